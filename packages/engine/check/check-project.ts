@@ -1,0 +1,90 @@
+import type { ActiveRule } from '../config/config.js';
+import { isCode } from '../paths/file-kinds.js';
+import type { Project } from '../project/project.js';
+import { plural, shortList } from '../text/wording.js';
+import { BASELINE_FILE, baselineOf } from './baseline.js';
+import { applyExceptions } from './exceptions.js';
+import { matchLedger, type LedgerEntry } from './ledger.js';
+import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
+import { STALE_BASELINE, UNCHECKED_FILE, type ChangeContext } from './rule.js';
+import { chooseRules, runRules, type Run, type RuleChoice } from './run-rules.js';
+import { assertSomethingToCheck } from './selection.js';
+import { compareViolations, type Violation } from './violation.js';
+
+export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
+  /** Project paths. The whole project when left out. */
+  files?: readonly string[] | undefined;
+  /** False reports baselined violations too. */
+  baseline?: boolean | undefined;
+  change?: ChangeContext | undefined;
+}
+
+export interface CheckResult {
+  project: Project;
+  files: readonly string[];
+  /** Sorted. Excepted and baselined ones are not among them. */
+  violations: Violation[];
+  baselined: Violation[];
+  /** Remarks on the config, the set-up and the baseline. They cannot be baselined. */
+  notices: Violation[];
+  /** Baseline entries that this run could have met and did not. */
+  stale: LedgerEntry[];
+}
+
+/** The one check behind every front end. With `files`, it reads only what those files need. */
+export function checkProject(project: Project, options: CheckOptions = {}): CheckResult {
+  const whole = options.files === undefined;
+  if (whole) assertSomethingToCheck(project);
+  const files = options.files?.filter((file) => project.has(file)) ?? project.files();
+  const rules = chooseRules(project, options);
+  const entries = options.baseline === false ? [] : project.memo(baselineOf);
+  const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
+  const { kept, used } = applyExceptions(project, found);
+  const { fresh, known, unused } = matchLedger(kept, entries);
+  const stale = unused.filter(
+    couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
+  );
+  const notices = [
+    ...setupNotices(project, files),
+    ...(whole ? [...projectNotices(project), ...exceptionNotices(project, rules, used)] : []),
+    ...staleNotice(project, stale),
+  ];
+  return { project, files, violations: fresh, baselined: known, notices: notices.sort(compareViolations), stale };
+}
+
+/** How many source files and imports a run covered. */
+export function coverageOf(project: Project, files: readonly string[]): { files: number; imports: number } {
+  const code = files.filter(isCode);
+  return { files: code.length, imports: code.reduce((sum, file) => sum + project.imports(file).length, 0) };
+}
+
+function couldHaveMet(
+  { config }: Project,
+  ran: readonly ActiveRule[],
+  files: ReadonlySet<string> | undefined,
+  allRules: boolean,
+): (entry: LedgerEntry) => boolean {
+  return ({ rule, file = '', members = [file] }) => {
+    const active = config.rules.get(rule);
+    const ruleRan = active
+      ? ran.includes(active) && !(files && active.rule.checkProject)
+      : allRules && (!files || rule !== UNCHECKED_FILE);
+    return ruleRan && (!files || members.every((member) => files.has(member)));
+  };
+}
+
+function staleNotice(project: Project, stale: readonly LedgerEntry[]): Violation[] {
+  if (stale.length === 0) return [];
+  const examples = shortList(stale.map(({ rule, file, members }) => `${rule} in ${file ?? members?.[0]}`));
+  return [
+    {
+      project,
+      rule: STALE_BASELINE,
+      severity: 'warning',
+      file: BASELINE_FILE,
+      message: `the baseline has ${plural(stale.length, 'stale entry', 'stale entries')}: ${examples}`,
+      why: 'A stale entry would let its violation return unnoticed.',
+      fallback: 'Run `harness-verify baseline` to drop them.',
+    },
+  ];
+}

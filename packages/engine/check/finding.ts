@@ -1,0 +1,76 @@
+import { once } from '../collections.js';
+import { placeOf } from '../config/mistakes.js';
+import type { Edit, TextEdit } from '../edit/edits.js';
+import type { Project } from '../project/project.js';
+import { workingRemedies } from './remedies.js';
+import type { Severity } from './rule.js';
+import type { Violation } from './violation.js';
+
+/** Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export type FixEdit = (TextEdit & Range) | Exclude<Edit, TextEdit>;
+
+export interface Fix {
+  description: string;
+  /** Whether the edits can be applied without review. */
+  safe: boolean;
+  edits: FixEdit[];
+}
+
+/** One result, as every front end shows it and as JSON holds it. */
+export interface Finding extends Range {
+  rule: string;
+  severity: Severity;
+  file: string;
+  message: string;
+  why: string;
+  /** Where the config sets the constraint, as "file:line". */
+  source: string | null;
+  target: string | null;
+  /** The files of an import chain or cycle, and the line on which each but the last imports the next. */
+  chain: string[];
+  chainLines: number[];
+  /** At most three, best first. Computed when first read. */
+  readonly fixes: Fix[];
+}
+
+function rangeOf(project: Project, file: string, start: number, end: number): Range {
+  if (end === 0) return { line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const lines = project.lines(file);
+  const { line: endLine, column: endColumn } = lines.positionAt(end);
+  return { ...lines.positionAt(start), endLine, endColumn };
+}
+
+export function toFinding(violation: Violation): Finding {
+  const { project, rule, severity, file, start = 0, end = start, message, why, origin, target, chain = [] } = violation;
+  const fixes = once((): Fix[] =>
+    workingRemedies(violation).map(({ description, safe = false, edits = [] }) => ({
+      description,
+      safe: safe && edits.length > 0,
+      edits: edits.map((edit) =>
+        edit.kind === 'replace' ? { ...edit, ...rangeOf(project, edit.file, edit.start, edit.end) } : edit,
+      ),
+    })),
+  );
+  return {
+    rule,
+    severity,
+    file,
+    ...rangeOf(project, file, start, end),
+    message,
+    why,
+    source: origin ? placeOf(origin) : null,
+    target: target ?? null,
+    chain: chain.map((hop) => hop.file),
+    chainLines: chain.slice(0, -1).map(({ file: hopFile, start: at = 0 }) => rangeOf(project, hopFile, at, at).line),
+    get fixes() {
+      return fixes();
+    },
+  };
+}

@@ -1,0 +1,175 @@
+import { unique } from '../collections.js';
+import type { ActiveRule } from '../config/config.js';
+import { below, type Origin } from '../config/mistakes.js';
+import { GlobSet, isExclusion } from '../paths/glob-set.js';
+import { isScript } from '../paths/file-kinds.js';
+import { folderOf, isOutside } from '../paths/paths.js';
+import type { Project } from '../project/project.js';
+import { mayNamePackage, Selector } from '../project/selector.js';
+import { locateInJson } from '../text/jsonc.js';
+import { nearest, suggestion } from '../text/wording.js';
+import { isExpired, type Exception } from './exceptions.js';
+import { CONFIG_NOTICE } from './rule.js';
+import { uncheckedFile } from './unchecked-file.js';
+import type { Violation } from './violation.js';
+
+const WHY_EMPTY = 'A pattern that matches nothing checks nothing.';
+
+function notice(project: Project, origin: Origin, message: string, why: string, fallback: string): Violation {
+  const file = origin.isPreset ? (project.config.file ?? 'package.json') : origin.source;
+  const line = origin.lineOf(origin.path) ?? 1;
+  const start = project.lines(file).offsetAt({ line, column: 1 });
+  return {
+    project,
+    rule: CONFIG_NOTICE,
+    severity: 'warning',
+    file,
+    start,
+    end: start,
+    key: message,
+    message,
+    why,
+    fallback,
+  };
+}
+
+/** What is wrong with the tsconfig and package.json files that govern some files. */
+export function setupNotices(project: Project, files: readonly string[]): Violation[] {
+  const { resolver } = project;
+  for (const folder of new Set(files.filter(isScript).map(folderOf))) {
+    resolver.tsconfigs.around(folder);
+    resolver.manifests.above(folder);
+  }
+  return [...resolver.settings.notes.values()].map(({ file, key, message, fix, isError }) => ({
+    project,
+    rule: CONFIG_NOTICE,
+    severity: isError && !isOutside(file) ? 'error' : 'warning',
+    file,
+    ...(key ? locateInJson(project.text(file) ?? '', key) : {}),
+    key: message,
+    message,
+    why: 'Imports are resolved by this file, so some may be misjudged.',
+    fallback: fix,
+  }));
+}
+
+/** What only a whole check can tell: parts of the config that match nothing, and folders that were left out. */
+export function projectNotices(project: Project): Violation[] {
+  const { nestedProjects, unreadableFolders } = project.fileSet;
+  return [
+    ...emptyLayerPatterns(project),
+    ...emptyForbidEntries(project),
+    ...domainNotices(project),
+    ...[...unreadableFolders].map(([folder, message]) =>
+      uncheckedFile(project, folder || '.', { kind: 'unreadable', message, offset: 0 }),
+    ),
+    ...[...nestedProjects].map(([folder, file]): Violation => {
+      const message = `${folder} has a config of its own, so its files were not checked`;
+      const fallback = `Run harness-verify in ${folder}, and list that folder under "ignore" here.`;
+      const why = 'Each file is judged by its nearest config.';
+      return { project, rule: CONFIG_NOTICE, severity: 'warning', file, message, why, fallback };
+    }),
+  ];
+}
+
+function emptyLayerPatterns(project: Project): Violation[] {
+  return project.config.layers.flatMap(({ name, ownPatterns }) =>
+    ownPatterns.flatMap(({ pattern, origin }) => {
+      const globs = new GlobSet([pattern]);
+      if (project.files().some((file) => globs.matches(file))) return [];
+      const base = globs.includes[0]?.base ?? '';
+      const meant = project.view.kind(base) ? undefined : nearest(base, new Set(project.files().map(folderOf)));
+      const advice = meant === undefined ? 'Correct the pattern, or remove it.' : `Did you mean the folder ${meant}?`;
+      return [notice(project, origin, `the pattern "${pattern}" of layer ${name} matches no file`, WHY_EMPTY, advice)];
+    }),
+  );
+}
+
+function emptyForbidEntries(project: Project): Violation[] {
+  const layers = project.config.layers.map(({ name }) => name);
+  return project.config.forbid.flatMap((entry) =>
+    (['from', 'to'] as const).flatMap((side) =>
+      entry[side].flatMap((selected) => {
+        if (entry.origin.isPreset || isExclusion(selected) || layers.includes(selected)) return [];
+        const selector = new Selector(project, [selected]);
+        if (project.files().some((file) => selector.hasFile(file))) return [];
+        const layer = nearest(selected, layers);
+        // A package is often forbidden so that it never comes to be used.
+        const isDeclared = project.resolver.manifests.declaring('', selected) !== undefined;
+        if (side === 'to' && mayNamePackage(project, selected) && (layer === undefined || isDeclared)) return [];
+        const advice = layer === undefined ? 'Correct it, or remove the entry.' : `Did you mean the layer ${layer}?`;
+        return [
+          notice(
+            project,
+            below(entry.origin, side),
+            `"${selected}" in a forbid entry matches no file`,
+            WHY_EMPTY,
+            advice,
+          ),
+        ];
+      }),
+    ),
+  );
+}
+
+function domainNotices(project: Project): Violation[] {
+  const { domains } = project.config;
+  if (!domains || domains.origin.isPreset) return [];
+  const found = unique(project.files().flatMap((file) => project.layout.domainOf(file)?.name ?? []));
+  if (found.length === 0) {
+    const message = `the domain folders ${domains.folders?.join(', ')} match no folder`;
+    return [
+      notice(
+        project,
+        below(domains.origin, 'folders'),
+        message,
+        WHY_EMPTY,
+        'Correct the pattern, or remove "domains".',
+      ),
+    ];
+  }
+  return Object.entries(domains.mayImport ?? {}).flatMap(([domain, allowed]) =>
+    unique([domain, ...allowed])
+      .filter((name) => !found.includes(name))
+      .map((name) =>
+        notice(
+          project,
+          below(domains.origin, 'mayImport', domain),
+          `there is no domain "${name}"`,
+          WHY_EMPTY,
+          suggestion(name, found),
+        ),
+      ),
+  );
+}
+
+/** An exception is unused only if every rule that it names has run, or is off. */
+export function exceptionNotices(
+  project: Project,
+  ran: readonly ActiveRule[],
+  used: ReadonlySet<Exception>,
+): Violation[] {
+  const wasJudged = (id: string): boolean => {
+    const active = project.config.rules.get(id);
+    return !active || (ran.includes(active) && !active.rule.checkChange);
+  };
+  return project.config.exceptions.flatMap((exception) => {
+    const { rule, files, expires, origin } = exception;
+    const name = `the exception to ${rule.join(', ')} for ${files.join(', ')}`;
+    if (isExpired(exception)) {
+      return [
+        notice(
+          project,
+          origin,
+          `${name} expired on ${expires}`,
+          exception.why,
+          'Mend what it covered, then remove it.',
+        ),
+      ];
+    }
+    if (used.has(exception) || origin.isPreset || !rule.every(wasJudged)) return [];
+    return [
+      notice(project, origin, `${name} is unused`, 'An unused exception would hide the next violation.', 'Remove it.'),
+    ];
+  });
+}

@@ -1,0 +1,28 @@
+import { coverageOf, type CheckResult } from './check-project.js';
+import { toFinding, type Finding } from './finding.js';
+import { compareViolations } from './violation.js';
+
+/** The result of a check, as JSON holds it. */
+export interface Report {
+  schemaVersion: 1;
+  /** False when any finding is an error. */
+  ok: boolean;
+  /** The preset that stood in for a missing config. */
+  assumed?: string;
+  findings: Finding[];
+  summary: { files: number; imports: number; errors: number; warnings: number; baselined: number };
+}
+
+export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violations'> & Partial<CheckResult>): Report {
+  const { project, files, violations, notices = [], baselined = [] } = result;
+  const findings = [...violations, ...notices].sort(compareViolations).map(toFinding);
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const { assumed } = project.config;
+  return {
+    schemaVersion: 1,
+    ok: errors === 0,
+    ...(assumed === undefined ? {} : { assumed }),
+    findings,
+    summary: { ...coverageOf(project, files), errors, warnings: findings.length - errors, baselined: baselined.length },
+  };
+}

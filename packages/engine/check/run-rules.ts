@@ -1,0 +1,79 @@
+import type { ActiveRule } from '../config/config.js';
+import { errorMessage, isUserError, UserError } from '../errors.js';
+import { isCode, isScript } from '../paths/file-kinds.js';
+import { isStackOverflow, TOO_DEEP } from '../project/facts.js';
+import type { Project } from '../project/project.js';
+import { suggestion } from '../text/wording.js';
+import { ENGINE_RULE_IDS, type ChangeContext, type Problem } from './rule.js';
+import { uncheckedFile } from './unchecked-file.js';
+import { compareViolations, type Violation } from './violation.js';
+
+export interface RuleChoice {
+  /** Only these rule ids. */
+  rules?: readonly string[] | undefined;
+  /** False leaves out the rules that a later write can meet. */
+  deferred?: boolean | undefined;
+}
+
+/** The rules to run. Throws a `UserError` for an id that is unknown or off, since running nothing would pass. */
+export function chooseRules({ config }: Project, { rules, deferred = true }: RuleChoice = {}): ActiveRule[] {
+  for (const id of rules ?? []) {
+    if (config.rules.has(id) || ENGINE_RULE_IDS.includes(id)) continue;
+    if (config.knownRules.has(id))
+      throw new UserError(`The rule ${id} is off. Turn it on with "rules": { "${id}": "error" }.`);
+    throw new UserError(`There is no rule "${id}". ${suggestion(id, [...config.knownRules.keys()])}`);
+  }
+  return [...config.rules.values()].filter(
+    ({ rule }) => (!rules || rules.includes(rule.id)) && (deferred || !rule.deferred),
+  );
+}
+
+export interface Run {
+  rules: readonly ActiveRule[];
+  files: readonly string[];
+  /** Whether `files` is the whole project. */
+  whole: boolean;
+  change?: ChangeContext | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Every violation in some files, sorted, before exceptions and the baseline. A cycle counts when any of them is in it. */
+export function runRules(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
+  const violations: Violation[] = [];
+  const groupsSeen = new Set<readonly string[]>();
+  const collect = ({ rule, severity }: ActiveRule, file: string, check: () => Iterable<Problem> | undefined): void => {
+    try {
+      for (const problem of check() ?? []) {
+        if (problem.members && groupsSeen.size === groupsSeen.add(problem.members).size) continue;
+        const own = { rule: rule.id, file: problem.file ?? file, why: problem.why ?? rule.why ?? '', project };
+        violations.push({ ...problem, ...own, severity: problem.severity ?? severity });
+      }
+    } catch (error) {
+      if (isStackOverflow(error)) return project.facts.noteTrouble(file, TOO_DEEP);
+      if (isUserError(error) || project.catalog.rules.includes(rule)) throw error;
+      throw new UserError(`The principle ${rule.id} failed on ${file}: ${errorMessage(error)}`);
+    }
+  };
+  const runs = rules.map((active) => ({ active, context: { project, options: active.options, change } }));
+  const perFile = runs.filter(({ active }) => active.rule.checkFile);
+  for (const [index, file] of files.entries()) {
+    const applies = { scripts: isScript(file), code: isCode(file), all: true };
+    for (const { active, context } of perFile) {
+      if (applies[active.rule.files ?? 'scripts']) collect(active, file, () => active.rule.checkFile?.(context, file));
+    }
+    if (applies.scripts) project.imports(file);
+    onProgress?.(index + 1, files.length);
+  }
+  const home = project.config.file ?? 'package.json';
+  for (const { active, context } of runs) {
+    const { rule } = active;
+    const isWatched = (): boolean => [...(rule.watches?.(context) ?? [])].some((file) => files.includes(file));
+    if (rule.checkProject && (whole || isWatched())) collect(active, home, () => rule.checkProject?.(context));
+    if (change?.after === project) collect(active, home, () => rule.checkChange?.(context, change));
+  }
+  for (const file of files) {
+    const trouble = project.facts.troubleOf(file);
+    if (trouble) violations.push(uncheckedFile(project, file, trouble));
+  }
+  return violations.sort(compareViolations);
+}

@@ -1,0 +1,37 @@
+/** Returns the map's value for a key, computing and storing it on first use. `undefined` is stored too. */
+export function remember<Key, Value>(map: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Value;
+  const value = compute(key);
+  map.set(key, value);
+  return value;
+}
+
+export function once<Value>(compute: () => Value): () => Value {
+  let result: { value: Value } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+export function toArray<Item>(value: Item | readonly Item[] | undefined): Item[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? [...(value as Item[])] : [value as Item];
+}
+
+/** Orders by code unit, so that output is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,89 @@
+import { isRecord } from '../collections.js';
+import { isExclusion } from '../paths/glob-set.js';
+import { suggestion } from '../text/wording.js';
+import type { Layer, WithOrigin } from './config.js';
+import { below, type Mistake } from './mistakes.js';
+import type { ConfigPart } from './parts.js';
+import type { LayerEntry } from './sections/layers.js';
+
+type Draft = WithOrigin<LayerEntry> & Pick<Layer, 'files' | 'ownPatterns'>;
+
+/**
+ * A list that names only inherited layers, in their order, amends them: its files are added and its other keys win.
+ * Any other list replaces them, though a layer of the same name that gives no files keeps the inherited ones.
+ */
+export function mergeLayers(parts: readonly ConfigPart[], mistakes: Mistake[]): Layer[] {
+  let drafts: Draft[] = [];
+  for (const { settings, origin } of parts) {
+    if (!settings.layers) continue;
+    const listed = settings.layers.flatMap((entry, index) =>
+      isRecord(entry) && entry.name !== undefined
+        ? [toDraft({ ...entry, origin: below(origin, 'layers', index) })]
+        : [],
+    );
+    for (const [index, { name, origin: place }] of listed.entries()) {
+      const isRepeat = listed.findIndex((other) => other.name === name) < index;
+      if (isRepeat) mistakes.push({ origin: below(place, 'name'), message: `the layer "${name}" is declared twice.` });
+    }
+    drafts = amends(drafts, listed)
+      ? drafts.map((base) => amend(base, listed))
+      : listed.map((each) => inherit(each, drafts));
+  }
+  return drafts.map((draft, level) => finish(draft, level, drafts, mistakes));
+}
+
+function toDraft(entry: WithOrigin<LayerEntry>): Draft {
+  const files = entry.files ?? [];
+  const written = entry.origin.isPreset
+    ? []
+    : files.map((pattern, at) => ({ pattern, origin: below(entry.origin, 'files', at) }));
+  return { ...entry, files, ownPatterns: written.filter(({ pattern }) => !isExclusion(pattern)) };
+}
+
+function amends(inherited: readonly Draft[], listed: readonly Draft[]): boolean {
+  const levels = listed.map(({ name }) => inherited.findIndex((base) => base.name === name));
+  return (
+    levels.length > 0 && !listed[0]?.origin.isPreset && levels.every((level, at) => level > (levels[at - 1] ?? -1))
+  );
+}
+
+function amend(base: Draft, listed: readonly Draft[]): Draft {
+  const own = listed.find(({ name }) => name === base.name);
+  if (!own) return base;
+  return {
+    ...base,
+    ...own,
+    files: [...base.files, ...own.files],
+    ownPatterns: [...base.ownPatterns, ...own.ownPatterns],
+  };
+}
+
+function inherit(own: Draft, inherited: readonly Draft[]): Draft {
+  const base = own.files.length === 0 ? inherited.find(({ name }) => name === own.name) : undefined;
+  return base ? { ...own, files: base.files, ownPatterns: base.ownPatterns } : own;
+}
+
+function finish(draft: Draft, level: number, all: readonly Draft[], mistakes: Mistake[]): Layer {
+  const names = all.map(({ name }) => name);
+  const isExplained = mistakes.some(
+    ({ origin }) =>
+      origin.source === draft.origin.source && draft.origin.path.every((key, at) => origin.path[at] === key),
+  );
+  if (draft.files.every(isExclusion) && !isExplained) {
+    mistakes.push({
+      origin: below(draft.origin, 'files'),
+      message: `the layer "${draft.name}" needs at least one pattern.`,
+    });
+  }
+  for (const key of ['mayImport', 'mayImportTypes'] as const) {
+    for (const [index, name] of (draft[key] ?? []).entries()) {
+      if (names.includes(name)) continue;
+      mistakes.push({
+        origin: below(draft.origin, key, index),
+        message: `"${name}" is not a layer. ${suggestion(name, names)}`,
+      });
+    }
+  }
+  const mayImport = (draft.mayImport ?? names.slice(0, level)).filter((name) => name !== draft.name);
+  return { ...draft, level, mayImport, mayImportTypes: draft.mayImportTypes ?? [] };
+}

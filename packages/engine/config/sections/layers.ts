@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+import { closed, optionalKey, nameList, oneOrMore, globList, nonEmptyText } from '../schema-parts.js';
+
+export const NAMING_STYLES = ['kebab-case', 'camelCase', 'PascalCase', 'snake_case'] as const;
+export type NamingStyle = (typeof NAMING_STYLES)[number];
+
+export const layerSchema = closed({
+  name: nonEmptyText,
+  description: optionalKey(nonEmptyText, 'What belongs in this layer.'),
+  files: optionalKey(globList, 'Globs or folders of the layer. A "!" pattern excludes.'),
+  mayImport: optionalKey(nameList, 'The other layers that it may import. Replaces "any lower one".'),
+  mayImportTypes: optionalKey(nameList, 'Further layers, for type-only imports.'),
+  naming: optionalKey(oneOrMore(v.picklist(NAMING_STYLES)), 'How file names are spelled.'),
+  packages: optionalKey(
+    closed({
+      deny: optionalKey(nameList, 'Packages and built-ins that the layer may not import. "*" is a wildcard.'),
+      allow: optionalKey(nameList, 'Alone: the only ones that it may import. Beside "deny": exceptions to that list.'),
+    }),
+    'Limits on packages and built-ins.',
+  ),
+  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  docs: optionalKey(nameList, 'Pages to read before changing the layer.'),
+});
+
+export const domainsSchema = closed({
+  folders: optionalKey(globList, 'Where domains live, with <domain> for the name: "src/domains/<domain>".'),
+  public: optionalKey(globList, 'All that another domain may import, relative to a domain. Unset: every file.'),
+  mayImport: optionalKey(
+    v.record(v.string(), nameList),
+    'The domains that a domain may import. One not listed may import any.',
+  ),
+  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  docs: optionalKey(v.record(v.string(), nameList), 'Pages to read before changing a domain, by its name.'),
+});
+
+export const forbidSchema = closed({
+  from: v.pipe(nameList, v.description('Layer names, globs or "tests". A "!" entry excludes.')),
+  to: v.pipe(nameList, v.description('Layer names, globs, "tests" or packages. A "!" entry excludes.')),
+  transitive: optionalKey(v.boolean(), 'Also forbid reaching it through other files.'),
+  allowTypes: optionalKey(v.boolean(), 'Let type-only imports pass.'),
+  severity: optionalKey(v.picklist(['error', 'warn', 'warning']), "Overrides the rule's severity for this entry."),
+  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+});
+
+export type LayerEntry = v.InferOutput<typeof layerSchema>;
+export type DomainsEntry = v.InferOutput<typeof domainsSchema>;
+export type ForbidEntry = v.InferOutput<typeof forbidSchema>;

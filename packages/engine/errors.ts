@@ -1,0 +1,17 @@
+/** A mistake in the user's input or set-up. Front ends print its message alone and exit 2. */
+export class UserError extends Error {
+  override readonly name: string = 'UserError';
+}
+
+/** Compares by name, because the command and a config's own import may hold separate copies of the class. */
+export function isUserError(error: unknown): error is UserError {
+  return error instanceof Error && error.name === 'UserError';
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}

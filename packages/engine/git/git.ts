@@ -1,0 +1,67 @@
+import type * as ChildProcess from 'node:child_process';
+import { errorCode, UserError } from '../errors.js';
+import { loadLibrary } from '../load-library.js';
+
+export interface GitOptions {
+  input?: string | Buffer;
+  env?: NodeJS.ProcessEnv;
+}
+
+function spawnGit(folder: string, args: readonly string[], options: GitOptions): ChildProcess.SpawnSyncReturns<Buffer> {
+  const { spawnSync } = loadLibrary<typeof ChildProcess>('node:child_process');
+  const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_NO_LAZY_FETCH: '1', ...options.env };
+  // Git sets GIT_DIR for hooks in a linked worktree, which would make any working folder the top level.
+  if (env.GIT_DIR && !env.GIT_WORK_TREE && !options.env?.GIT_DIR) delete env.GIT_DIR;
+  return spawnSync('git', args, { cwd: folder, input: options.input, env, maxBuffer: 2 ** 30 });
+}
+
+/** Runs git without a shell. Throws a `UserError` with git's own reason when it fails. */
+export function gitBytes(folder: string, args: readonly string[], options: GitOptions = {}): Buffer {
+  const { error, status, stdout, stderr } = spawnGit(folder, args, options);
+  if (errorCode(error) === 'ENOENT') throw new UserError('This needs git, which is not installed.');
+  if (status === 0) return stdout;
+  const reason = error?.message ?? stderr.toString().trim().split('\n')[0] ?? '';
+  if (/not a git repository/i.test(reason))
+    throw new UserError(`This needs git, and ${folder} is in no git repository.`);
+  throw new UserError(`git ${args[0]} failed: ${reason}`);
+}
+
+export function git(folder: string, args: readonly string[], options?: GitOptions): string {
+  return gitBytes(folder, args, options).toString();
+}
+
+/** Git's answer without its last line end, or undefined when it fails or is not there. */
+export function tryGit(folder: string, args: readonly string[], options: GitOptions = {}): string | undefined {
+  const { status, stdout } = spawnGit(folder, args, options);
+  return status === 0 ? stdout.toString().replace(/\n$/, '') : undefined;
+}
+
+/** The project's folder inside its repository: "" at the top, else with a trailing slash. Throws without git. */
+export function repositoryPrefix(root: string): string {
+  return git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
+}
+
+export function resolveCommit(root: string, ref: string): string {
+  repositoryPrefix(root);
+  const commit = tryGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
+  if (commit) return commit;
+  throw new UserError(`Git does not know "${ref}".${shallowHint(root)}`);
+}
+
+/** The commit that changes are measured from: the merge base with `ref`, or HEAD, or the empty tree. */
+export function baseRevision(root: string, ref?: string): string {
+  if (ref === undefined) {
+    const head = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
+    if (head) return head;
+    repositoryPrefix(root);
+    return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
+  }
+  const base = tryGit(root, ['merge-base', resolveCommit(root, ref), 'HEAD']);
+  if (base) return base;
+  throw new UserError(`"${ref}" and HEAD have no common ancestor.${shallowHint(root)}`);
+}
+
+function shallowHint(root: string): string {
+  const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
+  return isShallow ? ' This clone is shallow: run `git fetch --unshallow`, or check out with fetch-depth 0.' : '';
+}

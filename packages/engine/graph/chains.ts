@@ -1,0 +1,41 @@
+import type { Import } from '../project/imports.js';
+import type { Project } from '../project/project.js';
+
+/** The shortest chain of imports that begins with one of `first` and ends in one that `isGoal` accepts. */
+export function shortestChain(
+  first: readonly Import[],
+  onward: (file: string) => readonly Import[],
+  isGoal: (imported: Import) => boolean,
+): Import[] | undefined {
+  const cameFrom = new Map<Import, Import | undefined>(first.map((each) => [each, undefined]));
+  const entered = new Set<string>();
+  for (const imported of cameFrom.keys()) {
+    if (isGoal(imported)) {
+      const chain: Import[] = [];
+      for (let hop: Import | undefined = imported; hop; hop = cameFrom.get(hop)) chain.push(hop);
+      return chain.reverse();
+    }
+    if (imported.target === undefined || entered.has(imported.target)) continue;
+    entered.add(imported.target);
+    for (const next of onward(imported.target)) if (!cameFrom.has(next)) cameFrom.set(next, imported);
+  }
+  return undefined;
+}
+
+/**
+ * The given files and all that import them, directly or not, nearest first. Each maps to the import by which it
+ * was reached; a given file maps to undefined. Scans the project.
+ */
+export function dependents(
+  project: Project,
+  files: Iterable<string>,
+  follows: (imported: Import) => boolean = () => true,
+): Map<string, Import | undefined> {
+  const reached = new Map<string, Import | undefined>([...files].map((file) => [file, undefined]));
+  for (const file of reached.keys()) {
+    for (const imported of project.importers(file)) {
+      if (!reached.has(imported.file) && follows(imported)) reached.set(imported.file, imported);
+    }
+  }
+  return reached;
+}

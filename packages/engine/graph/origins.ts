@@ -1,0 +1,124 @@
+import { groupBy, remember, unique } from '../collections.js';
+import { isScript } from '../paths/file-kinds.js';
+import type { Import } from '../project/imports.js';
+import type { Project } from '../project/project.js';
+import type { Export } from '../syntax/exports-fact.js';
+import { importedNames, type ImportedName } from '../syntax/import-site.js';
+import { importsFact } from '../syntax/imports-fact.js';
+import { usageFact } from '../syntax/usage-fact.js';
+
+/** Where an exported name is declared. */
+export interface NameOrigin {
+  file: string;
+  /** The name in that file; "*" when it stands for the whole module. */
+  name: string;
+  /** Undefined when the file's exports cannot be read, as with an asset or generated code. */
+  declaration: Export | undefined;
+  /** The re-exports that lead there. */
+  hops: Import[];
+  /** Declared as a type, or passed on as one. */
+  typeOnly: boolean;
+}
+
+interface Step {
+  file: string;
+  name: string;
+  typeOnly: boolean;
+  via?: { hop: Import; before: Step };
+}
+
+const exportsByName = (): Map<string, Map<string, Export[]>> => new Map();
+const knownOrigins = (): Map<string, NameOrigin | undefined> => new Map();
+const importsByStart = (): Map<string, Map<number, Import>> => new Map();
+
+function named(project: Project, file: string, name: string): readonly Export[] {
+  const byName = remember(project.memo(exportsByName), file, () => groupBy(project.exports(file), (each) => each.name));
+  return byName.get(name) ?? [];
+}
+
+function importBehind(project: Project, file: string, { from }: Export): Import | undefined {
+  const index = (): Map<number, Import> => new Map(project.writtenImports(file).map((each) => [each.start, each]));
+  return from && remember(project.memo(importsByStart), file, index).get(from.site);
+}
+
+/** Follows re-exports to the file that declares a name. Undefined when none of the project does. */
+export function originOf(project: Project, file: string, name: string): NameOrigin | undefined {
+  return remember(project.memo(knownOrigins), `${file}\0${name}`, () =>
+    search(project, { file, name, typeOnly: false }),
+  );
+}
+
+function search(project: Project, start: Step): NameOrigin | undefined {
+  const pending = [start];
+  const seen = new Set<string>();
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { file, name } = step;
+    if (seen.size === seen.add(`${file}\0${name}`).size) continue;
+    const exact = name === '*' ? [] : named(project, file, name);
+    const own = exact.find((each) => !each.typeOnly) ?? exact[0];
+    if (own && !own.from) return toOrigin(step, own);
+    const stars = own || name === 'default' ? [] : named(project, file, '*');
+    // A name that a re-export asks for by name comes from there, even where the exports cannot be read.
+    const isNamedHere = step.via !== undefined && step.via.hop.clause !== '*';
+    if (name === '*' || (!own && stars.length === 0 && isNamedHere)) return toOrigin(step, undefined);
+    for (const entry of own ? [own] : [...stars].reverse()) {
+      const hop = importBehind(project, file, entry);
+      if (hop?.target === undefined) continue;
+      const next = own?.from?.name ?? name;
+      pending.push({
+        file: hop.target,
+        name: next,
+        typeOnly: step.typeOnly || entry.typeOnly,
+        via: { hop, before: step },
+      });
+    }
+  }
+  return undefined;
+}
+
+function toOrigin(last: Step, declaration: Export | undefined): NameOrigin {
+  const hops: Import[] = [];
+  for (let step = last; step.via; step = step.via.before) hops.push(step.via.hop);
+  const typeOnly = last.typeOnly || declaration?.typeOnly === true;
+  return { file: last.file, name: last.name, declaration, hops: hops.reverse(), typeOnly };
+}
+
+/** Every name that a file exports, those of `export *` included. */
+export function exportedNames(project: Project, file: string): string[] {
+  const names = new Set<string>();
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const entry of project.exports(each)) {
+      const target = entry.name === '*' ? importBehind(project, each, entry)?.target : undefined;
+      if (target !== undefined) files.add(target);
+      else if (entry.name !== '*' && (each === file || entry.name !== 'default')) names.add(entry.name);
+    }
+  }
+  return [...names];
+}
+
+/** The files whose names a file passes on. Most files are answered without a parse. */
+export function forwardedFiles(project: Project, file: string): string[] {
+  const imports = project.writtenImports(file);
+  const mayForward = imports.length > 0 && isScript(file) && project.fact(importsFact, file)?.mayForward;
+  const sources = mayForward
+    ? project.exports(file).map((entry) => importBehind(project, file, entry))
+    : imports.filter(({ kind }) => kind === 'export');
+  return unique(sources.flatMap((each) => each?.target ?? []));
+}
+
+/** The names that an import takes. A whole module stands for the members that the importer reads, or else for all. */
+export function namesTaken(project: Project, imported: Import): ImportedName[] {
+  return importedNames(imported).flatMap((name) => {
+    if (name.imported !== '*' || imported.target === undefined) return [name];
+    const isBound = name.local !== '*' && imported.kind !== 'export' && imported.kind !== 'planned';
+    const usage = isBound
+      ? project.fact(usageFact, imported.file)?.bindings.find(({ local }) => local === name.local)
+      : undefined;
+    const all = (target: string): string[] =>
+      exportedNames(project, target).filter(
+        (each) => each !== 'default' || imported.kind !== 'export' || name.local !== '*',
+      );
+    return (usage?.members ?? all(imported.target)).map((member) => ({ ...name, imported: member }));
+  });
+}

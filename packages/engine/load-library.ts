@@ -1,0 +1,19 @@
+import { createRequire } from 'node:module';
+
+let load: NodeJS.Require | undefined;
+
+function loader(): NodeJS.Require {
+  return (load ??= createRequire(import.meta.url));
+}
+
+/**
+ * Loads a run-time dependency or built-in on first use. ESLint rules and `analyzeImports` are synchronous,
+ * so `import()` cannot serve, and a static import would slow every start.
+ */
+export function loadLibrary<Library>(name: string): Library {
+  return loader()(name) as Library;
+}
+
+export function libraryPath(name: string): string {
+  return loader().resolve(name);
+}

@@ -1,0 +1,65 @@
+import nodePath from 'node:path';
+
+// A project path is relative to the project root and uses "/". The root itself is "".
+
+export function folderOf(path: string): string {
+  const slash = path.lastIndexOf('/');
+  return slash < 0 ? '' : path.slice(0, slash);
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The last extension with its dot, or "". */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot) : '';
+}
+
+/** The file name up to its first dot: "user" for "a/user.service.ts". */
+export function stemOf(path: string): string {
+  const name = nameOf(path);
+  const dot = name.indexOf('.', 1);
+  return dot < 0 ? name : name.slice(0, dot);
+}
+
+export function childPath(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
+/** Joins and normalises. The result starts with ".." when it leaves the root. */
+export function joinPath(folder: string, relative: string): string {
+  let joined = folder;
+  for (const segment of relative.split('/')) {
+    if (segment === '' || segment === '.') continue;
+    const climbs = segment === '..' && joined !== '' && !joined.endsWith('/..') && joined !== '..';
+    joined = climbs ? folderOf(joined) : childPath(joined, segment);
+  }
+  return joined;
+}
+
+export function relativePath(fromFolder: string, to: string): string {
+  return nodePath.posix.relative(`/${fromFolder}`, `/${to}`);
+}
+
+export function isOutside(path: string): boolean {
+  return path === '..' || path.startsWith('../');
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return folder === '' ? !isOutside(path) : path === folder || path.startsWith(`${folder}/`);
+}
+
+/** Turns a path as a person or an agent wrote it (absolute, backslashes, "./") into a project path. */
+export function toProjectPath(root: string, written: string, platform: typeof nodePath = nodePath): string {
+  const relative = platform.relative(root, platform.resolve(root, written.replaceAll('\\', '/')));
+  const slashed = relative.replaceAll(platform.sep, '/');
+  // Another Windows drive has no relative path.
+  const elsewhere = platform.isAbsolute(relative) || /^[a-z]:\//i.test(slashed);
+  return elsewhere ? `../${slashed}` : slashed;
+}
+
+export function toAbsolutePath(root: string, path: string): string {
+  return nodePath.join(root, path);
+}

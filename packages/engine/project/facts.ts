@@ -1,0 +1,93 @@
+import type { FactCache } from '../cache/fact-cache.js';
+import { remember } from '../collections.js';
+import { isUserError } from '../errors.js';
+import type { Trouble } from '../syntax/parse.js';
+import { SourceFile, type Fact } from '../syntax/source-file.js';
+import type { FileView } from '../view/file-view.js';
+
+/** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
+const TREES_KEPT = 8;
+
+type Outcome<Value> = [value: Value | undefined, trouble?: Trouble];
+
+/** Computes each fact of each file once, and remembers which files could not be fully understood. */
+export class Facts {
+  private readonly outcomes = new Map<string, Map<string, Outcome<unknown>>>();
+  private readonly recent = new Map<string, SourceFile>();
+  private readonly troubles = new Map<string, Trouble>();
+
+  constructor(
+    private readonly view: FileView,
+    readonly cache: FactCache | undefined,
+    /** Answers for the files that an overlay leaves as they are. */
+    private readonly inherited?: { facts: Facts; changed: ReadonlySet<string> },
+  ) {}
+
+  /** Undefined for a file that is missing or cannot be read. */
+  get<Value>(fact: Fact<Value>, path: string): Value | undefined {
+    const owner = this.ownerOf(path);
+    if (owner !== this) return owner.get(fact, path);
+    const byPath = remember(this.outcomes, fact.id, () => new Map<string, Outcome<unknown>>());
+    let outcome = byPath.get(path);
+    if (!outcome) {
+      byPath.set(path, (outcome = this.load(fact, path)));
+      if (outcome[1]) this.troubles.set(path, outcome[1]);
+    }
+    return outcome[0] as Value | undefined;
+  }
+
+  source(path: string): SourceFile | undefined {
+    const owner = this.ownerOf(path);
+    if (owner !== this) return owner.source(path);
+    const known = this.recent.get(path);
+    if (known) return known;
+    const text = this.guarded(path, () => this.view.read(path));
+    if (text === undefined) return undefined;
+    if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
+    const source = new SourceFile(path, text);
+    this.recent.set(path, source);
+    return source;
+  }
+
+  troubleOf(path: string): Trouble | undefined {
+    return this.ownerOf(path).troubles.get(path);
+  }
+
+  noteTrouble(path: string, trouble: Trouble | undefined): void {
+    if (trouble) this.ownerOf(path).troubles.set(path, trouble);
+  }
+
+  private ownerOf(path: string): Facts {
+    return this.inherited && !this.inherited.changed.has(path) ? this.inherited.facts.ownerOf(path) : this;
+  }
+
+  private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
+    const compute = (): Outcome<Value> => {
+      if (this.view.read(path) === undefined) return [undefined];
+      const source = this.source(path) as SourceFile;
+      const requests = source.treeRequests;
+      const value = fact.compute(source);
+      return source.trouble && source.treeRequests > requests ? [value, source.trouble] : [value];
+    };
+    const { cache } = this;
+    const cached = cache && fact.persist !== false ? () => cache.get(fact.id, this.view, path, compute) : compute;
+    return this.guarded(path, cached) ?? [undefined];
+  }
+
+  private guarded<Value>(path: string, read: () => Value): Value | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (isUserError(error)) this.noteTrouble(path, { kind: 'unreadable', message: error.message, offset: 0 });
+      else if (isStackOverflow(error)) this.noteTrouble(path, TOO_DEEP);
+      else throw error;
+      return undefined;
+    }
+  }
+}
+
+export const TOO_DEEP: Trouble = { kind: 'unreadable', message: 'It is nested too deeply to check.', offset: 0 };
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}

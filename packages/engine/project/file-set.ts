@@ -1,0 +1,104 @@
+import { remember } from '../collections.js';
+import { CONFIG_PLACES } from '../config/places.js';
+import { isUserError } from '../errors.js';
+import { GlobSet } from '../paths/glob-set.js';
+import { childPath, folderOf, isOutside, nameOf } from '../paths/paths.js';
+import type { FileView } from '../view/file-view.js';
+import { STATE_FOLDER } from '../view/write.js';
+import { Gitignore } from './gitignore.js';
+
+const NEVER_SOURCE = new Set([
+  'node_modules',
+  '.git',
+  '.hg',
+  '.svn',
+  '.yarn',
+  '.pnpm-store',
+  '.pnp.cjs',
+  '.pnp.loader.mjs',
+  STATE_FOLDER,
+]);
+const OWN_CONFIGS = new Set(CONFIG_PLACES.filter((place) => place !== 'package.json'));
+
+/** Which files belong to the project. It answers for one path without walking the tree. */
+export class FileSet {
+  readonly gitignore: Gitignore;
+  /** Folders that the walk left out for having a config of their own, with its path. */
+  readonly nestedProjects = new Map<string, string>();
+  /** Folders that the walk could not enter, with the reason. */
+  readonly unreadableFolders = new Map<string, string>();
+  private readonly ignored: GlobSet;
+  private readonly skippedFolders = new Map<string, boolean>();
+  private readonly walks = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly view: FileView,
+    ignorePatterns: readonly string[],
+  ) {
+    this.gitignore = new Gitignore(view);
+    this.ignored = new GlobSet(ignorePatterns);
+  }
+
+  /** Whether a file at this path would be left unchecked. */
+  excludes(path: string): boolean {
+    if (isOutside(path) || NEVER_SOURCE.has(nameOf(path)) || this.skipsFolder(folderOf(path))) return true;
+    return this.gitignore.coversFile(path) || this.ignored.matches(path);
+  }
+
+  /** The project's files below a folder, sorted. */
+  under(start: string): readonly string[] {
+    return remember(this.walks, start, () => {
+      const files: string[] = [];
+      const followed = new Set<string>();
+      const pending = isOutside(start) || this.skipsFolder(start) ? [] : [start];
+      for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
+        for (const [name, entry] of this.entriesOf(folder)) {
+          const path = childPath(folder, name);
+          const kind = entry === 'link' ? this.kindOfLink(path, followed) : entry;
+          if (kind === 'file' && !this.excludes(path)) files.push(path);
+          else if (kind === 'folder' && !this.skipsFolder(path)) pending.push(path);
+        }
+      }
+      return files.sort();
+    });
+  }
+
+  /** A link within the project is checked at its real place. One that leads out is followed, once. */
+  private kindOfLink(path: string, followed: Set<string>): 'file' | 'folder' | undefined {
+    const real = this.view.realPath(path);
+    const leadsToAncestor = /^(?:\.\.\/?)+$/.test(real);
+    if (!isOutside(real) || leadsToAncestor || followed.has(real)) return undefined;
+    followed.add(real);
+    return this.view.kind(path);
+  }
+
+  private entriesOf(folder: string): ReadonlyMap<string, 'file' | 'folder' | 'link'> {
+    try {
+      return this.view.list(folder) ?? new Map();
+    } catch (error) {
+      if (!isUserError(error)) throw error;
+      this.unreadableFolders.set(folder, error.message);
+      return new Map();
+    }
+  }
+
+  private skipsFolder(folder: string): boolean {
+    if (folder === '') return false;
+    return remember(this.skippedFolders, folder, () => {
+      if (NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees')) return true;
+      if (this.skipsFolder(folderOf(folder)) || this.gitignore.coversFolder(folder)) return true;
+      // No real name is a lone NUL, so this asks whether any name at all would be ignored, at any depth.
+      const ignoresAll = ['\0', '\0/\0'].every((anything) => this.ignored.matches(`${folder}/${anything}`));
+      return (ignoresAll && !this.ignored.hasExclusions) || this.hasOwnConfig(folder);
+    });
+  }
+
+  private hasOwnConfig(folder: string): boolean {
+    for (const name of this.entriesOf(folder).keys()) {
+      if (!OWN_CONFIGS.has(name)) continue;
+      if (!this.ignored.matches(childPath(folder, name))) this.nestedProjects.set(folder, childPath(folder, name));
+      return true;
+    }
+    return false;
+  }
+}

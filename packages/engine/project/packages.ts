@@ -1,0 +1,32 @@
+import { remember } from '../collections.js';
+import { Glob } from '../paths/glob.js';
+import { isRelative } from '../resolve/resolution.js';
+import type { Import } from './imports.js';
+
+const globs = new Map<string, Glob>();
+
+/** What an import names as a package: "fs/promises" for "node:fs/promises". Undefined for a relative one. */
+export function packagePathOf({ specifier, resolution }: Import): string | undefined {
+  const written = specifier.replace(/^(?:node|npm):/, '').replace(/(?!^)\?.*$/s, '');
+  if (resolution.to !== 'package' && resolution.to !== 'builtin') return isRelative(specifier) ? undefined : written;
+  // An alias or a path into node_modules may stand for the package.
+  return `${written}/`.startsWith(`${resolution.package}/`) ? written : resolution.package;
+}
+
+/**
+ * "foo" covers "foo/bar", "fs" covers "node:fs", "*" is a wildcard and "node:*" is every built-in.
+ * A workspace package or a virtual module matches only a pattern that names it.
+ */
+export function matchesPackage(pattern: string, imported: Import): boolean {
+  const { to } = imported.resolution;
+  const path = packagePathOf(imported);
+  if (path === undefined || to === 'missing') return false;
+  if (pattern.startsWith('node:') && to !== 'builtin') return false;
+  const name = pattern.replace(/^node:/, '');
+  if (name === '*' || name === '**') return to === 'package' || to === 'builtin';
+  const isProjectAlias =
+    imported.target !== undefined && (imported.kind === 'planned' ? path === imported.target : !/^[\w@]/.test(path));
+  if (isProjectAlias) return false;
+  const glob = remember(globs, name, () => new Glob(`${name}/**`));
+  return glob.matches(`${path}/\0`);
+}

@@ -1,0 +1,177 @@
+import { isBuiltin } from 'node:module';
+import { remember } from '../collections.js';
+import { childPath, folderOf, isOutside, isWithin, joinPath, relativePath, toProjectPath } from '../paths/paths.js';
+import type { FileView } from '../view/file-view.js';
+import { FileLookup } from './file-lookup.js';
+import { LocalTargets } from './local-targets.js';
+import { Manifests, type Manifest } from './manifests.js';
+import { mappedTargets, PackageEntries } from './package-entries.js';
+import { fillStar, isRelative, matchStarKey, packageNameOf, type Resolution } from './resolution.js';
+import { SettingsFiles } from './settings-files.js';
+import { Tsconfigs } from './tsconfigs.js';
+import { frameworkAliasTargets, isVirtualModule } from './virtual-modules.js';
+import { Workspaces } from './workspaces.js';
+
+export type AliasMap = ReadonlyMap<string, readonly string[]>;
+
+const EXTERNAL: Resolution = { to: 'external' };
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
+
+/**
+ * Resolves specifiers on a file view. A resolver that reads the disk itself could not see planned or staged files,
+ * and would answer differently before an install or a build.
+ */
+export class Resolver {
+  readonly settings: SettingsFiles;
+  readonly manifests: Manifests;
+  readonly workspaces: Workspaces;
+  readonly tsconfigs: Tsconfigs;
+  readonly entries: PackageEntries;
+  readonly lookup: FileLookup;
+  /** The config's aliases. One without a "*" also covers the paths below it, as in bundlers. */
+  readonly aliases: AliasMap;
+  private readonly targets: LocalTargets;
+  private readonly bareNames = new Map<string, Resolution>();
+
+  constructor(
+    private readonly view: FileView,
+    aliases: Readonly<Record<string, readonly string[]>>,
+    isGitIgnored: (path: string) => boolean,
+  ) {
+    this.settings = new SettingsFiles(view);
+    this.manifests = new Manifests(view, this.settings);
+    this.workspaces = new Workspaces(view, this.manifests, this.settings);
+    this.tsconfigs = new Tsconfigs(view, this.settings, this.manifests, this.workspaces);
+    this.lookup = new FileLookup(view, this.manifests);
+    this.entries = new PackageEntries(this.lookup, this.tsconfigs);
+    this.targets = new LocalTargets(view, this.lookup, this.manifests, this.entries, isGitIgnored);
+    this.aliases = new Map(
+      Object.entries(aliases).flatMap(([written, targets]): [string, string[]][] => {
+        const alias = written.replace(/\/$/, '');
+        const paths = targets.map((target) => toProjectPath(view.root, target));
+        const below: [string, string[]] = [`${alias}/*`, paths.map((path) => childPath(path, '*'))];
+        return alias.includes('*') ? [[alias, paths]] : [[alias, paths], below];
+      }),
+    );
+  }
+
+  resolve(importer: string, written: string, isRequire = false): Resolution {
+    if (!/[?#!\\]/.test(written)) return this.resolvePlain(importer, written, isRequire);
+    const asWritten = this.resolvePlain(importer, written, isRequire);
+    if (asWritten.to === 'file' || asWritten.to === 'external') return asWritten;
+    // A bundler's loaders come before the path, and its query after it.
+    const path = written.slice(written.lastIndexOf('!') + 1).replace(/(?!^)[?#].*$/s, '');
+    return this.resolvePlain(importer, path.replaceAll('\\', '/'), isRequire);
+  }
+
+  /** The paths that the config's aliases and the importer's tsconfig give a specifier. `isAlias` unless any name would match. */
+  aliasTargets(importer: string, specifier: string): { paths: string[]; isAlias: boolean } {
+    const configs = this.tsconfigs.of(importer);
+    const paths: string[] = [];
+    let isAlias = false;
+    for (const map of [this.aliases, ...configs.map((config) => config.paths)]) {
+      const match = map.size > 0 ? matchStarKey(map.keys(), specifier) : undefined;
+      if (!match) continue;
+      isAlias ||= !match.key.startsWith('*') && match.key !== '@*';
+      for (const target of map.get(match.key) ?? []) paths.push(joinPath('', fillStar(target, match.star)));
+    }
+    for (const { baseUrl } of configs) if (baseUrl !== undefined) paths.push(joinPath(baseUrl, specifier));
+    return { paths, isAlias };
+  }
+
+  private resolvePlain(importer: string, specifier: string, isRequire: boolean): Resolution {
+    if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
+    if (specifier.startsWith('node:'))
+      return { to: 'builtin', package: packageNameOf(specifier.slice('node:'.length)) };
+    const folder = folderOf(importer);
+    const context = this.tsconfigs.of(importer)[0]?.file;
+    const key = `${context}\0${folder}\0${specifier}\0${isRequire}\0${importer.slice(-3)}`;
+    return remember(this.bareNames, key, () => this.resolveBare(importer, specifier, isRequire));
+  }
+
+  private resolveRelative(importer: string, specifier: string): Resolution {
+    const path = this.lookup.join(folderOf(importer), specifier);
+    const direct = this.targets.existing([path]);
+    if (direct) return direct;
+    const rootDirs = this.tsconfigs.of(importer)[0]?.rootDirs ?? [];
+    const own = rootDirs.filter((root) => isWithin(root, path)).sort((a, b) => b.length - a.length)[0];
+    const merged = own === undefined ? [] : rootDirs.map((root) => joinPath(root, relativePath(own, path)));
+    const resolution = this.targets.existing(merged) ?? this.targets.absent([path, ...merged], importer);
+    // SvelteKit and React Router generate these beside every route.
+    const isRouteTypes = /^\.\/(?:\$types(?:\.js)?$|\+types\/)/.test(specifier);
+    return isRouteTypes && resolution.to !== 'file' ? EXTERNAL : resolution;
+  }
+
+  private resolveBare(importer: string, specifier: string, isRequire: boolean): Resolution {
+    const folder = folderOf(importer);
+    const manifests = this.manifests.above(folder);
+    const home = this.manifests.nearest(folder);
+    const { paths, isAlias } = this.aliasTargets(importer, specifier);
+    const byFramework = frameworkAliasTargets(specifier, manifests).map((path) => joinPath(home?.folder ?? '', path));
+    const aliased = this.targets.existing([...paths, ...byFramework]);
+    if (aliased) return aliased;
+    if (isBuiltin(specifier)) return { to: 'builtin', package: packageNameOf(specifier) };
+    const mapped = specifier.startsWith('#') ? this.resolveSubpathImport(importer, specifier, isRequire) : undefined;
+    if (mapped) return mapped;
+    if (isVirtualModule(specifier, manifests)) return EXTERNAL;
+    if (specifier.startsWith('/')) return this.resolveRooted(importer, specifier, home?.folder ?? '');
+    const name = packageNameOf(specifier);
+    const asPackage = PACKAGE_NAME.test(name) ? this.resolvePackage(importer, specifier, name, isRequire) : undefined;
+    if (asPackage) return asPackage;
+    // Under a baseUrl, a first segment that is a folder of the project shows that a local file was meant.
+    const startsLocally = (path: string): boolean =>
+      name !== specifier && this.view.kind(path.slice(0, path.length - specifier.length + name.length)) === 'folder';
+    const meant =
+      isAlias || byFramework.length > 0 ? [...(isAlias ? paths : []), ...byFramework] : paths.filter(startsLocally);
+    if (meant.length > 0 || !PACKAGE_NAME.test(name)) return this.targets.absent(meant, importer);
+    return { to: 'package', package: name, known: false };
+  }
+
+  private resolveSubpathImport(importer: string, specifier: string, isRequire: boolean): Resolution | undefined {
+    const manifest = this.manifests.above(folderOf(importer)).find(({ json }) => json.imports !== undefined);
+    const targets = manifest ? mappedTargets(manifest.json.imports, specifier, isRequire) : [];
+    const [first] = targets;
+    if (!manifest || first === undefined) return undefined;
+    if (!isRelative(first))
+      return first.startsWith('#') ? { to: 'missing' } : this.resolvePlain(importer, first, isRequire);
+    const paths = targets.filter(isRelative).map((target) => joinPath(manifest.folder, target));
+    const sources = paths.map((path) => this.entries.sourceOf(manifest, path) ?? path);
+    return this.targets.existing(sources) ?? this.targets.absent(paths, importer);
+  }
+
+  /** A leading slash is the root of a web project, or of the machine. */
+  private resolveRooted(importer: string, specifier: string, home: string): Resolution {
+    const absolute = toProjectPath(this.view.root, specifier);
+    if (!isOutside(absolute)) return this.targets.existing([absolute]) ?? this.targets.absent([absolute], importer);
+    return this.targets.existing([joinPath(home, specifier), joinPath(home, `public/${specifier}`)]) ?? EXTERNAL;
+  }
+
+  private resolvePackage(
+    importer: string,
+    specifier: string,
+    name: string,
+    isRequire: boolean,
+  ): Resolution | undefined {
+    const folder = folderOf(importer);
+    const types = `@types/${name.replace(/^@(.+)\//, '$1__')}`;
+    const isDeclared = this.manifests.declaring(folder, name) ?? this.manifests.declaring(folder, types);
+    const installed = isDeclared
+      ? undefined
+      : (this.manifests.installed(folder, name) ?? this.manifests.installed(folder, types));
+    const member = this.workspaces.find(folder, name) ?? this.linkedMember(installed);
+    if (!member) return isDeclared || installed ? { to: 'package', package: name, known: true } : undefined;
+    const candidates = this.entries.candidates(member, `.${specifier.slice(name.length)}`, isRequire);
+    const found = candidates.map((path) => this.targets.existing([path])).filter((each) => each !== undefined);
+    const resolution = found.find(({ to }) => to === 'file') ?? found[0];
+    if (resolution) return resolution;
+    const published = mappedTargets(member.json.exports, `.${specifier.slice(name.length)}`, isRequire);
+    return this.targets.absent([...published.map((path) => joinPath(member.folder, path)), ...candidates], importer);
+  }
+
+  private linkedMember(installed: string | undefined): Manifest | undefined {
+    const real = installed === undefined ? undefined : this.view.realPath(installed);
+    return real === undefined || isOutside(real) || real.includes('node_modules/')
+      ? undefined
+      : this.manifests.at(real);
+  }
+}

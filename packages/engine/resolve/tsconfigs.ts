@@ -1,0 +1,187 @@
+import nodePath from 'node:path';
+import type * as OxcResolver from 'oxc-resolver';
+import { isRecord, once, remember } from '../collections.js';
+import { loadLibrary } from '../load-library.js';
+import { Glob, globProblem } from '../paths/glob.js';
+import { childPath, folderOf, isOutside, toAbsolutePath, toProjectPath } from '../paths/paths.js';
+import { parentFolder, type FileView } from '../view/file-view.js';
+import type { Manifests } from './manifests.js';
+import { isRelative, packageNameOf } from './resolution.js';
+import { stringsIn, type SettingsFiles } from './settings-files.js';
+import type { Workspaces } from './workspaces.js';
+
+/** A tsconfig or jsconfig with its bases merged in. Every path is a project path. */
+export interface Tsconfig {
+  file: string;
+  paths: ReadonlyMap<string, readonly string[]>;
+  baseUrl: string | undefined;
+  rootDir: string | undefined;
+  rootDirs: readonly string[];
+  outDirs: readonly string[];
+  references: readonly string[];
+  /** Whether the compiler keeps an import whose names are used only as types. */
+  keepsUnusedImports: boolean;
+  emitsDecoratorMetadata: boolean;
+  covers(path: string): boolean;
+}
+
+/** Each setting with the folder of the file that set it, which its paths are relative to. */
+type Inherited = Map<string, { value: unknown; folder: string }>;
+
+const NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
+
+export class Tsconfigs {
+  private readonly loaded = new Map<string, Tsconfig | undefined>();
+  private readonly candidates = new Map<string, readonly Tsconfig[]>();
+  private readonly chosen = new Map<string, readonly Tsconfig[]>();
+
+  constructor(
+    private readonly view: FileView,
+    private readonly settings: SettingsFiles,
+    private readonly manifests: Manifests,
+    private readonly workspaces: Workspaces,
+  ) {}
+
+  /** The config that includes a file, as an editor chooses it, then the nearest one if that is another. */
+  of(path: string): readonly Tsconfig[] {
+    const candidates = this.around(folderOf(path));
+    if (candidates.length < 2) return candidates;
+    return remember(this.chosen, path, () => {
+      const nearest = candidates.filter(({ file }) => folderOf(file) === folderOf(candidates[0]?.file ?? ''));
+      const own = candidates.find((config) => config.covers(path));
+      const fallback = nearest.find(({ paths, baseUrl }) => paths.size > 0 || baseUrl !== undefined) ?? nearest[0];
+      const isOwnNearest = own !== undefined && nearest.includes(own) && own.paths.size > 0;
+      return [...new Set(isOwnNearest ? [own] : [own, fallback])].filter((config) => config !== undefined);
+    });
+  }
+
+  /** The configs that could include a folder's files: the nearest and its references, then those further up. */
+  around(folder: string): readonly Tsconfig[] {
+    return remember(this.candidates, folder, () => {
+      const own = this.inFolder(folder);
+      const parent = parentFolder(this.view, folder);
+      const staysInside = parent !== undefined && !isOutside(parent);
+      // Above the root, only a project with no config of its own looks on, and only within its repository.
+      const looksOn = staysInside || (own.length === 0 && !this.view.kind(childPath(folder, '.git')));
+      const outer = parent !== undefined && looksOn ? this.around(parent) : [];
+      return own.length === 0 ? outer : [...new Set([...own, ...outer])];
+    });
+  }
+
+  inFolder(folder: string): Tsconfig[] {
+    const name = NAMES.find((each) => this.view.kind(childPath(folder, each)) === 'file');
+    const found = new Set(name === undefined ? [] : [this.load(childPath(folder, name))]);
+    for (const config of found) for (const reference of config?.references ?? []) found.add(this.load(reference));
+    return [...found].filter((config) => config !== undefined);
+  }
+
+  load(file: string): Tsconfig | undefined {
+    return remember(this.loaded, file, () => (this.view.kind(file) === 'file' ? this.build(file) : undefined));
+  }
+
+  private build(file: string): Tsconfig {
+    const settings = this.inherit(file, []);
+    const home = folderOf(file);
+    const resolve = (folder: string, written: string): string => {
+      const path = written.replaceAll('\\', '/').replace('${configDir}', () => toAbsolutePath(this.view.root, home));
+      return toProjectPath(this.view.root, nodePath.resolve(this.view.root, folder, path));
+    };
+    const pathsIn = (key: string): string[] =>
+      stringsIn(settings.get(key)?.value).map((each) => resolve(settings.get(key)?.folder ?? home, each));
+    const [baseUrl] = pathsIn('baseUrl');
+    const { value: paths, folder: pathsFolder = home } = settings.get('paths') ?? {};
+    const references = this.settings.read(file)?.references;
+    const included = once(() =>
+      globsOf(settings.has('include') || settings.has('files') ? [...pathsIn('include'), ...pathsIn('files')] : [home]),
+    );
+    const excluded = once(() => globsOf(pathsIn('exclude')));
+    return {
+      file,
+      baseUrl,
+      paths: new Map(
+        Object.entries(isRecord(paths) ? paths : {}).map(([key, targets]) => [
+          key,
+          stringsIn(targets).map((target) => resolve(baseUrl ?? pathsFolder, target)),
+        ]),
+      ),
+      rootDir: pathsIn('rootDir')[0],
+      rootDirs: pathsIn('rootDirs'),
+      outDirs: [...pathsIn('outDir'), ...pathsIn('declarationDir')],
+      references: (Array.isArray(references) ? (references as unknown[]) : [])
+        .flatMap((reference) => (isRecord(reference) ? stringsIn(reference.path) : []))
+        .map((written) => resolve(home, written))
+        .map((path) => (this.view.kind(path) === 'folder' ? childPath(path, 'tsconfig.json') : path)),
+      keepsUnusedImports: ['verbatimModuleSyntax', 'preserveValueImports'].some(
+        (key) => settings.get(key)?.value === true,
+      ),
+      emitsDecoratorMetadata: settings.get('emitDecoratorMetadata')?.value === true,
+      covers: (path) => included().some((glob) => glob.matches(path)) && !excluded().some((glob) => glob.matches(path)),
+    };
+  }
+
+  private inherit(file: string, trail: readonly string[]): Inherited {
+    const json = this.settings.read(file) ?? {};
+    const folder = folderOf(file);
+    const merged: Inherited = new Map();
+    for (const written of stringsIn(json.extends)) {
+      const base = this.findBase(folder, written.replaceAll('\\', '/'));
+      const note = (message: string, fix: string): void => this.settings.note({ file, key: ['extends'], message, fix });
+      if (base === undefined) {
+        const state = isRelative(written) ? 'does not exist' : 'is not installed';
+        note(
+          `${file} extends "${written}", which ${state}; only its own paths are used`,
+          'Install or generate the base.',
+        );
+      } else if (base === file || trail.includes(base)) {
+        note(`${file} extends itself through "${written}"`, 'Remove the "extends" that closes the loop.');
+      } else {
+        for (const [key, setting] of this.inherit(base, [...trail, file])) merged.set(key, setting);
+      }
+    }
+    const { include, exclude, files, compilerOptions } = json;
+    for (const [key, value] of Object.entries({
+      ...(isRecord(compilerOptions) ? compilerOptions : {}),
+      include,
+      exclude,
+      files,
+    })) {
+      if (value !== undefined) merged.set(key, { value, folder });
+    }
+    return merged;
+  }
+
+  private findBase(folder: string, written: string): string | undefined {
+    const existing = (path: string): string | undefined =>
+      [path, `${path}.json`, `${path}/tsconfig.json`].find((each) => this.view.kind(each) === 'file');
+    const located = (base: string, path: string): string =>
+      toProjectPath(this.view.root, nodePath.resolve(this.view.root, base, path));
+    if (isRelative(written) || nodePath.isAbsolute(written)) return existing(located(folder, written));
+    const name = packageNameOf(written);
+    const member = isOutside(folder) ? undefined : this.workspaces.find(folder, name);
+    const home = member?.folder ?? this.manifests.installed(folder, name);
+    if (home === undefined) return undefined;
+    const subpath = `.${written.slice(name.length)}`;
+    const exported = isRecord(member?.json.exports) ? stringsIn(member.json.exports[subpath])[0] : undefined;
+    const found = existing(located(home, exported ?? subpath)) ?? this.throughExports(folder, written);
+    return found === undefined ? undefined : this.view.realPath(found);
+  }
+
+  private throughExports(folder: string, specifier: string): string | undefined {
+    const { ResolverFactory } = loadLibrary<typeof OxcResolver>('oxc-resolver');
+    const resolver = new ResolverFactory({
+      conditionNames: ['node', 'require', 'types'],
+      extensions: ['.json'],
+      mainFields: ['tsconfig'],
+    });
+    const { path } = resolver.sync(toAbsolutePath(this.view.root, folder), specifier);
+    return path?.endsWith('.json') ? toProjectPath(this.view.root, path) : undefined;
+  }
+}
+
+function globsOf(patterns: readonly string[]): Glob[] {
+  // A config above the root names the root's ancestors, which cover all of it.
+  const inside = patterns.map((pattern) =>
+    /^(?:\.\.\/?)*$/.test(pattern) ? '**' : pattern.replace(/^(?:\.\.\/)+(?=\*\*)/, ''),
+  );
+  return inside.filter((pattern) => globProblem(pattern) === undefined).map((pattern) => new Glob(pattern));
+}

@@ -1,0 +1,43 @@
+import { isComponentFile, isDeclaration, isTypeScript } from '../paths/file-kinds.js';
+import { commentImports } from './comment-imports.js';
+import { splitComponent } from './component-file.js';
+import { readHeaderImports } from './header-imports.js';
+import type { ImportSite } from './import-site.js';
+import { looksBinary } from './parse.js';
+import { salvageImports } from './salvaged-imports.js';
+import type { Fact, SourceFile } from './source-file.js';
+import { treeImports } from './tree-imports.js';
+
+export interface FileImports {
+  sites: ImportSite[];
+  /** Whether the text might export an imported binding by another route than `export … from`. */
+  mayForward: boolean;
+}
+
+const MAY_FORWARD =
+  /\bexport\s*(?:(?:type\s*)?\{[^{}]*\}(?!\s*from\s*['"])|\/|import\s|(?:=|default\s)\s*[\w$]+\s*(?:[;\n/]|$|as\s))|\bexports\b[\w$. ]*=/;
+
+/** Reads all imports from the syntax tree, or from the tokens when there is none. */
+export function parsedImports(source: SourceFile): ImportSite[] {
+  const { path, text } = source;
+  const { code, sites } = isComponentFile(path) ? splitComponent(path, text) : { code: text, sites: [] };
+  const syntax = source.syntax();
+  const readsJsdocTypes = !isTypeScript(path);
+  const inScripts = syntax
+    ? treeImports(syntax).concat(
+        syntax.comments.flatMap(({ start, end }) => commentImports(code.slice(start, end), start, readsJsdocTypes)),
+      )
+    : salvageImports(code, readsJsdocTypes);
+  return inScripts.concat(sites).sort((a, b) => a.start - b.start);
+}
+
+export const importsFact: Fact<FileImports> = {
+  id: 'imports',
+  compute(source) {
+    const { path, text } = source;
+    const quick = isComponentFile(path) || looksBinary(text) ? undefined : readHeaderImports(text);
+    const sites = quick ?? parsedImports(source);
+    if (isDeclaration(path)) for (const site of sites) site.typeOnly = true;
+    return { sites, mayForward: sites.length > 0 && MAY_FORWARD.test(text) };
+  },
+};

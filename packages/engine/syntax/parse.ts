@@ -1,0 +1,53 @@
+import type * as Oxc from 'oxc-parser';
+import { loadLibrary } from '../load-library.js';
+import { isComponentFile } from '../paths/file-kinds.js';
+import { splitComponent } from './component-file.js';
+import { wouldOverflowParser } from './nesting-guard.js';
+import { Syntax } from './syntax.js';
+
+/** Why a file was not fully understood. */
+export interface Trouble {
+  kind: 'syntax' | 'nesting' | 'binary' | 'unreadable';
+  message: string;
+  offset: number;
+}
+
+export type Parsed = { syntax: Syntax; trouble?: undefined } | { syntax?: undefined; trouble: Trouble };
+
+type Language = 'jsx' | 'ts' | 'tsx' | 'dts';
+
+/** The likely language first. Plain JavaScript often holds JSX, and sometimes Flow types that read as TypeScript. */
+function languagesOf(path: string): Language[] {
+  if (/\.d\.[cm]?ts$/.test(path)) return ['dts', 'ts'];
+  if (/\.[cm]?ts$/.test(path) || isComponentFile(path)) return ['ts', 'tsx'];
+  return path.endsWith('.tsx') ? ['tsx'] : ['jsx', 'tsx'];
+}
+
+export function looksBinary(text: string): boolean {
+  return (
+    text.includes('\0') && (text.slice(0, 4000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > Math.min(text.length, 4000) / 20
+  );
+}
+
+/** Parses a script, or the scripts of a component file with their offsets kept. Never throws on bad text. */
+export function parseSource(path: string, text: string): Parsed {
+  if (looksBinary(text))
+    return { trouble: { kind: 'binary', message: 'it is binary data, not source code', offset: 0 } };
+  const code = isComponentFile(path) ? splitComponent(path, text).code : text;
+  const languages = languagesOf(path);
+  if (wouldOverflowParser(code, languages)) {
+    return { trouble: { kind: 'nesting', message: 'it is nested too deeply to parse', offset: 0 } };
+  }
+  const { parseSync, visitorKeys } = loadLibrary<typeof Oxc>('oxc-parser');
+  let firstError: Oxc.OxcError | undefined;
+  for (const lang of languages) {
+    const result = parseSync(path, code, { lang, sourceType: 'unambiguous', astType: 'ts', preserveParens: false });
+    // After an error that it can recover from, the parser still gives the whole tree.
+    if (result.errors.length === 0 || result.program.body.length > 0) {
+      return { syntax: new Syntax(result.program, result.comments, visitorKeys) };
+    }
+    firstError ??= result.errors[0];
+  }
+  const message = `it has a syntax error (${firstError?.message})`;
+  return { trouble: { kind: 'syntax', message, offset: Math.min(firstError?.labels[0]?.start ?? 0, text.length) } };
+}
