@@ -1,0 +1,2 @@
+export * from './import-remedies.js';
+export * from './placement.js';

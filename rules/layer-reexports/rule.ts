@@ -1,0 +1,110 @@
+import {
+  below,
+  Components,
+  defineRule,
+  dependents,
+  forwardedFiles,
+  groupBy,
+  namesTaken,
+  originOf,
+  remember,
+  shortList,
+  type Import,
+  type Layer,
+  type NameOrigin,
+  type Problem,
+  type Project,
+} from '../../packages/engine/index.js';
+import { markAsType, teamAdvice } from '../../packages/remedies/index.js';
+
+/** For each file, the layers that its re-exports can reach. It spares nearly every import a look at its names. */
+function forwardedLayers(project: Project): (file: string) => ReadonlySet<Layer> {
+  const direct = new Map<string, string[]>();
+  const forwarded = (file: string): string[] => remember(direct, file, () => forwardedFiles(project, file));
+  const components = new Components(forwarded);
+  const known = new Map<readonly string[], Set<Layer>>();
+  const none = new Set<Layer>();
+  return (start) => {
+    if (forwarded(start).length === 0) return none;
+    const pending = [components.of(start)];
+    for (let group = pending.at(-1); group; group = pending.at(-1)) {
+      const targets = known.has(group) ? [] : group.flatMap(forwarded);
+      const waiting = targets
+        .map((target) => components.of(target))
+        .filter((other) => other !== group && !known.has(other));
+      for (const other of waiting) pending.push(other);
+      if (waiting.length > 0) continue;
+      const layers = targets.flatMap((target) => [
+        project.layout.layerOf(target),
+        ...(known.get(components.of(target)) ?? []),
+      ]);
+      remember(known, group, () => new Set(layers.filter((layer) => layer !== undefined)));
+      pending.pop();
+    }
+    return known.get(components.of(start)) ?? none;
+  };
+}
+
+function* smuggledNames(project: Project, imported: Import, target: string, from: Layer): Iterable<Problem> {
+  const { layout } = project;
+  const smuggled = namesTaken(project, imported).flatMap((name) => {
+    const origin = originOf(project, target, name.imported);
+    const to = origin && layout.layerOf(origin.file);
+    return to && !layout.mayImport(from, to, name.typeOnly || origin.typeOnly) ? [{ name: name.imported, origin }] : [];
+  });
+  for (const [declaredIn, group] of groupBy(smuggled, ({ origin }) => origin.file)) {
+    const names = shortList(group.map(({ name }) => name));
+    const { hops } = group[0]?.origin as NameOrigin;
+    const to = layout.layerOf(declaredIn)?.name;
+    yield {
+      start: imported.start,
+      end: imported.end,
+      target: declaredIn,
+      chain: [imported, ...hops, { file: declaredIn }],
+      message: `${from.name} may not import ${to}: ${target} re-exports ${names} from ${declaredIn}`,
+      why: from.why,
+      origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
+      *remedies() {
+        yield* markAsType(project, imported);
+        yield* teamAdvice(from.fix);
+      },
+      fallback: `Move ${names} from ${declaredIn} into a layer that ${from.name} may import, or wrap it in one.`,
+    };
+  }
+}
+
+export const rule = defineRule({
+  id: 'layer-reexports',
+  description: 'A legal import of a name that re-exports bring from a layer that the file may not use.',
+  why: 'A re-export changes how a name is spelled, not which layer the file depends on.',
+  onByDefault: true,
+  *checkFile({ project }, file) {
+    const { layout } = project;
+    const from = layout.layerOf(file);
+    if (!from) return;
+    for (const imported of project.imports(file)) {
+      const { target, typeOnly } = imported;
+      if (target === undefined || layout.isTest(target)) continue;
+      const mayUse = (layer: Layer | undefined): boolean => !layer || layout.mayImport(from, layer, typeOnly);
+      if (!mayUse(layout.layerOf(target)) || [...project.memo(forwardedLayers)(target)].every(mayUse)) continue;
+      yield* smuggledNames(project, imported, target, from);
+    }
+  },
+  reach(_context, { before, after, paths }) {
+    const signature = (project: Project, file: string): string =>
+      JSON.stringify([
+        forwardedFiles(project, file),
+        project.exports(file).map(({ name, from, typeOnly }) => [name, from?.name, typeOnly]),
+      ]);
+    const isRiskyLayer = (layer: Layer): boolean =>
+      after.config.layers.some((other) => !after.layout.mayImport(other, layer, false));
+    const changedBarrels = [...paths].filter(
+      (file) =>
+        [...after.memo(forwardedLayers)(file)].some(isRiskyLayer) && signature(before, file) !== signature(after, file),
+    );
+    const barrels = dependents(after, changedBarrels, ({ file, target }) =>
+      forwardedFiles(after, file).includes(target ?? ''),
+    );
+    return [...barrels.keys()].flatMap((barrel) => after.importers(barrel).map(({ file }) => file));
+  },
+});
