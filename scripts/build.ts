@@ -1,0 +1,19 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { bundle } from './bundle.js';
+import { writeRegistries } from './registries.js';
+
+const withTypes = !process.argv.includes('--no-types');
+
+for (const entry of fs.existsSync('dist') ? fs.readdirSync('dist') : []) {
+  if (withTypes || entry !== 'types') fs.rmSync(`dist/${entry}`, { recursive: true });
+}
+writeRegistries();
+await bundle();
+// The catalog can be imported only once its registry is written.
+const { configJsonSchema } = await import('./json-schema.js');
+fs.writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
+if (withTypes)
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
