@@ -1,0 +1,30 @@
+/** What a drawing holds, whichever language it is written in. */
+export interface Diagram {
+  direction: 'down' | 'right';
+  boxes: Box[];
+  arrows: Arrow[];
+}
+
+export interface Box {
+  id: string;
+  /** Its label, line by line. */
+  lines: string[];
+  /** Boxes with the same frame are drawn inside one, under this title. */
+  frame?: string | undefined;
+}
+
+export type Tone = 'plain' | 'refused' | 'tolerated';
+
+export interface Arrow {
+  from: string;
+  to: string;
+  label?: string | undefined;
+  tone: Tone;
+  dashed: boolean;
+}
+
+export const TONE_COLOURS: Readonly<Record<Tone, string>> = {
+  plain: '#7c8594',
+  refused: '#d1383d',
+  tolerated: '#b7791f',
+};
