@@ -29,15 +29,18 @@ function lex(text: string, readsJsdocTypes: boolean): Lexed {
     for (const token of jsTokens(text)) {
       const start = lexed.code.length;
       const isClosed = !('closed' in token) || token.closed;
+      // A comment that never ends would hide the rest of the file.
+      if (!isClosed && token.type === 'MultiLineComment') break;
       const isComment = isClosed && token.type.endsWith('Comment');
       if (isComment) lexed.fromComments.push(...commentImports(token.value, start, readsJsdocTypes));
       else if (isClosed && /String|Template/.test(token.type)) lexed.quoted.fill(1, start, start + token.value.length);
       lexed.code += isComment ? ' '.repeat(token.value.length) : token.value;
     }
   } catch {
-    // A token of many megabytes exhausts the tokenizer; the rest is searched as it stands.
-    lexed.code += text.slice(lexed.code.length);
+    // A token of many megabytes exhausts the tokenizer.
   }
+  // What was not tokenized is searched as it stands.
+  lexed.code += text.slice(lexed.code.length);
   return lexed;
 }
 

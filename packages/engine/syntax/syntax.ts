@@ -31,7 +31,7 @@ export class Syntax {
   }
 
   /** Visits a node and all below it in source order, without recursion. Returning false skips a node's children. */
-  walk(root: Node, visit: (node: Node) => boolean | void): void {
+  walk(root: Node, visit: (node: Node) => unknown): void {
     const pending: Node[] = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (visit(node) === false) continue;
