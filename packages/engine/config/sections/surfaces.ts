@@ -1,12 +1,31 @@
 import * as v from 'valibot';
 import { closed, optionalKey, nameList, globList, nonEmptyText } from '../schema-parts.js';
 
-const surfaceSchema = closed({
-  description: optionalKey(nonEmptyText, 'What the surface is.'),
-  files: globList,
-  features: optionalKey(nameList, 'The features that rest on these files.'),
+const featureId = v.union([nonEmptyText, v.number()], 'expected the id of a feature');
+const featureIdList = v.array(featureId);
+
+/** Ids, of which one may stand for a list. Some feature lists number their entries. */
+export const featureIds: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
+  input === undefined ? v.union([featureId, featureIdList]) : Array.isArray(input) ? featureIdList : featureId,
+);
+
+export const surfaceKeys = {
+  description: optionalKey(v.string(), 'What the surface is.'),
+  files: v.pipe(globList, v.description('Globs or folders of the surface. A "!" pattern excludes.')),
+  features: optionalKey(featureIds, 'The features that rest on these files.'),
+  affected_features: optionalKey(featureIds, 'The same as "features", as system-contract.json spells it.'),
   tests: optionalKey(globList, 'Tests to run when these files change.'),
   docs: optionalKey(nameList, 'Pages to read before changing the surface.'),
-});
+};
 
-export const surfacesSchema = v.union([nonEmptyText, v.record(v.string(), surfaceSchema)]);
+const surfaceSchema = closed(surfaceKeys);
+const surfacesByName = v.record(v.string(), surfaceSchema);
+const noList = v.never('expected an object with one key for each surface, or the path of a file');
+
+export type SurfaceEntry = v.InferOutput<typeof surfaceSchema>;
+
+// A union would hide which key of which surface is wrong. The JSON Schema generator passes no input.
+export const surfacesSchema = v.lazy((input) => {
+  if (input === undefined) return v.union([nonEmptyText, surfacesByName]);
+  return typeof input === 'string' ? nonEmptyText : Array.isArray(input) ? noList : surfacesByName;
+}) as v.GenericSchema<string | v.InferInput<typeof surfacesByName>, string | Record<string, SurfaceEntry>>;

@@ -1,0 +1,8 @@
+// Reads the surfaces map, the feature list and the tests. It runs nothing and writes nothing.
+export * from './blockers.js';
+export * from './data-files.js';
+export * from './feature-guard.js';
+export * from './feature-list.js';
+export * from './mention.js';
+export * from './progress.js';
+export * from './surface-map.js';
