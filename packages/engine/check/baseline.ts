@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { compareText, isRecord } from '../collections.js';
+import { compareText, groupBy, isRecord, unique } from '../collections.js';
 import { mistakesError, schemaMistakes } from '../config/mistakes.js';
 import { UserError } from '../errors.js';
 import type { Project } from '../project/project.js';
@@ -11,34 +11,61 @@ import { identityOf, type LedgerEntry } from './ledger.js';
 export const BASELINE_FILE = `${STATE_FOLDER}/baseline.json`;
 const FORMAT_VERSION = 1;
 
-function baselineSchema(): v.GenericSchema<unknown, { entries: LedgerEntry[] }> {
+/** One line of the file. The files of a cycle each have one, and share a `group`. */
+interface Line extends Omit<LedgerEntry, 'members'> {
+  file: string;
+  group?: string | undefined;
+}
+
+function baselineSchema(): v.GenericSchema<unknown, { entries: Line[] }> {
   const path = v.pipe(
     v.string(),
     v.transform((written) => written.replaceAll('\\', '/').replace(/^\.\//, '')),
   );
-  const entry = v.object({
+  const line = v.object({
+    file: path,
     rule: v.string(),
-    file: v.optional(path),
     key: v.optional(v.string()),
     count: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
     size: v.optional(v.number()),
-    members: v.optional(v.array(path)),
+    group: v.optional(path),
   });
-  return v.object({ version: v.literal(FORMAT_VERSION), entries: v.array(entry) });
+  return v.object({ version: v.literal(FORMAT_VERSION), entries: v.array(line) });
 }
 
-export function parseBaseline(text: string): LedgerEntry[] {
+export function parseBaseline(written: string): LedgerEntry[] {
+  const conflict = /^<{7}(?: |\r?$)/m.exec(written);
+  if (conflict) {
+    throw new UserError(
+      `${BASELINE_FILE}:${new LineMap(written).positionAt(conflict.index).line}: unresolved merge conflict markers. ` +
+        'Delete the marker lines, keep both sides, and run `harness-verify baseline`.',
+    );
+  }
+  // A merge that keeps both sides can put a line after the last one, which has no comma.
+  const text = written.replace(/\}(?=\r?\n[ \t]*\{)/g, '},');
   const value = parseJsonc(text, BASELINE_FILE);
   if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT_VERSION) {
     throw new UserError(`${BASELINE_FILE} has format version ${value.version}, which needs a newer harness-verify.`);
   }
   const { success, output, issues } = v.safeParse(baselineSchema(), value);
-  if (success) return output.entries;
+  if (success) return entriesOf(output.entries);
   const lineOf = (keys: KeyPath): number => new LineMap(text).positionAt(locateInJson(text, keys).start).line;
   throw mistakesError(
     'The baseline',
     schemaMistakes({ source: BASELINE_FILE, isPreset: false, path: [], lineOf }, issues),
   );
+}
+
+/** A line that a merge left twice counts once, with the larger of its numbers. */
+function entriesOf(lines: readonly Line[]): LedgerEntry[] {
+  const keyOf = (line: Line): string => (line.group === undefined ? identityOf(line) : `\0${line.rule}\0${line.group}`);
+  return [...groupBy(lines, keyOf).values()].map((same) => {
+    const first = same[0] as Line;
+    if (first.group !== undefined) return { rule: first.rule, members: unique(same.map(({ file }) => file)).sort() };
+    const largest = (field: 'count' | 'size'): number | undefined =>
+      same.reduce((most, line) => Math.max(most, line[field] ?? 0), 0) || undefined;
+    return same.length === 1 ? first : { ...first, count: largest('count'), size: largest('size') };
+  });
 }
 
 /** The project's accepted violations. Use it through `project.memo`. */
@@ -47,18 +74,16 @@ export function baselineOf({ view }: Project): readonly LedgerEntry[] {
   return text === undefined ? [] : parseBaseline(text);
 }
 
-/** Sorted, with one entry on each line and one line for each member of a cycle, so that branches merge. */
+/** Sorted by file. Every line stands alone, so that any mix of two branches' lines is a baseline. */
 export function formatBaseline(entries: readonly LedgerEntry[]): string {
   const lines = entries
-    .map((entry) => ({ entry, identity: identityOf(entry) }))
-    .sort((a, b) => compareText(a.identity, b.identity))
-    .map(({ entry: { file, rule, key, count, size, members } }) => {
-      const fields = Object.entries({ file, rule, key, count, size })
-        .filter(([, value]) => value !== undefined)
-        .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`);
-      if (members)
-        fields.push(`"members": [\n${members.map((member) => `      ${JSON.stringify(member)}`).join(',\n')}\n    ]`);
-      return `\n    { ${fields.join(', ')} }`;
+    .flatMap(({ file = '', rule, key, count, size, members }): Line[] =>
+      members ? members.map((each) => ({ file: each, rule, group: members[0] })) : [{ file, rule, key, count, size }],
+    )
+    .sort((a, b) => compareText(identityOf(a), identityOf(b)))
+    .map((line) => {
+      const fields = Object.entries(line).filter(([, value]) => value !== undefined);
+      return `\n    { ${fields.map(([name, value]) => `"${name}": ${JSON.stringify(value)}`).join(', ')} }`;
     });
   return `{\n  "version": ${FORMAT_VERSION},\n  "entries": [${lines.join(',')}\n  ]\n}\n`;
 }

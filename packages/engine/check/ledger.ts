@@ -1,4 +1,4 @@
-import { compareText, groupBy, remember } from '../collections.js';
+import { compareText, groupBy, unique } from '../collections.js';
 import { withoutScriptExtension } from '../paths/file-kinds.js';
 import type { Violation } from './violation.js';
 
@@ -56,39 +56,77 @@ export interface LedgerMatch {
   /** Violations that no entry accounts for. */
   fresh: Violation[];
   known: Violation[];
-  /** Entries, or the part of their count, that no violation used. */
+  /** Entries, or the part of their count or of their members, that no violation used. */
   unused: LedgerEntry[];
+}
+
+/** Finds the entries that share a member with a group of files. */
+function groupIndex(entries: readonly LedgerEntry[]): (rule: string, members: readonly string[]) => LedgerEntry[] {
+  const memberships = entries.flatMap((entry) => (entry.members ?? []).map((member) => ({ entry, member })));
+  const index = groupBy(memberships, ({ entry, member }) => `${entry.rule}\0${member}`);
+  return (rule, members) =>
+    unique(members.flatMap((member) => index.get(`${rule}\0${member}`) ?? []).map(({ entry }) => entry));
+}
+
+function sharedMembers({ members: held }: LedgerEntry, members: readonly string[]): string[] {
+  const isHeld = new Set(held);
+  return members.filter((member) => isHeld.has(member));
+}
+
+function byIdentity(entries: readonly LedgerEntry[]): Map<string, LedgerEntry> {
+  return new Map(entries.filter(({ members }) => !members).map((entry) => [identityOf(entry), entry]));
 }
 
 /** Each entry accounts for `count` violations of its identity, earlier ones first, unless they have grown. */
 export function matchLedger(violations: readonly Violation[], entries: readonly LedgerEntry[]): LedgerMatch {
   if (entries.length === 0) return { fresh: [...violations], known: [], unused: [] };
-  const single = new Map(entries.filter(({ members }) => !members).map((entry) => [identityOf(entry), entry]));
-  const groups = entries.filter(({ members }) => members);
-  const memberSets = new Map<LedgerEntry, Set<string>>();
+  const single = byIdentity(entries);
+  const groupsAround = groupIndex(entries);
   const uses = new Map<LedgerEntry, number>();
   const grown = new Set<LedgerEntry>();
+  const stillGrouped = new Set<string>();
   const accountsFor = (violation: Violation): boolean => {
     const { members, rule, size = 0 } = violation;
-    const holds = (group: LedgerEntry, member: string): boolean =>
-      remember(memberSets, group, () => new Set(group.members)).has(member);
-    const related = members
-      ? groups.filter((group) => group.rule === rule && members.some((member) => holds(group, member)))
-      : [single.get(identityOf(entryOf(violation)))].filter((entry) => entry !== undefined);
-    const entry = related.find((each) =>
-      members
-        ? members.every((member) => holds(each, member))
-        : (uses.get(each) ?? 0) < (each.count ?? 1) && size <= (each.size ?? Infinity),
-    );
-    if (entry) uses.set(entry, (uses.get(entry) ?? 0) + 1);
-    else for (const each of related) grown.add(each);
-    return entry !== undefined;
+    if (members) {
+      for (const member of members) stillGrouped.add(`${rule}\0${member}`);
+      return groupsAround(rule, members).some((group) => sharedMembers(group, members).length === members.length);
+    }
+    const entry = single.get(identityOf(entryOf(violation)));
+    if (!entry) return false;
+    const used = uses.get(entry) ?? 0;
+    const fits = used < (entry.count ?? 1) && size <= (entry.size ?? Infinity);
+    if (fits) uses.set(entry, used + 1);
+    else grown.add(entry);
+    return fits;
   };
   const match: LedgerMatch = { fresh: [], known: [], unused: [] };
   for (const violation of violations) (accountsFor(violation) ? match.known : match.fresh).push(violation);
-  for (const entry of [...single.values(), ...groups]) {
+  for (const entry of single.values()) {
     const left = (entry.count ?? 1) - (uses.get(entry) ?? 0);
     if (left > 0 && !grown.has(entry)) match.unused.push({ ...entry, count: left > 1 ? left : undefined });
   }
+  for (const { rule, members = [] } of entries) {
+    const left = members.filter((member) => !stillGrouped.has(`${rule}\0${member}`));
+    if (left.length > 0) match.unused.push({ rule, members: left });
+  }
   return match;
+}
+
+/** What both ledgers allow: the identities that they share, with the smaller count and size, and the common members. */
+export function intersectLedgers(present: readonly LedgerEntry[], accepted: readonly LedgerEntry[]): LedgerEntry[] {
+  const single = byIdentity(accepted);
+  const groupsAround = groupIndex(accepted);
+  return present.flatMap((entry): LedgerEntry[] => {
+    const { rule, members } = entry;
+    if (members) {
+      const parts = groupsAround(rule, members).map((group) => sharedMembers(group, members));
+      if (parts.some(({ length }) => length === members.length)) return [entry];
+      return parts.filter(({ length }) => length > 1).map((part) => ({ rule, members: part }));
+    }
+    const old = single.get(identityOf(entry));
+    if (!old) return [];
+    const count = Math.min(entry.count ?? 1, old.count ?? 1);
+    const size = entry.size === undefined ? undefined : Math.min(entry.size, old.size ?? Infinity);
+    return [{ ...entry, count: count > 1 ? count : undefined, size }];
+  });
 }

@@ -1,0 +1,4 @@
+export * from './report.js';
+export * from './scope.js';
+export * from './store.js';
+export * from './update.js';
