@@ -14,7 +14,11 @@ const root = fs.realpathSync(path.join(REPOSITORY, 'node_modules/rxjs/src'));
 const project = openProject({ root, settings: {}, cache: false });
 const relative = (file: string) => path.relative(root, file);
 const sorted = (edges: string[]) => [...new Set(edges)].filter((edge) => !edge.includes('-> ..')).sort();
-const ours = sorted(project.scripts().flatMap((file) => project.imports(file).flatMap(({ target }) => (target ? [`${file} -> ${target}`] : []))));
+const ours = sorted(
+  project
+    .scripts()
+    .flatMap((file) => project.imports(file).flatMap(({ target }) => (target ? [`${file} -> ${target}`] : []))),
+);
 
 test("our edges are the TypeScript compiler's", () => {
   const options = { moduleResolution: ts.ModuleResolutionKind.Bundler, allowJs: true };
@@ -22,7 +26,10 @@ test("our edges are the TypeScript compiler's", () => {
     const absolute = path.join(root, file);
     const { importedFiles, referencedFiles } = ts.preProcessFile(fs.readFileSync(absolute, 'utf8'), true, true);
     return [
-      ...importedFiles.flatMap(({ fileName }) => ts.resolveModuleName(fileName, absolute, options, ts.sys).resolvedModule?.resolvedFileName ?? []),
+      ...importedFiles.flatMap(
+        ({ fileName }) =>
+          ts.resolveModuleName(fileName, absolute, options, ts.sys).resolvedModule?.resolvedFileName ?? [],
+      ),
       ...referencedFiles.map(({ fileName }) => ts.resolveTripleslashReference(fileName, absolute)),
     ].map((target) => `${file} -> ${relative(target)}`);
   });
@@ -40,7 +47,15 @@ test("our edges are dependency-cruiser's", async () => {
 
 test('the header reader, the parser and the token search agree', () => {
   const facts = (sites: ImportSite[]) =>
-    sites.map((site) => [site.specifier, site.kind, site.start, site.end, site.statementStart, site.typeOnly, importedNames(site)]);
+    sites.map((site) => [
+      site.specifier,
+      site.kind,
+      site.start,
+      site.end,
+      site.statementStart,
+      site.typeOnly,
+      importedNames(site),
+    ]);
   let readByHeader = 0;
   for (const file of project.scripts()) {
     const text = project.text(file)!;

@@ -8,11 +8,24 @@ const shop = path.join(REPOSITORY, 'fixtures/shop');
 const ask = (subject: string, root = shop) => explain(() => openProject({ root, cache: false }), subject);
 
 test('a path is explained with its layer, domain and reason', () => {
-  expect(runCli(shop, ['explain', 'src\\domains\\users\\ui\\UserPage.tsx']).stdout).toMatchInlineSnapshot();
+  expect(runCli(shop, ['explain', 'src\\domains\\users\\ui\\UserPage.tsx']).stdout).toMatchInlineSnapshot(`
+    "src/domains/users/ui/UserPage.tsx
+      Layer:           ui (L3), by src/domains/*/ui/** (harness-verify.config.json:6)
+      May import:      ui, types, service
+      May not import:  repo
+      Why:             Screens must not know how data is stored.
+      Domain:          users (src/domains/users); this path is private
+      Public files:    service/index.ts, types/**
+    "
+  `);
 });
 
 test('files that do not exist, folders and other languages are placed too', () => {
-  expect(ask('src/domains/tax/types/rate.go')).toMatchObject({ exists: false, layer: { name: 'types' }, domain: { name: 'tax', public: true } });
+  expect(ask('src/domains/tax/types/rate.go')).toMatchObject({
+    exists: false,
+    layer: { name: 'types' },
+    domain: { name: 'tax', public: true },
+  });
   expect(ask('src/domains/users/service')).toMatchObject({ exists: true, layer: { packages: { deny: ['react'] } } });
   expect(ask('src/domains/users/ui/a.test.ts')).toMatchObject({ test: true, layer: null });
 });
@@ -23,7 +36,10 @@ test('a layer is explained by its name', () => {
 
 test("a rule's page is shown even while the config is broken", () => {
   expect(ask('no-cycles')).toMatchObject({ level: 'error', page: expect.stringContaining('## Why') });
-  expect(ask('no-cycles', makeProject({ 'harness-verify.config.json': '{' }))).toMatchObject({ level: null, kind: 'rule' });
+  expect(ask('no-cycles', makeProject({ 'harness-verify.config.json': '{' }))).toMatchObject({
+    level: null,
+    kind: 'rule',
+  });
 });
 
 test('a misspelt rule and a path outside are refused', () => {

@@ -10,7 +10,9 @@ const files = {
   'src/main.ts': "import './users/store';",
 };
 const pairs = (domains: object) =>
-  ruleFindings('domain-boundaries', { domains: { folders: ['src/<domain>'], ...domains } }, files).map(({ file, target }) => [file, target]);
+  ruleFindings('domain-boundaries', { domains: { folders: ['src/<domain>'], ...domains } }, files).map(
+    ({ file, target }) => [file, target],
+  );
 
 test('only another domain is kept from private files', () => {
   expect(pairs({ public: ['index.ts'] })).toEqual([['src/billing/index.ts', 'src/users/store.ts']]);

@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import { ruleFindings } from '../../test/support/rule-test.js';
 
 const find = (naming: unknown, ...names: string[]) =>
-  ruleFindings('file-naming', { layers: [{ name: 'all', files: ['src'], naming }] }, Object.fromEntries(names.map((name) => [`src/${name}`, ''])));
+  ruleFindings(
+    'file-naming',
+    { layers: [{ name: 'all', files: ['src'], naming }] },
+    Object.fromEntries(names.map((name) => [`src/${name}`, ''])),
+  );
 
 test.for([
   ['kebab-case', 'HTTPClient.service.ts', 'http-client.service.ts'],
@@ -14,5 +18,16 @@ test.for([
 });
 
 test('accepts any listed style, and names that are dictated', () => {
-  expect(find(['PascalCase', 'camelCase'], 'Page.tsx', 'usePage.ts', 'index.ts', '[id].tsx', '+page.svelte', '用户.ts', 'read-me.md')).toEqual([]);
+  expect(
+    find(
+      ['PascalCase', 'camelCase'],
+      'Page.tsx',
+      'usePage.ts',
+      'index.ts',
+      '[id].tsx',
+      '+page.svelte',
+      '用户.ts',
+      'read-me.md',
+    ),
+  ).toEqual([]);
 });

@@ -8,7 +8,12 @@ const files = {
   'src/repo/c.ts': "import './c';\nimport '../secrets/key';\nimport 'node:fs';",
   'src/secrets/key.ts': 'export type Key = 1;',
 };
-const find = (entry: object) => ruleFindings('forbidden-imports', { layers: TWO_LAYERS, forbid: [{ from: 'ui', to: 'src/secrets/**', ...entry }] }, files);
+const find = (entry: object) =>
+  ruleFindings(
+    'forbidden-imports',
+    { layers: TWO_LAYERS, forbid: [{ from: 'ui', to: 'src/secrets/**', ...entry }] },
+    files,
+  );
 
 test('a plain entry finds direct imports only', () => {
   expect(find({})).toMatchObject([{ file: 'src/ui/types.ts', chain: [] }]);
@@ -16,7 +21,12 @@ test('a plain entry finds direct imports only', () => {
 
 test('a chain is reported once, where it leaves the selection', () => {
   expect(find({ transitive: true, allowTypes: true })).toMatchObject([
-    { file: 'src/ui/b.ts', target: 'src/secrets/key.ts', chain: ['src/ui/b.ts', 'src/repo/c.ts', 'src/secrets/key.ts'], chainLines: [1, 2] },
+    {
+      file: 'src/ui/b.ts',
+      target: 'src/secrets/key.ts',
+      chain: ['src/ui/b.ts', 'src/repo/c.ts', 'src/secrets/key.ts'],
+      chainLines: [1, 2],
+    },
   ]);
 });
 

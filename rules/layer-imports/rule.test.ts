@@ -7,7 +7,15 @@ test('points at the specifier, counting UTF-16 units, and cites the reason with 
   const layers = [{ ...TWO_LAYERS[0], why: 'Data knows no screen.' }, TWO_LAYERS[1]];
   const files = { ...page, 'src/repo/a.ts': "\r\n/* 😀 */ import('../ui/page');" };
   expect(ruleFindings('layer-imports', { layers }, files)).toMatchObject([
-    { line: 2, column: 17, endLine: 2, endColumn: 29, target: 'src/ui/page.ts', why: 'Data knows no screen.', source: 'harness-verify.config.json:8' },
+    {
+      line: 2,
+      column: 17,
+      endLine: 2,
+      endColumn: 29,
+      target: 'src/ui/page.ts',
+      why: 'Data knows no screen.',
+      source: 'harness-verify.config.json:8',
+    },
   ]);
 });
 
@@ -19,13 +27,25 @@ test('mayImport replaces the lower layers', () => {
 
 test('mayImportTypes lets only type imports through', () => {
   const layers = [{ ...TWO_LAYERS[0], mayImportTypes: ['ui'] }, TWO_LAYERS[1]];
-  const text = ["import type { Props } from '../ui/page';", "import { type Props as P } from '../ui/page';", "import { type Props as Q, page } from '../ui/page';"];
-  expect(ruleFindings('layer-imports', { layers }, { ...page, 'src/repo/a.ts': text.join('\n') })).toMatchObject([{ line: 3 }]);
+  const text = [
+    "import type { Props } from '../ui/page';",
+    "import { type Props as P } from '../ui/page';",
+    "import { type Props as Q, page } from '../ui/page';",
+  ];
+  expect(ruleFindings('layer-imports', { layers }, { ...page, 'src/repo/a.ts': text.join('\n') })).toMatchObject([
+    { line: 3 },
+  ]);
 });
 
 test('code may not import a test, but a tool config may', () => {
-  const files = { 'test/helper.ts': '', 'src/ui/a.ts': "import '../../test/helper';", 'vitest.config.ts': "import './test/helper';" };
-  expect(ruleMessages('layer-imports', { layers: TWO_LAYERS }, files)).toEqual(['ui may not import a test file: test/helper.ts']);
+  const files = {
+    'test/helper.ts': '',
+    'src/ui/a.ts': "import '../../test/helper';",
+    'vitest.config.ts': "import './test/helper';",
+  };
+  expect(ruleMessages('layer-imports', { layers: TWO_LAYERS }, files)).toEqual([
+    'ui may not import a test file: test/helper.ts',
+  ]);
 });
 
 test('"tests": [] makes a test an ordinary file', () => {

@@ -1,7 +1,17 @@
 import { expect, test } from 'vitest';
 import { ruleFindings } from '../../test/support/rule-test.js';
 
-const IMPORTS = ['react', 'react/jsx-runtime', 'react-dom', 'node:fs/promises', 'path', '@aws/s3', 'zod', 'virtual:a', './b'];
+const IMPORTS = [
+  'react',
+  'react/jsx-runtime',
+  'react-dom',
+  'node:fs/promises',
+  'path',
+  '@aws/s3',
+  'zod',
+  'virtual:a',
+  './b',
+];
 
 test.for([
   [{ deny: ['react'] }, ['react', 'react/jsx-runtime']],

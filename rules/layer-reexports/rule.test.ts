@@ -8,13 +8,27 @@ const files = {
 };
 
 test('names the declaring file and every hop', () => {
-  const found = ruleFindings('layer-reexports', { layers: TWO_LAYERS }, { ...files, 'src/repo/a.ts': "import { page } from '../outer';" });
+  const found = ruleFindings(
+    'layer-reexports',
+    { layers: TWO_LAYERS },
+    { ...files, 'src/repo/a.ts': "import { page } from '../outer';" },
+  );
   expect(found).toMatchObject([
-    { target: 'src/ui/page.ts', chain: ['src/repo/a.ts', 'src/outer.ts', 'src/inner.ts', 'src/ui/page.ts'], chainLines: [1, 1, 2] },
+    {
+      target: 'src/ui/page.ts',
+      chain: ['src/repo/a.ts', 'src/outer.ts', 'src/inner.ts', 'src/ui/page.ts'],
+      chainLines: [1, 1, 2],
+    },
   ]);
 });
 
 test('a type passes where the layer may import types', () => {
   const layers = [{ ...TWO_LAYERS[0], mayImportTypes: ['ui'] }, TWO_LAYERS[1]];
-  expect(ruleFindings('layer-reexports', { layers }, { ...files, 'src/repo/a.ts': "import type { Props } from '../outer';" })).toEqual([]);
+  expect(
+    ruleFindings(
+      'layer-reexports',
+      { layers },
+      { ...files, 'src/repo/a.ts': "import type { Props } from '../outer';" },
+    ),
+  ).toEqual([]);
 });

@@ -19,5 +19,7 @@ test('shows the cycle, closed', () => {
 
 test('a check of any member reports it, and a check of a mere importer does not', () => {
   const root = makeProject(files);
-  expect(['a.ts', 'b.ts', 'c.ts', 'd.ts'].map((path) => check({ root, paths: [path] }).findings.length)).toEqual([1, 1, 1, 0]);
+  expect(['a.ts', 'b.ts', 'c.ts', 'd.ts'].map((path) => check({ root, paths: [path] }).findings.length)).toEqual([
+    1, 1, 1, 0,
+  ]);
 });

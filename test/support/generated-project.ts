@@ -31,7 +31,9 @@ export const EAGER_FORMS: ((specifier: string, index: number) => string)[] = [
   (specifier, index) => `import v${index} = require('${specifier}');`,
 ];
 
-export const moduleName = fc.tuple(fc.constantFrom(...LAYERS), fc.constantFrom('a', 'b', 'deep/c')).map((parts) => parts.join('/'));
+export const moduleName = fc
+  .tuple(fc.constantFrom(...LAYERS), fc.constantFrom('a', 'b', 'deep/c'))
+  .map((parts) => parts.join('/'));
 
 export const edge = fc.record({
   from: moduleName,
@@ -43,10 +45,14 @@ export const edge = fc.record({
 export type Edge = typeof edge extends fc.Arbitrary<infer Value> ? Value : never;
 
 export function moduleText(name: string, edges: Edge[]) {
-  const lines = edges.filter(({ from }) => from === name).map(({ to, spelling, form }, index) => EAGER_FORMS[form]!(SPELLINGS[spelling]!(name, to), index));
+  const lines = edges
+    .filter(({ from }) => from === name)
+    .map(({ to, spelling, form }, index) => EAGER_FORMS[form]!(SPELLINGS[spelling]!(name, to), index));
   return `${lines.join('\n')}\nexport const value = 1;\n`;
 }
 
 export function sourcesOf(edges: Edge[]): Files {
-  return Object.fromEntries(edges.flatMap(({ from, to }) => [from, to]).map((name) => [`src/${name}.ts`, moduleText(name, edges)]));
+  return Object.fromEntries(
+    edges.flatMap(({ from, to }) => [from, to]).map((name) => [`src/${name}.ts`, moduleText(name, edges)]),
+  );
 }

@@ -1,3 +1,4 @@
+import { compareText } from '../collections.js';
 import { UserError } from '../errors.js';
 import type { KeyPath } from '../text/jsonc.js';
 import { plural, printable, suggestion } from '../text/wording.js';
@@ -66,7 +67,9 @@ function explain(issue: SchemaIssue, lastKey: string): string {
 
 /** One error that lists every mistake with its file and key. */
 export function mistakesError(what: string, mistakes: readonly Mistake[]): UserError {
-  const lines = mistakes.map(({ origin, message }) => {
+  const lineOf = ({ origin }: Mistake): number => origin.lineOf(origin.path) ?? 0;
+  const inOrder = [...mistakes].sort((a, b) => compareText(a.origin.source, b.origin.source) || lineOf(a) - lineOf(b));
+  const lines = inOrder.map(({ origin, message }) => {
     const key = origin.path.length > 0 ? `${spellKeyPath(origin.path)}: ` : '';
     return `  ${printable(`${placeOf(origin)}: ${key}${message}`)}`;
   });

@@ -22,7 +22,9 @@ test('a Windows path is outside a POSIX project', () => {
 
 test('joining agrees with node:path', () => {
   const segments = fc.array(fc.constantFrom('a', 'b', '.', '..', '..x'), { minLength: 1, maxLength: 7 });
-  const agrees = (names: string[]) => expect(joinPath('x/y', names.join('/')) || '.').toBe(path.posix.join('x/y', ...names));
+  const agrees = (names: string[]) => {
+    expect(joinPath('x/y', names.join('/')) || '.').toBe(path.posix.join('x/y', ...names));
+  };
   fc.assert(fc.property(segments, agrees), { seed: 1 });
 });
 
@@ -42,13 +44,21 @@ test.for<[string, string, boolean]>([
 
 test('patterns that end in a wildcard agree with picomatch', () => {
   const segment = fc.constantFrom('a', 'b', '*', '**', 'a*', '*b', '{a,ab}', '?', '[a-b]', '!(a)');
-  const pattern = fc.tuple(fc.array(segment, { maxLength: 4 }), fc.constantFrom('*', '*.ts', '*.{ts,js}')).map((parts) => parts.flat().join('/'));
-  const file = fc.tuple(fc.array(fc.constantFrom('a', 'b', 'bb', '.c'), { maxLength: 4 }), fc.constantFrom('x.ts', 'x.md')).map((parts) => parts.flat().join('/'));
-  const agrees = (glob: string, name: string) => expect(new Glob(glob).matches(name)).toBe(picomatch(glob, { dot: true })(name));
+  const pattern = fc
+    .tuple(fc.array(segment, { maxLength: 4 }), fc.constantFrom('*', '*.ts', '*.{ts,js}'))
+    .map((parts) => parts.flat().join('/'));
+  const file = fc
+    .tuple(fc.array(fc.constantFrom('a', 'b', 'bb', '.c'), { maxLength: 4 }), fc.constantFrom('x.ts', 'x.md'))
+    .map((parts) => parts.flat().join('/'));
+  const agrees = (glob: string, name: string) => {
+    expect(new Glob(glob).matches(name)).toBe(picomatch(glob, { dot: true })(name));
+  };
   fc.assert(fc.property(pattern, file, agrees), { seed: 1, numRuns: 2000 });
 });
 
 test('a pattern that could take minutes is refused, or matched without backtracking', () => {
-  expect(['+(a|aa)b', '*a*a*a*a*a*b', '{a,b}'.repeat(30), '{1..99999999}'].filter((pattern) => !globProblem(pattern))).toEqual([]);
+  expect(
+    ['+(a|aa)b', '*a*a*a*a*a*b', '{a,b}'.repeat(30), '{1..99999999}'].filter((pattern) => !globProblem(pattern)),
+  ).toEqual([]);
   expect(new Glob(`${'**/a/'.repeat(40)}b`).matches('a/'.repeat(100) + 'c')).toBe(false);
 });

@@ -24,8 +24,15 @@ test('an exclusion leaves the file to other layers', () => {
 });
 
 test('a domain is the outermost matching folder, and holds no file beside it', () => {
-  const layout = layoutOf({ domains: { folders: ['src/features/<domain>', 'packages/<domain>/src', '!src/features/shared'] } });
-  const paths = ['src/features/cart/ui/a.ts', 'src/features/index.ts', 'packages/pay/src/a.ts', 'src/features/shared/a.ts'];
+  const layout = layoutOf({
+    domains: { folders: ['src/features/<domain>', 'packages/<domain>/src', '!src/features/shared'] },
+  });
+  const paths = [
+    'src/features/cart/ui/a.ts',
+    'src/features/index.ts',
+    'packages/pay/src/a.ts',
+    'src/features/shared/a.ts',
+  ];
   expect(paths.map((path) => layout.domainOf(path))).toEqual([
     { name: 'cart', folder: 'src/features/cart' },
     undefined,

@@ -124,7 +124,8 @@ export class Resolver {
     const meant =
       isAlias || byFramework.length > 0 ? [...(isAlias ? paths : []), ...byFramework] : paths.filter(startsLocally);
     if (meant.length > 0 || !PACKAGE_NAME.test(name)) return this.targets.absent(meant, importer);
-    return { to: 'package', package: name, known: false };
+    // A config may import this package where it is only run through npx.
+    return { to: 'package', package: name, known: name === 'harness-verify' };
   }
 
   private resolveSubpathImport(importer: string, specifier: string, isRequire: boolean): Resolution | undefined {

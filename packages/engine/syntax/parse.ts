@@ -42,12 +42,17 @@ export function parseSource(path: string, text: string): Parsed {
   let firstError: Oxc.OxcError | undefined;
   for (const lang of languages) {
     const result = parseSync(path, code, { lang, sourceType: 'unambiguous', astType: 'ts', preserveParens: false });
-    // After an error that it can recover from, the parser still gives the whole tree.
-    if (result.errors.length === 0 || result.program.body.length > 0) {
+    if (result.errors.length === 0 || hasRecovered(result)) {
       return { syntax: new Syntax(result.program, result.comments, visitorKeys) };
     }
     firstError ??= result.errors[0];
   }
   const message = `it has a syntax error (${firstError?.message})`;
   return { trouble: { kind: 'syntax', message, offset: Math.min(firstError?.labels[0]?.start ?? 0, text.length) } };
+}
+
+/** After most errors the parser gives up and leaves the tree empty or cut short; after some it reads on. */
+function hasRecovered({ errors, program }: Oxc.ParseResult): boolean {
+  const end = program.body.at(-1)?.end ?? 0;
+  return errors.every(({ labels }) => (labels[0]?.start ?? 0) < end);
 }
