@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { closed, defineRule, globList, GlobSet, nameOf, type Remedy } from '../../packages/engine/index.js';
+
+interface Section {
+  heading: string;
+  lines: number;
+}
+
+/** The parts under the top two levels of headings. */
+function sectionsOf(lines: readonly string[]): Section[] {
+  const sections: Section[] = [];
+  let inFence = false;
+  for (const line of lines) {
+    if (/^\s*(?:```|~~~)/.test(line)) inFence = !inFence;
+    if (!inFence && /^##? /.test(line)) sections.push({ heading: line.replace(/^#+/, '').trim(), lines: 0 });
+    const current = sections.at(-1);
+    if (current) current.lines++;
+  }
+  return sections;
+}
+
+/** The fewest sections whose move, with a line left for each link, brings the page within the limit. */
+function* moveSections(lines: readonly string[], max: number): Iterable<Remedy> {
+  const moved: string[] = [];
+  let left = lines.length;
+  const sections = sectionsOf(lines);
+  for (const section of sections.length > 1 ? sections.sort((a, b) => b.lines - a.lines) : []) {
+    moved.push(`"${section.heading}" (${section.lines} lines)`);
+    left -= section.lines - 1;
+    if (left > max) continue;
+    return yield { description: `Move ${moved.join(', ')} into docs/ and link there, which leaves ${left} lines.` };
+  }
+}
+
+export const rule = defineRule({
+  id: 'max-doc-lines',
+  description: 'An AGENTS.md or CLAUDE.md that is too long to serve as a map.',
+  why: 'An agent loads this page for every task, and long guidance crowds out the task and the code.',
+  files: 'all',
+  options: closed({
+    max: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 100),
+    files: v.pipe(
+      v.optional(globList, ['**/{AGENTS,CLAUDE}.md']),
+      v.transform((patterns) => new GlobSet(patterns)),
+    ),
+  }),
+  *checkFile({ project, options: { max, files } }, file) {
+    if (!files.matches(file)) return;
+    const text = project.facts.source(file)?.text ?? '';
+    const lines = text.split(/\r\n?|\n/);
+    if (lines.at(-1) === '') lines.pop();
+    if (lines.length <= max) return;
+    const start = project.lines(file).offsetAt({ line: max + 1, column: 1 });
+    yield {
+      start,
+      end: start + (lines[max]?.length ?? 0),
+      size: lines.length,
+      message: `${nameOf(file)} has ${lines.length} lines, and the limit is ${max}`,
+      remedies: () => moveSections(lines, max),
+      fallback: `Move at least ${lines.length - max} lines into pages under docs/, and link to them.`,
+    };
+  },
+});

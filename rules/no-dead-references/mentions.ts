@@ -1,0 +1,68 @@
+import type { Nodes } from 'mdast';
+import type * as FromMarkdown from 'mdast-util-from-markdown';
+import { loadLibrary, type Fact } from '../../packages/engine/index.js';
+
+/** A place in a page that may name something in the project. */
+export interface Mention {
+  /** `code` is inline code, and `shell` the text of a block of commands. */
+  kind: 'link' | 'code' | 'shell';
+  text: string;
+  /** Where `text` begins, or where its link does when it is escaped there. */
+  start: number;
+  /** The sentence speaks of an example, or of something that is yet to be made or is gone. */
+  isHypothetical: boolean;
+}
+
+const SHELL = /^(?:|sh|bash|zsh|fish|shell|console|shell-session|powershell|pwsh|cmd)$/i;
+const GENERATED_SECTION = /<!-- harness-verify:begin[^]*?(?:<!-- harness-verify:end|$)/g;
+const HYPOTHETICAL_BEFORE =
+  /\be\.g\b|\bexamples?\b|\bfor instance\b|\bsuch as\b|\b(?:create|generate|produce)s?\b|\b(?:creating|formerly|previously|no longer|instead of|moved from|renamed from)\b|\b(?:writes?|written|saves?|saved|outputs?)(?: \w+){0,2} (?:to|into|as|in)\b|\b(?:no|not|an?|new)[\s*_]*$/i;
+const HYPOTHETICAL_AFTER =
+  /\b(?:if|when|unless) (?:\w+ ){0,2}(?:exists?|present|missing|absent)\b|^\W*(?:\w+ ){0,3}(?:no longer|removed|deleted|gone|not exist|not yet|created|generated|optional)\b/i;
+const SENTENCE_END = /(?<!\be\.g|\bi\.e)[.!?]\s|[。|\n]/;
+const CONTEXT = 120;
+
+function isHypothetical(text: string, start: number, end: number): boolean {
+  const words = (part: string): string[] => part.replace(/`[^`\n]*`/g, '…').split(SENTENCE_END);
+  return (
+    HYPOTHETICAL_BEFORE.test(words(text.slice(Math.max(0, start - CONTEXT), start)).at(-1) ?? '') ||
+    HYPOTHETICAL_AFTER.test(words(text.slice(end, end + CONTEXT))[0] ?? '')
+  );
+}
+
+function* mentionsIn(node: Nodes, page: string): Iterable<Mention> {
+  const start = node.position?.start.offset ?? 0;
+  const end = node.position?.end.offset ?? 0;
+  const source = page.slice(start, end);
+  const mention = (kind: Mention['kind'], text: string, at: number): Mention => ({
+    kind,
+    text,
+    start: start + Math.max(0, at),
+    isHypothetical: kind === 'code' && isHypothetical(page, start, end),
+  });
+  if (node.type === 'inlineCode') yield mention('code', node.value, source.indexOf(node.value));
+  if (node.type === 'code' && SHELL.test(node.lang ?? '')) yield mention('shell', source, 0);
+  const isFootnote = node.type === 'definition' && node.identifier.startsWith('^');
+  if ('url' in node && !isFootnote) yield mention('link', node.url, source.lastIndexOf(node.url));
+  const isMarkup = node.type === 'html' && !source.startsWith('<!--');
+  // Claude Code and Gemini load the page that follows an "@".
+  const pattern = isMarkup ? /(?<=\s(?:href|src)=["'])[^"']+/g : /(?<=(?:^|\s)@)[\w./-]+\.md\b/g;
+  if (isMarkup || node.type === 'text') {
+    for (const found of source.matchAll(pattern)) yield mention('link', found[0], found.index);
+  }
+  if (!('children' in node)) return;
+  // The text of a link is judged by its destination.
+  for (const child of node.children) if (node.type !== 'link' || child.type === 'image') yield* mentionsIn(child, page);
+}
+
+export const mentionsFact: Fact<Mention[]> = {
+  id: 'doc-mentions',
+  compute({ text }) {
+    if (!/[`[<@]|~~~| {4}/.test(text)) return [];
+    const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
+    const generated = [...text.matchAll(GENERATED_SECTION)];
+    // What `sync` puts in backticks comes from the config, and may name a place that is still empty.
+    const isGenerated = (at: number): boolean => generated.some(({ index, 0: all }) => at > index && at < index + all.length);
+    return [...mentionsIn(fromMarkdown(text), text)].filter(({ kind, start }) => kind === 'link' || !isGenerated(start));
+  },
+};
