@@ -1,0 +1,26 @@
+import { readQuestions, verifyQuestions, withContents, type Action, type ActionReport } from '../actions/index.js';
+import { openProject } from '../catalog/index.js';
+import { toArray } from '../engine/index.js';
+import type { ProjectOptions } from './check.js';
+
+export type { Action, ActionReport, ActionResult, ImportUpdate } from '../actions/index.js';
+
+export interface ActionOptions extends ProjectOptions {
+  /** The planned text of the file that is created or modified; or one text for each such file, in order. */
+  content?: string | readonly string[] | undefined;
+}
+
+/**
+ * What `harness-verify --action … --json` prints. Several actions are judged together, as one change.
+ * Throws a `UserError` where the command exits 2, so an action that cannot be read is never valid.
+ */
+export function verifyAction(
+  actions: string | Action | readonly (string | Action)[],
+  { content, ...where }: ActionOptions = {},
+): ActionReport {
+  const questions = withContents(readQuestions(toArray<string | Action>(actions)), toArray(content));
+  const project = openProject(where);
+  const { report } = verifyQuestions(project, questions, { cwd: where.cwd });
+  project.saveCache();
+  return report;
+}
