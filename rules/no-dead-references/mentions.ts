@@ -16,18 +16,18 @@ export interface Mention {
 const SHELL = /^(?:|sh|bash|zsh|fish|shell|console|shell-session|powershell|pwsh|cmd)$/i;
 const GENERATED_SECTION = /<!-- harness-verify:begin[^]*?(?:<!-- harness-verify:end|$)/g;
 const HYPOTHETICAL_BEFORE =
-  /\be\.g\b|\bexamples?\b|\bfor instance\b|\bsuch as\b|\b(?:create|generate|produce)s?\b|\b(?:creating|formerly|previously|no longer|instead of|moved from|renamed from)\b|\b(?:writes?|written|saves?|saved|outputs?)(?: \w+){0,2} (?:to|into|as|in)\b|\b(?:no|not|an?|new)[\s*_]*$/i;
+  /\be\.g\b|\bexamples?\b|\bfor instance\b|\bsuch as\b|\b(?:create|generate|produce)s?\b|\b(?:creating|formerly|previously|no longer|instead of|moved from|renamed from)\b|\b(?:writes?|written|saves?|saved|outputs?)(?: \w+){0,2} (?:to|into|as|in)\b|\b(?:no|not|an?|new)(?:[\s*_…,]|\bor\b)*$/i;
 const HYPOTHETICAL_AFTER =
-  /\b(?:if|when|unless) (?:\w+ ){0,2}(?:exists?|present|missing|absent)\b|^\W*(?:\w+ ){0,3}(?:no longer|removed|deleted|gone|not exist|not yet|created|generated|optional)\b/i;
+  /^\W*(?:if|when|unless) (?:\w+ ){0,2}(?:exists?|present|missing|absent)\b|^\W*(?:\w+ ){0,3}(?:no longer|removed|deleted|gone|not exist|not yet|created|generated|optional)\b/i;
 const SENTENCE_END = /(?<!\be\.g|\bi\.e)[.!?]\s|[。|\n]/;
 const CONTEXT = 120;
 
-function isHypothetical(text: string, start: number, end: number): boolean {
-  const words = (part: string): string[] => part.replace(/`[^`\n]*`/g, '…').split(SENTENCE_END);
-  return (
-    HYPOTHETICAL_BEFORE.test(words(text.slice(Math.max(0, start - CONTEXT), start)).at(-1) ?? '') ||
-    HYPOTHETICAL_AFTER.test(words(text.slice(end, end + CONTEXT))[0] ?? '')
-  );
+function isHypothetical(kind: Mention['kind'], page: string, start: number, end: number): boolean {
+  const sentences = (part: string): string[] => part.replace(/`[^`\n]*`/g, '…').split(SENTENCE_END);
+  const before = sentences(page.slice(Math.max(0, start - CONTEXT), start)).at(-1) ?? '';
+  const after = sentences(page.slice(end, end + CONTEXT))[0] ?? '';
+  if (/\b(?:if|when|unless)\W*$/i.test(before) && /^\W*(?:exists?|is present)\b/.test(after)) return true;
+  return kind === 'code' && (HYPOTHETICAL_BEFORE.test(before) || HYPOTHETICAL_AFTER.test(after));
 }
 
 function* mentionsIn(node: Nodes, page: string): Iterable<Mention> {
@@ -38,7 +38,7 @@ function* mentionsIn(node: Nodes, page: string): Iterable<Mention> {
     kind,
     text,
     start: start + Math.max(0, at),
-    isHypothetical: kind === 'code' && isHypothetical(page, start, end),
+    isHypothetical: isHypothetical(kind, page, start, end),
   });
   if (node.type === 'inlineCode') yield mention('code', node.value, source.indexOf(node.value));
   if (node.type === 'code' && SHELL.test(node.lang ?? '')) yield mention('shell', source, 0);

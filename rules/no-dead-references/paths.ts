@@ -4,12 +4,13 @@ import {
   groupBy,
   isOutside,
   isScript,
+  isWithin,
   joinPath,
   nameOf,
-  nearest,
   withoutScriptExtension,
   type Project,
 } from '../../packages/engine/index.js';
+import { respelling } from './respelling.js';
 
 const PATH = /^[\p{L}\d_./[(][\p{L}\d_./@+[\]()-]*$/u;
 const PLACEHOLDER = /\.\.\.(?!\w)|\bpath\/to\b|\b(?:foo|bar|baz|xxx+|yyyy|nnn+|example)\b|\b(?:my|your|some)[-_]/i;
@@ -30,8 +31,14 @@ function pathsByName(project: Project): Map<string, string[]> {
   return new Map([...groupBy(names, ({ name }) => name)].map(([name, same]) => [name, same.map(({ path }) => path)]));
 }
 
-/** What git ignores counts as there, since a build or another machine may have it. */
-function isThere({ view, fileSet: { gitignore } }: Project, path: string): boolean {
+function submodulesOf(project: Project): string[] {
+  return project.text('.gitmodules')?.match(/(?<=^\s*path = ).+/gm) ?? [];
+}
+
+/** What git ignores or keeps in a submodule counts as there, since a build or another machine may have it. */
+function isThere(project: Project, path: string): boolean {
+  const { view, fileSet: { gitignore } } = project;
+  if (project.memo(submodulesOf).some((folder) => isWithin(folder.trim(), path))) return true;
   if (isOutside(path) || /(?:^|\/)(?:node_modules|\.git|\.harness-verify)(?:\/|$)/.test(path)) return true;
   return view.kind(path) !== undefined || gitignore.coversFile(path) || gitignore.coversFolder(path);
 }
@@ -93,5 +100,5 @@ export function successorOf(project: Project, missing: string): string | undefin
   const folder = folderOf(missing);
   const beside = project.files(folder).filter((file) => folderOf(file) === folder);
   const stems = new Map(beside.map((file) => [nameOf(file).replace(/\.\w+$/, ''), file]));
-  return stems.get(nearest(nameOf(missing).replace(/\.\w+$/, ''), stems.keys()) ?? '');
+  return stems.get(respelling(nameOf(missing).replace(/\.\w+$/, ''), stems.keys()) ?? '');
 }

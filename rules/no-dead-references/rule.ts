@@ -6,7 +6,6 @@ import {
   globList,
   GlobSet,
   nameOf,
-  nearest,
   relativePath,
   replace,
   shortList,
@@ -15,6 +14,7 @@ import {
 } from '../../packages/engine/index.js';
 import { mentionsFact, type Mention } from './mentions.js';
 import { deadLink, deadPath, successorOf } from './paths.js';
+import { respelling } from './respelling.js';
 import { declaredIn, deadScripts } from './scripts.js';
 
 const AGENT_DOCS = [
@@ -36,7 +36,7 @@ function missingPath(project: Project, page: string, { kind, text, start }: Ment
     message: kind === 'link' ? `the link to ${text} leads nowhere` : `the path ${text} does not exist`,
     *remedies() {
       const successor = successorOf(project, missing);
-      if (successor === undefined) return;
+      if (successor === undefined || successor === page) return;
       const path = kind === 'link' ? encodeURI(relativePath(folderOf(page), successor)) : successor;
       const written = path + (/[#:][^/]*$|\/$/.exec(text)?.[0] ?? '');
       const isVerbatim = project.text(page)?.startsWith(text, start);
@@ -50,15 +50,17 @@ function* missingScripts(project: Project, page: string, { text, start }: Mentio
   for (const { name, at } of deadScripts(project, text)) {
     const range = { start: start + at, end: start + at + name.length };
     const { scripts } = project.memo(declaredIn);
+    const related = scripts.filter((script) => script.split(/[:-]/)[0] === name.split(/[:-]/)[0]);
+    const choices = related.length > 0 ? related : scripts;
     yield {
       ...range,
       key: `script ${name}`,
       message: `no package.json has the script "${name}"`,
       *remedies() {
-        const meant = nearest(name, scripts);
+        const meant = respelling(name, scripts);
         if (meant !== undefined) yield { description: `Write "${meant}".`, edits: [replace(page, range, meant)] };
       },
-      fallback: `Name a script that exists${scripts.length > 0 ? ` (${shortList(scripts, 8)})` : ''}, or remove the command.`,
+      fallback: `Name a script that exists${choices.length > 0 ? ` (${shortList(choices, 8)})` : ''}, or remove the command.`,
     };
   }
 }
