@@ -1,5 +1,7 @@
 import { plural, printable, type Finding, type Report } from '../engine/index.js';
 
+/** More findings than this are a flood, which reports for people group by cause. */
+export const MOST_IN_FULL = 25;
 const MOST_HOPS = 12;
 
 /** The chain, reason and remedies of a finding, one to a line and not indented. */

@@ -1,14 +1,59 @@
 import { openProject, openStagedProject } from '../../catalog/index.js';
-import { checkChanged, checkProject, gitStates, selectFiles, toReport, type CheckOptions } from '../../engine/index.js';
-import { formatJson, formatText } from '../../report/text.js';
-import type { Command } from '../command.js';
+import {
+  checkChanged,
+  checkProject,
+  gitStates,
+  selectFiles,
+  toReport,
+  UserError,
+  writeProjectFile,
+  type CheckOptions,
+  type CheckResult,
+  type Project,
+} from '../../engine/index.js';
+import { formatReport, REPORT_FORMATS } from '../../report/formats.js';
+import type { Command, Invocation } from '../command.js';
 import { writeOut } from '../output.js';
+import { isTerminal, wantsColour, withProgress } from '../screen.js';
+
+function usesGit({ has }: Invocation): boolean {
+  return has('staged') || has('changed');
+}
+
+function runCheck(project: Project, invocation: Invocation, onProgress: CheckOptions['onProgress']): CheckResult {
+  const { operands, cwd, has, value, values } = invocation;
+  const options: CheckOptions = {
+    files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
+    rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
+    baseline: !has('no-baseline'),
+    onProgress,
+  };
+  if (!usesGit(invocation)) return checkProject(project, options);
+  return checkChanged(gitStates(project, { staged: has('staged'), ref: value('changed') || undefined }), options);
+}
+
+/** Checks a fresh snapshot, and gives what belongs on standard output. */
+async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: string }> {
+  const { format, where, has, value } = invocation;
+  const project = has('staged') ? openStagedProject(where) : openProject(where);
+  const report = toReport(withProgress((onProgress) => runCheck(project, invocation, onProgress)));
+  const output = value('output');
+  const all = has('all');
+  if (output !== undefined) {
+    const stored = await formatReport(format, report, project, { colour: false, frames: false, all });
+    writeProjectFile(project.root, output, stored);
+  }
+  const look = { colour: wantsColour(), frames: isTerminal(1), all };
+  const text = await formatReport(output === undefined ? format : 'text', report, project, look);
+  project.saveCache();
+  return { ok: report.ok, text };
+}
 
 export const command: Command = {
   summary: 'Check the project, or report on some files',
   usage: '[check] [paths…] [flags]',
   operands: Infinity,
-  formats: ['text', 'json'],
+  formats: REPORT_FORMATS,
   flags: {
     changed: {
       value: 'REF',
@@ -18,25 +63,25 @@ export const command: Command = {
     staged: { help: 'Only what is staged, judged as the index holds it' },
     rule: { value: 'ID', repeatable: true, help: 'Only this rule; may be repeated' },
     'no-baseline': { help: 'Report baselined findings too' },
+    all: { help: 'Show every finding in full, where many would be grouped by cause' },
+    watch: { help: 'Check again whenever a file changes' },
+    output: { value: 'FILE', help: 'Write the report to this file of the project, and print the text report' },
   },
   examples: [
     'harness-verify',
     'harness-verify check src/ui --rule layer-imports',
     'harness-verify check --changed=origin/main --json',
+    'harness-verify check --format sarif --output harness-verify.sarif',
+    'harness-verify check --watch',
   ],
-  run({ operands, format, cwd, where, has, value, values }) {
-    const staged = has('staged');
-    const project = staged ? openStagedProject(where) : openProject(where);
-    const options: CheckOptions = {
-      files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
-      rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
-      baseline: !has('no-baseline'),
-    };
-    const states =
-      staged || has('changed') ? gitStates(project, { staged, ref: value('changed') || undefined }) : undefined;
-    const report = toReport(states ? checkChanged(states, options) : checkProject(project, options));
-    writeOut(format === 'json' ? formatJson(report) : formatText(report));
-    project.saveCache();
-    return report.ok ? 0 : 1;
+  async run(invocation) {
+    if (invocation.has('watch')) {
+      if (invocation.has('output')) throw new UserError('--watch prints its reports, so it takes no --output.');
+      const { watch } = await import('../watch.js');
+      return watch(invocation.where, usesGit(invocation), async () => (await checkOnce(invocation)).text);
+    }
+    const { ok, text } = await checkOnce(invocation);
+    writeOut(text);
+    return ok ? 0 : 1;
   },
 };
