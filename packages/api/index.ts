@@ -1,17 +1,48 @@
+// The public API. Every name here is a promise: docs/api.md lists them, and a test holds the list.
 export { defineConfig, defineRule, UserError } from '../engine/index.js';
+export type { ConfigInput, Finding, Fix, FixEdit, Report, Severity } from '../engine/index.js';
+
+export { verifyAction } from './actions.js';
+export type { Action, ActionOptions, ActionReport, ActionResult, ImportUpdate } from './actions.js';
+export { check, type CheckRequest, type ProjectOptions } from './check.js';
+export { analyzeImports, extractImports, type AnalyzeImportsRequest, type ExtractedImport } from './structure.js';
+export { watchArchitecture, type WatchPlugin } from './watch.js';
+
+// What a rule made with `defineRule` can use, as the built-in ones do.
+export {
+  boundIdentifiers,
+  dependents,
+  dottedName,
+  exportedNames,
+  GlobSet,
+  importedNames,
+  isFunction,
+  moveEdits,
+  nameOfNode,
+  originOf,
+  replace,
+  respecify,
+  Selector,
+  shortestChain,
+  specifierFor,
+  staticString,
+  unwrap,
+} from '../engine/index.js';
 export type {
-  ConfigInput,
-  Finding,
-  Fix,
-  FixEdit,
+  Change,
+  ChangeContext,
+  Edit,
+  Export,
+  Fact,
   Import,
+  Layer,
+  Node,
+  NodeOfType,
   Problem,
   Project,
   Remedy,
-  Report,
   Rule,
   RuleContext,
-  Severity,
+  SourceFile,
+  Syntax,
 } from '../engine/index.js';
-
-export { check, type CheckRequest, type ProjectOptions } from './check.js';

@@ -1,0 +1,38 @@
+import {
+  checkProject,
+  CONFIG_NOTICE,
+  folderOf,
+  isWithin,
+  toFinding,
+  type Finding,
+  type Project,
+  type Violation,
+} from '../engine/index.js';
+import type { OpenFile } from '../session/index.js';
+
+/**
+ * A cycle is reported once, in its first file. When unsaved text closes one, the engine can place it at the import
+ * that was just typed, where its author is looking.
+ */
+function placedAtEdit(before: Project, after: Project, path: string, found: readonly Violation[]): Violation[] {
+  const rules = found.filter(({ file, members }) => members && file !== path).map(({ rule }) => rule);
+  if (rules.length === 0 || before === after) return [];
+  const change = { before, after, paths: new Set([path]) };
+  return checkProject(after, { files: [path], rules, change }).violations.filter(({ members }) => members);
+}
+
+/** The checker's findings in one file, and the errors in the tsconfig and package.json files above it. */
+export function judgeText({ project, path }: OpenFile, text: string, isWanted: (rule: string) => boolean): Finding[] {
+  if (project.fileSet.excludes(path)) return [];
+  const isSaved = project.text(path) === text;
+  const shown = isSaved ? project : project.withChange({ files: [{ path, text }] }, { keepConfig: true });
+  const rules = [...project.config.rules.keys()].filter(isWanted);
+  const { violations, notices } = checkProject(shown, { files: [path], rules });
+  const own = [...violations, ...placedAtEdit(project, shown, path, violations)].filter(({ file }) => file === path);
+  const brokenSettings = notices
+    .filter(
+      ({ rule, severity, file }) => rule === CONFIG_NOTICE && severity === 'error' && isWithin(folderOf(file), path),
+    )
+    .map((notice) => ({ ...notice, file: path, start: 0, end: 0 }));
+  return [...brokenSettings, ...own].map(toFinding);
+}

@@ -1,0 +1,41 @@
+import { catalog } from '../catalog/index.js';
+import {
+  CONFIG_PLACES,
+  configFromValue,
+  DiskView,
+  isUserError,
+  locateProject,
+  Project,
+  toAbsolutePath,
+  unique,
+} from '../engine/index.js';
+import { sessionAt } from './session.js';
+
+/** The project that a folder belongs to, if it has a config that loads. */
+export function configuredProjectAt(folder: string): Project[] {
+  try {
+    const location = locateProject({ cwd: folder });
+    return location.configFile === undefined ? [] : [sessionAt(location).current()];
+  } catch (error) {
+    if (!isUserError(error)) throw error;
+    return [];
+  }
+}
+
+/** The folders below `root` that may hold a config. What .gitignore covers is not searched. */
+function possibleRoots(root: string): string[] {
+  const view = new DiskView(root);
+  const tree = new Project({ view, config: configFromValue(view, catalog, {}), catalog });
+  const holders = tree.files().flatMap((file) => {
+    const place = CONFIG_PLACES.find((each) => file.endsWith(each) && file.at(-each.length - 1) === '/');
+    return place === undefined ? [] : [toAbsolutePath(root, file.slice(0, -place.length))];
+  });
+  // The walk stops at these.
+  const nested = [...tree.fileSet.nestedProjects.keys()].sort().map((folder) => toAbsolutePath(root, folder));
+  return [...holders, ...nested, ...nested.flatMap(possibleRoots)];
+}
+
+/** The project that a folder belongs to, then every project below the folder. */
+export function configuredProjectsAround(folder: string): Project[] {
+  return unique([folder, ...possibleRoots(folder)].flatMap(configuredProjectAt));
+}

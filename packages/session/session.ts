@@ -1,0 +1,100 @@
+import { catalog } from '../catalog/index.js';
+import {
+  BASELINE_FILE,
+  DiskView,
+  FactCache,
+  isUserError,
+  loadConfig,
+  Project,
+  remember,
+  type Config,
+  type ProjectLocation,
+  type UserError,
+} from '../engine/index.js';
+import { configSources } from './config-sources.js';
+import { RecordingView } from './recording-view.js';
+
+interface Snapshot {
+  project: Project;
+  view: RecordingView;
+  configSources: readonly string[];
+  /** The few files that are worth a look before every question. */
+  settings: readonly string[];
+  /** Exceptions expire by the day. */
+  day: number;
+}
+
+const DAY_MS = 86_400_000;
+
+function today(): number {
+  return Math.floor(Date.now() / DAY_MS);
+}
+
+/** Follows one project in a long-lived process. A new snapshot parses only the files that changed. */
+export class Session {
+  private readonly cache: FactCache;
+  private state: Snapshot | UserError | undefined;
+
+  constructor(private readonly location: ProjectLocation) {
+    this.cache = new FactCache(location.configFile === undefined ? undefined : location.root);
+  }
+
+  /** How many paths `current` has to look at. */
+  get size(): number {
+    return this.snapshot?.view.size ?? 0;
+  }
+
+  /** The project as the disk holds it now: the same object while nothing that it read has changed. */
+  current(): Project {
+    const { snapshot } = this;
+    if (!snapshot || snapshot.day !== today() || snapshot.view.isOutdated()) this.reopen();
+    return this.project();
+  }
+
+  /** Like `current`, but it looks only at the config, the baseline and the root tsconfig. For the middle of a batch. */
+  recent(): Project {
+    const { snapshot } = this;
+    if (!this.state || snapshot?.view.hasChanged(snapshot.settings)) this.reopen();
+    return this.project();
+  }
+
+  private get snapshot(): Snapshot | undefined {
+    return isUserError(this.state) ? undefined : this.state;
+  }
+
+  private project(): Project {
+    if (!this.snapshot) throw this.state;
+    return this.snapshot.project;
+  }
+
+  private reopen(): void {
+    const view = new RecordingView(new DiskView(this.location.root));
+    try {
+      const config = this.unchangedConfig(view) ?? loadConfig(view, catalog, this.location.configFile);
+      const project = new Project({ view, config, catalog, cache: this.cache });
+      const sources = configSources(project);
+      for (const file of sources) view.read(file);
+      const settings = [...sources, BASELINE_FILE, 'tsconfig.json'];
+      this.state = { project, view, configSources: sources, settings, day: today() };
+    } catch (error) {
+      if (!isUserError(error)) throw error;
+      this.state = error;
+    }
+  }
+
+  /** Running a config that is code takes longer than all the rest. An assumed one depends on the folders. */
+  private unchangedConfig(view: RecordingView): Config | undefined {
+    const { snapshot } = this;
+    if (!snapshot || this.location.configFile === undefined) return undefined;
+    // Read first, so that an edit right after the comparison is seen the next time.
+    for (const file of snapshot.configSources) view.read(file);
+    return snapshot.view.hasChanged(snapshot.configSources) ? undefined : snapshot.project.config;
+  }
+}
+
+const sessions = new Map<string, Session>();
+
+/** The one session of a project in this process. */
+export function sessionAt(location: ProjectLocation): Session {
+  return remember(sessions, `${location.root}\0${location.configFile}`, () => new Session(location));
+}
