@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { bundle } from './bundle.js';
+import { writeGraphPage } from './graph-page.js';
 import { writeRegistries } from './registries.js';
 
 const withTypes = !process.argv.includes('--no-types');
@@ -9,6 +10,7 @@ for (const entry of fs.existsSync('dist') ? fs.readdirSync('dist') : []) {
   if (withTypes || entry !== 'types') fs.rmSync(`dist/${entry}`, { recursive: true });
 }
 writeRegistries();
+writeGraphPage();
 await bundle();
 // The catalog can be imported only once its registry is written.
 const { configJsonSchema } = await import('./json-schema.js');

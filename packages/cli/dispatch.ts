@@ -7,8 +7,8 @@ import { writeError, writeOut } from './output.js';
 
 export type CommandLoaders = Readonly<Record<string, () => Promise<{ command: Command }>>>;
 
-const ASKS_FOR_ACTION = /^--(?:action|plan)(?:=|$)/;
-const TAKES_VALUE = /^--(?:root|config|format|rule|action|plan|content)$/;
+const ASKS_FOR_ACTION = /^--(?:action|plan|create|modify|delete|move|import|content)(?:=|$)/;
+const TAKES_VALUE = /^--(?:root|config|format|rule|action|plan|content|create|modify|delete|move|to|import|from)$/;
 
 /** The command's name, and the arguments without it. Flags may come before it. */
 function splitCommand(args: string[], names: readonly string[]): { name: string; rest: string[]; isNamed: boolean } {

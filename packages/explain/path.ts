@@ -10,6 +10,7 @@ import {
   type Layer,
   type Project,
 } from '../engine/index.js';
+import { surfacesOfPath } from '../surfaces/index.js';
 
 export interface LayerExplanation {
   name: string;
@@ -96,6 +97,7 @@ export function explainPath(project: Project, written: string, cwd?: string): Pa
   const file = representative(project, path, written);
   const match = layout.isTest(file) ? undefined : layout.matchOf(file);
   const domain = layout.domainOf(file);
+  const surfaces = surfacesOfPath(project, file);
   const domainDocs = Object.entries(config.domains?.docs ?? {}).find(([name]) => name === domain?.name)?.[1];
   return {
     schemaVersion: 1,
@@ -107,14 +109,14 @@ export function explainPath(project: Project, written: string, cwd?: string): Pa
     protected: new GlobSet(config.protected).matches(file),
     layer: match ? { ...describeLayer(project, match.layer), pattern: match.pattern } : null,
     domain: domain ? describeDomain(project, domain, file) : null,
-    surfaces: [],
+    surfaces: surfaces.map(({ name, features }) => ({ name, features: [...features] })),
     forbidden: config.forbid
       .filter(({ from }) => new Selector(project, from).hasFile(file))
       .map(({ to, transitive = false, why = null }) => ({ to, transitive, why })),
     exceptions: config.exceptions
       .filter(({ files }) => new GlobSet(files).matches(file))
       .map(({ rule, why, expires = null }) => ({ rules: rule, why, expires })),
-    docs: [...(match?.layer.docs ?? []), ...(domainDocs ?? [])],
+    docs: [...(match?.layer.docs ?? []), ...(domainDocs ?? []), ...surfaces.flatMap(({ docs }) => docs)],
     ...(config.assumed === undefined ? {} : { assumed: config.assumed }),
   };
 }

@@ -21,6 +21,8 @@ export interface Remedy {
   safe?: boolean | undefined;
   /** For advice without edits: the state that it leads to, which must break no rule. */
   trial?: Change | undefined;
+  /** Costly rules that it cannot break by construction, and that its trial leaves out. */
+  cannotBreak?: readonly string[] | undefined;
 }
 
 /** A step of an import chain: a file, and the offset of the import by which the chain leaves it. */
@@ -54,6 +56,8 @@ export interface Problem {
   members?: readonly string[] | undefined;
   /** Best first, and computed only when shown. Yield them one by one: the search stops at three. */
   remedies?: (() => Iterable<Remedy>) | undefined;
+  /** The config's own `fix` text. It is always among the remedies shown. */
+  teamFix?: string | undefined;
   /** Advice for when no remedy works. */
   fallback?: string | undefined;
 }
