@@ -1,13 +1,51 @@
 import {
   below,
   defineRule,
-  isScript,
   type Domain,
   type Import,
   type Problem,
   type Project,
+  type Remedy,
 } from '../../packages/engine/index.js';
-import { importFromElsewhere, teamAdvice } from '../../packages/remedies/index.js';
+import {
+  addWrapper,
+  importFromElsewhere,
+  isStandIn,
+  layersOpenTo,
+  makePublic,
+  moveOutOfDomain,
+  publicFiles,
+  routeOf,
+  useWrapper,
+  wantedBy,
+} from '../../packages/remedies/index.js';
+
+/** The ways to a private name: where it is public already, what wraps it, and making it public. */
+function* publicRoutes(project: Project, imported: Import, to: Domain): Iterable<Remedy> {
+  const { layout, config } = project;
+  const { file, target = '', typeOnly } = imported;
+  if (isStandIn(target)) return;
+  const wanted = wantedBy(project, imported, target);
+  const [own, theirs] = [layout.layerOf(file), layout.layerOf(wanted.file)];
+  const isOutsideDomain = (path: string): boolean => layout.domainOf(path)?.name !== to.name;
+  const direct = [
+    ...importFromElsewhere(project, imported, (origin) => [
+      ...routeOf(origin).filter(isOutsideDomain),
+      ...publicFiles(project, to),
+    ]),
+  ];
+  yield* direct;
+  if (direct.length > 0) return;
+  const open = own ? layersOpenTo(project, own, typeOnly) : config.layers;
+  const above = open.filter((layer) => theirs && layer !== theirs && layout.mayImport(layer, theirs, false));
+  const wrappers = [...useWrapper(project, imported, wanted, above)];
+  yield* wrappers;
+  yield* makePublic(project, imported, to);
+  const nearest = above.at(-1);
+  if (nearest && wrappers.length === 0 && !typeOnly && project.has(target))
+    yield* addWrapper(project, imported, wanted, nearest);
+  yield* moveOutOfDomain(project, imported, wanted);
+}
 
 function crossing(project: Project, imported: Import, from: Domain, to: Domain): Problem | undefined {
   const { layout, config } = project;
@@ -23,7 +61,8 @@ function crossing(project: Project, imported: Import, from: Domain, to: Domain):
       message: `domain ${from.name} may not import domain ${to.name}: ${target}`,
       why: why ?? `${from.name} may import ${allowed.length > 0 ? `only ${allowed.join(', ')}` : 'no other domain'}.`,
       origin: below(origin, 'mayImport', from.name),
-      remedies: () => teamAdvice(fix),
+      teamFix: fix,
+      remedies: () => moveOutOfDomain(project, imported, wantedBy(project, imported, target)),
       fallback: `Move what both need from ${target} out of the domains, or pass it in from the code that wires them together.`,
     };
   }
@@ -36,14 +75,8 @@ function crossing(project: Project, imported: Import, from: Domain, to: Domain):
     message: `${from.name} imports ${target}, which is not public in domain ${to.name}`,
     why,
     origin: below(origin, 'public'),
-    *remedies() {
-      yield* importFromElsewhere(
-        project,
-        imported,
-        project.files(to.folder).filter((file) => isScript(file) && layout.isPublic(file)),
-      );
-      yield* teamAdvice(fix);
-    },
+    teamFix: fix,
+    remedies: () => publicRoutes(project, imported, to),
     fallback:
       entries.length > 0
         ? `Export it from a public file of ${to.name} (${entries.join(', ')}), and import it from there.`

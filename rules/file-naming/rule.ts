@@ -1,8 +1,5 @@
-import { below, childPath, defineRule, folderOf, moveEdits, nameOf, stemOf } from '../../packages/engine/index.js';
-import { followsStyle, inStyle } from './styles.js';
-
-/** Names that a language or a file-based router dictates: index, __init__, [id], +page, $slug, _app, (group). */
-const DICTATED = /^(?:index$|[_.+$[(@])/;
+import { below, childPath, defineRule, folderOf, moveEdits, nameOf } from '../../packages/engine/index.js';
+import { breaksNaming, MOVES_CANNOT_BREAK, nameForLayer } from '../../packages/remedies/index.js';
 
 export const rule = defineRule({
   id: 'file-naming',
@@ -12,11 +9,8 @@ export const rule = defineRule({
   files: 'code',
   checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);
-    const [preferred] = layer?.naming ?? [];
-    const stem = stemOf(file);
-    if (!layer?.naming || !preferred || DICTATED.test(stem) || layer.naming.some((style) => followsStyle(stem, style)))
-      return [];
-    const corrected = childPath(folderOf(file), inStyle(stem, preferred) + nameOf(file).slice(stem.length));
+    if (!layer?.naming || !breaksNaming(layer, nameOf(file))) return [];
+    const corrected = childPath(folderOf(file), nameForLayer(layer, nameOf(file)));
     return [
       {
         key: nameOf(file),
@@ -24,9 +18,10 @@ export const rule = defineRule({
         origin: below(layer.origin, 'naming'),
         *remedies() {
           if (project.view.kind(corrected)) return;
-          yield { description: `Name it ${corrected}.`, edits: moveEdits(project, new Map([[file, corrected]])) };
+          const edits = moveEdits(project, new Map([[file, corrected]]));
+          yield { description: `Name it ${corrected}.`, edits, cannotBreak: MOVES_CANNOT_BREAK };
         },
-        fallback: `Give it a ${preferred} name, such as ${nameOf(corrected)}, that no other file has.`,
+        fallback: `Give it a ${layer.naming[0]} name, such as ${nameOf(corrected)}, that no other file has.`,
       },
     ];
   },

@@ -6,10 +6,11 @@ import {
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { markAsType, teamAdvice } from '../../packages/remedies/index.js';
+import { detours } from './detours.js';
 import { prohibitionsOf, type Prohibition } from './prohibition.js';
 
-function problemOf(project: Project, { entry }: Prohibition, chain: readonly Import[]): Problem {
+function problemOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): Problem {
+  const { entry } = prohibition;
   const first = chain[0] as Import;
   const last = chain.at(-1) as Import;
   const target = last.target ?? packagePathOf(last) ?? last.specifier;
@@ -27,10 +28,8 @@ function problemOf(project: Project, { entry }: Prohibition, chain: readonly Imp
       : `${subject} may not reach ${target}, as it does through ${first.target}`,
     why: entry.why,
     origin: entry.origin,
-    *remedies() {
-      if (entry.allowTypes) yield* markAsType(project, first);
-      yield* teamAdvice(entry.fix);
-    },
+    teamFix: entry.fix,
+    remedies: () => detours(project, prohibition, chain),
     fallback: isDirect
       ? `Remove the import of "${first.specifier}", and take what it provides as an argument.`
       : `Move what is needed from ${first.target} into a file that does not lead to ${target}, or cut the import in ${last.file}.`,

@@ -1,23 +1,38 @@
 import {
   below,
   defineRule,
+  importedNames,
   isToolFile,
+  shortList,
   type Import,
   type Layer,
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { markAsType, teamAdvice } from '../../packages/remedies/index.js';
+import { layerRemedies, layersOpenTo, moveTarget, nearbyFirst, wantedBy } from '../../packages/remedies/index.js';
 
-function importOfTest({ start, end, target }: Import, from: Layer | undefined): Problem {
+function importOfTest(project: Project, imported: Import, from: Layer | undefined): Problem {
+  const { start, end, target = '', typeOnly } = imported;
+  const layers = from ? layersOpenTo(project, from, typeOnly) : [];
   return {
     start,
     end,
     target,
     message: `${from?.name ?? 'code'} may not import a test file: ${target}`,
     why: 'Test code is not shipped, and may import any layer.',
+    remedies: () =>
+      nearbyFirst((mayScan) => moveTarget(project, imported, wantedBy(project, imported, target), { layers, mayScan })),
     fallback: `Move what is shared out of ${target} into a layer, and import it from there.`,
   };
+}
+
+function plainAdvice(imported: Import, from: Layer): string {
+  const { file, target, kind, typeOnly } = imported;
+  const names = importedNames(imported).filter(({ local }) => local !== '*');
+  const what = shortList(names.map(({ local }) => local)) || `what is needed from ${target}`;
+  if (kind === 'export') return `Remove this re-export, and import ${target} directly where that is allowed.`;
+  if (typeOnly) return `Declare in ${file} the part of ${what} that it needs, and let ${target} build on that.`;
+  return `Take ${what} as an argument, from a layer that may import both ${from.name} and ${target}.`;
 }
 
 function importOfLayer(project: Project, imported: Import, from: Layer, to: Layer): Problem {
@@ -31,11 +46,9 @@ function importOfLayer(project: Project, imported: Import, from: Layer, to: Laye
       from.why ??
       `${from.name} may import ${from.mayImport.length > 0 ? `only ${from.mayImport.join(', ')}` : 'no other layer'}.`,
     origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
-    *remedies() {
-      yield* markAsType(project, imported);
-      yield* teamAdvice(from.fix);
-    },
-    fallback: `Move what is needed from ${target} into a layer that ${from.name} may import, or pass it in as an argument.`,
+    teamFix: from.fix,
+    remedies: () => layerRemedies(project, imported),
+    fallback: plainAdvice(imported, from),
   };
 }
 
@@ -53,7 +66,7 @@ export const rule = defineRule({
       const { target } = imported;
       if (target === undefined) continue;
       if (layout.isTest(target)) {
-        if (!isToolFile(project, file)) yield importOfTest(imported, from);
+        if (!isToolFile(project, file)) yield importOfTest(project, imported, from);
         continue;
       }
       const to = from && layout.layerOf(target);

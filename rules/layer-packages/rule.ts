@@ -1,18 +1,41 @@
 import {
   below,
   defineRule,
-  matchesPackage,
   packagePathOf,
   type Import,
   type Layer,
+  type Project,
+  type Remedy,
 } from '../../packages/engine/index.js';
-import { folderInLayer, teamAdvice } from '../../packages/remedies/index.js';
+import { isDenied, isStandIn, moveImporter, MOVES_CANNOT_BREAK, pathInLayer } from '../../packages/remedies/index.js';
 
-function isDenied({ packages }: Layer, imported: Import): boolean {
-  if (!packages) return false;
-  const listed = (patterns: readonly string[] = []): boolean =>
-    patterns.some((pattern) => matchesPackage(pattern, imported));
-  return listed(packages.deny ?? (packages.allow ? ['*'] : [])) && !listed(packages.allow);
+/** A file in the nearest layer that may use the package, and that this file may import or be imported by. */
+function* splitOff(project: Project, imported: Import, layer: Layer): Iterable<Remedy> {
+  const { file, specifier, typeOnly } = imported;
+  const { layout, config } = project;
+  const distance = ({ level }: Layer): number => Math.abs(level - layer.level);
+  const usesIt = (home: Layer): number =>
+    Number(
+      home.packages?.allow !== undefined ||
+        /^(?:react|vue|svelte)/.test(specifier) === /^(?:ui|components?|views?)$/.test(home.name),
+    );
+  const homes = config.layers
+    .filter(
+      (home) =>
+        !isDenied(home, imported) && (layout.mayImport(layer, home, false) || layout.mayImport(home, layer, false)),
+    )
+    .sort((a, b) => usesIt(b) - usesIt(a) || distance(a) - distance(b));
+  for (const home of homes.slice(0, 2)) {
+    const path = pathInLayer(project, home, file);
+    if (path === undefined) continue;
+    const isBelow = layout.mayImport(layer, home, false);
+    const link = isBelow ? { file, to: { path } } : { file: path, to: { path: file } };
+    yield {
+      description: `Put the code that needs ${packagePathOf(imported)} in ${path} (${home.name}), and ${isBelow ? 'import that' : 'let that import this file'}.`,
+      trial: { files: [{ path }], imports: [{ file: path, to: { specifier }, typeOnly }, link] },
+      cannotBreak: MOVES_CANNOT_BREAK,
+    };
+  }
 }
 
 export const rule = defineRule({
@@ -34,16 +57,11 @@ export const rule = defineRule({
         message: `${layer.name} may not import the ${imported.resolution.to === 'builtin' ? 'built-in' : 'package'} ${name}`,
         why: layer.why,
         origin: below(layer.origin, 'packages'),
+        teamFix: layer.fix,
         *remedies() {
-          yield* teamAdvice(layer.fix);
-          const homes = project.config.layers.filter((other) => !isDenied(other, imported));
-          const nearestFirst = homes.sort((a, b) => Math.abs(a.level - layer.level) - Math.abs(b.level - layer.level));
-          const places = nearestFirst.flatMap((home) => {
-            const folder = folderInLayer(project, home, file);
-            return folder === undefined ? [] : [`${folder}/ (${home.name})`];
-          });
-          if (places.length > 0)
-            yield { description: `Put the code that needs ${name} in ${places.slice(0, 3).join(' or ')}.` };
+          if (isStandIn(file)) return;
+          yield* splitOff(project, imported, layer);
+          yield* moveImporter(project, file, false);
         },
         fallback: `Take what ${name} provides as an argument, from a layer that may import it.`,
       };

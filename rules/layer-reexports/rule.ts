@@ -1,13 +1,11 @@
 import {
   below,
-  Components,
   defineRule,
   dependents,
   forwardedFiles,
   groupBy,
   namesTaken,
   originOf,
-  remember,
   shortList,
   type Import,
   type Layer,
@@ -15,35 +13,7 @@ import {
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { markAsType, teamAdvice } from '../../packages/remedies/index.js';
-
-/** For each file, the layers that its re-exports can reach. It spares nearly every import a look at its names. */
-function forwardedLayers(project: Project): (file: string) => ReadonlySet<Layer> {
-  const direct = new Map<string, string[]>();
-  const forwarded = (file: string): string[] => remember(direct, file, () => forwardedFiles(project, file));
-  const components = new Components(forwarded);
-  const known = new Map<readonly string[], Set<Layer>>();
-  const none = new Set<Layer>();
-  return (start) => {
-    if (forwarded(start).length === 0) return none;
-    const pending = [components.of(start)];
-    for (let group = pending.at(-1); group; group = pending.at(-1)) {
-      const targets = known.has(group) ? [] : group.flatMap(forwarded);
-      const waiting = targets
-        .map((target) => components.of(target))
-        .filter((other) => other !== group && !known.has(other));
-      for (const other of waiting) pending.push(other);
-      if (waiting.length > 0) continue;
-      const layers = targets.flatMap((target) => [
-        project.layout.layerOf(target),
-        ...(known.get(components.of(target)) ?? []),
-      ]);
-      remember(known, group, () => new Set(layers.filter((layer) => layer !== undefined)));
-      pending.pop();
-    }
-    return known.get(components.of(start)) ?? none;
-  };
-}
+import { forwardedLayers, layerRemedies } from '../../packages/remedies/index.js';
 
 function* smuggledNames(project: Project, imported: Import, target: string, from: Layer): Iterable<Problem> {
   const { layout } = project;
@@ -64,10 +34,9 @@ function* smuggledNames(project: Project, imported: Import, target: string, from
       message: `${from.name} may not import ${to}: ${target} re-exports ${names} from ${declaredIn}`,
       why: from.why,
       origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
-      *remedies() {
-        yield* markAsType(project, imported);
-        yield* teamAdvice(from.fix);
-      },
+      teamFix: from.fix,
+      remedies: () =>
+        layerRemedies(project, imported, { file: declaredIn, names: group.map(({ origin }) => origin.name) }),
       fallback: `Move ${names} from ${declaredIn} into a layer that ${from.name} may import, or wrap it in one.`,
     };
   }

@@ -1,16 +1,16 @@
 import {
   defineRule,
-  importedNames,
+  nameOf,
   plural,
-  shortestChain,
-  shortList,
   tanglesOf,
+  unique,
   type ChangeContext,
   type Import,
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { markAsType } from '../../packages/remedies/index.js';
+import { cheapestEdge, cycleFrom } from './cheapest-edge.js';
+import { cuts, plainCut } from './cuts.js';
 
 /** The import that a change adds to the tangle, which is the one its author can do something about. */
 function addedImport(
@@ -28,31 +28,30 @@ function addedImport(
     .find((each) => !isOld(each));
 }
 
+/** File names alone keep the message short; the chain has the paths. A name that says too little keeps its folder. */
+function labelsOf(route: readonly string[]): string[] {
+  const names = route.map(nameOf);
+  const isClear = (name: string): boolean =>
+    !name.startsWith('index.') && names.indexOf(name) === names.lastIndexOf(name);
+  return route.map((file) => (isClear(nameOf(file)) ? nameOf(file) : file.split('/').slice(-2).join('/')));
+}
+
 function problemOf(project: Project, members: readonly string[], change: ChangeContext | undefined): Problem {
-  const tangles = project.memo(tanglesOf);
-  const added = addedImport(project, members, change);
-  const home = added?.file ?? (members[0] as string);
-  const inside = (file: string): Import[] => tangles.importsInside(file);
-  const cycle = shortestChain(added ? [added] : inside(home), inside, ({ target }) => target === home) as Import[];
-  const first = cycle[0] as Import;
-  const route = cycle.map(({ file }) => file);
-  const shown = route.length > 4 ? [...route.slice(0, 3), `… ${plural(route.length - 3, 'more file')}`] : route;
-  const extent = members.length > route.length ? `, in a tangle of ${members.length} files` : '';
-  const names = importedNames(first)
-    .map(({ imported }) => imported)
-    .filter((name) => name !== '*');
+  const first = addedImport(project, members, change) ?? cheapestEdge(project, members);
+  const cycle = cycleFrom(project, [first]);
+  const labels = labelsOf(cycle.slice(0, 4).map(({ file }) => file));
+  const shown = cycle.length > 4 ? [...labels.slice(0, 3), `… ${plural(cycle.length - 3, 'more file')}`] : labels;
+  const extent = members.length > cycle.length ? `, in a tangle of ${members.length} files` : '';
   return {
-    file: home,
+    file: first.file,
     start: first.start,
     end: first.end,
     target: first.target,
     members,
-    chain: [...cycle, { file: home }],
-    message: `import cycle: ${[...shown, home].join(' → ')}${extent}`,
-    *remedies() {
-      for (const hop of cycle.slice(0, 4)) yield* markAsType(project, hop);
-    },
-    fallback: `Cut the import of ${first.target} in ${home}: move ${shortList(names) || 'what it needs'} into a file that both can import.`,
+    chain: [...cycle, { file: first.file }],
+    message: `import cycle: ${[...shown, labels[0]].join(' → ')}${extent}`,
+    remedies: () => cuts(project, unique([first, cheapestEdge(project, members), ...cycle.slice(0, 4)]), members),
+    fallback: plainCut(first),
   };
 }
 

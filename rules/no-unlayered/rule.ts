@@ -7,9 +7,24 @@ import {
   GlobSet,
   isIndex,
   isToolFile,
-  nameOf,
+  type Project,
+  type Remedy,
 } from '../../packages/engine/index.js';
-import { folderInLayer } from '../../packages/remedies/index.js';
+import { moveImporter, MOVES_CANNOT_BREAK, nearbyFirst, pathInLayer } from '../../packages/remedies/index.js';
+
+/** With no imports to go by, only the author knows the layer, so each one's path is named. */
+function* everyHome(project: Project, file: string): Iterable<Remedy> {
+  const homes = project.config.layers.flatMap((layer) => {
+    const path = pathInLayer(project, layer, file);
+    return path === undefined ? [] : [{ path, layer }];
+  });
+  if (homes.length === 0) return;
+  yield {
+    description: `Put it in the layer that it belongs to: ${homes.map(({ path, layer }) => `${path} (${layer.name})`).join(', ')}.`,
+    trial: { files: homes.map(({ path }) => ({ path })) },
+    cannotBreak: MOVES_CANNOT_BREAK,
+  };
+}
 
 export const rule = defineRule({
   id: 'no-unlayered',
@@ -33,13 +48,10 @@ export const rule = defineRule({
       {
         key: folderOf(file),
         message: `${file} is in no layer`,
-        *remedies() {
-          const homes = config.layers.flatMap((layer) => {
-            const folder = folderInLayer(project, layer, file);
-            return folder === undefined ? [] : [`${folder}/ (${layer.name})`];
-          });
-          if (homes.length > 0) yield { description: `Put ${nameOf(file)} in one of: ${homes.join(', ')}.` };
-        },
+        remedies: () =>
+          project.isUnwritten(file) && project.imports(file).length === 0
+            ? everyHome(project, file)
+            : nearbyFirst((mayScan) => moveImporter(project, file, mayScan)),
         fallback: `Put it where a layer matches: ${config.layers.map(({ name, files }) => `${files[0]} (${name})`).join(', ')}.`,
       },
     ];

@@ -2,10 +2,15 @@ import {
   childPath,
   defineRule,
   folderOf,
+  groupBy,
+  importedNames,
   isIndex,
   isRelative,
+  isScript,
+  listIfPossible,
   nameOf,
   nearest,
+  originOf,
   respecify,
   specifierFor,
   withoutScriptExtension,
@@ -14,27 +19,48 @@ import {
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
+import { sharedDepth } from '../../packages/remedies/index.js';
 
 function pointAt(project: Project, imported: Import, target: string, safe: boolean): Remedy {
   const specifier = specifierFor(project, imported.file, target, imported.specifier);
-  const edits = imported.kind === 'planned' ? [] : [respecify(project, imported.file, imported, specifier)];
-  return { description: `Import "${specifier}" (${target}).`, safe, edits };
+  const description = `Import "${specifier}" (${target}).`;
+  const { file, kind, clause, typeOnly } = imported;
+  return kind === 'planned'
+    ? { description, trial: { imports: [{ file, to: { path: target }, clause, typeOnly }] } }
+    : { description, safe, edits: [respecify(project, file, imported, specifier)] };
+}
+
+function bareName(path: string): string {
+  return nameOf(isIndex(path) ? folderOf(path) : withoutScriptExtension(path));
+}
+
+function filesByName(project: Project): Map<string, string[]> {
+  return groupBy(project.files(), bareName);
+}
+
+/** A file that lacks one of the names would only trade this error for a compiler's. */
+function exportsAll(project: Project, imported: Import, target: string): boolean {
+  const isKnown = isScript(target) && project.exports(target).length > 0;
+  return importedNames(imported).every(
+    (name) =>
+      !isKnown ||
+      name.imported === '*' ||
+      originOf(project, target, name.imported) !== undefined ||
+      project.exports(target).some((each) => each.name === name.imported || each.name === '*'),
+  );
 }
 
 /** A near spelling in the same folder, then a file of the same name that lives elsewhere. */
 function* likelyTargets(project: Project, expected: string): Iterable<string> {
-  const bareName = (path: string): string => nameOf(isIndex(path) ? folderOf(path) : withoutScriptExtension(path));
   const folder = folderOf(expected);
-  const siblings =
-    project.view.kind(folder) === 'folder' ? project.files(folder).filter((file) => folderOf(file) === folder) : [];
+  const siblings = [...(listIfPossible(project.view, folder)?.keys() ?? [])]
+    .map((name) => childPath(folder, name))
+    .filter((file) => project.has(file))
+    .sort();
   const spelling = nearest(bareName(expected), siblings.map(bareName));
   yield* siblings.filter((file) => bareName(file) === spelling);
-  const sharedDepth = (file: string): number =>
-    file.split('/').findIndex((name, at) => name !== expected.split('/')[at]);
-  yield* project
-    .files()
-    .filter((file) => bareName(file) === bareName(expected))
-    .sort((a, b) => sharedDepth(b) - sharedDepth(a));
+  const namesakes = project.memo(filesByName).get(bareName(expected)) ?? [];
+  yield* [...namesakes].sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
 }
 
 function problemOf(project: Project, imported: Import): Problem | undefined {
@@ -73,7 +99,7 @@ function problemOf(project: Project, imported: Import): Problem | undefined {
     *remedies() {
       if (expected === undefined) return;
       for (const target of likelyTargets(project, expected))
-        if (target !== file) yield pointAt(project, imported, target, false);
+        if (target !== file && exportsAll(project, imported, target)) yield pointAt(project, imported, target, false);
     },
     fallback: isUnknownAlias
       ? 'Declare the alias in tsconfig "paths", in package.json "imports", or in the config\'s "aliases".'

@@ -45,9 +45,7 @@ export function compareStates(
   const files = affectedFiles(change, rules, options.exhaustive ?? false);
   const present = applyExceptions(after, runRules(after, { rules, files, whole: false, change })).kept;
   if (present.length === 0) return { after, added: [], files };
-  const moves = new Map(
-    changed.flatMap(({ path, movedFrom }) => (movedFrom === undefined ? [] : [[movedFrom, path] as const])),
-  );
+  const moves = movesOf(changed);
   const oldRun = {
     rules: chooseRules(before).filter(({ rule }) => present.some((violation) => violation.rule === rule.id)),
     files: [...new Set([...files, ...moves.keys()])].filter((file) => before.has(file)),
@@ -58,6 +56,13 @@ export function compareStates(
   const isNew = new Set(matchLedger(ordered, old).fresh);
   const unaccepted = new Set(isNew.size > 0 ? matchLedger(ordered, before.memo(baselineOf)).fresh : []);
   return { after, added: present.filter((each) => isNew.has(each) && unaccepted.has(each)), files };
+}
+
+/** Old path to new, for the files that a change moves. */
+export function movesOf(changed: readonly FileChange[]): Map<string, string> {
+  return new Map(
+    changed.flatMap(({ path, movedFrom }) => (movedFrom === undefined ? [] : [[movedFrom, path] as const])),
+  );
 }
 
 /** Of several violations with one identity, those on lines that were there before are the old ones. */

@@ -1,48 +1,82 @@
+import { remember } from '../collections.js';
 import { changesOfEdits } from '../edit/edits.js';
+import { movesOf, type Judgement, judgeChange } from './judge-change.js';
 import type { Change } from '../project/change.js';
 import type { Project } from '../project/project.js';
 import { applyExceptions } from './exceptions.js';
-import { judgeChange } from './judge-change.js';
 import { entryOf, identityOf, renameInLedger, type LedgerEntry } from './ledger.js';
 import type { Remedy } from './rule.js';
 import { runRules } from './run-rules.js';
 import type { Violation } from './violation.js';
 
+declare module './rule.js' {
+  interface Remedy {
+    cannotBreak?: readonly string[] | undefined;
+  }
+  interface Problem {
+    teamFix?: string | undefined;
+  }
+}
+
 const MOST_OFFERED = 3;
 const MOST_TRIED = 8;
 
-/** The best remedies of a violation that work on an overlay, or else its plain advice. */
+/** The best remedies of a violation that work on an overlay, then the team's own advice; or else its plain advice. */
 export function workingRemedies(violation: Violation): Remedy[] {
+  const { teamFix, fallback } = violation;
+  const advice = teamFix === undefined ? [] : [{ description: teamFix }];
   const working: Remedy[] = [];
   let tried = 0;
   for (const remedy of violation.remedies?.() ?? []) {
     if (working.some(({ description }) => description === remedy.description)) continue;
-    if (works(violation, remedy)) working.push(remedy);
-    if (working.length === MOST_OFFERED || ++tried === MOST_TRIED) break;
+    const checked = tryOut(violation, remedy);
+    if (checked) working.push(checked);
+    if (working.length + advice.length === MOST_OFFERED || ++tried === MOST_TRIED) break;
   }
-  return working.length > 0 || violation.fallback === undefined ? working : [{ description: violation.fallback }];
+  const offered = [...working, ...advice];
+  return offered.length > 0 || fallback === undefined ? offered : [{ description: fallback }];
 }
 
-function works(violation: Violation, { edits = [], trial }: Remedy): boolean {
+function judge(project: Project, change: Change, { cannotBreak = [] }: Remedy): Judgement {
+  const rules = [...project.config.rules.keys()].filter((id) => !cannotBreak.includes(id));
+  return judgeChange(project, change, { rules, deferred: false, keepConfig: true });
+}
+
+/** Findings with one cause share a trial, which is then judged once. */
+const trialVerdicts = (): Map<Change, boolean> => new Map();
+
+/** The remedy as it may be offered, or undefined when it does not work. */
+function tryOut(violation: Violation, remedy: Remedy): Remedy | undefined {
   const { project } = violation;
-  if (edits.length === 0 && !trial) return true;
-  const change: Change = trial ?? { files: changesOfEdits(project, edits) };
-  const { after, added } = judgeChange(project, change, { deferred: false, keepConfig: true });
-  return added.length === 0 && (trial !== undefined || isRemoved(violation, after, change));
-}
-
-function isRemoved(violation: Violation, after: Project, { files = [] }: Change): boolean {
-  const moves = new Map(
-    files.flatMap(({ path, movedFrom }) => (movedFrom === undefined ? [] : [[movedFrom, path] as const])),
-  );
+  const { edits = [], trial } = remedy;
+  if (trial) {
+    const passes = remember(project.memo(trialVerdicts), trial, () => judge(project, trial, remedy).added.length === 0);
+    return passes ? remedy : undefined;
+  }
+  if (edits.length === 0) return remedy;
+  const files = changesOfEdits(project, edits);
+  const { after, added } = judge(project, { files }, remedy);
+  if (added.length > 0) return undefined;
+  const moves = movesOf(files);
+  const placeOf = (file: string): string => moves.get(file) ?? file;
   const entry = entryOf(violation);
   const [moved = entry] = renameInLedger([entry], moves);
-  const occurrences = (project: Project, file: string, sought: LedgerEntry): number => {
-    const active = project.config.rules.get(violation.rule);
-    if (!active || !project.has(file)) return 0;
-    const found = applyExceptions(project, runRules(project, { rules: [active], files: [file], whole: false })).kept;
-    return found.filter((each) => identityOf(entryOf(each)) === identityOf(sought)).length;
-  };
-  const left = occurrences(after, moves.get(violation.file) ?? violation.file, moved);
-  return left === 0 || left < occurrences(violation.project, violation.file, entry);
+  const left = violationsIn(after, violation.rule, (violation.members ?? [violation.file]).map(placeOf));
+  const remaining = occurrences(left, moved);
+  // An edit that only shrinks a tangle leaves a finding behind, so it is offered as advice.
+  if (violation.members)
+    return left.length === 0 ? remedy : remaining === 0 ? { description: remedy.description } : undefined;
+  const isRemoved =
+    remaining === 0 || remaining < occurrences(violationsIn(project, violation.rule, [violation.file]), entry);
+  return isRemoved ? remedy : undefined;
+}
+
+function violationsIn(project: Project, rule: string, paths: readonly string[]): Violation[] {
+  const active = project.config.rules.get(rule);
+  const files = paths.filter((path) => project.has(path));
+  return active ? applyExceptions(project, runRules(project, { rules: [active], files, whole: false })).kept : [];
+}
+
+function occurrences(violations: readonly Violation[], sought: LedgerEntry): number {
+  return violations.filter((each) => identityOf(entryOf(each)) === identityOf(sought)).length;
 }

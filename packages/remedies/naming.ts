@@ -1,4 +1,4 @@
-import type { NamingStyle } from '../../packages/engine/index.js';
+import { stemOf, type Layer, type NamingStyle } from '../engine/index.js';
 
 // Scripts without letter case (\p{Lo}) fit every style.
 const PATTERNS: Record<NamingStyle, RegExp> = {
@@ -23,4 +23,19 @@ export function inStyle(name: string, style: NamingStyle): string {
   return words
     .map((word, at) => (at === 0 && style === 'camelCase' ? word : word.charAt(0).toUpperCase() + word.slice(1)))
     .join('');
+}
+
+/** Names that a language or a file-based router dictates: index, __init__, [id], +page, $slug, _app, (group). */
+const DICTATED = /^(?:index$|[_.+$[(@])/;
+
+/** A file name as a layer's `naming` wants it. One that already fits is returned as it is. */
+export function nameForLayer(layer: Layer, name: string): string {
+  const stem = stemOf(name);
+  const [preferred] = layer.naming ?? [];
+  return preferred && breaksNaming(layer, name) ? inStyle(stem, preferred) + name.slice(stem.length) : name;
+}
+
+export function breaksNaming({ naming = [] }: Layer, name: string): boolean {
+  const stem = stemOf(name);
+  return naming.length > 0 && !DICTATED.test(stem) && !naming.some((style) => followsStyle(stem, style));
 }

@@ -1,0 +1,32 @@
+import type { Import, Layer, Project, Remedy } from '../engine/index.js';
+import { homesFor } from './homes.js';
+import { suitsLayer, wholeFile } from './pieces.js';
+import { isStandIn } from './placement.js';
+import { importsAtRisk, trialOf } from './relocation.js';
+
+/** The place where all of a file's imports would be legal, and where those that import it still may. */
+export function* moveImporter(project: Project, file: string, mayScan: boolean): Iterable<Remedy> {
+  const { layout, config } = project;
+  const piece = wholeFile(project, file);
+  if (!piece || isStandIn(file)) return;
+  const own = layout.layerOf(file);
+  const distance = ({ level }: Layer): number => Math.abs(level - (own?.level ?? 0));
+  const layers = config.layers
+    .filter((layer) => layer !== own && piece.imports.every((each) => suitsLayer(project, layer, each)))
+    .sort((a, b) => distance(a) - distance(b));
+  const inDomain = ({ target }: Import): boolean => target !== undefined && layout.domainOf(target) !== undefined;
+  for (const { layer, to } of homesFor(project, piece, layers, piece.imports.find(inDomain)?.target)) {
+    const leavesDomain = layout.domainOf(file) !== undefined && layout.domainOf(to) === undefined;
+    if (leavesDomain && !mayScan) continue;
+    const importers = importsAtRisk(project, { piece, to }, mayScan);
+    const mayFollow = ({ file: importer, typeOnly }: Import): boolean =>
+      layout.mayImport(layout.layerOf(importer) ?? layer, layer, typeOnly);
+    if (!importers?.every(mayFollow)) continue;
+    const verb = project.isUnwritten(file) ? 'Create it as' : 'Move this file to';
+    yield {
+      description: `${verb} ${to} (${layer.name}), where its imports are legal.`,
+      ...trialOf(project, [{ piece, to }], importers),
+    };
+    return;
+  }
+}

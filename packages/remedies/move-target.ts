@@ -1,0 +1,133 @@
+import { childPath, folderOf, nameOf, type Import, type Layer, type Project, type Remedy } from '../engine/index.js';
+import { homesFor, type Home } from './homes.js';
+import { describePiece, isConstant, partOfFile, suitsLayer, wholeFile, type Piece } from './pieces.js';
+import { importsAtRisk, trialOf, type Relocation } from './relocation.js';
+import { wantedBy, type Wanted } from './wrappers.js';
+
+/** Advice that moves more than this is a redesign. */
+const MOST_PIECES = 4;
+const MOST_HOMES_TRIED = 3;
+
+/** The file and the wanted part of it, the more natural one to move first. */
+function piecesFor(project: Project, wanted: Wanted, layers: readonly Layer[]): Piece[] {
+  const whole = wholeFile(project, wanted.file);
+  const part = whole && partOfFile(project, wanted);
+  if (!whole || !part) return whole ? [whole] : [];
+  const [home] = homesFor(project, whole, layers);
+  const keepsItsFolder =
+    home !== undefined && home.to.split('/').every((name) => wanted.file.split('/').includes(name));
+  const isList = project.exports(wanted.file).every(({ typeOnly, name }) => typeOnly || isConstant(name));
+  const isMisplaced = keepsItsFolder || isList || /\btypes\b/.test(whole.fileName) || part.size * 2 > whole.size;
+  return isMisplaced ? [whole, part] : [part, whole];
+}
+
+/** The layers that a layer may import, itself first and then downwards. */
+export function layersOpenTo({ config, layout }: Project, layer: Layer, typeOnly: boolean): Layer[] {
+  const others = config.layers.filter((other) => other !== layer && layout.mayImport(layer, other, typeOnly));
+  return [layer, ...others.reverse()];
+}
+
+/** Plans a piece's move together with whatever it imports that would be out of reach from its new home. */
+class MovePlanner {
+  /** Bounds the search, which branches at every piece. */
+  private steps = 40;
+
+  constructor(
+    private readonly project: Project,
+    private readonly importer: string,
+  ) {}
+
+  plan(piece: Piece, { layer, to }: Home, earlier: readonly Relocation[]): Relocation[] | undefined {
+    const { project } = this;
+    const blocked = piece.imports.filter((each) => !suitsLayer(project, layer, each));
+    if (--this.steps < 0 || earlier.length + 1 + blocked.length > MOST_PIECES + 1) return undefined;
+    if (earlier.length === MOST_PIECES || earlier.some((each) => each.to === to)) return undefined;
+    let planned: Relocation[] | undefined = [...earlier, { piece, to }];
+    for (const imported of blocked) planned &&= this.bringAlong(imported, layer, planned);
+    return planned;
+  }
+
+  private bringAlong(imported: Import, layer: Layer, planned: Relocation[]): Relocation[] | undefined {
+    const { project } = this;
+    const { target } = imported;
+    if (target === undefined || target === this.importer) return undefined;
+    const wanted = wantedBy(project, imported, target);
+    const layers = layersOpenTo(project, layer, imported.typeOnly);
+    const known = planned.find(({ piece }) => piece.file === wanted.file);
+    if (known) {
+      const covers = known.piece.names ? wanted.names.every((name) => known.piece.names?.includes(name)) : true;
+      return covers && layers.includes(project.layout.layerOf(known.to) as Layer) ? planned : undefined;
+    }
+    for (const piece of piecesFor(project, wanted, layers)) {
+      for (const home of homesFor(project, piece, layers, this.importer).slice(0, 2)) {
+        const plan = this.plan(piece, home, planned);
+        if (plan) return plan;
+      }
+    }
+    return undefined;
+  }
+}
+
+function describe(project: Project, [first, ...others]: readonly Relocation[]): string {
+  const { piece, to } = first as Relocation;
+  const layer = project.layout.layerOf(to)?.name;
+  const needs = others.map((each) => `${describePiece(each.piece)} to ${each.to}`);
+  const along =
+    needs.length > 0 ? `, with what ${piece.names ? 'that' : nameOf(piece.file)} needs: ${needs.join('; ')}` : '';
+  return `Move ${describePiece(piece)} to ${to} (${layer})${along}.`;
+}
+
+export interface MoveOptions {
+  /** Where the code may go, the likeliest first. */
+  layers: readonly Layer[];
+  mayScan: boolean;
+  /** Narrows what may move. */
+  accepts?: (piece: Piece) => boolean;
+  /** A path to find homes around, in place of the code's own. */
+  around?: string;
+}
+
+/** Moves what an import is after, the file or only its declarations, to where the importer may use it. */
+export function* moveTarget(
+  project: Project,
+  imported: Import,
+  wanted: Wanted,
+  { layers, mayScan, accepts = () => true, around }: MoveOptions,
+): Iterable<Remedy> {
+  const options = piecesFor(project, wanted, layers)
+    .filter(accepts)
+    .flatMap((piece) => {
+      const planner = new MovePlanner(project, imported.file);
+      for (const home of homesFor(project, piece, layers, imported.file, around).slice(0, MOST_HOMES_TRIED)) {
+        const plan = planner.plan(piece, home, []);
+        const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
+        if (plan && atRisk?.every((imports) => imports !== undefined)) return [{ plan, atRisk: atRisk.flat() }];
+      }
+      return [];
+    });
+  const [best] = options.sort((a, b) => Math.max(2, a.plan.length) - Math.max(2, b.plan.length));
+  // A move that drags much along is a last resort.
+  if (!best || (best.plan.length > 2 && !mayScan)) return;
+  // What stays behind may go on using the part that leaves.
+  const leftBehind = best.plan.flatMap(({ piece }) =>
+    piece.names ? [{ ...imported, file: piece.file, target: piece.file, typeOnly: piece.holdsOnlyTypes }] : [],
+  );
+  const wasLegal = ({ file, target = '', typeOnly }: Import): boolean => {
+    const [from, to] = [project.layout.layerOf(file), project.layout.layerOf(target)];
+    return !from || !to || project.layout.mayImport(from, to, typeOnly);
+  };
+  const importers = [{ ...imported, target: wanted.file }, ...leftBehind, ...best.atRisk.filter(wasLegal)];
+  yield { description: describe(project, best.plan), ...trialOf(project, best.plan, importers) };
+}
+
+/** Moves what two domains share to a layer's folder outside both, or else into the domain that needs it. */
+export function* moveOutOfDomain(project: Project, imported: Import, wanted: Wanted): Iterable<Remedy> {
+  const { layout } = project;
+  const from = layout.layerOf(imported.file);
+  const domain = layout.domainOf(wanted.file);
+  if (!from || !domain) return;
+  const own = layout.layerOf(wanted.file);
+  const layers = layersOpenTo(project, from, imported.typeOnly).filter(({ level }) => level <= (own ?? from).level);
+  const around = childPath(folderOf(folderOf(domain.folder)), nameOf(wanted.file));
+  yield* moveTarget(project, imported, wanted, { layers, mayScan: false, around });
+}

@@ -1,0 +1,95 @@
+import {
+  folderOf,
+  packagePathOf,
+  remember,
+  type Change,
+  type Import,
+  type Layer,
+  type PlannedImport,
+  type Project,
+  type Remedy,
+} from '../engine/index.js';
+import { importersInLayers } from './nearby.js';
+import type { Piece } from './pieces.js';
+
+/** A piece of code with the path that it would get. */
+export interface Relocation {
+  piece: Piece;
+  to: string;
+}
+
+/** A move keeps every edge of the graph, and searching it for cycles is the dearest part of a trial. */
+export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles'];
+
+/** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
+function judgesByPlace({ config }: Project): boolean {
+  return config.forbid.length + config.protected.length + config.exceptions.length === 0;
+}
+
+function placeOf(project: Project, path: string): string {
+  const { layout } = project;
+  if (!judgesByPlace(project)) return path;
+  return [layout.layerOf(path)?.name, layout.domainOf(path)?.name, layout.isPublic(path), layout.isTest(path)].join();
+}
+
+/**
+ * The imports of a file that might become illegal if it moved. Undefined when only a scan of the project can tell
+ * and `mayScan` is not set.
+ */
+export function importsAtRisk(
+  project: Project,
+  { piece, to }: Relocation,
+  mayScan: boolean,
+): readonly Import[] | undefined {
+  const { layout, config } = project;
+  const { file } = piece;
+  if (project.isUnwritten(file)) return project.importers(file);
+  const [before, after] = [layout.layerOf(file), layout.layerOf(to)];
+  const loses = (layer: Layer, typeOnly: boolean): boolean =>
+    (!before || layout.mayImport(layer, before, typeOnly)) && !!after && !layout.mayImport(layer, after, typeOnly);
+  const staysVisible =
+    layout.domainOf(to) === undefined ||
+    (layout.domainOf(to)?.name === layout.domainOf(file)?.name && (layout.isPublic(to) || !layout.isPublic(file)));
+  const concernsAll = !staysVisible || config.forbid.length > 0;
+  const harmed = config.layers.filter((layer) => concernsAll || loses(layer, false) || loses(layer, true));
+  return importersInLayers(project, file, harmed) ?? (mayScan ? project.importers(file) : undefined);
+}
+
+const sharedTrials = (): Map<string, Change> => new Map();
+
+/**
+ * The state after some moves, as new files with planned imports. It holds one import for each kind of place, and
+ * moves that are alike share it, so thousands of findings need only a few overlays.
+ */
+export function trialOf(
+  project: Project,
+  relocations: readonly Relocation[],
+  importers: readonly Import[],
+): Pick<Remedy, 'trial' | 'cannotBreak'> {
+  const moved = new Map(relocations.map(({ piece, to }) => [piece.file, to]));
+  const imports = new Map<string, PlannedImport>();
+  const plan = (file: string, imported: Import): void => {
+    const { target, specifier, typeOnly } = imported;
+    const path = target === undefined ? undefined : (moved.get(target) ?? target);
+    const isPackage = imported.resolution.to === 'package' || imported.resolution.to === 'builtin';
+    const limitsPackages = project.layout.layerOf(file)?.packages !== undefined || !judgesByPlace(project);
+    if (path === file || (path === undefined && !(isPackage && limitsPackages))) return;
+    const key = `${placeOf(project, file)} ${path === undefined ? packagePathOf(imported) : placeOf(project, path)} ${typeOnly}`;
+    if (!imports.has(key)) imports.set(key, { file, to: path === undefined ? { specifier } : { path }, typeOnly });
+  };
+  for (const { piece, to } of relocations) for (const imported of piece.imports) plan(to, imported);
+  for (const imported of importers) if (!isMovedWhole(relocations, imported.file)) plan(imported.file, imported);
+  const places = relocations.map(({ piece, to }) => (judgesByPlace(project) ? folderOf(to) : `${piece.file} ${to}`));
+  const trial = remember(project.memo(sharedTrials), [...places, ...[...imports.keys()].sort()].join('\0'), () => ({
+    files: relocations.flatMap(({ piece, to }) => [
+      { path: to },
+      ...(judgesByPlace(project) ? [] : [{ path: piece.file }]),
+    ]),
+    imports: [...imports.values()],
+  }));
+  return { trial, cannotBreak: MOVES_CANNOT_BREAK };
+}
+
+function isMovedWhole(relocations: readonly Relocation[], file: string): boolean {
+  return relocations.some(({ piece }) => piece.file === file && !piece.names);
+}

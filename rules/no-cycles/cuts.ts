@@ -1,0 +1,105 @@
+import {
+  childPath,
+  folderOf,
+  importedNames,
+  nameOf,
+  plural,
+  shortList,
+  tanglesOf,
+  unique,
+  type Import,
+  type Project,
+  type Remedy,
+} from '../../packages/engine/index.js';
+import {
+  describePiece,
+  isQuietDetour,
+  markAsType,
+  nameForLayer,
+  partOfFile,
+  repoint,
+  sourcesOf,
+  specifierLike,
+  trialOf,
+  wantedBy,
+} from '../../packages/remedies/index.js';
+
+const MOST_REPOINTED = 50;
+
+/** Takes names from the files that declare them, for every file of the tangle that imports the same barrel. */
+function* bypassBarrel(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
+  const tangles = project.memo(tanglesOf);
+  const declaring = (imported: Import): ReturnType<typeof sourcesOf> =>
+    sourcesOf(project, imported, ({ file }) => [file]);
+  const sources = edge.kind === 'export' ? undefined : declaring(edge);
+  if (!sources) return;
+  const routes = unique(sources.map(({ file }) => `"${specifierLike(project, edge, file)}"`));
+  const advice = `In ${edge.file}, import ${shortList(sources.map(({ name }) => name.local))} from ${shortList(routes)}, not through ${edge.target}`;
+  if (edge.kind === 'planned') {
+    const imports = sources.map(({ file, name }) => ({
+      file: edge.file,
+      to: { path: file },
+      clause: `{ ${name.imported} }`,
+    }));
+    // The trial still holds the planned import, so it could not show a second way round the same files.
+    if (sources.every(({ file }) => tangles.around(file) !== members))
+      yield { description: `${advice}.`, trial: { imports } };
+    return;
+  }
+  const edits = members
+    .flatMap((file) => tangles.importsInside(file))
+    .filter(({ target, kind }) => target === edge.target && kind !== 'export' && kind !== 'planned')
+    .slice(0, MOST_REPOINTED)
+    .flatMap((imported) => {
+      const own = declaring(imported);
+      return (own && repoint(project, imported, own)) ?? [];
+    });
+  const others = edits.length > 1 ? `, and likewise in ${plural(edits.length - 1, 'more import')}` : '';
+  const safe = isQuietDetour(
+    project,
+    [edge.target ?? ''],
+    sources.map(({ file }) => file),
+  );
+  if (edits.length > 0) yield { description: `${advice}${others}.`, safe, edits };
+}
+
+/** Lifts the imported declarations into a file that both ends can import. */
+function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
+  const tangles = project.memo(tanglesOf);
+  const wanted = wantedBy(project, edge, edge.target ?? '');
+  const piece = partOfFile(project, wanted);
+  if (
+    !piece ||
+    piece.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && tangles.around(target) === members)
+  )
+    return;
+  const layer = project.layout.layerOf(piece.file);
+  const to = [piece.fileName, `shared-${piece.fileName}`]
+    .map((name) => childPath(folderOf(piece.file), layer ? nameForLayer(layer, name) : name))
+    .find((path) => project.view.kind(path) === undefined);
+  if (to === undefined) return;
+  const importers = [edge.file, piece.file].map((file) => ({ ...edge, file, target: piece.file }));
+  yield {
+    description: `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describePiece(piece)} to ${to}, and import it from there.`,
+    ...trialOf(project, [{ piece, to }], importers),
+  };
+}
+
+/** The ways to cut one of some imports of a tangle, those that change no behaviour first. */
+export function* cuts(project: Project, edges: readonly Import[], members: readonly string[]): Iterable<Remedy> {
+  for (const edge of edges) {
+    if (edge.kind === 'planned') continue;
+    for (const remedy of markAsType(project, edge))
+      yield { ...remedy, description: `In ${edge.file}, ${remedy.description.replace('Write', 'write')}` };
+  }
+  for (const edge of edges) yield* bypassBarrel(project, edge, members);
+  for (const edge of edges.slice(0, 2)) yield* liftOut(project, edge, members);
+}
+
+export function plainCut({ file, target, ...edge }: Import): string {
+  const names = importedNames(edge).filter(({ imported }) => imported !== '*');
+  const what = shortList(names.map(({ local }) => local)) || 'what it needs';
+  return file === target
+    ? `Remove the import by which ${file} imports itself.`
+    : `Cut the import of ${target} in ${file}: pass ${what} in as an argument, or move it into a file that imports neither.`;
+}
