@@ -1,10 +1,11 @@
-import { childPath, errorMessage, listIfPossible, printable, type Project } from '../engine/index.js';
+import { childPath, errorMessage, listIfPossible, plural, printable, unique, type Project } from '../engine/index.js';
+import { nextFeature, openBlockers } from '../surfaces/index.js';
 import { currentLessons } from '../trace/index.js';
 
 const PROGRESS_FILE = /^(?:(?:claude|agent)[-_])?progress\.(?:md|txt)$/i;
 const PROGRESS_FOLDERS = ['', 'docs', '.claude', '.harness-verify'];
 const PROGRESS_LINES = 5;
-const LESSONS_SHOWN = 3;
+const ITEMS_SHOWN = 3;
 const LONGEST_LINE = 400;
 
 function layerLines({ config: { layers } }: Project): string[] {
@@ -24,9 +25,23 @@ function layerLines({ config: { layers } }: Project): string[] {
   ];
 }
 
+function featureLines(project: Project): string[] {
+  const next = nextFeature(project);
+  return next ? [`Next feature: ${unique([next.id, next.name || next.description].filter(Boolean)).join(', ')}`] : [];
+}
+
+function blockerLines(project: Project): string[] {
+  const blockers = openBlockers(project);
+  const lines = blockers.map(
+    ({ id, tries, reason }) => `Blocked after ${plural(tries, 'try', 'tries')}: ${id}: ${reason}`,
+  );
+  const more = lines.length - ITEMS_SHOWN;
+  return more > 0 ? [...lines.slice(0, ITEMS_SHOWN), `Further blockers: ${more}.`] : lines;
+}
+
 function lessonLines(project: Project): string[] {
   return currentLessons(project)
-    .slice(0, LESSONS_SHOWN)
+    .slice(0, ITEMS_SHOWN)
     .map(({ count, topic }) => `Refused ${count} times here: ${topic.text}`);
 }
 
@@ -46,7 +61,7 @@ function progressLines(project: Project): string[] {
 
 /** What an agent should know at its start, as a few lines of facts. It does not scan the project, and never throws. */
 export function briefing(project: Project): string {
-  const lines = [layerLines, lessonLines, progressLines].flatMap((part) => {
+  const lines = [layerLines, featureLines, blockerLines, lessonLines, progressLines].flatMap((part) => {
     try {
       return part(project);
     } catch (error) {
@@ -54,7 +69,7 @@ export function briefing(project: Project): string {
     }
   });
   if (lines.length === 0) return '';
-  return ['This project is checked by harness-verify.', ...lines]
+  return unique(['This project is checked by harness-verify.', ...lines])
     .map((line) => printable(line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
     .join('\n');
 }

@@ -22,20 +22,47 @@ function alternativesOf(patterns: readonly string[]): string[] {
   return patterns.filter((pattern) => !isExclusion(pattern)).flatMap((each) => expandBraces(normalizePattern(each)));
 }
 
-/** Where a layer lives: all patterns that the project wrote, and of a preset's many spellings those that it uses. */
+function inheritedPatterns({ files, ownPatterns }: Layer): string[] {
+  return files.filter((file) => !ownPatterns.some(({ pattern }) => pattern === file));
+}
+
+/** For each layer, those of a preset's many spellings that the project uses. */
+function spellingsInUse(project: Project): Map<Layer, string[]> {
+  const spellings = (layer: Layer): string[] => {
+    const byPattern = groupBy(
+      project.memo(codeByLayer).get(layer) ?? [],
+      (file) => project.layout.matchOf(file)?.pattern,
+    );
+    return inheritedPatterns(layer).flatMap((pattern) =>
+      alternativesOf([pattern]).filter((alternative) => {
+        const glob = new Glob(alternative);
+        return byPattern.get(normalizePattern(pattern))?.some((file) => glob.matches(file));
+      }),
+    );
+  };
+  return new Map(project.config.layers.map((layer) => [layer, spellings(layer)]));
+}
+
+function hasNestedSource(project: Project): boolean {
+  return project.files().some((file) => file.includes('/src/') && isCode(file) && project.layout.layerOf(file));
+}
+
+/** Where a layer lives. An empty layer of a preset is given a place beside the other layers. */
 export function placesOf(project: Project, layer: Layer): string[] {
-  const own = layer.ownPatterns.map(({ pattern }) => pattern);
-  const files = project.memo(codeByLayer).get(layer) ?? [];
-  const byPattern = groupBy(files, (file) => project.layout.matchOf(file)?.pattern);
-  const inherited = layer.files.filter((pattern) => !own.includes(pattern));
-  const used = inherited.flatMap((pattern) =>
-    alternativesOf([pattern]).filter((alternative) => {
-      const glob = new Glob(alternative);
-      return byPattern.get(normalizePattern(pattern))?.some((file) => glob.matches(file));
-    }),
-  );
-  const places = unique([...used, ...own.map(normalizePattern)]);
-  return places.length > 0 ? places : alternativesOf(inherited).slice(0, 1);
+  const inUse = project.memo(spellingsInUse);
+  const own = layer.ownPatterns.map(({ pattern }) => normalizePattern(pattern));
+  let inherited = inUse.get(layer) ?? [];
+  if (inherited.length + own.length === 0) {
+    const parentOf = (pattern: string): string => folderOf(pattern.replace(/\/\*\*$/, ''));
+    const siblings = groupBy([...inUse.values()].flat(), parentOf);
+    const company = (pattern: string): number => siblings.get(parentOf(pattern))?.length ?? 0;
+    inherited = alternativesOf(inheritedPatterns(layer))
+      .sort((a, b) => company(b) - company(a))
+      .slice(0, 1);
+  }
+  const shortened = (pattern: string): string =>
+    pattern.startsWith('**/src/') && !project.memo(hasNestedSource) ? pattern.slice('**/'.length) : pattern;
+  return unique([...inherited.map(shortened), ...own]);
 }
 
 /** Patterns as agents read them: no braces, no exclusions, and no folder in place of a glob. */
@@ -58,10 +85,12 @@ export function layerGlobs(project: Project, layer: Layer): string[] {
     const intruders = pattern.endsWith('**') ? foreign.filter((file) => glob.matches(file)) : [];
     if (intruders.length === 0) return [pattern];
     const mixed = new Set(intruders.flatMap(foldersAbove));
-    const folders = (byLayer.get(layer) ?? []).filter((file) => glob.matches(file)).map((file) => {
-      const pure = foldersAbove(file).find((folder) => !mixed.has(folder) && glob.matches(`${folder}/\0`));
-      return pure === undefined ? `${folderOf(file)}/*`.replace(/^\//, '') : `${pure}/**`;
-    });
+    const folders = (byLayer.get(layer) ?? [])
+      .filter((file) => glob.matches(file))
+      .map((file) => {
+        const pure = foldersAbove(file).find((folder) => !mixed.has(folder) && glob.matches(`${folder}/\0`));
+        return pure === undefined ? `${folderOf(file)}/*`.replace(/^\//, '') : `${pure}/**`;
+      });
     const narrowed = unique(folders);
     return narrowed.length === 0 || narrowed.length > MOST_FOLDERS ? [pattern] : narrowed;
   });

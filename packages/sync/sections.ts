@@ -28,7 +28,8 @@ function findSection(file: string, text: string, name: string): Span | undefined
     if (side === 'begin' && (opened || span)) throw fault(line, `a second "${name}" section begins. Keep one.`);
     if (side === 'begin') opened = { start, line };
     else if (opened) [span, opened] = [{ start: opened.start, end: start + mark.length }, undefined];
-    else throw fault(line, `the "${name}" section ends without having begun. Restore its first mark, or remove this one.`);
+    else
+      throw fault(line, `the "${name}" section ends without having begun. Restore its first mark, or remove this one.`);
   }
   if (opened) throw fault(opened.line, `the "${name}" section never ends. Put ${endMark(name)} after its last line.`);
   if (fence && !span) throw fault(fence.line, 'this code block is never closed, so nothing can be added after it.');
@@ -63,7 +64,7 @@ export function withSection(file: string, text: string, { name, command, body }:
   return text + lineEnd.repeat(gap) + written + lineEnd;
 }
 
-export function withoutSection(file: string, text: string, name: string): string {
+export function withoutSection(file: string, text: string, name: string, replacement: string): string {
   const span = findSection(file, text, name);
-  return span ? text.slice(0, span.start) + text.slice(span.end) : text;
+  return span ? text.slice(0, span.start) + replacement + text.slice(span.end) : text;
 }

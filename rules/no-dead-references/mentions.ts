@@ -62,7 +62,10 @@ export const mentionsFact: Fact<Mention[]> = {
     const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
     const generated = [...text.matchAll(GENERATED_SECTION)];
     // What `sync` puts in backticks comes from the config, and may name a place that is still empty.
-    const isGenerated = (at: number): boolean => generated.some(({ index, 0: all }) => at > index && at < index + all.length);
-    return [...mentionsIn(fromMarkdown(text), text)].filter(({ kind, start }) => kind === 'link' || !isGenerated(start));
+    const isGenerated = (at: number): boolean =>
+      generated.some(({ index, 0: all }) => at > index && at < index + all.length);
+    return [...mentionsIn(fromMarkdown(text), text)].filter(
+      ({ kind, start }) => kind === 'link' || !isGenerated(start),
+    );
   },
 };

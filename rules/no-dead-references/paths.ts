@@ -37,7 +37,10 @@ function submodulesOf(project: Project): string[] {
 
 /** What git ignores or keeps in a submodule counts as there, since a build or another machine may have it. */
 function isThere(project: Project, path: string): boolean {
-  const { view, fileSet: { gitignore } } = project;
+  const {
+    view,
+    fileSet: { gitignore },
+  } = project;
   if (project.memo(submodulesOf).some((folder) => isWithin(folder.trim(), path))) return true;
   if (isOutside(path) || /(?:^|\/)(?:node_modules|\.git|\.harness-verify)(?:\/|$)/.test(path)) return true;
   return view.kind(path) !== undefined || gitignore.coversFile(path) || gitignore.coversFolder(path);
@@ -54,7 +57,9 @@ function decoded(url: string): string {
 /** The project path that a link leads to, if nothing is there. */
 export function deadLink(project: Project, page: string, url: string): string | undefined {
   if (/^mdc:/.test(url)) return deadLink(project, '', url.slice('mdc:'.length));
-  const written = decoded(url.replace(/[?#].*/s, '')).replaceAll('\\', '/').replace(/:\d+(?:[:-]\d+)?$/, '');
+  const written = decoded(url.replace(/[?#].*/s, ''))
+    .replaceAll('\\', '/')
+    .replace(/:\d+(?:[:-]\d+)?$/, '');
   if (written === '' || /^(?:[a-z][\w+.-]*:|\/\/|~|www\.)|[<{$]/i.test(written)) return undefined;
   const path = joinPath(written.startsWith('/') ? '' : folderOf(page), written);
   // Rule files of agents lie in hidden folders, and are read from the root.
@@ -74,7 +79,9 @@ export function deadPath(project: Project, page: string, code: string): string |
   const path = joinPath('', tail);
   // A page may give a path from some package or layer, or as an import spells it.
   const isSameModule = (known: string): boolean =>
-    isScript(known) && !isScript(path.replace(/\.[cm]?js$/, '')) && `/${withoutScriptExtension(known)}`.endsWith(`/${withoutScriptExtension(path)}`);
+    isScript(known) &&
+    !isScript(path.replace(/\.[cm]?js$/, '')) &&
+    `/${withoutScriptExtension(known)}`.endsWith(`/${withoutScriptExtension(path)}`);
   const namesakes = project.memo(pathsByName).get(withoutScriptExtension(nameOf(path))) ?? [];
   if (namesakes.some((known) => `/${known}`.endsWith(`/${path}`) || isSameModule(known))) return undefined;
   if (!written.includes('/')) return joinPath(folderOf(page), path);
@@ -92,7 +99,10 @@ export function deadPath(project: Project, page: string, code: string): string |
 /** Where a missing path has most likely gone: the namesake that shares most folders, or a near spelling beside it. */
 export function successorOf(project: Project, missing: string): string | undefined {
   const folders = folderOf(missing).split('/');
-  const shared = (path: string): number => folderOf(path).split('/').filter((name) => folders.includes(name)).length;
+  const shared = (path: string): number =>
+    folderOf(path)
+      .split('/')
+      .filter((name) => folders.includes(name)).length;
   const byName = project.memo(pathsByName);
   const namesakes = byName.get(nameOf(missing)) ?? byName.get(withoutScriptExtension(nameOf(missing))) ?? [];
   const [best, second] = namesakes.toSorted((a, b) => shared(b) - shared(a));

@@ -40,7 +40,10 @@ function missingPath(project: Project, page: string, { kind, text, start }: Ment
       const path = kind === 'link' ? encodeURI(relativePath(folderOf(page), successor)) : successor;
       const written = path + (/[#:][^/]*$|\/$/.exec(text)?.[0] ?? '');
       const isVerbatim = project.text(page)?.startsWith(text, start);
-      yield { description: `Write ${written}, if that is what it has become.`, edits: isVerbatim ? [replace(page, range, written)] : [] };
+      yield {
+        description: `Write ${written}, if that is what it has become.`,
+        edits: isVerbatim ? [replace(page, range, written)] : [],
+      };
     },
     fallback: `Name what has taken the place of ${missing}, or remove the mention.`,
   };
@@ -92,7 +95,8 @@ export const rule = defineRule({
     }
   },
   reach({ options }, { before, after, paths }) {
-    const mayRemove = (path: string): boolean => nameOf(path) === 'package.json' || (before.has(path) && !after.has(path));
+    const mayRemove = (path: string): boolean =>
+      nameOf(path) === 'package.json' || (before.has(path) && !after.has(path));
     return [...paths].some(mayRemove) ? after.files().filter((file) => options.files.matches(file)) : [];
   },
 });
