@@ -21,6 +21,8 @@ export interface Arrow {
   label?: string | undefined;
   tone: Tone;
   dashed: boolean;
+  /** It runs against the order of the boxes, which it must not upset. */
+  pointsUp?: boolean;
 }
 
 export const TONE_COLOURS: Readonly<Record<Tone, string>> = {

@@ -29,3 +29,8 @@ export function toMermaid({ direction, boxes, arrows }: Diagram): string {
   const header = `flowchart ${direction === 'down' ? 'TD' : 'LR'}`;
   return `${[header, ...frames, ...arrows.map(arrowLine), ...styles].join('\n  ')}\n`;
 }
+
+/** Whether Mermaid, with the settings that GitHub and GitLab keep, would refuse a flowchart for its size. */
+export function exceedsMermaidLimits(text: string, arrows: number): boolean {
+  return text.length > 50_000 || arrows > 500;
+}

@@ -25,7 +25,8 @@ function gistOf({ message, file, target }: Finding): string {
 
 function toCause(findings: Finding[], gist: string): Cause {
   const { rule, severity, message } = findings[0] as Finding;
-  return { rule, severity, title: findings.every((each) => each.message === message) ? message : gist, findings };
+  const needsNoGap = /…|\bN\b/.test(gist) && findings.every((each) => each.message === message);
+  return { rule, severity, title: needsNoGap ? message : gist, findings };
 }
 
 function compareCauses(a: Cause, b: Cause): number {

@@ -1,8 +1,8 @@
 import { html } from './dom.js';
-import type { Model } from './model.js';
+import { findingsOn, statusOf, type Model } from './model.js';
 import { boxLink, edgeLink, edgeSummary } from './picture-links.js';
 import type { Box, Edge, Picture } from './picture.js';
-import { figure, shortened } from './words.js';
+import { importCount, shortened } from './words.js';
 
 const ROOMY_UP_TO = 12;
 const STEPS: Readonly<Record<string, readonly [number, number]>> = {
@@ -22,11 +22,17 @@ function edgeCell(edge: Edge, most: number): HTMLElement {
   const link = html(
     'a',
     { ...edgeLink(edge), class: status, title: edgeSummary(edge), tabindex: -1 },
-    status !== 'fine' && '✗\u2009',
-    figure(imports.length),
+    importCount(imports),
   );
   link.style.setProperty('--share', `${6 + (34 * Math.log(imports.length)) / Math.log(most + 1)}%`);
   return html('td', {}, link);
+}
+
+function ownCell(box: Box): HTMLElement {
+  const status = statusOf(findingsOn(box.inner));
+  const count = box.inner.length > 0 && importCount(box.inner);
+  const content = status === 'fine' ? count : html('a', { ...boxLink(box), class: status, tabindex: -1 }, count);
+  return html('td', { class: 'own', title: `Imports within ${box.label}` }, content);
 }
 
 /** The arrow keys go to the next cell that holds a link, so that Tab need not pass through hundreds. */
@@ -48,12 +54,7 @@ export function drawMatrix(model: Model, { boxes, edges }: Picture): HTMLElement
   const rowOf = (from: Box): HTMLElement => {
     const outgoing = edges.filter((edge) => edge.from === from);
     const cellOf = (to: Box): HTMLElement => {
-      if (from === to)
-        return html(
-          'td',
-          { class: 'own', title: `Within ${from.label}` },
-          from.inner.length > 0 && figure(from.inner.length),
-        );
+      if (from === to) return ownCell(from);
       const edge = outgoing.find((each) => each.to === to);
       if (edge) return edgeCell(edge, most);
       return html(

@@ -62,7 +62,12 @@ export function importRow({ from, to, line, kind, names }: Import, ends: 'both' 
     { class: 'import' },
     ends !== 'to' && html('div', {}, fileLink(from.path, line)),
     ends !== 'from' && html('div', {}, ends === 'both' && '→ ', fileLink(to.path)),
-    html('div', { class: 'names' }, kind !== 'value' && html('span', { class: 'badge' }, kind), names),
+    html(
+      'div',
+      { class: 'names' },
+      kind !== 'value' && html('span', { class: 'badge' }, kind),
+      names === '*' ? 'the whole module' : names,
+    ),
   );
 }
 

@@ -3,7 +3,7 @@ import type { PageCause } from '../page-data.js';
 import { html, type Child } from './dom.js';
 import { countSources, findingsOn, type FileNode, type Model } from './model.js';
 import { badges, fileRow, findingSection, heading, importRow, pathText, row, section } from './panel-parts.js';
-import type { Box, Edge, Picture } from './picture.js';
+import { byWeight, type Box, type Edge, type Picture } from './picture.js';
 import { addressOf, folderAddress, type Place } from './place.js';
 import { counted, figure } from './words.js';
 
@@ -15,10 +15,6 @@ function edgeRow({ from, to, imports, findings }: Edge, label: string): Child {
   return row(addressOf({ box: from.id, to: to.id }), label, [badges(findings), figure(imports.length)]);
 }
 
-function heaviestFirst(edges: readonly Edge[]): Edge[] {
-  return edges.toSorted((a, b) => b.findings.length - a.findings.length || b.imports.length - a.imports.length);
-}
-
 function overview(model: Model, { edges }: Picture): Child {
   const byCause = groupBy(model.findings, ({ cause }) => cause);
   const causeRow = (cause: PageCause): Child =>
@@ -28,12 +24,12 @@ function overview(model: Model, { edges }: Picture): Child {
       badges(byCause.get(cause) ?? []),
     );
   return [
-    heading('Overview', model.findings.length > 0 ? 'What the check found' : 'Every import follows the rules'),
+    heading('Overview', model.findings.length > 0 ? 'What the check found' : 'The check found nothing'),
     model.assumed !== null &&
       html('p', { class: 'note' }, `No config was found, so the ${model.assumed} preset is assumed.`),
     html('p', { class: 'note' }, 'Select a box or an edge to see its imports and their remedies.'),
     section('Findings by cause', model.causes, causeRow),
-    section('Edges in this picture', heaviestFirst(edges), (edge) =>
+    section('Edges in this picture', edges.toSorted(byWeight), (edge) =>
       edgeRow(edge, `${edge.from.label} → ${edge.to.label}`),
     ),
   ];
@@ -70,8 +66,8 @@ function boxPanel(model: Model, { edges }: Picture, box: Box): Child {
     heading(box.kind === 'loose' ? 'Other files' : box.kind, box.label, counted(countSources(box.files), 'file')),
     box.kind === 'folder' && html('a', { class: 'action', href: folderAddress(box.id) }, 'Open this folder'),
     layerRules(model, box),
-    section('Imports', heaviestFirst(edges.filter(({ from }) => from === box)), (edge) => edgeRow(edge, edge.to.label)),
-    section('Imported by', heaviestFirst(edges.filter(({ to }) => to === box)), (edge) =>
+    section('Imports', edges.filter(({ from }) => from === box).sort(byWeight), (edge) => edgeRow(edge, edge.to.label)),
+    section('Imported by', edges.filter(({ to }) => to === box).sort(byWeight), (edge) =>
       edgeRow(edge, edge.from.label),
     ),
     findingSection(model, 'Findings on imports within it', inside),

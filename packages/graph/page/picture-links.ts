@@ -37,6 +37,7 @@ export function markSelection(canvas: HTMLElement, box: string | undefined, to: 
     const touches = to === undefined ? start === box || end === box : own === box || own === to;
     element.classList.toggle('selected', isSelected);
     element.classList.toggle('related', box !== undefined && touches);
-    if (isSelected && own !== undefined) element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    // A line can be taller than the window, so its label stands for it.
+    if (isSelected && !element.querySelector('.line')) element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 }

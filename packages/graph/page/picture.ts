@@ -102,6 +102,11 @@ export function pictureOf(model: Model, level: Level, folder: string): Picture {
   };
 }
 
+/** Those with the most findings first, then those with the most imports. */
+export function byWeight(a: Edge, b: Edge): number {
+  return b.findings.length - a.findings.length || b.imports.length - a.imports.length;
+}
+
 /** Steps through folders that hold nothing but one folder. */
 export function firstBranching(files: readonly FileNode[], folder: string): string {
   const [only, ...others] = new Set(

@@ -48,12 +48,14 @@ export function toolbarFor(model: Model, { level, view, folder }: Scene): Child 
 }
 
 export function legendFor({ level, view }: Scene): Child {
-  const key = (kind: string, text: string): Child => html('span', {}, html('i', { class: kind }), text);
+  const key = (kind: string, text: string): Child =>
+    html('span', {}, html('i', { class: view === 'matrix' ? `${kind} cell` : kind }), text);
   return [
-    key('fine', 'allowed'),
+    key('fine', 'no finding'),
     view === 'diagram' && key('types', 'types only'),
     key('error', 'error'),
     key('warning', 'warning or baselined'),
+    view === 'diagram' && key('error dot', 'findings inside'),
     view === 'matrix' && level === 'layer' && key('refused', 'may not import'),
     html(
       'span',

@@ -1,4 +1,4 @@
-import { STATUSES, type Finding } from './model.js';
+import { STATUSES, type Finding, type Import } from './model.js';
 
 export function figure(count: number): string {
   return count.toLocaleString('en');
@@ -14,6 +14,13 @@ export function tally(findings: readonly Finding[]): { status: string; text: str
     const count = findings.filter(({ cause }) => cause.status === status).length;
     return count > 0 ? [{ status, text: counted(count, status) }] : [];
   });
+}
+
+/** "40", or "✗ 2/40" when two of them have a finding, or "✗ 40" when all have. */
+export function importCount(imports: readonly Import[]): string {
+  const marked = imports.filter(({ findings }) => findings.length > 0).length;
+  const share = marked < imports.length ? `${figure(marked)}/` : '';
+  return `${marked > 0 ? `✗\u2009${share}` : ''}${figure(imports.length)}`;
 }
 
 /** Cuts out the middle, since paths differ at both ends. */
