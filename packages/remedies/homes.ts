@@ -8,6 +8,14 @@ export interface Home {
   to: string;
 }
 
+export interface HomeSearch {
+  /** A file whose domain and package serve when the piece's own have no home for it. */
+  near?: string | undefined;
+  /** A path to find homes around, in place of the piece's own. */
+  around?: string | undefined;
+  most?: number;
+}
+
 const FOR_TYPES = /^(?:types?|interfaces?|contracts?)$/i;
 const FOR_HELPERS = /^(?:utils?|utilities|libs?|helpers?|shared|common)$/i;
 const FOR_SETTINGS = /^(?:configs?|constants|settings)$/i;
@@ -31,21 +39,26 @@ function affinity(project: Project, layer: Layer, piece: Piece): number {
  * Where a piece could go among some layers, best first. Without a better sign, the earlier layer wins. A home in
  * another package is none, because code does not run there.
  */
-export function homesFor(
+export function* homesFor(
   project: Project,
   piece: Piece,
   layers: readonly Layer[],
-  near = piece.file,
-  around = piece.file,
-): Home[] {
-  return layers
-    .flatMap((layer) => {
-      const own = pathInLayer(project, layer, around, piece.fileName);
-      const to = own?.includes(ANY_DOMAIN) ? pathInLayer(project, layer, near, piece.fileName) : own;
-      const packages = [piece.file, near].map((path) => packageFolderOf(project, path));
-      return to !== undefined && packages.includes(packageFolderOf(project, to)) ? [{ layer, to }] : [];
-    })
-    .map((home, _at, all) => ({ home, merit: all.length > 1 ? affinity(project, home.layer, piece) : 0 }))
-    .sort((a, b) => b.merit - a.merit)
-    .map(({ home }) => home);
+  { near = piece.file, around = piece.file, most = Infinity }: HomeSearch = {},
+): Iterable<Home> {
+  const packages = [piece.file, near].map((path) => packageFolderOf(project, path));
+  const isInPackage = (path: string): boolean => packages.includes(packageFolderOf(project, path));
+  const ranked = layers
+    .filter((layer) =>
+      [around, near].some((path) => isInPackage(`${folderInLayer(project, layer, path) ?? folderOf(path)}/`)),
+    )
+    .map((layer, _at, all) => ({ layer, merit: all.length > 1 ? affinity(project, layer, piece) : 0 }))
+    .sort((a, b) => b.merit - a.merit);
+  let left = most;
+  for (const { layer } of ranked) {
+    const own = pathInLayer(project, layer, around, piece.fileName);
+    const to = own?.includes(ANY_DOMAIN) ? pathInLayer(project, layer, near, piece.fileName) : own;
+    if (to === undefined || !isInPackage(to)) continue;
+    yield { layer, to };
+    if (--left === 0) return;
+  }
 }

@@ -15,7 +15,7 @@ export function* moveImporter(project: Project, file: string, mayScan: boolean):
     .filter((layer) => layer !== own && piece.imports.every((each) => suitsLayer(project, layer, each)))
     .sort((a, b) => distance(a) - distance(b));
   const inDomain = ({ target }: Import): boolean => target !== undefined && layout.domainOf(target) !== undefined;
-  for (const { layer, to } of homesFor(project, piece, layers, piece.imports.find(inDomain)?.target)) {
+  for (const { layer, to } of homesFor(project, piece, layers, { near: piece.imports.find(inDomain)?.target })) {
     const leavesDomain = layout.domainOf(file) !== undefined && layout.domainOf(to) === undefined;
     if (leavesDomain && !mayScan) continue;
     const importers = importsAtRisk(project, { piece, to }, mayScan);

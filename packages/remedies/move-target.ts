@@ -59,7 +59,7 @@ class MovePlanner {
       return covers && layers.includes(project.layout.layerOf(known.to) as Layer) ? planned : undefined;
     }
     for (const piece of piecesFor(project, wanted, layers)) {
-      for (const home of homesFor(project, piece, layers, this.importer).slice(0, 2)) {
+      for (const home of homesFor(project, piece, layers, { near: this.importer, most: 2 })) {
         const plan = this.plan(piece, home, planned);
         if (plan) return plan;
       }
@@ -98,7 +98,7 @@ export function* moveTarget(
     .filter(accepts)
     .flatMap((piece) => {
       const planner = new MovePlanner(project, imported.file);
-      for (const home of homesFor(project, piece, layers, imported.file, around).slice(0, MOST_HOMES_TRIED)) {
+      for (const home of homesFor(project, piece, layers, { near: imported.file, around, most: MOST_HOMES_TRIED })) {
         const plan = planner.plan(piece, home, []);
         const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
         if (plan && atRisk?.every((imports) => imports !== undefined)) return [{ plan, atRisk: atRisk.flat() }];

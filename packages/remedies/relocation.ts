@@ -18,12 +18,17 @@ export interface Relocation {
   to: string;
 }
 
-/** A move keeps every edge of the graph, and searching it for cycles is the dearest part of a trial. */
-export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles'];
+/** A move keeps every edge and re-export, and `suitsLayer` has followed its names. Both rules walk far through the graph. */
+export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexports'];
 
 /** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
 function judgesByPlace({ config }: Project): boolean {
   return config.forbid.length + config.protected.length + config.exceptions.length === 0;
+}
+
+/** No rule limits the imports of a file outside the layers and domains, or those that lead to it. */
+function isFree(project: Project, path: string): boolean {
+  return judgesByPlace(project) && !project.layout.layerOf(path) && !project.layout.domainOf(path);
 }
 
 function placeOf(project: Project, path: string): string {
@@ -74,6 +79,7 @@ export function trialOf(
     const isPackage = imported.resolution.to === 'package' || imported.resolution.to === 'builtin';
     const limitsPackages = project.layout.layerOf(file)?.packages !== undefined || !judgesByPlace(project);
     if (path === file || (path === undefined && !(isPackage && limitsPackages))) return;
+    if (path !== undefined && (isFree(project, file) || isFree(project, path)) && !project.layout.isTest(path)) return;
     const key = `${placeOf(project, file)} ${path === undefined ? packagePathOf(imported) : placeOf(project, path)} ${typeOnly}`;
     if (!imports.has(key)) imports.set(key, { file, to: path === undefined ? { specifier } : { path }, typeOnly });
   };

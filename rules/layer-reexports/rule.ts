@@ -69,7 +69,9 @@ export const rule = defineRule({
       after.config.layers.some((other) => !after.layout.mayImport(other, layer, false));
     const changedBarrels = [...paths].filter(
       (file) =>
-        [...after.memo(forwardedLayers)(file)].some(isRiskyLayer) && signature(before, file) !== signature(after, file),
+        before.text(file) !== after.text(file) &&
+        [...after.memo(forwardedLayers)(file)].some(isRiskyLayer) &&
+        signature(before, file) !== signature(after, file),
     );
     const barrels = dependents(after, changedBarrels, ({ file, target }) =>
       forwardedFiles(after, file).includes(target ?? ''),

@@ -1,22 +1,13 @@
 import { remember } from '../collections.js';
 import { changesOfEdits } from '../edit/edits.js';
-import { movesOf, type Judgement, judgeChange } from './judge-change.js';
 import type { Change } from '../project/change.js';
 import type { Project } from '../project/project.js';
 import { applyExceptions } from './exceptions.js';
+import { judgeChange, movesOf, type Judgement } from './judge-change.js';
 import { entryOf, identityOf, renameInLedger, type LedgerEntry } from './ledger.js';
 import type { Remedy } from './rule.js';
 import { runRules } from './run-rules.js';
 import type { Violation } from './violation.js';
-
-declare module './rule.js' {
-  interface Remedy {
-    cannotBreak?: readonly string[] | undefined;
-  }
-  interface Problem {
-    teamFix?: string | undefined;
-  }
-}
 
 const MOST_OFFERED = 3;
 const MOST_TRIED = 8;
