@@ -4,6 +4,7 @@ export type { ConfigInput, Finding, Fix, FixEdit, Report, Severity } from '../en
 
 export { verifyAction } from './actions.js';
 export type { Action, ActionOptions, ActionReport, ActionResult, ImportUpdate } from './actions.js';
+export { affected, type AffectedReport, type AffectedRequest } from './affected.js';
 export { check, type CheckRequest, type ProjectOptions } from './check.js';
 export { analyzeImports, extractImports, type AnalyzeImportsRequest, type ExtractedImport } from './structure.js';
 export { watchArchitecture, type WatchPlugin } from './watch.js';

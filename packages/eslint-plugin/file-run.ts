@@ -1,15 +1,26 @@
 import nodePath from 'node:path';
 import type { Rule } from 'eslint';
-import { CONFIG_NOTICE, isScript, isUserError, remember } from '../engine/index.js';
+import {
+  CONFIG_NOTICE,
+  isComponentFile,
+  isRecord,
+  isScript,
+  isUserError,
+  remember,
+  type Finding,
+} from '../engine/index.js';
 import { formatAssumption } from '../report/text.js';
-import { Workspace } from '../session/index.js';
+import { Workspace, type OpenFile } from '../session/index.js';
 import { judgeText } from './judge-text.js';
 import { messageOf, toEslintReport } from './report.js';
 import { levelsIn, Routing } from './routing.js';
+import { judgeScriptBlock } from './script-block.js';
 
 type Reports = Map<string | undefined, Rule.ReportDescriptor[]>;
 
 const START = { line: 1, column: 0 };
+/** What ESLint calls text that comes without a path. */
+const UNNAMED = '__placeholder__.js';
 const workspace = new Workspace();
 
 /** One pass of the linter over one file. All the plugin's rules share it, so that the engine runs once. */
@@ -33,14 +44,22 @@ export class FileRun {
     return this.reports.get(id) ?? [];
   }
 
-  private judge({ filename, physicalFilename, cwd, sourceCode }: Rule.RuleContext, reports: Reports): void {
+  private findingsIn(file: OpenFile, { sourceCode, languageOptions }: Rule.RuleContext): Finding[] {
+    const judge = (text: string): Finding[] => judgeText(file, text, (id) => this.routing.wants(id));
+    const isBlock =
+      isComponentFile(file.path) && isRecord(languageOptions.parser) && languageOptions.parser.name === 'oxlint';
+    return isBlock ? judgeScriptBlock(file, sourceCode.text, judge) : judge(sourceCode.text);
+  }
+
+  private judge(context: Rule.RuleContext, reports: Reports): void {
+    const { filename, physicalFilename, cwd } = context;
     // A code block of a Markdown file, or text without a name, is no file of the project.
-    if (filename !== physicalFilename || !isScript(filename)) return;
+    if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
     const add = (id: string | undefined, report: Rule.ReportDescriptor): number =>
       remember(reports, id, () => []).push(report);
     try {
       const file = workspace.open(nodePath.resolve(cwd, filename), cwd);
-      for (const finding of judgeText(file, sourceCode.text, (id) => this.routing.wants(id))) {
+      for (const finding of this.findingsIn(file, context)) {
         const id = this.routing.ruleFor(finding);
         if (id === undefined) continue;
         const notes = [

@@ -19,12 +19,16 @@ export interface Place {
 
 const ROOT_MARKS = new Set(['.git', ...CONFIG_PLACES.map((place) => place.split('/')[0])]);
 
-function mayBeRoot(folder: string): boolean {
+function namesOnDisk(folder: string): string[] {
   try {
-    return fs.readdirSync(folder).some((name) => ROOT_MARKS.has(name));
+    return fs.readdirSync(folder);
   } catch {
-    return false;
+    return [];
   }
+}
+
+function placeIn({ session, folder }: Place, name: string): Place {
+  return { session, folder: childPath(folder, name) };
 }
 
 function placeFrom(start: string, folder: string): Place {
@@ -43,10 +47,13 @@ export class Locator {
 
   private marked(folder: string): Place | undefined {
     return remember(this.places, folder, () => {
-      if (mayBeRoot(folder)) return placeFrom(folder, folder);
-      const parent = nodePath.dirname(folder);
+      const { dir: parent, base: name } = nodePath.parse(folder);
+      const known = this.places.get(parent);
+      // The snapshot has to list the folder anyway.
+      const names = known?.session.namesIn(childPath(known.folder, name)) ?? namesOnDisk(folder);
+      if ([...names].some((each) => ROOT_MARKS.has(each))) return placeFrom(folder, folder);
       const above = parent === folder ? undefined : this.marked(parent);
-      return above && { session: above.session, folder: childPath(above.folder, nodePath.basename(folder)) };
+      return above && placeIn(above, name);
     });
   }
 }

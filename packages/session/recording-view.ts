@@ -4,6 +4,7 @@ import {
   isOutside,
   listIfPossible,
   readIfPossible,
+  STATE_FOLDER,
   type EntryKind,
   type FileView,
   type Stamp,
@@ -98,5 +99,6 @@ export class RecordingView implements FileView {
 
 function sameListing(a: Listing | undefined, b: Listing | undefined): boolean {
   if (!a || !b) return a === b;
-  return a.size === b.size && [...a].every(([name, kind]) => b.get(name) === kind);
+  // Saving the cache creates the state folder. The baseline in it is followed as a file.
+  return [...a.keys(), ...b.keys()].every((name) => name === STATE_FOLDER || a.get(name) === b.get(name));
 }

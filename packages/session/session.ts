@@ -4,6 +4,7 @@ import {
   DiskView,
   FactCache,
   isUserError,
+  listIfPossible,
   loadConfig,
   Project,
   remember,
@@ -11,6 +12,7 @@ import {
   type ProjectLocation,
   type UserError,
 } from '../engine/index.js';
+import type { Look } from './batch.js';
 import { configSources } from './config-sources.js';
 import { RecordingView } from './recording-view.js';
 
@@ -39,32 +41,32 @@ export class Session {
     this.cache = new FactCache(location.configFile === undefined ? undefined : location.root);
   }
 
-  /** How many paths `current` has to look at. */
+  /** How many paths a look at everything takes. */
   get size(): number {
     return this.snapshot?.view.size ?? 0;
   }
 
-  /** The project as the disk holds it now: the same object while nothing that it read has changed. */
-  current(): Project {
-    const { snapshot } = this;
-    if (!snapshot || snapshot.day !== today() || snapshot.view.isOutdated()) this.reopen();
-    return this.project();
+  /** The project as the disk holds it now: the same object while nothing that was looked at has changed. */
+  current(look: Look = 'everything'): Project {
+    if (this.isOutdated(look)) this.reopen();
+    if (!this.snapshot) throw this.state;
+    return this.snapshot.project;
   }
 
-  /** Like `current`, but it looks only at the config, the baseline and the root tsconfig. For the middle of a batch. */
-  recent(): Project {
-    const { snapshot } = this;
-    if (!this.state || snapshot?.view.hasChanged(snapshot.settings)) this.reopen();
-    return this.project();
+  /** The names in a folder, as the last snapshot has them. */
+  namesIn(folder: string): Iterable<string> | undefined {
+    return this.snapshot && listIfPossible(this.snapshot.view, folder)?.keys();
   }
 
   private get snapshot(): Snapshot | undefined {
     return isUserError(this.state) ? undefined : this.state;
   }
 
-  private project(): Project {
-    if (!this.snapshot) throw this.state;
-    return this.snapshot.project;
+  private isOutdated(look: Look): boolean {
+    const { snapshot } = this;
+    if (!snapshot) return !this.state || look === 'everything';
+    if (look === 'everything') return snapshot.day !== today() || snapshot.view.isOutdated();
+    return look === 'settings' && snapshot.view.hasChanged(snapshot.settings);
   }
 
   private reopen(): void {

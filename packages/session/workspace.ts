@@ -17,10 +17,10 @@ export class Workspace {
 
   /** Throws a `UserError` for a broken config. */
   open(file: string, cwd: string): OpenFile {
-    const looksAgain = this.batch.needsFreshLook(file, this.lastSize);
-    if (looksAgain) this.locator = new Locator();
+    const look = this.batch.lookBefore(file, this.lastSize);
+    if (look === 'everything') this.locator = new Locator();
     const { session, folder } = this.locator.locate(nodePath.dirname(file), cwd);
-    const project = looksAgain ? session.current() : session.recent();
+    const project = session.current(look);
     this.lastSize = session.size;
     const path = childPath(folder, nodePath.basename(file));
     const real = project.view.realPath(path);

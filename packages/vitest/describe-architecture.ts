@@ -18,8 +18,13 @@ function failure(message: string, call: Error): Error {
   const frames = (call.stack ?? '').split('\n').slice(1);
   return Object.assign(new Error(message), {
     name: 'ArchitectureError',
-    stack: ['ArchitectureError', ...frames].join('\n'),
+    stack: [`ArchitectureError: ${message}`, ...frames].join('\n'),
   });
+}
+
+/** For reporters. Remedies are left out, since working out those of a finding that is not shown takes time. */
+function withoutAdvice({ rule, severity, file, line, column, endLine, endColumn, message }: Finding): object {
+  return { rule, severity, file, line, column, endLine, endColumn, message };
 }
 
 async function annotate(context: TestContext, warnings: readonly Finding[]): Promise<void> {
@@ -35,6 +40,7 @@ function defineTests(suite: Suite, failOnWarnings: boolean, call: Error): void {
       for (const { name: place, findings } of cases) {
         test(place, async (context) => {
           const found = findings();
+          Object.assign(context.task.meta, { findings: found.map(withoutAdvice) });
           const failing = found.filter(({ severity }) => failOnWarnings || severity === 'error');
           const passing = found.filter((finding) => !failOnWarnings && finding.severity !== 'error');
           warnings += passing.length;
