@@ -5,6 +5,7 @@ import { select, type Selection } from './selection.js';
 
 export { changesSince, type ChangeRequest } from './changes.js';
 export * from './report.js';
+export * from './run.js';
 export * from './runner-forms.js';
 export { select, type Selection } from './selection.js';
 

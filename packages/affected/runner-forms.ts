@@ -1,5 +1,5 @@
 import { nameOf, unique, UserError, type Project } from '../engine/index.js';
-import { literalPattern, testsOfFeature } from '../surfaces/index.js';
+import { filePattern, literalPattern, testsOfFeature } from '../surfaces/index.js';
 import type { Selection } from './selection.js';
 
 export const RUNNER_FORMS = ['vitest', 'jest', 'playwright'] as const;
@@ -9,19 +9,13 @@ export type RunnerForm = (typeof RUNNER_FORMS)[number];
 export const MATCHES_NO_TEST = 'harness-verify-selected-no-test';
 
 /** A path that a program cannot take for a flag. */
-export function asOperand(path: string): string {
+function asOperand(path: string): string {
   return path.startsWith('-') ? `./${path}` : path;
 }
 
-/** Jest and Playwright read a file argument as a regular expression. */
-export function filePattern(path: string): string {
-  return `${literalPattern(path)}$`;
-}
-
-/** The arguments that make a runner run a selection. Never empty. */
+/** The arguments that make a runner run a selection that is not empty. */
 export function runnerArguments(project: Project, selection: Selection, form: RunnerForm): string[] {
   const tests = [...selection.tests.keys()].sort();
-  if (tests.length === 0) return [MATCHES_NO_TEST];
   if (form !== 'playwright') return tests.map(form === 'jest' ? filePattern : asOperand);
   // Playwright matches the pattern against a test's file name and titles together.
   const files = tests.filter((test) => !selection.byTitleOnly.has(test)).map((test) => literalPattern(nameOf(test)));

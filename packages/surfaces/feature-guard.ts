@@ -1,4 +1,5 @@
 import { groupBy, isUserError, locateInJson, type KeyPath, type Project, type Violation } from '../engine/index.js';
+import { passCommand } from './advice.js';
 import { dataFileOf } from './data-files.js';
 import { isPassingStatus, parseFeatureList, type Feature, type FeatureList } from './feature-list.js';
 
@@ -121,12 +122,11 @@ function wordingOffences(was: Feature, is: Feature | undefined): Offence[] {
 function flagOffences(was: Feature | undefined, is: Feature): Offence[] {
   const claimsStatus = isPassingStatus(is.status) && !isPassingStatus(was?.status);
   if (was?.passes || !(is.passes || claimsStatus)) return [];
-  const id = /^\w[\w.-]*$/.test(is.id) ? is.id : 'ID';
   return [
     {
       message: `feature ${is.id} may not be marked as passing by hand`,
       why: EARNED,
-      fallback: `Leave the flag unset and run \`harness-verify feature pass ${id}\`, which sets it when the tests pass.`,
+      fallback: `Leave the flag unset and run \`${passCommand(is.id)}\`, which sets it when the tests pass.`,
       at: [...is.origin.path, claimsStatus ? 'status' : 'passes'],
     },
   ];

@@ -9,7 +9,7 @@ import {
   type Project,
 } from '../engine/index.js';
 import { featureListOf } from './feature-list.js';
-import { idPattern, literalPattern } from './id-pattern.js';
+import { idPattern, literalPattern } from './patterns.js';
 import { textsOf } from './mention.js';
 import { surfaceMapOf } from './surface-map.js';
 import { runnableTests, withIgnoredFiles } from './test-files.js';

@@ -9,6 +9,11 @@ export function literalPattern(text: string): string {
   });
 }
 
+/** Jest and Playwright read a file argument as a regular expression. */
+export function filePattern(path: string): string {
+  return `${literalPattern(path.replaceAll('\\', '/'))}$`;
+}
+
 function asWord(pattern: string): string {
   return `(?<!${WORD})${pattern}(?!${WORD})`;
 }

@@ -1,0 +1,4 @@
+export { requireFeature } from './lookup.js';
+export * from './overview.js';
+export * from './pass.js';
+export { forgetFailedTries } from './store.js';

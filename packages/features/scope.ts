@@ -1,0 +1,75 @@
+import { changesSince, select, type Selection } from '../affected/index.js';
+import { baseRevision, tryGit, type Project } from '../engine/index.js';
+import {
+  featuresOfSurface,
+  filesOfTests,
+  pathsAmong,
+  surfaceMapOf,
+  testsMatching,
+  testsOfFeature,
+  type Feature,
+  type FeatureList,
+  type Invariant,
+} from '../surfaces/index.js';
+import { requireFeatureList } from './lookup.js';
+
+/** What must hold, beside its own tests, for a feature to pass. */
+export interface Scope {
+  /** The passing features that the change affects, each with the chain that leads to it. */
+  features: { id: string; chain: string[] }[];
+  surfaces: { name: string; chain: string[]; tests: string[] }[];
+  invariants: Invariant[];
+  notes: string[];
+}
+
+/**
+ * Work is often committed before it is passed, so the change is all that has happened since the commit that last
+ * touched a flag. Undefined when git cannot say.
+ */
+function lastVerified({ root }: Project, { file }: FeatureList): string | undefined {
+  const args = ['--literal-pathspecs', 'log', '-1', '--format=%H', '--text', '-G"(passes|status)"', '--', file];
+  return tryGit(root, args) || undefined;
+}
+
+export function scopeOf(project: Project, feature: Feature, ref: string | undefined): Scope {
+  const list = requireFeatureList(project);
+  const base = ref === undefined ? lastVerified(project, list) : baseRevision(project.root, ref || undefined);
+  const selection = base === undefined ? undefined : select(project, changesSince(project, base));
+  const isAffected = (chains: Selection['features'] | undefined, name: string): boolean => chains?.has(name) ?? true;
+  const passing = list.features.filter((each) => each.passes && each !== feature);
+  // The tests of a feature that is still to be built are expected to fail.
+  const pending = new Set(
+    list.features.filter(({ passes }) => !passes).flatMap(({ id }) => filesOfTests(testsOfFeature(project, id))),
+  );
+  const { surfaces, invariants } = surfaceMapOf(project);
+  return {
+    features: passing
+      .filter(({ id }) => isAffected(selection?.features, id))
+      .map(({ id }) => ({ id, chain: selection?.features.get(id) ?? [] })),
+    surfaces: surfaces
+      .filter(({ name }) => isAffected(selection?.surfaces, name))
+      .map(({ name, tests }) => ({
+        name,
+        chain: selection?.surfaces.get(name) ?? [],
+        tests: testsMatching(project, tests).filter((test) => !pending.has(test)),
+      }))
+      .filter(({ tests }) => tests.length > 0),
+    invariants: invariants.filter((invariant) => !selection || isTriggered(project, invariant, feature, selection)),
+    notes:
+      selection || passing.length === 0
+        ? []
+        : [`Git has no commit of ${list.file} to compare with, so every passing feature was tested.`],
+  };
+}
+
+/** A trigger is a surface or a path. Any other, such as "always", cannot be ruled out and so fires. */
+function isTriggered(project: Project, { triggers }: Invariant, feature: Feature, selection: Selection): boolean {
+  if (triggers.length === 0 || selection.everything !== undefined) return true;
+  return triggers.some((trigger) => {
+    const surface = surfaceMapOf(project).surfaces.find(({ name }) => [name, `on-${name}-change`].includes(trigger));
+    if (surface) return selection.surfaces.has(surface.name) || featuresOfSurface(project, surface).includes(feature.id);
+    const paths = pathsAmong(project, [trigger]);
+    const isPath = /[/.*]/.test(trigger) && project.files().some((file) => paths.matches(file));
+    return !isPath || [...selection.reached.keys()].some((file) => paths.matches(file));
+  });
+}

@@ -1,0 +1,6 @@
+// Runs the project's own commands and tests.
+export * from './excerpt.js';
+export * from './run-command.js';
+export * from './run-tests.js';
+export * from './scripts.js';
+export * from './verdict.js';
