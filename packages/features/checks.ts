@@ -74,7 +74,11 @@ export async function checkOwnTests(project: Project, id: string, watch: Supervi
   return checks.map((check) => ({ ...check, summary }));
 }
 
-export function checkRegressions(project: Project, { features, surfaces }: Scope, watch: Supervision): Promise<Check[]> {
+export function checkRegressions(
+  project: Project,
+  { features, surfaces }: Scope,
+  watch: Supervision,
+): Promise<Check[]> {
   const ofFeatures = features
     .filter(({ id }) => hasTests(project, id))
     .map(({ id, chain }): Subject => ({ kind: 'regression', name: id, chain, tests: testsOfFeature(project, id) }));
@@ -84,14 +88,26 @@ export function checkRegressions(project: Project, { features, surfaces }: Scope
   return checkTests(project, [...ofFeatures, ...ofSurfaces], watch);
 }
 
-export async function checkInvariants({ root }: Project, all: readonly Invariant[], watch: Supervision): Promise<Check[]> {
+export async function checkInvariants(
+  { root }: Project,
+  all: readonly Invariant[],
+  watch: Supervision,
+): Promise<Check[]> {
   const checks: Check[] = [];
   for (const { id, description, check } of all) {
     watch.onProgress?.(`Checking invariant ${id}`);
     const { failure, output } = await runCommand(check, { ...watch, cwd: root });
     const ok = failure === undefined;
     const summary = ok ? (description ?? 'holds') : `${description ? `${description}: ` : ''}\`${check}\` ${failure}`;
-    checks.push({ kind: 'invariant', name: id, ok, summary, chain: [], failures: [], output: ok ? '' : excerpt(output, 20) });
+    checks.push({
+      kind: 'invariant',
+      name: id,
+      ok,
+      summary,
+      chain: [],
+      failures: [],
+      output: ok ? '' : excerpt(output, 20),
+    });
   }
   return checks;
 }

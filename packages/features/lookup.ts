@@ -4,7 +4,9 @@ import { featureListOf, USUAL_FILES, type Feature, type FeatureList } from '../s
 export function requireFeatureList(project: Project): FeatureList {
   const list = featureListOf(project);
   if (list) return list;
-  throw new UserError(`There is no feature list. Write ${USUAL_FILES.features}, or name yours under "features" in the config.`);
+  throw new UserError(
+    `There is no feature list. Write ${USUAL_FILES.features}, or name yours under "features" in the config.`,
+  );
 }
 
 export function requireFeature(project: Project, id: string): Feature {
@@ -13,6 +15,7 @@ export function requireFeature(project: Project, id: string): Feature {
   if (feature) return feature;
   const ids = list.features.map((each) => each.id);
   const meant = nearest(id, ids);
-  const hint = meant !== undefined && id.length > 2 ? `Did you mean "${meant}"?` : `It has ${shortList(ids, 8) || 'none'}.`;
+  const hint =
+    meant !== undefined && id.length > 2 ? `Did you mean "${meant}"?` : `It has ${shortList(ids, 8) || 'none'}.`;
   throw new UserError(`${list.file} has no feature "${id}". ${hint}`);
 }

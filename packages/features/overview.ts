@@ -48,7 +48,9 @@ export interface NextReport {
 
 export function listFeatures(project: Project): FeatureOverview {
   requireFeatureList(project);
-  const reasons = new Map(openBlockers(project).map(({ id, tries, reason }) => [id, `${tries} failed tries: ${reason}`]));
+  const reasons = new Map(
+    openBlockers(project).map(({ id, tries, reason }) => [id, `${tries} failed tries: ${reason}`]),
+  );
   const summarise = ({ feature, state, waitsFor }: FeatureProgress): FeatureSummary => {
     const { id, name, description = null, steps, passes, status } = feature;
     const blocker = state === 'blocked' ? (reasons.get(id) ?? `its status is "${status}"`) : null;
@@ -88,7 +90,8 @@ export function formatFeatures({ features, summary: { total, passing, blocked } 
 
 export function formatNext({ feature, stuck }: NextReport): string {
   if (!feature && stuck.length === 0) return 'No feature is left to do.\n';
-  if (!feature) return `${['No feature can be started: each is blocked, or waits for another.', ...rows(stuck)].join('\n')}\n`;
+  if (!feature)
+    return `${['No feature can be started: each is blocked, or waits for another.', ...rows(stuck)].join('\n')}\n`;
   const { id, name, description, steps, surfaces, tests } = feature;
   const lines = [
     `${id}  ${name}`,

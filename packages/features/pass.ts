@@ -62,7 +62,9 @@ export async function passFeature(project: Project, { id, changed, ...watch }: P
     blocked: tries >= MOST_TRIES,
     notes: [
       ...scope.notes,
-      ...(untested.length > 0 ? [`Affected and marked as passing, but without a test: ${shortList(untested, 10)}.`] : []),
+      ...(untested.length > 0
+        ? [`Affected and marked as passing, but without a test: ${shortList(untested, 10)}.`]
+        : []),
       ...(unmet.length > 0 ? [`It depends on features that do not pass yet: ${shortList(unmet, 10)}.`] : []),
     ],
   };

@@ -67,7 +67,8 @@ function isTriggered(project: Project, { triggers }: Invariant, feature: Feature
   if (triggers.length === 0 || selection.everything !== undefined) return true;
   return triggers.some((trigger) => {
     const surface = surfaceMapOf(project).surfaces.find(({ name }) => [name, `on-${name}-change`].includes(trigger));
-    if (surface) return selection.surfaces.has(surface.name) || featuresOfSurface(project, surface).includes(feature.id);
+    if (surface)
+      return selection.surfaces.has(surface.name) || featuresOfSurface(project, surface).includes(feature.id);
     const paths = pathsAmong(project, [trigger]);
     const isPath = /[/.*]/.test(trigger) && project.files().some((file) => paths.matches(file));
     return !isPath || [...selection.reached.keys()].some((file) => paths.matches(file));

@@ -42,7 +42,12 @@ export function formatGate({ ok, failedStage, stages }: GateReport): string {
   const width = Math.max(...stages.map(({ name }) => name.length));
   const lines = stages.flatMap(({ name, command, status, reason, durationMs, repairs, findings, output }) => {
     const time = formatSeconds(durationMs) + (repairs > 0 ? `, after ${plural(repairs, 'repair')}` : '');
-    const detail = { passed: time, failed: `${time}: \`${command}\` ${reason}`, skipped: `skipped: ${reason}`, 'not-run': 'not run' };
+    const detail = {
+      passed: time,
+      failed: `${time}: \`${command}\` ${reason}`,
+      skipped: `skipped: ${reason}`,
+      'not-run': 'not run',
+    };
     return [
       printable(`${MARKS[status]} ${name.padEnd(width)}  ${detail[status]}`),
       ...indented(findingLines(findings).join('\n')),

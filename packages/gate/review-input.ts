@@ -12,7 +12,9 @@ const ANSWER = `End your answer with one JSON object: { "findings": [ FINDING, â
 /** What a review stage reads: instructions, the rules for the changed files, and the diff. Undefined with no change. */
 export function reviewInput(project: Project, ref: string | undefined): string | undefined {
   const base = baseRevision(project.root, ref || undefined);
-  const files = changesSince(project, base).map(({ path }) => path).sort();
+  const files = changesSince(project, base)
+    .map(({ path }) => path)
+    .sort();
   if (files.length === 0) return undefined;
   const general = [...project.config.rules.values()].map(({ rule }) => `- ${rule.id}: ${rule.description} ${rule.why}`);
   return [
@@ -39,10 +41,24 @@ function rulesByFile(project: Project, files: readonly string[]): string[] {
 }
 
 function diffSince(project: Project, base: string, changed: ReadonlySet<string>): string {
-  const flags = ['--relative', '--no-ext-diff', '--no-textconv', '--no-color', '-M', '--src-prefix=a/', '--dst-prefix=b/'];
+  const flags = [
+    '--relative',
+    '--no-ext-diff',
+    '--no-textconv',
+    '--no-color',
+    '-M',
+    '--src-prefix=a/',
+    '--dst-prefix=b/',
+  ];
   const tracked = git(project.root, ['-c', 'core.quotePath=false', 'diff', ...flags, base, '--']);
   const untracked = git(project.root, ['ls-files', '-z', '--others', '--exclude-standard']).split('\0');
-  return tracked + untracked.filter((file) => changed.has(file)).map((file) => newFileDiff(project, file)).join('');
+  return (
+    tracked +
+    untracked
+      .filter((file) => changed.has(file))
+      .map((file) => newFileDiff(project, file))
+      .join('')
+  );
 }
 
 /** Git leaves untracked files out of a diff, and they are often most of an agent's work. */

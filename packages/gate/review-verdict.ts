@@ -9,7 +9,8 @@ export interface ReviewFinding {
 /** The end of the answer that is searched. A verdict comes last. */
 const SEARCHED = 200_000;
 const MOST_FALSE_STARTS = 200;
-const APPROVAL = /^\W*(?:(?:verdict|result)\W+)?(?:pass(?:ed)?|ok|lgtm|approved?|no (?:findings|issues|problems)(?: found)?)\W*$/i;
+const APPROVAL =
+  /^\W*(?:(?:verdict|result)\W+)?(?:pass(?:ed)?|ok|lgtm|approved?|no (?:findings|issues|problems)(?: found)?)\W*$/i;
 
 /**
  * The findings in a reviewer's answer, or undefined when it gives no verdict. A model's command line exits 0 whatever
@@ -34,7 +35,8 @@ function parsed(text: string): unknown {
 /** The last list of findings, in prose, in a code fence, or in the JSON that a command line wraps the answer in. */
 function findingsIn(text: string): unknown[] | undefined {
   const whole = parsed(text);
-  const isBareList = Array.isArray(whole) && whole.every((item) => !isRecord(item) || ('message' in item && !('type' in item)));
+  const isBareList =
+    Array.isArray(whole) && whole.every((item) => !isRecord(item) || ('message' in item && !('type' in item)));
   if (isBareList) return whole as unknown[];
   const values = whole === undefined ? objectsIn(text) : [whole];
   return values.map((value) => findingsBelow(value, 0)).findLast(Boolean);
@@ -44,7 +46,9 @@ function findingsBelow(value: unknown, depth: number): unknown[] | undefined {
   if (isRecord(value) && Array.isArray(value.findings)) return value.findings as unknown[];
   if (typeof value === 'string') return value.includes('"findings"') ? findingsIn(value) : undefined;
   if (typeof value !== 'object' || value === null || depth > 8) return undefined;
-  return Object.values(value).map((inner) => findingsBelow(inner, depth + 1)).findLast(Boolean);
+  return Object.values(value)
+    .map((inner) => findingsBelow(inner, depth + 1))
+    .findLast(Boolean);
 }
 
 /** Each JSON object that stands in the text, outermost only. */

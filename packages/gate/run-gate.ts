@@ -26,8 +26,9 @@ export async function runGate(project: Project, request: GateRequest): Promise<G
     throw new UserError('A stage of the gate runs the gate itself, which would never end.');
   const runs = stagesOf(project, request).map((stage) => ({ stage, result: notRun(stage) }));
   // A missing repository or an unknown ref should be told now, not after the build.
-  if (request.changed || runs.some(({ stage }) => stage.review)) baseRevision(project.root, request.changed || undefined);
-  for (let again = true; again; ) {
+  if (request.changed || runs.some(({ stage }) => stage.review))
+    baseRevision(project.root, request.changed || undefined);
+  for (let again = true; again;) {
     again = false;
     for (const { stage, result } of runs) Object.assign(result, notRun(stage), { repairs: result.repairs });
     for (const [at, { stage, result }] of runs.entries()) {
@@ -35,7 +36,10 @@ export async function runGate(project: Project, request: GateRequest): Promise<G
       const began = performance.now();
       const attempt = await attemptStage(project, stage, request);
       const durationMs = Math.round(performance.now() - began);
-      Object.assign(result, attempt, { durationMs, output: attempt.status === 'failed' ? excerpt(attempt.output) : '' });
+      Object.assign(result, attempt, {
+        durationMs,
+        output: attempt.status === 'failed' ? excerpt(attempt.output) : '',
+      });
       request.onProgress?.(`  ${attempt.status} in ${formatSeconds(durationMs)}`);
       if (attempt.status !== 'failed') continue;
       // A repair can break what an earlier stage had passed, so the gate starts again.
@@ -47,15 +51,29 @@ export async function runGate(project: Project, request: GateRequest): Promise<G
   const failed = stages.find(({ status }) => status === 'failed');
   if (failed) recordRefusal(project, { source: 'gate', stage: failed.name });
   else if (!stages.some(({ status }) => status === 'passed'))
-    throw new UserError('The gate had no stage to run: there is no change to review. --changed=REF compares with a branch.');
+    throw new UserError(
+      'The gate had no stage to run: there is no change to review. --changed=REF compares with a branch.',
+    );
   return { schemaVersion: 1, ok: !failed, failedStage: failed?.name ?? null, stages };
 }
 
 function notRun({ name, run }: Stage): StageResult {
   const words = typeof run === 'string' ? [run] : run;
   const isBuiltIn = words[0] === process.execPath;
-  const command = (isBuiltIn ? ['harness-verify', ...words.slice(2).filter((word) => !/^--(?:root|config)=|=$/.test(word))] : words).join(' ');
-  return { name, command, status: 'not-run', reason: null, exitCode: null, durationMs: 0, repairs: 0, findings: [], output: '' };
+  const command = (
+    isBuiltIn ? ['harness-verify', ...words.slice(2).filter((word) => !/^--(?:root|config)=|=$/.test(word))] : words
+  ).join(' ');
+  return {
+    name,
+    command,
+    status: 'not-run',
+    reason: null,
+    exitCode: null,
+    durationMs: 0,
+    repairs: 0,
+    findings: [],
+    output: '',
+  };
 }
 
 function optionsFor({ root }: Project, stage: Stage, { timeout, onProgress, onOutput }: GateRequest): CommandOptions {
@@ -67,21 +85,40 @@ function optionsFor({ root }: Project, stage: Stage, { timeout, onProgress, onOu
 async function attemptStage(project: Project, stage: Stage, request: GateRequest): Promise<Attempt> {
   // Earlier stages and repairs have changed the files since the project was opened.
   const { root, config, catalog } = project;
-  const input = stage.review ? reviewInput(new Project({ view: new DiskView(root), config, catalog }), request.changed) : undefined;
+  const input = stage.review
+    ? reviewInput(new Project({ view: new DiskView(root), config, catalog }), request.changed)
+    : undefined;
   if (stage.review && input === undefined)
     return { status: 'skipped', reason: 'there is no change to review', exitCode: null, findings: [], output: '' };
-  const { failure, exitCode, stdout, output } = await runCommand(stage.run, { ...optionsFor(project, stage, request), input });
+  const { failure, exitCode, stdout, output } = await runCommand(stage.run, {
+    ...optionsFor(project, stage, request),
+    input,
+  });
   const findings = input === undefined ? [] : readVerdict(stdout, input);
-  const objection = findings ? findings.length > 0 && `reported ${plural(findings.length, 'finding')}` : failure === undefined && NO_VERDICT;
+  const objection = findings
+    ? findings.length > 0 && `reported ${plural(findings.length, 'finding')}`
+    : failure === undefined && NO_VERDICT;
   const reason = objection || (failure ?? null);
-  return { status: reason === null ? 'passed' : 'failed', reason, exitCode, findings: findings ?? [], output: findings?.length ? '' : output };
+  return {
+    status: reason === null ? 'passed' : 'failed',
+    reason,
+    exitCode,
+    findings: findings ?? [],
+    output: findings?.length ? '' : output,
+  };
 }
 
 const NO_VERDICT = 'gave no verdict: its answer must end with { "findings": […] } or with PASS';
 const LONGEST_REPAIR_INPUT = 400;
 
 /** Returns whether a repair ran to its end, so that the gate is worth another try. */
-async function tryRepair(project: Project, stage: Stage, result: StageResult, output: string, request: GateRequest): Promise<boolean> {
+async function tryRepair(
+  project: Project,
+  stage: Stage,
+  result: StageResult,
+  output: string,
+  request: GateRequest,
+): Promise<boolean> {
   const { repair, tries = 1 } = stage;
   if (repair === undefined || request.repair === false || result.repairs >= tries) return false;
   request.onProgress?.(`  repair ${++result.repairs} of ${tries}: ${[repair].flat().join(' ')}`);

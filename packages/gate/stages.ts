@@ -31,7 +31,9 @@ const RUNS_THE_GATE = /\bharness-verify\s+gate\b/;
 function scriptFor(project: Project, name: string): CommandLine | undefined {
   // A script that calls the gate would call itself without end.
   const scripts = [...scriptsOf(project)].flatMap(([script, text]) => (RUNS_THE_GATE.test(text) ? [] : [script]));
-  const found = scripts.includes(name) ? name : scripts.find((each) => name === 'architecture' && ARCHITECTURE_SCRIPT.test(each));
+  const found = scripts.includes(name)
+    ? name
+    : scripts.find((each) => name === 'architecture' && ARCHITECTURE_SCRIPT.test(each));
   return found === undefined ? undefined : scriptCommand(project, found);
 }
 
@@ -58,7 +60,9 @@ function hasArchitecture(project: Project): boolean {
 function defaultStages(project: Project, choice: StageChoice): Stage[] {
   if (!DEFAULT_STAGES.some((name) => scriptFor(project, name))) return [];
   return DEFAULT_STAGES.flatMap((name) => {
-    const run = scriptFor(project, name) ?? (name === 'architecture' && hasArchitecture(project) ? builtIn(name, choice) : undefined);
+    const run =
+      scriptFor(project, name) ??
+      (name === 'architecture' && hasArchitecture(project) ? builtIn(name, choice) : undefined);
     return run ? [toStage({ name }, run)] : [];
   });
 }
@@ -66,7 +70,8 @@ function defaultStages(project: Project, choice: StageChoice): Stage[] {
 function configuredStages(project: Project, entries: readonly StageEntry[], choice: StageChoice): Stage[] {
   const mistakes: Mistake[] = [];
   const stages = entries.flatMap((entry, at) => {
-    const refuse = (message: string): void => void mistakes.push({ origin: below(project.config.origins.gate as Origin, at), message });
+    const refuse = (message: string): void =>
+      void mistakes.push({ origin: below(project.config.origins.gate as Origin, at), message });
     const run = entry.run ?? scriptFor(project, entry.name) ?? builtIn(entry.name, choice);
     if (entries.findIndex(({ name }) => name === entry.name) < at) refuse(`two stages are named "${entry.name}".`);
     if (entry.tries !== undefined && entry.repair === undefined) refuse('"tries" needs a "repair" command to try.');
@@ -82,8 +87,12 @@ export function stagesOf(project: Project, choice: StageChoice): Stage[] {
   const { gate } = project.config;
   const stages = gate ? configuredStages(project, gate, choice) : defaultStages(project, choice);
   if (stages.length === 0) {
-    const cause = gate ? 'the config\'s "gate" is empty' : 'package.json has no build, architecture, test or verify script';
-    throw new UserError(`The gate has no stage to run: ${cause}. List stages in the config: "gate": [{ "name": "test", "run": "…" }].`);
+    const cause = gate
+      ? 'the config\'s "gate" is empty'
+      : 'package.json has no build, architecture, test or verify script';
+    throw new UserError(
+      `The gate has no stage to run: ${cause}. List stages in the config: "gate": [{ "name": "test", "run": "…" }].`,
+    );
   }
   const names = stages.map(({ name }) => name);
   const unknown = choice.only?.find((name) => !names.includes(name));

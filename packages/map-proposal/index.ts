@@ -13,7 +13,9 @@ export function isEmptyProposal({ surfaces, missingFeatures }: MapProposal): boo
 export function formatProposal(proposal: MapProposal, written: string | null): string {
   if (isEmptyProposal(proposal)) return "The map holds all that the tests' imports show.\n";
   const lines = surfaceLines(proposal.surfaces).map(printable);
-  const missing = Object.entries(proposal.missingFeatures).map(([name, ids]) => printable(`${name}: ${ids.join(', ')}`));
+  const missing = Object.entries(proposal.missingFeatures).map(([name, ids]) =>
+    printable(`${name}: ${ids.join(', ')}`),
+  );
   const counts = `${plural(lines.length, 'new surface')} and ${plural(Object.values(proposal.missingFeatures).flat().length, 'missing feature')}`;
   const parts = [
     ...(lines.length > 0 ? [`New surfaces\n  ${lines.join(',\n  ')}`] : []),

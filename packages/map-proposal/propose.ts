@@ -41,7 +41,8 @@ const TEST_SUPPORT = /(?:^|\/)(?:__\w+__|tests?|e2e)\//;
 
 /** Proposes what the map lacks, from what the tests import. */
 export function proposeMap(project: Project): MapProposal {
-  if (runnableTests(project).length === 0) throw new UserError('There is no test, so there are no imports to propose a map from.');
+  if (runnableTests(project).length === 0)
+    throw new UserError('There is no test, so there are no imports to propose a map from.');
   const hasFeatureTests = featureIdsOf(project).some((id) => filesOfTests(testsOfFeature(project, id)).length > 0);
   const proposed = hasFeatureTests ? surfacesByFeatures(project) : surfacesByTests(project);
   const taken = new Set(surfaceMapOf(project).surfaces.map(({ name }) => name));
@@ -56,7 +57,10 @@ export function proposeMap(project: Project): MapProposal {
 }
 
 /** Each source file that is in no surface, with the owners that reach it. Sorted by path. */
-function ownersOfFiles(project: Project, reaches: Iterable<[owner: string, files: Iterable<string>]>): [string, string[]][] {
+function ownersOfFiles(
+  project: Project,
+  reaches: Iterable<[owner: string, files: Iterable<string>]>,
+): [string, string[]][] {
   const owners = new Map<string, string[]>();
   for (const [owner, files] of reaches) for (const file of files) remember(owners, file, () => []).push(owner);
   const tests = new Set(runnableTests(project));
@@ -71,7 +75,10 @@ function ownersOfFiles(project: Project, reaches: Iterable<[owner: string, files
 function surfacesByFeatures(project: Project): ProposedSurface[] {
   const reachOf = (id: string): Iterable<string> =>
     reachFrom(withIgnoredFiles(project), filesOfTests(testsOfFeature(project, id))).keys();
-  const owners = ownersOfFiles(project, featureIdsOf(project).map((id) => [id, reachOf(id)]));
+  const owners = ownersOfFiles(
+    project,
+    featureIdsOf(project).map((id) => [id, reachOf(id)]),
+  );
   return [...groupBy(owners, ([file, ids]) => [folderOf(file), ...ids].join('\0')).values()].map((group) => ({
     files: group.map(([file]) => file),
     features: group[0]?.[1] ?? [],
@@ -80,11 +87,19 @@ function surfacesByFeatures(project: Project): ProposedSurface[] {
 
 /** One surface for each folder, with the tests that import from it. */
 function surfacesByTests(project: Project): ProposedSurface[] {
-  const importedBy = (test: string): string[] => withIgnoredFiles(project).imports(test).flatMap(({ target }) => target ?? []);
-  const owners = ownersOfFiles(project, runnableTests(project).map((test) => [test, importedBy(test)]));
+  const importedBy = (test: string): string[] =>
+    withIgnoredFiles(project)
+      .imports(test)
+      .flatMap(({ target }) => target ?? []);
+  const owners = ownersOfFiles(
+    project,
+    runnableTests(project).map((test) => [test, importedBy(test)]),
+  );
   return [...groupBy(owners, ([file]) => folderOf(file)).values()].map((group) => ({
     files: group.map(([file]) => file),
-    tests: unique(group.flatMap(([, tests]) => tests)).sort().map(asPattern),
+    tests: unique(group.flatMap(([, tests]) => tests))
+      .sort()
+      .map(asPattern),
   }));
 }
 
@@ -96,14 +111,20 @@ function asPattern(path: string): string {
 /** A whole folder is written as a glob, which also holds the files that are added to it later. */
 function asPatterns(project: Project, files: readonly string[]): string[] {
   const folder = folderOf(files[0] ?? '');
-  const isWhole = folder !== '' && files.length > 2 && project.files(folder).filter((file) => folderOf(file) === folder).length === files.length;
+  const isWhole =
+    folder !== '' &&
+    files.length > 2 &&
+    project.files(folder).filter((file) => folderOf(file) === folder).length === files.length;
   return isWhole ? [`${asPattern(folder)}/*`] : files.map(asPattern);
 }
 
 /** The last part of the path, with as many folders before it as make it unique. */
 function freeName(files: readonly string[], taken: Set<string>): string {
   const [first = ''] = files;
-  const own = files.length === 1 && withoutScriptExtension(nameOf(first)) !== 'index' ? withoutScriptExtension(first) : folderOf(first);
+  const own =
+    files.length === 1 && withoutScriptExtension(nameOf(first)) !== 'index'
+      ? withoutScriptExtension(first)
+      : folderOf(first);
   const parts = (own || 'root').split('/');
   const names = parts.map((_, at) => parts.slice(-1 - at).join('.'));
   let name = names.find((each) => !taken.has(each));

@@ -58,7 +58,9 @@ export function writeProposal(project: Project, { surfaces, missingFeatures }: M
   const isNew = !map.origin && project.view.kind(home.source) === undefined;
   const text = isNew ? '{}\n' : jsonTextOf(project, home);
   if (text === undefined) {
-    throw new UserError(`The map in ${home.source} is not JSON, so it was not changed. Run without --write, and copy the entries in.`);
+    throw new UserError(
+      `The map in ${home.source} is not JSON, so it was not changed. Run without --write, and copy the entries in.`,
+    );
   }
   const listings = Object.entries(missingFeatures).flatMap(([name, ids]) => {
     const surface = map.surfaces.find((each) => each.name === name);

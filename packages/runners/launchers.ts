@@ -20,8 +20,16 @@ export interface Launcher {
 
 const RUNNERS: Record<KnownRunner, { modules: string[]; package?: string; inScript: RegExp }> = {
   vitest: { modules: ['vitest'], package: 'vitest', inScript: /(?:^|[\s/])vitest(?:\.m?js)?(?:\s|$)/ },
-  jest: { modules: ['@jest/globals'], package: 'jest', inScript: /(?:^|[\s/])jest(?:\.js)?(?:\s|$)|react-scripts test/ },
-  playwright: { modules: ['@playwright/test', 'playwright/test'], package: '@playwright/test', inScript: /\bplaywright test\b/ },
+  jest: {
+    modules: ['@jest/globals'],
+    package: 'jest',
+    inScript: /(?:^|[\s/])jest(?:\.js)?(?:\s|$)|react-scripts test/,
+  },
+  playwright: {
+    modules: ['@playwright/test', 'playwright/test'],
+    package: '@playwright/test',
+    inScript: /\bplaywright test\b/,
+  },
   'node:test': { modules: ['node:test'], inScript: /\b(?:node|tsx)\s(?:[^&|;]*\s)?--test(?:\s|$)/ },
 };
 const NAMES = Object.keys(RUNNERS) as KnownRunner[];
@@ -94,7 +102,13 @@ function launcherFrom(project: Project, name: KnownRunner, folder: string, scrip
   }
   const isReactScripts = script.includes('react-scripts test');
   const program = isReactScripts ? 'react-scripts' : name;
-  const start = programOf(project, folder, isReactScripts ? program : (RUNNERS[name].package ?? name), program, nodeFlags);
+  const start = programOf(
+    project,
+    folder,
+    isReactScripts ? program : (RUNNERS[name].package ?? name),
+    program,
+    nodeFlags,
+  );
   const verb = name === 'vitest' ? ['run'] : name === 'playwright' || isReactScripts ? ['test'] : [];
   return { command: [...start, ...verb, ...own], env };
 }

@@ -11,7 +11,10 @@ interface ProcessEntry {
 function processTable(): ProcessEntry[] {
   if (process.platform !== 'linux') {
     const table = spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'utf8' }).stdout ?? '';
-    return [...table.matchAll(/(\d+)\s+(\d+)/g)].map(([, pid, parent]) => ({ pid: Number(pid), parent: Number(parent) }));
+    return [...table.matchAll(/(\d+)\s+(\d+)/g)].map(([, pid, parent]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+    }));
   }
   const names = fs.existsSync('/proc') ? fs.readdirSync('/proc') : [];
   return names

@@ -124,7 +124,11 @@ async function supervise(child: ChildProcess, program: string, options: CommandO
   const ending = exitCode === null ? `was ended by ${signalCode}` : `exited with ${exitCode}`;
   const timedOut = stoppedBy === 'timeout';
   return {
-    failure: timedOut ? `was ended after its time limit of ${timeout} s` : exitCode === 0 && !stoppedBy ? undefined : ending,
+    failure: timedOut
+      ? `was ended after its time limit of ${timeout} s`
+      : exitCode === 0 && !stoppedBy
+        ? undefined
+        : ending,
     exitCode,
     timedOut,
     started: true,

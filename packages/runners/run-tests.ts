@@ -118,12 +118,22 @@ async function runBatch(
 }
 
 /** With no report to read, the runner's own summary must say that a test passed. */
-async function runThroughScript(project: Project, { folder }: Runner, file: string, watch: Supervision): Promise<TestResult> {
+async function runThroughScript(
+  project: Project,
+  { folder }: Runner,
+  file: string,
+  watch: Supervision,
+): Promise<TestResult> {
   if (!scriptsOf(project, folder).has('test')) {
-    throw new UserError(`No runner was found for ${file}. Install vitest or jest, or give package.json a "test" script.`);
+    throw new UserError(
+      `No runner was found for ${file}. Install vitest or jest, or give package.json a "test" script.`,
+    );
   }
   const command = scriptCommand(project, 'test', [`./${relativePath(folder, file)}`]);
-  const { failure, started, output } = await runCommand(command, { ...watch, cwd: toAbsolutePath(project.root, folder) });
+  const { failure, started, output } = await runCommand(command, {
+    ...watch,
+    cwd: toAbsolutePath(project.root, folder),
+  });
   if (!started) throw new UserError(`The test script ${failure}.`);
   if (failure === undefined && passedInSummary(output) > 0) return { file, title: undefined, status: 'passed' };
   const cause = failure ?? 'printed no count of passed tests, such as "3 passed", so none is known to have run';

@@ -9,7 +9,9 @@ export function scriptsOf({ view }: Project, folder = ''): Map<string, string> {
   const scripts = Object.entries(isRecord(json) && isRecord(json.scripts) ? json.scripts : {});
   // What `npm init` writes is no test.
   const isReal = (script: string): boolean => script.trim() !== '' && !script.includes('Error: no test specified');
-  return new Map(scripts.flatMap(([name, script]) => (typeof script === 'string' && isReal(script) ? [[name, script]] : [])));
+  return new Map(
+    scripts.flatMap(([name, script]) => (typeof script === 'string' && isReal(script) ? [[name, script]] : [])),
+  );
 }
 
 function packageManagerOf({ view, resolver }: Project): string {

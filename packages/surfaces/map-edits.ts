@@ -1,4 +1,12 @@
-import { configForm, lineEndOf, locateInJson, replace, type Origin, type Project, type TextEdit } from '../engine/index.js';
+import {
+  configForm,
+  lineEndOf,
+  locateInJson,
+  replace,
+  type Origin,
+  type Project,
+  type TextEdit,
+} from '../engine/index.js';
 import type { Surface } from './surface-map.js';
 
 /** The text of the file that holds a value, if it is JSON and so can be edited in place. */

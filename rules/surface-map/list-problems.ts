@@ -21,7 +21,8 @@ export function* featureProblems(project: Project): Generator<Problem> {
   const surfaces = surfaceMapOf(project).surfaces.map(({ name }) => name);
   for (const feature of list.features) {
     const owner = `feature ${feature.id}`;
-    for (const id of feature.dependsOn) if (!list.find(id.text)) yield unknownName(project, `${owner} depends on`, 'feature', id, ids);
+    for (const id of feature.dependsOn)
+      if (!list.find(id.text)) yield unknownName(project, `${owner} depends on`, 'feature', id, ids);
     for (const touched of feature.touches) {
       if (surfaces.includes(touched.text)) continue;
       const isPath = /[/\\*]/.test(touched.text);

@@ -13,7 +13,13 @@ import { deadPath, isDead } from './paths.js';
 import { placeOfValue, remedyWith, respelling } from './place.js';
 
 /** `subject` is as in `surface "ipc" lists`. */
-export function unknownName(project: Project, subject: string, kind: 'feature' | 'surface', { text, origin }: Mention, known: readonly string[]): Problem {
+export function unknownName(
+  project: Project,
+  subject: string,
+  kind: 'feature' | 'surface',
+  { text, origin }: Mention,
+  known: readonly string[],
+): Problem {
   const meant = nearest(text, known);
   const home = kind === 'feature' ? 'the feature list' : 'the map';
   return {
@@ -21,7 +27,8 @@ export function unknownName(project: Project, subject: string, kind: 'feature' |
     key: `${subject} ${text}`,
     message: `${subject} the unknown ${kind} "${text}"`,
     why: `A name that is not in ${home} connects nothing.`,
-    remedies: () => (meant === undefined ? [] : [respelling(project, origin, meant, `Change it to "${meant}", if that was meant.`)]),
+    remedies: () =>
+      meant === undefined ? [] : [respelling(project, origin, meant, `Change it to "${meant}", if that was meant.`)],
     fallback: `Add "${text}" to ${home}, or name a ${kind} that is there.`,
   };
 }
@@ -29,16 +36,21 @@ export function unknownName(project: Project, subject: string, kind: 'feature' |
 export function* surfaceProblems(project: Project): Generator<Problem> {
   const list = featureListOf(project);
   const ids = list?.features.map(({ id }) => id) ?? [];
-  for (const { name, files, docs, tests, features } of surfaceMapOf(project).surfaces.flatMap(({ sections }) => sections)) {
+  for (const { name, files, docs, tests, features } of surfaceMapOf(project).surfaces.flatMap(
+    ({ sections }) => sections,
+  )) {
     const owner = `surface "${name}"`;
-    const pages = docs.filter(({ text }) => !text.includes('://')).map((each) => ({ ...each, text: each.text.replace(/#.*/, '') }));
+    const pages = docs
+      .filter(({ text }) => !text.includes('://'))
+      .map((each) => ({ ...each, text: each.text.replace(/#.*/, '') }));
     for (const path of [...files, ...pages])
       if (isDead(project, path)) yield deadPath(project, owner, path, withIgnoredFiles(project).files());
     for (const path of tests) {
       if (!isExclusion(path.text) && testsMatching(project, [path.text]).length === 0)
         yield deadPath(project, owner, path, runnableTests(project), 'test file');
     }
-    for (const id of features) if (list && !list.find(id.text)) yield unknownName(project, `${owner} lists`, 'feature', id, ids);
+    for (const id of features)
+      if (list && !list.find(id.text)) yield unknownName(project, `${owner} lists`, 'feature', id, ids);
   }
 }
 
@@ -47,7 +59,9 @@ export function* unlistedProblems(project: Project): Generator<Problem> {
     const [section] = surface.sections;
     if (!section) continue;
     const importOf = (file: string, at: number): number | undefined =>
-      withIgnoredFiles(project).imports(file).find(({ target }) => target === chain[at + 1])?.start;
+      withIgnoredFiles(project)
+        .imports(file)
+        .find(({ target }) => target === chain[at + 1])?.start;
     const description = `Add "${id}" to the features of "${surface.name}". \`harness-verify surfaces --write\` adds all that are missing.`;
     yield {
       ...placeOfValue(project, section.features[0]?.origin ?? below(section.origin, 'files')),

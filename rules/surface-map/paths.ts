@@ -45,14 +45,21 @@ function nearestReal(project: Project, pattern: string, files: readonly string[]
 }
 
 /** `owner` is as in `surface "ipc"`. `candidates` are the files that it could have meant. */
-export function deadPath(project: Project, owner: string, { text, origin }: Mention, candidates: readonly string[], noun = 'file'): Problem {
+export function deadPath(
+  project: Project,
+  owner: string,
+  { text, origin }: Mention,
+  candidates: readonly string[],
+  noun = 'file',
+): Problem {
   const [near, isLikely] = nearestReal(project, text, candidates) ?? [];
   return {
     ...placeOfValue(project, origin),
     key: `${owner} ${text}`,
     message: `${owner} names ${text}, which matches no ${noun}${near === undefined ? '' : `; the nearest is ${near}`}`,
     why: 'A change to the file that was meant would select nothing.',
-    remedies: () => (near !== undefined && isLikely ? [respelling(project, origin, near, `Change it to "${near}".`)] : []),
+    remedies: () =>
+      near !== undefined && isLikely ? [respelling(project, origin, near, `Change it to "${near}".`)] : [],
     fallback: 'Name the file that holds this code now, or remove the path if the code is gone.',
   };
 }

@@ -1,4 +1,12 @@
-import { locateInJson, replace, type Origin, type Problem, type Project, type Remedy, type TextEdit } from '../../packages/engine/index.js';
+import {
+  locateInJson,
+  replace,
+  type Origin,
+  type Problem,
+  type Project,
+  type Remedy,
+  type TextEdit,
+} from '../../packages/engine/index.js';
 import { jsonTextOf } from '../../packages/surfaces/index.js';
 
 /** The value itself in JSON, and its line in YAML or code. */
@@ -19,6 +27,7 @@ export function remedyWith(project: Project, description: string, edit: TextEdit
 
 export function respelling(project: Project, origin: Origin, text: string, description: string): Remedy {
   const json = jsonTextOf(project, origin);
-  const edit = json === undefined ? undefined : replace(origin.source, locateInJson(json, origin.path), JSON.stringify(text));
+  const edit =
+    json === undefined ? undefined : replace(origin.source, locateInJson(json, origin.path), JSON.stringify(text));
   return remedyWith(project, description, edit);
 }

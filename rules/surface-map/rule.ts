@@ -36,7 +36,10 @@ export const rule = defineRule({
   // Deleting a file, retitling a test or adding an import anywhere can make the map wrong.
   reach: ({ project }) => homes(project),
   *checkProject({ project }) {
-    const broken = [...unreadable(project, 'surfaces', surfaceMapOf), ...unreadable(project, 'features', featureListOf)];
+    const broken = [
+      ...unreadable(project, 'surfaces', surfaceMapOf),
+      ...unreadable(project, 'features', featureListOf),
+    ];
     if (broken.length > 0) return yield* broken;
     yield* surfaceProblems(project);
     yield* featureProblems(project);

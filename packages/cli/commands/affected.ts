@@ -53,7 +53,11 @@ export const command: Command = {
   operands: Infinity,
   formats: ['text', 'json', ...RUNNER_FORMS],
   flags: {
-    changed: { value: 'REF', optionalValue: true, help: 'What differs from the merge base with REF (default: from HEAD)' },
+    changed: {
+      value: 'REF',
+      optionalValue: true,
+      help: 'What differs from the merge base with REF (default: from HEAD)',
+    },
     staged: { help: 'Only what is staged' },
     null: { help: "End each of a runner's arguments with NUL, for xargs -0" },
     run: { help: "Run the selected tests with the project's runners" },

@@ -32,7 +32,10 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   pass: {
     takesId: true,
     run: async (project, id, invocation) =>
-      answer(await passFeature(project, { id, changed: invocation.value('changed'), ...supervisionOf(invocation) }), formatPass),
+      answer(
+        await passFeature(project, { id, changed: invocation.value('changed'), ...supervisionOf(invocation) }),
+        formatPass,
+      ),
   },
   unblock: {
     takesId: true,
@@ -51,14 +54,19 @@ export const command: Command = {
   operands: 2,
   formats: ['text', 'json'],
   flags: {
-    changed: { value: 'REF', optionalValue: true, help: 'For pass: the change is what differs from HEAD, or from the merge base with REF' },
+    changed: {
+      value: 'REF',
+      optionalValue: true,
+      help: 'For pass: the change is what differs from HEAD, or from the merge base with REF',
+    },
     ...SUPERVISION_FLAGS,
   },
   examples: ['harness-verify feature list', 'harness-verify feature next', 'harness-verify feature pass F003'],
   async run(invocation) {
     const [name = 'list', id] = invocation.operands;
     const subcommand = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
-    if (!subcommand) throw new UserError(`There is no "feature ${name}". ${suggestion(name, Object.keys(SUBCOMMANDS))}`);
+    if (!subcommand)
+      throw new UserError(`There is no "feature ${name}". ${suggestion(name, Object.keys(SUBCOMMANDS))}`);
     if (subcommand.takesId && id === undefined) throw new UserError(`"feature ${name}" needs the id of a feature.`);
     if (!subcommand.takesId && id !== undefined) throw new UserError(`"feature ${name}" takes no id.`);
     const project = openProject(invocation.where);

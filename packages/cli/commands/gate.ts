@@ -12,11 +12,19 @@ export const command: Command = {
   formats: ['text', 'json'],
   flags: {
     stage: { value: 'NAME', repeatable: true, help: 'Only this stage; may be repeated' },
-    changed: { value: 'REF', optionalValue: true, help: 'Review and affected stages compare with the merge base with REF' },
+    changed: {
+      value: 'REF',
+      optionalValue: true,
+      help: 'Review and affected stages compare with the merge base with REF',
+    },
     'no-repair': { help: 'Run no repair command' },
     ...SUPERVISION_FLAGS,
   },
-  examples: ['harness-verify gate', 'harness-verify gate --changed=origin/main --json', 'harness-verify gate --stage test'],
+  examples: [
+    'harness-verify gate',
+    'harness-verify gate --changed=origin/main --json',
+    'harness-verify gate --stage test',
+  ],
   async run(invocation) {
     const { where, format, has, value, values } = invocation;
     const project = openProject(where);
