@@ -7,8 +7,9 @@ export interface Diagram {
 
 export interface Box {
   id: string;
-  /** Its label, line by line. */
-  lines: string[];
+  label: string;
+  /** Something smaller to say after the label. */
+  note?: string;
   /** Boxes with the same frame are drawn inside one, under this title. */
   frame?: string | undefined;
 }

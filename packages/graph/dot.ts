@@ -10,8 +10,8 @@ function label(lines: readonly string[]): string {
   return `"${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
 }
 
-function boxLine({ id, lines }: Box): string {
-  return `${identifier(id)} [label=${label(lines)}];`;
+function boxLine({ id, label: text, note }: Box): string {
+  return `${identifier(id)} [label=${label(note === undefined ? [text] : [text, note])}];`;
 }
 
 function arrowLine({ from, to, label: text, tone, dashed, pointsUp }: Arrow): string {

@@ -36,5 +36,5 @@ export function layerDiagram({ layers }: Pick<Config, 'layers'>): string {
       return implied.has(to) ? [{ from, to, label: 'may not', tone: 'refused', dashed: true }] : [];
     });
   });
-  return toMermaid({ direction: 'down', boxes: highestFirst.map(({ name }) => ({ id: name, lines: [name] })), arrows });
+  return toMermaid({ direction: 'down', boxes: highestFirst.map(({ name }) => ({ id: name, label: name })), arrows });
 }

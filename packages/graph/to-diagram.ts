@@ -26,7 +26,7 @@ function arrowOf({ from, to, links, marks }: GraphEdge, isFile: boolean): Arrow 
 /** Layers are drawn highest first, with the files in no layer above them. Files are framed by layer. */
 export function toDiagram({ layout }: Project, { level, nodes, edges }: LevelGraph): Diagram {
   if (level === 'file') {
-    const boxes = nodes.map(({ id }) => ({ id, lines: [id], frame: layout.layerOf(id)?.name }));
+    const boxes = nodes.map(({ id }) => ({ id, label: id, frame: layout.layerOf(id)?.name }));
     return { direction: 'right', boxes, arrows: edges.map((edge) => arrowOf(edge, true)) };
   }
   const ordered = level === 'layer' ? nodes.toReversed() : nodes;
@@ -35,7 +35,7 @@ export function toDiagram({ layout }: Project, { level, nodes, edges }: LevelGra
     level === 'layer' && (positions.get(from) ?? 0) > (positions.get(to) ?? 0);
   return {
     direction: 'down',
-    boxes: ordered.map(({ id, files }) => ({ id, lines: [id, plural(files, 'file')] })),
+    boxes: ordered.map(({ id, files }) => ({ id, label: id, note: plural(files, 'file') })),
     arrows: edges.map((edge) => ({ ...arrowOf(edge, false), pointsUp: pointsUp(edge) })),
   };
 }
