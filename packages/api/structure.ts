@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import nodePath from 'node:path';
 import {
   importedNames,
@@ -110,7 +111,9 @@ function readableScript(project: Project, written: string, cwd: string): string 
 /** Every import of a file, in source order, with where it leads. Throws a `UserError` when they cannot be read. */
 export function extractImports(file: string, options: ProjectOptions = {}): ExtractedImport[] {
   const cwd = options.cwd ?? process.cwd();
-  const start = nodePath.isAbsolute(file) && !options.root && !options.config ? nodePath.dirname(file) : cwd;
+  const onDisk = nodePath.resolve(cwd, file);
+  // In a monorepo, the file's own project need not be that of the working folder.
+  const start = !options.root && !options.config && fs.existsSync(onDisk) ? nodePath.dirname(onDisk) : cwd;
   const project = currentProject({ ...options, cwd: start });
   const path = readableScript(project, file, cwd);
   return project.imports(path).map((imported) => {
