@@ -1,10 +1,140 @@
 import * as v from 'valibot';
 import { isRule, type AnyRule } from '../../check/rule.js';
+import { isRecord } from '../../collections.js';
+import { callProblem } from '../../principles/calls.js';
+import { principleRule, type Principle } from '../../principles/principle-rule.js';
+import { selectorProblem } from '../../principles/selectors.js';
+import type { Origin } from '../mistakes.js';
+import { closed, globList, nameList, nonEmptyText, oneOrMore, optionalKey } from '../schema-parts.js';
 
-export const principleSchema = v.custom<AnyRule>(isRule, 'must be a rule made by defineRule');
+type TextList = v.GenericSchema<string | string[], string[]>;
+
+function checkedList(problemOf: (text: string) => string | undefined): TextList {
+  const check = v.rawCheck<string>(({ dataset, addIssue }) => {
+    const message = dataset.typed ? problemOf(dataset.value) : undefined;
+    if (message !== undefined) addIssue({ message });
+  });
+  return oneOrMore(v.pipe(v.string(), check));
+}
+
+/** The documented key, which comes first, and the other spellings that are read like it. */
+function spelled<const Key extends string, const Schema extends v.GenericSchema>(
+  keys: readonly Key[],
+  schema: Schema,
+  description: string,
+): Record<Key, ReturnType<typeof optionalKey<Schema>>> {
+  const entries = keys.map((key, at) => [
+    key,
+    optionalKey(schema, at === 0 ? description : `The same as "${keys[0]}".`),
+  ]);
+  return Object.fromEntries(entries) as Record<Key, ReturnType<typeof optionalKey<Schema>>>;
+}
+
+const WHERE = ['where', 'in', 'files', 'layers', 'layer'] as const;
+const BAN = ['ban', 'banned', 'forbid', 'deny'] as const;
+const CALL = ['call', 'calls'] as const;
+const IMPORT = ['import', 'imports'] as const;
+const SELECTOR = ['selector', 'selectors', 'ast'] as const;
+const WHY = ['why', 'reason'] as const;
+const GOOD = ['good', 'valid'] as const;
+const BAD = ['bad', 'invalid'] as const;
+
+const banEntries = {
+  ...spelled(CALL, checkedList(callProblem), 'Calls, such as "Date.now", "new Date" or "*.query".'),
+  ...spelled(IMPORT, globList, 'Packages, layer names or globs.'),
+  ...spelled(SELECTOR, checkedList(selectorProblem), 'AST selectors, as in ESLint.'),
+};
+const exampleEntries = {
+  ...spelled(GOOD, nameList, 'Code that must pass.'),
+  ...spelled(BAD, nameList, 'Code that must be refused.'),
+};
+
+const BAN_SHAPE = '{ "call": "Date.now" }, { "import": "axios" } or { "selector": "TSEnumDeclaration" }';
+const banObject = closed(banEntries);
+const ban = v.lazy((input) =>
+  input === undefined || isRecord(input) ? banObject : v.never(`must say what kind of thing is banned: ${BAN_SHAPE}`),
+) as v.GenericSchema<v.InferInput<typeof banObject>, v.InferOutput<typeof banObject>>;
+
+const placeObject = v.pipe(
+  closed({ layers: v.optional(nameList), files: v.optional(globList) }),
+  v.transform(({ layers = [], files = [] }) => [...layers, ...files]),
+);
+const where = v.lazy((input) =>
+  input === undefined ? v.union([globList, placeObject]) : isRecord(input) ? placeObject : globList,
+) as v.GenericSchema<string | string[] | v.InferInput<typeof placeObject>, string[]>;
+
+const writtenEntry = closed({
+  id: v.pipe(
+    v.string(),
+    v.regex(/^[\w@][\w./-]*$/, 'must be a name such as "no-raw-dates"'),
+    v.description('Names the principle in reports, "rules" and "exceptions".'),
+  ),
+  ...spelled(WHERE, where, 'Layer names, globs or "tests". A "!" entry excludes. Unset: every file but tests.'),
+  ...spelled(BAN, ban, 'What may not be written there.'),
+  ...banEntries,
+  ...spelled(WHY, nonEmptyText, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  ...exampleEntries,
+  examples: optionalKey(closed(exampleEntries), 'Another place for "good" and "bad".'),
+  description: optionalKey(nonEmptyText, 'The principle in one line, for generated docs.'),
+  message: optionalKey(nonEmptyText, "Replaces a finding's first line."),
+  severity: optionalKey(v.picklist(['error', 'warn', 'warning']), 'Defaults to "error".'),
+});
+
+type Written = v.InferOutput<typeof writtenEntry>;
+
+function gathered<Key extends string>(
+  holders: readonly (Partial<Record<Key, string | string[] | undefined>> | undefined)[],
+  keys: readonly Key[],
+): string[] {
+  return holders.flatMap((holder) => keys.flatMap((key): string | string[] => holder?.[key] ?? []));
+}
+
+function toPrinciple(written: Written): Principle {
+  const { id, fix, description, message, severity } = written;
+  const bans = [written, ...BAN.map((key) => written[key])];
+  const places = gathered([written], WHERE);
+  return {
+    id,
+    where: places.length > 0 ? places : ['**', '!tests'],
+    calls: gathered(bans, CALL),
+    imports: gathered(bans, IMPORT),
+    selectors: gathered(bans, SELECTOR),
+    why: gathered([written], WHY).join(' '),
+    fix,
+    good: gathered([written, written.examples], GOOD),
+    bad: gathered([written, written.examples], BAD),
+    description,
+    message,
+    severity: severity === undefined || severity === 'error' ? 'error' : 'warning',
+  };
+}
+
+const declared = v.pipe(
+  writtenEntry,
+  v.rawCheck(({ dataset, addIssue }) => {
+    if (dataset.issues) return;
+    const { calls, imports, selectors, why } = toPrinciple(dataset.value as Written);
+    if (calls.length + imports.length + selectors.length === 0)
+      addIssue({ message: `bans nothing. Add "ban": ${BAN_SHAPE}` });
+    if (why === '') addIssue({ message: 'needs "why": the reason that is shown with a refusal' });
+  }),
+);
+
+const coded = v.custom<AnyRule>(isRule);
+
+export const principleSchema = v.lazy((input) => (isRule(input) ? coded : declared)) as v.GenericSchema<
+  v.InferInput<typeof writtenEntry> | AnyRule,
+  Written | AnyRule
+>;
 
 export type PrincipleEntry = v.InferOutput<typeof principleSchema>;
 
-export function ruleOfPrinciple(principle: PrincipleEntry): AnyRule {
-  return principle;
+export function ruleOfPrinciple(entry: PrincipleEntry, origin?: Origin): AnyRule {
+  return isRule(entry) ? entry : principleRule(toPrinciple(entry), origin);
+}
+
+/** The layers and globs that a declared principle applies to. Undefined for any other rule. */
+export function whereOf(rule: AnyRule): readonly string[] | undefined {
+  return (rule as AnyRule & Partial<Pick<Principle, 'where'>>).where;
 }

@@ -1,0 +1,50 @@
+import { DEFAULT_TESTS, GlobSet, isToolFile, once, type Fact, type Layer, type Project } from '../engine/index.js';
+import { isCommand } from './entry-points.js';
+
+const usualTests = once(() => new GlobSet(DEFAULT_TESTS));
+
+/** `"tests": []` puts tests under the layer rules. They are still tests to a rule about testing. */
+export function isTestCode({ config, layout }: Project, file: string): boolean {
+  return config.tests.length > 0 ? layout.isTest(file) : usualTests().matches(file);
+}
+
+const DEVELOPMENT_AID =
+  /(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$/i;
+const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
+/** These names may be a feature's when they are below src. */
+const OUTER_FOLDER =
+  /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|bench|benchmarks?|examples?|demos?|perf|docs)\/(?!src\/)/;
+const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate)\.\w+$/;
+
+const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
+
+/** A test, mock, story or tool config: code that does not ship. Judged by its path. */
+export function isDevelopmentCode(project: Project, file: string): boolean {
+  return isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file);
+}
+
+/** A script or command-line entry: a file that a person or a tool runs from a terminal. */
+export function isRunFromTerminal(project: Project, file: string): boolean {
+  if (SCRIPT_FOLDER.test(file) || OUTER_FOLDER.test(file) || SCRIPT_NAME.test(file)) return true;
+  return project.fact(shebangFact, file) === true || isCommand(project, file);
+}
+
+const ROLES = {
+  service: { layer: /^services?$/i, path: /(?:^|[/.-])services?(?:\/|\.\w+$)|Service\.\w+$/ },
+  config: {
+    layer: /^(?:configs?|configuration|settings|env)$/i,
+    path: /(?:^|[/._-])(?:configs?|configuration|env|environments?)(?:\/|(?:\.\w+)+$)|(?:Config|Env|\bsettings)\.\w+$/,
+  },
+};
+
+export type Role = keyof typeof ROLES;
+
+export function layerWithRole({ config }: Project, role: Role): Layer | undefined {
+  return config.layers.find(({ name }) => ROLES[role].layer.test(name));
+}
+
+/** A layer named for the role decides. Where none is, or the file is in no layer, its path does. */
+export function hasRole(project: Project, file: string, role: Role): boolean {
+  const layer = project.layout.layerOf(file);
+  return layer && layerWithRole(project, role) ? ROLES[role].layer.test(layer.name) : ROLES[role].path.test(file);
+}

@@ -1,0 +1,26 @@
+import * as v from 'valibot';
+import { remember, Selector, type Project } from '../engine/index.js';
+
+/** A rule's option, with its default and the text that editors show for it. */
+export function option<Input, Output>(
+  schema: v.GenericSchema<Input, Output>,
+  fallback: NoInfer<Input>,
+  description: string,
+): v.OptionalSchema<v.GenericSchema<Input, Output>, () => Input> {
+  const described = v.pipe(schema, v.description(description));
+  return v.optional(described, fallback as never);
+}
+
+export const positiveInteger: v.GenericSchema<number> = v.pipe(
+  v.number(),
+  v.integer('must be a whole number'),
+  v.minValue(1, 'must be at least 1'),
+);
+
+const selectors = (): Map<readonly string[], Selector> => new Map();
+
+/** Whether an option's layer names and globs cover a file. An empty list covers none. */
+export function selects(project: Project, entries: readonly string[], file: string): boolean {
+  if (entries.length === 0) return false;
+  return remember(project.memo(selectors), entries, () => new Selector(project, entries)).hasFile(file);
+}

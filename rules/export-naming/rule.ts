@@ -1,0 +1,62 @@
+import * as v from 'valibot';
+import { hasRole, isDevelopmentCode, option, selects } from '../../packages/code-analysis/index.js';
+import { closed, defineRule, type Project } from '../../packages/engine/index.js';
+import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
+import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';
+import { renameEdits } from './rename.js';
+
+function applies(project: Project, file: string, { where, layer }: Pattern): boolean {
+  const places = where ?? layer;
+  return places === undefined || selects(project, places, file);
+}
+
+function isFor({ kind }: Pattern, { kinds }: KindedExport): boolean {
+  // An error or a type beside a repository is no repository, so each has to be asked for.
+  return kind === undefined
+    ? !kinds.includes('type') && !kinds.includes('error')
+    : kind.some((each) => kinds.includes(each));
+}
+
+export const rule = defineRule({
+  id: 'export-naming',
+  description: 'An exported name against the pattern for its layer and kind.',
+  why: 'A name that tells what a thing is can be guessed and searched for without opening its file.',
+  options: closed({
+    patterns: option(v.array(patternSchema), [], 'Patterns by layer and kind. One that applies replaces the defaults.'),
+    defaults: option(v.boolean(), true, 'False drops the patterns for services, schemas and components.'),
+  }),
+  *checkFile({ project, options: { patterns, defaults }, change }, file) {
+    if (isDevelopmentCode(project, file)) return;
+    const own = patterns.filter((pattern) => applies(project, file, pattern));
+    const isService = hasRole(project, file, 'service');
+    const fact = kindedExportsFact(own.length > 0 || isService ? undefined : MAY_BREAK_DEFAULTS);
+    const all = project.fact(fact, file) ?? [];
+    // What a file exports beside its service are that service's helpers.
+    const lacksService = isService && !all.some(({ name }) => /service(?:impl)?$/i.test(name));
+    const usual = defaults ? DEFAULT_PATTERNS.filter(({ kind }) => lacksService || !kind?.includes('service')) : [];
+    for (const exported of all) {
+      const chosen = own.filter((pattern) => isFor(pattern, exported));
+      const inForce = chosen.length > 0 ? chosen : usual.filter((pattern) => isFor(pattern, exported));
+      const { name, start, end, kinds } = exported;
+      const broken = inForce.find((pattern) => !fits(name, pattern));
+      if (!broken) continue;
+      const better = correctedName(name, broken);
+      const kind = broken.kind?.find((each) => kinds.includes(each)) ?? kinds[0];
+      yield {
+        start,
+        end,
+        key: name,
+        message: `the ${kind} ${name} must ${demandOf(broken)}`,
+        why: broken.why,
+        *remedies() {
+          if (better === undefined) return;
+          // Nothing imports a name that a change is only now adding, so there is no need to scan.
+          const isNew = change !== undefined && !change.before.exports(file).some((each) => each.name === name);
+          const edits = renameEdits(project, file, exported, better, { importers: !isNew });
+          if (edits !== 'taken') yield { description: `Rename it to ${better}.`, edits };
+        },
+        fallback: `Rename it: the name must ${demandOf(broken)}, and be free in its file.`,
+      };
+    }
+  },
+});

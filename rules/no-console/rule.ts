@@ -1,0 +1,28 @@
+import { isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { closed, defineRule, nameList, nonEmptyText, optionalKey } from '../../packages/engine/index.js';
+import { consoleUsesFact } from './console-uses.js';
+import { isLoggerFile, loggerRemedies } from './logger.js';
+
+export const rule = defineRule({
+  id: 'no-console',
+  description: 'A use of `console` outside scripts, command-line entries and the logger.',
+  why: 'Console output has no level, context or destination, so it cannot be searched or switched off.',
+  options: closed({
+    allow: option(nameList, [], 'Methods that may be used, such as "error".'),
+    scripts: option(nameList, [], 'Further layers or globs whose files talk to a terminal.'),
+    logger: optionalKey(nonEmptyText, "The path of the project's logger, where it is not found by its name."),
+  }),
+  checkFile({ project, options: { allow, scripts, logger } }, file) {
+    const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
+    if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
+    if (isDevelopmentCode(project, file) || isRunFromTerminal(project, file)) return [];
+    return uses.map((use) => ({
+      start: use.start,
+      end: use.end,
+      key: `console.${use.method}`,
+      message: `console.${use.method} is used in application code`,
+      remedies: () => loggerRemedies(project, file, use, logger),
+      fallback: 'Remove it, or hand the message to the caller by returning or throwing it.',
+    }));
+  },
+});

@@ -1,0 +1,93 @@
+import {
+  addImport,
+  contains,
+  hasRole,
+  importStatement,
+  isDevelopmentCode,
+  layerWithRole,
+  mayImport,
+  scopesOf,
+  selects,
+} from '../../packages/code-analysis/index.js';
+import {
+  folderOf,
+  nameOfNode,
+  relativePath,
+  replace,
+  unwrap,
+  type Node,
+  type Project,
+  type Remedy,
+} from '../../packages/engine/index.js';
+import { folderInLayer } from '../../packages/remedies/index.js';
+import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
+
+/** The export, or member of an exported object, whose value is made from a read: `config.db.url`. */
+function accessPath(project: Project, file: string, read: HiddenUse): { names: string[]; isSame: boolean } | undefined {
+  const syntax = project.syntax(file);
+  const member = syntax?.nodes('MemberExpression').find(({ start, end }) => start === read.start && end === read.end);
+  const names: string[] = [];
+  let isSame = true;
+  for (let node: Node | null | undefined = member?.parent; node; node = node.parent) {
+    if (node.type === 'VariableDeclarator') {
+      const name = nameOfNode(node.id);
+      const isExported = node.parent?.parent?.type === 'ExportNamedDeclaration';
+      return name !== undefined && isExported ? { names: [name, ...names], isSame } : undefined;
+    }
+    if (node.type === 'Property' && node.key.type === 'Identifier' && !node.computed) names.unshift(node.key.name);
+    else if (node.type.includes('Function') || (node.type === 'CallExpression' && names.length > 0)) return undefined;
+    else if (node.type !== 'ObjectExpression' && unwrap(node) === node) isSame = false;
+  }
+  return undefined;
+}
+
+function remedyFrom(project: Project, file: string, use: HiddenUse, target: string): Remedy | undefined {
+  const read = project.fact(hiddenUsesFact, target)?.find(({ name }) => name === use.name);
+  const path = read && accessPath(project, target, read);
+  const [name] = path?.names ?? [];
+  const syntax = project.syntax(file);
+  if (!path || name === undefined || !syntax) return undefined;
+  const member = syntax.nodes('MemberExpression').find((node) => contains(use, node) && contains(node, use));
+  const variable = scopesOf(syntax).lookUp(name, member ?? syntax.program);
+  const isImported = variable?.kind === 'import' && project.imports(file).some((each) => each.target === target);
+  const statement = importStatement(project, file, { target, name });
+  const access = path.names.join('.');
+  const description = `Use ${access} of ${target}${isImported ? '.' : `: ${statement}`}`;
+  if (!member || !path.isSame || (variable && !isImported)) return { description };
+  return {
+    description,
+    edits: [...(isImported ? [] : [addImport(project, file, statement)]), replace(file, use, access)],
+  };
+}
+
+/** Names the config module that has the value already, or else the one that should get it. */
+export function* configRemedies(
+  project: Project,
+  file: string,
+  use: HiddenUse,
+  config: readonly string[],
+): Iterable<Remedy> {
+  const isConfig = (path: string): boolean =>
+    config.length > 0 ? selects(project, config, path) : hasRole(project, path, 'config');
+  const readsEnvironment = (path: string): boolean =>
+    (project.fact(hiddenUsesFact, path) ?? []).some(({ kind }) => kind === 'environment');
+  const distance = (path: string): number => relativePath(folderOf(file), path).split('/').length;
+  const modules = project
+    .scripts()
+    .filter((path) => isConfig(path) && !isDevelopmentCode(project, path) && mayImport(project, file, path))
+    .sort((a, b) => Number(readsEnvironment(b)) - Number(readsEnvironment(a)) || distance(a) - distance(b));
+  for (const target of modules.filter(readsEnvironment)) {
+    const remedy = remedyFrom(project, file, use, target);
+    if (remedy) return yield remedy;
+  }
+  const layer = layerWithRole(project, 'config');
+  const own = project.layout.layerOf(file);
+  const folder = layer && (!own || project.layout.mayImport(own, layer, false)) && folderInLayer(project, layer, file);
+  const target = modules.find((path) => layer !== undefined || readsEnvironment(path));
+  if (target !== undefined) {
+    const description = `Read ${use.name} in ${target}, and import the value from there or take it as an argument.`;
+    yield { description, trial: { imports: [{ file, to: { path: target } }] } };
+  } else if (folder) {
+    yield { description: `Read ${use.name} in a module in ${folder}/, and import the value from there.` };
+  }
+}

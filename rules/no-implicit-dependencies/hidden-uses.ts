@@ -1,0 +1,147 @@
+import {
+  authoredFact,
+  excerpt,
+  lastName,
+  qualifiedName,
+  scopesOf,
+  spanOf,
+  wrapperOf,
+  type Span,
+} from '../../packages/code-analysis/index.js';
+import { nameOfNode, staticString, unwrap, type Node, type Syntax } from '../../packages/engine/index.js';
+
+export interface HiddenUse extends Span {
+  kind: 'environment' | 'write' | 'import';
+  name: string;
+  /** For an import of a constant: its value, as written. */
+  constant?: string | undefined;
+}
+
+const BUILT_INS =
+  'Object|Array|String|Number|Boolean|BigInt|Symbol|Function|Date|RegExp|Promise|Map|Set|WeakMap|Error|JSON|Math|Reflect|Intl|console';
+const READS_ENVIRONMENT = /\b(?:process|meta|Deno|Bun)\b/;
+const MAY_WRITE = new RegExp(
+  String.raw`\b(?:globalThis|prototype)\b|\b(?:window|global|self|${BUILT_INS})\b[^\n;=(]{0,80}(?:[^=!<>]=[^=>]|\+\+|--)|(?:[(=]|delete|\+\+|--)\s*\(?(?:<any>)?(?:window|global|self)\b(?:\s*(?:[,;)]|as\b|$)|\.\w+\s*(?:;|$))`,
+  'm',
+);
+const MAY_COMPUTE = /\b(?:import|require)\s*\((?!\s*(?:'[^'\n]*'|"[^"\n]*")\s*\))|\bcreateRequire\b/;
+const ENVIRONMENT = /^(?:process|import\.meta|Deno|Bun)\.env$/;
+const BUILT_IN_MEMBER = new RegExp(String.raw`^(?:(?:${BUILT_INS})\.[^.]+$|[A-Z]\w*\.prototype\b|process\.env\.)`);
+/** Assigning to these is how the platform is meant to be used. */
+const PLATFORM_SETTER = /^(?:on[a-z]+|location|name|status|opener|Error\.stackTraceLimit)$/;
+const DEFINES = /^(?:Object\.(?:assign|definePropert(?:y|ies)|setPrototypeOf)|Reflect\.(?:set|defineProperty))$/;
+
+function globalPath(syntax: Syntax, node: Node): string | undefined {
+  const name = qualifiedName(syntax, node);
+  return name?.origin === 'global' ? name.path : undefined;
+}
+
+function isWritten(node: Node): boolean {
+  const value = wrapperOf(node);
+  const user = value.parent;
+  if (user?.type === 'AssignmentExpression') return user.left === value;
+  return user?.type === 'UpdateExpression' || (user?.type === 'UnaryExpression' && user.operator === 'delete');
+}
+
+/** `spawn(command, { env: { ...process.env } })` hands the environment on and reads nothing from it. */
+function isHandedOn(value: Node): boolean {
+  const holder = value.parent?.type === 'SpreadElement' ? value.parent.parent?.parent : value.parent;
+  return holder?.type === 'Property' && nameOfNode(holder.key) === 'env';
+}
+
+function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
+  const scopes = scopesOf(syntax);
+  const aliases = syntax.nodes('Identifier').filter((node) => /env/i.test(node.name) && scopes.isReference(node));
+  const members = syntax.nodes('MemberExpression').filter((node) => lastName(node) === 'env');
+  for (const node of [...members, ...aliases]) {
+    const path = globalPath(syntax, node) ?? '';
+    const value = wrapperOf(node);
+    const user = value.parent;
+    if (!ENVIRONMENT.test(path) || isHandedOn(value)) continue;
+    const read = (at: Node, key: string | undefined): HiddenUse => ({
+      ...spanOf(at),
+      kind: 'environment',
+      name: key === undefined ? path : `${path}.${key}`,
+    });
+    if (user?.type === 'MemberExpression' && user.object === value) {
+      const call = user.parent?.type === 'CallExpression' && path === 'Deno.env' ? user.parent : undefined;
+      if (!isWritten(user)) yield call ? read(call, staticString(call.arguments[0])) : read(user, lastName(user));
+    } else if (user?.type === 'VariableDeclarator' && user.id.type === 'ObjectPattern') {
+      for (const each of user.id.properties)
+        yield read(each, each.type === 'Property' ? nameOfNode(each.key) : undefined);
+    } else if (!isLocalAlias(user)) {
+      yield read(node, undefined);
+    }
+  }
+}
+
+/** Reads through `const env = process.env` are found where they happen. */
+function isLocalAlias(user: Node | null | undefined): boolean {
+  if (user?.type !== 'VariableDeclarator' || user.parent?.parent?.type === 'ExportNamedDeclaration') return false;
+  return /env/i.test(nameOfNode(user.id) ?? '');
+}
+
+function writtenName(path: string | undefined, onGlobalObject: boolean): string | undefined {
+  if (path === undefined || PLATFORM_SETTER.test(path)) return undefined;
+  return onGlobalObject ? `globalThis.${path}` : BUILT_IN_MEMBER.test(path) ? path : undefined;
+}
+
+function* globalWrites(syntax: Syntax): Iterable<HiddenUse> {
+  for (const node of syntax.nodes('MemberExpression').filter(isWritten)) {
+    const name = writtenName(globalPath(syntax, node), globalPath(syntax, node.object) === '');
+    if (name !== undefined) yield { ...spanOf(node), kind: 'write', name };
+  }
+  for (const {
+    callee,
+    arguments: [object, key],
+  } of syntax.nodes('CallExpression')) {
+    const owner = object && DEFINES.test(globalPath(syntax, callee) ?? '') ? globalPath(syntax, object) : undefined;
+    if (!object || owner === undefined) continue;
+    const member = staticString(key) ?? '*';
+    const name = writtenName(owner === '' ? member : `${owner}.${member}`, owner === '');
+    if (name !== undefined) yield { ...spanOf(object), kind: 'write', name };
+  }
+}
+
+function isRequire(syntax: Syntax, callee: Node): boolean {
+  if (callee.type !== 'Identifier') return false;
+  const declaration = scopesOf(syntax).variableOf(callee)?.declaration;
+  if (!declaration) return callee.name === 'require';
+  const value = declaration.type === 'VariableDeclarator' && declaration.init && unwrap(declaration.init);
+  return !!value && value.type === 'CallExpression' && lastName(value.callee) === 'createRequire';
+}
+
+/** `./locales/${language}.json` picks data from a known folder, which bundlers and the checker follow. */
+function picksData(source: Node): boolean {
+  if (source.type !== 'TemplateLiteral' || !source.quasis[0]?.value.raw.startsWith('.')) return false;
+  return /\.(?:json|css|svg|png|md|ya?ml|txt|po)(?:\?\w+)?$/.test(source.quasis.at(-1)?.value.raw ?? '');
+}
+
+function* computedImports(syntax: Syntax, text: string): Iterable<HiddenUse> {
+  const required = syntax.nodes('CallExpression').filter(({ callee }) => isRequire(syntax, callee));
+  const loads = [
+    ...syntax.nodes('ImportExpression').map(({ source }) => ({ verb: 'import', source })),
+    ...required.map((call) => ({ verb: 'require', source: call.arguments[0] })),
+  ];
+  for (const { verb, source } of loads) {
+    if (!source || staticString(source) !== undefined || picksData(source)) continue;
+    const declaration = scopesOf(syntax).variableOf(source)?.declaration;
+    const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
+    const value = isConstant && declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+    const constant = value?.type === 'Literal' ? text.slice(value.start, value.end) : undefined;
+    const name = `${verb}(${excerpt(text.slice(source.start, source.end))})`;
+    yield { ...spanOf(source), kind: 'import', name, constant };
+  }
+}
+
+const readsEnvironment = (text: string): boolean => text.includes('env') && READS_ENVIRONMENT.test(text);
+
+export const hiddenUsesFact = authoredFact<HiddenUse>(
+  'hidden-uses',
+  { test: (text) => readsEnvironment(text) || MAY_WRITE.test(text) || MAY_COMPUTE.test(text) },
+  (syntax, { text }) => [
+    ...(readsEnvironment(text) ? environmentReads(syntax) : []),
+    ...globalWrites(syntax),
+    ...computedImports(syntax, text),
+  ],
+);

@@ -1,0 +1,72 @@
+import { hasRole, isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { closed, defineRule, nameList, replace, type Problem, type Project } from '../../packages/engine/index.js';
+import { configRemedies } from './config-remedies.js';
+import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
+
+/** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
+const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR))$/;
+const POLYFILL = /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i;
+
+export const rule = defineRule({
+  id: 'no-implicit-dependencies',
+  description: 'The environment read outside the config layer, a write to a global, or an import computed at run time.',
+  why: 'What a file takes or changes without an import is invisible to its readers, its tests and the layer rules.',
+  options: closed({
+    config: option(nameList, [], 'Layers or globs that may read the environment. By default, the config layer.'),
+    allow: option(nameList, [], 'Variables that may be read, and globals that may be written, anywhere.'),
+  }),
+  *checkFile({ project, options: { config, allow } }, file) {
+    const uses = project.fact(hiddenUsesFact, file) ?? [];
+    if (uses.length === 0 || isDevelopmentCode(project, file) || isRunFromTerminal(project, file)) return;
+    const isConfig = config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
+    for (const use of uses) {
+      if (allow.some((name) => use.name === name || use.name.endsWith(`.${name}`))) continue;
+      if (use.kind === 'import') yield computedImport(file, use);
+      else if (isConfig && use.name.includes('.env')) continue;
+      else if (use.kind === 'environment') yield environmentRead(project, file, use, config);
+      else if (!POLYFILL.test(file)) yield globalWrite(use);
+    }
+  },
+});
+
+function environmentRead(project: Project, file: string, use: HiddenUse, config: readonly string[]): Problem {
+  const { start, end, name } = use;
+  return {
+    start,
+    end,
+    key: name,
+    severity: BUILD_MODE.test(name) ? 'warning' : undefined,
+    message: `${name} is read outside the config layer`,
+    remedies: () => configRemedies(project, file, use, config),
+    fallback: `Take the value as an argument, and read ${name} in a config module.`,
+  };
+}
+
+function globalWrite({ start, end, name }: HiddenUse): Problem {
+  const member = name.slice(name.lastIndexOf('.') + 1);
+  const isPrototype = /\.prototype\b/.test(name);
+  return {
+    start,
+    end,
+    key: `write ${name}`,
+    message: `${name} is written, which changes ${isPrototype ? 'a built-in prototype' : 'a global'} for the whole program`,
+    fallback: isPrototype
+      ? `Export a function${/^(?:\*|prototype)$/.test(member) ? '' : ` ${member}(value, …)`} and import it where it is needed.`
+      : `Keep ${member === '*' ? 'the value' : member} in a module that exports it, or pass it as an argument.`,
+  };
+}
+
+function computedImport(file: string, use: HiddenUse): Problem {
+  const { start, end, name, constant } = use;
+  return {
+    start,
+    end,
+    key: `import ${name}`,
+    message: `the module that ${name} loads is computed at run time`,
+    *remedies() {
+      if (constant === undefined) return;
+      yield { description: `Write the specifier in place: ${constant}.`, edits: [replace(file, use, constant)] };
+    },
+    fallback: "List the modules in a map of literal imports, such as { a: () => import('./a.js') }, and pick from it.",
+  };
+}

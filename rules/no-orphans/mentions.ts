@@ -1,0 +1,67 @@
+import { sourceAt } from '../../packages/code-analysis/index.js';
+import {
+  folderOf,
+  globProblem,
+  GlobSet,
+  isOutside,
+  isScript,
+  isToolFile,
+  joinPath,
+  nameOf,
+  unique,
+  type Fact,
+  type Project,
+} from '../../packages/engine/index.js';
+
+/** Pages, deployment files and settings, which can load a script by its path. */
+const LOADS_BY_PATH =
+  /\.(?:html?|ejs|hbs|pug|mdx|ya?ml|toml|sh|tf|php)$|^(?:Dockerfile|Procfile|Makefile|justfile)|^(?:\.\w+rc|(?:manifest|angular|project|nest-cli|vercel|firebase|wrangler|function|nodemon|deno|app|ecosystem|\.\w+rc)\.jsonc?)$/;
+const MOST_CHARACTERS = 300_000;
+const SCRIPT_PATH = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
+/** Imports are known already, and one in a comment, like a mock, loads nothing. */
+const IS_IMPORT = /\b(?:from|import|require|mock|doMock)\s*\(?\s*$/;
+
+function quotedPaths(text: string, isSettings: boolean): string[] {
+  const quoted = isSettings ? /(['"`])([\w@.<>$/*{},[\]-]{3,200})\1/g : /(['"`])([\w./-]{1,200}\.[cm]?[jt]sx?)\1/g;
+  return [...text.matchAll(quoted)]
+    .filter(({ index }) => !IS_IMPORT.test(text.slice(Math.max(0, index - 12), index)))
+    .map((found) => found[2] ?? '');
+}
+
+const pathsFact: Fact<string[]> = {
+  id: 'mentioned-paths',
+  compute({ path, text }) {
+    if (text.length > MOST_CHARACTERS) return [];
+    const isSettings = /\.conf(?:ig)?\.|(?:^|\/)\./.test(path);
+    const words = isScript(path) ? quotedPaths(text, isSettings) : (text.match(/[\w@./-]{3,200}/g) ?? []);
+    const paths = words.map((word) => word.replace(/^(?:<rootDir>|\$\{\w+\})/, '.').replace(/\.handler$/, '.js'));
+    return unique(paths.filter((word) => SCRIPT_PATH.test(word) || /^(?:\.\.?|src)\/.*[^./]/.test(word)));
+  },
+};
+
+/** The scripts that a file names without importing them: in a script tag, a command, a worker's path or a setting. */
+export function filesMentionedBy(project: Project, file: string): string[] {
+  if (!isScript(file) && (!LOADS_BY_PATH.test(nameOf(file)) || /lock\./.test(file))) return [];
+  const paths = project.fact(pathsFact, file) ?? [];
+  if (paths.length === 0) return [];
+  const bases = unique([folderOf(file), project.resolver.manifests.nearest(folderOf(file))?.folder ?? '', '']);
+  return paths.flatMap((written) => {
+    const candidates = bases.map((base) => joinPath(base, written)).filter((path) => !isOutside(path));
+    if (written.includes('*')) return isToolFile(project, file) ? matchesOfFolderGlob(project, candidates[0]) : [];
+    const resolution = file.endsWith('.mdx') ? project.resolver.resolve(file, written) : undefined;
+    const found =
+      resolution?.to === 'file' ? [resolution.target] : candidates.flatMap((path) => sourceAt(project, path) ?? []);
+    return found.filter((path) => path !== file).slice(0, 1);
+  });
+}
+
+/** "src/entries/*.ts" lists entries. A pattern for a whole tree only says what a tool should look at. */
+function matchesOfFolderGlob(project: Project, pattern: string | undefined): string[] {
+  if (pattern === undefined || pattern.includes('**') || globProblem(pattern)) return [];
+  const globs = new GlobSet([pattern]);
+  return project.files(globs.includes[0]?.base).filter((file) => globs.matches(file));
+}
+
+export function mentionedFiles(project: Project): Set<string> {
+  return new Set(project.files().flatMap((file) => filesMentionedBy(project, file)));
+}

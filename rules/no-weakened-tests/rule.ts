@@ -1,0 +1,65 @@
+import * as v from 'valibot';
+import { isTestCode, option } from '../../packages/code-analysis/index.js';
+import { closed, defineRule, nameList, replace, type Problem, type Project } from '../../packages/engine/index.js';
+import { assertsThroughHelper } from './assertions.js';
+import { weakTestsFact, type WeakTest } from './weak-tests.js';
+
+/** Such a test fails by throwing, so it proves a little. */
+const SMOKE_TEST = /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|explod)/i;
+
+function problemOf(file: string, weak: WeakTest): Problem {
+  const { kind, start, end, title, plain } = weak;
+  const base = { start, end, key: `${kind} ${title}` };
+  const restore =
+    (description: string): Problem['remedies'] =>
+    () => [{ description, edits: plain && [replace(file, plain, plain.text)] }];
+  if (kind === 'only') {
+    const message = `${title} is focused, so the other tests do not run`;
+    return { ...base, message, remedies: restore('Remove the focus.'), fallback: 'Remove the focus.' };
+  }
+  if (kind === 'skip') {
+    const advice = 'Run it again, or say in a comment above it why it cannot run yet.';
+    return { ...base, message: `${title} is skipped without a reason`, remedies: restore(advice), fallback: advice };
+  }
+  const subject = weak.calls.findLast((name) => !/^(?:expect|then|catch|log)$/.test(name));
+  const isSmokeTest = SMOKE_TEST.test(title);
+  return {
+    ...base,
+    severity: isSmokeTest ? 'warning' : undefined,
+    message: `${title} asserts nothing`,
+    fallback: weak.calls.includes('expect')
+      ? 'Give its expect(…) a matcher, such as .toEqual(…).'
+      : subject === undefined
+        ? 'Write the test, or mark it with .todo.'
+        : isSmokeTest
+          ? `Say so in code: expect(() => ${subject}(…)).not.toThrow().`
+          : `Assert on what ${subject} returns or changes.`,
+  };
+}
+
+function isConfigured(names: readonly string[], call: string): boolean {
+  return names.some((name) =>
+    name.endsWith('*') ? call.startsWith(name.slice(0, -1)) : name.split('.').at(-1) === call,
+  );
+}
+
+function weakTestsOf(project: Project, file: string): readonly WeakTest[] {
+  return isTestCode(project, file) ? (project.fact(weakTestsFact, file) ?? []) : [];
+}
+
+export const rule = defineRule({
+  id: 'no-weakened-tests',
+  description: 'A focused test, a test skipped without a reason, or a test with no assertion.',
+  why: 'A test that does not run, or cannot fail, makes a suite look green while it proves less.',
+  options: closed({
+    assertions: option(nameList, [], 'Further functions that assert. A name may end in "*".'),
+    requireAssertions: option(v.boolean(), true, 'False accepts tests with no assertion.'),
+  }),
+  checkFile({ project, options: { assertions, requireAssertions } }, file) {
+    const asserts = ({ calls }: WeakTest): boolean =>
+      calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
+    return weakTestsOf(project, file)
+      .filter((weak) => weak.kind !== 'empty' || (requireAssertions && !asserts(weak)))
+      .map((weak) => problemOf(file, weak));
+  },
+});

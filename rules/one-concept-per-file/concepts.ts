@@ -1,0 +1,133 @@
+import {
+  asFunction,
+  authoredFact,
+  declarationsOf,
+  isErrorClass,
+  isImported,
+  lastName,
+  rendersMarkup,
+  type Declaration,
+  type Span,
+} from '../../packages/code-analysis/index.js';
+import {
+  Components,
+  folderOf,
+  groupBy,
+  isIndex,
+  nameOf,
+  remember,
+  stemOf,
+  unwrap,
+  type Syntax,
+} from '../../packages/engine/index.js';
+import { subjectsOf } from './subjects.js';
+
+/** Exports that belong together. Its range is the name of the first. */
+export interface Concept extends Span {
+  kind: 'class' | 'component' | 'group';
+  names: string[];
+  /** What a file of its own could be called. */
+  subject: string;
+}
+
+/** A file with such a name does not say what its exports have in common. */
+const GRAB_BAG =
+  /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything|all)$/i;
+/** A router looks for these in the file of a route. */
+const ROUTE_EXPORT =
+  /^(?:ErrorBoundary|CatchBoundary|HydrateFallback|Layout|Head|Route|loader|action|meta|links|headers|load|actions|client(?:Loader|Action)|get(?:Static|ServerSide)\w+|generate(?:Metadata|StaticParams|Viewport)|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|up|down)$/;
+
+const MAY_HAVE_SEVERAL = {
+  test(text: string): boolean {
+    if (/\bexport\s*\{[^{}]*\}(?!\s*from\b)|\bexports\b/.test(text)) return true;
+    return (
+      (text.match(/\bexport\s+(?:default|async|abstract|class|function|const|let)\b/g)?.length ?? 0) > 1 &&
+      /=>|\b(?:function|class)\b/.test(text)
+    );
+  },
+};
+
+type Role = 'class' | 'component' | 'function' | undefined;
+
+function roleOf(syntax: Syntax, { value: written, variable, exported }: Declaration): Role {
+  const value = unwrap(written);
+  if (!exported || isErrorClass(value) || ROUTE_EXPORT.test(variable.name)) return undefined;
+  if (value.type === 'ClassDeclaration' || value.type === 'ClassExpression') {
+    // A class of fields alone is a type.
+    const isData =
+      value.body.body.length > 0 && !value.body.body.some((each) => 'value' in each && asFunction(each.value));
+    return isData ? undefined : 'class';
+  }
+  if (/^\p{Lu}/u.test(variable.name) && rendersMarkup(syntax, value)) return 'component';
+  return asFunction(value) ? 'function' : undefined;
+}
+
+/** What ties a declaration to others: the names it uses, the words of its own name, and its base class. */
+function tiesOf(declaration: Declaration, role: Role): string[] {
+  const { variable, value, uses, exported } = declaration;
+  // Any two classes or components may need the same logger or library, while functions that do are often one job.
+  const used = [...uses].filter((each) => !isImported(each) || role === 'function');
+  const bases =
+    value.type === 'ClassDeclaration' && role === 'class'
+      ? [value.superClass, ...(value.implements ?? []).map((each) => each.expression)]
+      : [];
+  return [
+    ...used.map((each) => each.variable.name),
+    ...(exported ? subjectsOf(variable.name).map((word) => `word ${word}`) : []),
+    ...bases.flatMap((base) =>
+      base && !/Component$|^EventEmitter$/.test(lastName(base) ?? '') ? [`base ${lastName(base)}`] : [],
+    ),
+  ];
+}
+
+function relatedGroups(declarations: readonly Declaration[], roles: ReadonlyMap<Declaration, Role>): Declaration[][] {
+  const links = new Map<string, string[]>();
+  for (const each of declarations) {
+    for (const tie of tiesOf(each, roles.get(each))) {
+      remember(links, each.variable.name, () => []).push(tie);
+      remember(links, tie, () => []).push(each.variable.name);
+    }
+  }
+  const components = new Components((node) => links.get(node) ?? []);
+  const concepts = declarations.filter((each) => roles.get(each) !== undefined);
+  return [...groupBy(concepts, ({ variable }) => components.of(variable.name)).values()];
+}
+
+function sharedSubject(group: readonly Declaration[]): string | undefined {
+  const words = groupBy(
+    group.flatMap(({ variable }) => subjectsOf(variable.name)),
+    (word) => word,
+  );
+  return [...words].sort(([, a], [, b]) => b.length - a.length).find(([, same]) => same.length > 1)?.[0];
+}
+
+/** The concepts of a file that has several, the one that it is named for first. */
+export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, (syntax, source) => {
+  const declarations = declarationsOf(syntax, source).filter((each) => !isImported(each));
+  const roles = new Map(declarations.map((each) => [each, roleOf(syntax, each)]));
+  const title = isIndex(source.path) ? nameOf(folderOf(source.path)) : stemOf(source.path);
+  const groups = relatedGroups(declarations, roles);
+  const isGrabBag = GRAB_BAG.test(title);
+  const concepts = groups.flatMap((group): Concept[] => {
+    const head = group.find((each) => roles.get(each) !== 'function') ?? (group[0] as Declaration);
+    const role = roles.get(head);
+    const subject = role === 'function' ? sharedSubject(group) : undefined;
+    // A stray function is no concept. Several are when they have a subject and something that only they need.
+    const hasSubstance = subject !== undefined && (isGrabBag || group.some(({ uses }) => uses.size > 0));
+    if (role === 'function' && !hasSubstance && !(isGrabBag && groups.length > 2)) return [];
+    const { name, identifier } = head.variable;
+    return [
+      {
+        start: identifier.start,
+        end: identifier.start + name.length,
+        kind: role === 'class' || role === 'component' ? role : 'group',
+        names: [name, ...group.filter((each) => each !== head).map(({ variable }) => variable.name)],
+        subject: subject ?? name,
+      },
+    ];
+  });
+  const titleWords = subjectsOf(title);
+  const fitsTitle = ({ names }: Concept): number =>
+    Number(names.flatMap(subjectsOf).some((word) => titleWords.includes(word)));
+  return concepts.length > 1 ? concepts.sort((a, b) => fitsTitle(b) - fitsTitle(a)) : [];
+});

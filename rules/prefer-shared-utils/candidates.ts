@@ -1,0 +1,65 @@
+import {
+  authoredFact,
+  contains,
+  functionsOf,
+  nameNodeOf,
+  scopesOf,
+  spanOf,
+  type FunctionNode,
+  type Span,
+} from '../../packages/code-analysis/index.js';
+import { nameOfNode, type Syntax } from '../../packages/engine/index.js';
+import { idiomOf, sleepDelay, type Idiom } from './idioms.js';
+import { shapeOf } from './shape.js';
+
+/** A function that a shared one could replace, or a sleep written in place. Its range is the function's name. */
+export interface Candidate extends Span {
+  name?: string | undefined;
+  shape?: string | undefined;
+  size: number;
+  idiom?: Idiom | undefined;
+  isTopLevel?: boolean;
+}
+
+const SMALLEST = 6;
+const LONGEST_TEXT = 4000;
+
+/** A function that is neither a component nor a hook, and takes an argument or stands at the left margin; or a timer. */
+const MAY_HAVE_HELPER =
+  /\bfunction\b(?!\s+(?:use[A-Z]|[A-Z][a-z]))|^(?:export\s+)?(?:const|let|var)\s+(?!use[A-Z]|[A-Z][a-z])[^\s=:]+\s*(?::[^\n]+?)?=\s*(?:async\b|[(<]|[\w$]+\s*=>)|\b(?:const|let|var)\s+(?!use[A-Z]|on[A-Z]|handle[A-Z]|[A-Z][a-z])[^\s=:]+\s*=\s*(?:async\s*)?(?:<\w|\(\s*[\w$.]|[\w$]+\s*=>)|\bclass\s|\bsetTimeout\b/m;
+
+/** A method is held to its class by `this`, by an interface or by its callers, unless it is private or static. */
+function isFreeStanding({ parent }: FunctionNode): boolean {
+  if (parent?.type === 'Property') return false;
+  if (parent?.type !== 'MethodDefinition' && parent?.type !== 'PropertyDefinition') return true;
+  return parent.static || parent.accessibility === 'private';
+}
+
+function candidateOf(syntax: Syntax, node: FunctionNode): Candidate[] {
+  const id = nameNodeOf(node);
+  const name = nameOfNode(id);
+  if (!id || name === undefined || node.end - node.start > LONGEST_TEXT || !isFreeStanding(node)) return [];
+  if (/^(?:use[A-Z]|[A-Z][a-z])/.test(name)) return [];
+  const variable = scopesOf(syntax).variableOf(id);
+  const own = variable?.identifier === id ? variable : undefined;
+  const isTopLevel = own?.scope === syntax.program;
+  if (!isTopLevel && (node.params.length === 0 || /^(?:on|handle)[A-Z]/.test(name))) return [];
+  const { shape, size = 0 } = shapeOf(syntax, node, own) ?? {};
+  const idiom = idiomOf(syntax, node);
+  if (idiom === undefined && size < SMALLEST) return [];
+  return [{ start: id.start, end: id.start + name.length, name, shape, size, idiom, isTopLevel }];
+}
+
+export const candidatesFact = authoredFact<Candidate>('helper-functions', MAY_HAVE_HELPER, (syntax) => {
+  const named = functionsOf(syntax).flatMap((node) =>
+    candidateOf(syntax, node).map((candidate) => ({ node, candidate })),
+  );
+  const sleeps = syntax
+    .nodes('NewExpression')
+    .filter((promise) => sleepDelay(syntax, promise))
+    .filter((promise) => !named.some(({ node, candidate }) => candidate.idiom === 'sleep' && contains(node, promise)));
+  return [
+    ...named.map(({ candidate }) => candidate),
+    ...sleeps.map((promise): Candidate => ({ ...spanOf(promise), size: 0, idiom: 'sleep' })),
+  ];
+});

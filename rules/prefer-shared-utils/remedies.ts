@@ -1,0 +1,72 @@
+import { addImport, importStatement, scopesOf } from '../../packages/code-analysis/index.js';
+import {
+  replace,
+  type Node,
+  type Project,
+  type Remedy,
+  type Syntax,
+  type TextEdit,
+} from '../../packages/engine/index.js';
+import type { Candidate } from './candidates.js';
+import { sleepDelay } from './idioms.js';
+import type { Utility } from './utilities.js';
+
+/** Two of these may take their arguments in another order, or return another type. */
+const VARIES = ['clamp', 'groupBy'];
+
+/** Takes out a declaration with its comment and line end. An exported one stays exported. */
+function removal(file: string, text: string, syntax: Syntax, declaration: Node, name: string): TextEdit | undefined {
+  const statement = declaration.type === 'VariableDeclarator' ? declaration.parent : declaration;
+  if (!statement || (statement.type === 'VariableDeclaration' && statement.declarations.length > 1)) return undefined;
+  const holder = statement.parent;
+  if (holder?.type === 'ExportNamedDeclaration') return replace(file, holder, `export { ${name} };`);
+  if (holder?.type === 'ExportDefaultDeclaration') return replace(file, holder, `export default ${name};`);
+  const comment = syntax.comments.findLast(({ end }) => end <= statement.start);
+  const isAttached = comment?.type === 'Block' && /^\r?\n[ \t]*$/.test(text.slice(comment.end, statement.start));
+  const space = /^\s*/.exec(text.slice(statement.end, statement.end + 200))?.[0] ?? '';
+  return replace(file, { start: isAttached ? comment.start : statement.start, end: statement.end + space.length }, '');
+}
+
+export function* importRemedies(
+  project: Project,
+  file: string,
+  candidate: Candidate,
+  utility: Utility,
+  isCopy: boolean,
+): Iterable<Remedy> {
+  const syntax = project.syntax(file);
+  const text = project.text(file) ?? '';
+  if (!syntax) return;
+  const scopes = scopesOf(syntax);
+  const wanted = { target: utility.file, name: utility.name, local: utility.local };
+  const statement = importStatement(project, file, wanted);
+  const promise = syntax.nodes('NewExpression').find(({ start }) => start === candidate.start);
+  const delay = sleepDelay(syntax, promise);
+  const id = syntax.nodes('Identifier').find(({ start }) => start === candidate.start);
+  const variable = id && scopes.variableOf(id);
+  if (promise && delay) {
+    const call = `${utility.local}(${text.slice(delay.start, delay.end)})`;
+    const taken = scopes.lookUp(utility.local, promise);
+    const edit = replace(file, promise, call);
+    if (!taken)
+      yield { description: `Write ${call}, with: ${statement}`, edits: [addImport(project, file, statement), edit] };
+    else if (taken.kind === 'import') yield { description: `Write ${call}.`, edits: [edit] };
+    if (!taken || taken.kind === 'import') return;
+  } else if (variable && variable.identifier === id && (isCopy || !VARIES.includes(candidate.idiom ?? ''))) {
+    const { name, declaration } = variable;
+    const aliased = importStatement(project, file, { ...wanted, local: name });
+    const edit = removal(file, text, syntax, declaration, name);
+    const isFree = candidate.isTopLevel || !scopes.lookUp(name, syntax.program);
+    const added = addImport(project, file, aliased);
+    const description =
+      name === utility.local
+        ? `Delete it, and write: ${statement}`
+        : `Delete it, and write: ${statement} (or keep its name: ${aliased})`;
+    if (edit && isFree && (added.start <= edit.start || added.start >= edit.end))
+      return yield { description, edits: [added, edit] };
+  }
+  yield {
+    description: `Use ${utility.local} in its place: ${statement}`,
+    trial: { imports: [{ file, to: { path: utility.file } }] },
+  };
+}

@@ -1,0 +1,91 @@
+import { crc32 } from 'node:zlib';
+import {
+  contains,
+  qualifiedName,
+  scopesOf,
+  type FunctionNode,
+  type Variable,
+} from '../../packages/code-analysis/index.js';
+import { isFunction, nameOfNode, remember, type Node, type Syntax } from '../../packages/engine/index.js';
+
+export interface Shape {
+  /** Equal for two functions that differ only in names, types, layout and the way they are declared. */
+  shape: string;
+  size: number;
+}
+
+const MOST_NODES = 600;
+const IS_TRANSPARENT = /^(?:TS(?:As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|ChainExpression)$/;
+
+/** Braces around one statement, and `return` as a function's only statement, change nothing. */
+function isLayout(node: Node): boolean {
+  if (node.type === 'BlockStatement') return node.body.length === 1;
+  const block = node.parent;
+  return (
+    node.type === 'ReturnStatement' &&
+    block?.type === 'BlockStatement' &&
+    block.body.length === 1 &&
+    !!block.parent &&
+    isFunction(block.parent)
+  );
+}
+
+/** What a name from outside the function stands for. Undefined when that depends on the file. */
+function outerName(syntax: Syntax, node: Node, variable: Variable | undefined): string | undefined {
+  const name = qualifiedName(syntax, node);
+  if (name && name.origin !== 'local') return `${name.module?.replace(/^.*\/|\.[jt]sx?$/g, '') ?? ''}:${name.path}`;
+  const { declaration } = variable ?? {};
+  const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
+  const value = isConstant && declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+  return value?.type === 'Literal' ? tokenOf(value) : undefined;
+}
+
+function tokenOf(node: Node): string {
+  if (node.type === 'Literal')
+    return typeof node.value === 'string'
+      ? JSON.stringify(node.value)
+      : typeof node.value === 'number'
+        ? String(node.value)
+        : (node.raw ?? '');
+  if (node.type === 'TemplateElement') return node.value.raw;
+  if (node.type === 'JSXText') return node.value.trim();
+  if (isFunction(node)) return `function ${(node as FunctionNode).params.length}`;
+  const { operator, computed, optional, prefix, alternate } = node as Node & Record<string, unknown>;
+  const lists = Object.values(node).flatMap((value) =>
+    Array.isArray(value) && value.length > 0 ? [value.length] : [],
+  );
+  return [node.type, operator, computed, optional, prefix, !alternate, ...lists].join();
+}
+
+/** Undefined for a function that could not be moved: one that uses `this` or its file's variables, or a long one. */
+export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | undefined): Shape | undefined {
+  const scopes = scopesOf(syntax);
+  const numbers = new Map<Variable, string>(own ? [[own, 'itself']] : []);
+  const tokens: (string | undefined)[] = [];
+  let isMovable = true;
+  syntax.walk(root, (node) => {
+    if (!isMovable) return false;
+    if (IS_TRANSPARENT.test(node.type) || isLayout(node)) return true;
+    const { parent } = node;
+    if (node.type.startsWith('TS') || (parent && isFunction(parent) && 'id' in parent && parent.id === node))
+      return false;
+    let token: string | undefined = tokenOf(node);
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      const variable = scopes.variableOf(node);
+      const isOwn = variable && (variable === own || contains(root, variable.identifier));
+      if (variable?.identifier !== node && !scopes.isReference(node)) token = `.${nameOfNode(node)}`;
+      else
+        token = isOwn
+          ? remember(numbers, variable, () => `$${numbers.size - Number(own !== undefined)}`)
+          : outerName(syntax, node, variable);
+    }
+    isMovable =
+      token !== undefined &&
+      node.type !== 'ThisExpression' &&
+      node.type !== 'Super' &&
+      tokens.push(token) <= MOST_NODES;
+    return true;
+  });
+  const text = tokens.join(' ');
+  return isMovable ? { shape: `${crc32(text).toString(36)}.${text.length}`, size: tokens.length } : undefined;
+}

@@ -1,0 +1,116 @@
+import { isDevelopmentCode, selects } from '../../packages/code-analysis/index.js';
+import {
+  childPath,
+  exportsFact,
+  folderOf,
+  GlobSet,
+  isExclusion,
+  isScript,
+  listIfPossible,
+  remember,
+  withoutScriptExtension,
+  type Fact,
+  type Project,
+} from '../../packages/engine/index.js';
+import { candidatesFact } from './candidates.js';
+import { idiomNamed } from './idioms.js';
+
+export interface Utility {
+  file: string;
+  /** The exported name, and the one to call it by, which differs for a default export. */
+  name: string;
+  local: string;
+}
+
+interface Offer extends Omit<Utility, 'file'> {
+  /** Its shape and its idiom. */
+  marks: string[];
+}
+
+const UTILITIES = /^(?:utils?|utilities|helpers?)$/;
+/** These may hold a whole application, so only their own files and their utility folders count. */
+const COMMON_GROUND = /^(?:libs?|shared|common|core)$/;
+const SHARED_LAYER = /^(?:utils?|utilities|helpers?|shared|common)$/i;
+
+/** A table of its own, so that a question about one file loads the utilities' entries and no others. */
+const offersFact: Fact<Offer[]> = {
+  id: 'shared-utilities',
+  compute(source) {
+    const functions = candidatesFact.compute(source).filter(({ isTopLevel }) => isTopLevel);
+    return exportsFact.compute(source).flatMap(({ name, local = name, typeOnly, kind, from }) => {
+      const { shape, idiom } = functions.find((each) => each.name === local) ?? {};
+      const called = name === 'default' ? local : name;
+      const isFromLibrary =
+        from !== undefined && !/^['"][.#~]|^['"]@\//.test(source.text.slice(from.site, from.site + 3));
+      const named = kind === 'function' || isFromLibrary ? idiomNamed(called) : undefined;
+      const marks = [shape, idiom ?? named].filter((mark) => mark !== undefined);
+      return typeOnly || marks.length === 0 || called === 'default' ? [] : [{ name, local: called, marks }];
+    });
+  },
+};
+
+function utilityFilesAt(project: Project, folder: string, takesAll = false): string[] {
+  return [...(listIfPossible(project.view, folder) ?? [])].sort().flatMap(([name, kind]) => {
+    const path = childPath(folder, name);
+    if (kind === 'file')
+      return (takesAll || UTILITIES.test(withoutScriptExtension(name))) && project.has(path) ? [path] : [];
+    if (UTILITIES.test(name)) return project.files(path);
+    const isPackage = takesAll && name === 'src';
+    return isPackage || (!takesAll && COMMON_GROUND.test(name)) ? utilityFilesAt(project, path, true) : [];
+  });
+}
+
+/** The files that layer names and globs cover, found without walking more than their folders. */
+function filesOf(project: Project, entries: readonly string[]): string[] {
+  const patterns = entries.flatMap((entry) => project.layout.layerNamed(entry)?.files ?? [entry]);
+  return new GlobSet(patterns.filter((pattern) => !isExclusion(pattern))).includes
+    .flatMap(({ base }) => (project.has(base) ? [base] : project.files(base)))
+    .filter((file) => selects(project, entries, file));
+}
+
+/** A layer of utilities with a folder of its own. One that is matched anywhere is found by its name. */
+function sharedLayerFiles(project: Project): string[] {
+  return project.config.layers
+    .filter(({ name }) => SHARED_LAYER.test(name))
+    .flatMap(({ files }) => files.filter((pattern) => /^[^*{!]+(?:\/\*\*)?$/.test(pattern)))
+    .flatMap((pattern) => filesOf(project, [pattern]));
+}
+
+type Index = Map<string, Utility[]>;
+
+function indexOf(project: Project, files: readonly string[]): Index {
+  const index: Index = new Map();
+  for (const file of new Set(files)) {
+    if (!isScript(file) || isDevelopmentCode(project, file)) continue;
+    for (const { name, local, marks } of project.fact(offersFact, file) ?? []) {
+      for (const mark of marks) remember(index, mark, () => []).push({ file, name, local });
+    }
+  }
+  return index;
+}
+
+const indexes = (): Map<string | readonly string[], Index> => new Map();
+const layerIndex = (project: Project): Index => indexOf(project, sharedLayerFiles(project));
+
+function usualIndexes(project: Project, file: string): Index[] {
+  const folders: string[] = [];
+  for (let folder = file; folder !== '';) folders.push((folder = folderOf(folder)));
+  const indexAt = (folder: string): Index => indexOf(project, utilityFilesAt(project, folder));
+  return [
+    ...folders.map((folder) => remember(project.memo(indexes), folder, () => indexAt(folder))),
+    project.memo(layerIndex),
+  ];
+}
+
+/** The utilities that serve a file, nearest first: the configured ones, or those in the folders above it. */
+export function sharedUtilities(
+  project: Project,
+  file: string,
+  shared: readonly string[],
+): { like(mark: string): Utility[] } {
+  const found =
+    shared.length > 0
+      ? [remember(project.memo(indexes), shared, () => indexOf(project, filesOf(project, shared)))]
+      : usualIndexes(project, file);
+  return { like: (mark) => found.flatMap((index) => index.get(mark) ?? []) };
+}

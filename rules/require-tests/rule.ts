@@ -1,0 +1,65 @@
+import {
+  hasRole,
+  isDevelopmentCode,
+  isGenerated,
+  isTestCode,
+  option,
+  selects,
+} from '../../packages/code-analysis/index.js';
+import {
+  closed,
+  defineRule,
+  forwardedFiles,
+  nameList,
+  nameOf,
+  suggestion,
+  type Project,
+} from '../../packages/engine/index.js';
+import { testAdvice } from './test-advice.js';
+import { testedFiles } from './tested-files.js';
+
+/** Types and barrels hold nothing that could be run. */
+function hasBehaviour(project: Project, file: string): boolean {
+  const exported = project.exports(file);
+  if (exported.length === 0) return project.syntax(file)?.program.body.length !== 0;
+  return exported.some(({ typeOnly, kind }) => !typeOnly && kind !== 'forwarded' && kind !== 'enum');
+}
+
+export const rule = defineRule({
+  id: 'require-tests',
+  description: 'A file in a chosen layer that no test imports, directly or through a barrel.',
+  why: 'Code that no test loads can be broken by any change without anyone noticing.',
+  deferred: true,
+  options: closed({
+    layers: option(nameList, [], 'Layers or globs whose files need a test. By default, the service layer.'),
+  }),
+  *checkFile({ project, options: { layers } }, file) {
+    const needsTest = layers.length > 0 ? selects(project, layers, file) : hasRole(project, file, 'service');
+    if (!needsTest || isDevelopmentCode(project, file) || project.memo(testedFiles).has(file)) return;
+    if (!hasBehaviour(project, file) || isGenerated(project, file)) return;
+    yield {
+      key: 'untested',
+      message: `no test imports ${nameOf(file)}`,
+      remedies: () => [{ description: testAdvice(project, file) }],
+    };
+  },
+  *checkProject({ project, options: { layers } }) {
+    const known = project.config.layers.map(({ name }) => name);
+    for (const entry of layers.filter((each) => !each.startsWith('!') && !known.includes(each))) {
+      const only = [entry];
+      if (project.files().some((file) => selects(project, only, file))) continue;
+      const message = `"${entry}" in the options of require-tests is no layer and matches no file`;
+      yield { severity: 'warning', key: entry, message, fallback: suggestion(entry, known) };
+    }
+  },
+  reach(_, { before, paths }) {
+    const imported = [...paths].flatMap((path) =>
+      isTestCode(before, path)
+        ? before.imports(path).flatMap(({ target }) => target ?? [])
+        : forwardedFiles(before, path),
+    );
+    const files = new Set(imported);
+    for (const file of files) for (const next of forwardedFiles(before, file)) files.add(next);
+    return files;
+  },
+});

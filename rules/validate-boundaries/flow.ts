@@ -1,0 +1,219 @@
+import {
+  asFunction,
+  contains,
+  functionDefinedBy,
+  lastName,
+  scopesOf,
+  type Span,
+} from '../../packages/code-analysis/index.js';
+import { isFunction, nameOfNode, type Node, type NodeOfType, type Syntax } from '../../packages/engine/index.js';
+import type { OutsideValue } from './sources.js';
+import { annotationOf, claimsNothing, isAny, isUnknown } from './types.js';
+import type { Validators } from './validators.js';
+
+/** A cast when it has a type, and else a read. */
+export interface UnsafeUse {
+  node: Node;
+  /** The members that lead from the outside value to what is used, as ".user.name". */
+  path: string;
+  type?: Node | undefined;
+  /** For a cast: the expression that a validator could wrap. */
+  value?: Node | undefined;
+}
+
+interface State {
+  path: string;
+  /** Its type is `unknown`, so the compiler refuses every read that is not checked. */
+  isUnknown: boolean;
+  /** A cast that it went through, which counts unless a validator is the next to see it. */
+  cast?: UnsafeUse | undefined;
+}
+
+const PASSES_ON = /^(?:AwaitExpression|TSNonNullExpression|TSSatisfiesExpression|ChainExpression)$/;
+
+/** Follows one outside value through a file's variables and promises, noting each check and each unsafe use. */
+class Flow {
+  readonly unsafe: (UnsafeUse & { at: Node })[] = [];
+  readonly checks: { region: Span; path: string }[] = [];
+  private readonly followed = new Set<Node>();
+
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly validators: Validators,
+    private readonly kind: OutsideValue['kind'],
+  ) {}
+
+  follow(node: Node, state: State): void {
+    const user = node.parent;
+    if (!user || this.followed.size === this.followed.add(node).size) return;
+    if (PASSES_ON.test(user.type)) return this.follow(user, state);
+    switch (user.type) {
+      case 'TSAsExpression':
+      case 'TSTypeAssertion':
+        return this.follow(user, this.typed(state, user.typeAnnotation, user, node));
+      case 'LogicalExpression':
+        return user.operator === '&&' && user.left === node ? this.tested(node, state) : this.follow(user, state);
+      case 'ConditionalExpression':
+        return user.test === node ? this.tested(node, state) : this.follow(user, state);
+      case 'IfStatement':
+        return this.tested(node, state);
+      case 'UnaryExpression':
+        return user.operator === 'typeof'
+          ? this.checked(user, '')
+          : user.operator === '!' || user.operator === 'delete'
+            ? this.tested(node, state)
+            : this.used(node, state);
+      case 'BinaryExpression':
+        if (user.operator === 'instanceof' || (user.operator === 'in' && user.right === node))
+          return this.checked(user, '');
+        return /^[!=]==?$/.test(user.operator) ? this.compared(user, node, state) : this.used(node, state);
+      case 'MemberExpression':
+        return user.object === node ? this.followMember(user, state) : this.used(node, state);
+      case 'VariableDeclarator':
+        return this.bind(user.id, state, node);
+      case 'AssignmentExpression':
+        return user.right === node ? this.bind(user.left, state, node) : undefined;
+      case 'CallExpression':
+        return this.followArgument(user, node, state);
+      case 'ReturnStatement':
+      case 'ArrowFunctionExpression':
+        return this.followResult(node, state);
+      case 'SpreadElement':
+        return user.parent?.type === 'ObjectExpression'
+          ? this.follow(user.parent, { ...state })
+          : this.read(node, state);
+      case 'ForOfStatement':
+        return this.read(node, state);
+      case 'Property':
+        return this.isValidatedLiteral(user.parent) ? this.checked(user, state.path) : this.used(node, state);
+      default:
+        return this.used(node, state);
+    }
+  }
+
+  /** The value arrives in a variable or a pattern. */
+  bind(target: Node, arriving: State, value?: Node): void {
+    const variable = scopesOf(this.syntax).variableOf(target);
+    const type = annotationOf(variable?.identifier ?? target);
+    const state = type && !arriving.cast ? this.typed(arriving, type, value ?? target, value) : arriving;
+    if (target.type === 'AssignmentPattern') return this.bind(target.left, state);
+    if (target.type === 'ObjectPattern') {
+      for (const each of target.properties) {
+        if (each.type === 'RestElement') this.bind(each.argument, state);
+        else this.bind(each.value, { ...state, path: `${state.path}.${nameOfNode(each.key) ?? '*'}` });
+      }
+      return;
+    }
+    if (!variable) return target.type === 'ArrayPattern' ? this.read(target, state) : this.used(value ?? target, state);
+    const later = scopesOf(this.syntax)
+      .referencesTo(variable)
+      .filter(({ start }) => start >= (value ?? target).end);
+    const isExported = variable.declaration.parent?.parent?.type === 'ExportNamedDeclaration';
+    if (later.length === 0 || isExported) this.used(target, state);
+    for (const reference of later) {
+      const user = reference.parent;
+      const isReplaced = user?.type === 'AssignmentExpression' && user.left === reference;
+      if (isReplaced && !this.followed.has(user.right)) this.checked(user, state.path, user.end);
+      else this.follow(reference, state);
+    }
+  }
+
+  typed(state: State, type: Node, node: Node, value?: Node): State {
+    if (claimsNothing(type, this.kind === 'text')) return { ...state, isUnknown: state.isUnknown || isUnknown(type) };
+    if (isAny(type) && (node === value || node.type !== 'TSAsExpression')) return { ...state, isUnknown: false };
+    return { ...state, isUnknown: false, cast: state.cast ?? { node, type, value, path: state.path } };
+  }
+
+  private followMember(member: NodeOfType<'MemberExpression'>, state: State): void {
+    const name = lastName(member) ?? '*';
+    const call =
+      member.parent?.type === 'CallExpression' && member.parent.callee === member ? member.parent : undefined;
+    if (call && name === 'then') {
+      const [receiver] = call.arguments;
+      const parameter = asFunction(receiver)?.params[0];
+      return parameter && !state.cast ? this.bind(parameter, state) : this.used(member.object, state);
+    }
+    if (call && (name === 'catch' || name === 'finally')) return this.follow(call, state);
+    if (call) return this.read(member, state.path === '' ? { ...state, path: `.${name}` } : state);
+    this.follow(member, { ...state, path: `${state.path}.${name}` });
+  }
+
+  private followArgument(call: NodeOfType<'CallExpression'>, argument: Node, state: State): void {
+    if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path, argument.start);
+    const declaration = scopesOf(this.syntax).variableOf(call.callee)?.declaration;
+    const parameter =
+      declaration && functionDefinedBy(declaration)?.params[(call.arguments as Node[]).indexOf(argument)];
+    const type = parameter && annotationOf(parameter);
+    if (type && isUnknown(type) && !state.cast) return;
+    this.used(argument, type && state.path === '' ? this.typed(state, type, argument, argument) : state);
+  }
+
+  private followResult(value: Node, state: State): void {
+    const owner = asFunction(this.syntax.closest(value, isFunction));
+    const type = owner?.returnType?.typeAnnotation;
+    if (type && isUnknown(type) && !state.cast) return;
+    const result = type && state.path === '' ? this.typed(state, type, value, value) : state;
+    const chain = owner?.parent;
+    if (chain?.type === 'CallExpression' && lastName(chain.callee) === 'then') this.follow(chain, result);
+    else this.used(value, result);
+  }
+
+  private isValidatedLiteral(literal: Node | null | undefined): boolean {
+    const call = literal?.parent;
+    return call?.type === 'CallExpression' && /^(?:safeP|p)arse|^validate/.test(lastName(call.callee) ?? '');
+  }
+
+  /** Comparing a request's field with a literal asks what it is, and assumes nothing. */
+  private compared(comparison: NodeOfType<'BinaryExpression'>, value: Node, state: State): void {
+    const other = comparison.left === value ? comparison.right : comparison.left;
+    const isAbsence = nameOfNode(other) === 'undefined' || (other.type === 'Literal' && other.value === null);
+    if (isAbsence) this.tested(value, state);
+    else if (this.kind === 'data' || state.cast) this.used(value, state);
+    else if (other.type === 'Literal') this.checked(comparison, state.path);
+  }
+
+  /** Asking whether the value, or a field of a request, is there does no harm. */
+  private tested(node: Node, state: State): void {
+    if (this.kind === 'data' && state.path.lastIndexOf('.') > 0) this.used(node, state);
+  }
+
+  /** Handing on the value as a whole is harmless, unless it was cast. */
+  private used(node: Node, state: State): void {
+    if (state.cast || state.path !== '') this.read(node, state);
+  }
+
+  private read(node: Node, { cast, path, isUnknown: isChecked }: State): void {
+    if (cast) this.unsafe.push({ ...cast, path: path || cast.path, at: node });
+    else if (!isChecked && this.kind !== 'text') this.unsafe.push({ node, path, at: node });
+  }
+
+  /** A check holds for the rest of its block. What follows a `try` can rely on it too. */
+  private checked(check: Node, path: string, start = check.start): void {
+    const block = this.syntax.closest(
+      check,
+      (node) => isFunction(node) || (node.type === 'BlockStatement' && node.parent?.type !== 'TryStatement'),
+    );
+    this.checks.push({ region: { start, end: (block ?? this.syntax.program).end }, path });
+  }
+}
+
+/** The first cast or read of an outside value that no check of it comes before. */
+export function firstUnsafeUse(
+  syntax: Syntax,
+  validators: Validators,
+  { kind, nodes }: OutsideValue,
+): UnsafeUse | undefined {
+  const flow = new Flow(syntax, validators, kind);
+  for (const node of nodes) {
+    const state: State = { path: '', isUnknown: false };
+    const type = node.type === 'CallExpression' ? node.typeArguments?.params[0] : undefined;
+    if (node.parent?.parent?.type === 'ObjectPattern') flow.bind(node, state);
+    else flow.follow(node, type ? flow.typed(state, type, node) : state);
+  }
+  return flow.unsafe
+    .filter(
+      ({ at, path }) =>
+        !flow.checks.some((check) => contains(check.region, at) && `${path}.`.startsWith(`${check.path}.`)),
+    )
+    .sort((a, b) => a.at.start - b.at.start)[0];
+}

@@ -1,0 +1,99 @@
+import { addImport, importStatement, scopesOf, type Span } from '../../packages/code-analysis/index.js';
+import {
+  folderOf,
+  importedNames,
+  originOf,
+  packageNameOf,
+  replace,
+  type Project,
+  type Remedy,
+} from '../../packages/engine/index.js';
+import type { OutsideValue } from './sources.js';
+
+export interface Unvalidated extends Span, Pick<OutsideValue, 'kind' | 'label'> {
+  /** For a cast: the type as written, and the expression that is cast. */
+  type: string | undefined;
+  value: Span | undefined;
+  member: string;
+}
+
+/** How each library validates, and whether that call can stand in for the value with nothing but the schema imported. */
+const LIBRARIES: Record<string, { call: (schema: string, value: string) => string; isMethod?: true }> = {
+  zod: { call: (schema, value) => `${schema}.parse(${value})`, isMethod: true },
+  valibot: { call: (schema, value) => `v.parse(${schema}, ${value})` },
+  arktype: { call: (schema, value) => `${schema}.assert(${value})`, isMethod: true },
+  yup: { call: (schema, value) => `${schema}.validateSync(${value})`, isMethod: true },
+  '@sinclair/typebox': { call: (schema, value) => `Value.Parse(${schema}, ${value})` },
+  typebox: { call: (schema, value) => `Value.Parse(${schema}, ${value})` },
+  ajv: { call: (schema, value) => `ajv.validate(${schema}, ${value})` },
+  joi: { call: (schema, value) => `Joi.attempt(${value}, ${schema})` },
+};
+
+function libraryOf(project: Project, file: string): string | undefined {
+  const imported = project.imports(file).map(({ specifier }) => packageNameOf(specifier));
+  return Object.keys(LIBRARIES).find((name) => imported.includes(name));
+}
+
+function homeOfType(project: Project, file: string, type: string): string {
+  for (const imported of project.imports(file)) {
+    const name = importedNames(imported).find(({ local }) => local === type);
+    if (name && imported.target !== undefined) return originOf(project, imported.target, name.imported)?.file ?? file;
+  }
+  return file;
+}
+
+/** A schema or guard that is named for a type, in the file itself or where the type is declared. */
+function* validatorRemedies(project: Project, file: string, found: Unvalidated, type: string): Iterable<Remedy> {
+  const syntax = project.syntax(file);
+  if (!syntax) return;
+  const home = homeOfType(project, file, type);
+  const own = scopesOf(syntax).topLevel();
+  const names = [
+    ...own.filter(({ kind }) => kind !== 'type' && kind !== 'import').map(({ name }) => ({ name, from: file })),
+    ...project.exports(home).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [{ name, from: home }])),
+    ...own
+      .filter(({ kind, name }) => kind === 'import' && name !== type)
+      .map(({ name }) => ({ name, from: homeOfType(project, file, name) })),
+  ];
+  const subject = type.replace(/^I(?=[A-Z])/, '').toLowerCase();
+  const importOf = ({ name, from }: (typeof names)[number]): string | undefined =>
+    own.some((each) => each.name === name) ? undefined : importStatement(project, file, { target: from, name });
+  const schema = names.find(
+    ({ name }) =>
+      [`${subject}schema`, subject].includes(name.replaceAll('_', '').toLowerCase()) &&
+      (name === type || /schema$/i.test(name)),
+  );
+  const library = LIBRARIES[(schema && libraryOf(project, schema.from)) ?? ''];
+  if (schema && library) {
+    const statement = importOf(schema);
+    const value = found.value && project.text(file)?.slice(found.value.start, found.value.end);
+    const description = `Validate it with ${library.call(schema.name, '…')}${statement ? `: ${statement}` : '.'}`;
+    const isSettled = value !== undefined && !/\.json\(\)$/.test(value.startsWith('await ') ? '' : value);
+    if (library.isMethod && isSettled && found.member === '' && found.type === type) {
+      const edits = [replace(file, found, library.call(schema.name, value))];
+      yield { description, edits: statement ? [addImport(project, file, statement), ...edits] : edits };
+    }
+    yield { description };
+  }
+  const guard = names.find(
+    ({ name }) => /^(?:is|assert|assertis|parse|validate)(.+)/.exec(name.toLowerCase())?.[1] === subject,
+  );
+  const statement = guard && importOf(guard);
+  if (guard)
+    yield { description: `Keep it \`unknown\` and pass it to ${guard.name}${statement ? `: ${statement}` : '.'}` };
+}
+
+export function* validationRemedies(project: Project, file: string, found: Unvalidated): Iterable<Remedy> {
+  const type = /^(?:Promise<|Partial<)?(\p{Lu}[\w$]+)(?:\[\]|>| \| (?:null|undefined))*$/u.exec(found.type ?? '')?.[1];
+  const named = type === undefined ? [] : [...validatorRemedies(project, file, found, type)];
+  if (named.length > 0) return yield* named;
+  const { manifests } = project.resolver;
+  const name =
+    libraryOf(project, file) ?? Object.keys(LIBRARIES).find((each) => manifests.declaring(folderOf(file), each));
+  const call = LIBRARIES[name ?? '']?.call(`${type ?? 'input'}Schema`, '…');
+  if (call) yield { description: `Describe it with ${name}, which this project uses, and check it first: ${call}.` };
+  else if (type)
+    yield {
+      description: `Keep it \`unknown\` until a guard has passed it: function is${type}(value: unknown): value is ${type}.`,
+    };
+}

@@ -1,0 +1,177 @@
+import {
+  asFunction,
+  functionsOf,
+  lastName,
+  nameNodeOf,
+  nodesIn,
+  qualifiedName,
+  scopesOf,
+  wrapperOf,
+  type FunctionNode,
+} from '../../packages/code-analysis/index.js';
+import {
+  dottedName,
+  groupBy,
+  nameOfNode,
+  unwrap,
+  type Node,
+  type NodeOfType,
+  type Syntax,
+} from '../../packages/engine/index.js';
+import type { Validators } from './validators.js';
+
+/** One piece of outside data, with every place where the file gets hold of it. */
+export interface OutsideValue {
+  /** "text" is known to be a string, so only a cast can misuse it. */
+  kind: 'data' | 'request' | 'text';
+  label: string;
+  /** Expressions, or the patterns that receive it. */
+  nodes: Node[];
+}
+
+export const MAY_HAVE_SOURCE =
+  /\bJSON\b|\.json\s*[(<]|\bgetItem\b|Storage\b|[pP]arams\??\.get\(|\b_?(?:req|request|ctx)\b[^]*\b(?:body|query|params)\b|\b(?:body|query|params)\b[^)]{0,200}Request\b|Request\b[^]*\.(?:body|query|params)\b/;
+
+const REQUEST_PARTS = /^(?:body|query|params)$/;
+const REQUEST_TYPE = /^(?:|Express|Fastify|NextApi|Vercel|Http|I?Auth\w*)Request$/;
+const STORAGE = /^(?:local|session)Storage\.|(?:^|\.)AsyncStorage\.getItem$/;
+
+function isAwaited(call: Node): boolean {
+  const value = wrapperOf(call);
+  const user = value.parent;
+  if (user?.type === 'MemberExpression') return lastName(user) === 'then' || lastName(user) === 'catch';
+  return value !== call || /^(?:AwaitExpression|ReturnStatement|ArrowFunctionExpression)$/.test(user?.type ?? '');
+}
+
+function isCopy(syntax: Syntax, { arguments: [text] }: NodeOfType<'CallExpression'>): boolean {
+  const declaration = text && scopesOf(syntax).variableOf(text)?.declaration;
+  const value = (declaration?.type === 'VariableDeclarator' && declaration.init) || text;
+  const inner = value && unwrap(value);
+  return (
+    inner?.type === 'Literal' || (inner?.type === 'CallExpression' && dottedName(inner.callee) === 'JSON.stringify')
+  );
+}
+
+function valueOfCall(
+  syntax: Syntax,
+  call: NodeOfType<'CallExpression'>,
+  configured: readonly string[],
+): OutsideValue[] {
+  const name = qualifiedName(syntax, call.callee);
+  const written = dottedName(call.callee) ?? '';
+  const found = (kind: OutsideValue['kind'], label: string): OutsideValue[] => [{ kind, label, nodes: [call] }];
+  if (name?.origin === 'global' && name.path === 'JSON.parse') {
+    return isCopy(syntax, call) ? [] : found('data', 'the result of JSON.parse');
+  }
+  const names = [written, written.replace(/^this\./, ''), name?.path, `${name?.module}.${name?.path}`];
+  if (configured.some((each) => names.includes(each))) return found('data', `the result of ${written}`);
+  if (call.callee.type !== 'Identifier' && lastName(call.callee) === 'json' && call.arguments.length === 0) {
+    // `express.json()` and `z.json()` belong to a library, not to a message.
+    return name?.origin !== 'import' && isAwaited(call) ? found('data', 'the result of .json()') : [];
+  }
+  if ((name?.origin === 'global' && STORAGE.test(name.path)) || /^AsyncStorage\.getItem$/.test(written)) {
+    return found('text', `the result of ${written}`);
+  }
+  return /(?:search|query|url)Params\.get$/i.test(written) ? found('text', `the result of ${written}`) : [];
+}
+
+function typeNameOf(parameter: Node): string | undefined {
+  const type = 'typeAnnotation' in parameter ? parameter.typeAnnotation : undefined;
+  const reference = type?.type === 'TSTypeAnnotation' ? type.typeAnnotation : undefined;
+  if (reference?.type !== 'TSTypeReference') return reference && reference.type !== 'TSAnyKeyword' ? '' : undefined;
+  return reference.typeName.type === 'TSQualifiedName' ? reference.typeName.right.name : nameOfNode(reference.typeName);
+}
+
+/** A parameter with another type, such as `request: CreateUserRequest`, holds the program's own data. */
+function isRequest(parameter: Node, next: Node | undefined): boolean {
+  const type = typeNameOf(parameter);
+  const name = nameOfNode(parameter) ?? '';
+  const isAnswered = /^_?(?:res|response|reply)$/.test(nameOfNode(next) ?? '');
+  if (type !== undefined)
+    return REQUEST_TYPE.test(type) || (name === 'req' && type.includes('Request')) || (isAnswered && /^req/.test(name));
+  return isAnswered || name === 'req' || name === 'request';
+}
+
+/** The calls that mount a handler: the one that holds it, and those that hold its name. */
+function registrationsOf(syntax: Syntax, handler: FunctionNode): Node[] {
+  const id = nameNodeOf(handler);
+  const variable = id && scopesOf(syntax).variableOf(id);
+  const name = nameOfNode(id);
+  const asMember = name === undefined ? [] : syntax.nodes('MemberExpression').filter((node) => lastName(node) === name);
+  return [handler, ...(variable ? scopesOf(syntax).referencesTo(variable) : []), ...asMember].flatMap((node) => {
+    const calls: Node[] = [];
+    for (let at = node.parent; at && !/Statement$|Declaration$/.test(at.type) && !asFunction(at); at = at.parent) {
+      if (at.type === 'CallExpression' && at.callee.end <= node.start) calls.push(at);
+    }
+    return calls;
+  });
+}
+
+/** Whether the route has a schema, or middleware that validates, so that the handler gets checked data. */
+function isGuarded(syntax: Syntax, handler: FunctionNode, validators: Validators): boolean {
+  const guards = (argument: Node): boolean => {
+    let found = false;
+    syntax.walk(argument, (node) => {
+      if (node.type === 'Property') found ||= nameOfNode(node.key) === 'schema';
+      if (node.type === 'Identifier' && node.name !== nameOfNode(nameNodeOf(handler)))
+        found ||= validators.isMiddleware(node.name);
+      return !found && !asFunction(node);
+    });
+    return found;
+  };
+  return registrationsOf(syntax, handler).some((call) => call.type === 'CallExpression' && call.arguments.some(guards));
+}
+
+function partsTaken(pattern: Node): { part: string; node: Node }[] {
+  if (pattern.type !== 'ObjectPattern') return [];
+  return pattern.properties.flatMap((each) =>
+    each.type === 'Property' ? [{ part: nameOfNode(each.key) ?? '', node: each.value }] : [],
+  );
+}
+
+function partsOfRequest(syntax: Syntax, request: Node, isContext: boolean): { part: string; node: Node }[] {
+  const variable = scopesOf(syntax).variableOf(request);
+  if (!variable) return partsTaken(request);
+  return scopesOf(syntax)
+    .referencesTo(variable)
+    .flatMap((reference) => {
+      let value = wrapperOf(reference);
+      // In Koa, `ctx.body` is the response, and the request is `ctx.request`.
+      if (isContext && (value.parent?.type !== 'MemberExpression' || lastName(value.parent) !== 'request')) return [];
+      if (isContext) value = wrapperOf(value.parent as Node);
+      const user = value.parent;
+      if (user?.type === 'VariableDeclarator') return partsTaken(user.id);
+      return user?.type === 'MemberExpression' && user.object === value
+        ? [{ part: lastName(user) ?? '', node: user }]
+        : [];
+    });
+}
+
+function requestValues(syntax: Syntax, handler: FunctionNode, validators: Validators): OutsideValue[] {
+  const { params } = handler;
+  return params.flatMap((parameter, at) => {
+    const isContext = nameOfNode(parameter) === 'ctx';
+    if (!isContext && !isRequest(parameter, params[at + 1])) return [];
+    const parts = partsOfRequest(syntax, parameter, isContext).filter(({ part }) => REQUEST_PARTS.test(part));
+    if (parts.length === 0 || isGuarded(syntax, handler, validators)) return [];
+    if (
+      validators.hasSeenRequest(
+        nodesIn(syntax, handler, ({ type }) => type === 'CallExpression'),
+        parameter,
+      )
+    )
+      return [];
+    return [...groupBy(parts, ({ part }) => part)].map(([part, same]): OutsideValue => ({
+      kind: 'request',
+      label: `the request's ${part}`,
+      nodes: same.map(({ node }) => node),
+    }));
+  });
+}
+
+export function outsideValues(syntax: Syntax, configured: readonly string[], validators: Validators): OutsideValue[] {
+  return [
+    ...syntax.nodes('CallExpression').flatMap((call) => valueOfCall(syntax, call, configured)),
+    ...functionsOf(syntax).flatMap((handler) => requestValues(syntax, handler, validators)),
+  ];
+}

@@ -1,0 +1,36 @@
+import { nameOfNode, type Node } from '../../packages/engine/index.js';
+
+export function annotationOf(pattern: Node): Node | undefined {
+  const annotation = 'typeAnnotation' in pattern ? pattern.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+function awaited(type: Node): Node {
+  const isPromise = type.type === 'TSTypeReference' && nameOfNode(type.typeName) === 'Promise';
+  return (isPromise && type.typeArguments?.params[0]) || type;
+}
+
+export function isAny(type: Node): boolean {
+  return awaited(type).type === 'TSAnyKeyword';
+}
+
+/** `unknown`, or a container of nothing else, such as `Record<string, unknown>` or `{ id?: unknown }`. */
+export function isUnknown(written: Node): boolean {
+  const type = awaited(written);
+  if (type.type === 'TSArrayType') return isUnknown(type.elementType);
+  if (type.type === 'TSUnionType')
+    return type.types.some(isUnknown) && type.types.every((each) => claimsNothing(each, false));
+  if (type.type === 'TSTypeLiteral') return type.members.every((member) => isUnknown(annotationOf(member) ?? member));
+  if (type.type !== 'TSTypeReference') return type.type === 'TSUnknownKeyword' || type.type === 'TSObjectKeyword';
+  const name = nameOfNode(type.typeName) ?? '';
+  const content = /^(?:Record|Array|Partial|Readonly\w*)$/.test(name) ? type.typeArguments?.params.at(-1) : undefined;
+  return content ? isUnknown(content) : /^J(?:son|SON)(?:Value)?$/.test(name);
+}
+
+/** Whether a type says no more about a value than is known of it. */
+export function claimsNothing(written: Node, isText: boolean): boolean {
+  const type = awaited(written);
+  if (type.type === 'TSUnionType') return type.types.every((each) => claimsNothing(each, isText));
+  if (type.type === 'TSStringKeyword' || type.type === 'TSAnyKeyword') return isText;
+  return /^TS(?:Null|Undefined|Void)Keyword$/.test(type.type) || isUnknown(type);
+}
