@@ -45,7 +45,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
   );
   const notices = [
-    ...setupNotices(project, files),
+    ...setupNotices(project, whole ? undefined : files),
     ...(whole ? [...projectNotices(project), ...exceptionNotices(project, rules, used)] : []),
     ...staleNotice(project, stale),
   ];

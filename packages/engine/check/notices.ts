@@ -2,10 +2,11 @@ import { unique } from '../collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { below, type Origin } from '../config/mistakes.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { isScript } from '../paths/file-kinds.js';
+import { affectsResolution, isScript } from '../paths/file-kinds.js';
 import { folderOf, isOutside } from '../paths/paths.js';
 import type { Project } from '../project/project.js';
 import { mayNamePackage, Selector } from '../project/selector.js';
+import { Resolver } from '../resolve/resolver.js';
 import { locateInJson } from '../text/jsonc.js';
 import { nearest, suggestion } from '../text/wording.js';
 import { isExpired, type Exception } from './exceptions.js';
@@ -33,12 +34,27 @@ function notice(project: Project, origin: Origin, message: string, why: string, 
   };
 }
 
-/** What is wrong with the tsconfig and package.json files that govern some files. */
-export function setupNotices(project: Project, files: readonly string[]): Violation[] {
-  const { resolver } = project;
-  for (const folder of new Set(files.filter(isScript).map(folderOf))) {
+/** A resolver of its own, so that the notes do not depend on which imports came from the cache. */
+const setupReader = ({ view }: Project): Resolver => new Resolver(view, {}, () => false);
+
+/** The folders with settings of their own and scripts below them, found without listing any folder again. */
+function settingsFolders(project: Project): string[] {
+  const holders = unique(
+    project
+      .files()
+      .filter((file) => file.endsWith('.json') && affectsResolution(file))
+      .map(folderOf),
+  );
+  return ['', ...holders.filter((folder) => project.files(folder).some(isScript))];
+}
+
+/** What is wrong with the tsconfig and package.json files that govern some files, or all of them. */
+export function setupNotices(project: Project, files: readonly string[] | undefined): Violation[] {
+  const resolver = project.memo(setupReader);
+  for (const folder of files ? new Set(files.filter(isScript).map(folderOf)) : settingsFolders(project)) {
     resolver.tsconfigs.around(folder);
     resolver.manifests.above(folder);
+    if (!files) resolver.workspaces.declaredIn(folder);
   }
   return [...resolver.settings.notes.values()].map(({ file, key, message, fix, isError }) => ({
     project,
@@ -76,8 +92,9 @@ function emptyLayerPatterns(project: Project): Violation[] {
   return project.config.layers.flatMap(({ name, ownPatterns }) =>
     ownPatterns.flatMap(({ pattern, origin }) => {
       const globs = new GlobSet([pattern]);
-      if (project.files().some((file) => globs.matches(file))) return [];
       const base = globs.includes[0]?.base ?? '';
+      const matches = (file: string): boolean => globs.matches(file);
+      if (project.files(base).some(matches) || project.files().some(matches)) return [];
       const meant = project.view.kind(base) ? undefined : nearest(base, new Set(project.files().map(folderOf)));
       const advice = meant === undefined ? 'Correct the pattern, or remove it.' : `Did you mean the folder ${meant}?`;
       return [notice(project, origin, `the pattern "${pattern}" of layer ${name} matches no file`, WHY_EMPTY, advice)];

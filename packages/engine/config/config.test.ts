@@ -67,17 +67,17 @@ describe('mistakes', () => {
     }`;
     expect(() => configOf({ [FILE]: text })).toThrowErrorMatchingInlineSnapshot(`
       [UserError: The config has 12 mistakes:
+        harness-verify.config.json:2: extends[0]: "six-layer" is no preset, file or installed package. Did you mean "six-layers"?
+        harness-verify.config.json:3: ignroe: unknown key. Did you mean "ignore"?
         harness-verify.config.json:5: layers[0].naming: "kebab" is not a choice. Did you mean "kebab-case"?
         harness-verify.config.json:5: layers[0].file: unknown key. Did you mean "files"?
         harness-verify.config.json:6: layers[1].files: expected string, got 3.
+        harness-verify.config.json:6: layers[1].mayImport[0]: "rpeo" is not a layer. Did you mean "repo"?
         harness-verify.config.json:7: layers[2].name: is missing.
         harness-verify.config.json:9: rules.file-naming: "eror" is not a choice. Did you mean "error"?
-        harness-verify.config.json:10: exceptions[0].expires: must be a date written as YYYY-MM-DD.
-        harness-verify.config.json:3: ignroe: unknown key. Did you mean "ignore"?
-        harness-verify.config.json:2: extends[0]: "six-layer" is no preset, file or installed package. Did you mean "six-layers"?
-        harness-verify.config.json:6: layers[1].mayImport[0]: "rpeo" is not a layer. Did you mean "repo"?
         harness-verify.config.json:9: rules.no-cycle: unknown rule. Did you mean "no-cycles"?
         harness-verify.config.json:9: rules.no-unlayered[1].alow: unknown key. Did you mean "allow"?
+        harness-verify.config.json:10: exceptions[0].expires: must be a date written as YYYY-MM-DD.
         harness-verify.config.json:10: exceptions[0].rule: "layer-import" is not a rule. Did you mean "layer-imports"?]
     `);
   });

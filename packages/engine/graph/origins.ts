@@ -1,10 +1,8 @@
 import { groupBy, remember, unique } from '../collections.js';
-import { isScript } from '../paths/file-kinds.js';
 import type { Import } from '../project/imports.js';
 import type { Project } from '../project/project.js';
 import type { Export } from '../syntax/exports-fact.js';
 import { importedNames, type ImportedName } from '../syntax/import-site.js';
-import { importsFact } from '../syntax/imports-fact.js';
 import { usageFact } from '../syntax/usage-fact.js';
 
 /** Where an exported name is declared. */
@@ -99,8 +97,7 @@ export function exportedNames(project: Project, file: string): string[] {
 
 /** The files whose names a file passes on. Most files are answered without a parse. */
 export function forwardedFiles(project: Project, file: string): string[] {
-  const imports = project.writtenImports(file);
-  const mayForward = imports.length > 0 && isScript(file) && project.fact(importsFact, file)?.mayForward;
+  const { imports, mayForward } = project.graph.node(file);
   const sources = mayForward
     ? project.exports(file).map((entry) => importBehind(project, file, entry))
     : imports.filter(({ kind }) => kind === 'export');

@@ -1,9 +1,18 @@
-import { Glob, splitPath } from './glob.js';
+import { Glob, inNormalForm, matchName, splitFolder, type FolderMatch } from './glob.js';
+import { folderOf, nameOf } from './paths.js';
+
+interface FolderMatches {
+  folder: string;
+  wanted: readonly FolderMatch[];
+  unwanted: readonly FolderMatch[];
+}
 
 /** A list of patterns, in which those that start with `!` exclude. */
 export class GlobSet {
   readonly includes: readonly Glob[];
   private readonly excludes: readonly Glob[];
+  private readonly folders = new Map<string, FolderMatches>();
+  private latest: FolderMatches | undefined;
 
   constructor(patterns: readonly string[]) {
     this.includes = patterns.filter((pattern) => !isExclusion(pattern)).map((pattern) => new Glob(pattern));
@@ -16,13 +25,31 @@ export class GlobSet {
 
   matches(path: string): boolean {
     if (this.includes.length === 0) return false;
-    const names = splitPath(path);
-    return this.includes.some((glob) => glob.match(names)) && !this.leavesOut(names);
+    const { wanted, unwanted } = this.inFolder(folderOf(path));
+    return wanted.length > 0 && anyMatches(wanted, path) && !anyMatches(unwanted, path);
   }
 
-  leavesOut(names: readonly string[]): boolean {
-    return this.excludes.some((glob) => glob.match(names));
+  leavesOut(path: string): boolean {
+    return this.hasExclusions && anyMatches(this.inFolder(folderOf(path)).unwanted, path);
   }
+
+  private inFolder(folder: string): FolderMatches {
+    // Files come in sorted order, so the folder is mostly the one before.
+    if (this.latest?.folder === folder) return this.latest;
+    let matches = this.folders.get(folder);
+    if (!matches) {
+      const names = splitFolder(folder);
+      const of = (globs: readonly Glob[]): FolderMatch[] => globs.flatMap((glob) => glob.inFolder(names));
+      this.folders.set(folder, (matches = { folder, wanted: of(this.includes), unwanted: of(this.excludes) }));
+    }
+    return (this.latest = matches);
+  }
+}
+
+function anyMatches(matches: readonly FolderMatch[], path: string): boolean {
+  if (matches.length === 0) return false;
+  const name = inNormalForm(nameOf(path));
+  return matches.some((match) => matchName(match, name) !== undefined);
 }
 
 export function isExclusion(pattern: string): boolean {

@@ -3,20 +3,13 @@ import picomatch from 'picomatch/posix.js';
 import { once } from '../collections.js';
 import { UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { folderOf, nameOf } from './paths.js';
 
 type Segment =
   | { kind: 'any-depth' }
   | { kind: 'any' }
   | { kind: 'literal'; names: ReadonlySet<string> }
   | { kind: 'wildcard'; test: (name: string) => boolean };
-
-/** How a pattern matched, which decides between layers. */
-export interface GlobMatch {
-  /** The number of literal segments in the pattern. */
-  literals: number;
-  /** The index of the path segment that the last literal segment matched, or -1. */
-  depth: number;
-}
 
 const WILDCARD = /[*?[]|[+@!]\(/;
 
@@ -97,39 +90,74 @@ function accepts(segment: Segment, name: string): boolean {
   return segment.kind === 'wildcard' ? segment.test(name) : true;
 }
 
-export function splitPath(path: string): string[] {
-  return path.normalize('NFC').split('/');
+/** How one pattern treats the files of one folder. */
+export interface FolderMatch {
+  literals: number;
+  /** The depth of the match, if every file of the folder matches. */
+  all: number | undefined;
+  /** The test of the file's own name, if only that is left to pass, and the depth of that match. */
+  byName: { last: Segment; depth: number } | undefined;
+}
+
+export function inNormalForm(text: string): string {
+  return /[^ -~]/.test(text) ? text.normalize('NFC') : text;
+}
+
+export function splitFolder(folder: string): string[] {
+  return folder === '' ? [] : inNormalForm(folder).split('/');
+}
+
+/** The depth at which a file of that folder matches. */
+export function matchName({ all, byName }: FolderMatch, name: string, innermost = false): number | undefined {
+  if (!byName || (all !== undefined && !innermost)) return all;
+  return accepts(byName.last, name) ? byName.depth : all;
 }
 
 /**
- * One pattern, matched segment by segment so that the place of a match is known.
- * A pattern that ends in a literal name also covers everything below that folder.
+ * One pattern, matched segment by segment so that the place of a match is known, and folder by folder so that a
+ * large project costs little. A pattern that ends in a literal name also covers everything below that folder.
  */
 export class Glob {
   readonly pattern: string;
-  private readonly variants: Segment[][];
+  private readonly variants: { segments: Segment[]; literals: number }[];
 
   constructor(pattern: string) {
     const problem = globProblem(pattern);
     if (problem) throw new UserError(`Cannot use the pattern "${pattern.slice(0, 80)}": ${problem}.`);
     this.pattern = normalizePattern(pattern);
     const variants = /\{[^}]*\/|\{[^}]*\*\*/.test(this.pattern) ? expandBraces(this.pattern) : [this.pattern];
-    this.variants = variants.map((variant) => variant.split('/').filter(Boolean).map(compileSegment));
+    this.variants = variants.map((variant) => {
+      const segments = variant.split('/').filter(Boolean).map(compileSegment);
+      return { segments, literals: segments.filter(({ kind }) => kind === 'literal').length };
+    });
   }
 
   matches(path: string): boolean {
-    return this.match(splitPath(path)) !== undefined;
+    const name = inNormalForm(nameOf(path));
+    return this.inFolder(splitFolder(folderOf(path))).some((match) => matchName(match, name) !== undefined);
   }
 
-  match(names: readonly string[], innermost = false): GlobMatch | undefined {
-    let best: GlobMatch | undefined;
-    for (const segments of this.variants) {
-      const depth = matchFrom({ segments, names, innermost, dead: undefined }, 0, 0, -1);
-      if (depth === undefined) continue;
-      const literals = segments.filter(({ kind }) => kind === 'literal').length;
-      if (!best || literals > best.literals) best = { literals, depth };
+  /** Empty when no file of the folder can match. */
+  inFolder(names: readonly string[], innermost = false): readonly FolderMatch[] {
+    let matches = NO_MATCH;
+    for (const { segments, literals } of this.variants) {
+      const last = segments[segments.length - 1];
+      const first = segments[0];
+      if (!last || (first?.kind === 'literal' && names.length > 0 && !first.names.has(names[0] as string))) continue;
+      const depthOf = (count: number, isOpenEnded: boolean): number | undefined =>
+        matchFrom({ segments, count, isOpenEnded, names, innermost, dead: undefined }, 0, 0, -1);
+      const { length } = segments;
+      const all =
+        last.kind === 'any-depth'
+          ? depthOf(length - 1, true)
+          : last.kind === 'literal'
+            ? depthOf(length, true)
+            : undefined;
+      const depth = last.kind === 'any-depth' ? undefined : depthOf(length - 1, false);
+      const byName = depth === undefined ? undefined : { last, depth: last.kind === 'literal' ? names.length : depth };
+      if (all !== undefined || byName) matches = [...matches, { literals, all, byName }];
     }
-    return best;
+    return matches;
   }
 
   /** The deepest folder or file that holds every match. */
@@ -140,28 +168,34 @@ export class Glob {
   }
 }
 
+const NO_MATCH: readonly FolderMatch[] = [];
+
+/** The first `count` segments against the names of a folder. */
 interface Attempt {
   segments: readonly Segment[];
+  count: number;
+  /** Whether names may be left over. */
+  isOpenEnded: boolean;
   names: readonly string[];
   innermost: boolean;
   /** Places where a later `**` has already failed, which keeps many of them polynomial. */
   dead: Set<number> | undefined;
 }
 
+/** The index of the name that the last literal segment matched (-1 for none), or undefined for no match. */
 function matchFrom(attempt: Attempt, first: number, firstName: number, depthSoFar: number): number | undefined {
-  const { segments, names } = attempt;
+  const { segments, count, names } = attempt;
   let depth = depthSoFar;
   let at = firstName;
-  for (let index = first; index < segments.length; index++, at++) {
+  for (let index = first; index < count; index++, at++) {
     const segment = segments[index] as Segment;
-    if (at >= names.length) return undefined;
     if (segment.kind === 'any-depth') {
-      return index === segments.length - 1 ? depth : matchAtAnyDepth(attempt, index + 1, at, depth, first > 0);
+      return index === count - 1 ? depth : matchAtAnyDepth(attempt, index + 1, at, depth, first > 0);
     }
-    if (!accepts(segment, names[at] as string)) return undefined;
+    if (at >= names.length || !accepts(segment, names[at] as string)) return undefined;
     if (segment.kind === 'literal') depth = at;
   }
-  return at === names.length || segments[segments.length - 1]?.kind === 'literal' ? depth : undefined;
+  return at === names.length || attempt.isOpenEnded ? depth : undefined;
 }
 
 function matchAtAnyDepth(
@@ -172,10 +206,10 @@ function matchAtAnyDepth(
   nested: boolean,
 ): number | undefined {
   const { length } = attempt.names;
-  const place = next * length + at;
+  const place = next * (length + 1) + at;
   if (attempt.dead?.has(place)) return undefined;
-  for (let step = 0; step < length - at; step++) {
-    const found = matchFrom(attempt, next, attempt.innermost ? length - 1 - step : at + step, depth);
+  for (let step = 0; step <= length - at; step++) {
+    const found = matchFrom(attempt, next, attempt.innermost ? length - step : at + step, depth);
     if (found !== undefined) return found;
   }
   if (nested) (attempt.dead ??= new Set()).add(place);

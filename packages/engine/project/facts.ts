@@ -62,15 +62,20 @@ export class Facts {
   }
 
   private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
-    const compute = (): Outcome<Value> => {
-      if (this.view.read(path) === undefined) return [undefined];
+    const compute = (): [Outcome<Value>, keep: boolean] => {
+      if (this.view.read(path) === undefined) return [[undefined], false];
       const source = this.source(path) as SourceFile;
       const requests = source.treeRequests;
       const value = fact.compute(source);
-      return source.trouble && source.treeRequests > requests ? [value, source.trouble] : [value];
+      const wasParsed = source.treeRequests > requests;
+      return [
+        source.trouble && wasParsed ? [value, source.trouble] : [value],
+        wasParsed || fact.persist !== 'if-parsed',
+      ];
     };
     const { cache } = this;
-    const cached = cache && fact.persist !== false ? () => cache.get(fact.id, this.view, path, compute) : compute;
+    const cached = (): Outcome<Value> =>
+      cache && fact.persist !== false ? cache.get(fact.id, this.view, path, compute) : compute()[0];
     return this.guarded(path, cached) ?? [undefined];
   }
 

@@ -1,3 +1,4 @@
+import type { Walk } from '../cache/stored-graph.js';
 import { remember } from '../collections.js';
 import { CONFIG_PLACES } from '../config/places.js';
 import { isUserError } from '../errors.js';
@@ -34,6 +35,7 @@ export class FileSet {
   constructor(
     private readonly view: FileView,
     ignorePatterns: readonly string[],
+    private readonly storedWalk?: () => Walk | undefined,
   ) {
     this.gitignore = new Gitignore(view);
     this.ignored = new GlobSet(ignorePatterns);
@@ -48,19 +50,40 @@ export class FileSet {
   /** The project's files below a folder, sorted. */
   under(start: string): readonly string[] {
     return remember(this.walks, start, () => {
-      const files: string[] = [];
-      const followed = new Set<string>();
-      const pending = isOutside(start) || this.skipsFolder(start) ? [] : [start];
-      for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
-        for (const [name, entry] of this.entriesOf(folder)) {
-          const path = childPath(folder, name);
-          const kind = entry === 'link' ? this.kindOfLink(path, followed) : entry;
-          if (kind === 'file' && !this.excludes(path)) files.push(path);
-          else if (kind === 'folder' && !this.skipsFolder(path)) pending.push(path);
-        }
-      }
-      return files.sort();
+      const all = start === '' ? this.adoptStoredWalk() : (this.walks.get('') ?? this.adoptStoredWalk());
+      if (start === '') return all ?? this.walk(start);
+      return all && this.view.realPath(start) === start ? sliceUnder(all, start) : this.walk(start);
     });
+  }
+
+  /** The outcome of the whole walk, if there was one and it can be kept. */
+  get wholeWalk(): Walk | undefined {
+    const files = this.unreadableFolders.size === 0 ? this.walks.get('') : undefined;
+    return files && { files, nestedProjects: [...this.nestedProjects] };
+  }
+
+  private adoptStoredWalk(): readonly string[] | undefined {
+    const stored = this.storedWalk?.();
+    if (!stored) return undefined;
+    for (const [folder, config] of stored.nestedProjects) this.nestedProjects.set(folder, config);
+    this.walks.set('', stored.files);
+    return stored.files;
+  }
+
+  private walk(start: string): string[] {
+    const files: string[] = [];
+    const followed = new Set<string>();
+    const pending = isOutside(start) || this.skipsFolder(start) ? [] : [start];
+    for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
+      for (const [name, entry] of this.entriesOf(folder)) {
+        const path = childPath(folder, name);
+        const kind = entry === 'link' ? this.kindOfLink(path, followed) : entry;
+        if (kind === 'folder' && !this.skipsFolder(path)) pending.push(path);
+        if (kind !== 'file' || NEVER_SOURCE.has(name) || this.gitignore.coversEntry(folder, name, path)) continue;
+        if (!this.ignored.matches(path)) files.push(path);
+      }
+    }
+    return files.sort();
   }
 
   /** A link within the project is checked at its real place. One that leads out is followed, once. */
@@ -84,13 +107,18 @@ export class FileSet {
 
   private skipsFolder(folder: string): boolean {
     if (folder === '') return false;
-    return remember(this.skippedFolders, folder, () => {
-      if (NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees')) return true;
-      if (this.skipsFolder(folderOf(folder)) || this.gitignore.coversFolder(folder)) return true;
-      // No real name is a lone NUL, so this asks whether any name at all would be ignored, at any depth.
-      const ignoresAll = ['\0', '\0/\0'].every((anything) => this.ignored.matches(`${folder}/${anything}`));
-      return (ignoresAll && !this.ignored.hasExclusions) || this.hasOwnConfig(folder);
-    });
+    return (
+      this.skippedFolders.get(folder) ??
+      remember(this.skippedFolders, folder, () => {
+        if (NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees')) return true;
+        if (this.skipsFolder(folderOf(folder)) || this.gitignore.coversFolder(folder)) return true;
+        // No real name is a lone NUL, so this asks whether any name at all would be ignored, at any depth.
+        const ignoresAll =
+          this.ignored.includes.length > 0 &&
+          ['\0', '\0/\0'].every((anything) => this.ignored.matches(`${folder}/${anything}`));
+        return (ignoresAll && !this.ignored.hasExclusions) || this.hasOwnConfig(folder);
+      })
+    );
   }
 
   private hasOwnConfig(folder: string): boolean {
@@ -101,4 +129,19 @@ export class FileSet {
     }
     return false;
   }
+}
+
+function sliceUnder(sorted: readonly string[], folder: string): string[] {
+  // "0" is the character after "/".
+  return sorted.slice(firstFrom(sorted, `${folder}/`), firstFrom(sorted, `${folder}0`));
+}
+
+function firstFrom(sorted: readonly string[], path: string): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as string) < path) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

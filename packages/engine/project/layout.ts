@@ -1,17 +1,27 @@
 import { remember } from '../collections.js';
 import type { Config, Layer } from '../config/config.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { Glob, normalizePattern, splitPath, type GlobMatch } from '../paths/glob.js';
-import { isOutside } from '../paths/paths.js';
+import { Glob, inNormalForm, matchName, normalizePattern, splitFolder, type FolderMatch } from '../paths/glob.js';
+import { folderOf, isOutside, nameOf } from '../paths/paths.js';
 
 export interface Domain {
   name: string;
   folder: string;
 }
 
-export interface LayerMatch extends GlobMatch {
+export interface LayerMatch {
   layer: Layer;
   pattern: string;
+  /** The number of literal segments in the pattern. */
+  literals: number;
+  /** The index of the path segment that the last of them matched, or -1. */
+  depth: number;
+}
+
+/** A pattern that can match in some folder. */
+interface Candidate extends Pick<LayerMatch, 'layer' | 'pattern'> {
+  patterns: GlobSet;
+  match: FolderMatch;
 }
 
 /** Places paths in layers and domains. It needs no file, so it serves planned files and any language. */
@@ -21,7 +31,8 @@ export class Layout {
   private readonly domainFolders: { marker: Glob; names: number | undefined }[];
   private readonly notDomains: GlobSet;
   private readonly publicFiles: GlobSet | undefined;
-  private readonly matches = new Map<string, LayerMatch | undefined>();
+  private readonly matches = new Map<string, LayerMatch | null>();
+  private readonly candidates = new Map<string, Candidate[]>();
   private readonly testPaths = new Map<string, boolean>();
   private readonly domains = new Map<string, Domain | undefined>();
 
@@ -35,7 +46,10 @@ export class Layout {
   }
 
   isTest(path: string): boolean {
-    return remember(this.testPaths, path, () => this.tests.matches(path));
+    if (this.config.tests.length === 0) return false;
+    let isTest = this.testPaths.get(path);
+    if (isTest === undefined) this.testPaths.set(path, (isTest = this.tests.matches(path)));
+    return isTest;
   }
 
   /** A test is in no layer. */
@@ -49,21 +63,35 @@ export class Layout {
 
   /** The pattern that places a path, whether or not it is a test. */
   matchOf(path: string): LayerMatch | undefined {
-    return remember(this.matches, path, () => {
-      if (isOutside(path)) return undefined;
-      const names = splitPath(path);
-      const innermost = this.config.layerMatch === 'innermost';
-      let best: LayerMatch | undefined;
-      for (const { layer, patterns } of this.layers) {
-        for (const glob of patterns.includes) {
-          const match = glob.match(names, innermost);
-          if (!match || patterns.leavesOut(names)) continue;
-          const candidate = { literals: match.literals, depth: match.depth, layer, pattern: glob.pattern };
-          if (!best || outranks(candidate, best, innermost)) best = candidate;
+    const known = this.matches.get(path);
+    if (known !== undefined) return known ?? undefined;
+    const innermost = this.config.layerMatch === 'innermost';
+    const candidates = isOutside(path) ? [] : this.candidatesIn(folderOf(path));
+    const name = candidates.length > 0 ? inNormalForm(nameOf(path)) : '';
+    let best: LayerMatch | undefined;
+    for (const { layer, patterns, pattern, match } of candidates) {
+      const depth = matchName(match, name, innermost);
+      if (depth === undefined || patterns.leavesOut(path)) continue;
+      const candidate = { literals: match.literals, depth, layer, pattern };
+      if (!best || outranks(candidate, best, innermost)) best = candidate;
+    }
+    this.matches.set(path, best ?? null);
+    return best;
+  }
+
+  private candidatesIn(folder: string): readonly Candidate[] {
+    let candidates = this.candidates.get(folder);
+    if (candidates) return candidates;
+    this.candidates.set(folder, (candidates = []));
+    const names = splitFolder(folder);
+    for (const { layer, patterns } of this.layers) {
+      for (const glob of patterns.includes) {
+        for (const match of glob.inFolder(names, this.config.layerMatch === 'innermost')) {
+          candidates.push({ layer, patterns, pattern: glob.pattern, match });
         }
       }
-      return best;
-    });
+    }
+    return candidates;
   }
 
   mayImport(from: Layer, to: Layer, typeOnly: boolean): boolean {
@@ -73,7 +101,7 @@ export class Layout {
   /** The outermost domain folder that holds a file. */
   domainOf(path: string): Domain | undefined {
     if (this.domainFolders.length === 0) return undefined;
-    return remember(this.domains, path.slice(0, Math.max(0, path.lastIndexOf('/'))), (folder) => {
+    return remember(this.domains, folderOf(path), (folder) => {
       const names = folder === '' ? [] : folder.split('/');
       for (let length = 1; length <= names.length; length++) {
         const candidate = names.slice(0, length).join('/');

@@ -1,23 +1,26 @@
 import type { FactCache } from '../cache/fact-cache.js';
+import { StoredGraph } from '../cache/stored-graph.js';
 import { groupBy, once, remember } from '../collections.js';
 import type { Catalog } from '../config/catalog.js';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load.js';
+import { CONFIG_PLACES } from '../config/places.js';
 import { affectsResolution, isScript } from '../paths/file-kinds.js';
+import { nameOf } from '../paths/paths.js';
 import { Resolver } from '../resolve/resolver.js';
 import { exportsFact, type Export } from '../syntax/exports-fact.js';
-import { importsFact } from '../syntax/imports-fact.js';
 import type { Fact } from '../syntax/source-file.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { LineMap } from '../text/line-map.js';
+import { DiskView } from '../view/disk-view.js';
 import { readIfPossible, type FileView } from '../view/file-view.js';
 import { OverlayView } from '../view/overlay-view.js';
 import type { Change } from './change.js';
 import { Facts } from './facts.js';
 import { FileSet } from './file-set.js';
-import { resolvePlanned, resolveSites, type Import, type PlannedImport } from './imports.js';
+import { ImportGraph, type BaseGraph } from './import-graph.js';
+import { resolvePlanned, type Import, type PlannedImport } from './imports.js';
 import { Layout } from './layout.js';
-import { ReusableImports } from './reusable-imports.js';
 
 export interface ProjectParts {
   view: FileView;
@@ -25,10 +28,17 @@ export interface ProjectParts {
   catalog: Catalog;
   cache?: FactCache | undefined;
   /** For a project that is another with some files changed. */
-  base?: { project: Project; changed: ReadonlySet<string>; planned: readonly PlannedImport[] };
+  base?: Base;
+}
+
+interface Base {
+  project: Project;
+  changed: ReadonlySet<string>;
+  planned: readonly PlannedImport[];
 }
 
 const NONE: readonly never[] = [];
+const FEWEST_WORTH_STORING = 5;
 
 /**
  * One unchanging snapshot of a project, on which everything is computed when first asked for.
@@ -42,12 +52,12 @@ export class Project {
   readonly fileSet: FileSet;
   readonly resolver: Resolver;
   readonly facts: Facts;
+  readonly graph: ImportGraph;
   /** The project that the overlays lie on, and the paths that they cover. */
   private readonly saved: Project;
   private readonly overlaid: ReadonlySet<string>;
   private readonly planned: ReadonlyMap<string, readonly PlannedImport[]>;
-  private readonly reusable: ReusableImports | undefined;
-  private readonly resolved = new Map<string, readonly Import[]>();
+  private readonly stored: () => StoredGraph | undefined;
   private readonly lineMaps = new Map<string, LineMap>();
   private readonly memos = new Map<unknown, unknown>();
 
@@ -55,17 +65,16 @@ export class Project {
     this.view = view;
     this.config = config;
     this.catalog = catalog;
-    const sameConfig = base?.project.config === config ? base : undefined;
-    const sameRules = sameConfig && ![...sameConfig.changed].some((path) => sameConfig.project.steersResolution(path));
-    const sameFiles =
-      sameRules && [...sameConfig.changed].every((path) => view.kind(path) === sameConfig.project.view.kind(path));
-    this.layout = sameConfig?.project.layout ?? new Layout(config);
-    this.fileSet = sameFiles ? sameConfig.project.fileSet : new FileSet(view, config.ignore);
-    this.resolver = sameFiles
-      ? sameConfig.project.resolver
-      : new Resolver(view, config.aliases, (path) => this.fileSet.gitignore.coversFile(path));
+    const storesGraph = !base && cache?.root !== undefined && view instanceof DiskView;
+    this.stored = once(() => (storesGraph ? new StoredGraph(view, setUpOf(config)) : undefined));
+    const alike = base && resolvesAlike(base, view, config);
+    const shared = alike && alike.added.length + alike.deleted.size === 0 ? base.project : undefined;
+    this.layout = base?.project.config === config ? base.project.layout : new Layout(config);
+    this.fileSet = shared?.fileSet ?? new FileSet(view, config.ignore, () => this.stored()?.walk());
+    this.resolver =
+      shared?.resolver ?? new Resolver(view, config.aliases, (path) => this.fileSet.gitignore.coversFile(path));
     this.facts = new Facts(view, cache, base && { facts: base.project.facts, changed: base.changed });
-    this.reusable = sameRules ? new ReusableImports(sameConfig.project, view, sameConfig.changed) : undefined;
+    this.graph = new ImportGraph(this, alike, this.stored);
     this.saved = base?.project.saved ?? this;
     this.overlaid = new Set([...(base?.project.overlaid ?? []), ...(base?.changed ?? [])]);
     const inherited = [...(base?.project.planned.values() ?? [])].flat();
@@ -113,17 +122,21 @@ export class Project {
 
   /** In source order, then the planned ones. An ignored file has none. */
   imports(path: string): readonly Import[] {
-    const planned = this.planned.get(path);
-    const written = this.writtenImports(path);
+    const planned = this.planned.size > 0 ? this.planned.get(path) : undefined;
+    const written = this.graph.node(path).imports;
     return planned ? [...written, ...planned.map((each) => resolvePlanned(this.resolver, each))] : written;
   }
 
   /** The imports that lead to a file. */
   importers(path: string): readonly Import[] {
-    if (!this.isUnwritten(path)) return this.importsByTarget().get(path) ?? NONE;
+    const leadingThere = (files: Iterable<string>): Import[] =>
+      [...new Set(files)].sort().flatMap((file) => this.imports(file).filter(({ target }) => target === path));
     // Only a file of the same change can mean a file that is not on disk yet, so there is no need to scan.
-    const candidates = new Set([...this.overlaid, ...this.planned.keys()]);
-    return [...candidates].sort().flatMap((file) => this.imports(file).filter(({ target }) => target === path));
+    if (this.isUnwritten(path)) return leadingThere([...this.overlaid, ...this.planned.keys()]);
+    const written = this.graph.importers(path);
+    return this.planned.size === 0
+      ? written
+      : [...written, ...leadingThere(this.planned.keys()).filter(({ kind }) => kind === 'planned')];
   }
 
   /** Whether a file exists only in a planned change. */
@@ -142,7 +155,10 @@ export class Project {
 
   /** Whether a change to this file can alter where other files' imports lead. */
   steersResolution(path: string): boolean {
-    return affectsResolution(path) || this.resolver.settings.hasRead(path);
+    if (affectsResolution(path)) return true;
+    if (!path.endsWith('.json') || this.config.files.includes(path)) return false;
+    // A tsconfig may extend a file of any name.
+    return this.resolver.settings.hasRead(path) || /"(?:compilerOptions|extends)"/.test(this.text(path) ?? '');
   }
 
   /** The project as a change would leave it. A changed config applies, unless `keepConfig` is set. */
@@ -165,25 +181,36 @@ export class Project {
 
   /** Stores what was computed, for the next run. */
   saveCache(): void {
-    this.facts.cache?.save();
+    if (this.saved !== this) return this.saved.saveCache();
+    const { view, fileSet, resolver, graph } = this;
+    const walk = fileSet.wholeWalk;
+    const present = once(() => new Set(walk?.files));
+    this.facts.cache?.save(walk && ((path) => present().has(path)));
+    if (!(view instanceof DiskView) || graph.nodes.size < FEWEST_WORTH_STORING) return;
+    const settings = [...resolver.settings.files, ...view.readFiles().filter(affectsResolution)];
+    this.stored()?.save({ nodes: graph.nodes, walk, lookedUp: resolver.lookup.lookedUp, settings });
   }
 
+  /** Like `imports`, without the planned ones. */
   writtenImports(path: string): readonly Import[] {
-    let imports = this.resolved.get(path);
-    if (!imports) this.resolved.set(path, (imports = this.reusable?.of(path) ?? this.resolveFile(path)));
-    return imports;
+    return this.graph.node(path).imports;
   }
+}
 
-  private resolveFile(path: string): readonly Import[] {
-    const sites = isScript(path) && this.has(path) ? this.fact(importsFact, path)?.sites : undefined;
-    return sites ? resolveSites(this.resolver, this.fileSet, path, sites) : NONE;
-  }
+/** The parts of a config that decide which files there are and where their imports lead. */
+function setUpOf({ ignore, aliases }: Config): string {
+  return JSON.stringify([ignore, aliases]);
+}
 
-  private readonly importsByTarget = once(() => {
-    const importers = new Set([...this.scripts(), ...this.planned.keys()]);
-    return groupBy(
-      [...importers].flatMap((file) => this.imports(file)),
-      ({ target }) => target,
-    );
-  });
+/** How a project's files differ from its base's, if the same rules resolve both. */
+function resolvesAlike({ project, changed }: Base, view: FileView, config: Config): BaseGraph | undefined {
+  if (project.config !== config && setUpOf(project.config) !== setUpOf(config)) return undefined;
+  const paths = [...changed];
+  const added = paths.filter((path) => view.kind(path) === 'file' && project.view.kind(path) !== 'file');
+  const deleted = paths.filter((path) => view.kind(path) !== 'file' && project.view.kind(path) === 'file');
+  const movesBoundary = (path: string): boolean =>
+    CONFIG_PLACES.includes(nameOf(path)) || project.view.realPath(path) !== path;
+  if (paths.some((path) => project.steersResolution(path)) || [...added, ...deleted].some(movesBoundary))
+    return undefined;
+  return { graph: project.graph, changed, added, deleted: new Set(deleted) };
 }

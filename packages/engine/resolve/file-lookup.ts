@@ -1,6 +1,7 @@
-import { remember } from '../collections.js';
-import { childPath, extensionOf, isOutside, joinPath, toProjectPath } from '../paths/paths.js';
-import { listIfPossible, type FileView } from '../view/file-view.js';
+import { remember, unique } from '../collections.js';
+import { withoutScriptExtension } from '../paths/file-kinds.js';
+import { childPath, extensionOf, folderOf, isOutside, joinPath, nameOf, toProjectPath } from '../paths/paths.js';
+import { hasFile, listIfPossible, type FileView } from '../view/file-view.js';
 import type { Manifests } from './manifests.js';
 
 const EXTENSIONS = '.ts .tsx .js .jsx .mts .mjs .cts .cjs .d.ts .vue .svelte .astro .json'.split(' ');
@@ -20,9 +21,13 @@ const TWINS: Readonly<Record<string, readonly string[]>> = {
   '.cjs': ['.cts', '.cjs', '.d.cts'],
 };
 
+type FileTest = (folder: string, name: string) => string | undefined;
+
 /** Finds the file that a path without its extension or its "/index" stands for. */
 export class FileLookup {
-  private readonly found = new Map<string, string | undefined>();
+  /** Every path that was searched, without a script extension. */
+  readonly lookedUp = new Set<string>();
+  private readonly found = new Map<string, string | null>();
   private readonly foldedNames = new Map<string, Map<string, string>>();
 
   constructor(
@@ -32,33 +37,48 @@ export class FileLookup {
 
   /** A path that ends in "/" names a folder only. */
   find(path: string): string | undefined {
-    return remember(this.found, path, () =>
-      this.search(path, (each) => (this.view.kind(each) === 'file' ? each : undefined)),
-    );
+    const known = this.found.get(path);
+    if (known !== undefined) return known ?? undefined;
+    const found = this.search(path, this.exactly);
+    this.found.set(path, found ?? null);
+    return found;
   }
 
   /** What a system that ignores letter case and Unicode form would find. */
   findIgnoringCase(path: string): string | undefined {
-    return isOutside(path) ? undefined : this.search(path, (each) => this.fileIgnoringCase(each));
+    return isOutside(path)
+      ? undefined
+      : this.search(path, (folder, name) => this.fileIgnoringCase(childPath(folder, name)));
+  }
+
+  /** Whether a new file at this path could change an answer that was given. */
+  hasLookedUp(file: string): boolean {
+    return lookupKeysOf(file).some((key) => this.lookedUp.has(key));
   }
 
   /** Joins, and comes back into the project when a path only passes through its parent. */
   join(folder: string, relative: string): string {
     const joined = joinPath(folder, relative);
     const path = isOutside(joined) ? toProjectPath(this.view.root, joined) : joined;
-    return /(?:^|\/)\.{0,2}$/.test(relative) ? `${path}/` : path;
+    return (relative.endsWith('.') || relative.endsWith('/')) && /(?:^|\/)\.{0,2}$/.test(relative) ? `${path}/` : path;
   }
 
-  private search(path: string, file: (candidate: string) => string | undefined): string | undefined {
-    const folder = path.replace(/\/$/, '');
+  private readonly exactly: FileTest = (folder, name) =>
+    hasFile(this.view, folder, name) ? childPath(folder, name) : undefined;
+
+  private search(path: string, file: FileTest): string | undefined {
+    const folder = path.endsWith('/') ? path.slice(0, -1) : path;
+    this.lookedUp.add(withoutScriptExtension(folder));
     return (folder === path ? asFile(path, file) : undefined) ?? this.mainOf(folder, file) ?? asIndex(folder, file);
   }
 
-  private mainOf(folder: string, file: (candidate: string) => string | undefined): string | undefined {
+  private mainOf(folder: string, file: FileTest): string | undefined {
     const manifest = this.manifests.at(folder)?.json;
     const main = manifest?.source ?? manifest?.module ?? manifest?.main;
     if (typeof main !== 'string') return undefined;
-    return asFile(joinPath(folder, main), file) ?? asIndex(joinPath(folder, main), file);
+    const path = joinPath(folder, main);
+    this.lookedUp.add(withoutScriptExtension(path));
+    return asFile(path, file) ?? asIndex(path, file);
   }
 
   private fileIgnoringCase(path: string): string | undefined {
@@ -83,25 +103,30 @@ function fold(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
-function firstOf(
-  base: string,
-  endings: readonly string[],
-  file: (candidate: string) => string | undefined,
-): string | undefined {
+function firstOf(folder: string, base: string, endings: readonly string[], file: FileTest): string | undefined {
   for (const ending of endings) {
-    const found = file(base + ending);
+    const found = file(folder, base + ending);
     if (found !== undefined) return found;
   }
   return undefined;
 }
 
-function asFile(path: string, file: (candidate: string) => string | undefined): string | undefined {
-  const extension = extensionOf(path);
+function asFile(path: string, file: FileTest): string | undefined {
+  const folder = folderOf(path);
+  const name = nameOf(path);
+  const extension = extensionOf(name);
   const twins = TWINS[extension];
-  const exact = twins ? firstOf(path.slice(0, -extension.length), twins, file) : file(path);
-  return exact ?? firstOf(path, ALL_EXTENSIONS, file);
+  const exact = twins ? firstOf(folder, name.slice(0, -extension.length), twins, file) : file(folder, name);
+  return exact ?? firstOf(folder, name, ALL_EXTENSIONS, file);
 }
 
-function asIndex(folder: string, file: (candidate: string) => string | undefined): string | undefined {
-  return firstOf(childPath(folder, 'index'), ALL_EXTENSIONS, file);
+function asIndex(folder: string, file: FileTest): string | undefined {
+  return firstOf(folder, 'index', ALL_EXTENSIONS, file);
+}
+
+/** The entries of `lookedUp` under which a search would have met this file. */
+export function lookupKeysOf(file: string): string[] {
+  const bare = ALL_EXTENSIONS.filter((ending) => file.endsWith(ending)).map((ending) => file.slice(0, -ending.length));
+  const folders = bare.filter((path) => nameOf(path) === 'index').map(folderOf);
+  return unique([file, ...bare, ...folders].map(withoutScriptExtension));
 }

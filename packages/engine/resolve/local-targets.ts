@@ -11,6 +11,8 @@ const ASSET =
 
 /** Decides what the paths that a specifier may stand for amount to: a file, generated code, or nothing. */
 export class LocalTargets {
+  private readonly classified = new Map<string, Resolution>();
+
   constructor(
     private readonly view: FileView,
     private readonly lookup: FileLookup,
@@ -23,7 +25,10 @@ export class LocalTargets {
   existing(paths: readonly string[]): Resolution | undefined {
     for (const path of paths) {
       const found = this.lookup.find(path);
-      if (found !== undefined) return this.classify(found);
+      if (found === undefined) continue;
+      let resolution = this.classified.get(found);
+      if (!resolution) this.classified.set(found, (resolution = this.classify(found)));
+      return resolution;
     }
     return undefined;
   }
@@ -37,7 +42,7 @@ export class LocalTargets {
       const likely = likelyFile(path, importer);
       const generated = this.generatedFile(path, likely);
       const source = this.sourceOfOutput(likely);
-      if (source !== undefined) return { to: 'file', target: source };
+      if (source !== undefined) return { to: 'file', target: source, indirect: true };
       if (generated !== undefined && paths.indexOf(path) === 0) return { to: 'generated', target: generated };
       const found = this.lookup.findIgnoringCase(path);
       if (found === undefined) continue;
@@ -45,7 +50,8 @@ export class LocalTargets {
         .normalize('NFC')
         .startsWith(path.normalize('NFC').replace(/\.[cm]?jsx?$|\/$/, ''));
       const resolution = this.classify(found);
-      return resolution.to === 'file' && !differsOnlyInForm ? { ...resolution, wrongCase: true } : resolution;
+      if (resolution.to !== 'file') return resolution;
+      return differsOnlyInForm ? { ...resolution, indirect: true } : { ...resolution, wrongCase: true };
     }
     const generated = paths.map((path) => this.generatedFile(path, likelyFile(path, importer))).find(Boolean);
     if (generated !== undefined) return { to: 'generated', target: generated };
@@ -64,7 +70,7 @@ export class LocalTargets {
     if (isOutside(target)) return { to: 'external' };
     if (!this.isGitIgnored(target)) return { to: 'file', target };
     const source = this.sourceOfOutput(target);
-    return source === undefined ? { to: 'generated', target } : { to: 'file', target: source };
+    return source === undefined ? { to: 'generated', target } : { to: 'file', target: source, indirect: true };
   }
 
   private sourceOfOutput(path: string): string | undefined {
@@ -87,6 +93,7 @@ export class LocalTargets {
 }
 
 function insideNodeModules(path: string): Resolution | undefined {
+  if (!path.includes('node_modules/')) return undefined;
   const at = `/${path}`.lastIndexOf('/node_modules/');
   return at < 0
     ? undefined

@@ -1,6 +1,6 @@
 import { isRecord, remember } from '../collections.js';
 import { childPath, isOutside } from '../paths/paths.js';
-import { parentFolder, type FileView } from '../view/file-view.js';
+import { hasFile, parentFolder, type FileView } from '../view/file-view.js';
 import type { SettingsFiles } from './settings-files.js';
 
 /** One package.json. */
@@ -25,8 +25,9 @@ export class Manifests {
 
   at(folder: string): Manifest | undefined {
     return remember(this.byFolder, folder, () => {
-      const file = childPath(folder, 'package.json');
-      const json = this.view.kind(file) === 'file' ? this.settings.read(file) : undefined;
+      const json = hasFile(this.view, folder, 'package.json')
+        ? this.settings.read(childPath(folder, 'package.json'))
+        : undefined;
       if (!json) return undefined;
       const ranges = DEPENDENCY_FIELDS.flatMap((field) => (isRecord(json[field]) ? Object.entries(json[field]) : []));
       const dependencies = new Map(ranges.map(([name, range]) => [name, String(range)]));
@@ -36,12 +37,15 @@ export class Manifests {
 
   /** The manifests of a folder and of all above it, nearest first. Those above the project root count too. */
   above(folder: string): readonly Manifest[] {
-    return remember(this.chains, folder, () => {
-      const parent = parentFolder(this.view, folder);
-      const outer = parent === undefined ? [] : this.above(parent);
-      const own = this.at(folder);
-      return own ? [own, ...outer] : outer;
-    });
+    return (
+      this.chains.get(folder) ??
+      remember(this.chains, folder, () => {
+        const parent = parentFolder(this.view, folder);
+        const outer = parent === undefined ? [] : this.above(parent);
+        const own = this.at(folder);
+        return own ? [own, ...outer] : outer;
+      })
+    );
   }
 
   /** The package of the project that a folder belongs to. */

@@ -1,7 +1,10 @@
 /** Where a specifier leads. */
 export type Resolution =
-  /** A file of the project. `wrongCase` when only a system that ignores letter case would find it. */
-  | { to: 'file'; target: string; wrongCase?: true }
+  /**
+   * A file of the project. `wrongCase` when only a system that ignores letter case would find it; `indirect` when
+   * it stands in for the path that was written, as a source does for its build.
+   */
+  | { to: 'file'; target: string; wrongCase?: true; indirect?: true }
   /** A path that .gitignore covers, whether or not a build has made it yet. */
   | { to: 'generated'; target: string }
   /** A relative or aliased specifier that leads nowhere. `expected` is where a file would satisfy it. */
@@ -49,5 +52,6 @@ export function matchStarKey(keys: Iterable<string>, specifier: string): StarMat
 }
 
 export function fillStar(target: string, star: string): string {
-  return target.split('*').join(star);
+  const at = target.indexOf('*');
+  return at >= 0 && at === target.length - 1 ? target.slice(0, at) + star : target.split('*').join(star);
 }

@@ -14,6 +14,8 @@ import { Workspaces } from './workspaces.js';
 
 export type AliasMap = ReadonlyMap<string, readonly string[]>;
 
+type BareNames = [imported: Map<string, Resolution>, required: Map<string, Resolution>];
+
 const EXTERNAL: Resolution = { to: 'external' };
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
 
@@ -31,7 +33,8 @@ export class Resolver {
   /** The config's aliases. One without a "*" also covers the paths below it, as in bundlers. */
   readonly aliases: AliasMap;
   private readonly targets: LocalTargets;
-  private readonly bareNames = new Map<string, Resolution>();
+  private readonly bareNames = new Map<unknown, Map<unknown, BareNames>>();
+  private latest: { importer: string; names: BareNames } | undefined;
 
   constructor(
     private readonly view: FileView,
@@ -73,7 +76,7 @@ export class Resolver {
       const match = map.size > 0 ? matchStarKey(map.keys(), specifier) : undefined;
       if (!match) continue;
       isAlias ||= !match.key.startsWith('*') && match.key !== '@*';
-      for (const target of map.get(match.key) ?? []) paths.push(joinPath('', fillStar(target, match.star)));
+      for (const target of map.get(match.key) ?? []) paths.push(normalized(fillStar(target, match.star)));
     }
     for (const { baseUrl } of configs) if (baseUrl !== undefined) paths.push(joinPath(baseUrl, specifier));
     return { paths, isAlias };
@@ -83,10 +86,26 @@ export class Resolver {
     if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
     if (specifier.startsWith('node:'))
       return { to: 'builtin', package: packageNameOf(specifier.slice('node:'.length)) };
-    const folder = folderOf(importer);
-    const context = this.tsconfigs.of(importer)[0]?.file;
-    const key = `${context}\0${folder}\0${specifier}\0${isRequire}\0${importer.slice(-3)}`;
-    return remember(this.bareNames, key, () => this.resolveBare(importer, specifier, isRequire));
+    const known = this.bareNamesOf(importer)[Number(isRequire)] as Map<string, Resolution>;
+    let resolution = known.get(specifier);
+    if (!resolution) {
+      resolution = this.resolveBare(importer, specifier, isRequire);
+      // The name that a missing file would have depends on the importer's language.
+      if (resolution.to !== 'missing' && resolution.to !== 'generated') known.set(specifier, resolution);
+    }
+    return resolution;
+  }
+
+  /** What bare names lead to, imported and required, for all files with this one's tsconfig and package.json. */
+  private bareNamesOf(importer: string): BareNames {
+    if (this.latest?.importer === importer) return this.latest.names;
+    const byPackage = remember(this.bareNames, this.tsconfigs.of(importer), () => new Map<unknown, BareNames>());
+    const names = remember(byPackage, this.manifests.above(folderOf(importer)), (): BareNames => [
+      new Map(),
+      new Map(),
+    ]);
+    this.latest = { importer, names };
+    return names;
   }
 
   private resolveRelative(importer: string, specifier: string): Resolution {
@@ -103,13 +122,15 @@ export class Resolver {
   }
 
   private resolveBare(importer: string, specifier: string, isRequire: boolean): Resolution {
+    const { paths, isAlias } = this.aliasTargets(importer, specifier);
+    const aliased = this.targets.existing(paths);
+    if (aliased) return aliased;
     const folder = folderOf(importer);
     const manifests = this.manifests.above(folder);
     const home = this.manifests.nearest(folder);
-    const { paths, isAlias } = this.aliasTargets(importer, specifier);
     const byFramework = frameworkAliasTargets(specifier, manifests).map((path) => joinPath(home?.folder ?? '', path));
-    const aliased = this.targets.existing([...paths, ...byFramework]);
-    if (aliased) return aliased;
+    const provided = this.targets.existing(byFramework);
+    if (provided) return provided;
     if (isBuiltin(specifier)) return { to: 'builtin', package: packageNameOf(specifier) };
     const mapped = specifier.startsWith('#') ? this.resolveSubpathImport(importer, specifier, isRequire) : undefined;
     if (mapped) return mapped;
@@ -153,7 +174,7 @@ export class Resolver {
     name: string,
     isRequire: boolean,
   ): Resolution | undefined {
-    const folder = folderOf(importer);
+    const folder = this.manifests.nearest(folderOf(importer))?.folder ?? '';
     const types = `@types/${name.replace(/^@(.+)\//, '$1__')}`;
     const isDeclared = this.manifests.declaring(folder, name) ?? this.manifests.declaring(folder, types);
     const installed = isDeclared
@@ -175,4 +196,8 @@ export class Resolver {
       ? undefined
       : this.manifests.at(real);
   }
+}
+
+function normalized(path: string): string {
+  return /\.\/|\/[./]|\/$/.test(path) ? joinPath('', path) : path;
 }

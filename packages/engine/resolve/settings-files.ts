@@ -41,6 +41,10 @@ export class SettingsFiles {
     });
   }
 
+  get files(): Iterable<string> {
+    return this.values.keys();
+  }
+
   hasRead(file: string): boolean {
     return this.values.has(file);
   }

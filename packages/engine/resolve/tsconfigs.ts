@@ -2,9 +2,10 @@ import nodePath from 'node:path';
 import type * as OxcResolver from 'oxc-resolver';
 import { isRecord, once, remember } from '../collections.js';
 import { loadLibrary } from '../load-library.js';
-import { Glob, globProblem } from '../paths/glob.js';
+import { GlobSet } from '../paths/glob-set.js';
+import { globProblem } from '../paths/glob.js';
 import { childPath, folderOf, isOutside, toAbsolutePath, toProjectPath } from '../paths/paths.js';
-import { parentFolder, type FileView } from '../view/file-view.js';
+import { hasFile, parentFolder, type FileView } from '../view/file-view.js';
 import type { Manifests } from './manifests.js';
 import { isRelative, packageNameOf } from './resolution.js';
 import { stringsIn, type SettingsFiles } from './settings-files.js';
@@ -33,7 +34,7 @@ const NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
 export class Tsconfigs {
   private readonly loaded = new Map<string, Tsconfig | undefined>();
   private readonly candidates = new Map<string, readonly Tsconfig[]>();
-  private readonly chosen = new Map<string, readonly Tsconfig[]>();
+  private readonly chosen = new Map<readonly Tsconfig[], Map<Tsconfig | undefined, readonly Tsconfig[]>>();
 
   constructor(
     private readonly view: FileView,
@@ -46,9 +47,11 @@ export class Tsconfigs {
   of(path: string): readonly Tsconfig[] {
     const candidates = this.around(folderOf(path));
     if (candidates.length < 2) return candidates;
-    return remember(this.chosen, path, () => {
+    const own = candidates.find((config) => config.covers(path));
+    // One array for each choice lets the resolver tell that two files resolve alike.
+    const choices = remember(this.chosen, candidates, () => new Map<Tsconfig | undefined, readonly Tsconfig[]>());
+    return remember(choices, own, () => {
       const nearest = candidates.filter(({ file }) => folderOf(file) === folderOf(candidates[0]?.file ?? ''));
-      const own = candidates.find((config) => config.covers(path));
       const fallback = nearest.find(({ paths, baseUrl }) => paths.size > 0 || baseUrl !== undefined) ?? nearest[0];
       const isOwnNearest = own !== undefined && nearest.includes(own) && own.paths.size > 0;
       return [...new Set(isOwnNearest ? [own] : [own, fallback])].filter((config) => config !== undefined);
@@ -69,7 +72,7 @@ export class Tsconfigs {
   }
 
   inFolder(folder: string): Tsconfig[] {
-    const name = NAMES.find((each) => this.view.kind(childPath(folder, each)) === 'file');
+    const name = NAMES.find((each) => hasFile(this.view, folder, each));
     const found = new Set(name === undefined ? [] : [this.load(childPath(folder, name))]);
     for (const config of found) for (const reference of config?.references ?? []) found.add(this.load(reference));
     return [...found].filter((config) => config !== undefined);
@@ -115,7 +118,7 @@ export class Tsconfigs {
         (key) => settings.get(key)?.value === true,
       ),
       emitsDecoratorMetadata: settings.get('emitDecoratorMetadata')?.value === true,
-      covers: (path) => included().some((glob) => glob.matches(path)) && !excluded().some((glob) => glob.matches(path)),
+      covers: (path) => included().matches(path) && !excluded().matches(path),
     };
   }
 
@@ -178,10 +181,10 @@ export class Tsconfigs {
   }
 }
 
-function globsOf(patterns: readonly string[]): Glob[] {
+function globsOf(patterns: readonly string[]): GlobSet {
   // A config above the root names the root's ancestors, which cover all of it.
   const inside = patterns.map((pattern) =>
     /^(?:\.\.\/?)*$/.test(pattern) ? '**' : pattern.replace(/^(?:\.\.\/)+(?=\*\*)/, ''),
   );
-  return inside.filter((pattern) => globProblem(pattern) === undefined).map((pattern) => new Glob(pattern));
+  return new GlobSet(inside.filter((pattern) => globProblem(pattern) === undefined));
 }

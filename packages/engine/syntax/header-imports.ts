@@ -6,7 +6,7 @@ const STATEMENT =
 
 /** Every way to import contains one of these, whatever comments or spaces stand between its words. */
 const MAY_IMPORT =
-  /\bfrom\s*['"/]|\bimport\s*(?:[('"/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b)[mds/])|\brequire\s*(?:[(/<!]|\?\.)|createRequire|@import\s|<reference\s/;
+  /\bfrom(?<!['"]from)\s*['"/]|\*\s*as\s*['"]|\bimport(?<!['"]import)\s*(?:[('"/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b)[mds/])|\brequire\s*(?:[(/<!]|\?\.)|createRequire|@import\s|<reference\s/;
 
 /**
  * Reads a file whose imports are all plain statements at its top, which is most files, without parsing it.

@@ -33,6 +33,7 @@ export function parsedImports(source: SourceFile): ImportSite[] {
 
 export const importsFact: Fact<FileImports> = {
   id: 'imports',
+  persist: 'if-parsed',
   compute(source) {
     const { path, text } = source;
     const quick = isComponentFile(path) || looksBinary(text) ? undefined : readHeaderImports(text);

@@ -31,6 +31,9 @@ export interface Fact<Value> {
   /** Names the cache. It must change with anything else that `compute` depends on, such as options. */
   id: string;
   compute(source: SourceFile): Value;
-  /** False keeps it out of the cache on disk, for code that may change between runs. */
-  persist?: boolean;
+  /**
+   * False keeps it out of the cache on disk, for code that may change between runs. "if-parsed" keeps it only for
+   * files that needed their tree, when the others are as quick to compute as to load.
+   */
+  persist?: boolean | 'if-parsed';
 }

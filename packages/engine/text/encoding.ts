@@ -10,7 +10,7 @@ export function detectEncoding(bytes: Buffer): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: 'utf16le', bom: true };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: 'utf16be', bom: true };
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { name: 'utf8', bom: true };
-  if (bytes.length % 2 === 0 && bytes.length > 0) {
+  if (bytes.length % 2 === 0 && bytes.includes(0)) {
     if (isAsciiInUtf16(bytes, 1)) return { name: 'utf16le', bom: false };
     if (isAsciiInUtf16(bytes, 0)) return { name: 'utf16be', bom: false };
   }

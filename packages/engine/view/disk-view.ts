@@ -8,14 +8,21 @@ import type { EntryKind, FileView, Stamp } from './file-view.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
-/** The coarsest clock of a file system in use (FAT) ticks every two seconds. */
-const TICK_MS = 2000;
+interface Stat extends Stamp {
+  kind: EntryKind | undefined;
+}
+
+/** A file system that keeps whole seconds may tick every two (FAT). The others tick with the kernel's timer. */
+const COARSE_TICK_MS = 2000;
+const FINE_TICK_MS = 50;
+const NO_THROW = { throwIfNoEntry: false };
 const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
 export class DiskView implements FileView {
   private readonly listings = new Map<string, Listing | UserError | undefined>();
-  private readonly stats = new Map<string, fs.Stats | undefined>();
+  private readonly stats = new Map<string, Stat | undefined>();
+  private readonly followed = new Set<string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly realFolders = new Map<string, string>();
   private readonly openedAt = Date.now();
@@ -26,8 +33,8 @@ export class DiskView implements FileView {
     if (path === '') return 'folder';
     const entry = isOutside(path) ? 'link' : this.entry(path);
     if (entry !== 'link') return entry;
-    const stats = this.stat(path);
-    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+    this.followed.add(path);
+    return this.stat(path)?.kind;
   }
 
   list(folder: string): Listing | undefined {
@@ -49,12 +56,20 @@ export class DiskView implements FileView {
   }
 
   stamp(path: string): Stamp | undefined {
-    const stats = this.stat(path);
-    if (!stats) return undefined;
-    return {
-      id: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`,
-      settled: Math.max(stats.ctimeMs, stats.mtimeMs) < this.openedAt - TICK_MS,
-    };
+    return this.stat(path);
+  }
+
+  readFiles(): string[] {
+    return [...this.texts.keys()];
+  }
+
+  listedFolders(): Iterable<string> {
+    return [...this.listings].flatMap(([folder, listing]) => (listing === undefined ? [] : [folder]));
+  }
+
+  /** The links, and the paths above the root, that were asked about. No listing shows where they lead. */
+  followedPaths(): Iterable<string> {
+    return [...this.followed];
   }
 
   private entry(path: string): EntryKind | 'link' | undefined {
@@ -63,6 +78,8 @@ export class DiskView implements FileView {
   }
 
   private listing(folder: string): Listing | UserError | undefined {
+    const known = this.listings.get(folder);
+    if (known) return known;
     return remember(this.listings, folder, () =>
       this.kind(folder) === 'folder' ? this.readFolder(folder) : undefined,
     );
@@ -82,29 +99,28 @@ export class DiskView implements FileView {
     return listing;
   }
 
-  private readFile(path: string): string | undefined {
-    // The stamp is taken before the text, so a write in between can only make a cache entry look outdated.
-    const size = this.stat(path)?.size ?? 0;
-    if (size > LIMITS.fileBytes) {
-      throw new UserError(`${path} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-    }
+  private readFile(path: string): string {
+    let bytes: Buffer | undefined;
     try {
-      const text = fs.readFileSync(`${this.root}/${path}`, 'utf8');
-      const isPlain = text.charCodeAt(0) !== 0xfeff && !text.includes('\uFFFD') && !text.includes('\0');
-      return isPlain ? text : decodeText(fs.readFileSync(`${this.root}/${path}`));
+      bytes = readBytes(`${this.root}/${path}`);
     } catch (error) {
       throw unreadable(path, error);
     }
+    if (!bytes) throw new UserError(`${path} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+    return decodeText(bytes);
   }
 
-  private stat(path: string): fs.Stats | undefined {
-    return remember(this.stats, path, () => {
-      try {
-        return fs.statSync(`${this.root}/${path}`, { throwIfNoEntry: false });
-      } catch {
-        return undefined;
-      }
-    });
+  private stat(path: string): Stat | undefined {
+    if (this.stats.has(path)) return this.stats.get(path);
+    let stats: fs.Stats | undefined;
+    try {
+      stats = fs.statSync(`${this.root}/${path}`, NO_THROW);
+    } catch {
+      // A loop of links, or a folder that may not be entered, holds nothing.
+    }
+    const stat = stats && toStat(stats, this.openedAt);
+    this.stats.set(path, stat);
+    return stat;
   }
 
   private followLinks(path: string): string {
@@ -119,4 +135,33 @@ export class DiskView implements FileView {
 function unreadable(path: string, error: unknown): UserError {
   const code = errorCode(error);
   return new UserError(`${path} cannot be read: ${code === 'EACCES' ? 'permission denied' : code}.`);
+}
+
+/** A stamp that was settled when the view opened describes whatever the view has read since, in either order. */
+function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: number): Stat {
+  const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
+  const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  return {
+    id: `${size}:${mtimeMs}:${ctimeMs}:${ino}`,
+    settled: Math.max(ctimeMs, mtimeMs) < openedAt - tick,
+    kind: (mode & S_IFMT) === S_IFREG ? 'file' : (mode & S_IFMT) === S_IFDIR ? 'folder' : undefined,
+  };
+}
+
+let scratch: Buffer | undefined;
+
+/** Undefined past the limit. The bytes last until the next call: one buffer spares each small file a `stat`. */
+function readBytes(location: string): Buffer | undefined {
+  const descriptor = fs.openSync(location, 'r');
+  try {
+    scratch ??= Buffer.allocUnsafeSlow(2 ** 18);
+    let length = 0;
+    for (let read = -1; read !== 0 && length < scratch.length; length += read) {
+      read = fs.readSync(descriptor, scratch, length, scratch.length - length, length);
+    }
+    if (length < scratch.length) return scratch.subarray(0, length);
+    return fs.fstatSync(descriptor).size > LIMITS.fileBytes ? undefined : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }

@@ -1,6 +1,6 @@
 import nodePath from 'node:path';
 import { UserError } from '../errors.js';
-import { folderOf, isOutside } from '../paths/paths.js';
+import { childPath, folderOf, isOutside } from '../paths/paths.js';
 
 export type EntryKind = 'file' | 'folder';
 
@@ -55,4 +55,10 @@ export function parentFolder(view: FileView, folder: string): string | undefined
   const absolute = nodePath.resolve(view.root, folder);
   if (nodePath.dirname(absolute) === absolute) return undefined;
   return folder === '' ? '..' : `${folder}/..`;
+}
+
+/** Like `kind`, without building and hashing a path for each of the many names that are not there. */
+export function hasFile(view: FileView, folder: string, name: string): boolean {
+  const entry = isOutside(folder) ? 'link' : listIfPossible(view, folder)?.get(name);
+  return entry === 'link' ? view.kind(childPath(folder, name)) === 'file' : entry === 'file';
 }

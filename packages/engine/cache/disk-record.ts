@@ -1,0 +1,93 @@
+import { CONFIG_PLACES } from '../config/places.js';
+import { affectsResolution } from '../paths/file-kinds.js';
+import { childPath, nameOf } from '../paths/paths.js';
+import type { DiskView } from '../view/disk-view.js';
+import { listIfPossible } from '../view/file-view.js';
+import { STATE_FOLDER } from '../view/write.js';
+import { isInState, stateOf } from './file-state.js';
+
+/** All that resolving some imports took from the disk, but for the text of the importers. */
+export interface DiskRecord {
+  /** Each folder with its stamp ("" while unsettled) and its entries. */
+  folders: [folder: string, stamp: string, entries: string][];
+  /** What links, and paths above the root, led to. */
+  links: [path: string, leadsTo: string][];
+  settings: [file: string, state: string][];
+}
+
+/** Plain files that have come and gone since a record was made. */
+export interface Drift {
+  added: string[];
+  deleted: Set<string>;
+}
+
+const MOST_ADDED = 500;
+
+function entriesOf(disk: DiskView, folder: string): string {
+  const entries: string[] = [];
+  for (const [name, kind] of listIfPossible(disk, folder) ?? [])
+    if (name !== STATE_FOLDER) entries.push(`${kind}:${name}`);
+  return entries.join('/');
+}
+
+function leadsTo(disk: DiskView, path: string): string {
+  const kind = disk.kind(path);
+  return kind === undefined ? '' : `${kind}:${disk.realPath(path)}`;
+}
+
+/** Adds what a view has looked at to an earlier record that still holds, give or take a drift. */
+export function recordDisk(disk: DiskView, settings: readonly string[], earlier: DiskRecord | undefined): DiskRecord {
+  const earlierFolders = new Map(earlier?.folders.map((each) => [each[0], each]));
+  const folders = [...new Set([...earlierFolders.keys(), ...disk.listedFolders()])].map(
+    (folder): DiskRecord['folders'][number] => {
+      const stamp = disk.stamp(folder);
+      const known = earlierFolders.get(folder);
+      return known && known[1] === stamp?.id
+        ? known
+        : [folder, stamp?.settled ? stamp.id : '', entriesOf(disk, folder)];
+    },
+  );
+  const paths = (old: readonly [string, string][] = [], now: Iterable<string>): string[] => [
+    ...new Set([...old.map(([path]) => path), ...now]),
+  ];
+  return {
+    folders,
+    links: paths(earlier?.links, disk.followedPaths()).map((path) => [path, leadsTo(disk, path)]),
+    settings: paths(earlier?.settings, settings).map((file) => [file, stateOf(disk, file)]),
+  };
+}
+
+/** Undefined when more has changed than plain files coming and going. Only folders with a new stamp are read. */
+export function driftSince({ folders, links, settings }: DiskRecord, disk: DiskView): Drift | undefined {
+  if (settings.some(([file, state]) => !isInState(disk, file, state))) return undefined;
+  if (links.some(([path, old]) => leadsTo(disk, path) !== old)) return undefined;
+  const drift: Drift = { added: [], deleted: new Set() };
+  for (const [folder, stamp, entries] of folders) {
+    if (disk.stamp(folder)?.id === stamp) continue;
+    if (!compareFolder(disk, folder, entries, drift)) return undefined;
+  }
+  return drift;
+}
+
+function compareFolder(disk: DiskView, folder: string, oldEntries: string, drift: Drift): boolean {
+  const before = new Set(oldEntries.split('/'));
+  const now = new Set(entriesOf(disk, folder).split('/'));
+  for (const entry of new Set([...before, ...now])) {
+    if (entry === '' || (before.has(entry) && now.has(entry))) continue;
+    const kind = entry.slice(0, entry.indexOf(':'));
+    const path = childPath(folder, entry.slice(kind.length + 1));
+    // Any JSON file may be the base of a tsconfig.
+    const steers =
+      affectsResolution(path) ||
+      CONFIG_PLACES.includes(nameOf(path)) ||
+      path.endsWith('.json') ||
+      path.includes('node_modules') ||
+      nameOf(path) === '.git';
+    if (steers || kind === 'link' || drift.added.length > MOST_ADDED) return false;
+    if (kind === 'folder') {
+      if (before.has(entry) || !compareFolder(disk, path, '', drift)) return false;
+    } else if (now.has(entry)) drift.added.push(path);
+    else drift.deleted.add(path);
+  }
+  return true;
+}

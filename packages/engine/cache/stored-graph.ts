@@ -1,0 +1,197 @@
+import { remember } from '../collections.js';
+import type { Import } from '../project/imports.js';
+import { lookupKeysOf } from '../resolve/file-lookup.js';
+import type { Resolution } from '../resolve/resolution.js';
+import type { ImportKind } from '../syntax/import-site.js';
+import type { DiskView } from '../view/disk-view.js';
+import { CacheTable, readEntry } from './cache-table.js';
+import { driftSince, recordDisk, type DiskRecord, type Drift } from './disk-record.js';
+import { isInState, stateOf } from './file-state.js';
+
+/** A file's resolved imports. */
+export interface GraphNode {
+  imports: readonly Import[];
+  mayForward: boolean;
+  /** Whether every import was found, so that only a file at a path that was looked up could change the result. */
+  isClosed: boolean;
+}
+
+/** The outcome of a walk of the whole project. */
+export interface Walk {
+  files: readonly string[];
+  nestedProjects: [folder: string, config: string][];
+}
+
+export interface GraphUpdate {
+  nodes: ReadonlyMap<string, GraphNode>;
+  walk: Walk | undefined;
+  lookedUp: ReadonlySet<string>;
+  settings: readonly string[];
+}
+
+// No file can have these names.
+const RECORD = '/record';
+const PATHS = '/paths';
+const WALK = '/walk';
+const LOOKED_UP = '/looked-up';
+
+const FIELDS = 8;
+const EXTERNAL: Resolution = { to: 'external' };
+const KINDS: readonly ImportKind[] = ['import', 'export', 'dynamic', 'require', 'import-type', 'reference', 'jsdoc'];
+
+/**
+ * The resolved imports of earlier runs. They hold while the folders and settings that resolution looked at are as
+ * recorded, which takes one stamp for each folder to tell. A file that comes or goes discards them only if an
+ * import could have meant it.
+ */
+export class StoredGraph {
+  private readonly table: CacheTable;
+  private readonly record: DiskRecord | undefined;
+  private readonly drift: Drift | undefined;
+  /** Entries name files by their index here. */
+  private readonly paths: string[];
+  private readonly resolutions = new Map<number | string, Resolution>();
+  private readonly reused = new WeakSet<GraphNode>();
+
+  /** `setUp` stands for the parts of the config that resolution depends on. */
+  constructor(
+    private readonly disk: DiskView,
+    setUp: string,
+  ) {
+    this.table = new CacheTable('graph', disk.root, `${disk.root} ${setUp}`);
+    const record = this.read(RECORD) as DiskRecord | undefined;
+    const drift = record && driftSince(record, disk);
+    if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];
+    else this.table.clear();
+    this.paths = (this.read(PATHS) as string[] | undefined) ?? [];
+  }
+
+  /** The project's files, unless any has come or gone. */
+  walk(): Walk | undefined {
+    const stored = this.hasDrifted ? undefined : (this.read(WALK) as [number[], Walk['nestedProjects']] | undefined);
+    return stored && { files: stored[0].map((index) => this.paths[index] as string), nestedProjects: stored[1] };
+  }
+
+  wasLookedUp(file: string): boolean {
+    const keys = this.table.get(LOOKED_UP)?.json ?? '';
+    return lookupKeysOf(file).some((key) => keys.includes(CacheTable.asStored(JSON.stringify(key))));
+  }
+
+  node(file: string): GraphNode | undefined {
+    const entry = this.table.get(file);
+    if (!entry || !isInState(this.disk, file, entry.key) || this.drift?.deleted.has(file)) return undefined;
+    const row = readEntry(entry.json) as (string | number)[];
+    const imports: Import[] = [];
+    for (let at = 1; at < row.length; at += FIELDS) {
+      const imported = this.decode(file, row, at);
+      if (imported.target !== undefined && this.drift?.deleted.has(imported.target)) return undefined;
+      imports.push(imported);
+    }
+    const node = { imports, mayForward: row[0] === 1, isClosed: true };
+    const canUseStamp = entry.key.startsWith('#') && this.disk.stamp(file)?.settled;
+    if (!canUseStamp) this.reused.add(node);
+    return node;
+  }
+
+  save({ nodes, walk, lookedUp, settings }: GraphUpdate): void {
+    const fresh = [...nodes].filter(([, node]) => node.isClosed && !this.reused.has(node));
+    const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.get(WALK));
+    const unsettled = this.record?.folders.filter(([, stamp]) => stamp === '').length ?? 0;
+    if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;
+    if (this.drift?.deleted.size) this.dropImportersOf(this.drift.deleted);
+    const indices = new Map(this.paths.map((path, index) => [path, index]));
+    const indexOf = (path: string): number => remember(indices, path, () => this.paths.push(path) - 1);
+    for (const [file, node] of fresh)
+      this.table.set(file, { key: stateOf(this.disk, file), json: encode(node, indexOf) });
+    if (walk) this.write(WALK, [walk.files.map(indexOf), walk.nestedProjects]);
+    else if (this.hasDrifted) this.table.delete(WALK);
+    this.write(PATHS, this.paths);
+    this.write(LOOKED_UP, [...new Set([...((this.read(LOOKED_UP) as string[] | undefined) ?? []), ...lookedUp])]);
+    this.write(RECORD, recordDisk(this.disk, settings, this.record));
+    this.table.save();
+    for (const [, node] of fresh) this.reused.add(node);
+  }
+
+  private get hasDrifted(): boolean {
+    return !this.drift || this.drift.added.length + this.drift.deleted.size > 0;
+  }
+
+  /** The new record will not show that these files are gone, so what rests on them must go with it. */
+  private dropImportersOf(deleted: ReadonlySet<string>): void {
+    for (const [file, { json }] of this.table.all()) {
+      if (file.startsWith('/')) continue;
+      const row = readEntry(json) as (string | number)[];
+      const leadsThere = row.some(
+        (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.paths[to] ?? ''),
+      );
+      if (leadsThere || deleted.has(file)) this.table.delete(file);
+    }
+  }
+
+  private decode(file: string, row: readonly (string | number)[], at: number): Import {
+    const flags = row[at + 2] as number;
+    const to = row[at + 7] as number | string;
+    let resolution = this.resolutions.get(to);
+    if (!resolution) this.resolutions.set(to, (resolution = this.resolutionOf(to)));
+    return {
+      specifier: row[at] as string,
+      kind: KINDS[flags >> 2] as ImportKind,
+      start: row[at + 3] as number,
+      end: row[at + 4] as number,
+      statementStart: row[at + 5] as number,
+      statementEnd: row[at + 6] as number,
+      typeOnly: (flags & 1) !== 0,
+      lazy: (flags & 2) !== 0,
+      clause: row[at + 1] as string,
+      file,
+      resolution,
+      target: typeof to === 'number' ? this.paths[to] : undefined,
+    };
+  }
+
+  private resolutionOf(to: number | string): Resolution {
+    if (typeof to === 'number') return { to: 'file', target: this.paths[to] as string };
+    if (to === '') return EXTERNAL;
+    return to.startsWith(':') ? { to: 'builtin', package: to.slice(1) } : { to: 'package', package: to, known: true };
+  }
+
+  private read(name: string): unknown {
+    const entry = this.table.get(name);
+    return entry && readEntry(entry.json);
+  }
+
+  private write(name: string, value: unknown): void {
+    this.table.set(name, { key: '', json: JSON.stringify(value) });
+  }
+}
+
+function encode({ imports, mayForward }: GraphNode, indexOf: (path: string) => number): string {
+  const row: (string | number)[] = [Number(mayForward)];
+  for (const {
+    specifier,
+    clause,
+    kind,
+    typeOnly,
+    lazy,
+    start,
+    end,
+    statementStart,
+    statementEnd,
+    resolution,
+  } of imports) {
+    const flags = (KINDS.indexOf(kind) << 2) | Number(typeOnly) | (Number(lazy) << 1);
+    const name =
+      resolution.to === 'builtin' ? `:${resolution.package}` : resolution.to === 'package' ? resolution.package : '';
+    row.push(
+      specifier,
+      clause,
+      flags,
+      start,
+      end,
+      statementStart,
+      statementEnd,
+      resolution.to === 'file' ? indexOf(resolution.target) : name,
+    );
+  }
+  return JSON.stringify(row);
+}

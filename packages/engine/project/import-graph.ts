@@ -1,0 +1,125 @@
+import type { GraphNode, StoredGraph } from '../cache/stored-graph.js';
+import { isScript } from '../paths/file-kinds.js';
+import { importsFact } from '../syntax/imports-fact.js';
+import { resolveSites, type Import } from './imports.js';
+import type { Project } from './project.js';
+
+/** Another graph, whose project differs from this one only in some files that steer no resolution. */
+export interface BaseGraph {
+  graph: ImportGraph;
+  changed: ReadonlySet<string>;
+  added: readonly string[];
+  deleted: ReadonlySet<string>;
+}
+
+const EMPTY: GraphNode = { imports: [], mayForward: false, isClosed: false };
+
+/** The written imports of a project's files, each resolved once: taken from the base, from the cache, or from the text. */
+export class ImportGraph {
+  readonly nodes = new Map<string, GraphNode>();
+  private byTarget: Map<string, Import[]> | undefined;
+  private scanned: { open: string[] } | undefined;
+  private addedCheck = { lookups: -1, wasLookedUp: false };
+
+  constructor(
+    private readonly project: Project,
+    private readonly base: BaseGraph | undefined,
+    private readonly stored: () => StoredGraph | undefined,
+  ) {}
+
+  node(file: string): GraphNode {
+    let node = this.nodes.get(file);
+    if (!node) this.nodes.set(file, (node = this.inherited(file) ?? this.load(file)));
+    return node;
+  }
+
+  /** In the order of the importers' paths. Scans the project, once for all the overlays on it. */
+  importers(target: string): readonly Import[] {
+    if (!this.base) return this.scan().get(target) ?? [];
+    const { graph, changed } = this.base;
+    const old = graph.importers(target);
+    const suspects = this.suspects(this.base);
+    if (!suspects) return this.scan().get(target) ?? [];
+    const files = new Set([...old.map(({ file }) => file), ...changed, ...suspects]);
+    return [...files].sort().flatMap((file) => this.node(file).imports.filter((each) => each.target === target));
+  }
+
+  /** The unchanged files whose imports may lead elsewhere than in the base; undefined when any may. */
+  private suspects({ graph, added, deleted, changed }: BaseGraph): string[] | undefined {
+    if (changed.size > 50) return undefined;
+    if (added.length + deleted.size === 0) return [];
+    graph.scan();
+    if (this.addedWasLookedUp()) return undefined;
+    return [
+      ...(graph.scanned?.open ?? []),
+      ...[...deleted].flatMap((path) => graph.importers(path).map(({ file }) => file)),
+    ];
+  }
+
+  private scan(): Map<string, Import[]> {
+    if (this.byTarget) return this.byTarget;
+    const byTarget = new Map<string, Import[]>();
+    const open: string[] = [];
+    for (const file of this.project.scripts()) {
+      const { imports, isClosed } = this.node(file);
+      if (!isClosed) open.push(file);
+      for (const imported of imports) {
+        if (imported.target === undefined) continue;
+        const known = byTarget.get(imported.target);
+        if (known) known.push(imported);
+        else byTarget.set(imported.target, [imported]);
+      }
+    }
+    this.scanned = { open };
+    return (this.byTarget = byTarget);
+  }
+
+  private inherited(file: string): GraphNode | undefined {
+    if (!this.base || this.base.changed.has(file)) return undefined;
+    const { graph, added, deleted } = this.base;
+    const node = graph.node(file);
+    if (added.length + deleted.size === 0) return node;
+    const isOutdated =
+      !node.isClosed || this.addedWasLookedUp() || node.imports.some(({ target }) => deleted.has(target ?? ''));
+    return isOutdated ? undefined : node;
+  }
+
+  /** Whether any resolution so far has looked where a file is now added. */
+  private addedWasLookedUp(): boolean {
+    if (!this.base) return false;
+    const { graph, added } = this.base;
+    const lookups = graph.lookupCount();
+    if (lookups !== this.addedCheck.lookups && !this.addedCheck.wasLookedUp) {
+      const withStored = this.addedCheck.lookups < 0;
+      this.addedCheck = { lookups, wasLookedUp: added.some((path) => graph.hasLookedUp(path, withStored)) };
+    }
+    return this.addedCheck.wasLookedUp;
+  }
+
+  private lookupCount(): number {
+    return this.project.resolver.lookup.lookedUp.size + (this.base?.graph.lookupCount() ?? 0);
+  }
+
+  private hasLookedUp(path: string, withStored: boolean): boolean {
+    if (this.project.resolver.lookup.hasLookedUp(path) || this.base?.graph.hasLookedUp(path, withStored)) return true;
+    return withStored && (this.stored()?.wasLookedUp(path) ?? false);
+  }
+
+  private load(file: string): GraphNode {
+    if (!isScript(file)) return EMPTY;
+    const stored = this.stored()?.node(file);
+    if (stored) return stored;
+    const { project } = this;
+    const fact = project.has(file) ? project.fact(importsFact, file) : undefined;
+    if (!fact) return EMPTY;
+    const imports = resolveSites(project.resolver, project.fileSet, file, fact.sites);
+    const isOpenEnded = fact.sites.some(({ kind }) => kind === 'glob' || kind === 'url');
+    const isClosed = !isOpenEnded && !project.facts.troubleOf(file) && imports.every(isFound);
+    return { imports, mayForward: fact.mayForward, isClosed };
+  }
+}
+
+function isFound({ resolution }: Import): boolean {
+  if (resolution.to === 'file') return !resolution.wrongCase && !resolution.indirect;
+  return resolution.to === 'package' ? resolution.known : resolution.to === 'builtin' || resolution.to === 'external';
+}
