@@ -13,7 +13,7 @@ import {
   type ChangedFile,
   type Project,
 } from '../engine/index.js';
-import { withIgnoredFiles } from '../surfaces/index.js';
+import { dataFileOf, withIgnoredFiles } from '../surfaces/index.js';
 
 export interface ChangeRequest {
   /** Files, folders or globs, as a person would type them. Without any, git is asked. */
@@ -61,6 +61,12 @@ function namedChanges(project: Project, written: string, cwd: string | undefined
   if (files.length > 0) return files.map((file) => ({ path: file, status: 'modified' }));
   if (kind === 'folder') throw new UserError(`The folder ${written} holds no file.`);
   return [{ path, status: 'deleted' }];
+}
+
+/** Whether a file is prose or bookkeeping, of which nobody expects a test. */
+export function isInert(project: Project, path: string): boolean {
+  const own = [dataFileOf(project, 'features'), dataFileOf(project, 'surfaces'), ...project.config.files];
+  return own.includes(path) || /\.(?:md|txt|rst|adoc)$|(?:^|\/)(?:LICEN[SC]E|CODEOWNERS|\.gitignore)$/.test(path);
 }
 
 /** A name that is neither on disk nor in git's history is a slip, and must not read as "nothing is affected". */

@@ -3,7 +3,7 @@ import { assertOnceExisted, changesFor, type ChangeRequest } from './changes.js'
 import { toAffectedReport, type AffectedReport } from './report.js';
 import { select, type Selection } from './selection.js';
 
-export { changesSince, type ChangeRequest } from './changes.js';
+export { changesSince, isInert, type ChangeRequest } from './changes.js';
 export * from './report.js';
 export * from './run.js';
 export * from './runner-forms.js';

@@ -1,6 +1,6 @@
 import { printable, shortList, type Project } from '../engine/index.js';
 import { failureLines, runTests, verdictOn, type Supervision, type Verdict } from '../runners/index.js';
-import { testsOfFeature } from '../surfaces/index.js';
+import { anyOf, testsOfFeature } from '../surfaces/index.js';
 import type { Selection } from './selection.js';
 
 export interface AffectedRun extends Verdict {
@@ -11,7 +11,7 @@ export interface AffectedRun extends Verdict {
 /** Runs a selection that is not empty. */
 export async function runSelection(project: Project, selection: Selection, watch: Supervision): Promise<AffectedRun> {
   const files = [...selection.tests.keys()].sort();
-  const titles = [...selection.features.keys()].map((id) => testsOfFeature(project, id).pattern).join('|');
+  const titles = anyOf([...selection.features.keys()].map((id) => testsOfFeature(project, id).pattern));
   const wanted = new RegExp(titles);
   const inPart = await runTests(project, { ...watch, files: [...selection.byTitleOnly], titles });
   const whole = await runTests(project, { ...watch, files: files.filter((file) => !selection.byTitleOnly.has(file)) });

@@ -1,5 +1,5 @@
 import { nameOf, unique, UserError, type Project } from '../engine/index.js';
-import { filePattern, literalPattern, testsOfFeature } from '../surfaces/index.js';
+import { anyOf, filePattern, literalPattern, testsOfFeature } from '../surfaces/index.js';
 import type { Selection } from './selection.js';
 
 export const RUNNER_FORMS = ['vitest', 'jest', 'playwright'] as const;
@@ -20,7 +20,7 @@ export function runnerArguments(project: Project, selection: Selection, form: Ru
   // Playwright matches the pattern against a test's file name and titles together.
   const files = tests.filter((test) => !selection.byTitleOnly.has(test)).map((test) => literalPattern(nameOf(test)));
   const titles = [...selection.features.keys()].sort().map((id) => testsOfFeature(project, id).pattern);
-  return [unique([...titles, ...files.map((file) => `(?<![\\w.-])${file}`)]).join('|')];
+  return [anyOf(unique([...titles, ...files.map((file) => `(?<![\\w.-])${file}`)]))];
 }
 
 /** One argument to a line, or each ended by NUL. */

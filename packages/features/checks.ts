@@ -8,7 +8,14 @@ import {
   type TestResult,
   type Verdict,
 } from '../runners/index.js';
-import { filesOfTests, testsOfFeature, titleMark, type FeatureTests, type Invariant } from '../surfaces/index.js';
+import {
+  anyOf,
+  filesOfTests,
+  testsOfFeature,
+  titleMark,
+  type FeatureTests,
+  type Invariant,
+} from '../surfaces/index.js';
 import type { Scope } from './scope.js';
 
 /** One thing that was verified on the way to passing a feature. */
@@ -38,7 +45,7 @@ async function checkTests(project: Project, subjects: readonly Subject[], watch:
     ...(await runTests(project, {
       ...watch,
       files: unique(byTitle.flatMap(({ tests }) => tests.titled)).filter((file) => !whole.includes(file)),
-      titles: byTitle.map(({ tests }) => tests.pattern).join('|'),
+      titles: anyOf(byTitle.map(({ tests }) => tests.pattern)),
     })),
   ];
   return subjects.map(({ tests, ...subject }) => ({ ...subject, ...judge(tests, results), output: '' }));

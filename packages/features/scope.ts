@@ -1,5 +1,5 @@
-import { changesSince, select, type Selection } from '../affected/index.js';
-import { baseRevision, tryGit, type Project } from '../engine/index.js';
+import { changesSince, isInert, select, type Selection } from '../affected/index.js';
+import { baseRevision, shortList, tryGit, type Project } from '../engine/index.js';
 import {
   featuresOfSurface,
   filesOfTests,
@@ -55,11 +55,14 @@ export function scopeOf(project: Project, feature: Feature, ref: string | undefi
       }))
       .filter(({ tests }) => tests.length > 0),
     invariants: invariants.filter((invariant) => !selection || isTriggered(project, invariant, feature, selection)),
-    notes:
-      selection || passing.length === 0
-        ? []
-        : [`Git has no commit of ${list.file} to compare with, so every passing feature was tested.`],
+    notes: passing.length > 0 ? notesOn(project, list, selection) : [],
   };
+}
+
+function notesOn(project: Project, list: FeatureList, selection: Selection | undefined): string[] {
+  if (!selection) return [`Git has no commit of ${list.file} to compare with, so every passing feature was tested.`];
+  const unmapped = selection.unmapped.filter((file) => !isInert(project, file));
+  return unmapped.length > 0 ? [`Changed, but no test is known to cover: ${shortList(unmapped, 10)}.`] : [];
 }
 
 /** A trigger is a surface or a path. Any other, such as "always", cannot be ruled out and so fires. */

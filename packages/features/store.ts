@@ -9,6 +9,7 @@ import {
   locateInJson,
   replace,
   UserError,
+  writableLocation,
   writeProjectFile,
   type TextEdit,
 } from '../engine/index.js';
@@ -82,7 +83,8 @@ export function markPassing(root: string, file: string, tested: Feature): Promis
 }
 
 function storeTries(root: string, features: readonly FailedTries[]): void {
-  writeProjectFile(root, BLOCKERS_FILE, `${JSON.stringify({ version: 1, features }, null, 2)}\n`);
+  if (features.length === 0) fs.rmSync(writableLocation(root, BLOCKERS_FILE), { force: true });
+  else writeProjectFile(root, BLOCKERS_FILE, `${JSON.stringify({ version: 1, features }, null, 2)}\n`);
 }
 
 /** Returns how many tries have failed now. */

@@ -5,7 +5,7 @@ import type { ReviewFinding } from './review-verdict.js';
 export interface StageResult {
   name: string;
   command: string;
-  /** "skipped" is a review with no change to read. "not-run" follows a failure. */
+  /** "skipped" had nothing to look at. "not-run" follows a failure. */
   status: 'passed' | 'failed' | 'skipped' | 'not-run';
   /** Why it failed or was skipped, such as "exited with 1". */
   reason: string | null;

@@ -1,68 +1,39 @@
-import nodePath from 'node:path';
-import { baseRevision, DiskView, plural, Project, UserError } from '../engine/index.js';
-import { excerpt, runCommand, type CommandOptions, type Supervision } from '../runners/index.js';
+import { baseRevision, UserError, type Project } from '../engine/index.js';
+import { excerpt, runCommand } from '../runners/index.js';
 import { recordRefusal } from '../trace/index.js';
+import { attemptStage, commandOptions, isInsideGate, type GateRequest } from './attempt.js';
 import { findingLines, formatSeconds, type GateReport, type StageResult } from './report.js';
-import { reviewInput } from './review-input.js';
-import { readVerdict } from './review-verdict.js';
-import { stagesOf, type Stage, type StageChoice } from './stages.js';
+import { stagesOf, type Stage } from './stages.js';
 
-export interface GateRequest extends StageChoice, Supervision {
-  /** False runs no repair command. */
-  repair?: boolean | undefined;
-}
+const LINES_FOR_REPAIR = 400;
+/** A shell's exit codes for a command that it cannot run. */
+const NOT_RUNNABLE = [126, 127];
 
-/** The roots of the gates that the present process runs under. */
-const OPEN_GATES = 'HARNESS_VERIFY_GATE';
-
-interface Attempt extends Pick<StageResult, 'status' | 'reason' | 'exitCode' | 'findings'> {
-  /** All that the command printed. */
-  output: string;
+interface StageRun {
+  stage: Stage;
+  result: StageResult;
 }
 
 /** Runs the stages in order until one fails. Throws a `UserError` when none can run. */
 export async function runGate(project: Project, request: GateRequest): Promise<GateReport> {
-  if (process.env[OPEN_GATES]?.split(nodePath.delimiter).includes(project.root))
-    throw new UserError('A stage of the gate runs the gate itself, which would never end.');
-  const runs = stagesOf(project, request).map((stage) => ({ stage, result: notRun(stage) }));
+  if (isInsideGate(project)) throw new UserError('A stage of the gate runs the gate itself, which would never end.');
+  const runs = stagesOf(project, request).map((stage) => ({ stage, result: notRun(stage, 0) }));
   // A missing repository or an unknown ref should be told now, not after the build.
-  if (request.changed || runs.some(({ stage }) => stage.review))
+  if (request.changed || runs.some(({ stage }) => stage.review || stage.runsAffected))
     baseRevision(project.root, request.changed || undefined);
-  for (let again = true; again;) {
-    again = false;
-    for (const { stage, result } of runs) Object.assign(result, notRun(stage), { repairs: result.repairs });
-    for (const [at, { stage, result }] of runs.entries()) {
-      request.onProgress?.(`[${at + 1}/${runs.length}] ${stage.name}: ${result.command}`);
-      const began = performance.now();
-      const attempt = await attemptStage(project, stage, request);
-      const durationMs = Math.round(performance.now() - began);
-      Object.assign(result, attempt, {
-        durationMs,
-        output: attempt.status === 'failed' ? excerpt(attempt.output) : '',
-      });
-      request.onProgress?.(`  ${attempt.status} in ${formatSeconds(durationMs)}`);
-      if (attempt.status !== 'failed') continue;
-      // A repair can break what an earlier stage had passed, so the gate starts again.
-      again = await tryRepair(project, stage, result, attempt.output, request);
-      break;
-    }
-  }
+  // A repair can break what an earlier stage had passed, so each one starts the gate again.
+  let failure = await runRound(project, runs, request);
+  while (failure && (await tryRepair(project, failure.run, failure.output, request)))
+    failure = await runRound(project, runs, request);
   const stages = runs.map(({ result }) => result);
-  const failed = stages.find(({ status }) => status === 'failed');
-  if (failed) recordRefusal(project, { source: 'gate', stage: failed.name });
+  const failedStage = failure?.run.stage.name ?? null;
+  if (failedStage !== null) recordRefusal(project, { source: 'gate', stage: failedStage });
   else if (!stages.some(({ status }) => status === 'passed'))
-    throw new UserError(
-      'The gate had no stage to run: there is no change to review. --changed=REF compares with a branch.',
-    );
-  return { schemaVersion: 1, ok: !failed, failedStage: failed?.name ?? null, stages };
+    throw new UserError(`The gate had no stage to run: ${stages[0]?.reason}. --changed=REF compares with a branch.`);
+  return { schemaVersion: 1, ok: !failure, failedStage, stages };
 }
 
-function notRun({ name, run }: Stage): StageResult {
-  const words = typeof run === 'string' ? [run] : run;
-  const isBuiltIn = words[0] === process.execPath;
-  const command = (
-    isBuiltIn ? ['harness-verify', ...words.slice(2).filter((word) => !/^--(?:root|config)=|=$/.test(word))] : words
-  ).join(' ');
+function notRun({ name, shown: command }: Stage, repairs: number): StageResult {
   return {
     name,
     command,
@@ -70,52 +41,36 @@ function notRun({ name, run }: Stage): StageResult {
     reason: null,
     exitCode: null,
     durationMs: 0,
-    repairs: 0,
+    repairs,
     findings: [],
     output: '',
   };
 }
 
-function optionsFor({ root }: Project, stage: Stage, { timeout, onProgress, onOutput }: GateRequest): CommandOptions {
-  const gates = [process.env[OPEN_GATES], root].filter(Boolean).join(nodePath.delimiter);
-  const env = { [OPEN_GATES]: gates, HARNESS_VERIFY_STAGE: stage.name };
-  return { cwd: root, env, timeout: timeout ?? stage.timeout, onProgress, onOutput };
+/** Returns the stage that failed, with all that it printed. */
+async function runRound(
+  project: Project,
+  runs: readonly StageRun[],
+  request: GateRequest,
+): Promise<{ run: StageRun; output: string } | undefined> {
+  for (const run of runs) run.result = notRun(run.stage, run.result.repairs);
+  for (const [at, run] of runs.entries()) {
+    request.onProgress?.(`[${at + 1}/${runs.length}] ${run.stage.name}: ${run.stage.shown}`);
+    const began = performance.now();
+    const attempt = await attemptStage(project, run.stage, request);
+    const durationMs = Math.round(performance.now() - began);
+    const hasFailed = attempt.status === 'failed';
+    run.result = { ...run.result, ...attempt, durationMs, output: hasFailed ? excerpt(attempt.output) : '' };
+    request.onProgress?.(`  ${attempt.status} in ${formatSeconds(durationMs)}`);
+    if (hasFailed) return { run, output: attempt.output };
+  }
+  return undefined;
 }
-
-async function attemptStage(project: Project, stage: Stage, request: GateRequest): Promise<Attempt> {
-  // Earlier stages and repairs have changed the files since the project was opened.
-  const { root, config, catalog } = project;
-  const input = stage.review
-    ? reviewInput(new Project({ view: new DiskView(root), config, catalog }), request.changed)
-    : undefined;
-  if (stage.review && input === undefined)
-    return { status: 'skipped', reason: 'there is no change to review', exitCode: null, findings: [], output: '' };
-  const { failure, exitCode, stdout, output } = await runCommand(stage.run, {
-    ...optionsFor(project, stage, request),
-    input,
-  });
-  const findings = input === undefined ? [] : readVerdict(stdout, input);
-  const objection = findings
-    ? findings.length > 0 && `reported ${plural(findings.length, 'finding')}`
-    : failure === undefined && NO_VERDICT;
-  const reason = objection || (failure ?? null);
-  return {
-    status: reason === null ? 'passed' : 'failed',
-    reason,
-    exitCode,
-    findings: findings ?? [],
-    output: findings?.length ? '' : output,
-  };
-}
-
-const NO_VERDICT = 'gave no verdict: its answer must end with { "findings": […] } or with PASS';
-const LONGEST_REPAIR_INPUT = 400;
 
 /** Returns whether a repair ran to its end, so that the gate is worth another try. */
 async function tryRepair(
   project: Project,
-  stage: Stage,
-  result: StageResult,
+  { stage, result }: StageRun,
   output: string,
   request: GateRequest,
 ): Promise<boolean> {
@@ -123,18 +78,16 @@ async function tryRepair(
   if (repair === undefined || request.repair === false || result.repairs >= tries) return false;
   request.onProgress?.(`  repair ${++result.repairs} of ${tries}: ${[repair].flat().join(' ')}`);
   const input = [
-    `The gate's stage "${stage.name}" failed: \`${result.command}\` ${result.reason}.`,
-    'Fix the cause. Do not weaken the tests, the rules or the gate.',
-    '',
+    `The gate's stage "${stage.name}" failed: \`${stage.shown}\` ${result.reason}.`,
+    'Fix the cause. Do not weaken the tests, the rules or the gate.\n',
     ...findingLines(result.findings),
-    excerpt(output, LONGEST_REPAIR_INPUT),
-    '',
+    `${excerpt(output, LINES_FOR_REPAIR)}\n`,
   ].join('\n');
-  const repaired = await runCommand(repair, { ...optionsFor(project, stage, request), input });
+  const repaired = await runCommand(repair, { ...commandOptions(project, stage, request), input });
   if (repaired.failure === undefined) return true;
   request.onProgress?.(`  the repair ${repaired.failure}`);
-  // A fixer such as `eslint --fix` exits 1 after mending what it could. 126 and 127 are the shell's "cannot run it".
-  if (repaired.started && !repaired.timedOut && ![126, 127].includes(repaired.exitCode ?? 0)) return true;
+  // A fixer such as `eslint --fix` exits 1 after mending what it could.
+  if (repaired.started && !repaired.timedOut && !NOT_RUNNABLE.includes(repaired.exitCode ?? 0)) return true;
   result.reason = `${result.reason}; its repair ${repaired.failure}`;
   result.output = [result.output, excerpt(repaired.output, 8)].filter(Boolean).join('\n');
   return false;

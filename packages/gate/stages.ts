@@ -10,10 +10,14 @@ import {
   type Project,
   type StageEntry,
 } from '../engine/index.js';
-import { scriptCommand, scriptsOf, type CommandLine } from '../runners/index.js';
+import { scriptCommand, scriptsOf } from '../runners/index.js';
 
 export interface Stage extends StageEntry {
   run: string | string[];
+  /** The command as reports show it. */
+  shown: string;
+  /** Whether it is the built-in stage that runs the affected tests. */
+  runsAffected: boolean;
 }
 
 export interface StageChoice {
@@ -28,7 +32,7 @@ const DEFAULT_STAGES = ['build', 'architecture', 'test', 'verify'];
 const ARCHITECTURE_SCRIPT = /^(?:(?:lint|check|test|verify)[:-])?arch(?:itecture)?$/;
 const RUNS_THE_GATE = /\bharness-verify\s+gate\b/;
 
-function scriptFor(project: Project, name: string): CommandLine | undefined {
+function scriptFor(project: Project, name: string): string[] | undefined {
   // A script that calls the gate would call itself without end.
   const scripts = [...scriptsOf(project)].flatMap(([script, text]) => (RUNS_THE_GATE.test(text) ? [] : [script]));
   const found = scripts.includes(name)
@@ -37,13 +41,14 @@ function scriptFor(project: Project, name: string): CommandLine | undefined {
   return found === undefined ? undefined : scriptCommand(project, found);
 }
 
-function builtIn(name: string, { self, changed }: StageChoice): CommandLine | undefined {
-  if (name === 'architecture') return [...self, 'check'];
-  return name === 'affected' ? [...self, 'affected', '--run', `--changed=${changed ?? ''}`] : undefined;
-}
-
-function toStage(entry: StageEntry, run: CommandLine): Stage {
-  return { ...entry, run: typeof run === 'string' ? run : [...run] };
+/** The stage's own command, or else the script of its name, or else the built-in stage of its name. */
+function toStage(project: Project, entry: StageEntry, { self, changed }: StageChoice): Stage | undefined {
+  const run = entry.run ?? scriptFor(project, entry.name);
+  if (run !== undefined) return { ...entry, run, shown: [run].flat().join(' '), runsAffected: false };
+  const runsAffected = entry.name === 'affected';
+  if (!runsAffected && entry.name !== 'architecture') return undefined;
+  const args = runsAffected ? ['affected', '--run', ...(changed ? [`--changed=${changed}`] : [])] : ['check'];
+  return { ...entry, run: [...self, ...args], shown: ['harness-verify', ...args].join(' '), runsAffected };
 }
 
 function hasArchitecture(project: Project): boolean {
@@ -59,12 +64,9 @@ function hasArchitecture(project: Project): boolean {
 /** The check alone is no gate: it would pass code that nothing has built or tested. */
 function defaultStages(project: Project, choice: StageChoice): Stage[] {
   if (!DEFAULT_STAGES.some((name) => scriptFor(project, name))) return [];
-  return DEFAULT_STAGES.flatMap((name) => {
-    const run =
-      scriptFor(project, name) ??
-      (name === 'architecture' && hasArchitecture(project) ? builtIn(name, choice) : undefined);
-    return run ? [toStage({ name }, run)] : [];
-  });
+  const isThere = (name: string): boolean =>
+    Boolean(scriptFor(project, name)) || (name === 'architecture' && hasArchitecture(project));
+  return DEFAULT_STAGES.filter(isThere).flatMap((name) => toStage(project, { name }, choice) ?? []);
 }
 
 function configuredStages(project: Project, entries: readonly StageEntry[], choice: StageChoice): Stage[] {
@@ -72,11 +74,11 @@ function configuredStages(project: Project, entries: readonly StageEntry[], choi
   const stages = entries.flatMap((entry, at) => {
     const refuse = (message: string): void =>
       void mistakes.push({ origin: below(project.config.origins.gate as Origin, at), message });
-    const run = entry.run ?? scriptFor(project, entry.name) ?? builtIn(entry.name, choice);
+    const stage = toStage(project, entry, choice);
     if (entries.findIndex(({ name }) => name === entry.name) < at) refuse(`two stages are named "${entry.name}".`);
     if (entry.tries !== undefined && entry.repair === undefined) refuse('"tries" needs a "repair" command to try.');
-    if (run === undefined) refuse(`needs "run": package.json has no script "${entry.name}" that the gate can call.`);
-    return run === undefined ? [] : [toStage(entry, run)];
+    if (!stage) refuse(`needs "run": package.json has no script "${entry.name}" that the gate can call.`);
+    return stage ?? [];
   });
   if (mistakes.length > 0) throw mistakesError('The gate', mistakes);
   return stages;

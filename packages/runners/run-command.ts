@@ -1,7 +1,8 @@
 import type { ChildProcess, SpawnOptions } from 'node:child_process';
 import nodePath from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { errorCode } from '../engine/index.js';
+import type crossSpawn from 'cross-spawn';
+import { errorCode, loadLibrary } from '../engine/index.js';
 import { ProcessTree } from './process-tree.js';
 
 export const DEFAULT_TIMEOUT = 600;
@@ -42,7 +43,8 @@ export interface CommandResult {
 
 /** Runs a command in a process group of its own, so that a time limit or Ctrl-C ends all that it started. */
 export async function runCommand(command: CommandLine, options: CommandOptions): Promise<CommandResult> {
-  const { default: spawn } = await import('cross-spawn');
+  // It finds npm.cmd on Windows, and quotes the arguments for it.
+  const spawn = loadLibrary<typeof crossSpawn>('cross-spawn');
   const [program = '', ...args] = typeof command === 'string' ? [command] : command;
   const settings: SpawnOptions = {
     cwd: options.cwd,

@@ -18,6 +18,16 @@ function asWord(pattern: string): string {
   return `(?<!${WORD})${pattern}(?!${WORD})`;
 }
 
+/** One pattern for several. Plain ids share their boundaries, which keeps it within a command line. */
+export function anyOf(patterns: readonly string[]): string {
+  const [before = '', after = ''] = asWord('\0').split('\0');
+  const inner = (pattern: string): string => pattern.slice(before.length, -after.length);
+  const isPlain = (pattern: string): boolean => asWord(inner(pattern)) === pattern && !pattern.includes('|');
+  const plain = patterns.filter(isPlain).map(inner);
+  const shared = plain.length > 0 ? [asWord(`(?:${plain.join('|')})`)] : [];
+  return [...shared, ...patterns.filter((pattern) => !isPlain(pattern))].join('|');
+}
+
 /**
  * The source of a regular expression for the titles that carry an id. F1 is not found in F10, nor in F1.2 when
  * that is one of `allIds`. A bare number could be any figure, so it needs a mark: #7, [7], F007 or "feature 7".
