@@ -18,6 +18,15 @@ export interface Relocation {
   to: string;
 }
 
+/** Advice to move code. It has no edits, which would take a scan to compute; `fix` makes them on request. */
+export interface MoveRemedy extends Remedy {
+  relocations: readonly Relocation[];
+}
+
+export function isMoveRemedy(remedy: Remedy): remedy is MoveRemedy {
+  return 'relocations' in remedy;
+}
+
 /** A move keeps every edge and re-export, and `suitsLayer` has followed its names. Both rules walk far through the graph. */
 export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexports'];
 
@@ -70,7 +79,7 @@ export function trialOf(
   project: Project,
   relocations: readonly Relocation[],
   importers: readonly Import[],
-): Pick<Remedy, 'trial' | 'cannotBreak'> {
+): Omit<MoveRemedy, 'description'> {
   const moved = new Map(relocations.map(({ piece, to }) => [piece.file, to]));
   const imports = new Map<string, PlannedImport>();
   const plan = (file: string, imported: Import): void => {
@@ -93,7 +102,7 @@ export function trialOf(
     ]),
     imports: [...imports.values()],
   }));
-  return { trial, cannotBreak: MOVES_CANNOT_BREAK };
+  return { relocations, trial, cannotBreak: MOVES_CANNOT_BREAK };
 }
 
 function isMovedWhole(relocations: readonly Relocation[], file: string): boolean {

@@ -28,11 +28,18 @@ export function statementFor(
   { quote, semicolon }: StatementStyle,
 ): string {
   const allTypes = names.every(({ typeOnly }) => typeOnly);
-  const entries = names.map(
-    ({ imported, local, typeOnly }) =>
-      `${typeOnly && !allTypes ? 'type ' : ''}${imported === local ? local : `${imported} as ${local}`}`,
-  );
-  const isDefault = keyword === 'import' && names.length === 1 && names[0]?.imported === 'default';
-  const clause = isDefault ? names[0]?.local : `{ ${entries.join(', ')} }`;
+  const canLead = (name: ImportedName): boolean =>
+    keyword === 'import' && name.imported === 'default' && (names.length === 1 || !name.typeOnly);
+  const leading = names.find(canLead);
+  const entries = names
+    .filter((name) => name !== leading)
+    .map(
+      ({ imported, local, typeOnly }) =>
+        `${typeOnly && !allTypes ? 'type ' : ''}${imported === local ? local : `${imported} as ${local}`}`,
+    );
+  const clause = [
+    ...(leading ? [leading.local] : []),
+    ...(entries.length > 0 ? [`{ ${entries.join(', ')} }`] : []),
+  ].join(', ');
   return `${keyword} ${allTypes ? 'type ' : ''}${clause} from ${quote}${specifier}${quote}${semicolon}`;
 }

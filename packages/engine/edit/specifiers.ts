@@ -78,11 +78,15 @@ function aliasSpecifiers(
     const targets = mappedTargets(home?.json.imports, key, false).map((each) => joinPath(home?.folder ?? '', each));
     return [key, targets] as const;
   });
+  // A bundler may know the project's aliases and not its baseUrl, so that serves only a file that already relies on it.
+  const usesBaseUrl = /^\w/.test(model) && !resolver.aliasTargets(importer, model).isAlias;
   const entries = [
     ...resolver.aliases,
     ...configs.flatMap(({ paths }) => [...paths]),
     ...subpaths,
-    ...configs.flatMap(({ baseUrl }) => stringsIn(baseUrl).map((base) => ['*', [joinPath(base, '*')]] as const)),
+    ...(usesBaseUrl ? configs : []).flatMap(({ baseUrl }) =>
+      stringsIn(baseUrl).map((base) => ['*', [joinPath(base, '*')]] as const),
+    ),
     ...(model.startsWith('$lib') ? [['$lib/*', [joinPath(home?.folder ?? '', 'src/lib/*')]] as const] : []),
   ];
   const sharesAlias = (specifier: string): number => Number(specifier.split('/')[0] === model.split('/')[0]);
