@@ -20,6 +20,7 @@ import { canRedraw } from './screen.js';
 
 /** An editor's save or a checkout is many events, which should give one check. */
 const SETTLE_MS = 80;
+const RETRY_MS = 2000;
 const CLEAR_SCREEN = '\x1b[2J\x1b[3J\x1b[H';
 
 /** Empty folders count too, since a file may appear in one. */
@@ -82,7 +83,8 @@ export async function watch(where: OpenOptions, usesGit: boolean, report: () => 
       for (const folder of project ? foldersOf(project) : []) watcher.add(folder);
       const text = project && (await attempt(report));
       if (text !== undefined) present(text, '');
-      await changed;
+      // A config that does not load cannot say which files it is made of.
+      await (project ? changed : Promise.race([changed, sleep(RETRY_MS)]));
       await sleep(SETTLE_MS);
     }
   } finally {

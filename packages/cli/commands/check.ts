@@ -5,8 +5,10 @@ import {
   gitStates,
   selectFiles,
   toReport,
+  tryGit,
   UserError,
-  writeProjectFile,
+  writableLocation,
+  writeAtomically,
   type CheckOptions,
   type CheckResult,
   type Project,
@@ -20,8 +22,16 @@ function usesGit({ has }: Invocation): boolean {
   return has('staged') || has('changed');
 }
 
+/** `--changed main` would otherwise be told only that there is no file of that name. */
+function refuseLooseRef({ root, view }: Project, { operands: [first], value }: Invocation): void {
+  if (first === undefined || value('changed') !== '' || view.kind(first)) return;
+  if (tryGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${first}^{commit}`]))
+    throw new UserError(`A ref is joined with "=": --changed=${first}.`);
+}
+
 function runCheck(project: Project, invocation: Invocation, onProgress: CheckOptions['onProgress']): CheckResult {
   const { operands, cwd, has, value, values } = invocation;
+  refuseLooseRef(project, invocation);
   const options: CheckOptions = {
     files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
     rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
@@ -41,7 +51,7 @@ async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: s
   const all = has('all');
   if (output !== undefined) {
     const stored = await formatReport(format, report, project, { colour: false, frames: false, all });
-    writeProjectFile(project.root, output, stored);
+    writeAtomically(writableLocation(project.root, output), stored);
   }
   const look = { colour: wantsColour(), frames: isTerminal(1), all };
   const text = await formatReport(output === undefined ? format : 'text', report, project, look);

@@ -1,5 +1,13 @@
 import { openProject } from '../../catalog/index.js';
-import { plural, selectFiles, suggestion, UNCHECKED_FILE, UserError, writeProjectFile } from '../../engine/index.js';
+import {
+  plural,
+  selectFiles,
+  suggestion,
+  UNCHECKED_FILE,
+  UserError,
+  writableLocation,
+  writeAtomically,
+} from '../../engine/index.js';
 import { toDot } from '../../graph/dot.js';
 import { importGraph, type ImportGraph } from '../../graph/import-graph.js';
 import { toGraphJson } from '../../graph/json.js';
@@ -71,7 +79,7 @@ export const command: Command = {
     const graph = withProgress((onProgress) => importGraph(project, { files, onProgress }));
     const text = await draw(graph, level, format);
     if (output === undefined) writeOut(text);
-    else writeProjectFile(project.root, output, text);
+    else writeAtomically(writableLocation(project.root, output), text);
     for (const remark of [...remarks(graph), ...(output === undefined ? [] : [`Wrote ${output}.`])])
       writeError(`${remark}\n`);
     project.saveCache();
