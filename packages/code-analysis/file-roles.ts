@@ -9,7 +9,7 @@ export function isTestCode({ config, layout }: Project, file: string): boolean {
 }
 
 const DEVELOPMENT_AID =
-  /(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$/i;
+  /(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
 const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =
@@ -30,7 +30,10 @@ export function isRunFromTerminal(project: Project, file: string): boolean {
 }
 
 const ROLES = {
-  service: { layer: /^services?$/i, path: /(?:^|[/.-])services?(?:\/|\.\w+$)|Service\.\w+$/ },
+  service: {
+    layer: /^services?$/i,
+    path: /(?:^|\/)services?\/|(?:^|[/.-])service\.\w+$|(?:^|\/)[A-Z]\w*Service\.\w+$/,
+  },
   config: {
     layer: /^(?:configs?|configuration|settings|env)$/i,
     path: /(?:^|[/._-])(?:configs?|configuration|env|environments?)(?:\/|(?:\.\w+)+$)|(?:Config|Env|\bsettings)\.\w+$/,
@@ -43,8 +46,9 @@ export function layerWithRole({ config }: Project, role: Role): Layer | undefine
   return config.layers.find(({ name }) => ROLES[role].layer.test(name));
 }
 
-/** A layer named for the role decides. Where none is, or the file is in no layer, its path does. */
+/** A layer named for the role decides, and where none is, the path. A config file may also be in no layer. */
 export function hasRole(project: Project, file: string, role: Role): boolean {
   const layer = project.layout.layerOf(file);
-  return layer && layerWithRole(project, role) ? ROLES[role].layer.test(layer.name) : ROLES[role].path.test(file);
+  const goesByPath = !layerWithRole(project, role) || (role === 'config' && !layer);
+  return goesByPath ? ROLES[role].path.test(file) : ROLES[role].layer.test(layer?.name ?? '');
 }

@@ -1,4 +1,5 @@
 import { isFunction, nameOfNode, unwrap, type Node, type NodeOfType, type Syntax } from '../engine/index.js';
+import { scopesOf } from '../engine/syntax/scopes.js';
 
 export type FunctionNode = NodeOfType<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
 
@@ -25,9 +26,11 @@ export function functionsOf(syntax: Syntax): FunctionNode[] {
   return types.flatMap((type): readonly FunctionNode[] => syntax.nodes(type));
 }
 
-/** The function that a declaration or declarator defines. */
-export function functionDefinedBy(declaration: Node): FunctionNode | undefined {
-  return asFunction(declaration.type === 'VariableDeclarator' ? declaration.init : declaration);
+/** The function that an identifier stands for, when the file defines it. */
+export function functionNamedBy(syntax: Syntax, node: Node): FunctionNode | undefined {
+  const { declaration, kind } = scopesOf(syntax).variableOf(node) ?? {};
+  if (kind === 'parameter') return undefined;
+  return asFunction(declaration?.type === 'VariableDeclarator' ? declaration.init : declaration);
 }
 
 /** The identifier that names a function: its own, or that of the variable, property or method that holds it. */

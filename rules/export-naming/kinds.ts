@@ -8,7 +8,15 @@ import {
   scopesOf,
   type Span,
 } from '../../packages/code-analysis/index.js';
-import { exportsFact, nameOfNode, unwrap, type Fact, type Node, type Syntax } from '../../packages/engine/index.js';
+import {
+  dottedName,
+  exportsFact,
+  nameOfNode,
+  unwrap,
+  type Fact,
+  type Node,
+  type Syntax,
+} from '../../packages/engine/index.js';
 
 export const KINDS = [
   'class',
@@ -56,6 +64,7 @@ function isSchema(syntax: Syntax, value: Node): boolean {
   if (value.type !== 'CallExpression') return false;
   const last = lastName(value.callee) ?? '';
   let root = unwrap(value.callee);
+  if (/^joi\.(?:extend|defaults)$/i.test(dottedName(root) ?? '')) return false;
   if (
     USES_SCHEMA.test(last) &&
     !(/^(?:describe|check)$/.test(last) && root.type === 'MemberExpression' && root.object.type === 'CallExpression')
@@ -85,7 +94,8 @@ function hasMethods(value: Node): boolean {
     );
   }
   const isClass = value.type === 'ClassDeclaration' || value.type === 'ClassExpression';
-  // A class of fields alone is data.
+  // A class of fields alone is data, and one that extends something else is that kind of thing.
+  if (isClass && value.superClass && !/Service|^Base|Emitter$/.test(lastName(value.superClass) ?? '')) return false;
   return (
     isClass &&
     (value.body.body.length === 0 ||

@@ -12,6 +12,7 @@ import {
   groupBy,
   nameOfNode,
   shortList,
+  stemOf,
   type Node,
   type Project,
   type Syntax,
@@ -49,13 +50,31 @@ export function splitAdvice(project: Project, file: string, size: number, max: n
     (part) => `Move ${shortList(part.names, 4)} (${place(part)}) to ${fileFor(project, file, part.names[0] ?? '')}.`,
   );
   const cuts = best(
-    innerParts(syntax, (node) => linesIn({ names: [], spans: [node] }) > Math.min(max, size * 0.7)),
+    innerParts(
+      syntax,
+      wordsOf(stemOf(file)),
+      (node) => linesIn({ names: [], spans: [node] }) > Math.min(max, size * 0.7),
+    ),
   ).map((part) => `Extract ${shortList(part.names, 4)} (${place(part)}) into a file of its own.`);
-  const halfway = syntax.program.body.find(({ start }) => lineAt(start) > size / 2);
   const advice = [...moves, ...cuts];
-  return advice.length === 0 && halfway
-    ? [`Split it before line ${lineAt(halfway.start)}, between two statements.`]
-    : advice;
+  if (advice.length > 0) return advice;
+  const middle = project.lines(file).offsetAt({ line: Math.ceil(size / 2), column: 1 });
+  const next = siblingAfter(syntax, middle);
+  const name = next && labelOf('declaration' in next && next.declaration ? next.declaration : next);
+  return next ? [`Split it at line ${lineAt(next.start)}${name === undefined ? '' : `, before ${name}`}.`] : [];
+}
+
+/** The outermost statement, member or entry that starts soon after an offset. */
+function siblingAfter(syntax: Syntax, offset: number): Node | undefined {
+  let found: Node | undefined;
+  syntax.walk(syntax.program, (node) => {
+    const isListed = /^(?:Program|BlockStatement|ClassBody|TSInterfaceBody|(?:Array|Object)Expression)$/.test(
+      node.parent?.type ?? '',
+    );
+    if (!found && isListed && node.start >= offset) found = node;
+    return !found && node.end > offset * 1.3;
+  });
+  return found;
 }
 
 /** Each large declaration with all that it uses, so that the new file need not import the old one. */
@@ -69,7 +88,7 @@ function separableGroups(declarations: readonly Declaration[]): Part[] {
 }
 
 /** What lies just inside the constructs that are too long to move whole. Methods on one subject go together. */
-function innerParts(syntax: Syntax, isTooLong: (node: Node) => boolean): Part[] {
+function innerParts(syntax: Syntax, title: readonly string[], isTooLong: (node: Node) => boolean): Part[] {
   const parts: Part[] = [];
   const methods: { name: string; span: Span }[] = [];
   syntax.walk(syntax.program, (node) => {
@@ -77,10 +96,12 @@ function innerParts(syntax: Syntax, isTooLong: (node: Node) => boolean): Part[] 
     const name = node.parent?.type === 'Program' && node.type !== 'ExpressionStatement' ? undefined : labelOf(node);
     if (name !== undefined && node.type === 'MethodDefinition') methods.push({ name, span: node });
     else if (name !== undefined) parts.push({ names: [name], spans: [node] });
-    return false;
+    return name === undefined && node.parent?.type !== 'Program';
   });
   const subjects = methods.flatMap((method) =>
-    [...new Set(wordsOf(method.name))].filter((word) => !VERBS.test(word)).map((word) => ({ word, ...method })),
+    [...new Set(wordsOf(method.name))]
+      .filter((word) => !VERBS.test(word) && !title.includes(word.replace(/s$/, '')))
+      .map((word) => ({ word, ...method })),
   );
   for (const same of groupBy(subjects, ({ word }) => word.replace(/ies$|s$|y$/, '')).values()) {
     parts.push({ names: same.map(({ name }) => name), spans: same.map(({ span }) => span) });

@@ -22,7 +22,8 @@ export const rule = defineRule({
       key: `console.${use.method}`,
       message: `console.${use.method} is used in application code`,
       remedies: () => loggerRemedies(project, file, use, logger),
-      fallback: 'Remove it, or hand the message to the caller by returning or throwing it.',
+      fallback:
+        'This package has no logger. Remove the call, hand the message to the caller, or add a logger.ts and log through it.',
     }));
   },
 });

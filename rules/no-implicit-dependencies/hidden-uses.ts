@@ -82,7 +82,7 @@ function isLocalAlias(user: Node | null | undefined): boolean {
 }
 
 function writtenName(path: string | undefined, onGlobalObject: boolean): string | undefined {
-  if (path === undefined || PLATFORM_SETTER.test(path)) return undefined;
+  if (!path || PLATFORM_SETTER.test(path)) return undefined;
   return onGlobalObject ? `globalThis.${path}` : BUILT_IN_MEMBER.test(path) ? path : undefined;
 }
 

@@ -1,10 +1,20 @@
 import { hasRole, isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
-import { closed, defineRule, nameList, replace, type Problem, type Project } from '../../packages/engine/index.js';
+import {
+  closed,
+  defineRule,
+  nameList,
+  nameOf,
+  replace,
+  type Problem,
+  type Project,
+} from '../../packages/engine/index.js';
 import { configRemedies } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
 /** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
 const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR))$/;
+/** With more, the cause is the file's place, and not each read. */
+const MOST_SINGLE_READS = 20;
 const POLYFILL = /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i;
 
 export const rule = defineRule({
@@ -19,15 +29,31 @@ export const rule = defineRule({
     const uses = project.fact(hiddenUsesFact, file) ?? [];
     if (uses.length === 0 || isDevelopmentCode(project, file) || isRunFromTerminal(project, file)) return;
     const isConfig = config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
-    for (const use of uses) {
-      if (allow.some((name) => use.name === name || use.name.endsWith(`.${name}`))) continue;
+    const barred = uses.filter(
+      ({ name, kind }) =>
+        !allow.some((each) => name === each || name.endsWith(`.${each}`)) &&
+        !(isConfig && kind !== 'import' && /\.env\b/.test(name)),
+    );
+    const reads = barred.filter(({ kind }) => kind === 'environment');
+    if (reads.length > MOST_SINGLE_READS) yield misplacedConfig(file, reads);
+    else for (const use of reads) yield environmentRead(project, file, use, config);
+    for (const use of barred) {
       if (use.kind === 'import') yield computedImport(file, use);
-      else if (isConfig && use.name.includes('.env')) continue;
-      else if (use.kind === 'environment') yield environmentRead(project, file, use, config);
-      else if (!POLYFILL.test(file)) yield globalWrite(use);
+      else if (use.kind === 'write' && !POLYFILL.test(file)) yield globalWrite(use);
     }
   },
 });
+
+function misplacedConfig(file: string, reads: readonly HiddenUse[]): Problem {
+  return {
+    start: reads[0]?.start,
+    end: reads[0]?.end,
+    key: 'environment',
+    size: reads.length,
+    message: `${nameOf(file)} reads the environment ${reads.length} times outside the config layer`,
+    fallback: 'It is a config module in all but place: move these reads to the config layer together.',
+  };
+}
 
 function environmentRead(project: Project, file: string, use: HiddenUse, config: readonly string[]): Problem {
   const { start, end, name } = use;

@@ -5,7 +5,7 @@ import {
   GlobSet,
   isOutside,
   isScript,
-  isToolFile,
+  isToolFile, isWithin, groupBy,
   joinPath,
   nameOf,
   unique,
@@ -51,8 +51,19 @@ export function filesMentionedBy(project: Project, file: string): string[] {
     const resolution = file.endsWith('.mdx') ? project.resolver.resolve(file, written) : undefined;
     const found =
       resolution?.to === 'file' ? [resolution.target] : candidates.flatMap((path) => sourceAt(project, path) ?? []);
-    return found.filter((path) => path !== file).slice(0, 1);
+    const isElsewhere = found.length === 0 && SCRIPT_PATH.test(written) && isToolFile(project, file);
+    return (isElsewhere ? filesEndingIn(project, folderOf(file), written) : found.slice(0, 1)).filter((path) => path !== file);
   });
+}
+
+const scriptsByName = (project: Project): Map<string, string[]> => groupBy(project.scripts(), nameOf);
+
+/** A tool may read a path from a folder that only it knows. That counts when a single file fits. */
+function filesEndingIn(project: Project, folder: string, written: string): string[] {
+  const ending = `/${joinPath('', written)}`;
+  const named = project.memo(scriptsByName).get(nameOf(written)) ?? [];
+  const fitting = named.filter((file) => isWithin(folder, file) && file.endsWith(ending));
+  return fitting.length === 1 ? fitting : [];
 }
 
 /** "src/entries/*.ts" lists entries. A pattern for a whole tree only says what a tool should look at. */

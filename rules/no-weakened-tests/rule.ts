@@ -4,9 +4,6 @@ import { closed, defineRule, nameList, replace, type Problem, type Project } fro
 import { assertsThroughHelper } from './assertions.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
 
-/** Such a test fails by throwing, so it proves a little. */
-const SMOKE_TEST = /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|explod)/i;
-
 function problemOf(file: string, weak: WeakTest): Problem {
   const { kind, start, end, title, plain } = weak;
   const base = { start, end, key: `${kind} ${title}` };
@@ -22,18 +19,16 @@ function problemOf(file: string, weak: WeakTest): Problem {
     return { ...base, message: `${title} is skipped without a reason`, remedies: restore(advice), fallback: advice };
   }
   const subject = weak.calls.findLast((name) => !/^(?:expect|then|catch|log)$/.test(name));
-  const isSmokeTest = SMOKE_TEST.test(title);
+
   return {
     ...base,
-    severity: isSmokeTest ? 'warning' : undefined,
+
     message: `${title} asserts nothing`,
     fallback: weak.calls.includes('expect')
       ? 'Give its expect(…) a matcher, such as .toEqual(…).'
       : subject === undefined
         ? 'Write the test, or mark it with .todo.'
-        : isSmokeTest
-          ? `Say so in code: expect(() => ${subject}(…)).not.toThrow().`
-          : `Assert on what ${subject} returns or changes.`,
+        : `Assert on what ${subject} returns or changes.`,
   };
 }
 

@@ -42,7 +42,11 @@ const MODIFIER =
   /^(?:only|skip|fixme|todo|each|for|concurrent|sequential|serial|parallel|shuffle|describe|skipIf|runIf|fails|failing|fail)$/;
 const NO_REASON =
   /^\W*(?:(?:eslint|biome|prettier|oxlint|@ts|istanbul|c8)[- ].*|todo|fixme|skip(?:ped)?)?\W*$|[;{}]\s*$/is;
-const REASON_IN_TITLE = /\bbecause\b|#\d+|https?:\/\/|\b[A-Z]{2,}-\d{2,}\b|\b(?:flaky|blocked|skipped)\b/;
+const REASON_IN_TITLE =
+  /\bbecause\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
+/** A test that only claims that a call goes through fails by throwing, which is all that it needs. */
+const CLAIMS_NO_ERROR = /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|result in an error)/i;
+const CLAIMS_ACCEPTANCE = /\b(?:allow|accept)s?\b/i;
 
 /** The runner's own name for an identifier, unless a local variable has taken it. */
 function runnerName(syntax: Syntax, root: Node): string | undefined {
@@ -116,6 +120,10 @@ function isBareSkip(call: Call): boolean {
   return isContext && !!owner && isFunction(owner);
 }
 
+function isSkipped(syntax: Syntax, node: Node): boolean {
+  return node.type === 'CallExpression' && !!declaredBy(syntax, node)?.marks.some(({ kind }) => kind === 'skip');
+}
+
 function* weaknessesOf(syntax: Syntax, text: string, call: Call): Iterable<WeakTest> {
   if (isBareSkip(call) && !hasReason(syntax, text, call))
     yield { kind: 'skip', ...spanOf(call), title: 'a test', calls: [] };
@@ -129,15 +137,20 @@ function* weaknessesOf(syntax: Syntax, text: string, call: Call): Iterable<WeakT
   if (!callback && staticString(first) === undefined && first.type !== 'TemplateLiteral') return;
   const title = `the ${declared.isSuite ? 'suite' : 'test'} "${excerpt(name, 80)}"`;
   const marks = [...declared.marks, ...optionMarks(call)];
+  const code = callback ? text.slice(callback.start, callback.end) : '';
+  // A placeholder suite may give its reason as the title of its one test.
+  const titles = declared.isSuite && code.length < 200 ? `${name} ${code}` : name;
   for (const mark of marks) {
-    if (mark.kind === 'only' || !(REASON_IN_TITLE.test(name) || hasReason(syntax, text, call)))
+    if (mark.kind === 'only' || !(REASON_IN_TITLE.test(titles) || hasReason(syntax, text, call)))
       yield { ...mark, title, calls: [] };
   }
   if (!callback || declared.isSuite || declared.modifiers.includes('todo') || marks.some(({ kind }) => kind === 'skip'))
     return;
   const { asserts, calls } = bodyOf(syntax, callback);
-  const checksTypes = text.slice(callback.start, callback.end).includes('@ts-expect-error');
-  if (!asserts && !checksTypes) yield { kind: 'empty', ...spanOf(first), title, calls };
+  if (asserts || code.includes('@ts-expect-error') || syntax.closest(call, (outer) => isSkipped(syntax, outer))) return;
+  const needsNone = CLAIMS_NO_ERROR.test(name) || (CLAIMS_ACCEPTANCE.test(name) && /\bawait\b/.test(code));
+  if (!needsNone || calls.length === 0 || calls.includes('expect'))
+    yield { kind: 'empty', ...spanOf(first), title, calls };
 }
 
 export const weakTestsFact = authoredFact<WeakTest>(

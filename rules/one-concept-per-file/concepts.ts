@@ -62,11 +62,17 @@ function roleOf(syntax: Syntax, { value: written, variable, exported }: Declarat
   return asFunction(value) ? 'function' : undefined;
 }
 
+function isFromSibling({ value: { parent } }: Declaration): boolean {
+  return parent?.type === 'ImportDeclaration' && /^\.{1,2}\/[^/]+$/.test(parent.source.value);
+}
+
 /** What ties a declaration to others: the names it uses, the words of its own name, and its base class. */
 function tiesOf(declaration: Declaration, role: Role): string[] {
   const { variable, value, uses, exported } = declaration;
   // Any two classes or components may need the same logger or library, while functions that do are often one job.
-  const used = [...uses].filter((each) => !isImported(each) || role === 'function');
+  const used = [...uses].filter(
+    (each) => !isImported(each) || role === 'function' || (role === 'component' && isFromSibling(each)),
+  );
   const bases =
     value.type === 'ClassDeclaration' && role === 'class'
       ? [value.superClass, ...(value.implements ?? []).map((each) => each.expression)]

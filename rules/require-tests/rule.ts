@@ -15,11 +15,13 @@ import {
   suggestion,
   type Project,
 } from '../../packages/engine/index.js';
+import { hasNamesakeTest, namesakesLoadedBy } from './namesake-tests.js';
 import { testAdvice } from './test-advice.js';
 import { testedFiles } from './tested-files.js';
 
-/** Types and barrels hold nothing that could be run. */
+/** Types, schemas, constants and barrels hold nothing that could be run. */
 function hasBehaviour(project: Project, file: string): boolean {
+  if (/[/.-](?:schemas?|types|constants)\.\w+$/.test(file)) return false;
   const exported = project.exports(file);
   if (exported.length === 0) return project.syntax(file)?.program.body.length !== 0;
   return exported.some(({ typeOnly, kind }) => !typeOnly && kind !== 'forwarded' && kind !== 'enum');
@@ -36,7 +38,7 @@ export const rule = defineRule({
   *checkFile({ project, options: { layers } }, file) {
     const needsTest = layers.length > 0 ? selects(project, layers, file) : hasRole(project, file, 'service');
     if (!needsTest || isDevelopmentCode(project, file) || project.memo(testedFiles).has(file)) return;
-    if (!hasBehaviour(project, file) || isGenerated(project, file)) return;
+    if (!hasBehaviour(project, file) || isGenerated(project, file) || hasNamesakeTest(project, file)) return;
     yield {
       key: 'untested',
       message: `no test imports ${nameOf(file)}`,
@@ -55,7 +57,7 @@ export const rule = defineRule({
   reach(_, { before, paths }) {
     const imported = [...paths].flatMap((path) =>
       isTestCode(before, path)
-        ? before.imports(path).flatMap(({ target }) => target ?? [])
+        ? [...before.imports(path).flatMap(({ target }) => target ?? []), ...namesakesLoadedBy(before, path)]
         : forwardedFiles(before, path),
     );
     const files = new Set(imported);

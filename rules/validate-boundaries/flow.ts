@@ -1,7 +1,7 @@
 import {
   asFunction,
   contains,
-  functionDefinedBy,
+  functionNamedBy,
   lastName,
   scopesOf,
   type Span,
@@ -23,6 +23,8 @@ export interface UnsafeUse {
 
 interface State {
   path: string;
+  /** Where a member was first taken from it, and which. */
+  taken?: UnsafeUse | undefined;
   /** Its type is `unknown`, so the compiler refuses every read that is not checked. */
   isUnknown: boolean;
   /** A cast that it went through, which counts unless a validator is the next to see it. */
@@ -31,9 +33,14 @@ interface State {
 
 const PASSES_ON = /^(?:AwaitExpression|TSNonNullExpression|TSSatisfiesExpression|ChainExpression)$/;
 
+function withMember(state: State, node: Node, name: string): State {
+  const path = `${state.path}.${name}`;
+  return { ...state, path, taken: state.taken ?? { node, path } };
+}
+
 /** Follows one outside value through a file's variables and promises, noting each check and each unsafe use. */
 class Flow {
-  readonly unsafe: (UnsafeUse & { at: Node })[] = [];
+  readonly unsafe: { use: UnsafeUse; path: string; at: Node }[] = [];
   readonly checks: { region: Span; path: string }[] = [];
   private readonly followed = new Set<Node>();
 
@@ -79,9 +86,7 @@ class Flow {
       case 'ArrowFunctionExpression':
         return this.followResult(node, state);
       case 'SpreadElement':
-        return user.parent?.type === 'ObjectExpression'
-          ? this.follow(user.parent, { ...state })
-          : this.read(node, state);
+        return user.parent?.type === 'ObjectExpression' ? this.follow(user.parent, state) : this.read(node, state);
       case 'ForOfStatement':
         return this.read(node, state);
       case 'Property':
@@ -100,7 +105,7 @@ class Flow {
     if (target.type === 'ObjectPattern') {
       for (const each of target.properties) {
         if (each.type === 'RestElement') this.bind(each.argument, state);
-        else this.bind(each.value, { ...state, path: `${state.path}.${nameOfNode(each.key) ?? '*'}` });
+        else this.bind(each.value, withMember(state, each.key, nameOfNode(each.key) ?? '*'));
       }
       return;
     }
@@ -134,15 +139,13 @@ class Flow {
       return parameter && !state.cast ? this.bind(parameter, state) : this.used(member.object, state);
     }
     if (call && (name === 'catch' || name === 'finally')) return this.follow(call, state);
-    if (call) return this.read(member, state.path === '' ? { ...state, path: `.${name}` } : state);
-    this.follow(member, { ...state, path: `${state.path}.${name}` });
+    if (call) return this.read(member, state.path === '' ? withMember(state, member, name) : state);
+    this.follow(member, withMember(state, member, name));
   }
 
   private followArgument(call: NodeOfType<'CallExpression'>, argument: Node, state: State): void {
     if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path, argument.start);
-    const declaration = scopesOf(this.syntax).variableOf(call.callee)?.declaration;
-    const parameter =
-      declaration && functionDefinedBy(declaration)?.params[(call.arguments as Node[]).indexOf(argument)];
+    const parameter = functionNamedBy(this.syntax, call.callee)?.params[(call.arguments as Node[]).indexOf(argument)];
     const type = parameter && annotationOf(parameter);
     if (type && isUnknown(type) && !state.cast) return;
     this.used(argument, type && state.path === '' ? this.typed(state, type, argument, argument) : state);
@@ -182,9 +185,9 @@ class Flow {
     if (state.cast || state.path !== '') this.read(node, state);
   }
 
-  private read(node: Node, { cast, path, isUnknown: isChecked }: State): void {
-    if (cast) this.unsafe.push({ ...cast, path: path || cast.path, at: node });
-    else if (!isChecked && this.kind !== 'text') this.unsafe.push({ node, path, at: node });
+  private read(node: Node, { cast, path, taken, isUnknown: isChecked }: State): void {
+    if (cast) this.unsafe.push({ use: cast, path, at: node });
+    else if (!isChecked && this.kind !== 'text') this.unsafe.push({ use: taken ?? { node, path }, path, at: node });
   }
 
   /** A check holds for the rest of its block. What follows a `try` can rely on it too. */
@@ -215,5 +218,5 @@ export function firstUnsafeUse(
       ({ at, path }) =>
         !flow.checks.some((check) => contains(check.region, at) && `${path}.`.startsWith(`${check.path}.`)),
     )
-    .sort((a, b) => a.at.start - b.at.start)[0];
+    .sort((a, b) => a.at.start - b.at.start)[0]?.use;
 }

@@ -84,16 +84,18 @@ function* validatorRemedies(project: Project, file: string, found: Unvalidated, 
 }
 
 export function* validationRemedies(project: Project, file: string, found: Unvalidated): Iterable<Remedy> {
-  const type = /^(?:Promise<|Partial<)?(\p{Lu}[\w$]+)(?:\[\]|>| \| (?:null|undefined))*$/u.exec(found.type ?? '')?.[1];
+  const type = /^(?:Partial<)?(\p{Lu}[\w$]+)(?:\[\]|>| \| (?:null|undefined))*$/u.exec(found.type ?? '')?.[1];
   const named = type === undefined ? [] : [...validatorRemedies(project, file, found, type)];
   if (named.length > 0) return yield* named;
   const { manifests } = project.resolver;
   const name =
-    libraryOf(project, file) ?? Object.keys(LIBRARIES).find((each) => manifests.declaring(folderOf(file), each));
-  const call = LIBRARIES[name ?? '']?.call(`${type ?? 'input'}Schema`, '…');
+    libraryOf(project, file) ??
+    Object.keys(LIBRARIES).find((each) => manifests.nearest(folderOf(file))?.dependencies.has(each));
+  const subject = type?.replace(/^I(?=[A-Z])|Schema$/g, '');
+  const call = LIBRARIES[name ?? '']?.call(subject ? `${subject}Schema` : 'schema', '…');
   if (call) yield { description: `Describe it with ${name}, which this project uses, and check it first: ${call}.` };
   else if (type)
     yield {
-      description: `Keep it \`unknown\` until a guard has passed it: function is${type}(value: unknown): value is ${type}.`,
+      description: `Keep it \`unknown\` until a guard has passed it: function is${subject}(value: unknown): value is ${type}.`,
     };
 }

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { firstUnsafeUse } from './flow.js';
 import { validationRemedies, type Unvalidated } from './remedies.js';
 import { MAY_HAVE_SOURCE, outsideValues } from './sources.js';
+import { awaited } from './types.js';
 import { Validators } from './validators.js';
 
 function unvalidatedFact(validators: readonly string[], sources: readonly string[]): Fact<Unvalidated[]> {
@@ -14,7 +15,8 @@ function unvalidatedFact(validators: readonly string[], sources: readonly string
     for (const value of outsideValues(syntax, sources, known)) {
       const use = firstUnsafeUse(syntax, known, value);
       if (!use) continue;
-      const type = use.type && excerpt(text.slice(use.type.start, use.type.end));
+      const claimed = use.type && awaited(use.type);
+      const type = claimed && excerpt(text.slice(claimed.start, claimed.end));
       const { label, kind } = value;
       yield { ...spanOf(use.node), label, kind, type, value: use.value && spanOf(use.value), member: use.path };
     }
@@ -36,12 +38,12 @@ export const rule = defineRule({
     if (isDevelopmentCode(project, file)) return [];
     return (project.fact(options.fact, file) ?? []).map((found) => {
       const { start, end, label, type, member } = found;
-      const misuse = type === undefined ? `is read${member ? ` (${member})` : ''}` : `is taken as ${type}`;
+      const subject = /^(?:\.[^.*]+)+$/.test(member) ? `"${member.slice(1)}" of ${label}` : label;
       return {
         start,
         end,
         key: label,
-        message: `${label} ${misuse} before a validator saw it`,
+        message: `${subject} is ${type === undefined ? 'read' : `taken as ${type}`} before a validator saw it`,
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
       };

@@ -5,7 +5,7 @@ export function annotationOf(pattern: Node): Node | undefined {
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
-function awaited(type: Node): Node {
+export function awaited(type: Node): Node {
   const isPromise = type.type === 'TSTypeReference' && nameOfNode(type.typeName) === 'Promise';
   return (isPromise && type.typeArguments?.params[0]) || type;
 }

@@ -1,4 +1,4 @@
-import { functionDefinedBy, lastName, qualifiedName, scopesOf, wrapperOf } from '../../packages/code-analysis/index.js';
+import { functionNamedBy, lastName, qualifiedName, scopesOf, wrapperOf } from '../../packages/code-analysis/index.js';
 import {
   dottedName,
   nameOfNode,
@@ -70,7 +70,7 @@ export class Validators {
   private isDeclaredGuard(callee: Node): boolean {
     const declaration = scopesOf(this.syntax).variableOf(callee)?.declaration;
     if (!declaration) return false;
-    const declared = functionDefinedBy(declaration);
+    const declared = functionNamedBy(this.syntax, callee);
     if (declared) {
       const [first] = declared.params;
       const takesUnknown =
