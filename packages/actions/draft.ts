@@ -16,6 +16,8 @@ export interface Step {
   notes?: string[];
   /** The files that it writes or removes. */
   paths: string[];
+  /** Set when it names a whole folder, whatever will be written there. */
+  folder?: string;
   /** For an import: where it leads, and how to say that a layer may not do so. */
   edge?: { file: string; target: string | undefined; refusal: string };
   updates?: ImportUpdate[];

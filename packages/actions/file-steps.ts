@@ -72,7 +72,7 @@ function folderStep(draft: Draft, type: WriteAction['type'], folder: string): St
   if (blocked) return blocked;
   const paths = [marker, ...(type === 'modify' ? project.files(folder) : [])];
   draft.apply(paths.map((path) => ({ path })));
-  return { readAs, paths, notes: placement(project, standInForFolder(project, folder)) };
+  return { readAs, paths, folder, notes: placement(project, standInForFolder(project, folder)) };
 }
 
 export function writeStep(draft: Draft, { type, path: written, kind, in: place, content }: WriteAction): Step {

@@ -1,7 +1,8 @@
 import { plural, printable, type Finding } from '../engine/index.js';
 import { detailLines, formatAssumption } from '../report/text.js';
 import type { Step } from './draft.js';
-import type { ActionResult, Verdict } from './verify.js';
+import type { ActionReport, ActionResult } from './report.js';
+import type { Verdict } from './verify.js';
 
 const MOST_SHOWN = 20;
 
@@ -50,10 +51,11 @@ function answerLines({ ok, readAs, notes, updates }: ActionResult, step: Step | 
   ];
 }
 
-/** One answer for each action. A finding that several actions cause is spelled out under the first. */
-export function formatVerdict({ report, steps }: Verdict): string {
+/** One answer for each action, after its title if it has one. A finding that several actions cause is spelled out under the first. */
+export function formatVerdict(report: ActionReport, verdict: Verdict, titles?: ReadonlyMap<number, string>): string {
+  const steps = verdict.answers.map(({ step }) => step);
   const shown = new Set<number>();
-  const answers = report.actions.flatMap((result, at) => {
+  const answers = report.actions.map((result, at) => {
     const fresh = result.findings.filter((index) => !shown.has(index));
     for (const index of fresh) shown.add(index);
     const own = fresh.map((index) => report.findings[index] as Finding);
@@ -64,6 +66,7 @@ export function formatVerdict({ report, steps }: Verdict): string {
     const warnings = indented(own.flatMap((finding) => findingLines(finding, steps[at])));
     return [printable(`✗ INVALID: ${result.readAs}: part of the finding above [${rule}]`), ...warnings];
   });
+  const titled = answers.flatMap((lines, at) => [titles?.get(at) ?? [], lines].flat());
   const remarks = report.findings.filter((_, index) => !shown.has(index)).flatMap((finding) => findingLines(finding));
-  return `${[...formatAssumption(report.assumed), ...answers, ...remarks].join('\n')}\n`;
+  return `${[...formatAssumption(report.assumed), ...titled, ...remarks].join('\n')}\n`;
 }

@@ -1,35 +1,27 @@
-import { compareViolations, groupBy, toReport, type Project, type Report, type Violation } from '../engine/index.js';
+import { groupBy, type Project, type Violation } from '../engine/index.js';
 import { isWrite, type Action, type Question } from './action.js';
-import { Draft, type ImportUpdate, type Step } from './draft.js';
+import { Draft, type Step } from './draft.js';
 import { deleteStep, moveStep, writeStep } from './file-steps.js';
 import { importStep } from './import-step.js';
-import { asWarning, judgePlanned } from './judge.js';
+import { asWarning, isError, judgePlanned } from './judge.js';
 import { reading, unreadableError } from './unreadable.js';
 
 /** The id of findings about an action itself, such as a path outside the project. */
 export const ACTION_RULE = 'action';
 
-export interface ActionResult {
-  /** As it was asked. */
-  action: string;
-  readAs: string;
-  ok: boolean;
-  notes: string[];
-  /** For a move: the imports to rewrite with it. */
-  updates: ImportUpdate[];
-  /** Indices into the report's findings. */
-  findings: number[];
-}
-
-/** What `--action --json` prints. */
-export interface ActionReport extends Report {
-  actions: ActionResult[];
+/** An action as it was asked, what it meant, and the violations that it brings about. */
+export interface Answer {
+  asked: string;
+  step: Step;
+  violations: Violation[];
 }
 
 export interface Verdict {
-  report: ActionReport;
-  /** One for each of the report's actions. */
-  steps: Step[];
+  /** The project as the change would leave it, and the files that were checked in it. */
+  after: Project;
+  files: readonly string[];
+  answers: Answer[];
+  violations: Violation[];
 }
 
 export interface VerifyOptions {
@@ -37,8 +29,6 @@ export interface VerifyOptions {
   cwd?: string | undefined;
   /** Also run what may scan the project. By default, only when planned text is given. */
   thorough?: boolean | undefined;
-  /** Findings about the request as a whole. */
-  remarks?: readonly Violation[] | undefined;
 }
 
 function takeStep(draft: Draft, action: Action): Step {
@@ -87,7 +77,7 @@ export function verifyQuestions(
   const before = standIns.length > 0 ? project.withChange({ files: standIns }) : project;
   const thorough = options.thorough ?? planned.some(({ action }) => isWrite(action) && action.content !== undefined);
   const { after, added, files } = judgePlanned(before, draft.change, { thorough });
-  const causes = new Map<Violation, Step[]>((options.remarks ?? []).map((remark) => [remark, []]));
+  const causes = new Map<Violation, Step[]>();
   for (const violation of added) {
     // An edit whose text is not known may well drop the import that the change breaks.
     const mayBeMended =
@@ -96,14 +86,12 @@ export function verifyQuestions(
   }
   for (const step of steps)
     if (step.fault) causes.set({ ...step.fault, rule: ACTION_RULE, why: '', project: after }, [step]);
-  const violations = [...causes.keys()].sort(compareViolations);
-  const actions = steps.map((step, at): ActionResult => {
-    const { readAs, notes = [], updates = [], doubt } = step;
-    const action = planned[at]?.asked ?? '';
-    const findings = violations.flatMap((violation, index) => (causes.get(violation)?.includes(step) ? [index] : []));
-    const ok = findings.every((index) => violations[index]?.severity !== 'error');
-    if (ok && doubt !== undefined) throw unreadableError(action, doubt);
-    return { action, readAs, ok, notes, updates, findings };
+  const violations = [...causes.keys()];
+  const answers = steps.map((step, at): Answer => {
+    const asked = planned[at]?.asked ?? '';
+    const own = violations.filter((violation) => causes.get(violation)?.includes(step));
+    if (step.doubt !== undefined && !own.some(isError)) throw unreadableError(asked, step.doubt);
+    return { asked, step, violations: own };
   });
-  return { report: { ...toReport({ project: after, files, violations }), actions }, steps };
+  return { after, files, answers, violations };
 }

@@ -1,4 +1,11 @@
-import { readQuestions, verifyQuestions, withContents, type Action, type ActionReport } from '../actions/index.js';
+import {
+  readQuestions,
+  toActionReport,
+  verifyQuestions,
+  withContents,
+  type Action,
+  type ActionReport,
+} from '../actions/index.js';
 import { openProject } from '../catalog/index.js';
 import { toArray } from '../engine/index.js';
 import type { ProjectOptions } from './check.js';
@@ -20,7 +27,7 @@ export function verifyAction(
 ): ActionReport {
   const questions = withContents(readQuestions(toArray<string | Action>(actions)), toArray(content));
   const project = openProject(where);
-  const { report } = verifyQuestions(project, questions, { cwd: where.cwd });
+  const report = toActionReport(verifyQuestions(project, questions, { cwd: where.cwd }));
   project.saveCache();
   return report;
 }

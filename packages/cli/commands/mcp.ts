@@ -1,0 +1,12 @@
+import type { Command, ExitCode } from '../command.js';
+
+export const command: Command = {
+  summary: 'Serve verify_action, explain, check and affected to an agent over MCP',
+  usage: 'mcp [flags]',
+  examples: ['harness-verify mcp', 'harness-verify mcp --root packages/app'],
+  async run({ where }): Promise<ExitCode> {
+    const { serveMcp } = await import('../../agents/mcp.js');
+    serveMcp(where);
+    return 0;
+  },
+};

@@ -1,0 +1,20 @@
+/** The lines of a fenced list, with the full path on each. A drawn or indented tree gives its leaves. */
+export function fencedLines(block: string): { text: string; offset: number }[] {
+  const folders: { depth: number; path: string }[] = [];
+  const rows = block.split('\n').flatMap((line, offset) => {
+    const indent = /^(?:[\s│├└─]|\|(?=[\s-])|[`+]--|(?<=\|)--)*/.exec(line)?.[0] ?? '';
+    const text = line
+      .slice(indent.length)
+      .replace(/^[-*] /, '')
+      .trim();
+    return text === '' || /^(?:\.\.\.|…)$/.test(text) ? [] : [{ depth: indent.length, text, offset }];
+  });
+  return rows.flatMap(({ depth, text, offset }, at) => {
+    while ((folders.at(-1)?.depth ?? -1) >= depth) folders.pop();
+    const full = (folders.at(-1)?.path ?? '') + text;
+    const name = /^\S+\/(?=\s|$)/.exec(full)?.[0] ?? /^[^\s.:]+$|^\.$/.exec(full)?.[0]?.concat('/');
+    if (name === undefined || (rows[at + 1]?.depth ?? 0) <= depth) return [{ text: full, offset }];
+    folders.push({ depth, path: name === './' ? '' : name });
+    return [];
+  });
+}

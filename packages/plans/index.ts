@@ -1,0 +1,2 @@
+export { formatPlans } from './text.js';
+export * from './verify-plans.js';
