@@ -1,4 +1,13 @@
-import { DEFAULT_TESTS, GlobSet, isToolFile, once, type Fact, type Layer, type Project } from '../engine/index.js';
+import {
+  DEFAULT_TESTS,
+  GlobSet,
+  isToolFile,
+  once,
+  remember,
+  type Fact,
+  type Layer,
+  type Project,
+} from '../engine/index.js';
 import { isCommand } from './entry-points.js';
 
 const usualTests = once(() => new GlobSet(DEFAULT_TESTS));
@@ -16,11 +25,16 @@ const OUTER_FOLDER =
   /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|bench|benchmarks?|examples?|demos?|perf|docs)\/(?!src\/)/;
 const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate)\.\w+$/;
 
+const developmentFiles = (): Map<string, boolean> => new Map();
 const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
 
 /** A test, mock, story or tool config: code that does not ship. Judged by its path. */
 export function isDevelopmentCode(project: Project, file: string): boolean {
-  return isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file);
+  return remember(
+    project.memo(developmentFiles),
+    file,
+    () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file),
+  );
 }
 
 /** A script or command-line entry: a file that a person or a tool runs from a terminal. */

@@ -13,9 +13,10 @@ export const rule = defineRule({
     logger: optionalKey(nonEmptyText, "The path of the project's logger, where it is not found by its name."),
   }),
   checkFile({ project, options: { allow, scripts, logger } }, file) {
+    if (isDevelopmentCode(project, file)) return [];
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
     if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
-    if (isDevelopmentCode(project, file) || isRunFromTerminal(project, file)) return [];
+    if (isRunFromTerminal(project, file)) return [];
     return uses.map((use) => ({
       start: use.start,
       end: use.end,

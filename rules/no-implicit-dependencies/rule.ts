@@ -26,8 +26,8 @@ export const rule = defineRule({
     allow: option(nameList, [], 'Variables that may be read, and globals that may be written, anywhere.'),
   }),
   *checkFile({ project, options: { config, allow } }, file) {
-    const uses = project.fact(hiddenUsesFact, file) ?? [];
-    if (uses.length === 0 || isDevelopmentCode(project, file) || isRunFromTerminal(project, file)) return;
+    const uses = isDevelopmentCode(project, file) ? [] : (project.fact(hiddenUsesFact, file) ?? []);
+    if (uses.length === 0 || isRunFromTerminal(project, file)) return;
     const isConfig = config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
     const barred = uses.filter(
       ({ name, kind }) =>

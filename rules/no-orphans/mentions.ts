@@ -5,7 +5,9 @@ import {
   GlobSet,
   isOutside,
   isScript,
-  isToolFile, isWithin, groupBy,
+  isToolFile,
+  isWithin,
+  groupBy,
   joinPath,
   nameOf,
   unique,
@@ -52,7 +54,9 @@ export function filesMentionedBy(project: Project, file: string): string[] {
     const found =
       resolution?.to === 'file' ? [resolution.target] : candidates.flatMap((path) => sourceAt(project, path) ?? []);
     const isElsewhere = found.length === 0 && SCRIPT_PATH.test(written) && isToolFile(project, file);
-    return (isElsewhere ? filesEndingIn(project, folderOf(file), written) : found.slice(0, 1)).filter((path) => path !== file);
+    return (isElsewhere ? filesEndingIn(project, folderOf(file), written) : found.slice(0, 1)).filter(
+      (path) => path !== file,
+    );
   });
 }
 

@@ -18,6 +18,7 @@ import {
   type Syntax,
 } from '../../packages/engine/index.js';
 import { bodyOf } from './assertions.js';
+import { mayBeWeak } from './may-be-weak.js';
 
 export interface WeakTest extends Span {
   kind: 'only' | 'skip' | 'empty';
@@ -153,8 +154,6 @@ function* weaknessesOf(syntax: Syntax, text: string, call: Call): Iterable<WeakT
     yield { kind: 'empty', ...spanOf(first), title, calls };
 }
 
-export const weakTestsFact = authoredFact<WeakTest>(
-  'weak-tests',
-  /\b[fx]?(?:it|test|specify|describe|suite|context)\b/,
-  (syntax, { text }) => syntax.nodes('CallExpression').flatMap((call) => [...weaknessesOf(syntax, text, call)]),
+export const weakTestsFact = authoredFact<WeakTest>('weak-tests', { test: mayBeWeak }, (syntax, { text }) =>
+  syntax.nodes('CallExpression').flatMap((call) => [...weaknessesOf(syntax, text, call)]),
 );

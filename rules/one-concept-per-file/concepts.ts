@@ -39,7 +39,8 @@ const ROUTE_EXPORT =
 
 const MAY_HAVE_SEVERAL = {
   test(text: string): boolean {
-    if (/\bexport\s*\{[^{}]*\}(?!\s*from\b)|\bexports\b/.test(text)) return true;
+    if (/\bexport\s*\{[^{}]*\}(?!\s*from\b)|\bexports\s*=\s*\{|\bexports\.\w+\s*=\s*[\w$]+\s*(?:;|$)/m.test(text))
+      return true;
     return (
       (text.match(/\bexport\s+(?:default|async|abstract|class|function|const|let)\b/g)?.length ?? 0) > 1 &&
       /=>|\b(?:function|class)\b/.test(text)

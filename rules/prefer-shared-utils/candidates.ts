@@ -24,9 +24,18 @@ export interface Candidate extends Span {
 const SMALLEST = 6;
 const LONGEST_TEXT = 4000;
 
-/** A function that is neither a component nor a hook, and takes an argument or stands at the left margin; or a timer. */
-const MAY_HAVE_HELPER =
-  /\bfunction\b(?!\s+(?:use[A-Z]|[A-Z][a-z]))|^(?:export\s+)?(?:const|let|var)\s+(?!use[A-Z]|[A-Z][a-z])[^\s=:]+\s*(?::[^\n]+?)?=\s*(?:async\b|[(<]|[\w$]+\s*=>)|\b(?:const|let|var)\s+(?!use[A-Z]|on[A-Z]|handle[A-Z]|[A-Z][a-z])[^\s=:]+\s*=\s*(?:async\s*)?(?:<\w|\(\s*[\w$.]|[\w$]+\s*=>)|\bclass\s|\bsetTimeout\b/m;
+const HELPER_NAME = String.raw`(?!use[A-Z]|[A-Z][a-z])[^\s=:(<]+`;
+const MAY_HAVE_HELPER = new RegExp(
+  [
+    String.raw`\bfunction[\s*]+${HELPER_NAME}`,
+    // At the left margin, any function; further in, one that takes an argument and handles no event.
+    String.raw`^(?:export\s+)?(?:const|let|var)\s+${HELPER_NAME}\s*(?::[^\n]+?)?=\s*(?:async\b|function\b|[(<]|[\w$]+\s*=>)`,
+    String.raw`\b(?:const|let|var)\s+(?!on[A-Z]|handle[A-Z])${HELPER_NAME}\s*(?::[^\n]+?)?=\s*(?:async\s*)?(?:function\b|<\w|[\w$]+\s*=>|\(\s*(?:[{[]|\.\.\.|[\w$]+\s*(?:[:,]|\?:|=[^=]|\)\s*(?::|=>))))`,
+    String.raw`\b(?:static|private)\s+(?:\w+\s+){0,3}[\w$]+\s*(?:[(<]|=\s*(?:async|[(<]))`,
+    String.raw`\bnew\s+Promise\b`,
+  ].join('|'),
+  'm',
+);
 
 /** A method is held to its class by `this`, by an interface or by its callers, unless it is private or static. */
 function isFreeStanding({ parent }: FunctionNode): boolean {

@@ -1,15 +1,14 @@
 import { authoredFact, excerpt, isDevelopmentCode, option, spanOf } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, type Fact } from '../../packages/engine/index.js';
-import * as v from 'valibot';
 import { firstUnsafeUse } from './flow.js';
 import { validationRemedies, type Unvalidated } from './remedies.js';
-import { MAY_HAVE_SOURCE, outsideValues } from './sources.js';
+import { mayHaveSource, outsideValues } from './sources.js';
 import { awaited } from './types.js';
 import { Validators } from './validators.js';
 
 function unvalidatedFact(validators: readonly string[], sources: readonly string[]): Fact<Unvalidated[]> {
   const words = sources.map((name) => name.split('.').at(-1) ?? name);
-  const trigger = { test: (text: string) => MAY_HAVE_SOURCE.test(text) || words.some((word) => text.includes(word)) };
+  const trigger = { test: (text: string) => mayHaveSource(text) || words.some((word) => text.includes(word)) };
   return authoredFact(`unvalidated ${JSON.stringify([validators, sources])}`, trigger, function* (syntax, { text }) {
     const known = new Validators(syntax, validators);
     for (const value of outsideValues(syntax, sources, known)) {
@@ -27,16 +26,13 @@ export const rule = defineRule({
   id: 'validate-boundaries',
   description: 'Outside data that is cast or read before a validator saw it.',
   why: 'Data from outside has whatever shape its sender gave it, and a cast only silences the compiler.',
-  options: v.pipe(
-    closed({
-      validators: option(nameList, [], 'Further functions that validate their argument.'),
-      sources: option(nameList, [], 'Further calls that return outside data, such as "yaml.load".'),
-    }),
-    v.transform(({ validators, sources }) => ({ fact: unvalidatedFact(validators, sources) })),
-  ),
+  options: closed({
+    validators: option(nameList, [], 'Further functions that validate their argument.'),
+    sources: option(nameList, [], 'Further calls that return outside data, such as "yaml.load".'),
+  }),
   checkFile({ project, options }, file) {
     if (isDevelopmentCode(project, file)) return [];
-    return (project.fact(options.fact, file) ?? []).map((found) => {
+    return (project.fact(unvalidatedFact(options.validators, options.sources), file) ?? []).map((found) => {
       const { start, end, label, type, member } = found;
       const subject = /^(?:\.[^.*]+)+$/.test(member) ? `"${member.slice(1)}" of ${label}` : label;
       return {

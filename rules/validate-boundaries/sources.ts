@@ -29,8 +29,16 @@ export interface OutsideValue {
   nodes: Node[];
 }
 
-export const MAY_HAVE_SOURCE =
-  /\bJSON\b|\.json\s*[(<]|\bgetItem\b|Storage\b|[pP]arams\??\.get\(|\b_?(?:req|request|ctx)\b[^]*\b(?:body|query|params)\b|\b(?:body|query|params)\b[^)]{0,200}Request\b|Request\b[^]*\.(?:body|query|params)\b/;
+const MAY_CALL_SOURCE =
+  /\bJSON\b(?!\.stringify|[\s'"-]+\w)|\.json\s*(?:\(\s*\)|<)|\bgetItem\b|(?:local|session)Storage\b|[pP]arams\??\.get\(/;
+
+export function mayHaveSource(text: string): boolean {
+  const mayHandleRequests = /\b(?:req|request|ctx|res|response|reply)\b|Request\b/.test(text);
+  return (
+    MAY_CALL_SOURCE.test(text) ||
+    (mayHandleRequests && /[.'"](?:body|query|params)\b|[{,]\s*(?:body|query|params)\s*[,:}=]/.test(text))
+  );
+}
 
 const REQUEST_PARTS = /^(?:body|query|params)$/;
 const REQUEST_TYPE = /^(?:|Express|Fastify|NextApi|Vercel|Http|I?Auth\w*)Request$/;

@@ -26,6 +26,8 @@ export interface Principle {
   severity: Severity;
 }
 
+export type PrincipleRule = AnyRule & Pick<Principle, 'where' | 'fix'>;
+
 interface Match {
   start: number;
   end: number;
@@ -65,7 +67,7 @@ function describe({ calls, imports, selectors, where }: Principle): string {
   return `Bans ${bans.join(', ')}${where[0] === '**' ? '' : ` in ${where.join(', ')}`}.`;
 }
 
-export function principleRule(principle: Principle, origin: Origin | undefined): AnyRule & Pick<Principle, 'where'> {
+export function principleRule(principle: Principle, origin: Origin | undefined): PrincipleRule {
   const { id, where, imports, why, fix, severity } = principle;
   const fact = once(() => matchesFact(principle));
   const places = (project: Project): Selector => new Selector(project, where);
@@ -94,6 +96,7 @@ export function principleRule(principle: Principle, origin: Origin | undefined):
     why,
     severity,
     where,
+    fix,
     files: 'code',
     checkFile: ({ project }, file) => (project.memo(places).hasFile(file) ? problemsIn(project, file) : []),
     checkProject: ({ project }) => verifyPrinciple(project, principle, origin, problemsIn),

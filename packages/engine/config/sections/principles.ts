@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { isRule, type AnyRule } from '../../check/rule.js';
 import { isRecord } from '../../collections.js';
 import { callProblem } from '../../principles/calls.js';
-import { principleRule, type Principle } from '../../principles/principle-rule.js';
+import { principleRule, type Principle, type PrincipleRule } from '../../principles/principle-rule.js';
 import { selectorProblem } from '../../principles/selectors.js';
 import type { Origin } from '../mistakes.js';
 import { closed, globList, nameList, nonEmptyText, oneOrMore, optionalKey } from '../schema-parts.js';
@@ -136,5 +136,10 @@ export function ruleOfPrinciple(entry: PrincipleEntry, origin?: Origin): AnyRule
 
 /** The layers and globs that a declared principle applies to. Undefined for any other rule. */
 export function whereOf(rule: AnyRule): readonly string[] | undefined {
-  return (rule as AnyRule & Partial<Pick<Principle, 'where'>>).where;
+  return (rule as Partial<PrincipleRule>).where;
+}
+
+/** The advice of a declared principle. */
+export function fixOf(rule: AnyRule): string | undefined {
+  return (rule as Partial<PrincipleRule>).fix;
 }
