@@ -1,0 +1,29 @@
+const NAMES_RUNNER = /(?<![.\w$])[fx]?(?:it|test|specify|describe|suite|context)\b/;
+const MAY_BE_MARKED =
+  /\b(?:only|skip|fixme)['"]?\s*[(.:`\]<]|\b[fx](?:it|test|specify|describe|suite|context)\b|\b(?:it|test) as\b|\.extend\b|['"](?:ava|node:test)['"]/;
+const DECLARES_TEST = /(?<![.\w$])(?:it|test|specify)\s*(?:[(<[]|\.\s*\w+\s*[.(`<])/g;
+const ASSERTS =
+  /^[ \t]+(?:(?:await |return )?expect\([^]*?\)\s*\.(?:to|not|rejects|resolves)|\.expect\(|await screen\.find(?:All)?By(?:Role|Text|TestId)\()/m;
+
+/** The text of a test that starts a line, up to the next line that is indented no further. */
+function bodyAt(text: string, start: number): string | undefined {
+  const indent = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  if (indent.trim() !== '') return undefined;
+  const closing = new RegExp(String.raw`\n[ \t]{0,${indent.length}}(?!\]\)\(|[ \t\r\n])`, 'g');
+  closing.lastIndex = start;
+  return text.slice(start, closing.exec(text)?.index);
+}
+
+function plainlyAsserts(body: string | undefined): boolean {
+  const assertion = body === undefined ? null : ASSERTS.exec(body);
+  const before = assertion?.input.slice(0, assertion.index) ?? '';
+  return !!assertion && before.lastIndexOf('/*') <= before.lastIndexOf('*/') && before.split('`').length % 2 === 1;
+}
+
+/** Spares most test files a parse: those with no mark, in which each test plainly has a line that asserts. */
+export function mayBeWeak(text: string): boolean {
+  if (!NAMES_RUNNER.test(text)) return false;
+  if (MAY_BE_MARKED.test(text)) return true;
+  for (const { index } of text.matchAll(DECLARES_TEST)) if (!plainlyAsserts(bodyAt(text, index))) return true;
+  return false;
+}
