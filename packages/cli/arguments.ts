@@ -37,6 +37,9 @@ export function parseInvocation(name: string, command: Command, args: string[], 
     const tookNextFlag = !token.inlineValue && /^--[a-z]/.test(token.value ?? '');
     const lacksValue = flag.value && !flag.optionalValue && (token.value === undefined || tookNextFlag);
     if (lacksValue) throw new UserError(`${token.rawName} needs a value: ${token.rawName} ${flag.value}.`);
+    if (flag.optionalValue && token.value === '') {
+      throw new UserError(`${token.rawName}= has no ${flag.value} after it. Is a variable unset?`);
+    }
     if (!flag.value && token.value !== undefined) throw new UserError(`${token.rawName} takes no value.`);
     if (flag.value && !flag.repeatable && given.has(token.name))
       throw new UserError(`${token.rawName} is given twice.`);

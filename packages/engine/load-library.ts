@@ -17,3 +17,16 @@ export function loadLibrary<Library>(name: string): Library {
 export function libraryPath(name: string): string {
   return loader().resolve(name);
 }
+
+/** Runs a load, and then lets go of the user's modules that Node kept from it, so that the next load sees edits. */
+export function forgettingModules<Result>(run: () => Result): Result {
+  const { cache } = loader();
+  const known = new Set(Object.keys(cache));
+  try {
+    return run();
+  } finally {
+    for (const file of Object.keys(cache)) {
+      if (!known.has(file) && !file.includes('node_modules')) Reflect.deleteProperty(cache, file);
+    }
+  }
+}

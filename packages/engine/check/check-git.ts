@@ -4,8 +4,10 @@ import { baseRevision } from '../git/git.js';
 import { openProjectWith, type OpenOptions } from '../project/open.js';
 import type { Project } from '../project/project.js';
 import { OverlayView } from '../view/overlay-view.js';
+import { BASELINE_FILE } from './baseline.js';
 import { checkProject, type CheckOptions, type CheckResult } from './check-project.js';
 import { compareStates } from './judge-change.js';
+import { assertLayersApply } from './selection.js';
 import { compareViolations } from './violation.js';
 
 export interface GitScope {
@@ -33,7 +35,11 @@ export function gitStates(project: Project, { staged, ref }: GitScope): GitState
   const revision = baseRevision(root, ref);
   const changes = staged ? stagedChanges(root, revision) : workingChanges(root, revision);
   const files = [...changes.undo()].map(([path, text]) => ({ path, text }));
-  return { before: project.withChange({ files }, { keepConfig: true }), after: project, changed: changes.files };
+  return {
+    before: project.withChange({ files }, { keepConfig: true, isPast: true }),
+    after: project,
+    changed: changes.files,
+  };
 }
 
 /** Reports on the changed files, and on what the change has broken in other files. */
@@ -41,7 +47,12 @@ export function checkChanged({ before, after, changed }: GitStates, options: Che
   const paths = new Set(changed.map(({ path }) => path));
   const wanted = options.files && new Set(options.files);
   const files = [...paths].filter((path) => wanted?.has(path) ?? true).sort();
-  const result = checkProject(after, { ...options, files, change: { before, after, paths } });
+  const change = { before, after, paths };
+  // New rules or a new baseline can change the verdict on any file.
+  if ([BASELINE_FILE, ...after.config.files].some((file) => paths.has(file)))
+    return checkProject(after, { ...options, change });
+  assertLayersApply(after, files);
+  const result = checkProject(after, { ...options, files, change });
   const checked = new Set(result.files);
   const isReported = new Set(result.violations.map(({ rule, file, message }) => `${rule}\0${file}\0${message}`));
   const elsewhere = compareStates(before, after, changed, { ...options, exhaustive: true }).added.filter(

@@ -40,6 +40,7 @@ export function selectFiles(project: Project, paths: readonly string[], cwd?: st
   });
   if (files.length === 0)
     throw new UserError(`Nothing to check: ${paths.join(', ')} holds no file that is not ignored.`);
+  assertLayersApply(project, files);
   return unique(files).sort();
 }
 
@@ -61,4 +62,12 @@ export function assertSomethingToCheck(project: Project): void {
       ? 'Patterns are relative to that folder.'
       : 'Run `harness-verify init` to infer layers from the imports.';
   throw new UserError(`${context} any file in ${project.root}:\n${patterns}\n${next}`);
+}
+
+/** The same for a check of some files. It looks further only when none of them is in a layer. */
+export function assertLayersApply(project: Project, files: readonly string[]): void {
+  const code = files.filter((file) => isCode(file) && project.has(file));
+  const mayBeBlind =
+    project.config.layers.length > 0 && code.length > 0 && !code.some((file) => project.layout.matchOf(file));
+  if (mayBeBlind) assertSomethingToCheck(project);
 }

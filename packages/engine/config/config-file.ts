@@ -1,18 +1,14 @@
-import type * as Cosmiconfig from 'cosmiconfig';
-import type * as Jiti from 'jiti';
 import type * as Yaml from 'yaml';
-import { defineRule } from '../check/rule.js';
 import { isRecord } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
-import { extensionOf, nameOf, toAbsolutePath } from '../paths/paths.js';
+import { extensionOf, nameOf } from '../paths/paths.js';
 import { locateInJson, parseJsonc, type KeyPath } from '../text/jsonc.js';
 import { LineMap } from '../text/line-map.js';
-import { DiskView } from '../view/disk-view.js';
 import type { FileView } from '../view/file-view.js';
 import type { Origin } from './mistakes.js';
 import { CONFIG_KEY } from './places.js';
-import { defineConfig } from './schema.js';
+import { runCode } from './run-code.js';
 
 export type ConfigForm = 'json' | 'yaml' | 'code';
 
@@ -90,38 +86,4 @@ function parseYaml(text: string, path: string): unknown {
   } catch (error) {
     throw new UserError(`${path}: not valid YAML: ${errorMessage(error).split('\n')[0]?.replace(/:$/, '')}.`);
   }
-}
-
-function runCode(root: string, path: string): unknown {
-  const file = toAbsolutePath(root, path);
-  const jiti = loadLibrary<typeof Jiti>('jiti').createJiti(file, {
-    // A long-lived process must see edits, and nothing may be written outside the project.
-    moduleCache: false,
-    fsCache: false,
-    // The config loads even where the package is not installed, as under npx.
-    virtualModules: { [CONFIG_KEY]: { defineConfig, defineRule } },
-  });
-  const loader = (filename: string): unknown => {
-    const loaded: unknown = jiti.evalModule(readCode(root, path), { filename, forceTranspile: true });
-    return isRecord(loaded) && 'default' in loaded ? loaded.default : loaded;
-  };
-  try {
-    const { cosmiconfigSync } = loadLibrary<typeof Cosmiconfig>('cosmiconfig');
-    const explorer = cosmiconfigSync(CONFIG_KEY, {
-      cache: false,
-      searchPlaces: [],
-      loaders: { [extensionOf(path)]: loader },
-    });
-    return explorer.load(file)?.config;
-  } catch (error) {
-    throw new UserError(
-      `${path} failed to load: ${errorMessage(error)
-        .replace(/\s*\n\s*/g, ' ')
-        .slice(0, 400)}`,
-    );
-  }
-}
-
-function readCode(root: string, path: string): string {
-  return new DiskView(root).read(path) ?? '';
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../collections.js';
 import type { FileView } from '../view/file-view.js';
-import type { Catalog, Preset } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import { readConfigFile, type DataFile } from './config-file.js';
 import { DEFAULT_TESTS, type Config, type WithOrigin } from './config.js';
 import { crossCheck } from './cross-checks.js';
@@ -8,14 +8,8 @@ import { mergeLayers } from './merge-layers.js';
 import { activateRules, collectRules } from './merge-rules.js';
 import { below, mistakesError, type Mistake } from './mistakes.js';
 import { collectParts, presetAsFile, type ConfigPart } from './parts.js';
+import { recogniseLayout } from './recognise.js';
 import type { ConfigInput, Settings } from './schema.js';
-
-/** The layout preset whose marks the project has. The one with the most marks wins. */
-export function recogniseLayout(view: FileView, { presets }: Catalog): Preset | undefined {
-  return presets
-    .filter(({ recognisedBy }) => recognisedBy?.every((group) => group.some((path) => view.kind(path))))
-    .sort((a, b) => (b.recognisedBy?.length ?? 0) - (a.recognisedBy?.length ?? 0))[0];
-}
 
 /** Throws one `UserError` that lists every mistake. With no file, a layout preset is assumed. */
 export function loadConfig(view: FileView, catalog: Catalog, file: string | undefined): Config {

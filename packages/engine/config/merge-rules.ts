@@ -26,7 +26,7 @@ export function collectRules(
       const place = below(origin, 'principles', index);
       const isFaulty = mistakes.some((mistake) => place.path.every((key, at) => mistake.origin.path[at] === key));
       if (isFaulty) continue;
-      const rule = ruleOfPrinciple(principle);
+      const rule = ruleOfPrinciple(principle, place);
       const isTaken = known.has(rule.id) || ENGINE_RULE_IDS.includes(rule.id);
       if (isTaken) mistakes.push({ origin: below(place, 'id'), message: `the id "${rule.id}" is already in use.` });
       else known.set(rule.id, { ...rule, onByDefault: rule.onByDefault ?? true });

@@ -14,7 +14,7 @@ export class GlobSet {
   private readonly folders = new Map<string, FolderMatches>();
   private latest: FolderMatches | undefined;
 
-  constructor(patterns: readonly string[]) {
+  constructor(readonly patterns: readonly string[]) {
     this.includes = patterns.filter((pattern) => !isExclusion(pattern)).map((pattern) => new Glob(pattern));
     this.excludes = patterns.filter(isExclusion).map((pattern) => new Glob(pattern.slice(1)));
   }

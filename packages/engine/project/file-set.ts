@@ -3,7 +3,7 @@ import { remember } from '../collections.js';
 import { CONFIG_PLACES } from '../config/places.js';
 import { isUserError } from '../errors.js';
 import { GlobSet } from '../paths/glob-set.js';
-import { childPath, folderOf, isOutside, nameOf } from '../paths/paths.js';
+import { childPath, folderOf, isOutside, isWithin, nameOf } from '../paths/paths.js';
 import type { FileView } from '../view/file-view.js';
 import { STATE_FOLDER } from '../view/write.js';
 import { Gitignore } from './gitignore.js';
@@ -25,20 +25,25 @@ const OWN_CONFIGS = new Set(CONFIG_PLACES.filter((place) => place !== 'package.j
 export class FileSet {
   readonly gitignore: Gitignore;
   /** Folders that the walk left out for having a config of their own, with its path. */
-  readonly nestedProjects = new Map<string, string>();
+  readonly nestedProjects: Map<string, string>;
   /** Folders that the walk could not enter, with the reason. */
-  readonly unreadableFolders = new Map<string, string>();
+  readonly unreadableFolders: Map<string, string>;
   private readonly ignored: GlobSet;
-  private readonly skippedFolders = new Map<string, boolean>();
+  private readonly skippedFolders: Map<string, boolean>;
   private readonly walks = new Map<string, readonly string[]>();
 
   constructor(
     private readonly view: FileView,
     ignorePatterns: readonly string[],
     private readonly storedWalk?: () => Walk | undefined,
+    /** A set under the same rules, from which this one differs by some files. */
+    private readonly base?: { fileSet: FileSet; added: readonly string[]; deleted: ReadonlySet<string> },
   ) {
-    this.gitignore = new Gitignore(view);
-    this.ignored = new GlobSet(ignorePatterns);
+    this.gitignore = base?.fileSet.gitignore ?? new Gitignore(view);
+    this.ignored = base?.fileSet.ignored ?? new GlobSet(ignorePatterns);
+    this.skippedFolders = base?.fileSet.skippedFolders ?? new Map();
+    this.nestedProjects = base?.fileSet.nestedProjects ?? new Map();
+    this.unreadableFolders = base?.fileSet.unreadableFolders ?? new Map();
   }
 
   /** Whether a file at this path would be left unchecked. */
@@ -50,6 +55,11 @@ export class FileSet {
   /** The project's files below a folder, sorted. */
   under(start: string): readonly string[] {
     return remember(this.walks, start, () => {
+      if (this.base) {
+        const { fileSet, added, deleted } = this.base;
+        const kept = fileSet.under(start).filter((path) => !deleted.has(path));
+        return [...kept, ...added.filter((path) => isWithin(start, folderOf(path)) && !this.excludes(path))].sort();
+      }
       const all = start === '' ? this.adoptStoredWalk() : (this.walks.get('') ?? this.adoptStoredWalk());
       if (start === '') return all ?? this.walk(start);
       return all && this.view.realPath(start) === start ? sliceUnder(all, start) : this.walk(start);

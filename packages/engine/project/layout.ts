@@ -31,6 +31,7 @@ export class Layout {
   private readonly domainFolders: { marker: Glob; names: number | undefined }[];
   private readonly notDomains: GlobSet;
   private readonly publicFiles: GlobSet | undefined;
+  private readonly siblingFiles: GlobSet | undefined;
   private readonly matches = new Map<string, LayerMatch | null>();
   private readonly candidates = new Map<string, Candidate[]>();
   private readonly testPaths = new Map<string, boolean>();
@@ -43,6 +44,7 @@ export class Layout {
     this.notDomains = new GlobSet(folders.filter(isExclusion).map((folder) => folder.slice(1)));
     this.domainFolders = folders.filter((folder) => !isExclusion(folder)).map(compileDomainFolder);
     this.publicFiles = config.domains?.public && new GlobSet(config.domains.public);
+    this.siblingFiles = config.domains?.publicToSiblings && new GlobSet(config.domains.publicToSiblings);
   }
 
   isTest(path: string): boolean {
@@ -114,10 +116,21 @@ export class Layout {
     });
   }
 
-  /** Whether another domain may import this file. */
-  isPublic(path: string): boolean {
+  /** Folders of one name are one domain, as in client/users and server/users, unless siblings are told apart. */
+  isSameDomain(a: Domain, b: Domain): boolean {
+    return this.siblingFiles ? a.folder === b.folder : a.name === b.name;
+  }
+
+  /** Whether `publicToSiblings` decides between two domains. */
+  areSiblings(a: Domain, b: Domain): boolean {
+    return this.siblingFiles !== undefined && folderOf(a.folder) === folderOf(b.folder);
+  }
+
+  /** Whether another domain, or the given one, may import this file. */
+  isPublic(path: string, from?: Domain): boolean {
     const domain = this.domainOf(path);
-    return !domain || !this.publicFiles || this.publicFiles.matches(path.slice(domain.folder.length + 1));
+    const visible = domain && from && this.areSiblings(from, domain) ? this.siblingFiles : this.publicFiles;
+    return !domain || !visible || visible.matches(path.slice(domain.folder.length + 1));
   }
 
   domainMayImport(from: Domain, to: Domain): boolean {

@@ -35,6 +35,14 @@ interface Base {
   project: Project;
   changed: ReadonlySet<string>;
   planned: readonly PlannedImport[];
+  isPast?: boolean | undefined;
+}
+
+export interface ChangeOptions {
+  /** Keep the present config even when the change edits it. */
+  keepConfig?: boolean | undefined;
+  /** The change leads back to an earlier revision, so a file that it creates may have importers anywhere. */
+  isPast?: boolean | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -55,6 +63,8 @@ export class Project {
   readonly graph: ImportGraph;
   /** The project that the overlays lie on, and the paths that they cover. */
   private readonly saved: Project;
+  /** The files that exist, or once existed, as opposed to being planned. */
+  private readonly written: FileView;
   private readonly overlaid: ReadonlySet<string>;
   private readonly planned: ReadonlyMap<string, readonly PlannedImport[]>;
   private readonly stored: () => StoredGraph | undefined;
@@ -68,14 +78,19 @@ export class Project {
     const storesGraph = !base && cache?.root !== undefined && view instanceof DiskView;
     this.stored = once(() => (storesGraph ? new StoredGraph(view, setUpOf(config)) : undefined));
     const alike = base && resolvesAlike(base, view, config);
-    const shared = alike && alike.added.length + alike.deleted.size === 0 ? base.project : undefined;
+    const similar = alike && base.project;
+    const shared = alike && alike.added.length + alike.deleted.size === 0 ? similar : undefined;
     this.layout = base?.project.config === config ? base.project.layout : new Layout(config);
-    this.fileSet = shared?.fileSet ?? new FileSet(view, config.ignore, () => this.stored()?.walk());
+    this.fileSet =
+      shared?.fileSet ??
+      new FileSet(view, config.ignore, () => this.stored()?.walk(), similar && { ...alike, fileSet: similar.fileSet });
     this.resolver =
-      shared?.resolver ?? new Resolver(view, config.aliases, (path) => this.fileSet.gitignore.coversFile(path));
+      shared?.resolver ??
+      new Resolver(view, config.aliases, (path) => this.fileSet.gitignore.coversFile(path), similar?.resolver);
     this.facts = new Facts(view, cache, base && { facts: base.project.facts, changed: base.changed });
     this.graph = new ImportGraph(this, alike, this.stored);
     this.saved = base?.project.saved ?? this;
+    this.written = base && !base.isPast ? base.project.written : view;
     this.overlaid = new Set([...(base?.project.overlaid ?? []), ...(base?.changed ?? [])]);
     const inherited = [...(base?.project.planned.values() ?? [])].flat();
     this.planned = groupBy([...inherited, ...(base?.planned ?? [])], ({ file }) => file);
@@ -141,7 +156,7 @@ export class Project {
 
   /** Whether a file exists only in a planned change. */
   isUnwritten(path: string): boolean {
-    return this.overlaid.has(path) && this.saved.view.kind(path) === undefined;
+    return this.overlaid.has(path) && this.written.kind(path) === undefined;
   }
 
   exports(path: string): readonly Export[] {
@@ -161,8 +176,8 @@ export class Project {
     return this.resolver.settings.hasRead(path) || /"(?:compilerOptions|extends)"/.test(this.text(path) ?? '');
   }
 
-  /** The project as a change would leave it. A changed config applies, unless `keepConfig` is set. */
-  withChange({ files = [], imports = [] }: Change, { keepConfig = false }: { keepConfig?: boolean } = {}): Project {
+  /** The project as a change would leave it. */
+  withChange({ files = [], imports = [] }: Change, { keepConfig, isPast }: ChangeOptions = {}): Project {
     const overlay = new Map<string, string | null>();
     for (const { path, text } of files) {
       if (text !== undefined) overlay.set(path, text);
@@ -175,7 +190,7 @@ export class Project {
       config: reloads ? loadConfig(view, this.catalog, this.config.file) : this.config,
       catalog: this.catalog,
       cache: this.facts.cache,
-      base: { project: this, changed: new Set(overlay.keys()), planned: imports },
+      base: { project: this, changed: new Set(overlay.keys()), planned: imports, isPast },
     });
   }
 

@@ -40,11 +40,13 @@ export class Resolver {
     private readonly view: FileView,
     aliases: Readonly<Record<string, readonly string[]>>,
     isGitIgnored: (path: string) => boolean,
+    /** A resolver for the same settings files, whose reading of them is taken over. */
+    alike?: Resolver,
   ) {
-    this.settings = new SettingsFiles(view);
-    this.manifests = new Manifests(view, this.settings);
-    this.workspaces = new Workspaces(view, this.manifests, this.settings);
-    this.tsconfigs = new Tsconfigs(view, this.settings, this.manifests, this.workspaces);
+    this.settings = alike?.settings ?? new SettingsFiles(view);
+    this.manifests = alike?.manifests ?? new Manifests(view, this.settings);
+    this.workspaces = alike?.workspaces ?? new Workspaces(view, this.manifests, this.settings);
+    this.tsconfigs = alike?.tsconfigs ?? new Tsconfigs(view, this.settings, this.manifests, this.workspaces);
     this.lookup = new FileLookup(view, this.manifests);
     this.entries = new PackageEntries(this.lookup, this.tsconfigs);
     this.targets = new LocalTargets(view, this.lookup, this.manifests, this.entries, isGitIgnored);
@@ -77,6 +79,11 @@ export class Resolver {
       if (!match) continue;
       isAlias ||= !match.key.startsWith('*') && match.key !== '@*';
       for (const target of map.get(match.key) ?? []) paths.push(normalized(fillStar(target, match.star)));
+    }
+    if (this.aliases.size > 0 && paths.length > 1) {
+      // The config's aliases are for the whole project, in which several apps may each have their own "@".
+      const home = this.manifests.nearest(folderOf(importer))?.folder ?? '';
+      paths.sort((a, b) => Number(isWithin(home, b)) - Number(isWithin(home, a)));
     }
     for (const { baseUrl } of configs) if (baseUrl !== undefined) paths.push(joinPath(baseUrl, specifier));
     return { paths, isAlias };

@@ -26,6 +26,10 @@ export const layerSchema = closed({
 export const domainsSchema = closed({
   folders: optionalKey(globList, 'Where domains live, with <domain> for the name: "src/domains/<domain>".'),
   public: optionalKey(globList, 'All that another domain may import, relative to a domain. Unset: every file.'),
+  publicToSiblings: optionalKey(
+    globList,
+    'All that a domain in the same parent folder may import, in place of "public".',
+  ),
   mayImport: optionalKey(
     v.record(v.string(), nameList),
     'The domains that a domain may import. One not listed may import any.',
