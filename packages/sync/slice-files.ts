@@ -85,7 +85,7 @@ export function retireSlice(path: string, present: string): string | null {
 /** The slices that an earlier run wrote for an agent. */
 export function existingSlices(project: Project, { folder, extension }: SliceAgent): string[] {
   return [...(listIfPossible(project.view, folder) ?? [])]
-    .filter(([name, kind]) => kind === 'file' && name.startsWith(PREFIX) && name.endsWith(extension))
+    .filter(([name, kind]) => kind === 'file' && name.startsWith(PREFIX) && name.slice(name.indexOf('.')) === extension)
     .map(([name]) => `${folder}/${name}`)
     .filter((path) => hasSection(path, project.text(path) ?? '', SECTION));
 }

@@ -1,4 +1,4 @@
-import { isCode, Selector, type Layer, type Project } from '../engine/index.js';
+import { isCode, Selector, whereOf, type Layer, type Project } from '../engine/index.js';
 import { markdownCode as code } from '../report/markdown-text.js';
 import { surfaceMapOf, type Surface } from '../surfaces/index.js';
 import type { Lesson } from '../trace/index.js';
@@ -40,7 +40,8 @@ function layerSlice(project: Project, layer: Layer, lessons: readonly Lesson[]):
   const files = project.files().filter((file) => isOwn(file) && isCode(file));
   const applies = (entries: readonly string[]): boolean => {
     const selector = new Selector(project, entries);
-    return entries.length === 0 || entries.includes(layer.name) || files.some((file) => selector.hasFile(file));
+    if (files.length > 0) return files.some((file) => selector.hasFile(file));
+    return entries.includes(layer.name) || (entries.includes('**') && !entries.includes(`!${layer.name}`));
   };
   const denied = config.layers.filter((other) => !layout.mayImport(layer, other, true)).map(({ name }) => name);
   const refusal = `It may not import ${codeList(denied)}.${sentence(layer.why)}${sentence(layer.fix)}`;
@@ -51,7 +52,7 @@ function layerSlice(project: Project, layer: Layer, lessons: readonly Lesson[]):
     ...(files.some((file) => layout.domainOf(file)) ? publicFiles(project) : []),
     ...config.forbid.filter(({ from }) => applies(from)).map(prohibition),
     ...principlesOf(project)
-      .filter(({ rule }) => applies(rule.scope ?? []))
+      .filter(({ rule }) => applies(whereOf(rule) ?? ['**']))
       .map(principle),
     ...lessonLines(lessons, isOwn),
   ];

@@ -1,4 +1,4 @@
-import { importedNames, packagePathOf, unique, type Violation } from '../engine/index.js';
+import { importedNames, originOf, packagePathOf, unique, type Violation } from '../engine/index.js';
 
 export const TRACE_VERSION = 1;
 
@@ -40,8 +40,8 @@ function traceFinding({ project, rule, severity, file, target }: Violation): Tra
   const isModule = direct.length > 0 || project.has(target) || imports.some((each) => packagePathOf(each) === target);
   // A principle may put any text of the file in `target`.
   if (!isModule) return { rule, severity, file };
-  const asked = rule === 'domain-boundaries' ? direct.flatMap(importedNames).map(({ imported }) => imported) : [];
-  const names = unique(asked).filter((name) => project.exports(target).some((each) => each.name === name));
+  const asked = unique(direct.flatMap(importedNames).map(({ imported }) => imported));
+  const names = asked.filter((name) => name !== '*' && originOf(project, target, name));
   return { rule, severity, file, target, names: names.length > 0 ? names.slice(0, MOST_ITEMS) : undefined };
 }
 

@@ -1,0 +1,18 @@
+import { openProject } from '../../catalog/index.js';
+import { examine, formatDoctor } from '../../doctor/index.js';
+import { locateProject } from '../../engine/index.js';
+import { formatJson } from '../../report/text.js';
+import type { Command } from '../command.js';
+import { writeOut } from '../output.js';
+
+export const command: Command = {
+  summary: 'Say what is wired up and what is not, with the command that mends each',
+  usage: 'doctor [flags]',
+  formats: ['text', 'json'],
+  examples: ['harness-verify doctor'],
+  run({ format, where }) {
+    const report = examine(locateProject(where).root, () => openProject(where));
+    writeOut(format === 'json' ? formatJson(report) : formatDoctor(report));
+    return report.ok ? 0 : 1;
+  },
+};

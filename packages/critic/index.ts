@@ -1,0 +1,2 @@
+export * from './critique.js';
+export * from './format.js';

@@ -1,0 +1,2 @@
+export * from './examine.js';
+export * from './format.js';
