@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
+import { writeLicences } from './licences.js';
+import { otherCommands } from './registries.js';
 
 interface Manifest {
   version: string;
@@ -9,7 +12,6 @@ interface Manifest {
 }
 
 const ENTRIES = {
-  cli: 'packages/cli/main.ts',
   index: 'packages/api/index.ts',
   eslint: 'packages/eslint-plugin/index.ts',
   vitest: 'packages/vitest/index.ts',
@@ -17,6 +19,12 @@ const ENTRIES = {
 
 /** On the hot path, where one more file to load costs more than the work. It is a dependency for its types. */
 const BUNDLED_DEPENDENCIES = ['valibot'];
+
+const SAMPLE_WRITE = JSON.stringify({
+  hook_event_name: 'PreToolUse',
+  tool_name: 'Write',
+  tool_input: { file_path: 'src/domains/users/ui/Menu.tsx', content: "import { getUser } from '../service';\n" },
+});
 
 function sourceHash(): string {
   const hash = createHash('sha1').update(fs.readFileSync('package.json'));
@@ -41,16 +49,47 @@ export async function bundle(): Promise<void> {
     ),
     define: { __VERSION__: JSON.stringify(version), __BUILD_ID__: JSON.stringify(sourceHash()) },
     logLevel: 'warning',
+    metafile: true,
   };
-  const entryPoints = Object.fromEntries(Object.entries(ENTRIES).filter(([, file]) => fs.existsSync(file)));
-  await build({
-    ...shared,
-    entryPoints,
-    format: 'esm',
-    splitting: true,
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-  });
-  fs.writeFileSync('dist/cli.js', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.js', 'utf8')}`, { mode: 0o755 });
-  fs.chmodSync('dist/cli.js', 0o755);
+  const commands = Object.fromEntries(
+    otherCommands().map((name) => [`commands/${name}`, `packages/cli/commands/${name}.ts`]),
+  );
+  const built = await Promise.all([
+    build({
+      ...shared,
+      entryPoints: { ...ENTRIES, ...commands },
+      format: 'esm',
+      splitting: true,
+      outdir: 'dist',
+      chunkNames: 'chunks/[name]-[hash]',
+      // Bundled CommonJS libraries require built-ins.
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+      },
+    }),
+    build({
+      ...shared,
+      entryPoints: ['packages/cli/main.ts'],
+      format: 'cjs',
+      outfile: 'dist/quick.cjs',
+      define: { ...shared.define, 'import.meta.url': 'bundleUrl' },
+      banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+      supported: { 'dynamic-import': false },
+      // Without comments the bundle is ASCII, which V8 holds in half the memory. Names stay for stack traces.
+      minifyWhitespace: true,
+      lineLimit: 200,
+    }),
+    build({
+      ...shared,
+      entryPoints: ['packages/cli/launcher.ts'],
+      format: 'cjs',
+      outfile: 'dist/cli.cjs',
+      banner: { js: '#!/usr/bin/env node' },
+    }),
+  ]);
+  fs.chmodSync('dist/cli.cjs', 0o755);
+  writeLicences(built.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
+  await build({ ...shared, entryPoints: ['scripts/bytecode.ts'], format: 'esm', outfile: 'dist/bytecode.js' });
+  execFileSync(process.execPath, ['dist/bytecode.js'], { input: SAMPLE_WRITE, stdio: ['pipe', 'ignore', 'inherit'] });
+  fs.rmSync('dist/bytecode.js');
 }

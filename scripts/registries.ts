@@ -2,6 +2,17 @@ import fs from 'node:fs';
 
 const NOTICE = '// Written by the build from the folders that exist. Do not edit.\n';
 
+/** These run on every edit, so they share one bundle that starts quickly. */
+const QUICK_COMMANDS = ['check', 'action', 'hook'];
+
+function commandNames(): string[] {
+  return fs.readdirSync('packages/cli/commands').flatMap((file) => /^([a-z]+)\.ts$/.exec(file)?.[1] ?? []);
+}
+
+export function otherCommands(): string[] {
+  return commandNames().filter((name) => !QUICK_COMMANDS.includes(name));
+}
+
 function camelCase(id: string): string {
   return id.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -24,12 +35,14 @@ export function writeRegistries(): void {
     `${NOTICE}import type { AnyRule, Preset } from '../engine/index.js';\n${rules.imports}${presets.imports}\n` +
       `export const rules: AnyRule[] = ${rules.list};\nexport const presets: Preset[] = ${presets.list};\n`,
   );
-  const loaders = fs
-    .readdirSync('packages/cli/commands')
-    .filter((file) => /^[a-z]+\.ts$/.test(file))
-    .map((file) => `  ${file.slice(0, -3)}: () => import('./commands/${file.slice(0, -3)}.js'),\n`);
+  const names = commandNames();
+  const loaders = QUICK_COMMANDS.filter((name) => names.includes(name)).map(
+    (name) => `  ${name}: () => import('./commands/${name}.js'),\n`,
+  );
   fs.writeFileSync(
     'packages/cli/commands.generated.ts',
-    `${NOTICE}import type { CommandLoaders } from './dispatch.js';\n\nexport const commands: CommandLoaders = {\n${loaders.join('')}};\n`,
+    `${NOTICE}import type { CommandLoaders } from './dispatch.js';\n\n` +
+      `export const quickCommands: CommandLoaders = {\n${loaders.join('')}};\n` +
+      `export const otherCommands: string[] = ${JSON.stringify(otherCommands())};\n`,
   );
 }

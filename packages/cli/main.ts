@@ -1,6 +1,12 @@
-import { commands } from './commands.generated.js';
-import { dispatch } from './dispatch.js';
+import { quickCommands, otherCommands } from './commands.generated.js';
+import type { ExitCode } from './command.js';
+import { dispatch, type CommandLoaders } from './dispatch.js';
 
-void dispatch(commands, process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
-});
+/** The commands that run on every edit are in this bundle. `importCommand` loads any other from its own file. */
+export function main(
+  args: string[],
+  importCommand: (name: string) => ReturnType<CommandLoaders[string]>,
+): Promise<ExitCode> {
+  const others = Object.fromEntries(otherCommands.map((name) => [name, () => importCommand(name)]));
+  return dispatch({ ...quickCommands, ...others }, args);
+}

@@ -1,0 +1,12 @@
+// The command's entry. It is built as CommonJS, which Node starts sooner than a module.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { loadQuickBundle } from './quick-bundle.js';
+
+const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'));
+
+const commandUrl = (name: string): string => pathToFileURL(path.join(__dirname, 'commands', `${name}.js`)).href;
+
+void main(process.argv.slice(2), (name) => import(commandUrl(name))).then((code) => {
+  process.exitCode = code;
+});
