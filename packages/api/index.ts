@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // The public API. Every name here is a promise: docs/api.md lists them, and a test holds the list.
 export { defineConfig, defineRule, UserError } from '../engine/index.js';
 export type { ConfigInput, Finding, Fix, FixEdit, Report, Severity } from '../engine/index.js';
@@ -21,12 +22,15 @@ export {
   moveEdits,
   nameOfNode,
   originOf,
+  qualifiedName,
   replace,
   respecify,
+  scopesOf,
   Selector,
   shortestChain,
   specifierFor,
   staticString,
+  treeFact,
   unwrap,
 } from '../engine/index.js';
 export type {
@@ -41,9 +45,11 @@ export type {
   NodeOfType,
   Problem,
   Project,
+  QualifiedName,
   Remedy,
   Rule,
   RuleContext,
   SourceFile,
   Syntax,
+  Variable,
 } from '../engine/index.js';

@@ -36,3 +36,7 @@ const plugin: HarnessPlugin = {
 };
 
 export default plugin;
+
+// `require()` gives a CommonJS config the named exports.
+export const { meta, configs } = plugin;
+export { rules };
