@@ -1,7 +1,9 @@
 import {
   applyTextEdits,
   importedNames,
+  isComponentFile,
   isRelative,
+  isScript,
   isTypeScript,
   nameOf,
   replace,
@@ -164,7 +166,10 @@ class NameMove {
     const { project, after, file, to, text } = this;
     const style = styleOf(project, file);
     const imports = project.writtenImports(file).filter(({ kind }) => kind === 'import');
-    const specifier = specifierFor(after, file, to);
+    const model = [...project.writtenImports(file), ...project.importers(file)].find(
+      (each) => isRelative(each.specifier) && isScript(each.target ?? '') && !isComponentFile(each.target ?? ''),
+    );
+    const specifier = specifierFor(after, file, to, model?.specifier);
     const needed = [...this.locals].filter((name) => this.neededHere.has(name));
     const links = (['import', 'export'] as const).flatMap((keyword) => {
       const names = (keyword === 'import' ? needed : offered).map((name) => this.asName(name));

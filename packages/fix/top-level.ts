@@ -79,5 +79,6 @@ export function withoutNames(statement: string, locals: ReadonlySet<string>): st
   const entries = declaration?.getNamedImports() ?? file.getExportDeclarations()[0]?.getNamedExports() ?? [];
   for (const entry of entries) if (locals.has(entry.getAliasNode()?.getText() ?? entry.getName())) entry.remove();
   if (locals.has(declaration?.getDefaultImport()?.getText() ?? '')) declaration?.removeDefaultImport();
-  return file.getFullText();
+  const endsInComma = /,\s*\}/.test(statement);
+  return endsInComma ? file.getFullText().replace(/([\w$])(\s*\})/, '$1,$2') : file.getFullText();
 }

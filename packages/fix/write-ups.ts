@@ -1,4 +1,4 @@
-import { plural, printable, unique, workingRemedies, type Edit, type Violation } from '../engine/index.js';
+import { namesTaken, plural, printable, unique, workingRemedies, type Edit, type Project, type Violation } from '../engine/index.js';
 import { advisedMoves, worksInFull } from './apply-moves.js';
 import type { Applied } from './apply-remedies.js';
 import { Draft } from './draft.js';
@@ -57,6 +57,13 @@ function stepsOf(violations: readonly Violation[]): Step[] {
   return [...steps.values()];
 }
 
+function usersOf(project: Project, { from, names }: Move): string[] {
+  return project
+    .importers(from)
+    .filter((each) => !names || namesTaken(project, each).some(({ imported }) => names.includes(imported)))
+    .map(({ file }) => file);
+}
+
 function section(title: string, bullets: readonly string[]): string[] {
   return bullets.length > 0 ? [`## ${title}`, bullets.map((bullet) => `- ${bullet}`).join('\n')] : [];
 }
@@ -75,10 +82,10 @@ export function planText({ rule, module, violations }: Group): { text: string; f
     ...advised.filter(({ names }) => names).map(({ to }) => to),
     ...edits.filter(({ kind }) => kind === 'create').map(({ file }) => file),
   ];
-  const project = violations[0]?.project;
+  const { project } = violations[0] as Violation;
   const touched = [
     ...findings.map(({ file }) => file),
-    ...advised.flatMap(({ from }) => [from, ...(project?.importers(from).map(({ file }) => file) ?? [])]),
+    ...advised.flatMap((move) => [move.from, ...usersOf(project, move)]),
     ...edits.filter(({ kind }) => kind === 'replace').map(({ file }) => file),
   ];
   const modified = unique(touched).filter((file) => !moved.some(({ from }) => from === file));

@@ -90,7 +90,7 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
     const line = statementFor(
       'export',
       exported,
-      specifierFor(project, entry, target, model?.specifier ?? './'),
+      specifierFor(project, entry, target, model?.specifier),
       style,
     );
     const publish = appendLine(project, entry, line, style.lineEnd);

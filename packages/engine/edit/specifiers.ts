@@ -1,11 +1,12 @@
 import { unique } from '../collections.js';
-import { isIndex, isScript, withoutScriptExtension } from '../paths/file-kinds.js';
-import { extensionOf, folderOf, joinPath, relativePath } from '../paths/paths.js';
+import { isIndex, isScript, isTypeScript, withoutScriptExtension } from '../paths/file-kinds.js';
+import { childPath, extensionOf, folderOf, joinPath, relativePath } from '../paths/paths.js';
 import type { Project } from '../project/project.js';
 import { stringsIn } from '../resolve/settings-files.js';
 import { fillStar, isRelative, matchStarKey } from '../resolve/resolution.js';
 import { mappedTargets } from '../resolve/package-entries.js';
 import type { ImportSite } from '../syntax/import-site.js';
+import { listIfPossible } from '../view/file-view.js';
 import { replace, type TextEdit } from './edits.js';
 
 /**
@@ -13,10 +14,7 @@ import { replace, type TextEdit } from './edits.js';
  * relative, aliased or by package name, and with the same kind of extension.
  */
 export function specifierFor(project: Project, importer: string, target: string, like?: string): string {
-  const model =
-    like ??
-    project.writtenImports(importer).find((each) => each.target !== undefined && isScript(each.target))?.specifier ??
-    './';
+  const model = like ?? usualSpecifier(project, importer, target);
   const query = /\?.*$/s.exec(like ?? '')?.[0] ?? '';
   const spellings = spellingsOf(target, model.replace(/\?.*$/s, ''));
   const relative = spellings.map((path) => relativeSpecifier(importer, path));
@@ -32,6 +30,24 @@ export function specifierFor(project: Project, importer: string, target: string,
     return 'target' in resolution && resolution.target === target;
   };
   return (candidates.find(reaches) ?? relative[0] ?? target) + query;
+}
+
+const MOST_NEIGHBOURS = 5;
+
+/** A specifier to take the style from: the importer's own, else a neighbour's, else one that Node could load. */
+function usualSpecifier(project: Project, importer: string, target: string): string {
+  const folder = folderOf(importer);
+  const neighbours = [...(listIfPossible(project.view, folder)?.keys() ?? [])].filter(isScript).sort();
+  for (const file of [importer, target, ...neighbours.slice(0, MOST_NEIGHBOURS).map((name) => childPath(folder, name))]) {
+    const model = project
+      .writtenImports(file)
+      .find((each) => each.target !== undefined && withoutScriptExtension(each.target) !== each.target && !/glob|url|reference/.test(each.kind));
+    if (model) return model.specifier;
+  }
+  const { manifests, tsconfigs } = project.resolver;
+  const settings = project.text(tsconfigs.of(importer)[0]?.file ?? '') ?? '';
+  const isLoadedByNode = !isTypeScript(importer) || /"module(?:Resolution)?"\s*:\s*"node(?:next|1[6-9]|2\d)"/i.test(settings);
+  return isLoadedByNode && manifests.nearest(folder)?.json.type === 'module' ? './module.js' : './';
 }
 
 /** The edit that gives an import another specifier, in the quotes that it has. */
