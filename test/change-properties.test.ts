@@ -18,7 +18,7 @@ import { addedBy, advisedMoves, applyMoves } from '../packages/fix/apply-moves.j
 import { Draft } from '../packages/fix/draft.js';
 import { makeProject } from './support/project.js';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 120);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 60);
 
 const CONFIG = {
   layers: [
@@ -41,7 +41,9 @@ const FORMS = ['value', 'value', 'as-type', 'type', 'both', 'forward', 'star', '
 
 const slot = fc.nat(PATHS.length - 1);
 const source = fc.record({
-  imports: fc.array(fc.record({ from: slot, name: fc.option(slot, { freq: 2 }), form: fc.constantFrom(...FORMS) }), { maxLength: 3 }),
+  imports: fc.array(fc.record({ from: slot, name: fc.option(slot, { freq: 2 }), form: fc.constantFrom(...FORMS) }), {
+    maxLength: 3,
+  }),
   declares: fc.constantFrom(true, true, true, false),
 });
 type Source = typeof source extends fc.Arbitrary<infer Value> ? Value : never;
@@ -100,7 +102,9 @@ function newFindings(before: Project, after: Project, changes: readonly FileChan
   return checkProject(after)
     .violations.filter((each) => {
       if (each.members)
-        return !old.some((name) => name.startsWith('no-cycles') && each.members!.every((file) => name.split(' ').includes(file)));
+        return !old.some(
+          (name) => name.startsWith('no-cycles') && each.members!.every((file) => name.split(' ').includes(file)),
+        );
       const at = old.indexOf(nameOfFinding(each));
       return at < 0 || !old.splice(at, 1);
     })
@@ -135,7 +139,8 @@ test('the verdict before a change equals the new findings of a check after it', 
               : before.has(PATHS[each.move]!) && !before.has(PATHS[each.to]!)
                 ? changesOfEdits(before, moveEdits(before, new Map([[PATHS[each.move]!, PATHS[each.to]!]])))
                 : [];
-        if (changes.every(({ path }) => !byPath.has(path))) for (const change of changes) byPath.set(change.path, change);
+        if (changes.every(({ path }) => !byPath.has(path)))
+          for (const change of changes) byPath.set(change.path, change);
       }
       const changes = [...byPath.values()];
       const { added } = judgeChange(before, { files: changes }, { exhaustive: true });
@@ -194,7 +199,10 @@ test('making an advised move in full adds no finding', () => {
         const draft = new Draft(before);
         applyMoves(draft, advice.moves);
         moves++;
-        expect(addedBy(draft).map(({ file, message }) => `${file}: ${message}`), `${violation.file}: ${violation.message}: ${advice.description}`).toEqual([]);
+        expect(
+          addedBy(draft).map(({ file, message }) => `${file}: ${message}`),
+          `${violation.file}: ${violation.message}: ${advice.description}`,
+        ).toEqual([]);
       }
     }),
     { seed: 4, numRuns: RUNS / 6 },

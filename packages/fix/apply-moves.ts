@@ -23,7 +23,8 @@ export function applyMoves(draft: Draft, moves: readonly Move[]): void {
 
 /** The findings that a draft adds to its project. */
 export function addedBy(draft: Draft): Violation[] {
-  return judgeChange(draft.base, { files: draft.changes() }, { deferred: false, keepConfig: true }).added;
+  return judgeChange(draft.base, { files: draft.changes() }, { deferred: false, keepConfig: true, exhaustive: true })
+    .added;
 }
 
 /** The moves that a finding's best remedy advises, if it advises any. */

@@ -38,7 +38,7 @@ export class Draft {
   /** The findings that some further edits would add. */
   judge(edits: readonly Edit[]): Violation[] {
     const files = changesOfEdits(this.project, edits);
-    return judgeChange(this.project, { files }, { deferred: false, keepConfig: true }).added;
+    return judgeChange(this.project, { files }, { deferred: false, keepConfig: true, exhaustive: true }).added;
   }
 
   apply(edits: readonly Edit[]): void {

@@ -93,6 +93,8 @@ function problemOf(project: Project, imported: Import): Problem | undefined {
   const isUnknownAlias = expected === undefined && !isRelative(specifier);
   return {
     ...place,
+    // The path that it means stays the same when the importer moves and the specifier is rewritten.
+    key: isRelative(specifier) ? (expected ?? specifier) : specifier,
     message: isUnknownAlias
       ? `"${specifier}" matches no alias and is no package name`
       : `"${specifier}" leads to no file`,

@@ -1,5 +1,7 @@
 import { remember } from '../collections.js';
 import type { ActiveRule } from '../config/config.js';
+import { dependents } from '../graph/chains.js';
+import { forwardedFiles } from '../graph/origins.js';
 import { isScript } from '../paths/file-kinds.js';
 import { childPath, folderOf, stemOf } from '../paths/paths.js';
 import type { Change, FileChange } from '../project/change.js';
@@ -14,7 +16,7 @@ import type { Violation } from './violation.js';
 export interface JudgeOptions extends RuleChoice {
   /** Judge by the present config even when the change edits it. */
   keepConfig?: boolean | undefined;
-  /** Also scan for files whose unresolved imports a created file would satisfy. */
+  /** Also scan for files whose broken imports the change would satisfy, by a new file or a new export. */
   exhaustive?: boolean | undefined;
 }
 
@@ -78,6 +80,24 @@ function oldLinesFirst(before: Project, violations: readonly Violation[]): Viola
   return [...old, ...violations.filter((violation) => !old.has(violation))];
 }
 
+/** The files with an import that leads to a created file. */
+function newlyResolved(after: Project, created: ReadonlySet<string>): string[] {
+  if (created.size === 0) return [];
+  return after.scripts().filter((file) => after.imports(file).some(({ target }) => created.has(target ?? '')));
+}
+
+/** The files that may now get another declaration for a name, directly or through re-exports. */
+function usersOfChangedExports({ before, after, paths }: ChangeContext): string[] {
+  const signature = (project: Project, file: string): string =>
+    JSON.stringify([
+      forwardedFiles(project, file),
+      project.exports(file).map(({ name, typeOnly, from }) => [name, typeOnly, from?.name]),
+    ]);
+  const changed = [...paths].filter((file) => after.has(file) && signature(before, file) !== signature(after, file));
+  const barrels = dependents(after, changed, ({ file, target = '' }) => forwardedFiles(after, file).includes(target));
+  return [...barrels.keys()].flatMap((barrel) => after.importers(barrel).map(({ file }) => file));
+}
+
 function affectedFiles(change: ChangeContext, rules: readonly ActiveRule[], exhaustive: boolean): string[] {
   const { before, after, paths } = change;
   const isRewritten = (path: string): boolean => after.text(path) !== before.text(path);
@@ -98,12 +118,10 @@ function affectedFiles(change: ChangeContext, rules: readonly ActiveRule[], exha
     const shadowed = isScript(path) ? before.resolver.lookup.find(stem) : undefined;
     if (shadowed !== undefined && after.resolver.lookup.find(stem) === path) addImportersOf(shadowed);
   }
-  if (exhaustive && created.size > 0) {
-    for (const file of after.scripts())
-      if (after.imports(file).some(({ target }) => created.has(target ?? ''))) files.add(file);
-  }
+  const widened = exhaustive ? { ...change, paths: new Set([...paths, ...newlyResolved(after, created)]) } : change;
+  for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened)] : []) files.add(file);
   for (const { rule, options } of rules) {
-    for (const file of rule.reach?.({ project: after, options, change }, change) ?? []) files.add(file);
+    for (const file of rule.reach?.({ project: after, options, change }, widened) ?? []) files.add(file);
   }
   return [...files].filter((file) => after.has(file)).sort();
 }

@@ -28,9 +28,9 @@ export function workingRemedies(violation: Violation): Remedy[] {
   return offered.length > 0 || fallback === undefined ? offered : [{ description: fallback }];
 }
 
-function judge(project: Project, change: Change, { cannotBreak = [] }: Remedy): Judgement {
+function judge(project: Project, change: Change, { cannotBreak = [] }: Remedy, exhaustive = false): Judgement {
   const rules = [...project.config.rules.keys()].filter((id) => !cannotBreak.includes(id));
-  return judgeChange(project, change, { rules, deferred: false, keepConfig: true });
+  return judgeChange(project, change, { rules, deferred: false, keepConfig: true, exhaustive });
 }
 
 /** Findings with one cause share a trial, which is then judged once. */
@@ -46,7 +46,10 @@ function tryOut(violation: Violation, remedy: Remedy): Remedy | undefined {
   }
   if (edits.length === 0) return remedy;
   const files = changesOfEdits(project, edits);
-  const { after, added } = judge(project, { files }, remedy);
+  // A new file may satisfy a broken import anywhere. For a file that is only planned, that is not worth a scan.
+  const addsFile =
+    files.some(({ path }) => project.view.kind(path) === undefined) && !project.isUnwritten(violation.file);
+  const { after, added } = judge(project, { files }, remedy, addsFile);
   if (added.length > 0) return undefined;
   const moves = movesOf(files);
   const placeOf = (file: string): string => moves.get(file) ?? file;
