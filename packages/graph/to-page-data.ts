@@ -1,5 +1,5 @@
 import nodePath from 'node:path';
-import { importedNames, isCode, printable, shortList, toFinding, type Finding, type Project } from '../engine/index.js';
+import { importedNames, isCode, printable, toFinding, type Finding, type Project } from '../engine/index.js';
 import { groupByCause } from '../report/causes.js';
 import { detailLines } from '../report/text.js';
 import type { ImportGraph, Link, Mark } from './import-graph.js';
@@ -30,7 +30,11 @@ function pageImports({ project, files, links }: ImportGraph): PageImport[] {
     places.get(link.target) as number,
     project.lines(link.file).positionAt(link.start).line,
     link.typeOnly ? 'type' : link.lazy ? 'lazy' : 'value',
-    printable(shortList(importedNames(link).map(({ imported, local }) => (imported === 'default' ? local : imported)))),
+    printable(
+      importedNames(link)
+        .map(({ imported, local }) => (imported === 'default' ? local : imported))
+        .join(', '),
+    ),
   ]);
 }
 

@@ -1,11 +1,8 @@
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
-  checkChanged,
   checkProject,
-  gitStates,
   selectFiles,
   toReport,
-  tryGit,
   UserError,
   writableLocation,
   writeAtomically,
@@ -22,31 +19,26 @@ function usesGit({ has }: Invocation): boolean {
   return has('staged') || has('changed');
 }
 
-/** `--changed main` would otherwise be told only that there is no file of that name. */
-function refuseLooseRef({ root, view }: Project, { operands: [first], value }: Invocation): void {
-  if (first === undefined || value('changed') !== '' || view.kind(first)) return;
-  if (tryGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${first}^{commit}`]))
-    throw new UserError(`A ref is joined with "=": --changed=${first}.`);
-}
-
-function runCheck(project: Project, invocation: Invocation, onProgress: CheckOptions['onProgress']): CheckResult {
-  const { operands, cwd, has, value, values } = invocation;
-  refuseLooseRef(project, invocation);
-  const options: CheckOptions = {
-    files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
-    rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
-    baseline: !has('no-baseline'),
-    onProgress,
-  };
-  if (!usesGit(invocation)) return checkProject(project, options);
-  return checkChanged(gitStates(project, { staged: has('staged'), ref: value('changed') || undefined }), options);
+async function runCheck(project: Project, invocation: Invocation): Promise<CheckResult> {
+  const { operands, cwd, has, values } = invocation;
+  const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
+  changes?.refuseLooseRef(project, invocation);
+  return withProgress((onProgress) => {
+    const options: CheckOptions = {
+      files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
+      rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
+      baseline: !has('no-baseline'),
+      onProgress,
+    };
+    return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
+  });
 }
 
 /** Checks a fresh snapshot, and gives what belongs on standard output. */
 async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: string }> {
   const { format, where, has, value } = invocation;
   const project = has('staged') ? openStagedProject(where) : openProject(where);
-  const report = toReport(withProgress((onProgress) => runCheck(project, invocation, onProgress)));
+  const report = toReport(await runCheck(project, invocation));
   const output = value('output');
   const all = has('all');
   if (output !== undefined) {
@@ -73,6 +65,7 @@ export const command: Command = {
     staged: { help: 'Only what is staged, judged as the index holds it' },
     rule: { value: 'ID', repeatable: true, help: 'Only this rule; may be repeated' },
     'no-baseline': { help: 'Report baselined findings too' },
+    'allow-loosening': { help: 'With --changed: loosened rules are a warning, for a change that a person approved' },
     all: { help: 'Show every finding in full, where many would be grouped by cause' },
     watch: { help: 'Check again whenever a file changes' },
     output: { value: 'FILE', help: 'Write the report to this file of the project, and print the text report' },

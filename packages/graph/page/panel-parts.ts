@@ -1,7 +1,7 @@
 import { html, pagedList, type Child } from './dom.js';
 import type { FileNode, Finding, Import, Model } from './model.js';
 import { addressOf } from './place.js';
-import { figure, tally } from './words.js';
+import { figure, shortened, tally } from './words.js';
 
 export function heading(kind: string, title: Child, ...facts: Child[]): Child {
   return [
@@ -30,19 +30,18 @@ export function row(href: string, label: Child, end: Child): Child {
   return html('a', { class: 'row', href }, html('span', {}, label), html('span', { class: 'end' }, end));
 }
 
-/** A path whose name stands out, and that breaks at its slashes. */
+function breakingAtSlashes(text: string): Child {
+  return text.split(/(?<=\/)/).map((part) => [part, html('wbr')]);
+}
+
+/** A path whose name stands out. */
 export function pathText(path: string, line?: number): Child {
-  const folders = path.split('/');
-  const name = folders.pop();
+  const nameStart = path.lastIndexOf('/') + 1;
   return html(
     'span',
     { class: 'path' },
-    html(
-      'span',
-      {},
-      folders.map((folder) => [`${folder}/`, html('wbr')]),
-    ),
-    name,
+    html('span', {}, breakingAtSlashes(path.slice(0, nameStart))),
+    path.slice(nameStart),
     line !== undefined && html('span', {}, `:${line}`),
   );
 }
@@ -66,14 +65,17 @@ export function importRow({ from, to, line, kind, names }: Import, ends: 'both' 
       'div',
       { class: 'names' },
       kind !== 'value' && html('span', { class: 'badge' }, kind),
-      names === '*' ? 'the whole module' : names,
+      names === '*' ? 'the whole module' : shortened(names, 160),
     ),
   );
 }
 
 function detail(line: string): Child {
-  const [, label = '', text] = /^(?:(Chain|Why|Fix|Or): )?\s*(.*)$/.exec(line) ?? [];
-  return [html('dt', { class: label === 'Fix' || label === 'Or' ? 'remedy' : undefined }, label), html('dd', {}, text)];
+  const [, label = '', text = ''] = /^(?:(Chain|Why|Fix|Or): )?\s*(.*)$/.exec(line) ?? [];
+  return [
+    html('dt', { class: label === 'Fix' || label === 'Or' ? 'remedy' : undefined }, label),
+    html('dd', {}, breakingAtSlashes(text)),
+  ];
 }
 
 function findingCard({ byPath }: Model, { cause, file, line, message, statement, details }: Finding): Child {
@@ -82,7 +84,7 @@ function findingCard({ byPath }: Model, { cause, file, line, message, statement,
     'article',
     { class: `finding ${cause.status}` },
     html('p', { class: 'rule' }, html('span', { class: `badge ${cause.status}` }, cause.status), cause.rule),
-    html('p', { class: 'message' }, message),
+    html('p', { class: 'message' }, breakingAtSlashes(message)),
     html('p', {}, byPath.has(file) ? fileLink(file, line) : pathText(file, line)),
     statement !== undefined && html('pre', {}, statement),
     details
