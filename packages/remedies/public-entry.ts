@@ -26,34 +26,39 @@ import { statementFor, styleOf } from './statements.js';
 
 const publicByFolder = (): Map<string, string[]> => new Map();
 
-/** The files of a domain that other domains may import, index files first. */
-export function publicFiles(project: Project, { folder }: Domain): string[] {
+/** The files of a domain that another domain may import, index files first. */
+export function publicFiles(project: Project, domain: Domain, from: Domain | undefined): string[] {
   const { layout } = project;
-  return remember(project.memo(publicByFolder), folder, () =>
+  return remember(project.memo(publicByFolder), `${domain.folder}\0${from && layout.areSiblings(from, domain)}`, () =>
     project
-      .files(folder)
-      .filter((file) => isScript(file) && layout.isPublic(file) && !layout.isTest(file))
+      .files(domain.folder)
+      .filter((file) => isScript(file) && layout.isPublic(file, from) && !layout.isTest(file))
       .sort((a, b) => Number(isIndex(b)) - Number(isIndex(a))),
   );
 }
 
 /** The public files that could pass a file's names on, nearest first, then those that the config names and nobody wrote. */
-function entriesFor(project: Project, domain: Domain, target: string): string[] {
+function entriesFor(project: Project, domain: Domain, from: Domain | undefined, target: string): string[] {
   const { layout, config } = project;
   const extension = /\.jsx?$/.test(target) ? '.js' : '.ts';
-  const named = (config.domains?.public ?? [])
+  const isSibling = from !== undefined && layout.areSiblings(from, domain);
+  // What a domain offers a sibling goes in a file named for that sibling.
+  const stem = isSibling ? from.name : 'index';
+  const named = ((isSibling ? config.domains?.publicToSiblings : config.domains?.public) ?? [])
     .flatMap((pattern) => expandBraces(normalizePattern(pattern)))
-    .map((pattern) => pattern.replace(/\*\*(?:\/\*)?$/, `index${extension}`).replace(/\.\*$/, extension))
+    .map((pattern) => pattern.replace(/\*\*(?:\/\*)?$/, stem + extension).replace(/\.\*$/, extension))
     .filter((pattern) => isScript(pattern) && !/[*?!]/.test(pattern))
     .map((pattern) => childPath(domain.folder, pattern));
   const own = layout.layerOf(target);
   const mayPassOn = (entry: string): boolean => {
     const layer = layout.layerOf(entry);
-    return !isComponentFile(entry) && layout.isPublic(entry) && (!layer || !own || layout.mayImport(layer, own, true));
+    return (
+      !isComponentFile(entry) && layout.isPublic(entry, from) && (!layer || !own || layout.mayImport(layer, own, true))
+    );
   };
   const merit = (entry: string): number =>
     4 * sharedDepth(entry, target) + 2 * Number(project.has(entry)) + Number(isIndex(entry));
-  const existing = publicFiles(project, domain).filter((file) => isIndex(file) || named.includes(file));
+  const existing = publicFiles(project, domain, from).filter((file) => isIndex(file) || named.includes(file));
   return [...new Set([...existing, ...named])].filter(mayPassOn).sort((a, b) => merit(b) - merit(a));
 }
 
@@ -73,7 +78,7 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
   const names = kind === 'planned' && written.length === 0 ? own.filter(({ local }) => local !== 'default') : written;
   if (names.length === 0 || kind === 'require' || names.some((name) => name.imported === '*')) return;
   const publicName = ({ imported: name, local }: ImportedName): string => (name === 'default' ? local : name);
-  for (const entry of entriesFor(project, domain, target).slice(0, 2)) {
+  for (const entry of entriesFor(project, domain, project.layout.domainOf(file), target).slice(0, 2)) {
     const isPublished = (name: ImportedName): boolean => originOf(project, entry, publicName(name)) !== undefined;
     const isTaken = (name: ImportedName): boolean =>
       isPublished(name) &&
@@ -87,12 +92,7 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
     }));
     const style = styleOf(project, entry, target, file);
     const model = [entry, target, file].flatMap((each) => project.writtenImports(each)).find(isRelativeScript);
-    const line = statementFor(
-      'export',
-      exported,
-      specifierFor(project, entry, target, model?.specifier),
-      style,
-    );
+    const line = statementFor('export', exported, specifierFor(project, entry, target, model?.specifier), style);
     const publish = appendLine(project, entry, line, style.lineEnd);
     const files = changesOfEdits(project, [publish]);
     const after = project.has(entry) ? project : project.withChange({ files }, { keepConfig: true });

@@ -32,7 +32,8 @@ export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexpo
 
 /** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
 function judgesByPlace({ config }: Project): boolean {
-  return config.forbid.length + config.protected.length + config.exceptions.length === 0;
+  const entriesByPath = config.forbid.length + config.protected.length + config.exceptions.length;
+  return entriesByPath === 0 && !config.domains?.publicToSiblings;
 }
 
 /** No rule limits the imports of a file outside the layers and domains, or those that lead to it. */
@@ -63,7 +64,7 @@ export function importsAtRisk(
     (!before || layout.mayImport(layer, before, typeOnly)) && !!after && !layout.mayImport(layer, after, typeOnly);
   const staysVisible =
     layout.domainOf(to) === undefined ||
-    (layout.domainOf(to)?.name === layout.domainOf(file)?.name && (layout.isPublic(to) || !layout.isPublic(file)));
+    (layout.domainOf(to)?.folder === layout.domainOf(file)?.folder && (layout.isPublic(to) || !layout.isPublic(file)));
   const concernsAll = !staysVisible || config.forbid.length > 0;
   const harmed = config.layers.filter((layer) => concernsAll || loses(layer, false) || loses(layer, true));
   return importersInLayers(project, file, harmed) ?? (mayScan ? project.importers(file) : undefined);

@@ -208,6 +208,13 @@ describe("another domain's private file", () => {
     expect(advice.join()).not.toContain('Make it public');
   });
 
+  test('offers a sibling a file of its own', () => {
+    const domains = { folders: ['src/domains/<domain>'], publicToSiblings: ['service/@x/**'] };
+    const { violation, edited } = remedyOf(shop(importing('greet'), { domains }));
+    expect(violation.message).toBe(`billing may not import its sibling users: ${U}/service/user-service.ts`);
+    expect(edited[`${U}/service/@x/billing.ts`]).toBe("export { greet } from '../user-service';\n");
+  });
+
   test('moves shared code out of a domain that may not be imported', () => {
     const domains = { folders: ['src/domains/<domain>'], mayImport: { billing: [] } };
     const files = {

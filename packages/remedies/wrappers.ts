@@ -92,10 +92,11 @@ function findWrappers(project: Project, layers: readonly Layer[], wanted: Wanted
 function entryOf(project: Project, importer: string, { file, name }: Wrapper): { entry: string; name: string } {
   const { layout } = project;
   const domain = layout.domainOf(file);
-  const isForeign = domain !== undefined && domain.name !== layout.domainOf(importer)?.name;
+  const own = layout.domainOf(importer);
+  const isForeign = domain !== undefined && !(own && layout.isSameDomain(own, domain));
   const indexes = indexesAbove(project, file).filter((index) => layout.layerOf(index) === layout.layerOf(file));
   const origin = originOf(project, file, name);
-  for (const entry of isForeign ? publicFiles(project, domain) : indexes) {
+  for (const entry of isForeign ? publicFiles(project, domain, own) : indexes) {
     const exported = origin && nameIn(project, entry, origin, name);
     if (exported !== undefined) return { entry, name: exported };
   }
@@ -132,8 +133,8 @@ export function* useWrapper(
 }
 
 function mayReach({ layout }: Project, importer: string, entry: string): boolean {
-  const from = layout.domainOf(importer);
-  return !from || from.name === layout.domainOf(entry)?.name || layout.isPublic(entry);
+  const [from, to] = [layout.domainOf(importer), layout.domainOf(entry)];
+  return !from || !to || layout.isSameDomain(from, to) || layout.isPublic(entry, from);
 }
 
 /** Where to write a wrapper that does not exist yet. */

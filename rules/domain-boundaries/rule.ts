@@ -21,17 +21,17 @@ import {
 } from '../../packages/remedies/index.js';
 
 /** The ways to a private name: where it is public already, what wraps it, and making it public. */
-function* publicRoutes(project: Project, imported: Import, to: Domain): Iterable<Remedy> {
+function* publicRoutes(project: Project, imported: Import, from: Domain, to: Domain): Iterable<Remedy> {
   const { layout, config } = project;
   const { file, target = '', typeOnly } = imported;
   if (isStandIn(target)) return;
   const wanted = wantedBy(project, imported, target);
   const [own, theirs] = [layout.layerOf(file), layout.layerOf(wanted.file)];
-  const isOutsideDomain = (path: string): boolean => layout.domainOf(path)?.name !== to.name;
+  const isOutsideDomain = (path: string): boolean => layout.domainOf(path)?.folder !== to.folder;
   const direct = [
     ...importFromElsewhere(project, imported, (origin) => [
       ...routeOf(origin).filter(isOutsideDomain),
-      ...publicFiles(project, to),
+      ...publicFiles(project, to, from),
     ]),
   ];
   yield* direct;
@@ -66,7 +66,21 @@ function crossing(project: Project, imported: Import, from: Domain, to: Domain):
       fallback: `Move what both need from ${target} out of the domains, or pass it in from the code that wires them together.`,
     };
   }
-  if (layout.isPublic(target)) return undefined;
+  if (layout.isPublic(target, from)) return undefined;
+  const remedies = (): Iterable<Remedy> => publicRoutes(project, imported, from, to);
+  if (layout.areSiblings(from, to)) {
+    return {
+      start,
+      end,
+      target,
+      message: `${from.name} may not import its sibling ${to.name}: ${target}`,
+      why,
+      origin: below(origin, 'publicToSiblings'),
+      teamFix: fix,
+      remedies,
+      fallback: `Move what both need from ${target} into a lower layer, or combine ${from.name} and ${to.name} in a higher one.`,
+    };
+  }
   const entries = (config.domains.public ?? []).map((entry) => `${to.folder}/${entry}`);
   return {
     start,
@@ -76,7 +90,7 @@ function crossing(project: Project, imported: Import, from: Domain, to: Domain):
     why,
     origin: below(origin, 'public'),
     teamFix: fix,
-    remedies: () => publicRoutes(project, imported, to),
+    remedies,
     fallback:
       entries.length > 0
         ? `Export it from a public file of ${to.name} (${entries.join(', ')}), and import it from there.`
@@ -96,7 +110,7 @@ export const rule = defineRule({
     if (!from || layout.isTest(file)) return;
     for (const imported of project.imports(file)) {
       const to = imported.target === undefined ? undefined : layout.domainOf(imported.target);
-      const problem = to && to.name !== from.name ? crossing(project, imported, from, to) : undefined;
+      const problem = to && !layout.isSameDomain(from, to) ? crossing(project, imported, from, to) : undefined;
       if (problem) yield problem;
     }
   },
