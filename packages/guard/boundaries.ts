@@ -6,7 +6,7 @@ type Forbid = Config['forbid'][number];
 
 export function* domainLoosenings({ old, now, probes }: Comparison): Iterable<Loosening> {
   const [was, is] = [old.config.domains, now.config.domains];
-  if (!was || (was.public === undefined && was.mayImport === undefined)) return;
+  if (!was || ((was.public ?? was.publicToSiblings ?? was.mayImport) === undefined)) return;
   if (!is) return yield { message: 'the domains are removed' };
   const lost = probes().find((path) => {
     const domain = old.layout.domainOf(path);
@@ -20,6 +20,12 @@ export function* domainLoosenings({ old, now, probes }: Comparison): Iterable<Lo
   const opened = was.public ? surplus(is.public ?? ['**'], was.public) : [];
   if (opened.length > 0)
     yield { message: `${quoted(opened)} of a domain becomes public`, origin: below(is.origin, 'public') };
+  const [oldShared, shared] = [was.publicToSiblings ?? was.public, is.publicToSiblings ?? is.public];
+  const toSiblings = oldShared ? surplus(shared ?? ['**'], oldShared).filter((each) => !opened.includes(each)) : [];
+  if (toSiblings.length > 0) {
+    const message = `${quoted(toSiblings)} of a domain becomes public to its siblings`;
+    yield { message, origin: below(is.origin, 'publicToSiblings') };
+  }
   for (const [name, allowed] of Object.entries(was.mayImport ?? {})) {
     const listed = Object.hasOwn(is.mayImport ?? {}, name) ? is.mayImport?.[name] : undefined;
     const added = listed?.filter((each) => each !== name && !allowed.includes(each)) ?? ['any domain'];

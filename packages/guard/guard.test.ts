@@ -53,6 +53,7 @@ describe('a config that allows more is refused', () => {
     ['the domains are removed', { domains: undefined }],
     ['is no longer a domain', domains({ folders: ['src/domains/<domain>', `!${USERS}`] })],
     ['"service/**" of a domain becomes public', domains({ public: ['service/**'] })],
+    ['public to its siblings', domains({ publicToSiblings: ['**'] })],
     ['billing may now import any domain', domains({ mayImport: {} })],
     ['billing may now import orders', domains({ mayImport: { billing: ['users', 'orders'] } })],
     ['lifted or weakened', { forbid: [] }],
@@ -131,6 +132,33 @@ describe('a config that allows the same or less passes', () => {
   test('as the first config, with its baseline', () => {
     const baseline = formatBaseline([{ rule: 'layer-imports', file: 'a.ts' }]);
     expect(plannedMessages({ [CONFIG_FILE]: null }, { [CONFIG_FILE]: {}, [BASELINE_FILE]: baseline })).toEqual([]);
+  });
+});
+
+describe('options and principles', () => {
+  const principle = { id: 'no-dates', where: ['service'], ban: { call: ['Date.now'], selector: 'TSEnumDeclaration' }, why: 'x' };
+  const strict = { ...SHOP_CONFIG, extends: ['golden'], principles: [principle] };
+  const becoming = (keys: object) => plannedMessages({ [CONFIG_FILE]: strict }, { [CONFIG_FILE]: { ...strict, ...keys } }).join('\n');
+  const option = (id: string, options: object) => ({ rules: { ...strict.rules, [id]: ['error', options] } });
+
+  test.for<[string, object]>([
+    ['the rule no-console is turned off', { extends: [] }],
+    ['"scripts" gains "ui"', option('no-console', { scripts: ['ui'] })],
+    ['"requireAssertions" is turned off', option('no-weakened-tests', { requireAssertions: false })],
+    ['"layers" no longer covers "service"', option('require-tests', { layers: ['repo'] })],
+    ['the principle no-dates is removed', { principles: [] }],
+    ['"where" no longer covers "service"', { principles: [{ ...principle, where: ['ui'] }] }],
+    ['"selector" no longer covers', { principles: [{ ...principle, ban: { call: 'Date.now' } }] }],
+  ])('refused: %s', ([message, keys]) => {
+    expect(becoming(keys)).toContain(message);
+  });
+
+  test.for([
+    option('require-tests', { layers: ['service', 'repo'] }),
+    option('max-file-lines', { includeTests: true }),
+    { principles: [{ ...principle, where: undefined, ban: { ...principle.ban, call: ['Date.now', 'eval'] }, why: 'y' }] },
+  ])('passed: %j', (keys) => {
+    expect(becoming(keys)).toBe('');
   });
 });
 

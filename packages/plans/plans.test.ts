@@ -7,7 +7,7 @@ import { isUserError } from '../engine/index.js';
 import { verifyPlans } from './index.js';
 import { readPlan } from './read-plan.js';
 
-const FRAME = '# Plan\n\n## Objective\nRoles.\n\n## Acceptance criteria\n- [ ] `src/other.ts` still works\n\n';
+const FRAME = '# Plan\n\n## Objective\nRoles.\n\n## Acceptance criteria\n- [ ] `src/other.ts` still works\n\n## Work\n\n';
 const REPO = `${U}/repo/user-repo.ts`;
 const SERVICE = `${U}/service/user-service.ts`;
 

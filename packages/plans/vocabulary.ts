@@ -52,7 +52,8 @@ export function sectionOf(title: string): Section | undefined {
   );
   const isAboutFiles = /\b(?:files?|paths)\b/i.test(words) && (isShort || verbs.length > 0);
   if (ELSEWHERE.test(words) && (isShort || isAboutFiles)) return { holds: 'elsewhere' };
-  if (statesAcceptance(words) || statesObjective(words)) return { holds: isShort ? 'elsewhere' : 'prose' };
+  if (isShort && statesAcceptance(words)) return { holds: 'elsewhere' };
+  if (isShort && statesObjective(words)) return { holds: 'prose' };
   const isBareVerb = leadingVerb(words.replace(/^to\s+/i, ''))?.rest === '' && !/^changes$/i.test(words);
   if (!isAboutFiles && !isBareVerb)
     return /^(?:(?:proposed|planned|code) )?(?:changes|scope)$/i.test(words)
