@@ -1,5 +1,12 @@
-import { exportsFact, groupBy, type Node, type SourceFile, type Syntax } from '../engine/index.js';
-import { scopesOf, type Variable } from '../engine/syntax/scopes.js';
+import {
+  exportsFact,
+  groupBy,
+  scopesOf,
+  type Node,
+  type SourceFile,
+  type Syntax,
+  type Variable,
+} from '../engine/index.js';
 import { spanOf, type Span } from './trees.js';
 
 /** A top-level name of a file, with the other top-level names that its code uses. */

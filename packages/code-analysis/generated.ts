@@ -1,5 +1,4 @@
-import type { Fact, Project, SourceFile, Syntax } from '../engine/index.js';
-import { treeFact } from '../engine/syntax/tree-fact.js';
+import { treeFact, type Fact, type Project, type SourceFile, type Syntax } from '../engine/index.js';
 
 const GENERATED_PATH =
   /(?:^|\/)(?:_*generated_*|vendor|vendored|third[-_]party)\/|\.(?:gen|generated|min|bundle)\.\w+$/;
@@ -22,7 +21,7 @@ export function isGenerated(project: Project, file: string): boolean {
   return project.fact(generatedFact, file) ?? false;
 }
 
-/** A `treeFact` that finds nothing in generated code. */
+/** A `treeFact` that is kept on disk and finds nothing in generated code. */
 export function authoredFact<Item>(
   id: string,
   trigger: { test(text: string): boolean },

@@ -1,6 +1,3 @@
-export * from '../engine/syntax/qualified-name.js';
-export * from '../engine/syntax/scopes.js';
-export * from '../engine/syntax/tree-fact.js';
 export * from './declarations.js';
 export * from './entry-points.js';
 export * from './file-roles.js';

@@ -1,5 +1,4 @@
-import { isFunction, nameOfNode, unwrap, type Node, type NodeOfType, type Syntax } from '../engine/index.js';
-import { scopesOf } from '../engine/syntax/scopes.js';
+import { isFunction, nameOfNode, scopesOf, unwrap, type Node, type NodeOfType, type Syntax } from '../engine/index.js';
 
 export type FunctionNode = NodeOfType<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
 

@@ -3,15 +3,15 @@ import {
   authoredFact,
   isErrorClass,
   lastName,
-  qualifiedName,
   rendersMarkup,
-  scopesOf,
   type Span,
 } from '../../packages/code-analysis/index.js';
 import {
   dottedName,
   exportsFact,
   nameOfNode,
+  qualifiedName,
+  scopesOf,
   unwrap,
   type Fact,
   type Node,

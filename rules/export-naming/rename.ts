@@ -1,19 +1,26 @@
-import { scopesOf, type Identifier } from '../../packages/code-analysis/index.js';
 import {
+  isComponentFile,
   nameOfNode,
   replace,
+  scopesOf,
+  type Identifier,
   type Node,
+  type NodeOfType,
   type Project,
   type Syntax,
   type TextEdit,
 } from '../../packages/engine/index.js';
 import type { KindedExport } from './kinds.js';
 
+const NAMES_TYPE = /^TS(?:TypeReference|TypeAliasDeclaration|Interface\w+|ClassImplements)$/;
+
 /** Renames one export, in its file and in all that take it from there. */
 class Rename {
   readonly edits: TextEdit[] = [];
   /** False when some use cannot be followed, so that the edits would break the program. */
   isComplete = true;
+  /** Whether a type is exported under the same name, which it keeps. */
+  private hasNamesake = false;
   private readonly visited = new Set<string>();
 
   constructor(
@@ -29,32 +36,45 @@ class Rename {
       .some((node) => node.name === this.to && (scopes.isReference(node) || scopes.variableOf(node)));
   }
 
-  /** Tells whether the file exports the variable under its new name. */
-  variable(file: string, syntax: Syntax): boolean {
+  declaration(file: string, syntax: Syntax): void {
     const variable = scopesOf(syntax).lookUp(this.from, syntax.program);
-    const uses: Identifier[] = variable ? [variable.identifier, ...scopesOf(syntax).referencesTo(variable)] : [];
-    const isShorthand = ({ parent }: Node): boolean => parent?.type === 'Property' && parent.shorthand;
-    const sharesNameWithType = [
-      ...syntax.nodes('TSTypeAliasDeclaration'),
-      ...syntax.nodes('TSInterfaceDeclaration'),
-    ].some((node) => node.id.name === this.from && node !== variable?.declaration);
-    const isUsedAsType =
-      variable?.kind === 'import' && this.hasNamesake && uses.some(({ parent }) => parent?.type === 'TSTypeReference');
-    this.hasNamesake ||= sharesNameWithType;
-    if (!variable || isUsedAsType || /\bexports\b|<template|<script/.test(this.project.text(file) ?? ''))
-      this.isComplete = false;
-    for (const use of uses) {
-      const isTheType =
-        sharesNameWithType &&
-        /^TS(?:TypeReference|TypeAliasDeclaration|Interface\w+|ClassImplements)$/.test(use.parent?.type ?? '');
-      if (sharesNameWithType && use.parent?.type === 'ExportSpecifier') this.isComplete = false;
-      if (!isTheType) this.write(file, use, isShorthand(use) ? `${this.from}: ${this.to}` : this.to);
-    }
-    return uses.some(({ parent }) => parent?.type === 'ExportSpecifier' && nameOfNode(parent.exported) === this.from);
+    const types = [...syntax.nodes('TSTypeAliasDeclaration'), ...syntax.nodes('TSInterfaceDeclaration')];
+    this.hasNamesake = types.some((node) => node.id.name === this.from && node !== variable?.declaration);
+    if (!variable) this.isComplete = false;
+    else this.rename(file, [variable.identifier, ...this.usesOf(syntax, variable.identifier).own]);
   }
 
-  /** A type that is exported under the same name, and keeps it. */
-  private hasNamesake = false;
+  private usesOf(syntax: Syntax, local: Node): { own: Identifier[]; ofNamesake: boolean } {
+    const variable = scopesOf(syntax).variableOf(local);
+    const all = variable ? scopesOf(syntax).referencesTo(variable) : [];
+    const own = all.filter(({ parent }) => !this.hasNamesake || !NAMES_TYPE.test(parent?.type ?? ''));
+    return { own, ofNamesake: own.length < all.length };
+  }
+
+  private rename(file: string, uses: readonly Identifier[]): void {
+    // Markup and CommonJS exports hold uses that the scopes do not show.
+    if (isComponentFile(file) || /\bexports\b/.test(this.project.text(file) ?? '')) this.isComplete = false;
+    for (const use of uses) {
+      const { parent } = use;
+      if (this.hasNamesake && parent?.type === 'ExportSpecifier') this.isComplete = false;
+      this.write(file, use, parent?.type === 'Property' && parent.shorthand ? `${this.from}: ${this.to}` : this.to);
+    }
+  }
+
+  private specifier(file: string, syntax: Syntax, { imported, local }: NodeOfType<'ImportSpecifier'>): void {
+    const { own, ofNamesake } = this.usesOf(syntax, local);
+    if (ofNamesake && own.length === 0) return;
+    if (local.start !== imported.start || this.isTaken(syntax)) {
+      if (ofNamesake) this.isComplete = false;
+      return this.write(file, imported, local.start === imported.start ? `${this.to} as ${this.from}` : this.to);
+    }
+    this.write(file, imported, ofNamesake ? `${this.to}, type ${this.from}` : this.to);
+    this.rename(file, own);
+    const passesOn = own.some(
+      ({ parent }) => parent?.type === 'ExportSpecifier' && nameOfNode(parent.exported) === this.from,
+    );
+    if (passesOn) this.importersOf(file);
+  }
 
   importersOf(target: string): void {
     if (this.visited.size === this.visited.add(target).size) return;
@@ -74,11 +94,8 @@ class Rename {
     }
     for (const each of 'specifiers' in statement ? statement.specifiers : []) {
       if (each.type === 'ImportNamespaceSpecifier') this.members(file, syntax, each.local);
-      if (each.type === 'ImportSpecifier' && nameOfNode(each.imported) === this.from) {
-        if (each.local.start !== each.imported.start) this.write(file, each.imported);
-        else if (this.isTaken(syntax)) this.write(file, each.imported, `${this.to} as ${this.from}`);
-        else if (this.variable(file, syntax)) this.importersOf(file);
-      }
+      if (each.type === 'ImportSpecifier' && nameOfNode(each.imported) === this.from)
+        this.specifier(file, syntax, each);
       if (each.type === 'ExportSpecifier' && nameOfNode(each.local) === this.from) {
         this.write(file, each.local);
         if (this.hasNamesake) this.isComplete = false;
@@ -97,7 +114,8 @@ class Rename {
             ? parent.property
             : undefined;
       if (!member || (member.type === 'Literal' && member.value === this.from)) this.isComplete = false;
-      else if (nameOfNode(member) === this.from) this.write(file, member);
+      else if (nameOfNode(member) === this.from && !(this.hasNamesake && NAMES_TYPE.test(parent?.parent?.type ?? '')))
+        this.write(file, member);
     }
   }
 
@@ -119,7 +137,7 @@ export function renameEdits(
   const rename = new Rename(project, name, to);
   if (!syntax) return [];
   if (rename.isTaken(syntax)) return 'taken';
-  rename.variable(file, syntax);
+  rename.declaration(file, syntax);
   if (importers && !isDefault) rename.importersOf(file);
   return rename.isComplete ? rename.edits : [];
 }

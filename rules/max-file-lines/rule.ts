@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { isGeneratedSource, isTestCode, option, positiveInteger } from '../../packages/code-analysis/index.js';
-import { closed, defineRule, nameOf, type Fact } from '../../packages/engine/index.js';
+import { closed, defineRule, nameOf, plural, type Fact } from '../../packages/engine/index.js';
 import { splitAdvice } from './split-points.js';
 
 const lineCountFact: Fact<number> = {
@@ -35,7 +35,7 @@ export const rule = defineRule({
       size,
       message: `${nameOf(file)} has ${size} lines, and the limit is ${max}`,
       remedies: () => splitAdvice(project, file, size, max).map((description) => ({ description })),
-      fallback: `Move at least ${size - max} lines that belong together to a file of their own.`,
+      fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
     };
   },
 });

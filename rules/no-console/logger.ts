@@ -4,7 +4,6 @@ import {
   importStatement,
   isDevelopmentCode,
   mayImport,
-  scopesOf,
 } from '../../packages/code-analysis/index.js';
 import {
   dottedName,
@@ -13,6 +12,7 @@ import {
   normalizePattern,
   relativePath,
   replace,
+  scopesOf,
   type Export,
   type Project,
   type Remedy,

@@ -6,7 +6,6 @@ import {
   isDevelopmentCode,
   layerWithRole,
   mayImport,
-  scopesOf,
   selects,
 } from '../../packages/code-analysis/index.js';
 import {
@@ -14,6 +13,7 @@ import {
   nameOfNode,
   relativePath,
   replace,
+  scopesOf,
   unwrap,
   type Node,
   type Project,

@@ -1,14 +1,14 @@
+import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/code-analysis/index.js';
 import {
-  authoredFact,
-  excerpt,
-  lastName,
+  dottedName,
+  nameOfNode,
   qualifiedName,
   scopesOf,
-  spanOf,
-  wrapperOf,
-  type Span,
-} from '../../packages/code-analysis/index.js';
-import { nameOfNode, staticString, unwrap, type Node, type Syntax } from '../../packages/engine/index.js';
+  staticString,
+  unwrap,
+  type Node,
+  type Syntax,
+} from '../../packages/engine/index.js';
 
 export interface HiddenUse extends Span {
   kind: 'environment' | 'write' | 'import';
@@ -29,6 +29,8 @@ const ENVIRONMENT = /^(?:process|import\.meta|Deno|Bun)\.env$/;
 const BUILT_IN_MEMBER = new RegExp(String.raw`^(?:(?:${BUILT_INS})\.[^.]+$|[A-Z]\w*\.prototype\b|process\.env\.)`);
 /** Assigning to these is how the platform is meant to be used. */
 const PLATFORM_SETTER = /^(?:on[a-z]+|location|name|status|opener|Error\.stackTraceLimit)$/;
+const PLATFORM_OBJECT =
+  /^(?:location|document|history|navigator|screen|process|console|parent|top|opener|\w+Storage)\./;
 const DEFINES = /^(?:Object\.(?:assign|definePropert(?:y|ies)|setPrototypeOf)|Reflect\.(?:set|defineProperty))$/;
 
 function globalPath(syntax: Syntax, node: Node): string | undefined {
@@ -51,7 +53,13 @@ function isHandedOn(value: Node): boolean {
 
 function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
   const scopes = scopesOf(syntax);
-  const aliases = syntax.nodes('Identifier').filter((node) => /env/i.test(node.name) && scopes.isReference(node));
+  const renamed = [
+    ...syntax.nodes('ImportSpecifier').map(({ imported, local }) => nameOfNode(imported) === 'env' && local.name),
+    ...syntax.nodes('Property').map(({ key, value }) => nameOfNode(key) === 'env' && nameOfNode(value)),
+  ].filter(Boolean);
+  const aliases = syntax
+    .nodes('Identifier')
+    .filter((node) => (/env/i.test(node.name) || renamed.includes(node.name)) && scopes.isReference(node));
   const members = syntax.nodes('MemberExpression').filter((node) => lastName(node) === 'env');
   for (const node of [...members, ...aliases]) {
     const path = globalPath(syntax, node) ?? '';
@@ -88,7 +96,10 @@ function writtenName(path: string | undefined, onGlobalObject: boolean): string 
 
 function* globalWrites(syntax: Syntax): Iterable<HiddenUse> {
   for (const node of syntax.nodes('MemberExpression').filter(isWritten)) {
-    const name = writtenName(globalPath(syntax, node), globalPath(syntax, node.object) === '');
+    const path = globalPath(syntax, node);
+    const isOwnGlobal =
+      /^(?:globalThis|window|global)\.[_a-z]/.test(dottedName(node) ?? '') && !PLATFORM_OBJECT.test(path ?? '');
+    const name = writtenName(path, isOwnGlobal || globalPath(syntax, node.object) === '');
     if (name !== undefined) yield { ...spanOf(node), kind: 'write', name };
   }
   for (const {

@@ -3,13 +3,13 @@ import {
   isDevelopmentCode,
   lastName,
   nameNodeOf,
-  qualifiedName,
-  treeFact,
+  authoredFact,
   wrapperOf,
 } from '../../packages/code-analysis/index.js';
 import {
   importedNames,
   nameOfNode,
+  qualifiedName,
   unwrap,
   type Node,
   type Project,
@@ -67,7 +67,7 @@ export function bodyOf(syntax: Syntax, root: Node): Body {
   return { asserts, calls: asserts ? [] : [...calls] };
 }
 
-const helpersFact = treeFact('test-helpers', /\(/, (syntax) =>
+const helpersFact = authoredFact('test-helpers', /\(/, (syntax) =>
   functionsOf(syntax).flatMap((helper) => {
     const holder = nameNodeOf(helper) ?? (helper.parent?.type === 'ExportDefaultDeclaration' ? undefined : null);
     return holder === null ? [] : [{ name: nameOfNode(holder) ?? 'default', ...bodyOf(syntax, helper) }];

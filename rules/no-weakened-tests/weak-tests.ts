@@ -1,16 +1,9 @@
-import {
-  asFunction,
-  authoredFact,
-  excerpt,
-  lastName,
-  qualifiedName,
-  scopesOf,
-  spanOf,
-  type Span,
-} from '../../packages/code-analysis/index.js';
+import { asFunction, authoredFact, excerpt, lastName, spanOf, type Span } from '../../packages/code-analysis/index.js';
 import {
   isFunction,
   nameOfNode,
+  qualifiedName,
+  scopesOf,
   staticString,
   unwrap,
   type Node,

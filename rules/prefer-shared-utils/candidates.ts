@@ -3,12 +3,11 @@ import {
   contains,
   functionsOf,
   nameNodeOf,
-  scopesOf,
   spanOf,
   type FunctionNode,
   type Span,
 } from '../../packages/code-analysis/index.js';
-import { nameOfNode, type Syntax } from '../../packages/engine/index.js';
+import { nameOfNode, scopesOf, type Syntax } from '../../packages/engine/index.js';
 import { idiomOf, sleepDelay, type Idiom } from './idioms.js';
 import { shapeOf } from './shape.js';
 

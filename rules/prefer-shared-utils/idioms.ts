@@ -1,15 +1,9 @@
-import {
-  asFunction,
-  lastName,
-  nodesIn,
-  returnedBy,
-  scopesOf,
-  type FunctionNode,
-} from '../../packages/code-analysis/index.js';
+import { asFunction, lastName, nodesIn, returnedBy, type FunctionNode } from '../../packages/code-analysis/index.js';
 import {
   boundIdentifiers,
   dottedName,
   nameOfNode,
+  scopesOf,
   unwrap,
   type Node,
   type NodeOfType,

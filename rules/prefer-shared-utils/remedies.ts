@@ -1,6 +1,7 @@
-import { addImport, importStatement, scopesOf } from '../../packages/code-analysis/index.js';
+import { addImport, importStatement } from '../../packages/code-analysis/index.js';
 import {
   replace,
+  scopesOf,
   type Node,
   type Project,
   type Remedy,

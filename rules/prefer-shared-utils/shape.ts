@@ -1,12 +1,15 @@
 import { crc32 } from 'node:zlib';
+import { contains, type FunctionNode } from '../../packages/code-analysis/index.js';
 import {
-  contains,
+  isFunction,
+  nameOfNode,
   qualifiedName,
+  remember,
   scopesOf,
-  type FunctionNode,
+  type Node,
+  type Syntax,
   type Variable,
-} from '../../packages/code-analysis/index.js';
-import { isFunction, nameOfNode, remember, type Node, type Syntax } from '../../packages/engine/index.js';
+} from '../../packages/engine/index.js';
 
 export interface Shape {
   /** Equal for two functions that differ only in names, types, layout and the way they are declared. */

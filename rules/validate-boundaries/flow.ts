@@ -1,12 +1,12 @@
+import { asFunction, contains, functionNamedBy, lastName, type Span } from '../../packages/code-analysis/index.js';
 import {
-  asFunction,
-  contains,
-  functionNamedBy,
-  lastName,
+  isFunction,
+  nameOfNode,
   scopesOf,
-  type Span,
-} from '../../packages/code-analysis/index.js';
-import { isFunction, nameOfNode, type Node, type NodeOfType, type Syntax } from '../../packages/engine/index.js';
+  type Node,
+  type NodeOfType,
+  type Syntax,
+} from '../../packages/engine/index.js';
 import type { OutsideValue } from './sources.js';
 import { annotationOf, claimsNothing, isAny, isUnknown } from './types.js';
 import type { Validators } from './validators.js';
@@ -65,11 +65,8 @@ class Flow {
       case 'IfStatement':
         return this.tested(node, state);
       case 'UnaryExpression':
-        return user.operator === 'typeof'
-          ? this.checked(user, '')
-          : user.operator === '!' || user.operator === 'delete'
-            ? this.tested(node, state)
-            : this.used(node, state);
+        if (user.operator === 'typeof') return this.checked(user, '');
+        return user.operator === '!' || user.operator === 'delete' ? this.tested(node, state) : this.used(node, state);
       case 'BinaryExpression':
         if (user.operator === 'instanceof' || (user.operator === 'in' && user.right === node))
           return this.checked(user, '');
@@ -144,7 +141,7 @@ class Flow {
   }
 
   private followArgument(call: NodeOfType<'CallExpression'>, argument: Node, state: State): void {
-    if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path, argument.start);
+    if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path);
     const parameter = functionNamedBy(this.syntax, call.callee)?.params[(call.arguments as Node[]).indexOf(argument)];
     const type = parameter && annotationOf(parameter);
     if (type && isUnknown(type) && !state.cast) return;
@@ -177,7 +174,7 @@ class Flow {
 
   /** Asking whether the value, or a field of a request, is there does no harm. */
   private tested(node: Node, state: State): void {
-    if (this.kind === 'data' && state.path.lastIndexOf('.') > 0) this.used(node, state);
+    if (this.kind === 'data' && state.path !== '') this.used(node, state);
   }
 
   /** Handing on the value as a whole is harmless, unless it was cast. */
@@ -190,8 +187,12 @@ class Flow {
     else if (!isChecked && this.kind !== 'text') this.unsafe.push({ use: taken ?? { node, path }, path, at: node });
   }
 
-  /** A check holds for the rest of its block. What follows a `try` can rely on it too. */
-  private checked(check: Node, path: string, start = check.start): void {
+  /** A check holds from the start of its condition to the end of its block. What follows a `try` can rely on it too. */
+  private checked(check: Node, path: string, from?: number): void {
+    let condition = check;
+    while (/^(?:Logical|Unary|Binary)Expression$/.test(condition.parent?.type ?? ''))
+      condition = condition.parent as Node;
+    const start = from ?? condition.start;
     const block = this.syntax.closest(
       check,
       (node) => isFunction(node) || (node.type === 'BlockStatement' && node.parent?.type !== 'TryStatement'),
@@ -215,8 +216,11 @@ export function firstUnsafeUse(
   }
   return flow.unsafe
     .filter(
-      ({ at, path }) =>
-        !flow.checks.some((check) => contains(check.region, at) && `${path}.`.startsWith(`${check.path}.`)),
+      ({ at, use, path }) =>
+        !flow.checks.some(
+          (check) =>
+            (contains(check.region, at) || contains(check.region, use.node)) && `${path}.`.startsWith(`${check.path}.`),
+        ),
     )
     .sort((a, b) => a.at.start - b.at.start)[0]?.use;
 }

@@ -1,10 +1,11 @@
-import { addImport, importStatement, scopesOf, type Span } from '../../packages/code-analysis/index.js';
+import { addImport, importStatement, type Span } from '../../packages/code-analysis/index.js';
 import {
   folderOf,
   importedNames,
   originOf,
   packageNameOf,
   replace,
+  scopesOf,
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';

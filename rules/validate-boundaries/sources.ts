@@ -4,8 +4,6 @@ import {
   lastName,
   nameNodeOf,
   nodesIn,
-  qualifiedName,
-  scopesOf,
   wrapperOf,
   type FunctionNode,
 } from '../../packages/code-analysis/index.js';
@@ -13,6 +11,8 @@ import {
   dottedName,
   groupBy,
   nameOfNode,
+  qualifiedName,
+  scopesOf,
   unwrap,
   type Node,
   type NodeOfType,

@@ -1,7 +1,9 @@
-import { functionNamedBy, lastName, qualifiedName, scopesOf, wrapperOf } from '../../packages/code-analysis/index.js';
+import { functionNamedBy, lastName, wrapperOf } from '../../packages/code-analysis/index.js';
 import {
   dottedName,
   nameOfNode,
+  qualifiedName,
+  scopesOf,
   unwrap,
   type Node,
   type NodeOfType,

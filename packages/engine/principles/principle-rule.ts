@@ -67,9 +67,9 @@ function describe({ calls, imports, selectors, where }: Principle): string {
   return `Bans ${bans.join(', ')}${where[0] === '**' ? '' : ` in ${where.join(', ')}`}.`;
 }
 
-export function principleRule(principle: Principle, origin: Origin | undefined): PrincipleRule {
+export function principleRule(principle: Principle, origin: Origin): PrincipleRule {
   const { id, where, imports, why, fix, severity } = principle;
-  const fact = once(() => matchesFact(principle));
+  const fact = once(() => ({ ...matchesFact(principle), persist: true }));
   const places = (project: Project): Selector => new Selector(project, where);
   const banned = (project: Project): Selector => new Selector(project, imports);
   function* problemsIn(project: Project, file: string): Iterable<Problem> {
@@ -79,6 +79,7 @@ export function principleRule(principle: Principle, origin: Origin | undefined):
         principle.message ??
         `${subject} is banned${layer !== undefined && where.includes(layer) ? ` in ${layer}` : ''}`,
       origin,
+      teamFix: fix,
       fallback: fix ?? 'Do without it here.',
     });
     const readsCode = isScript(file) && principle.calls.length + principle.selectors.length > 0;

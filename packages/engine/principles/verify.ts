@@ -61,10 +61,9 @@ function* emptyPlaces(project: Project, { id, where }: Principle, origin: Origin
 export function verifyPrinciple(
   project: Project,
   principle: Principle,
-  place: Origin | undefined,
+  origin: Origin,
   check: Check,
 ): Iterable<Problem> {
-  const origin = place ?? (project.config.origins.principles as Origin);
   const messages = [...selectorMistakes(principle), ...exampleMistakes(project, principle, check)];
   if (messages.length > 0)
     throw mistakesError(

@@ -2,8 +2,8 @@ import type { Fact, SourceFile } from './source-file.js';
 import type { Syntax } from './syntax.js';
 
 /**
- * A cached list of things found in a file's tree. A file whose text fails `trigger` is not parsed.
- * `id` must change with anything else that `find` depends on, such as options.
+ * A list of things found in a file's tree. A file whose text fails `trigger` is not parsed. It is not kept on disk,
+ * since a team's `find` can change between runs; add `persist: true` when `id` changes with all that it depends on.
  */
 export function treeFact<Item>(
   id: string,
@@ -12,6 +12,7 @@ export function treeFact<Item>(
 ): Fact<Item[]> {
   return {
     id,
+    persist: false,
     compute(source) {
       const syntax = trigger.test(source.text) ? source.syntax() : undefined;
       return syntax ? [...find(syntax, source)] : [];

@@ -130,7 +130,7 @@ export const principleSchema = v.lazy((input) => (isRule(input) ? coded : declar
 
 export type PrincipleEntry = v.InferOutput<typeof principleSchema>;
 
-export function ruleOfPrinciple(entry: PrincipleEntry, origin?: Origin): AnyRule {
+export function ruleOfPrinciple(entry: PrincipleEntry, origin: Origin): AnyRule {
   return isRule(entry) ? entry : principleRule(toPrinciple(entry), origin);
 }
 

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { addedBy, goldenFindings } from '../../test/support/golden.js';
+
+const RULE = 'no-orphans';
+const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, 'export const a = 1;']));
+const orphans = (files: object, setting = {}) => goldenFindings(RULE, { ...files }, setting).map(({ file }) => file);
+
+test('any import keeps a file alive, but not its own, a comment or a mock', () => {
+  const files = {
+    ...empty('src/typed.ts', 'src/lazy.ts', 'src/tested.ts', 'src/dead.ts', 'src/mocked.ts'),
+    'src/index.ts': "import type { A } from './typed'; import('./lazy'); // import './dead.js'",
+    'src/selfish.ts': "import './selfish';",
+    'a.test.ts': "import './src/tested'; vi.mock('./src/mocked.js');",
+  };
+  expect(orphans(files)).toEqual(['src/dead.ts', 'src/mocked.ts', 'src/selfish.ts']);
+  expect(orphans(files, { options: { entries: ['src/{dead,mocked,selfish}.ts'] } })).toEqual([]);
+});
+
+test('knows the entries of each package, also by their build output', () => {
+  const manifest = {
+    main: 'dist/library.js',
+    bin: { x: './dist/run.js' },
+    exports: { './extra': { import: './dist/extra.mjs' }, './icons/*': './dist/icons/*.js' },
+    scripts: { start: 'node --import ./src/trace.ts dist/boot.js' },
+  };
+  const sources = ['library', 'run', 'extra', 'icons/star', 'trace', 'boot', 'dead'].map(
+    (name) => `packages/a/src/${name}.ts`,
+  );
+  expect(orphans({ 'packages/a/package.json': manifest, ...empty(...sources) })).toEqual(['packages/a/src/dead.ts']);
+});
+
+test("knows a framework's files only where it is a dependency", () => {
+  const files = empty('app/shop/page.tsx', 'app/shop/Card.tsx', 'middleware.ts', 'src/routes/+page.server.ts');
+  expect(orphans({ ...files, 'package.json': { dependencies: { next: '1', '@sveltejs/kit': '1' } } })).toEqual([
+    'app/shop/Card.tsx',
+  ]);
+  expect(orphans(files)).toHaveLength(4);
+});
+
+test('knows files that are loaded by their path or by a tool', () => {
+  const files = {
+    ...empty(
+      'src/boot.tsx',
+      'src/setup.ts',
+      'src/jobs/crunch.ts',
+      'src/queue.ts',
+      'src/lambda.ts',
+      'src/a.stories.tsx',
+      'scripts/a.ts',
+      'src/a.d.ts',
+    ),
+    'index.html': '<script type="module" src="/src/boot.tsx"></script>',
+    'vite.config.ts': "export default { test: { setupFiles: './src/setup' } };",
+    'src/main.ts': "new Worker(join(__dirname, 'jobs/crunch.js'));",
+    'src/globals.ts': 'declare global {}\nexport {};',
+    Dockerfile: 'CMD ["node", "src/queue.js"]',
+    'serverless.yml': 'handler: src/lambda.handler',
+  };
+  expect(orphans(files)).toEqual([]);
+});
+
+test('removing the last import is charged to the change, and the remedy deletes the file', () => {
+  const files = { ...empty('src/a.ts'), 'src/index.ts': "import './a';" };
+  expect(addedBy(RULE, files, { 'src/index.ts': '' })).toEqual([
+    'src/a.ts: nothing imports a.ts, and it is no entry point',
+  ]);
+  expect(goldenFindings(RULE, empty('src/a.ts'))[0]!.fixes[0]).toMatchObject({
+    safe: false,
+    edits: [{ kind: 'delete', file: 'src/a.ts' }],
+  });
+});
