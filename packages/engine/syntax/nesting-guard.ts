@@ -22,8 +22,19 @@ for (const [characters, role] of [
 const NESTING_WORDS =
   /\b(?:else|new|typeof|keyof|void|await|yield|delete|do|as|in|instanceof|satisfies|extends)\s|<\w+,/g;
 
-/** A cheap estimate that errs high: open brackets, plus the operators chained inside each of them. */
+const QUOTED = /\\.|"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+
 function mayNestDeeply(code: string): boolean {
+  const { isDeep, opened } = estimate(code);
+  if (isDeep || (code.length > 3 * LIMITS.nesting && (code.match(NESTING_WORDS)?.length ?? 0) > LIMITS.nesting))
+    return true;
+  // A bracket in a string could be taken to close a real one. Where there are enough for that to matter, look again.
+  return opened > LIMITS.nesting && estimate(code.replace(QUOTED, '')).isDeep;
+}
+
+/** A cheap measure that errs high: open brackets, plus the operators chained inside each of them. */
+function estimate(code: string): { isDeep: boolean; opened: number } {
+  let opened = 0;
   const outer: number[] = [];
   let base = 0;
   let depth = 0;
@@ -35,13 +46,14 @@ function mayNestDeeply(code: string): boolean {
     else if (role === CLOSES) {
       depth = base;
       base = outer.pop() ?? 0;
-    } else if (++depth > LIMITS.nesting) return true;
+    } else if (++depth > LIMITS.nesting) return { isDeep: true, opened };
     else if (role === OPENS) {
+      opened++;
       outer.push(base);
       base = depth;
     }
   }
-  return (code.match(NESTING_WORDS)?.length ?? 0) > LIMITS.nesting;
+  return { isDeep: false, opened };
 }
 
 // A worker's stack is the smallest that the parser meets, so the trial runs in one with less still.

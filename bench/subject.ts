@@ -1,0 +1,65 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { openProject } from '../packages/catalog/index.js';
+import { isTypeScript, loadsEagerly, type ConfigInput } from '../packages/engine/index.js';
+
+/** A copy of the sources under test, with one folder for each layer. */
+export interface Subject {
+  root: string;
+  /** Lowest first. */
+  layers: readonly string[];
+  files: number;
+  /** The tsconfig with path aliases, for the peers that must be told. */
+  tsconfig: string | undefined;
+  /** A file of the top layer, and a file that it could legally import, with many imports behind it. */
+  importer: string;
+  imported: string;
+}
+
+export function layerName(level: number): string {
+  return `layer${level}`;
+}
+
+export function configOf(layers: readonly string[]): ConfigInput {
+  return { tests: [], layers: layers.map((folder, level) => ({ name: layerName(level), files: [`${folder}/**`] })) };
+}
+
+export function writeJson(root: string, name: string, value: unknown): string {
+  fs.writeFileSync(path.join(root, name), JSON.stringify(value, null, 2));
+  return name;
+}
+
+/** Copies a checkout, so that nothing is written to it. */
+export function prepareSubject(source: string, layers: readonly string[], root: string): Subject {
+  const isLeftOut = (file: string): boolean =>
+    /(?:^|[/\\])(?:node_modules|\.git|\.harness-verify[^/\\]*|harness-verify\.config\.\w+)$/.test(
+      path.relative(source, file),
+    );
+  fs.cpSync(source, root, { recursive: true, filter: (file) => !isLeftOut(file) });
+  if (!fs.existsSync(path.join(root, 'package.json')))
+    writeJson(root, 'package.json', { name: 'subject', type: 'module' });
+  writeJson(root, 'harness-verify.config.json', configOf(layers));
+  const project = openProject({ root, cache: false });
+  const reachOf = (start: string): Set<string> => {
+    const reached = new Set([start]);
+    for (const file of reached)
+      for (const each of project.imports(file)) if (loadsEagerly(each)) reached.add(each.target as string);
+    return reached;
+  };
+  const top = project
+    .files(layers.at(-1))
+    .filter((file) => project.imports(file).length > 0 && /^[^.]+\.[jt]sx?$/.test(file));
+  // The cycle check follows all that an import reaches, so the pair is a hard one: nine files in ten reach fewer.
+  const byReach = top.map((file) => ({ file, size: reachOf(file).size })).sort((a, b) => a.size - b.size);
+  const imported = byReach[Math.floor(byReach.length * 0.9)]?.file;
+  const behind = reachOf(imported ?? '');
+  const importer = byReach
+    .slice(byReach.length >> 1)
+    .find(({ file }) => !behind.has(file) && isTypeScript(file) === isTypeScript(imported ?? ''))?.file;
+  if (imported === undefined || importer === undefined)
+    throw new Error(`The top layer, ${layers.at(-1)}, has too few files.`);
+  const tsconfig = layers
+    .flatMap((folder) => project.resolver.tsconfigs.around(folder))
+    .find(({ paths }) => paths.size > 0)?.file;
+  return { root, layers, files: project.scripts().length, tsconfig, importer, imported };
+}
