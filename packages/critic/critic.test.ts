@@ -120,7 +120,7 @@ describe('other patterns', () => {
       description: expect.stringContaining('getUser'),
     });
     expect(openProject({ root }).layout.layerNamed('ui')?.fix).toBe(
-      'Ask first. For repo, go through service: src/service/users.ts already uses src/repo/users.ts.',
+      'Ask first. For repo, go through service: `src/service/users.ts` already uses `users.ts`.',
     );
     expect(patternOf(root, 'hot-file')).toMatchObject({
       subject: 'src/repo/users.ts',

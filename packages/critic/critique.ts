@@ -23,6 +23,8 @@ export interface Critique {
   schemaVersion: 1;
   config: string;
   refusals: number;
+  /** Changes that were let through with a warning. */
+  warnings: number;
   patterns: (Omit<Pattern, 'propose'> & { proposal: ReportedProposal })[];
   notes: string[];
 }
@@ -63,5 +65,12 @@ export function critique(project: Project, { apply }: { apply: boolean }): Criti
       : []),
     ...(cut > 0 ? [`Left out: ${plural(cut, 'rarer pattern')}.`] : []),
   ];
-  return { schemaVersion: 1, config: file, refusals: failures.entries.length, patterns, notes };
+  return {
+    schemaVersion: 1,
+    config: file,
+    refusals: failures.entries.length,
+    warnings: warnings.entries.length,
+    patterns,
+    notes,
+  };
 }

@@ -1,4 +1,5 @@
 import {
+  nameOf,
   packagePathOf,
   placeOf,
   shortList,
@@ -13,6 +14,7 @@ import { advice, type Pattern, type Proposal } from './pattern.js';
 import { byFrequency, replay } from './replay.js';
 
 const EDGE_RULES = ['layer-imports', 'layer-reexports', 'layer-packages', 'domain-boundaries', 'forbidden-imports'];
+const BRIDGES_TRIED = 10;
 
 /** A file that already uses what was wanted, and that the importer may import in its place. */
 function bridgeTo(project: Project, { rule, file, target }: Violation, from: Layer | undefined): string | undefined {
@@ -29,7 +31,12 @@ function bridgeTo(project: Project, { rule, file, target }: Violation, from: Lay
     [rule, 'domain-boundaries'].every(
       (id) => !project.config.rules.has(id) || !replay(project, [{ rule: id, severity: 'error', file, target: path }]),
     );
-  return project.scripts().filter(isCandidate).slice(0, 10).find(isLegal);
+  // Of `user-service.ts` and `user-export-service.ts`, the shorter is more likely the general one.
+  const candidates = project
+    .scripts()
+    .filter(isCandidate)
+    .sort((a, b) => a.length - b.length);
+  return candidates.slice(0, BRIDGES_TRIED).find(isLegal);
 }
 
 /** A sentence that stays true for the whole edge, where a computed remedy speaks of one import. */
@@ -43,7 +50,7 @@ function routeFor(project: Project, violation: Violation): { opening: string; te
   if (bridge !== undefined) {
     return {
       opening,
-      text: `${opening} go through ${layout.layerOf(bridge)?.name}: ${bridge} already uses ${to ? target : 'it'}.`,
+      text: `${opening} go through ${layout.layerOf(bridge)?.name}: \`${bridge}\` already uses ${to ? `\`${nameOf(target)}\`` : 'it'}.`,
     };
   }
   const between = config.layers.find(

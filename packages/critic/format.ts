@@ -11,8 +11,8 @@ function proposalLines({ description, status, edit, reason }: ReportedProposal, 
   ];
 }
 
-function summaryOf({ config, refusals, patterns }: Critique): string {
-  const traced = plural(refusals, 'traced refusal');
+function summaryOf({ config, refusals, warnings, patterns }: Critique): string {
+  const traced = plural(refusals, 'traced refusal') + (warnings > 0 ? ` and ${plural(warnings, 'warning')}` : '');
   if (patterns.length === 0) return `Nothing repeats ${REPEATS} times or more in ${traced}.`;
   const count = (status: ReportedProposal['status']): number =>
     patterns.filter(({ proposal }) => proposal.status === status).length;

@@ -16,7 +16,7 @@ function restatedRemedy(project: Project, findings: readonly TracedFinding[], ru
   const violation = replay(project, findings);
   const remedy = violation && workingRemedies(violation)[0]?.description;
   const lesson = '`harness-verify sync` carries the lesson into the guidance, which agents read before they write.';
-  if (remedy !== undefined) return advice(`Do it once, so that there is code to copy: ${remedy} ${lesson}`);
+  if (remedy !== undefined) return advice(`Spell it out in the task: "${remedy}" ${lesson}`);
   const isPrinciple = !project.catalog.rules.some(({ id }) => id === rule);
   return advice(
     isPrinciple ? `Make the \`fix\` of the principle ${rule} name what to write instead. ${lesson}` : lesson,

@@ -1,5 +1,6 @@
 // Each function turns one part of the config into lines of Markdown, which the pages and the slices share.
 import {
+  fixOf,
   folderOf,
   isRecord,
   joinPath,
@@ -110,5 +111,5 @@ export function principle({ rule, severity, options }: ActiveRule): string {
     ...(severity === 'warning' ? ['a warning'] : []),
   ];
   const reason = rule.why === rule.description ? '' : sentence(rule.why);
-  return `${code(rule.id)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}:${sentence(rule.description)}${reason}`;
+  return `${code(rule.id)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}:${sentence(rule.description)}${reason}${sentence(fixOf(rule))}`;
 }

@@ -1,3 +1,4 @@
+export * from './config.js';
 export type { TracedFinding, TraceEntry } from './entry.js';
 export * from './lessons.js';
 export * from './read.js';

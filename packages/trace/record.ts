@@ -1,4 +1,5 @@
 import type { Project, Violation } from '../engine/index.js';
+import { isTracing } from './config.js';
 import { TRACE_VERSION, traceFindings, type TraceEntry } from './entry.js';
 import { appendLine, type TraceKind } from './segments.js';
 
@@ -9,11 +10,6 @@ export interface Refusal {
   call?: string | undefined;
   /** The stage of the gate that failed. */
   stage?: string | undefined;
-}
-
-export function isTracing({ config }: Project): boolean {
-  const isSwitchedOff = /^(?:0|false|off|no)$/i.test(process.env.HARNESS_VERIFY_TRACE ?? '');
-  return config.file !== undefined && config.trace !== false && !isSwitchedOff;
 }
 
 function record(project: Project, kind: TraceKind, { source, violations = [], call, stage }: Refusal): void {

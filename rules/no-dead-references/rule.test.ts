@@ -80,8 +80,8 @@ test('offers where a file went, and the right spelling of a script', () => {
   expect(edits).toMatchObject([{ text: 'src/users/service.ts#L1' }, { text: 'test-e2e' }]);
 });
 
-test('says so when a page is too large to read', () => {
-  expect(found('['.repeat(200_000))).toMatchObject([{ message: expect.stringContaining('were not checked') }]);
+test.each(['[[[[[[[[[[', '[a](', '> '])('says so when a page of %j is past a limit', (part) => {
+  expect(found(part.repeat(20_000))).toMatchObject([{ message: expect.stringContaining('were not checked') }]);
 });
 
 test('blames the change that deletes a file, and never blocks a write', () => {

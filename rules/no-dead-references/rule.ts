@@ -25,8 +25,12 @@ const AGENT_DOCS = [
   '.github/instructions/**/*.md',
 ];
 
-/** Markdown can take quadratic time to parse, and no agent is given a page of this size. */
-const LONGEST_PAGE = 128 * 1024;
+/** Markdown can take quadratic time to parse, and no agent is given a page like these. */
+function limitPassedBy(text: string): string | undefined {
+  if (text.length > 128 * 1024) return '128 KB';
+  if (text.split('](').length > 5000) return '5,000 links';
+  return /^(?:[ \t]*>){100}/m.test(text) ? '100 nested quotes' : undefined;
+}
 
 function missingPath(project: Project, page: string, { kind, text, start }: Mention, missing: string): Problem {
   const range = { start, end: start + text.length };
@@ -82,8 +86,9 @@ export const rule = defineRule({
   }),
   *checkFile({ project, options }, page) {
     if (!options.files.matches(page)) return;
-    if ((project.text(page)?.length ?? 0) > LONGEST_PAGE) {
-      const message = `${page} is past the limit of ${LONGEST_PAGE / 1024} KB, so its references were not checked`;
+    const limit = limitPassedBy(project.text(page) ?? '');
+    if (limit !== undefined) {
+      const message = `${page} is past the limit of ${limit}, so its references were not checked`;
       return yield { key: 'size', message, fallback: 'Split it into shorter pages.' };
     }
     for (const mention of project.fact(mentionsFact, page) ?? []) {
