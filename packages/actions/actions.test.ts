@@ -35,7 +35,11 @@ function answers(rows: Row[], files?: Files) {
 
 describe('files', () => {
   answers([
-    [`create file ${U}/types/role.ts`, 0, `✓ VALID: create ${U}/types/role.ts: layer types (L0), domain users, naming follows kebab-case`],
+    [
+      `create file ${U}/types/role.ts`,
+      0,
+      `✓ VALID: create ${U}/types/role.ts: layer types (L0), domain users, naming follows kebab-case`,
+    ],
     ['create file internal/types/user.go', 0, '✓ VALID'],
     [`create ${U}/types/UserRole.ts`, 1, 'user-role.ts'],
     ['new file src/helpers/misc.ts', 1, 'Fix:', 'no-unlayered'],
@@ -55,7 +59,7 @@ describe('files', () => {
     [`edit ${CONFIG_FILE}`, 0],
     [`update ${U}/repo/usr-repo.ts`, 0, `Did you mean ${REPO}?`],
     [`delete ${CONFIG_FILE}`, 1, 'no-loosening'],
-    [`delete file ${REPO}`, 1, 'user-service'],
+    [`delete file ${REPO}`, 1, 'user-service', 'which this change deletes'],
     [`rm -rf ${U}/repo`, 1, 'user-service'],
     [`delete ${U}`, 0, '5 files'],
     [`delete ${U}/repo/usr-repo.ts`, 1, 'does not exist'],
@@ -186,7 +190,10 @@ test('a question about one file lists no folder off its path', () => {
     }
   }
   const project = openProject({ root: makeProject(SHOP), wrapView: (disk) => new Watched(disk, new Map()) });
-  const { violations } = verifyQuestions(project, readQuestions([`create ${U}/types/a.ts`, `import ${REPO} from ${SERVICE}`]));
+  const { violations } = verifyQuestions(
+    project,
+    readQuestions([`create ${U}/types/a.ts`, `import ${REPO} from ${SERVICE}`]),
+  );
   expect(violations).toEqual([]);
   expect(listed.filter((folder) => /billing|internal|migrations/.test(folder))).toEqual([]);
 });
@@ -195,7 +202,14 @@ describe('the command', () => {
   test('takes sentences, JSON and flags, and judges them together', () => {
     const json = JSON.stringify({ type: 'import', importer: `${U}/repo/a.ts`, target: `${U}/repo/b.ts` });
     const flags = ['--import', `${U}/repo/a.ts`, '--from', `${U}/repo/b.ts`];
-    const { status, stdout } = runCli(makeProject(SHOP), ['--action', `create ${U}/repo/a.ts`, '--action', json, ...flags, '--json']);
+    const { status, stdout } = runCli(makeProject(SHOP), [
+      '--action',
+      `create ${U}/repo/a.ts`,
+      '--action',
+      json,
+      ...flags,
+      '--json',
+    ]);
     expect(status).toBe(1);
     expect(JSON.parse(stdout)).toMatchObject({
       schemaVersion: 1,
@@ -206,7 +220,11 @@ describe('the command', () => {
 
   test('reads planned text from standard input, and paths from the working folder', () => {
     const input = Buffer.from("\uFEFFimport '../repo/user-repo';\r\n", 'utf16le');
-    const { status, stdout } = runCli(`${makeProject(SHOP)}/${U}/ui`, ['--action', 'edit UserPage.tsx', '--content', '-'], { input });
+    const { status, stdout } = runCli(
+      `${makeProject(SHOP)}/${U}/ui`,
+      ['--action', 'edit UserPage.tsx', '--content', '-'],
+      { input },
+    );
     expect(stdout).toContain(`✗ INVALID: ${PAGE}:1: ui may not import repo`);
     expect(status).toBe(1);
   });

@@ -67,7 +67,7 @@ function folderNamed(places: Places, written: string, kind: OperandKind | undefi
 function folderStep(draft: Draft, type: WriteAction['type'], folder: string): Step {
   const { project } = draft.places;
   const readAs = `${type} folder ${folder || '.'}`;
-  const marker = childPath(folder, '.keep');
+  const marker = childPath(folder, '*');
   const blocked = obstacle(project, readAs, marker);
   if (blocked) return blocked;
   const paths = [marker, ...(type === 'modify' ? project.files(folder) : [])];

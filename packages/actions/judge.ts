@@ -1,4 +1,12 @@
-import { judgeChange, type Change, type Judgement, type Project, type Violation } from '../engine/index.js';
+import {
+  judgeChange,
+  specifierFor,
+  type Change,
+  type FileChange,
+  type Judgement,
+  type Project,
+  type Violation,
+} from '../engine/index.js';
 import { guardPlanned } from '../guard/index.js';
 import { guardFeatureList } from '../surfaces/index.js';
 import { recordRefusal, recordWarnings, type Refusal } from '../trace/index.js';
@@ -16,6 +24,26 @@ export function asWarning(violation: Violation): Violation {
   return { ...violation, severity: 'warning' };
 }
 
+/** An import that the change itself breaks needs other advice than one that was mistyped. */
+function blameRemoval(project: Project, files: readonly FileChange[], violation: Violation): Violation {
+  const { rule, file, start, project: after } = violation;
+  if (rule !== 'no-unresolved') return violation;
+  const broken = after.imports(file).find((each) => each.start === start);
+  const old = project.imports(file).find(({ specifier }) => specifier === broken?.specifier);
+  if (old?.target === undefined || after.view.kind(old.target)) return violation;
+  const { specifier, target } = old;
+  const moved = files.find(({ movedFrom }) => movedFrom === target)?.path;
+  return {
+    ...violation,
+    message: `"${specifier}" leads to ${target}, which this change ${moved === undefined ? 'deletes' : 'moves'}`,
+    remedies: undefined,
+    fallback:
+      moved === undefined
+        ? `Take this import out of ${file} first or in the same change, or keep ${target}.`
+        : `Import "${specifierFor(after, file, moved, specifier)}" in ${file}, in the same change.`,
+  };
+}
+
 /** What a planned change adds under the rules as they are today, and what it does to those rules. */
 export function judgePlanned(project: Project, change: Change, { thorough }: Thoroughness): Judgement {
   const { after, added, files } = judgeChange(project, change, {
@@ -25,7 +53,10 @@ export function judgePlanned(project: Project, change: Change, { thorough }: Tho
   });
   const canWait = ({ rule }: Violation): boolean => project.config.rules.get(rule)?.rule.deferred === true;
   const guarded = [...guardPlanned(project, after, change.files ?? []), ...guardFeatureList(project, after)];
-  return { after, files, added: [...added.map((each) => (canWait(each) ? asWarning(each) : each)), ...guarded] };
+  const found = added.map((each) =>
+    canWait(each) ? asWarning(each) : blameRemoval(project, change.files ?? [], each),
+  );
+  return { after, files, added: [...found, ...guarded] };
 }
 
 /** Leaves a refusal, or the warnings of a pass, in the trace. */

@@ -26,18 +26,28 @@ const textOf = (file: string, imported: string[]) => imported.map((target) => st
 
 /** A tangle is reported at a different member before and after, so cycles are compared by whether any is new. */
 const identities = (findings: Finding[]) =>
-  findings.filter(({ rule }) => !['config', 'no-cycles'].includes(rule)).map(({ rule, file, message }) => `${rule} ${file} ${message}`);
+  findings
+    .filter(({ rule }) => !['config', 'no-cycles'].includes(rule))
+    .map(({ rule, file, message }) => `${rule} ${file} ${message}`);
 const cyclesIn = (findings: Finding[]) => findings.filter(({ rule }) => rule === 'no-cycles').length;
 
 test('the verdict before a change equals the new findings of a check after it', () => {
-  const changes = fc.record({ file: anyPath, kind: fc.constantFrom('write', 'delete', 'import'), imported: targets, other: anyPath });
+  const changes = fc.record({
+    file: anyPath,
+    kind: fc.constantFrom('write', 'delete', 'import'),
+    imported: targets,
+    other: anyPath,
+  });
   fc.assert(
     fc.property(projects, changes, (graph, { file, kind, imported, other }) => {
-      fc.pre(kind === 'write' || (file in graph && (kind === 'delete' || (other in graph && !graph[file]!.includes(other)))));
+      fc.pre(
+        kind === 'write' || (file in graph && (kind === 'delete' || (other in graph && !graph[file]!.includes(other)))),
+      );
       const sources = Object.fromEntries(Object.entries(graph).map(([name, list]) => [name, textOf(name, list)]));
       const root = makeProject({ [CONFIG_FILE]: CONFIG, ...sources });
       const where = { root, cache: false };
-      const text = kind === 'write' ? textOf(file, imported) : kind === 'import' ? sources[file] + statement(file, other) : null;
+      const text =
+        kind === 'write' ? textOf(file, imported) : kind === 'import' ? sources[file] + statement(file, other) : null;
       const action: Action =
         kind === 'import'
           ? { type: 'import', importer: file, target: other }
@@ -48,7 +58,11 @@ test('the verdict before a change equals the new findings of a check after it', 
       const predicted = verifyAction(action, where).findings;
       writeFiles(root, { [file]: text });
       const after = check(where).findings;
-      expect(identities(predicted).sort()).toEqual(identities(after).filter((each) => !identities(before).includes(each)).sort());
+      expect(identities(predicted).sort()).toEqual(
+        identities(after)
+          .filter((each) => !identities(before).includes(each))
+          .sort(),
+      );
       if (cyclesIn(before) === 0) expect(cyclesIn(predicted)).toBe(cyclesIn(after));
     }),
     { seed: 4, numRuns: 80 },
@@ -59,10 +73,18 @@ test('a move, made with the updates that it lists, leaves what was predicted', (
   fc.assert(
     fc.property(projects, anyPath, anyPath, (graph, from, to) => {
       fc.pre(from in graph && !(to in graph));
-      const resolved = Object.entries(graph).map(([name, list]) => [name, textOf(name, list.filter((each) => each in graph))]);
+      const resolved = Object.entries(graph).map(([name, list]) => [
+        name,
+        textOf(
+          name,
+          list.filter((each) => each in graph),
+        ),
+      ]);
       const where = { root: makeProject({ [CONFIG_FILE]: CONFIG, ...Object.fromEntries(resolved) }), cache: false };
       const pairs = (findings: Finding[]) =>
-        findings.filter(({ rule }) => rule !== 'config' && rule !== 'no-cycles').map(({ rule, file, target }) => `${rule} ${file} ${target}`);
+        findings
+          .filter(({ rule }) => rule !== 'config' && rule !== 'no-cycles')
+          .map(({ rule, file, target }) => `${rule} ${file} ${target}`);
       const before = pairs(check(where).findings).map((each) => each.replaceAll(from, to));
       const { findings, actions } = verifyAction({ type: 'move', path: from, to }, where);
       const read = (file: string) => fs.readFileSync(`${where.root}/${file}`, 'utf8');
@@ -78,13 +100,44 @@ test('a move, made with the updates that it lists, leaves what was predicted', (
 test('any sentence gets an answer that says how it was read, or a plain error', () => {
   const root = makeProject(SHOP);
   const word = fc.oneof(
-    { weight: 4, arbitrary: fc.constantFrom(...'create file folder import imports from to in move rename delete and type layer package'.split(' ')) },
-    { weight: 4, arbitrary: fc.constantFrom(USERS, `${USERS}/repo/user-repo.ts`, `${USERS}/ui/`, 'ui', 'pg', '.', '..', '/', 'a.ts', 'src/**', '__proto__') },
+    {
+      weight: 4,
+      arbitrary: fc.constantFrom(
+        ...'create file folder import imports from to in move rename delete and type layer package'.split(' '),
+      ),
+    },
+    {
+      weight: 4,
+      arbitrary: fc.constantFrom(
+        USERS,
+        `${USERS}/repo/user-repo.ts`,
+        `${USERS}/ui/`,
+        'ui',
+        'pg',
+        '.',
+        '..',
+        '/',
+        'a.ts',
+        'src/**',
+        '__proto__',
+      ),
+    },
     fc.constantFrom('{', '}', '{ a }', '"', "'../x'", '`', ',', ':', '\\', '\0', '*', '[', 'constructor'),
     fc.string({ unit: 'binary', maxLength: 6 }),
   );
   const shaped = fc.tuple(fc.constantFrom('create', 'delete', 'modify'), word).map((words) => words.join(' '));
-  const paired = fc.tuple(fc.constantFrom('import A from B', 'A imports B', 'move A to B', 'rename A to B', 'create A in B', "import 'A' in B"), word, word);
+  const paired = fc.tuple(
+    fc.constantFrom(
+      'import A from B',
+      'A imports B',
+      'move A to B',
+      'rename A to B',
+      'create A in B',
+      "import 'A' in B",
+    ),
+    word,
+    word,
+  );
   const sentences = fc.oneof(
     fc.array(word, { maxLength: 7 }).map((words) => words.join(' ')),
     shaped,

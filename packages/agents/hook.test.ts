@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { git, makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from '../../test/support/project.js';
+import {
+  git,
+  makeProject,
+  makeRepository,
+  readFile,
+  runCli,
+  writeFiles,
+  type Files,
+} from '../../test/support/project.js';
 import { BILLING, CONFIG_FILE, SHOP, SHOP_CONFIG, USERS } from '../../test/support/shop.js';
 import { answerHook } from './hook.js';
 
@@ -28,29 +36,63 @@ const write = (path: string, content: string, files: Files = {}) =>
 describe('the built command speaks each protocol', () => {
   const pre = { hook_event_name: 'PreToolUse', session_id: 's' };
   test.for<[string, (cwd: string, text: string) => object, object, string]>([
-    ['Claude Code', (cwd, content) => ({ ...pre, cwd, tool_name: 'Write', tool_input: { file_path: `${cwd}/${PAGE}`, content } }), shapeA, ''],
-    ['Codex', (cwd, text) => ({ ...pre, cwd, turn_id: 't', tool_name: 'apply_patch', tool_input: { command: added(text) } }), shapeA, ''],
+    [
+      'Claude Code',
+      (cwd, content) => ({ ...pre, cwd, tool_name: 'Write', tool_input: { file_path: `${cwd}/${PAGE}`, content } }),
+      shapeA,
+      '',
+    ],
+    [
+      'Codex',
+      (cwd, text) => ({ ...pre, cwd, turn_id: 't', tool_name: 'apply_patch', tool_input: { command: added(text) } }),
+      shapeA,
+      '',
+    ],
     [
       'Cursor',
-      (cwd, content) => ({ hook_event_name: 'preToolUse', cursor_version: '2', workspace_roots: [cwd], tool_name: 'Write', tool_input: { file_path: PAGE, content } }),
+      (cwd, content) => ({
+        hook_event_name: 'preToolUse',
+        cursor_version: '2',
+        workspace_roots: [cwd],
+        tool_name: 'Write',
+        tool_input: { file_path: PAGE, content },
+      }),
       { permission: 'deny', user_message: remedy, agent_message: remedy },
       '{}\n',
     ],
     [
       'Gemini CLI',
-      (cwd, content) => ({ hook_event_name: 'BeforeTool', cwd, timestamp: '', tool_name: 'write_file', tool_input: { file_path: PAGE, content } }),
+      (cwd, content) => ({
+        hook_event_name: 'BeforeTool',
+        cwd,
+        timestamp: '',
+        tool_name: 'write_file',
+        tool_input: { file_path: PAGE, content },
+      }),
       { decision: 'deny', reason: remedy },
       '{}\n',
     ],
     [
       'Copilot CLI',
-      (cwd, text) => ({ sessionId: 's', timestamp: 1, cwd, toolName: 'create', toolArgs: JSON.stringify({ path: PAGE, file_text: text }) }),
+      (cwd, text) => ({
+        sessionId: 's',
+        timestamp: 1,
+        cwd,
+        toolName: 'create',
+        toolArgs: JSON.stringify({ path: PAGE, file_text: text }),
+      }),
       denial,
       '',
     ],
     [
       'Copilot in VS Code',
-      (cwd, content) => ({ ...pre, cwd, timestamp: '', tool_name: 'create_file', tool_input: { filePath: PAGE, content } }),
+      (cwd, content) => ({
+        ...pre,
+        cwd,
+        timestamp: '',
+        tool_name: 'create_file',
+        tool_input: { filePath: PAGE, content },
+      }),
       { ...shapeA, ...denial },
       '',
     ],
@@ -74,7 +116,16 @@ describe('the file is rebuilt from', () => {
   const update = patchOf(`*** Update File: ${PAGE}`, '@@', ` ${GOOD.trim()}`, `+${BAD.trim()}`);
   test.for<[string, unknown]>([
     ['Edit', { file_path: PAGE.replaceAll('/', '\\'), old_string: from, new_string: to }],
-    ['MultiEdit', { file_path: PAGE, edits: [{ old_string: from, new_string: 'MARK' }, { old_string: 'MARK', new_string: to }] }],
+    [
+      'MultiEdit',
+      {
+        file_path: PAGE,
+        edits: [
+          { old_string: from, new_string: 'MARK' },
+          { old_string: 'MARK', new_string: to },
+        ],
+      },
+    ],
     ['replace', { file_path: PAGE, old_string: from, new_string: to }],
     ['edit', { path: PAGE, old_str: from, new_str: to }],
     ['str_replace_editor', { command: 'insert', path: PAGE, insert_line: 1, new_str: BAD }],
@@ -98,8 +149,14 @@ describe('the file is rebuilt from', () => {
   test('a patch of several files, as one change', async () => {
     const root = makeProject(SHOP);
     const move = [`*** Update File: ${REPO}`, `*** Move to: ${USERS}/repo/store.ts`, '@@', '+// moved'];
-    const follow = [`*** Update File: ${USERS}/service/user-service.ts`, `-${BAD.trim()}`, "+import { findUser } from '../repo/store';"];
-    expect(await tool(root, 'apply_patch', { command: patchOf(...move) })).toMatch(/"deny".*user-service/);
+    const follow = [
+      `*** Update File: ${USERS}/service/user-service.ts`,
+      `-${BAD.trim()}`,
+      "+import { findUser } from '../repo/store';",
+    ];
+    expect(await tool(root, 'apply_patch', { command: patchOf(...move) })).toMatch(
+      /"deny".*user-service.*Import ..\.\.\/repo\/store/,
+    );
     expect(await tool(root, 'apply_patch', { command: patchOf(...move, ...follow) })).toBe('');
   });
 });
@@ -116,7 +173,12 @@ describe('these do not block', () => {
     ['an import of a file not written yet', PAGE, "import './Card';"],
     ["an import of another domain's future entry", `${BILLING}/service/a.ts`, "import '../../orders/service';"],
     ['a syntax error', PAGE, `${GOOD}import(`],
-    ['rules that a later write can meet', `${USERS}/service/a.ts`, 'export function a() { return 1; }', { [CONFIG_FILE]: { ...SHOP_CONFIG, rules: { 'require-tests': 'error', 'no-orphans': 'error' } } }],
+    [
+      'rules that a later write can meet',
+      `${USERS}/service/a.ts`,
+      'export function a() { return 1; }',
+      { [CONFIG_FILE]: { ...SHOP_CONFIG, rules: { 'require-tests': 'error', 'no-orphans': 'error' } } },
+    ],
     ['a file outside the project', '../elsewhere/src/a.ts', BAD],
     ['a tighter config', CONFIG_FILE, JSON.stringify({ ...SHOP_CONFIG, forbid: [{ from: 'ui', to: 'service' }] })],
     ['the repair of a broken config', CONFIG_FILE, '{}', { [CONFIG_FILE]: '{ "layers": ' }],
@@ -138,7 +200,10 @@ describe('these do not block', () => {
 });
 
 describe('these are denied', () => {
-  const features = { [CONFIG_FILE]: { ...SHOP_CONFIG, features: 'features.json' }, 'features.json': [{ id: 'F1', name: 'a', passes: false }] };
+  const features = {
+    [CONFIG_FILE]: { ...SHOP_CONFIG, features: 'features.json' },
+    'features.json': [{ id: 'F1', name: 'a', passes: false }],
+  };
   const settings = '{ "hooks": { "Stop": [{ "hooks": [{ "command": "npx harness-verify hook" }] }] } }';
   test.for<[string, string, string, Files?]>([
     ['repo may not import ui', REPO, "import '../ui/Later';"],
@@ -155,7 +220,9 @@ describe('these are denied', () => {
   });
 
   test('a write in another worktree, by its own config', async () => {
-    expect(await tool(makeProject(), 'Write', { file_path: `${makeProject(SHOP)}/${PAGE}`, content: BAD })).toContain('"deny"');
+    expect(await tool(makeProject(), 'Write', { file_path: `${makeProject(SHOP)}/${PAGE}`, content: BAD })).toContain(
+      '"deny"',
+    );
   });
 
   test('an edit to the config whose result is not known', async () => {
@@ -174,7 +241,8 @@ describe('these are denied', () => {
 });
 
 describe('the stop hook', () => {
-  const stop = (root: string, more: object = { stop_hook_active: false }) => hook(root, { hook_event_name: 'Stop', ...more });
+  const stop = (root: string, more: object = { stop_hook_active: false }) =>
+    hook(root, { hook_event_name: 'Stop', ...more });
   const reason = expect.stringContaining('ui may not import repo');
 
   test('finds unstaged, staged and untracked violations, and no old one', async () => {
@@ -184,7 +252,9 @@ describe('the stop hook', () => {
     writeFiles(root, { [`${USERS}/ui/Staged.tsx`]: BAD });
     git(root, 'add', '-A');
     writeFiles(root, { [PAGE]: BAD, [`${USERS}/ui/Untracked.tsx`]: BAD });
-    const { stdout } = runCli(root, ['hook'], { input: JSON.stringify({ hook_event_name: 'Stop', stop_hook_active: false }) });
+    const { stdout } = runCli(root, ['hook'], {
+      input: JSON.stringify({ hook_event_name: 'Stop', stop_hook_active: false }),
+    });
     expect(JSON.parse(stdout)).toEqual({
       decision: 'block',
       reason: expect.stringMatching(/add 3 findings[^]*Staged[^]*Untracked[^]*UserPage/),
@@ -199,8 +269,18 @@ describe('the stop hook', () => {
 
   test.for<[string, object, object, object]>([
     ['Claude Code', { stop_hook_active: false }, { stop_hook_active: true }, { decision: 'block', reason }],
-    ['Cursor', { hook_event_name: 'stop', cursor_version: '2', status: 'completed', loop_count: 0 }, { loop_count: 1 }, { followup_message: reason }],
-    ['Gemini CLI', { hook_event_name: 'AfterAgent', stop_hook_active: false }, { stop_hook_active: true }, { decision: 'deny', reason }],
+    [
+      'Cursor',
+      { hook_event_name: 'stop', cursor_version: '2', status: 'completed', loop_count: 0 },
+      { loop_count: 1 },
+      { followup_message: reason },
+    ],
+    [
+      'Gemini CLI',
+      { hook_event_name: 'AfterAgent', stop_hook_active: false },
+      { stop_hook_active: true },
+      { decision: 'deny', reason },
+    ],
     ['a host with no flag', { hook_event_name: undefined, stopReason: 'end_turn' }, {}, { decision: 'block', reason }],
   ])('prolongs a turn of %s once', async ([, first, again, answer]) => {
     const root = makeRepository(SHOP);
@@ -216,14 +296,31 @@ describe('the stop hook', () => {
 
 test('a session starts with the briefing', async () => {
   expect(JSON.parse(await hook(makeProject(SHOP), { hook_event_name: 'SessionStart', source: 'startup' }))).toEqual({
-    hookSpecificOutput: { hookEventName: 'SessionStart', additionalContext: expect.stringContaining('types, repo, service') },
+    hookSpecificOutput: {
+      hookEventName: 'SessionStart',
+      additionalContext: expect.stringContaining('types, repo, service'),
+    },
   });
 });
 
 test('any payload gets at most one JSON object, never "allow", and changes no source', async () => {
   const root = makeProject(SHOP);
-  const value = fc.oneof(fc.constantFrom(PAGE, 'src', '', '.', BAD, added(BAD), CONFIG_FILE, `${PAGE}/x.ts`), fc.string({ maxLength: 5 }), fc.jsonValue({ maxDepth: 1 }));
-  const keys = fc.constantFrom('file_path', 'path', 'content', 'old_string', 'new_string', 'edits', 'command', 'insert_line', 'code');
+  const value = fc.oneof(
+    fc.constantFrom(PAGE, 'src', '', '.', BAD, added(BAD), CONFIG_FILE, `${PAGE}/x.ts`),
+    fc.string({ maxLength: 5 }),
+    fc.jsonValue({ maxDepth: 1 }),
+  );
+  const keys = fc.constantFrom(
+    'file_path',
+    'path',
+    'content',
+    'old_string',
+    'new_string',
+    'edits',
+    'command',
+    'insert_line',
+    'code',
+  );
   const payloads = fc.record({
     hook_event_name: fc.constantFrom('PreToolUse', 'preToolUse', 'BeforeTool', 'constructor', undefined, 3),
     tool_name: fc.constantFrom('Write', 'Edit', 'Bash', 'apply_patch', 'Delete', null),

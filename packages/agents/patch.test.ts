@@ -32,7 +32,12 @@ describe('a patch', () => {
     fc.assert(
       fc.property(lines, lines, lines, (kept, old, fresh) => {
         const text = (parts: string[]) => parts.map((line) => `${line}\n`).join('');
-        const body = ['@@', ...kept.map((line) => ` ${line}`), ...old.map((line) => `-${line}`), ...fresh.map((line) => `+${line}`)];
+        const body = [
+          '@@',
+          ...kept.map((line) => ` ${line}`),
+          ...old.map((line) => `-${line}`),
+          ...fresh.map((line) => `+${line}`),
+        ];
         expect(patched(text([...kept, ...old]), ...body)).toBe(text([...kept, ...fresh]));
       }),
       { seed: 7, numRuns: 500 },
@@ -40,8 +45,18 @@ describe('a patch', () => {
   });
 
   test('made of any lines is applied, does not fit, or gets a plain error', () => {
-    const headers = ['*** Add File: a', '*** Delete File: a', '*** Update File: a', '*** Move to: b', '*** End of File', '*** End Patch'];
-    const line = fc.oneof(fc.constantFrom(...headers, '@@', '@@ a', '+a', '-a', ' a', ''), fc.string({ unit: 'binary', maxLength: 4 }));
+    const headers = [
+      '*** Add File: a',
+      '*** Delete File: a',
+      '*** Update File: a',
+      '*** Move to: b',
+      '*** End of File',
+      '*** End Patch',
+    ];
+    const line = fc.oneof(
+      fc.constantFrom(...headers, '@@', '@@ a', '+a', '-a', ' a', ''),
+      fc.string({ unit: 'binary', maxLength: 4 }),
+    );
     fc.assert(
       fc.property(fc.array(line, { maxLength: 10 }), (body) => {
         try {

@@ -6,7 +6,7 @@ type Forbid = Config['forbid'][number];
 
 export function* domainLoosenings({ old, now, probes }: Comparison): Iterable<Loosening> {
   const [was, is] = [old.config.domains, now.config.domains];
-  if (!was || ((was.public ?? was.publicToSiblings ?? was.mayImport) === undefined)) return;
+  if (!was || (was.public ?? was.publicToSiblings ?? was.mayImport) === undefined) return;
   if (!is) return yield { message: 'the domains are removed' };
   const lost = probes().find((path) => {
     const domain = old.layout.domainOf(path);

@@ -112,11 +112,17 @@ describe('a config that allows the same or less passes', () => {
     ['more denied packages', layer('service', { packages: { deny: ['react*', 'node:*'] } })],
     ['only listed packages', layer('service', { packages: { allow: ['pg'] } })],
     ['less that is public', domains({ public: ['types/index.ts'], mayImport: { billing: [], users: [] } })],
-    ['a ban split in two', { forbid: ['ui', 'types'].map((from) => ({ from, to: ['src/**', 'pg'], transitive: true })) }],
+    [
+      'a ban split in two',
+      { forbid: ['ui', 'types'].map((from) => ({ from, to: ['src/**', 'pg'], transitive: true })) },
+    ],
     ['less ignored, more protected', { ignore: ['generated/*.js'], protected: ['migrations', 'docs/**'] }],
     ['no tests', { tests: [] }],
     ['an alias for what led nowhere', { aliases: { ...BASE.aliases, '~/*': 'src/*' } }],
-    ['stricter rules', rules({ 'max-file-lines': ['error', { max: 300 }], 'no-unlayered': 'error', 'no-console': 'warn' })],
+    [
+      'stricter rules',
+      rules({ 'max-file-lines': ['error', { max: 300 }], 'no-unlayered': 'error', 'no-console': 'warn' }),
+    ],
     ['a narrower, shorter exception', exception({ files: ['src/legacy/a.ts'], expires: '2998-01-01', why: 'x' })],
     ['no exception', { exceptions: [] }],
     ['one more stage', { gate: [{ name: 'lint', run: 'eslint' }, { name: 'test' }] }],
@@ -136,9 +142,15 @@ describe('a config that allows the same or less passes', () => {
 });
 
 describe('options and principles', () => {
-  const principle = { id: 'no-dates', where: ['service'], ban: { call: ['Date.now'], selector: 'TSEnumDeclaration' }, why: 'x' };
+  const principle = {
+    id: 'no-dates',
+    where: ['service'],
+    ban: { call: ['Date.now'], selector: 'TSEnumDeclaration' },
+    why: 'x',
+  };
   const strict = { ...SHOP_CONFIG, extends: ['golden'], principles: [principle] };
-  const becoming = (keys: object) => plannedMessages({ [CONFIG_FILE]: strict }, { [CONFIG_FILE]: { ...strict, ...keys } }).join('\n');
+  const becoming = (keys: object) =>
+    plannedMessages({ [CONFIG_FILE]: strict }, { [CONFIG_FILE]: { ...strict, ...keys } }).join('\n');
   const option = (id: string, options: object) => ({ rules: { ...strict.rules, [id]: ['error', options] } });
 
   test.for<[string, object]>([
@@ -156,7 +168,9 @@ describe('options and principles', () => {
   test.for([
     option('require-tests', { layers: ['service', 'repo'] }),
     option('max-file-lines', { includeTests: true }),
-    { principles: [{ ...principle, where: undefined, ban: { ...principle.ban, call: ['Date.now', 'eval'] }, why: 'y' }] },
+    {
+      principles: [{ ...principle, where: undefined, ban: { ...principle.ban, call: ['Date.now', 'eval'] }, why: 'y' }],
+    },
   ])('passed: %j', (keys) => {
     expect(becoming(keys)).toBe('');
   });
@@ -164,7 +178,8 @@ describe('options and principles', () => {
 
 describe('a config that is code', () => {
   const FILE = 'harness-verify.config.ts';
-  const code = (config: string) => `import { defineConfig } from 'harness-verify';\nconst kept = ['a/**'];\nexport default defineConfig(${config});`;
+  const code = (config: string) =>
+    `import { defineConfig } from 'harness-verify';\nconst kept = ['a/**'];\nexport default defineConfig(${config});`;
   const files = { [CONFIG_FILE]: null, [FILE]: code('{ protected: kept }') };
 
   test('is compared while it is plain data', () => {
@@ -177,7 +192,9 @@ describe('a config that is code', () => {
     const script = `require('node:fs').writeFileSync(${JSON.stringify(mark)}, '');\nmodule.exports = {};`;
     const refusal = [expect.stringContaining('cannot be compared safely')];
     expect(plannedMessages(files, { [FILE]: script })).toEqual(refusal);
-    expect(plannedMessages({ 'x.cjs': script }, { [CONFIG_FILE]: { ...SHOP_CONFIG, extends: './x.cjs' } })).toEqual(refusal);
+    expect(plannedMessages({ 'x.cjs': script }, { [CONFIG_FILE]: { ...SHOP_CONFIG, extends: './x.cjs' } })).toEqual(
+      refusal,
+    );
     expect(fs.existsSync(mark)).toBe(false);
   });
 
@@ -199,17 +216,20 @@ describe('the baseline', () => {
     expect(becoming({ ...entry, count: undefined }, { ...cycle, members: ['b.ts', 'c.ts'] })).toEqual([]);
   });
 
-  test.for<LedgerEntry>([{ ...entry, count: 3 }, { ...entry, key: 'c.ts' }, { ...cycle, members: ['a.ts', 'd.ts'] }])(
-    'may not gain %j',
-    (grown) => {
-      expect(becoming(grown)).toEqual([expect.stringContaining('the baseline grows by 1 entry')]);
-    },
-  );
+  test.for<LedgerEntry>([
+    { ...entry, count: 3 },
+    { ...entry, key: 'c.ts' },
+    { ...cycle, members: ['a.ts', 'd.ts'] },
+  ])('may not gain %j', (grown) => {
+    expect(becoming(grown)).toEqual([expect.stringContaining('the baseline grows by 1 entry')]);
+  });
 });
 
 describe('in git', () => {
   const changedMessages = (root: string, ref?: string) =>
-    guardChanged(gitStates(openProject({ root, cache: false }), { ref })).map(({ severity, message }) => `${severity}: ${message}`);
+    guardChanged(gitStates(openProject({ root, cache: false }), { ref })).map(
+      ({ severity, message }) => `${severity}: ${message}`,
+    );
 
   test('a committed loosening is found from the merge base', () => {
     const root = makeRepository(SHOP);
@@ -217,7 +237,9 @@ describe('in git', () => {
     writeFiles(root, { [CONFIG_FILE]: { ...SHOP_CONFIG, protected: [] } });
     git(root, 'commit', '-am', 'Loosen');
     expect(changedMessages(root)).toEqual([]);
-    expect(changedMessages(root, 'main')).toEqual(['error: this loosens the rules: "migrations/**" is no longer protected']);
+    expect(changedMessages(root, 'main')).toEqual([
+      'error: this loosens the rules: "migrations/**" is no longer protected',
+    ]);
   });
 
   test('a deleted config, and tracked code that .gitignore now hides', () => {

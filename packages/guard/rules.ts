@@ -9,7 +9,11 @@ const THRESHOLD = /^(?:max|min)/;
 const DEMANDS = /^(?:include|require|defaults$)/;
 const WORDING = /^(?:id|why|reason|fix|description|message|examples|good|bad|valid|invalid|logger|severity)$/;
 /** What a list stands for while it is empty. */
-const WHEN_EMPTY: Readonly<Record<string, string>> = { layers: 'service', config: 'config', shared: 'the usual folders' };
+const WHEN_EMPTY: Readonly<Record<string, string>> = {
+  layers: 'service',
+  config: 'config',
+  shared: 'the usual folders',
+};
 
 /** Compiled options, as data again. */
 function plain(value: unknown): unknown {
@@ -48,7 +52,9 @@ function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
     const fallback = /^(?:files|layers?|in|where)$/.test(key) ? ['**'] : [];
     const [old, now] = [listOf(was ?? fallback, key), listOf(is ?? fallback, key)];
     // Selectors and name patterns are no globs, so only the same text keeps one.
-    const lost = /^(?:selectors?|ast|patterns)$/.test(key) ? old.filter((each) => !now.includes(each)) : surplus(old, now);
+    const lost = /^(?:selectors?|ast|patterns)$/.test(key)
+      ? old.filter((each) => !now.includes(each))
+      : surplus(old, now);
     if (lost.length > 0) yield `"${key}" no longer covers ${quoted(lost)}`;
   } else if (!Array.isArray(was) || !Array.isArray(is) || listOf(was).sort().join() !== listOf(is).sort().join()) {
     yield `"${key}" changes in a way that cannot be shown to be stricter`;

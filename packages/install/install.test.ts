@@ -5,7 +5,16 @@ import fc from 'fast-check';
 import { parse as parseToml } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { git, makeProject, makeRepository, readFile, REPOSITORY, runCli, writeFiles, type Files } from '../../test/support/project.js';
+import {
+  git,
+  makeProject,
+  makeRepository,
+  readFile,
+  REPOSITORY,
+  runCli,
+  writeFiles,
+  type Files,
+} from '../../test/support/project.js';
 import { SHOP, USERS } from '../../test/support/shop.js';
 import { parseJsonc } from '../engine/index.js';
 import { applyInstallation, installedHooks, planInstallation } from './index.js';
@@ -16,7 +25,13 @@ const BAD = "import { findUser } from '../repo/user-repo';\n";
 const INSTALLED: Files = { '.gitignore': 'node_modules\n', 'node_modules/harness-verify': { link: REPOSITORY } };
 
 function install(root: string, options = {}) {
-  const installation = planInstallation(root, { agents: ['all'], preCommit: true, mcp: true, uninstall: false, ...options });
+  const installation = planInstallation(root, {
+    agents: ['all'],
+    preCommit: true,
+    mcp: true,
+    uninstall: false,
+    ...options,
+  });
   applyInstallation(installation);
   return installation;
 }
@@ -40,23 +55,68 @@ describe('install keeps what is there, changes nothing the second time, and can 
       '.claude/settings.json',
       `{\r\n\t// ours\r\n\t"hooks": {\r\n\t\t"Stop": [\r\n\t\t\t${mine} // keep\r\n\t\t],\r\n\t},\r\n}`,
       (text) => parseJsonc(text, ''),
-      { hooks: { Stop: [JSON.parse(mine), { hooks: [{ command: expect.stringContaining('" hook') }] }], PreToolUse: [{}] } },
+      {
+        hooks: {
+          Stop: [JSON.parse(mine), { hooks: [{ command: expect.stringContaining('" hook') }] }],
+          PreToolUse: [{}],
+        },
+      },
     ],
     ['.gemini/settings.json', Buffer.from('\uFEFF{"theme":"é"}', 'utf16le')],
-    ['.codex/config.toml', 'model = "x"', parseToml, { model: 'x', mcp_servers: { 'harness-verify': { command: 'node' } } }],
+    [
+      '.codex/config.toml',
+      'model = "x"',
+      parseToml,
+      { model: 'x', mcp_servers: { 'harness-verify': { command: 'node' } } },
+    ],
     ['.git/hooks/pre-commit', '#!/usr/bin/env bash\nexec true'],
     ['.husky/pre-commit', 'npm test\n', (text) => ({ text }), { text: check }],
-    ['lefthook.yml', '# hooks\npre-push: {}', parseYaml, { 'pre-commit': { commands: { 'harness-verify': { run: check } } } }],
-    ['lefthook.yml', 'pre-commit:\n    parallel: true\n', parseYaml, { 'pre-commit': { parallel: true, commands: {} } }],
-    ['.lefthook.yaml', 'pre-commit:\r\n  jobs:\r\n  - run: a\r\n', parseYaml, { 'pre-commit': { jobs: [{ run: check }, { run: 'a' }] } }],
-    ['lefthook.yml', 'pre-commit:\n  commands:\n    a:\n      run: a\n', parseYaml, { 'pre-commit': { commands: { a: {}, 'harness-verify': {} } } }],
-    ['lefthook.toml', '[pre-commit.commands.a]\nrun = "a"\n', parseToml, { 'pre-commit': { commands: { 'harness-verify': { run: check } } } }],
-    ['lefthook.json', '{ "colors": false }', JSON.parse, { 'pre-commit': { commands: { 'harness-verify': { run: check } } } }],
+    [
+      'lefthook.yml',
+      '# hooks\npre-push: {}',
+      parseYaml,
+      { 'pre-commit': { commands: { 'harness-verify': { run: check } } } },
+    ],
+    [
+      'lefthook.yml',
+      'pre-commit:\n    parallel: true\n',
+      parseYaml,
+      { 'pre-commit': { parallel: true, commands: {} } },
+    ],
+    [
+      '.lefthook.yaml',
+      'pre-commit:\r\n  jobs:\r\n  - run: a\r\n',
+      parseYaml,
+      { 'pre-commit': { jobs: [{ run: check }, { run: 'a' }] } },
+    ],
+    [
+      'lefthook.yml',
+      'pre-commit:\n  commands:\n    a:\n      run: a\n',
+      parseYaml,
+      { 'pre-commit': { commands: { a: {}, 'harness-verify': {} } } },
+    ],
+    [
+      'lefthook.toml',
+      '[pre-commit.commands.a]\nrun = "a"\n',
+      parseToml,
+      { 'pre-commit': { commands: { 'harness-verify': { run: check } } } },
+    ],
+    [
+      'lefthook.json',
+      '{ "colors": false }',
+      JSON.parse,
+      { 'pre-commit': { commands: { 'harness-verify': { run: check } } } },
+    ],
     [
       '.pre-commit-config.yaml',
       'repos:\n-   repo: meta\n    hooks: []\n',
       parseYaml,
-      { repos: [{ repo: 'local', hooks: [{ entry: check, language: 'system', pass_filenames: false }] }, { repo: 'meta' }] },
+      {
+        repos: [
+          { repo: 'local', hooks: [{ entry: check, language: 'system', pass_filenames: false }] },
+          { repo: 'meta' },
+        ],
+      },
     ],
   ])('%s (%#)', ([file, content, parse = () => ({}), merged = {}]) => {
     const root = makeProject(INSTALLED);
@@ -117,20 +177,37 @@ test('a dry run shows the lines and writes nothing; with no name, the agents in 
 });
 
 test('the installed commands run in a shell, as each host starts them', () => {
-  const top = makeRepository(Object.fromEntries(Object.entries({ ...SHOP, ...INSTALLED }).map(([name, text]) => [`my app/${name}`, text])));
+  const top = makeRepository(
+    Object.fromEntries(Object.entries({ ...SHOP, ...INSTALLED }).map(([name, text]) => [`my app/${name}`, text])),
+  );
   const root = `${top}/my app`;
   install(root);
-  const input = JSON.stringify({ hook_event_name: 'PreToolUse', cwd: root, tool_name: 'Write', tool_input: { file_path: PAGE, content: BAD } });
+  const input = JSON.stringify({
+    hook_event_name: 'PreToolUse',
+    cwd: root,
+    tool_name: 'Write',
+    tool_input: { file_path: PAGE, content: BAD },
+  });
   for (const { name, file } of installedHooks(root).slice(0, 5)) {
-    const command = JSON.parse(/"node (?:[^"\\]|\\.)*"/.exec(readFile(root, file))![0]).replace('$GEMINI_PROJECT_DIR', `'${root}'`);
+    const command = JSON.parse(/"node (?:[^"\\]|\\.)*"/.exec(readFile(root, file))![0]).replace(
+      '$GEMINI_PROJECT_DIR',
+      `'${root}'`,
+    );
     const cwd = name === 'cursor' || name === 'copilot' ? root : `${root}/src`;
-    const { stdout } = spawnSync('sh', ['-c', command], { cwd, input, encoding: 'utf8', env: { ...process.env, CLAUDE_PROJECT_DIR: root } });
+    const { stdout } = spawnSync('sh', ['-c', command], {
+      cwd,
+      input,
+      encoding: 'utf8',
+      env: { ...process.env, CLAUDE_PROJECT_DIR: root },
+    });
     expect(stdout, name).toContain('"deny"');
   }
 });
 
 test.for(['', 'apps/web/'])('a real commit is judged by its index (project at "%s")', (prefix) => {
-  const top = makeRepository(Object.fromEntries(Object.entries({ ...SHOP, ...INSTALLED }).map(([name, text]) => [prefix + name, text])));
+  const top = makeRepository(
+    Object.fromEntries(Object.entries({ ...SHOP, ...INSTALLED }).map(([name, text]) => [prefix + name, text])),
+  );
   const root = `${top}/${prefix}`;
   expect(runCli(root, ['install']).stdout).toContain('hooks/pre-commit');
   writeFiles(root, { [PAGE]: BAD });

@@ -7,14 +7,17 @@ import { isUserError } from '../engine/index.js';
 import { verifyPlans } from './index.js';
 import { readPlan } from './read-plan.js';
 
-const FRAME = '# Plan\n\n## Objective\nRoles.\n\n## Acceptance criteria\n- [ ] `src/other.ts` still works\n\n## Work\n\n';
+const FRAME =
+  '# Plan\n\n## Objective\nRoles.\n\n## Acceptance criteria\n- [ ] `src/other.ts` still works\n\n## Work\n\n';
 const REPO = `${U}/repo/user-repo.ts`;
 const SERVICE = `${U}/service/user-service.ts`;
 
 const actionsOf = (text: string) =>
   readPlan('plan.md', text).entries.flatMap(({ actions }) =>
     actions.map((action) =>
-      action.type === 'import' ? `${action.importer} imports ${action.target}` : [action.type, action.path, 'to' in action ? action.to : []].flat().join(' '),
+      action.type === 'import'
+        ? `${action.importer} imports ${action.target}`
+        : [action.type, action.path, 'to' in action ? action.to : []].flat().join(' '),
     ),
   );
 
@@ -46,6 +49,9 @@ describe('the same files are read from', () => {
 
 test.for<[string, ...string[]]>([
   ['## Files to move\n- `src/a.ts` → `lib/a.ts`', 'move src/a.ts lib/a.ts'],
+  ['# Delete old files\n\n## 文件\n| 文件 | 说明 |\n|-|-|\n| `src/a.ts` | 新建 |', 'modify src/a.ts'],
+  ['# Read-only mode\n```\nsrc/a.ts\n```', 'modify src/a.ts'],
+  ['## Step 1: Add error context\n- Create `src/a.ts`', 'create src/a.ts'],
   ['- Rename `src/a.ts` to `b.ts`', 'rename src/a.ts b.ts'],
   ['## Files to create\n- `src/a.ts`: imports `src/b.ts`', 'create src/a.ts', 'src/a.ts imports src/b.ts'],
   ['## Files to modify\n- `src/a.ts`: no longer imports `src/b.ts`', 'modify src/a.ts'],
@@ -65,8 +71,13 @@ describe('a plan', () => {
 
   test('is told what it lacks, and which lines were not read', () => {
     const report = judge(makeProject(SHOP), `## Objective\n\nTBD\n\n## Files\n- ${REPO}\n- the user service\n- None`);
-    expect(report).toMatchObject({ ok: true, plans: [{ files: [REPO], missing: ['objective', 'acceptance criteria'] }] });
-    expect(report.findings.map(({ message }) => message)).toContain('plan-0.md:7 names no file, and was not judged: the user service');
+    expect(report).toMatchObject({
+      ok: true,
+      plans: [{ files: [REPO], missing: ['objective', 'acceptance criteria'] }],
+    });
+    expect(report.findings.map(({ message }) => message)).toContain(
+      'plan-0.md:7 names no file, and was not judged: the user service',
+    );
   });
 
   test.for([
@@ -81,7 +92,23 @@ describe('a plan', () => {
   test('of any lines is judged, or gets a plain error', () => {
     const root = makeProject(SHOP);
     const piece = fc.oneof(
-      fc.constantFrom('\n', '\n', '\n## Files\n', '\n- ', '\n  - ', '\n```\n', '| ', '\n|-|-|\n', '`', '**', ' → ', 'Delete ', 'Create: ', ' imports ', '└── '),
+      fc.constantFrom(
+        '\n',
+        '\n',
+        '\n## Files\n',
+        '\n- ',
+        '\n  - ',
+        '\n```\n',
+        '| ',
+        '\n|-|-|\n',
+        '`',
+        '**',
+        ' → ',
+        'Delete ',
+        'Create: ',
+        ' imports ',
+        '└── ',
+      ),
       fc.constantFrom(REPO, `\`${SERVICE}\``, 'src/', '../x.ts', 'a.ts'),
       fc.string({ unit: 'binary', maxLength: 3 }),
     );
@@ -100,7 +127,11 @@ describe('a plan', () => {
 });
 
 test('several plans report the files that they share, also through a move or a folder', () => {
-  const plans = [`- Rename \`${REPO}\` to \`store.ts\``, `## Files\n- ${SERVICE}\n- ${U}/ui/A.tsx`, `## Files\n- \`${U}/ui/\``];
+  const plans = [
+    `- Rename \`${REPO}\` to \`store.ts\``,
+    `## Files\n- ${SERVICE}\n- ${U}/ui/A.tsx`,
+    `## Files\n- \`${U}/ui/\``,
+  ];
   expect(judge(makeProject(SHOP), ...plans)).toMatchObject({
     ok: false,
     shared: [
@@ -114,7 +145,10 @@ test('--changed lists what the plan did not name, after the plan was carried out
   const root = makeRepository(SHOP);
   const plan = `${FRAME}## Files to delete\n- ${U}/ui/UserPage.tsx\n`;
   writeFiles(root, { 'plan.md': Buffer.from(`\uFEFF${plan}`, 'utf16le'), [`${U}/ui/UserPage.tsx`]: null });
-  expect(runCli(root, ['--plan', 'plan.md', '--changed'])).toMatchObject({ status: 0, stdout: expect.stringContaining('0 unplanned changes') });
+  expect(runCli(root, ['--plan', 'plan.md', '--changed'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('0 unplanned changes'),
+  });
   writeFiles(root, { [`${U}/ui/Extra.tsx`]: 'export {};' });
   const { status, stdout } = runCli(root, ['--plan', 'plan.md', '--changed', '--json']);
   expect([status, JSON.parse(stdout).unplanned]).toEqual([1, [{ file: `${U}/ui/Extra.tsx`, status: 'added' }]]);

@@ -1,7 +1,7 @@
 import type { Code, List, Nodes, Paragraph, RootContent, Table } from 'mdast';
 import type * as FromMarkdown from 'mdast-util-from-markdown';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
-import { gfm } from 'micromark-extension-gfm';
+import type * as GfmTree from 'mdast-util-gfm';
+import type * as GfmSyntax from 'micromark-extension-gfm';
 import { loadLibrary, UserError } from '../engine/index.js';
 import { readEntry, type PlanAction } from './entry.js';
 import { fencedLines } from './fenced-list.js';
@@ -49,8 +49,12 @@ class PlanReader {
   private readonly headings: { depth: number; title: string; section: Section }[] = [];
   /** A line such as "Files to create:", which holds for the block after it. */
   private label: string | undefined;
+  private hasHeading = false;
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    private readonly unlabelled: Section,
+  ) {}
 
   block(node: RootContent): void {
     const { label, headings } = this;
@@ -58,10 +62,9 @@ class PlanReader {
     if (node.type === 'heading') return this.heading(node.depth, wordsOf(node, this.source), lineOf(node));
     if (node.type === 'blockquote') return node.children.forEach((child) => this.block(child));
     const hasText = node.type === 'code' || !NOTHING.test(wordsOf(node, this.source).trim());
-    // The title of a plan is no section of it.
-    const titles = headings.filter(({ depth, title }) => depth > 1 || sectionOf(title)).map(({ title }) => title);
+    const titles = headings.map(({ title }) => title);
     if (hasText) [...titles, label ?? ''].forEach((title) => this.noteContent(title));
-    const outer = headings.at(-1)?.section ?? PROSE;
+    const outer = headings.at(-1)?.section ?? this.unlabelled;
     const section = (outer.holds === 'elsewhere' && label === undefined ? outer : sectionOf(label ?? '')) ?? outer;
     if (node.type === 'paragraph') this.paragraph(node, section);
     else if (node.type === 'list') this.list(node, section);
@@ -76,12 +79,19 @@ class PlanReader {
 
   private heading(depth: number, title: string, line: number): void {
     while ((this.headings.at(-1)?.depth ?? 0) >= depth) this.headings.pop();
-    const { section: above = PROSE, depth: depthAbove = 0 } = this.headings.at(-1) ?? {};
-    const outer = depthAbove === 1 && above.holds === 'elsewhere' ? PROSE : above;
-    const isEntry = this.entry(title.replace(/^(?:(?:step|task) )?\d+[.:)]\s*/i, ''), line, outer, false);
-    const isTitle = depth === 1 && title.trim().split(/\s+/).length > 4;
+    const outer = this.headings.at(-1)?.section ?? this.unlabelled;
+    const known = this.plan.entries.length;
+    this.entry(title.replace(/^(?:(?:step|task) )?\d+[.:)]\s*/i, ''), line, outer, false);
+    const isEntry = this.plan.entries.length > known;
+    // The title of a plan says what it is for, in any words, and is no section of it.
+    const isTitle = depth === 1 && !this.hasHeading && !/^(?:files?|objective|goals?)\b/i.test(title);
+    this.hasHeading = true;
     this.noteLabel(title);
-    this.headings.push({ depth, title, section: isEntry || isTitle ? PROSE : (sectionOf(title) ?? outer) });
+    this.headings.push({
+      depth,
+      title: isTitle ? '' : title,
+      section: isEntry ? PROSE : ((isTitle ? undefined : sectionOf(title)) ?? outer),
+    });
   }
 
   /** "Objective: ship it" states one by itself. */
@@ -190,15 +200,26 @@ function assertWithinLimits(name: string, text: string): void {
     throw new UserError(`${name} has a paragraph with more than the limit of ${marksInOneBlock} Markdown marks.`);
 }
 
+function parseMarkdown(source: string): RootContent[] {
+  const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
+  const { gfm } = loadLibrary<typeof GfmSyntax>('micromark-extension-gfm');
+  const { gfmFromMarkdown } = loadLibrary<typeof GfmTree>('mdast-util-gfm');
+  return fromMarkdown(source, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] }).children;
+}
+
 /** Reads a Markdown plan: its files, as bullets, a table or a fenced list. */
 export function readPlan(name: string, written: string): Plan {
   const text = written.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
   assertWithinLimits(name, text);
-  const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
   // The fences of front matter would turn its last key into a heading.
   const source = text.replace(/^---\n((?:.*\n){0,100}?)---(?=\n)/, '\n$1');
-  const reader = new PlanReader(source);
-  for (const node of fromMarkdown(source, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] }).children)
-    reader.block(node);
-  return reader.plan;
+  const blocks = parseMarkdown(source);
+  const read = (unlabelled: Section): Plan => {
+    const reader = new PlanReader(source, unlabelled);
+    for (const node of blocks) reader.block(node);
+    return reader.plan;
+  };
+  const plan = read(PROSE);
+  // With no heading that says where the files are, every line that starts with a path names one.
+  return plan.entries.length > 0 ? plan : { ...read({ holds: 'files' }), unread: plan.unread };
 }

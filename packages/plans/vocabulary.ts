@@ -51,12 +51,13 @@ export function sectionOf(title: string): Section | undefined {
     ([verb, spellings]) => verb !== 'read' && new RegExp(String.raw`\b(?:${spellings})\b`, 'i').test(words),
   );
   const isAboutFiles = /\b(?:files?|paths)\b/i.test(words) && (isShort || verbs.length > 0);
-  if (ELSEWHERE.test(words) && (isShort || isAboutFiles)) return { holds: 'elsewhere' };
+  const isStep = (leadingVerb(words.replace(/^(?:step|task|phase) \S+ /i, ''))?.verb ?? 'read') !== 'read';
+  if (ELSEWHERE.test(words) && (isAboutFiles || (isShort && !isStep))) return { holds: 'elsewhere' };
   if (isShort && statesAcceptance(words)) return { holds: 'elsewhere' };
   if (isShort && statesObjective(words)) return { holds: 'prose' };
   const isBareVerb = leadingVerb(words.replace(/^to\s+/i, ''))?.rest === '' && !/^changes$/i.test(words);
   if (!isAboutFiles && !isBareVerb)
-    return /^(?:(?:proposed|planned|code) )?(?:changes|scope)$/i.test(words)
+    return /^(?:(?:proposed|planned|code) )?(?:changes|scope|implementation)$/i.test(words)
       ? { holds: 'prose', verb: 'modify' }
       : undefined;
   // "Files changed" and "File changes" head lists of every kind.

@@ -32,7 +32,8 @@ export const SHOP: Files = {
   [`${USERS}/service/user-service.ts`]:
     "import { findUser } from '../repo/user-repo';\nexport const getUser = (id: string) => findUser(id);\n",
   [`${USERS}/service/index.ts`]: "export { getUser } from './user-service';\n",
-  [`${USERS}/ui/UserPage.tsx`]: "import { getUser } from '../service';\nexport const UserPage = () => getUser('1').id;\n",
+  [`${USERS}/ui/UserPage.tsx`]:
+    "import { getUser } from '../service';\nexport const UserPage = () => getUser('1').id;\n",
   [`${BILLING}/repo/credit-change-repo.ts`]: 'export const credits = 0;\n',
   [`${BILLING}/service/invoice.ts`]: 'export const invoice = 1;\n',
 };
