@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 
 function minified(entry: string): string {
   const { outputFiles } = buildSync({
-    entryPoints: [`packages/graph/page/${entry}`],
+    entryPoints: [entry],
     bundle: true,
     minify: true,
     format: 'iife',
@@ -18,6 +18,6 @@ export function writeGraphPage(): void {
   fs.writeFileSync(
     'packages/graph/page-assets.generated.ts',
     '// Written by the build from packages/graph/page. Do not edit.\n' +
-      `export const script: string = ${minified('main.ts')};\nexport const style: string = ${minified('style.css')};\n`,
+      `export const script: string = ${minified('packages/graph/page/main.ts')};\nexport const style: string = ${minified('packages/graph/page/style.css')};\n`,
   );
 }

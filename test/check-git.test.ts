@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import type { Report } from '../packages/engine/index.js';
-import { git, makeProject, makeRepository, runCli, writeFiles, type Files } from './support/project.js';
+import { git, makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from './support/project.js';
 
 const UPWARD = "import '../high/page.js';\n";
 const PROJECT: Files = {
@@ -116,4 +116,10 @@ test('a loosened config fails --changed, and is a warning when staged or approve
   expect(outcome('--changed', '--allow-loosening')).toEqual([0, 'warning']);
   expect(outcome('--staged')).toEqual([0, 'warning']);
   expect(outcome('--changed', '--rule=no-cycles')).toEqual([0, undefined]);
+});
+
+test('a changed config is applied to the files that did not change', () => {
+  const root = makeRepository(PROJECT);
+  writeFiles(root, { 'harness-verify.config.json': `${readFile(root, 'harness-verify.config.json')}\n` });
+  expect(found(root, '--changed')).toEqual(['layer-imports src/low/old-fault.ts']);
 });

@@ -18,6 +18,7 @@ function gistOf({ message, file, target }: Finding): string {
     .sort((a, b) => b.length - a.length)
     .reduce((text, particular) => text.replaceAll(particular, '…'), message)
     .replace(/"[^"]*"|`[^`]*`/g, '"…"')
+    .replace(/\{.*?(?:\}+|…|$)/gs, '{…}')
     .replace(/(?<= )\d+(?= |$)/g, 'N')
     .replace(/: .*/s, '')
     .replace(/^… /, 'a file ');
@@ -41,7 +42,8 @@ function compareCauses(a: Cause, b: Cause): number {
 function causesOfRule(findings: readonly Finding[]): Cause[] {
   const causes = [...groupBy(findings, gistOf)].map(([gist, same]) => toCause(same, gist)).sort(compareCauses);
   if (causes.length <= MOST_CAUSES_OF_A_RULE) return causes;
-  const rest = causes.splice(MOST_CAUSES_OF_A_RULE - 1).flatMap((cause) => cause.findings);
+  const recurring = causes.filter((cause) => cause.findings.length > 1).length;
+  const rest = causes.splice(Math.min(recurring, MOST_CAUSES_OF_A_RULE - 1)).flatMap((cause) => cause.findings);
   return [...causes, toCause(rest, 'other cases')];
 }
 

@@ -1,3 +1,4 @@
+import { isRecord } from '../../engine/collections.js';
 import type { PageData } from '../page-data.js';
 import { drawDiagram } from './diagram.js';
 import { html, replaceContent } from './dom.js';
@@ -12,9 +13,14 @@ import { searchPanel } from './search.js';
 import { legendFor, levelsOf, toolbarFor, type Scene } from './toolbar.js';
 import { counted } from './words.js';
 
-// The command wrote this block together with this script, so its shape is known.
+/** The command wrote the data together with this script, so the version vouches for the rest. */
+function isPageData(value: unknown): value is PageData {
+  return isRecord(value) && value.schemaVersion === 1;
+}
+
 const data: unknown = JSON.parse(document.getElementById('data')?.textContent ?? '');
-const model = toModel(data as PageData);
+if (!isPageData(data)) throw new Error('The data of this page is damaged.');
+const model = toModel(data);
 const levels = levelsOf(model);
 
 const search = html('input', { type: 'search', placeholder: 'Search files and names  ( / )', 'aria-label': 'Search' });
