@@ -18,7 +18,7 @@ const SETTINGS_INTERVAL_MS = 100;
 export class Batch {
   private readonly files = new Set<string>();
   private pathsCharged = 0;
-  private askedAt = 0;
+  private busyAt = 0;
   private lookedAt = 0;
   /** Set until the running task ends. Within it, a file comes again only as a further pass of `--fix`. */
   private fileOfThisTask: string | undefined;
@@ -26,17 +26,23 @@ export class Batch {
   /** `paths` is what looking at everything would take. */
   lookBefore(file: string, paths: number): Look {
     const now = performance.now();
-    if ((this.files.has(file) && file !== this.fileOfThisTask) || now - this.askedAt > PAUSE_MS) {
+    if ((this.files.has(file) && file !== this.fileOfThisTask) || now - this.busyAt > PAUSE_MS) {
       this.files.clear();
       this.pathsCharged = 0;
     }
-    if (this.fileOfThisTask === undefined) queueMicrotask(() => (this.fileOfThisTask = undefined));
+    if (this.fileOfThisTask === undefined) queueMicrotask(() => this.endTask());
     this.fileOfThisTask = file;
     this.files.add(file);
-    this.askedAt = now;
+    this.busyAt = now;
     this.pathsCharged += Math.max(paths, LEAST_PATHS_CHARGED);
     if (this.files.size > LONG_BATCH && now - this.lookedAt < SETTINGS_INTERVAL_MS) return 'nothing';
     this.lookedAt = now;
     return this.files.size <= FIRST_FILES || this.pathsCharged <= PATH_ALLOWANCE ? 'everything' : 'settings';
+  }
+
+  /** The time that a slow file takes is no pause. */
+  private endTask(): void {
+    this.fileOfThisTask = undefined;
+    this.busyAt = performance.now();
   }
 }
