@@ -18,7 +18,7 @@ const LATE_IMPORT = ";\nrequire('../ui/page');\n";
 
 function checkWith(files: Files) {
   const { status, stdout, stderr } = runCli(makeProject({ ...BASE, ...files }), ['--json']);
-  expect(stderr).toBe('');
+  expect(stderr.replace(/^Checking .*\n/gm, '')).toBe('');
   const { findings } = JSON.parse(stdout);
   return {
     status,

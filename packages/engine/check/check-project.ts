@@ -1,3 +1,4 @@
+import { remember, unique } from '../collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { isCode } from '../paths/file-kinds.js';
 import type { Project } from '../project/project.js';
@@ -37,9 +38,12 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   if (whole) assertSomethingToCheck(project);
   const files = options.files?.filter((file) => project.has(file)) ?? project.files();
   const rules = chooseRules(project, options);
-  const entries = options.baseline === false ? [] : project.memo(baselineOf);
+  const usesBaseline = options.baseline !== false;
+  // A broken baseline stops the run before the work is done.
+  const all = usesBaseline ? project.memo(baselineOf) : [];
   const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
   const { kept, used } = applyExceptions(project, found);
+  const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
   const { fresh, known, unused } = matchLedger(kept, entries);
   const stale = unused.filter(
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
@@ -56,6 +60,20 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
 export function coverageOf(project: Project, files: readonly string[]): { files: number; imports: number } {
   const code = files.filter(isCode);
   return { files: code.length, imports: code.reduce((sum, file) => sum + project.imports(file).length, 0) };
+}
+
+function baselineByFile(project: Project): Map<string, LedgerEntry[]> {
+  const byFile = new Map<string, LedgerEntry[]>();
+  for (const entry of project.memo(baselineOf)) {
+    for (const file of entry.members ?? [entry.file ?? '']) remember(byFile, file, () => []).push(entry);
+  }
+  return byFile;
+}
+
+/** ESLint checks file by file, and must not pay for the whole baseline each time. */
+function entriesAbout(project: Project, files: readonly string[]): LedgerEntry[] {
+  const byFile = project.memo(baselineByFile);
+  return unique(files.flatMap((file) => byFile.get(file) ?? []));
 }
 
 function couldHaveMet(
