@@ -112,11 +112,18 @@ export function* moveTarget(
   const leftBehind = best.plan.flatMap(({ piece }) =>
     piece.names ? [{ ...imported, file: piece.file, target: piece.file, typeOnly: piece.holdsOnlyTypes }] : [],
   );
-  const wasLegal = ({ file, target = '', typeOnly }: Import): boolean => {
-    const [from, to] = [project.layout.layerOf(file), project.layout.layerOf(target)];
-    return !from || !to || project.layout.mayImport(from, to, typeOnly);
+  const { layout } = project;
+  // An import that already breaks the layers gets no worse, unless the move also hides its target in a domain.
+  const hides = best.plan.some(
+    ({ piece, to }) =>
+      !layout.isPublic(to) &&
+      (layout.isPublic(piece.file) || layout.domainOf(to)?.folder !== layout.domainOf(piece.file)?.folder),
+  );
+  const counts = ({ file, target = '', typeOnly }: Import): boolean => {
+    const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
+    return hides || !from || !to || layout.mayImport(from, to, typeOnly);
   };
-  const importers = [{ ...imported, target: wanted.file }, ...leftBehind, ...best.atRisk.filter(wasLegal)];
+  const importers = [{ ...imported, target: wanted.file }, ...leftBehind, ...best.atRisk.filter(counts)];
   yield { description: describe(project, best.plan), ...trialOf(project, best.plan, importers) };
 }
 

@@ -80,7 +80,8 @@ function problemOf(project: Project, imported: Import): Problem | undefined {
     const declared = project.resolver.manifests
       .above(folderOf(file))
       .flatMap(({ dependencies }) => [...dependencies.keys()]);
-    const meant = nearest(resolution.package, declared);
+    // Short names are all a typo apart.
+    const meant = resolution.package.length > 4 ? nearest(resolution.package, declared) : undefined;
     return {
       ...place,
       severity: 'warning',
