@@ -17,9 +17,16 @@ function places(names: string, suffixes?: string): string[] {
   return [...folders, ...files, ...(suffixes ? [`**/*.{${suffixes}}.*`] : [])];
 }
 
+const marks = (name: string): string[] =>
+  ['src', 'src/domains/*', 'src/modules/*', 'src/features/*'].flatMap((folder) => [
+    `${folder}/${name}`,
+    `${folder}/${name}.ts`,
+  ]);
+
 export const preset: Preset = {
   id: 'six-layers',
   description: 'Types → Config → Repo → Service → Runtime → UI, with utils, providers and app to complete the order.',
+  recognisedBy: [marks('repo'), marks('service'), marks('types'), [...marks('runtime'), ...marks('ui')]],
   config: {
     layers: [
       {
@@ -61,7 +68,10 @@ export const preset: Preset = {
       {
         name: 'runtime',
         description: 'Routes, handlers, jobs and client state.',
-        files: places('runtime,routes,handlers,controllers,jobs,middleware', 'routes,route,router,controller,handler'),
+        files: places(
+          'runtime,routes,handlers,controllers,jobs,middleware,middlewares',
+          'routes,route,router,controller,handler',
+        ),
         why: 'Routes and state serve screens and do not know them.',
       },
       {
