@@ -139,7 +139,7 @@ describe('updating', () => {
 
   it('keeps the entries of a file that cannot be read for now', () => {
     const root = baselined({ 'low/a.ts': UP });
-    writeFiles(root, { 'low/a.ts': 'import { from' });
+    writeFiles(root, { 'low/a.ts': Buffer.alloc(64) });
     update(root);
     expect(lines(root)).toMatchObject([{ rule: 'layer-imports' }]);
   });
