@@ -21,10 +21,21 @@ function placedAtEdit(before: Project, after: Project, path: string, found: read
   return checkProject(after, { files: [path], rules, change }).violations.filter(({ members }) => members);
 }
 
+/** ESLint reads every file as UTF-8. In another encoding, its text has holes, and writing a fix would keep them. */
+function isMisread(text: string, saved: string | undefined): boolean {
+  return saved !== undefined && saved !== text && /[\0\uFFFD]/.test(text) && !/[\0\uFFFD]/.test(saved);
+}
+
+function withoutEdits(finding: Finding): Finding {
+  return { ...finding, fixes: finding.fixes.map((fix) => ({ ...fix, edits: [] })) };
+}
+
 /** The checker's findings in one file, and the errors in the tsconfig and package.json files above it. */
 export function judgeText({ project, path }: OpenFile, text: string, isWanted: (rule: string) => boolean): Finding[] {
   if (project.fileSet.excludes(path)) return [];
-  const isSaved = project.text(path) === text;
+  const saved = project.text(path);
+  const misread = isMisread(text, saved);
+  const isSaved = saved === text || (misread && text.includes('\0'));
   const shown = isSaved ? project : project.withChange({ files: [{ path, text }] }, { keepConfig: true });
   const rules = [...project.config.rules.keys()].filter(isWanted);
   const { violations, notices } = checkProject(shown, { files: [path], rules });
@@ -34,5 +45,6 @@ export function judgeText({ project, path }: OpenFile, text: string, isWanted: (
       ({ rule, severity, file }) => rule === CONFIG_NOTICE && severity === 'error' && isWithin(folderOf(file), path),
     )
     .map((notice) => ({ ...notice, file: path, start: 0, end: 0 }));
-  return [...brokenSettings, ...own].map(toFinding);
+  const findings = [...brokenSettings, ...own].map(toFinding);
+  return misread ? findings.map(withoutEdits) : findings;
 }

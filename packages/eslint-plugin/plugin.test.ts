@@ -78,6 +78,14 @@ describe('fixes', () => {
     expect(result).toMatchObject({ output: '\uFEFFimport "./list.js";\r\n', messages: [] });
   });
 
+  test.each(['latin1', 'utf16le'] as const)('a %s file is judged, but not rewritten as UTF-8', async (encoding) => {
+    const files = { 'src/ui/list.js': '', [PAGE]: Buffer.from('import "./List.js"; // Größe', encoding) };
+    const { options } = editor(files, () => [harness.configs.standalone]);
+    const [result] = await new ESLint({ ...options, fix: true }).lintFiles(PAGE);
+    expect(result!.messages).toMatchObject([{ ruleId: 'harness/no-unresolved', column: 8 }]);
+    expect(result!.output).toBeUndefined();
+  });
+
   test('a guess is a suggestion', async () => {
     const [message] = await editor({ 'src/ui/list.js': '' }).lint('import "./lists.js";');
     expect(message!.fix).toBeUndefined();
