@@ -18,7 +18,7 @@ export function isTestCode({ config, layout }: Project, file: string): boolean {
 }
 
 const DEVELOPMENT_AID =
-  /(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
+  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
 const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =
@@ -28,7 +28,7 @@ const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate)\.\w+$/;
 const developmentFiles = (): Map<string, boolean> => new Map();
 const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
 
-/** A test, mock, story or tool config: code that does not ship. Judged by its path. */
+/** A test, mock, story, build script or tool config: code that does not ship. Judged by its path. */
 export function isDevelopmentCode(project: Project, file: string): boolean {
   return remember(
     project.memo(developmentFiles),

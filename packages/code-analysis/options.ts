@@ -11,7 +11,7 @@ export function option<Input, Output>(
   return v.optional(described, fallback as never);
 }
 
-export const positiveInteger: v.GenericSchema<number> = v.pipe(
+export const countSchema: v.GenericSchema<number> = v.pipe(
   v.number(),
   v.integer('must be a whole number'),
   v.minValue(1, 'must be at least 1'),

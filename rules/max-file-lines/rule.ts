@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { isGeneratedSource, isTestCode, option, positiveInteger } from '../../packages/code-analysis/index.js';
+import { isGeneratedSource, isTestCode, option, countSchema } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameOf, plural, type Fact } from '../../packages/engine/index.js';
 import { splitAdvice } from './split-points.js';
 
@@ -19,7 +19,7 @@ export const rule = defineRule({
   why: 'A long file holds several jobs, and whoever changes one of them has to read them all.',
   files: 'code',
   options: closed({
-    max: option(positiveInteger, 500, 'The most lines that a file may have.'),
+    max: option(countSchema, 500, 'The most lines that a file may have.'),
     includeTests: option(v.boolean(), false, 'Whether tests have the limit too.'),
   }),
   *checkFile({ project, options: { max, includeTests } }, file) {

@@ -51,6 +51,14 @@ function isHandedOn(value: Node): boolean {
   return holder?.type === 'Property' && nameOfNode(holder.key) === 'env';
 }
 
+/** A bundler drops the code behind `import.meta.env.DEV && …`, which it can do only when the flag stands there. */
+function switchesBuild(environment: string, member: Node): boolean {
+  const isCondition = /^(?:LogicalExpression|ConditionalExpression|IfStatement|UnaryExpression)$/.test(
+    member.parent?.type ?? '',
+  );
+  return isCondition && environment === 'import.meta.env' && /^(?:DEV|PROD|SSR)$/.test(lastName(member) ?? '');
+}
+
 function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
   const scopes = scopesOf(syntax);
   const renamed = [
@@ -73,7 +81,8 @@ function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
     });
     if (user?.type === 'MemberExpression' && user.object === value) {
       const call = user.parent?.type === 'CallExpression' && path === 'Deno.env' ? user.parent : undefined;
-      if (!isWritten(user)) yield call ? read(call, staticString(call.arguments[0])) : read(user, lastName(user));
+      if (!isWritten(user) && !switchesBuild(path, user))
+        yield call ? read(call, staticString(call.arguments[0])) : read(user, lastName(user));
     } else if (user?.type === 'VariableDeclarator' && user.id.type === 'ObjectPattern') {
       for (const each of user.id.properties)
         yield read(each, each.type === 'Property' ? nameOfNode(each.key) : undefined);

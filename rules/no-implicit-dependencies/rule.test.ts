@@ -50,6 +50,7 @@ test('leaves alone what only looks like one', () => {
     'function Shape() {} Shape.prototype.area = () => 0',
     'Object.assign({}, window)',
     'process.exitCode = 1',
+    'if (import.meta.env.DEV) mountTools()',
     'import("./a.js"); import(`./b.js`)',
     'import(`./locales/${language}.json`)',
     'function run(require) { require(name) }',

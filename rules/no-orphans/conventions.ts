@@ -40,7 +40,7 @@ const FRAMEWORKS: Record<string, RegExp> = {
 
 /** A package's default entry, served files, and functions that a host deploys by their place. */
 const ANY_PACKAGE =
-  /^(?:(?:src|lib|source)\/)?(?:index|main|server|app|App|worker|sw|service-worker|mod)\.\w+$|(?:^|\/)(?:public|static)\/|^(?:api|functions|netlify|supabase\/functions)\/|(?:^|\/)[\w-]*(?:rc|\.conf|\.config)\.[cm]?js$/;
+  /^(?:(?:src|lib|source)\/)?(?:index|main|server|app|App|worker|sw|service-worker|mod)\.\w+$|(?:^|\/)(?:public|static)\/|^(?:api|functions|netlify|supabase\/functions)\/|(?:^|\/)[\w-]*(?:rc|\.conf|\.config)\.[cm]?js$|^(?!src\/).*\.config\.\w+$/;
 
 export function isLoadedByConvention({ resolver: { manifests } }: Project, file: string): boolean {
   const folder = folderOf(file);

@@ -1,8 +1,9 @@
-import { sourceAt } from '../../packages/code-analysis/index.js';
+import { isTestCode, sourceAt } from '../../packages/code-analysis/index.js';
 import {
   folderOf,
   globProblem,
   GlobSet,
+  importsFact,
   isOutside,
   isScript,
   isToolFile,
@@ -46,15 +47,16 @@ export function filesMentionedBy(project: Project, file: string): string[] {
   if (!isScript(file) && (!LOADS_BY_PATH.test(nameOf(file)) || /lock\./.test(file))) return [];
   const paths = project.fact(pathsFact, file) ?? [];
   if (paths.length === 0) return [];
-  const bases = unique([folderOf(file), project.resolver.manifests.nearest(folderOf(file))?.folder ?? '', '']);
+  const home = project.resolver.manifests.nearest(folderOf(file))?.folder ?? '';
+  const bases = unique([folderOf(file), home, '']);
   return paths.flatMap((written) => {
     const candidates = bases.map((base) => joinPath(base, written)).filter((path) => !isOutside(path));
     if (written.includes('*')) return isToolFile(project, file) ? matchesOfFolderGlob(project, candidates[0]) : [];
     const resolution = file.endsWith('.mdx') ? project.resolver.resolve(file, written) : undefined;
     const found =
       resolution?.to === 'file' ? [resolution.target] : candidates.flatMap((path) => sourceAt(project, path) ?? []);
-    const isElsewhere = found.length === 0 && SCRIPT_PATH.test(written) && isToolFile(project, file);
-    return (isElsewhere ? filesEndingIn(project, folderOf(file), written) : found.slice(0, 1)).filter(
+    const isElsewhere = found.length === 0 && SCRIPT_PATH.test(written) && isScript(file) && !isTestCode(project, file);
+    return (isElsewhere ? filesEndingIn(project, home, written) : found.slice(0, 1)).filter(
       (path) => path !== file,
     );
   });
@@ -77,6 +79,24 @@ function matchesOfFolderGlob(project: Project, pattern: string | undefined): str
   return project.files(globs.includes[0]?.base).filter((file) => globs.matches(file));
 }
 
+/** The imports of the ignored files that the project loads. Those that git ignores are left out, as a build makes them. */
+function importedByIgnoredFiles(project: Project): Set<string> {
+  const targets = project.scripts().flatMap((file) => project.imports(file).map(({ resolution }) => resolution));
+  const reached = new Set(
+    targets.flatMap((each) => (each.to === 'file' && !project.has(each.target) ? [each.target] : [])),
+  );
+  for (const file of reached) {
+    if (project.has(file) || !isScript(file)) continue;
+    for (const { specifier } of project.fact(importsFact, file)?.sites ?? []) {
+      const resolution = project.resolver.resolve(file, specifier);
+      if (resolution.to === 'file') reached.add(resolution.target);
+    }
+  }
+  return reached;
+}
+
+/** The files that are loaded by something other than an import in a checked file. */
 export function mentionedFiles(project: Project): Set<string> {
-  return new Set(project.files().flatMap((file) => filesMentionedBy(project, file)));
+  const named = project.files().flatMap((file) => filesMentionedBy(project, file));
+  return new Set([...named, ...(project.config.ignore.length > 0 ? importedByIgnoredFiles(project) : [])]);
 }

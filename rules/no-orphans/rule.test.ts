@@ -69,3 +69,8 @@ test('removing the last import is charged to the change, and the remedy deletes 
     edits: [{ kind: 'delete', file: 'src/a.ts' }],
   });
 });
+
+test('an import in an ignored file counts', () => {
+  const files = { ...empty('src/a.ts'), 'src/index.ts': "import './old/b';", 'src/old/b.ts': "import '../a';" };
+  expect(orphans(files, { config: { ignore: 'src/old' } })).toEqual([]);
+});

@@ -5,22 +5,17 @@ import {
   isErrorClass,
   isImported,
   lastName,
-  rendersMarkup,
+  rendersMarkup, wordsOf,
   type Declaration,
   type Span,
 } from '../../packages/code-analysis/index.js';
 import {
   Components,
-  folderOf,
-  groupBy,
-  isIndex,
-  nameOf,
-  remember,
-  stemOf,
+  groupBy, remember,
   unwrap,
   type Syntax,
 } from '../../packages/engine/index.js';
-import { subjectsOf } from './subjects.js';
+import { namesNoSubject, subjectsOf, titleOf } from './subjects.js';
 
 /** Exports that belong together. Its range is the name of the first. */
 export interface Concept extends Span {
@@ -30,9 +25,9 @@ export interface Concept extends Span {
   subject: string;
 }
 
-/** A file with such a name does not say what its exports have in common. */
-const GRAB_BAG =
-  /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything|all)$/i;
+/** Beside the component that a file is named for, one with such a name is a part of it. */
+const PART = /^(?:Actions|Header|Footer|Title|Body|Content|Item|Row|Trigger|Root)$/;
+const FEWEST_IN_COLLECTION = 5;
 /** A router looks for these in the file of a route. */
 const ROUTE_EXPORT =
   /^(?:ErrorBoundary|CatchBoundary|HydrateFallback|Layout|Head|Route|loader|action|meta|links|headers|load|actions|client(?:Loader|Action)|get(?:Static|ServerSide)\w+|generate(?:Metadata|StaticParams|Viewport)|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|up|down)$/;
@@ -68,7 +63,7 @@ function isFromSibling({ value: { parent } }: Declaration): boolean {
 }
 
 /** What ties a declaration to others: the names it uses, the words of its own name, and its base class. */
-function tiesOf(declaration: Declaration, role: Role): string[] {
+function tiesOf(declaration: Declaration, role: Role, title: string): string[] {
   const { variable, value, uses, exported } = declaration;
   // Any two classes or components may need the same logger or library, while functions that do are often one job.
   const used = [...uses].filter(
@@ -80,6 +75,8 @@ function tiesOf(declaration: Declaration, role: Role): string[] {
       : [];
   return [
     ...used.map((each) => each.variable.name),
+    ...(role === 'component' && PART.test(variable.name) ? [title] : []),
+    ...(role === 'function' && wordsOf(variable.name).includes(title) ? ['the title'] : []),
     ...(exported ? subjectsOf(variable.name).map((word) => `word ${word}`) : []),
     ...bases.flatMap((base) =>
       base && !/Component$|^EventEmitter$/.test(lastName(base) ?? '') ? [`base ${lastName(base)}`] : [],
@@ -87,10 +84,10 @@ function tiesOf(declaration: Declaration, role: Role): string[] {
   ];
 }
 
-function relatedGroups(declarations: readonly Declaration[], roles: ReadonlyMap<Declaration, Role>): Declaration[][] {
+function relatedGroups(declarations: readonly Declaration[], roles: ReadonlyMap<Declaration, Role>, title: string): Declaration[][] {
   const links = new Map<string, string[]>();
   for (const each of declarations) {
-    for (const tie of tiesOf(each, roles.get(each))) {
+    for (const tie of tiesOf(each, roles.get(each), title)) {
       remember(links, each.variable.name, () => []).push(tie);
       remember(links, tie, () => []).push(each.variable.name);
     }
@@ -112,9 +109,11 @@ function sharedSubject(group: readonly Declaration[]): string | undefined {
 export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, (syntax, source) => {
   const declarations = declarationsOf(syntax, source).filter((each) => !isImported(each));
   const roles = new Map(declarations.map((each) => [each, roleOf(syntax, each)]));
-  const title = isIndex(source.path) ? nameOf(folderOf(source.path)) : stemOf(source.path);
-  const groups = relatedGroups(declarations, roles);
-  const isGrabBag = GRAB_BAG.test(title);
+  const title = titleOf(source.path);
+  const components = [...roles.values()].filter((role) => role === 'component');
+  if (title.endsWith('s') && components.length >= FEWEST_IN_COLLECTION) return [];
+  const groups = relatedGroups(declarations, roles, title);
+  const isGrabBag = namesNoSubject(source.path);
   const concepts = groups.flatMap((group): Concept[] => {
     const head = group.find((each) => roles.get(each) !== 'function') ?? (group[0] as Declaration);
     const role = roles.get(head);

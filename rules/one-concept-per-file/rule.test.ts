@@ -20,7 +20,8 @@ test('finds unrelated classes, components and groups', () => {
     functions('formatDate', 'parseDate', 'sendEmail', 'validateEmail'),
     functions('slugify', 'retry', 'hashPassword'),
   ];
-  expect(flagged(RULE, grabBags, { path: 'src/#/utils.ts' })).toEqual(grabBags);
+  expect(flagged(RULE, grabBags, { path: '#/lib/utils.ts' })).toEqual(grabBags);
+  expect(flagged(RULE, grabBags, { path: '#/canvas/utils.ts' })).toEqual([]);
 });
 
 test('accepts what belongs together', () => {

@@ -1,6 +1,7 @@
-import { fileFor, isDevelopmentCode, option, positiveInteger } from '../../packages/code-analysis/index.js';
+import { fileFor, isDevelopmentCode, option, countSchema } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameOf, shortList } from '../../packages/engine/index.js';
 import { conceptsFact, type Concept } from './concepts.js';
+import { namesNoSubject } from './subjects.js';
 
 function spelled({ names }: Concept): string {
   return names.length === 1 ? (names[0] ?? '') : `(${shortList(names)})`;
@@ -12,7 +13,7 @@ export const rule = defineRule({
   id: 'one-concept-per-file',
   description: 'Unrelated classes, components or groups of exports in one file.',
   why: 'A file with one subject is found by its name, and a change to one subject touches no other.',
-  options: closed({ max: option(positiveInteger, 1, 'The most unrelated concepts that a file may have.') }),
+  options: closed({ max: option(countSchema, 1, 'The most unrelated concepts that a file may have.') }),
   *checkFile({ project, options: { max } }, file) {
     if (isDevelopmentCode(project, file)) return;
     const concepts = project.fact(conceptsFact, file) ?? [];
@@ -26,6 +27,8 @@ export const rule = defineRule({
       end: extra[0].end,
       key: 'concepts',
       size: concepts.length,
+      // Names alone cannot show that "timezone" is no part of "date".
+      severity: main.kind === 'group' && kinds !== 'concepts' && !namesNoSubject(file) ? 'warning' : undefined,
       message: `${nameOf(file)} holds ${concepts.length} unrelated ${kinds}: ${shortList(concepts.map(spelled), 4)}`,
       remedies: () => [{ description: `Move ${moves.slice(0, 6).join('; ')}. Keep ${spelled(main)} here.` }],
     };

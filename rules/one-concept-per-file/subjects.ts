@@ -1,4 +1,5 @@
 import { wordsOf } from '../../packages/code-analysis/index.js';
+import { folderOf, isIndex, nameOf, stemOf } from '../../packages/engine/index.js';
 
 /** Verbs, small words and roles. `UserService` and `InvoiceService` share one, and no subject. */
 const SAYS_NO_SUBJECT = new Set(
@@ -16,4 +17,17 @@ export function subjectsOf(name: string): string[] {
   return [...new Set(wordsOf(name).flatMap((word) => (SAYS_NO_SUBJECT.has(word) ? [] : singular(word))))].filter(
     (word) => !SAYS_NO_SUBJECT.has(word),
   );
+}
+
+export function titleOf(file: string): string {
+  return isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
+}
+
+const GRAB_BAG = /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything)$/i;
+const PLAIN_FOLDER = /^(?:|app|core|services?|repo|runtime|ui|components?|composables|hooks)$/;
+
+/** Neither `src/utils.ts` nor its folder says what its exports have in common. `canvas/utils.ts` does. */
+export function namesNoSubject(file: string): boolean {
+  const folder = nameOf(folderOf(file).replace(/(?:^|\/)src$/, ''));
+  return GRAB_BAG.test(titleOf(file)) && (GRAB_BAG.test(folder) || PLAIN_FOLDER.test(folder));
 }

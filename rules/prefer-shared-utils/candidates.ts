@@ -28,8 +28,8 @@ const MAY_HAVE_HELPER = new RegExp(
   [
     String.raw`\bfunction[\s*]+${HELPER_NAME}`,
     // At the left margin, any function; further in, one that takes an argument and handles no event.
-    String.raw`^(?:export\s+)?(?:const|let|var)\s+${HELPER_NAME}\s*(?::[^\n]+?)?=\s*(?:async\b|function\b|[(<]|[\w$]+\s*=>)`,
-    String.raw`\b(?:const|let|var)\s+(?!on[A-Z]|handle[A-Z])${HELPER_NAME}\s*(?::[^\n]+?)?=\s*(?:async\s*)?(?:function\b|<\w|[\w$]+\s*=>|\(\s*(?:[{[]|\.\.\.|[\w$]+\s*(?:[:,]|\?:|=[^=]|\)\s*(?::|=>))))`,
+    String.raw`^(?:export\s+)?(?:const|let|var)\s+${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\b|function\b|[(<]|[\w$]+\s*=>)`,
+    String.raw`\b(?:const|let|var)\s+(?!on[A-Z]|handle[A-Z])${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\s*)?(?:function\b|<\w|[\w$]+\s*=>|\(\s*(?:[{[]|\.\.\.|[\w$]+\s*(?:[:,]|\?:|=[^=]|\)\s*(?::|=>))))`,
     String.raw`\b(?:static|private)\s+(?:\w+\s+){0,3}[\w$]+\s*(?:[(<]|=\s*(?:async|[(<]))`,
     String.raw`\bnew\s+Promise\b`,
   ].join('|'),

@@ -1,4 +1,4 @@
-import { isDevelopmentCode, mayImport, option, positiveInteger } from '../../packages/code-analysis/index.js';
+import { isDevelopmentCode, mayImport, option, countSchema } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, stemOf } from '../../packages/engine/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';
@@ -19,7 +19,7 @@ export const rule = defineRule({
   why: 'Copies drift apart, so that a fix reaches only one of them, and each copy invites the next.',
   options: closed({
     shared: option(nameList, [], 'Layers or globs of the shared utilities. By default, the usual folders.'),
-    minSize: option(positiveInteger, 12, 'The fewest syntax nodes that a copy has.'),
+    minSize: option(countSchema, 12, 'The fewest syntax nodes that a copy has.'),
   }),
   *checkFile({ project, options: { shared, minSize } }, file) {
     if (isDevelopmentCode(project, file)) return;

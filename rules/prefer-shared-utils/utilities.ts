@@ -36,9 +36,10 @@ const SHARED_LAYER = /^(?:utils?|utilities|helpers?|shared|common)$/i;
 const offersFact: Fact<Offer[]> = {
   id: 'shared-utilities',
   compute(source) {
-    const functions = candidatesFact.compute(source).filter(({ isTopLevel }) => isTopLevel);
+    const topLevel = candidatesFact.compute(source).filter(({ isTopLevel }) => isTopLevel);
+    const functions = new Map(topLevel.map((each) => [each.name, each]));
     return exportsFact.compute(source).flatMap(({ name, local = name, typeOnly, kind, from }) => {
-      const { shape, idiom } = functions.find((each) => each.name === local) ?? {};
+      const { shape, idiom } = functions.get(local) ?? {};
       const called = name === 'default' ? local : name;
       const isFromLibrary =
         from !== undefined && !/^['"][.#~]|^['"]@\//.test(source.text.slice(from.site, from.site + 3));
@@ -76,6 +77,9 @@ function sharedLayerFiles(project: Project): string[] {
     .flatMap((pattern) => filesOf(project, [pattern]));
 }
 
+/** Keeps a project with thousands of equal utilities linear. */
+const MOST_ALIKE = 16;
+
 type Index = Map<string, Utility[]>;
 
 function indexOf(project: Project, files: readonly string[]): Index {
@@ -83,7 +87,9 @@ function indexOf(project: Project, files: readonly string[]): Index {
   for (const file of new Set(files)) {
     if (!isScript(file) || isDevelopmentCode(project, file)) continue;
     for (const { name, local, marks } of project.fact(offersFact, file) ?? []) {
-      for (const mark of marks) remember(index, mark, () => []).push({ file, name, local });
+      for (const alike of marks.map((mark) => remember(index, mark, () => []))) {
+        if (alike.length < MOST_ALIKE) alike.push({ file, name, local });
+      }
     }
   }
   return index;

@@ -15,7 +15,7 @@ function unvalidatedFact(validators: readonly string[], sources: readonly string
       const use = firstUnsafeUse(syntax, known, value);
       if (!use) continue;
       const claimed = use.type && awaited(use.type);
-      const type = claimed && excerpt(text.slice(claimed.start, claimed.end));
+      const type = claimed && excerpt(text.slice(claimed.start, claimed.end).replace(/^\|\s*/, ''));
       const { label, kind } = value;
       yield { ...spanOf(use.node), label, kind, type, value: use.value && spanOf(use.value), member: use.path };
     }
