@@ -56,9 +56,7 @@ export function filesMentionedBy(project: Project, file: string): string[] {
     const found =
       resolution?.to === 'file' ? [resolution.target] : candidates.flatMap((path) => sourceAt(project, path) ?? []);
     const isElsewhere = found.length === 0 && SCRIPT_PATH.test(written) && isScript(file) && !isTestCode(project, file);
-    return (isElsewhere ? filesEndingIn(project, home, written) : found.slice(0, 1)).filter(
-      (path) => path !== file,
-    );
+    return (isElsewhere ? filesEndingIn(project, home, written) : found.slice(0, 1)).filter((path) => path !== file);
   });
 }
 

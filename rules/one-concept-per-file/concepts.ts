@@ -5,16 +5,12 @@ import {
   isErrorClass,
   isImported,
   lastName,
-  rendersMarkup, wordsOf,
+  rendersMarkup,
+  wordsOf,
   type Declaration,
   type Span,
 } from '../../packages/code-analysis/index.js';
-import {
-  Components,
-  groupBy, remember,
-  unwrap,
-  type Syntax,
-} from '../../packages/engine/index.js';
+import { Components, groupBy, remember, unwrap, type Syntax } from '../../packages/engine/index.js';
 import { namesNoSubject, subjectsOf, titleOf } from './subjects.js';
 
 /** Exports that belong together. Its range is the name of the first. */
@@ -84,7 +80,11 @@ function tiesOf(declaration: Declaration, role: Role, title: string): string[] {
   ];
 }
 
-function relatedGroups(declarations: readonly Declaration[], roles: ReadonlyMap<Declaration, Role>, title: string): Declaration[][] {
+function relatedGroups(
+  declarations: readonly Declaration[],
+  roles: ReadonlyMap<Declaration, Role>,
+  title: string,
+): Declaration[][] {
   const links = new Map<string, string[]>();
   for (const each of declarations) {
     for (const tie of tiesOf(each, roles.get(each), title)) {

@@ -23,7 +23,8 @@ export function titleOf(file: string): string {
   return isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
 }
 
-const GRAB_BAG = /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything)$/i;
+const GRAB_BAG =
+  /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything)$/i;
 const PLAIN_FOLDER = /^(?:|app|core|services?|repo|runtime|ui|components?|composables|hooks)$/;
 
 /** Neither `src/utils.ts` nor its folder says what its exports have in common. `canvas/utils.ts` does. */
