@@ -15,15 +15,31 @@ import {
 const SET_UP_KEY =
   /setup|teardown|^(?:(?:test)?environment|snapshotSerializers|(?:snapshot)?resolver|transform|preset|moduleNameMapper|(?:test)?runner|require|import|supportFile|storageState|extends)$/i;
 
-const setUpPathsFact: Fact<string[]> = {
-  id: 'set-up-paths',
+const EXCLUSION_KEY = /^(?:exclude|testIgnore|testPathIgnorePatterns)$/;
+
+/** What the text of a runner's config says. */
+export interface RunnerSettings {
+  /** Texts that may name a set-up file. */
+  setUps: string[];
+  /** Patterns of files in which it looks for no tests. */
+  exclusions: string[];
+}
+
+const runnerSettingsFact: Fact<RunnerSettings | null> = {
+  id: 'runner-settings',
   compute(source) {
     const syntax = source.syntax();
-    if (!syntax) return [];
-    const settings = syntax.nodes('Property').filter(({ key }) => SET_UP_KEY.test(nameOfNode(key) ?? ''));
+    if (!syntax) return null;
     const variables = new Map(syntax.nodes('VariableDeclarator').map(({ id, init }) => [nameOfNode(id), init]));
-    const values = new Set<Node>(settings.map(({ value }) => value));
-    return [...pathsBelow(syntax, values, variables)];
+    const isAside = (node: Node): boolean =>
+      node.type === 'Property' && /^(?:coverage|optimizeDeps|plugins|typecheck)$/.test(nameOfNode(node.key) ?? '');
+    const under = (wanted: RegExp): string[] => {
+      const settings = syntax
+        .nodes('Property')
+        .filter((each) => wanted.test(nameOfNode(each.key) ?? '') && !syntax.closest(each, isAside));
+      return [...pathsBelow(syntax, new Set(settings.map(({ value }) => value)), variables)];
+    };
+    return { setUps: under(SET_UP_KEY), exclusions: under(EXCLUSION_KEY) };
   },
 };
 
@@ -55,14 +71,14 @@ function stringsIn(value: unknown, isWanted: boolean): string[] {
   return Object.entries(value).flatMap(([key, inner]) => stringsIn(inner, isWanted || SET_UP_KEY.test(key)));
 }
 
-/** The texts in a runner's config that may name a set-up file. The config is read, never run. */
-export function setUpPathsIn(project: Project, config: string): string[] {
-  if (isScript(config)) return project.fact(setUpPathsFact, config) ?? [];
+/** The config is read, never run. One that cannot be read says nothing: the runner will refuse it itself. */
+export function settingsOf(project: Project, config: string): RunnerSettings {
+  const none = { setUps: [], exclusions: [] };
+  if (isScript(config)) return project.fact(runnerSettingsFact, config) ?? none;
   try {
-    return stringsIn(readDataFile(project.view, config).value, false);
+    return { ...none, setUps: stringsIn(readDataFile(project.view, config).value, false) };
   } catch (error) {
-    // The runner will refuse that file itself.
-    if (isUserError(error)) return [];
+    if (isUserError(error)) return none;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { isWithin, toProjectPath, unique, type ChangedFile, type Project } from '../engine/index.js';
+import { groupBy, toProjectPath, unique, type ChangedFile, type Project } from '../engine/index.js';
 import {
   chainTo,
   featureIdsOf,
@@ -48,9 +48,10 @@ export function select(opened: Project, changes: readonly ChangedFile[]): Select
   const changed = unique(changes.map(({ path }) => path)).sort();
   // An empty stand-in for a deleted file lets the imports that still name it resolve.
   const deleted = changed.filter((path) => project.view.kind(path) === undefined);
-  const graph = project.withChange({ files: deleted.map((path) => ({ path, text: '' })) }, { keepConfig: true });
-  const users: Users = changed.length > 0 ? findUsers(graph) : { of: () => [], unread: [] };
-  const effectsOf = changed.length > 0 ? wideEffects(graph) : () => [];
+  const files = deleted.map((path) => ({ path, text: '' }));
+  const graph = files.length > 0 ? project.withChange({ files }, { keepConfig: true }) : project;
+  const users: Users = changed.length > 0 ? graph.memo(findUsers) : { of: () => [], unread: [] };
+  const effectsOf = changed.length > 0 ? graph.memo(wideEffects) : () => [];
   const effects = changed.flatMap(effectsOf);
   const reached = spread(changed, users);
   const holdingsOf = holdingsIn(opened);
@@ -122,9 +123,8 @@ function holdingsIn(project: Project): (file: string) => Holdings {
 function addWideEffects(project: Project, selection: Selection, effects: readonly WideEffect[]): void {
   const { everything } = selection;
   const tests = allTests(project);
-  for (const folder of unique(effects.map((effect) => effect.folder))) {
-    const chain = effects.find((effect) => effect.folder === folder)?.chain ?? [];
-    for (const test of tests) if (isWithin(folder, test)) extend(selection.tests, test, () => chain);
+  for (const [covers, [first]] of groupBy(effects, (effect) => effect.covers)) {
+    for (const test of tests.filter(covers)) extend(selection.tests, test, () => first?.chain ?? []);
   }
   if (everything === undefined) return;
   for (const { name } of surfaceMapOf(project).surfaces) extend(selection.surfaces, name, () => [everything]);

@@ -9,7 +9,7 @@ import {
   type Project,
 } from '../engine/index.js';
 import { chainTo, filesEndingIn, possibleTargets, reachFrom, runnableTests } from '../surfaces/index.js';
-import { pathsInManifest, setUpPathsIn } from './runner-config.js';
+import { pathsInManifest, settingsOf } from './runner-config.js';
 import { mockedBy } from './users.js';
 
 const INSTALLATION =
@@ -23,8 +23,8 @@ const USUAL_SET_UP =
 export interface WideEffect {
   /** From the file to the config or set-up file that loads it. */
   chain: string[];
-  /** The package whose tests it reaches. "" is the whole project. */
-  folder: string;
+  /** One function for each package. */
+  covers: (test: string) => boolean;
 }
 
 /** Answers for a changed file. What steers the runner selects everything; what that imports, the runner's package. */
@@ -32,15 +32,35 @@ export function wideEffects(project: Project): (file: string) => WideEffect[] {
   const loadedByPackage = findLoaded(project);
   const named = new Set([...loadedByPackage.values()].flat());
   const reaches = [...loadedByPackage].map(([folder, files]) => ({
-    folder: runnableTests(project).some((test) => isWithin(folder, test)) ? folder : '',
+    covers: testsOfPackage(project, folder, loadedByPackage),
     reached: reachFrom(project, files, (imported) => (imported.typeOnly ? [] : possibleTargets(project, imported))),
   }));
   return (file) => {
-    if (named.has(file) || steersEveryTest(project, file)) return [{ chain: [file], folder: '' }];
+    if (named.has(file) || steersEveryTest(project, file)) return [{ chain: [file], covers: everyTest }];
     return reaches
       .filter(({ reached }) => reached.has(file))
-      .map(({ folder, reached }) => ({ chain: chainTo(reached, file).reverse(), folder }));
+      .map(({ covers, reached }) => ({ chain: chainTo(reached, file).reverse(), covers }));
   };
+}
+
+function everyTest(): boolean {
+  return true;
+}
+
+/** The tests in a package's folder, but for inner packages that have their own set-up and that its config leaves out. */
+function testsOfPackage(project: Project, folder: string, loaded: ReadonlyMap<string, string[]>): WideEffect['covers'] {
+  if (!runnableTests(project).some((test) => isWithin(folder, test))) return everyTest;
+  const excluded = (loaded.get(folder) ?? [])
+    .filter((file) => RUNNER_CONFIG.test(nameOf(file)) && !nameOf(file).startsWith('vite.'))
+    .map((config) =>
+      settingsOf(project, config).exclusions.map((path) =>
+        joinPath(folderOf(config), path.replace(/^<rootDir>|\/\*\*$/g, '')),
+      ),
+    );
+  const apart = [...loaded.keys()].filter(
+    (inner) => inner !== folder && excluded.length > 0 && excluded.every((paths) => paths.includes(inner)),
+  );
+  return (test) => isWithin(folder, test) && !apart.some((inner) => isWithin(inner, test));
 }
 
 function steersEveryTest(project: Project, file: string): boolean {
@@ -58,7 +78,7 @@ function findLoaded(project: Project): Map<string, string[]> {
     if (files.length > 0) loaded.set(folder, [...(loaded.get(folder) ?? []), ...files]);
   };
   const addConfig = (folder: string, config: string): void => {
-    const setUps = setUpPathsIn(project, config).flatMap((path) => locate(project, folderOf(config), path));
+    const setUps = settingsOf(project, config).setUps.flatMap((path) => locate(project, folderOf(config), path));
     add(folder, [config, ...setUps]);
   };
   for (const file of project.files()) {

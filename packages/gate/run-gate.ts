@@ -76,7 +76,8 @@ async function tryRepair(
 ): Promise<boolean> {
   const { repair, tries = 1 } = stage;
   if (repair === undefined || request.repair === false || result.repairs >= tries) return false;
-  request.onProgress?.(`  repair ${++result.repairs} of ${tries}: ${[repair].flat().join(' ')}`);
+  result.repairs++;
+  request.onProgress?.(`  repair ${result.repairs} of ${tries}: ${[repair].flat().join(' ')}`);
   const input = [
     `The gate's stage "${stage.name}" failed: \`${stage.shown}\` ${result.reason}.`,
     'Fix the cause. Do not weaken the tests, the rules or the gate.\n',

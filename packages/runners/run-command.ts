@@ -104,10 +104,10 @@ async function supervise(child: ChildProcess, program: string, options: CommandO
     tree.signal('SIGTERM');
     timers.push(setTimeout(() => tree.signal('SIGKILL'), GRACE_MS));
   };
-  let beats = 0;
+  const began = Date.now();
   timers.push(
     setTimeout(stop, timeout * 1000, 'timeout'),
-    setInterval(() => onProgress?.(`  still running after ${(++beats * HEARTBEAT_MS) / 1000} s`), HEARTBEAT_MS),
+    setInterval(() => onProgress?.(`  still running after ${Math.round((Date.now() - began) / 1000)} s`), HEARTBEAT_MS),
   );
   for (const signal of INTERRUPTS) process.on(signal, stop);
   try {

@@ -1,5 +1,11 @@
-import { defineRule, isUserError, type Problem, type Project } from '../../packages/engine/index.js';
-import { dataFileOf, featureListOf, surfaceMapOf } from '../../packages/surfaces/index.js';
+import {
+  defineRule,
+  isUserError,
+  type ChangeContext,
+  type Problem,
+  type Project,
+} from '../../packages/engine/index.js';
+import { dataFileOf, featureListOf, isRunnableTest, surfaceMapOf } from '../../packages/surfaces/index.js';
 import { featureProblems } from './list-problems.js';
 import { surfaceProblems, unlistedProblems } from './map-problems.js';
 import { placeOfValue } from './place.js';
@@ -9,6 +15,16 @@ function homes(project: Project): string[] {
   const { origins } = project.config;
   const files = [dataFileOf(project, 'surfaces'), dataFileOf(project, 'features')];
   return [...files, origins.surfaces?.source, origins.features?.source].filter((file) => file !== undefined);
+}
+
+/** Deleting a file, editing a test or adding an import can. Any other change is answered without a scan. */
+function canOutdateMap({ before, after, paths }: ChangeContext): boolean {
+  return [...paths].some((path) => {
+    if (!after.has(path)) return before.has(path);
+    if (isRunnableTest(after, path)) return after.text(path) !== (before.text(path) ?? '');
+    const known = new Set(before.imports(path).map(({ target }) => target));
+    return after.imports(path).some(({ target }) => target !== undefined && !known.has(target));
+  });
 }
 
 /** A finding and not a failure of the run, so that the rest of the project is still checked. */
@@ -33,8 +49,7 @@ export const rule = defineRule({
   onByDefault: ({ surfaces, features }) => surfaces !== undefined || features !== undefined,
   deferred: true,
   watches: ({ project }) => homes(project),
-  // Deleting a file, retitling a test or adding an import anywhere can make the map wrong.
-  reach: ({ project }) => homes(project),
+  reach: ({ project }, change) => (canOutdateMap(change) ? homes(project) : []),
   *checkProject({ project }) {
     const broken = [
       ...unreadable(project, 'surfaces', surfaceMapOf),
