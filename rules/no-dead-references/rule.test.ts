@@ -31,7 +31,7 @@ test('reports what is gone, at its exact place', () => {
     ['Letter case counts in `src/Users/service.ts`.', 'src/Users/service.ts'],
     ['Run `CI=1 npm run -s lint -- --fix`.', 'lint'],
     ['Run `pnpm --filter web build`.', 'build'],
-    ['Run `npm start`.', 'start'],
+    ['Run `npm\u00a0start`.', 'start'],
     ['```sh\n$ cd web && yarn test:unit # fast\n```', 'test:unit'],
   ];
   const page = cases

@@ -6,7 +6,7 @@ export interface ScriptCall {
   at: number;
 }
 
-const COMMAND = /(?<=^|[;&|($>]|\w=\S{0,80} )[ \t]{0,40}(npm|pnpm|yarn|bun)((?:[ \t]+[^\s;&|#)`]+)+)/gm;
+const COMMAND = /(?<=^|[;&|($>]|\w=\S{0,80} )[ \t]{0,40}(npm|pnpm|yarn|bun)((?:[ \t\u00a0]+[^\s;&|#)`]+)+)/gm;
 const FLAG_WITH_VALUE = /^(?:-[CFw]|--(?:prefix|dir|cwd|filter|workspace|loglevel))$/;
 const NPM_SHORTHANDS = /^(?:test|start|stop)$/;
 const USUAL_SCRIPT = /:|^(?:test|start|build|dev|lint|format|check|typecheck|clean|preview|watch|e2e)$/;
