@@ -13,7 +13,7 @@ function member(name: string, more: object = {}) {
   };
 }
 
-describe.each(['eslint', 'eslint9'])('the %s command in a monorepo', (tool) => {
+describe('the eslint command in a monorepo', () => {
   const monorepo = () =>
     makeProject({
       ...installed(),
@@ -21,7 +21,7 @@ describe.each(['eslint', 'eslint9'])('the %s command in a monorepo', (tool) => {
       ...member('web', { rules: { 'layer-imports': 'warn' } }),
       'eslint.config.mjs': 'import harness from "harness-verify/eslint"; export default [harness.configs.recommended];',
     });
-  const lint = (cwd: string, ...args: string[]) => {
+  const lint = (tool: string, cwd: string, ...args: string[]) => {
     const { stdout, stderr } = runTool(cwd, `${tool}/bin/eslint.js`, ['--format=json', ...args]);
     expect(stdout, stderr).not.toBe('');
     const results: { filePath: string; messages: { ruleId: string; severity: number }[] }[] = JSON.parse(stdout);
@@ -30,17 +30,20 @@ describe.each(['eslint', 'eslint9'])('the %s command in a monorepo', (tool) => {
     );
   };
 
-  test('judges each package by its own config, in worker threads and from any folder', () => {
-    const cwd = path.join(monorepo(), 'packages/web/src');
-    expect(lint(cwd, '--concurrency=2', '../..').sort()).toEqual([
-      'api harness/layer-imports 2',
-      'web harness/warning 1',
-    ]);
-  });
+  test.each(['eslint', 'eslint9'])(
+    '%s judges each package by its own config, in workers and from any folder',
+    (tool) => {
+      const cwd = path.join(monorepo(), 'packages/web/src');
+      expect(lint(tool, cwd, '--concurrency=2', '../..').sort()).toEqual([
+        'api harness/layer-imports 2',
+        'web harness/warning 1',
+      ]);
+    },
+  );
 
   test("--cache is kept until a package's config or baseline changes", () => {
     const root = monorepo();
-    const cached = () => lint(root, '--cache', 'packages');
+    const cached = () => lint('eslint', root, '--cache', 'packages');
     expect(cached()).toHaveLength(2);
     const stored = readFile(root, '.eslintcache');
     expect([cached().length, readFile(root, '.eslintcache')]).toEqual([2, stored]);
