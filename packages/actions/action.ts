@@ -50,7 +50,7 @@ export interface Question {
   actions: Action[];
 }
 
-export const ACTION_LIMITS = { sentenceLength: 4000, actions: 2000, pathLength: 1024 } as const;
+export const ACTION_LIMITS = { sentenceLength: 4000, actions: 1000, pathLength: 1024 } as const;
 
 export function isWrite(action: Action): action is WriteAction {
   return action.type === 'create' || action.type === 'modify';

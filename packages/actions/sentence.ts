@@ -26,8 +26,12 @@ function startsAction(keyword: string): boolean {
 }
 
 function readWrite(words: Words, imports: ImportPhrases, type: 'create' | 'modify', spelling: string): Action[] {
+  if (spelling === 'write') words.take('to');
   const operands = operandList(words, 'a path', startsAction);
-  const place = words.take('in', 'inside', 'under') === undefined ? undefined : words.operand('a folder or layer');
+  // "add X to Y" may mean an import, unless X is called a file.
+  const links = ['in', 'inside', 'under', ...(type === 'create' && operands[0]?.kind === 'file' ? ['to'] : [])];
+  const isPurpose = words.keyword(1) === 'import';
+  const place = isPurpose || words.take(...links) === undefined ? undefined : words.operand('a folder or layer');
   const writes = operands.map(({ text, kind }): Action => {
     return { type, path: text, kind: spelling === 'mkdir' ? 'folder' : kind, in: place?.text };
   });

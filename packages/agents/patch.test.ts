@@ -19,6 +19,7 @@ describe('a patch', () => {
     ['folds typographic marks', 'a – “b”\n', ['-a - "b"', '+c'], 'c\n'],
     ['takes an empty line for blank context', 'a\n\nb\n', [' a', '', '-b', '+c'], 'a\n\nc\n'],
     ['drops a last blank line that is not there', 'a\n', ['-a', '+b', ''], 'b\n'],
+    ['finds a run after a false start', 'a\na\na\nb\n', [' a', ' a', '-b', '+c'], 'a\na\na\nc\n'],
     ['keeps CRLF', 'a\r\nb\r\n', ['-a', '+c'], 'c\r\nb\r\n'],
     ['takes an indented header for context', '*** Add File: b\n', [' *** Add File: b', '+c'], '*** Add File: b\nc\n'],
     ['fails on context that is missing', 'a\n', ['-b', '+c'], undefined],

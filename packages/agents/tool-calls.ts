@@ -49,7 +49,8 @@ function ofShell(command: string): Operation[] {
 function ofEditor(tool: string, input: Input, outerPath?: string): Operation[] {
   const path = textOf(input, 'file_path', 'filePath', 'path', 'target_file') ?? outerPath;
   const edits = input.edits ?? input.replacements;
-  if (Array.isArray(edits)) return edits.filter(isRecord).flatMap((edit) => ofEditor(tool, edit, path));
+  if (Array.isArray(edits))
+    return edits.filter(isRecord).flatMap((edit) => ofEditor(tool, { ...edit, edits: null, replacements: null }, path));
   if (input.command === 'view') return [];
   if (!path) throw new UserError(`The call of ${tool} names no file.`);
   if (DELETERS.test(tool)) return [{ kind: 'delete', path }];

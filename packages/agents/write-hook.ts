@@ -1,5 +1,5 @@
 import nodePath from 'node:path';
-import { asWarning, isError, judgeWrites, traceVerdict, type Write } from '../actions/index.js';
+import { ACTION_LIMITS, asWarning, isError, judgeWrites, traceVerdict, type Write } from '../actions/index.js';
 import { openProject } from '../catalog/index.js';
 import {
   groupBy,
@@ -8,6 +8,7 @@ import {
   realLocation,
   toProjectPath,
   UNCHECKED_FILE,
+  UserError,
   type OpenOptions,
   type Project,
   type Violation,
@@ -66,7 +67,11 @@ function judge(project: Project, operations: readonly Operation[]): Violation[] 
 
 /** Judges the files that a tool call would leave. */
 export function beforeWrite({ tool, input, cwd, call }: Payload, where: OpenOptions): Outcome {
-  const locate = (path: string): string => realLocation(nodePath.resolve(cwd, path.replaceAll('\\', '/')));
+  const locate = (path: string): string => {
+    if (path.length > ACTION_LIMITS.pathLength)
+      throw new UserError(`A path is longer than the limit of ${ACTION_LIMITS.pathLength} characters.`);
+    return realLocation(nodePath.resolve(cwd, path.replaceAll('\\', '/')));
+  };
   const byRoot = groupBy(operationsOf(tool, input), ({ path }) => rootOf(locate(path), cwd, where));
   const judged = [...byRoot].flatMap(([root, operations]) => {
     if (root === undefined) return [];

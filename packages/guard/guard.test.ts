@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { git, makeProject, makeRepository, writeFiles, type Files } from '../../test/support/project.js';
 import { CONFIG_FILE, SHOP, SHOP_CONFIG, USERS } from '../../test/support/shop.js';
-import { openProject } from '../catalog/index.js';
+import { catalog, openProject } from '../catalog/index.js';
 import { BASELINE_FILE, formatBaseline, gitStates, type LedgerEntry } from '../engine/index.js';
 import { guardChanged, guardPlanned } from './index.js';
 
@@ -129,6 +129,15 @@ describe('a config that allows the same or less passes', () => {
   ])('%s', ([, keys]) => {
     expect(withKeys(keys)).toEqual([]);
   });
+
+  test.for([...catalog.presets.map(({ id }) => ({ extends: [id] })), BASE])(
+    'when only a comment is added (%#)',
+    (config) => {
+      expect(
+        plannedMessages({ [CONFIG_FILE]: config }, { [CONFIG_FILE]: `// note\n${JSON.stringify(config)}` }),
+      ).toEqual([]);
+    },
+  );
 
   test('in another file form', () => {
     const change = { [CONFIG_FILE]: null, 'harness-verify.config.yaml': `# moved\n${JSON.stringify(SHOP_CONFIG)}` };

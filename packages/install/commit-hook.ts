@@ -42,9 +42,10 @@ export function commitHookTargets(root: string, { script, isLocal }: Launcher): 
       .map((path) => toProjectPath(root, path));
   const husky = /\.husky[/\\]_$/.test(hooks) ? nodePath.dirname(hooks) : '.husky';
   const managed = [
-    ...present(husky).map((folder) =>
-      scriptTarget(`${folder}/pre-commit`, 'a check before each commit, through husky', check, ''),
-    ),
+    ...present(husky).map((folder) => ({
+      ...scriptTarget(`${folder}/pre-commit`, 'a check before each commit, through husky', check, ''),
+      note: hooks.includes('.husky') ? undefined : 'Git does not run husky in this clone yet: run `npx husky`.',
+    })),
     ...present(...LEFTHOOK_FILES).map((file) => lefthookTarget(file, check)),
     ...present('.pre-commit-config.yaml').map((file) => preCommitTarget(file, check)),
   ];

@@ -84,6 +84,8 @@ describe('a plan', () => {
     [FRAME, 'names no file'],
     ['> '.repeat(50), 'nested deeper'],
     ['[*'.repeat(5000), 'Markdown marks'],
+    ['- a\n'.repeat(6000), '5000 lines'],
+    ['|'.repeat(20_000), 'table cells'],
     ['a'.repeat(300_000), 'longer than the limit'],
   ])('that cannot be judged is an error (%#)', ([text = '', cause]) => {
     expect(() => judge(makeProject(SHOP), text)).toThrow(cause);

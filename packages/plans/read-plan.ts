@@ -7,7 +7,13 @@ import { readEntry, type PlanAction } from './entry.js';
 import { fencedLines } from './fenced-list.js';
 import { leadingVerb, sectionOf, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
 
-export const PLAN_LIMITS = { characters: 256 * 1024, nesting: 40, marksInOneBlock: 2000 } as const;
+export const PLAN_LIMITS = {
+  characters: 256 * 1024,
+  lines: 5000,
+  cells: 10_000,
+  nesting: 40,
+  marksInOneBlock: 2000,
+} as const;
 
 export interface PlanLine {
   line: number;
@@ -187,14 +193,16 @@ class PlanReader {
 
 /** The Markdown parser needs far more than linear time for these. */
 function assertWithinLimits(name: string, text: string): void {
-  const { characters, nesting, marksInOneBlock } = PLAN_LIMITS;
+  const { characters, lines, cells, nesting, marksInOneBlock } = PLAN_LIMITS;
   if (text.length > characters) throw new UserError(`${name} is longer than the limit of ${characters} characters.`);
+  if (text.split('\n').length > lines) throw new UserError(`${name} is longer than the limit of ${lines} lines.`);
+  if (text.split('|').length > cells) throw new UserError(`${name} has more than the limit of ${cells} table cells.`);
   if (text.includes('\0')) throw new UserError(`${name} is not a text file.`);
   if (new RegExp(String.raw`^(?:[ \t]{0,4}(?:>|[-*+] |\d+[.)] )){${nesting}}|^[ \t]{${nesting * 4}}`, 'm').test(text))
     throw new UserError(`${name} is nested deeper than the limit of ${nesting} levels.`);
   if (
     text
-      .split(/\n(?=\s*(?:\n|[-*+|] |\d+\. ))/)
+      .split(/\n(?=[ \t]*(?:\n|[-*+|] |\d+\. ))/)
       .some((block) => (block.match(/[*_~[\]`<]/g)?.length ?? 0) > marksInOneBlock)
   )
     throw new UserError(`${name} has a paragraph with more than the limit of ${marksInOneBlock} Markdown marks.`);

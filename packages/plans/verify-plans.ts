@@ -73,7 +73,7 @@ function questionsOf(project: Project, { entries }: Plan, cwd: string): Question
 }
 
 function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
-  const file = name === '-' ? name : projectPathOf(project, nodePath.resolve(cwd, name));
+  const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
   const plan = readPlan(name, text);
   if (plan.entries.length === 0) {
     throw new UserError(
