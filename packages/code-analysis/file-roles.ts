@@ -23,7 +23,7 @@ const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|co
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =
   /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|bench|benchmarks?|examples?|demos?|perf|docs)\/(?!src\/)/;
-const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate)\.\w+$/;
+const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$/;
 
 const developmentFiles = (): Map<string, boolean> => new Map();
 const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };

@@ -51,12 +51,13 @@ function isHandedOn(value: Node): boolean {
   return holder?.type === 'Property' && nameOfNode(holder.key) === 'env';
 }
 
-/** A bundler drops the code behind `import.meta.env.DEV && …`, which it can do only when the flag stands there. */
-function switchesBuild(environment: string, member: Node): boolean {
+/** `BASE_URL` is the bundler's own, and it drops the code behind `import.meta.env.DEV && …` only where the flag stands. */
+function belongsToBundler(environment: string, member: Node): boolean {
   const isCondition = /^(?:LogicalExpression|ConditionalExpression|IfStatement|UnaryExpression)$/.test(
     member.parent?.type ?? '',
   );
-  return isCondition && environment === 'import.meta.env' && /^(?:DEV|PROD|SSR)$/.test(lastName(member) ?? '');
+  const name = environment === 'import.meta.env' ? (lastName(member) ?? '') : '';
+  return name === 'BASE_URL' || (isCondition && /^(?:DEV|PROD|SSR)$/.test(name));
 }
 
 function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
@@ -81,7 +82,7 @@ function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
     });
     if (user?.type === 'MemberExpression' && user.object === value) {
       const call = user.parent?.type === 'CallExpression' && path === 'Deno.env' ? user.parent : undefined;
-      if (!isWritten(user) && !switchesBuild(path, user))
+      if (!isWritten(user) && !belongsToBundler(path, user))
         yield call ? read(call, staticString(call.arguments[0])) : read(user, lastName(user));
     } else if (user?.type === 'VariableDeclarator' && user.id.type === 'ObjectPattern') {
       for (const each of user.id.properties)

@@ -12,7 +12,7 @@ import { configRemedies } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
 /** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
-const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR|BASE_URL))$/;
+const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR))$/;
 /** With more, the cause is the file's place, and not each read. */
 const MOST_SINGLE_READS = 20;
 const POLYFILL = /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i;

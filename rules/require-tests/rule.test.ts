@@ -16,7 +16,8 @@ const untested = (files: Record<string, string>, setting: object = { config }) =
 test('follows the names that a test takes through barrels', () => {
   const files = {
     ...services('direct', 'starred', 'renamed', 'member', 'passedOver', 'typed', 'indirect', 'mocked'),
-    'src/service/types.ts': 'export interface A {}',
+    'src/service/shapes.ts': 'export interface A {}',
+    'src/service/later.ts': 'export {}',
     'src/service/direct.ts': "import './indirect'; export function direct() {}",
     'src/service/inner.ts': "export * from './starred'; export * from './passedOver'; export * from './member';",
     'src/service/index.ts': "export * from './inner'; export { renamed as other } from './renamed';",

@@ -23,7 +23,8 @@ import { testedFiles } from './tested-files.js';
 function hasBehaviour(project: Project, file: string): boolean {
   if (/[/.-](?:schemas?|types|constants)\.\w+$/.test(file)) return false;
   const exported = project.exports(file);
-  if (exported.length === 0) return project.syntax(file)?.program.body.length !== 0;
+  if (exported.length === 0)
+    return project.syntax(file)?.program.body.some(({ type }) => !/^(?:Export|TS|Import)/.test(type)) ?? false;
   return exported.some(({ typeOnly, kind }) => !typeOnly && kind !== 'forwarded' && kind !== 'enum');
 }
 
