@@ -28,7 +28,7 @@ test('each command that it names mends its check', () => {
   const { status, stdout } = runCli(root, ['doctor']);
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /✗ hooks[^]*✗ docs .*AGENTS.md.*\n +Fix: `npx harness-verify sync`\n✗ baseline +1 of 1 entry stale/,
+    /✗ hooks[^]*✗ docs +out of step.*\n +Fix: `npx harness-verify sync`\n✗ baseline +1 of 1 entry stale/,
   );
 });
 
