@@ -1,5 +1,5 @@
 import { plural, printable } from '../engine/index.js';
-import { formatFinding, formatSummary } from '../report/text.js';
+import { formatAssumption, formatFinding, formatSummary } from '../report/text.js';
 import type { BranchReport } from './branches.js';
 import type { ChangedPath, FixReport } from './fix.js';
 
@@ -27,6 +27,7 @@ export function formatFix(report: FixReport): string {
     ]);
   const isLeft = summary.errors + summary.warnings + summary.baselined > 0;
   return paragraphs([
+    ...formatAssumption(report.assumed),
     report.diff?.replace(/\n$/, ''),
     applied.length > 0 &&
       `${dryRun ? 'Would apply' : 'Applied'} ${plural(applied.length, 'remedy', 'remedies')}:\n${listed(applied.map(({ file, rule, description }) => `${file} [${rule}] ${description}`))}`,

@@ -49,5 +49,6 @@ export function* markAsType(project: Project, imported: Import): Iterable<Remedy
     // Where the compiler keeps the import, the mark also stops the target from loading.
     safe: areTypes || isErased(project, imported),
     edits: typeMarks(project, imported),
+    cannotBreak: ['no-cycles'],
   };
 }

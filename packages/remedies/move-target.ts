@@ -6,19 +6,27 @@ import { wantedBy, type Wanted } from './wrappers.js';
 
 /** Advice that moves more than this is a redesign. */
 const MOST_PIECES = 4;
+/** A move that drags along more than this is a last resort. */
+const FEW_PIECES = 2;
 const MOST_HOMES_TRIED = 3;
 
-/** The file and the wanted part of it, the more natural one to move first. */
-function piecesFor(project: Project, wanted: Wanted, layers: readonly Layer[]): Piece[] {
-  const whole = wholeFile(project, wanted.file);
-  const part = whole && partOfFile(project, wanted);
-  if (!whole || !part) return whole ? [whole] : [];
+/** Whether a file belongs in some layers as a whole: it lies in a folder named like theirs, or only lists things. */
+function isMisplaced(project: Project, whole: Piece, layers: readonly Layer[]): boolean {
+  if (/\btypes\b/.test(whole.fileName)) return true;
   const [home] = homesFor(project, whole, layers);
-  const keepsItsFolder =
-    home !== undefined && home.to.split('/').every((name) => wanted.file.split('/').includes(name));
-  const isList = project.exports(wanted.file).every(({ typeOnly, name }) => typeOnly || isConstant(name));
-  const isMisplaced = keepsItsFolder || isList || /\btypes\b/.test(whole.fileName) || part.size * 2 > whole.size;
-  return isMisplaced ? [whole, part] : [part, whole];
+  const keepsItsFolder = home?.to.split('/').every((name) => whole.file.split('/').includes(name));
+  return keepsItsFolder || project.exports(whole.file).every(({ typeOnly, name }) => typeOnly || isConstant(name));
+}
+
+/** The file and the wanted part of it, the more natural one to move first. Finding the part takes a parse. */
+function* piecesFor(project: Project, wanted: Wanted, layers: readonly Layer[]): Iterable<Piece> {
+  const whole = wholeFile(project, wanted.file);
+  if (!whole) return;
+  const goesFirst = isMisplaced(project, whole, layers);
+  if (goesFirst) yield whole;
+  const part = partOfFile(project, wanted);
+  const rest = part ? (part.size * 2 > whole.size ? [whole, part] : [part, whole]) : [whole];
+  yield* rest.filter((piece) => piece !== whole || !goesFirst);
 }
 
 /** The layers that a layer may import, itself first and then downwards. */
@@ -35,13 +43,15 @@ class MovePlanner {
   constructor(
     private readonly project: Project,
     private readonly importer: string,
+    private readonly mostPieces: number,
   ) {}
 
   plan(piece: Piece, { layer, to }: Home, earlier: readonly Relocation[]): Relocation[] | undefined {
     const { project } = this;
+    if (--this.steps < 0 || earlier.length === this.mostPieces || earlier.some((each) => each.to === to))
+      return undefined;
     const blocked = piece.imports.filter((each) => !suitsLayer(project, layer, each));
-    if (--this.steps < 0 || earlier.length + 1 + blocked.length > MOST_PIECES + 1) return undefined;
-    if (earlier.length === MOST_PIECES || earlier.some((each) => each.to === to)) return undefined;
+    if (earlier.length + blocked.length > this.mostPieces) return undefined;
     let planned: Relocation[] | undefined = [...earlier, { piece, to }];
     for (const imported of blocked) planned &&= this.bringAlong(imported, layer, planned);
     return planned;
@@ -94,20 +104,20 @@ export function* moveTarget(
   wanted: Wanted,
   { layers, mayScan, accepts = () => true, around }: MoveOptions,
 ): Iterable<Remedy> {
-  const options = piecesFor(project, wanted, layers)
-    .filter(accepts)
-    .flatMap((piece) => {
-      const planner = new MovePlanner(project, imported.file);
-      for (const home of homesFor(project, piece, layers, { near: imported.file, around, most: MOST_HOMES_TRIED })) {
-        const plan = planner.plan(piece, home, []);
-        const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
-        if (plan && atRisk?.every((imports) => imports !== undefined)) return [{ plan, atRisk: atRisk.flat() }];
-      }
-      return [];
-    });
-  const [best] = options.sort((a, b) => Math.max(2, a.plan.length) - Math.max(2, b.plan.length));
-  // A move that drags much along is a last resort.
-  if (!best || (best.plan.length > 2 && !mayScan)) return;
+  let best: { plan: Relocation[]; atRisk: Import[] } | undefined;
+  for (const piece of piecesFor(project, wanted, layers)) {
+    if (!accepts(piece)) continue;
+    const planner = new MovePlanner(project, imported.file, mayScan ? MOST_PIECES : FEW_PIECES);
+    for (const home of homesFor(project, piece, layers, { near: imported.file, around, most: MOST_HOMES_TRIED })) {
+      const plan = planner.plan(piece, home, []);
+      const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
+      if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
+      if (!best || plan.length < best.plan.length) best = { plan, atRisk: atRisk.flat() };
+      break;
+    }
+    if (best && best.plan.length <= FEW_PIECES) break;
+  }
+  if (!best) return;
   // What stays behind may go on using the part that leaves.
   const leftBehind = best.plan.flatMap(({ piece }) =>
     piece.names ? [{ ...imported, file: piece.file, target: piece.file, typeOnly: piece.holdsOnlyTypes }] : [],

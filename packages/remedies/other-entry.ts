@@ -135,6 +135,7 @@ function sourcesOfAnyName(
 ): Source[] | undefined {
   const found = project
     .exports(target)
+    .filter(({ from, name }) => !from && name !== 'default')
     .slice(0, 20)
     .flatMap(({ name }) => sourcesOf(project, { ...imported, clause: `{ ${name} }` }, candidates) ?? []);
   return found.length > 0 ? found.filter(({ file }) => file === found[0]?.file) : undefined;

@@ -1,6 +1,7 @@
 import {
   extensionOf,
   folderOf,
+  forwardedFiles,
   isCode,
   isIndex,
   isScript,
@@ -92,6 +93,21 @@ export function partOfFile(project: Project, { file, names }: Wanted): Piece | u
   });
 }
 
+const knownSuspects = (): Map<string, Set<string>> => new Map();
+
+/** The names that a barrel may bring from beyond a layer's reach. Only the branches that lead there are parsed. */
+function suspectNames(project: Project, barrel: string, layer: Layer): ReadonlySet<string> {
+  const { layout } = project;
+  const isClosed = (other: Layer | undefined): boolean => !!other && !layout.mayImport(layer, other, false);
+  const leadsBeyond = (file: string): boolean =>
+    isClosed(layout.layerOf(file)) || [...project.memo(forwardedLayers)(file)].some(isClosed);
+  return remember(project.memo(knownSuspects), `${barrel}\0${layer.name}`, () => {
+    const files = new Set([barrel]);
+    for (const file of files) for (const next of forwardedFiles(project, file).filter(leadsBeyond)) files.add(next);
+    return new Set([...files].flatMap((file) => project.exports(file).map(({ name }) => name)));
+  });
+}
+
 /** Whether a file of a layer could hold an import. It only narrows the candidates: the overlay has the last word. */
 export function suitsLayer(project: Project, layer: Layer, imported: Import): boolean {
   const { layout } = project;
@@ -102,8 +118,9 @@ export function suitsLayer(project: Project, layer: Layer, imported: Import): bo
     !other || layout.mayImport(layer, other, typeOnly);
   if (layout.isTest(target) || !mayUse(layout.layerOf(target))) return false;
   if ([...project.memo(forwardedLayers)(target)].every((other) => mayUse(other))) return true;
+  const suspects = suspectNames(project, target, layer);
   return namesTaken(project, imported).every((name) => {
-    const origin = originOf(project, target, name.imported);
+    const origin = suspects.has(name.imported) ? originOf(project, target, name.imported) : undefined;
     return !origin || mayUse(layout.layerOf(origin.file), name.typeOnly || origin.typeOnly);
   });
 }

@@ -26,13 +26,18 @@ function importOfTest(project: Project, imported: Import, from: Layer | undefine
   };
 }
 
-function plainAdvice(imported: Import, from: Layer): string {
+function plainAdvice({ config, layout }: Project, imported: Import, from: Layer, to: Layer): string {
   const { file, target, kind, typeOnly } = imported;
   const names = importedNames(imported).filter(({ local }) => local !== '*');
   const what = shortList(names.map(({ local }) => local)) || `what is needed from ${target}`;
   if (kind === 'export') return `Remove this re-export, and import ${target} directly where that is allowed.`;
+  const between = config.layers.filter(
+    (layer) => layout.mayImport(from, layer, false) && layout.mayImport(layer, to, false),
+  );
+  if (between.length > 0)
+    return `Go through ${between.map(({ name }) => name).join(' or ')}, which ${from.name} may import and which may import ${to.name}.`;
   if (typeOnly) return `Declare in ${file} the part of ${what} that it needs, and let ${target} build on that.`;
-  return `Take ${what} as an argument, from a layer that may import both ${from.name} and ${target}.`;
+  return `Take ${what} as an argument, from a layer that may import both ${from.name} and ${to.name}.`;
 }
 
 function importOfLayer(project: Project, imported: Import, from: Layer, to: Layer): Problem {
@@ -48,7 +53,7 @@ function importOfLayer(project: Project, imported: Import, from: Layer, to: Laye
     origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
     teamFix: from.fix,
     remedies: () => layerRemedies(project, imported),
-    fallback: plainAdvice(imported, from),
+    fallback: plainAdvice(project, imported, from, to),
   };
 }
 
