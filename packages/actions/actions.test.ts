@@ -62,7 +62,7 @@ describe('files', () => {
     [`edit ${CONFIG_FILE}`, 0],
     [`update ${U}/repo/usr-repo.ts`, 0, `Did you mean ${REPO}?`],
     [`delete ${CONFIG_FILE}`, 1, 'no-loosening'],
-    [`delete file ${REPO}`, 1, 'user-service', 'which this change deletes'],
+    [`delete file ${REPO}`, 1, 'user-service', 'Take this import out'],
     [`rm -rf ${U}/repo`, 1, 'user-service'],
     [`delete ${U}`, 0, '5 files'],
     [`delete ${U}/repo/usr-repo.ts`, 1, 'does not exist'],

@@ -35,7 +35,6 @@ function blameRemoval(project: Project, files: readonly FileChange[], violation:
   const moved = files.find(({ movedFrom }) => movedFrom === target)?.path;
   return {
     ...violation,
-    message: `"${specifier}" leads to ${target}, which this change ${moved === undefined ? 'deletes' : 'moves'}`,
     remedies: undefined,
     fallback:
       moved === undefined

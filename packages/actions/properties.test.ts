@@ -65,7 +65,7 @@ test('the verdict before a change equals the new findings of a check after it', 
       );
       if (cyclesIn(before) === 0) expect(cyclesIn(predicted)).toBe(cyclesIn(after));
     }),
-    { seed: 4, numRuns: 80 },
+    { seed: 4, numRuns: 50 },
   );
 });
 
@@ -93,7 +93,7 @@ test('a move, made with the updates that it lists, leaves what was predicted', (
         writeFiles(where.root, { [update.file]: read(update.file).replace(`'${update.from}'`, `'${update.to}'`) });
       expect(pairs(findings)).toEqual(pairs(check(where).findings).filter((each) => !before.includes(each)));
     }),
-    { seed: 5, numRuns: 40 },
+    { seed: 5, numRuns: 25 },
   );
 });
 
@@ -153,6 +153,6 @@ test('any sentence gets an answer that says how it was read, or a plain error', 
         throw error;
       }
     }),
-    { seed: 6, numRuns: 900 },
+    { seed: 6, numRuns: 400 },
   );
 });

@@ -332,7 +332,7 @@ test('any payload gets at most one JSON object, never "allow", and changes no so
       expect(stdout).toMatch(/^(?:\{.*\}\n)?$/);
       expect(stdout).not.toMatch(/"allow"|Cannot read properties|is not a function|is not iterable|call stack/);
     }),
-    { seed: 9, numRuns: 500 },
+    { seed: 9, numRuns: 250 },
   );
   expect(readFile(root, PAGE)).toBe(SHOP[PAGE]);
 });

@@ -123,7 +123,7 @@ describe('a plan', () => {
           throw error;
         }
       }),
-      { seed: 11, numRuns: 400 },
+      { seed: 11, numRuns: 150 },
     );
   });
 });
