@@ -1,9 +1,12 @@
 import { nearest, shortList, UserError, type Project } from '../engine/index.js';
-import { featureListOf, USUAL_FILES, type Feature, type FeatureList } from '../surfaces/index.js';
+import { featureListOf, parseFeatureList, USUAL_FILES, type Feature, type FeatureList } from '../surfaces/index.js';
 
 export function requireFeatureList(project: Project): FeatureList {
   const list = featureListOf(project);
   if (list) return list;
+  // A file of the usual name in another form gets its own mistake.
+  const text = project.view.read(USUAL_FILES.features);
+  if (text !== undefined) parseFeatureList(text, USUAL_FILES.features);
   throw new UserError(
     `There is no feature list. Write ${USUAL_FILES.features}, or name yours under "features" in the config.`,
   );

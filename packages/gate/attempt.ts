@@ -1,6 +1,6 @@
 import { isInert, selectFor } from '../affected/index.js';
 import { DiskView, plural, Project } from '../engine/index.js';
-import { runCommand, type CommandOptions, type Supervision } from '../runners/index.js';
+import { inheritedEnvironment, runCommand, type CommandOptions, type Supervision } from '../runners/index.js';
 import type { StageResult } from './report.js';
 import { reviewInput } from './review-input.js';
 import { readVerdict } from './review-verdict.js';
@@ -19,13 +19,13 @@ const OPEN_GATES = 'HARNESS_VERIFY_GATE';
 const NO_VERDICT = 'gave no verdict: its answer must end with { "findings": […] } or with PASS';
 
 export function isInsideGate({ root }: Project): boolean {
-  return process.env[OPEN_GATES]?.split('\n').includes(root) ?? false;
+  return inheritedEnvironment()[OPEN_GATES]?.split('\n').includes(root) ?? false;
 }
 
 export function commandOptions({ root }: Project, stage: Stage, request: GateRequest): CommandOptions {
   const { timeout = stage.timeout, onProgress, onOutput } = request;
   const env = {
-    [OPEN_GATES]: [process.env[OPEN_GATES], root].filter(Boolean).join('\n'),
+    [OPEN_GATES]: [inheritedEnvironment()[OPEN_GATES], root].filter(Boolean).join('\n'),
     HARNESS_VERIFY_STAGE: stage.name,
   };
   return { cwd: root, env, timeout, onProgress, onOutput };

@@ -1,4 +1,5 @@
 // Runs the project's own commands and tests.
+export * from './config.js';
 export * from './excerpt.js';
 export * from './run-command.js';
 export * from './run-tests.js';

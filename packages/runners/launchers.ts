@@ -1,5 +1,6 @@
 import { childPath, folderOf, groupBy, isOutside, isRecord, toAbsolutePath, type Project } from '../engine/index.js';
 import { importsOfAnyFile, reachFrom } from '../surfaces/index.js';
+import { inheritedEnvironment } from './config.js';
 import { scriptsOf } from './scripts.js';
 
 /** "script" is any other runner, which is reached through package.json's `test` script. */
@@ -90,7 +91,7 @@ function launcherFrom(project: Project, name: KnownRunner, folder: string, scrip
   const unquoted = (text: string): string => text.replace(/^(["'])(.*)\1$/, '$2');
   const settings = [...script.matchAll(/(?:^|\s)([A-Z_][A-Z0-9_]*)=("[^"]*"|'[^']*'|\S*)/g)];
   const expanded = (text: string): string =>
-    unquoted(text).replace(/\$\{?(\w+)\}?/g, (_, variable: string) => process.env[variable] ?? '');
+    unquoted(text).replace(/\$\{?(\w+)\}?/g, (_, variable: string) => inheritedEnvironment()[variable] ?? '');
   const env = Object.fromEntries(settings.map(([, variable = '', value = '']) => [variable, expanded(value)]));
   const flags = [...script.replace(/\b[A-Z_]+=(?:"[^"]*"|'[^']*')/g, '').matchAll(KEPT_FLAG)].map(
     ([, flag, value = '', lone = '']) => (flag === undefined ? [lone] : [flag, unquoted(value)]),

@@ -3,6 +3,7 @@ import nodePath from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type crossSpawn from 'cross-spawn';
 import { errorCode, loadLibrary } from '../engine/index.js';
+import { inheritedEnvironment } from './config.js';
 import { ProcessTree } from './process-tree.js';
 
 export const DEFAULT_TIMEOUT = 600;
@@ -64,12 +65,13 @@ export async function runCommand(command: CommandLine, options: CommandOptions):
 
 /** With the installed packages' programs on the path, as in an npm script. */
 function environmentFor({ cwd, env }: CommandOptions): NodeJS.ProcessEnv {
+  const inherited = inheritedEnvironment();
   const folders: string[] = [];
   for (let folder = cwd; !folders.includes(folder); folder = nodePath.dirname(folder)) folders.push(folder);
-  const key = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const path = [...folders.map((folder) => nodePath.join(folder, 'node_modules', '.bin')), process.env[key]];
+  const key = Object.keys(inherited).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  const path = [...folders.map((folder) => nodePath.join(folder, 'node_modules', '.bin')), inherited[key]];
   // Started from inside node:test, a further node:test would report to that one and not to us.
-  return { ...process.env, NODE_TEST_CONTEXT: undefined, [key]: path.join(nodePath.delimiter), ...env };
+  return { ...inherited, NODE_TEST_CONTEXT: undefined, [key]: path.join(nodePath.delimiter), ...env };
 }
 
 function capture(child: ChildProcess, { input, onOutput }: CommandOptions): { stdout: string; output: string } {

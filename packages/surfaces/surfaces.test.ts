@@ -22,7 +22,9 @@ describe('the map', () => {
     const project = open({
       'system-contract.json': {
         version: '1.0',
-        surfaces: { ipc: { files: ['.\\electron\\ipc'], affected_features: ['F1'], owner: 'desktop' } },
+        surfaces: {
+          ipc: { files: ['.\\electron\\ipc'], description: null, affected_features: ['F1'], owner: 'desktop' },
+        },
         phase_2_surfaces: { ipc: { description: 'IPC', files: 'preload.ts', affected_features: [2] } },
         invariants: [{ id: 'I1', check: 'true', triggers: 'always' }],
       },
@@ -73,7 +75,11 @@ describe('the feature list', () => {
     expect(() => read([{ id: 'A' }, { id: 'A', passes: 'maybe' }])).toThrow(
       /two features have the id "A"[^]*expected true or false/,
     );
-    expect(() => read({ items: [] })).toThrow('must hold a list of features');
+    const foreign = { 'feature_list.json': { items: [] } };
+    expect(featureListOf(open(foreign))).toBeUndefined();
+    expect(() => featureListOf(open({ ...foreign, [CONFIG]: { features: 'feature_list.json' } }))).toThrow(
+      'must hold a list of features',
+    );
   });
 
   test('the next feature has passing dependencies and is not blocked', () => {

@@ -10,7 +10,7 @@ export const featureIds: v.GenericSchema<string | number | (string | number)[]> 
 );
 
 export const surfaceKeys = {
-  description: optionalKey(v.string(), 'What the surface is.'),
+  description: optionalKey(v.nullable(v.string()), 'What the surface is.'),
   files: v.pipe(globList, v.description('Globs or folders of the surface. A "!" pattern excludes.')),
   features: optionalKey(featureIds, 'The features that rest on these files.'),
   affected_features: optionalKey(featureIds, 'The same as "features", as system-contract.json spells it.'),
