@@ -126,6 +126,15 @@ describe('inferred layers', () => {
     expect(planted('apps/web/new.ts', '@x/admin')).toEqual(['forbidden-imports']);
   });
 
+  it('are shared by apps that are built alike', () => {
+    const app = (name: string) =>
+      sources(['utils', 'hooks', 'pages'].map((folder) => `apps/${name}/src/${folder}/a.ts`).join('\n'));
+    const { layers, planted } = adopt({ ...app('one'), ...app('two') });
+    expect(layers?.[0]).toEqual({ name: 'utils', files: ['apps/{one,two}/src/utils'] });
+    expect(planted('apps/one/src/utils/new.ts', 'apps/one/src/pages/a.ts')).toEqual(['layer-imports']);
+    expect(planted('apps/one/src/pages/new.ts', 'apps/two/src/utils/a.ts')).toEqual(['forbidden-imports']);
+  });
+
   it('keep a client and its server apart', () => {
     const { planted } = adopt(
       sources('src/shared/a.ts\nsrc/client/a.ts > src/shared/a.ts\nsrc/server/a.ts > src/shared/a.ts'),
@@ -154,6 +163,7 @@ describe('known layouts', () => {
   it('can be passed over, or chosen', () => {
     expect(adopt(SIX, { infer: true }).preset).toBeNull();
     expect(adopt(PLAIN, { preset: 'hexagonal' })).toMatchObject({ preset: 'hexagonal', layered: 7 });
+    expect(() => adopt(PLAIN, { preset: 'platform' })).toThrow('places none');
     expect(() => adopt(PLAIN, { preset: 'claen' })).toThrow('Did you mean "clean"?');
   });
 });

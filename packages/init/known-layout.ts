@@ -59,11 +59,15 @@ function refuses(layout: Layout, from: Layer | undefined, to: Layer | undefined)
 export function draftFromPreset(survey: Survey, division: Division, { id, description }: Preset): Draft {
   const base = { extends: [id] };
   const { layout, config } = withSettings(survey.project, base);
+  const placed = survey.sources.filter((file) => layout.layerOf(file)).length;
+  if (placed === 0 && survey.sources.length > 0) {
+    throw new UserError(`The ${id} preset places none of this project's files. Without --preset, layers are inferred.`);
+  }
   const layers = amendments(survey, division, layout, config.layers);
   const draft: Draft = {
     settings: { ...base, ...(layers.length > 0 ? { layers } : {}) },
     comments: { extends: description, layers: 'Files that the preset does not place, added to its layers.' },
-    notes: [description],
+    notes: [description, `The preset places ${placed} of ${plural(survey.sources.length, 'source file')} by itself.`],
   };
   const domains = !config.domains
     ? draftDomains(

@@ -14,7 +14,7 @@ import {
 import { draftAliases } from './aliases.js';
 import { configText } from './config-text.js';
 import { convertCruiserConfig, type Conversion } from './cruiser/convert.js';
-import { joinDrafts, type Draft } from './draft.js';
+import { EMPTY_DRAFT, joinDrafts, type Draft } from './draft.js';
 import { draftIgnores } from './ignores.js';
 import { inferLayout } from './infer/layers.js';
 import { divide } from './infer/parts.js';
@@ -61,7 +61,7 @@ export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
     );
   }
   const conversion = from === undefined ? undefined : convertCruiserConfig(survey.project, from);
-  const draft = joinDrafts(conversion?.draft ?? draftLayout(survey, options), ground);
+  const draft = joinDrafts(conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)), ground);
   const isInstalled =
     bare.view.kind('node_modules/harness-verify') ?? bare.resolver.manifests.at('')?.dependencies.get('harness-verify');
   const text = configText(draft, isInstalled ? './node_modules/harness-verify/schema.json' : undefined);
@@ -78,9 +78,18 @@ function draftLayout(survey: Survey, { preset: id, infer }: InitOptions): Draft 
   const division = divide(survey);
   if (id !== undefined) return draftFromPreset(survey, division, layoutNamed(survey.project, id));
   const { preset, notes } = infer ? { preset: undefined, notes: [] } : recognisePreset(survey, division);
-  if (!preset) return joinDrafts({ settings: {}, comments: {}, notes }, inferLayout(survey, division));
+  if (!preset) return joinDrafts(noted(...notes), inferLayout(survey, division));
   const reason = `Recognised the ${preset.id} layout: the folders have its names, and most imports follow its order.`;
-  return joinDrafts({ settings: {}, comments: {}, notes: [reason] }, draftFromPreset(survey, division, preset));
+  return joinDrafts(noted(reason), draftFromPreset(survey, division, preset));
+}
+
+function cruiserHint(project: Project): Draft {
+  const file = project.files().find((each) => /^\.dependency-cruiser\.(?:[cm]?[jt]s|json)$/.test(each));
+  return file === undefined ? EMPTY_DRAFT : noted(`To convert the rules of ${file} instead: init --from ${file}`);
+}
+
+function noted(...notes: string[]): Draft {
+  return { ...EMPTY_DRAFT, notes };
 }
 
 function layoutNamed(project: Project, id: string): Preset {

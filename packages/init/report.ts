@@ -128,6 +128,9 @@ export function formatNextSteps({ file, baseline, survey: { project } }: InitPla
   const isDeclared = resolver.manifests.declaring('', 'harness-verify') !== undefined;
   return [
     `Wrote ${printable(file)}${baseline ? ` and ${BASELINE_FILE}` : ''}. Read the config, then commit it with .harness-verify/.`,
+    ...(project.fileSet.gitignore.coversFile(BASELINE_FILE)
+      ? [`.gitignore covers ${BASELINE_FILE}. Take it out of there, or the check will fail on other machines.`]
+      : []),
     '',
     'Next:',
     ...(isDeclared ? [] : [`  Add it    ${add} harness-verify`]),

@@ -76,7 +76,7 @@ export function convertCruiserConfig(project: Project, file: string): Conversion
     if (severity === 'ignore') return dropped(name, 'it is switched off');
     const result = attempt(() => translate(project, rule, seesTypes));
     if (result instanceof Inexact) return outcomeOf(name, result);
-    const level = severity === 'error' ? 'error' : 'warn';
+    const level = severity === 'error' && !(result.kind === 'rule' && result.onlyWarns) ? 'error' : 'warn';
     if (result.kind === 'forbid') {
       comments[`forbid.${forbid.length}`] = name;
       forbid.push({ ...result.entry, ...(level === 'warn' ? { severity: level } : {}) });

@@ -22,7 +22,7 @@ describe('regular expressions', () => {
     ['^src/(ui|app)/', ['src/{app,ui}/**']],
     ['(^|/)db/', ['**/db/**']],
     ['controller', ['**/*controller*{,/**}']],
-    ['\\.(spec|test)\\.ts$', ['**/*{.spec.ts,.test.ts}']],
+    ['\\.(spec|test)\\.ts$', ['**/*.{spec,test}.ts']],
     ['^src/[^/]+/index[.]ts$', ['src/*/index.ts']],
   ])('%s becomes short globs', (regex, globs) => {
     expect(fileGlobs(regex)).toEqual(globs);
@@ -158,6 +158,16 @@ describe('rules', () => {
       'extends dependency-cruiser/configs/recommended',
       'options.includeOnly',
     ]);
+  });
+
+  it('become built-in rules where those do the job', () => {
+    const forbidden = [
+      { severity: 'error', from: { orphan: true }, to: {} },
+      { severity: 'error', from: {}, to: { path: '\\.spec\\.ts$' } },
+    ];
+    expect(convert({ forbidden }).settings).toEqual({
+      rules: { 'no-orphans': 'warn', 'layer-imports': 'error', 'no-cycles': 'off' },
+    });
   });
 
   it('amend the rules that they extend', () => {

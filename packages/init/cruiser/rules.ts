@@ -1,15 +1,22 @@
-import { toArray, type Project } from '../../engine/index.js';
+import { GlobSet, toArray, type Project } from '../../engine/index.js';
 import type { DraftForbid } from '../draft.js';
 import type { CruiserRule } from './read.js';
 import { Inexact, regexToGlobs } from './regex-globs.js';
 import { builtinSelector, fileSelector, matchesAFile, packageSelector } from './selectors.js';
 
+interface BuiltIn {
+  id: string;
+  difference: string;
+  onlyWarns?: boolean;
+}
+
 /** What one rule becomes. `difference` says where the result is not exact. */
 export type Translation = { difference?: string | undefined } & (
-  { kind: 'forbid'; entry: DraftForbid } | { kind: 'rule'; id: string } | { kind: 'domains'; folder: string }
+  { kind: 'forbid'; entry: DraftForbid } | ({ kind: 'rule' } & BuiltIn) | { kind: 'domains'; folder: string }
 );
 
 const PATH_KEYS = ['path', 'pathNot'];
+const USUAL_TESTS = ['a.spec.ts', 'a.spec.js', 'a.test.ts', 'a.test.js', 'test/a.js', 'tests/a.js'];
 
 function otherKeys(condition: object, known: readonly string[]): string[] {
   return Object.keys(condition).filter((key) => !known.includes(key));
@@ -29,75 +36,69 @@ export function translate(project: Project, rule: CruiserRule, seesTypes: boolea
   return usesGroups ? asDomains(rule) : asForbid(project, rule, seesTypes);
 }
 
-function asBuiltInRule(
-  { from, to }: CruiserRule,
-  seesTypes: boolean,
-): { id: string; difference: string | undefined } | undefined {
+function asBuiltInRule({ from, to }: CruiserRule, seesTypes: boolean): BuiltIn | undefined {
   const isNarrowed = [from, to].some((side) => PATH_KEYS.some((key) => key in side)) || 'via' in to || 'viaNot' in to;
-  const everywhere = isNarrowed ? 'it applies to every file' : undefined;
+  const reach = isNarrowed ? 'it applies to every file, and ' : '';
   if (to.circular === true) {
-    const lenient = `${seesTypes ? 'type-only and ' : ''}lazy imports close no cycle`;
-    return { id: 'no-cycles', difference: everywhere ? `${everywhere}, and ${lenient}` : lenient };
+    return { id: 'no-cycles', difference: `${reach}${seesTypes ? 'type-only and ' : ''}lazy imports close no cycle` };
   }
-  if (to.couldNotResolve === true)
-    return { id: 'no-unresolved', difference: everywhere ?? 'a package that is declared need not be installed' };
-  if (from.orphan === true)
+  if (to.couldNotResolve === true) {
+    return { id: 'no-unresolved', difference: `${reach}a declared package need not be installed` };
+  }
+  if (listOf(to.dependencyTypes).includes('npm-no-pkg')) {
     return {
-      id: 'no-orphans',
-      difference: 'it finds every file that nothing imports, and knows the entry points itself',
+      id: 'no-unresolved',
+      difference: `${reach}an undeclared package is a warning, and only while it is not installed`,
     };
-  return undefined;
+  }
+  const orphans = 'as a warning, since it also finds unused files that have imports of their own';
+  return from.orphan === true ? { id: 'no-orphans', difference: orphans, onlyWarns: true } : undefined;
 }
 
-function asForbid(
-  project: Project,
-  { name = 'unnamed', comment, from, to }: CruiserRule,
-  seesTypes: boolean,
-): Translation {
-  const kinds = listOf(to.dependencyTypes);
-  const sparedKinds = listOf(to.dependencyTypesNot);
-  const unknown = [
-    ...otherKeys(from, PATH_KEYS).map((key) => `from.${key}`),
-    ...otherKeys(to, [
-      ...PATH_KEYS,
-      'dependencyTypes',
-      'dependencyTypesNot',
-      ...(to.reachable === true ? ['reachable'] : []),
-    ]).map((key) => `to.${key}`),
-    ...[...kinds.filter((kind) => kind !== 'core'), ...sparedKinds.filter((kind) => kind !== 'type-only')].map(
-      (kind) => `the dependency type ${kind}`,
-    ),
+/** The conditions of a rule that a `forbid` entry cannot state. */
+function foreignConditions({ from, to }: CruiserRule): string[] {
+  const known = [
+    ...PATH_KEYS,
+    'dependencyTypes',
+    'dependencyTypesNot',
+    ...(to.reachable === true ? ['reachable'] : []),
   ];
-  if (unknown.length > 0) throw new Inexact(`there is no counterpart to ${unknown.join(' or ')}`);
-  if (kinds.length === 0 && to.path === undefined && to.pathNot === undefined)
-    throw new Inexact('it forbids every import');
-  const targets =
-    kinds.length > 0
-      ? builtinSelector(to)
-      : [...fileSelector(project, to), ...packageSelector(to), ...builtinSelector(to)];
+  const kinds = [
+    ...listOf(to.dependencyTypes).filter((kind) => kind !== 'core'),
+    ...listOf(to.dependencyTypesNot).filter((kind) => kind !== 'type-only'),
+  ];
+  return [
+    ...otherKeys(from, PATH_KEYS).map((key) => `"from.${key}"`),
+    ...otherKeys(to, known).map((key) => `"to.${key}"`),
+    ...kinds.map((kind) => `the dependency type ${kind}`),
+  ];
+}
+
+function asForbid(project: Project, rule: CruiserRule, seesTypes: boolean): Translation {
+  const { name = 'unnamed', comment, from, to } = rule;
+  const foreign = foreignConditions(rule);
+  if (foreign.length > 0) throw new Inexact(`nothing here stands for ${foreign.join(' or ')}`);
+  const onlyBuiltins = listOf(to.dependencyTypes).length > 0;
   const sources = fileSelector(project, from);
-  if (sources.length === 0 || targets.length === 0)
-    throw new Inexact('its paths can match no file, package or built-in');
+  const files = onlyBuiltins ? [] : fileSelector(project, to);
+  const targets = [...files, ...(onlyBuiltins ? [] : packageSelector(to)), ...builtinSelector(to)];
+  if (sources.length === 0 || targets.length === 0) throw new Inexact('its paths match no file, package or built-in');
+  const isIdle = (globs: readonly string[]): boolean => globs.length > 0 && !matchesAFile(project, globs);
+  const wanted = new GlobSet(files);
+  if (isIdle(files) && from.path === undefined && USUAL_TESTS.some((test) => wanted.matches(test))) {
+    return { kind: 'rule', id: 'layer-imports', difference: 'it keeps code from importing any test file' };
+  }
   const entry: DraftForbid = {
     from: sources,
     to: targets,
     ...(to.reachable === true ? { transitive: true } : {}),
-    ...(!seesTypes || sparedKinds.length > 0 ? { allowTypes: true } : {}),
+    ...(!seesTypes || listOf(to.dependencyTypesNot).length > 0 ? { allowTypes: true } : {}),
     why: comment?.trim().replace(/\s+/g, ' ') || `The rule ${name} forbids it.`,
   };
-  const isIdle = (side: readonly string[]): boolean =>
-    side.every((each) => /^[!.*{]|\//.test(each) && !/^[@\w-]+:|^@/.test(each)) &&
-    !matchesAFile(
-      project,
-      side.filter((each) => !each.startsWith('!')),
-    );
-  const difference =
-    kinds.length === 0 && to.path === undefined
-      ? 'it does not cover packages'
-      : isIdle(sources) || isIdle(targets)
-        ? 'its paths match no file today, which `check` will point out'
-        : undefined;
-  return { kind: 'forbid', entry, difference };
+  if (!onlyBuiltins && to.path === undefined)
+    return { kind: 'forbid', entry, difference: 'it does not cover packages' };
+  const idle = 'its paths match no file today, which `check` will point out';
+  return { kind: 'forbid', entry, difference: isIdle(sources) || isIdle(files) ? idle : undefined };
 }
 
 /** The usual rule with a group: the folders in one folder may not import each other. */

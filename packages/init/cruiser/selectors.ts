@@ -10,6 +10,14 @@ export interface PathCondition {
 
 const IN_PACKAGE = /^(?:\*\*\/\*?)?node_modules(?:\*|\/(.+?))?(?:\/\*\*)?$/;
 
+/** "{a,b}.{js,ts}" for a list that has every such pair. */
+function factored(words: readonly string[]): string {
+  const heads = unique(words.map((word) => word.split('.')[0] ?? ''));
+  const tails = unique(words.map((word) => word.slice(word.indexOf('.') + 1)));
+  const isProduct = words.every((word) => word.includes('.')) && heads.length * tails.length === words.length;
+  return isProduct ? `${anyOf(heads)}.${factored(tails)}` : anyOf(words);
+}
+
 /** Joins globs that differ in one word, and "x" with "x/**". */
 function shortened(globs: readonly string[]): string[] {
   const all = new Set(globs);
@@ -18,7 +26,7 @@ function shortened(globs: readonly string[]): string[] {
     .map((glob) => (all.has(`${glob}/**`) ? `${glob}{,/**}` : glob));
   const lastWord = /(?<![^*/])[^*?/{},]+(?=\*?(?:\{,\/\*\*\}|\/\*\*)?$)/;
   return [...groupBy(withFolders, (glob) => glob.replace(lastWord, '\0'))].map(([shape, same]) =>
-    shape.replace('\0', () => anyOf(same.map((glob) => lastWord.exec(glob)?.[0] ?? ''))),
+    shape.replace('\0', () => factored(same.map((glob) => lastWord.exec(glob)?.[0] ?? ''))),
   );
 }
 

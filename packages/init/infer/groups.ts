@@ -26,8 +26,11 @@ const MANY_PACKAGES = 10;
 export function groupParts(survey: Survey, parts: readonly Part[]): Group[] {
   const total = parts.reduce((sum, { files }) => sum + files.length, 0);
   const sizeOf = (group: Group): number => group.parts.reduce((sum, { files }) => sum + files.length, 0);
+  const showsRoles = ({ units }: Group): boolean =>
+    units.filter(({ name, rank }) => rank !== undefined && !LOOSE_KINDS.includes(name)).length >= 2;
   const isWorthSplitting = (group: Group): boolean =>
-    sizeOf(group) >= Math.max(FEWEST_FILES_TO_SPLIT, total * (group.parts[0]?.isApp ? 0.15 : 0.4)) &&
+    sizeOf(group) >= total * (group.parts[0]?.isApp ? 0.15 : 0.4) &&
+    (sizeOf(group) >= FEWEST_FILES_TO_SPLIT || showsRoles(group)) &&
     !isInCycle(survey, group);
   const candidates = splitGroups(survey, parts).sort((a, b) => sizeOf(b) - sizeOf(a));
   const split = [

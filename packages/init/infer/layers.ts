@@ -30,6 +30,7 @@ export function inferLayout(survey: Survey, { parts, tooling }: Division): Draft
   };
   const packages = parts.map(({ folder }) => folder || 'the root');
   const notes = [
+    ...(layers.length < 2 ? ['All the code is in one layer, so no import can point upward yet.'] : []),
     `Ordered the ${parts.length > 1 ? 'packages and folders' : 'folders'} so that the fewest imports point upward.`,
     ...(parts.length > 1 ? [`Packages and apps: ${shortList(packages, 8)}.`] : []),
   ];

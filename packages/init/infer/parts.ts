@@ -60,6 +60,9 @@ function isPackage({ resolver }: Project, folder: string): boolean {
 function startsPart(project: Project, folder: string): boolean {
   const parent = folderOf(folder);
   const isMember = /^(?:src\/)?(?:apps|packages)$/.test(parent) || (parent === 'libs' && !!project.view.kind('apps'));
+  // A package.json among another package's sources is a template.
+  const outer = /^(.+?)\/src\//.exec(folder)?.[1];
+  if (outer !== undefined && isPackage(project, outer)) return false;
   return isPackage(project, folder) || isMember || isSide(project, folder);
 }
 

@@ -12,13 +12,19 @@ export interface Split {
   slices: Slices[];
 }
 
+const ROUTE_FILE = /^(?:page|_layout|_app|__root|root|\+page)$/;
+
 /** Whether a folder is only a wrapper around the ones that matter. `portion` is its share of the part's files. */
 function isWrapper(folder: string, files: readonly string[], portion: number): boolean {
   const name = nameOf(folder);
   if (/^(?:src|sources?)$/.test(name)) return true;
-  const holdsRoutes = files.some((file) => /^(?:page|layout|_layout|root)$/.test(stemOf(file)));
-  if (/^(?:lib|app|core|server)$/.test(name)) return portion >= 0.6 && !(name === 'app' && holdsRoutes);
-  return portion >= 0.85 && conventionalRank(name) === undefined;
+  // In a file-based router, folders are URLs.
+  const holdsRoutes = /^(?:app|pages|routes)$/.test(name) && files.some((file) => ROUTE_FILE.test(stemOf(file)));
+  if (portion < 0.6 || holdsRoutes) return false;
+  if (/^(?:lib|app|core|server)$/.test(name) || alikeSlices(folder, files)) return true;
+  const withRole = [...byChild(folder, files)].filter(([child]) => conventionalRank(child) !== undefined);
+  const holdsLayers = withRole.length >= 3 && withRole.flatMap(([, own]) => own).length >= files.length * 0.6;
+  return holdsLayers || (portion >= 0.85 && conventionalRank(name) === undefined);
 }
 
 /** Cuts a part into the folders that its owner thinks in. */

@@ -15,9 +15,9 @@ export interface Tier {
   members: Member[];
 }
 
-const MOST_LAYERS = { inPackage: 10, ofPackages: 20 };
+const MOST_LAYERS = { inPackage: 10, ofPackages: 30 };
 /** Beside other packages, a package gets a layer for every so many files. */
-const FILES_FOR_A_LAYER = 5;
+const FILES_FOR_A_LAYER = 4;
 /** In a package of this size, a file or two are not worth a layer. */
 const MANY_FILES = 30;
 const SETTLING_ROUNDS = 3;
@@ -79,7 +79,7 @@ class UnitGraph {
       this.all.map((to) => [groups[from] ?? -1, groups[to] ?? -1, weightOf(this.weights, from, to)] as const),
     );
     const rankOf = ([group, [first = 0]]: [Group, number[]]): number =>
-      group.parts[0]?.isApp ? 2 : group.isSplit ? 1 : this.rankOf(first);
+      group.parts.some(({ isApp }) => isApp) ? 2 : group.isSplit ? 1 : this.rankOf(first);
     const ranks = byGroup.map(rankOf);
     const seed = ranks.map((_, at) => at).sort((a, b) => (ranks[a] ?? 0) - (ranks[b] ?? 0));
     return orderByImports(tally(byGroup.length, between), seed).flatMap((at) =>
