@@ -144,6 +144,12 @@ describe('updating', () => {
     expect(lines(root)).toMatchObject([{ rule: 'layer-imports' }]);
   });
 
+  it('knows a name in either Unicode form', () => {
+    const root = baselined({ 'low/é.ts': UP, ...ring('ä', 'ö') });
+    writeFiles(root, { [BASELINE_FILE]: readFile(root, BASELINE_FILE).normalize('NFD') });
+    expect(found(root)).toEqual([]);
+  });
+
   it('keeps the encoding and line ends', () => {
     const root = baselined({ 'low/a.ts': UP, 'low/b.ts': UP });
     const text = readFile(root, BASELINE_FILE).replaceAll('\n', '\r\n');

@@ -5,6 +5,7 @@ import {
   plural,
   stemOf,
   unique,
+  UserError,
   type Layer,
   type Layout,
   type Preset,

@@ -22,7 +22,13 @@ function keyOf({ key, target, project }: Violation): string | undefined {
 }
 
 export function identityOf({ rule, file, key, members }: LedgerEntry): string {
-  return members ? `${members[0]}\0${rule}\0\0${members.join('\0')}` : `${file}\0${rule}\0${key ?? ''}`;
+  const parts = members ? [members[0], rule, '', ...members] : [file, rule, key];
+  // File systems differ in how they spell an accented name.
+  return parts.join('\0').normalize('NFC');
+}
+
+function membership(rule: string, file: string): string {
+  return identityOf({ rule, file });
 }
 
 export function entryOf(violation: Violation): LedgerEntry {
@@ -63,14 +69,14 @@ export interface LedgerMatch {
 /** Finds the entries that share a member with a group of files. */
 function groupIndex(entries: readonly LedgerEntry[]): (rule: string, members: readonly string[]) => LedgerEntry[] {
   const memberships = entries.flatMap((entry) => (entry.members ?? []).map((member) => ({ entry, member })));
-  const index = groupBy(memberships, ({ entry, member }) => `${entry.rule}\0${member}`);
+  const index = groupBy(memberships, ({ entry, member }) => membership(entry.rule, member));
   return (rule, members) =>
-    unique(members.flatMap((member) => index.get(`${rule}\0${member}`) ?? []).map(({ entry }) => entry));
+    unique(members.flatMap((member) => index.get(membership(rule, member)) ?? []).map(({ entry }) => entry));
 }
 
-function sharedMembers({ members: held }: LedgerEntry, members: readonly string[]): string[] {
-  const isHeld = new Set(held);
-  return members.filter((member) => isHeld.has(member));
+function sharedMembers({ rule, members: held = [] }: LedgerEntry, members: readonly string[]): string[] {
+  const isHeld = new Set(held.map((member) => membership(rule, member)));
+  return members.filter((member) => isHeld.has(membership(rule, member)));
 }
 
 function byIdentity(entries: readonly LedgerEntry[]): Map<string, LedgerEntry> {
@@ -88,7 +94,7 @@ export function matchLedger(violations: readonly Violation[], entries: readonly 
   const accountsFor = (violation: Violation): boolean => {
     const { members, rule, size = 0 } = violation;
     if (members) {
-      for (const member of members) stillGrouped.add(`${rule}\0${member}`);
+      for (const member of members) stillGrouped.add(membership(rule, member));
       return groupsAround(rule, members).some((group) => sharedMembers(group, members).length === members.length);
     }
     const entry = single.get(identityOf(entryOf(violation)));
@@ -106,7 +112,7 @@ export function matchLedger(violations: readonly Violation[], entries: readonly 
     if (left > 0 && !grown.has(entry)) match.unused.push({ ...entry, count: left > 1 ? left : undefined });
   }
   for (const { rule, members = [] } of entries) {
-    const left = members.filter((member) => !stillGrouped.has(`${rule}\0${member}`));
+    const left = members.filter((member) => !stillGrouped.has(membership(rule, member)));
     if (left.length > 0) match.unused.push({ rule, members: left });
   }
   return match;

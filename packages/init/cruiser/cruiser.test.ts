@@ -179,10 +179,13 @@ describe('rules', () => {
     expect(settings.rules).toEqual({ 'no-cycles': 'error' });
   });
 
-  it.each([[{ name: 'x' }], [{ forbidden: 3 }], [{ forbidden: [{ to: { path: 3 } }] }], [{ extends: `./${FILE}` }]])(
-    'refuse %j',
-    (config) => {
-      expect(() => convert(config)).toThrow(/is not a dependency-cruiser config|extends itself/);
-    },
-  );
+  it.each([
+    [{ name: 'x' }],
+    [{ forbidden: 3 }],
+    [{ forbidden: [{ severity: 'Error' }] }],
+    [{ forbidden: [{ to: { path: 3 } }] }],
+    [{ extends: `./${FILE}` }],
+  ])('refuse %j', (config) => {
+    expect(() => convert(config)).toThrow(/is not a dependency-cruiser config|extends itself/);
+  });
 });

@@ -15,7 +15,7 @@ const condition = v.optional(v.looseObject({ path: regexes, pathNot: regexes }),
 const ruleSchema = v.looseObject({
   name: v.optional(v.string()),
   comment: v.optional(v.string()),
-  severity: v.optional(v.string()),
+  severity: v.optional(v.picklist(['error', 'warn', 'info', 'ignore'])),
   from: condition,
   to: condition,
 });

@@ -21,7 +21,7 @@ export interface Group {
 const MOST_SPLIT = 3;
 const FEWEST_FILES_TO_SPLIT = 15;
 /** With more packages than this, a family of them shares a layer. */
-const MANY_PACKAGES = 10;
+const MANY_PACKAGES = 8;
 
 export function groupParts(survey: Survey, parts: readonly Part[]): Group[] {
   const total = parts.reduce((sum, { files }) => sum + files.length, 0);
