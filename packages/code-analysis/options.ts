@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { remember, Selector, type Project } from '../engine/index.js';
+import { isExclusion, remember, Selector, suggestion, type Problem, type Project } from '../engine/index.js';
 
 /** A rule's option, with its default and the text that editors show for it. */
 export function option<Input, Output>(
@@ -23,4 +23,20 @@ const selectors = (): Map<readonly string[], Selector> => new Map();
 export function selects(project: Project, entries: readonly string[], file: string): boolean {
   if (entries.length === 0) return false;
   return remember(project.memo(selectors), entries, () => new Selector(project, entries)).hasFile(file);
+}
+
+/** A warning for each entry of an option that is no layer and matches no file, and so would check nothing. */
+export function* emptySelections(project: Project, name: string, entries: readonly string[]): Iterable<Problem> {
+  const layers = project.config.layers.map((layer) => layer.name);
+  for (const entry of new Set(entries.filter((each) => !isExclusion(each) && !layers.includes(each)))) {
+    const selector = new Selector(project, [entry]);
+    if (project.files().some((file) => selector.hasFile(file))) continue;
+    yield {
+      severity: 'warning',
+      key: `${name} ${entry}`,
+      message: `"${entry}" in the option "${name}" is no layer and matches no file`,
+      why: 'A pattern that matches nothing checks nothing.',
+      fallback: layers.length > 0 && !entry.includes('/') ? suggestion(entry, layers) : 'Correct it, or remove it.',
+    };
+  }
 }

@@ -72,6 +72,9 @@ test("a team's patterns apply by layer and kind, and replace the defaults", () =
     'the constant maxRows must be UPPER_CASE: Rename it to MAX_ROWS.',
     'the hook user must start with use: Rename it to useUser.',
   ]);
+  expect(
+    goldenFindings(RULE, files, { config, options: { defaults: false, patterns: [{ where: 'rpo', suffix: 'A' }] } }),
+  ).toMatchObject([{ message: '"rpo" in the option "where" is no layer and matches no file' }]);
   expect(() => goldenFindings(RULE, files, { options: { patterns: [{ match: '(' }] } })).toThrow(
     'not a valid regular expression',
   );

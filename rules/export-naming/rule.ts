@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { hasRole, isDevelopmentCode, option, selects } from '../../packages/code-analysis/index.js';
+import { emptySelections, hasRole, isDevelopmentCode, option, selects } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, type Project } from '../../packages/engine/index.js';
 import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
 import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';
@@ -25,6 +25,12 @@ export const rule = defineRule({
     patterns: option(v.array(patternSchema), [], 'Patterns by layer and kind. One that applies replaces the defaults.'),
     defaults: option(v.boolean(), true, 'False drops the patterns for services, schemas and components.'),
   }),
+  checkProject: ({ project, options }) =>
+    emptySelections(
+      project,
+      'where',
+      options.patterns.flatMap(({ where, layer }) => where ?? layer ?? []),
+    ),
   *checkFile({ project, options: { patterns, defaults }, change }, file) {
     if (isDevelopmentCode(project, file)) return;
     const own = patterns.filter((pattern) => applies(project, file, pattern));

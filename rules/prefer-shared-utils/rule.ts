@@ -1,4 +1,10 @@
-import { isDevelopmentCode, mayImport, option, countSchema } from '../../packages/code-analysis/index.js';
+import {
+  emptySelections,
+  isDevelopmentCode,
+  mayImport,
+  option,
+  countSchema,
+} from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, stemOf } from '../../packages/engine/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';
@@ -21,6 +27,7 @@ export const rule = defineRule({
     shared: option(nameList, [], 'Layers or globs of the shared utilities. By default, the usual folders.'),
     minSize: option(countSchema, 12, 'The fewest syntax nodes that a copy has.'),
   }),
+  checkProject: ({ project, options }) => emptySelections(project, 'shared', options.shared),
   *checkFile({ project, options: { shared, minSize } }, file) {
     if (isDevelopmentCode(project, file)) return;
     const candidates = project.fact(candidatesFact, file) ?? [];

@@ -1,4 +1,5 @@
 import {
+  emptySelections,
   hasRole,
   isDevelopmentCode,
   isGenerated,
@@ -6,15 +7,7 @@ import {
   option,
   selects,
 } from '../../packages/code-analysis/index.js';
-import {
-  closed,
-  defineRule,
-  forwardedFiles,
-  nameList,
-  nameOf,
-  suggestion,
-  type Project,
-} from '../../packages/engine/index.js';
+import { closed, defineRule, forwardedFiles, nameList, nameOf, type Project } from '../../packages/engine/index.js';
 import { hasNamesakeTest, namesakesLoadedBy } from './namesake-tests.js';
 import { testAdvice } from './test-advice.js';
 import { testedFiles } from './tested-files.js';
@@ -46,15 +39,7 @@ export const rule = defineRule({
       remedies: () => [{ description: testAdvice(project, file) }],
     };
   },
-  *checkProject({ project, options: { layers } }) {
-    const known = project.config.layers.map(({ name }) => name);
-    for (const entry of layers.filter((each) => !each.startsWith('!') && !known.includes(each))) {
-      const only = [entry];
-      if (project.files().some((file) => selects(project, only, file))) continue;
-      const message = `"${entry}" in the options of require-tests is no layer and matches no file`;
-      yield { severity: 'warning', key: entry, message, fallback: suggestion(entry, known) };
-    }
-  },
+  checkProject: ({ project, options }) => emptySelections(project, 'layers', options.layers),
   reach(_, { before, paths }) {
     const imported = [...paths].flatMap((path) =>
       isTestCode(before, path)
