@@ -1,7 +1,8 @@
 import { CONFIG_PLACES, folderOf, isUserError, type Origin, type Project, type Violation } from '../engine/index.js';
 import { domainLoosenings, forbidLoosenings } from './boundaries.js';
 import { Comparison, type ReadConfig } from './comparison.js';
-import { codeBehind, configsIn, isConfigAt, readState, UntrustedCode } from './config-states.js';
+import { configsIn, isConfigAt } from './config-search.js';
+import { codeBehind, readState, UntrustedCode } from './config-states.js';
 import { layerLoosenings } from './layers.js';
 import { offence } from './offence.js';
 import { ruleLoosenings } from './rules.js';

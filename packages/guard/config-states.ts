@@ -1,14 +1,10 @@
 import {
-  childPath,
-  CONFIG_PLACES,
   configForm,
   configFromValue,
-  holdsConfigKey,
   isOutside,
   isRecord,
   loadConfig,
   readConfigFile,
-  readIfPossible,
   toArray,
   type Config,
   type ConfigInput,
@@ -25,18 +21,8 @@ export class UntrustedCode extends Error {
   }
 }
 
-export function isCodeFile(path: string): boolean {
+function isCodeFile(path: string): boolean {
   return configForm(path, '') === 'code';
-}
-
-export function isConfigAt(view: FileView, path: string): boolean {
-  if (view.kind(path) !== 'file') return false;
-  return !path.endsWith('package.json') || holdsConfigKey(readIfPossible(view, path) ?? '');
-}
-
-/** The configs that a search would find in a folder. */
-export function configsIn(view: FileView, folder: string): string[] {
-  return CONFIG_PLACES.map((place) => childPath(folder, place)).filter((path) => isConfigAt(view, path));
 }
 
 /** The project files that the config's code imports, at any depth. */
