@@ -75,6 +75,25 @@ const project = fc.record({
 });
 type Generated = typeof project extends fc.Arbitrary<infer Value> ? Value : never;
 
+const importing = (from: number, name: number, form: (typeof FORMS)[number]): Source => ({
+  imports: [{ from, name, form }],
+  declares: true,
+});
+
+/** A screen that needs only a repo's type, and a cycle through a barrel, which chance seldom draws. */
+const RARE_SHAPES: Generated = {
+  sources: Object.assign(
+    PATHS.map((): Source | null => null),
+    {
+      2: { imports: [], declares: true },
+      3: importing(4, 2, 'value'),
+      4: { imports: [2, 3].map((from) => ({ from, name: null, form: 'star' })), declares: false },
+      7: importing(2, 2, 'as-type'),
+    },
+  ),
+  forbids: false,
+};
+
 function filesOf({ sources, forbids }: Generated) {
   return new Map<string, string | null>([
     ['harness-verify.config.json', JSON.stringify({ ...CONFIG, forbid: forbids ? FORBID : [] })],
@@ -180,10 +199,10 @@ test('applying an offered edit removes its finding and adds none', () => {
         }
       }
     }),
-    { seed: 4, numRuns: RUNS / 3 },
+    { seed: 4, numRuns: RUNS / 3, examples: [[RARE_SHAPES]] },
   );
   expect([...rulesMended]).toEqual(
-    expect.arrayContaining(['layer-imports', 'domain-boundaries', 'file-naming', 'no-unresolved']),
+    expect.arrayContaining(['no-cycles', 'layer-imports', 'domain-boundaries', 'file-naming', 'no-unresolved']),
   );
 });
 
