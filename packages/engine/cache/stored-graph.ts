@@ -122,7 +122,7 @@ export class StoredGraph {
       if (file.startsWith('/')) continue;
       const row = readEntry(json) as (string | number)[];
       const leadsThere = row.some(
-        (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.paths[to] ?? ''),
+        (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.pathOf(to)),
       );
       if (leadsThere || deleted.has(file)) this.table.delete(file);
     }
@@ -145,14 +145,19 @@ export class StoredGraph {
       clause: row[at + 1] as string,
       file,
       resolution,
-      target: typeof to === 'number' ? this.paths[to] : undefined,
+      target: typeof to === 'number' ? this.pathOf(to) : undefined,
     };
   }
 
   private resolutionOf(to: number | string): Resolution {
-    if (typeof to === 'number') return { to: 'file', target: this.paths[to] as string };
+    if (typeof to === 'number') return { to: to < 0 ? 'generated' : 'file', target: this.pathOf(to) };
     if (to === '') return EXTERNAL;
     return to.startsWith(':') ? { to: 'builtin', package: to.slice(1) } : { to: 'package', package: to, known: true };
+  }
+
+  /** The index of generated code is stored inverted. */
+  private pathOf(index: number): string {
+    return this.paths[index < 0 ? ~index : index] as string;
   }
 
   private read(name: string): unknown {
@@ -190,7 +195,11 @@ function encode({ imports, mayForward }: GraphNode, indexOf: (path: string) => n
       end,
       statementStart,
       statementEnd,
-      resolution.to === 'file' ? indexOf(resolution.target) : name,
+      'target' in resolution
+        ? resolution.to === 'file'
+          ? indexOf(resolution.target)
+          : ~indexOf(resolution.target)
+        : name,
     );
   }
   return JSON.stringify(row);

@@ -1,11 +1,12 @@
 import nodePath from 'node:path';
 import { unique } from '../collections.js';
+import type { Layer } from '../config/config.js';
 import { UserError } from '../errors.js';
 import { isCode } from '../paths/file-kinds.js';
 import { GlobSet } from '../paths/glob-set.js';
 import { folderOf, isOutside, toProjectPath } from '../paths/paths.js';
 import type { Project } from '../project/project.js';
-import { nearest } from '../text/wording.js';
+import { nearest, shortList } from '../text/wording.js';
 import { realLocation } from '../view/write.js';
 
 /**
@@ -52,7 +53,9 @@ export function assertSomethingToCheck(project: Project): void {
     return;
   }
   if (project.files().some((file) => project.layout.layerOf(file) && (assumed === undefined || isCode(file)))) return;
-  const patterns = layers.map(({ name, files }) => `  ${name}: ${files.join(', ')}`).join('\n');
+  // A preset has too many spellings of each layer to read.
+  const shown = ({ files, ownPatterns }: Layer): string => shortList(files, ownPatterns.length > 0 ? Infinity : 1);
+  const patterns = layers.map((layer) => `  ${layer.name}: ${shown(layer)}`).join('\n');
   const context =
     assumed === undefined
       ? 'No layer matches'

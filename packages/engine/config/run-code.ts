@@ -13,6 +13,7 @@ import { defineConfig } from './schema.js';
 function ownPackage(): object {
   const common: Record<PropertyKey, unknown> = { defineConfig, defineRule, __esModule: true };
   return new Proxy(common, {
+    has: (_, name) => name !== 'default' && name !== 'then',
     get: (_, name) =>
       name in common || typeof name === 'symbol' || name === 'default' || name === 'then'
         ? common[name]

@@ -38,15 +38,25 @@ const MOST_NEIGHBOURS = 5;
 function usualSpecifier(project: Project, importer: string, target: string): string {
   const folder = folderOf(importer);
   const neighbours = [...(listIfPossible(project.view, folder)?.keys() ?? [])].filter(isScript).sort();
-  for (const file of [importer, target, ...neighbours.slice(0, MOST_NEIGHBOURS).map((name) => childPath(folder, name))]) {
+  for (const file of [
+    importer,
+    target,
+    ...neighbours.slice(0, MOST_NEIGHBOURS).map((name) => childPath(folder, name)),
+  ]) {
     const model = project
       .writtenImports(file)
-      .find((each) => each.target !== undefined && withoutScriptExtension(each.target) !== each.target && !/glob|url|reference/.test(each.kind));
+      .find(
+        (each) =>
+          each.target !== undefined &&
+          withoutScriptExtension(each.target) !== each.target &&
+          !/glob|url|reference/.test(each.kind),
+      );
     if (model) return model.specifier;
   }
   const { manifests, tsconfigs } = project.resolver;
   const settings = project.text(tsconfigs.of(importer)[0]?.file ?? '') ?? '';
-  const isLoadedByNode = !isTypeScript(importer) || /"module(?:Resolution)?"\s*:\s*"node(?:next|1[6-9]|2\d)"/i.test(settings);
+  const isLoadedByNode =
+    !isTypeScript(importer) || /"module(?:Resolution)?"\s*:\s*"node(?:next|1[6-9]|2\d)"/i.test(settings);
   return isLoadedByNode && manifests.nearest(folder)?.json.type === 'module' ? './module.js' : './';
 }
 

@@ -5,9 +5,11 @@ import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/
 import { escapeRegExp } from '../text/wording.js';
 import { hasFile, parentFolder, readIfPossible, type FileView } from '../view/file-view.js';
 
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
+
 interface Rules {
-  /** A quick test that passes every name that a rule could match, and few others. */
-  mayMatch: RegExp;
+  /** A quick test that passes every entry that a rule could match, and few others. */
+  mayMatch(name: string, path: string): boolean;
   exact(): Ignore;
 }
 
@@ -47,8 +49,9 @@ export class Gitignore {
   /** For an entry of a folder that is not covered itself. A folder's path ends in a slash. */
   coversEntry(folder: string, name: string, path: string): boolean {
     for (const { rules, localPath } of this.chainOf(folder)) {
-      if (!rules.mayMatch.test(name)) continue;
-      const { ignored, unignored } = rules.exact().test(localPath(path));
+      const local = localPath(path);
+      if (!rules.mayMatch(name, local)) continue;
+      const { ignored, unignored } = testAlone(rules.exact(), local);
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -91,17 +94,36 @@ export class Gitignore {
 /** By text, so that the snapshots and overlays of a process share the work. */
 const compiledRules = new Map<string, Rules>();
 
+/** A regular expression that every name matched by one segment of a rule passes; "" when that is any name. */
+function nameTest(segment: string): string {
+  if (/[\\[]/.test(segment)) return escapeRegExp(/^[^\\[*?]*/.exec(segment)?.[0] ?? '');
+  const pieces = segment.split(/[*?]+/).map(escapeRegExp);
+  const longest = [...pieces].sort((a, b) => b.length - a.length)[0] ?? '';
+  return pieces.length === 1 ? `^${longest}$` : longest !== '' && longest === pieces.at(-1) ? `${longest}$` : longest;
+}
+
 function compileRules(text: string): Rules {
-  const tests = text.split(/\r?\n/).flatMap((line) => {
-    if (line.trim() === '' || line.startsWith('#')) return [];
-    const last = line.replace(/^!/, '').trimEnd().replace(/\/+$/, '').split('/').at(-1) ?? '';
-    if (/[\\[]/.test(last)) return [escapeRegExp(/^[^\\[*?]*/.exec(last)?.[0] ?? '')];
-    const pieces = last.split(/[*?]+/).map(escapeRegExp);
-    const longest = [...pieces].sort((a, b) => b.length - a.length)[0] ?? '';
-    return [pieces.length === 1 ? `^${longest}$` : longest === pieces.at(-1) ? `${longest}$` : longest];
-  });
+  const names: string[] = [];
+  const folders: string[] = [];
+  for (const line of text.split(/\r?\n/)) {
+    if (line.trim() === '' || line.startsWith('#')) continue;
+    const [last = '', parent = ''] = line.replace(/^!/, '').trimEnd().replace(/\/+$/, '').split('/').reverse();
+    // "logs/*" says nothing of the name, but much of its folder.
+    if (nameTest(last) === '' && /^[^\\[*?]+$/.test(parent)) folders.push(`${parent}/`);
+    else names.push(nameTest(last));
+  }
+  const byName = new RegExp(names.length > 0 ? names.join('|') : '(?!)');
+  const byFolder = new RegExp(folders.length > 0 ? folders.map(escapeRegExp).join('|') : '(?!)');
   return {
-    mayMatch: new RegExp(tests.length > 0 ? tests.join('|') : '(?!)'),
-    exact: once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(text)),
+    mayMatch: (name, path) => byName.test(name) || byFolder.test(path),
+    exact: once(() => ignore(OPTIONS).add(text)),
   };
+}
+
+/** The library lets an ignored folder cover all below it, though a deeper .gitignore may have taken the folder back. */
+function testAlone(rules: Ignore, path: string): { ignored: boolean; unignored: boolean } {
+  const parent = folderOf(path.replace(/\/$/, ''));
+  if (parent === '' || !rules.ignores(`${parent}/`)) return rules.test(path);
+  const ancestors = parent.split('/').map((_, depth) => `!/${'*/'.repeat(depth + 1)}`);
+  return ignore(OPTIONS).add(rules).add(ancestors).test(path);
 }

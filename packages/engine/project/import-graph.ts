@@ -121,5 +121,5 @@ export class ImportGraph {
 
 function isFound({ resolution }: Import): boolean {
   if (resolution.to === 'file') return !resolution.wrongCase && !resolution.indirect;
-  return resolution.to === 'package' ? resolution.known : resolution.to === 'builtin' || resolution.to === 'external';
+  return resolution.to === 'package' ? resolution.known : resolution.to !== 'missing';
 }

@@ -30,7 +30,7 @@ function parseTolerantly(text: string, file: string): unknown {
   if (!first) return value;
   const { line, column } = lines.positionAt(first.offset);
   const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
-  const hint = first.error === INVALID_ESCAPE ? ' (write a backslash twice, or use /)' : '';
+  const hint = first.error === INVALID_ESCAPE ? ' (write a backslash twice or use /, and save the file as UTF-8)' : '';
   throw new UserError(`${file}:${line}:${column}: not valid JSON: ${cause.toLowerCase()}${hint}.`);
 }
 

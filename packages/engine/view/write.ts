@@ -44,7 +44,7 @@ export function writeAtomically(location: string, content: string | Buffer): voi
 
 /** The bytes for a file's new text, in the encoding that the file has now. */
 export function encodeLike(location: string, text: string): Buffer {
-  const exists = fs.statSync(location, { throwIfNoEntry: false })?.isFile();
+  const exists = fs.existsSync(location) && fs.statSync(location).isFile();
   return exists ? encodeText(text, detectEncoding(fs.readFileSync(location))) : Buffer.from(text);
 }
 
