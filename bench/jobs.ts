@@ -125,7 +125,7 @@ function eslint({ root, layers: folders, tsconfig = '' }: Subject): Comparison {
   const result = v.object({ ms: v.number(), places: v.array(v.string()) });
   const lint = (name: string, plugin: string): Contender => ({
     name,
-    command: [process.execPath, path.resolve('bench/eslint-rule-time.mjs'), plugin, tsconfig, ...folders],
+    command: [process.execPath, path.resolve('bench/peers/eslint-rule-time.mjs'), plugin, tsconfig, ...folders],
     cwd: root,
     exits: [0],
     mostRuns: 3,

@@ -1,4 +1,13 @@
-import { namesTaken, plural, printable, unique, workingRemedies, type Edit, type Project, type Violation } from '../engine/index.js';
+import {
+  namesTaken,
+  plural,
+  printable,
+  unique,
+  workingRemedies,
+  type Edit,
+  type Project,
+  type Violation,
+} from '../engine/index.js';
 import { advisedMoves, worksInFull } from './apply-moves.js';
 import type { Applied } from './apply-remedies.js';
 import { Draft } from './draft.js';

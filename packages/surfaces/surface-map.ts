@@ -7,7 +7,7 @@ import {
   isRecord,
   mistakesError,
   nameList,
-  nonEmptyText,
+  nonEmptyTextSchema,
   readDataFile,
   schemaMistakes,
   surfaceKeys,
@@ -120,7 +120,7 @@ function readInvariants(value: unknown, origin: Origin, mistakes: Mistake[]): In
     v.looseObject({
       id: v.optional(v.union([v.string(), v.number()])),
       description: v.optional(v.string()),
-      check: nonEmptyText,
+      check: nonEmptyTextSchema,
       triggers: v.optional(nameList),
     }),
   );

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { capitalized, wordsOf } from '../../packages/code-analysis/index.js';
-import { closed, nameList, nonEmptyText, oneOrMore, optionalKey } from '../../packages/engine/index.js';
+import { closed, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../../packages/engine/index.js';
 import { KINDS } from './kinds.js';
 
 const STYLES = {
@@ -32,10 +32,10 @@ export const patternSchema = v.pipe(
     suffix: optionalKey(nameList, 'What the name ends in, or a choice of such.'),
     style: optionalKey(v.picklist(Object.keys(STYLES) as Style[]), 'How the name is spelled.'),
     match: optionalKey(
-      v.pipe(nonEmptyText, v.check(isRegExp, 'is not a valid regular expression')),
+      v.pipe(nonEmptyTextSchema, v.check(isRegExp, 'is not a valid regular expression')),
       'A regular expression.',
     ),
-    why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
+    why: optionalKey(nonEmptyTextSchema, 'The reason shown with a refusal.'),
   }),
   v.check(
     ({ prefix, suffix, style, match }) => (prefix ?? suffix ?? style ?? match) !== undefined,

@@ -1,5 +1,5 @@
 import { isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
-import { closed, defineRule, nameList, nonEmptyText, optionalKey } from '../../packages/engine/index.js';
+import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
 
@@ -10,7 +10,7 @@ export const rule = defineRule({
   options: closed({
     allow: option(nameList, [], 'Methods that may be used, such as "error".'),
     scripts: option(nameList, [], 'Further layers or globs whose files talk to a terminal.'),
-    logger: optionalKey(nonEmptyText, "The path of the project's logger, where it is not found by its name."),
+    logger: optionalKey(nonEmptyTextSchema, "The path of the project's logger, where it is not found by its name."),
   }),
   checkFile({ project, options: { allow, scripts, logger } }, file) {
     if (isDevelopmentCode(project, file)) return [];

@@ -7,7 +7,11 @@ import { flagsOf } from '../../packages/cli/arguments.js';
 import { configJsonSchema } from '../../scripts/json-schema.js';
 import { makeRepository, REPOSITORY, runCli, writeFiles } from '../support/project.js';
 
-const recorded = (name: string) => fs.readFileSync(path.join(import.meta.dirname, name), 'utf8').trim().split('\n');
+const recorded = (name: string) =>
+  fs
+    .readFileSync(path.join(import.meta.dirname, name), 'utf8')
+    .trim()
+    .split('\n');
 
 /** With RECORD_CONTRACT set, adds what is new to the record. It never takes anything out. */
 function expectToKeep(name: string, current: string[]) {
@@ -15,20 +19,29 @@ function expectToKeep(name: string, current: string[]) {
     const all = [...new Set([...recorded(name), ...current])].filter(Boolean).sort();
     fs.writeFileSync(path.join(import.meta.dirname, name), `${all.join('\n')}\n`);
   }
-  expect(recorded(name).filter((line) => !current.includes(line)), 'no longer there').toEqual([]);
-  expect([...new Set(current)].filter((line) => !recorded(name).includes(line)), 'new: record it with RECORD_CONTRACT=1').toEqual([]);
+  expect(
+    recorded(name).filter((line) => !current.includes(line)),
+    'no longer there',
+  ).toEqual([]);
+  expect(
+    [...new Set(current)].filter((line) => !recorded(name).includes(line)),
+    'new: record it with RECORD_CONTRACT=1',
+  ).toEqual([]);
 }
 
 test('commands, flags and formats', async () => {
   const lines: string[] = [];
-  for (const file of fs.readdirSync(path.join(REPOSITORY, 'packages/cli/commands')).filter((name) => /^[a-z]+\.ts$/.test(name))) {
+  for (const file of fs
+    .readdirSync(path.join(REPOSITORY, 'packages/cli/commands'))
+    .filter((name) => /^[a-z]+\.ts$/.test(name))) {
     const name = file.slice(0, -3);
     const { command } = await import(`../../packages/cli/commands/${name}.ts`);
     expect(command.examples, name).not.toEqual([]);
     for (const [flag, { value, optionalValue }] of Object.entries(flagsOf(command))) {
       lines.push(`${name} --${flag}${value ? (optionalValue ? '[=value]' : ' value') : ''}`);
     }
-    for (const [at, format] of (command.formats ?? []).entries()) lines.push(`${name} format ${format}${at === 0 ? ' (default)' : ''}`);
+    for (const [at, format] of (command.formats ?? []).entries())
+      lines.push(`${name} format ${format}${at === 0 ? ' (default)' : ''}`);
   }
   expectToKeep('commands.txt', lines);
 });
@@ -36,7 +49,13 @@ test('commands, flags and formats', async () => {
 test('rule ids, presets, config keys and options', () => {
   const keysOf = (schema: unknown, at: string): string[] => {
     if (typeof schema !== 'object' || schema === null) return [];
-    const { properties = {}, items, additionalProperties, anyOf = [], enum: choices = [] } = schema as Record<string, never>;
+    const {
+      properties = {},
+      items,
+      additionalProperties,
+      anyOf = [],
+      enum: choices = [],
+    } = schema as Record<string, never>;
     return [
       ...Object.entries(properties).flatMap(([key, inner]) => [`${at}.${key}`, ...keysOf(inner, `${at}.${key}`)]),
       ...[items, ...anyOf].flat().flatMap((inner) => keysOf(inner, at)),
@@ -44,13 +63,18 @@ test('rule ids, presets, config keys and options', () => {
       ...(/^config\.rules\.[^.]+$/.test(at) ? [] : choices.map((choice) => `${at} = ${choice}`)),
     ];
   };
-  expectToKeep('config.txt', [...keysOf(configJsonSchema(), 'config'), ...catalog.presets.map(({ id }) => `preset ${id}`)]);
+  expectToKeep('config.txt', [
+    ...keysOf(configJsonSchema(), 'config'),
+    ...catalog.presets.map(({ id }) => `preset ${id}`),
+  ]);
 });
 
 /** A project with one stored sample of each file format. */
 function storedProject() {
   const home = path.join(REPOSITORY, 'fixtures/stored-by-release-1');
-  const names = fs.readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((name) => fs.statSync(path.join(home, name)).isFile());
+  const names = fs
+    .readdirSync(home, { recursive: true, encoding: 'utf8' })
+    .filter((name) => fs.statSync(path.join(home, name)).isFile());
   return makeRepository(Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(home, name))])));
 }
 
@@ -65,7 +89,9 @@ test('exit codes and JSON shapes', () => {
     if (value === null) return [];
     if (typeof value !== 'object') return [`${at}: ${typeof value}`];
     if (Array.isArray(value)) return [`${at}: list`, ...value.flatMap((item) => shapeOf(item, `${at}[]`))];
-    return Object.entries(value).flatMap(([key, inner]) => shapeOf(inner, /[./]|^F\d/.test(key) ? `${at}.*` : `${at}.${key}`));
+    return Object.entries(value).flatMap(([key, inner]) =>
+      shapeOf(inner, /[./]|^F\d/.test(key) ? `${at}.*` : `${at}.${key}`),
+    );
   };
   const root = storedProject();
   writeFiles(root, { 'src/repo/new.ts': "import { Props } from '../ui/page.js';\nexport type Row = Props;\n" });
@@ -93,7 +119,10 @@ test('exit codes and JSON shapes', () => {
   ];
   const lines = runs.flatMap((args) => {
     const { status, value } = jsonOf(root, ...args);
-    return [`${args.join(' ')} => exit ${status}, schemaVersion ${value.schemaVersion}`, ...shapeOf(value, `${args[0]} => `)];
+    return [
+      `${args.join(' ')} => exit ${status}, schemaVersion ${value.schemaVersion}`,
+      ...shapeOf(value, `${args[0]} => `),
+    ];
   });
   expectToKeep('json.txt', lines);
 });
@@ -101,7 +130,10 @@ test('exit codes and JSON shapes', () => {
 test('the files that the first release stored open whole', () => {
   const root = storedProject();
   expect(jsonOf(root, 'check').value).toMatchObject({ ok: true, summary: { errors: 0, baselined: 3 } });
-  expect(jsonOf(root, 'affected', 'src/repo/rows.ts').value).toMatchObject({ surfaces: ['storage'], features: ['F001'] });
+  expect(jsonOf(root, 'affected', 'src/repo/rows.ts').value).toMatchObject({
+    surfaces: ['storage'],
+    features: ['F001'],
+  });
   expect(runCli(root, ['feature', 'list']).stdout).toMatch(/F001[^]*F002.*blocked/);
   expect(runCli(root, ['critic']).stdout).toContain('src/helpers');
   expect(runCli(root, ['sync']).status).toBe(0);

@@ -5,14 +5,16 @@ import { expect, test } from 'vitest';
 import { BIN, git, makeProject, makeRepository, writeFiles, type Files } from '../support/project.js';
 import { blocksOf, PAGES } from './markdown.js';
 
-const plan = (file: string) => `# Plan\n\n## Objective\n\nMore.\n\n## Files to create\n\n- \`${file}\`\n\n## Acceptance criteria\n\n- It works.\n`;
+const plan = (file: string) =>
+  `# Plan\n\n## Objective\n\nMore.\n\n## Files to create\n\n- \`${file}\`\n\n## Acceptance criteria\n\n- It works.\n`;
 const value = (name: string) => `export const ${name} = 1;\n`;
 
 /** Holds every file that the docs' commands name. */
 const PROJECT: Files = {
   'package.json': { name: 'docs', type: 'module', scripts: { test: 'node --test test/' } },
   '.claude/settings.json': {},
-  '.dependency-cruiser.cjs': "module.exports = { forbidden: [{ name: 'a', from: { path: '^src/repo/' }, to: { path: '^src/ui/' } }] };",
+  '.dependency-cruiser.js':
+    "export default { forbidden: [{ name: 'a', from: { path: '^src/repo/' }, to: { path: '^src/ui/' } }] };",
   'feature_list.json': { features: [{ id: 'F004', name: 'Shelves', passes: false }] },
   'docs/plans/roles.md': plan('src/types/role.ts'),
   'docs/plans/billing.md': plan('src/types/bill.ts'),
@@ -29,7 +31,8 @@ const PROJECT: Files = {
   'src/ui/format.ts': value('format'),
   'src/ui/page.tsx': "import '../service/user';\nimport './format';\n",
   'src/domains/users/ui/UserPage.tsx': value('UserPage'),
-  'test/shelves.test.js': "import test from 'node:test';\nimport '../src/server/shelves.js';\ntest('F004 shelves', () => {});\n",
+  'test/shelves.test.js':
+    "import test from 'node:test';\nimport '../src/server/shelves.js';\ntest('F004 shelves', () => {});\n",
 };
 const CONFIG = { 'harness-verify.config.json': { extends: ['six-layers'], features: 'feature_list.json' } };
 
@@ -46,8 +49,14 @@ test.for(PAGES.filter((page) => commandsOf(page).length > 0))('the commands of %
   const adopts = commandsOf(page).some((line) => line.startsWith('harness-verify init'));
   const root = makeRepository(adopts ? PROJECT : { ...PROJECT, ...CONFIG });
   git(root, 'update-ref', 'refs/remotes/origin/main', 'HEAD');
+  writeFiles(root, page === 'docs/affected.md' ? { 'src/server/shelves.js': value('edited') } : {});
   const failures = commandsOf(page).flatMap((line) => {
-    if (line.startsWith('harness-verify init')) writeFiles(root, { 'harness-verify.config.jsonc': null, 'harness-verify.config.json': null, '.harness-verify': null });
+    if (line.startsWith('harness-verify init'))
+      writeFiles(root, {
+        'harness-verify.config.jsonc': null,
+        'harness-verify.config.json': null,
+        '.harness-verify': null,
+      });
     const env = { ...process.env, PATH: `${tools}${path.delimiter}${process.env.PATH}` };
     const { status, stderr } = spawnSync('sh', ['-c', line], { cwd: root, env, input: '', encoding: 'utf8' });
     return status === 0 || status === 1 ? [] : [`${line}\n${stderr}`];

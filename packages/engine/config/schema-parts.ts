@@ -35,9 +35,9 @@ export function oneOrMore<Value extends string>(
   ) as v.GenericSchema<Value | Value[], Value[]>;
 }
 
-export const nonEmptyText: v.GenericSchema<string> = v.pipe(v.string(), v.nonEmpty('may not be empty'));
+export const nonEmptyTextSchema: v.GenericSchema<string> = v.pipe(v.string(), v.nonEmpty('may not be empty'));
 
-export const globPattern: v.GenericSchema<string> = v.pipe(
+export const globPatternSchema: v.GenericSchema<string> = v.pipe(
   v.string(),
   v.check(
     (value) => globProblem(value) === undefined,
@@ -45,5 +45,5 @@ export const globPattern: v.GenericSchema<string> = v.pipe(
   ),
 );
 
-export const globList: v.GenericSchema<string | string[], string[]> = oneOrMore(globPattern);
-export const nameList: v.GenericSchema<string | string[], string[]> = oneOrMore(nonEmptyText);
+export const globList: v.GenericSchema<string | string[], string[]> = oneOrMore(globPatternSchema);
+export const nameList: v.GenericSchema<string | string[], string[]> = oneOrMore(nonEmptyTextSchema);

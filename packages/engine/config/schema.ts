@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, optionalKey, nameList, globList, nonEmptyText } from './schema-parts.js';
+import { closed, optionalKey, nameList, globList, nonEmptyTextSchema } from './schema-parts.js';
 import { exceptionSchema } from './sections/exceptions.js';
 import { gateSchema } from './sections/gate.js';
 import { domainsSchema, forbidSchema, layerSchema } from './sections/layers.js';
@@ -36,7 +36,7 @@ export const configSchema = closed({
   principles: optionalKey(v.array(principleSchema), "The team's own rules."),
   exceptions: optionalKey(v.array(exceptionSchema), 'Places where a rule does not apply.'),
   surfaces: optionalKey(surfacesSchema, 'Which features rest on which files, or the path of a file that says so.'),
-  features: optionalKey(nonEmptyText, 'The path of the feature list.'),
+  features: optionalKey(nonEmptyTextSchema, 'The path of the feature list.'),
   gate: optionalKey(gateSchema, 'The stages of `harness-verify gate`, in order.'),
   trace: optionalKey(v.boolean(), 'False stops refusals from being recorded.'),
 });

@@ -1,6 +1,7 @@
 import type * as ChildProcess from 'node:child_process';
 import { errorCode, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
+import { gitEnvironment } from './environment.js';
 
 export interface GitOptions {
   input?: string | Buffer;
@@ -9,9 +10,7 @@ export interface GitOptions {
 
 function spawnGit(folder: string, args: readonly string[], options: GitOptions): ChildProcess.SpawnSyncReturns<Buffer> {
   const { spawnSync } = loadLibrary<typeof ChildProcess>('node:child_process');
-  const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_NO_LAZY_FETCH: '1', ...options.env };
-  // Git sets GIT_DIR for hooks in a linked worktree, which would make any working folder the top level.
-  if (env.GIT_DIR && !env.GIT_WORK_TREE && !options.env?.GIT_DIR) delete env.GIT_DIR;
+  const env = gitEnvironment(options.env);
   return spawnSync('git', args, { cwd: folder, input: options.input, env, maxBuffer: 2 ** 30 });
 }
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, nonEmptyText, optionalKey } from '../schema-parts.js';
+import { closed, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
 
 /** Longer than this, a timer would overflow and fire at once. */
 export const LONGEST_TIMEOUT = 86_400;
@@ -15,7 +15,7 @@ const SECONDS = `expected a number of seconds, above 0 and at most ${LONGEST_TIM
 const TRIES = 'expected a whole number from 1 to 20';
 
 const stageSchema = closed({
-  name: nonEmptyText,
+  name: nonEmptyTextSchema,
   run: optionalKey(
     command,
     "A shell command, or a program and its arguments. Unset: package.json's script by that name.",

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
-import { closed, optionalKey, nameList, oneOrMore, globList, nonEmptyText } from '../schema-parts.js';
+import { closed, optionalKey, nameList, oneOrMore, globList, nonEmptyTextSchema } from '../schema-parts.js';
 
 export const NAMING_STYLES = ['kebab-case', 'camelCase', 'PascalCase', 'snake_case'] as const;
 export type NamingStyle = (typeof NAMING_STYLES)[number];
 
 export const layerSchema = closed({
-  name: nonEmptyText,
-  description: optionalKey(nonEmptyText, 'What belongs in this layer.'),
+  name: nonEmptyTextSchema,
+  description: optionalKey(nonEmptyTextSchema, 'What belongs in this layer.'),
   files: optionalKey(globList, 'Globs or folders of the layer. A "!" pattern excludes.'),
   mayImport: optionalKey(nameList, 'The other layers that it may import. Replaces "any lower one".'),
   mayImportTypes: optionalKey(nameList, 'Further layers, for type-only imports.'),
@@ -18,8 +18,8 @@ export const layerSchema = closed({
     }),
     'Limits on packages and built-ins.',
   ),
-  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
-  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  why: optionalKey(nonEmptyTextSchema, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
   docs: optionalKey(nameList, 'Pages to read before changing the layer.'),
 });
 
@@ -34,8 +34,8 @@ export const domainsSchema = closed({
     v.record(v.string(), nameList),
     'The domains that a domain may import. One not listed may import any.',
   ),
-  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
-  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  why: optionalKey(nonEmptyTextSchema, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
   docs: optionalKey(v.record(v.string(), nameList), 'Pages to read before changing a domain, by its name.'),
 });
 
@@ -45,8 +45,8 @@ export const forbidSchema = closed({
   transitive: optionalKey(v.boolean(), 'Also forbid reaching it through other files.'),
   allowTypes: optionalKey(v.boolean(), 'Let type-only imports pass.'),
   severity: optionalKey(v.picklist(['error', 'warn', 'warning']), "Overrides the rule's severity for this entry."),
-  why: optionalKey(nonEmptyText, 'The reason shown with a refusal.'),
-  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  why: optionalKey(nonEmptyTextSchema, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
 });
 
 export type LayerEntry = v.InferOutput<typeof layerSchema>;

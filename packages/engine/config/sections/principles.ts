@@ -5,7 +5,7 @@ import { callProblem } from '../../principles/calls.js';
 import { principleRule, type Principle, type PrincipleRule } from '../../principles/principle-rule.js';
 import { selectorProblem } from '../../principles/selectors.js';
 import type { Origin } from '../mistakes.js';
-import { closed, globList, nameList, nonEmptyText, oneOrMore, optionalKey } from '../schema-parts.js';
+import { closed, globList, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../schema-parts.js';
 
 type TextList = v.GenericSchema<string | string[], string[]>;
 
@@ -72,12 +72,12 @@ const writtenEntry = closed({
   ...spelled(WHERE, where, 'Layer names, globs or "tests". A "!" entry excludes. Unset: every file but tests.'),
   ...spelled(BAN, ban, 'What may not be written there.'),
   ...banEntries,
-  ...spelled(WHY, nonEmptyText, 'The reason shown with a refusal.'),
-  fix: optionalKey(nonEmptyText, 'The advice shown with a refusal.'),
+  ...spelled(WHY, nonEmptyTextSchema, 'The reason shown with a refusal.'),
+  fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
   ...exampleEntries,
   examples: optionalKey(closed(exampleEntries), 'Another place for "good" and "bad".'),
-  description: optionalKey(nonEmptyText, 'The principle in one line, for generated docs.'),
-  message: optionalKey(nonEmptyText, "Replaces a finding's first line."),
+  description: optionalKey(nonEmptyTextSchema, 'The principle in one line, for generated docs.'),
+  message: optionalKey(nonEmptyTextSchema, "Replaces a finding's first line."),
   severity: optionalKey(v.picklist(['error', 'warn', 'warning']), 'Defaults to "error".'),
 });
 

@@ -1,19 +1,19 @@
 import * as v from 'valibot';
-import { closed, optionalKey, nameList, globList, nonEmptyText } from '../schema-parts.js';
+import { closed, optionalKey, nameList, globList, nonEmptyTextSchema } from '../schema-parts.js';
 
-const featureId = v.union([nonEmptyText, v.number()], 'expected the id of a feature');
+const featureId = v.union([nonEmptyTextSchema, v.number()], 'expected the id of a feature');
 const featureIdList = v.array(featureId);
 
 /** Ids, of which one may stand for a list. Some feature lists number their entries. */
-export const featureIds: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
+export const featureIdsSchema: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
   input === undefined ? v.union([featureId, featureIdList]) : Array.isArray(input) ? featureIdList : featureId,
 );
 
 export const surfaceKeys = {
   description: optionalKey(v.nullable(v.string()), 'What the surface is.'),
   files: v.pipe(globList, v.description('Globs or folders of the surface. A "!" pattern excludes.')),
-  features: optionalKey(featureIds, 'The features that rest on these files.'),
-  affected_features: optionalKey(featureIds, 'The same as "features", as system-contract.json spells it.'),
+  features: optionalKey(featureIdsSchema, 'The features that rest on these files.'),
+  affected_features: optionalKey(featureIdsSchema, 'The same as "features", as system-contract.json spells it.'),
   tests: optionalKey(globList, 'Tests to run when these files change.'),
   docs: optionalKey(nameList, 'Pages to read before changing the surface.'),
 };
@@ -26,6 +26,6 @@ export type SurfaceEntry = v.InferOutput<typeof surfaceSchema>;
 
 // A union would hide which key of which surface is wrong. The JSON Schema generator passes no input.
 export const surfacesSchema = v.lazy((input) => {
-  if (input === undefined) return v.union([nonEmptyText, surfacesByName]);
-  return typeof input === 'string' ? nonEmptyText : Array.isArray(input) ? noList : surfacesByName;
+  if (input === undefined) return v.union([nonEmptyTextSchema, surfacesByName]);
+  return typeof input === 'string' ? nonEmptyTextSchema : Array.isArray(input) ? noList : surfacesByName;
 }) as v.GenericSchema<string | v.InferInput<typeof surfacesByName>, string | Record<string, SurfaceEntry>>;

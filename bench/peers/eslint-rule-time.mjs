@@ -3,12 +3,12 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-const peer = createRequire(new URL('peers/', import.meta.url));
+const peer = createRequire(import.meta.url);
 const [plugin, tsconfig, ...layers] = process.argv.slice(2);
 const typeOf = (level) => `layer${level}`;
 
 async function harness() {
-  const { default: built } = await import(new URL('../dist/eslint.js', import.meta.url).href);
+  const { default: built } = await import(new URL('../../dist/eslint.js', import.meta.url).href);
   return { plugins: { harness: built }, rules: { 'harness/layer-imports': 'error' } };
 }
 
