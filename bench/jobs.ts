@@ -90,7 +90,9 @@ function questions(subject: Subject): Comparison {
 function layers(subject: Subject): Comparison {
   const { root, importer } = subject;
   const peers = [revDep(subject), fallow(subject)] as const;
-  const prepare = (): void => fs.appendFileSync(path.join(root, importer), '// edited\n');
+  const file = path.join(root, importer);
+  const prepare = (): void => fs.appendFileSync(file, 'void 0;\n');
+  const addImport = (): void => fs.writeFileSync(file, `import 'node:path';\n${fs.readFileSync(file, 'utf8')}`);
   const cold = ours(root, [...LAYER_CHECK, '--no-cache']);
   return {
     reports: reportsOf(subject, peers),
@@ -102,9 +104,10 @@ function layers(subject: Subject): Comparison {
         most: 0.7,
       },
       {
-        job: 'the same with `--json`, which computes every remedy',
-        ours: ours(root, [...LAYER_CHECK, '--json'], { prepare }),
+        job: "the same, when the edit changes the file's imports",
+        ours: ours(root, LAYER_CHECK, { prepare: addImport }),
         against: peers[0],
+        most: 0.7,
       },
       { job: '`check --rule layer-imports --no-cache`', ours: cold, against: peers[0], most: 2 },
       { job: '`check --rule layer-imports --no-cache`', ours: cold, against: peers[1] },

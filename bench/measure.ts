@@ -22,13 +22,22 @@ export interface Measurement {
   peakMb: number | undefined;
 }
 
+/** These slow every start of Node, which would flatter a ratio against it. */
+const PLAIN_ENVIRONMENT = { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined };
+
 const GNU_TIME = process.platform === 'linux' && fs.existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
 
 export function run({ name, command: [program = '', ...args], cwd, input, exits }: Contender): {
   stdout: string;
   stderr: string;
 } {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    input,
+    env: PLAIN_ENVIRONMENT,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (status === null || !exits.includes(status))
     throw new Error(`${name} exited with ${status}:\n${stderr}${stdout?.slice(0, 2000)}`);
   return { stdout, stderr };

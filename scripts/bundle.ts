@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { writeBytecode } from './bytecode.js';
 import { writeLicences } from './licences.js';
 import { otherCommands } from './registries.js';
 
@@ -20,11 +20,23 @@ const ENTRIES = {
 /** On the hot path, where one more file to load costs more than the work. It is a dependency for its types. */
 const BUNDLED_DEPENDENCIES = ['valibot'];
 
-const SAMPLE_WRITE = JSON.stringify({
-  hook_event_name: 'PreToolUse',
-  tool_name: 'Write',
-  tool_input: { file_path: 'src/domains/users/ui/Menu.tsx', content: "import { getUser } from '../service';\n" },
-});
+/** esbuild escapes strings but not regular expressions. ASCII source loads in half the memory and needs no decoding. */
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** For each default import of a CommonJS module, esbuild would copy all of its properties at start-up. */
+const plainBuiltIns: Plugin = {
+  name: 'plain-built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'plain' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'plain' }, ({ path }) => ({
+      contents: `export default require('${path}');`,
+    }));
+  },
+};
 
 function sourceHash(): string {
   const hash = createHash('sha1').update(fs.readFileSync('package.json'));
@@ -73,10 +85,15 @@ export async function bundle(): Promise<void> {
       format: 'cjs',
       outfile: 'dist/quick.cjs',
       define: { ...shared.define, 'import.meta.url': 'bundleUrl' },
-      banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+      banner: {
+        js: "(function (module, require, __filename) {\n'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;",
+      },
+      footer: { js: '})' },
+      plugins: [plainBuiltIns],
       supported: { 'dynamic-import': false },
-      // Without comments the bundle is ASCII, which V8 holds in half the memory. Names stay for stack traces.
+      // Names stay, for stack traces.
       minifyWhitespace: true,
+      minifySyntax: true,
       lineLimit: 200,
     }),
     build({
@@ -84,12 +101,12 @@ export async function bundle(): Promise<void> {
       entryPoints: ['packages/cli/launcher.ts'],
       format: 'cjs',
       outfile: 'dist/cli.cjs',
+      plugins: [plainBuiltIns],
       banner: { js: '#!/usr/bin/env node' },
     }),
   ]);
+  fs.writeFileSync('dist/quick.cjs', inAscii(fs.readFileSync('dist/quick.cjs', 'utf8')));
   fs.chmodSync('dist/cli.cjs', 0o755);
   writeLicences(built.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
-  await build({ ...shared, entryPoints: ['scripts/bytecode.ts'], format: 'esm', outfile: 'dist/bytecode.js' });
-  execFileSync(process.execPath, ['dist/bytecode.js'], { input: SAMPLE_WRITE, stdio: ['pipe', 'ignore', 'inherit'] });
-  fs.rmSync('dist/bytecode.js');
+  await writeBytecode();
 }

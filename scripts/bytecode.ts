@@ -1,29 +1,54 @@
-// Run by the build in a process of its own: V8 stores bytecode only for the functions that have run.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { bytecodeFile, loadQuickBundle } from '../packages/cli/quick-bundle.js';
+import { build } from 'esbuild';
 
-const bundle = path.resolve('dist/quick.cjs');
-const root = fs.mkdtempSync(path.join(os.tmpdir(), 'harness-verify-build-'));
-const users = 'src/domains/users';
-try {
-  fs.cpSync('fixtures/shop', root, { recursive: true });
-  fs.writeFileSync(`${root}/.gitignore`, 'dist\n');
-  fs.writeFileSync(`${root}/golden.json`, '{ "extends": ["./harness-verify.config.json", "six-layers", "golden"] }');
-  process.chdir(root);
-  const { script, main } = loadQuickBundle(bundle);
-  const runs = [
-    ['check'],
-    ['check', '--json'],
-    ['check', '--config', 'golden.json'],
-    ['--action', `create file ${users}/types/role.ts`],
-    ['--action', `import ${users}/repo/user-repo.ts from ${users}/ui/UserPage.tsx`],
-    ['hook', '--root', root],
-  ];
-  for (const args of runs) await main(args, (name) => Promise.reject(new Error(`${name} is no quick command.`)));
-  fs.writeFileSync(bytecodeFile(bundle), script.createCachedData());
-} finally {
-  process.chdir(os.tmpdir());
-  fs.rmSync(root, { recursive: true, force: true });
+const USERS = 'src/domains/users';
+
+/** For each kind of run, command lines that take its usual paths. */
+const REHEARSALS = [
+  [['check'], ['check'], ['check', '--json', '--rule', 'layer-imports']],
+  [
+    ['--action', `create file ${USERS}/types/role.ts`],
+    ['--action', `import ${USERS}/repo/user-repo.ts from ${USERS}/service/index.ts`],
+  ],
+  [['hook']],
+];
+
+const SAMPLE_WRITE = JSON.stringify({
+  hook_event_name: 'PreToolUse',
+  tool_name: 'Write',
+  tool_input: {
+    file_path: `${USERS}/ui/Menu.tsx`,
+    content: "import { getUser } from '../service';\nexport function menu() { return getUser('1'); }\n",
+  },
+});
+
+/** V8 stores bytecode only for functions that have run, so the quick commands are rehearsed on the example project. */
+export async function writeBytecode(): Promise<void> {
+  const home = fs.mkdtempSync(path.join(os.tmpdir(), 'harness-verify-build-'));
+  try {
+    const rehearse = path.join(home, 'rehearse.mjs');
+    await build({
+      entryPoints: ['scripts/rehearse.ts'],
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      outfile: rehearse,
+    });
+    const cwd = path.join(home, 'shop');
+    fs.cpSync('fixtures/shop', cwd, { recursive: true });
+    fs.writeFileSync(`${cwd}/.gitignore`, 'dist\n');
+    for (const runs of REHEARSALS) {
+      if (runs === REHEARSALS.at(-1)) {
+        fs.renameSync(`${cwd}/harness-verify.config.json`, `${cwd}/layers.json`);
+        fs.writeFileSync(`${cwd}/harness-verify.config.json`, '{ "extends": ["./layers.json", "golden"] }');
+      }
+      const args = [rehearse, path.resolve('dist/quick.cjs'), ...runs.map((run) => run.join('\n'))];
+      execFileSync(process.execPath, args, { cwd, input: SAMPLE_WRITE, stdio: ['pipe', 'ignore', 'inherit'] });
+    }
+  } finally {
+    fs.rmSync(home, { recursive: true, force: true });
+  }
 }

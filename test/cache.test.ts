@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { check } from '../packages/api/index.js';
 import { openProject } from '../packages/catalog/index.js';
+import { checkProject, LastAnswer, toReport } from '../packages/engine/index.js';
 import { edge, LAYERS, moduleName, moduleText, SET_UP, sourcesOf } from './support/generated-project.js';
 import { BIN, makeProject, runCli, writeFiles, type Files } from './support/project.js';
 
@@ -97,6 +98,52 @@ test('after any edit, addition, deletion, rename or change of settings, a cached
     }
   });
   fc.assert(property, { seed: 8, numRuns: 20 });
+});
+
+/** A whole check the way that the command runs it, with every remedy. */
+function answer(root: string, cache: boolean) {
+  try {
+    const project = openProject({ root, cache });
+    const last = new LastAnswer<string>(project, 'all');
+    const recalled = last.recall();
+    const text = recalled ?? JSON.stringify(toReport(checkProject(project)));
+    if (recalled === undefined) last.keep(text);
+    project.saveCache();
+    return { text, wasRecalled: recalled !== undefined };
+  } catch (error) {
+    return { text: String(error), wasRecalled: false };
+  }
+}
+
+test('an answer from memory equals a fresh one', () => {
+  let recalled = 0;
+  const additions = ['// note\n', 'export const more = 2;\n', "import '../ui/a';\n", 'export { v0 };\n', '('];
+  const append = fc.record({ append: fc.tuple(moduleName, fc.constantFrom(...additions)) });
+  const steps = fc.array(fc.tuple(fc.oneof(step, append, append), fc.boolean()), { minLength: 6, maxLength: 9 });
+  const property = fc.property(fc.array(edge, { minLength: 3, maxLength: 10 }), steps, (edges, actions) => {
+    const root = makeProject({ ...SET_UP, ...sourcesOf(edges) });
+    answer(root, true);
+    for (const [action, settles] of actions) {
+      waitForNextTick();
+      const file = 'append' in action ? path.join(root, `src/${action.append[0]}.ts`) : '';
+      if (!('append' in action)) apply(root, action);
+      else if (fs.existsSync(file)) fs.appendFileSync(file, action.append[1]);
+      if (settles) letStampsSettle();
+      const { text, wasRecalled } = answer(root, true);
+      expect(text).toBe(answer(root, false).text);
+      recalled += Number(wasRecalled);
+      vi.restoreAllMocks();
+    }
+  });
+  fc.assert(property, { seed: 10, numRuns: 20 });
+  expect(recalled).toBeGreaterThan(20);
+});
+
+test('a new baseline ends an answer from memory', () => {
+  const root = makeProject(SMALL);
+  expect([runCli(root), runCli(root, ['baseline']), runCli(root)].map(({ status }) => status)).toEqual([1, 0, 0]);
+  writeFiles(root, { '.harness-verify/baseline.json': null });
+  expect(runCli(root).status).toBe(1);
 });
 
 test('an overlay finds the same imports as the same change on disk', () => {

@@ -12,7 +12,7 @@ const QUIET = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'
 
 // Settings that npm hands to its scripts would steer the npm that runs here back to this checkout.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(
+  Object.entries({ ...process.env, NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_NPM }).filter(
     ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)|^INIT_CWD$/i.test(name),
   ),
 );

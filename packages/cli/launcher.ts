@@ -3,10 +3,11 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { loadQuickBundle } from './quick-bundle.js';
 
-const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'));
+const args = process.argv.slice(2);
+const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'), args);
 
 const commandUrl = (name: string): string => pathToFileURL(path.join(__dirname, 'commands', `${name}.js`)).href;
 
-void main(process.argv.slice(2), (name) => import(commandUrl(name))).then((code) => {
+void main(args, (name) => import(commandUrl(name))).then((code) => {
   process.exitCode = code;
 });

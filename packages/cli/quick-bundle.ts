@@ -7,17 +7,20 @@ function readIfThere(file: string): Buffer | undefined {
   return fs.existsSync(file) ? fs.readFileSync(file) : undefined;
 }
 
-export function bytecodeFile(bundle: string): string {
-  return `${bundle}.${process.version}-${process.platform}-${process.arch}.bytecode`;
+/** Loading bytecode takes time too, so each kind of run has its own, with only what it calls. */
+export function bytecodeFile(bundle: string, args: readonly string[]): string {
+  const kind = args[0] === 'hook' ? 'hook' : args.includes('--action') ? 'action' : 'check';
+  return `${bundle}.${kind}.${process.version}-${process.platform}-${process.arch}.bytecode`;
 }
 
 /**
  * Runs the bundle of the quick commands from the bytecode that the build left beside it.
  * Under another Node, or on another kind of machine, the source is compiled instead.
  */
-export function loadQuickBundle(file: string): { script: Script; main: typeof Main.main } {
-  const source = `(function (module, require, __filename) {${fs.readFileSync(file, 'utf8')}\n})`;
-  const script = new Script(source, { filename: file, cachedData: readIfThere(bytecodeFile(file)) });
+export function loadQuickBundle(file: string, args: readonly string[]): { script: Script; main: typeof Main.main } {
+  // The build leaves the bundle in ASCII, and wrapped in a function.
+  const source = fs.readFileSync(file).toString('latin1');
+  const script = new Script(source, { filename: file, cachedData: readIfThere(bytecodeFile(file, args)) });
   const module = { exports: {} as typeof Main };
   (script.runInThisContext() as (...args: unknown[]) => void)(module, createRequire(file), file);
   return { script, main: module.exports.main };

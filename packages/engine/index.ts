@@ -74,3 +74,5 @@ export * from './view/disk-view.js';
 export * from './view/file-view.js';
 export * from './view/overlay-view.js';
 export * from './view/write.js';
+export * from './cache/last-answer.js';
+export * from './text/checksum.js';

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
+import { remember } from './collections.js';
 
+const loaded = new Map<string, unknown>();
 let load: NodeJS.Require | undefined;
 
 function loader(): NodeJS.Require {
@@ -11,7 +13,7 @@ function loader(): NodeJS.Require {
  * so `import()` cannot serve, and a static import would slow every start.
  */
 export function loadLibrary<Library>(name: string): Library {
-  return loader()(name) as Library;
+  return remember(loaded, name, loader()) as Library;
 }
 
 export function libraryPath(name: string): string {

@@ -1,24 +1,20 @@
-import { stemOf, type Layer, type NamingStyle } from '../engine/index.js';
+import { wordsOf } from '../code-analysis/names.js';
+import { once, stemOf, type Layer, type NamingStyle } from '../engine/index.js';
 
 // Scripts without letter case (\p{Lo}) fit every style.
-const PATTERNS: Record<NamingStyle, RegExp> = {
+const patterns = once((): Record<NamingStyle, RegExp> => ({
   'kebab-case': /^[\p{Ll}\p{Lo}\p{M}\d]+(?:-[\p{Ll}\p{Lo}\p{M}\d]+)*$/u,
   snake_case: /^[\p{Ll}\p{Lo}\p{M}\d]+(?:_[\p{Ll}\p{Lo}\p{M}\d]+)*$/u,
   camelCase: /^[\p{Ll}\p{Lo}\d][\p{L}\p{M}\d]*$/u,
   PascalCase: /^[\p{Lu}\p{Lo}\d][\p{L}\p{M}\d]*$/u,
-};
+}));
 
 export function followsStyle(name: string, style: NamingStyle): boolean {
-  return PATTERNS[style].test(name);
+  return patterns()[style].test(name);
 }
 
 export function inStyle(name: string, style: NamingStyle): string {
-  const words = name
-    .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2')
-    .toLowerCase()
-    .split(/[^\p{L}\p{M}\d]+/u)
-    .filter(Boolean);
+  const words = wordsOf(name);
   if (style === 'kebab-case' || style === 'snake_case') return words.join(style === 'kebab-case' ? '-' : '_');
   return words
     .map((word, at) => (at === 0 && style === 'camelCase' ? word : word.charAt(0).toUpperCase() + word.slice(1)))

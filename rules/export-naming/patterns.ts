@@ -4,13 +4,22 @@ import { closed, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '..
 import { KINDS } from './kinds.js';
 
 const STYLES = {
-  PascalCase: { test: /^[\p{Lu}\p{Lo}][\p{L}\p{M}\d]*$/u, join: (words: string[]) => words.map(capitalized).join('') },
+  PascalCase: {
+    fits: (name: string) => /^[\p{Lu}\p{Lo}][\p{L}\p{M}\d]*$/u.test(name),
+    join: (words: string[]) => words.map(capitalized).join(''),
+  },
   camelCase: {
-    test: /^[\p{Ll}\p{Lo}][\p{L}\p{M}\d]*$/u,
+    fits: (name: string) => /^[\p{Ll}\p{Lo}][\p{L}\p{M}\d]*$/u.test(name),
     join: ([first = '', ...rest]: string[]) => first + rest.map(capitalized).join(''),
   },
-  UPPER_CASE: { test: /^[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}\d_]*$/u, join: (words: string[]) => words.join('_').toUpperCase() },
-  snake_case: { test: /^[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\d_]*$/u, join: (words: string[]) => words.join('_') },
+  UPPER_CASE: {
+    fits: (name: string) => /^[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}\d_]*$/u.test(name),
+    join: (words: string[]) => words.join('_').toUpperCase(),
+  },
+  snake_case: {
+    fits: (name: string) => /^[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\d_]*$/u.test(name),
+    join: (words: string[]) => words.join('_'),
+  },
 };
 
 type Style = keyof typeof STYLES;
@@ -66,7 +75,7 @@ export function fits(name: string, { prefix, suffix, style, match }: Pattern): b
   return (
     (prefix?.some((each) => startsWith(name, each)) ?? true) &&
     (suffix?.some((each) => endsIn(name, each)) ?? true) &&
-    (style === undefined || STYLES[style].test.test(name)) &&
+    (style === undefined || STYLES[style].fits(name)) &&
     (match === undefined || new RegExp(match, 'u').test(name))
   );
 }
@@ -87,7 +96,7 @@ const STANDS_IN = /(?<=.)(?:Manager|Svc|Srv|Helper|Validator|Shape|Repo)$/;
 /** The nearest name that fits, if one can be told. */
 export function correctedName(name: string, pattern: Pattern): string | undefined {
   const { prefix: [prefix] = [], suffix: [suffix] = [], style } = pattern;
-  const isUpper = name.length > 1 && STYLES.UPPER_CASE.test.test(name);
+  const isUpper = name.length > 1 && STYLES.UPPER_CASE.fits(name);
   let better = name;
   if (prefix && !fits(name, { prefix: pattern.prefix })) better = prefix + capitalized(better);
   if (suffix && !fits(name, { suffix: pattern.suffix })) {

@@ -63,9 +63,11 @@ export const rule = defineRule({
   why: 'Layers depend in one direction, so that a lower one can change and be tested without those above it.',
   onByDefault: true,
   files: 'code',
+  // A file in no layer can break it only by importing a test.
+  appliesTo: ({ project: { layout, config } }, file) =>
+    config.tests.length > 0 ? !layout.isTest(file) : layout.layerOf(file) !== undefined,
   *checkFile({ project }, file) {
     const { layout } = project;
-    if (layout.isTest(file)) return;
     const from = layout.layerOf(file);
     for (const imported of project.imports(file)) {
       const { target } = imported;

@@ -1,6 +1,6 @@
-import { crc32 } from 'node:zlib';
 import { contains, type FunctionNode } from '../../packages/code-analysis/index.js';
 import {
+  checksum,
   isFunction,
   nameOfNode,
   qualifiedName,
@@ -90,5 +90,5 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
     return true;
   });
   const text = tokens.join(' ');
-  return isMovable ? { shape: `${crc32(text).toString(36)}.${text.length}`, size: tokens.length } : undefined;
+  return isMovable ? { shape: `${checksum(text).toString(36)}.${text.length}`, size: tokens.length } : undefined;
 }

@@ -1,6 +1,7 @@
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
   checkProject,
+  LastAnswer,
   selectFiles,
   toReport,
   UserError,
@@ -34,21 +35,41 @@ async function runCheck(project: Project, invocation: Invocation): Promise<Check
   });
 }
 
-/** Checks a fresh snapshot, and gives what belongs on standard output. */
-async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: string }> {
+interface Answer {
+  ok: boolean;
+  /** What belongs on standard output. */
+  text: string;
+}
+
+/** Only a whole check whose report rests on nothing but the project's files can be answered from memory. */
+function lastAnswer(project: Project, invocation: Invocation, look: object): LastAnswer<Answer> | undefined {
+  const { operands, format, has, values } = invocation;
+  const isWhole = operands.length === 0 && !usesGit(invocation);
+  if (!isWhole || has('output') || (format !== 'text' && format !== 'json')) return undefined;
+  return new LastAnswer(project, JSON.stringify([format, look, values('rule'), has('no-baseline')]));
+}
+
+/** Checks a fresh snapshot. */
+async function checkOnce(invocation: Invocation): Promise<Answer> {
   const { format, where, has, value } = invocation;
   const project = has('staged') ? openStagedProject(where) : openProject(where);
+  const look = { colour: wantsColour(), frames: isTerminal(1), all: has('all') };
+  const last = lastAnswer(project, invocation, look);
+  const recalled = last?.recall();
+  if (recalled) return recalled;
   const report = toReport(await runCheck(project, invocation));
   const output = value('output');
-  const all = has('all');
   if (output !== undefined) {
-    const stored = await formatReport(format, report, project, { colour: false, frames: false, all });
+    const stored = await formatReport(format, report, project, { ...look, colour: false, frames: false });
     writeAtomically(writableLocation(project.root, output), stored);
   }
-  const look = { colour: wantsColour(), frames: isTerminal(1), all };
-  const text = await formatReport(output === undefined ? format : 'text', report, project, look);
+  const answer = {
+    ok: report.ok,
+    text: await formatReport(output === undefined ? format : 'text', report, project, look),
+  };
+  last?.keep(answer);
   project.saveCache();
-  return { ok: report.ok, text };
+  return answer;
 }
 
 export const command: Command = {

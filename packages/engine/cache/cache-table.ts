@@ -1,7 +1,6 @@
-import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
-import { crc32 } from 'node:zlib';
 import { BUILD_ID } from '../build-info.js';
+import { checksum } from '../text/checksum.js';
 import { ensureLocalFolder, STATE_FOLDER, writeAtomically } from '../view/write.js';
 
 export interface CacheEntry {
@@ -14,11 +13,13 @@ const FORMAT_VERSION = 1;
 const ENTRIES_PER_CHANGE = 200;
 
 /**
- * One cache file: a header with versions and a checksum, then a line of path, key and JSON for each entry.
- * A file that is damaged, outdated or unwritable is only slower.
+ * One cache file: a line with versions and a checksum, a line of names, a line of offsets, and then the entries,
+ * which are decoded only when asked for. A file that is damaged, outdated or unwritable is only slower.
  */
 export class CacheTable {
-  private readonly entries = new Map<string, CacheEntry>();
+  /** A number is the index of an entry that is still in `stored`. */
+  private readonly entries = new Map<string, CacheEntry | number>();
+  private stored: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
   private readonly fileName: string;
   private changes = 0;
 
@@ -28,31 +29,45 @@ export class CacheTable {
     private readonly root: string | undefined,
     private readonly context = '',
   ) {
-    this.fileName = `${id.replace(/[^\w-].*/s, '')}-${crc32(id).toString(36)}`;
+    this.fileName = `${id.replace(/[^\w-].*/s, '')}-${checksum(id).toString(36)}`;
     if (root !== undefined) this.load(`${root}/${STATE_FOLDER}/cache/${this.fileName}`);
   }
 
-  /** JSON in ASCII, which is read several times faster than UTF-8. */
-  static asStored(json: string): string {
-    return json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  has(name: string): boolean {
+    return this.entries.has(name);
   }
 
-  get(path: string): CacheEntry | undefined {
-    return this.entries.get(path);
+  get(name: string): CacheEntry | undefined {
+    const entry = this.entries.get(name);
+    if (typeof entry !== 'number') return entry;
+    const { bytes, offsets } = this.stored;
+    const text = bytes.toString('utf8', offsets[entry], offsets[entry + 1]);
+    const tab = text.indexOf('\t');
+    return { key: text.slice(0, tab), json: text.slice(tab + 1) };
   }
 
-  all(): Iterable<[string, CacheEntry]> {
-    return this.entries;
+  /** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
+  read(name: string): unknown {
+    const entry = this.get(name);
+    return entry && readEntry(entry.json);
   }
 
-  set(path: string, { key, json }: CacheEntry): void {
-    if (path.includes('\t') || path.includes('\n')) return;
-    this.entries.set(path, { key, json: CacheTable.asStored(json) });
+  names(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  set(name: string, entry: CacheEntry): void {
+    if (name.includes('\t') || name.includes('\n')) return;
+    this.entries.set(name, entry);
     this.changes++;
   }
 
-  delete(path: string): void {
-    this.entries.delete(path);
+  write(name: string, value: unknown): void {
+    this.set(name, { key: '', json: JSON.stringify(value) });
+  }
+
+  delete(name: string): void {
+    this.entries.delete(name);
   }
 
   clear(): void {
@@ -68,12 +83,20 @@ export class CacheTable {
     return changes > 0 && changes * ENTRIES_PER_CHANGE >= this.entries.size;
   }
 
-  save(keep?: (path: string) => boolean): void {
+  save(keep?: (name: string) => boolean): void {
     if (this.root === undefined) return;
     this.changes = 0;
-    const lines: string[] = [];
-    for (const [path, { key, json }] of this.entries) if (!keep || keep(path)) lines.push(`${path}\t${key}\t${json}\n`);
-    const body = Buffer.from(lines.join(''));
+    const kept = [...this.entries].filter(([name]) => !keep || keep(name));
+    const { bytes, offsets: old } = this.stored;
+    const bodies = kept.map(([, entry]) =>
+      typeof entry === 'number'
+        ? bytes.subarray(old[entry], old[entry + 1])
+        : Buffer.from(`${entry.key}\t${entry.json}`),
+    );
+    let size = 0;
+    const offsets = [0, ...bodies.map(({ length }) => (size += length))];
+    const index = Buffer.from(`${kept.map(([name]) => `${name}\t`).join('')}\n${JSON.stringify(offsets)}\n`);
+    const body = Buffer.concat([index, ...bodies]);
     try {
       const location = `${ensureLocalFolder(this.root, 'cache')}/${this.fileName}`;
       writeAtomically(location, Buffer.concat([Buffer.from(this.header(body)), body]));
@@ -83,7 +106,7 @@ export class CacheTable {
   }
 
   private header(body: Buffer): string {
-    return `${FORMAT_VERSION} ${BUILD_ID} ${crc32(body)} ${JSON.stringify([this.id, this.context])}\n`;
+    return `${FORMAT_VERSION} ${BUILD_ID} ${checksum(body)} ${JSON.stringify([this.id, this.context])}\n`;
   }
 
   private load(location: string): void {
@@ -93,22 +116,17 @@ export class CacheTable {
     } catch {
       return;
     }
-    const bodyStart = bytes.indexOf('\n') + 1;
-    const body = bytes.subarray(bodyStart);
-    if (bytes.toString('utf8', 0, bodyStart) !== this.header(body)) return;
-    const text = body.toString(isAscii(body) ? 'latin1' : 'utf8');
-    for (let at = 0; at < text.length;) {
-      const keyStart = text.indexOf('\t', at) + 1;
-      const jsonStart = text.indexOf('\t', keyStart) + 1;
-      const end = text.indexOf('\n', jsonStart);
-      const entry = { key: text.slice(keyStart, jsonStart - 1), json: text.slice(jsonStart, end) };
-      this.entries.set(text.slice(at, keyStart - 1), entry);
-      at = end + 1;
-    }
+    const namesStart = bytes.indexOf('\n') + 1;
+    if (bytes.toString('utf8', 0, namesStart) !== this.header(bytes.subarray(namesStart))) return;
+    const offsetsStart = bytes.indexOf('\n', namesStart) + 1;
+    const entriesStart = bytes.indexOf('\n', offsetsStart) + 1;
+    const names = bytes.toString('utf8', namesStart, offsetsStart).split('\t');
+    for (let index = 0; index < names.length - 1; index++) this.entries.set(names[index] as string, index);
+    const offsets = readEntry(bytes.toString('latin1', offsetsStart, entriesStart)) as number[];
+    this.stored = { bytes: bytes.subarray(entriesStart), offsets };
   }
 }
 
-/** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
 export function readEntry(json: string): unknown {
   return JSON.parse(json);
 }

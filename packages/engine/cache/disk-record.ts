@@ -1,6 +1,6 @@
 import { CONFIG_PLACES } from '../config/places.js';
 import { affectsResolution } from '../paths/file-kinds.js';
-import { childPath, nameOf } from '../paths/paths.js';
+import { childPath, isWithin, nameOf } from '../paths/paths.js';
 import type { DiskView } from '../view/disk-view.js';
 import { listIfPossible } from '../view/file-view.js';
 import { STATE_FOLDER } from '../view/write.js';
@@ -38,15 +38,15 @@ function leadsTo(disk: DiskView, path: string): string {
 /** Adds what a view has looked at to an earlier record that still holds, give or take a drift. */
 export function recordDisk(disk: DiskView, settings: readonly string[], earlier: DiskRecord | undefined): DiskRecord {
   const earlierFolders = new Map(earlier?.folders.map((each) => [each[0], each]));
-  const folders = [...new Set([...earlierFolders.keys(), ...disk.listedFolders()])].map(
-    (folder): DiskRecord['folders'][number] => {
+  const folders = [...new Set([...earlierFolders.keys(), ...disk.listedFolders()])]
+    .filter((folder) => !isWithin(STATE_FOLDER, folder))
+    .map((folder): DiskRecord['folders'][number] => {
       const stamp = disk.stamp(folder);
       const known = earlierFolders.get(folder);
       return known && known[1] === stamp?.id
         ? known
         : [folder, stamp?.settled ? stamp.id : '', entriesOf(disk, folder)];
-    },
-  );
+    });
   const paths = (old: readonly [string, string][] = [], now: Iterable<string>): string[] => [
     ...new Set([...old.map(([path]) => path), ...now]),
   ];

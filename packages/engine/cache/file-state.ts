@@ -2,6 +2,8 @@ import type * as Crypto from 'node:crypto';
 import { loadLibrary } from '../load-library.js';
 import { readIfPossible, type FileView } from '../view/file-view.js';
 
+const MISSING = '-';
+
 function hashOf(view: FileView, path: string): string {
   const hash = loadLibrary<typeof Crypto>('node:crypto').createHash('sha1');
   return `#${hash.update(readIfPossible(view, path) ?? '\0').digest('base64')}`;
@@ -10,9 +12,9 @@ function hashOf(view: FileView, path: string): string {
 /** Identifies a file's content: by its stamp, or by a hash of its text while the stamp could still hide a write. */
 export function stateOf(view: FileView, path: string): string {
   const stamp = view.stamp(path);
-  return stamp?.settled ? stamp.id : hashOf(view, path);
+  return !stamp ? MISSING : stamp.settled ? stamp.id : hashOf(view, path);
 }
 
 export function isInState(view: FileView, path: string, state: string): boolean {
-  return state === (state.startsWith('#') ? hashOf(view, path) : view.stamp(path)?.id);
+  return state === (state.startsWith('#') ? hashOf(view, path) : (view.stamp(path)?.id ?? MISSING));
 }

@@ -1,11 +1,11 @@
-import { remember } from '../collections.js';
+import { once, remember } from '../collections.js';
 import type { Import } from '../project/imports.js';
 import { lookupKeysOf } from '../resolve/file-lookup.js';
 import type { Resolution } from '../resolve/resolution.js';
 import type { ImportKind } from '../syntax/import-site.js';
 import type { DiskView } from '../view/disk-view.js';
 import { CacheTable, readEntry } from './cache-table.js';
-import { driftSince, recordDisk, type DiskRecord, type Drift } from './disk-record.js';
+import { driftSince, type DiskRecord, type Drift } from './disk-record.js';
 import { isInState, stateOf } from './file-state.js';
 
 /** A file's resolved imports. */
@@ -26,7 +26,7 @@ export interface GraphUpdate {
   nodes: ReadonlyMap<string, GraphNode>;
   walk: Walk | undefined;
   lookedUp: ReadonlySet<string>;
-  settings: readonly string[];
+  record(): DiskRecord;
 }
 
 // No file can have these names.
@@ -46,11 +46,13 @@ const KINDS: readonly ImportKind[] = ['import', 'export', 'dynamic', 'require', 
  */
 export class StoredGraph {
   private readonly table: CacheTable;
-  private readonly record: DiskRecord | undefined;
+  /** Undefined when nothing of an earlier run holds. */
+  readonly record: DiskRecord | undefined;
   private readonly drift: Drift | undefined;
   /** Entries name files by their index here. */
   private readonly paths: string[];
   private readonly resolutions = new Map<number | string, Resolution>();
+  private readonly lookedUp = once(() => this.table.get(LOOKED_UP)?.json ?? '');
   private readonly reused = new WeakSet<GraphNode>();
 
   /** `setUp` stands for the parts of the config that resolution depends on. */
@@ -59,22 +61,23 @@ export class StoredGraph {
     setUp: string,
   ) {
     this.table = new CacheTable('graph', disk.root, `${disk.root} ${setUp}`);
-    const record = this.read(RECORD) as DiskRecord | undefined;
+    const record = this.table.read(RECORD) as DiskRecord | undefined;
     const drift = record && driftSince(record, disk);
     if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];
     else this.table.clear();
-    this.paths = (this.read(PATHS) as string[] | undefined) ?? [];
+    this.paths = (this.table.read(PATHS) as string[] | undefined) ?? [];
   }
 
   /** The project's files, unless any has come or gone. */
   walk(): Walk | undefined {
-    const stored = this.hasDrifted ? undefined : (this.read(WALK) as [number[], Walk['nestedProjects']] | undefined);
+    const stored = this.hasDrifted
+      ? undefined
+      : (this.table.read(WALK) as [number[], Walk['nestedProjects']] | undefined);
     return stored && { files: stored[0].map((index) => this.paths[index] as string), nestedProjects: stored[1] };
   }
 
   wasLookedUp(file: string): boolean {
-    const keys = this.table.get(LOOKED_UP)?.json ?? '';
-    return lookupKeysOf(file).some((key) => keys.includes(CacheTable.asStored(JSON.stringify(key))));
+    return lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key)));
   }
 
   node(file: string): GraphNode | undefined {
@@ -93,9 +96,9 @@ export class StoredGraph {
     return node;
   }
 
-  save({ nodes, walk, lookedUp, settings }: GraphUpdate): void {
+  save({ nodes, walk, lookedUp, record }: GraphUpdate): void {
     const fresh = [...nodes].filter(([, node]) => node.isClosed && !this.reused.has(node));
-    const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.get(WALK));
+    const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.has(WALK));
     const unsettled = this.record?.folders.filter(([, stamp]) => stamp === '').length ?? 0;
     if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;
     if (this.drift?.deleted.size) this.dropImportersOf(this.drift.deleted);
@@ -103,11 +106,13 @@ export class StoredGraph {
     const indexOf = (path: string): number => remember(indices, path, () => this.paths.push(path) - 1);
     for (const [file, node] of fresh)
       this.table.set(file, { key: stateOf(this.disk, file), json: encode(node, indexOf) });
-    if (walk) this.write(WALK, [walk.files.map(indexOf), walk.nestedProjects]);
+    if (walk) this.table.write(WALK, [walk.files.map(indexOf), walk.nestedProjects]);
     else if (this.hasDrifted) this.table.delete(WALK);
-    this.write(PATHS, this.paths);
-    this.write(LOOKED_UP, [...new Set([...((this.read(LOOKED_UP) as string[] | undefined) ?? []), ...lookedUp])]);
-    this.write(RECORD, recordDisk(this.disk, settings, this.record));
+    this.table.write(PATHS, this.paths);
+    this.table.write(LOOKED_UP, [
+      ...new Set([...((this.table.read(LOOKED_UP) as string[] | undefined) ?? []), ...lookedUp]),
+    ]);
+    this.table.write(RECORD, record());
     this.table.save();
     for (const [, node] of fresh) this.reused.add(node);
   }
@@ -118,9 +123,9 @@ export class StoredGraph {
 
   /** The new record will not show that these files are gone, so what rests on them must go with it. */
   private dropImportersOf(deleted: ReadonlySet<string>): void {
-    for (const [file, { json }] of this.table.all()) {
+    for (const file of this.table.names()) {
       if (file.startsWith('/')) continue;
-      const row = readEntry(json) as (string | number)[];
+      const row = this.table.read(file) as (string | number)[];
       const leadsThere = row.some(
         (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.pathOf(to)),
       );
@@ -158,15 +163,6 @@ export class StoredGraph {
   /** The index of generated code is stored inverted. */
   private pathOf(index: number): string {
     return this.paths[index < 0 ? ~index : index] as string;
-  }
-
-  private read(name: string): unknown {
-    const entry = this.table.get(name);
-    return entry && readEntry(entry.json);
-  }
-
-  private write(name: string, value: unknown): void {
-    this.table.set(name, { key: '', json: JSON.stringify(value) });
   }
 }
 

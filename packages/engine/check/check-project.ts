@@ -8,7 +8,7 @@ import { applyExceptions } from './exceptions.js';
 import { matchLedger, type LedgerEntry } from './ledger.js';
 import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
 import { STALE_BASELINE, UNCHECKED_FILE, type ChangeContext } from './rule.js';
-import { chooseRules, runRules, type Run, type RuleChoice } from './run-rules.js';
+import { chooseRules, filesInReach, runRules, type Run, type RuleChoice } from './run-rules.js';
 import { assertSomethingToCheck } from './selection.js';
 import { compareViolations, type Violation } from './violation.js';
 
@@ -36,8 +36,8 @@ export interface CheckResult {
 export function checkProject(project: Project, options: CheckOptions = {}): CheckResult {
   const whole = options.files === undefined;
   if (whole) assertSomethingToCheck(project);
-  const files = options.files?.filter((file) => project.has(file)) ?? project.files();
   const rules = chooseRules(project, options);
+  const files = options.files?.filter((file) => project.has(file)) ?? filesInReach(project, rules, project.files());
   const usesBaseline = options.baseline !== false;
   // A broken baseline stops the run before the work is done.
   const all = usesBaseline ? project.memo(baselineOf) : [];

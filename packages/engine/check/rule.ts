@@ -102,6 +102,8 @@ export interface Rule<Options = Record<string, never>> {
   files?: 'scripts' | 'code' | 'all';
   /** A later write can meet it, so it never blocks one. It may scan the project. */
   deferred?: boolean;
+  /** Whether a file can break it, judged by its path. A file that no running rule applies to is not read. */
+  appliesTo?(context: RuleContext<Options>, file: string): boolean;
   checkFile?(context: RuleContext<Options>, file: string): Iterable<Problem>;
   /** For problems that belong to no single checked file. Runs on a whole check, or when a `watches` file is checked. */
   checkProject?(context: RuleContext<Options>): Iterable<Problem>;

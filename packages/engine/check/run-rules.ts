@@ -28,6 +28,17 @@ export function chooseRules({ config }: Project, { rules, deferred = true }: Rul
   );
 }
 
+/** The files that at least one of the rules applies to. */
+export function filesInReach(
+  project: Project,
+  rules: readonly ActiveRule[],
+  files: readonly string[],
+): readonly string[] {
+  if (rules.length === 0 || rules.some(({ rule }) => !rule.appliesTo)) return files;
+  const tests = rules.map(({ rule, options }) => ({ rule, context: { project, options } }));
+  return files.filter((file) => tests.some(({ rule, context }) => rule.appliesTo?.(context, file)));
+}
+
 export interface Run {
   rules: readonly ActiveRule[];
   files: readonly string[];
@@ -59,7 +70,8 @@ export function runRules(project: Project, { rules, files, whole, change, onProg
   for (const [index, file] of files.entries()) {
     const applies = { scripts: isScript(file), code: isCode(file), all: true };
     for (const { active, context } of perFile) {
-      if (applies[active.rule.files ?? 'scripts']) collect(active, file, () => active.rule.checkFile?.(context, file));
+      if (applies[active.rule.files ?? 'scripts'] && active.rule.appliesTo?.(context, file) !== false)
+        collect(active, file, () => active.rule.checkFile?.(context, file));
     }
     if (applies.scripts) project.imports(file);
     onProgress?.(index + 1, files.length);

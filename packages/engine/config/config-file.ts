@@ -1,5 +1,5 @@
 import type * as Yaml from 'yaml';
-import { isRecord } from '../collections.js';
+import { isRecord, remember } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import { extensionOf, nameOf } from '../paths/paths.js';
@@ -30,7 +30,9 @@ export function readDataFile(view: FileView, path: string): DataFile {
   if (text === undefined) throw new UserError(`${path} does not exist.`);
   const form = configForm(path, text);
   const offsetOf = { json: offsetInJson, yaml: offsetInYaml, code: offsetInCode }[form];
-  const lineOf = (keys: KeyPath): number => new LineMap(text).positionAt(offsetOf(text, keys)).line;
+  const lines = new Map<string, number>();
+  const lineOf = (keys: KeyPath): number =>
+    remember(lines, keys.join('\0'), () => new LineMap(text).positionAt(offsetOf(text, keys)).line);
   const origin: Origin = { source: path, isPreset: false, path: [], lineOf };
   if (form === 'code') return { value: runCode(view.root, path), origin };
   return { value: form === 'json' ? parseJsonc(text, path) : parseYaml(text, path), origin };

@@ -22,6 +22,8 @@ export function isUsedOnlyAsType(project: Project, imported: Import): boolean {
   return names.every((name) => {
     const use = usage?.bindings.find(({ local }) => local === name.local);
     if (name.typeOnly || (trustsUsage && use?.asType && !use.asValue)) return true;
+    // A name that is used as a value is one, unless that use is an export.
+    if (use?.asValue && !use.asType && !project.graph.node(file).mayForward) return false;
     return name.imported !== '*' && originOf(project, target, name.imported)?.typeOnly === true;
   });
 }

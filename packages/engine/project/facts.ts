@@ -39,10 +39,9 @@ export class Facts {
   source(path: string): SourceFile | undefined {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.source(path);
-    const known = this.recent.get(path);
-    if (known) return known;
     const text = this.guarded(path, () => this.view.read(path));
-    if (text === undefined) return undefined;
+    const known = this.recent.get(path);
+    if (known || text === undefined) return known;
     if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
     const source = new SourceFile(path, text);
     this.recent.set(path, source);

@@ -1,6 +1,7 @@
 import type { GraphNode, StoredGraph } from '../cache/stored-graph.js';
 import { isScript } from '../paths/file-kinds.js';
 import { importsFact } from '../syntax/imports-fact.js';
+import { DiskView } from '../view/disk-view.js';
 import { resolveSites, type Import } from './imports.js';
 import type { Project } from './project.js';
 
@@ -107,6 +108,11 @@ export class ImportGraph {
 
   private load(file: string): GraphNode {
     if (!isScript(file)) return EMPTY;
+    const { view } = this.project;
+    return view instanceof DiskView ? view.forImportsOnly(file, () => this.read(file)) : this.read(file);
+  }
+
+  private read(file: string): GraphNode {
     const stored = this.stored()?.node(file);
     if (stored) return stored;
     const { project } = this;

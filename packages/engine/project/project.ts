@@ -1,4 +1,5 @@
 import type { FactCache } from '../cache/fact-cache.js';
+import { recordDisk, type DiskRecord } from '../cache/disk-record.js';
 import { StoredGraph } from '../cache/stored-graph.js';
 import { groupBy, once, remember } from '../collections.js';
 import type { Catalog } from '../config/catalog.js';
@@ -202,8 +203,18 @@ export class Project {
     const present = once(() => new Set(walk?.files));
     this.facts.cache?.save(walk && ((path) => present().has(path)));
     if (!(view instanceof DiskView) || graph.nodes.size < FEWEST_WORTH_STORING) return;
-    const settings = [...resolver.settings.files, ...view.readFiles().filter(affectsResolution)];
-    this.stored()?.save({ nodes: graph.nodes, walk, lookedUp: resolver.lookup.lookedUp, settings });
+    this.stored()?.save({
+      nodes: graph.nodes,
+      walk,
+      lookedUp: resolver.lookup.lookedUp,
+      record: () => this.diskRecord(view),
+    });
+  }
+
+  /** What the imports and the walk of this snapshot rest on, those from the cache included. */
+  diskRecord(disk: DiskView): DiskRecord {
+    const settings = [...this.resolver.settings.files, ...[...disk.lookedAt].filter(affectsResolution)];
+    return recordDisk(disk, settings, this.stored()?.record);
   }
 
   /** Like `imports`, without the planned ones. */

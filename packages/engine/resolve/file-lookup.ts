@@ -25,7 +25,7 @@ type FileTest = (folder: string, name: string) => string | undefined;
 
 /** Finds the file that a path without its extension or its "/index" stands for. */
 export class FileLookup {
-  /** Every path that was searched, without a script extension. */
+  /** Every path that was searched for an import, without a script extension. */
   readonly lookedUp = new Set<string>();
   private readonly found = new Map<string, string | null>();
   private readonly foldedNames = new Map<string, Map<string, string>>();
@@ -37,9 +37,14 @@ export class FileLookup {
 
   /** A path that ends in "/" names a folder only. */
   find(path: string): string | undefined {
+    return this.search(path, this.exactly);
+  }
+
+  /** The same for an import, whose result is kept until a file appears where it looked. */
+  findForImport(path: string): string | undefined {
     const known = this.found.get(path);
     if (known !== undefined) return known ?? undefined;
-    const found = this.search(path, this.exactly);
+    const found = this.search(path, this.exactly, this.lookedUp);
     this.found.set(path, found ?? null);
     return found;
   }
@@ -66,18 +71,20 @@ export class FileLookup {
   private readonly exactly: FileTest = (folder, name) =>
     hasFile(this.view, folder, name) ? childPath(folder, name) : undefined;
 
-  private search(path: string, file: FileTest): string | undefined {
+  private search(path: string, file: FileTest, noted?: Set<string>): string | undefined {
     const folder = path.endsWith('/') ? path.slice(0, -1) : path;
-    this.lookedUp.add(withoutScriptExtension(folder));
-    return (folder === path ? asFile(path, file) : undefined) ?? this.mainOf(folder, file) ?? asIndex(folder, file);
+    noted?.add(withoutScriptExtension(folder));
+    return (
+      (folder === path ? asFile(path, file) : undefined) ?? this.mainOf(folder, file, noted) ?? asIndex(folder, file)
+    );
   }
 
-  private mainOf(folder: string, file: FileTest): string | undefined {
+  private mainOf(folder: string, file: FileTest, noted: Set<string> | undefined): string | undefined {
     const manifest = this.manifests.at(folder)?.json;
     const main = manifest?.source ?? manifest?.module ?? manifest?.main;
     if (typeof main !== 'string') return undefined;
     const path = joinPath(folder, main);
-    this.lookedUp.add(withoutScriptExtension(path));
+    noted?.add(withoutScriptExtension(path));
     return asFile(path, file) ?? asIndex(path, file);
   }
 

@@ -24,7 +24,7 @@ export class LocalTargets {
   /** The first path that leads to a file. */
   existing(paths: readonly string[]): Resolution | undefined {
     for (const path of paths) {
-      const found = this.lookup.find(path);
+      const found = this.lookup.findForImport(path);
       if (found === undefined) continue;
       let resolution = this.classified.get(found);
       if (!resolution) this.classified.set(found, (resolution = this.classify(found)));

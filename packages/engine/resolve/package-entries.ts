@@ -69,7 +69,7 @@ export class PackageEntries {
   /** The source file that a path in a package's build output is made from. */
   sourceOf(manifest: Manifest, path: string): string | undefined {
     for (const candidate of this.sourcesOf(manifest, path)) {
-      const found = this.lookup.find(candidate);
+      const found = this.lookup.findForImport(candidate);
       if (found !== undefined) return found;
     }
     return undefined;

@@ -1,6 +1,16 @@
 import { isBuiltin } from 'node:module';
 import { remember } from '../collections.js';
-import { childPath, folderOf, isOutside, isWithin, joinPath, relativePath, toProjectPath } from '../paths/paths.js';
+import { isTypeScript } from '../paths/file-kinds.js';
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  isOutside,
+  isWithin,
+  joinPath,
+  relativePath,
+  toProjectPath,
+} from '../paths/paths.js';
 import type { FileView } from '../view/file-view.js';
 import { FileLookup } from './file-lookup.js';
 import { LocalTargets } from './local-targets.js';
@@ -33,7 +43,7 @@ export class Resolver {
   /** The config's aliases. One without a "*" also covers the paths below it, as in bundlers. */
   readonly aliases: AliasMap;
   private readonly targets: LocalTargets;
-  private readonly bareNames = new Map<unknown, Map<unknown, BareNames>>();
+  private readonly bareNames = new Map<unknown, Map<unknown, Map<string, BareNames>>>();
   private latest: { importer: string; names: BareNames } | undefined;
 
   constructor(
@@ -94,20 +104,24 @@ export class Resolver {
     if (specifier.startsWith('node:'))
       return { to: 'builtin', package: packageNameOf(specifier.slice('node:'.length)) };
     const known = this.bareNamesOf(importer)[Number(isRequire)] as Map<string, Resolution>;
-    let resolution = known.get(specifier);
-    if (!resolution) {
-      resolution = this.resolveBare(importer, specifier, isRequire);
-      // The name that a missing file would have depends on the importer's language.
-      if (resolution.to !== 'missing' && resolution.to !== 'generated') known.set(specifier, resolution);
-    }
-    return resolution;
+    return known.get(specifier) ?? remember(known, specifier, () => this.resolveBare(importer, specifier, isRequire));
   }
 
   /** What bare names lead to, imported and required, for all files with this one's tsconfig and package.json. */
   private bareNamesOf(importer: string): BareNames {
     if (this.latest?.importer === importer) return this.latest.names;
-    const byPackage = remember(this.bareNames, this.tsconfigs.of(importer), () => new Map<unknown, BareNames>());
-    const names = remember(byPackage, this.manifests.above(folderOf(importer)), (): BareNames => [
+    const byPackage = remember(
+      this.bareNames,
+      this.tsconfigs.of(importer),
+      () => new Map<unknown, Map<string, BareNames>>(),
+    );
+    const byLanguage = remember(
+      byPackage,
+      this.manifests.above(folderOf(importer)),
+      () => new Map<string, BareNames>(),
+    );
+    // The name that a missing file would have depends on the importer's language.
+    const names = remember(byLanguage, isTypeScript(importer) ? '.ts' : extensionOf(importer), (): BareNames => [
       new Map(),
       new Map(),
     ]);

@@ -1,4 +1,5 @@
-import jsTokens from 'js-tokens';
+import type jsTokens from 'js-tokens';
+import { loadLibrary } from '../load-library.js';
 import { commentImports } from './comment-imports.js';
 import { bareSite, takesOnlyTypes, type ImportKind, type ImportSite } from './import-site.js';
 
@@ -25,8 +26,10 @@ interface Lexed {
 
 function lex(text: string, readsJsdocTypes: boolean): Lexed {
   const lexed: Lexed = { code: '', quoted: new Uint8Array(text.length), fromComments: [] };
+  const library = loadLibrary<typeof jsTokens | { default: typeof jsTokens }>('js-tokens');
+  const tokenize = 'default' in library ? library.default : library;
   try {
-    for (const token of jsTokens(text)) {
+    for (const token of tokenize(text)) {
       const start = lexed.code.length;
       const isClosed = !('closed' in token) || token.closed;
       // A comment that never ends would hide the rest of the file.

@@ -8,7 +8,7 @@ import type { EntryKind, FileView, Stamp } from './file-view.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
-interface Stat extends Stamp {
+export interface Stat extends Stamp {
   kind: EntryKind | undefined;
 }
 
@@ -20,6 +20,9 @@ const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVA
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
 export class DiskView implements FileView {
+  /** The paths whose text or stamp was asked for. */
+  readonly lookedAt = new Set<string>();
+  private unnoted: string | undefined;
   private readonly listings = new Map<string, Listing | UserError | undefined>();
   private readonly stats = new Map<string, Stat | undefined>();
   private readonly followed = new Set<string>();
@@ -44,6 +47,7 @@ export class DiskView implements FileView {
   }
 
   read(path: string): string | undefined {
+    if (path !== this.unnoted) this.lookedAt.add(path);
     return remember(this.texts, path, () => (this.kind(path) === 'file' ? this.readFile(path) : undefined));
   }
 
@@ -55,12 +59,19 @@ export class DiskView implements FileView {
     return realFolder === folder ? path : childPath(realFolder, nameOf(path));
   }
 
-  stamp(path: string): Stamp | undefined {
+  stamp(path: string): Stat | undefined {
+    if (path !== this.unnoted) this.lookedAt.add(path);
     return this.stat(path);
   }
 
-  readFiles(): string[] {
-    return [...this.texts.keys()];
+  /** Reads a file without noting it in `lookedAt`. */
+  forImportsOnly<Result>(path: string, read: () => Result): Result {
+    this.unnoted = path;
+    try {
+      return read();
+    } finally {
+      this.unnoted = undefined;
+    }
   }
 
   listedFolders(): Iterable<string> {
