@@ -12,6 +12,21 @@ export interface CacheEntry {
 const FORMAT_VERSION = 1;
 const ENTRIES_PER_CHANGE = 200;
 
+function fileNameOf(id: string): string {
+  const name = id.replace(/[^\w-].*/s, '');
+  return name === id ? name : `${name}-${checksum(id).toString(36)}`;
+}
+
+function locationOf(id: string, root: string): string {
+  return `${root}/${STATE_FOLDER}/cache/${fileNameOf(id)}`;
+}
+
+/** The size of a table's file, if there is one. */
+export function storedBytes(id: string, root: string): number | undefined {
+  const location = locationOf(id, root);
+  return fs.existsSync(location) ? fs.statSync(location, { throwIfNoEntry: false })?.size : undefined;
+}
+
 /**
  * One cache file: a line with versions and a checksum, a line of names, a line of offsets, and then the entries,
  * which are decoded only when asked for. A file that is damaged, outdated or unwritable is only slower.
@@ -20,7 +35,6 @@ export class CacheTable {
   /** A number is the index of an entry that is still in `stored`. */
   private readonly entries = new Map<string, CacheEntry | number>();
   private stored: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
-  private readonly fileName: string;
   private changes = 0;
 
   /** `context` is whatever else the entries depend on; a file made in another context is not read. */
@@ -29,8 +43,7 @@ export class CacheTable {
     private readonly root: string | undefined,
     private readonly context = '',
   ) {
-    this.fileName = `${id.replace(/[^\w-].*/s, '')}-${checksum(id).toString(36)}`;
-    if (root !== undefined) this.load(`${root}/${STATE_FOLDER}/cache/${this.fileName}`);
+    if (root !== undefined) this.load(locationOf(id, root));
   }
 
   has(name: string): boolean {
@@ -98,7 +111,7 @@ export class CacheTable {
     const index = Buffer.from(`${kept.map(([name]) => `${name}\t`).join('')}\n${JSON.stringify(offsets)}\n`);
     const body = Buffer.concat([index, ...bodies]);
     try {
-      const location = `${ensureLocalFolder(this.root, 'cache')}/${this.fileName}`;
+      const location = `${ensureLocalFolder(this.root, 'cache')}/${fileNameOf(this.id)}`;
       writeAtomically(location, Buffer.concat([Buffer.from(this.header(body)), body]));
     } catch {
       // A read-only checkout is checked without a cache.

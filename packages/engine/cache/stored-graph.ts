@@ -29,6 +29,8 @@ export interface GraphUpdate {
   record(): DiskRecord;
 }
 
+export const GRAPH_TABLE = 'graph';
+
 // No file can have these names.
 const RECORD = '/record';
 const PATHS = '/paths';
@@ -53,6 +55,7 @@ export class StoredGraph {
   private readonly paths: string[];
   private readonly resolutions = new Map<number | string, Resolution>();
   private readonly lookedUp = once(() => this.table.get(LOOKED_UP)?.json ?? '');
+  private readonly answers = new Map<string, boolean>();
   private readonly reused = new WeakSet<GraphNode>();
 
   /** `setUp` stands for the parts of the config that resolution depends on. */
@@ -60,7 +63,7 @@ export class StoredGraph {
     private readonly disk: DiskView,
     setUp: string,
   ) {
-    this.table = new CacheTable('graph', disk.root, `${disk.root} ${setUp}`);
+    this.table = new CacheTable(GRAPH_TABLE, disk.root, `${disk.root} ${setUp}`);
     const record = this.table.read(RECORD) as DiskRecord | undefined;
     const drift = record && driftSince(record, disk);
     if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];
@@ -77,7 +80,9 @@ export class StoredGraph {
   }
 
   wasLookedUp(file: string): boolean {
-    return lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key)));
+    return remember(this.answers, file, () =>
+      lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key))),
+    );
   }
 
   node(file: string): GraphNode | undefined {
@@ -97,7 +102,9 @@ export class StoredGraph {
   }
 
   save({ nodes, walk, lookedUp, record }: GraphUpdate): void {
-    const fresh = [...nodes].filter(([, node]) => node.isClosed && !this.reused.has(node));
+    const isStored = (file: string, node: GraphNode): boolean =>
+      this.reused.has(node) || this.reused.has(this.node(file) ?? node);
+    const fresh = [...nodes].filter(([file, node]) => node.isClosed && !isStored(file, node));
     const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.has(WALK));
     const unsettled = this.record?.folders.filter(([, stamp]) => stamp === '').length ?? 0;
     if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;

@@ -1,3 +1,4 @@
+import type { GraphStore } from '../cache/graph-store.js';
 import type { Walk } from '../cache/stored-graph.js';
 import { remember } from '../collections.js';
 import { CONFIG_PLACES } from '../config/places.js';
@@ -35,7 +36,7 @@ export class FileSet {
   constructor(
     private readonly view: FileView,
     ignorePatterns: readonly string[],
-    private readonly storedWalk?: () => Walk | undefined,
+    private readonly store?: GraphStore,
     /** A set under the same rules, from which this one differs by some files. */
     private readonly base?: { fileSet: FileSet; added: readonly string[]; deleted: ReadonlySet<string> },
   ) {
@@ -60,7 +61,7 @@ export class FileSet {
         const kept = fileSet.under(start).filter((path) => !deleted.has(path));
         return [...kept, ...added.filter((path) => isWithin(start, folderOf(path)) && !this.excludes(path))].sort();
       }
-      const all = start === '' ? this.adoptStoredWalk() : (this.walks.get('') ?? this.adoptStoredWalk());
+      const all = start === '' ? this.adoptStoredWalk() : this.walks.get('');
       if (start === '') return all ?? this.walk(start);
       return all && this.view.realPath(start) === start ? sliceUnder(all, start) : this.walk(start);
     });
@@ -73,7 +74,7 @@ export class FileSet {
   }
 
   private adoptStoredWalk(): readonly string[] | undefined {
-    const stored = this.storedWalk?.();
+    const stored = this.store?.walk();
     if (!stored) return undefined;
     for (const [folder, config] of stored.nestedProjects) this.nestedProjects.set(folder, config);
     this.walks.set('', stored.files);

@@ -1,4 +1,5 @@
-import type { GraphNode, StoredGraph } from '../cache/stored-graph.js';
+import type { GraphStore } from '../cache/graph-store.js';
+import type { GraphNode } from '../cache/stored-graph.js';
 import { isScript } from '../paths/file-kinds.js';
 import { importsFact } from '../syntax/imports-fact.js';
 import { DiskView } from '../view/disk-view.js';
@@ -25,7 +26,7 @@ export class ImportGraph {
   constructor(
     private readonly project: Project,
     private readonly base: BaseGraph | undefined,
-    private readonly stored: () => StoredGraph | undefined,
+    private readonly store: GraphStore | undefined,
   ) {}
 
   node(file: string): GraphNode {
@@ -91,19 +92,20 @@ export class ImportGraph {
     const { graph, added } = this.base;
     const lookups = graph.lookupCount();
     if (lookups !== this.addedCheck.lookups && !this.addedCheck.wasLookedUp) {
-      const withStored = this.addedCheck.lookups < 0;
-      this.addedCheck = { lookups, wasLookedUp: added.some((path) => graph.hasLookedUp(path, withStored)) };
+      this.addedCheck = { lookups, wasLookedUp: added.some((path) => graph.hasLookedUp(path)) };
     }
     return this.addedCheck.wasLookedUp;
   }
 
+  /** Grows whenever `hasLookedUp` may have a new answer. */
   private lookupCount(): number {
-    return this.project.resolver.lookup.lookedUp.size + (this.base?.graph.lookupCount() ?? 0);
+    const own = this.project.resolver.lookup.lookedUp.size + Number(this.store?.opened !== undefined);
+    return own + (this.base?.graph.lookupCount() ?? 0);
   }
 
-  private hasLookedUp(path: string, withStored: boolean): boolean {
-    if (this.project.resolver.lookup.hasLookedUp(path) || this.base?.graph.hasLookedUp(path, withStored)) return true;
-    return withStored && (this.stored()?.wasLookedUp(path) ?? false);
+  private hasLookedUp(path: string): boolean {
+    if (this.project.resolver.lookup.hasLookedUp(path) || this.base?.graph.hasLookedUp(path)) return true;
+    return this.store?.opened?.wasLookedUp(path) ?? false;
   }
 
   private load(file: string): GraphNode {
@@ -113,7 +115,7 @@ export class ImportGraph {
   }
 
   private read(file: string): GraphNode {
-    const stored = this.stored()?.node(file);
+    const stored = this.store?.node(file);
     if (stored) return stored;
     const { project } = this;
     const fact = project.has(file) ? project.fact(importsFact, file) : undefined;

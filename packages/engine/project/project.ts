@@ -1,6 +1,6 @@
 import type { FactCache } from '../cache/fact-cache.js';
 import { recordDisk, type DiskRecord } from '../cache/disk-record.js';
-import { StoredGraph } from '../cache/stored-graph.js';
+import { GraphStore } from '../cache/graph-store.js';
 import { groupBy, once, remember } from '../collections.js';
 import type { Catalog } from '../config/catalog.js';
 import type { Config } from '../config/config.js';
@@ -47,7 +47,6 @@ export interface ChangeOptions {
 }
 
 const NONE: readonly never[] = [];
-const FEWEST_WORTH_STORING = 5;
 
 /**
  * One unchanging snapshot of a project, on which everything is computed when first asked for.
@@ -68,7 +67,7 @@ export class Project {
   private readonly written: FileView;
   private readonly overlaid: ReadonlySet<string>;
   private readonly planned: ReadonlyMap<string, readonly PlannedImport[]>;
-  private readonly stored: () => StoredGraph | undefined;
+  private readonly store: GraphStore | undefined;
   private readonly lineMaps = new Map<string, LineMap>();
   private readonly memos = new Map<unknown, unknown>();
 
@@ -77,19 +76,19 @@ export class Project {
     this.config = config;
     this.catalog = catalog;
     const storesGraph = !base && cache?.root !== undefined && view instanceof DiskView;
-    this.stored = once(() => (storesGraph ? new StoredGraph(view, setUpOf(config)) : undefined));
+    this.store = storesGraph ? new GraphStore(view, setUpOf(config)) : undefined;
     const alike = base && resolvesAlike(base, view, config);
     const similar = alike && base.project;
     const shared = alike && alike.added.length + alike.deleted.size === 0 ? similar : undefined;
     this.layout = base?.project.config === config ? base.project.layout : new Layout(config);
     this.fileSet =
       shared?.fileSet ??
-      new FileSet(view, config.ignore, () => this.stored()?.walk(), similar && { ...alike, fileSet: similar.fileSet });
+      new FileSet(view, config.ignore, this.store, similar && { ...alike, fileSet: similar.fileSet });
     this.resolver =
       shared?.resolver ??
       new Resolver(view, config.aliases, (path) => this.fileSet.gitignore.coversFile(path), similar?.resolver);
     this.facts = new Facts(view, cache, base && { facts: base.project.facts, changed: base.changed });
-    this.graph = new ImportGraph(this, alike, this.stored);
+    this.graph = new ImportGraph(this, alike, this.store);
     this.saved = base?.project.saved ?? this;
     this.written = base && !base.isPast ? base.project.written : view;
     this.overlaid = new Set([...(base?.project.overlaid ?? []), ...(base?.changed ?? [])]);
@@ -202,8 +201,8 @@ export class Project {
     const walk = fileSet.wholeWalk;
     const present = once(() => new Set(walk?.files));
     this.facts.cache?.save(walk && ((path) => present().has(path)));
-    if (!(view instanceof DiskView) || graph.nodes.size < FEWEST_WORTH_STORING) return;
-    this.stored()?.save({
+    if (!(view instanceof DiskView)) return;
+    this.store?.opened?.save({
       nodes: graph.nodes,
       walk,
       lookedUp: resolver.lookup.lookedUp,
@@ -214,7 +213,7 @@ export class Project {
   /** What the imports and the walk of this snapshot rest on, those from the cache included. */
   diskRecord(disk: DiskView): DiskRecord {
     const settings = [...this.resolver.settings.files, ...[...disk.lookedAt].filter(affectsResolution)];
-    return recordDisk(disk, settings, this.stored()?.record);
+    return recordDisk(disk, settings, this.store?.opened?.record);
   }
 
   /** Like `imports`, without the planned ones. */

@@ -28,6 +28,7 @@ export class FileLookup {
   /** Every path that was searched for an import, without a script extension. */
   readonly lookedUp = new Set<string>();
   private readonly found = new Map<string, string | null>();
+  private readonly keys = new Map<string, string[]>();
   private readonly foldedNames = new Map<string, Map<string, string>>();
 
   constructor(
@@ -58,7 +59,7 @@ export class FileLookup {
 
   /** Whether a new file at this path could change an answer that was given. */
   hasLookedUp(file: string): boolean {
-    return lookupKeysOf(file).some((key) => this.lookedUp.has(key));
+    return remember(this.keys, file, lookupKeysOf).some((key) => this.lookedUp.has(key));
   }
 
   /** Joins, and comes back into the project when a path only passes through its parent. */
