@@ -17,7 +17,8 @@ export function generateProject(root: string, fileCount: number): void {
     for (let folder = 0; folder < folders; folder++) {
       const home = path.join(root, layer, `m${folder}`);
       const endsChain = (folder + 1) % BARREL_DEPTH === 0 || folder + 1 === folders;
-      const barrel = endsChain ? [] : [`export * from '../m${folder + 1}/index';`];
+      const passedOn = level > 0 ? [`export { value0x0 as passedOn } from '../../../${LAYERS[level - 1]}/m0/f0';`] : [];
+      const barrel = endsChain ? passedOn : [`export * from '../m${folder + 1}/index';`];
       fs.mkdirSync(home, { recursive: true });
       for (let file = 0; file < modules; file++) {
         const next =
@@ -36,7 +37,7 @@ export function generateProject(root: string, fileCount: number): void {
     }
   }
   const config = configOf(LAYERS);
-  // With one layer closed to the top one, every name must be followed through the barrels.
+  // The barrels pass on a name from a layer that is closed to the top one, so each of its imports must be followed.
   Object.assign(config.layers?.[3] ?? {}, { mayImport: ['layer2'] });
   writeJson(root, 'package.json', { name: 'generated' });
   writeJson(root, 'harness-verify.config.json', config);

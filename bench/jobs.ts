@@ -54,37 +54,36 @@ function questions(subject: Subject): Comparison {
   const golden = goldenCopy(subject);
   for (const cwd of [root, golden]) run(ours(cwd, ['check']));
   const node = { name: 'a bare Node start', command: [process.execPath, '-e', '0'], cwd: root, exits: [0] };
-  const specifier = `./${path.posix.relative(path.posix.dirname(importer), imported)}`;
-  const content = `import '${specifier}';\n${fs.readFileSync(path.join(golden, importer), 'utf8')}`;
-  const payload = {
-    hook_event_name: 'PreToolUse',
-    cwd: golden,
-    tool_name: 'Write',
-    tool_input: { file_path: path.join(golden, importer), content },
-  };
   const action = (text: string): Contender => ours(root, ['--action', text], { exits: [0] });
-  return {
-    rows: [
-      {
-        job: '`--action "create file …"`',
-        ours: action(`create file "${path.posix.dirname(importer)}/planned.ts"`),
-        against: node,
-        most: 1.8,
-      },
-      {
-        job: '`--action "import …"`, cache warm',
-        ours: action(`import "${imported}" from "${importer}"`),
-        against: node,
-        most: 2.5,
-      },
-      {
-        job: 'hook on a write, `golden`, cache warm',
-        ours: ours(golden, ['hook'], { input: JSON.stringify(payload), exits: [0] }),
-        against: node,
-        most: 3,
-      },
-    ],
+  const write = (target: string): Contender => {
+    const file_path = path.join(golden, importer);
+    const content = `import './${path.posix.relative(path.posix.dirname(importer), target)}';\n${fs.readFileSync(file_path, 'utf8')}`;
+    const payload = {
+      hook_event_name: 'PreToolUse',
+      cwd: golden,
+      tool_name: 'Write',
+      tool_input: { file_path, content },
+    };
+    return ours(golden, ['hook'], { input: JSON.stringify(payload), exits: [0] });
   };
+  const rows = [
+    {
+      job: '`--action "create file …"`',
+      ours: action(`create file "${path.posix.dirname(importer)}/planned.ts"`),
+      most: 1.8,
+    },
+    ...imported.map(({ file, reach }) => ({
+      job: `\`--action "import …"\`, reaching ${reach} files`,
+      ours: action(`import "${file}" from "${importer}"`),
+      most: 2.5,
+    })),
+    ...imported.map(({ file, reach }) => ({
+      job: `hook on a write with \`golden\`, adding an import that reaches ${reach} files`,
+      ours: write(file),
+      most: 3,
+    })),
+  ];
+  return { rows: rows.map((row) => ({ ...row, against: node })) };
 }
 
 function layers(subject: Subject): Comparison {

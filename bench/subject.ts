@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { openProject } from '../packages/catalog/index.js';
-import { isTypeScript, loadsEagerly, type ConfigInput } from '../packages/engine/index.js';
+import { loadsEagerly, type ConfigInput } from '../packages/engine/index.js';
 
 /** A copy of the sources under test, with one folder for each layer. */
 export interface Subject {
@@ -11,9 +11,10 @@ export interface Subject {
   files: number;
   /** The tsconfig with path aliases, for the peers that must be told. */
   tsconfig: string | undefined;
-  /** A file of the top layer, and a file that it could legally import, with many imports behind it. */
+  /** A file of the top layer. */
   importer: string;
-  imported: string;
+  /** Files that it could legally import: one with the median number of files behind it, and one at the 90th percentile. */
+  imported: readonly { file: string; reach: number }[];
 }
 
 export function layerName(level: number): string {
@@ -49,15 +50,12 @@ export function prepareSubject(source: string, layers: readonly string[], root: 
   const top = project
     .files(layers.at(-1))
     .filter((file) => project.imports(file).length > 0 && /^[^.]+\.[jt]sx?$/.test(file));
-  // The cycle check follows all that an import reaches, so the pair is a hard one: nine files in ten reach fewer.
-  const byReach = top.map((file) => ({ file, size: reachOf(file).size })).sort((a, b) => a.size - b.size);
-  const imported = byReach[Math.floor(byReach.length * 0.9)]?.file;
-  const behind = reachOf(imported ?? '');
-  const importer = byReach
-    .slice(byReach.length >> 1)
-    .find(({ file }) => !behind.has(file) && isTypeScript(file) === isTypeScript(imported ?? ''))?.file;
-  if (imported === undefined || importer === undefined)
-    throw new Error(`The top layer, ${layers.at(-1)}, has too few files.`);
+  // The cycle check follows all that an import reaches, so its time depends on the target.
+  const byReach = top.map((file) => ({ file, reach: reachOf(file).size })).sort((a, b) => a.reach - b.reach);
+  const imported = [0.5, 0.9].flatMap((share) => byReach[Math.floor(byReach.length * share)] ?? []);
+  const behind = new Set(imported.flatMap(({ file }) => [...reachOf(file)]));
+  const importer = byReach.slice(byReach.length >> 1).find(({ file }) => !behind.has(file))?.file;
+  if (importer === undefined) throw new Error(`The top layer, ${layers.at(-1)}, has too few files.`);
   const tsconfig = layers
     .flatMap((folder) => project.resolver.tsconfigs.around(folder))
     .find(({ paths }) => paths.size > 0)?.file;

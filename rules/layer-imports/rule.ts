@@ -36,7 +36,8 @@ function plainAdvice({ config, layout }: Project, imported: Import, from: Layer,
   );
   if (between.length > 0)
     return `Go through ${between.map(({ name }) => name).join(' or ')}, which ${from.name} may import and which may import ${to.name}.`;
-  if (typeOnly) return `Declare in ${file} the part of ${what} that it needs, and let ${target} build on that.`;
+  if (typeOnly)
+    return `Declare in ${file} as much of ${names.length > 0 ? what : 'those types'} as it needs, and let ${target} build on that.`;
   return `Take ${what} as an argument, from a layer that may import both ${from.name} and ${to.name}.`;
 }
 

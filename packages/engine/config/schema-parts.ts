@@ -37,7 +37,7 @@ export function oneOrMore<Value extends string>(
 
 export const nonEmptyTextSchema: v.GenericSchema<string> = v.pipe(v.string(), v.nonEmpty('may not be empty'));
 
-export const globPatternSchema: v.GenericSchema<string> = v.pipe(
+const globPatternSchema: v.GenericSchema<string> = v.pipe(
   v.string(),
   v.check(
     (value) => globProblem(value) === undefined,

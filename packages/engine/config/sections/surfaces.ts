@@ -5,7 +5,7 @@ const featureId = v.union([nonEmptyTextSchema, v.number()], 'expected the id of 
 const featureIdList = v.array(featureId);
 
 /** Ids, of which one may stand for a list. Some feature lists number their entries. */
-export const featureIdsSchema: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
+const featureIdsSchema: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
   input === undefined ? v.union([featureId, featureIdList]) : Array.isArray(input) ? featureIdList : featureId,
 );
 
