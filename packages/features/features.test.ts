@@ -75,6 +75,8 @@ test('work that is already committed is still tested against the features that i
   const root = makeRepository(SHARED);
   writeFiles(root, { 'shared.mjs': 'export const value = 2;' });
   git(root, 'commit', '-am', 'Work');
+  writeFiles(root, { [LIST]: readFile(root, LIST).replace(/\]\s*$/, ', { "id": "F4", "passes": false }]') });
+  git(root, 'commit', '-am', 'Plan a feature, which verifies nothing');
   expect(summaries(await pass(root, 'F2'))).toEqual(['F2 true', 'F1 false']);
 });
 

@@ -1,5 +1,5 @@
 import { changesSince, isInert, select, type Selection } from '../affected/index.js';
-import { baseRevision, shortList, tryGit, type Project } from '../engine/index.js';
+import { baseRevision, shortList, type Project } from '../engine/index.js';
 import {
   featuresOfSurface,
   filesOfTests,
@@ -11,6 +11,7 @@ import {
   type FeatureList,
   type Invariant,
 } from '../surfaces/index.js';
+import { lastVerified } from './last-verified.js';
 import { requireFeatureList } from './lookup.js';
 
 /** What must hold, beside its own tests, for a feature to pass. */
@@ -22,18 +23,10 @@ export interface Scope {
   notes: string[];
 }
 
-/**
- * Work is often committed before it is passed, so the change is all that has happened since the commit that last
- * touched a flag. Undefined when git cannot say.
- */
-function lastVerified({ root }: Project, { file }: FeatureList): string | undefined {
-  const args = ['--literal-pathspecs', 'log', '-1', '--format=%H', '--text', '-G"(passes|status)"', '--', file];
-  return tryGit(root, args) || undefined;
-}
-
 export function scopeOf(project: Project, feature: Feature, ref: string | undefined): Scope {
   const list = requireFeatureList(project);
-  const base = ref === undefined ? lastVerified(project, list) : baseRevision(project.root, ref || undefined);
+  // Work is often committed before it is passed, so HEAD is not the state that was last verified.
+  const base = ref === undefined ? lastVerified(project.root, list.file) : baseRevision(project.root, ref || undefined);
   const selection = base === undefined ? undefined : select(project, changesSince(project, base));
   const isAffected = (chains: Selection['features'] | undefined, name: string): boolean => chains?.has(name) ?? true;
   const passing = list.features.filter((each) => each.passes && each !== feature);
@@ -60,7 +53,7 @@ export function scopeOf(project: Project, feature: Feature, ref: string | undefi
 }
 
 function notesOn(project: Project, list: FeatureList, selection: Selection | undefined): string[] {
-  if (!selection) return [`Git has no commit of ${list.file} to compare with, so every passing feature was tested.`];
+  if (!selection) return [`Git shows no verified commit of ${list.file}, so every passing feature counts as affected.`];
   const unmapped = selection.unmapped.filter((file) => !isInert(project, file));
   return unmapped.length > 0 ? [`Changed, but no test is known to cover: ${shortList(unmapped, 10)}.`] : [];
 }
