@@ -3,14 +3,18 @@ import { AWKWARD_NAMES } from '../../test/support/awkward-names.js';
 import { makeProject, readFile, runCli, type Files } from '../../test/support/project.js';
 import { openProject } from '../catalog/index.js';
 import { printable } from '../engine/index.js';
+import { formatJson } from '../report/text.js';
 import type { Diagram } from './diagram.js';
 import { toDot } from './dot.js';
+import { toHtml } from './html.js';
 import { importGraph } from './import-graph.js';
 import { toGraphJson } from './json.js';
 import { layerDiagram } from './layer-rules.js';
 import { assertLevelExists, atLevel } from './levels.js';
 import { toMermaid } from './mermaid.js';
+import { writeGraph } from './output.js';
 import { toDiagram } from './to-diagram.js';
+import { toPageData } from './to-page-data.js';
 import type { Level } from './vocabulary.js';
 
 const SHOP: Files = {
@@ -163,4 +167,17 @@ describe('the command', () => {
     expect(() => graphOf(files, 'domain')).toThrow('no domain to draw');
     expect(() => graphOf({}, 'file')).toThrow('no source file');
   });
+});
+
+test('the output replaces an earlier graph of any format, and nothing else', () => {
+  const root = makeProject({ ...SHOP, 'README.md': '# Mine' });
+  const open = () => openProject({ root, cache: false });
+  const graph = importGraph(open(), {});
+  const drawings = (['layer', 'file'] as const).flatMap((level) => {
+    const diagram = toDiagram(graph.project, atLevel(graph, level));
+    return [toMermaid(diagram), toDot(diagram), formatJson(toGraphJson(graph.project, atLevel(graph, level)))];
+  });
+  for (const text of [...drawings, toHtml(toPageData(graph, 'layer')), 'last']) writeGraph(open(), 'out', text);
+  expect(() => writeGraph(open(), 'README.md', 'lost')).toThrow('left alone');
+  expect([readFile(root, 'out'), readFile(root, 'README.md')]).toEqual(['last', '# Mine']);
 });

@@ -1,18 +1,11 @@
 import { openProject } from '../../catalog/index.js';
-import {
-  plural,
-  selectFiles,
-  suggestion,
-  UNCHECKED_FILE,
-  UserError,
-  writableLocation,
-  writeAtomically,
-} from '../../engine/index.js';
+import { plural, projectPathOf, selectFiles, suggestion, UNCHECKED_FILE, UserError } from '../../engine/index.js';
 import { toDot } from '../../graph/dot.js';
 import { importGraph, type ImportGraph } from '../../graph/import-graph.js';
 import { toGraphJson } from '../../graph/json.js';
 import { assertLevelExists, atLevel } from '../../graph/levels.js';
 import { exceedsMermaidLimits, toMermaid } from '../../graph/mermaid.js';
+import { writeGraph } from '../../graph/output.js';
 import { toDiagram } from '../../graph/to-diagram.js';
 import { toPageData } from '../../graph/to-page-data.js';
 import { LEVELS, type Level } from '../../graph/vocabulary.js';
@@ -79,7 +72,7 @@ export const command: Command = {
     const graph = withProgress((onProgress) => importGraph(project, { files, onProgress }));
     const text = await draw(graph, level, format);
     if (output === undefined) writeOut(text);
-    else writeAtomically(writableLocation(project.root, output), text);
+    else writeGraph(project, projectPathOf(project, output, cwd), text);
     for (const remark of [...remarks(graph), ...(output === undefined ? [] : [`Wrote ${output}.`])])
       writeError(`${remark}\n`);
     project.saveCache();
