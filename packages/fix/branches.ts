@@ -1,8 +1,10 @@
 import nodePath from 'node:path';
 import {
+  ensureLocalFolder,
   git,
   gitStates,
   repositoryPrefix,
+  STATE_FOLDER,
   toProjectPath,
   tryGit,
   unique,
@@ -15,7 +17,7 @@ import {
 } from '../engine/index.js';
 import { applyRemedies, violationsIn, type Scope } from './apply-remedies.js';
 import { carryBaseline } from './carry-baseline.js';
-import { CommitBuilder, inGitFolder } from './commit.js';
+import { CommitBuilder } from './commit.js';
 import { diffOf } from './diff.js';
 import { Draft } from './draft.js';
 import { changedPath, type ChangedPath } from './fix.js';
@@ -23,6 +25,7 @@ import { groupFindings, type Group } from './groups.js';
 import { planText, pullRequestText } from './write-ups.js';
 
 const BRANCH_PREFIX = 'harness-verify/fix-';
+const TEXTS_FOLDER = 'clean-up';
 /** What a reviewer reads in a few minutes. The rest waits for the next run. */
 const MOST_FILES = 20;
 
@@ -30,8 +33,8 @@ export interface BranchOptions extends Scope {
   /** The most branches, and the most plans. */
   max: number;
   dryRun: boolean;
-  /** A project folder for the texts. By default they go into the git folder. */
-  out: string | undefined;
+  /** A project folder for the texts. By default they go into one that git ignores. */
+  output: string | undefined;
 }
 
 export interface Branch {
@@ -94,7 +97,7 @@ function draftFor(
 /** One branch on top of HEAD for each rule and module with safe remedies, and a plan for each without. */
 export function makeBranches(project: Project, options: BranchOptions): BranchReport {
   const { root } = project;
-  const { max, dryRun, out } = options;
+  const { max, dryRun, output } = options;
   const prefix = repositoryPrefix(root)
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-/, '');
@@ -102,8 +105,9 @@ export function makeBranches(project: Project, options: BranchOptions): BranchRe
   if (base === undefined) throw new UserError('There is no commit to branch from yet.');
   const { before: head, changed } = gitStates(project, {});
   const commits = new CommitBuilder(root, base, new Set(changed.map(({ path }) => path)));
-  const folder = out === undefined ? inGitFolder(root, 'harness-verify') : writableLocation(root, out);
+  const folder = writableLocation(root, output ?? `${STATE_FOLDER}/${TEXTS_FOLDER}`);
   const keep = (name: string, text: string): string => {
+    if (!dryRun && output === undefined) ensureLocalFolder(root, TEXTS_FOLDER);
     if (!dryRun) writeAtomically(nodePath.join(folder, name), text);
     return toProjectPath(root, nodePath.join(folder, name));
   };

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
-import { git, gitBytes, repositoryPrefix, tryGit } from '../engine/index.js';
+import { ensureLocalFolder, git, gitBytes, repositoryPrefix, tryGit } from '../engine/index.js';
 import type { FileStep } from './draft.js';
 import { encodeAs } from './write-all.js';
 
@@ -10,11 +10,6 @@ const FALLBACK_IDENTITY = {
   GIT_COMMITTER_NAME: 'harness-verify',
   GIT_COMMITTER_EMAIL: 'harness-verify@localhost',
 };
-
-/** The absolute path of something inside the repository's git folder. */
-export function inGitFolder(root: string, name: string): string {
-  return nodePath.resolve(root, git(root, ['rev-parse', '--git-path', name]).replace(/\n$/, ''));
-}
 
 /** Builds commits on top of one, from objects alone: neither the working tree nor the index is touched. */
 export class CommitBuilder {
@@ -41,7 +36,7 @@ export class CommitBuilder {
 
   /** The tree of the parent with some steps taken. */
   treeWith(steps: readonly FileStep[]): string {
-    const index = inGitFolder(this.root, `harness-verify-index-${process.pid}`);
+    const index = nodePath.join(ensureLocalFolder(this.root, 'cache'), `index-${process.pid}`);
     const env = { GIT_INDEX_FILE: index };
     const removed = steps.flatMap(({ from, to }) =>
       from === undefined || from === to ? [] : [`0 ${'0'.repeat(this.parent.length)}\t${this.prefix}${from}\0`],

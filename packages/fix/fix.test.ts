@@ -361,14 +361,15 @@ describe('all files or none', () => {
 
 describe('branches', () => {
   const branch = (root: string, max = 5) =>
-    makeBranches(openProject({ root, cache: false }), { max, dryRun: false, out: undefined });
+    makeBranches(openProject({ root, cache: false }), { max, dryRun: false, output: undefined });
 
   test('makes one for each rule and module from HEAD, and touches neither the working tree nor the index', () => {
     const root = makeRepository(SHOP);
     writeFiles(root, { 'src/users/ui/page.ts': `${PAGE}// staged\n`, 'notes.txt': 'untracked' });
     git(root, 'add', 'src');
     const state = () => [
-      snapshot(root),
+      git(root, '--no-optional-locks', 'status', '--porcelain', '--untracked-files=all'),
+      readFile(root, 'src/users/ui/page.ts'),
       fs.readFileSync(path.join(root, '.git/index')),
       git(root, 'rev-parse', 'HEAD'),
     ];
@@ -392,7 +393,8 @@ describe('branches', () => {
     const top = makeRepository(
       Object.fromEntries(Object.entries(SHOP).map(([file, text]) => [`apps/shop/${file}`, text])),
     );
-    const { name } = branch(path.join(top, 'apps/shop'), 1).branches[0]!;
+    const { name, bodyFile } = branch(path.join(top, 'apps/shop'), 1).branches[0]!;
+    expect(bodyFile).toMatch(/^\.harness-verify\/clean-up\//);
     expect(git(top, 'diff', '--name-status', 'HEAD', name)).toBe('M\tapps/shop/src/billing/service/invoice.ts\n');
   });
 

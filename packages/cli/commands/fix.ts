@@ -19,7 +19,7 @@ const DEFAULT_MAX = 5;
 /** The flags that belong to each way of running, beside those that all take. */
 const FLAGS_OF = {
   '--move or --rename': ['move', 'rename', 'to', 'names', 'force'],
-  '--branches': ['branches', 'max', 'out', 'rule'],
+  '--branches': ['branches', 'max', 'output', 'rule'],
   'a plain fix': ['unsafe', 'moves', 'rule'],
 };
 
@@ -78,7 +78,7 @@ export const command: Command = {
     force: { help: 'Move although it adds an error' },
     branches: { help: 'Make a local branch for each rule and module, and plans for the rest' },
     max: { value: 'N', help: `The most branches, and the most plans (default: ${DEFAULT_MAX})` },
-    out: { value: 'DIR', help: 'Where the pull-request texts and plans go (default: inside the git folder)' },
+    output: { value: 'DIR', help: 'Where the pull-request texts and plans go (default: .harness-verify/clean-up)' },
   },
   examples: [
     'harness-verify fix --dry-run',
@@ -98,7 +98,7 @@ export const command: Command = {
       dryRun: has('dry-run'),
     };
     if (has('branches')) {
-      const report = makeBranches(project, { ...shared, max: maxOf(invocation), out: value('out') });
+      const report = makeBranches(project, { ...shared, max: maxOf(invocation), output: value('output') });
       writeOut(format === 'json' ? formatJson(report) : formatBranches(report));
       return 0;
     }
