@@ -3,7 +3,7 @@ import { DiskView, plural, Project } from '../engine/index.js';
 import { inheritedEnvironment, runCommand, type CommandOptions, type Supervision } from '../runners/index.js';
 import type { StageResult } from './report.js';
 import { reviewInput } from './review-input.js';
-import { readVerdict } from './review-verdict.js';
+import { readVerdict, type ReviewFinding } from './review-verdict.js';
 import type { Stage, StageChoice } from './stages.js';
 
 export interface GateRequest extends StageChoice, Supervision {
@@ -45,6 +45,11 @@ function changesOnlyProse(project: Project, changed: string | undefined): boolea
   );
 }
 
+/** Silence approves, but not while findings stand on standard error. */
+function verdictOf(stdout: string, output: string, input: string): ReviewFinding[] | undefined {
+  return stdout.trim() === '' ? (readVerdict(output, input) ?? []) : readVerdict(stdout, input);
+}
+
 export async function attemptStage(opened: Project, stage: Stage, request: GateRequest): Promise<Attempt> {
   // Earlier stages and repairs have changed the files since the project was opened.
   const { root, config, catalog, facts } = opened;
@@ -56,7 +61,7 @@ export async function attemptStage(opened: Project, stage: Stage, request: GateR
     ...commandOptions(project, stage, request),
     input,
   });
-  const findings = input === undefined ? [] : readVerdict(stdout, input);
+  const findings = input === undefined ? [] : verdictOf(stdout, output, input);
   if (findings?.length) {
     return {
       status: 'failed',

@@ -162,6 +162,7 @@ describe('review', () => {
     [JSON.stringify({ type: 'result', result: `So: ${answer}` }), [finding]],
     [JSON.stringify([finding]), [finding]],
     [`An empty one is {"findings": []}, but mine is ${answer}`, [finding]],
+    [`${answer}\n{"findings": []}\n`, [finding]],
     ['All good.\n{ "findings": [] }', []],
     ['Nothing to say.\n**PASS**', []],
     ['', []],

@@ -38,12 +38,22 @@ function findingsIn(text: string): unknown[] | undefined {
   const isBareList =
     Array.isArray(whole) && whole.every((item) => !isRecord(item) || ('message' in item && !('type' in item)));
   if (isBareList) return whole as unknown[];
+  // A reviewer that goes file by file prints a verdict a line, and the last does not overrule the others.
+  const verdicts = text.match(/^\{.*/gm)?.map(parsed) ?? [];
+  if (verdicts.length > 1 && verdicts.every(isVerdict)) {
+    const all = verdicts.flatMap(({ findings }) => findings);
+    if (all.length > 0) return all;
+  }
   const values = whole === undefined ? objectsIn(text) : [whole];
   return values.map((value) => findingsBelow(value, 0)).findLast(Boolean);
 }
 
+function isVerdict(value: unknown): value is { findings: unknown[] } {
+  return isRecord(value) && Array.isArray(value.findings);
+}
+
 function findingsBelow(value: unknown, depth: number): unknown[] | undefined {
-  if (isRecord(value) && Array.isArray(value.findings)) return value.findings as unknown[];
+  if (isVerdict(value)) return value.findings;
   if (typeof value === 'string') return value.includes('"findings"') ? findingsIn(value) : undefined;
   if (typeof value !== 'object' || value === null || depth > 8) return undefined;
   return Object.values(value)
