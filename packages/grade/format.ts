@@ -9,7 +9,7 @@ function trend({ score, findings, before }: Graded): string {
   if (!before) return 'new';
   if (before.score === score && before.findings === findings) return 'same';
   const step = score - before.score;
-  return `${step > 0 ? '+' : ''}${step} (was ${before.grade} ${before.score}, ${plural(before.findings, 'finding')})`;
+  return `${step > 0 ? '+' : step === 0 ? '±' : ''}${step} (was ${before.grade} ${before.score}, ${plural(before.findings, 'finding')})`;
 }
 
 function gradeTable({ by, modules, rest, overall, compared }: GradeReport, quote: (name: string) => string): Table {

@@ -59,6 +59,7 @@ export interface SurfaceMap {
 }
 
 const SECTION = /^(?:.*_)?surfaces$/;
+const REMARK = /^(?:[_$]|\/\/|(?:comment|description)$)/;
 
 /** Reads only the map. Throws a `UserError` that lists its mistakes. */
 export function surfaceMapOf(project: Project): SurfaceMap {
@@ -89,16 +90,23 @@ function readMap(project: Project): SurfaceMap {
 function readMapFile(value: Record<string, unknown>, origin: Origin, mistakes: Mistake[]): SurfaceMap {
   const keys = Object.keys(value).filter((key) => SECTION.test(key) && !isSurface(value[key]));
   const isContract = keys.length > 0 || Array.isArray(value.invariants);
-  const bare = Object.fromEntries(Object.entries(value).filter(([key]) => key !== '$schema'));
   const groups: [unknown, Origin][] = isContract
     ? keys.map((key) => [value[key], below(origin, key)])
-    : [[bare, origin]];
-  const sections = groups.flatMap(([group, place]) => {
+    : [[value, origin]];
+  const sections = groups.flatMap(([written, place]) => {
+    const group = withoutRemarks(written);
     mistakes.push(...groupMistakes(group, place));
     return isRecord(group) ? sectionsIn(group, place) : [];
   });
   const invariants = isContract ? readInvariants(value.invariants ?? [], below(origin, 'invariants'), mistakes) : [];
   return { origin: isContract ? below(origin, 'surfaces') : origin, surfaces: merge(sections), invariants };
+}
+
+/** JSON has no comments, so people write them as keys. */
+function withoutRemarks(group: unknown): unknown {
+  if (!isRecord(group)) return group;
+  const isRemark = (key: string, value: unknown): boolean => typeof value === 'string' && REMARK.test(key);
+  return Object.fromEntries(Object.entries(group).filter(([key, value]) => !isRemark(key, value)));
 }
 
 function isSurface(value: unknown): boolean {

@@ -25,7 +25,10 @@ describe('the map', () => {
         surfaces: {
           ipc: { files: ['.\\electron\\ipc'], description: null, affected_features: ['F1'], owner: 'desktop' },
         },
-        phase_2_surfaces: { ipc: { description: 'IPC', files: 'preload.ts', affected_features: [2] } },
+        phase_2_surfaces: {
+          _comment: 'later',
+          ipc: { description: 'IPC', files: 'preload.ts', affected_features: [2] },
+        },
         invariants: [{ id: 'I1', check: 'true', triggers: 'always' }],
       },
     });
