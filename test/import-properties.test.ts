@@ -88,3 +88,32 @@ test('no text makes the import reader throw or point outside the file', () => {
     numRuns: 3000,
   });
 });
+
+test('however a statement below other code is spaced and commented, it is found', () => {
+  const forms = [
+    "import a from 'x'",
+    "import type Ä from 'x'",
+    "import a , * as b from 'x'",
+    "import { a } from 'x'",
+    "import 'x'",
+    "export * from 'x'",
+    `export * as "a" from 'x'`,
+    "import ( 'x' )",
+    "require ( 'x' )",
+    "new URL ( 'x' , import . meta . url )",
+  ];
+  const gap = fc.constantFrom(' ', '\t ', '\n', '\r', '\u00a0', '/**/', ' /* a */ ', '// a b\n', ' // a\n ');
+  const holds = (form: string, gaps: string[]) => {
+    const statement = form
+      .split(' ')
+      .map((word, at) => word + gaps[at])
+      .join('');
+    expect(importsFact.compute(new SourceFile('a.ts', `let first;${statement}`)).sites).toMatchObject([
+      { specifier: 'x' },
+    ]);
+  };
+  fc.assert(fc.property(fc.constantFrom(...forms), fc.array(gap, { minLength: 12, maxLength: 12 }), holds), {
+    seed: 7,
+    numRuns: 2000,
+  });
+});

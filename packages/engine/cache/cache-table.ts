@@ -69,10 +69,11 @@ export class CacheTable {
     return [...this.entries.keys()];
   }
 
-  set(name: string, entry: CacheEntry): void {
+  /** `effort` is what computing it again would take, in about milliseconds. */
+  set(name: string, entry: CacheEntry, effort = 1): void {
     if (name.includes('\t') || name.includes('\n')) return;
     this.entries.set(name, entry);
-    this.changes++;
+    this.changes += effort;
   }
 
   write(name: string, value: unknown): void {

@@ -19,8 +19,9 @@ export class FactCache {
         table.set(path, { ...entry, key: stateOf(view, path) });
       return readEntry(entry.json) as Value;
     }
+    const start = Date.now();
     const [value, keep] = compute();
-    if (keep) table.set(path, { key: stateOf(view, path), json: JSON.stringify(value) });
+    if (keep) table.set(path, { key: stateOf(view, path), json: JSON.stringify(value) }, 1 + Date.now() - start);
     return value;
   }
 

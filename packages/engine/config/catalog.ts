@@ -7,6 +7,8 @@ export interface Preset {
   config: ConfigInput;
   /** For a layout: groups of paths. It is assumed for a project with no config that has a path of every group. */
   recognisedBy?: readonly (readonly string[])[];
+  /** Stands in for `config` when the layout is assumed only because none was recognised, unless one of these paths exists. */
+  guess?: { unless: readonly string[]; config: ConfigInput };
 }
 
 /** What front ends hand to the engine, which knows no rule or preset itself. */

@@ -8,13 +8,14 @@ import { mergeLayers } from './merge-layers.js';
 import { activateRules, collectRules } from './merge-rules.js';
 import { below, mistakesError, type Mistake } from './mistakes.js';
 import { collectParts, presetAsFile, type ConfigPart } from './parts.js';
-import { recogniseLayout } from './recognise.js';
+import { asGuess, recogniseLayout } from './recognise.js';
 import type { ConfigInput, Settings } from './schema.js';
 
 /** Throws one `UserError` that lists every mistake. With no file, a layout preset is assumed. */
 export function loadConfig(view: FileView, catalog: Catalog, file: string | undefined): Config {
   if (file !== undefined) return buildConfig(view, catalog, readConfigFile(view, file), { file });
-  const preset = recogniseLayout(view, catalog) ?? catalog.presets.find(({ id }) => id === catalog.defaultLayout);
+  const fallback = catalog.presets.find(({ id }) => id === catalog.defaultLayout);
+  const preset = recogniseLayout(view, catalog) ?? (fallback && asGuess(view, fallback));
   if (!preset) throw new Error(`The catalog has no preset "${catalog.defaultLayout}".`);
   return buildConfig(view, catalog, presetAsFile(preset), { assumed: preset.id });
 }

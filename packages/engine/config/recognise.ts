@@ -20,3 +20,11 @@ export function recogniseLayout(view: FileView, { presets }: Catalog): Preset | 
     .filter((preset) => hasMarks(view, preset))
     .sort((a, b) => (b.recognisedBy?.length ?? 0) - (a.recognisedBy?.length ?? 0))[0];
 }
+
+/** The preset in the form that suits a project which does not show its marks. */
+export function asGuess(view: FileView, preset: Preset): Preset {
+  const { guess } = preset;
+  return guess && !guess.unless.some((path) => exists(view, '', path.split('/')))
+    ? { ...preset, config: guess.config }
+    : preset;
+}

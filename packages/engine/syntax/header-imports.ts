@@ -4,9 +4,19 @@ const FILLER = /[\s;]+|\/\/[^\n\r\u2028\u2029]*|\/\*[^]*?\*\/|^#![^\n\r]*|(['"])
 const STATEMENT =
   /(import|export)\b\s*(?:(type\s+(?!from\s*['"]))?((?:[\w$]+\s*,\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+\b)?)|[\w$]+\b)\s*from\s*)?('[^'\\\n]*'|"[^"\\\n]*")(?:\s*(?:with|assert)\s*\{[^{}]*\})?;?/y;
 
+/** What can stand before the `from` of a statement, as opposed to the "from" of a sentence. A slash ends a comment. */
+const BEFORE_FROM = String.raw`(?:[}*/\n\r\u2028\u2029]|(?:import|export|type|typeof|as|source|defer|[/\n\r\u2028\u2029])\s*[\w$\\\u0080-\uffff]+\s)\s*`;
+
 /** Every way to import contains one of these, whatever comments or spaces stand between its words. */
-const MAY_IMPORT =
-  /\bfrom(?<!['"]from)\s*['"/]|\*\s*as\s*['"]|\bimport(?<!['"]import)\s*(?:[('"/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b)[mds/])|\brequire\s*(?:[(/<!]|\?\.)|createRequire|@import\s|<reference\s/;
+const MAY_IMPORT = new RegExp(
+  [
+    String.raw`\bfrom(?=\s*['"/])(?<=${BEFORE_FROM}from)`,
+    String.raw`as(?<=[*/\n\r\u2028\u2029]\s*as)\s*['"/]`,
+    String.raw`\bimport(?<!['"]import)\s*(?:[('"/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b)[mds/])`,
+    String.raw`\brequire\s*(?:[(/<!]|\?\.)`,
+    String.raw`createRequire|@import\s|<reference\s`,
+  ].join('|'),
+);
 
 /**
  * Reads a file whose imports are all plain statements at its top, which is most files, without parsing it.

@@ -4,12 +4,15 @@ import { distance } from 'fastest-levenshtein';
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
+  let bestDistance = (word.length > 4 ? Math.max(2, Math.floor(word.length / 3)) : 1) + 1;
+  const letters = (text: string): string => [...text].sort().join('');
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
-    const isShortForm =
-      Math.min(typed.length, known.length) > 3 && (known.startsWith(typed) || typed.startsWith(known));
-    const apart = Math.min(distance(typed, known), isShortForm ? 2 : Infinity);
+    const [shorter, longer] = typed.length < known.length ? [typed, known] : [known, typed];
+    const isShortForm = shorter.length > 3 && longer.length - shorter.length <= 6 && longer.startsWith(shorter);
+    const edits = distance(typed, known);
+    const isSwap = edits === 2 && letters(typed) === letters(known);
+    const apart = isSwap ? 1 : Math.min(edits, isShortForm ? 1.5 : Infinity);
     if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }
   return best;
