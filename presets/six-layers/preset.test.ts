@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
+import { check } from '../../packages/api/index.js';
 import { assumedFor, layersUnder, verdictUnder } from '../../test/support/layouts.js';
+import { makeProject } from '../../test/support/project.js';
 
 it('places files', () => {
   const expected = {
@@ -37,4 +39,25 @@ it('is assumed for a project that has its folders', () => {
       'src/shared/a.ts',
     ),
   ).toBe('six-layers');
+});
+
+it.each([
+  ['src/services/a.ts', 'src/components/a.ts', 'layer-imports'],
+  ['src/components/a.ts', 'src/repositories/a.ts', 'layer-imports'],
+  ['src/types/a.ts', 'src/ui/a.ts', 'layer-imports'],
+  ['src/config/a.ts', 'src/controllers/a.ts', 'layer-imports'],
+  ['src/components/a.ts', 'src/services/a.ts', ''],
+  ['src/routes/a.ts', 'src/components/a.ts', ''],
+  ['src/components/a.ts', 'app/constants/a.ts', ''],
+  ['packages/a/src/utils.ts', 'packages/b/src/index.ts', ''],
+  ['src/layouts/a.ts', 'src/components/a.ts', ''],
+  ['src/utils/a.ts', 'src/services/a.ts', ''],
+  ['src/utils/a.ts', 'src/service/a.ts', 'layer-imports'],
+])('as a guess, judges %s importing %s', (from, to, rules) => {
+  const root = makeProject({ [to]: '', [from]: `import './${'../'.repeat(from.split('/').length - 1)}${to}';` });
+  expect(
+    check({ root })
+      .findings.map(({ rule }) => rule)
+      .join(),
+  ).toBe(rules);
 });

@@ -4,14 +4,11 @@ const DOMAINS = '{domains,modules,features}';
 
 type Layers = NonNullable<ConfigInput['layers']>;
 
-const folders = (names: string): string[] => [
-  `**/src/{${names}}/**`,
-  `**/src/${DOMAINS}/*/{${names}}/**`,
-  `**/src/*/{${names}}/**`,
-  `**/src/lib/{${names}}/**`,
-  `${DOMAINS}/*/{${names}}/**`,
-  `{${names}}/**`,
-];
+function folders(names: string): string[] {
+  const name = names.includes(',') ? `{${names}}` : names;
+  const homes = ['**/src/', `**/src/${DOMAINS}/*/`, '**/src/*/', '**/src/lib/', `${DOMAINS}/*/`, ''];
+  return homes.map((home) => `${home}${name}/**`);
+}
 
 /** Where a layer may live, given the names of its folder and the suffixes of its files. */
 function places(names: string, suffixes: string): string[] {
@@ -94,7 +91,7 @@ const layers: Layers = [
 /** Names that mean the same in any project. Others, such as `app`, `lib`, `routes` or `models`, vary by framework. */
 const PLAIN_PLACES: Record<string, string[]> = {
   types: folders('types'),
-  config: folders('config'),
+  config: folders('config,configs'),
   repo: [...folders('repo,repos,repository,repositories'), '**/*.{repo,repository}.*'],
   service: [...folders('service,services'), '**/*.service.*'],
   runtime: [...folders('runtime,controllers,handlers'), '**/*.controller.*'],
