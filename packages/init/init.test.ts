@@ -200,6 +200,25 @@ it('ignores built code and broken samples', () => {
   expect([ignore, baselined]).toEqual([['{dist,templates}', '**/*.min.js'], 1]);
 });
 
+it('takes mocks and tool settings for tooling, unless the program imports them', () => {
+  const files = { ...PLAIN, ...sources('mocks/a.ts > src/main.ts\nhttps-config/a.ts\napp-config/a.ts') };
+  const { layers } = adopt({ ...files, ...sources('src/apple/b.ts > app-config/a.ts') });
+  expect(layers?.at(-1)).toEqual({ name: 'tooling', files: ['{https-config,mocks,scripts}'] });
+});
+
+it('says what the imports do not show', () => {
+  const notes = (files: Files) => {
+    const root = makeProject({
+      ...sources('src/a.ts > h3'),
+      'package.json': { dependencies: { nuxt: '4' } },
+      ...files,
+    });
+    return planInit(openProject({ root, settings: {}, cache: false })).draft.notes.join('\n');
+  };
+  expect(notes({})).toMatch(/nuxt lets code use names.*\nNo dependency is installed/);
+  expect(notes({ 'node_modules/nuxt/package.json': {} })).not.toContain('No dependency');
+});
+
 describe('the command', () => {
   it('writes without a terminal, names the next steps, and never overwrites', () => {
     const root = makeProject(PLAIN);

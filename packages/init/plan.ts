@@ -12,6 +12,7 @@ import {
   type Violation,
 } from '../engine/index.js';
 import { draftAliases } from './aliases.js';
+import { caveatsOf } from './caveats.js';
 import { configText } from './config-text.js';
 import { convertCruiserConfig, type Conversion } from './cruiser/convert.js';
 import { EMPTY_DRAFT, joinDrafts, type Draft } from './draft.js';
@@ -71,7 +72,8 @@ export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
   const baseline = bare.view.kind(BASELINE_FILE) ? undefined : updateBaseline(project).entries;
   const { violations, notices } = checkProject(project, { rules: baseline ? [] : undefined });
   const remaining = [...(baseline ? [] : violations), ...notices];
-  return { file, text, draft, conversion, survey: surveyOf(project), baseline, remaining };
+  const explained = joinDrafts(draft, noted(...caveatsOf(survey, baseline ?? [])));
+  return { file, text, draft: explained, conversion, survey: surveyOf(project), baseline, remaining };
 }
 
 function draftLayout(survey: Survey, { preset: id, infer }: InitOptions): Draft {

@@ -103,7 +103,9 @@ function baselineLines({ baseline, remaining }: InitPlan): string[] {
     : count === 0
       ? 'Nothing breaks these rules today, so the baseline starts empty.'
       : `The baseline accepts today's ${plural(count, 'violation')} (${countsByRule(baseline)}), and no new one.`;
-  const examples = remaining.slice(0, 3).map(({ file, message }) => `  ${file}: ${message}`);
+  const examples = remaining
+    .slice(0, 3)
+    .map(({ file, message }) => `  ${message.startsWith(file) ? '' : `${file}: `}${message}`);
   return [
     state,
     ...(examples.length > 0
@@ -135,8 +137,8 @@ export function formatNextSteps({ file, baseline, survey: { project } }: InitPla
     'Next:',
     ...(isDeclared ? [] : [`  Add it    ${add} harness-verify`]),
     '  Check     npx harness-verify',
-    "  ESLint    import harness from 'harness-verify/eslint'; export default [harness.configs.recommended];",
-    "  vitest    import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();",
+    "  ESLint    import harness from 'harness-verify/eslint', and add harness.configs.recommended to the list",
+    "  vitest    in architecture.test.ts: import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();",
     '  Agents    npx harness-verify install',
     '',
   ].join('\n');

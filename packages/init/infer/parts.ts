@@ -25,7 +25,7 @@ export interface Division {
 }
 
 const TOOLING =
-  /^(?:\..+|scripts?|tools?|tooling|tasks|build|bin|examples?|samples?|demos?|playgrounds?|sandbox|bench(?:marks?)?|perf.*|(?:dev-)?docs?|documentation|website|static|public|generators|turbo|.*templates?|fixtures|lints|eslint-.*|integration|.*-tests?|specs?|stories)$/;
+  /^(?:\..+|scripts?|tools?|tooling|tasks|build|bin|examples?|samples?|demos?|playgrounds?|sandbox|bench(?:marks?)?|perf.*|(?:dev-)?docs?|documentation|website|static|public|generators|turbo|.*templates?|fixtures|lints|eslint-.*|integration|.*-tests?|specs?|stories|mocks|.+-config)$/;
 const BACK_SIDE = /^(?:server|backend|main|electron|extension)$/;
 const FRONT_SIDE = /^(?:client|frontend|renderer|web|webviews?|preload)$/;
 const APP_HOME = /(?:^|\/)(?:apps|services)$/;
