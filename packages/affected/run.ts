@@ -3,7 +3,7 @@ import { failureLines, runTests, verdictOn, type Supervision, type Verdict } fro
 import { anyOf, testsOfFeature } from '../surfaces/index.js';
 import type { Selection } from './selection.js';
 
-export interface AffectedRun extends Verdict {
+interface AffectedRun extends Verdict {
   /** Selected files that no runner took up, as its config leaves them out. */
   notRun: string[];
 }

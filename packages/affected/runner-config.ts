@@ -18,7 +18,7 @@ const SET_UP_KEY =
 const EXCLUSION_KEY = /^(?:exclude|testIgnore|testPathIgnorePatterns)$/;
 
 /** What the text of a runner's config says. */
-export interface RunnerSettings {
+interface RunnerSettings {
   /** Texts that may name a set-up file. */
   setUps: string[];
   /** Patterns of files in which it looks for no tests. */

@@ -17,7 +17,7 @@ import { wideEffects, type WideEffect } from './set-up.js';
 import { findUsers, type Users } from './users.js';
 
 /** Each name maps to the chain that selected it, from a changed file to the name itself. */
-export type Chains = Map<string, string[]>;
+type Chains = Map<string, string[]>;
 
 export interface Selection {
   changed: string[];

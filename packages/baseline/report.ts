@@ -3,7 +3,7 @@ import { countViolations, type BaselineUpdate } from './update.js';
 
 const MOST_LISTED = 10;
 
-export interface BaselineReport {
+interface BaselineReport {
   schemaVersion: 1;
   /** False while an error is not in the baseline. */
   ok: boolean;

@@ -8,7 +8,7 @@ import {
   type Project,
 } from '../engine/index.js';
 
-export const MERGE_SETTINGS_FILE = `${STATE_FOLDER}/.gitattributes`;
+const MERGE_SETTINGS_FILE = `${STATE_FOLDER}/.gitattributes`;
 
 const MERGE_SETTINGS = `# Where two branches change neighbouring lines, keep both. The check reports what is then stale.
 baseline.json merge=union

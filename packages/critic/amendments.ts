@@ -1,5 +1,5 @@
 import { isRecord, toArray, type Config, type Layer } from '../engine/index.js';
-import type { DataEdit } from './data-edits.js';
+import type { DataEdit } from '../data-edits/index.js';
 
 /** A change to the config, said in terms of its meaning. */
 export type Amendment =

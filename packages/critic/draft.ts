@@ -11,7 +11,7 @@ import {
 } from '../engine/index.js';
 import { guardPlanned } from '../guard/index.js';
 import { editsFor, type Amendment } from './amendments.js';
-import { editText, editValue, inline, type DataEdit } from './data-edits.js';
+import { editText, editValue, inline, type DataEdit } from '../data-edits/index.js';
 
 /** The config with some amendments made, on an overlay. */
 export interface Draft {

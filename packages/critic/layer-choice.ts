@@ -13,7 +13,7 @@ const KINDRED = [
   'app bin cli bootstrap entry',
 ].map((names) => names.split(' '));
 
-export interface Evidence {
+interface Evidence {
   folder: string;
   /** The files there, saved or refused. */
   files: readonly string[];
@@ -22,7 +22,7 @@ export interface Evidence {
   usedBy: readonly string[];
 }
 
-export interface LayerChoice {
+interface LayerChoice {
   layer: Layer;
   reason: string;
 }

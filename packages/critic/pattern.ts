@@ -1,6 +1,6 @@
 import type { Amended, Draft } from './draft.js';
 
-export type PatternKind =
+type PatternKind =
   'unmapped-folder' | 'forbidden-edge' | 'ignored-remedy' | 'hot-file' | 'ignored-warning' | 'failing-stage';
 
 export interface Proposal {

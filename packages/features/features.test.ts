@@ -13,7 +13,7 @@ import {
 import { openProject } from '../catalog/index.js';
 import { parseFeatureList } from '../surfaces/index.js';
 import { describeNext, formatPass, passFeature } from './index.js';
-import { withPassingFlag } from './store.js';
+import { withPassingFlag } from './flag.js';
 
 const LIST = 'feature_list.json';
 const suite = (body: string) => `import { test } from 'node:test';\n${body}`;

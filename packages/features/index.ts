@@ -1,4 +1,4 @@
 export { requireFeature } from './lookup.js';
 export * from './overview.js';
 export * from './pass.js';
-export { forgetFailedTries } from './store.js';
+export { forgetFailedTries } from './tries.js';

@@ -15,7 +15,7 @@ import {
 } from '../surfaces/index.js';
 import { requireFeatureList } from './lookup.js';
 
-export interface FeatureSummary {
+interface FeatureSummary {
   id: string;
   name: string;
   description: string | null;
@@ -30,14 +30,14 @@ export interface FeatureSummary {
 }
 
 /** What `harness-verify feature list --json` prints. */
-export interface FeatureOverview {
+interface FeatureOverview {
   schemaVersion: 1;
   features: FeatureSummary[];
   summary: Record<FeatureState | 'total', number>;
 }
 
 /** What `harness-verify feature next --json` prints. */
-export interface NextReport {
+interface NextReport {
   schemaVersion: 1;
   /** False when features are left and none of them can be started. */
   ok: boolean;

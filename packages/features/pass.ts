@@ -2,18 +2,19 @@ import { printable, shortList, type Project } from '../engine/index.js';
 import { failureLines, indented, type Supervision } from '../runners/index.js';
 import { BLOCKERS_FILE, MOST_TRIES, readFailedTries, unmetDependencies } from '../surfaces/index.js';
 import { checkInvariants, checkOwnTests, checkRegressions, hasTests, type Check } from './checks.js';
+import { markPassing } from './flag.js';
 import { requireFeature, requireFeatureList } from './lookup.js';
 import { scopeOf } from './scope.js';
-import { forgetFailedTries, markPassing, recordFailedTry } from './store.js';
+import { forgetFailedTries, recordFailedTry } from './tries.js';
 
-export interface PassRequest extends Supervision {
+interface PassRequest extends Supervision {
   id: string;
   /** Measure the change from the merge base with this ref. "" is HEAD. */
   changed?: string | undefined;
 }
 
 /** What `harness-verify feature pass --json` prints. */
-export interface PassReport {
+interface PassReport {
   schemaVersion: 1;
   ok: boolean;
   feature: string;

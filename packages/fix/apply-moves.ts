@@ -1,19 +1,12 @@
-import { isUserError, judgeChange, moveEdits, Project, workingRemedies, type Violation } from '../engine/index.js';
+import { isUserError, judgeChange, moveEdits, workingRemedies, type Violation } from '../engine/index.js';
 import { ANY_DOMAIN, isMoveRemedy } from '../remedies/index.js';
+import { withIgnoredFiles } from '../surfaces/index.js';
 import { violationsIn, type Applied, type Scope } from './apply-remedies.js';
 import { Draft } from './draft.js';
 import { nameMoveEdits } from './move-names.js';
 import type { Move } from './move-requests.js';
 
-/** A file that the config ignores is not checked, but its imports must still follow a move. */
-function withIgnoredFiles(project: Project): Project {
-  const { view, config, catalog, facts } = project;
-  return config.ignore.length === 0
-    ? project
-    : new Project({ view, catalog, cache: facts.cache, config: { ...config, ignore: [] } });
-}
-
-/** Makes moves on a draft, as one change. */
+/** Makes moves on a draft, as one change. The imports of files that the config ignores follow too. */
 export function applyMoves(draft: Draft, moves: readonly Move[]): void {
   for (const { from, to, names } of moves)
     if (names) draft.apply(nameMoveEdits(withIgnoredFiles(draft.project), from, names, to));

@@ -29,7 +29,7 @@ const TEXTS_FOLDER = 'clean-up';
 /** What a reviewer reads in a few minutes. The rest waits for the next run. */
 const MOST_FILES = 20;
 
-export interface BranchOptions extends Scope {
+interface BranchOptions extends Scope {
   /** The most branches, and the most plans. */
   max: number;
   dryRun: boolean;
@@ -37,7 +37,7 @@ export interface BranchOptions extends Scope {
   output: string | undefined;
 }
 
-export interface Branch {
+interface Branch {
   name: string;
   rule: string;
   module: string;

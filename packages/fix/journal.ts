@@ -20,7 +20,7 @@ export interface DiskStep {
 }
 
 const FOLDER_NAME = 'fix';
-export const JOURNAL_FILE = `${STATE_FOLDER}/${FOLDER_NAME}/journal.json`;
+const JOURNAL_FILE = `${STATE_FOLDER}/${FOLDER_NAME}/journal.json`;
 
 function journalSchema(): v.GenericSchema<unknown, { pid: number; steps: DiskStep[] }> {
   const bytes = v.optional(

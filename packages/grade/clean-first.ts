@@ -17,7 +17,7 @@ export interface Chore {
   priority: number;
 }
 
-export interface Churn {
+interface Churn {
   commits: ReadonlyMap<string, number>;
   /** Why the counts are missing or partial. */
   note?: string;

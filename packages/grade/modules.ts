@@ -21,7 +21,7 @@ export interface Debt {
   baselined: ReadonlySet<Violation>;
 }
 
-export interface Standings {
+interface Standings {
   modules: Map<string, Standing>;
   /** What lies in no module. */
   rest: Standing;

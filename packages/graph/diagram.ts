@@ -14,7 +14,7 @@ export interface Box {
   frame?: string | undefined;
 }
 
-export type Tone = 'plain' | 'refused' | 'tolerated';
+type Tone = 'plain' | 'refused' | 'tolerated';
 
 export interface Arrow {
   from: string;

@@ -1,7 +1,7 @@
 import type { Project, Severity } from '../engine/index.js';
 import type { LevelGraph } from './levels.js';
 
-export interface GraphJson {
+interface GraphJson {
   schemaVersion: 1;
   nodes: ({ id: string; layer: string | null; domain: string | null } | { id: string; files: number })[];
   edges: { from: string; to: string; typeOnly: boolean; imports?: number }[];

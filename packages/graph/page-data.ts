@@ -16,7 +16,7 @@ export interface PageData {
   causes: PageCause[];
 }
 
-export interface PageLayer {
+interface PageLayer {
   name: string;
   description: string;
   why: string;

@@ -1,6 +1,7 @@
+import { inline } from '../data-edits/index.js';
 import { plural, printable } from '../engine/index.js';
 import type { MapProposal } from './propose.js';
-import { surfaceLines } from './write.js';
+import { entryOf } from './write.js';
 
 export { proposeMap, type MapProposal } from './propose.js';
 export { writeProposal } from './write.js';
@@ -12,7 +13,9 @@ export function isEmptyProposal({ surfaces, missingFeatures }: MapProposal): boo
 /** `written` is the file that the proposal was added to, if it was. */
 export function formatProposal(proposal: MapProposal, written: string | null): string {
   if (isEmptyProposal(proposal)) return "The map holds all that the tests' imports show.\n";
-  const lines = surfaceLines(proposal.surfaces).map(printable);
+  const lines = Object.entries(proposal.surfaces).map(([name, surface]) =>
+    printable(`${inline(name)}: ${inline(entryOf(surface))}`),
+  );
   const missing = Object.entries(proposal.missingFeatures).map(([name, ids]) =>
     printable(`${name}: ${ids.join(', ')}`),
   );

@@ -4,7 +4,7 @@ import { inheritedEnvironment } from './config.js';
 import { scriptsOf } from './scripts.js';
 
 /** "script" is any other runner, which is reached through package.json's `test` script. */
-export type RunnerName = 'vitest' | 'jest' | 'playwright' | 'node:test' | 'script';
+type RunnerName = 'vitest' | 'jest' | 'playwright' | 'node:test' | 'script';
 type KnownRunner = Exclude<RunnerName, 'script'>;
 
 /** A runner, and the package folder that it runs in. */

@@ -15,7 +15,7 @@ const KEPT_CHARACTERS = 4 * 2 ** 20;
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Text is for the shell, and is only ever what the project's own files hold. A list reaches a program as it is. */
-export type CommandLine = string | readonly string[];
+type CommandLine = string | readonly string[];
 
 /** How long a command may take, and who hears of its progress. */
 export interface Supervision {
@@ -31,7 +31,7 @@ export interface CommandOptions extends Supervision {
   env?: NodeJS.ProcessEnv | undefined;
 }
 
-export interface CommandResult {
+interface CommandResult {
   /** How it failed, such as "exited with 1". Undefined when it did not. */
   failure: string | undefined;
   exitCode: number | null;

@@ -24,7 +24,7 @@ export interface TestResult extends TestOutcome {
   file: string;
 }
 
-export interface TestRequest extends Supervision {
+interface TestRequest extends Supervision {
   files: readonly string[];
   /** The source of a regular expression for the titles to run. A runner may run more. */
   titles?: string | undefined;

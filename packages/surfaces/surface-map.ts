@@ -21,7 +21,7 @@ import { existingDataFile } from './data-files.js';
 import { mentionsIn, textsOf, type Mention } from './mention.js';
 
 /** One surface as one section of the map writes it. */
-export interface SurfaceSection {
+interface SurfaceSection {
   name: string;
   description: string | undefined;
   files: Mention[];
@@ -51,7 +51,7 @@ export interface Invariant {
   triggers: string[];
 }
 
-export interface SurfaceMap {
+interface SurfaceMap {
   /** The object that new surfaces are added to. Undefined when the project has no map. */
   origin: Origin | undefined;
   surfaces: Surface[];

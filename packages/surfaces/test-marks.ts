@@ -1,7 +1,7 @@
 import { dottedName, staticString, unwrap, type Fact, type Node, type SourceFile } from '../engine/index.js';
 
 /** What a script has to do with testing, beside its imports. */
-export interface TestMarks {
+interface TestMarks {
   /** Whether it calls `test`, `it` or `describe`, which a helper does not. */
   declaresTests: boolean;
   /** Whether it holds vitest's in-source tests. */

@@ -6,7 +6,7 @@ import { surfaceMapOf, type Surface } from './surface-map.js';
 import { withIgnoredFiles } from './test-files.js';
 
 /** A feature whose tests import their way into a surface that does not list it. */
-export interface UnlistedFeature {
+interface UnlistedFeature {
   surface: Surface;
   id: string;
   /** From the test file to the file of the surface. */

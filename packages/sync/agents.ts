@@ -21,7 +21,7 @@ function withLiteralBrackets(glob: string): string {
   return glob.replace(/(?<=^|\/)\[{1,2}[\w.]+\]{1,2}(?=[\w.]*(?:\/|$))/g, (name) => name.replace(/[[\]]/g, '?'));
 }
 
-export const SLICE_AGENTS: readonly SliceAgent[] = [
+const SLICE_AGENTS: readonly SliceAgent[] = [
   {
     name: 'claude',
     folder: '.claude/rules',

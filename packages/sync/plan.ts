@@ -7,7 +7,7 @@ import { existingSlices, renderSlice, retireSlice, sliceFiles, slicePath } from 
 import { slicesOf, type Slice } from './slices.js';
 import { pagePath, updatePage, type FileUpdate } from './updates.js';
 
-export interface SyncOptions {
+interface SyncOptions {
   /** Agents to write slices for, beside those in use. */
   agents?: readonly string[] | undefined;
   /** Look only at what a clone would have: not at the trace, and not at files that git ignores. */

@@ -4,7 +4,7 @@ import type { FileUpdate } from './updates.js';
 
 type Change = 'create' | 'update' | 'remove' | 'none';
 
-export interface SyncReport {
+interface SyncReport {
   schemaVersion: 1;
   /** False when a check found drift. */
   ok: boolean;

@@ -12,14 +12,14 @@ const FRONT_MATTER = /^---\r?\n([^]*?)^---\r?\n/m;
 /** Left in a slice that is no longer due but holds someone's own text, so that it can be taken up again. */
 const RETIRED = '<!-- harness-verify: this slice is no longer generated -->';
 
-export interface SliceFile {
+interface SliceFile {
   path: string;
   /** The lines of front matter that are ours, by key. */
   scope: Record<string, string>;
   body: string;
 }
 
-function stemOf({ kind, name }: Slice): string {
+function fileStem({ kind, name }: Slice): string {
   return `${kind}-${name
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, '-')
@@ -33,12 +33,12 @@ export function slicePath({ folder, extension }: SliceAgent, stem: string): stri
 }
 
 export function sliceFiles(agent: SliceAgent, slices: readonly Slice[]): SliceFile[] {
-  const byStem = groupBy(slices, stemOf);
+  const byStem = groupBy(slices, fileStem);
   return slices.map((slice) => {
     const { kind, name, globs, description, lines, docs } = slice;
-    const isShared = (byStem.get(stemOf(slice))?.length ?? 0) > 1;
+    const isShared = (byStem.get(fileStem(slice))?.length ?? 0) > 1;
     const suffix = isShared ? `-${createHash('sha1').update(name).digest('hex').slice(0, 6)}` : '';
-    const path = slicePath(agent, stemOf(slice) + suffix);
+    const path = slicePath(agent, fileStem(slice) + suffix);
     const heading = `# The ${markdownCode(name)} ${kind}`;
     const body = [heading, sentence(description).trim(), bullets([...lines, ...readFirst(path, docs)])]
       .filter(Boolean)

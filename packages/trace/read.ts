@@ -3,7 +3,7 @@ import { listIfPossible, type Project } from '../engine/index.js';
 import { TRACE_VERSION, type TraceEntry } from './entry.js';
 import { traceFolder, type TraceKind } from './segments.js';
 
-export interface Trace {
+interface Trace {
   /** Oldest first. */
   entries: TraceEntry[];
   /** Lines that are damaged, or in a newer format. */

@@ -4,7 +4,7 @@ import type { TracedFinding, TraceEntry } from './entry.js';
 /** From this many times on, something is a pattern. */
 export const REPEATS = 3;
 
-export interface Repeat {
+interface Repeat {
   key: string;
   /** The number of entries, however many findings of this key each holds. */
   count: number;

@@ -1,6 +1,6 @@
 import { folderOf, isRecord, nameOf, unique, type Project } from '../../packages/engine/index.js';
 
-export interface ScriptCall {
+interface ScriptCall {
   name: string;
   /** The offset of the name in the command text. */
   at: number;

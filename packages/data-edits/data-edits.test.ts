@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { parseJsonc } from '../engine/index.js';
-import { editText, editValue, type DataEdit } from './data-edits.js';
+import { editText, editValue, type DataEdit } from './index.js';
 
 const append: DataEdit = { path: ['a', 1], value: 'y', insert: true };
 const addKey: DataEdit = { path: ['b', 'c'], value: 'y' };

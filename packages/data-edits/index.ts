@@ -1,3 +1,4 @@
+// Edits JSON and YAML in place. jsonc-parser's own `modify` would reformat the neighbours of an edit.
 import type * as Yaml from 'yaml';
 import { isRecord, lineEndOf, loadLibrary, type KeyPath } from '../engine/index.js';
 import { dataTree, type DataNode, type Member } from './data-tree.js';
@@ -22,7 +23,7 @@ export function editValue(data: unknown, { path: [key, ...rest], value, insert }
 /** On one line, in a form that both JSON and YAML read. */
 export function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
+  if (!isRecord(value) || Object.keys(value).length === 0) return JSON.stringify(value);
   return `{ ${Object.entries(value)
     .map(([key, each]) => `${JSON.stringify(key)}: ${inline(each)}`)
     .join(', ')} }`;
@@ -48,14 +49,16 @@ function addToBlock(text: string, parent: DataNode, key: string | number, value:
   return splice(text, at, at, `\n${lines}`);
 }
 
-function addInBrackets(text: string, parent: DataNode, key: string | number, value: unknown): string {
+/** With `indent`, the member gets its own line although its neighbour has none. */
+function addInBrackets(text: string, parent: DataNode, key: string | number, value: unknown, indent?: string): string {
   const item = typeof key === 'number' ? inline(value) : `${JSON.stringify(key)}: ${inline(value)}`;
   const previous = typeof key === 'number' ? parent.members[key - 1] : parent.members.at(-1);
   const model = previous ?? parent.members[0];
   const opening = parent.start + 1;
   if (!model) return splice(text, opening, opening, parent.kind === 'object' ? ` ${item} ` : item);
-  const lead = text.slice(lineStart(text, model.start), model.start);
-  const hasOwnLine = lead.trim() === '';
+  const before = text.slice(lineStart(text, model.start), model.start);
+  const lead = before.trim() === '' ? before : indent;
+  const hasOwnLine = lead !== undefined;
   if (!previous) return splice(text, opening, opening, hasOwnLine ? `\n${lead}${item},` : `${item}, `);
   const { end } = previous.value;
   // The new line goes after the comma and the comment that belong to the member before it.
@@ -64,6 +67,24 @@ function addInBrackets(text: string, parent: DataNode, key: string | number, val
   if (!hasOwnLine || tail === undefined || isFollowedByComma)
     return splice(text, end, end, hasOwnLine ? `,\n${lead}${item}` : `, ${item}`);
   return splice(text, end, end + tail.length, `${comma ? '' : ','}${tail}\n${lead}${item}${comma}`);
+}
+
+/** Like `editText` for a new key of a JSON object, but it gives the key a line of its own in any layout. */
+export function addOnOwnLine(text: string, path: KeyPath, key: string, value: unknown): string {
+  const parent = path.reduce(
+    (node, step) => node?.members.find((each) => each.key === step)?.value,
+    dataTree(text, 'json'),
+  );
+  if (!parent) {
+    if (path.length === 0) return text;
+    return addOnOwnLine(addOnOwnLine(text, path.slice(0, -1), String(path.at(-1)), {}), path, key, value);
+  }
+  const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const lead = unit.repeat(path.length + 1);
+  if (parent.members.length > 0) return addInBrackets(text, parent, key, value, lead);
+  const opening = parent.start + 1;
+  const closing = /^\s*\n/.test(text.slice(opening)) ? '' : `\n${unit.repeat(path.length)}`;
+  return splice(text, opening, opening, `\n${lead}${JSON.stringify(key)}: ${inline(value)}${closing}`);
 }
 
 /** Makes an edit by changing as few characters as it can, so that comments and layout stay as they are. */
