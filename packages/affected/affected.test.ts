@@ -35,6 +35,12 @@ test('with no map, importers are followed to the tests, and what selects nothing
   expect(formatAffected(report)).toContain('src/cart.test.ts  (from src/money.ts → src/cart.ts)');
 });
 
+test('a structural test is selected by any source file, which stays unmapped', () => {
+  const files = { 'rules.test.ts': "import 'harness-verify/vitest';", 'src/new.ts': '', 'README.md': '' };
+  expect(ask(files, 'src/new.ts')).toMatchObject({ tests: ['rules.test.ts'], unmapped: ['src/new.ts'] });
+  expect(ask(files, 'README.md').tests).toEqual([]);
+});
+
 test('the map is widened by imports, and leads on to features and their tests', () => {
   const { surfaces, features, why, notes } = ask(
     {

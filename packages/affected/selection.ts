@@ -1,4 +1,4 @@
-import { groupBy, toProjectPath, unique, type ChangedFile, type Project } from '../engine/index.js';
+import { groupBy, isCode, toProjectPath, unique, type ChangedFile, type Project } from '../engine/index.js';
 import {
   chainTo,
   featureIdsOf,
@@ -50,10 +50,14 @@ export function select(opened: Project, changes: readonly ChangedFile[]): Select
   const deleted = changed.filter((path) => project.view.kind(path) === undefined);
   const files = deleted.map((path) => ({ path, text: '' }));
   const graph = files.length > 0 ? project.withChange({ files }, { keepConfig: true }) : project;
-  const users: Users = changed.length > 0 ? graph.memo(findUsers) : { of: () => [], unread: [] };
+  const users: Users = changed.length > 0 ? graph.memo(findUsers) : { of: () => [], unread: [], structural: [] };
   const effectsOf = changed.length > 0 ? graph.memo(wideEffects) : () => [];
   const effects = changed.flatMap(effectsOf);
-  const reached = spread(changed, users);
+  const reached = spread(
+    changed,
+    users,
+    changed.find((file) => isCode(file) || opened.config.files.includes(file)),
+  );
   const holdingsOf = holdingsIn(opened);
   const holdings = new Map([...reached.keys()].map((file) => [file, holdingsOf(file)]));
   const selection: Selection = {
@@ -81,7 +85,12 @@ function extend(chains: Chains, name: string, lead: () => readonly string[]): vo
   if (!chains.has(name)) chains.set(name, [...lead(), name]);
 }
 
-function spread(changed: readonly string[], users: Users): Map<string, string | undefined> {
+/** `checked` is a changed file that the structural tests read, if there is one. */
+function spread(
+  changed: readonly string[],
+  users: Users,
+  checked: string | undefined,
+): Map<string, string | undefined> {
   const reached = new Map<string, string | undefined>(changed.map((file) => [file, undefined]));
   const follow = (): void => {
     for (const file of reached.keys())
@@ -90,7 +99,8 @@ function spread(changed: readonly string[], users: Users): Map<string, string | 
   follow();
   // Guesses come last, so that a real chain is shown where there is one.
   for (const file of users.unread) if (!reached.has(file)) reached.set(file, changed[0]);
-  if (users.unread.length > 0) follow();
+  if (checked !== undefined) for (const file of users.structural) if (!reached.has(file)) reached.set(file, checked);
+  if (users.unread.length + users.structural.length > 0) follow();
   return reached;
 }
 

@@ -6,12 +6,15 @@ export interface Users {
   of(file: string): readonly string[];
   /** Scripts that could not be read, and so may use any file. */
   unread: string[];
+  /** Scripts that load the structural tests, which read every source file. */
+  structural: string[];
 }
 
 /** The import graph reversed, with what a runner adds to it: mocked modules, manual mocks and snapshots. */
 export function findUsers(project: Project): Users {
   const users = new Map<string, string[]>();
   const unread: string[] = [];
+  const structural: string[] = [];
   // Grows while it is walked, by the generated and nested files that the project's own lead into.
   const scripts = new Set(project.scripts());
   for (const file of scripts) {
@@ -20,13 +23,19 @@ export function findUsers(project: Project): Users {
     const loads = (marks?.loads ?? []).map((specifier) => {
       return { specifier, resolution: project.resolver.resolve(file, specifier) };
     });
-    const uses = [...importsOfAnyFile(project, file), ...loads].flatMap((each) => possibleTargets(project, each));
+    const imports = importsOfAnyFile(project, file);
+    if (imports.some(({ specifier }) => specifier === 'harness-verify/vitest')) structural.push(file);
+    const uses = [...imports, ...loads].flatMap((each) => possibleTargets(project, each));
     for (const used of unique(uses)) {
       remember(users, used, () => []).push(file);
       if (isScript(used)) scripts.add(used);
     }
   }
-  return { of: (file) => [...(users.get(file) ?? []), ...snapshotOwner(file), ...mockedBy(project, file)], unread };
+  return {
+    of: (file) => [...(users.get(file) ?? []), ...snapshotOwner(file), ...mockedBy(project, file)],
+    unread,
+    structural,
+  };
 }
 
 /** Vitest's and jest's, node:test's and Playwright's places for the snapshots of a test file. */
