@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { bundle } from './bundle.js';
+import { writeDeclarations } from './declarations.js';
 import { writeGraphPage } from './graph-page.js';
 import { writeRegistries } from './registries.js';
 
@@ -15,7 +15,4 @@ await bundle();
 // The catalog can be imported only once its registry is written.
 const { configJsonSchema } = await import('./json-schema.js');
 fs.writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
-if (withTypes)
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
-    stdio: 'inherit',
-  });
+if (withTypes) writeDeclarations();

@@ -144,6 +144,7 @@ test.for<[string[], string]>([
   [['src/repo/othr.ts'], 'Did you mean src/repo/other.ts?'],
   [['--root', 'nowhere'], 'is not a folder'],
   [['--config', 'nowhere.json'], 'does not exist'],
+  [['--changed', 'origin/main'], 'write --changed=origin/main'],
   [['--changed='], 'Is a variable unset?'],
 ])('%j exits 2 and names the cause', ([args, cause]) => {
   const { status, stdout, stderr } = runCli(makeProject(BASE), args);

@@ -70,6 +70,7 @@ describe('the package', () => {
     // The overview loads every command, and so every library that one of them imports.
     expect(command('--help')).toMatchObject({ status: 0, stderr: '' });
     expect(command('explain', 'no-cycles').stdout).toContain('## Why');
+    run(root, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'harness-verify.config.ts');
     writeFiles(root, {
       'harness-verify.config.ts': null,
       'harness-verify.config.yaml': `layers: ${JSON.stringify(TWO_LAYERS)}`,

@@ -56,6 +56,7 @@ export function parseInvocation(name: string, command: Command, args: string[], 
     has: (flag) => given.has(flag),
     value,
     values: (flag) => given.get(flag) ?? [],
+    list: (flag) => given.get(flag)?.flatMap((joined) => joined.split(',')),
   };
 }
 
@@ -65,4 +66,13 @@ function chooseFormat({ formats = ['text'] }: Command, named: string | undefined
   const format = json ? 'json' : (named ?? formats[0] ?? 'text');
   if (!formats.includes(format)) throw new UserError(`There is no format "${format}". ${suggestion(format, formats)}`);
   return format;
+}
+
+/** A flag whose value is optional takes none after a space, which is easy to miss: the advice for `--changed main`. */
+export function detachedValueHint(command: Command, args: readonly string[], message: string): string {
+  const at = args.findIndex(
+    (arg, index) => command.flags?.[arg.slice(2)]?.optionalValue && /^[^-]/.test(args[index + 1] ?? ''),
+  );
+  const value = args[at + 1] ?? '';
+  return at >= 0 && message.includes(value) ? ` If it is meant for ${args[at]}, write ${args[at]}=${value}.` : '';
 }

@@ -19,6 +19,8 @@ export interface Invocation {
   has(flag: string): boolean;
   value(flag: string): string | undefined;
   values(flag: string): string[];
+  /** The values of a flag that may be repeated or hold commas. Undefined when it is not given. */
+  list(flag: string): string[] | undefined;
 }
 
 /** 0: no error. 1: findings, or an invalid action. 2: could not tell. */

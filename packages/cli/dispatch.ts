@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { isUserError, nearest, UserError, VERSION } from '../engine/index.js';
-import { parseInvocation } from './arguments.js';
+import { detachedValueHint, parseInvocation } from './arguments.js';
 import type { Command, ExitCode } from './command.js';
 import { commandHelp, overviewHelp } from './help.js';
 import { writeError, writeOut } from './output.js';
@@ -31,7 +31,11 @@ async function run(loaders: CommandLoaders, given: string[]): Promise<ExitCode> 
   const load = async (each: string): Promise<Command> => (await (loaders[each] as CommandLoaders[string])()).command;
   if (!rest.includes('--help') && !rest.includes('-h')) {
     const command = await load(name);
-    return command.run(parseInvocation(name, command, rest, process.cwd()));
+    try {
+      return await command.run(parseInvocation(name, command, rest, process.cwd()));
+    } catch (error) {
+      throw isUserError(error) ? new UserError(error.message + detachedValueHint(command, rest, error.message)) : error;
+    }
   }
   if (isNamed) writeOut(commandHelp(await load(name)));
   else

@@ -65,7 +65,7 @@ function fileNameFor(file: string, names: readonly string[], declarations: reado
   const [only = ''] = names;
   if (names.length === 1 && !isConstant(only)) return (/Case$/.test(style) ? only : inStyle(only, style)) + extension;
   const kind = names.every(isConstant) ? 'constants' : declarations.every(({ isType }) => isType) ? 'types' : 'shared';
-  return inStyle(`${stem} ${kind}`, style) + extension;
+  return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
 }
 
 export function isConstant(name: string): boolean {

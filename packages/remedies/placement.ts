@@ -110,7 +110,10 @@ function suffixedPaths(layer: Layer, near: string, name: string): string[] {
 
 /** A free path in a layer for a file called `name` that comes from `near`. */
 export function pathInLayer(project: Project, layer: Layer, near: string, name = nameOf(near)): string | undefined {
-  const parent = nameOf(folderOf(near));
+  const parent =
+    folderOf(near)
+      .split('/')
+      .findLast((folder) => folder !== 'src') ?? '';
   // A name such as index.ts or types.ts says nothing once it has left its folder.
   const isVague = isIndex(name) || /^(?:types?|utils?|helpers?|constants)$/.test(stemOf(name));
   const isFree = (path: string): boolean =>

@@ -38,14 +38,20 @@ interface Wrapper {
 const MOST_FILES_READ = 6;
 const MOST_EXPORTS_READ = 60;
 
+/** The first word of a file's name. */
+function topicOf(file: string): string {
+  return (
+    stemOf(file)
+      .split(/[-_]|(?=[A-Z])/)[0]
+      ?.toLowerCase() ?? ''
+  );
+}
+
 /** The scripts of some layers around a file, those nearest and named alike first. */
 function scriptsOfLayers(project: Project, layers: readonly Layer[], near: string): string[] {
   const folders = layers.flatMap((layer) => foldersInLayer(project, layer, near).slice(0, 2));
   const scripts = folders.flatMap((folder) => scriptsBelow(project, folder) ?? scriptsIn(project, folder));
-  const topic =
-    stemOf(near)
-      .split(/[-_]|(?=[A-Z])/)[0]
-      ?.toLowerCase() ?? '';
+  const topic = topicOf(near);
   const merit = (file: string): number =>
     2 * sharedDepth(file, near) + Number(stemOf(file).toLowerCase().startsWith(topic));
   return unique([...scripts, ...scriptsAround(project, near)])
@@ -147,9 +153,10 @@ export function* addWrapper(project: Project, imported: Import, wanted: Wanted, 
   const reachable = candidates.filter((file) => mayReach(project, imported.file, file));
   const host =
     reachable.find((file) => project.writtenImports(file).some(({ target }) => target === wanted.file)) ??
-    reachable.find((file) => !isIndex(file)) ??
-    reachable[0] ??
-    pathInLayer(project, layer, wanted.file, stemOf(wanted.file) + extensionOf(wanted.file));
+    reachable.find((file) => !isIndex(file) && (domain !== undefined || topicOf(file) === topicOf(wanted.file))) ??
+    (domain && reachable[0]) ??
+    pathInLayer(project, layer, wanted.file, stemOf(wanted.file) + extensionOf(wanted.file)) ??
+    reachable[0];
   if (host === undefined || !isScript(wanted.file)) return;
   const what = shortList(wanted.names.filter((name) => name !== 'default')) || wanted.file;
   yield {

@@ -39,7 +39,9 @@ export function formatSummary({ ok, summary: { files, imports, errors, warnings,
 export function formatAssumption(assumed: string | undefined): string[] {
   return assumed === undefined
     ? []
-    : [`No config found: assumed the ${assumed} preset. \`harness-verify init\` writes one.`];
+    : [
+        `No config found: assumed the ${assumed} preset. Files outside its layers get no layer check; \`harness-verify init\` writes a config that fits.`,
+      ];
 }
 
 /** The plain report: every finding, then a summary. */

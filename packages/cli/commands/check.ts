@@ -21,13 +21,13 @@ function usesGit({ has }: Invocation): boolean {
 }
 
 async function runCheck(project: Project, invocation: Invocation): Promise<CheckResult> {
-  const { operands, cwd, has, values } = invocation;
+  const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
   changes?.refuseLooseRef(project, invocation);
   return withProgress((onProgress) => {
     const options: CheckOptions = {
       files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
-      rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
+      rules: list('rule'),
       baseline: !has('no-baseline'),
       onProgress,
     };

@@ -1,9 +1,8 @@
 import * as v from 'valibot';
-import { compareText, groupBy, isRecord, unique } from '../collections.js';
-import { mistakesError, schemaMistakes } from '../config/mistakes.js';
+import { compareText, groupBy, unique } from '../collections.js';
+import { parseStoredFile } from '../config/stored-file.js';
 import { UserError } from '../errors.js';
 import type { Project } from '../project/project.js';
-import { locateInJson, parseJsonc, type KeyPath } from '../text/jsonc.js';
 import { LineMap } from '../text/line-map.js';
 import { STATE_FOLDER } from '../view/write.js';
 import { identityOf, type LedgerEntry } from './ledger.js';
@@ -30,7 +29,7 @@ function baselineSchema(): v.GenericSchema<unknown, { entries: Line[] }> {
     size: v.optional(v.number()),
     group: v.optional(path),
   });
-  return v.object({ version: v.literal(FORMAT_VERSION), entries: v.array(line) });
+  return v.object({ entries: v.array(line) });
 }
 
 export function parseBaseline(written: string): LedgerEntry[] {
@@ -43,17 +42,8 @@ export function parseBaseline(written: string): LedgerEntry[] {
   }
   // A merge that keeps both sides can put a line after the last one, which has no comma.
   const text = written.replace(/\}(?=\r?\n[ \t]*\{)/g, '},');
-  const value = parseJsonc(text, BASELINE_FILE);
-  if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT_VERSION) {
-    throw new UserError(`${BASELINE_FILE} has format version ${value.version}, which needs a newer harness-verify.`);
-  }
-  const { success, output, issues } = v.safeParse(baselineSchema(), value);
-  if (success) return entriesOf(output.entries);
-  const lineOf = (keys: KeyPath): number => new LineMap(text).positionAt(locateInJson(text, keys).start).line;
-  throw mistakesError(
-    'The baseline',
-    schemaMistakes({ source: BASELINE_FILE, isPreset: false, path: [], lineOf }, issues),
-  );
+  const format = { file: BASELINE_FILE, title: 'The baseline', version: FORMAT_VERSION, schema: baselineSchema() };
+  return entriesOf(parseStoredFile(format, text).entries);
 }
 
 /** A line that a merge left twice counts once, with the larger of its numbers. */

@@ -84,7 +84,7 @@ function nthItem(text: string, from: number, wanted: number): number {
 
 function parseYaml(text: string, path: string): unknown {
   try {
-    return loadLibrary<typeof Yaml>('yaml').parse(text, { logLevel: 'error' });
+    return loadLibrary<typeof Yaml>('yaml').parse(text.replace(/\r(?!\n)/g, '\n'), { logLevel: 'error' });
   } catch (error) {
     throw new UserError(`${path}: not valid YAML: ${errorMessage(error).split('\n')[0]?.replace(/:$/, '')}.`);
   }
