@@ -53,8 +53,8 @@ function sentenceImports(words: string): Action[] {
 /** "`a.ts`: imports `b.ts`" plans an import too. */
 function describedImports(importer: string, rest: string): Action[] {
   const [, typeMark, targets = ''] =
-    /(?:^|[:;,.(—–-]|\b(?:that|which|and)) *(?:it )?imports? (type )?(?:from )?(`.*)/is.exec(rest) ?? [];
-  const { paths, rest: after } = leadingPaths(targets);
+    /(?:^|[:;,.(—–-]|\b(?:that|which|and)) *(?:it )?imports? (type )?(?:from )?(.*)/is.exec(rest) ?? [];
+  const { paths, rest: after } = leadingPaths(targets.replace(/\)\.?$/, ''));
   if (/^\s*from\b/.test(after)) return [];
   return paths.map((target) => ({ type: 'import', importer, target, typeOnly: typeMark !== undefined }));
 }

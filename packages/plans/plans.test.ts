@@ -40,6 +40,9 @@ describe('the same files are read from', () => {
     '## Files\n```\nCreate:\n  src/a.ts\nModify:\n  src/b.ts\nDelete:\n  src/c.ts\n```',
     '## Files to create\r\n```\r\nsrc/a.ts\r\n```\r\nFiles to modify: `src/b.ts`\r\n\r\nFiles to delete:\r\n- src/c.ts',
     '## Steps\n1. Create `src/a.ts` with the type.\n2. Update `src/b.ts` to call it.\n3. Delete `src/c.ts`.\n4. Remove `src/d.ts` from the build.',
+    'Files to create:\n- src/a.ts\n**Files to modify**\n- src/b.ts\n**Files to delete:**\n- src/c.ts',
+    '## Files to create\n- src/a.ts\nModify: src/b.ts\nDelete:\n- src/c.ts',
+    '## Files\n- New: [a.ts](../src/a.ts)\n- [`b.ts`](src/b.ts#L3)\n- Delete [the old one](./src/c.ts)',
     '#### [NEW] src/a.ts\ntext\n#### [MODIFY] src/b.ts\n```ts\nimport "src/x.ts";\n```\n#### [DELETE] src/c.ts',
   ])('%j', (body) => {
     const elsewhere = '\n\n## Files not to modify\n- `src/x.ts`\n\n## Out of scope\n- Delete `src/y.ts`\n';
@@ -54,6 +57,7 @@ test.for<[string, ...string[]]>([
   ['## Step 1: Add error context\n- Create `src/a.ts`', 'create src/a.ts'],
   ['- Rename `src/a.ts` to `b.ts`', 'rename src/a.ts b.ts'],
   ['## Files to create\n- `src/a.ts`: imports `src/b.ts`', 'create src/a.ts', 'src/a.ts imports src/b.ts'],
+  ['## Files to create\n- src/a.ts (imports src/b.ts)', 'create src/a.ts', 'src/a.ts imports src/b.ts'],
   ['## Files to modify\n- `src/a.ts`: no longer imports `src/b.ts`', 'modify src/a.ts'],
   ['## Files to create\n- app/__init__.py\n- src\\_lib\\a.ts', 'create app/__init__.py', 'create src\\_lib\\a.ts'],
   ['## Files to create\n- `src/`\n  - `a.ts`, `lib/b.ts`', 'create src/a.ts', 'create lib/b.ts'],

@@ -1,21 +1,10 @@
 import type { Code, List, Nodes, Paragraph, RootContent, Table } from 'mdast';
-import type * as FromMarkdown from 'mdast-util-from-markdown';
-import type * as GfmTree from 'mdast-util-gfm';
-import type * as GfmSyntax from 'micromark-extension-gfm';
-import { loadLibrary, UserError } from '../engine/index.js';
 import { readEntry, type PlanAction } from './entry.js';
 import { fencedLines } from './fenced-list.js';
+import { parsePlan, wordsOf } from './markdown.js';
 import { leadingVerb, sectionOf, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
 
-export const PLAN_LIMITS = {
-  characters: 256 * 1024,
-  lines: 5000,
-  cells: 10_000,
-  nesting: 40,
-  marksInOneBlock: 2000,
-} as const;
-
-export interface PlanLine {
+interface PlanLine {
   line: number;
   text: string;
 }
@@ -30,21 +19,6 @@ export interface Plan {
 
 const PROSE: Section = { holds: 'prose' };
 const NOTHING = /^\(?(?:none|n\/a|nothing|no files?|tbd|todo|[-—–.…]*)\)?\.?$/i;
-
-/** Emphasis is dropped and code keeps its backticks. In a path such as `__init__.py`, emphasis was not meant. */
-function wordsOf(node: Nodes, source: string): string {
-  if (node.type === 'inlineCode') return `\`${node.value}\``;
-  if (node.type === 'break') return '\n';
-  if (node.type === 'html') return /^<br/i.test(node.value) ? ', ' : '';
-  const { start: { offset: start = 0 } = {}, end: { offset: end = 0 } = {} } = node.position ?? {};
-  // Markdown would swallow the backslash of "src\_lib" or "app\[id]".
-  if (node.type === 'text')
-    return /\w\\\w/.test(node.value) && !node.value.includes('\n') ? source.slice(start, end) : node.value;
-  const isInPath = source[start - 1] === '/' || /^(?:\/|\.\w)/.test(source.slice(end, end + 2));
-  if ((node.type === 'strong' || node.type === 'emphasis') && isInPath) return source.slice(start, end);
-  if (node.type === 'delete') return '';
-  return 'children' in node ? node.children.map((child) => wordsOf(child, source)).join('') : '';
-}
 
 function lineOf(node: Nodes): number {
   return node.position?.start.line ?? 1;
@@ -191,40 +165,13 @@ class PlanReader {
   }
 }
 
-/** The Markdown parser needs far more than linear time for these. */
-function assertWithinLimits(name: string, text: string): void {
-  const { characters, lines, cells, nesting, marksInOneBlock } = PLAN_LIMITS;
-  if (text.length > characters) throw new UserError(`${name} is longer than the limit of ${characters} characters.`);
-  if (text.split('\n').length > lines) throw new UserError(`${name} is longer than the limit of ${lines} lines.`);
-  if (text.split('|').length > cells) throw new UserError(`${name} has more than the limit of ${cells} table cells.`);
-  if (text.includes('\0')) throw new UserError(`${name} is not a text file.`);
-  if (new RegExp(String.raw`^(?:[ \t]{0,4}(?:>|[-*+] |\d+[.)] )){${nesting}}|^[ \t]{${nesting * 4}}`, 'm').test(text))
-    throw new UserError(`${name} is nested deeper than the limit of ${nesting} levels.`);
-  if (
-    text
-      .split(/\n(?=[ \t]*(?:\n|[-*+|] |\d+\. ))/)
-      .some((block) => (block.match(/[*_~[\]`<]/g)?.length ?? 0) > marksInOneBlock)
-  )
-    throw new UserError(`${name} has a paragraph with more than the limit of ${marksInOneBlock} Markdown marks.`);
-}
-
-function parseMarkdown(source: string): RootContent[] {
-  const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
-  const { gfm } = loadLibrary<typeof GfmSyntax>('micromark-extension-gfm');
-  const { gfmFromMarkdown } = loadLibrary<typeof GfmTree>('mdast-util-gfm');
-  return fromMarkdown(source, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] }).children;
-}
-
 /** Reads a Markdown plan: its files, as bullets, a table or a fenced list. */
 export function readPlan(name: string, written: string): Plan {
-  const text = written.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
-  assertWithinLimits(name, text);
-  // The fences of front matter would turn its last key into a heading.
-  const source = text.replace(/^---\n((?:.*\n){0,100}?)---(?=\n)/, '\n$1');
-  const blocks = parseMarkdown(source);
+  const { source, blocks, writtenLine } = parsePlan(name, written);
   const read = (unlabelled: Section): Plan => {
     const reader = new PlanReader(source, unlabelled);
     for (const node of blocks) reader.block(node);
+    for (const each of [...reader.plan.entries, ...reader.plan.unread]) each.line = writtenLine(each.line);
     return reader.plan;
   };
   const plan = read(PROSE);

@@ -24,15 +24,15 @@ import type { PlanAction } from './entry.js';
 import { readPlan, type Plan } from './read-plan.js';
 
 /** The id of findings about a plan as a document, and about how plans and changes fit together. */
-export const PLAN_RULE = 'plan';
+const PLAN_RULE = 'plan';
 
-export interface PlanSource {
+interface PlanSource {
   /** As the user wrote it. */
   name: string;
   text: string;
 }
 
-export interface PlanOptions {
+interface PlanOptions {
   cwd: string;
   /** Compare with the changes that git shows. The plans are then judged from the state before those. */
   changed?: GitScope | undefined;
