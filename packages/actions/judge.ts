@@ -11,7 +11,7 @@ import { guardPlanned } from '../guard/index.js';
 import { guardFeatureList } from '../surfaces/index.js';
 import { recordRefusal, recordWarnings, type Refusal } from '../trace/index.js';
 
-export interface Thoroughness {
+interface Thoroughness {
   /** Also run what may scan the project. The rules that a later write can meet then give warnings. */
   thorough: boolean;
 }

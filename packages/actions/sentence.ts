@@ -1,4 +1,4 @@
-import { ACTION_LIMITS, type Action } from './action.js';
+import { ACTION_LIMITS, isWrite, type Action } from './action.js';
 import { ImportPhrases, operandList } from './import-phrases.js';
 import { Unreadable } from './unreadable.js';
 import { Words } from './words.js';
@@ -27,6 +27,7 @@ function startsAction(keyword: string): boolean {
 
 function readWrite(words: Words, imports: ImportPhrases, type: 'create' | 'modify', spelling: string): Action[] {
   if (spelling === 'write') words.take('to');
+  if (spelling === 'mkdir') words.take('-p');
   const operands = operandList(words, 'a path', startsAction);
   // "add X to Y" may mean an import, unless X is called a file.
   const links = ['in', 'inside', 'under', ...(type === 'create' && operands[0]?.kind === 'file' ? ['to'] : [])];
@@ -42,9 +43,10 @@ function readWrite(words: Words, imports: ImportPhrases, type: 'create' | 'modif
   return spelling === 'make' || type === 'modify' ? imported : [...writes, ...imported];
 }
 
-/** What follows "add an import": "of A to B", or "from B to A". */
+/** What follows "add an import": "of A to B", or "from A in B". */
 function readAddedImport(words: Words, imports: ImportPhrases): Action[] {
-  if (words.keyword() === 'from')
+  const isSource = words.take('from') !== undefined;
+  if (isSource && !words.all.slice(words.position).some(({ text }) => /^in(?:side)?$/i.test(text)))
     throw new Unreadable('"an import from A to B" can be read in both directions. Write "IMPORTER imports TARGET".');
   words.skip('of', 'on', 'for', 'statement', ':');
   return imports.statement() ?? imports.afterVerb();
@@ -61,11 +63,13 @@ function readDelete(words: Words, imports: ImportPhrases): Action[] {
 function readMove(words: Words, type: 'move' | 'rename', spelling: string): Action[] {
   words.take('from', 'file from', 'folder from');
   const sources = operandList(words, 'a path', startsAction);
+  const origin =
+    words.take('from', 'out of') === undefined ? '' : `${words.operand('a folder').text.replace(/[/\\]$/, '')}/`;
   const links = ['to', 'into', 'under', 'as', '->', '=>', '→'];
   const link = spelling === 'mv' ? words.take(...links) : words.expect('"to DESTINATION"', ...links);
   const { text: to, kind } = words.operand('the destination');
   const toKind = kind ?? (link === 'under' || sources.length > 1 ? 'folder' : undefined);
-  return sources.map(({ text }) => ({ type, path: text, to, toKind }));
+  return sources.map(({ text }) => ({ type, path: /[/\\]/.test(text) ? text : origin + text, to, toKind }));
 }
 
 function readFromSubject(words: Words, imports: ImportPhrases): Action[] {
@@ -83,6 +87,8 @@ function readAction(words: Words, imports: ImportPhrases): Action[] {
   if (words.keyword() === 'add' && words.all[words.position + 1]?.statement) words.position++;
   const statement = imports.statement();
   if (statement) return statement;
+  if (words.take('re-export', 'reexport') !== undefined)
+    return imports.afterVerb().map((action) => ({ ...action, reexport: true }));
   const spelling = words.keyword();
   const verb = words.keyword(1) === 'imports' ? undefined : VERBS.get(spelling);
   if (verb === undefined) return readFromSubject(words, imports);
@@ -93,6 +99,15 @@ function readAction(words: Words, imports: ImportPhrases): Action[] {
   if (verb === 'move' || verb === 'rename') return readMove(words, verb, spelling);
   if (verb === 'create' && words.take(...AN_IMPORT) !== undefined) return readAddedImport(words, imports);
   return readWrite(words, imports, verb, spelling);
+}
+
+/** In "create A and import B into it", "it" is A. After several files it could be any of them, and is left unread. */
+function withoutPronoun(action: Action, earlier: readonly Action[]): Action {
+  const [only] = earlier;
+  if (action.type !== 'import' || earlier.length !== 1 || !only || !isWrite(only)) return action;
+  const path = only.in === undefined ? only.path : `${only.in}/${only.path}`;
+  if (action.importer === 'it') return { ...action, importer: path };
+  return action.target === 'it' && action.targetKind === undefined ? { ...action, target: path } : action;
 }
 
 /** `import pg from "src/db.ts"` has the shape of a statement, but its quotes may only mark the importer's path. */
@@ -112,7 +127,7 @@ export function readSentence(sentence: string): Action[] {
   if (words.isDone) throw new Unreadable('it is empty.');
   const imports = new ImportPhrases(words, startsAction);
   const actions: Action[] = [];
-  do actions.push(...readAction(words, imports));
+  do actions.push(...readAction(words, imports).map((action) => withoutPronoun(action, actions)));
   while (words.take(', and', ',', 'and', 'then') !== undefined && !words.isDone);
   if (!words.isDone) throw new Unreadable(`"${words.next?.text}" and what follows it is not part of any form.`);
   return actions;

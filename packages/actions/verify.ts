@@ -7,7 +7,7 @@ import { asWarning, isError, judgePlanned } from './judge.js';
 import { reading, unreadableError } from './unreadable.js';
 
 /** The id of findings about an action itself, such as a path outside the project. */
-export const ACTION_RULE = 'action';
+const ACTION_RULE = 'action';
 
 /** An action as it was asked, what it meant, and the violations that it brings about. */
 export interface Answer {
@@ -24,7 +24,7 @@ export interface Verdict {
   violations: Violation[];
 }
 
-export interface VerifyOptions {
+interface VerifyOptions {
   /** For paths that exist only when read from the working folder. */
   cwd?: string | undefined;
   /** Also run what may scan the project. By default, only when planned text is given. */

@@ -2,7 +2,7 @@ import type { OperandKind } from './action.js';
 import { statementAt, type Statement } from './statement.js';
 import { Unreadable } from './unreadable.js';
 
-export interface Word {
+interface Word {
   text: string;
   /** A quoted word is always an operand, never a keyword. */
   quoted?: boolean;
