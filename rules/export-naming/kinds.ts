@@ -30,7 +30,7 @@ export const KINDS = [
   'component',
   'hook',
 ] as const;
-export type Kind = (typeof KINDS)[number];
+type Kind = (typeof KINDS)[number];
 
 export interface KindedExport extends Span {
   /** For a default export, the name of its declaration. */

@@ -24,13 +24,20 @@ const ASSERTION_LIBRARY = /^(?:assert|chai|should|uvu\/assert|tsd|expect-type|po
 const CONTEXT_METHOD =
   /^(?:is|not|true|false|truthy|falsy|ok|notOk|pass|(?:not)?(?:deep|strict)?equals?|same|like|match|regex|(?:not)?throws(?:Async)?|rejects|error|snapshot|plan|test)$/i;
 
+/** `expect(value)` alone checks nothing, and nor does `.toBeTruthy` without its call. Chai's `.to.be.true` does. */
+function hasMatcher(expectation: Node): boolean {
+  let chain = wrapperOf(expectation);
+  if (chain.parent?.type !== 'MemberExpression') return false;
+  while (chain.parent?.type === 'MemberExpression') chain = chain.parent;
+  return chain.parent?.type === 'CallExpression' || !/^to[A-Z]/.test(lastName(chain) ?? '');
+}
+
 function isAssertion(syntax: Syntax, node: Node): boolean {
   if (node.type === 'ThrowStatement' || node.type === 'TSSatisfiesExpression') return true;
   if (node.type === 'MemberExpression') return lastName(node) === 'should';
   if (node.type !== 'CallExpression') return false;
   const callee = unwrap(node.callee);
-  // `expect(value)` with no matcher checks nothing.
-  if (nameOfNode(callee) === 'expect') return wrapperOf(node).parent?.type === 'MemberExpression';
+  if (nameOfNode(callee) === 'expect') return hasMatcher(node);
   if (ASSERTS.test(lastName(callee) ?? '')) return true;
   const { origin, module = '', path = '' } = qualifiedName(syntax, callee) ?? {};
   const [first, second = ''] = path.split('.');

@@ -3,7 +3,7 @@ const MAY_BE_MARKED =
   /\b(?:only|skip|fixme)['"]?\s*[(.:`\]<]|\b[fx](?:it|test|specify|describe|suite|context)\b|\b(?:it|test) as\b|\.extend\b|['"](?:ava|node:test)['"]/;
 const DECLARES_TEST = /(?<![.\w$])(?:it|test|specify)\s*(?:[(<[]|\.\s*\w+\s*[.(`<])/g;
 const ASSERTS =
-  /^[ \t]+(?:(?:await |return )?expect\([^]*?\)\s*\.(?:to|not|rejects|resolves)|\.expect\(|await screen\.find(?:All)?By(?:Role|Text|TestId)\()/m;
+  /^[ \t]+(?:(?:await |return )?expect\([^]*?\)\s*\.(?:(?:not|rejects|resolves)\s*\.)*to\w*[(.<]|\.expect\(|await screen\.find(?:All)?By(?:Role|Text|TestId)\()/m;
 
 /** The text of a test that starts a line, up to the next line that is indented no further. */
 function bodyAt(text: string, start: number): string | undefined {

@@ -32,6 +32,7 @@ test('finds focus, bare skips and tests that cannot fail', () => {
     "it('adds', () => {\n  run();\n  // expect(run()).toBe(1);\n});",
     "it('adds', () => {\n  /*\n  expect(run()).toBe(1);\n  */\n});",
     "it('adds', () => {\n  expect(run());\n});",
+    "it('adds', () => {\n  expect(run()).not.toBeNull;\n});",
     "it.each([1])('adds', (n) => {\n  run(n);\n});",
     `it('runs', () => {\n  run();\n});\nafterEach(${body});`,
     "function prepare() { run() }\nit('adds', () => prepare());",

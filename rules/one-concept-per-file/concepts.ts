@@ -11,7 +11,7 @@ import {
   type Span,
 } from '../../packages/code-analysis/index.js';
 import { Components, groupBy, remember, unwrap, type Syntax } from '../../packages/engine/index.js';
-import { namesNoSubject, subjectsOf, titleOf } from './subjects.js';
+import { actsOn, holdsHelpers, namesNoSubject, subjectsOf, titleOf } from './subjects.js';
 
 /** Exports that belong together. Its range is the name of the first. */
 export interface Concept extends Span {
@@ -23,6 +23,8 @@ export interface Concept extends Span {
 
 /** Beside the component that a file is named for, one with such a name is a part of it. */
 const PART = /^(?:Actions|Header|Footer|Title|Body|Content|Item|Row|Trigger|Root)$/;
+/** An object of methods with such a name stands in for a class. */
+const SINGLETON = /(?:Service|Repo|Repository|Controller)\b/;
 const FEWEST_IN_COLLECTION = 5;
 /** A router looks for these in the file of a route. */
 const ROUTE_EXPORT =
@@ -34,7 +36,7 @@ const MAY_HAVE_SEVERAL = {
       return true;
     return (
       (text.match(/\bexport\s+(?:default|async|abstract|class|function|const|let)\b/g)?.length ?? 0) > 1 &&
-      /=>|\b(?:function|class)\b/.test(text)
+      (/=>|\b(?:function|class)\b/.test(text) || SINGLETON.test(text))
     );
   },
 };
@@ -50,6 +52,8 @@ function roleOf(syntax: Syntax, { value: written, variable, exported }: Declarat
       value.body.body.length > 0 && !value.body.body.some((each) => 'value' in each && asFunction(each.value));
     return isData ? undefined : 'class';
   }
+  if (value.type === 'ObjectExpression' && SINGLETON.test(variable.name))
+    return value.properties.some((each) => each.type === 'Property' && asFunction(each.value)) ? 'class' : undefined;
   if (/^\p{Lu}/u.test(variable.name) && rendersMarkup(syntax, value)) return 'component';
   return asFunction(value) ? 'function' : undefined;
 }
@@ -63,7 +67,9 @@ function tiesOf(declaration: Declaration, role: Role, title: string): string[] {
   const { variable, value, uses, exported } = declaration;
   // Any two classes or components may need the same logger or library, while functions that do are often one job.
   const used = [...uses].filter(
-    (each) => !isImported(each) || role === 'function' || (role === 'component' && isFromSibling(each)),
+    (each) =>
+      role === 'function' ||
+      (isImported(each) ? role === 'component' && isFromSibling(each) : !/^log(?:ger)?$/i.test(each.variable.name)),
   );
   const bases =
     value.type === 'ClassDeclaration' && role === 'class'
@@ -118,8 +124,12 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
     const head = group.find((each) => roles.get(each) !== 'function') ?? (group[0] as Declaration);
     const role = roles.get(head);
     const subject = role === 'function' ? sharedSubject(group) : undefined;
-    // A stray function is no concept. Several are when they have a subject and something that only they need.
-    const hasSubstance = subject !== undefined && (isGrabBag || group.some(({ uses }) => uses.size > 0));
+    // A stray function is no concept. Several are when they act on one thing, or need something that only they do.
+    const hasSubstance =
+      subject !== undefined &&
+      (isGrabBag ||
+        group.some(({ uses }) => uses.size > 0) ||
+        (!holdsHelpers(source.path) && group.every(({ variable }) => actsOn(variable.name, subject))));
     if (role === 'function' && !hasSubstance && !(isGrabBag && groups.length > 2)) return [];
     const { name, identifier } = head.variable;
     return [

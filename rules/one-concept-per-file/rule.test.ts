@@ -8,8 +8,11 @@ test('finds unrelated classes, components and groups', () => {
   const bad = [
     'export class UserService {} export class InvoiceService {}',
     'import { db } from "db"; export class Users { a() { db() } } export class Mailer { a() { db() } }',
+    'const log = make(); export class Users { a() { log() } } export class Mailer { a() { log() } }',
+    'export const userService = { find() {} }; export const invoiceService = { pay() {} }',
     'class Users {} class Mailer {} export { Users, Mailer }',
     'export const Avatar = () => <b />; export default function Checkout() { return <i /> }',
+    functions('createUser', 'findUserById', 'sendInvoice', 'listInvoices'),
     'export class Parser {} export const Banner = () => <b />',
     `const RATE = 1, HOST = ''; export const addTax = () => RATE; export const removeTax = () => RATE;
      export const sendEmail = () => HOST; export const queueEmails = () => HOST;`,

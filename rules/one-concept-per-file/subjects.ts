@@ -19,6 +19,11 @@ export function subjectsOf(name: string): string[] {
   );
 }
 
+/** `createUser` and `findUserById` act on a user: the name is a verb, and then its subject. */
+export function actsOn(name: string, subject: string): boolean {
+  return singular(wordsOf(name)[1] ?? '') === subject;
+}
+
 export function titleOf(file: string): string {
   return isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
 }
@@ -27,8 +32,12 @@ const GRAB_BAG =
   /^(?:utils?|utilit(?:y|ies)|helpers?|misc|common|shared|stuff|things|functions|lib|tools|mixed|everything)$/i;
 const PLAIN_FOLDER = /^(?:|app|core|services?|repo|runtime|ui|components?|composables|hooks)$/;
 
+export function holdsHelpers(file: string): boolean {
+  return GRAB_BAG.test(titleOf(file));
+}
+
 /** Neither `src/utils.ts` nor its folder says what its exports have in common. `canvas/utils.ts` does. */
 export function namesNoSubject(file: string): boolean {
   const folder = nameOf(folderOf(file).replace(/(?:^|\/)src$/, ''));
-  return GRAB_BAG.test(titleOf(file)) && (GRAB_BAG.test(folder) || PLAIN_FOLDER.test(folder));
+  return holdsHelpers(file) && (GRAB_BAG.test(folder) || PLAIN_FOLDER.test(folder));
 }

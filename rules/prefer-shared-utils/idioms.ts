@@ -43,6 +43,10 @@ function soleExpression({ body }: FunctionNode): Node | undefined {
   return inner?.type === 'AwaitExpression' ? unwrap(inner.argument) : inner;
 }
 
+function isNothing(node: Node): boolean {
+  return nameOfNode(node) === 'undefined' || (node.type === 'Literal' && node.value === null);
+}
+
 /** The delay of `new Promise((resolve) => setTimeout(resolve, delay))`. */
 export function sleepDelay(syntax: Syntax, node: Node | undefined): Node | undefined {
   const executor =
@@ -54,7 +58,8 @@ export function sleepDelay(syntax: Syntax, node: Node | undefined): Node | undef
   const [callback, delay] = timer.arguments;
   const wrapper = asFunction(callback);
   const wrapped = wrapper && soleExpression(wrapper);
-  const called = wrapped?.type === 'CallExpression' && wrapped.arguments.length === 0 ? wrapped.callee : callback;
+  const givesNothing = wrapped?.type === 'CallExpression' && wrapped.arguments.every(isNothing);
+  const called = givesNothing ? wrapped.callee : callback;
   const resolve = nameOfNode(executor?.params[0]);
   return resolve !== undefined && nameOfNode(called) === resolve ? delay : undefined;
 }
@@ -80,6 +85,12 @@ function isChunk({ parameters: [list, size], calls, nodes, callsOnly }: Outline)
     (node) => node.type === 'AssignmentExpression' && node.operator === '+=' && nameOfNode(node.right) === size,
   );
   const repeats = steps || calls.some(({ callee }) => /^(?:ceil|splice)$/.test(lastName(callee) ?? ''));
+  // The other way starts a new chunk at each multiple of the size.
+  const startsChunks =
+    nodes.some(
+      (node) => node.type === 'BinaryExpression' && node.operator === '%' && nameOfNode(node.right) === size,
+    ) && calls.some(({ callee, arguments: [item] }) => lastName(callee) === 'push' && item?.type === 'ArrayExpression');
+  if (startsChunks) return callsOnly('reduce forEach push at');
   return slices && repeats && callsOnly('slice splice push from ceil Array map fill concat Error RangeError');
 }
 

@@ -8,6 +8,7 @@ const files = {
     return lower.replace(/\\W+/g, '-');
   }
   export const cents = (amount: number) => Math.round(amount * 100) / 100 + OFFSET;
+  export const formatDate = (date: Date) => date.toISOString().slice(0, 10);
   export const add = (a, b) => a + b;
   const hidden = (list) => list.filter((each) => each.ok).map((each) => each.id);`,
   'src/utils/time.ts': 'export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));',
@@ -22,6 +23,7 @@ test('finds a copy whatever its names, types and form', () => {
     `export function Page() {\n  const toSlug = (title) => { ${slug} };\n}`,
     `class A { private toSlug(title) { ${slug} } }`,
     'function round(n) { return Math.round(n * 100) / 100 + OFFSET }',
+    'function day(d) { return d.toISOString().slice(0, 10) }',
   ];
   expect(flagged(RULE, bad, { files })).toEqual(bad);
 });
@@ -43,6 +45,8 @@ test('finds a hand-made helper only when the project has one', () => {
     'async function pause(time) { await new Promise((done) => { setTimeout(() => done(), time) }) }',
     'export async function run() { await new Promise((r) => setTimeout(r, 50)) }',
     'function batches(list, n) { const out = []; for (let i = 0; i < list.length; i += n) out.push(list.slice(i, i + n)); return out }',
+    'export const pause = (ms) => new Promise((done) => setTimeout(() => done(undefined), ms))',
+    'const rows = (a, n) => a.reduce((r, x, i) => { if (i % n === 0) r.push([]); r.at(-1).push(x); return r }, [])',
     'const pages = (a, n) => Array.from({ length: Math.ceil(a.length / n) }, (_, i) => a.slice(i * n, i * n + n))',
     'function later(fn, ms) { let t; return (...args) => { clearTimeout(t); t = setTimeout(() => fn(...args), ms) } }',
     'function limit(fn, ms) { let last = 0; return () => { if (Date.now() - last > ms) { last = Date.now(); fn() } } }',

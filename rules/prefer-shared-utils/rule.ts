@@ -25,7 +25,7 @@ export const rule = defineRule({
   why: 'Copies drift apart, so that a fix reaches only one of them, and each copy invites the next.',
   options: closed({
     shared: option(nameList, [], 'Layers or globs of the shared utilities. By default, the usual folders.'),
-    minSize: option(countSchema, 12, 'The fewest syntax nodes that a copy has.'),
+    minSize: option(countSchema, 9, 'The fewest syntax nodes that a copy has.'),
   }),
   checkProject: ({ project, options }) => emptySelections(project, 'shared', options.shared),
   *checkFile({ project, options: { shared, minSize } }, file) {

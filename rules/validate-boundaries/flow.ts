@@ -8,11 +8,11 @@ import {
   type Syntax,
 } from '../../packages/engine/index.js';
 import type { OutsideValue } from './sources.js';
-import { annotationOf, claimsNothing, isAny, isUnknown } from './types.js';
+import { annotationOf, claimsNothing, fieldOf, isAny, isUnknown } from './types.js';
 import type { Validators } from './validators.js';
 
 /** A cast when it has a type, and else a read. */
-export interface UnsafeUse {
+interface UnsafeUse {
   node: Node;
   /** The members that lead from the outside value to what is used, as ".user.name". */
   path: string;
@@ -31,6 +31,13 @@ interface State {
   cast?: UnsafeUse | undefined;
 }
 
+interface Check {
+  region: Span;
+  path: string;
+  /** A validator saw the whole value, which comes too late for a member that was taken before. */
+  isOfWhole: boolean;
+}
+
 const PASSES_ON = /^(?:AwaitExpression|TSNonNullExpression|TSSatisfiesExpression|ChainExpression)$/;
 
 function withMember(state: State, node: Node, name: string): State {
@@ -41,7 +48,7 @@ function withMember(state: State, node: Node, name: string): State {
 /** Follows one outside value through a file's variables and promises, noting each check and each unsafe use. */
 class Flow {
   readonly unsafe: { use: UnsafeUse; path: string; at: Node }[] = [];
-  readonly checks: { region: Span; path: string }[] = [];
+  readonly checks: Check[] = [];
   private readonly followed = new Set<Node>();
 
   constructor(
@@ -77,6 +84,8 @@ class Flow {
         return this.bind(user.id, state, node);
       case 'AssignmentExpression':
         return user.right === node ? this.bind(user.left, state, node) : undefined;
+      case 'PropertyDefinition':
+        return this.bind(user, state, node);
       case 'CallExpression':
         return this.followArgument(user, node, state);
       case 'ReturnStatement':
@@ -96,7 +105,7 @@ class Flow {
   /** The value arrives in a variable or a pattern. */
   bind(target: Node, arriving: State, value?: Node): void {
     const variable = scopesOf(this.syntax).variableOf(target);
-    const type = annotationOf(variable?.identifier ?? target);
+    const type = annotationOf(variable?.identifier ?? fieldOf(this.syntax, target) ?? target);
     const state = type && !arriving.cast ? this.typed(arriving, type, value ?? target, value) : arriving;
     if (target.type === 'AssignmentPattern') return this.bind(target.left, state);
     if (target.type === 'ObjectPattern') {
@@ -197,8 +206,18 @@ class Flow {
       check,
       (node) => isFunction(node) || (node.type === 'BlockStatement' && node.parent?.type !== 'TryStatement'),
     );
-    this.checks.push({ region: { start, end: (block ?? this.syntax.program).end }, path });
+    this.checks.push({
+      region: { start, end: (block ?? this.syntax.program).end },
+      path,
+      isOfWhole: path === '' && check.type === 'CallExpression',
+    });
   }
+}
+
+function covers({ region, path: checked, isOfWhole }: Check, { at, use, path }: Flow['unsafe'][number]): boolean {
+  const countsWhenTaken = isOfWhole && use.path !== '' && !use.type;
+  const isInTime = contains(region, use.node) || (!countsWhenTaken && contains(region, at));
+  return isInTime && `${path}.`.startsWith(`${checked}.`);
 }
 
 /** The first cast or read of an outside value that no check of it comes before. */
@@ -215,12 +234,6 @@ export function firstUnsafeUse(
     else flow.follow(node, type ? flow.typed(state, type, node) : state);
   }
   return flow.unsafe
-    .filter(
-      ({ at, use, path }) =>
-        !flow.checks.some(
-          (check) =>
-            (contains(check.region, at) || contains(check.region, use.node)) && `${path}.`.startsWith(`${check.path}.`),
-        ),
-    )
+    .filter((unsafe) => !flow.checks.some((check) => covers(check, unsafe)))
     .sort((a, b) => a.at.start - b.at.start)[0]?.use;
 }

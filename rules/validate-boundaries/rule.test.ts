@@ -25,6 +25,9 @@ test('finds outside data that is cast or read', () => {
       'const data: unknown = JSON.parse(text); return (data as any).name',
       'let data; try { data = JSON.parse(text) } catch { data = {} } return data.name',
       'const data = JSON.parse(text); use(data.name); return schema.parse(data)',
+      'const data = JSON.parse(text); const name = data.name; schema.parse(data); return name',
+      'const data = JSON.parse(text); schema.safeParse(data); return data.name',
+      'const data = JSON.parse(text); isUser(data); return data.name',
       'const data = JSON.parse(text); if (debug) { schema.parse(data) } return data.name',
       'const data = JSON.parse(text); schema.parse(other); return data.name',
       'const data = JSON.parse(text); schema.parse(data.user); return data.admin',
@@ -52,6 +55,8 @@ test('finds outside data that is cast or read', () => {
     'export function handle({ body }: Request) { return body.name }',
     'export function handle(request: FastifyRequest) { return request.query.page }',
     'export const handle = (ctx) => ctx.request.body.name',
+    'class Session { user: User = JSON.parse(text) }',
+    'class Session { user?: User; load(text) { this.user = JSON.parse(text) } }',
     'function save(user: User) {} save(JSON.parse(text))',
   ];
   expect(flagged(RULE, bad)).toEqual(bad);
@@ -104,6 +109,7 @@ test('accepts every known validator, and `unknown`', () => {
       'res.json({ all: req.query.all === "true" })',
       'if (!validationResult(req).isEmpty()) return; save(req.body.name)',
     ].map(inHandler),
+    'class Session { raw: unknown = JSON.parse(text); load() { this.raw = this.other = JSON.parse(text) } }',
     'export async function load(): Promise<unknown> { return response.json() }',
     'import express from "express"; export const parser = () => express.json() as Handler',
     'app.post("/", validate(schema), (req, res) => save(req.body.name))',

@@ -1,8 +1,19 @@
-import { nameOfNode, type Node } from '../../packages/engine/index.js';
+import { nameOfNode, type Node, type Syntax } from '../../packages/engine/index.js';
 
 export function annotationOf(pattern: Node): Node | undefined {
   const annotation = 'typeAnnotation' in pattern ? pattern.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+/** The class field that `this.name` stands for. */
+export function fieldOf(syntax: Syntax, target: Node): Node | undefined {
+  if (target.type !== 'MemberExpression' || target.object.type !== 'ThisExpression' || target.computed)
+    return undefined;
+  const owner = syntax.closest(target, ({ type }) => type === 'ClassBody');
+  const members = owner?.type === 'ClassBody' ? owner.body : [];
+  return members.find(
+    (each) => each.type === 'PropertyDefinition' && nameOfNode(each.key) === nameOfNode(target.property),
+  );
 }
 
 export function awaited(type: Node): Node {

@@ -17,6 +17,8 @@ const VALIDATES =
   /^(?:(?:safe)?[pP]arse|[vV]alidate|[iI]s|[aA]ssert|[cC]heck|[dD]ecode|ensure|verify)(?:$|[A-Z_])|^(?:spa|allows|cast|attempt)$|(?:Validat(?:or|e)|Guard)$/;
 const ONLY_CONVERTS =
   /^(?:(?:JSON|Date|path|url|URL|qs|querystring|yaml|YAML|jwt)\.(?:parse|decode)|(?:Number\.)?parse(?:Int|Float)|decodeURI\w*|String|Number|Boolean|Object|Array|Date|BigInt|assert)$/;
+/** These never throw, so one whose answer is dropped has checked nothing. */
+const ONLY_ANSWERS = /^(?:safeParse|Check|is)$|^is[A-Z]/;
 const MAKES_VALIDATOR = /^(?:compile(?:Async)?|Compile|getSchema|type|safeParser|parser|create(?:Is|Assert|Validate))$/;
 const MIDDLEWARE = /valid|celebrate|^check(?:Schema|Exact)$|Schema$/i;
 
@@ -43,7 +45,8 @@ export class Validators {
     const meant = qualifiedName(this.syntax, callee)?.path ?? '';
     const name = lastName(callee) ?? '';
     if ([written, meant, name].some((each) => this.configured.includes(each))) return true;
-    if (ONLY_CONVERTS.test(written)) return false;
+    if (ONLY_CONVERTS.test(written) || (ONLY_ANSWERS.test(name) && call.parent?.type === 'ExpressionStatement'))
+      return false;
     if (VALIDATES.test(name) || VALIDATES.test(meant.split('.').at(-1) ?? '') || this.isDeclaredGuard(callee))
       return true;
     if (callee.type === 'CallExpression')
