@@ -6,7 +6,7 @@ import { beforeWrite } from './write-hook.js';
 
 export const PAYLOAD_BYTES = 32 * 1024 * 1024;
 
-export interface HookReply {
+interface HookReply {
   stdout: string;
   stderr: string;
 }

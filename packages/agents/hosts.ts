@@ -13,7 +13,7 @@ export type Moment = 'write' | 'stop' | 'start';
 type Reply = object | undefined;
 
 /** How a host wants each kind of answer. */
-export interface Host {
+interface Host {
   silent: Reply;
   deny(reason: string): Reply;
   keepWorking(reason: string): Reply;

@@ -1,7 +1,7 @@
 import { lineEndOf, UserError } from '../engine/index.js';
 import { LineMatcher } from './line-match.js';
 
-export interface Chunk {
+interface Chunk {
   /** Lines to pass, one after the other, before the search starts. */
   anchors: string[];
   old: string[];

@@ -7,6 +7,7 @@ import {
   projectPathOf,
   selectFiles,
   suggestion,
+  shortList,
   toArray,
   UNCHECKED_FILE,
   UserError,
@@ -83,7 +84,7 @@ export function analyzeImports(request: AnalyzeImportsRequest): Finding[] {
   if (forbidden.includes(source.name)) throw new UserError(`${source.name} cannot be forbidden to import itself.`);
   const files = project.scripts().filter((file) => layout.layerOf(file) === source);
   if (files.length === 0)
-    throw new UserError(`The layer ${source.name} has no source file in ${project.root}: ${source.files.join(', ')}`);
+    throw new UserError(`The layer ${source.name} has no source file in ${project.root}: ${shortList(source.files)}`);
   const layers = config.layers.map((layer) => (layer === source ? tighten(layer, forbidden, allowTypes) : layer));
   const exceptions = baseline === false ? [] : config.exceptions;
   const rules = ['layer-imports', 'layer-reexports'];

@@ -6,7 +6,7 @@ const HEADER = /^(?:\s*(?:\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)))+/;
 const GENERATED_MARK =
   /@generated|\bdo not (?:edit|modify)\b|^\W*(?:this (?:file|code) (?:is|was|has been) )?(?:auto-?|automatically |code )?generated (?:by|from|with|using|file|code)\b|^\W*(?:this file (?:is|was) )?auto(?:-|matically )?generated\b/im;
 
-export function hasGeneratedHeader(text: string): boolean {
+function hasGeneratedHeader(text: string): boolean {
   return GENERATED_MARK.test(HEADER.exec(text.slice(0, 1000))?.[0] ?? '');
 }
 

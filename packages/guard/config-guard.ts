@@ -9,7 +9,7 @@ import { ruleLoosenings } from './rules.js';
 import { aliasLoosenings, exceptionLoosenings, scopeLoosenings } from './scope.js';
 import { gateLoosenings, surfaceLoosenings } from './verification.js';
 
-export interface States {
+interface States {
   before: Project;
   after: Project;
   /** The paths whose text differs between them. */
