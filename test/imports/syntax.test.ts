@@ -80,6 +80,8 @@ testCases([
   clean('import in a template', "export const a = `\nimport { page } from '../ui/page';\n`;\n"),
   clean('import in a regular expression', "export const a = /import '..\\/ui\\/page'/;\n"),
   clean('a function of its own called require', "function require(name: string) {}\nrequire('../ui/page');\n"),
+  clean('a parameter called require', "export const load = (require: any) => require('../ui/page');\n"),
+  hit('the require of AMD', "define(function (require) {\n  require('../ui/page');\n});\n"),
   clean('URL with another base', "export const a = new URL('../ui/page.ts', location.href);\n"),
   clean(
     'URL of a folder, or of a file to be written',

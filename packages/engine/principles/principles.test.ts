@@ -148,3 +148,8 @@ test('a rule made by defineRule has facts, scopes and tried remedies', () => {
   });
   expect(findings).toMatchObject([{ rule: 'ours', fixes: [{ description: 'now' }] }]);
 });
+
+test('an example may import a file that does not exist', () => {
+  const principle = { ...base, where: 'service', ban: { import: 'repo' }, bad: "import '../repo/not-there';" };
+  expect(run(principle, { ...sources, 'src/service/b.ts': "import '../repo/a';" })).toHaveLength(1);
+});

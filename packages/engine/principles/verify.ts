@@ -3,6 +3,7 @@ import { mistakesError, type Origin } from '../config/mistakes.js';
 import { isScript } from '../paths/file-kinds.js';
 import { isExclusion } from '../paths/glob-set.js';
 import { childPath, folderOf } from '../paths/paths.js';
+import { unwrittenTargets } from '../project/change.js';
 import type { Project } from '../project/project.js';
 import { Selector } from '../project/selector.js';
 import { SourceFile } from '../syntax/source-file.js';
@@ -22,7 +23,8 @@ function exampleMistakes(project: Project, { id, where, good, bad }: Principle, 
     const example = `the ${kind} example of ${id}, ${JSON.stringify(text.slice(0, 80))},`;
     const source = new SourceFile(path, text);
     if (!source.syntax()) return [`${example} cannot be checked: ${source.trouble?.message}.`];
-    const [problem] = check(project.withChange({ files: [{ path, text }] }, { keepConfig: true }), path);
+    const alone = project.withChange({ files: [{ path, text }] }, { keepConfig: true });
+    const [problem] = check(alone.withChange({ files: unwrittenTargets(alone, path) }, { keepConfig: true }), path);
     if (kind === 'bad') return problem ? [] : [`${example} is not refused. Correct the ban or the example.`];
     return problem ? [`${example} is refused: ${problem.message}.`] : [];
   };

@@ -1,4 +1,5 @@
 import type { PlannedImport } from './imports.js';
+import type { Project } from './project.js';
 
 export interface FileChange {
   path: string;
@@ -12,4 +13,13 @@ export interface FileChange {
 export interface Change {
   files?: readonly FileChange[] | undefined;
   imports?: readonly PlannedImport[] | undefined;
+}
+
+/** Empty files at the places that a file's broken imports point to, so that those can be judged as they are meant. */
+export function unwrittenTargets(project: Project, file: string): FileChange[] {
+  return project
+    .imports(file)
+    .flatMap(({ resolution }) =>
+      resolution.to === 'missing' && resolution.expected !== undefined ? [{ path: resolution.expected, text: '' }] : [],
+    );
 }

@@ -77,6 +77,7 @@ function expressionImports(syntax: Syntax): ImportSite[] {
       const callee = dottedName(node.callee) ?? '';
       if (callee === 'import.meta.glob' || callee === 'import.meta.globEager') return globImports(node, callee);
       if (!requireNames.has(callee) && !isCreateRequire(node.callee)) return [];
+      if (callee === 'require' && isParameter(syntax, node)) return [];
       return loads('require', node.arguments[0], node, syntax.closest(node, isFunction) !== undefined);
     }),
     ...syntax.nodes('NewExpression').flatMap((node) => {
@@ -90,6 +91,18 @@ function expressionImports(syntax: Syntax): ImportSite[] {
 function isCreateRequire(node: Node): boolean {
   const call = unwrap(node);
   return call.type === 'CallExpression' && /(?:^|\.)createRequire$/.test(dottedName(call.callee) ?? '');
+}
+
+/** Whether `require` is a parameter here, as inside a bundle. The one that AMD's `define` hands over is real. */
+function isParameter(syntax: Syntax, call: Node): boolean {
+  const takesRequire = (node: Node): boolean =>
+    isFunction(node) &&
+    'params' in node &&
+    Array.isArray(node.params) &&
+    node.params.some((param) => nameOfNode(param) === 'require');
+  const owner = syntax.closest(call, takesRequire);
+  const receiver = owner && syntax.parent(owner);
+  return owner !== undefined && !(receiver?.type === 'CallExpression' && dottedName(receiver.callee) === 'define');
 }
 
 /** `require` unless the file defines a function of its own by that name, and whatever `createRequire` made. */
