@@ -4,6 +4,7 @@ import { isOutside, joinPath, realLocation, toProjectPath, tryGit } from '../eng
 import { blockTarget, byHand, lefthookTarget, preCommitTarget, type CommitCheck } from './hook-managers.js';
 import { shellSafe, type Launcher } from './launcher.js';
 import { MarkedBlock } from './marked-block.js';
+import { SIMPLE_GIT_HOOKS_FILES, simpleGitHooksTargets } from './simple-git-hooks.js';
 import type { Target } from './target.js';
 
 const LEFTHOOK_FILES = ['lefthook', '.lefthook', '.config/lefthook'].flatMap((stem) =>
@@ -44,10 +45,13 @@ export function commitHookTargets(root: string, { script, isLocal }: Launcher): 
   const managed = [
     ...present(husky).map((folder) => ({
       ...scriptTarget(`${folder}/pre-commit`, 'a check before each commit, through husky', check, ''),
-      note: hooks.includes('.husky') ? undefined : 'Git does not run husky in this clone yet: run `npx husky`.',
+      note: hooks.includes('.husky')
+        ? undefined
+        : 'Git does not run husky in this clone yet: run `npx husky`, or before husky 9 `npx husky install`.',
     })),
     ...present(...LEFTHOOK_FILES).map((file) => lefthookTarget(file, check)),
     ...present('.pre-commit-config.yaml').map((file) => preCommitTarget(file, check)),
+    ...present(...SIMPLE_GIT_HOOKS_FILES).flatMap((file) => simpleGitHooksTargets(root, file, check)),
   ];
   const isOwn = [top, gitFolder].some((folder) => !isOutside(toProjectPath(folder, hooks)));
   if (!isOwn && managed.length === 0)

@@ -70,6 +70,15 @@ describe('install keeps what is there, changes nothing the second time, and can 
       { model: 'x', mcp_servers: { 'harness-verify': { command: 'node' } } },
     ],
     ['.git/hooks/pre-commit', '#!/usr/bin/env bash\nexec true'],
+    [
+      'package.json',
+      '{\n  "simple-git-hooks": {\n    "pre-commit": "npx nano-staged; true"\n  }\n}\n',
+      JSON.parse,
+      {
+        'simple-git-hooks': { 'pre-commit': expect.stringMatching(/--staged \|\| exit \$\?; npx nano-staged; true$/) },
+      },
+    ],
+    ['.simple-git-hooks.json', '{\n  "pre-push": "npm test"\n}\n', JSON.parse, { 'pre-commit': check }],
     ['.husky/pre-commit', 'npm test\n', (text) => ({ text }), { text: check }],
     [
       'lefthook.yml',

@@ -26,9 +26,9 @@ export const command: Command = {
     'harness-verify install --dry-run',
     'harness-verify install --uninstall',
   ],
-  run({ operands, format, where, has, values }) {
+  run({ operands, format, where, has, list }) {
     const installation = planInstallation(locateProject(where).root, {
-      agents: [...operands, ...values('agent')].flatMap((names) => names.split(',')),
+      agents: [...operands.flatMap((names) => names.split(',')), ...(list('agent') ?? [])],
       preCommit: !has('no-pre-commit'),
       mcp: has('mcp'),
       uninstall: has('uninstall'),
