@@ -55,6 +55,8 @@ describe('files', () => {
     [`create ${REPO}`, 0, 'exists already'],
     [`create ${REPO}/x.ts`, 1, 'is a file'],
     ['mkdir src/domains/orders/repo', 0, 'layer repo'],
+    [`Delete ${PAGE}, please.`, 0],
+    ['{ "action": "delete" }', 2, '"type" must be create, modify'],
     ['mkdir -p src/domains/orders/repo', 0, 'layer repo'],
     [`create ${U}/types/role.ts and import ${REPO} into it`, 1, 'layer-imports'],
     [`create ${U}/repo/roles.ts and import it in ${PAGE}`, 1, 'layer-imports'],

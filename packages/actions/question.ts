@@ -44,7 +44,8 @@ function fromObject(value: Record<string, unknown>): Question {
   const faults = issues.map((issue) => {
     const key = `"${v.getDotPath(issue)}"`;
     if (issue.expected === 'never') return `${key} is no key of this type`;
-    return issue.input === undefined && issue.type !== 'variant' ? `${key} is missing` : `${key}: ${issue.message}`;
+    if (issue.type === 'variant') return `${key} must be create, modify, delete, move, rename or import`;
+    return issue.input === undefined ? `${key} is missing` : `${key}: ${issue.message}`;
   });
   const keys = Object.keys(value).join(', ');
   throw unreadableError(`{ ${keys} }`, `${faults.join('; ')}. An object reads { "type": "create", "path": "a.ts" }.`);

@@ -61,7 +61,7 @@ export class Words {
   readonly all: readonly Word[];
 
   constructor(sentence: string, withStatements: boolean) {
-    const bare = sentence.trim().replace(/^[-*]\s+/, '');
+    const bare = sentence.trim().replace(/^[-*]\s+|, please(?=[.?!]?$)/gi, '');
     this.all = split(bare.replace(/(?<![./\\\s])[.?!]$|\s[?!]$|(?<=\/)[.?!]$/, ''), withStatements);
   }
 

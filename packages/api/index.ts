@@ -1,4 +1,3 @@
-/// <reference types="node" preserve="true" />
 // The public API. Every name here is a promise: docs/api.md lists them, and a test holds the list.
 export { defineConfig, defineRule, UserError } from '../engine/index.js';
 export type { ConfigInput, Finding, Fix, FixEdit, Report, Severity } from '../engine/index.js';
