@@ -53,6 +53,14 @@ const lines = (root: string): Record<string, unknown>[] => JSON.parse(readFile(r
 const filesIn = (root: string) => lines(root).map(({ file }) => file);
 const STALE = `stale-baseline ${BASELINE_FILE}`;
 
+it('drops nothing while a broken tsconfig hides where imports lead', () => {
+  const tsconfig = { compilerOptions: { paths: { '@/*': ['./high/*'] } } };
+  const root = baselined({ 'tsconfig.json': tsconfig, 'low/a.ts': "import '@/x';" });
+  writeFiles(root, { 'tsconfig.json': '{ "compilerOptions": ' });
+  expect(() => update(root)).toThrow('Repair tsconfig.json first');
+  expect(filesIn(root)).toEqual(['low/a.ts']);
+});
+
 describe('identity', () => {
   it('is sorted, one line for each entry, with no position', () => {
     expect(readFile(baselined({ 'low/b.ts': UP + UP, 'low/a.ts': UP, ...ring('p', 'q') }), BASELINE_FILE)).toBe(`{

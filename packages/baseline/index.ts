@@ -1,4 +1,5 @@
 export * from './report.js';
 export * from './scope.js';
+export * from './set-up.js';
 export * from './store.js';
 export * from './update.js';

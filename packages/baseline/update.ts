@@ -10,6 +10,7 @@ import {
   type Project,
   type Violation,
 } from '../engine/index.js';
+import { assertSoundSetUp } from './set-up.js';
 
 export interface UpdateOptions {
   /** Accept violations that the baseline does not have yet. */
@@ -36,7 +37,9 @@ export function updateBaseline(project: Project, { grow = false, rules, covers }
   const created = project.view.kind(BASELINE_FILE) === undefined;
   const old = project.memo(baselineOf);
   // Always the whole project: a cycle or a missing test is not visible from a part of it.
-  const { violations: all } = checkProject(project, { baseline: false, rules });
+  const checked = checkProject(project, { baseline: false, rules });
+  if (!created) assertSoundSetUp(checked);
+  const all = checked.violations;
   const isChosen = ({ rule, file = '', members = [file] }: LedgerEntry): boolean =>
     (rules?.includes(rule) ?? true) && (!covers || members.some(covers));
   const unchecked = new Set(all.filter(({ rule }) => rule === UNCHECKED_FILE).map(({ file }) => file));

@@ -426,3 +426,8 @@ test('the command reports, exits by what is left, and rejects flags that do not 
     stderr: expect.stringContaining('--max goes with --branches'),
   });
 });
+
+test('moves nothing while a broken tsconfig hides the importers', () => {
+  const root = makeProject({ ...PLAIN, 'tsconfig.json': '{ "compilerOptions": ', 'a.ts': '', 'b.ts': "import '@/a';" });
+  expect(() => move(root, 'a.ts', 'c.ts')).toThrow('Repair tsconfig.json first');
+});

@@ -1,3 +1,4 @@
+import { assertSoundSetUp } from '../baseline/index.js';
 import { checkProject, toFinding, toReport, type Finding, type Project, type Report } from '../engine/index.js';
 import { addedBy, applyAdvisedMoves, applyMoves } from './apply-moves.js';
 import { applyRemedies, violationsIn, type Applied, type Scope } from './apply-remedies.js';
@@ -56,7 +57,9 @@ function mend(draft: Draft, options: FixOptions): Applied[] {
 /** Works out all edits on a draft, writes them as one, and checks again. `reopen` reads the project afresh from disk. */
 export function fixProject(project: Project, options: FixOptions, reopen: () => Project): FixReport {
   const { dryRun, moves, rules } = options;
-  const before = violationsIn(project, options);
+  const checked = checkProject(project, { files: options.files, rules, baseline: false });
+  assertSoundSetUp(checked);
+  const before = checked.violations;
   const attempt = new Draft(project);
   applyMoves(attempt, moves);
   const added = moves.length > 0 ? addedBy(attempt) : [];
