@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseJsonc, STATE_FOLDER, UserError, type FileView, type Project } from '../engine/index.js';
+import { parseStoredFile, STATE_FOLDER, type FileView, type Project } from '../engine/index.js';
 import { featureListOf } from './feature-list.js';
 
 export const BLOCKERS_FILE = `${STATE_FOLDER}/blockers.json`;
@@ -19,12 +19,9 @@ export function readFailedTries(view: FileView): FailedTries[] {
   const text = view.read(BLOCKERS_FILE);
   if (text === undefined) return [];
   const entry = v.object({ id: v.string(), tries: v.number(), reason: v.string(), at: v.string() });
-  const stored = v.safeParse(
-    v.object({ version: v.literal(1), features: v.array(entry) }),
-    parseJsonc(text, BLOCKERS_FILE),
-  );
-  if (stored.success) return stored.output.features;
-  throw new UserError(`${BLOCKERS_FILE} is damaged, or from a newer release. Delete it to forget the failed tries.`);
+  const schema = v.object({ features: v.array(entry) });
+  return parseStoredFile({ file: BLOCKERS_FILE, title: 'The record of failed tries', version: 1, schema }, text)
+    .features;
 }
 
 /** The features that still do not pass after `MOST_TRIES` tries. */

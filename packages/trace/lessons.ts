@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { compareText, isRecord, parseJsonc, STATE_FOLDER, UserError, type Project } from '../engine/index.js';
+import { compareText, parseStoredFile, STATE_FOLDER, type Project } from '../engine/index.js';
 import { readTrace } from './read.js';
 import { REPEATS, repeatsIn } from './repeats.js';
 import { topicOf, type Attempt, type Topic } from './topics.js';
@@ -33,15 +33,10 @@ function ranked(project: Project, attempts: readonly (Attempt & { count: number 
 export function storedLessons(project: Project): Lesson[] {
   const text = project.view.read(LESSONS_FILE);
   if (text === undefined) return [];
-  const value = parseJsonc(text, LESSONS_FILE);
-  if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT_VERSION) {
-    throw new UserError(`${LESSONS_FILE} has format version ${value.version}, which needs a newer harness-verify.`);
-  }
   const lesson = v.object({ rule: v.string(), file: v.string(), target: v.optional(v.string()), count: v.number() });
-  const parsed = v.safeParse(v.object({ version: v.literal(FORMAT_VERSION), lessons: v.array(lesson) }), value);
-  if (parsed.success) return ranked(project, parsed.output.lessons);
-  const key = v.getDotPath(parsed.issues[0]) ?? 'its top level';
-  throw new UserError(`${LESSONS_FILE} is damaged at ${key}. Restore it from git, or delete it.`);
+  const schema = v.object({ lessons: v.array(lesson) });
+  const format = { file: LESSONS_FILE, title: 'The list of lessons', version: FORMAT_VERSION, schema };
+  return ranked(project, parseStoredFile(format, text).lessons);
 }
 
 /** The stored lessons with what this machine's trace adds. */

@@ -107,7 +107,7 @@ describe('lessons', () => {
   test.each([
     ['<<<<<<< HEAD\n', 'merge conflict'],
     ['{ "version": 2 }', 'needs a newer harness-verify'],
-    ['{ "version": 1, "lessons": [{}] }', 'damaged at lessons.0.rule'],
+    ['{ "version": 1, "lessons": [{}] }', 'lessons[0].rule: is missing'],
   ])('name the cause when their file holds %j', (text, cause) => {
     const root = makeProject({ ...LAYERED, [LESSONS_FILE]: text });
     expect(() => storedLessons(openProject({ root }))).toThrow(cause);

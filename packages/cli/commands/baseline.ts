@@ -20,12 +20,12 @@ export const command: Command = {
     'harness-verify baseline src/billing --dry-run',
     'harness-verify baseline --grow --rule max-file-lines',
   ],
-  run({ operands, format, cwd, where, has, values }) {
+  run({ operands, format, cwd, where, has, list }) {
     const dryRun = has('dry-run');
     const project = openProject(where);
     const update = updateBaseline(project, {
       grow: has('grow'),
-      rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
+      rules: list('rule'),
       covers: operands.length > 0 ? scopeOf(project, operands, cwd) : undefined,
     });
     const report = toBaselineReport(update, !dryRun && saveBaseline(project, update.entries));

@@ -87,14 +87,14 @@ export const command: Command = {
     'harness-verify fix --branches --max 3',
   ],
   run(invocation) {
-    const { operands, format, cwd, where, has, value, values } = invocation;
+    const { operands, format, cwd, where, has, value, list } = invocation;
     assertFlagsFit(invocation);
     const requests = moveRequests(invocation);
     recoverFirst(invocation);
     const project = openProject(where);
     const shared = {
       files: requests.length === 0 && operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
-      rules: has('rule') ? values('rule').flatMap((ids) => ids.split(',')) : undefined,
+      rules: list('rule'),
       dryRun: has('dry-run'),
     };
     if (has('branches')) {

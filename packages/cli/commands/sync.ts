@@ -17,10 +17,10 @@ export const command: Command = {
     },
   },
   examples: ['harness-verify sync', 'harness-verify sync --agent claude --agent cursor', 'harness-verify sync --check'],
-  run({ format, where, has, values }) {
+  run({ format, where, has, list }) {
     const check = has('check');
     const project = openProject(where);
-    const plan = planSync(project, { check, agents: values('agent').flatMap((names) => names.split(',')) });
+    const plan = planSync(project, { check, agents: list('agent') ?? [] });
     if (!check) writeUpdates(project.root, changesOf(plan));
     const report = toSyncReport(plan, check);
     writeOut(format === 'json' ? formatJson(report) : formatSync(report, check));
