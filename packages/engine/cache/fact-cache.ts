@@ -9,9 +9,8 @@ export class FactCache {
 
   constructor(readonly root?: string) {}
 
-  /** `compute` also tells whether its value is worth keeping. */
-  get<Value>(id: string, view: FileView, path: string, compute: () => [value: Value, keep: boolean]): Value {
-    if (!view.stamp(path)) return compute()[0];
+  get<Value>(id: string, view: FileView, path: string, compute: () => Value): Value {
+    if (!view.stamp(path)) return compute();
     const table = remember(this.tables, id, () => new CacheTable(id, this.root));
     const entry = table.get(path);
     if (entry && isInState(view, path, entry.key)) {
@@ -20,8 +19,8 @@ export class FactCache {
       return readEntry(entry.json) as Value;
     }
     const start = Date.now();
-    const [value, keep] = compute();
-    if (keep) table.set(path, { key: stateOf(view, path), json: JSON.stringify(value) }, 1 + Date.now() - start);
+    const value = compute();
+    table.set(path, { key: stateOf(view, path), json: JSON.stringify(value) }, 1 + Date.now() - start);
     return value;
   }
 

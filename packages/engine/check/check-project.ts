@@ -48,10 +48,12 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const stale = unused.filter(
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
   );
+  const setUp = setupNotices(project, whole ? undefined : files);
   const notices = [
-    ...setupNotices(project, whole ? undefined : files),
+    ...setUp,
     ...(whole ? [...projectNotices(project), ...exceptionNotices(project, rules, used)] : []),
-    ...staleNotice(project, stale),
+    // With a broken tsconfig, a violation that seems gone may only be out of sight.
+    ...(setUp.some(({ severity }) => severity === 'error') ? [] : staleNotice(project, stale)),
   ];
   return { project, files, violations: fresh, baselined: known, notices: notices.sort(compareViolations), stale };
 }

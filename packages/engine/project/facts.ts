@@ -61,21 +61,20 @@ export class Facts {
   }
 
   private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
-    const compute = (): [Outcome<Value>, keep: boolean] => {
-      if (this.view.read(path) === undefined) return [[undefined], false];
+    const compute = (): Outcome<Value> => {
+      if (this.view.read(path) === undefined) return [undefined];
       const source = this.source(path) as SourceFile;
       const requests = source.treeRequests;
       const value = fact.compute(source);
-      const wasParsed = source.treeRequests > requests;
-      return [
-        source.trouble && wasParsed ? [value, source.trouble] : [value],
-        wasParsed || fact.persist !== 'if-parsed',
-      ];
+      return source.trouble && source.treeRequests > requests ? [value, source.trouble] : [value];
     };
-    const { cache } = this;
-    const cached = (): Outcome<Value> =>
-      cache && fact.persist !== false ? cache.get(fact.id, this.view, path, compute) : compute()[0];
-    return this.guarded(path, cached) ?? [undefined];
+    const answer = (): Outcome<Value> => {
+      const text = fact.shortcut && this.view.read(path);
+      const quick = text === undefined ? undefined : fact.shortcut?.(new SourceFile(path, text));
+      if (quick !== undefined) return [quick];
+      return this.cache && fact.persist !== false ? this.cache.get(fact.id, this.view, path, compute) : compute();
+    };
+    return this.guarded(path, answer) ?? [undefined];
   }
 
   private guarded<Value>(path: string, read: () => Value): Value | undefined {

@@ -31,14 +31,18 @@ export function parsedImports(source: SourceFile): ImportSite[] {
   return inScripts.concat(sites).sort((a, b) => a.start - b.start);
 }
 
+function toFileImports({ path, text }: SourceFile, sites: ImportSite[]): FileImports {
+  if (isDeclaration(path)) for (const site of sites) site.typeOnly = true;
+  return { sites, mayForward: sites.length > 0 && MAY_FORWARD.test(text) };
+}
+
+function fromHeader(source: SourceFile): FileImports | undefined {
+  const sites = isComponentFile(source.path) || looksBinary(source.text) ? undefined : readHeaderImports(source.text);
+  return sites && toFileImports(source, sites);
+}
+
 export const importsFact: Fact<FileImports> = {
   id: 'imports',
-  persist: 'if-parsed',
-  compute(source) {
-    const { path, text } = source;
-    const quick = isComponentFile(path) || looksBinary(text) ? undefined : readHeaderImports(text);
-    const sites = quick ?? parsedImports(source);
-    if (isDeclaration(path)) for (const site of sites) site.typeOnly = true;
-    return { sites, mayForward: sites.length > 0 && MAY_FORWARD.test(text) };
-  },
+  shortcut: fromHeader,
+  compute: (source) => fromHeader(source) ?? toFileImports(source, parsedImports(source)),
 };

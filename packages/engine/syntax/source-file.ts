@@ -31,9 +31,8 @@ export interface Fact<Value> {
   /** Names the cache. It must change with anything else that `compute` depends on, such as options. */
   id: string;
   compute(source: SourceFile): Value;
-  /**
-   * False keeps it out of the cache on disk, for code that may change between runs. "if-parsed" keeps it only for
-   * files that needed their tree, when the others are as quick to compute as to load.
-   */
-  persist?: boolean | 'if-parsed';
+  /** Gives the value for files where that is quicker than asking the cache, and undefined for the others. */
+  shortcut?(source: SourceFile): Value | undefined;
+  /** False keeps it out of the cache on disk, for code that may change between runs. */
+  persist?: boolean;
 }
