@@ -17,24 +17,33 @@ const ENTRIES = {
   vitest: 'packages/vitest/index.ts',
 };
 
-/** On the hot path, where one more file to load costs more than the work. It is a dependency for its types. */
-const BUNDLED_DEPENDENCIES = ['valibot'];
+/** What is imported from these is on the hot path, where one more file to load costs more than the work. */
+const BUNDLED_DEPENDENCIES = ['valibot', 'oxc-parser'];
 
 /** esbuild escapes strings but not regular expressions. ASCII source loads in half the memory and needs no decoding. */
 function inAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** For each default import of a CommonJS module, esbuild would copy all of its properties at start-up. */
-const plainBuiltIns: Plugin = {
-  name: 'plain-built-ins',
+/**
+ * Spares each start some milliseconds: esbuild would copy all properties of a built-in for every default import,
+ * and `node:module` brings the module loader with it, though most runs need only `require`.
+ */
+const LIGHT_BUILT_INS: Readonly<Record<string, string>> = {
+  'node:fs': "export default require('node:fs');",
+  'node:path': "export default require('node:path');",
+  'node:module': `
+    export const createRequire = (from) => (from === __filename ? ownRequire : require('node:module').createRequire(from));
+    export const isBuiltin = (name) => require('node:module').isBuiltin(name);`,
+};
+
+const lightBuiltIns: Plugin = {
+  name: 'light-built-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'plain' } : undefined,
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === 'import-statement' && path in LIGHT_BUILT_INS ? { path, namespace: 'light' } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'plain' }, ({ path }) => ({
-      contents: `export default require('${path}');`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'light' }, ({ path }) => ({ contents: LIGHT_BUILT_INS[path] }));
   },
 };
 
@@ -84,16 +93,14 @@ export async function bundle(): Promise<void> {
       entryPoints: ['packages/cli/main.ts'],
       format: 'cjs',
       outfile: 'dist/quick.cjs',
-      define: { ...shared.define, 'import.meta.url': 'bundleUrl' },
+      define: { ...shared.define, 'import.meta.url': '__filename' },
       banner: {
-        js: "(function (module, require, __filename) {\n'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;",
+        js: "(function (module, require, __filename) {\n'use strict';\nconst ownRequire = require;",
       },
       footer: { js: '})' },
-      plugins: [plainBuiltIns],
+      plugins: [lightBuiltIns],
       supported: { 'dynamic-import': false },
-      // Names stay, for stack traces.
-      minifyWhitespace: true,
-      minifySyntax: true,
+      minify: true,
       lineLimit: 200,
     }),
     build({
@@ -101,7 +108,7 @@ export async function bundle(): Promise<void> {
       entryPoints: ['packages/cli/launcher.ts'],
       format: 'cjs',
       outfile: 'dist/cli.cjs',
-      plugins: [plainBuiltIns],
+      plugins: [lightBuiltIns],
       banner: { js: '#!/usr/bin/env node' },
     }),
   ]);

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 import type * as Main from './main.js';
 
@@ -17,11 +16,15 @@ export function bytecodeFile(bundle: string, args: readonly string[]): string {
  * Runs the bundle of the quick commands from the bytecode that the build left beside it.
  * Under another Node, or on another kind of machine, the source is compiled instead.
  */
-export function loadQuickBundle(file: string, args: readonly string[]): { script: Script; main: typeof Main.main } {
+export function loadQuickBundle(
+  file: string,
+  args: readonly string[],
+  load: NodeJS.Require,
+): { script: Script; main: typeof Main.main } {
   // The build leaves the bundle in ASCII, and wrapped in a function.
   const source = fs.readFileSync(file).toString('latin1');
   const script = new Script(source, { filename: file, cachedData: readIfThere(bytecodeFile(file, args)) });
   const module = { exports: {} as typeof Main };
-  (script.runInThisContext() as (...args: unknown[]) => void)(module, createRequire(file), file);
+  (script.runInThisContext() as (...args: unknown[]) => void)(module, load, file);
   return { script, main: module.exports.main };
 }

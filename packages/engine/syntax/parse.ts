@@ -1,8 +1,8 @@
 import type * as Oxc from 'oxc-parser';
-import { loadLibrary } from '../load-library.js';
 import { isComponentFile } from '../paths/file-kinds.js';
 import { splitComponent } from './component-file.js';
 import { wouldOverflowParser } from './nesting-guard.js';
+import { parseWithOxc, visitorKeys, type ParseResult } from './oxc.js';
 import { Syntax } from './syntax.js';
 
 /** Why a file was not fully understood. */
@@ -38,10 +38,9 @@ export function parseSource(path: string, text: string): Parsed {
   if (wouldOverflowParser(code, languages)) {
     return { trouble: { kind: 'nesting', message: 'it is nested too deeply to parse', offset: 0 } };
   }
-  const { parseSync, visitorKeys } = loadLibrary<typeof Oxc>('oxc-parser');
   let firstError: Oxc.OxcError | undefined;
   for (const lang of languages) {
-    const result = parseSync(path, code, { lang, sourceType: 'unambiguous', astType: 'ts', preserveParens: false });
+    const result = parseWithOxc(path, code, { lang, sourceType: 'unambiguous', astType: 'ts', preserveParens: false });
     if (result.errors.length === 0 || hasRecovered(result)) {
       return { syntax: new Syntax(result.program, result.comments, visitorKeys) };
     }
@@ -52,7 +51,7 @@ export function parseSource(path: string, text: string): Parsed {
 }
 
 /** After most errors the parser gives up and leaves the tree empty or cut short; after some it reads on. */
-function hasRecovered({ errors, program }: Oxc.ParseResult): boolean {
+function hasRecovered({ errors, program }: ParseResult): boolean {
   const end = program.body.at(-1)?.end ?? 0;
   return errors.every(({ labels }) => (labels[0]?.start ?? 0) < end);
 }
