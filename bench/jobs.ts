@@ -92,6 +92,8 @@ function layers(subject: Subject): Comparison {
   const file = path.join(root, importer);
   const prepare = (): void => fs.appendFileSync(file, 'void 0;\n');
   const addImport = (): void => fs.writeFileSync(file, `import 'node:path';\n${fs.readFileSync(file, 'utf8')}`);
+  // The first run is the one whose memory is taken, so it must find the cache warm.
+  run(ours(root, LAYER_CHECK));
   const cold = ours(root, [...LAYER_CHECK, '--no-cache']);
   return {
     reports: reportsOf(subject, peers),

@@ -9,7 +9,14 @@ import {
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { layerRemedies, layersOpenTo, moveTarget, nearbyFirst, wantedBy } from '../../packages/remedies/index.js';
+import {
+  isStandIn,
+  layerRemedies,
+  layersOpenTo,
+  moveTarget,
+  nearbyFirst,
+  wantedBy,
+} from '../../packages/remedies/index.js';
 
 function importOfTest(project: Project, imported: Import, from: Layer | undefined): Problem {
   const { start, end, target = '', typeOnly } = imported;
@@ -29,7 +36,8 @@ function importOfTest(project: Project, imported: Import, from: Layer | undefine
 function plainAdvice({ config, layout }: Project, imported: Import, from: Layer, to: Layer): string {
   const { file, target, kind, typeOnly } = imported;
   const names = importedNames(imported).filter(({ local }) => local !== '*');
-  const what = shortList(names.map(({ local }) => local)) || `what is needed from ${target}`;
+  const what =
+    shortList(names.map(({ local }) => local)) || `what is needed from ${isStandIn(target) ? to.name : target}`;
   if (kind === 'export') return `Remove this re-export, and import ${target} directly where that is allowed.`;
   const between = config.layers.filter(
     (layer) => layout.mayImport(from, layer, false) && layout.mayImport(layer, to, false),
