@@ -1,4 +1,4 @@
-import { isCode, once, Project, unique, type Config, type FileView, type Origin } from '../engine/index.js';
+import { isCode, once, Project, unique, shortList, type Config, type FileView, type Origin } from '../engine/index.js';
 import { witnessesOf } from './patterns.js';
 
 /** One way in which a config allows what it did not. */
@@ -47,6 +47,5 @@ export class Comparison {
 }
 
 export function quoted(items: readonly string[]): string {
-  const shown = items.slice(0, 3).map((item) => `"${item}"`);
-  return items.length > 3 ? `${shown.join(', ')} and ${items.length - 3} more` : shown.join(', ');
+  return shortList(items.map((item) => `"${item}"`));
 }

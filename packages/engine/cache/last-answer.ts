@@ -1,3 +1,4 @@
+import { today } from '../check/exceptions.js';
 import { once } from '../collections.js';
 import { isScript } from '../paths/file-kinds.js';
 import type { Project } from '../project/project.js';
@@ -47,8 +48,8 @@ export class LastAnswer<Answer> {
     const isPlainData = config.files.every((file) => !/\.[cm]?[jt]s$/.test(file));
     this.disk = view instanceof DiskView && facts.cache?.root !== undefined && isPlainData ? view : undefined;
     // An exception expires by the date.
-    const today = new Date().toISOString().slice(0, 10);
-    this.table = once(() => new CacheTable(`answer ${question}`, root, JSON.stringify([root, config.files, today])));
+    const day = today();
+    this.table = once(() => new CacheTable(`answer ${question}`, root, JSON.stringify([root, config.files, day])));
   }
 
   recall(): Answer | undefined {

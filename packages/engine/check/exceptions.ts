@@ -5,8 +5,13 @@ import type { Violation } from './violation.js';
 
 export type Exception = Config['exceptions'][number];
 
+/** The UTC date, as `expires` is written. */
+export function today(): string {
+  return new Date().toISOString().slice(0, 10);
+}
+
 export function isExpired({ expires }: Exception): boolean {
-  return expires !== undefined && expires < new Date().toISOString().slice(0, 10);
+  return expires !== undefined && expires < today();
 }
 
 function compileExceptions({
