@@ -11,7 +11,7 @@ for (const entry of fs.existsSync('dist') ? fs.readdirSync('dist') : []) {
 }
 writeRegistries();
 writeGraphPage();
-await bundle();
+await bundle(process.argv.includes('--readable'));
 // The catalog can be imported only once its registry is written.
 const { configJsonSchema } = await import('./json-schema.js');
 fs.writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);

@@ -47,6 +47,23 @@ const lightBuiltIns: Plugin = {
   },
 };
 
+/** Most quick runs read no tree from the parser's memory, and the code for it would make the bundle a sixth larger. */
+const TREE_READER = 'oxc-parser/src-js/generated/deserialize/ts.js';
+
+const lateTreeReader: Plugin = {
+  name: 'late-tree-reader',
+  setup(bundler) {
+    bundler.onResolve({ filter: /deserialize/ }, ({ path }) =>
+      path === TREE_READER ? { path, namespace: 'late' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'late' }, () => ({
+      contents: `
+        let reader;
+        export const deserialize = (...args) => (reader ??= ownRequire('./tree-reader.cjs')).deserialize(...args);`,
+    }));
+  },
+};
+
 function sourceHash(): string {
   const hash = createHash('sha1').update(fs.readFileSync('package.json'));
   for (const folder of ['packages', 'rules', 'presets']) {
@@ -58,7 +75,8 @@ function sourceHash(): string {
   return hash.digest('hex').slice(0, 12);
 }
 
-export async function bundle(): Promise<void> {
+/** `readable` keeps the names of functions, for profiles. */
+export async function bundle(readable: boolean): Promise<void> {
   const { version, dependencies, peerDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as Manifest;
   const shared: BuildOptions = {
     bundle: true,
@@ -98,16 +116,25 @@ export async function bundle(): Promise<void> {
         js: "(function (module, require, __filename) {\n'use strict';\nconst ownRequire = require;",
       },
       footer: { js: '})' },
-      plugins: [lightBuiltIns],
+      plugins: [lightBuiltIns, lateTreeReader],
       supported: { 'dynamic-import': false },
-      minify: true,
+      minify: !readable,
       lineLimit: 200,
     }),
     build({
       ...shared,
-      entryPoints: ['packages/cli/launcher.ts'],
+      entryPoints: [TREE_READER],
       format: 'cjs',
-      outfile: 'dist/cli.cjs',
+      outfile: 'dist/tree-reader.cjs',
+      minify: !readable,
+      lineLimit: 200,
+    }),
+    build({
+      ...shared,
+      entryPoints: { cli: 'packages/cli/launcher.ts', helper: 'packages/cli/helper-launcher.ts' },
+      format: 'cjs',
+      outdir: 'dist',
+      outExtension: { '.js': '.cjs' },
       plugins: [lightBuiltIns],
       banner: { js: '#!/usr/bin/env node' },
     }),

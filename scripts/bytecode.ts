@@ -3,18 +3,21 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { build } from 'esbuild';
+import type { RunKind } from '../packages/cli/quick-bundle.js';
 
 const USERS = 'src/domains/users';
 
 /** For each kind of run, command lines that take its usual paths. */
-const REHEARSALS = [
-  [['check'], ['check'], ['check', '--json', '--rule', 'layer-imports']],
-  [
+const REHEARSALS: Record<RunKind, string[][]> = {
+  check: [['check'], ['check'], ['check', '--json', '--rule', 'layer-imports']],
+  action: [
     ['--action', `create file ${USERS}/types/role.ts`],
     ['--action', `import ${USERS}/repo/user-repo.ts from ${USERS}/service/index.ts`],
   ],
-  [['hook']],
-];
+  // From here on, `golden` is on.
+  hook: [['hook']],
+  helper: [['check', '--no-cache', '--rule', 'prefer-shared-utils', '--rule', 'one-concept-per-file']],
+};
 
 const SAMPLE_WRITE = JSON.stringify({
   hook_event_name: 'PreToolUse',
@@ -40,12 +43,12 @@ export async function writeBytecode(): Promise<void> {
     const cwd = path.join(home, 'shop');
     fs.cpSync('fixtures/shop', cwd, { recursive: true });
     fs.writeFileSync(`${cwd}/.gitignore`, 'dist\n');
-    for (const runs of REHEARSALS) {
-      if (runs === REHEARSALS.at(-1)) {
+    for (const [kind, runs] of Object.entries(REHEARSALS)) {
+      if (kind === 'hook') {
         fs.renameSync(`${cwd}/harness-verify.config.json`, `${cwd}/layers.json`);
         fs.writeFileSync(`${cwd}/harness-verify.config.json`, '{ "extends": ["./layers.json", "golden"] }');
       }
-      const args = [rehearse, path.resolve('dist/quick.cjs'), ...runs.map((run) => run.join('\n'))];
+      const args = [rehearse, path.resolve('dist/quick.cjs'), kind, ...runs.map((run) => run.join('\n'))];
       execFileSync(process.execPath, args, { cwd, input: SAMPLE_WRITE, stdio: ['pipe', 'ignore', 'inherit'] });
     }
   } finally {

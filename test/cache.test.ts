@@ -6,7 +6,8 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { check } from '../packages/api/index.js';
 import { openProject } from '../packages/catalog/index.js';
-import { checkProject, LastAnswer, toReport } from '../packages/engine/index.js';
+import { wholeAnswer } from '../packages/cli/whole-answer.js';
+import { checkProject } from '../packages/engine/index.js';
 import { edge, LAYERS, moduleName, moduleText, SET_UP, sourcesOf } from './support/generated-project.js';
 import { BIN, makeProject, runCli, writeFiles, type Files } from './support/project.js';
 
@@ -101,42 +102,68 @@ test('after any edit, addition, deletion, rename or change of settings, a cached
 });
 
 /** A whole check the way that the command runs it, with every remedy. */
-function answer(root: string, cache: boolean) {
+async function answer(root: string, cache: boolean, rules?: string[]) {
+  let wasRecalled = true;
   try {
     const project = openProject({ root, cache });
-    const last = new LastAnswer<string>(project, 'all');
-    const recalled = last.recall();
-    const text = recalled ?? JSON.stringify(toReport(checkProject(project)));
-    if (recalled === undefined) last.keep(text);
-    project.saveCache();
-    return { text, wasRecalled: recalled !== undefined };
+    const look = { colour: false, frames: false, all: true };
+    const format = rules ? 'text' : 'json';
+    const { text } = await wholeAnswer(project, { rules, format, look, baseline: true }, async () => {
+      wasRecalled = false;
+      return checkProject(project, { rules });
+    });
+    return { text, wasRecalled };
   } catch (error) {
     return { text: String(error), wasRecalled: false };
   }
 }
 
-test('an answer from memory equals a fresh one', () => {
-  let recalled = 0;
-  const additions = ['// note\n', 'export const more = 2;\n', "import '../ui/a';\n", 'export { v0 };\n', '('];
-  const append = fc.record({ append: fc.tuple(moduleName, fc.constantFrom(...additions)) });
-  const steps = fc.array(fc.tuple(fc.oneof(step, append, append), fc.boolean()), { minLength: 6, maxLength: 9 });
-  const property = fc.property(fc.array(edge, { minLength: 3, maxLength: 10 }), steps, (edges, actions) => {
-    const root = makeProject({ ...SET_UP, ...sourcesOf(edges) });
-    answer(root, true);
+const ADDITIONS = [
+  '// note\n',
+  'export const more = 2;\n',
+  'export { v0 };\n',
+  '(',
+  "import 'node:fs';\n",
+  "import '@/ui/a';\n",
+  "import '@/types/a';\n",
+  "import { value as w } from '@/repo/b'; void w;\n",
+  "export * from '@/repo/a';\n",
+];
+const append = fc.record({ append: fc.tuple(moduleName, fc.constantFrom(...ADDITIONS)) });
+const rewrite = fc.record({ write: fc.tuple(moduleName, fc.constant('.ts')), edges: fc.array(edge, { maxLength: 2 }) });
+const CHAINS = {
+  ...(SET_UP['harness-verify.config.json'] as object),
+  forbid: [{ from: 'ui', to: 'types', transitive: true }],
+};
+
+test('an answer from memory equals a fresh one', async () => {
+  const recalled = { same: 0, recounted: 0 };
+  const edits = fc.oneof(step, append, append, append, rewrite);
+  const steps = fc.array(fc.tuple(edits, fc.boolean()), { minLength: 6, maxLength: 9 });
+  const rules = fc.constantFrom(undefined, undefined, ['layer-imports'], ['no-cycles']);
+  const settings = fc.constantFrom({}, {}, {}, { 'harness-verify.config.json': CHAINS });
+  const everyModule = Object.fromEntries(
+    LAYERS.flatMap((layer) => ['a', 'b'].map((name) => [`src/${layer}/${name}.ts`, ''])),
+  );
+  const graph = fc.array(edge, { minLength: 1, maxLength: 6 });
+  const property = fc.asyncProperty(graph, steps, rules, settings, async (edges, actions, chosen, config) => {
+    const root = makeProject({ ...SET_UP, ...config, ...everyModule, ...sourcesOf(edges) });
+    let computed = (await answer(root, true, chosen)).text;
     for (const [action, settles] of actions) {
       waitForNextTick();
       const file = 'append' in action ? path.join(root, `src/${action.append[0]}.ts`) : '';
       if (!('append' in action)) apply(root, action);
       else if (fs.existsSync(file)) fs.appendFileSync(file, action.append[1]);
       if (settles) letStampsSettle();
-      const { text, wasRecalled } = answer(root, true);
-      expect(text).toBe(answer(root, false).text);
-      recalled += Number(wasRecalled);
+      const { text, wasRecalled } = await answer(root, true, chosen);
+      expect(text).toBe((await answer(root, false, chosen)).text);
+      if (wasRecalled) recalled[text === computed ? 'same' : 'recounted']++;
+      else computed = text;
       vi.restoreAllMocks();
     }
   });
-  fc.assert(property, { seed: 10, numRuns: 20 });
-  expect(recalled).toBeGreaterThan(20);
+  await fc.assert(property, { seed: 10, numRuns: 30 });
+  expect(Math.min(recalled.same, recalled.recounted)).toBeGreaterThan(10);
 });
 
 test('a new baseline ends an answer from memory', () => {

@@ -1,10 +1,10 @@
 // The command's entry. It is built as CommonJS, which Node starts sooner than a module.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { loadQuickBundle } from './quick-bundle.js';
+import { kindOfRun, loadQuickBundle } from './quick-bundle.js';
 
 const args = process.argv.slice(2);
-const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'), args, require);
+const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'), kindOfRun(args), require).exports;
 
 const commandUrl = (name: string): string => pathToFileURL(path.join(__dirname, 'commands', `${name}.js`)).href;
 

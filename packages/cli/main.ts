@@ -1,3 +1,5 @@
+import { catalog } from '../catalog/index.js';
+import { helpMainThread } from '../engine/index.js';
 import { quickCommands, otherCommands } from './commands.generated.js';
 import type { ExitCode } from './command.js';
 import { dispatch, type CommandLoaders } from './dispatch.js';
@@ -9,4 +11,9 @@ export function main(
 ): Promise<ExitCode> {
   const others = Object.fromEntries(otherCommands.map((name) => [name, () => importCommand(name)]));
   return dispatch({ ...quickCommands, ...others }, args);
+}
+
+/** The entry of a second thread. */
+export function help(): void {
+  helpMainThread(catalog);
 }

@@ -7,8 +7,13 @@ function readIfThere(file: string): Buffer | undefined {
 }
 
 /** Loading bytecode takes time too, so each kind of run has its own, with only what it calls. */
-export function bytecodeFile(bundle: string, args: readonly string[]): string {
-  const kind = args[0] === 'hook' ? 'hook' : args.includes('--action') ? 'action' : 'check';
+export type RunKind = 'check' | 'action' | 'hook' | 'helper';
+
+export function kindOfRun(args: readonly string[]): RunKind {
+  return args[0] === 'hook' ? 'hook' : args.includes('--action') ? 'action' : 'check';
+}
+
+export function bytecodeFile(bundle: string, kind: RunKind): string {
   return `${bundle}.${kind}.${process.version}-${process.platform}-${process.arch}.bytecode`;
 }
 
@@ -18,13 +23,13 @@ export function bytecodeFile(bundle: string, args: readonly string[]): string {
  */
 export function loadQuickBundle(
   file: string,
-  args: readonly string[],
+  kind: RunKind,
   load: NodeJS.Require,
-): { script: Script; main: typeof Main.main } {
+): { script: Script; exports: typeof Main } {
   // The build leaves the bundle in ASCII, and wrapped in a function.
   const source = fs.readFileSync(file).toString('latin1');
-  const script = new Script(source, { filename: file, cachedData: readIfThere(bytecodeFile(file, args)) });
+  const script = new Script(source, { filename: file, cachedData: readIfThere(bytecodeFile(file, kind)) });
   const module = { exports: {} as typeof Main };
   (script.runInThisContext() as (...args: unknown[]) => void)(module, load, file);
-  return { script, main: module.exports.main };
+  return { script, exports: module.exports };
 }

@@ -31,7 +31,7 @@ function ownersAt(sorted: readonly Declaration[][], offset: number): readonly De
 /** In source order, imports included. */
 export function declarationsOf(syntax: Syntax, source: SourceFile): Declaration[] {
   const scopes = scopesOf(syntax);
-  const exported = new Set(exportsFact.compute(source).map(({ local }) => local));
+  const exported = new Set(source.fact(exportsFact).map(({ local }) => local));
   const declarations = scopes
     .topLevel()
     .map((variable): Declaration => {

@@ -37,6 +37,11 @@ export function isDevelopmentCode(project: Project, file: string): boolean {
   );
 }
 
+/** The `appliesTo` of a rule about code that ships. */
+export function toShippedCode({ project }: { project: Project }, file: string): boolean {
+  return !isDevelopmentCode(project, file);
+}
+
 /** A script or command-line entry: a file that a person or a tool runs from a terminal. */
 export function isRunFromTerminal(project: Project, file: string): boolean {
   if (SCRIPT_FOLDER.test(file) || OUTER_FOLDER.test(file) || SCRIPT_NAME.test(file)) return true;

@@ -1,14 +1,18 @@
 import {
   checkProject,
+  chooseRules,
   CONFIG_NOTICE,
+  filesInReach,
   folderOf,
   isWithin,
+  setupNotices,
   toFinding,
   type Finding,
   type Project,
   type Violation,
 } from '../engine/index.js';
 import type { OpenFile } from '../session/index.js';
+import { isKnownClean } from './clean-files.js';
 
 /**
  * A cycle is reported once, in its first file. When unsaved text closes one, the engine can place it at the import
@@ -30,21 +34,29 @@ function withoutEdits(finding: Finding): Finding {
   return { ...finding, fixes: finding.fixes.map((fix) => ({ ...fix, edits: [] })) };
 }
 
-/** The checker's findings in one file, and the errors in the tsconfig and package.json files above it. */
-export function judgeText({ project, path }: OpenFile, text: string, isWanted: (rule: string) => boolean): Finding[] {
-  if (project.fileSet.excludes(path)) return [];
-  const saved = project.text(path);
-  const misread = isMisread(text, saved);
-  const isSaved = saved === text || (misread && text.includes('\0'));
-  const shown = isSaved ? project : project.withChange({ files: [{ path, text }] }, { keepConfig: true });
-  const rules = [...project.config.rules.keys()].filter(isWanted);
-  const { violations, notices } = checkProject(shown, { files: [path], rules });
-  const own = [...violations, ...placedAtEdit(project, shown, path, violations)].filter(({ file }) => file === path);
-  const brokenSettings = notices
+/** The errors in the settings above a file, placed in that file. */
+function brokenSettings(notices: readonly Violation[], path: string): Violation[] {
+  return notices
     .filter(
       ({ rule, severity, file }) => rule === CONFIG_NOTICE && severity === 'error' && isWithin(folderOf(file), path),
     )
     .map((notice) => ({ ...notice, file: path, start: 0, end: 0 }));
-  const findings = [...brokenSettings, ...own].map(toFinding);
+}
+
+/** The checker's findings in one file, and the errors in the tsconfig and package.json files above it. */
+export function judgeText(open: OpenFile, text: string, isWanted: (rule: string) => boolean): Finding[] {
+  const { project, path } = open;
+  const rules = [...project.config.rules.keys()].filter(isWanted);
+  if (isKnownClean(open, text, rules) || project.fileSet.excludes(path)) return [];
+  // Where no rule applies, the text makes no difference.
+  const isInReach = filesInReach(project, chooseRules(project, { rules }), [path]).length > 0;
+  if (!isInReach) return brokenSettings(setupNotices(project, [path]), path).map(toFinding);
+  const saved = project.text(path);
+  const misread = isMisread(text, saved);
+  const isSaved = saved === text || (misread && text.includes('\0'));
+  const shown = isSaved ? project : project.withChange({ files: [{ path, text }] }, { keepConfig: true });
+  const { violations, notices } = checkProject(shown, { files: [path], rules });
+  const own = [...violations, ...placedAtEdit(project, shown, path, violations)].filter(({ file }) => file === path);
+  const findings = [...brokenSettings(notices, path), ...own].map(toFinding);
   return misread ? findings.map(withoutEdits) : findings;
 }

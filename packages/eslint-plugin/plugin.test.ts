@@ -231,3 +231,29 @@ describe('set-up', () => {
     );
   });
 });
+
+test('a long batch, whose files are checked ahead, gives each the findings of its own text', async () => {
+  const names = Array.from({ length: 160 }, (_, at) => `src/ui/f${String(at).padStart(3, '0')}.js`);
+  const saved: Files = {
+    [names[140]!]: BAD_IMPORT,
+    [names[141]!]: BAD_IMPORT,
+    'src/ui/f150.js': 'import "./f151.js";',
+  };
+  const files = {
+    ...Object.fromEntries(names.map((name) => [name, ''])),
+    ...saved,
+    'src/ui/f151.js': 'import "./f150.js";',
+  };
+  const typed: Files = { [names[141]!]: '', [names[142]!]: BAD_IMPORT, 'src/ui/new.js': BAD_IMPORT };
+  vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  const { verdict } = editor(files);
+  const found = [];
+  for (const [name, text] of Object.entries({ ...files, ...typed }))
+    found.push(...(await verdict(text as string, name)).map((each) => `${name} ${each}`));
+  expect(found).toEqual([
+    'src/ui/f140.js harness/layer-imports 2',
+    'src/ui/f142.js harness/layer-imports 2',
+    'src/ui/f150.js harness/no-cycles 2',
+    'src/ui/new.js harness/layer-imports 2',
+  ]);
+});

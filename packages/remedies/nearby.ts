@@ -52,26 +52,42 @@ export function scriptsAround(project: Project, file: string): string[] {
   }
 }
 
-/** The imports of a file that some layers hold, or undefined when finding them would take a scan. */
-export function importersInLayers(project: Project, file: string, layers: readonly Layer[]): Import[] | undefined {
+/** The imports of a file that some layers hold. Without `mayScan`, undefined when the layers are too large for a look. */
+export function importersInLayers(
+  project: Project,
+  file: string,
+  layers: readonly Layer[],
+  mayScan: boolean,
+): Import[] | undefined {
   const bases = unique(layers.flatMap((layer) => project.memo(layerBases).get(layer) ?? []));
-  const found: Import[] = [];
-  for (const base of bases) {
-    const scripts = project.view.kind(base) === 'file' ? [base] : scriptsBelow(project, base);
-    if (!scripts) return undefined;
-    const byTarget = remember(project.memo(importsBelow), base, () => indexByTarget(project, scripts));
-    found.push(...(byTarget.get(file) ?? []));
+  const isSmall = (base: string): boolean => project.view.kind(base) === 'file' || !!scriptsBelow(project, base);
+  if (bases.every(isSmall)) {
+    const indexOf = (base: string): ImportsByTarget =>
+      indexByTarget(project, project.view.kind(base) === 'file' ? [base] : (scriptsBelow(project, base) ?? []));
+    return bases.flatMap((base) => remember(project.memo(importsIn), base, () => indexOf(base)).get(file) ?? []);
   }
-  return found;
+  if (!mayScan) return undefined;
+  const scriptsOf = (layer: Layer): string[] =>
+    unique(
+      project
+        .memo(layerBases)
+        .get(layer)
+        ?.flatMap((base) => (project.has(base) ? [base] : project.files(base))) ?? [],
+    ).filter((path) => project.layout.layerOf(path) === layer);
+  return layers.flatMap(
+    (layer) => remember(project.memo(importsIn), layer, () => indexByTarget(project, scriptsOf(layer))).get(file) ?? [],
+  );
 }
 
-const importsBelow = (): Map<string, Map<string, Import[]>> => new Map();
+type ImportsByTarget = Map<string, Import[]>;
+
+const importsIn = (): Map<Layer | string, ImportsByTarget> => new Map();
 
 function layerBases({ config }: Project): Map<Layer, string[]> {
   return new Map(config.layers.map((layer) => [layer, new GlobSet(layer.files).includes.map(({ base }) => base)]));
 }
 
-function indexByTarget(project: Project, scripts: readonly string[]): Map<string, Import[]> {
+function indexByTarget(project: Project, scripts: readonly string[]): ImportsByTarget {
   const index = new Map<string, Import[]>();
   for (const imported of scripts.flatMap((script) => project.imports(script)))
     if (imported.target !== undefined) remember(index, imported.target, () => []).push(imported);

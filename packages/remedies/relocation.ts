@@ -67,7 +67,9 @@ export function importsAtRisk(
     (layout.domainOf(to)?.folder === layout.domainOf(file)?.folder && (layout.isPublic(to) || !layout.isPublic(file)));
   const concernsAll = !staysVisible || config.forbid.length > 0;
   const harmed = config.layers.filter((layer) => concernsAll || loses(layer, false) || loses(layer, true));
-  return importersInLayers(project, file, harmed) ?? (mayScan ? project.importers(file) : undefined);
+  if (!concernsAll) return importersInLayers(project, file, harmed, mayScan);
+  // Domains and `forbid` also bind the files that are in no layer.
+  return importersInLayers(project, file, harmed, false) ?? (mayScan ? project.importers(file) : undefined);
 }
 
 const sharedTrials = (): Map<string, Change> => new Map();

@@ -9,7 +9,7 @@ const PATH_ALLOWANCE = 3000;
 const LEAST_PATHS_CHARGED = 60;
 /** From this file on, even the settings are looked at only now and then. */
 const LONG_BATCH = 200;
-const SETTINGS_INTERVAL_MS = 100;
+const SETTINGS_INTERVAL_MS = 500;
 
 /**
  * Tells a run over many files from questions that come one at a time. ESLint does not say which it is, and looking
@@ -23,6 +23,10 @@ export class Batch {
   /** Set until the running task ends. Within it, a file comes again only as a further pass of `--fix`. */
   private fileOfThisTask: string | undefined;
 
+  get size(): number {
+    return this.files.size;
+  }
+
   /** `paths` is what looking at everything would take. */
   lookBefore(file: string, paths: number): Look {
     const now = performance.now();
@@ -30,7 +34,7 @@ export class Batch {
       this.files.clear();
       this.pathsCharged = 0;
     }
-    if (this.fileOfThisTask === undefined) queueMicrotask(() => this.endTask());
+    if (this.fileOfThisTask === undefined) void Promise.resolve().then(() => this.endTask());
     this.fileOfThisTask = file;
     this.files.add(file);
     this.busyAt = now;

@@ -7,6 +7,8 @@ export interface OpenFile {
   project: Project;
   /** The file's project path. */
   path: string;
+  /** How many files the running batch has had, this one included. */
+  batchSize: number;
 }
 
 /** Gives each file that a linter meets its project, up to date, however many projects there are. */
@@ -24,6 +26,6 @@ export class Workspace {
     this.lastSize = session.size;
     const path = childPath(folder, nodePath.basename(file));
     const real = project.view.realPath(path);
-    return { project, path: isOutside(real) ? path : real };
+    return { project, path: isOutside(real) ? path : real, batchSize: this.batch.size };
   }
 }

@@ -103,6 +103,7 @@ export const rule = defineRule({
   description: "An import of another domain's private file, or of a domain that is not allowed.",
   why: 'A domain can reorganise its files only while others use nothing but its public ones.',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   *checkFile({ project }, file) {
     const { layout } = project;

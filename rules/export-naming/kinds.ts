@@ -132,7 +132,7 @@ export function kindedExportsFact(trigger: { test(text: string): boolean } | und
     trigger ? 'kinded-exports-for-defaults' : 'kinded-exports',
     trigger ?? /\bexports?\b/,
     function* (syntax, source) {
-      for (const { name: exported, local, kind, start, end } of exportsFact.compute(source)) {
+      for (const { name: exported, local, kind, start, end } of source.fact(exportsFact)) {
         const declaration =
           local === undefined ? undefined : scopesOf(syntax).lookUp(local, syntax.program)?.declaration;
         if (local === undefined || !declaration || kind === 'forwarded') continue;

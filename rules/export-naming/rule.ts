@@ -1,9 +1,12 @@
 import * as v from 'valibot';
-import { emptySelections, hasRole, isDevelopmentCode, option, selects } from '../../packages/code-analysis/index.js';
+import { emptySelections, hasRole, toShippedCode, option, selects } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, type Project } from '../../packages/engine/index.js';
 import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
 import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';
 import { renameEdits } from './rename.js';
+
+const allExports = kindedExportsFact(undefined);
+const exportsAgainstDefaults = kindedExportsFact(MAY_BREAK_DEFAULTS);
 
 function applies(project: Project, file: string, { where, layer }: Pattern): boolean {
   const places = where ?? layer;
@@ -31,12 +34,12 @@ export const rule = defineRule({
       'where',
       options.patterns.flatMap(({ where, layer }) => where ?? layer ?? []),
     ),
+  appliesTo: toShippedCode,
+  facts: () => [exportsAgainstDefaults],
   *checkFile({ project, options: { patterns, defaults }, change }, file) {
-    if (isDevelopmentCode(project, file)) return;
     const own = patterns.filter((pattern) => applies(project, file, pattern));
     const isService = hasRole(project, file, 'service');
-    const fact = kindedExportsFact(own.length > 0 || isService ? undefined : MAY_BREAK_DEFAULTS);
-    const all = project.fact(fact, file) ?? [];
+    const all = project.fact(own.length > 0 || isService ? allExports : exportsAgainstDefaults, file) ?? [];
     // What a file exports beside its service are that service's helpers.
     const lacksService = isService && !all.some(({ name }) => /service(?:impl)?$/i.test(name));
     const usual = defaults ? DEFAULT_PATTERNS.filter(({ kind }) => lacksService || !kind?.includes('service')) : [];

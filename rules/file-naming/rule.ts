@@ -6,6 +6,7 @@ export const rule = defineRule({
   description: "A file name against its layer's `naming`.",
   why: 'One style of file name lets a reader guess a path, and avoids names that differ only in letter case.',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);

@@ -41,6 +41,7 @@ export const rule = defineRule({
   description: 'An import that a `forbid` entry names, direct or through a chain.',
   why: 'The config forbids this dependency.',
   onByDefault: true,
+  isLocal: ({ forbid }) => !forbid.some(({ transitive }) => transitive),
   files: 'code',
   *checkFile({ project }, file) {
     for (const prohibition of project.memo(prohibitionsOf)) {

@@ -71,6 +71,7 @@ export const rule = defineRule({
   description: 'An import of a layer that the file may not use.',
   why: 'Layers depend in one direction, so that a lower one can change and be tested without those above it.',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   // A file in no layer can break it only by importing a test.
   appliesTo: ({ project: { layout, config } }, file) =>

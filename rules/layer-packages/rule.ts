@@ -43,6 +43,7 @@ export const rule = defineRule({
   description: 'A package or built-in that is denied to the layer.',
   why: 'A layer that stays free of a technology can be tested and reused without it.',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   *checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);

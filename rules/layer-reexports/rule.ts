@@ -47,6 +47,7 @@ export const rule = defineRule({
   description: 'A legal import of a name that re-exports bring from a layer that the file may not use.',
   why: 'A re-export changes how a name is spelled, not which layer the file depends on.',
   onByDefault: true,
+  isLocal: () => true,
   *checkFile({ project }, file) {
     const { layout } = project;
     const from = layout.layerOf(file);

@@ -22,9 +22,11 @@ export const rule = defineRule({
     max: option(countSchema, 500, 'The most lines that a file may have.'),
     includeTests: option(v.boolean(), false, 'Whether tests have the limit too.'),
   }),
-  *checkFile({ project, options: { max, includeTests } }, file) {
+  appliesTo: ({ project, options }, file) => options.includeTests || !isTestCode(project, file),
+  facts: () => [lineCountFact],
+  *checkFile({ project, options: { max } }, file) {
     const size = project.fact(lineCountFact, file) ?? 0;
-    if (size <= max || (!includeTests && isTestCode(project, file))) return;
+    if (size <= max) return;
     const start = project.lines(file).offsetAt({ line: max + 1, column: 1 });
     const firstExcess = /.*/y;
     firstExcess.lastIndex = start;

@@ -1,4 +1,4 @@
-import { isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { toShippedCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
@@ -12,8 +12,9 @@ export const rule = defineRule({
     scripts: option(nameList, [], 'Further layers or globs whose files talk to a terminal.'),
     logger: optionalKey(nonEmptyTextSchema, "The path of the project's logger, where it is not found by its name."),
   }),
+  appliesTo: toShippedCode,
+  facts: () => [consoleUsesFact],
   checkFile({ project, options: { allow, scripts, logger } }, file) {
-    if (isDevelopmentCode(project, file)) return [];
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
     if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
     if (isRunFromTerminal(project, file)) return [];

@@ -63,6 +63,7 @@ export const rule = defineRule({
   description: 'A run-time import cycle, once for each tangle of files.',
   why: 'In a cycle, one module runs before what it imports is ready, and none of them can be used or tested alone.',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   checkFile({ project, change }, file) {
     const members = project.memo(tanglesOf).around(file);

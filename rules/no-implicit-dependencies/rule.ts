@@ -1,4 +1,4 @@
-import { hasRole, isDevelopmentCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { hasRole, toShippedCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
 import {
   closed,
   defineRule,
@@ -25,8 +25,10 @@ export const rule = defineRule({
     config: option(nameList, [], 'Layers or globs that may read the environment. By default, the config layer.'),
     allow: option(nameList, [], 'Variables that may be read, and globals that may be written, anywhere.'),
   }),
+  appliesTo: toShippedCode,
+  facts: () => [hiddenUsesFact],
   *checkFile({ project, options: { config, allow } }, file) {
-    const uses = isDevelopmentCode(project, file) ? [] : (project.fact(hiddenUsesFact, file) ?? []);
+    const uses = project.fact(hiddenUsesFact, file) ?? [];
     if (uses.length === 0 || isRunFromTerminal(project, file)) return;
     const isConfig = config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
     const barred = uses.filter(

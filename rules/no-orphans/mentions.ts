@@ -31,7 +31,7 @@ function quotedPaths(text: string, isSettings: boolean): string[] {
     .map((found) => found[2] ?? '');
 }
 
-const pathsFact: Fact<string[]> = {
+export const pathsFact: Fact<string[]> = {
   id: 'mentioned-paths',
   compute({ path, text }) {
     if (text.length > MOST_CHARACTERS) return [];

@@ -8,7 +8,7 @@ import {
 } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { isLoadedByConvention } from './conventions.js';
-import { filesMentionedBy, mentionedFiles } from './mentions.js';
+import { filesMentionedBy, mentionedFiles, pathsFact } from './mentions.js';
 
 /** The compiler reads these declarations with no import. */
 const ambientFact: Fact<boolean> = {
@@ -34,6 +34,7 @@ export const rule = defineRule({
   options: closed({
     entries: option(nameList, [], 'Further layers or globs whose files are loaded from outside.'),
   }),
+  facts: () => [pathsFact],
   *checkFile({ project, options: { entries } }, file) {
     if (isDevelopmentCode(project, file) || selects(project, entries, file)) return;
     if (project.importers(file).some((imported) => imported.file !== file)) return;

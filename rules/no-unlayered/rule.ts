@@ -32,6 +32,7 @@ export const rule = defineRule({
   why: 'No layer rule applies to a file outside the layers, so its imports go unchecked.',
   severity: 'warning',
   onByDefault: true,
+  isLocal: () => true,
   files: 'code',
   options: closed({
     allow: v.pipe(

@@ -115,6 +115,7 @@ export const rule = defineRule({
   description: 'An import that leads nowhere.',
   why: 'An import that cannot be followed cannot be checked, and will probably fail at run time.',
   onByDefault: true,
+  isLocal: () => true,
   *checkFile({ project }, file) {
     for (const imported of project.imports(file)) {
       const problem = problemOf(project, imported);

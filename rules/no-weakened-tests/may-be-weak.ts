@@ -1,3 +1,5 @@
+import { remember } from '../../packages/engine/index.js';
+
 const NAMES_RUNNER = /(?<![.\w$])[fx]?(?:it|test|specify|describe|suite|context)\b/;
 const MAY_BE_MARKED =
   /\b(?:only|skip|fixme)['"]?\s*[(.:`\]<]|\b[fx](?:it|test|specify|describe|suite|context)\b|\b(?:it|test) as\b|\.extend\b|['"](?:ava|node:test)['"]/;
@@ -5,11 +7,17 @@ const DECLARES_TEST = /(?<![.\w$])(?:it|test|specify)\s*(?:[(<[]|\.\s*\w+\s*[.(`
 const ASSERTS =
   /^[ \t]+(?:(?:await |return )?expect\([^]*?\)\s*\.(?:(?:not|rejects|resolves)\s*\.)*to\w*[(.<]|\.expect\(|await screen\.find(?:All)?By(?:Role|Text|TestId)\()/m;
 
+const closings = new Map<number, RegExp>();
+
 /** The text of a test that starts a line, up to the next line that is indented no further. */
 function bodyAt(text: string, start: number): string | undefined {
   const indent = text.slice(text.lastIndexOf('\n', start) + 1, start);
   if (indent.trim() !== '') return undefined;
-  const closing = new RegExp(String.raw`\n[ \t]{0,${indent.length}}(?!\]\)\(|[ \t\r\n])`, 'g');
+  const closing = remember(
+    closings,
+    indent.length,
+    (width) => new RegExp(String.raw`\n[ \t]{0,${width}}(?!\]\)\(|[ \t\r\n])`, 'g'),
+  );
   closing.lastIndex = start;
   return text.slice(start, closing.exec(text)?.index);
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { isTestCode, option } from '../../packages/code-analysis/index.js';
-import { closed, defineRule, nameList, replace, type Problem, type Project } from '../../packages/engine/index.js';
+import { closed, defineRule, nameList, replace, type Problem } from '../../packages/engine/index.js';
 import { assertsThroughHelper } from './assertions.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
 
@@ -38,10 +38,6 @@ function isConfigured(names: readonly string[], call: string): boolean {
   );
 }
 
-function weakTestsOf(project: Project, file: string): readonly WeakTest[] {
-  return isTestCode(project, file) ? (project.fact(weakTestsFact, file) ?? []) : [];
-}
-
 export const rule = defineRule({
   id: 'no-weakened-tests',
   description: 'A focused test, a test skipped without a reason, or a test with no assertion.',
@@ -50,10 +46,12 @@ export const rule = defineRule({
     assertions: option(nameList, [], 'Further functions that assert. A name may end in "*".'),
     requireAssertions: option(v.boolean(), true, 'False accepts tests with no assertion.'),
   }),
+  appliesTo: ({ project }, file) => isTestCode(project, file),
+  facts: () => [weakTestsFact],
   checkFile({ project, options: { assertions, requireAssertions } }, file) {
     const asserts = ({ calls }: WeakTest): boolean =>
       calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
-    return weakTestsOf(project, file)
+    return (project.fact(weakTestsFact, file) ?? [])
       .filter((weak) => weak.kind !== 'empty' || (requireAssertions && !asserts(weak)))
       .map((weak) => problemOf(file, weak));
   },

@@ -1,4 +1,4 @@
-import { fileFor, isDevelopmentCode, option, countSchema } from '../../packages/code-analysis/index.js';
+import { fileFor, toShippedCode, option, countSchema } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameOf, shortList } from '../../packages/engine/index.js';
 import { conceptsFact, type Concept } from './concepts.js';
 import { namesNoSubject } from './subjects.js';
@@ -14,8 +14,9 @@ export const rule = defineRule({
   description: 'Unrelated classes, components or groups of exports in one file.',
   why: 'A file with one subject is found by its name, and a change to one subject touches no other.',
   options: closed({ max: option(countSchema, 1, 'The most unrelated concepts that a file may have.') }),
+  appliesTo: toShippedCode,
+  facts: () => [conceptsFact],
   *checkFile({ project, options: { max } }, file) {
-    if (isDevelopmentCode(project, file)) return;
     const concepts = project.fact(conceptsFact, file) ?? [];
     const [main] = concepts;
     const extra = concepts.slice(max);

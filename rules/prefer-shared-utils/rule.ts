@@ -1,14 +1,8 @@
-import {
-  emptySelections,
-  isDevelopmentCode,
-  mayImport,
-  option,
-  countSchema,
-} from '../../packages/code-analysis/index.js';
+import { emptySelections, toShippedCode, mayImport, option, countSchema } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, stemOf } from '../../packages/engine/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';
-import { sharedUtilities, type Utility } from './utilities.js';
+import { offersFact, sharedUtilities, type Utility } from './utilities.js';
 
 /** Of two copies among the utilities, only one is told to import the other. */
 function yieldsTo(file: string, candidate: Candidate, utility: Utility): boolean {
@@ -28,8 +22,9 @@ export const rule = defineRule({
     minSize: option(countSchema, 9, 'The fewest syntax nodes that a copy has.'),
   }),
   checkProject: ({ project, options }) => emptySelections(project, 'shared', options.shared),
+  appliesTo: toShippedCode,
+  facts: () => [candidatesFact, offersFact],
   *checkFile({ project, options: { shared, minSize } }, file) {
-    if (isDevelopmentCode(project, file)) return;
     const candidates = project.fact(candidatesFact, file) ?? [];
     if (candidates.length === 0) return;
     const utilities = sharedUtilities(project, file, shared);

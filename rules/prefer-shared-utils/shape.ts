@@ -18,7 +18,14 @@ export interface Shape {
 }
 
 const MOST_NODES = 600;
-const IS_TRANSPARENT = /^(?:TS(?:As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|ChainExpression)$/;
+const TRANSPARENT = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSInstantiationExpression',
+  'TSTypeAssertion',
+  'ChainExpression',
+]);
 
 /** Braces around one statement, and `return` as a function's only statement, change nothing. */
 function isLayout(node: Node): boolean {
@@ -40,10 +47,10 @@ function outerName(syntax: Syntax, node: Node, variable: Variable | undefined): 
   const { declaration } = variable ?? {};
   const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
   const value = isConstant && declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
-  return value?.type === 'Literal' ? tokenOf(value) : undefined;
+  return value?.type === 'Literal' ? tokenOf(syntax, value) : undefined;
 }
 
-function tokenOf(node: Node): string {
+function tokenOf(syntax: Syntax, node: Node): string {
   if (node.type === 'Literal')
     return typeof node.value === 'string'
       ? JSON.stringify(node.value)
@@ -53,11 +60,15 @@ function tokenOf(node: Node): string {
   if (node.type === 'TemplateElement') return node.value.raw;
   if (node.type === 'JSXText') return node.value.trim();
   if (isFunction(node)) return `function ${(node as FunctionNode).params.length}`;
-  const { operator, computed, optional, prefix, alternate } = node as Node & Record<string, unknown>;
-  const lists = Object.values(node).flatMap((value) =>
-    Array.isArray(value) && value.length > 0 ? [value.length] : [],
-  );
-  return [node.type, operator, computed, optional, prefix, !alternate, ...lists].join();
+  const fields = node as Node & Record<string, unknown>;
+  const flags =
+    Number(fields.computed === true) + 2 * Number(fields.optional === true) + 4 * Number(fields.prefix === true);
+  let token = `${node.type}${'operator' in node ? node.operator : ''}${flags}${fields.alternate ? '+' : ''}`;
+  for (const key of syntax.visitorKeys[node.type] ?? []) {
+    const children = fields[key];
+    if (Array.isArray(children) && children.length > 0) token += `,${children.length}`;
+  }
+  return token;
 }
 
 /** Undefined for a function that could not be moved: one that uses `this` or its file's variables, or a long one. */
@@ -68,11 +79,11 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
   let isMovable = true;
   syntax.walk(root, (node) => {
     if (!isMovable) return false;
-    if (IS_TRANSPARENT.test(node.type) || isLayout(node)) return true;
+    if (TRANSPARENT.has(node.type) || isLayout(node)) return true;
     const { parent } = node;
     if (node.type.startsWith('TS') || (parent && isFunction(parent) && 'id' in parent && parent.id === node))
       return false;
-    let token: string | undefined = tokenOf(node);
+    let token: string | undefined;
     if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
       const variable = scopes.variableOf(node);
       const isOwn = variable && (variable === own || contains(root, variable.identifier));
@@ -81,7 +92,7 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
         token = isOwn
           ? remember(numbers, variable, () => `$${numbers.size - Number(own !== undefined)}`)
           : outerName(syntax, node, variable);
-    }
+    } else token = tokenOf(syntax, node);
     isMovable =
       token !== undefined &&
       node.type !== 'ThisExpression' &&

@@ -33,12 +33,13 @@ const COMMON_GROUND = /^(?:libs?|shared|common|core)$/;
 const SHARED_LAYER = /^(?:utils?|utilities|helpers?|shared|common)$/i;
 
 /** A table of its own, so that a question about one file loads the utilities' entries and no others. */
-const offersFact: Fact<Offer[]> = {
+export const offersFact: Fact<Offer[]> = {
   id: 'shared-utilities',
+  isLikelyAsked: ({ path }) => /(?:^|\/)(?:utils?|utilities|helpers?)[/.]/.test(path),
   compute(source) {
-    const topLevel = candidatesFact.compute(source).filter(({ isTopLevel }) => isTopLevel);
+    const topLevel = source.fact(candidatesFact).filter(({ isTopLevel }) => isTopLevel);
     const functions = new Map(topLevel.map((each) => [each.name, each]));
-    return exportsFact.compute(source).flatMap(({ name, local = name, typeOnly, kind, from }) => {
+    return source.fact(exportsFact).flatMap(({ name, local = name, typeOnly, kind, from }) => {
       const { shape, idiom } = functions.get(local) ?? {};
       const called = name === 'default' ? local : name;
       const isFromLibrary =

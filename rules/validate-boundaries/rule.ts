@@ -1,4 +1,4 @@
-import { authoredFact, excerpt, isDevelopmentCode, option, spanOf } from '../../packages/code-analysis/index.js';
+import { authoredFact, excerpt, toShippedCode, option, spanOf } from '../../packages/code-analysis/index.js';
 import { closed, defineRule, nameList, type Fact } from '../../packages/engine/index.js';
 import { firstUnsafeUse } from './flow.js';
 import { validationRemedies, type Unvalidated } from './remedies.js';
@@ -30,8 +30,9 @@ export const rule = defineRule({
     validators: option(nameList, [], 'Further functions that validate their argument.'),
     sources: option(nameList, [], 'Further calls that return outside data, such as "yaml.load".'),
   }),
+  appliesTo: toShippedCode,
+  facts: ({ validators, sources }) => [unvalidatedFact(validators, sources)],
   checkFile({ project, options }, file) {
-    if (isDevelopmentCode(project, file)) return [];
     return (project.fact(unvalidatedFact(options.validators, options.sources), file) ?? []).map((found) => {
       const { start, end, label, type, member } = found;
       const subject = /^(?:\.[^.*]+)+$/.test(member) ? `"${member.slice(1)}" of ${label}` : label;

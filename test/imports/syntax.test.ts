@@ -20,6 +20,16 @@ testCases([
   hit('comments between the words', "import /* a */ { page } // b\n from /* c */ '../ui/page';\n"),
   hit('import below other code', "export const a = 1;\nimport { page } from '../ui/page';\n"),
   hit('import after a shebang and a directive', "#!/usr/bin/env node\n'use client';\nimport '../ui/page';\n"),
+  hit(
+    'import after a plain declaration',
+    "import a from 'node:fs';\nconst { b } = a;\ntype C = D<E>;\nimport '../ui/page';\n",
+  ),
+  hit(
+    'line comments among the names',
+    "import {\n  // '../ui/page' has it\n  page, // from 'x'\n} from '../ui/page';\n",
+  ),
+  hit('import of nothing after a comment or a brace', "{}/**/import'../ui/page'"),
+  hit('a URL beside fileURLToPath', "fileURLToPath(import.meta.url);\nnew URL('../ui/page.ts', import.meta.url);\n"),
   hit('escapes in the specifier', "import '../ui/\\u0070age';\n"),
   hit('a name that is a string', "import { 'a,b' as page } from '../ui/page';\n"),
   hit('a name beyond ASCII', "import { página } from '../ui/page';\n"),

@@ -1,7 +1,6 @@
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
   checkProject,
-  LastAnswer,
   selectFiles,
   toReport,
   UserError,
@@ -13,63 +12,55 @@ import {
 } from '../../engine/index.js';
 import { formatReport, REPORT_FORMATS } from '../../report/formats.js';
 import type { Command, Invocation } from '../command.js';
+import { prepareForReading, tuneForOneCheck } from '../large-runs.js';
 import { writeOut } from '../output.js';
 import { isTerminal, wantsColour, withProgress } from '../screen.js';
+import { wholeAnswer, type Answer, type WholeQuestion } from '../whole-answer.js';
 
 function usesGit({ has }: Invocation): boolean {
   return has('staged') || has('changed');
+}
+
+function isWhole(invocation: Invocation): boolean {
+  return invocation.operands.length === 0 && !usesGit(invocation);
 }
 
 async function runCheck(project: Project, invocation: Invocation): Promise<CheckResult> {
   const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
   changes?.refuseLooseRef(project, invocation);
+  if (isWhole(invocation) && !has('watch')) tuneForOneCheck();
   return withProgress((onProgress) => {
     const options: CheckOptions = {
       files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
       rules: list('rule'),
       baseline: !has('no-baseline'),
       onProgress,
+      onWorkload: has('watch') ? undefined : prepareForReading,
     };
     return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
   });
 }
 
-interface Answer {
-  ok: boolean;
-  /** What belongs on standard output. */
-  text: string;
-}
-
-/** Only a whole check whose report rests on nothing but the project's files can be answered from memory. */
-function lastAnswer(project: Project, invocation: Invocation, look: object): LastAnswer<Answer> | undefined {
-  const { operands, format, has, values } = invocation;
-  const isWhole = operands.length === 0 && !usesGit(invocation);
-  if (!isWhole || has('output') || (format !== 'text' && format !== 'json')) return undefined;
-  return new LastAnswer(project, JSON.stringify([format, look, values('rule'), has('no-baseline')]));
-}
-
 /** Checks a fresh snapshot. */
 async function checkOnce(invocation: Invocation): Promise<Answer> {
-  const { format, where, has, value } = invocation;
+  const { format, where, has, value, list } = invocation;
   const project = has('staged') ? openStagedProject(where) : openProject(where);
   const look = { colour: wantsColour(), frames: isTerminal(1), all: has('all') };
-  const last = lastAnswer(project, invocation, look);
-  const recalled = last?.recall();
-  if (recalled) return recalled;
-  const report = toReport(await runCheck(project, invocation));
   const output = value('output');
+  // Only a report that rests on nothing but the project's files can be given from memory.
+  if (isWhole(invocation) && output === undefined && (format === 'text' || format === 'json')) {
+    const question: WholeQuestion = { rules: list('rule'), format, look, baseline: !has('no-baseline') };
+    return wholeAnswer(project, question, () => runCheck(project, invocation));
+  }
+  const report = toReport(await runCheck(project, invocation));
   if (output !== undefined) {
     const stored = await formatReport(format, report, project, { ...look, colour: false, frames: false });
     writeAtomically(writableLocation(project.root, output), stored);
   }
-  const answer = {
-    ok: report.ok,
-    text: await formatReport(output === undefined ? format : 'text', report, project, look),
-  };
-  last?.keep(answer);
+  const text = await formatReport(output === undefined ? format : 'text', report, project, look);
   project.saveCache();
-  return answer;
+  return { ok: report.ok, text };
 }
 
 export const command: Command = {

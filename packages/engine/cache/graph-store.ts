@@ -29,6 +29,11 @@ export class GraphStore {
     return this.graph;
   }
 
+  /** Whether an earlier run of this build has walked the project. */
+  get wasStored(): boolean {
+    return this.open().hadWalk;
+  }
+
   node(file: string): GraphNode | undefined {
     return this.graph || this.asked++ >= this.patience() ? this.open().node(file) : undefined;
   }

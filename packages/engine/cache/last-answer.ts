@@ -1,100 +1,92 @@
+import type { CheckResult } from '../check/check-project.js';
 import { today } from '../check/exceptions.js';
+import { chooseRules, runRules, type RuleChoice } from '../check/run-rules.js';
 import { once } from '../collections.js';
-import { isScript } from '../paths/file-kinds.js';
 import type { Project } from '../project/project.js';
-import type { ImportSite } from '../syntax/import-site.js';
 import { importsFact } from '../syntax/imports-fact.js';
 import { DiskView } from '../view/disk-view.js';
+import { hashImports, inputsOf, passesNamesOn, type Input } from './answer-inputs.js';
 import { CacheTable } from './cache-table.js';
 import { driftSince, type DiskRecord } from './disk-record.js';
-import { isInState, stateOf } from './file-state.js';
+import { isInState } from './file-state.js';
 
-/** The files that an answer rests on: path, state, and for one that mattered only by its imports, a hash of those. */
-type Inputs = (string | number)[];
-
-/** Marks a file of which more than the imports was looked at. */
-const WHOLE = 0;
-
-/** A 53-bit hash, from two independent multiplicative ones. */
-function hashImports(sites: readonly ImportSite[], mayForward: boolean): number {
-  let [low, high] = [0x811c9dc5, Number(mayForward)];
-  const mix = (value: number): void => {
-    low = Math.imul(low ^ value, 0x9e3779b1) ^ (low >>> 15);
-    high = Math.imul(high ^ value, 0x5f356495) ^ (high >>> 13);
-  };
-  for (const { specifier, kind, clause, start, end, statementStart, statementEnd, typeOnly, lazy } of sites) {
-    const text = `${specifier}\0${kind}\0${clause}\0`;
-    for (let at = 0; at < text.length; at++) mix(text.charCodeAt(at));
-    for (const value of [start, end, statementStart, statementEnd, Number(typeOnly) + 2 * Number(lazy)]) mix(value);
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0) || 1;
+export interface Recalled<Answer> {
+  answer: Answer;
+  /** How many more imports the checked files have now. It is all that differs. */
+  addedImports: number;
 }
 
+/** Each of them is checked on every run until the answer is computed afresh. */
+const MOST_CHECKED_AGAIN = 12;
+
 /**
- * The answer that the last run gave to one question about the whole project. Most edits leave a file's imports as
- * they are; if the run looked at nothing else of that file, its answer still holds, and is given without a check.
+ * The answer that the last run gave to one question about the whole project. It holds, and is given without a check,
+ * after the two commonest edits: one that leaves the imports of a file as they are, where the run looked at nothing
+ * else of it, and one that gives a file without findings other legal imports.
  */
 export class LastAnswer<Answer> {
   private readonly table: () => CacheTable;
   private readonly disk: DiskView | undefined;
 
-  /** `question` holds all that the answer depends on, apart from the project. */
+  /** `choice` and `question` hold all that the answer depends on, apart from the project. */
   constructor(
     private readonly project: Project,
+    private readonly choice: RuleChoice,
     question: string,
   ) {
     const { view, config, facts, root } = project;
     // Code in a config can read anything.
     const isPlainData = config.files.every((file) => !/\.[cm]?[jt]s$/.test(file));
     this.disk = view instanceof DiskView && facts.cache?.root !== undefined && isPlainData ? view : undefined;
+    const id = `answer ${JSON.stringify(choice)} ${question}`;
     // An exception expires by the date.
     const day = today();
-    this.table = once(() => new CacheTable(`answer ${question}`, root, JSON.stringify([root, config.files, day])));
+    this.table = once(() => new CacheTable(id, root, JSON.stringify([root, config.files, day])));
   }
 
-  recall(): Answer | undefined {
-    const { disk } = this;
-    const inputs = disk && (this.table().read('inputs') as Inputs | undefined);
+  recall(): Recalled<Answer> | undefined {
+    const { disk, project } = this;
+    const inputs = disk && (this.table().read('inputs') as Input[] | undefined);
     if (!disk || !inputs) return undefined;
     // Looking for a change must not count as the run looking at every file.
     const now = new DiskView(disk.root);
-    for (let at = 0; at < inputs.length; at += 3) {
-      const [file, state] = [inputs[at] as string, inputs[at + 1] as string];
-      if (!isInState(now, file, state) && !this.hasImports(file, inputs[at + 2] as number)) return undefined;
+    const rewired: string[] = [];
+    let addedImports = 0;
+    for (const input of inputs) {
+      if (isInState(now, input[0], input[1])) continue;
+      const [file, , importsHash, importCount] = input;
+      const fact =
+        importsHash === undefined ? undefined : disk.forImportsOnly(file, () => project.fact(importsFact, file));
+      if (!fact || project.facts.troubleOf(file)) return undefined;
+      if (hashImports(fact.sites, fact.mayForward) === importsHash) continue;
+      if (importCount === undefined || passesNamesOn(fact) || rewired.push(file) > MOST_CHECKED_AGAIN) return undefined;
+      addedImports += project.imports(file).length - importCount;
     }
     const drift = driftSince(this.table().read('disk') as DiskRecord, now);
-    return drift && drift.added.length + drift.deleted.size === 0 ? (this.table().read('answer') as Answer) : undefined;
+    if (!drift || drift.added.length + drift.deleted.size > 0 || !this.breakNoRule(rewired)) return undefined;
+    return { answer: this.table().read('answer') as Answer, addedImports };
   }
 
-  /** Call it once all of the answer has been computed. */
-  keep(answer: Answer): void {
+  /** Computes the answer from a check's result, and keeps it. `toAnswer` is where remedies are first asked for. */
+  async keep(result: CheckResult, toAnswer: () => Promise<Answer>): Promise<Answer> {
     const { disk, project } = this;
-    if (!disk || project.fileSet.unreadableFolders.size > 0) return;
-    const lookedAt = new Set(disk.lookedAt);
-    const inputs: Inputs = [];
-    for (const [file, { imports, mayForward, isClosed }] of project.graph.nodes) {
-      if (project.facts.troubleOf(file)?.kind === 'unreadable') return;
-      if (!isScript(file)) continue;
-      if (!isClosed) lookedAt.add(file);
-      if (!lookedAt.has(file)) inputs.push(file, stateOf(disk, file), hashImports(imports, mayForward));
-    }
-    const record = project.diskRecord(disk);
-    // These come first, since a change to one of them ends the search.
-    const whole = [...lookedAt].flatMap((file) =>
-      disk.stamp(file)?.kind === 'folder' ? [] : [file, stateOf(disk, file), WHOLE],
-    );
+    if (!disk || project.fileSet.unreadableFolders.size > 0) return toAnswer();
+    project.graph.consulted = new Set();
+    const answer = await toAnswer();
+    const inputs = inputsOf(result, disk);
+    if (!inputs) return answer;
     const table = this.table();
-    table.write('inputs', [...whole, ...inputs]);
-    table.write('disk', record);
+    table.write('inputs', inputs);
+    table.write('disk', project.diskRecord(disk));
     table.write('answer', answer);
     table.save();
+    return answer;
   }
 
-  private hasImports(file: string, hash: number): boolean {
-    if (hash === WHOLE) return false;
-    const fact = this.disk?.forImportsOnly(file, () => this.project.fact(importsFact, file));
-    return (
-      fact !== undefined && !this.project.facts.troubleOf(file) && hashImports(fact.sites, fact.mayForward) === hash
-    );
+  private breakNoRule(files: readonly string[]): boolean {
+    const { project, choice } = this;
+    if (files.length === 0) return true;
+    const found = runRules(project, { rules: chooseRules(project, choice), files, whole: false });
+    return found.length === 0 && !project.facts.hasTroubles;
   }
 }

@@ -50,6 +50,8 @@ export class StoredGraph {
   private readonly table: CacheTable;
   /** Undefined when nothing of an earlier run holds. */
   readonly record: DiskRecord | undefined;
+  /** Whether a run over the whole project was stored, even if it no longer holds. */
+  readonly hadWalk: boolean;
   private readonly drift: Drift | undefined;
   /** Entries name files by their index here. */
   private readonly paths: string[];
@@ -64,6 +66,7 @@ export class StoredGraph {
     setUp: string,
   ) {
     this.table = new CacheTable(GRAPH_TABLE, disk.root, `${disk.root} ${setUp}`);
+    this.hadWalk = this.table.has(WALK);
     const record = this.table.read(RECORD) as DiskRecord | undefined;
     const drift = record && driftSince(record, disk);
     if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];

@@ -1,3 +1,5 @@
+import { FactsAhead } from '../ahead/facts-ahead.js';
+import { planFor } from '../ahead/plan.js';
 import { remember, unique } from '../collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { isCode } from '../paths/file-kinds.js';
@@ -12,17 +14,28 @@ import { chooseRules, filesInReach, runRules, type Run, type RuleChoice } from '
 import { assertSomethingToCheck } from './selection.js';
 import { compareViolations, type Violation } from './violation.js';
 
+export interface Workload {
+  files: number;
+  /** Whether a rule asks for more than imports. */
+  needsTrees: boolean;
+}
+
 export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
   /** Project paths. The whole project when left out. */
   files?: readonly string[] | undefined;
   /** False reports baselined violations too. */
   baseline?: boolean | undefined;
   change?: ChangeContext | undefined;
+  /** Is told when the whole project must be read. It may return a script that calls `helpMainThread`, to run as a thread. */
+  onWorkload?: ((workload: Workload) => string | undefined) | undefined;
 }
 
 export interface CheckResult {
   project: Project;
+  rules: readonly ActiveRule[];
   files: readonly string[];
+  /** All that the rules found. */
+  found: readonly Violation[];
   /** Sorted. Excepted and baselined ones are not among them. */
   violations: Violation[];
   baselined: Violation[];
@@ -41,6 +54,14 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const usesBaseline = options.baseline !== false;
   // A broken baseline stops the run before the work is done.
   const all = usesBaseline ? project.memo(baselineOf) : [];
+  if (whole && project.isUnread) {
+    const plan = planFor(project, rules, files);
+    project.facts.ahead = new FactsAhead(
+      plan,
+      project.catalog,
+      options.onWorkload?.({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
+    );
+  }
   const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
   const { kept, used } = applyExceptions(project, found);
   const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
@@ -55,7 +76,16 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     // With a broken tsconfig, a violation that seems gone may only be out of sight.
     ...(setUp.some(({ severity }) => severity === 'error') ? [] : staleNotice(project, stale)),
   ];
-  return { project, files, violations: fresh, baselined: known, notices: notices.sort(compareViolations), stale };
+  return {
+    project,
+    rules,
+    files,
+    found,
+    violations: fresh,
+    baselined: known,
+    notices: notices.sort(compareViolations),
+    stale,
+  };
 }
 
 /** How many source files and imports a run covered. */

@@ -4,6 +4,7 @@ import type { Origin, SchemaIssue } from '../config/mistakes.js';
 import type { Edit } from '../edit/edits.js';
 import type { Change } from '../project/change.js';
 import type { Project } from '../project/project.js';
+import type { Fact } from '../syntax/source-file.js';
 
 export type Severity = 'error' | 'warning';
 
@@ -104,6 +105,10 @@ export interface Rule<Options = Record<string, never>> {
   deferred?: boolean;
   /** Whether a file can break it, judged by its path. A file that no running rule applies to is not read. */
   appliesTo?(context: RuleContext<Options>, file: string): boolean;
+  /** Whether a file's imports matter only to its own problems, to a cycle that it is in, or as re-exports. */
+  isLocal?(config: Config): boolean;
+  /** The facts that it asks of the files that it applies to. A large run computes those of built-in rules ahead. */
+  facts?(options: Options): readonly Fact<unknown>[];
   checkFile?(context: RuleContext<Options>, file: string): Iterable<Problem>;
   /** For problems that belong to no single checked file. Runs on a whole check, or when a `watches` file is checked. */
   checkProject?(context: RuleContext<Options>): Iterable<Problem>;

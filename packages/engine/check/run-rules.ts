@@ -1,7 +1,7 @@
 import type { ActiveRule } from '../config/config.js';
-import { errorMessage, isUserError, UserError } from '../errors.js';
+import { errorMessage, isStackOverflow, isUserError, UserError } from '../errors.js';
 import { isCode, isScript } from '../paths/file-kinds.js';
-import { isStackOverflow, TOO_DEEP } from '../project/facts.js';
+import { TOO_DEEP } from '../project/facts.js';
 import type { Project } from '../project/project.js';
 import { suggestion } from '../text/wording.js';
 import { ENGINE_RULE_IDS, type ChangeContext, type Problem } from './rule.js';

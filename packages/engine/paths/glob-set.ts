@@ -1,4 +1,4 @@
-import { Glob, inNormalForm, matchName, splitFolder, type FolderMatch } from './glob.js';
+import { Glob, inNormalForm, matchName, type FolderMatch } from './glob.js';
 import { folderOf, nameOf } from './paths.js';
 
 interface FolderMatches {
@@ -38,18 +38,26 @@ export class GlobSet {
     if (this.latest?.folder === folder) return this.latest;
     let matches = this.folders.get(folder);
     if (!matches) {
-      const names = splitFolder(folder);
-      const of = (globs: readonly Glob[]): FolderMatch[] => globs.flatMap((glob) => glob.inFolder(names));
-      this.folders.set(folder, (matches = { folder, wanted: of(this.includes), unwanted: of(this.excludes) }));
+      const normal = inNormalForm(folder);
+      matches = { folder, wanted: matchesIn(normal, this.includes), unwanted: matchesIn(normal, this.excludes) };
+      this.folders.set(folder, matches);
     }
     return (this.latest = matches);
   }
 }
 
+function matchesIn(folder: string, globs: readonly Glob[]): FolderMatch[] {
+  const matches: FolderMatch[] = [];
+  for (const glob of globs) matches.push(...glob.inFolder(folder));
+  return matches;
+}
+
 function anyMatches(matches: readonly FolderMatch[], path: string): boolean {
-  if (matches.length === 0) return false;
-  const name = inNormalForm(nameOf(path));
-  return matches.some((match) => matchName(match, name) !== undefined);
+  let name: string | undefined;
+  for (const match of matches) {
+    if (match.all !== undefined || matchName(match, (name ??= inNormalForm(nameOf(path)))) !== undefined) return true;
+  }
+  return false;
 }
 
 export function isExclusion(pattern: string): boolean {

@@ -3,6 +3,7 @@ import picomatch from 'picomatch/posix.js';
 import { once } from '../collections.js';
 import { UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { escapeRegExp } from '../text/wording.js';
 import { folderOf, nameOf } from './paths.js';
 
 type Segment =
@@ -55,6 +56,12 @@ function compileSegment(text: string): Segment {
   // "[id]" and "[...slug]" are route folders, not character classes.
   const isPlain = (choice: string): boolean => !WILDCARD.test(choice) || /^\[{1,2}[\w.]+\]{1,2}[\w.]*$/.test(choice);
   if (choices.every(isPlain)) return { kind: 'literal', names: new Set(choices) };
+  if (choices.every((choice) => /^[^?[(*]*(?:\*+[^?[(*]*){0,2}$/.test(choice))) {
+    // With at most two stars, a regular expression cannot backtrack far.
+    const either = choices.map((choice) => choice.split(/\*+/).map(escapeRegExp).join('.*')).join('|');
+    const expression = new RegExp(`^(?:${either})$`, 's');
+    return { kind: 'wildcard', test: (name) => expression.test(name) };
+  }
   const tests = choices.map(compileWildcard);
   return { kind: 'wildcard', test: (name) => tests.some((test) => test(name)) };
 }
@@ -103,8 +110,12 @@ export function inNormalForm(text: string): string {
   return /[^ -~]/.test(text) ? text.normalize('NFC') : text;
 }
 
-export function splitFolder(folder: string): string[] {
-  return folder === '' ? [] : inNormalForm(folder).split('/');
+let latestSplit = { folder: '', names: [] as readonly string[] };
+
+/** Many patterns are tried on one folder in turn. */
+function namesOf(folder: string): readonly string[] {
+  if (latestSplit.folder !== folder) latestSplit = { folder, names: folder === '' ? [] : folder.split('/') };
+  return latestSplit.names;
 }
 
 /** The depth at which a file of that folder matches. */
@@ -120,6 +131,10 @@ export function matchName({ all, byName }: FolderMatch, name: string, innermost 
 export class Glob {
   readonly pattern: string;
   private readonly variants: { segments: Segment[]; literals: number }[];
+  /** The folder that every match lies in or below, with a slash at its end unless it is the root. */
+  private readonly home: string;
+  /** For a pattern that names one folder and no more: how it treats every folder within that one. */
+  private readonly withinPlain: readonly FolderMatch[] | undefined;
 
   constructor(pattern: string) {
     const problem = globProblem(pattern);
@@ -130,20 +145,29 @@ export class Glob {
       const segments = variant.split('/').filter(Boolean).map(compileSegment);
       return { segments, literals: segments.filter(({ kind }) => kind === 'literal').length };
     });
+    const { base } = this;
+    const folder = base === this.pattern ? folderOf(base) : base;
+    this.home = folder === '' ? '' : `${folder}/`;
+    this.withinPlain = this.pattern === `${this.home}**` ? this.matchesAmong(namesOf(folder), false) : undefined;
   }
 
   matches(path: string): boolean {
     const name = inNormalForm(nameOf(path));
-    return this.inFolder(splitFolder(folderOf(path))).some((match) => matchName(match, name) !== undefined);
+    return this.inFolder(inNormalForm(folderOf(path))).some((match) => matchName(match, name) !== undefined);
   }
 
-  /** Empty when no file of the folder can match. */
-  inFolder(names: readonly string[], innermost = false): readonly FolderMatch[] {
+  /** Empty when no file of the folder, given in normal form, can match. */
+  inFolder(folder: string, innermost = false): readonly FolderMatch[] {
+    const { home } = this;
+    const isAtHome = folder.startsWith(home) || (folder.length === home.length - 1 && home.startsWith(folder));
+    return isAtHome ? (this.withinPlain ?? this.matchesAmong(namesOf(folder), innermost)) : NO_MATCH;
+  }
+
+  private matchesAmong(names: readonly string[], innermost: boolean): readonly FolderMatch[] {
     let matches = NO_MATCH;
     for (const { segments, literals } of this.variants) {
       const last = segments[segments.length - 1];
-      const first = segments[0];
-      if (!last || (first?.kind === 'literal' && names.length > 0 && !first.names.has(names[0] as string))) continue;
+      if (!last) continue;
       const depthOf = (count: number, isOpenEnded: boolean): number | undefined =>
         matchFrom({ segments, count, isOpenEnded, names, innermost, dead: undefined }, 0, 0, -1);
       const { length } = segments;

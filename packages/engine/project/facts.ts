@@ -1,17 +1,18 @@
+import type { FactsAhead } from '../ahead/facts-ahead.js';
 import type { FactCache } from '../cache/fact-cache.js';
 import { remember } from '../collections.js';
-import { isUserError } from '../errors.js';
+import { isStackOverflow, isUserError } from '../errors.js';
 import type { Trouble } from '../syntax/parse.js';
-import { SourceFile, type Fact } from '../syntax/source-file.js';
+import { SourceFile, type Fact, type Outcome } from '../syntax/source-file.js';
 import type { FileView } from '../view/file-view.js';
 
 /** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
 const TREES_KEPT = 8;
 
-type Outcome<Value> = [value: Value | undefined, trouble?: Trouble];
-
 /** Computes each fact of each file once, and remembers which files could not be fully understood. */
 export class Facts {
+  /** Set for a run that will ask about most files. */
+  ahead: FactsAhead | undefined;
   private readonly outcomes = new Map<string, Map<string, Outcome<unknown>>>();
   private readonly recent = new Map<string, SourceFile>();
   private readonly troubles = new Map<string, Trouble>();
@@ -48,6 +49,10 @@ export class Facts {
     return source;
   }
 
+  get hasTroubles(): boolean {
+    return this.troubles.size > 0;
+  }
+
   troubleOf(path: string): Trouble | undefined {
     return this.ownerOf(path).troubles.get(path);
   }
@@ -61,15 +66,15 @@ export class Facts {
   }
 
   private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
+    // What was read apart from the view can be cached only under a stamp that no write has slipped past.
+    const early = this.ahead && (!this.cache || this.view.stamp(path)?.settled) ? this.ahead.get(fact, path) : null;
+    if (early && !Array.isArray(early)) return [early.shortcut as Value];
     const compute = (): Outcome<Value> => {
-      if (this.view.read(path) === undefined) return [undefined];
-      const source = this.source(path) as SourceFile;
-      const requests = source.treeRequests;
-      const value = fact.compute(source);
-      return source.trouble && source.treeRequests > requests ? [value, source.trouble] : [value];
+      if (early) return early as Outcome<Value>;
+      return this.view.read(path) === undefined ? [undefined] : (this.source(path) as SourceFile).outcomeOf(fact);
     };
     const answer = (): Outcome<Value> => {
-      const text = fact.shortcut && this.view.read(path);
+      const text = fact.shortcut && !early ? this.view.read(path) : undefined;
       const quick = text === undefined ? undefined : fact.shortcut?.(new SourceFile(path, text));
       if (quick !== undefined) return [quick];
       return this.cache && fact.persist !== false ? this.cache.get(fact.id, this.view, path, compute) : compute();
@@ -90,7 +95,3 @@ export class Facts {
 }
 
 export const TOO_DEEP: Trouble = { kind: 'unreadable', message: 'It is nested too deeply to check.', offset: 0 };
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes('call stack');
-}

@@ -1,6 +1,6 @@
 import nodePath from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { once, remember } from '../collections.js';
+import { remember } from '../collections.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
 import { escapeRegExp } from '../text/wording.js';
 import { hasFile, parentFolder, readIfPossible, type FileView } from '../view/file-view.js';
@@ -8,9 +8,9 @@ import { hasFile, parentFolder, readIfPossible, type FileView } from '../view/fi
 const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 
 interface Rules {
-  /** A quick test that passes every entry that a rule could match, and few others. */
-  mayMatch(name: string, path: string): boolean;
-  exact(): Ignore;
+  /** The rules that an entry could match, and few others. Compiling all of them takes longer than many answers. */
+  about(name: string, path: string): Ignore | undefined;
+  all(): Ignore;
 }
 
 interface IgnoreFile {
@@ -50,8 +50,9 @@ export class Gitignore {
   coversEntry(folder: string, name: string, path: string): boolean {
     for (const { rules, localPath } of this.chainOf(folder)) {
       const local = localPath(path);
-      if (!rules.mayMatch(name, local)) continue;
-      const { ignored, unignored } = testAlone(rules.exact(), local);
+      const candidates = rules.about(name, local);
+      if (!candidates) continue;
+      const { ignored, unignored } = testAlone(candidates, local);
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -76,7 +77,7 @@ export class Gitignore {
       const rules = folder === '' ? undefined : this.rulesIn(folder);
       const prefix = `${toProjectPath(nodePath.resolve(this.view.root, folder), this.view.root)}/`;
       // A project inside an ignored folder is not part of that repository.
-      if (rules?.exact().ignores(prefix)) return [];
+      if (rules?.all().ignores(prefix)) return [];
       if (rules) found.push({ rules, localPath: (path) => prefix + path });
       if (this.view.kind(childPath(folder, '.git'))) return found;
     }
@@ -94,29 +95,49 @@ export class Gitignore {
 /** By text, so that the snapshots and overlays of a process share the work. */
 const compiledRules = new Map<string, Rules>();
 
-/** A regular expression that every name matched by one segment of a rule passes; "" when that is any name. */
-function nameTest(segment: string): string {
-  if (/[\\[]/.test(segment)) return escapeRegExp(/^[^\\[*?]*/.exec(segment)?.[0] ?? '');
-  const pieces = segment.split(/[*?]+/).map(escapeRegExp);
-  const longest = [...pieces].sort((a, b) => b.length - a.length)[0] ?? '';
-  return pieces.length === 1 ? `^${longest}$` : longest !== '' && longest === pieces.at(-1) ? `${longest}$` : longest;
+/** Text that every name matched by one segment of a rule holds, with a slash for each end of the name that it lies at. */
+function clueTo(segment: string): string {
+  if (/[\\[]/.test(segment)) return /^[^\\[*?]*/.exec(segment)?.[0] ?? '';
+  const pieces = segment.split(/[*?]+/);
+  const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
+  return pieces.length === 1 ? `/${longest}/` : longest !== '' && longest === pieces.at(-1) ? `${longest}/` : longest;
+}
+
+interface Line {
+  text: string;
+  clue: string;
+  isClueInPath: boolean;
+}
+
+function toLine(text: string): Line {
+  const [last = '', parent = ''] = text.replace(/^!/, '').trimEnd().replace(/\/+$/, '').split('/').reverse();
+  const clue = clueTo(last);
+  // "logs/*" says nothing of the name, but much of its folder.
+  const isClueInPath = clue === '' && /^[^\\[*?]+$/.test(parent);
+  return { text, clue: isClueInPath ? `${parent}/` : clue, isClueInPath };
+}
+
+function anyClue(lines: readonly Line[]): RegExp {
+  return new RegExp(lines.length > 0 ? lines.map(({ clue }) => escapeRegExp(clue)).join('|') : '(?!)');
 }
 
 function compileRules(text: string): Rules {
-  const names: string[] = [];
-  const folders: string[] = [];
-  for (const line of text.split(/\r?\n/)) {
-    if (line.trim() === '' || line.startsWith('#')) continue;
-    const [last = '', parent = ''] = line.replace(/^!/, '').trimEnd().replace(/\/+$/, '').split('/').reverse();
-    // "logs/*" says nothing of the name, but much of its folder.
-    if (nameTest(last) === '' && /^[^\\[*?]+$/.test(parent)) folders.push(`${parent}/`);
-    else names.push(nameTest(last));
-  }
-  const byName = new RegExp(names.length > 0 ? names.join('|') : '(?!)');
-  const byFolder = new RegExp(folders.length > 0 ? folders.map(escapeRegExp).join('|') : '(?!)');
+  const lines = text
+    .split(/\r?\n/)
+    .filter((line) => line.trim() !== '' && !line.startsWith('#'))
+    .map(toLine);
+  const inName = anyClue(lines.filter(({ isClueInPath }) => !isClueInPath));
+  const inPath = anyClue(lines.filter(({ isClueInPath }) => isClueInPath));
+  const subsets = new Map<string, Ignore>();
+  const compiled = (some: string): Ignore => remember(subsets, some, () => ignore(OPTIONS).add(some));
   return {
-    mayMatch: (name, path) => byName.test(name) || byFolder.test(path),
-    exact: once(() => ignore(OPTIONS).add(text)),
+    all: () => compiled(text),
+    about(name, path) {
+      const marked = `/${name}/`;
+      if (!inName.test(marked) && !inPath.test(path)) return undefined;
+      const candidates = lines.filter(({ clue, isClueInPath }) => (isClueInPath ? path : marked).includes(clue));
+      return compiled(candidates.map((line) => line.text).join('\n'));
+    },
   };
 }
 

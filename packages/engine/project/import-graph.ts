@@ -19,6 +19,8 @@ const EMPTY: GraphNode = { imports: [], mayForward: false, isClosed: false };
 /** The written imports of a project's files, each resolved once: taken from the base, from the cache, or from the text. */
 export class ImportGraph {
   readonly nodes = new Map<string, GraphNode>();
+  /** Once set, it collects the files whose imports are asked for. */
+  consulted: Set<string> | undefined;
   private byTarget: Map<string, Import[]> | undefined;
   private scanned: { open: string[] } | undefined;
   private addedCheck = { lookups: -1, wasLookedUp: false };
@@ -30,6 +32,7 @@ export class ImportGraph {
   ) {}
 
   node(file: string): GraphNode {
+    this.consulted?.add(file);
     let node = this.nodes.get(file);
     if (!node) this.nodes.set(file, (node = this.inherited(file) ?? this.load(file)));
     return node;

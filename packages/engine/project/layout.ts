@@ -1,7 +1,7 @@
 import { remember } from '../collections.js';
 import type { Config, Layer } from '../config/config.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { Glob, inNormalForm, matchName, normalizePattern, splitFolder, type FolderMatch } from '../paths/glob.js';
+import { Glob, inNormalForm, matchName, normalizePattern, type FolderMatch } from '../paths/glob.js';
 import { folderOf, isOutside, nameOf } from '../paths/paths.js';
 
 export interface Domain {
@@ -85,10 +85,10 @@ export class Layout {
     let candidates = this.candidates.get(folder);
     if (candidates) return candidates;
     this.candidates.set(folder, (candidates = []));
-    const names = splitFolder(folder);
+    const normal = inNormalForm(folder);
     for (const { layer, patterns } of this.layers) {
       for (const glob of patterns.includes) {
-        for (const match of glob.inFolder(names, this.config.layerMatch === 'innermost')) {
+        for (const match of glob.inFolder(normal, this.config.layerMatch === 'innermost')) {
           candidates.push({ layer, patterns, pattern: glob.pattern, match });
         }
       }

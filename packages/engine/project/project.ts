@@ -101,6 +101,13 @@ export class Project {
     return this.view.root;
   }
 
+  /** Whether these are the files on disk, and neither this snapshot nor an earlier run has read their imports. */
+  get isUnread(): boolean {
+    return (
+      this.saved === this && this.view instanceof DiskView && this.graph.nodes.size === 0 && !this.store?.wasStored
+    );
+  }
+
   /** Every file that is not ignored, sorted. */
   files(folder = ''): readonly string[] {
     return this.fileSet.under(folder);

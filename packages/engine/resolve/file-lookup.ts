@@ -29,6 +29,7 @@ export class FileLookup {
   readonly lookedUp = new Set<string>();
   private readonly found = new Map<string, string | null>();
   private readonly keys = new Map<string, string[]>();
+  private readonly actualFolders = new Map<string, string | undefined>();
   private readonly foldedNames = new Map<string, Map<string, string>>();
 
   constructor(
@@ -52,9 +53,7 @@ export class FileLookup {
 
   /** What a system that ignores letter case and Unicode form would find. */
   findIgnoringCase(path: string): string | undefined {
-    return isOutside(path)
-      ? undefined
-      : this.search(path, (folder, name) => this.fileIgnoringCase(childPath(folder, name)));
+    return isOutside(path) ? undefined : this.search(path, (folder, name) => this.fileIgnoringCase(folder, name));
   }
 
   /** Whether a new file at this path could change an answer that was given. */
@@ -89,14 +88,18 @@ export class FileLookup {
     return asFile(path, file) ?? asIndex(path, file);
   }
 
-  private fileIgnoringCase(path: string): string | undefined {
-    let actual = '';
-    for (const name of path.split('/')) {
-      const match = this.view.kind(childPath(actual, name)) ? name : this.namesIn(actual).get(fold(name));
-      if (match === undefined) return undefined;
-      actual = childPath(actual, match);
-    }
-    return this.view.kind(actual) === 'file' ? actual : undefined;
+  private fileIgnoringCase(folder: string, name: string): string | undefined {
+    const path = this.entryIgnoringCase(folder, name);
+    return path !== undefined && this.view.kind(path) === 'file' ? path : undefined;
+  }
+
+  private entryIgnoringCase(written: string, name: string): string | undefined {
+    const folder =
+      written &&
+      remember(this.actualFolders, written, () => this.entryIgnoringCase(folderOf(written), nameOf(written)));
+    const match = folder === undefined ? undefined : this.namesIn(folder).get(fold(name));
+    if (folder === undefined || match === undefined) return undefined;
+    return childPath(folder, this.view.kind(childPath(folder, name)) ? name : match);
   }
 
   private namesIn(folder: string): Map<string, string> {

@@ -25,8 +25,10 @@ type Binding = Omit<Export, 'name'>;
 
 export const exportsFact: Fact<Export[]> = {
   id: 'exports',
+  // They cost little where there is a tree already.
+  isLikelyAsked: (source) => source.isParsed,
   compute(source) {
-    const { sites, mayForward } = importsFact.compute(source);
+    const { sites, mayForward } = source.fact(importsFact);
     const forwarded = sites.filter(({ kind }) => kind === 'export').flatMap(forwardedBy);
     const declares =
       mayForward || /\bexport\b(?!\s*(?:type\s*)?(?:\*|\{[^{}]*\}\s*from\s*['"]))|\bexports\b/.test(source.text);

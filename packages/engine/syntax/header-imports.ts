@@ -2,7 +2,10 @@ import { takesOnlyTypes, type ImportSite } from './import-site.js';
 
 const FILLER = /[\s;]+|\/\/[^\n\r\u2028\u2029]*|\/\*[^]*?\*\/|^#![^\n\r]*|(['"])use [\w ]+\1/y;
 const STATEMENT =
-  /(import|export)\b\s*(?:(type\s+(?!from\s*['"]))?((?:[\w$]+\s*,\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+\b)?)|[\w$]+\b)\s*from\s*)?('[^'\\\n]*'|"[^"\\\n]*")(?:\s*(?:with|assert)\s*\{[^{}]*\})?;?/y;
+  /(import|export)\b\s*(?:(type\s+(?!from\s*['"]))?((?:[\w$]+\s*,\s*)?(?:\{[\w$\s,]*(?:\/\/[^\n\r\u2028\u2029{}<]*[\n\r][\w$\s,]*)*\}|\*(?:\s*as\s+[\w$]+\b)?)|[\w$]+\b)\s*from\s*)?('[^'\\\n]*'|"[^"\\\n]*")(?:\s*(?:with|assert)\s*\{[^{}]*\})?;?/y;
+
+/** A declaration between imports, with nothing in it that could open a string, a comment, a regular expression or markup. */
+const PLAIN_DECLARATION = /(?:const|type)\s[\w$\s,.:={}[\]|]*(?:<[\w$\s,.]*>(?=;))?;(?=\s*import\s)/y;
 
 /** What can stand before the `from` of a statement, as opposed to the "from" of a sentence. A slash ends a comment. */
 const BEFORE_FROM = String.raw`(?:[}*/\n\r\u2028\u2029]|(?:import|export|type|typeof|as|source|defer|[/\n\r\u2028\u2029])\s*[\w$\\\u0080-\uffff]+\s)\s*`;
@@ -12,7 +15,7 @@ const MAY_IMPORT = new RegExp(
   [
     String.raw`\bfrom(?=\s*['"/])(?<=${BEFORE_FROM}from)`,
     String.raw`as(?<=[*/\n\r\u2028\u2029]\s*as)\s*['"/]`,
-    String.raw`\bimport(?<!['"]import)\s*(?:[('"/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b)[mds/])`,
+    String.raw`\bimport(?:(?<!['"]import)\s*(?:[(/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b|(?<=fileURLToPath\(import\.)meta\.url\))[mds/])|(?<!(?:[\w'"-][ \t]*|[^*]\/)import)\s*['"])`,
     String.raw`\brequire\s*(?:[(/<!]|\?\.)`,
     String.raw`createRequire|@import\s|<reference\s`,
   ].join('|'),
@@ -34,10 +37,16 @@ export function readHeaderImports(text: string): ImportSite[] | undefined {
     }
     STATEMENT.lastIndex = at;
     const match = STATEMENT.exec(text);
-    if (!match) return MAY_IMPORT.test(text.slice(at)) ? undefined : sites;
+    if (!match) {
+      PLAIN_DECLARATION.lastIndex = at;
+      if (!PLAIN_DECLARATION.test(text)) return MAY_IMPORT.test(text.slice(at)) ? undefined : sites;
+      at = PLAIN_DECLARATION.lastIndex;
+      continue;
+    }
     const literal = match[4] as string;
-    const clause = match[3] ?? '';
-    const start = text.indexOf(literal, at);
+    const written = match[3] ?? '';
+    const clause = written.includes('/') ? written.replace(/\/\/.*/g, '') : written;
+    const start = text.indexOf(literal, text.indexOf(written, at) + written.length);
     sites.push({
       specifier: literal.slice(1, -1),
       kind: match[1] === 'import' ? 'import' : 'export',

@@ -9,13 +9,25 @@ import type { Fact, SourceFile } from './source-file.js';
 import { treeImports } from './tree-imports.js';
 
 export interface FileImports {
-  sites: ImportSite[];
+  sites: readonly ImportSite[];
   /** Whether the text might export an imported binding by another route than `export … from`. */
   mayForward: boolean;
 }
 
-const MAY_FORWARD =
-  /\bexport\s*(?:(?:type\s*)?\{[^{}]*\}(?!\s*from\s*['"])|\/|import\s|(?:=|default\s)\s*[\w$]+\s*(?:[;\n/]|$|as\s))|\bexports\b[\w$. ]*=/;
+/** Captures the names that an export without a source lists, where they are plain to see. */
+const EXPORTS_A_NAME =
+  /\bexport\s*(?:(?:type\s*)?\{([^{}]*)\}(?!\s*from\s*['"])|[/=]|import\s|default\b[\s(]*([\w$]+)[\s!)]*?(?:[;\n/]|$|as\s|satisfies\s))|\bexports\b[\w$. '"[\]]*=/g;
+
+function mayForward(text: string, sites: readonly ImportSite[]): boolean {
+  EXPORTS_A_NAME.lastIndex = 0;
+  for (let found; sites.length > 0 && (found = EXPORTS_A_NAME.exec(text));) {
+    const listed = found[1] ?? found[2];
+    if (listed === undefined || /[^\w$\s,]/.test(listed)) return true;
+    const names = listed.split(/[\s,]+/).filter(Boolean);
+    if (sites.some(({ clause }) => names.some((name) => clause.includes(name)))) return true;
+  }
+  return false;
+}
 
 /** Reads all imports from the syntax tree, or from the tokens when there is none. */
 export function parsedImports(source: SourceFile): ImportSite[] {
@@ -33,7 +45,7 @@ export function parsedImports(source: SourceFile): ImportSite[] {
 
 function toFileImports({ path, text }: SourceFile, sites: ImportSite[]): FileImports {
   if (isDeclaration(path)) for (const site of sites) site.typeOnly = true;
-  return { sites, mayForward: sites.length > 0 && MAY_FORWARD.test(text) };
+  return { sites, mayForward: mayForward(text, sites) };
 }
 
 function fromHeader(source: SourceFile): FileImports | undefined {

@@ -24,7 +24,8 @@ const NESTING_WORDS =
 
 const QUOTED = /\\.|"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
-function mayNestDeeply(code: string): boolean {
+export function mayNestDeeply(code: string): boolean {
+  if (code.length < 2 * LIMITS.nesting) return false;
   const { isDeep, opened } = estimate(code);
   if (isDeep || (code.length > 3 * LIMITS.nesting && (code.match(NESTING_WORDS)?.length ?? 0) > LIMITS.nesting))
     return true;
@@ -66,9 +67,8 @@ new Worker(\`
 \`, { eval: true, workerData, resourceLimits: { stackSizeMb: Number(process.env.STACK_MB) } });
 `;
 
-/** The native parser recurses and takes the process down when its stack ends, so risky text is tried in a child. */
+/** The native parser recurses and takes the process down when its stack ends, so text that may nest deeply is tried in a child. */
 export function wouldOverflowParser(code: string, languages: readonly string[]): boolean {
-  if (code.length < 2 * LIMITS.nesting || !mayNestDeeply(code)) return false;
   const { spawnSync } = loadLibrary<typeof ChildProcess>('node:child_process');
   const { resourceLimits } = loadLibrary<typeof WorkerThreads>('node:worker_threads');
   const stack = Math.min(resourceLimits.stackSizeMb ?? Infinity, process.platform === 'win32' ? 1 : 4) * 0.75;

@@ -1,7 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import { isComponentFile } from '../paths/file-kinds.js';
 import { splitComponent } from './component-file.js';
-import { wouldOverflowParser } from './nesting-guard.js';
+import { mayNestDeeply, wouldOverflowParser } from './nesting-guard.js';
 import { parseWithOxc, visitorKeys, type ParseResult } from './oxc.js';
 import { Syntax } from './syntax.js';
 
@@ -30,12 +30,14 @@ export function looksBinary(text: string): boolean {
 }
 
 /** Parses a script, or the scripts of a component file with their offsets kept. Never throws on bad text. */
-export function parseSource(path: string, text: string): Parsed {
+export function parseSource(path: string, text: string, onDeepText?: () => void): Parsed {
   if (looksBinary(text))
     return { trouble: { kind: 'binary', message: 'it is binary data, not source code', offset: 0 } };
   const code = isComponentFile(path) ? splitComponent(path, text).code : text;
   const languages = languagesOf(path);
-  if (wouldOverflowParser(code, languages)) {
+  const isDeep = mayNestDeeply(code);
+  if (isDeep) onDeepText?.();
+  if (isDeep && wouldOverflowParser(code, languages)) {
     return { trouble: { kind: 'nesting', message: 'it is nested too deeply to parse', offset: 0 } };
   }
   let firstError: Oxc.OxcError | undefined;

@@ -133,11 +133,9 @@ export class Scopes {
   }
 }
 
-const analysed = new WeakMap<Syntax, Scopes>();
+const analyse = (syntax: Syntax): Scopes => new Scopes(syntax);
 
 /** Computed once for a tree, however many rules ask. */
 export function scopesOf(syntax: Syntax): Scopes {
-  const scopes = analysed.get(syntax) ?? new Scopes(syntax);
-  analysed.set(syntax, scopes);
-  return scopes;
+  return syntax.memo(analyse);
 }

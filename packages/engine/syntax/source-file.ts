@@ -1,25 +1,51 @@
 import { parseSource, type Parsed, type Trouble } from './parse.js';
 import type { Syntax } from './syntax.js';
 
+/** A fact's value, with the file's trouble if the value rests on its tree. */
+export type Outcome<Value> = [value: Value | undefined, trouble?: Trouble];
+
 /** One file's text, parsed only when something asks for its tree. */
 export class SourceFile {
   private parsed: Parsed | undefined;
-  /** Counts requests for the tree, which tells whether a fact rests on it. */
-  treeRequests = 0;
+  private treeRequests = 0;
+  private outcomes: Map<string, Outcome<unknown>> | undefined;
 
   constructor(
     readonly path: string,
     readonly text: string,
+    /** Is called before text that may nest deeply is parsed, and can throw to prevent that. */
+    private readonly onDeepText?: () => void,
   ) {}
 
   /** Undefined when the text cannot be parsed. The engine reports that. */
   syntax(): Syntax | undefined {
     this.treeRequests++;
-    return (this.parsed ??= parseSource(this.path, this.text)).syntax;
+    return (this.parsed ??= parseSource(this.path, this.text, this.onDeepText)).syntax;
   }
 
   get trouble(): Trouble | undefined {
     return this.parsed?.trouble;
+  }
+
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
+  }
+
+  /** For a fact that builds on another. Each is computed once. */
+  fact<Value>(fact: Fact<Value>): Value {
+    const [value, trouble] = this.outcomeOf(fact);
+    if (trouble) this.treeRequests++;
+    return value as Value;
+  }
+
+  outcomeOf<Value>(fact: Fact<Value>): Outcome<Value> {
+    let outcome = this.outcomes?.get(fact.id) as Outcome<Value> | undefined;
+    if (outcome) return outcome;
+    const requests = this.treeRequests;
+    const value = fact.compute(this);
+    outcome = this.trouble && this.treeRequests > requests ? [value, this.trouble] : [value];
+    (this.outcomes ??= new Map()).set(fact.id, outcome);
+    return outcome;
   }
 }
 
@@ -33,6 +59,8 @@ export interface Fact<Value> {
   compute(source: SourceFile): Value;
   /** Gives the value for files where that is quicker than asking the cache, and undefined for the others. */
   shortcut?(source: SourceFile): Value | undefined;
+  /** For one that few files are asked for: whether it is worth computing ahead, after the file's other facts. */
+  isLikelyAsked?(source: SourceFile): boolean;
   /** False keeps it out of the cache on disk, for code that may change between runs. */
   persist?: boolean;
 }

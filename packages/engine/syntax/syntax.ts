@@ -1,4 +1,5 @@
 import type { Comment, Node, Program } from 'oxc-parser';
+import { remember } from '../collections.js';
 
 export type { Node };
 export type NodeOfType<Type extends Node['type']> = Node & { type: Type };
@@ -6,6 +7,7 @@ export type NodeOfType<Type extends Node['type']> = Node & { type: Type };
 /** A file's syntax tree (ESTree, with TypeScript and JSX nodes), indexed in one walk that all rules share. */
 export class Syntax {
   private index: Map<string, Node[]> | undefined;
+  private readonly memos = new Map<unknown, unknown>();
 
   constructor(
     readonly program: Program,
@@ -16,6 +18,11 @@ export class Syntax {
   /** The nodes of one type, in source order. */
   nodes<Type extends Node['type']>(type: Type): readonly NodeOfType<Type>[] {
     return (this.indexed().get(type) ?? []) as NodeOfType<Type>[];
+  }
+
+  /** Keeps a value with the tree. In a WeakMap, it would keep every tree alive until a full garbage collection. */
+  memo<Value>(compute: (syntax: Syntax) => Value): Value {
+    return (this.memos.get(compute) ?? remember(this.memos, compute, () => compute(this))) as Value;
   }
 
   parent(node: Node): Node | undefined {

@@ -26,7 +26,7 @@ export const usageFact: Fact<FileUsage | null> = {
     const syntax = isComponentFile(source.path) ? undefined : source.syntax();
     if (!syntax) return null;
     const usages = new Map<string, Usage>();
-    for (const site of importsFact.compute(source).sites) {
+    for (const site of source.fact(importsFact).sites) {
       if (site.kind === 'export') continue;
       for (const { local } of importedNames(site))
         usages.set(local, { local, asValue: false, asType: false, members: [] });

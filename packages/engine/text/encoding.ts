@@ -56,6 +56,8 @@ function isAsciiInUtf16(bytes: Buffer, highByte: 0 | 1): boolean {
 
 /** The text of a file as an editor shows it, without a byte-order mark. */
 export function decodeText(bytes: Buffer): string {
+  const plain = bytes.toString();
+  if (!plain.includes('\uFFFD') && !plain.includes('\0') && plain[0] !== '\uFEFF') return plain;
   const { name, bom } = detectEncoding(bytes);
   const text =
     name === 'utf16be'

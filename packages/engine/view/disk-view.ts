@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
-import { LIMITS } from '../limits.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
-import { decodeText } from '../text/encoding.js';
 import type { EntryKind, FileView, Stamp } from './file-view.js';
+import { readTextFile, unreadable } from './read-file.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
@@ -48,7 +47,7 @@ export class DiskView implements FileView {
 
   read(path: string): string | undefined {
     if (path !== this.unnoted) this.lookedAt.add(path);
-    return remember(this.texts, path, () => (this.kind(path) === 'file' ? this.readFile(path) : undefined));
+    return remember(this.texts, path, () => (this.kind(path) === 'file' ? readTextFile(this.root, path) : undefined));
   }
 
   realPath(path: string): string {
@@ -110,17 +109,6 @@ export class DiskView implements FileView {
     return listing;
   }
 
-  private readFile(path: string): string {
-    let bytes: Buffer | undefined;
-    try {
-      bytes = readBytes(`${this.root}/${path}`);
-    } catch (error) {
-      throw unreadable(path, error);
-    }
-    if (!bytes) throw new UserError(`${path} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-    return decodeText(bytes);
-  }
-
   private stat(path: string): Stat | undefined {
     if (this.stats.has(path)) return this.stats.get(path);
     let stats: fs.Stats | undefined;
@@ -143,11 +131,6 @@ export class DiskView implements FileView {
   }
 }
 
-function unreadable(path: string, error: unknown): UserError {
-  const code = errorCode(error);
-  return new UserError(`${path} cannot be read: ${code === 'EACCES' ? 'permission denied' : code}.`);
-}
-
 /** A stamp that was settled when the view opened describes whatever the view has read since, in either order. */
 function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: number): Stat {
   const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
@@ -157,22 +140,4 @@ function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: numbe
     settled: Math.max(ctimeMs, mtimeMs) < openedAt - tick,
     kind: (mode & S_IFMT) === S_IFREG ? 'file' : (mode & S_IFMT) === S_IFDIR ? 'folder' : undefined,
   };
-}
-
-let scratch: Buffer | undefined;
-
-/** Undefined past the limit. The bytes last until the next call: one buffer spares each small file a `stat`. */
-function readBytes(location: string): Buffer | undefined {
-  const descriptor = fs.openSync(location, 'r');
-  try {
-    scratch ??= Buffer.allocUnsafeSlow(2 ** 18);
-    let length = 0;
-    for (let read = -1; read !== 0 && length < scratch.length; length += read) {
-      read = fs.readSync(descriptor, scratch, length, scratch.length - length, length);
-    }
-    if (length < scratch.length) return scratch.subarray(0, length);
-    return fs.fstatSync(descriptor).size > LIMITS.fileBytes ? undefined : fs.readFileSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
 }

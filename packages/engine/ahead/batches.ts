@@ -1,0 +1,55 @@
+import { SourceFile, type Outcome } from '../syntax/source-file.js';
+import { readTextFile } from '../view/read-file.js';
+import type { Plan, PlannedFact } from './plan.js';
+
+export const FILES_IN_BATCH = 24;
+
+/** One for each fact of the plan. Null where it is left to whoever asks for it. */
+export type FileOutcomes = (Outcome<unknown> | { shortcut: unknown } | null)[];
+
+/** How deep a recursion may go depends on the thread, and the verdict must not. */
+function refuse(): never {
+  throw new Error('The text may nest deeply.');
+}
+
+/** Deals a plan's files out in batches, each to the first thread that takes it. */
+export class Batches {
+  private firstFree = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly facts: readonly PlannedFact[],
+    /** One flag for each batch, shared between the threads. */
+    readonly taken = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(plan.files.length / FILES_IN_BATCH))),
+  ) {}
+
+  take(batch: number): boolean {
+    return Atomics.exchange(this.taken, batch, 1) === 0;
+  }
+
+  takeNext(): number | undefined {
+    while (this.firstFree < this.taken.length) if (this.take(this.firstFree++)) return this.firstFree - 1;
+    return undefined;
+  }
+
+  compute(batch: number): FileOutcomes[] {
+    const first = batch * FILES_IN_BATCH;
+    return this.plan.files
+      .slice(first, first + FILES_IN_BATCH)
+      .map((path, at) => this.outcomesOf(path, this.plan.applying[first + at] ?? 0));
+  }
+
+  private outcomesOf(path: string, applying: number): FileOutcomes {
+    try {
+      const source = new SourceFile(path, readTextFile(this.plan.root, path), refuse);
+      return this.facts.map(({ fact, bit }) => {
+        if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
+        const shortcut = fact.shortcut?.(source);
+        return shortcut === undefined ? source.outcomeOf(fact) : { shortcut };
+      });
+    } catch {
+      // Whoever asks for this file reads it the usual way, and reports what is wrong with it.
+      return [];
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import type * as WorkerThreads from 'node:worker_threads';
+import { readEntry } from '../cache/cache-table.js';
+import type { Catalog } from '../config/catalog.js';
+import { loadLibrary } from '../load-library.js';
+import { Batches, type FileOutcomes } from './batches.js';
+import { factsOf, type Plan } from './plan.js';
+
+type Delivery = [batch: number, files: FileOutcomes[]];
+
+interface Assignment {
+  plan: Plan;
+  taken: Int32Array<SharedArrayBuffer>;
+  /** Counts the deliveries, so that the main thread can sleep until the next. */
+  delivered: Int32Array<SharedArrayBuffer>;
+  port: WorkerThreads.MessagePort;
+}
+
+/** A thread that has died never delivers, and a synchronous run cannot hear of it. */
+const PATIENCE_MS = 1000;
+
+function threads(): typeof WorkerThreads {
+  return loadLibrary('node:worker_threads');
+}
+
+/** The main thread's end of a second one that computes batches. */
+export class HelperThread {
+  private readonly delivered = new Int32Array(new SharedArrayBuffer(4));
+  private readonly port: WorkerThreads.MessagePort;
+  private received = 0;
+
+  /** `script` must call `helpMainThread`. Throws where no thread can be started. */
+  constructor(script: string, plan: Plan, { taken }: Batches) {
+    const { port1, port2 } = new (threads().MessageChannel)();
+    const workerData: Assignment = { plan, taken, delivered: this.delivered, port: port2 };
+    const worker = new (threads().Worker)(script, { workerData, transferList: [port2] });
+    // The main thread computes whatever is not delivered.
+    worker.on('error', () => undefined).unref();
+    this.port = port1;
+  }
+
+  receive(): Delivery | undefined {
+    const json = threads().receiveMessageOnPort(this.port)?.message as string | undefined;
+    if (json === undefined) return undefined;
+    this.received++;
+    return readEntry(json) as Delivery;
+  }
+
+  /** False when no delivery comes. */
+  wait(): boolean {
+    return Atomics.wait(this.delivered, 0, this.received, PATIENCE_MS) !== 'timed-out';
+  }
+}
+
+/** The second thread's whole job. */
+export function helpMainThread(catalog: Catalog): void {
+  const { plan, taken, delivered, port } = threads().workerData as Assignment;
+  const batches = new Batches(plan, factsOf(plan, catalog), taken);
+  for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {
+    port.postMessage(JSON.stringify([batch, batches.compute(batch)] satisfies Delivery));
+    Atomics.add(delivered, 0, 1);
+    Atomics.notify(delivered, 0);
+  }
+}

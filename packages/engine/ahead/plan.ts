@@ -1,0 +1,48 @@
+import type { ActiveRule } from '../config/config.js';
+import { isScript } from '../paths/file-kinds.js';
+import type { Project } from '../project/project.js';
+import { exportsFact } from '../syntax/exports-fact.js';
+import { importsFact } from '../syntax/imports-fact.js';
+import type { Fact } from '../syntax/source-file.js';
+
+/** What a run will ask of its files. It is plain data, so that another thread can be given it. */
+export interface Plan {
+  root: string;
+  /** The built-in rules that declare facts, with their options. */
+  rules: [id: string, options: unknown][];
+  files: string[];
+  /** For each file, one bit for each of `rules` that applies to it. */
+  applying: number[];
+}
+
+export interface PlannedFact {
+  fact: Fact<unknown>;
+  /** The bit of the rule that asks for it, or 0 for a fact of every file. */
+  bit: number;
+}
+
+export function planFor(project: Project, rules: readonly ActiveRule[], allFiles: readonly string[]): Plan {
+  const declaring = rules.filter(({ rule }) => rule.facts && project.catalog.rules.includes(rule));
+  const tests = declaring.map(({ rule, options }) => ({ rule, context: { project, options } }));
+  const files = allFiles.filter(isScript);
+  return {
+    root: project.root,
+    rules: declaring.map(({ rule, options }) => [rule.id, options]),
+    files,
+    applying: files.map((file) =>
+      tests.reduce(
+        (bits, { rule, context }, at) => (rule.appliesTo?.(context, file) === false ? bits : bits | (1 << at)),
+        0,
+      ),
+    ),
+  };
+}
+
+/** The facts of a plan, in the order in which a file's outcomes are listed. */
+export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFact[] {
+  const declared = rules.flatMap(([id, options], at) => {
+    const facts = catalog.rules.find((rule) => rule.id === id)?.facts?.(options) ?? [];
+    return facts.map((fact) => ({ fact, bit: 1 << at }));
+  });
+  return [{ fact: importsFact, bit: 0 }, ...declared, { fact: exportsFact, bit: 0 }];
+}

@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { catalog, openProject } from '../packages/catalog/index.js';
+import { Batches } from '../packages/engine/ahead/batches.js';
+import { HelperThread } from '../packages/engine/ahead/helper-thread.js';
+import { factsOf, planFor } from '../packages/engine/ahead/plan.js';
+import { checkProject, chooseRules, toReport } from '../packages/engine/index.js';
+import { makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+const HELPER = path.join(REPOSITORY, 'dist/helper.cjs');
+
+const TEXTS = [
+  "import '../ui/f1';\nconsole.log(process.env.A);",
+  'export const load = (text: string) => JSON.parse(text) as { a: 1 };',
+  "export class Apple { eat() {} }\nexport class Car { drive() {} }\nexport const later = () => import('./f0');",
+  'export const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));',
+  "console.log('never closed'",
+  "export * from './f2';",
+  '\0\x01\x02\x03',
+  `console.log(${'['.repeat(1100)}${']'.repeat(1100)});`,
+];
+
+function project(count: number) {
+  const sources = Array.from({ length: count }, (_, at): [string, string] => [
+    `src/${at % 3 === 1 ? 'ui' : 'repo'}/f${at}.ts`,
+    // The last text is tried in a child process, so it comes once.
+    TEXTS[at < TEXTS.length ? at : at % (TEXTS.length - 1)]!,
+  ]);
+  const files: Files = {
+    'harness-verify.config.json': { extends: ['six-layers', 'golden'] },
+    'package.json': {},
+    'src/utils/sleep.ts': 'export const sleep = (ms: number) => new Promise((done) => setTimeout(done, ms));',
+    'src/repo/a.test.ts': "test.only('a', () => {});",
+    'src/repo/huge.ts': Buffer.alloc(17 * 2 ** 20, ' '),
+  };
+  return makeProject({ ...files, ...Object.fromEntries(sources) });
+}
+
+function report(root: string, options = {}, readFirst = false) {
+  const opened = openProject({ root, cache: false });
+  // A project that has begun to read its files goes on one question at a time.
+  if (readFirst) opened.imports('src/utils/sleep.ts');
+  const { findings, summary } = toReport(checkProject(opened, options));
+  expect(opened.facts.ahead === undefined).toBe(readFirst);
+  return { summary, findings: findings.map(({ rule, file, line, message }) => [rule, file, line, message]) };
+}
+
+test('reading ahead, with or without a second thread, changes no finding', () => {
+  const root = project(100);
+  const plain = report(root, {}, true);
+  expect(new Set(plain.findings.map(([rule]) => rule)).size).toBeGreaterThan(8);
+  expect(report(root)).toEqual(plain);
+  expect(report(root, { onWorkload: () => HELPER })).toEqual(plain);
+});
+
+test('a second thread computes what the first would', () => {
+  const opened = openProject({ root: project(60), cache: false });
+  const plan = planFor(opened, chooseRules(opened), opened.files());
+  const batches = new Batches(plan, factsOf(plan, catalog));
+  const helper = new HelperThread(HELPER, plan, batches);
+  const deliveries = [];
+  for (let waits = 0; deliveries.length < batches.taken.length && waits < 60; waits += Number(!helper.wait())) {
+    const delivery = helper.receive();
+    if (delivery) deliveries.push(delivery);
+  }
+  expect(deliveries).toEqual([0, 1, 2].map((batch) => [batch, JSON.parse(JSON.stringify(batches.compute(batch)))]));
+});
+
+test('a second thread that cannot start, or dies with work in hand, changes no finding', () => {
+  const root = project(60);
+  const plain = report(root);
+  vi.spyOn(Batches.prototype, 'take').mockReturnValue(false);
+  const scripts = makeProject({ 'dies.cjs': 'throw new Error("out of memory");' });
+  for (const script of [path.join(scripts, 'dies.cjs'), 'no path']) {
+    expect(report(root, { onWorkload: () => script })).toEqual(plain);
+  }
+});
+
+test('what is read ahead during a write is not cached under the stamp of another text', () => {
+  const root = makeProject({ 'harness-verify.config.json': { extends: ['six-layers', 'golden'] }, 'src/ui/a.ts': '' });
+  const consoleUses = (opened = openProject({ root })) => {
+    const { violations } = checkProject(opened, { rules: ['no-console'] });
+    opened.saveCache();
+    return violations.length;
+  };
+  const opened = openProject({ root });
+  writeFiles(root, { 'src/ui/a.ts': 'console.log(1);' });
+  opened.text('src/ui/a.ts');
+  writeFiles(root, { 'src/ui/a.ts': '' });
+  consoleUses(opened);
+  writeFiles(root, { 'src/ui/a.ts': 'console.log(1);' });
+  expect(consoleUses()).toBe(1);
+});
+
+test('the command gives one report on a large project with no cache, a cold one and a warm one', () => {
+  const root = project(1600);
+  const [right, ...cached] = [['--no-cache'], [], ['--no-baseline']].map((flags) => runCli(root, ['check', ...flags]));
+  expect(right).toMatchObject({ status: 1, stderr: '' });
+  expect(cached).toMatchObject([{ stdout: right!.stdout }, { stdout: right!.stdout }]);
+  expect(fs.existsSync(path.join(root, '.harness-verify/cache/graph'))).toBe(true);
+});
