@@ -1,13 +1,15 @@
 import {
   exportsFact,
   groupBy,
+  once,
+  remember,
   scopesOf,
   type Node,
   type SourceFile,
   type Syntax,
   type Variable,
 } from '../engine/index.js';
-import { spanOf, type Span } from './trees.js';
+import type { Span } from './trees.js';
 
 /** A top-level name of a file, with the other top-level names that its code uses. */
 export interface Declaration extends Span {
@@ -15,7 +17,7 @@ export interface Declaration extends Span {
   /** Its initial value, or else its declaration. */
   value: Node;
   exported: boolean;
-  uses: Set<Declaration>;
+  uses(): ReadonlySet<Declaration>;
 }
 
 function ownersAt(sorted: readonly Declaration[][], offset: number): readonly Declaration[] {
@@ -28,25 +30,39 @@ function ownersAt(sorted: readonly Declaration[][], offset: number): readonly De
   return sorted[low]?.filter(({ start }) => start <= offset) ?? [];
 }
 
-/** In source order, imports included. */
+/** In source order, imports included. What each uses is worked out when first read. */
 export function declarationsOf(syntax: Syntax, source: SourceFile): Declaration[] {
-  const scopes = scopesOf(syntax);
   const exported = new Set(source.fact(exportsFact).map(({ local }) => local));
-  const declarations = scopes
+  const uses = once(() => usesAmong(syntax, declarations));
+  const declarations: Declaration[] = scopesOf(syntax)
     .topLevel()
     .map((variable): Declaration => {
       const { declaration, name } = variable;
       const value = (declaration.type === 'VariableDeclarator' && declaration.init) || declaration;
-      return { ...spanOf(declaration), variable, value, exported: exported.has(name), uses: new Set() };
+      const { start, end } = declaration;
+      return {
+        start,
+        end,
+        variable,
+        value,
+        exported: exported.has(name),
+        uses: () => uses().get(variable) ?? new Set(),
+      };
     })
     .sort((a, b) => a.start - b.start);
+  return declarations;
+}
+
+function usesAmong(syntax: Syntax, declarations: readonly Declaration[]): Map<Variable, Set<Declaration>> {
+  const uses = new Map<Variable, Set<Declaration>>();
   const sorted = [...groupBy(declarations, ({ start }) => start).values()];
   for (const used of declarations) {
-    for (const { start } of scopes.referencesTo(used.variable)) {
-      for (const user of ownersAt(sorted, start)) if (user !== used) user.uses.add(used);
+    for (const { start } of scopesOf(syntax).referencesTo(used.variable)) {
+      for (const user of ownersAt(sorted, start))
+        if (user !== used) remember(uses, user.variable, () => new Set()).add(used);
     }
   }
-  return declarations;
+  return uses;
 }
 
 export function isImported({ variable, value }: Declaration): boolean {

@@ -82,7 +82,7 @@ function separableGroups(declarations: readonly Declaration[]): Part[] {
   const largest = [...declarations].sort((a, b) => b.end - b.start - (a.end - a.start)).slice(0, MOST_CANDIDATES);
   return largest.map((head) => {
     const group = new Set([head]);
-    for (const member of group) for (const used of member.uses) if (!isImported(used)) group.add(used);
+    for (const member of group) for (const used of member.uses()) if (!isImported(used)) group.add(used);
     return { names: [...group].map(({ variable }) => variable.name), spans: [...group] };
   });
 }

@@ -20,8 +20,10 @@ export interface HiddenUse extends Span {
 const BUILT_INS =
   'Object|Array|String|Number|Boolean|BigInt|Symbol|Function|Date|RegExp|Promise|Map|Set|WeakMap|Error|JSON|Math|Reflect|Intl|console';
 const READS_ENVIRONMENT = /\b(?:process|meta|Deno|Bun)\b/;
-const MAY_WRITE = new RegExp(
-  String.raw`\b(?:globalThis|prototype)\b|\b(?:window|global|self|${BUILT_INS})\b[^\n;=(]{0,80}(?:[^=!<>]=[^=>]|\+\+|--)|(?:[(=]|delete|\+\+|--)\s*\(?(?:<any>)?(?:window|global|self)\b(?:\s*(?:[,;)]|as\b|$)|\.\w+\s*(?:;|$))`,
+const ASSIGNS_MEMBER = String.raw`\b[^\n;=(]{0,80}(?:[^=!<>]=[^=>]|\+\+|--)`;
+const MAY_WRITE_BUILT_IN = new RegExp(String.raw`\b(?:${BUILT_INS})${ASSIGNS_MEMBER}`);
+const MAY_WRITE_GLOBAL = new RegExp(
+  String.raw`\bglobalThis\b|\b(?:window|global|self)${ASSIGNS_MEMBER}|(?:[(=]|delete|\+\+|--)\s*\(?(?:<any>)?(?:window|global|self)\b(?:\s*(?:[,;)]|as\b|$)|\.\w+\s*(?:;|$))`,
   'm',
 );
 const MAY_COMPUTE = /\b(?:import|require)\s*\((?!\s*(?:'[^'\n]*'|"[^"\n]*")\s*\))|\bcreateRequire\b/;
@@ -157,9 +159,14 @@ function* computedImports(syntax: Syntax, text: string): Iterable<HiddenUse> {
 
 const readsEnvironment = (text: string): boolean => text.includes('env') && READS_ENVIRONMENT.test(text);
 
+const mayWrite = (text: string): boolean =>
+  /\bprototype\b/.test(text) ||
+  MAY_WRITE_BUILT_IN.test(text) ||
+  (/window|global|self/.test(text) && MAY_WRITE_GLOBAL.test(text));
+
 export const hiddenUsesFact = authoredFact<HiddenUse>(
   'hidden-uses',
-  { test: (text) => readsEnvironment(text) || MAY_WRITE.test(text) || MAY_COMPUTE.test(text) },
+  { test: (text) => readsEnvironment(text) || mayWrite(text) || MAY_COMPUTE.test(text) },
   (syntax, { text }) => [
     ...(readsEnvironment(text) ? environmentReads(syntax) : []),
     ...globalWrites(syntax),

@@ -25,7 +25,9 @@ const SCRIPT_PATH = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const IS_IMPORT = /\b(?:from|import|require|mock|doMock)\s*\(?\s*$/;
 
 function quotedPaths(text: string, isSettings: boolean): string[] {
-  const quoted = isSettings ? /(['"`])([\w@.<>$/*{},[\]-]{3,200})\1/g : /(['"`])([\w./-]{1,200}\.[cm]?[jt]sx?)\1/g;
+  const quoted = isSettings
+    ? /(['"`])([\w@.<>$/*{},[\]-]{3,200})\1/g
+    : /(['"`])(?<!\bfrom .)([\w./-]{1,200}\.[cm]?[jt]sx?)\1/g;
   return [...text.matchAll(quoted)]
     .filter(({ index }) => !IS_IMPORT.test(text.slice(Math.max(0, index - 12), index)))
     .map((found) => found[2] ?? '');

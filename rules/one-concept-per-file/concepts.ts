@@ -66,7 +66,7 @@ function isFromSibling({ value: { parent } }: Declaration): boolean {
 function tiesOf(declaration: Declaration, role: Role, title: string): string[] {
   const { variable, value, uses, exported } = declaration;
   // Any two classes or components may need the same logger or library, while functions that do are often one job.
-  const used = [...uses].filter(
+  const used = [...uses()].filter(
     (each) =>
       role === 'function' ||
       (isImported(each) ? role === 'component' && isFromSibling(each) : !/^log(?:ger)?$/i.test(each.variable.name)),
@@ -103,6 +103,12 @@ function relatedGroups(
   return [...groupBy(concepts, ({ variable }) => components.of(variable.name)).values()];
 }
 
+/** One word in all their names ties them together, whatever they use, and that is quick to see. */
+function shareAWord(exports: readonly Declaration[]): boolean {
+  const [first = [], ...others] = exports.map(({ variable }) => subjectsOf(variable.name));
+  return others.length === 0 || first.some((word) => others.every((words) => words.includes(word)));
+}
+
 function sharedSubject(group: readonly Declaration[]): string | undefined {
   const words = groupBy(
     group.flatMap(({ variable }) => subjectsOf(variable.name)),
@@ -118,6 +124,7 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
   const title = titleOf(source.path);
   const components = [...roles.values()].filter((role) => role === 'component');
   if (title.endsWith('s') && components.length >= FEWEST_IN_COLLECTION) return [];
+  if (shareAWord(declarations.filter((each) => roles.get(each) !== undefined))) return [];
   const groups = relatedGroups(declarations, roles, title);
   const isGrabBag = namesNoSubject(source.path);
   const concepts = groups.flatMap((group): Concept[] => {
@@ -128,7 +135,7 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
     const hasSubstance =
       subject !== undefined &&
       (isGrabBag ||
-        group.some(({ uses }) => uses.size > 0) ||
+        group.some(({ uses }) => uses().size > 0) ||
         (!holdsHelpers(source.path) && group.every(({ variable }) => actsOn(variable.name, subject))));
     if (role === 'function' && !hasSubstance && !(isGrabBag && groups.length > 2)) return [];
     const { name, identifier } = head.variable;

@@ -175,7 +175,7 @@ export function idiomOf(syntax: Syntax, node: FunctionNode): Idiom | undefined {
   const parameters = node.params.map((each) =>
     each.type === 'ObjectPattern' ? undefined : boundIdentifiers(each)[0]?.name,
   );
-  if (parameters.includes(undefined)) return undefined;
+  if (parameters.includes(undefined) || parameters.length === 0 || parameters.length > 3) return undefined;
   const nodes = nodesIn(syntax, node.body, () => true);
   const calls = nodes.filter(isCall);
   const outline: Outline = {
@@ -192,6 +192,5 @@ export function idiomOf(syntax: Syntax, node: FunctionNode): Idiom | undefined {
     return isCapitalize(outline) ? 'capitalize' : isUnique(outline) ? 'unique' : undefined;
   }
   if (parameters.length === 3) return isClamp(outline) ? 'clamp' : undefined;
-  if (parameters.length !== 2) return undefined;
   return isChunk(outline) ? 'chunk' : isGroupBy(outline) ? 'groupBy' : rateLimiter(syntax, node, outline);
 }

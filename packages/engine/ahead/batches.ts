@@ -7,6 +7,8 @@ export const FILES_IN_BATCH = 24;
 /** One for each fact of the plan. Null where it is left to whoever asks for it. */
 export type FileOutcomes = (Outcome<unknown> | { shortcut: unknown } | null)[];
 
+export type ComputedBatch = [batch: number, files: FileOutcomes[]];
+
 /** How deep a recursion may go depends on the thread, and the verdict must not. */
 function refuse(): never {
   throw new Error('The text may nest deeply.');
@@ -32,11 +34,13 @@ export class Batches {
     return undefined;
   }
 
-  compute(batch: number): FileOutcomes[] {
+  /** As JSON, even for this thread: a value that holds part of a file's text would keep all of that text alive. */
+  compute(batch: number): string {
     const first = batch * FILES_IN_BATCH;
-    return this.plan.files
+    const files = this.plan.files
       .slice(first, first + FILES_IN_BATCH)
       .map((path, at) => this.outcomesOf(path, this.plan.applying[first + at] ?? 0));
+    return JSON.stringify([batch, files] satisfies ComputedBatch);
   }
 
   private outcomesOf(path: string, applying: number): FileOutcomes {

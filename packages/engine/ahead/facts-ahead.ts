@@ -1,6 +1,7 @@
+import { readEntry } from '../cache/cache-table.js';
 import type { Catalog } from '../config/catalog.js';
 import type { Fact } from '../syntax/source-file.js';
-import { Batches, FILES_IN_BATCH, type FileOutcomes } from './batches.js';
+import { Batches, FILES_IN_BATCH, type ComputedBatch, type FileOutcomes } from './batches.js';
 import { HelperThread } from './helper-thread.js';
 import { factsOf, type Plan } from './plan.js';
 
@@ -36,18 +37,17 @@ export class FactsAhead {
   }
 
   private batch(wanted: number): FileOutcomes[] {
-    const { batches, computed, helper } = this;
-    for (;;) {
-      const known = computed.get(wanted);
-      if (known) return known;
-      const delivery = helper?.receive();
-      if (delivery) {
-        computed.set(...delivery);
-        continue;
-      }
-      // While the helper has the wanted batch, a later one is better than waiting.
-      const own = batches.take(wanted) ? wanted : (batches.takeNext() ?? (helper?.wait() ? undefined : wanted));
-      if (own !== undefined) computed.set(own, batches.compute(own));
+    while (!this.computed.has(wanted)) {
+      const json = this.helper?.receive() ?? this.workTowards(wanted);
+      if (json !== undefined) this.computed.set(...(readEntry(json) as ComputedBatch));
     }
+    return this.computed.get(wanted) as FileOutcomes[];
+  }
+
+  /** While the helper has the wanted batch, a later one is better than waiting. */
+  private workTowards(wanted: number): string | undefined {
+    const { batches, helper } = this;
+    const own = batches.take(wanted) ? wanted : (batches.takeNext() ?? (helper?.wait() ? undefined : wanted));
+    return own === undefined ? undefined : batches.compute(own);
   }
 }

@@ -1,11 +1,8 @@
 import type * as WorkerThreads from 'node:worker_threads';
-import { readEntry } from '../cache/cache-table.js';
 import type { Catalog } from '../config/catalog.js';
 import { loadLibrary } from '../load-library.js';
-import { Batches, type FileOutcomes } from './batches.js';
+import { Batches } from './batches.js';
 import { factsOf, type Plan } from './plan.js';
-
-type Delivery = [batch: number, files: FileOutcomes[]];
 
 interface Assignment {
   plan: Plan;
@@ -38,11 +35,10 @@ export class HelperThread {
     this.port = port1;
   }
 
-  receive(): Delivery | undefined {
+  receive(): string | undefined {
     const json = threads().receiveMessageOnPort(this.port)?.message as string | undefined;
-    if (json === undefined) return undefined;
-    this.received++;
-    return readEntry(json) as Delivery;
+    if (json !== undefined) this.received++;
+    return json;
   }
 
   /** False when no delivery comes. */
@@ -56,7 +52,7 @@ export function helpMainThread(catalog: Catalog): void {
   const { plan, taken, delivered, port } = threads().workerData as Assignment;
   const batches = new Batches(plan, factsOf(plan, catalog), taken);
   for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {
-    port.postMessage(JSON.stringify([batch, batches.compute(batch)] satisfies Delivery));
+    port.postMessage(batches.compute(batch));
     Atomics.add(delivered, 0, 1);
     Atomics.notify(delivered, 0);
   }

@@ -43,6 +43,8 @@ export class Facts {
     const text = this.guarded(path, () => this.view.read(path));
     const known = this.recent.get(path);
     if (known || text === undefined) return known;
+    // After reading ahead, a second question about a file is rare, and each kept tree slows the garbage collector.
+    if (this.ahead) this.recent.clear();
     if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
     const source = new SourceFile(path, text);
     this.recent.set(path, source);

@@ -1,3 +1,4 @@
+import { once } from '../collections.js';
 import { isComponentFile } from '../paths/file-kinds.js';
 import { importedNames, type ImportSite } from './import-site.js';
 import { importsFact } from './imports-fact.js';
@@ -102,11 +103,11 @@ function topLevelBindings(syntax: Syntax, sites: readonly ImportSite[]): Map<str
 }
 
 function ownExports(syntax: Syntax, sites: readonly ImportSite[]): Export[] {
-  const bindings = topLevelBindings(syntax, sites);
+  const bindings = once(() => topLevelBindings(syntax, sites));
   const ofValue = (name: string, value: Node): Export => {
     const inner = unwrap(value);
     const required = sites.find((site) => site.kind === 'require' && site.statementStart === inner.start);
-    const named = inner.type === 'Identifier' ? bindings.get(inner.name) : declaredBy(inner)[0];
+    const named = inner.type === 'Identifier' ? bindings().get(inner.name) : declaredBy(inner)[0];
     const binding = required ? forwarding(required, importedNames(required)[0]?.imported ?? '*', false) : named;
     return {
       name,
@@ -131,7 +132,7 @@ function ownExports(syntax: Syntax, sites: readonly ImportSite[]): Export[] {
         const name = binding.local ?? '';
         return {
           name,
-          ...(node.declaration?.type === 'TSImportEqualsDeclaration' ? (bindings.get(name) ?? binding) : binding),
+          ...(node.declaration?.type === 'TSImportEqualsDeclaration' ? (bindings().get(name) ?? binding) : binding),
         };
       });
       return declared.concat(
