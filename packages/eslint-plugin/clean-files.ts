@@ -3,57 +3,85 @@ import {
   chooseRules,
   filesInReach,
   folderOf,
+  isComponentFile,
   isUserError,
   remember,
   setupNotices,
+  toAbsolutePath,
   type Project,
 } from '../engine/index.js';
 import { scriptsAround, scriptsIn } from '../remedies/index.js';
 import type { OpenFile } from '../session/index.js';
+import type { Routing } from './routing.js';
 
-/** A batch shorter than this may be all that there is to lint. */
-const LONG_BATCH = 100;
 /** Bounds the waste when a batch is scattered over a large project. */
 const MOST_AHEAD_PER_LINTED = 3;
 
-/** "any text" when no rule applies to the file. */
-type Verdict = 'any text' | 'saved text' | 'not clean';
+/** The text under which a file has no finding; true when no rule applies to it, so that any text will do. */
+type CleanText = string | true;
 
-const largeFolders = (): Map<string, string[]> => new Map();
-const verdictsByRules = (): Map<string, Map<string, Verdict>> => new Map();
+interface Verdict {
+  text: CleanText;
+  rules: string;
+  isCurrent(): boolean;
+}
 
-function verdictsOf(project: Project, files: readonly string[], rules: readonly string[]): (file: string) => Verdict {
+function cleanTexts(project: Project, files: readonly string[], rules: readonly string[]): Map<string, CleanText> {
+  const clean = new Map<string, CleanText>();
   try {
+    if (setupNotices(project, files).some(({ severity }) => severity === 'error')) return clean;
     const inReach = filesInReach(project, chooseRules(project, { rules }), files);
     const { violations } = checkProject(project, { files: inReach, rules });
-    if (setupNotices(project, files).some(({ severity }) => severity === 'error')) return () => 'not clean';
-    const checked = new Set(inReach);
-    const faulty = new Set(violations.flatMap(({ file, members = [] }) => [file, ...members]));
-    return (file) => (faulty.has(file) ? 'not clean' : checked.has(file) ? 'saved text' : 'any text');
+    for (const file of files) clean.set(file, true);
+    for (const file of inReach) clean.set(file, project.text(file) ?? '');
+    for (const { file, members = [] } of violations) for (const faulty of [file, ...members]) clean.delete(faulty);
   } catch (error) {
+    // The file that causes it reports it in its own turn.
     if (!isUserError(error)) throw error;
-    return () => 'not clean';
   }
+  return clean;
+}
+
+const checkedAhead = (): Map<string, Set<string>> => new Map();
+const largeFolders = (): Map<string, string[]> => new Map();
+
+function neighboursOf({ project, path }: OpenFile): readonly string[] {
+  const around = scriptsAround(project, path);
+  return around.length > 0
+    ? around
+    : remember(project.memo(largeFolders), folderOf(path), (folder) => scriptsIn(project, folder));
 }
 
 /**
- * Whether a file of a long batch is known to have no finding. Its neighbours are checked with it: in one go that takes
- * a third of the time, since the linter's parser empties the processor's caches between any two files.
+ * The files of a long batch that are known to have no finding. Checking many in one go takes a third of the time,
+ * since the linter's parser empties the processor's caches between any two.
  */
-export function isKnownClean({ project, path, batchSize }: OpenFile, text: string, rules: readonly string[]): boolean {
-  if (batchSize < LONG_BATCH) return false;
-  const verdicts = remember(project.memo(verdictsByRules), rules.join(), () => new Map<string, Verdict>());
-  if (!verdicts.has(path) && project.has(path)) {
-    const around = scriptsAround(project, path);
-    const near =
-      around.length > 0
-        ? around
-        : remember(project.memo(largeFolders), folderOf(path), (folder) => scriptsIn(project, folder));
-    if (verdicts.size + near.length > MOST_AHEAD_PER_LINTED * batchSize) return false;
-    const files = near.filter((file) => !verdicts.has(file));
-    const verdictOf = verdictsOf(project, files, rules);
-    for (const file of files) verdicts.set(file, verdictOf(file));
+export class CleanFiles {
+  private readonly verdicts = new Map<string, Verdict>();
+
+  /** `filename` is absolute. */
+  has(filename: string, text: string, routing: Routing): boolean {
+    const verdict = this.verdicts.get(filename);
+    if (!verdict || !this.verdicts.delete(filename)) return false;
+    return (verdict.text === true || verdict.text === text) && verdict.rules === routing.key && verdict.isCurrent();
   }
-  const verdict = verdicts.get(path);
-  return verdict === 'any text' || (verdict === 'saved text' && project.text(path) === text);
+
+  /** Checks the files around one that has just been linted, which are likely to come next. */
+  checkAround(open: OpenFile, routing: Routing, batchSize: number): void {
+    const { project, path, isCurrent } = open;
+    const rules = routing.key;
+    const checked = remember(project.memo(checkedAhead), rules, () => new Set<string>());
+    if (checked.has(path) || !project.has(path)) return;
+    const neighbours = neighboursOf(open);
+    if (checked.size + neighbours.length > MOST_AHEAD_PER_LINTED * batchSize) return;
+    const unchecked = neighbours.filter((file) => checked.size < checked.add(file).size);
+    // A linter may hand over only the script of a component.
+    const files = unchecked.filter((file) => !isComponentFile(file) && open.opensAlike(file));
+    for (const [file, text] of cleanTexts(project, files, routing.wantedIn(project)))
+      this.verdicts.set(toAbsolutePath(project.root, file), { text, rules, isCurrent });
+  }
+
+  forget(): void {
+    this.verdicts.clear();
+  }
 }

@@ -10,7 +10,8 @@ import {
   type Finding,
 } from '../engine/index.js';
 import { formatAssumption } from '../report/text.js';
-import { Workspace, type OpenFile } from '../session/index.js';
+import { Batch, Workspace, type OpenFile } from '../session/index.js';
+import { CleanFiles } from './clean-files.js';
 import { judgeText } from './judge-text.js';
 import { messageOf, toEslintReport } from './report.js';
 import { levelsIn, Routing } from './routing.js';
@@ -21,7 +22,9 @@ type Reports = Map<string | undefined, Rule.ReportDescriptor[]>;
 const START = { line: 1, column: 0 };
 /** What ESLint calls text that comes without a path. */
 const UNNAMED = '__placeholder__.js';
+const batch = new Batch();
 const workspace = new Workspace();
+const cleanFiles = new CleanFiles();
 
 /** One pass of the linter over one file. All the plugin's rules share it, so that the engine runs once. */
 export class FileRun {
@@ -45,7 +48,7 @@ export class FileRun {
   }
 
   private findingsIn(file: OpenFile, { sourceCode, languageOptions }: Rule.RuleContext): Finding[] {
-    const judge = (text: string): Finding[] => judgeText(file, text, (id) => this.routing.wants(id));
+    const judge = (text: string): Finding[] => judgeText(file, text, this.routing.wantedIn(file.project));
     const isBlock =
       isComponentFile(file.path) && isRecord(languageOptions.parser) && languageOptions.parser.name === 'oxlint';
     return isBlock ? judgeScriptBlock(file, sourceCode.text, judge) : judge(sourceCode.text);
@@ -53,12 +56,16 @@ export class FileRun {
 
   private judge(context: Rule.RuleContext, reports: Reports): void {
     const { filename, physicalFilename, cwd } = context;
-    // A code block of a Markdown file, or text without a name, is no file of the project.
-    if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
+    // A code block of a Markdown file is no file of the project.
+    if (filename !== physicalFilename) return;
+    const look = batch.lookBefore(filename, workspace.size);
+    if (look === 'everything') cleanFiles.forget();
+    if (look === 'nothing' && cleanFiles.has(filename, context.sourceCode.text, this.routing)) return;
+    if (!isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
     const add = (id: string | undefined, report: Rule.ReportDescriptor): number =>
       remember(reports, id, () => []).push(report);
     try {
-      const file = workspace.open(nodePath.resolve(cwd, filename), cwd);
+      const file = workspace.open(nodePath.resolve(cwd, filename), cwd, look);
       for (const finding of this.findingsIn(file, context)) {
         const id = this.routing.ruleFor(finding);
         if (id === undefined) continue;
@@ -68,6 +75,7 @@ export class FileRun {
         ];
         add(id, toEslintReport(finding, [messageOf(finding), ...notes].join(' ')));
       }
+      if (look === 'nothing') cleanFiles.checkAround(file, this.routing, batch.size);
     } catch (error) {
       if (!isUserError(error)) throw error;
       const message = `harness-verify could not check this file. ${error.message.replace(/\s*\n\s*/g, ' ')}`;

@@ -12,7 +12,6 @@ import {
   type Violation,
 } from '../engine/index.js';
 import type { OpenFile } from '../session/index.js';
-import { isKnownClean } from './clean-files.js';
 
 /**
  * A cycle is reported once, in its first file. When unsaved text closes one, the engine can place it at the import
@@ -44,10 +43,8 @@ function brokenSettings(notices: readonly Violation[], path: string): Violation[
 }
 
 /** The checker's findings in one file, and the errors in the tsconfig and package.json files above it. */
-export function judgeText(open: OpenFile, text: string, isWanted: (rule: string) => boolean): Finding[] {
-  const { project, path } = open;
-  const rules = [...project.config.rules.keys()].filter(isWanted);
-  if (isKnownClean(open, text, rules) || project.fileSet.excludes(path)) return [];
+export function judgeText({ project, path }: OpenFile, text: string, rules: readonly string[]): Finding[] {
+  if (project.fileSet.excludes(path)) return [];
   // Where no rule applies, the text makes no difference.
   const isInReach = filesInReach(project, chooseRules(project, { rules }), [path]).length > 0;
   if (!isInReach) return brokenSettings(setupNotices(project, [path]), path).map(toFinding);

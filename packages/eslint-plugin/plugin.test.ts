@@ -232,28 +232,30 @@ describe('set-up', () => {
   });
 });
 
-test('a long batch, whose files are checked ahead, gives each the findings of its own text', async () => {
-  const names = Array.from({ length: 160 }, (_, at) => `src/ui/f${String(at).padStart(3, '0')}.js`);
+test('a long batch, whose files are checked ahead, gives each the findings of its own text and project', async () => {
   const saved: Files = {
-    [names[140]!]: BAD_IMPORT,
-    [names[141]!]: BAD_IMPORT,
-    'src/ui/f150.js': 'import "./f151.js";',
+    ...Object.fromEntries(Array.from({ length: 80 }, (_, at) => [`src/ui/filler${at}.js`, ''])),
+    'src/ui/bad.js': BAD_IMPORT,
+    'src/ui/mended.js': BAD_IMPORT,
+    'src/ui/spoiled.js': '',
+    'src/ui/one.js': 'import "./two.js";',
+    'src/ui/two.js': 'import "./one.js";',
+    'tools/src/ui/own.js': BAD_IMPORT,
   };
-  const files = {
-    ...Object.fromEntries(names.map((name) => [name, ''])),
-    ...saved,
-    'src/ui/f151.js': 'import "./f150.js";',
-  };
-  const typed: Files = { [names[141]!]: '', [names[142]!]: BAD_IMPORT, 'src/ui/new.js': BAD_IMPORT };
+  const typed = { 'src/ui/mended.js': '', 'src/ui/spoiled.js': BAD_IMPORT, 'src/ui/new.js': BAD_IMPORT };
+  const outer = { layers: ['repo', 'ui'].map((name) => ({ name, files: [`src/${name}/**`], mayImport: [] })) };
+  const nested = { 'tools/package.json': { 'harness-verify': settings()[CONFIG] }, 'tools/src/repo/users.js': '' };
+  const rules: Linter.RulesRecord = { 'harness/layer-imports': 'error', 'harness/no-cycles': 'error' };
+  const { verdict } = editor({ ...saved, ...nested, [CONFIG]: outer }, byHand(rules));
   vi.spyOn(performance, 'now').mockReturnValue(performance.now());
-  const { verdict } = editor(files);
   const found = [];
-  for (const [name, text] of Object.entries({ ...files, ...typed }))
+  for (const [name, text] of Object.entries({ ...saved, ...typed }))
     found.push(...(await verdict(text as string, name)).map((each) => `${name} ${each}`));
   expect(found).toEqual([
-    'src/ui/f140.js harness/layer-imports 2',
-    'src/ui/f142.js harness/layer-imports 2',
-    'src/ui/f150.js harness/no-cycles 2',
+    'src/ui/bad.js harness/layer-imports 2',
+    'src/ui/spoiled.js harness/layer-imports 2',
+    'src/ui/one.js harness/no-cycles 2',
+    'tools/src/ui/own.js harness/layer-imports 2',
     'src/ui/new.js harness/layer-imports 2',
   ]);
 });

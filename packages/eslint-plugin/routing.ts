@@ -1,4 +1,4 @@
-import { CONFIG_NOTICE, isRecord, type Finding, type Severity } from '../engine/index.js';
+import { CONFIG_NOTICE, isRecord, type Finding, type Project, type Severity } from '../engine/index.js';
 
 /** The severity that `configs.recommended` gave each rule. */
 export type Levels = Readonly<Record<string, Severity>>;
@@ -22,7 +22,17 @@ export class Routing {
     private readonly hasEslintRule: (id: string) => boolean,
   ) {}
 
-  wants(id: string): boolean {
+  /** Equal for two files on which the same rules of the checker run. */
+  get key(): string {
+    // Only "error" stands in for rules that are not running, and then the levels decide.
+    return [...this.running].join() + (this.running.has('error') ? JSON.stringify(this.levels) : '');
+  }
+
+  wantedIn({ config }: Project): string[] {
+    return [...config.rules.keys()].filter((id) => this.wants(id));
+  }
+
+  private wants(id: string): boolean {
     if (this.running.has(id)) return true;
     if (!this.running.has('error')) return false;
     const isKnown = this.levels ? Object.hasOwn(this.levels, id) : this.hasEslintRule(id);

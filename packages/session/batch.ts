@@ -8,7 +8,7 @@ const FIRST_FILES = 3;
 const PATH_ALLOWANCE = 3000;
 const LEAST_PATHS_CHARGED = 60;
 /** From this file on, even the settings are looked at only now and then. */
-const LONG_BATCH = 200;
+const LONG_BATCH = 50;
 const SETTINGS_INTERVAL_MS = 500;
 
 /**

@@ -1,3 +1,4 @@
+export { Batch } from './batch.js';
 export { configSources } from './config-sources.js';
 export { configuredProjectAt, configuredProjectsAround } from './nearby-projects.js';
 export { sessionAt } from './session.js';

@@ -118,7 +118,7 @@ test('a long batch stops looking at the disk, until a file comes again or there 
   const batch = new Batch();
   const run = () => Array.from({ length: 300 }, (_, index) => batch.lookBefore(`file-${index}`, 5000));
   const looks = run();
-  expect([0, 2, 3, 199, 200].map((at) => looks[at])).toEqual([
+  expect([0, 2, 3, 49, 50].map((at) => looks[at])).toEqual([
     'everything',
     'everything',
     'settings',
@@ -137,7 +137,7 @@ test('a workspace gives each file its nearest project, also a new one, and follo
   const root = makeProject({ ...BASE, 'tools/src/b.ts': '', shortcut: { link: 'src/ui' } });
   const workspace = new Workspace();
   const placeOf = (file: string) => {
-    const opened = workspace.open(path.join(root, file), root);
+    const opened = workspace.open(path.join(root, file), root, 'everything');
     return [path.relative(root, opened.project.root), opened.path];
   };
   expect(placeOf('tools/src/b.ts')).toEqual(['', 'tools/src/b.ts']);

@@ -53,6 +53,10 @@ export class Session {
     return this.snapshot.project;
   }
 
+  shows(project: Project): boolean {
+    return this.snapshot?.project === project;
+  }
+
   /** The names in a folder, as the last snapshot has them. */
   namesIn(folder: string): Iterable<string> | undefined {
     return this.snapshot && listIfPossible(this.snapshot.view, folder)?.keys();
