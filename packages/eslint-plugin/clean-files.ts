@@ -1,21 +1,26 @@
 import {
   checkProject,
+  childPath,
   chooseRules,
   filesInReach,
   folderOf,
   isComponentFile,
+  isScript,
   isUserError,
+  listIfPossible,
+  nameOf,
   remember,
   setupNotices,
   toAbsolutePath,
   type Project,
 } from '../engine/index.js';
-import { scriptsAround, scriptsIn } from '../remedies/index.js';
 import type { OpenFile } from '../session/index.js';
 import type { Routing } from './routing.js';
 
 /** Bounds the waste when a batch is scattered over a large project. */
 const MOST_AHEAD_PER_LINTED = 3;
+const FEWEST_AT_ONCE = 100;
+const MOST_AT_ONCE = 1000;
 
 /** The text under which a file has no finding; true when no rule applies to it, so that any text will do. */
 type CleanText = string | true;
@@ -31,9 +36,9 @@ function cleanTexts(project: Project, files: readonly string[], rules: readonly 
   try {
     if (setupNotices(project, files).some(({ severity }) => severity === 'error')) return clean;
     const inReach = filesInReach(project, chooseRules(project, { rules }), files);
-    const { violations } = checkProject(project, { files: inReach, rules });
+    const { files: checked, violations } = checkProject(project, { files: inReach, rules });
     for (const file of files) clean.set(file, true);
-    for (const file of inReach) clean.set(file, project.text(file) ?? '');
+    for (const file of checked) clean.set(file, project.text(file) ?? '');
     for (const { file, members = [] } of violations) for (const faulty of [file, ...members]) clean.delete(faulty);
   } catch (error) {
     // The file that causes it reports it in its own turn.
@@ -43,13 +48,21 @@ function cleanTexts(project: Project, files: readonly string[], rules: readonly 
 }
 
 const checkedAhead = (): Map<string, Set<string>> => new Map();
-const largeFolders = (): Map<string, string[]> => new Map();
 
-function neighboursOf({ project, path }: OpenFile): readonly string[] {
-  const around = scriptsAround(project, path);
-  return around.length > 0
-    ? around
-    : remember(project.memo(largeFolders), folderOf(path), (folder) => scriptsIn(project, folder));
+/** The scripts that follow a file when the project is walked by name, as linters walk it. */
+function scriptsAfter({ view, fileSet }: Project, path: string, most: number): string[] {
+  const scripts: string[] = [];
+  const visit = (folder: string, after: string): void => {
+    const entries = listIfPossible(view, folder);
+    for (const name of [...(entries?.keys() ?? [])].filter((each) => each > after).sort()) {
+      if (scripts.length === most) return;
+      const [entry, kind] = [childPath(folder, name), entries?.get(name)];
+      if (kind === 'folder' && !fileSet.excludes(`${entry}/\0`)) visit(entry, '');
+      else if (kind === 'file' && isScript(name)) scripts.push(entry);
+    }
+  };
+  for (let at = path; at !== '' && scripts.length < most; at = folderOf(at)) visit(folderOf(at), nameOf(at));
+  return scripts;
 }
 
 /**
@@ -66,15 +79,14 @@ export class CleanFiles {
     return (verdict.text === true || verdict.text === text) && verdict.rules === routing.key && verdict.isCurrent();
   }
 
-  /** Checks the files around one that has just been linted, which are likely to come next. */
-  checkAround(open: OpenFile, routing: Routing, batchSize: number): void {
+  /** Checks the files that are likely to come after one that has just been linted. */
+  checkAhead(open: OpenFile, routing: Routing, batchSize: number): void {
     const { project, path, isCurrent } = open;
     const rules = routing.key;
     const checked = remember(project.memo(checkedAhead), rules, () => new Set<string>());
-    if (checked.has(path) || !project.has(path)) return;
-    const neighbours = neighboursOf(open);
-    if (checked.size + neighbours.length > MOST_AHEAD_PER_LINTED * batchSize) return;
-    const unchecked = neighbours.filter((file) => checked.size < checked.add(file).size);
+    const allowance = Math.min(MOST_AHEAD_PER_LINTED * batchSize - checked.size, MOST_AT_ONCE);
+    if (allowance < FEWEST_AT_ONCE || checked.has(path) || !project.has(path)) return;
+    const unchecked = scriptsAfter(project, path, allowance).filter((file) => checked.size < checked.add(file).size);
     // A linter may hand over only the script of a component.
     const files = unchecked.filter((file) => !isComponentFile(file) && open.opensAlike(file));
     for (const [file, text] of cleanTexts(project, files, routing.wantedIn(project)))

@@ -75,7 +75,7 @@ export class FileRun {
         ];
         add(id, toEslintReport(finding, [messageOf(finding), ...notes].join(' ')));
       }
-      if (look === 'nothing') cleanFiles.checkAround(file, this.routing, batch.size);
+      if (look === 'nothing') cleanFiles.checkAhead(file, this.routing, batch.size);
     } catch (error) {
       if (!isUserError(error)) throw error;
       const message = `harness-verify could not check this file. ${error.message.replace(/\s*\n\s*/g, ' ')}`;

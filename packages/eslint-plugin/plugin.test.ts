@@ -234,7 +234,7 @@ describe('set-up', () => {
 
 test('a long batch, whose files are checked ahead, gives each the findings of its own text and project', async () => {
   const saved: Files = {
-    ...Object.fromEntries(Array.from({ length: 80 }, (_, at) => [`src/ui/filler${at}.js`, ''])),
+    ...Object.fromEntries(Array.from({ length: 80 }, (_, at) => [`src/ui/a${100 + at}.js`, ''])),
     'src/ui/bad.js': BAD_IMPORT,
     'src/ui/mended.js': BAD_IMPORT,
     'src/ui/spoiled.js': '',
