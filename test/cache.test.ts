@@ -110,7 +110,7 @@ async function answer(root: string, cache: boolean, rules?: string[]) {
     const format = rules ? 'text' : 'json';
     const { text } = await wholeAnswer(project, { rules, format, look, baseline: true }, async () => {
       wasRecalled = false;
-      return checkProject(project, { rules });
+      return checkProject(project, { rules, readAhead: cache ? () => undefined : undefined });
     });
     return { text, wasRecalled };
   } catch (error) {

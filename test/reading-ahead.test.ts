@@ -39,21 +39,21 @@ function project(count: number) {
   return makeProject({ ...files, ...Object.fromEntries(sources) });
 }
 
-function report(root: string, options = {}, readFirst = false) {
+const alone = { readAhead: () => undefined };
+
+function report(root: string, options = {}) {
   const opened = openProject({ root, cache: false });
-  // A project that has begun to read its files goes on one question at a time.
-  if (readFirst) opened.imports('src/utils/sleep.ts');
   const { findings, summary } = toReport(checkProject(opened, options));
-  expect(opened.facts.ahead === undefined).toBe(readFirst);
+  expect(opened.facts.ahead !== undefined).toBe('readAhead' in options);
   return { summary, findings: findings.map(({ rule, file, line, message }) => [rule, file, line, message]) };
 }
 
 test('reading ahead, with or without a second thread, changes no finding', () => {
   const root = project(100);
-  const plain = report(root, {}, true);
+  const plain = report(root);
   expect(new Set(plain.findings.map(([rule]) => rule)).size).toBeGreaterThan(8);
-  expect(report(root)).toEqual(plain);
-  expect(report(root, { onWorkload: () => HELPER })).toEqual(plain);
+  expect(report(root, alone)).toEqual(plain);
+  expect(report(root, { readAhead: () => HELPER })).toEqual(plain);
 });
 
 test('a second thread computes what the first would', () => {
@@ -75,14 +75,14 @@ test('a second thread that cannot start, or dies with work in hand, changes no f
   vi.spyOn(Batches.prototype, 'take').mockReturnValue(false);
   const scripts = makeProject({ 'dies.cjs': 'throw new Error("out of memory");' });
   for (const script of [path.join(scripts, 'dies.cjs'), 'no path']) {
-    expect(report(root, { onWorkload: () => script })).toEqual(plain);
+    expect(report(root, { readAhead: () => script })).toEqual(plain);
   }
 });
 
 test('what is read ahead during a write is not cached under the stamp of another text', () => {
   const root = makeProject({ 'harness-verify.config.json': { extends: ['six-layers', 'golden'] }, 'src/ui/a.ts': '' });
   const consoleUses = (opened = openProject({ root })) => {
-    const { violations } = checkProject(opened, { rules: ['no-console'] });
+    const { violations } = checkProject(opened, { ...alone, rules: ['no-console'] });
     opened.saveCache();
     return violations.length;
   };

@@ -36,7 +36,7 @@ async function runCheck(project: Project, invocation: Invocation): Promise<Check
       rules: list('rule'),
       baseline: !has('no-baseline'),
       onProgress,
-      onWorkload: has('watch') ? undefined : prepareForReading,
+      readAhead: has('watch') ? undefined : prepareForReading,
     };
     return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
   });

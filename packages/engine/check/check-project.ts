@@ -26,8 +26,11 @@ export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
   /** False reports baselined violations too. */
   baseline?: boolean | undefined;
   change?: ChangeContext | undefined;
-  /** Is told when the whole project must be read. It may return a script that calls `helpMainThread`, to run as a thread. */
-  onWorkload?: ((workload: Workload) => string | undefined) | undefined;
+  /**
+   * Lets a whole check with no cache to go by read its files past the view, which then no longer holds the texts that
+   * were judged: not for a run that goes on to edit them. It may return a script that calls `helpMainThread`.
+   */
+  readAhead?: ((workload: Workload) => string | undefined) | undefined;
 }
 
 export interface CheckResult {
@@ -54,12 +57,12 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const usesBaseline = options.baseline !== false;
   // A broken baseline stops the run before the work is done.
   const all = usesBaseline ? project.memo(baselineOf) : [];
-  if (whole && project.isUnread) {
+  if (whole && options.readAhead && project.isUnread) {
     const plan = planFor(project, rules, files);
     project.facts.ahead = new FactsAhead(
       plan,
       project.catalog,
-      options.onWorkload?.({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
+      options.readAhead({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
     );
   }
   const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
