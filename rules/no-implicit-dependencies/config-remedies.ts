@@ -12,6 +12,7 @@ import {
   folderOf,
   nameOfNode,
   relativePath,
+  remember,
   replace,
   scopesOf,
   unwrap,
@@ -60,6 +61,18 @@ function remedyFrom(project: Project, file: string, use: HiddenUse, target: stri
   };
 }
 
+export function isConfigFile(project: Project, file: string, config: readonly string[]): boolean {
+  return config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
+}
+
+const knownModules = (): Map<readonly string[], string[]> => new Map();
+
+function configModules(project: Project, config: readonly string[]): readonly string[] {
+  return remember(project.memo(knownModules), config, () =>
+    project.scripts().filter((path) => isConfigFile(project, path, config) && !isDevelopmentCode(project, path)),
+  );
+}
+
 /** Names the config module that has the value already, or else the one that should get it. */
 export function* configRemedies(
   project: Project,
@@ -67,14 +80,11 @@ export function* configRemedies(
   use: HiddenUse,
   config: readonly string[],
 ): Iterable<Remedy> {
-  const isConfig = (path: string): boolean =>
-    config.length > 0 ? selects(project, config, path) : hasRole(project, path, 'config');
   const readsEnvironment = (path: string): boolean =>
     (project.fact(hiddenUsesFact, path) ?? []).some(({ kind }) => kind === 'environment');
   const distance = (path: string): number => relativePath(folderOf(file), path).split('/').length;
-  const modules = project
-    .scripts()
-    .filter((path) => isConfig(path) && !isDevelopmentCode(project, path) && mayImport(project, file, path))
+  const modules = configModules(project, config)
+    .filter((path) => mayImport(project, file, path))
     .sort((a, b) => Number(readsEnvironment(b)) - Number(readsEnvironment(a)) || distance(a) - distance(b));
   for (const target of modules.filter(readsEnvironment)) {
     const remedy = remedyFrom(project, file, use, target);

@@ -1,4 +1,4 @@
-import { hasRole, toShippedCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { toShippedCode, isRunFromTerminal, option } from '../../packages/code-analysis/index.js';
 import {
   closed,
   defineRule,
@@ -8,7 +8,7 @@ import {
   type Problem,
   type Project,
 } from '../../packages/engine/index.js';
-import { configRemedies } from './config-remedies.js';
+import { configRemedies, isConfigFile } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
 /** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
@@ -30,7 +30,7 @@ export const rule = defineRule({
   *checkFile({ project, options: { config, allow } }, file) {
     const uses = project.fact(hiddenUsesFact, file) ?? [];
     if (uses.length === 0 || isRunFromTerminal(project, file)) return;
-    const isConfig = config.length > 0 ? selects(project, config, file) : hasRole(project, file, 'config');
+    const isConfig = isConfigFile(project, file, config);
     const barred = uses.filter(
       ({ name, kind }) =>
         !allow.some((each) => name === each || name.endsWith(`.${each}`)) &&
