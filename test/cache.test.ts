@@ -32,6 +32,10 @@ const SETTINGS: Files[] = [
   { 'harness-verify.config.json': { layers: layers([...LAYERS].reverse()) } },
   { 'harness-verify.config.json': { layers: layers(LAYERS), ignore: ['**/a.ts'], aliases: { '@/*': 'src/ui/a.ts' } } },
   { 'src/ui/deep': null },
+  { 'src/service/package.json': {} },
+  { 'src/service/package.json': { 'harness-verify': {} } },
+  { 'src/types/.config/other': '' },
+  { 'src/types/.config/harness-verifyrc.yaml': '{}' },
 ];
 
 const fileName = fc.tuple(moduleName, fc.constantFrom('.ts', '.ts', '.tsx', '/index.ts', '.test.ts'));

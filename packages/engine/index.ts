@@ -23,6 +23,7 @@ export * from './config/config.js';
 export * from './config/load.js';
 export * from './config/mistakes.js';
 export * from './config/places.js';
+export * from './config/search.js';
 export * from './config/recognise.js';
 export * from './config/schema-parts.js';
 export * from './config/schema.js';

@@ -1,7 +1,15 @@
-import { CONFIG_PLACES, folderOf, isUserError, type Origin, type Project, type Violation } from '../engine/index.js';
+import {
+  CONFIG_PLACES,
+  configsIn,
+  folderRuledBy,
+  isConfigAt,
+  isUserError,
+  type Origin,
+  type Project,
+  type Violation,
+} from '../engine/index.js';
 import { domainLoosenings, forbidLoosenings } from './boundaries.js';
 import { Comparison, type ReadConfig } from './comparison.js';
-import { configsIn, isConfigAt } from './config-search.js';
 import { codeBehind, readState, UntrustedCode } from './config-states.js';
 import { layerLoosenings } from './layers.js';
 import { offence } from './offence.js';
@@ -33,12 +41,6 @@ const COMPARISONS = [
 /** The config files in force in a state: the one that was chosen by name, or those that a search finds. */
 export function rootConfigs({ view, config: { file } }: Project): string[] {
   return file === undefined || CONFIG_PLACES.includes(file) ? configsIn(view, '') : view.kind(file) ? [file] : [];
-}
-
-/** The folder that a path would make a project of its own. */
-function folderRuledBy(path: string): string | undefined {
-  const place = CONFIG_PLACES.findLast((each) => path === each || path.endsWith(`/${each}`));
-  return place === undefined ? undefined : folderOf(path.slice(0, path.length - place.length + 1));
 }
 
 /** Whether a write to a path can change what the rules are. It reads no file for an ordinary path. */

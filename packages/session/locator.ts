@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import nodePath from 'node:path';
 import {
   childPath,
-  CONFIG_PLACES,
+  CONFIG_MARKS,
   isOutside,
   locateProject,
   realLocation,
@@ -17,7 +17,7 @@ export interface Place {
   folder: string;
 }
 
-const ROOT_MARKS = new Set(['.git', ...CONFIG_PLACES.map((place) => place.split('/')[0])]);
+const ROOT_MARKS = new Set(['.git', ...CONFIG_MARKS]);
 
 function namesOnDisk(folder: string): string[] {
   try {

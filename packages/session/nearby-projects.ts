@@ -1,6 +1,5 @@
 import { catalog } from '../catalog/index.js';
 import {
-  CONFIG_PLACES,
   configFromValue,
   DiskView,
   isUserError,
@@ -22,17 +21,14 @@ export function configuredProjectAt(folder: string): Project[] {
   }
 }
 
-/** The folders below `root` that may hold a config. What .gitignore covers is not searched. */
+/** The folders below `root` that hold a config. What .gitignore covers is not searched. */
 function possibleRoots(root: string): string[] {
   const view = new DiskView(root);
   const tree = new Project({ view, config: configFromValue(view, catalog, {}), catalog });
-  const holders = tree.files().flatMap((file) => {
-    const place = CONFIG_PLACES.find((each) => file.endsWith(each) && file.at(-each.length - 1) === '/');
-    return place === undefined ? [] : [toAbsolutePath(root, file.slice(0, -place.length))];
-  });
-  // The walk stops at these.
+  // The walk notes the folders with a config, and stops at them.
+  tree.files();
   const nested = [...tree.fileSet.nestedProjects.keys()].sort().map((folder) => toAbsolutePath(root, folder));
-  return [...holders, ...nested, ...nested.flatMap(possibleRoots)];
+  return [...nested, ...nested.flatMap(possibleRoots)];
 }
 
 /** The project that a folder belongs to, then every project below the folder. */

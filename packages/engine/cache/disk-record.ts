@@ -1,4 +1,4 @@
-import { CONFIG_PLACES } from '../config/places.js';
+import { folderRuledBy } from '../config/search.js';
 import { affectsResolution } from '../paths/file-kinds.js';
 import { childPath, isWithin, nameOf } from '../paths/paths.js';
 import type { DiskView } from '../view/disk-view.js';
@@ -79,7 +79,7 @@ function compareFolder(disk: DiskView, folder: string, oldEntries: string, drift
     // Any JSON file may be the base of a tsconfig.
     const steers =
       affectsResolution(path) ||
-      CONFIG_PLACES.includes(nameOf(path)) ||
+      folderRuledBy(path) !== undefined ||
       path.endsWith('.json') ||
       path.includes('node_modules') ||
       nameOf(path) === '.git';

@@ -174,11 +174,15 @@ describe('what matches nothing is said aloud', () => {
     ]);
   });
 
-  test('a folder with a config of its own', () => {
-    expect(messagesOf({ [FILE]: CONFIG, [`src/repo/${FILE}`]: {} })).toContain(
-      'src/repo has a config of its own, so its files were not checked',
-    );
-  });
+  test.for([FILE, '.config/harness-verifyrc.json', 'package.json'])(
+    'a folder with a config of its own in %s',
+    (name) => {
+      const own = name === 'package.json' ? { 'harness-verify': {} } : {};
+      expect(messagesOf({ [FILE]: CONFIG, [`src/repo/${name}`]: own })).toContain(
+        'src/repo has a config of its own, so its files were not checked',
+      );
+    },
+  );
 });
 
 describe('exceptions', () => {

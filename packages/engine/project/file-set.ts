@@ -1,7 +1,7 @@
 import type { GraphStore } from '../cache/graph-store.js';
 import type { Walk } from '../cache/stored-graph.js';
 import { remember } from '../collections.js';
-import { CONFIG_PLACES } from '../config/places.js';
+import { CONFIG_MARKS, configsIn } from '../config/search.js';
 import { isUserError } from '../errors.js';
 import { GlobSet } from '../paths/glob-set.js';
 import { childPath, folderOf, isOutside, isWithin, nameOf } from '../paths/paths.js';
@@ -20,7 +20,6 @@ const NEVER_SOURCE = new Set([
   '.pnp.loader.mjs',
   STATE_FOLDER,
 ]);
-const OWN_CONFIGS = new Set(CONFIG_PLACES.filter((place) => place !== 'package.json'));
 
 /** Which files belong to the project. It answers for one path without walking the tree. */
 export class FileSet {
@@ -133,12 +132,10 @@ export class FileSet {
   }
 
   private hasOwnConfig(folder: string): boolean {
-    for (const name of this.entriesOf(folder).keys()) {
-      if (!OWN_CONFIGS.has(name)) continue;
-      if (!this.ignored.matches(childPath(folder, name))) this.nestedProjects.set(folder, childPath(folder, name));
-      return true;
-    }
-    return false;
+    const mayHave = [...this.entriesOf(folder).keys()].some((name) => CONFIG_MARKS.has(name));
+    const [config] = mayHave ? configsIn(this.view, folder) : [];
+    if (config !== undefined && !this.ignored.matches(config)) this.nestedProjects.set(folder, config);
+    return config !== undefined;
   }
 }
 

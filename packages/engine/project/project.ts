@@ -5,9 +5,8 @@ import { groupBy, once, remember } from '../collections.js';
 import type { Catalog } from '../config/catalog.js';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load.js';
-import { CONFIG_PLACES } from '../config/places.js';
+import { folderRuledBy } from '../config/search.js';
 import { affectsResolution, isScript } from '../paths/file-kinds.js';
-import { nameOf } from '../paths/paths.js';
 import { Resolver } from '../resolve/resolver.js';
 import { exportsFact, type Export } from '../syntax/exports-fact.js';
 import type { Fact } from '../syntax/source-file.js';
@@ -241,7 +240,7 @@ function resolvesAlike({ project, changed }: Base, view: FileView, config: Confi
   const added = paths.filter((path) => view.kind(path) === 'file' && project.view.kind(path) !== 'file');
   const deleted = paths.filter((path) => view.kind(path) !== 'file' && project.view.kind(path) === 'file');
   const movesBoundary = (path: string): boolean =>
-    CONFIG_PLACES.includes(nameOf(path)) || project.view.realPath(path) !== path;
+    folderRuledBy(path) !== undefined || project.view.realPath(path) !== path;
   if (paths.some((path) => project.steersResolution(path)) || [...added, ...deleted].some(movesBoundary))
     return undefined;
   return { graph: project.graph, changed, added, deleted: new Set(deleted) };
