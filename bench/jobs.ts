@@ -18,6 +18,8 @@ export interface Comparison {
   rows: Row[];
   /** What each tool reported, by its name. Ours comes first. */
   reports?: [name: string, violations: string[]][];
+  /** Undoes edits that would change what later jobs report. */
+  restore?: () => void;
 }
 
 function ours(cwd: string, args: readonly string[], rest?: Partial<Contender>): Contender {
@@ -87,16 +89,21 @@ function questions(subject: Subject): Comparison {
 }
 
 function layers(subject: Subject): Comparison {
-  const { root, importer } = subject;
+  const { root, importer, offender } = subject;
   const peers = [revDep(subject), fallow(subject)] as const;
   const file = path.join(root, importer);
   const prepare = (): void => fs.appendFileSync(file, 'void 0;\n');
   const addImport = (): void => fs.writeFileSync(file, `import 'node:path';\n${fs.readFileSync(file, 'utf8')}`);
+  const lower = path.join(root, offender);
+  const legal = fs.readFileSync(lower);
+  const upward = `import './${path.posix.relative(path.posix.dirname(offender), importer)}';\n`;
+  const addViolation = (): void => fs.writeFileSync(lower, upward + fs.readFileSync(lower, 'utf8'));
   // The first run is the one whose memory is taken, so it must find the cache warm.
   run(ours(root, LAYER_CHECK));
   const cold = ours(root, [...LAYER_CHECK, '--no-cache']);
   return {
     reports: reportsOf(subject, peers),
+    restore: () => fs.writeFileSync(lower, legal),
     rows: [
       {
         job: '`check --rule layer-imports`, cache warm, one file changed',
@@ -107,6 +114,12 @@ function layers(subject: Subject): Comparison {
       {
         job: "the same, when the edit changes the file's imports",
         ours: ours(root, LAYER_CHECK, { prepare: addImport }),
+        against: peers[0],
+        most: 0.7,
+      },
+      {
+        job: 'the same, when the edit adds a violation',
+        ours: ours(root, LAYER_CHECK, { prepare: addViolation }),
         against: peers[0],
         most: 0.7,
       },

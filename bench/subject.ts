@@ -13,6 +13,8 @@ export interface Subject {
   tsconfig: string | undefined;
   /** A file of the top layer. */
   importer: string;
+  /** A file of the layer below, which may not import it. */
+  offender: string;
   /** Files that it could legally import: one with the median number of files behind it, and one at the 90th percentile. */
   imported: readonly { file: string; reach: number }[];
 }
@@ -55,9 +57,10 @@ export function prepareSubject(source: string, layers: readonly string[], root: 
   const imported = [0.5, 0.9].flatMap((share) => byReach[Math.floor(byReach.length * share)] ?? []);
   const behind = new Set(imported.flatMap(({ file }) => [...reachOf(file)]));
   const importer = byReach.slice(byReach.length >> 1).find(({ file }) => !behind.has(file))?.file;
-  if (importer === undefined) throw new Error(`The top layer, ${layers.at(-1)}, has too few files.`);
+  const offender = project.files(layers.at(-2)).find((file) => project.imports(file).length > 0);
+  if (importer === undefined || offender === undefined) throw new Error('The two top layers have too few files.');
   const tsconfig = layers
     .flatMap((folder) => project.resolver.tsconfigs.around(folder))
     .find(({ paths }) => paths.size > 0)?.file;
-  return { root, layers, files: project.scripts().length, tsconfig, importer, imported };
+  return { root, layers, files: project.scripts().length, tsconfig, importer, offender, imported };
 }

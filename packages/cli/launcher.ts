@@ -6,10 +6,15 @@ import { kindOfRun, loadQuickBundle } from './quick-bundle.js';
 const args = process.argv.slice(2);
 const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'), kindOfRun(args), require).exports;
 
-const commandUrl = (name: string): string => pathToFileURL(path.join(__dirname, 'commands', `${name}.js`)).href;
+let isQuick = true;
 
-void main(args, (name) => import(commandUrl(name))).then((code) => {
+function importCommand(name: string): ReturnType<Parameters<typeof main>[1]> {
+  isQuick = false;
+  return import(pathToFileURL(path.join(__dirname, 'commands', `${name}.js`)).href);
+}
+
+void main(args, importCommand).then((code) => {
   process.exitCode = code;
   // Their output is already written, except on Windows, and an orderly end takes longer than many answers.
-  if (process.platform !== 'win32' && (args[0] === 'hook' || args[0] === '--action')) process.exit();
+  if (isQuick && process.platform !== 'win32') process.exit();
 });

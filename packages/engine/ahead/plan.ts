@@ -4,6 +4,7 @@ import type { Project } from '../project/project.js';
 import { exportsFact } from '../syntax/exports-fact.js';
 import { importsFact } from '../syntax/imports-fact.js';
 import type { Fact } from '../syntax/source-file.js';
+import { usageFact } from '../syntax/usage-fact.js';
 
 /** What a run will ask of its files. It is plain data, so that another thread can be given it. */
 export interface Plan {
@@ -44,5 +45,5 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
     const facts = catalog.rules.find((rule) => rule.id === id)?.facts?.(options) ?? [];
     return facts.map((fact) => ({ fact, bit: 1 << at }));
   });
-  return [{ fact: importsFact, bit: 0 }, ...declared, { fact: exportsFact, bit: 0 }];
+  return [{ fact: importsFact, bit: 0 }, ...declared, { fact: exportsFact, bit: 0 }, { fact: usageFact, bit: 0 }];
 }

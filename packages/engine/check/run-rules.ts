@@ -66,16 +66,23 @@ export function runRules(project: Project, { rules, files, whole, change, onProg
     }
   };
   const runs = rules.map((active) => ({ active, context: { project, options: active.options, change } }));
-  const perFile = runs.filter(({ active }) => active.rule.checkFile);
-  for (const [index, file] of files.entries()) {
+  const checkFile = (file: string, some: typeof runs): void => {
     const applies = { scripts: isScript(file), code: isCode(file), all: true };
-    for (const { active, context } of perFile) {
+    for (const { active, context } of some) {
       if (applies[active.rule.files ?? 'scripts'] && active.rule.appliesTo?.(context, file) !== false)
         collect(active, file, () => active.rule.checkFile?.(context, file));
     }
     if (applies.scripts) project.imports(file);
+  };
+  const perFile = runs.filter(({ active }) => active.rule.checkFile);
+  // A deferred rule may scan the project at its first file, which would hold up all the others.
+  const late = perFile.filter(({ active }) => active.rule.deferred);
+  const early = perFile.filter((run) => !late.includes(run));
+  for (const [index, file] of files.entries()) {
+    checkFile(file, early);
     onProgress?.(index + 1, files.length);
   }
+  for (const file of late.length > 0 ? files : []) checkFile(file, late);
   const home = project.config.file ?? 'package.json';
   for (const { active, context } of runs) {
     const { rule } = active;

@@ -1,4 +1,4 @@
-import { isComponentFile } from '../paths/file-kinds.js';
+import { isComponentFile, isTypeScript } from '../paths/file-kinds.js';
 import { importedNames } from './import-site.js';
 import { importsFact } from './imports-fact.js';
 import { nameOfNode, staticString } from './nodes.js';
@@ -22,6 +22,7 @@ export interface FileUsage {
 /** Null when uses cannot be known: the file does not parse, or has markup that may use anything. */
 export const usageFact: Fact<FileUsage | null> = {
   id: 'usage',
+  isLikelyAsked: (source) => source.isParsed && isTypeScript(source.path),
   compute(source) {
     const syntax = isComponentFile(source.path) ? undefined : source.syntax();
     if (!syntax) return null;
