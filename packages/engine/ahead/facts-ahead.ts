@@ -22,7 +22,7 @@ export class FactsAhead {
     try {
       this.helper = helperScript === undefined ? undefined : new HelperThread(helperScript, plan, this.batches);
     } catch {
-      // Node's permission model can forbid threads.
+      // Limits, or Node's permission model, can rule out threads.
     }
     plan.files.forEach((file, at) => this.fileIndices.set(file, at));
     this.factIndices = new Map(facts.map(({ fact }, at) => [fact.id, at]));

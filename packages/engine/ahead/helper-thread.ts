@@ -1,6 +1,7 @@
 import type * as WorkerThreads from 'node:worker_threads';
 import type { Catalog } from '../config/catalog.js';
 import { loadLibrary } from '../load-library.js';
+import { canReserveGigabytes } from '../syntax/oxc.js';
 import { Batches } from './batches.js';
 import { factsOf, type Plan } from './plan.js';
 
@@ -27,6 +28,8 @@ export class HelperThread {
 
   /** `script` must call `helpMainThread`. Throws where no thread can be started. */
   constructor(script: string, plan: Plan, { taken }: Batches) {
+    // Where a thread finds no address space, V8 ends the whole process.
+    if (!canReserveGigabytes()) throw new Error('There may be no room for a thread.');
     const { port1, port2 } = new (threads().MessageChannel)();
     const workerData: Assignment = { plan, taken, delivered: this.delivered, port: port2 };
     const worker = new (threads().Worker)(script, { workerData, transferList: [port2] });

@@ -26,19 +26,22 @@ interface Binding {
   parseRawSync(path: string, memory: ArrayBuffer, start: number, length: number, options: Oxc.ParserOptions): void;
 }
 
-const ABI: Partial<Record<NodeJS.Platform, string>> = { linux: '-gnu', win32: '-msvc' };
+const ABIS: Partial<Record<NodeJS.Platform, string[]>> = { linux: ['-gnu', '-musl'], win32: ['-msvc'] };
 
 /**
  * The package's own entry starts Node's module loader, which takes a tenth of a hook's time. So on common systems its
  * native part is called directly, which is why its version is pinned.
  */
 const binding = once((): Binding | undefined => {
-  try {
-    const name = `@oxc-parser/binding-${process.platform}-${process.arch}${ABI[process.platform] ?? ''}`;
-    return createRequire(libraryPath('oxc-parser'))(name) as Binding;
-  } catch {
-    return undefined;
+  for (const abi of ABIS[process.platform] ?? ['']) {
+    try {
+      const name = `@oxc-parser/binding-${process.platform}-${process.arch}${abi}`;
+      return createRequire(libraryPath('oxc-parser'))(name) as Binding;
+    } catch {
+      // It is not installed, or is for the other C library.
+    }
   }
+  return undefined;
 });
 
 /** Address space that the parser builds its tree in. Undefined where the system will not reserve that much. */
@@ -57,6 +60,11 @@ const sharedMemory = once(() => {
     return undefined;
   }
 });
+
+/** False under a limit on address space, such as `ulimit -v`. */
+export function canReserveGigabytes(): boolean {
+  return sharedMemory() !== undefined;
+}
 
 /** Reads the tree straight from the parser's memory. Undefined where that cannot be done. */
 export const parseThroughMemory: Parse<ParseResult | undefined> = (path, code, options) => {
