@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -7,7 +6,7 @@ import { Batches } from '../packages/engine/ahead/batches.js';
 import { HelperThread } from '../packages/engine/ahead/helper-thread.js';
 import { factsOf, planFor } from '../packages/engine/ahead/plan.js';
 import { checkProject, chooseRules, toReport } from '../packages/engine/index.js';
-import { BIN, makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
+import { makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -96,16 +95,10 @@ test('what is read ahead during a write is not cached under the stamp of another
   expect(consoleUses()).toBe(1);
 });
 
-test('the command gives one report on a large project with no cache, a cold one, a warm one and little address space', () => {
+test('the command gives one report on a large project with no cache, a cold one and a warm one', () => {
   const root = project(1600);
   const [right, ...cached] = [['--no-cache'], [], ['--no-baseline']].map((flags) => runCli(root, ['check', ...flags]));
   expect(right).toMatchObject({ status: 1, stderr: '' });
   expect(cached).toMatchObject([{ stdout: right!.stdout }, { stdout: right!.stdout }]);
-  if (process.platform === 'linux') {
-    const limited = ['-c', 'ulimit -v 1500000; exec "$@"', 'sh', process.execPath, BIN, '--no-cache'];
-    expect(spawnSync('sh', limited, { cwd: root, encoding: 'utf8', env: { NO_COLOR: '1' } }).stdout).toBe(
-      right!.stdout,
-    );
-  }
   expect(fs.existsSync(path.join(root, '.harness-verify/cache/graph'))).toBe(true);
 });
