@@ -53,6 +53,7 @@ testCases([
   hit('angle-bracket cast', "const a = <string>b;\nexport const p = import('../ui/page');\n"),
   hit('decorators', "@Injectable() export class A { constructor(@Inject(B) b: B) {} }\nrequire('../ui/page');\n"),
   hit('require after a syntax error', "function ( {\nconst { page } = require('../ui/page');\n"),
+  hit('import after a damaged character', "let a; \uFFFD\nexport const p = import('../ui/page');\n"),
   hit('import after an unclosed template', "const a = `oops;\nimport { page } from '../ui/page';\n"),
   hit('import after an unclosed comment', "const a = 1; /* oops\nimport { page } from '../ui/page';\n"),
   hit(

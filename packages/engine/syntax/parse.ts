@@ -48,12 +48,20 @@ export function parseSource(path: string, text: string, onDeepText?: () => void)
     }
     firstError ??= result.errors[0];
   }
-  const message = `it has a syntax error (${firstError?.message})`;
-  return { trouble: { kind: 'syntax', message, offset: Math.min(firstError?.labels[0]?.start ?? 0, text.length) } };
+  // The parser gives no place for this, and calls the file binary.
+  const stray = firstError?.labels.length === 0 ? code.search(/[\uFFFD\p{Surrogate}]/u) : -1;
+  const message = `it has a syntax error (${stray < 0 ? firstError?.message : 'a byte that is not UTF-8'})`;
+  return {
+    trouble: {
+      kind: 'syntax',
+      message,
+      offset: Math.min(firstError?.labels[0]?.start ?? Math.max(stray, 0), text.length),
+    },
+  };
 }
 
 /** After most errors the parser gives up and leaves the tree empty or cut short; after some it reads on. */
 function hasRecovered({ errors, program }: ParseResult): boolean {
   const end = program.body.at(-1)?.end ?? 0;
-  return errors.every(({ labels }) => (labels[0]?.start ?? 0) < end);
+  return errors.every(({ labels }) => (labels[0]?.start ?? end) < end);
 }
