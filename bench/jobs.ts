@@ -18,8 +18,6 @@ export interface Comparison {
   rows: Row[];
   /** What each tool reported, by its name. Ours comes first. */
   reports?: [name: string, violations: string[]][];
-  /** Undoes edits that would change what later jobs report. */
-  restore?: () => void;
 }
 
 function ours(cwd: string, args: readonly string[], rest?: Partial<Contender>): Contender {
@@ -94,16 +92,16 @@ function layers(subject: Subject): Comparison {
   const file = path.join(root, importer);
   const prepare = (): void => fs.appendFileSync(file, 'void 0;\n');
   const addImport = (): void => fs.writeFileSync(file, `import 'node:path';\n${fs.readFileSync(file, 'utf8')}`);
-  const lower = path.join(root, offender);
-  const legal = fs.readFileSync(lower);
+  // In a copy, so that the other jobs keep their findings.
+  const spoiled = prepareSubject(root, subject.layers, `${root}-spoiled`).root;
+  const lower = path.join(spoiled, offender);
   const upward = `import './${path.posix.relative(path.posix.dirname(offender), importer)}';\n`;
   const addViolation = (): void => fs.writeFileSync(lower, upward + fs.readFileSync(lower, 'utf8'));
   // The first run is the one whose memory is taken, so it must find the cache warm.
-  run(ours(root, LAYER_CHECK));
+  for (const cwd of [root, spoiled]) run(ours(cwd, LAYER_CHECK));
   const cold = ours(root, [...LAYER_CHECK, '--no-cache']);
   return {
     reports: reportsOf(subject, peers),
-    restore: () => fs.writeFileSync(lower, legal),
     rows: [
       {
         job: '`check --rule layer-imports`, cache warm, one file changed',
@@ -119,7 +117,7 @@ function layers(subject: Subject): Comparison {
       },
       {
         job: 'the same, when the edit adds a violation',
-        ours: ours(root, LAYER_CHECK, { prepare: addViolation }),
+        ours: ours(spoiled, LAYER_CHECK, { prepare: addViolation }),
         against: peers[0],
         most: 0.7,
       },

@@ -63,9 +63,8 @@ try {
   print('| Job | Ours | Against | Its time | Ratio | At most |\n|---|---|---|---|---|---|');
   const notes: string[] = [];
   for (const job of jobs) {
-    const { rows = [], reports = [], restore } = job?.(subject) ?? {};
+    const { rows = [], reports = [] } = job?.(subject) ?? {};
     const results = measure([...new Set(rows.flatMap(({ ours, against }) => [ours, against]))], Number(values.runs));
-    restore?.();
     for (const { job: name, ours, against, most } of rows) {
       const ratio = (results.get(ours)?.medianMs ?? NaN) / (results.get(against)?.medianMs ?? NaN);
       const goal = most === undefined ? '' : `${most}${ratio <= most ? '' : ' (missed)'}`;

@@ -28,5 +28,5 @@ export function authoredFact<Item>(
   find: (syntax: Syntax, source: SourceFile) => Iterable<Item>,
 ): Fact<Item[]> {
   const fact = treeFact(id, trigger, find);
-  return { id, compute: (source) => (isGeneratedSource(source) ? [] : fact.compute(source)) };
+  return { id, compute: (source) => (source.fact(generatedFact) ? [] : fact.compute(source)) };
 }

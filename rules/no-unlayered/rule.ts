@@ -26,6 +26,10 @@ function* everyHome(project: Project, file: string): Iterable<Remedy> {
   };
 }
 
+function plainAdvice({ config }: Project): string {
+  return `Put it where a layer matches: ${config.layers.map(({ name, files }) => `${files[0]} (${name})`).join(', ')}.`;
+}
+
 export const rule = defineRule({
   id: 'no-unlayered',
   description: 'A source file that is in no layer.',
@@ -53,7 +57,7 @@ export const rule = defineRule({
           project.isUnwritten(file) && project.imports(file).length === 0
             ? everyHome(project, file)
             : nearbyFirst((mayScan) => moveImporter(project, file, mayScan)),
-        fallback: `Put it where a layer matches: ${config.layers.map(({ name, files }) => `${files[0]} (${name})`).join(', ')}.`,
+        fallback: project.memo(plainAdvice),
       },
     ];
   },

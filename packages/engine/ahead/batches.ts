@@ -4,8 +4,11 @@ import type { Plan, PlannedFact } from './plan.js';
 
 export const FILES_IN_BATCH = 24;
 
+/** Stands for the commonest outcome, an empty list, so that thousands of them need not be built and kept. */
+export const NOTHING_FOUND = 0;
+
 /** One for each fact of the plan. Null where it is left to whoever asks for it. */
-export type FileOutcomes = (Outcome<unknown> | { shortcut: unknown } | null)[];
+export type FileOutcomes = (Outcome<unknown> | { shortcut: unknown } | typeof NOTHING_FOUND | null)[];
 
 export type ComputedBatch = [batch: number, files: FileOutcomes[]];
 
@@ -49,7 +52,9 @@ export class Batches {
       return this.facts.map(({ fact, bit }) => {
         if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
         const shortcut = fact.shortcut?.(source);
-        return shortcut === undefined ? source.outcomeOf(fact) : { shortcut };
+        if (shortcut !== undefined) return { shortcut };
+        const outcome = source.outcomeOf(fact);
+        return Array.isArray(outcome[0]) && outcome[0].length === 0 && !outcome[1] ? NOTHING_FOUND : outcome;
       });
     } catch {
       // Whoever asks for this file reads it the usual way, and reports what is wrong with it.

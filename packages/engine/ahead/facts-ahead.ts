@@ -1,9 +1,11 @@
 import { readEntry } from '../cache/cache-table.js';
 import type { Catalog } from '../config/catalog.js';
-import type { Fact } from '../syntax/source-file.js';
-import { Batches, FILES_IN_BATCH, type ComputedBatch, type FileOutcomes } from './batches.js';
+import type { Fact, Outcome } from '../syntax/source-file.js';
+import { Batches, FILES_IN_BATCH, NOTHING_FOUND, type ComputedBatch, type FileOutcomes } from './batches.js';
 import { HelperThread } from './helper-thread.js';
 import { factsOf, type Plan } from './plan.js';
+
+const EMPTY_LIST: Outcome<unknown> = [Object.freeze([])];
 
 /**
  * Computes all that a run will ask of a file at the first question, so that it is read and parsed once, and its text
@@ -29,11 +31,12 @@ export class FactsAhead {
   }
 
   /** Null for what is not in the plan, or could not be computed ahead. */
-  get(fact: Fact<unknown>, path: string): FileOutcomes[number] {
+  get(fact: Fact<unknown>, path: string): Exclude<FileOutcomes[number], typeof NOTHING_FOUND> {
     const factIndex = this.factIndices.get(fact.id);
     const fileIndex = this.fileIndices.get(path);
     if (factIndex === undefined || fileIndex === undefined) return null;
-    return this.batch(Math.floor(fileIndex / FILES_IN_BATCH))[fileIndex % FILES_IN_BATCH]?.[factIndex] ?? null;
+    const outcome = this.batch(Math.floor(fileIndex / FILES_IN_BATCH))[fileIndex % FILES_IN_BATCH]?.[factIndex];
+    return outcome === NOTHING_FOUND ? EMPTY_LIST : (outcome ?? null);
   }
 
   private batch(wanted: number): FileOutcomes[] {

@@ -8,6 +8,7 @@ import type { FileView } from '../view/file-view.js';
 
 /** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
 const TREES_KEPT = 8;
+const COSTLY_TEXT = 200_000;
 
 /** Computes each fact of each file once, and remembers which files could not be fully understood. */
 export class Facts {
@@ -28,6 +29,9 @@ export class Facts {
   get<Value>(fact: Fact<Value>, path: string): Value | undefined {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.get(fact, path);
+    // With no cache to fill, what was computed ahead needs no second home.
+    const early = this.cache ? undefined : this.ahead?.get(fact, path);
+    if (Array.isArray(early) && !early[1]) return early[0] as Value;
     const byPath = remember(this.outcomes, fact.id, () => new Map<string, Outcome<unknown>>());
     let outcome = byPath.get(path);
     if (!outcome) {
@@ -43,8 +47,9 @@ export class Facts {
     const text = this.guarded(path, () => this.view.read(path));
     const known = this.recent.get(path);
     if (known || text === undefined) return known;
-    // After reading ahead, a second question about a file is rare, and each kept tree slows the garbage collector.
-    if (this.ahead) this.recent.clear();
+    // After reading ahead, a second question about a file is rare, and each young tree slows the garbage collector.
+    if (this.ahead)
+      for (const [file, kept] of this.recent) if (kept.text.length < COSTLY_TEXT) this.recent.delete(file);
     if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
     const source = new SourceFile(path, text);
     this.recent.set(path, source);

@@ -1,3 +1,4 @@
+import { remember } from '../collections.js';
 import { nameOfNode, staticString, unwrap } from './nodes.js';
 import { scopesOf, type Variable } from './scopes.js';
 import type { Node, Syntax } from './syntax.js';
@@ -85,10 +86,14 @@ function nameOfVariable(syntax: Syntax, variable: Variable, aliases: number): Qu
   return base && extend(base, keys);
 }
 
+const reassignments = (): Map<Variable, boolean> => new Map();
+
 function isReassigned(syntax: Syntax, variable: Variable): boolean {
   const statement = variable.declaration.parent;
   if (statement?.type === 'VariableDeclaration' && statement.kind === 'const') return false;
-  return scopesOf(syntax)
-    .referencesTo(variable)
-    .some((use) => use.parent?.type === 'AssignmentExpression' && use.parent.left === use);
+  return remember(syntax.memo(reassignments), variable, () =>
+    scopesOf(syntax)
+      .referencesTo(variable)
+      .some((use) => use.parent?.type === 'AssignmentExpression' && use.parent.left === use),
+  );
 }
