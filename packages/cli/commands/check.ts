@@ -29,7 +29,7 @@ async function runCheck(project: Project, invocation: Invocation): Promise<Check
   const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
   changes?.refuseLooseRef(project, invocation);
-  if (isWhole(invocation) && !has('watch')) tuneForOneCheck();
+  if (isWhole(invocation) && !has('watch')) tuneForOneCheck(project);
   return withProgress((onProgress) => {
     const options: CheckOptions = {
       files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
