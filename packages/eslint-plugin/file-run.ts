@@ -56,12 +56,11 @@ export class FileRun {
 
   private judge(context: Rule.RuleContext, reports: Reports): void {
     const { filename, physicalFilename, cwd } = context;
-    // A code block of a Markdown file is no file of the project.
-    if (filename !== physicalFilename) return;
+    // A code block of a Markdown file, or text without a name, is no file of the project.
+    if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
     const look = batch.lookBefore(filename, workspace.size);
     if (look === 'everything') cleanFiles.forget();
     if (look === 'nothing' && cleanFiles.has(filename, context.sourceCode.text, this.routing)) return;
-    if (!isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
     const add = (id: string | undefined, report: Rule.ReportDescriptor): number =>
       remember(reports, id, () => []).push(report);
     try {

@@ -3,6 +3,7 @@ import { ESLint, type Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { makeProject, writeFiles, type Files } from '../../test/support/project.js';
+import { Batch } from '../session/index.js';
 import harness from './index.js';
 
 const CONFIG = 'harness-verify.config.json';
@@ -258,4 +259,15 @@ test('a long batch, whose files are checked ahead, gives each the findings of it
     'tools/src/ui/own.js harness/layer-imports 2',
     'src/ui/new.js harness/layer-imports 2',
   ]);
+});
+
+test('files that are no scripts do not use up the looks at the disk with which a batch begins', async () => {
+  const { root, verdict } = editor({}, () => [{ ...harness.configs.recommended, files: ['**/*.{js,txt}'] }]);
+  const text = 'import "./later.js";';
+  expect(await verdict(text)).toEqual(['harness/no-unresolved 2']);
+  writeFiles(root, { 'src/ui/later.js': '' });
+  const lookBefore = vi.spyOn(Batch.prototype, 'lookBefore');
+  await verdict('', 'notes.txt');
+  expect(lookBefore).not.toHaveBeenCalled();
+  expect(await verdict(text)).toEqual([]);
 });
