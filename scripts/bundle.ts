@@ -47,7 +47,7 @@ const lightBuiltIns: Plugin = {
   },
 };
 
-/** Most quick runs read no tree from the parser's memory, and the code for it would make the bundle a sixth larger. */
+/** Most quick runs read no tree from the parser's memory, and the code for it would make the bundle an eighth larger. */
 const TREE_READER = 'oxc-parser/src-js/generated/deserialize/ts.js';
 
 const lateTreeReader: Plugin = {

@@ -65,10 +65,7 @@ function scriptsAfter({ view, fileSet }: Project, path: string, most: number): s
   return scripts;
 }
 
-/**
- * The files of a long batch that are known to have no finding. Checking many in one go takes a third of the time,
- * since the linter's parser empties the processor's caches between any two.
- */
+/** The files of a long batch that are known to have no finding. Checking many in one go is quicker than each in its turn. */
 export class CleanFiles {
   private readonly verdicts = new Map<string, Verdict>();
 

@@ -52,31 +52,28 @@ export function scriptsAround(project: Project, file: string): string[] {
   }
 }
 
-/** The imports of a file that some layers hold. Without `mayScan`, undefined when the layers are too large for a look. */
-export function importersInLayers(
-  project: Project,
-  file: string,
-  layers: readonly Layer[],
-  mayScan: boolean,
-): Import[] | undefined {
-  const bases = unique(layers.flatMap((layer) => project.memo(layerBases).get(layer) ?? []));
-  const isSmall = (base: string): boolean => project.view.kind(base) === 'file' || !!scriptsBelow(project, base);
-  if (bases.every(isSmall)) {
-    const indexOf = (base: string): ImportsByTarget =>
-      indexByTarget(project, project.view.kind(base) === 'file' ? [base] : (scriptsBelow(project, base) ?? []));
-    return bases.flatMap((base) => remember(project.memo(importsIn), base, () => indexOf(base)).get(file) ?? []);
-  }
-  if (!mayScan) return undefined;
-  const scriptsOf = (layer: Layer): string[] =>
-    unique(
-      project
-        .memo(layerBases)
-        .get(layer)
-        ?.flatMap((base) => (project.has(base) ? [base] : project.files(base))) ?? [],
-    ).filter((path) => project.layout.layerOf(path) === layer);
-  return layers.flatMap(
-    (layer) => remember(project.memo(importsIn), layer, () => indexByTarget(project, scriptsOf(layer))).get(file) ?? [],
-  );
+/** The imports of a file that some layers hold, or undefined when finding them would take a scan. */
+export function importersInLayers(project: Project, file: string, layers: readonly Layer[]): Import[] | undefined {
+  const bases = unique(layers.flatMap((layer) => basesOf(project, layer)));
+  const scriptsAt = (base: string): string[] | undefined =>
+    project.view.kind(base) === 'file' ? [base] : scriptsBelow(project, base);
+  if (!bases.every(scriptsAt)) return undefined;
+  const indexOf = (base: string): ImportsByTarget => indexByTarget(project, scriptsAt(base) ?? []);
+  return bases.flatMap((base) => remember(project.memo(importsIn), base, () => indexOf(base)).get(file) ?? []);
+}
+
+/** The same for layers of any size. It reads their files, and no others. */
+export function scanLayersForImporters(project: Project, file: string, layers: readonly Layer[]): Import[] {
+  const indexOf = (layer: Layer): ImportsByTarget => {
+    const files = basesOf(project, layer).flatMap((base) => (project.has(base) ? [base] : project.files(base)));
+    const own = unique(files).filter((path) => project.layout.layerOf(path) === layer);
+    return indexByTarget(project, own);
+  };
+  return layers.flatMap((layer) => remember(project.memo(importsIn), layer, () => indexOf(layer)).get(file) ?? []);
+}
+
+function basesOf(project: Project, layer: Layer): string[] {
+  return project.memo(layerBases).get(layer) ?? [];
 }
 
 type ImportsByTarget = Map<string, Import[]>;

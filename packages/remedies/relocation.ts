@@ -9,7 +9,7 @@ import {
   type Project,
   type Remedy,
 } from '../engine/index.js';
-import { importersInLayers } from './nearby.js';
+import { importersInLayers, scanLayersForImporters } from './nearby.js';
 import type { Piece } from './pieces.js';
 
 /** A piece of code with the path that it would get. */
@@ -67,9 +67,10 @@ export function importsAtRisk(
     (layout.domainOf(to)?.folder === layout.domainOf(file)?.folder && (layout.isPublic(to) || !layout.isPublic(file)));
   const concernsAll = !staysVisible || config.forbid.length > 0;
   const harmed = config.layers.filter((layer) => concernsAll || loses(layer, false) || loses(layer, true));
-  if (!concernsAll) return importersInLayers(project, file, harmed, mayScan);
+  const nearby = importersInLayers(project, file, harmed);
+  if (nearby || !mayScan) return nearby;
   // Domains and `forbid` also bind the files that are in no layer.
-  return importersInLayers(project, file, harmed, false) ?? (mayScan ? project.importers(file) : undefined);
+  return concernsAll ? project.importers(file) : scanLayersForImporters(project, file, harmed);
 }
 
 const sharedTrials = (): Map<string, Change> => new Map();

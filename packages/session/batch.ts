@@ -34,6 +34,7 @@ export class Batch {
       this.files.clear();
       this.pathsCharged = 0;
     }
+    // Lighter than queueMicrotask, which Node wraps in an async resource.
     if (this.fileOfThisTask === undefined) void Promise.resolve().then(() => this.endTask());
     this.fileOfThisTask = file;
     this.files.add(file);

@@ -8,6 +8,7 @@ import type { FileView } from '../view/file-view.js';
 
 /** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
 const TREES_KEPT = 8;
+/** From this length on, parsing a file again costs more than keeping its tree. */
 const COSTLY_TEXT = 200_000;
 
 /** Computes each fact of each file once, and remembers which files could not be fully understood. */
