@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import ts from 'typescript';
-import { affected } from '../packages/affected/index.js';
 import { openProject } from '../packages/catalog/index.js';
 import { git, remember } from '../packages/engine/index.js';
+import { affected } from '../packages/verify/index.js';
 
 const [checkout, count = '50', seed = '1'] = process.argv.slice(2);
 if (checkout === undefined) throw new Error('Usage: tsx bench/affected.ts CHECKOUT [FILES] [SEED]');

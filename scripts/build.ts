@@ -10,7 +10,7 @@ for (const entry of fs.existsSync('dist') ? fs.readdirSync('dist') : []) {
   if (withTypes || entry !== 'types') fs.rmSync(`dist/${entry}`, { recursive: true });
 }
 writeRegistries();
-writeGraphPage();
+await writeGraphPage();
 await bundle(process.argv.includes('--readable'));
 // The catalog can be imported only once its registry is written.
 const { configJsonSchema } = await import('./json-schema.js');

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
+import { skipIndexes } from './skip-indexes.js';
 
-function minified(entry: string): string {
-  const { outputFiles } = buildSync({
+async function minified(entry: string): Promise<string> {
+  const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
+    plugins: [skipIndexes],
     minify: true,
     format: 'iife',
     target: 'es2022',
@@ -14,10 +16,10 @@ function minified(entry: string): string {
 }
 
 /** Turns the graph page's script and style into strings, which `graph --format html` puts into the page. */
-export function writeGraphPage(): void {
+export async function writeGraphPage(): Promise<void> {
   fs.writeFileSync(
-    'packages/graph/page-assets.generated.ts',
-    '// Written by the build from packages/graph/page. Do not edit.\n' +
-      `export const script: string = ${minified('packages/graph/page/main.ts')};\nexport const style: string = ${minified('packages/graph/page/style.css')};\n`,
+    'packages/report/graph/page-assets.generated.ts',
+    '// Written by the build from packages/report/graph/page. Do not edit.\n' +
+      `export const script: string = ${await minified('packages/report/graph/page/main.ts')};\nexport const style: string = ${await minified('packages/report/graph/page/style.css')};\n`,
   );
 }

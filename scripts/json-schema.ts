@@ -33,7 +33,7 @@ function optionsOf({ options }: AnyRule): JsonSchema {
 
 /** The JSON Schema of a config, made from the same definitions that validate it. */
 export function configJsonSchema(): JsonSchema {
-  const schema = convert(configSchema);
+  const schema = convert(configSchema(catalog.principles));
   const rules: JsonSchema = {
     ...(schema.properties?.rules as JsonSchema),
     properties: Object.fromEntries(

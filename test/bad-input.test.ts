@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
-import { check } from '../packages/api/index.js';
+import { check } from '../packages/api/check.js';
 import { LIMITS } from '../packages/engine/index.js';
 import { BIN, makeProject, runCli, type Files } from './support/project.js';
 import { TWO_LAYERS } from './support/rule-test.js';

@@ -4,10 +4,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { check } from '../packages/api/index.js';
+import { check } from '../packages/api/check.js';
 import { openProject } from '../packages/catalog/index.js';
-import { wholeAnswer } from '../packages/cli/whole-answer.js';
-import { checkProject } from '../packages/engine/index.js';
 import { edge, LAYERS, moduleName, moduleText, SET_UP, sourcesOf } from './support/generated-project.js';
 import { BIN, makeProject, runCli, writeFiles, type Files } from './support/project.js';
 
@@ -77,8 +75,8 @@ function outcome(root: string, cache: boolean) {
   }
 }
 
-/** A stamp is trusted only once its clock tick is over. This lets time pass without waiting for it. */
-const letStampsSettle = () => vi.spyOn(Date, 'now').mockReturnValue(new Date().getTime() + 10_000);
+/** A stat is trusted only once its clock tick is over. This lets time pass without waiting for it. */
+const letStatsSettle = () => vi.spyOn(Date, 'now').mockReturnValue(new Date().getTime() + 10_000);
 
 /** With the clock moved on, a write must not fall in the real tick of the one before. */
 const waitForNextTick = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 11);
@@ -91,7 +89,7 @@ test('after any edit, addition, deletion, rename or change of settings, a cached
     for (const [action, settles, askedAbout] of actions) {
       waitForNextTick();
       apply(root, action);
-      if (settles) letStampsSettle();
+      if (settles) letStatsSettle();
       if (askedAbout !== null) {
         // A question about a few files stores a part of the graph.
         const project = openProject({ root });
@@ -105,72 +103,7 @@ test('after any edit, addition, deletion, rename or change of settings, a cached
   fc.assert(property, { seed: 8, numRuns: 20 });
 });
 
-/** A whole check the way that the command runs it, with every remedy. */
-async function answer(root: string, cache: boolean, rules?: string[]) {
-  let wasRecalled = true;
-  try {
-    const project = openProject({ root, cache });
-    const look = { colour: false, frames: false, all: true };
-    const format = rules ? 'text' : 'json';
-    const { text } = await wholeAnswer(project, { rules, format, look, baseline: true }, async () => {
-      wasRecalled = false;
-      return checkProject(project, { rules, readAhead: cache ? () => undefined : undefined });
-    });
-    return { text, wasRecalled };
-  } catch (error) {
-    return { text: String(error), wasRecalled: false };
-  }
-}
-
-const ADDITIONS = [
-  '// note\n',
-  'export const more = 2;\n',
-  'export { v0 };\n',
-  '(',
-  "import 'node:fs';\n",
-  "import '@/ui/a';\n",
-  "import '@/types/a';\n",
-  "import { value as w } from '@/repo/b'; void w;\n",
-  "export * from '@/repo/a';\n",
-];
-const append = fc.record({ append: fc.tuple(moduleName, fc.constantFrom(...ADDITIONS)) });
-const rewrite = fc.record({ write: fc.tuple(moduleName, fc.constant('.ts')), edges: fc.array(edge, { maxLength: 2 }) });
-const CHAINS = {
-  ...(SET_UP['harness-verify.config.json'] as object),
-  forbid: [{ from: 'ui', to: 'types', transitive: true }],
-};
-
-test('an answer from memory equals a fresh one', async () => {
-  const recalled = { same: 0, recounted: 0 };
-  const edits = fc.oneof(step, append, append, append, rewrite);
-  const steps = fc.array(fc.tuple(edits, fc.boolean()), { minLength: 6, maxLength: 9 });
-  const rules = fc.constantFrom(undefined, undefined, ['layer-imports'], ['no-cycles']);
-  const settings = fc.constantFrom({}, {}, {}, { 'harness-verify.config.json': CHAINS });
-  const everyModule = Object.fromEntries(
-    LAYERS.flatMap((layer) => ['a', 'b'].map((name) => [`src/${layer}/${name}.ts`, ''])),
-  );
-  const graph = fc.array(edge, { minLength: 1, maxLength: 6 });
-  const property = fc.asyncProperty(graph, steps, rules, settings, async (edges, actions, chosen, config) => {
-    const root = makeProject({ ...SET_UP, ...config, ...everyModule, ...sourcesOf(edges) });
-    let computed = (await answer(root, true, chosen)).text;
-    for (const [action, settles] of actions) {
-      waitForNextTick();
-      const file = 'append' in action ? path.join(root, `src/${action.append[0]}.ts`) : '';
-      if (!('append' in action)) apply(root, action);
-      else if (fs.existsSync(file)) fs.appendFileSync(file, action.append[1]);
-      if (settles) letStampsSettle();
-      const { text, wasRecalled } = await answer(root, true, chosen);
-      expect(text).toBe((await answer(root, false, chosen)).text);
-      if (wasRecalled) recalled[text === computed ? 'same' : 'recounted']++;
-      else computed = text;
-      vi.restoreAllMocks();
-    }
-  });
-  await fc.assert(property, { seed: 10, numRuns: 30 });
-  expect(Math.min(recalled.same, recalled.recounted)).toBeGreaterThan(10);
-});
-
-test('a new baseline ends an answer from memory', () => {
+test('a warm run sees a new baseline', () => {
   const root = makeProject(SMALL);
   expect([runCli(root), runCli(root, ['baseline']), runCli(root)].map(({ status }) => status)).toEqual([1, 0, 0]);
   writeFiles(root, { '.harness-verify/baseline.json': null });
@@ -214,7 +147,7 @@ const SMALL: Files = {
 
 test('a warm run reads no unchanged source', () => {
   const root = makeProject({ ...SMALL, 'src/repo/b.ts': "import '../types/a';" });
-  letStampsSettle();
+  letStatsSettle();
   check({ root });
   const opened = vi.spyOn(fs, 'openSync');
   expect(check({ root }).summary).toMatchObject({ imports: 1, errors: 0 });

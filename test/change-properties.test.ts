@@ -1,21 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openProject } from '../packages/catalog/index.js';
+import { PendingEdits } from '../packages/changes/fix/pending-edits.js';
+import { addedBy, advisedMoves, applyMoves } from '../packages/changes/fix/apply-moves.js';
 import {
   changesOfEdits,
   checkProject,
+  folderOf,
   judgeChange,
-  moveEdits,
   OverlayView,
   relativePath,
-  folderOf,
   workingRemedies,
   type FileChange,
   type Project,
   type Violation,
 } from '../packages/engine/index.js';
-import { addedBy, advisedMoves, applyMoves } from '../packages/fix/apply-moves.js';
-import { Draft } from '../packages/fix/draft.js';
+import { moveEdits } from '../packages/languages/index.js';
 import { makeProject } from './support/project.js';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 60);
@@ -115,7 +115,7 @@ function nameOfFinding({ rule, file, key, target, members }: Violation, changes:
   return members ? `${rule} ${members.map(moved).sort().join(' ')}` : `${rule} ${moved(file)} ${moved(key ?? target)}`;
 }
 
-/** The findings of a whole check after a change that one before it lacks. A tangle is old if an old one holds it. */
+/** The findings of a whole check after a change that one before it lacks. A cycle is old if an old one holds it. */
 function newFindings(before: Project, after: Project, changes: readonly FileChange[]) {
   const old = checkProject(before).violations.map((each) => nameOfFinding(each, changes));
   return checkProject(after)
@@ -219,7 +219,7 @@ test('an advised move, made in full, breaks no rule in a file that kept it', () 
       for (const violation of violations) {
         const advice = advisedMoves(violation);
         if (!advice || advice.moves.some(isAwaited)) continue;
-        const draft = new Draft(before);
+        const draft = new PendingEdits(before);
         applyMoves(draft, advice.moves);
         moves++;
         const isNews = ({ rule, file }: Violation) =>

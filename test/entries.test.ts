@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import * as api from '../packages/api/index.js';
-import * as vitestEntry from '../packages/vitest/index.js';
+import * as vitestEntry from '../packages/api/vitest/index.js';
 import { installed } from './support/consumer.js';
 import { makeProject } from './support/project.js';
 

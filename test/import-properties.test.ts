@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../packages/api/index.js';
+import { check } from '../packages/api/check.js';
 import { openProject } from '../packages/catalog/index.js';
-import { checkProject, importsFact, SourceFile, toLedger } from '../packages/engine/index.js';
+import { checkProject, toBaselineEntries } from '../packages/engine/index.js';
+import { importsFact, languages } from '../packages/languages/index.js';
 import { edge, LAYERS, SET_UP, sourcesOf, type Edge } from './support/generated-project.js';
 import { makeProject } from './support/project.js';
 
 const edges = fc.array(edge, { minLength: 1, maxLength: 14 });
 const open = (graph: Edge[]) => openProject({ root: makeProject({ ...SET_UP, ...sourcesOf(graph) }), cache: false });
-const verdict = (graph: Edge[]) => toLedger(checkProject(open(graph)).violations);
+const verdict = (graph: Edge[]) => toBaselineEntries(checkProject(open(graph)).violations);
 
 test('exactly the upward imports are reported', () => {
   const level = (name: string) => LAYERS.indexOf(name.split('/')[0]!);
@@ -79,7 +80,7 @@ test('no text makes the import reader throw or point outside the file', () => {
   ];
   const text = fc.array(fc.constantFrom(...pieces), { maxLength: 25 }).map((parts) => parts.join(''));
   const holds = (extension: string, written: string) => {
-    for (const { start, end, specifier } of importsFact.compute(new SourceFile(`a.${extension}`, written)).sites) {
+    for (const { start, end, specifier } of importsFact.compute(languages.source(`a.${extension}`, written)).sites) {
       expect(written.slice(start + 1, end - 1)).toBe(specifier);
     }
   };
@@ -108,7 +109,7 @@ test('however a statement below other code is spaced and commented, it is found'
       .split(' ')
       .map((word, at) => word + gaps[at])
       .join('');
-    expect(importsFact.compute(new SourceFile('a.ts', `let first;${statement}`)).sites).toMatchObject([
+    expect(importsFact.compute(languages.source('a.ts', `let first;${statement}`)).sites).toMatchObject([
       { specifier: 'x' },
     ]);
   };

@@ -5,8 +5,9 @@ import { ESLint } from 'eslint';
 import { ESLint as ESLint9 } from 'eslint9';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { catalog } from '../packages/catalog/index.js';
-import { isScript, type Finding, type Report } from '../packages/engine/index.js';
-import { formatFinding } from '../packages/report/text.js';
+import type { Finding, Report } from '../packages/engine/index.js';
+import { isScript } from '../packages/languages/index.js';
+import { formatFinding } from '../packages/report/index.js';
 import { installed, runTool } from './support/consumer.js';
 import { REPOSITORY, runCli, writeFiles } from './support/project.js';
 

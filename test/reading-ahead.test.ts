@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { catalog, openProject } from '../packages/catalog/index.js';
 import { Batches } from '../packages/engine/ahead/batches.js';
 import { HelperThread } from '../packages/engine/ahead/helper-thread.js';
-import { factsOf, planFor } from '../packages/engine/ahead/plan.js';
+import { planFor } from '../packages/engine/ahead/plan.js';
 import { checkProject, chooseRules, toReport } from '../packages/engine/index.js';
 import { makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
 
@@ -59,7 +59,7 @@ test('reading ahead, with or without a second thread, changes no finding', () =>
 test('a second thread computes what the first would', () => {
   const opened = openProject({ root: project(60), cache: false });
   const plan = planFor(opened, chooseRules(opened), opened.files());
-  const batches = new Batches(plan, factsOf(plan, catalog));
+  const batches = new Batches(plan, catalog);
   const helper = new HelperThread(HELPER, plan, batches);
   const deliveries = [];
   for (let waits = 0; deliveries.length < batches.taken.length && waits < 60; waits += Number(!helper.wait())) {
@@ -79,7 +79,7 @@ test('a second thread that cannot start, or dies with work in hand, changes no f
   }
 });
 
-test('what is read ahead during a write is not cached under the stamp of another text', () => {
+test('what is read ahead during a write is not cached under the stat of another text', () => {
   const root = makeProject({ 'harness-verify.config.json': { extends: ['six-layers', 'golden'] }, 'src/ui/a.ts': '' });
   const consoleUses = (opened = openProject({ root })) => {
     const { violations } = checkProject(opened, { ...alone, rules: ['no-console'] });

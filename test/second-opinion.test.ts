@@ -4,9 +4,11 @@ import { cruise, type ICruiseResult } from 'dependency-cruiser';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { openProject } from '../packages/catalog/index.js';
-import { importedNames, parsedImports, SourceFile, type ImportSite } from '../packages/engine/index.js';
-import { readHeaderImports } from '../packages/engine/syntax/header-imports.js';
-import { salvageImports } from '../packages/engine/syntax/salvaged-imports.js';
+import { importedNames, type ImportSite } from '../packages/engine/index.js';
+import { languages } from '../packages/languages/index.js';
+import { readHeaderImports } from '../packages/languages/javascript/syntax/header-imports.js';
+import { parsedImports } from '../packages/languages/javascript/syntax/imports-fact.js';
+import { salvageImports } from '../packages/languages/javascript/syntax/salvaged-imports.js';
 import { REPOSITORY } from './support/project.js';
 
 // The sources that the pinned rxjs package ships.
@@ -59,7 +61,7 @@ test('the header reader, the parser and the token search agree', () => {
   let readByHeader = 0;
   for (const file of project.scripts()) {
     const text = project.text(file)!;
-    const parsed = parsedImports(new SourceFile(file, text));
+    const parsed = parsedImports(languages.source(file, text));
     const header = readHeaderImports(text);
     if (!header) continue;
     readByHeader++;

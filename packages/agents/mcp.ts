@@ -1,16 +1,16 @@
 import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { z } from 'zod';
+import { openProject } from '../catalog/index.js';
 import {
   formatVerdict,
+  guardChanged,
   readQuestions,
   toActionReport,
   traceVerdict,
   verifyQuestions,
   withContents,
-} from '../actions/index.js';
-import { affected, formatAffected } from '../affected/index.js';
-import { openProject } from '../catalog/index.js';
+} from '../changes/index.js';
 import {
   checkChanged,
   checkProject,
@@ -22,9 +22,8 @@ import {
   type OpenOptions,
   type Project,
 } from '../engine/index.js';
-import { explain, formatExplanation } from '../explain/index.js';
-import { guardChanged } from '../guard/index.js';
-import { formatText } from '../report/text.js';
+import { explain, formatExplanation, formatText } from '../report/index.js';
+import { affected, formatAffected } from '../verify/index.js';
 
 const INSTRUCTIONS =
   "harness-verify holds this project's architecture rules. Ask verify_action before creating, moving or deleting a " +

@@ -1,3 +1,4 @@
+import { openProject } from '../catalog/index.js';
 import {
   readQuestions,
   toActionReport,
@@ -5,12 +6,11 @@ import {
   withContents,
   type Action,
   type ActionReport,
-} from '../actions/index.js';
-import { openProject } from '../catalog/index.js';
+} from '../changes/index.js';
 import { toArray } from '../engine/index.js';
 import type { ProjectOptions } from './check.js';
 
-export type { Action, ActionReport, ActionResult, ImportUpdate } from '../actions/index.js';
+export type { Action, ActionReport, ActionResult, ImportUpdate } from '../changes/index.js';
 
 export interface ActionOptions extends ProjectOptions {
   /** The planned text of the file that is created or modified; or one text for each such file, in order. */

@@ -1,7 +1,7 @@
 import {
   checkProject,
   CONFIG_NOTICE,
-  Project,
+  Snapshot,
   toFinding,
   UserError,
   type ActiveRule,
@@ -9,6 +9,7 @@ import {
   type Config,
   type Finding,
   type Origin,
+  type Project,
 } from '../engine/index.js';
 
 /** Stands in for a place in the config, where a test sets a constraint. */
@@ -33,7 +34,7 @@ export function checkAdHoc(project: Project, { files, rules, config, baseline }:
       rule.id,
       { options: {}, ...project.config.rules.get(rule.id), rule, severity: 'error' },
     ]);
-  const tightened = new Project({
+  const tightened = new Snapshot({
     view,
     catalog,
     cache: facts.cache,

@@ -1,5 +1,5 @@
-import { affected as affectedIn, type AffectedReport, type ChangeRequest } from '../affected/index.js';
 import { openProject } from '../catalog/index.js';
+import { affected as affectedIn, type AffectedReport, type ChangeRequest } from '../verify/index.js';
 import type { ProjectOptions } from './check.js';
 
 export type { AffectedReport };

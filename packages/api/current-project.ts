@@ -1,6 +1,5 @@
-import { openProject } from '../catalog/index.js';
+import { openProject, sessionAt } from '../catalog/index.js';
 import { locateProject, type Project } from '../engine/index.js';
-import { sessionAt } from '../session/index.js';
 import type { ProjectOptions } from './check.js';
 
 /** The project as it is now. All the questions of a suite share one analysis until a file changes. */

@@ -3,7 +3,8 @@ export { defineConfig, defineRule, UserError } from '../engine/index.js';
 export type { ConfigInput, Finding, Fix, FixEdit, Report, Severity } from '../engine/index.js';
 
 export { verifyAction } from './actions.js';
-export type { Action, ActionOptions, ActionReport, ActionResult, ImportUpdate } from './actions.js';
+export type { Action, ActionReport, ActionResult, ImportUpdate } from '../changes/index.js';
+export type { ActionOptions } from './actions.js';
 export { affected, type AffectedReport, type AffectedRequest } from './affected.js';
 export { check, type CheckRequest, type ProjectOptions } from './check.js';
 export { analyzeImports, extractImports, type AnalyzeImportsRequest, type ExtractedImport } from './structure.js';
@@ -11,44 +12,43 @@ export { watchArchitecture, type WatchPlugin } from './watch.js';
 
 // What a rule made with `defineRule` can use, as the built-in ones do.
 export {
-  boundIdentifiers,
   dependents,
-  dottedName,
   exportedNames,
   GlobSet,
   importedNames,
+  originOf,
+  replace,
+  Selector,
+  shortestChain,
+} from '../engine/index.js';
+export {
+  boundIdentifiers,
+  dottedName,
   isFunction,
   moveEdits,
   nameOfNode,
-  originOf,
   qualifiedName,
-  replace,
   respecify,
   scopesOf,
-  Selector,
-  shortestChain,
   specifierFor,
   staticString,
   treeFact,
   unwrap,
-} from '../engine/index.js';
+} from '../languages/index.js';
 export type {
   Change,
   ChangeContext,
   Edit,
-  Export,
   Fact,
   Import,
   Layer,
-  Node,
-  NodeOfType,
-  Problem,
   Project,
-  QualifiedName,
   Remedy,
   Rule,
   RuleContext,
   SourceFile,
-  Syntax,
-  Variable,
+  ViolationInput,
+  ViolationInput as Problem,
 } from '../engine/index.js';
+export type { Export } from '../engine/index.js';
+export type { Node, NodeOfType, QualifiedName, Syntax, Variable } from '../languages/index.js';

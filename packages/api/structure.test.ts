@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { makeProject, writeFiles, type Files } from '../../test/support/project.js';
+import { check } from './check.js';
 import { currentProject } from './current-project.js';
-import { analyzeImports, check, extractImports, type AnalyzeImportsRequest } from './index.js';
+import { analyzeImports, extractImports, type AnalyzeImportsRequest } from './structure.js';
 
 const CONFIG = 'harness-verify.config.json';
 

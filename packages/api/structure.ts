@@ -3,11 +3,10 @@ import nodePath from 'node:path';
 import {
   importedNames,
   isOutside,
-  isScript,
   projectPathOf,
   selectFiles,
-  suggestion,
   shortList,
+  suggestion,
   toArray,
   UNCHECKED_FILE,
   UserError,
@@ -18,6 +17,7 @@ import {
   type Project,
   type Range,
 } from '../engine/index.js';
+import { isScript } from '../languages/index.js';
 import { checkAdHoc, TEST_ORIGIN } from './ad-hoc-check.js';
 import type { ProjectOptions } from './check.js';
 import { currentProject } from './current-project.js';

@@ -1,14 +1,7 @@
 import nodePath from 'node:path';
-import {
-  affectsResolution,
-  BASELINE_FILE,
-  CONFIG_KEY,
-  isCode,
-  nameOf,
-  realLocation,
-  toProjectPath,
-} from '../engine/index.js';
-import { configSources, configuredProjectAt } from '../session/index.js';
+import { configSources, configuredProjectAt } from '../catalog/index.js';
+import { BASELINE_FILE, CONFIG_KEY, isCode, nameOf, realLocation, toProjectPath } from '../engine/index.js';
+import { languages } from '../languages/index.js';
 
 interface Watcher {
   on(event: 'all', listener: (event: string, file: string) => void): unknown;
@@ -31,7 +24,7 @@ function canChangeVerdict(file: string): boolean {
   const path = toProjectPath(project?.root ?? process.cwd(), realLocation(file));
   const named = project ? [...configSources(project), project.config.surfaces, project.config.features] : [];
   if (named.includes(path) || nameOf(path).includes(CONFIG_KEY) || path.endsWith(BASELINE_FILE)) return true;
-  return (isCode(path) || affectsResolution(path) || path.endsWith('.md')) && !project?.fileSet.excludes(path);
+  return (isCode(path) || languages.isSettingsFile(path) || path.endsWith('.md')) && !project?.fileSet.excludes(path);
 }
 
 /**

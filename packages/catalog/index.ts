@@ -1,14 +1,8 @@
-import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
-import { presets, rules } from './entries.generated.js';
-
-/** Every built-in rule and preset. The build lists their folders, so none is registered by hand. */
-export const catalog: Catalog = { rules, presets, defaultLayout: 'six-layers' };
-
-export function openProject(options?: OpenOptions): Project {
-  return openProjectWith(catalog, options);
-}
-
-/** The project as git's index holds it. */
-export function openStagedProject(options: OpenOptions = {}): Project {
-  return openStagedWith(catalog, options);
-}
+// The engine, joined with the languages, rules and presets.
+export { catalog, openProject, openStagedProject } from './catalog.js';
+export { packageRoot, pageOf } from './package-files.js';
+export { Batch } from './session/batch.js';
+export { configSources } from './session/config-sources.js';
+export { configuredProjectAt, configuredProjectsAround } from './session/nearby-projects.js';
+export { sessionAt } from './session/session.js';
+export { Workspace, type OpenFile } from './session/workspace.js';

@@ -1,3 +1,4 @@
+import { guardChanged, RULES_GUARD } from '../changes/index.js';
 import {
   checkChanged,
   gitStates,
@@ -8,7 +9,6 @@ import {
   type Project,
   type Violation,
 } from '../engine/index.js';
-import { guardChanged, RULES_GUARD } from '../guard/index.js';
 import type { Invocation } from './command.js';
 
 /** `--changed main` would otherwise be told only that there is no file of that name. */

@@ -1,5 +1,4 @@
 // The entry of the second thread of a large check.
-import path from 'node:path';
-import { loadQuickBundle } from './quick-bundle.js';
+import { loadMain } from './load-main.js';
 
-loadQuickBundle(path.join(__dirname, 'quick.cjs'), 'helper', require).exports.help();
+loadMain(__dirname, require).help();

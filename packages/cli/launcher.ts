@@ -1,10 +1,10 @@
 // The command's entry. It is built as CommonJS, which Node starts sooner than a module.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { kindOfRun, loadQuickBundle } from './quick-bundle.js';
+import { loadMain } from './load-main.js';
 
 const args = process.argv.slice(2);
-const { main } = loadQuickBundle(path.join(__dirname, 'quick.cjs'), kindOfRun(args), require).exports;
+const { main } = loadMain(__dirname, require);
 
 let isQuick = true;
 

@@ -1,7 +1,7 @@
 import { catalog } from '../catalog/index.js';
 import { helpMainThread } from '../engine/index.js';
-import { quickCommands, otherCommands } from './commands.generated.js';
 import type { ExitCode } from './command.js';
+import { otherCommands, quickCommands } from './commands.generated.js';
 import { dispatch, type CommandLoaders } from './dispatch.js';
 
 /** The commands that run on every edit are in this bundle. `importCommand` loads any other from its own file. */

@@ -1,5 +1,5 @@
 import { LONGEST_TIMEOUT, printable, UserError } from '../engine/index.js';
-import { DEFAULT_TIMEOUT, type Supervision } from '../runners/index.js';
+import { DEFAULT_TIMEOUT, type Supervision } from '../verify/index.js';
 import type { Flag, Invocation } from './command.js';
 import { writeError } from './output.js';
 

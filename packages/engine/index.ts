@@ -1,82 +1,147 @@
-// All that rules, presets and front ends may use of the engine.
-export * from './build-info.js';
-export * from './cache/fact-cache.js';
-export * from './cache/last-answer.js';
-export * from './check/baseline.js';
-export * from './check/check-git.js';
-export * from './check/check-project.js';
-export * from './check/exceptions.js';
-export * from './check/finding.js';
-export * from './check/judge-change.js';
-export * from './check/ledger.js';
-export { setupNotices } from './check/notices.js';
-export * from './check/remedies.js';
-export * from './check/report.js';
-export * from './check/rule.js';
-export * from './check/run-rules.js';
-export * from './check/selection.js';
-export * from './check/violation.js';
-export * from './collections.js';
-export * from './config/catalog.js';
-export * from './config/config-file.js';
-export * from './config/config.js';
-export * from './config/load.js';
-export * from './config/mistakes.js';
-export * from './config/places.js';
-export * from './config/search.js';
-export * from './config/recognise.js';
-export * from './config/schema-parts.js';
-export * from './config/schema.js';
-export * from './config/sections/exceptions.js';
-export * from './config/sections/gate.js';
-export * from './config/sections/layers.js';
-export * from './config/sections/principles.js';
-export * from './config/sections/surfaces.js';
-export * from './config/stored-file.js';
-export * from './edit/edits.js';
-export * from './edit/moves.js';
-export * from './edit/specifiers.js';
-export * from './errors.js';
-export * from './git/changes.js';
-export * from './git/git.js';
-export * from './graph/chains.js';
-export * from './graph/components.js';
-export * from './graph/origins.js';
-export * from './graph/run-time.js';
-export * from './graph/tangles.js';
-export * from './limits.js';
-export * from './load-library.js';
-export * from './paths/file-kinds.js';
-export * from './paths/glob-set.js';
-export * from './paths/glob.js';
-export * from './paths/paths.js';
-export * from './project/change.js';
-export * from './project/imports.js';
-export * from './project/layout.js';
-export * from './project/open.js';
-export * from './project/packages.js';
-export * from './project/project.js';
-export * from './project/roles.js';
-export * from './project/selector.js';
-export * from './resolve/manifests.js';
-export * from './resolve/resolution.js';
-export * from './syntax/exports-fact.js';
-export * from './syntax/import-site.js';
-export * from './syntax/imports-fact.js';
-export * from './syntax/nodes.js';
-export * from './syntax/qualified-name.js';
-export * from './syntax/scopes.js';
-export * from './syntax/source-file.js';
-export * from './syntax/syntax.js';
-export * from './syntax/tree-fact.js';
-export * from './syntax/usage-fact.js';
-export * from './text/checksum.js';
-export * from './text/encoding.js';
-export * from './text/jsonc.js';
-export * from './text/line-map.js';
-export * from './text/wording.js';
-export * from './view/disk-view.js';
-export * from './view/file-view.js';
-export * from './view/overlay-view.js';
-export * from './view/write.js';
+// Config, file view, project, graph, check and cache.
 export { helpMainThread } from './ahead/helper-thread.js';
+export { BUILD_ID, VERSION } from './build-info.js';
+export { FactCache } from './cache/fact-cache.js';
+export {
+  identityOf,
+  intersectBaselines,
+  matchBaseline,
+  renameInBaseline,
+  toBaselineEntries,
+  type BaselineEntry,
+} from './check/baseline-entries.js';
+export { BASELINE_FILE, baselineOf, formatBaseline, parseBaseline } from './check/baseline.js';
+export { checkChanged, gitStates, openStagedWith, type GitScope, type GitStates } from './check/check-git.js';
+export { checkProject, type CheckOptions, type CheckResult, type Workload } from './check/check-project.js';
+export { applyExceptions, isExpired, type Exception } from './check/exceptions.js';
+export { toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
+export { compareStates, judgeChange, type Judgement } from './check/judge-change.js';
+export { setupNotices } from './check/notices.js';
+export { workingRemedies } from './check/remedies.js';
+export { toReport, type Report } from './check/report.js';
+export { CONFIG_NOTICE, ENGINE_RULE_IDS, UNCHECKED_FILE } from './check/rule-ids.js';
+export { chooseRules, filesInReach, runRules } from './check/run-rules.js';
+export { assertSomethingToCheck, projectPathOf, selectFiles } from './check/selection.js';
+export type { Remedy, ViolationInput } from './check/violation-input.js';
+export { compareViolations, type Violation } from './check/violation.js';
+export { compareText, groupBy, isRecord, once, remember, toArray, unique } from './collections.js';
+export { configForm, readConfigFile, readDataFile } from './config/config-file.js';
+export type { Layer } from './config/config.js';
+export { defineConfig, defineRule } from './config/define.js';
+export { configFromValue, loadConfig } from './config/load.js';
+export {
+  below,
+  mistakesError,
+  placeOf,
+  schemaMistakes,
+  spellKeyPath,
+  type Mistake,
+  type Origin,
+} from './config/mistakes.js';
+export { CONFIG_KEY, CONFIG_PLACES, locateProject, type LocateOptions, type ProjectLocation } from './config/places.js';
+export { hasMarks } from './config/recognise.js';
+export {
+  closed,
+  globList,
+  nameList,
+  nonEmptyTextSchema,
+  oneOrMore,
+  optionalKey,
+  type Severity,
+} from './config/schema-parts.js';
+export { configSchema, LEVELS, type Level } from './config/schema.js';
+export { CONFIG_MARKS, configsIn, folderRuledBy, isConfigAt } from './config/search.js';
+export { LONGEST_TIMEOUT, type StageEntry } from './config/sections/gate.js';
+export { NAMING_STYLES, type ForbidEntry, type NamingStyle } from './config/sections/layers.js';
+export type { Principle } from './config/sections/principles.js';
+export { surfaceKeys } from './config/sections/surfaces.js';
+export { parseStoredFile } from './config/stored-file.js';
+export { addOnOwnLine, editText, editValue, inline, type DataEdit } from './data-edits/data-edits.js';
+export { errorCode, errorMessage, isStackOverflow, isUserError, UserError } from './errors.js';
+export { stagedChanges, workingChanges, type ChangedFile } from './git/changes.js';
+export { baseRevision, git, gitBytes, repositoryPrefix, resolveCommit, tryGit } from './git/git.js';
+export { dependents, shortestChain } from './graph/chains.js';
+export { Components } from './graph/components.js';
+export { cyclesOf } from './graph/cycles.js';
+export { exportedNames, forwardedFiles, originOf, type NameOrigin } from './graph/origins.js';
+export type { Export, ExportKind } from './language/exports.js';
+export {
+  bareSite,
+  importedNames,
+  takesOnlyTypes,
+  type FileImports,
+  type ImportedName,
+  type ImportKind,
+  type ImportSite,
+} from './language/import-site.js';
+export { loadsEagerly, toImport, type Import, type PlannedImport } from './language/imports.js';
+export { Languages } from './language/languages.js';
+export type { Parsed, Parser, ScriptTypes } from './language/parser.js';
+export type { ImportResolver, ResolverContext } from './language/reader.js';
+export { isRelative, type Resolution } from './language/resolution.js';
+export { SettingsFiles, stringsIn, type SetupNote } from './language/settings-files.js';
+export { SourceFile, type Fact } from './language/source-file.js';
+export { LIMITS } from './limits.js';
+export { libraryPath, loadLibrary } from './load-library.js';
+export type {
+  ActiveRule,
+  AnyRule,
+  Catalog,
+  ChangeContext,
+  Config,
+  ConfigInput,
+  Language,
+  Preset,
+  Project,
+  Rule,
+  RuleContext,
+} from './model.js';
+export { isCode } from './paths/code-files.js';
+export { GlobSet, isExclusion } from './paths/glob-set.js';
+export { expandBraces, Glob, globMistake, normalizePattern } from './paths/glob.js';
+export {
+  childPath,
+  extensionOf,
+  folderOf,
+  isOutside,
+  isWithin,
+  joinPath,
+  nameOf,
+  relativePath,
+  stemOf,
+  toAbsolutePath,
+  toProjectPath,
+} from './paths/paths.js';
+export type { Change, FileChange } from './project/change.js';
+export { applyTextEdits, changesOfEdits, replace, type Edit, type MoveEdit, type TextEdit } from './project/edits.js';
+export { Layout, type Domain } from './project/layout.js';
+export { openProjectWith, type OpenOptions } from './project/open.js';
+export { matchesPackage, packagePathOf } from './project/packages.js';
+export { mayNamePackage, Selector } from './project/selector.js';
+export { Snapshot } from './project/snapshot.js';
+export { unwrittenTargets } from './project/unwritten-targets.js';
+export { checksum } from './text/checksum.js';
+export { decodeText, detectEncoding, encodeText, lineEndOf } from './text/encoding.js';
+export { locateInJson, parseJsonc, type KeyPath } from './text/jsonc.js';
+export { LineMap } from './text/line-map.js';
+export { escapeRegExp, nearest, plural, printable, shortList, suggestion } from './text/wording.js';
+export { DiskView } from './view/disk-view.js';
+export {
+  hasFile,
+  listIfPossible,
+  parentFolder,
+  readIfPossible,
+  type EntryKind,
+  type FileStat,
+  type FileView,
+} from './view/file-view.js';
+export { OverlayView } from './view/overlay-view.js';
+export {
+  encodeLike,
+  ensureLocalFolder,
+  realLocation,
+  STATE_FOLDER,
+  writableLocation,
+  writeAtomically,
+  writeProjectFile,
+} from './view/write.js';

@@ -1,11 +1,10 @@
+import type { OpenFile } from '../catalog/index.js';
 import {
   checkProject,
   childPath,
   chooseRules,
   filesInReach,
   folderOf,
-  isComponentFile,
-  isScript,
   isUserError,
   listIfPossible,
   nameOf,
@@ -14,7 +13,7 @@ import {
   toAbsolutePath,
   type Project,
 } from '../engine/index.js';
-import type { OpenFile } from '../session/index.js';
+import { isComponentFile, isScript } from '../languages/index.js';
 import type { Routing } from './routing.js';
 
 /** Bounds the waste when a batch is scattered over a large project. */

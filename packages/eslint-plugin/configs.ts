@@ -1,13 +1,7 @@
 import type { ESLint, Linter } from 'eslint';
 import { catalog } from '../catalog/index.js';
-import {
-  COMPONENT_EXTENSIONS,
-  CONFIG_NOTICE,
-  SCRIPT_EXTENSIONS,
-  UNCHECKED_FILE,
-  type Project,
-  type Severity,
-} from '../engine/index.js';
+import { CONFIG_NOTICE, UNCHECKED_FILE, type Project, type Severity } from '../engine/index.js';
+import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS } from '../languages/index.js';
 import { emptyParser } from './empty-parser.js';
 import { fingerprintOf } from './fingerprint.js';
 import { projectsInReach } from './projects-in-reach.js';

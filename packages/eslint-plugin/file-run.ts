@@ -1,16 +1,9 @@
 import nodePath from 'node:path';
 import type { Rule } from 'eslint';
-import {
-  CONFIG_NOTICE,
-  isComponentFile,
-  isRecord,
-  isScript,
-  isUserError,
-  remember,
-  type Finding,
-} from '../engine/index.js';
-import { formatAssumption } from '../report/text.js';
-import { Batch, Workspace, type OpenFile } from '../session/index.js';
+import { Batch, Workspace, type OpenFile } from '../catalog/index.js';
+import { CONFIG_NOTICE, isRecord, isUserError, remember, type Finding } from '../engine/index.js';
+import { isComponentFile, isScript } from '../languages/index.js';
+import { formatAssumption } from '../report/index.js';
 import { CleanFiles } from './clean-files.js';
 import { judgeText } from './judge-text.js';
 import { messageOf, toEslintReport } from './report.js';

@@ -1,6 +1,6 @@
 import type { Linter, Rule } from 'eslint';
+import { configuredProjectAt } from '../catalog/index.js';
 import { once, VERSION } from '../engine/index.js';
-import { configuredProjectAt } from '../session/index.js';
 import { NAMESPACE, recommendedConfig, standaloneConfig } from './configs.js';
 import { addPrinciples, rules } from './rules.js';
 

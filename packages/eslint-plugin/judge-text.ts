@@ -1,3 +1,4 @@
+import type { OpenFile } from '../catalog/index.js';
 import {
   checkProject,
   chooseRules,
@@ -11,7 +12,6 @@ import {
   type Project,
   type Violation,
 } from '../engine/index.js';
-import type { OpenFile } from '../session/index.js';
 
 /**
  * A cycle is reported once, in its first file. When unsaved text closes one, the engine can place it at the import

@@ -3,7 +3,7 @@ import { ESLint, type Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { makeProject, writeFiles, type Files } from '../../test/support/project.js';
-import { Batch } from '../session/index.js';
+import { Batch } from '../catalog/index.js';
 import harness from './index.js';
 
 const CONFIG = 'harness-verify.config.json';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { configuredProjectAt, configuredProjectsAround } from '../catalog/index.js';
 import type { Project } from '../engine/index.js';
-import { configuredProjectAt, configuredProjectsAround } from '../session/index.js';
 
 const ESLINT_CONFIG = /^eslint\.config\.[cm]?[jt]s$/;
 const FRAME_OF_ESLINT_CONFIG = /(?:\(|at (?:async )?(?=file:|\/|\w:\\))(.*[/\\]eslint\.config\.[cm]?[jt]s)[?:]/;
@@ -32,9 +32,9 @@ function folderOfNearestConfig(folder: string): string | undefined {
 /** Call it while the ESLint config loads. Its result lists the projects that the config can apply to, outermost first. */
 export function projectsInReach(): () => Project[] {
   const cwd = process.cwd();
-  const home = folderOfCallingConfig() ?? folderOfNearestConfig(cwd);
+  const configFolder = folderOfCallingConfig() ?? folderOfNearestConfig(cwd);
   return () => {
-    const projects = home === undefined ? [] : configuredProjectsAround(home);
+    const projects = configFolder === undefined ? [] : configuredProjectsAround(configFolder);
     return projects.length > 0 ? projects : configuredProjectAt(cwd);
   };
 }

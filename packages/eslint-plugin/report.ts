@@ -1,6 +1,6 @@
 import type { Rule } from 'eslint';
 import { printable, type Finding, type Fix } from '../engine/index.js';
-import { detailLines } from '../report/text.js';
+import { detailLines } from '../report/index.js';
 
 /** Editors and formatters show one line, so the chain, the reason and the remedies follow the fact on it. */
 export function messageOf(finding: Finding): string {

@@ -1,5 +1,5 @@
+import type { OpenFile } from '../catalog/index.js';
 import { LineMap, type Finding, type FixEdit } from '../engine/index.js';
-import type { OpenFile } from '../session/index.js';
 
 /**
  * oxlint hands over each script block of a Vue, Svelte or Astro file as if it were the file. This judges the whole

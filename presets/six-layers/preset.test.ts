@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { check } from '../../packages/api/index.js';
+import { check } from '../../packages/api/check.js';
 import { assumedFor, layersUnder, verdictUnder } from '../../test/support/layouts.js';
 import { makeProject } from '../../test/support/project.js';
 

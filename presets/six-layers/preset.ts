@@ -6,8 +6,8 @@ type Layers = NonNullable<ConfigInput['layers']>;
 
 function folders(names: string): string[] {
   const name = names.includes(',') ? `{${names}}` : names;
-  const homes = ['**/src/', `**/src/${DOMAINS}/*/`, '**/src/*/', '**/src/lib/', `${DOMAINS}/*/`, ''];
-  return homes.map((home) => `${home}${name}/**`);
+  const parents = ['**/src/', `**/src/${DOMAINS}/*/`, '**/src/*/', '**/src/lib/', `${DOMAINS}/*/`, ''];
+  return parents.map((parent) => `${parent}${name}/**`);
 }
 
 /** Where a layer may live, given the names of its folder and the suffixes of its files. */

@@ -1,13 +1,4 @@
 import {
-  below,
-  defineRule,
-  type Domain,
-  type Import,
-  type Problem,
-  type Project,
-  type Remedy,
-} from '../../packages/engine/index.js';
-import {
   addWrapper,
   importFromElsewhere,
   isStandIn,
@@ -18,7 +9,16 @@ import {
   routeOf,
   useWrapper,
   wantedBy,
-} from '../../packages/remedies/index.js';
+} from '../../packages/analysis/index.js';
+import {
+  below,
+  defineRule,
+  type Domain,
+  type Import,
+  type Project,
+  type Remedy,
+  type ViolationInput,
+} from '../../packages/engine/index.js';
 
 /** The ways to a private name: where it is public already, what wraps it, and making it public. */
 function* publicRoutes(project: Project, imported: Import, from: Domain, to: Domain): Iterable<Remedy> {
@@ -47,7 +47,7 @@ function* publicRoutes(project: Project, imported: Import, from: Domain, to: Dom
   yield* moveOutOfDomain(project, imported, wanted);
 }
 
-function crossing(project: Project, imported: Import, from: Domain, to: Domain): Problem | undefined {
+function crossing(project: Project, imported: Import, from: Domain, to: Domain): ViolationInput | undefined {
   const { layout, config } = project;
   const { start, end, target = '' } = imported;
   if (!config.domains) return undefined;
@@ -103,7 +103,6 @@ export const rule = defineRule({
   description: "An import of another domain's private file, or of a domain that is not allowed.",
   why: 'A domain can reorganise its files only while others use nothing but its public ones.',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   *checkFile({ project }, file) {
     const { layout } = project;
@@ -111,8 +110,8 @@ export const rule = defineRule({
     if (!from || layout.isTest(file)) return;
     for (const imported of project.imports(file)) {
       const to = imported.target === undefined ? undefined : layout.domainOf(imported.target);
-      const problem = to && !layout.isSameDomain(from, to) ? crossing(project, imported, from, to) : undefined;
-      if (problem) yield problem;
+      const violation = to && !layout.isSameDomain(from, to) ? crossing(project, imported, from, to) : undefined;
+      if (violation) yield violation;
     }
   },
 });

@@ -5,7 +5,8 @@ import {
   lastName,
   rendersMarkup,
   type Span,
-} from '../../packages/code-analysis/index.js';
+} from '../../packages/analysis/index.js';
+import type { Fact } from '../../packages/engine/index.js';
 import {
   dottedName,
   exportsFact,
@@ -13,10 +14,9 @@ import {
   qualifiedName,
   scopesOf,
   unwrap,
-  type Fact,
   type Node,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 
 export const KINDS = [
   'class',

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { capitalized, wordsOf } from '../../packages/code-analysis/index.js';
+import { capitalized, wordsOf } from '../../packages/analysis/index.js';
 import { closed, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../../packages/engine/index.js';
 import { KINDS } from './kinds.js';
 

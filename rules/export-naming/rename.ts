@@ -1,15 +1,13 @@
+import { replace, type Project, type TextEdit } from '../../packages/engine/index.js';
 import {
   isComponentFile,
   nameOfNode,
-  replace,
   scopesOf,
   type Identifier,
   type Node,
   type NodeOfType,
-  type Project,
   type Syntax,
-  type TextEdit,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 import type { KindedExport } from './kinds.js';
 
 const NAMES_TYPE = /^TS(?:TypeReference|TypeAliasDeclaration|Interface\w+|ClassImplements)$/;

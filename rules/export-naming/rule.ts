@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { emptySelections, hasRole, toShippedCode, option, selects } from '../../packages/code-analysis/index.js';
+import { emptySelections, hasRole, option, selects, toShippedCode } from '../../packages/analysis/index.js';
 import { closed, defineRule, type Project } from '../../packages/engine/index.js';
 import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
 import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';

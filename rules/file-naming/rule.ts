@@ -1,12 +1,12 @@
-import { below, childPath, defineRule, folderOf, moveEdits, nameOf } from '../../packages/engine/index.js';
-import { breaksNaming, MOVES_CANNOT_BREAK, nameForLayer } from '../../packages/remedies/index.js';
+import { breaksNaming, MOVES_CANNOT_BREAK, nameForLayer } from '../../packages/analysis/index.js';
+import { below, childPath, defineRule, folderOf, nameOf } from '../../packages/engine/index.js';
+import { moveEdits } from '../../packages/languages/index.js';
 
 export const rule = defineRule({
   id: 'file-naming',
   description: "A file name against its layer's `naming`.",
   why: 'One style of file name lets a reader guess a path, and avoids names that differ only in letter case.',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);

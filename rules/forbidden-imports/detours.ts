@@ -1,6 +1,5 @@
-import { childPath, folderOf, type Import, type Project, type Remedy } from '../../packages/engine/index.js';
 import {
-  describePiece,
+  describeMovable,
   importFromElsewhere,
   layersOpenTo,
   markAsType,
@@ -11,19 +10,20 @@ import {
   trialOf,
   useWrapper,
   wantedBy,
-} from '../../packages/remedies/index.js';
+} from '../../packages/analysis/index.js';
+import { childPath, folderOf, type Import, type Project, type Remedy } from '../../packages/engine/index.js';
 import type { Prohibition } from './prohibition.js';
 
 /** Splits the wanted declarations off a file that leads to something forbidden, when they do not lead there themselves. */
 function* splitOff(project: Project, prohibition: Prohibition, first: Import, target: string): Iterable<Remedy> {
-  const piece = partOfFile(project, wantedBy(project, first, target));
-  if (!piece || piece.imports.some((each) => prohibition.chainFrom(each))) return;
-  const layer = project.layout.layerOf(piece.file);
-  const to = childPath(folderOf(piece.file), layer ? nameForLayer(layer, piece.fileName) : piece.fileName);
+  const movable = partOfFile(project, wantedBy(project, first, target));
+  if (!movable || movable.imports.some((each) => prohibition.chainFrom(each))) return;
+  const layer = project.layout.layerOf(movable.file);
+  const to = childPath(folderOf(movable.file), layer ? nameForLayer(layer, movable.fileName) : movable.fileName);
   if (project.view.kind(to)) return;
   yield {
-    description: `Move ${describePiece(piece)} to ${to}, which then leads to nothing forbidden, and import it from there.`,
-    ...trialOf(project, [{ piece, to }], [{ ...first, target: piece.file }]),
+    description: `Move ${describeMovable(movable)} to ${to}, which then leads to nothing forbidden, and import it from there.`,
+    ...trialOf(project, [{ movable, to }], [{ ...first, target: movable.file }]),
   };
 }
 

@@ -3,13 +3,13 @@ import {
   dependents,
   packagePathOf,
   type Import,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
 import { detours } from './detours.js';
 import { prohibitionsOf, type Prohibition } from './prohibition.js';
 
-function problemOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): Problem {
+function mistakeOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): ViolationInput {
   const { entry } = prohibition;
   const first = chain[0] as Import;
   const last = chain.at(-1) as Import;
@@ -41,14 +41,13 @@ export const rule = defineRule({
   description: 'An import that a `forbid` entry names, direct or through a chain.',
   why: 'The config forbids this dependency.',
   onByDefault: true,
-  isLocal: ({ forbid }) => !forbid.some(({ transitive }) => transitive),
   files: 'code',
   *checkFile({ project }, file) {
     for (const prohibition of project.memo(prohibitionsOf)) {
       if (!prohibition.from.hasFile(file)) continue;
       for (const imported of project.imports(file)) {
         const chain = prohibition.chainFrom(imported);
-        if (chain) yield problemOf(project, prohibition, chain);
+        if (chain) yield mistakeOf(project, prohibition, chain);
       }
     }
   },

@@ -1,24 +1,24 @@
 import {
-  below,
-  defineRule,
-  importedNames,
-  isToolFile,
-  shortList,
-  type Import,
-  type Layer,
-  type Problem,
-  type Project,
-} from '../../packages/engine/index.js';
-import {
   isStandIn,
+  isToolFile,
   layerRemedies,
   layersOpenTo,
   moveTarget,
   nearbyFirst,
   wantedBy,
-} from '../../packages/remedies/index.js';
+} from '../../packages/analysis/index.js';
+import {
+  below,
+  defineRule,
+  importedNames,
+  shortList,
+  type Import,
+  type Layer,
+  type Project,
+  type ViolationInput,
+} from '../../packages/engine/index.js';
 
-function importOfTest(project: Project, imported: Import, from: Layer | undefined): Problem {
+function importOfTest(project: Project, imported: Import, from: Layer | undefined): ViolationInput {
   const { start, end, target = '', typeOnly } = imported;
   const layers = from ? layersOpenTo(project, from, typeOnly) : [];
   return {
@@ -49,7 +49,7 @@ function plainAdvice({ config, layout }: Project, imported: Import, from: Layer,
   return `Take ${what} as an argument, from a layer that may import both ${from.name} and ${to.name}.`;
 }
 
-function importOfLayer(project: Project, imported: Import, from: Layer, to: Layer): Problem {
+function importOfLayer(project: Project, imported: Import, from: Layer, to: Layer): ViolationInput {
   const { start, end, target } = imported;
   return {
     start,
@@ -71,7 +71,6 @@ export const rule = defineRule({
   description: 'An import of a layer that the file may not use.',
   why: 'Layers depend in one direction, so that a lower one can change and be tested without those above it.',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   // A file in no layer can break it only by importing a test.
   appliesTo: ({ project: { layout, config } }, file) =>

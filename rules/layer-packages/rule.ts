@@ -1,3 +1,4 @@
+import { isDenied, isStandIn, moveImporter, MOVES_CANNOT_BREAK, pathInLayer } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
@@ -7,31 +8,31 @@ import {
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
-import { isDenied, isStandIn, moveImporter, MOVES_CANNOT_BREAK, pathInLayer } from '../../packages/remedies/index.js';
 
 /** A file in the nearest layer that may use the package, and that this file may import or be imported by. */
 function* splitOff(project: Project, imported: Import, layer: Layer): Iterable<Remedy> {
   const { file, specifier, typeOnly } = imported;
   const { layout, config } = project;
   const distance = ({ level }: Layer): number => Math.abs(level - layer.level);
-  const usesIt = (home: Layer): number =>
+  const usesIt = (destination: Layer): number =>
     Number(
-      home.packages?.allow !== undefined ||
-        /^(?:react|vue|svelte)/.test(specifier) === /^(?:ui|components?|views?)$/.test(home.name),
+      destination.packages?.allow !== undefined ||
+        /^(?:react|vue|svelte)/.test(specifier) === /^(?:ui|components?|views?)$/.test(destination.name),
     );
-  const homes = config.layers
+  const destinations = config.layers
     .filter(
-      (home) =>
-        !isDenied(home, imported) && (layout.mayImport(layer, home, false) || layout.mayImport(home, layer, false)),
+      (destination) =>
+        !isDenied(destination, imported) &&
+        (layout.mayImport(layer, destination, false) || layout.mayImport(destination, layer, false)),
     )
     .sort((a, b) => usesIt(b) - usesIt(a) || distance(a) - distance(b));
-  for (const home of homes.slice(0, 2)) {
-    const path = pathInLayer(project, home, file);
+  for (const destination of destinations.slice(0, 2)) {
+    const path = pathInLayer(project, destination, file);
     if (path === undefined) continue;
-    const isBelow = layout.mayImport(layer, home, false);
+    const isBelow = layout.mayImport(layer, destination, false);
     const link = isBelow ? { file, to: { path } } : { file: path, to: { path: file } };
     yield {
-      description: `Put the code that needs ${packagePathOf(imported)} in ${path} (${home.name}), and ${isBelow ? 'import that' : 'let that import this file'}.`,
+      description: `Put the code that needs ${packagePathOf(imported)} in ${path} (${destination.name}), and ${isBelow ? 'import that' : 'let that import this file'}.`,
       trial: { files: [{ path }], imports: [{ file: path, to: { specifier }, typeOnly }, link] },
       cannotBreak: MOVES_CANNOT_BREAK,
     };
@@ -43,7 +44,6 @@ export const rule = defineRule({
   description: 'A package or built-in that is denied to the layer.',
   why: 'A layer that stays free of a technology can be tested and reused without it.',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   *checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);

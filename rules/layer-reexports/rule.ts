@@ -1,21 +1,21 @@
+import { forwardedLayers, layerRemedies } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
   dependents,
   forwardedFiles,
   groupBy,
-  namesTaken,
   originOf,
   shortList,
   type Import,
   type Layer,
   type NameOrigin,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
-import { forwardedLayers, layerRemedies } from '../../packages/remedies/index.js';
+import { namesTaken } from '../../packages/languages/index.js';
 
-function* smuggledNames(project: Project, imported: Import, target: string, from: Layer): Iterable<Problem> {
+function* smuggledNames(project: Project, imported: Import, target: string, from: Layer): Iterable<ViolationInput> {
   const { layout } = project;
   const smuggled = namesTaken(project, imported).flatMap((name) => {
     const origin = originOf(project, target, name.imported);
@@ -47,7 +47,6 @@ export const rule = defineRule({
   description: 'A legal import of a name that re-exports bring from a layer that the file may not use.',
   why: 'A re-export changes how a name is spelled, not which layer the file depends on.',
   onByDefault: true,
-  isLocal: () => true,
   *checkFile({ project }, file) {
     const { layout } = project;
     const from = layout.layerOf(file);

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { isGeneratedSource, isTestCode, option, countSchema } from '../../packages/code-analysis/index.js';
+import { countSchema, isGeneratedSource, isTestCode, option } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameOf, plural, type Fact } from '../../packages/engine/index.js';
 import { splitAdvice } from './split-points.js';
 

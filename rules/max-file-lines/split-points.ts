@@ -6,17 +6,9 @@ import {
   wordsOf,
   type Declaration,
   type Span,
-} from '../../packages/code-analysis/index.js';
-import {
-  dottedName,
-  groupBy,
-  nameOfNode,
-  shortList,
-  stemOf,
-  type Node,
-  type Project,
-  type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/analysis/index.js';
+import { groupBy, shortList, stemOf, type Project } from '../../packages/engine/index.js';
+import { dottedName, nameOfNode, type Node, type Syntax } from '../../packages/languages/index.js';
 
 const MOST_CANDIDATES = 200;
 const VERBS = /^(?:get|set|is|has|add|create|update|delete|remove|find|on|handle|to|by|for|all|with|and|from|of)$/;

@@ -1,5 +1,5 @@
-import { authoredFact, spanOf, wrapperOf, type Span } from '../../packages/code-analysis/index.js';
-import { qualifiedName, unwrap, type Node, type Syntax } from '../../packages/engine/index.js';
+import { authoredFact, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
+import { qualifiedName, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 
 export interface ConsoleUse extends Span {
   method: string;

@@ -1,22 +1,14 @@
+import { addImport, contains, importStatement, isDevelopmentCode, mayImport } from '../../packages/analysis/index.js';
 import {
-  addImport,
-  contains,
-  importStatement,
-  isDevelopmentCode,
-  mayImport,
-} from '../../packages/code-analysis/index.js';
-import {
-  dottedName,
   folderOf,
-  isScript,
   normalizePattern,
   relativePath,
   replace,
-  scopesOf,
   type Export,
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
+import { dottedName, isScript, scopesOf } from '../../packages/languages/index.js';
 import type { ConsoleUse } from './console-uses.js';
 
 const LOGGER_FILE = /(?:^|[/.-])(?:logger|logging)(?:\/|(?:\.\w+)+$)|(?:^|\/)log(?:\/index)?\.\w+$|Logger\.\w+$/;

@@ -1,4 +1,4 @@
-import { toShippedCode, isRunFromTerminal, option, selects } from '../../packages/code-analysis/index.js';
+import { isRunFromTerminal, option, selects, toShippedCode } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';

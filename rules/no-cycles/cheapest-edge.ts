@@ -1,24 +1,23 @@
+import { partOfFile } from '../../packages/analysis/index.js';
 import {
   Components,
+  cyclesOf,
   groupBy,
   importedNames,
-  isIndex,
-  isUsedOnlyAsType,
   shortestChain,
-  tanglesOf,
   type Import,
   type Project,
 } from '../../packages/engine/index.js';
-import { partOfFile } from '../../packages/remedies/index.js';
+import { isIndex, isUsedOnlyAsType } from '../../packages/languages/index.js';
 
-/** Past this many imports, weighing each against the whole tangle is too slow, and one cycle stands for it. */
+/** Past this many imports, weighing each against the whole cycle is too slow, and one cycle stands for it. */
 const MOST_WEIGHED = 300;
 const WHOLE_MODULE = 10;
 
 /** The shortest cycle that begins with one of a file's imports. */
 export function cycleFrom(project: Project, first: readonly Import[]): Import[] {
-  const tangles = project.memo(tanglesOf);
-  const inside = (file: string): Import[] => tangles.importsInside(file);
+  const cycles = project.memo(cyclesOf);
+  const inside = (file: string): Import[] => cycles.importsInside(file);
   return shortestChain(first, inside, ({ target }) => target === first[0]?.file) as Import[];
 }
 
@@ -37,9 +36,9 @@ function refinedCost(project: Project, imported: Import): number {
   const cost = costOf(project, imported);
   if (isIndex(target)) return cost;
   const part = partOfFile(project, { file: target, names: importedNames(imported).map((name) => name.imported) });
-  const tangles = project.memo(tanglesOf);
+  const cycles = project.memo(cyclesOf);
   const leadsBack = part?.imports.some(
-    (each) => !each.typeOnly && tangles.around(each.target ?? '') === tangles.around(target),
+    (each) => !each.typeOnly && cycles.around(each.target ?? '') === cycles.around(target),
   );
   return part && !leadsBack ? cost + Math.min(0.9, part.size / 10_000) : cost + WHOLE_MODULE / 2;
 }
@@ -50,12 +49,12 @@ function importsLeftInCycles(imports: readonly Import[]): number {
   return imports.filter(({ file, target = '' }) => components.of(file) === components.of(target)).length;
 }
 
-/** The import whose removal undoes the most of a tangle for the least work. */
+/** The import whose removal undoes the most of a cycle for the least work. */
 export function cheapestEdge(project: Project, members: readonly string[]): Import {
-  const tangles = project.memo(tanglesOf);
-  const all = members.flatMap((file) => tangles.importsInside(file));
+  const cycles = project.memo(cyclesOf);
+  const all = members.flatMap((file) => cycles.importsInside(file));
   const isSmall = all.length <= MOST_WEIGHED;
-  const candidates = isSmall ? all : cycleFrom(project, tangles.importsInside(members[0] as string));
+  const candidates = isSmall ? all : cycleFrom(project, cycles.importsInside(members[0] as string));
   const edges = [...groupBy(candidates, ({ file, target }) => `${file}\0${target}`).values()].map((imports) => ({
     imports,
     gain: isSmall ? all.length - importsLeftInCycles(all.filter((each) => !imports.includes(each))) : 1,

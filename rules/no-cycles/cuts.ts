@@ -1,18 +1,5 @@
 import {
-  childPath,
-  folderOf,
-  importedNames,
-  nameOf,
-  plural,
-  shortList,
-  tanglesOf,
-  unique,
-  type Import,
-  type Project,
-  type Remedy,
-} from '../../packages/engine/index.js';
-import {
-  describePiece,
+  describeMovable,
   isQuietDetour,
   markAsType,
   nameForLayer,
@@ -22,13 +9,26 @@ import {
   specifierLike,
   trialOf,
   wantedBy,
-} from '../../packages/remedies/index.js';
+} from '../../packages/analysis/index.js';
+import {
+  childPath,
+  cyclesOf,
+  folderOf,
+  importedNames,
+  nameOf,
+  plural,
+  shortList,
+  unique,
+  type Import,
+  type Project,
+  type Remedy,
+} from '../../packages/engine/index.js';
 
 const MOST_REPOINTED = 50;
 
-/** Takes names from the files that declare them, for every file of the tangle that imports the same barrel. */
+/** Takes names from the files that declare them, for every file of the cycle that imports the same barrel. */
 function* bypassBarrel(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
-  const tangles = project.memo(tanglesOf);
+  const cycles = project.memo(cyclesOf);
   const declaring = (imported: Import): ReturnType<typeof sourcesOf> =>
     sourcesOf(project, imported, ({ file }) => [file]);
   const sources = edge.kind === 'export' ? undefined : declaring(edge);
@@ -42,12 +42,12 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
       clause: `{ ${name.imported} }`,
     }));
     // The trial still holds the planned import, so it could not show a second way round the same files.
-    if (sources.every(({ file }) => tangles.around(file) !== members))
+    if (sources.every(({ file }) => cycles.around(file) !== members))
       yield { description: `${advice}.`, trial: { imports } };
     return;
   }
   const edits = members
-    .flatMap((file) => tangles.importsInside(file))
+    .flatMap((file) => cycles.importsInside(file))
     .filter(({ target, kind }) => target === edge.target && kind !== 'export' && kind !== 'planned')
     .slice(0, MOST_REPOINTED)
     .flatMap((imported) => {
@@ -65,27 +65,27 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
 
 /** Lifts the imported declarations into a file that both ends can import. */
 function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
-  const tangles = project.memo(tanglesOf);
+  const cycles = project.memo(cyclesOf);
   const wanted = wantedBy(project, edge, edge.target ?? '');
-  const piece = partOfFile(project, wanted);
+  const movable = partOfFile(project, wanted);
   if (
-    !piece ||
-    piece.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && tangles.around(target) === members)
+    !movable ||
+    movable.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && cycles.around(target) === members)
   )
     return;
-  const layer = project.layout.layerOf(piece.file);
-  const to = [piece.fileName, `shared-${piece.fileName}`]
-    .map((name) => childPath(folderOf(piece.file), layer ? nameForLayer(layer, name) : name))
+  const layer = project.layout.layerOf(movable.file);
+  const to = [movable.fileName, `shared-${movable.fileName}`]
+    .map((name) => childPath(folderOf(movable.file), layer ? nameForLayer(layer, name) : name))
     .find((path) => project.view.kind(path) === undefined);
   if (to === undefined) return;
-  const importers = [edge.file, piece.file].map((file) => ({ ...edge, file, target: piece.file }));
+  const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
   yield {
-    description: `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describePiece(piece)} to ${to}, and import it from there.`,
-    ...trialOf(project, [{ piece, to }], importers),
+    description: `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.`,
+    ...trialOf(project, [{ movable, to }], importers),
   };
 }
 
-/** The ways to cut one of some imports of a tangle, those that change no behaviour first. */
+/** The ways to cut one of some imports of a cycle, those that change no behaviour first. */
 export function* cuts(project: Project, edges: readonly Import[], members: readonly string[]): Iterable<Remedy> {
   for (const edge of edges) {
     if (edge.kind === 'planned') continue;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../packages/api/index.js';
+import { check } from '../../packages/api/check.js';
 import { makeProject } from '../../test/support/project.js';
 
 const files = {

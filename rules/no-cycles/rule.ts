@@ -1,30 +1,30 @@
 import {
+  cyclesOf,
   defineRule,
   nameOf,
   plural,
-  tanglesOf,
   unique,
   type ChangeContext,
   type Import,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
 import { cheapestEdge, cycleFrom } from './cheapest-edge.js';
 import { cuts, plainCut } from './cuts.js';
 
-/** The import that a change adds to the tangle, which is the one its author can do something about. */
+/** The import that a change adds to the cycle, which is the one its author can do something about. */
 function addedImport(
   project: Project,
   members: readonly string[],
   change: ChangeContext | undefined,
 ): Import | undefined {
-  const tangles = project.memo(tanglesOf);
+  const cycles = project.memo(cyclesOf);
   const isOld = ({ file, target, kind }: Import): boolean =>
     kind !== 'planned' &&
     (change?.before.imports(file).some((old) => old.target === target && !old.typeOnly && !old.lazy) ?? true);
   return members
     .filter((file) => change?.paths.has(file))
-    .flatMap((file) => tangles.importsInside(file))
+    .flatMap((file) => cycles.importsInside(file))
     .find((each) => !isOld(each));
 }
 
@@ -36,12 +36,12 @@ function labelsOf(route: readonly string[]): string[] {
   return route.map((file) => (isClear(nameOf(file)) ? nameOf(file) : file.split('/').slice(-2).join('/')));
 }
 
-function problemOf(project: Project, members: readonly string[], change: ChangeContext | undefined): Problem {
+function mistakeOf(project: Project, members: readonly string[], change: ChangeContext | undefined): ViolationInput {
   const first = addedImport(project, members, change) ?? cheapestEdge(project, members);
   const cycle = cycleFrom(project, [first]);
   const labels = labelsOf(cycle.slice(0, 4).map(({ file }) => file));
   const shown = cycle.length > 4 ? [...labels.slice(0, 3), `… ${plural(cycle.length - 3, 'more file')}`] : labels;
-  const extent = members.length > cycle.length ? `, in a tangle of ${members.length} files` : '';
+  const extent = members.length > cycle.length ? `, among ${members.length} files that all reach each other` : '';
   return {
     file: first.file,
     start: first.start,
@@ -55,23 +55,24 @@ function problemOf(project: Project, members: readonly string[], change: ChangeC
   };
 }
 
-const problemsByTangle = (): Map<readonly string[], { change: ChangeContext | undefined; problem: Problem }> =>
-  new Map();
+const violationsByCycle = (): Map<
+  readonly string[],
+  { change: ChangeContext | undefined; violation: ViolationInput }
+> => new Map();
 
 export const rule = defineRule({
   id: 'no-cycles',
-  description: 'A run-time import cycle, once for each tangle of files.',
+  description: 'A run-time import cycle, once for each group of files that reach each other.',
   why: 'In a cycle, one module runs before what it imports is ready, and none of them can be used or tested alone.',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   checkFile({ project, change }, file) {
-    const members = project.memo(tanglesOf).around(file);
+    const members = project.memo(cyclesOf).around(file);
     if (!members) return [];
-    const known = project.memo(problemsByTangle);
+    const known = project.memo(violationsByCycle);
     const earlier = known.get(members);
-    const problem = earlier && earlier.change === change ? earlier.problem : problemOf(project, members, change);
-    known.set(members, { change, problem });
-    return [problem];
+    const violation = earlier && earlier.change === change ? earlier.violation : mistakeOf(project, members, change);
+    known.set(members, { change, violation });
+    return [violation];
   },
 });

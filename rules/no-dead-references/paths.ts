@@ -3,13 +3,12 @@ import {
   folderOf,
   groupBy,
   isOutside,
-  isScript,
   isWithin,
   joinPath,
   nameOf,
-  withoutScriptExtension,
   type Project,
 } from '../../packages/engine/index.js';
+import { isScript, withoutScriptExtension } from '../../packages/languages/index.js';
 import { respelling } from './respelling.js';
 
 const PATH = /^[\p{L}\d_./[(][\p{L}\d_./@+[\]()-]*$/u;

@@ -9,13 +9,13 @@ import {
   relativePath,
   replace,
   shortList,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
 import { mentionsFact, type Mention } from './mentions.js';
 import { deadLink, deadPath, successorOf } from './paths.js';
 import { respelling } from './respelling.js';
-import { declaredIn, deadScripts } from './scripts.js';
+import { deadScripts, declaredIn } from './scripts.js';
 
 const AGENT_DOCS = [
   '**/{AGENTS,AGENTS.override,CLAUDE,GEMINI}.md',
@@ -32,7 +32,7 @@ function limitPassedBy(text: string): string | undefined {
   return /^(?:[ \t]*>){100}/m.test(text) ? '100 nested quotes' : undefined;
 }
 
-function missingPath(project: Project, page: string, { kind, text, start }: Mention, missing: string): Problem {
+function missingPath(project: Project, page: string, { kind, text, start }: Mention, missing: string): ViolationInput {
   const range = { start, end: start + text.length };
   return {
     ...range,
@@ -53,7 +53,7 @@ function missingPath(project: Project, page: string, { kind, text, start }: Ment
   };
 }
 
-function* missingScripts(project: Project, page: string, { text, start }: Mention): Iterable<Problem> {
+function* missingScripts(project: Project, page: string, { text, start }: Mention): Iterable<ViolationInput> {
   for (const { name, at } of deadScripts(project, text)) {
     const range = { start: start + at, end: start + at + name.length };
     const { scripts } = project.memo(declaredIn);

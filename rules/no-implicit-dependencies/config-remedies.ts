@@ -1,26 +1,16 @@
 import {
   addImport,
   contains,
+  folderInLayer,
   hasRole,
   importStatement,
   isDevelopmentCode,
   layerWithRole,
   mayImport,
   selects,
-} from '../../packages/code-analysis/index.js';
-import {
-  folderOf,
-  nameOfNode,
-  relativePath,
-  remember,
-  replace,
-  scopesOf,
-  unwrap,
-  type Node,
-  type Project,
-  type Remedy,
-} from '../../packages/engine/index.js';
-import { folderInLayer } from '../../packages/remedies/index.js';
+} from '../../packages/analysis/index.js';
+import { folderOf, relativePath, remember, replace, type Project, type Remedy } from '../../packages/engine/index.js';
+import { nameOfNode, scopesOf, unwrap, type Node } from '../../packages/languages/index.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
 /** The export, or member of an exported object, whose value is made from a read: `config.db.url`. */

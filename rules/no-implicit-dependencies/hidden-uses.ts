@@ -1,4 +1,4 @@
-import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/code-analysis/index.js';
+import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
 import {
   dottedName,
   nameOfNode,
@@ -8,7 +8,7 @@ import {
   unwrap,
   type Node,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 
 export interface HiddenUse extends Span {
   kind: 'environment' | 'write' | 'import';

@@ -1,12 +1,12 @@
-import { toShippedCode, isRunFromTerminal, option } from '../../packages/code-analysis/index.js';
+import { isRunFromTerminal, option, toShippedCode } from '../../packages/analysis/index.js';
 import {
   closed,
   defineRule,
   nameList,
   nameOf,
   replace,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
 import { configRemedies, isConfigFile } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
@@ -46,7 +46,7 @@ export const rule = defineRule({
   },
 });
 
-function misplacedConfig(file: string, reads: readonly HiddenUse[]): Problem {
+function misplacedConfig(file: string, reads: readonly HiddenUse[]): ViolationInput {
   return {
     start: reads[0]?.start,
     end: reads[0]?.end,
@@ -57,7 +57,7 @@ function misplacedConfig(file: string, reads: readonly HiddenUse[]): Problem {
   };
 }
 
-function environmentRead(project: Project, file: string, use: HiddenUse, config: readonly string[]): Problem {
+function environmentRead(project: Project, file: string, use: HiddenUse, config: readonly string[]): ViolationInput {
   const { start, end, name } = use;
   return {
     start,
@@ -70,7 +70,7 @@ function environmentRead(project: Project, file: string, use: HiddenUse, config:
   };
 }
 
-function globalWrite({ start, end, name }: HiddenUse): Problem {
+function globalWrite({ start, end, name }: HiddenUse): ViolationInput {
   const member = name.slice(name.lastIndexOf('.') + 1);
   const isPrototype = /\.prototype\b/.test(name);
   return {
@@ -84,7 +84,7 @@ function globalWrite({ start, end, name }: HiddenUse): Problem {
   };
 }
 
-function computedImport(file: string, use: HiddenUse): Problem {
+function computedImport(file: string, use: HiddenUse): ViolationInput {
   const { start, end, name, constant } = use;
   return {
     start,

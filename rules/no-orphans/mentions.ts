@@ -1,20 +1,18 @@
-import { isTestCode, sourceAt } from '../../packages/code-analysis/index.js';
+import { isTestCode, isToolFile, sourceAt } from '../../packages/analysis/index.js';
 import {
   folderOf,
-  globProblem,
+  globMistake,
   GlobSet,
-  importsFact,
-  isOutside,
-  isScript,
-  isToolFile,
-  isWithin,
   groupBy,
+  isOutside,
+  isWithin,
   joinPath,
   nameOf,
   unique,
   type Fact,
   type Project,
 } from '../../packages/engine/index.js';
+import { importsFact, isScript } from '../../packages/languages/index.js';
 
 /** Pages, deployment files and settings, which can load a script by its path. */
 const LOADS_BY_PATH =
@@ -74,7 +72,7 @@ function filesEndingIn(project: Project, folder: string, written: string): strin
 
 /** "src/entries/*.ts" lists entries. A pattern for a whole tree only says what a tool should look at. */
 function matchesOfFolderGlob(project: Project, pattern: string | undefined): string[] {
-  if (pattern === undefined || pattern.includes('**') || globProblem(pattern)) return [];
+  if (pattern === undefined || pattern.includes('**') || globMistake(pattern)) return [];
   const globs = new GlobSet([pattern]);
   return project.files(globs.includes[0]?.base).filter((file) => globs.matches(file));
 }

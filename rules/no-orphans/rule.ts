@@ -5,7 +5,7 @@ import {
   isRunFromTerminal,
   option,
   selects,
-} from '../../packages/code-analysis/index.js';
+} from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { isLoadedByConvention } from './conventions.js';
 import { filesMentionedBy, mentionedFiles, pathsFact } from './mentions.js';

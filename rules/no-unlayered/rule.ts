@@ -1,27 +1,32 @@
 import * as v from 'valibot';
 import {
+  isToolFile,
+  moveImporter,
+  MOVES_CANNOT_BREAK,
+  nearbyFirst,
+  pathInLayer,
+} from '../../packages/analysis/index.js';
+import {
   closed,
   defineRule,
   folderOf,
   globList,
   GlobSet,
-  isIndex,
-  isToolFile,
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
-import { moveImporter, MOVES_CANNOT_BREAK, nearbyFirst, pathInLayer } from '../../packages/remedies/index.js';
+import { isIndex } from '../../packages/languages/index.js';
 
 /** With no imports to go by, only the author knows the layer, so each one's path is named. */
-function* everyHome(project: Project, file: string): Iterable<Remedy> {
-  const homes = project.config.layers.flatMap((layer) => {
+function* everyDestination(project: Project, file: string): Iterable<Remedy> {
+  const destinations = project.config.layers.flatMap((layer) => {
     const path = pathInLayer(project, layer, file);
     return path === undefined ? [] : [{ path, layer }];
   });
-  if (homes.length === 0) return;
+  if (destinations.length === 0) return;
   yield {
-    description: `Put it in the layer that it belongs to: ${homes.map(({ path, layer }) => `${path} (${layer.name})`).join(', ')}.`,
-    trial: { files: homes.map(({ path }) => ({ path })) },
+    description: `Put it in the layer that it belongs to: ${destinations.map(({ path, layer }) => `${path} (${layer.name})`).join(', ')}.`,
+    trial: { files: destinations.map(({ path }) => ({ path })) },
     cannotBreak: MOVES_CANNOT_BREAK,
   };
 }
@@ -36,7 +41,6 @@ export const rule = defineRule({
   why: 'No layer rule applies to a file outside the layers, so its imports go unchecked.',
   severity: 'warning',
   onByDefault: true,
-  isLocal: () => true,
   files: 'code',
   options: closed({
     allow: v.pipe(
@@ -55,7 +59,7 @@ export const rule = defineRule({
         message: `${file} is in no layer`,
         remedies: () =>
           project.isUnwritten(file) && project.imports(file).length === 0
-            ? everyHome(project, file)
+            ? everyDestination(project, file)
             : nearbyFirst((mayScan) => moveImporter(project, file, mayScan)),
         fallback: project.memo(plainAdvice),
       },

@@ -1,25 +1,21 @@
+import { sharedDepth } from '../../packages/analysis/index.js';
 import {
   childPath,
   defineRule,
   folderOf,
   groupBy,
   importedNames,
-  isIndex,
   isRelative,
-  isScript,
   listIfPossible,
   nameOf,
   nearest,
   originOf,
-  respecify,
-  specifierFor,
-  withoutScriptExtension,
   type Import,
-  type Problem,
   type Project,
   type Remedy,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
-import { sharedDepth } from '../../packages/remedies/index.js';
+import { isIndex, isScript, respecify, specifierFor, withoutScriptExtension } from '../../packages/languages/index.js';
 
 function pointAt(project: Project, imported: Import, target: string, safe: boolean): Remedy {
   const specifier = specifierFor(project, imported.file, target, imported.specifier);
@@ -63,7 +59,7 @@ function* likelyTargets(project: Project, expected: string): Iterable<string> {
   yield* [...namesakes].sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
 }
 
-function problemOf(project: Project, imported: Import): Problem | undefined {
+function mistakeOf(project: Project, imported: Import): ViolationInput | undefined {
   const { resolution, specifier, start, end, file } = imported;
   const place = { start, end, key: specifier };
   if (resolution.to === 'file' && resolution.wrongCase) {
@@ -115,11 +111,10 @@ export const rule = defineRule({
   description: 'An import that leads nowhere.',
   why: 'An import that cannot be followed cannot be checked, and will probably fail at run time.',
   onByDefault: true,
-  isLocal: () => true,
   *checkFile({ project }, file) {
     for (const imported of project.imports(file)) {
-      const problem = problemOf(project, imported);
-      if (problem) yield problem;
+      const violation = mistakeOf(project, imported);
+      if (violation) yield violation;
     }
   },
 });

@@ -1,20 +1,13 @@
 import {
+  authoredFact,
   functionsOf,
   isDevelopmentCode,
   lastName,
   nameNodeOf,
-  authoredFact,
   wrapperOf,
-} from '../../packages/code-analysis/index.js';
-import {
-  importedNames,
-  nameOfNode,
-  qualifiedName,
-  unwrap,
-  type Node,
-  type Project,
-  type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/analysis/index.js';
+import { importedNames, type Project } from '../../packages/engine/index.js';
+import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 
 /** Assertions, and the queries and waits of Testing Library, Playwright and Cypress that fail when nothing is found. */
 const ASSERTS =

@@ -1,14 +1,14 @@
 import * as v from 'valibot';
-import { isTestCode, option } from '../../packages/code-analysis/index.js';
-import { closed, defineRule, nameList, replace, type Problem } from '../../packages/engine/index.js';
+import { isTestCode, option } from '../../packages/analysis/index.js';
+import { closed, defineRule, nameList, replace, type ViolationInput } from '../../packages/engine/index.js';
 import { assertsThroughHelper } from './assertions.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
 
-function problemOf(file: string, weak: WeakTest): Problem {
+function mistakeOf(file: string, weak: WeakTest): ViolationInput {
   const { kind, start, end, title, plain } = weak;
   const base = { start, end, key: `${kind} ${title}` };
   const restore =
-    (description: string): Problem['remedies'] =>
+    (description: string): ViolationInput['remedies'] =>
     () => [{ description, edits: plain && [replace(file, plain, plain.text)] }];
   if (kind === 'only') {
     const message = `${title} is focused, so the other tests do not run`;
@@ -53,6 +53,6 @@ export const rule = defineRule({
       calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
     return (project.fact(weakTestsFact, file) ?? [])
       .filter((weak) => weak.kind !== 'empty' || (requireAssertions && !asserts(weak)))
-      .map((weak) => problemOf(file, weak));
+      .map((weak) => mistakeOf(file, weak));
   },
 });

@@ -1,4 +1,4 @@
-import { asFunction, authoredFact, excerpt, lastName, spanOf, type Span } from '../../packages/code-analysis/index.js';
+import { asFunction, authoredFact, excerpt, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
 import {
   isFunction,
   nameOfNode,
@@ -9,7 +9,7 @@ import {
   type Node,
   type NodeOfType,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 import { bodyOf } from './assertions.js';
 import { mayBeWeak } from './may-be-weak.js';
 

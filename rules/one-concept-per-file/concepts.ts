@@ -9,8 +9,9 @@ import {
   wordsOf,
   type Declaration,
   type Span,
-} from '../../packages/code-analysis/index.js';
-import { Components, groupBy, remember, unwrap, type Syntax } from '../../packages/engine/index.js';
+} from '../../packages/analysis/index.js';
+import { Components, groupBy, remember } from '../../packages/engine/index.js';
+import { unwrap, type Syntax } from '../../packages/languages/index.js';
 import { actsOn, holdsHelpers, namesNoSubject, subjectsOf, titleOf } from './subjects.js';
 
 /** Exports that belong together. Its range is the name of the first. */

@@ -1,4 +1,4 @@
-import { fileFor, toShippedCode, option, countSchema } from '../../packages/code-analysis/index.js';
+import { countSchema, fileFor, option, toShippedCode } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameOf, shortList } from '../../packages/engine/index.js';
 import { conceptsFact, type Concept } from './concepts.js';
 import { namesNoSubject } from './subjects.js';

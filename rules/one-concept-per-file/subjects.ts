@@ -1,5 +1,6 @@
-import { wordsOf } from '../../packages/code-analysis/index.js';
-import { folderOf, isIndex, nameOf, stemOf } from '../../packages/engine/index.js';
+import { wordsOf } from '../../packages/analysis/index.js';
+import { folderOf, nameOf, stemOf } from '../../packages/engine/index.js';
+import { isIndex } from '../../packages/languages/index.js';
 
 /** Verbs, small words and roles. `UserService` and `InvoiceService` share one, and no subject. */
 const SAYS_NO_SUBJECT = new Set(

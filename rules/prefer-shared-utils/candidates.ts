@@ -6,8 +6,8 @@ import {
   spanOf,
   type FunctionNode,
   type Span,
-} from '../../packages/code-analysis/index.js';
-import { nameOfNode, scopesOf, type Syntax } from '../../packages/engine/index.js';
+} from '../../packages/analysis/index.js';
+import { nameOfNode, scopesOf, type Syntax } from '../../packages/languages/index.js';
 import { idiomOf, sleepDelay, type Idiom } from './idioms.js';
 import { shapeOf } from './shape.js';
 

@@ -1,4 +1,4 @@
-import { asFunction, lastName, nodesIn, returnedBy, type FunctionNode } from '../../packages/code-analysis/index.js';
+import { asFunction, lastName, nodesIn, returnedBy, type FunctionNode } from '../../packages/analysis/index.js';
 import {
   boundIdentifiers,
   dottedName,
@@ -8,7 +8,7 @@ import {
   type Node,
   type NodeOfType,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 
 export type Idiom = 'sleep' | 'chunk' | 'debounce' | 'throttle' | 'clamp' | 'capitalize' | 'unique' | 'groupBy';
 

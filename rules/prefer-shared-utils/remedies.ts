@@ -1,13 +1,6 @@
-import { addImport, importStatement } from '../../packages/code-analysis/index.js';
-import {
-  replace,
-  scopesOf,
-  type Node,
-  type Project,
-  type Remedy,
-  type Syntax,
-  type TextEdit,
-} from '../../packages/engine/index.js';
+import { addImport, importStatement } from '../../packages/analysis/index.js';
+import { replace, type Project, type Remedy, type TextEdit } from '../../packages/engine/index.js';
+import { scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
 import type { Candidate } from './candidates.js';
 import { sleepDelay } from './idioms.js';
 import type { Utility } from './utilities.js';

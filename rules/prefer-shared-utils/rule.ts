@@ -1,4 +1,4 @@
-import { emptySelections, toShippedCode, mayImport, option, countSchema } from '../../packages/code-analysis/index.js';
+import { countSchema, emptySelections, mayImport, option, toShippedCode } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, stemOf } from '../../packages/engine/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';

@@ -1,15 +1,14 @@
-import { contains, type FunctionNode } from '../../packages/code-analysis/index.js';
+import { contains, type FunctionNode } from '../../packages/analysis/index.js';
+import { checksum, remember } from '../../packages/engine/index.js';
 import {
-  checksum,
   isFunction,
   nameOfNode,
   qualifiedName,
-  remember,
   scopesOf,
   type Node,
   type Syntax,
   type Variable,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 
 export interface Shape {
   /** Equal for two functions that differ only in names, types, layout and the way they are declared. */

@@ -1,17 +1,15 @@
-import { isDevelopmentCode, selects } from '../../packages/code-analysis/index.js';
+import { isDevelopmentCode, selects } from '../../packages/analysis/index.js';
 import {
   childPath,
-  exportsFact,
   folderOf,
   GlobSet,
   isExclusion,
-  isScript,
   listIfPossible,
   remember,
-  withoutScriptExtension,
   type Fact,
   type Project,
 } from '../../packages/engine/index.js';
+import { exportsFact, isScript, withoutScriptExtension } from '../../packages/languages/index.js';
 import { candidatesFact } from './candidates.js';
 import { idiomNamed } from './idioms.js';
 

@@ -5,7 +5,6 @@ export const rule = defineRule({
   description: 'A planned or staged change to a `protected` path.',
   why: 'The config reserves this path for changes that a person makes.',
   onByDefault: true,
-  isLocal: () => true,
   *checkChange({ project }, { before, after, paths }) {
     // A change cannot lift the protection and use that in one step.
     const sets = [before, after].map(({ config }) => new GlobSet(config.protected));

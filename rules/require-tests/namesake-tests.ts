@@ -1,4 +1,4 @@
-import { isTestCode } from '../../packages/code-analysis/index.js';
+import { isTestCode } from '../../packages/analysis/index.js';
 import { folderOf, groupBy, stemOf, type Project } from '../../packages/engine/index.js';
 
 const MOST_HOPS = 3;

@@ -6,7 +6,7 @@ import {
   isTestCode,
   option,
   selects,
-} from '../../packages/code-analysis/index.js';
+} from '../../packages/analysis/index.js';
 import { closed, defineRule, forwardedFiles, nameList, nameOf, type Project } from '../../packages/engine/index.js';
 import { hasNamesakeTest, namesakesLoadedBy } from './namesake-tests.js';
 import { testAdvice } from './test-advice.js';

@@ -1,16 +1,16 @@
-import { importStatement, isTestCode } from '../../packages/code-analysis/index.js';
+import { importStatement, isTestCode } from '../../packages/analysis/index.js';
 import {
   childPath,
   extensionOf,
   folderOf,
   groupBy,
-  isComponentFile,
+  joinPath,
   nameOf,
   relativePath,
-  joinPath,
   stemOf,
   type Project,
 } from '../../packages/engine/index.js';
+import { isComponentFile } from '../../packages/languages/index.js';
 
 /** Where a project keeps the test of a file: at a path relative to it, or in one folder. */
 interface Habit {

@@ -1,14 +1,14 @@
-import { isTestCode } from '../../packages/code-analysis/index.js';
+import { isTestCode } from '../../packages/analysis/index.js';
 import {
   forwardedFiles,
   groupBy,
   importedNames,
   remember,
-  usageFact,
   type Export,
   type Import,
   type Project,
 } from '../../packages/engine/index.js';
+import { usageFact } from '../../packages/languages/index.js';
 
 interface Offer {
   file: string;

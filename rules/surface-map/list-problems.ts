@@ -1,4 +1,3 @@
-import { below, type Problem, type Project } from '../../packages/engine/index.js';
 import {
   featureListOf,
   filesOfTests,
@@ -9,12 +8,13 @@ import {
   withIgnoredFiles,
   type Feature,
   type FeatureList,
-} from '../../packages/surfaces/index.js';
+} from '../../packages/analysis/index.js';
+import { below, type Project, type ViolationInput } from '../../packages/engine/index.js';
 import { unknownName } from './map-problems.js';
 import { deadPath, isDead } from './paths.js';
 import { placeOfValue } from './place.js';
 
-export function* featureProblems(project: Project): Generator<Problem> {
+export function* featureProblems(project: Project): Generator<ViolationInput> {
   const list = featureListOf(project);
   if (!list) return;
   const ids = list.features.map(({ id }) => id);
@@ -44,11 +44,14 @@ export function* featureProblems(project: Project): Generator<Problem> {
   }
 }
 
-function* testProblems(project: Project, { id, passes, tests: written, entry, origin }: Feature): Generator<Problem> {
+function* testProblems(
+  project: Project,
+  { id, passes, tests: written, entry, origin }: Feature,
+): Generator<ViolationInput> {
   const tests = testsOfFeature(project, id);
   for (const path of written.filter(({ text }) => tests.missing.includes(text))) {
-    const problem = deadPath(project, `feature ${id}`, path, runnableTests(project), 'test');
-    yield { ...problem, severity: passes ? undefined : 'warning' };
+    const violation = deadPath(project, `feature ${id}`, path, runnableTests(project), 'test');
+    yield { ...violation, severity: passes ? undefined : 'warning' };
   }
   if (!passes || (filesOfTests(tests).length > 0 && !tests.allSkipped)) return;
   yield {

@@ -1,4 +1,3 @@
-import { below, isExclusion, nearest, type Problem, type Project } from '../../packages/engine/index.js';
 import {
   featureListOf,
   listingEdit,
@@ -8,7 +7,8 @@ import {
   unlistedFeatures,
   withIgnoredFiles,
   type Mention,
-} from '../../packages/surfaces/index.js';
+} from '../../packages/analysis/index.js';
+import { below, isExclusion, nearest, type Project, type ViolationInput } from '../../packages/engine/index.js';
 import { deadPath, isDead } from './paths.js';
 import { placeOfValue, remedyWith, respelling } from './place.js';
 
@@ -19,21 +19,21 @@ export function unknownName(
   kind: 'feature' | 'surface',
   { text, origin }: Mention,
   known: readonly string[],
-): Problem {
+): ViolationInput {
   const meant = nearest(text, known);
-  const home = kind === 'feature' ? 'the feature list' : 'the map';
+  const mapFile = kind === 'feature' ? 'the feature list' : 'the map';
   return {
     ...placeOfValue(project, origin),
     key: `${subject} ${text}`,
     message: `${subject} the unknown ${kind} "${text}"`,
-    why: `A name that is not in ${home} connects nothing.`,
+    why: `A name that is not in ${mapFile} connects nothing.`,
     remedies: () =>
       meant === undefined ? [] : [respelling(project, origin, meant, `Change it to "${meant}", if that was meant.`)],
-    fallback: `Add "${text}" to ${home}, or name a ${kind} that is there.`,
+    fallback: `Add "${text}" to ${mapFile}, or name a ${kind} that is there.`,
   };
 }
 
-export function* surfaceProblems(project: Project): Generator<Problem> {
+export function* surfaceProblems(project: Project): Generator<ViolationInput> {
   const list = featureListOf(project);
   const ids = list?.features.map(({ id }) => id) ?? [];
   for (const { name, files, docs, tests, features } of surfaceMapOf(project).surfaces.flatMap(
@@ -54,7 +54,7 @@ export function* surfaceProblems(project: Project): Generator<Problem> {
   }
 }
 
-export function* unlistedProblems(project: Project): Generator<Problem> {
+export function* unlistedProblems(project: Project): Generator<ViolationInput> {
   for (const { surface, id, chain, isShared } of unlistedFeatures(project)) {
     const [section] = surface.sections;
     if (!section) continue;

@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import { withIgnoredFiles, type Mention } from '../../packages/analysis/index.js';
 import {
   folderOf,
   Glob,
-  globProblem,
+  globMistake,
   isExclusion,
   isOutside,
   nameOf,
@@ -10,15 +11,14 @@ import {
   normalizePattern,
   stemOf,
   unique,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
-import { withIgnoredFiles, type Mention } from '../../packages/surfaces/index.js';
 import { placeOfValue, respelling } from './place.js';
 
 /** Generated files count: a surface may well be a schema that a build writes. */
 export function matchesAFile(project: Project, pattern: string): boolean {
-  if (globProblem(pattern) !== undefined) return false;
+  if (globMistake(pattern) !== undefined) return false;
   const glob = new Glob(pattern);
   if (isOutside(glob.base)) return false;
   if (project.view.kind(glob.pattern) === 'file' || project.fileSet.gitignore.coversFile(glob.base)) return true;
@@ -36,7 +36,7 @@ function closest(path: string, candidates: readonly string[]): string | undefine
 /** The real path most like a pattern, and whether it is so alike that it was probably meant. */
 function nearestReal(project: Project, pattern: string, files: readonly string[]): [string, boolean] | undefined {
   const written = normalizePattern(pattern).slice(0, 300);
-  const base = globProblem(written) === undefined ? new Glob(written).base : written;
+  const base = globMistake(written) === undefined ? new Glob(written).base : written;
   const folders = unique(files.map(folderOf)).filter(Boolean);
   const mended = base === written || base === '' ? undefined : closest(base, folders) + written.slice(base.length);
   if (mended !== undefined && matchesAFile(project, mended)) return [mended, true];
@@ -51,7 +51,7 @@ export function deadPath(
   { text, origin }: Mention,
   candidates: readonly string[],
   noun = 'file',
-): Problem {
+): ViolationInput {
   const [near, isLikely] = nearestReal(project, text, candidates) ?? [];
   return {
     ...placeOfValue(project, origin),

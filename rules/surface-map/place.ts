@@ -1,16 +1,16 @@
+import { jsonTextOf } from '../../packages/analysis/index.js';
 import {
   locateInJson,
   replace,
   type Origin,
-  type Problem,
   type Project,
   type Remedy,
   type TextEdit,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
-import { jsonTextOf } from '../../packages/surfaces/index.js';
 
 /** The value itself in JSON, and its line in YAML or code. */
-export function placeOfValue(project: Project, origin: Origin): Pick<Problem, 'file' | 'start' | 'end'> {
+export function placeOfValue(project: Project, origin: Origin): Pick<ViolationInput, 'file' | 'start' | 'end'> {
   const json = jsonTextOf(project, origin);
   if (json !== undefined) return { file: origin.source, ...locateInJson(json, origin.path) };
   const line = origin.isPreset ? undefined : origin.lineOf(origin.path);

@@ -1,17 +1,17 @@
+import { dataFileOf, featureListOf, isRunnableTest, surfaceMapOf } from '../../packages/analysis/index.js';
 import {
   defineRule,
   isUserError,
   type ChangeContext,
-  type Problem,
   type Project,
+  type ViolationInput,
 } from '../../packages/engine/index.js';
-import { dataFileOf, featureListOf, isRunnableTest, surfaceMapOf } from '../../packages/surfaces/index.js';
 import { featureProblems } from './list-problems.js';
 import { surfaceProblems, unlistedProblems } from './map-problems.js';
 import { placeOfValue } from './place.js';
 
 /** The files that hold the map and the list, or that name them. */
-function homes(project: Project): string[] {
+function mapFiles(project: Project): string[] {
   const { origins } = project.config;
   const files = [dataFileOf(project, 'surfaces'), dataFileOf(project, 'features')];
   return [...files, origins.surfaces?.source, origins.features?.source].filter((file) => file !== undefined);
@@ -28,7 +28,11 @@ function canOutdateMap({ before, after, paths }: ChangeContext): boolean {
 }
 
 /** A finding and not a failure of the run, so that the rest of the project is still checked. */
-function unreadable(project: Project, key: 'surfaces' | 'features', read: (project: Project) => unknown): Problem[] {
+function unreadable(
+  project: Project,
+  key: 'surfaces' | 'features',
+  read: (project: Project) => unknown,
+): ViolationInput[] {
   try {
     read(project);
     return [];
@@ -48,8 +52,8 @@ export const rule = defineRule({
   why: 'The map and the feature list decide which tests run, so what is wrong in them lets a regression through.',
   onByDefault: ({ surfaces, features }) => surfaces !== undefined || features !== undefined,
   deferred: true,
-  watches: ({ project }) => homes(project),
-  reach: ({ project }, change) => (canOutdateMap(change) ? homes(project) : []),
+  watches: ({ project }) => mapFiles(project),
+  reach: ({ project }, change) => (canOutdateMap(change) ? mapFiles(project) : []),
   *checkProject({ project }) {
     const broken = [
       ...unreadable(project, 'surfaces', surfaceMapOf),

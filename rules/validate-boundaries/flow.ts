@@ -1,4 +1,4 @@
-import { asFunction, contains, functionNamedBy, lastName, type Span } from '../../packages/code-analysis/index.js';
+import { asFunction, contains, functionNamedBy, lastName, type Span } from '../../packages/analysis/index.js';
 import {
   isFunction,
   nameOfNode,
@@ -6,7 +6,7 @@ import {
   type Node,
   type NodeOfType,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 import type { OutsideValue } from './sources.js';
 import { annotationOf, claimsNothing, fieldOf, isAny, isUnknown } from './types.js';
 import type { Validators } from './validators.js';

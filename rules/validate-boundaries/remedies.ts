@@ -1,14 +1,6 @@
-import { addImport, importStatement, type Span } from '../../packages/code-analysis/index.js';
-import {
-  folderOf,
-  importedNames,
-  originOf,
-  packageNameOf,
-  replace,
-  scopesOf,
-  type Project,
-  type Remedy,
-} from '../../packages/engine/index.js';
+import { addImport, importStatement, type Span } from '../../packages/analysis/index.js';
+import { folderOf, importedNames, originOf, replace, type Project, type Remedy } from '../../packages/engine/index.js';
+import { packageNameOf, scopesOf } from '../../packages/languages/index.js';
 import type { OutsideValue } from './sources.js';
 
 export interface Unvalidated extends Span, Pick<OutsideValue, 'kind' | 'label'> {

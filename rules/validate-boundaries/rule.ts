@@ -1,4 +1,4 @@
-import { authoredFact, excerpt, toShippedCode, option, spanOf } from '../../packages/code-analysis/index.js';
+import { authoredFact, excerpt, option, spanOf, toShippedCode } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, type Fact } from '../../packages/engine/index.js';
 import { firstUnsafeUse } from './flow.js';
 import { validationRemedies, type Unvalidated } from './remedies.js';

@@ -6,10 +6,10 @@ import {
   nodesIn,
   wrapperOf,
   type FunctionNode,
-} from '../../packages/code-analysis/index.js';
+} from '../../packages/analysis/index.js';
+import { groupBy } from '../../packages/engine/index.js';
 import {
   dottedName,
-  groupBy,
   nameOfNode,
   qualifiedName,
   scopesOf,
@@ -17,10 +17,10 @@ import {
   type Node,
   type NodeOfType,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 import type { Validators } from './validators.js';
 
-/** One piece of outside data, with every place where the file gets hold of it. */
+/** One movable of outside data, with every place where the file gets hold of it. */
 export interface OutsideValue {
   /** "text" is known to be a string, so only a cast can misuse it. */
   kind: 'data' | 'request' | 'text';

@@ -1,4 +1,4 @@
-import { nameOfNode, type Node, type Syntax } from '../../packages/engine/index.js';
+import { nameOfNode, type Node, type Syntax } from '../../packages/languages/index.js';
 
 export function annotationOf(pattern: Node): Node | undefined {
   const annotation = 'typeAnnotation' in pattern ? pattern.typeAnnotation : undefined;

@@ -1,4 +1,4 @@
-import { functionNamedBy, lastName, wrapperOf } from '../../packages/code-analysis/index.js';
+import { functionNamedBy, lastName, wrapperOf } from '../../packages/analysis/index.js';
 import {
   dottedName,
   nameOfNode,
@@ -8,7 +8,7 @@ import {
   type Node,
   type NodeOfType,
   type Syntax,
-} from '../../packages/engine/index.js';
+} from '../../packages/languages/index.js';
 
 type Call = NodeOfType<'CallExpression'>;
 

@@ -1,4 +1,4 @@
-import { clean, hit, json, testCases, tsconfig, uses, workspace, WORKSPACE_HIT, HIT } from './cases.js';
+import { clean, hit, HIT, json, testCases, tsconfig, uses, workspace, WORKSPACE_HIT } from './cases.js';
 
 testCases([
   // Ways to write an import

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../packages/api/index.js';
+import { check } from '../../packages/api/check.js';
 import { makeProject, type Files } from '../support/project.js';
 
 /** A small project in which `repo` may not import `ui`, with every finding that is right. A key left out means none. */

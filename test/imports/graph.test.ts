@@ -67,7 +67,7 @@ testCases([
       'tsconfig.json': tsconfig({ emitDecoratorMetadata: true }),
     },
   ),
-  pair('cycles that share a file are one tangle', "import './b';\nimport './c';\n", 1, {
+  pair('cycles that share a file are one cycle', "import './b';\nimport './c';\n", 1, {
     'src/repo/c.ts': "import './a';\n",
   }),
   pair('separate cycles are two', "import './b';\nimport './c';\n", 2, {

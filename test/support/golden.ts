@@ -1,6 +1,6 @@
-import { applyTextEdits, judgeChange, type Finding, type TextEdit } from '../../packages/engine/index.js';
 import { check } from '../../packages/api/check.js';
 import { openProject } from '../../packages/catalog/index.js';
+import { applyTextEdits, judgeChange, type Finding, type TextEdit } from '../../packages/engine/index.js';
 import { makeProject, type Files } from './project.js';
 
 export interface Setting {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { check } from '../../packages/api/index.js';
+import { check } from '../../packages/api/check.js';
 import { openProject } from '../../packages/catalog/index.js';
 import { makeProject } from './project.js';
 

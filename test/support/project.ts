@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { check } from '../../packages/api/index.js';
+import { check } from '../../packages/api/check.js';
 
 export const REPOSITORY = path.resolve(import.meta.dirname, '../..');
 export const BIN = path.join(

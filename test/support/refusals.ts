@@ -1,6 +1,6 @@
 import { openProject } from '../../packages/catalog/index.js';
 import { judgeChange } from '../../packages/engine/index.js';
-import { recordRefusal, recordWarnings } from '../../packages/trace/index.js';
+import { recordRefusal, recordWarnings } from '../../packages/report/index.js';
 import type { Files } from './project.js';
 
 export const LAYERS = [

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { openProject } from '../../catalog/index.js';
 import {
   formatVerdict,
   readQuestions,
@@ -8,10 +9,9 @@ import {
   verifyQuestions,
   withContents,
   type Action,
-} from '../../actions/index.js';
-import { openProject } from '../../catalog/index.js';
+} from '../../changes/index.js';
 import { DiskView, LIMITS, unique, UserError } from '../../engine/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
 import type { Command, ExitCode, Invocation } from '../command.js';
 import { readInput, writeOut } from '../output.js';
 
@@ -68,7 +68,7 @@ async function judgePlans(invocation: Invocation): Promise<ExitCode> {
   const { format, cwd, where, has, value, values, operands } = invocation;
   if (has('action') || has('content') || flagActions(invocation).length > 0)
     throw new UserError('A plan is judged on its own. Put the other actions into it, or ask them apart.');
-  const { verifyPlans, formatPlans } = await import('../../plans/index.js');
+  const { verifyPlans, formatPlans } = await import('../plans.js');
   const project = openProject(where);
   // A shell expands `--plan plans/*.md` into one value and further operands.
   const sources = unique([...values('plan'), ...operands]).map((name) => ({ name, text: readNamed(name, cwd) }));

@@ -1,3 +1,6 @@
+import { openProject } from '../../catalog/index.js';
+import { printable, shortList, UserError, type Project } from '../../engine/index.js';
+import { formatJson } from '../../report/index.js';
 import {
   formatAffected,
   formatArguments,
@@ -10,10 +13,7 @@ import {
   toAffectedReport,
   type RunnerForm,
   type Selection,
-} from '../../affected/index.js';
-import { openProject } from '../../catalog/index.js';
-import { printable, shortList, UserError, type Project } from '../../engine/index.js';
-import { formatJson } from '../../report/text.js';
+} from '../../verify/index.js';
 import type { Command, ExitCode, Invocation } from '../command.js';
 import { writeError, writeOut } from '../output.js';
 import { SUPERVISION_FLAGS, supervisionOf } from '../supervision.js';

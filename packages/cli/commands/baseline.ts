@@ -1,6 +1,6 @@
-import { formatUpdate, saveBaseline, scopeOf, toBaselineReport, updateBaseline } from '../../baseline/index.js';
 import { openProject } from '../../catalog/index.js';
-import { formatAssumption, formatJson } from '../../report/text.js';
+import { formatUpdate, saveBaseline, scopeOf, toBaselineReport, updateBaseline } from '../../changes/index.js';
+import { formatAssumption, formatJson } from '../../report/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

@@ -10,49 +10,38 @@ import {
   type CheckResult,
   type Project,
 } from '../../engine/index.js';
-import { formatReport, REPORT_FORMATS } from '../../report/formats.js';
+import { formatReport, REPORT_FORMATS } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
-import { prepareForReading, tuneForOneCheck } from '../large-runs.js';
+import { helperScriptFor } from '../helper-script.js';
 import { writeOut } from '../output.js';
 import { isTerminal, wantsColour, withProgress } from '../screen.js';
-import { wholeAnswer, type Answer, type WholeQuestion } from '../whole-answer.js';
 
 function usesGit({ has }: Invocation): boolean {
   return has('staged') || has('changed');
-}
-
-function isWhole(invocation: Invocation): boolean {
-  return invocation.operands.length === 0 && !usesGit(invocation);
 }
 
 async function runCheck(project: Project, invocation: Invocation): Promise<CheckResult> {
   const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
   changes?.refuseLooseRef(project, invocation);
-  if (isWhole(invocation) && !has('watch')) tuneForOneCheck(project);
   return withProgress((onProgress) => {
     const options: CheckOptions = {
       files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
       rules: list('rule'),
       baseline: !has('no-baseline'),
       onProgress,
-      readAhead: has('watch') ? undefined : prepareForReading,
+      readAhead: has('watch') ? undefined : helperScriptFor,
     };
     return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
   });
 }
 
 /** Checks a fresh snapshot. */
-async function checkOnce(invocation: Invocation): Promise<Answer> {
-  const { format, where, has, value, list } = invocation;
+async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: string }> {
+  const { format, where, has, value } = invocation;
   const project = has('staged') ? openStagedProject(where) : openProject(where);
   const look = { colour: wantsColour(), frames: isTerminal(1), all: has('all') };
   const output = value('output');
-  // Only a report that rests on nothing but the project's files can be given from memory.
-  if (isWhole(invocation) && output === undefined && (format === 'text' || format === 'json')) {
-    const question: WholeQuestion = { rules: list('rule'), format, look, baseline: !has('no-baseline') };
-    return wholeAnswer(project, question, () => runCheck(project, invocation));
-  }
   const report = toReport(await runCheck(project, invocation));
   if (output !== undefined) {
     const stored = await formatReport(format, report, project, { ...look, colour: false, frames: false });

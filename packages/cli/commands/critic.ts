@@ -1,6 +1,6 @@
 import { openProject } from '../../catalog/index.js';
-import { critique, formatCritique } from '../../critic/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
+import { critique, formatCritique } from '../../setup/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

@@ -1,7 +1,7 @@
 import { openProject } from '../../catalog/index.js';
-import { examine, formatDoctor } from '../../doctor/index.js';
 import { locateProject } from '../../engine/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
+import { examine, formatDoctor } from '../../setup/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

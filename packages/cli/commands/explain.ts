@@ -1,7 +1,6 @@
 import { openProject } from '../../catalog/index.js';
 import { UserError } from '../../engine/index.js';
-import { explain, formatExplanation } from '../../explain/index.js';
-import { formatJson } from '../../report/text.js';
+import { explain, formatExplanation, formatJson } from '../../report/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

@@ -1,5 +1,6 @@
 import { openProject } from '../../catalog/index.js';
 import { printable, suggestion, UserError, type Project } from '../../engine/index.js';
+import { formatJson } from '../../report/index.js';
 import {
   describeNext,
   forgetFailedTries,
@@ -9,8 +10,7 @@ import {
   listFeatures,
   passFeature,
   requireFeature,
-} from '../../features/index.js';
-import { formatJson } from '../../report/text.js';
+} from '../../verify/index.js';
 import type { Command, Invocation } from '../command.js';
 import { writeOut } from '../output.js';
 import { SUPERVISION_FLAGS, supervisionOf } from '../supervision.js';

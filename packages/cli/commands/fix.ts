@@ -1,5 +1,4 @@
 import { openProject } from '../../catalog/index.js';
-import { locateProject, printable, selectFiles, UserError } from '../../engine/index.js';
 import {
   fixProject,
   formatBranches,
@@ -9,8 +8,9 @@ import {
   readMoves,
   recover,
   type MoveRequest,
-} from '../../fix/index.js';
-import { formatJson } from '../../report/text.js';
+} from '../../changes/index.js';
+import { locateProject, printable, selectFiles, UserError } from '../../engine/index.js';
+import { formatJson } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
 import { writeError, writeOut } from '../output.js';
 

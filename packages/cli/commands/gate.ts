@@ -1,7 +1,7 @@
 import { openProject } from '../../catalog/index.js';
 import { toAbsolutePath } from '../../engine/index.js';
-import { formatGate, runGate } from '../../gate/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
+import { formatGate, runGate } from '../../verify/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 import { SUPERVISION_FLAGS, supervisionOf } from '../supervision.js';

@@ -1,8 +1,13 @@
 import { openProject } from '../../catalog/index.js';
 import { projectPathOf, suggestion, UserError, type Project } from '../../engine/index.js';
-import { formatGradeMarkdown, formatGradeText, gradeProject, type GradeOptions } from '../../grade/index.js';
-import { formatJson } from '../../report/text.js';
-import { pagePath, updatePage, writeUpdates } from '../../sync/index.js';
+import {
+  formatGradeMarkdown,
+  formatGradeText,
+  formatJson,
+  gradeProject,
+  type GradeOptions,
+} from '../../report/index.js';
+import { pagePath, updatePage, writeUpdates } from '../../setup/index.js';
 import type { Command, Invocation } from '../command.js';
 import { writeError, writeOut } from '../output.js';
 

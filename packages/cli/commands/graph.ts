@@ -1,15 +1,23 @@
 import { openProject } from '../../catalog/index.js';
 import { plural, projectPathOf, selectFiles, suggestion, UNCHECKED_FILE, UserError } from '../../engine/index.js';
-import { toDot } from '../../graph/dot.js';
-import { importGraph, type ImportGraph } from '../../graph/import-graph.js';
-import { toGraphJson } from '../../graph/json.js';
-import { assertLevelExists, atLevel } from '../../graph/levels.js';
-import { exceedsMermaidLimits, toMermaid } from '../../graph/mermaid.js';
-import { writeGraph } from '../../graph/output.js';
-import { toDiagram } from '../../graph/to-diagram.js';
-import { toPageData } from '../../graph/to-page-data.js';
-import { LEVELS, type Level } from '../../graph/vocabulary.js';
-import { formatAssumption, formatJson } from '../../report/text.js';
+import {
+  assertLevelExists,
+  atLevel,
+  exceedsMermaidLimits,
+  formatAssumption,
+  formatJson,
+  importGraph,
+  LEVELS,
+  toDiagram,
+  toDot,
+  toGraphJson,
+  toHtml,
+  toMermaid,
+  toPageData,
+  writeGraph,
+  type ImportGraph,
+  type Level,
+} from '../../report/index.js';
 import type { Command, ExitCode } from '../command.js';
 import { writeError, writeOut } from '../output.js';
 import { isTerminal, withProgress } from '../screen.js';
@@ -21,7 +29,7 @@ function levelNamed(name: string): Level {
 }
 
 async function draw(graph: ImportGraph, level: Level, format: string): Promise<string> {
-  if (format === 'html') return (await import('../../graph/html.js')).toHtml(toPageData(graph, level));
+  if (format === 'html') return toHtml(toPageData(graph, level));
   const reduced = atLevel(graph, level);
   if (format === 'json') return formatJson(toGraphJson(graph.project, reduced));
   const diagram = toDiagram(graph.project, reduced);

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { answerHook, PAYLOAD_BYTES } from '../../agents/hook.js';
+import { answerHook, PAYLOAD_BYTES } from '../../agents/index.js';
 import { UserError } from '../../engine/index.js';
 import type { Command, ExitCode } from '../command.js';
 import { readInput, writeError, writeOut } from '../output.js';

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { openProject } from '../../catalog/index.js';
 import { projectPathOf, UserError } from '../../engine/index.js';
+import { formatJson } from '../../report/index.js';
 import {
   destinationOf,
   formatFindings,
@@ -9,8 +10,7 @@ import {
   refuseToOverwrite,
   toInitReport,
   writePlan,
-} from '../../init/index.js';
-import { formatJson } from '../../report/text.js';
+} from '../../setup/index.js';
 import type { Command, ExitCode } from '../command.js';
 import { writeOut } from '../output.js';
 

@@ -1,6 +1,6 @@
 import { locateProject } from '../../engine/index.js';
-import { AGENT_NAMES, applyInstallation, formatInstallation, planInstallation } from '../../install/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
+import { AGENT_NAMES, applyInstallation, formatInstallation, planInstallation } from '../../setup/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

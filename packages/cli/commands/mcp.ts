@@ -1,3 +1,4 @@
+import { serveMcp } from '../../agents/index.js';
 import type { Command, ExitCode } from '../command.js';
 
 export const command: Command = {
@@ -5,7 +6,6 @@ export const command: Command = {
   usage: 'mcp [flags]',
   examples: ['harness-verify mcp', 'harness-verify mcp --root packages/app'],
   async run({ where }): Promise<ExitCode> {
-    const { serveMcp } = await import('../../agents/mcp.js');
     serveMcp(where);
     return 0;
   },

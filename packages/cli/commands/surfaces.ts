@@ -1,6 +1,6 @@
 import { openProject } from '../../catalog/index.js';
-import { formatProposal, isEmptyProposal, proposeMap, writeProposal } from '../../map-proposal/index.js';
-import { formatJson } from '../../report/text.js';
+import { formatJson } from '../../report/index.js';
+import { formatProposal, isEmptyProposal, proposeMap, writeProposal } from '../../verify/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

@@ -1,6 +1,6 @@
 import { openProject } from '../../catalog/index.js';
-import { formatJson } from '../../report/text.js';
-import { changesOf, formatSync, planSync, toSyncReport, writeUpdates } from '../../sync/index.js';
+import { formatJson } from '../../report/index.js';
+import { changesOf, formatSync, planSync, toSyncReport, writeUpdates } from '../../setup/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
 

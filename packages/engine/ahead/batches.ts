@@ -1,6 +1,7 @@
-import { SourceFile, type Outcome } from '../syntax/source-file.js';
+import type { Outcome } from '../language/source-file.js';
+import type { Catalog } from '../model.js';
 import { readTextFile } from '../view/read-file.js';
-import type { Plan, PlannedFact } from './plan.js';
+import { factsOf, type Plan, type PlannedFact } from './plan.js';
 
 export const FILES_IN_BATCH = 24;
 
@@ -19,14 +20,17 @@ function refuse(): never {
 
 /** Deals a plan's files out in batches, each to the first thread that takes it. */
 export class Batches {
+  readonly facts: readonly PlannedFact[];
   private firstFree = 0;
 
   constructor(
     private readonly plan: Plan,
-    private readonly facts: readonly PlannedFact[],
+    private readonly catalog: Catalog,
     /** One flag for each batch, shared between the threads. */
     readonly taken = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(plan.files.length / FILES_IN_BATCH))),
-  ) {}
+  ) {
+    this.facts = factsOf(plan, catalog);
+  }
 
   take(batch: number): boolean {
     return Atomics.exchange(this.taken, batch, 1) === 0;
@@ -48,7 +52,7 @@ export class Batches {
 
   private outcomesOf(path: string, applying: number): FileOutcomes {
     try {
-      const source = new SourceFile(path, readTextFile(this.plan.root, path), refuse);
+      const source = this.catalog.languages.source(path, readTextFile(this.plan.root, path), refuse);
       return this.facts.map(({ fact, bit }) => {
         if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
         const shortcut = fact.shortcut?.(source);

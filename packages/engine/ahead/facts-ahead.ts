@@ -1,9 +1,9 @@
 import { readEntry } from '../cache/cache-table.js';
-import type { Catalog } from '../config/catalog.js';
-import type { Fact, Outcome } from '../syntax/source-file.js';
+import type { Fact, Outcome } from '../language/source-file.js';
+import type { Catalog } from '../model.js';
 import { Batches, FILES_IN_BATCH, NOTHING_FOUND, type ComputedBatch, type FileOutcomes } from './batches.js';
 import { HelperThread } from './helper-thread.js';
-import { factsOf, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 
 const EMPTY_LIST: Outcome<unknown> = [Object.freeze([])];
 
@@ -19,15 +19,14 @@ export class FactsAhead {
   private readonly helper: HelperThread | undefined;
 
   constructor(plan: Plan, catalog: Catalog, helperScript: string | undefined) {
-    const facts = factsOf(plan, catalog);
-    this.batches = new Batches(plan, facts);
+    this.batches = new Batches(plan, catalog);
     try {
       this.helper = helperScript === undefined ? undefined : new HelperThread(helperScript, plan, this.batches);
     } catch {
       // Limits, or Node's permission model, can rule out threads.
     }
     plan.files.forEach((file, at) => this.fileIndices.set(file, at));
-    this.factIndices = new Map(facts.map(({ fact }, at) => [fact.id, at]));
+    this.factIndices = new Map(this.batches.facts.map(({ fact }, at) => [fact.id, at]));
   }
 
   /** Null for what is not in the plan, or could not be computed ahead. */

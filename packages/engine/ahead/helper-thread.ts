@@ -1,9 +1,8 @@
 import type * as WorkerThreads from 'node:worker_threads';
-import type { Catalog } from '../config/catalog.js';
 import { loadLibrary } from '../load-library.js';
-import { canReserveGigabytes } from '../syntax/oxc.js';
+import type { Catalog } from '../model.js';
 import { Batches } from './batches.js';
-import { factsOf, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 
 interface Assignment {
   plan: Plan;
@@ -53,10 +52,19 @@ export class HelperThread {
 /** The second thread's whole job. */
 export function helpMainThread(catalog: Catalog): void {
   const { plan, taken, delivered, port } = threads().workerData as Assignment;
-  const batches = new Batches(plan, factsOf(plan, catalog), taken);
+  const batches = new Batches(plan, catalog, taken);
   for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {
     port.postMessage(batches.compute(batch));
     Atomics.add(delivered, 0, 1);
     Atomics.notify(delivered, 0);
+  }
+}
+
+/** False under a limit such as `ulimit -v`. Pages that are never touched take no memory. */
+function canReserveGigabytes(): boolean {
+  try {
+    return new SharedArrayBuffer(2 ** 31).byteLength > 0;
+  } catch {
+    return false;
   }
 }

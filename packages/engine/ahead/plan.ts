@@ -1,10 +1,6 @@
-import type { ActiveRule } from '../config/config.js';
-import { isScript } from '../paths/file-kinds.js';
-import type { Project } from '../project/project.js';
-import { exportsFact } from '../syntax/exports-fact.js';
-import { importsFact } from '../syntax/imports-fact.js';
-import type { Fact } from '../syntax/source-file.js';
-import { usageFact } from '../syntax/usage-fact.js';
+import { toArray } from '../collections.js';
+import type { Fact } from '../language/source-file.js';
+import type { ActiveRule, Project } from '../model.js';
 
 /** What a run will ask of its files. It is plain data, so that another thread can be given it. */
 export interface Plan {
@@ -25,7 +21,7 @@ export interface PlannedFact {
 export function planFor(project: Project, rules: readonly ActiveRule[], allFiles: readonly string[]): Plan {
   const declaring = rules.filter(({ rule }) => rule.facts && project.catalog.rules.includes(rule));
   const tests = declaring.map(({ rule, options }) => ({ rule, context: { project, options } }));
-  const files = allFiles.filter(isScript);
+  const files = allFiles.filter((file) => project.catalog.languages.isScript(file));
   return {
     root: project.root,
     rules: declaring.map(({ rule, options }) => [rule.id, options]),
@@ -45,5 +41,7 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
     const facts = catalog.rules.find((rule) => rule.id === id)?.facts?.(options) ?? [];
     return facts.map((fact) => ({ fact, bit: 1 << at }));
   });
-  return [{ fact: importsFact, bit: 0 }, ...declared, { fact: exportsFact, bit: 0 }, { fact: usageFact, bit: 0 }];
+  const { imports, exports, extraFacts = [] } = catalog.languages.script;
+  const extras = [...toArray(exports), ...extraFacts].map((fact) => ({ fact, bit: 0 }));
+  return [{ fact: imports, bit: 0 }, ...declared, ...extras];
 }

@@ -1,5 +1,5 @@
 import { folderRuledBy } from '../config/search.js';
-import { affectsResolution } from '../paths/file-kinds.js';
+import type { Languages } from '../language/languages.js';
 import { childPath, isWithin, nameOf } from '../paths/paths.js';
 import type { DiskView } from '../view/disk-view.js';
 import { listIfPossible } from '../view/file-view.js';
@@ -8,8 +8,8 @@ import { isInState, stateOf } from './file-state.js';
 
 /** All that resolving some imports took from the disk, but for the text of the importers. */
 export interface DiskRecord {
-  /** Each folder with its stamp ("" while unsettled) and its entries. */
-  folders: [folder: string, stamp: string, entries: string][];
+  /** Each folder with its stat ("" while unsettled) and its entries. */
+  folders: [folder: string, stat: string, entries: string][];
   /** What links, and paths above the root, led to. */
   links: [path: string, leadsTo: string][];
   settings: [file: string, state: string][];
@@ -41,11 +41,9 @@ export function recordDisk(disk: DiskView, settings: readonly string[], earlier:
   const folders = [...new Set([...earlierFolders.keys(), ...disk.listedFolders()])]
     .filter((folder) => !isWithin(STATE_FOLDER, folder))
     .map((folder): DiskRecord['folders'][number] => {
-      const stamp = disk.stamp(folder);
+      const stat = disk.stat(folder);
       const known = earlierFolders.get(folder);
-      return known && known[1] === stamp?.id
-        ? known
-        : [folder, stamp?.settled ? stamp.id : '', entriesOf(disk, folder)];
+      return known && known[1] === stat?.id ? known : [folder, stat?.settled ? stat.id : '', entriesOf(disk, folder)];
     });
   const paths = (old: readonly [string, string][] = [], now: Iterable<string>): string[] => [
     ...new Set([...old.map(([path]) => path), ...now]),
@@ -57,35 +55,39 @@ export function recordDisk(disk: DiskView, settings: readonly string[], earlier:
   };
 }
 
-/** Undefined when more has changed than plain files coming and going. Only folders with a new stamp are read. */
-export function driftSince({ folders, links, settings }: DiskRecord, disk: DiskView): Drift | undefined {
+/** Undefined when more has changed than plain files coming and going. Only folders with a new stat are read. */
+export function driftSince(
+  { folders, links, settings }: DiskRecord,
+  disk: DiskView,
+  languages: Languages,
+): Drift | undefined {
   if (settings.some(([file, state]) => !isInState(disk, file, state))) return undefined;
   if (links.some(([path, old]) => leadsTo(disk, path) !== old)) return undefined;
   const drift: Drift = { added: [], deleted: new Set() };
-  for (const [folder, stamp, entries] of folders) {
-    if (disk.stamp(folder)?.id === stamp) continue;
-    if (!compareFolder(disk, folder, entries, drift)) return undefined;
+  for (const [folder, stat, entries] of folders) {
+    if (disk.stat(folder)?.id === stat) continue;
+    if (!compareFolder(disk, languages, folder, entries, drift)) return undefined;
   }
   return drift;
 }
 
-function compareFolder(disk: DiskView, folder: string, oldEntries: string, drift: Drift): boolean {
+function compareFolder(
+  disk: DiskView,
+  languages: Languages,
+  folder: string,
+  oldEntries: string,
+  drift: Drift,
+): boolean {
   const before = new Set(oldEntries.split('/'));
   const now = new Set(entriesOf(disk, folder).split('/'));
   for (const entry of new Set([...before, ...now])) {
     if (entry === '' || (before.has(entry) && now.has(entry))) continue;
     const kind = entry.slice(0, entry.indexOf(':'));
     const path = childPath(folder, entry.slice(kind.length + 1));
-    // Any JSON file may be the base of a tsconfig.
-    const steers =
-      affectsResolution(path) ||
-      folderRuledBy(path) !== undefined ||
-      path.endsWith('.json') ||
-      path.includes('node_modules') ||
-      nameOf(path) === '.git';
+    const steers = languages.mayBeSettingsFile(path) || folderRuledBy(path) !== undefined || nameOf(path) === '.git';
     if (steers || kind === 'link' || drift.added.length > MOST_ADDED) return false;
     if (kind === 'folder') {
-      if (before.has(entry) || !compareFolder(disk, path, '', drift)) return false;
+      if (before.has(entry) || !compareFolder(disk, languages, path, '', drift)) return false;
     } else if (now.has(entry)) drift.added.push(path);
     else drift.deleted.add(path);
   }

@@ -10,11 +10,11 @@ export class FactCache {
   constructor(readonly root?: string) {}
 
   get<Value>(id: string, view: FileView, path: string, compute: () => Value): Value {
-    if (!view.stamp(path)) return compute();
+    if (!view.stat(path)) return compute();
     const table = remember(this.tables, id, () => new CacheTable(id, this.root));
     const entry = table.get(path);
     if (entry && isInState(view, path, entry.key)) {
-      if (entry.key.startsWith('#') && view.stamp(path)?.settled)
+      if (entry.key.startsWith('#') && view.stat(path)?.settled)
         table.set(path, { ...entry, key: stateOf(view, path) });
       return readEntry(entry.json) as Value;
     }

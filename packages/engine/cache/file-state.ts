@@ -9,12 +9,12 @@ function hashOf(view: FileView, path: string): string {
   return `#${hash.update(readIfPossible(view, path) ?? '\0').digest('base64')}`;
 }
 
-/** Identifies a file's content: by its stamp, or by a hash of its text while the stamp could still hide a write. */
+/** Identifies a file's content: by its stat, or by a hash of its text while the stat could still hide a write. */
 export function stateOf(view: FileView, path: string): string {
-  const stamp = view.stamp(path);
-  return !stamp ? MISSING : stamp.settled ? stamp.id : hashOf(view, path);
+  const stat = view.stat(path);
+  return !stat ? MISSING : stat.settled ? stat.id : hashOf(view, path);
 }
 
 export function isInState(view: FileView, path: string, state: string): boolean {
-  return state === (state.startsWith('#') ? hashOf(view, path) : (view.stamp(path)?.id ?? MISSING));
+  return state === (state.startsWith('#') ? hashOf(view, path) : (view.stat(path)?.id ?? MISSING));
 }

@@ -1,7 +1,9 @@
 import { once } from '../collections.js';
+import type { GraphNode } from '../language/imports.js';
+import type { Languages } from '../language/languages.js';
 import type { DiskView } from '../view/disk-view.js';
 import { storedBytes } from './cache-table.js';
-import { GRAPH_TABLE, StoredGraph, type GraphNode, type Walk } from './stored-graph.js';
+import { GRAPH_TABLE, StoredGraph, type Walk } from './stored-graph.js';
 
 /** Resolving one file from its text takes about as long as loading and validating this much of a stored graph. */
 const BYTES_PER_FILE = 40_000;
@@ -17,6 +19,7 @@ export class GraphStore {
   constructor(
     private readonly disk: DiskView,
     private readonly setUp: string,
+    private readonly languages: Languages,
   ) {
     this.patience = once(() => {
       const bytes = storedBytes(GRAPH_TABLE, disk.root);
@@ -43,6 +46,6 @@ export class GraphStore {
   }
 
   private open(): StoredGraph {
-    return (this.graph ??= new StoredGraph(this.disk, this.setUp));
+    return (this.graph ??= new StoredGraph(this.disk, this.setUp, this.languages));
   }
 }

@@ -1,20 +1,12 @@
 import { once, remember } from '../collections.js';
-import type { Import } from '../project/imports.js';
-import { lookupKeysOf } from '../resolve/file-lookup.js';
-import type { Resolution } from '../resolve/resolution.js';
-import type { ImportKind } from '../syntax/import-site.js';
+import type { ImportKind } from '../language/import-site.js';
+import type { GraphNode, Import } from '../language/imports.js';
+import type { Languages } from '../language/languages.js';
+import type { Resolution } from '../language/resolution.js';
 import type { DiskView } from '../view/disk-view.js';
 import { CacheTable, readEntry } from './cache-table.js';
 import { driftSince, type DiskRecord, type Drift } from './disk-record.js';
 import { isInState, stateOf } from './file-state.js';
-
-/** A file's resolved imports. */
-export interface GraphNode {
-  imports: readonly Import[];
-  mayForward: boolean;
-  /** Whether every import was found, so that only a file at a path that was looked up could change the result. */
-  isClosed: boolean;
-}
 
 /** The outcome of a walk of the whole project. */
 export interface Walk {
@@ -25,7 +17,7 @@ export interface Walk {
 export interface GraphUpdate {
   nodes: ReadonlyMap<string, GraphNode>;
   walk: Walk | undefined;
-  lookedUp: ReadonlySet<string>;
+  lookedUp: readonly string[];
   record(): DiskRecord;
 }
 
@@ -43,7 +35,7 @@ const KINDS: readonly ImportKind[] = ['import', 'export', 'dynamic', 'require', 
 
 /**
  * The resolved imports of earlier runs. They hold while the folders and settings that resolution looked at are as
- * recorded, which takes one stamp for each folder to tell. A file that comes or goes discards them only if an
+ * recorded, which takes one stat for each folder to tell. A file that comes or goes discards them only if an
  * import could have meant it.
  */
 export class StoredGraph {
@@ -64,11 +56,12 @@ export class StoredGraph {
   constructor(
     private readonly disk: DiskView,
     setUp: string,
+    private readonly languages: Languages,
   ) {
     this.table = new CacheTable(GRAPH_TABLE, disk.root, `${disk.root} ${setUp}`);
     this.hadWalk = this.table.has(WALK);
     const record = this.table.read(RECORD) as DiskRecord | undefined;
-    const drift = record && driftSince(record, disk);
+    const drift = record && driftSince(record, disk, languages);
     if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];
     else this.table.clear();
     this.paths = (this.table.read(PATHS) as string[] | undefined) ?? [];
@@ -84,7 +77,7 @@ export class StoredGraph {
 
   wasLookedUp(file: string): boolean {
     return remember(this.answers, file, () =>
-      lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key))),
+      this.languages.lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key))),
     );
   }
 
@@ -99,8 +92,8 @@ export class StoredGraph {
       imports.push(imported);
     }
     const node = { imports, mayForward: row[0] === 1, isClosed: true };
-    const canUseStamp = entry.key.startsWith('#') && this.disk.stamp(file)?.settled;
-    if (!canUseStamp) this.reused.add(node);
+    const canUseStat = entry.key.startsWith('#') && this.disk.stat(file)?.settled;
+    if (!canUseStat) this.reused.add(node);
     return node;
   }
 
@@ -109,7 +102,7 @@ export class StoredGraph {
       this.reused.has(node) || this.reused.has(this.node(file) ?? node);
     const fresh = [...nodes].filter(([file, node]) => node.isClosed && !isStored(file, node));
     const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.has(WALK));
-    const unsettled = this.record?.folders.filter(([, stamp]) => stamp === '').length ?? 0;
+    const unsettled = this.record?.folders.filter(([, stat]) => stat === '').length ?? 0;
     if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;
     if (this.drift?.deleted.size) this.dropImportersOf(this.drift.deleted);
     const indices = new Map(this.paths.map((path, index) => [path, index]));

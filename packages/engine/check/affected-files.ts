@@ -1,15 +1,11 @@
-import type { ActiveRule } from '../config/config.js';
 import { dependents } from '../graph/chains.js';
 import { forwardedFiles } from '../graph/origins.js';
-import { isScript } from '../paths/file-kinds.js';
-import { childPath, folderOf, stemOf } from '../paths/paths.js';
-import type { Project } from '../project/project.js';
-import type { ChangeContext } from './rule.js';
+import type { ActiveRule, ChangeContext, Project } from '../model.js';
 
 /** The files with an import that leads to a created file. */
 function newlyResolved(after: Project, created: ReadonlySet<string>): string[] {
   if (created.size === 0) return [];
-  return after.scripts().filter((file) => after.imports(file).some(({ target }) => created.has(target ?? '')));
+  return after.sources().filter((file) => after.imports(file).some(({ target }) => created.has(target ?? '')));
 }
 
 /** The files that may now get another declaration for a name, directly or through re-exports. */
@@ -40,10 +36,8 @@ export function affectedFiles(change: ChangeContext, rules: readonly ActiveRule[
   for (const path of paths)
     if (before.view.kind(path) === 'file' && after.view.kind(path) !== 'file') addImportersOf(path);
   for (const path of created) {
-    // A new user.ts takes over the imports of user.js and of user/index.ts.
-    const stem = stemOf(path) === 'index' ? `${folderOf(path)}/` : childPath(folderOf(path), stemOf(path));
-    const shadowed = isScript(path) ? before.resolver.lookup.find(stem) : undefined;
-    if (shadowed !== undefined && after.resolver.lookup.find(stem) === path) addImportersOf(shadowed);
+    for (const shadowed of after.catalog.languages.of(path)?.shadowedBy?.(path, before, after) ?? [])
+      addImportersOf(shadowed);
   }
   const widened = exhaustive ? { ...change, paths: new Set([...paths, ...newlyResolved(after, created)]) } : change;
   for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened)] : []) files.add(file);

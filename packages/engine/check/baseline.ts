@@ -2,16 +2,16 @@ import * as v from 'valibot';
 import { compareText, groupBy, unique } from '../collections.js';
 import { parseStoredFile } from '../config/stored-file.js';
 import { UserError } from '../errors.js';
-import type { Project } from '../project/project.js';
+import type { Project } from '../model.js';
 import { LineMap } from '../text/line-map.js';
 import { STATE_FOLDER } from '../view/write.js';
-import { identityOf, type LedgerEntry } from './ledger.js';
+import { identityOf, type BaselineEntry } from './baseline-entries.js';
 
 export const BASELINE_FILE = `${STATE_FOLDER}/baseline.json`;
 const FORMAT_VERSION = 1;
 
 /** One line of the file. The files of a cycle each have one, and share a `group`. */
-interface Line extends Omit<LedgerEntry, 'members'> {
+interface Line extends Omit<BaselineEntry, 'members'> {
   file: string;
   group?: string | undefined;
 }
@@ -32,7 +32,7 @@ function baselineSchema(): v.GenericSchema<unknown, { entries: Line[] }> {
   return v.object({ entries: v.array(line) });
 }
 
-export function parseBaseline(written: string): LedgerEntry[] {
+export function parseBaseline(written: string): BaselineEntry[] {
   const conflict = /^<{7}(?: |\r?$)/m.exec(written);
   if (conflict) {
     throw new UserError(
@@ -47,7 +47,7 @@ export function parseBaseline(written: string): LedgerEntry[] {
 }
 
 /** A line that a merge left twice counts once, with the larger of its numbers. */
-function entriesOf(lines: readonly Line[]): LedgerEntry[] {
+function entriesOf(lines: readonly Line[]): BaselineEntry[] {
   const keyOf = (line: Line): string => (line.group === undefined ? identityOf(line) : `\0${line.rule}\0${line.group}`);
   return [...groupBy(lines, keyOf).values()].map((same) => {
     const first = same[0] as Line;
@@ -59,13 +59,13 @@ function entriesOf(lines: readonly Line[]): LedgerEntry[] {
 }
 
 /** The project's accepted violations. Use it through `project.memo`. */
-export function baselineOf({ view }: Project): readonly LedgerEntry[] {
+export function baselineOf({ view }: Project): readonly BaselineEntry[] {
   const text = view.read(BASELINE_FILE);
   return text === undefined ? [] : parseBaseline(text);
 }
 
 /** Sorted by file. Every line stands alone, so that any mix of two branches' lines is a baseline. */
-export function formatBaseline(entries: readonly LedgerEntry[]): string {
+export function formatBaseline(entries: readonly BaselineEntry[]): string {
   const lines = entries
     .flatMap(({ file = '', rule, key, count, size, members }): Line[] =>
       members ? members.map((each) => ({ file: each, rule, group: members[0] })) : [{ file, rule, key, count, size }],

@@ -1,8 +1,7 @@
-import type { Catalog } from '../config/catalog.js';
 import { indexOverlay, stagedChanges, workingChanges, type ChangedFile } from '../git/changes.js';
 import { baseRevision } from '../git/git.js';
+import type { Catalog, Project } from '../model.js';
 import { openProjectWith, type OpenOptions } from '../project/open.js';
-import type { Project } from '../project/project.js';
 import { OverlayView } from '../view/overlay-view.js';
 import { BASELINE_FILE } from './baseline.js';
 import { checkProject, type CheckOptions, type CheckResult } from './check-project.js';

@@ -1,16 +1,15 @@
 import { FactsAhead } from '../ahead/facts-ahead.js';
 import { planFor } from '../ahead/plan.js';
 import { remember, unique } from '../collections.js';
-import type { ActiveRule } from '../config/config.js';
-import { isCode } from '../paths/file-kinds.js';
-import type { Project } from '../project/project.js';
+import type { ActiveRule, ChangeContext, Project } from '../model.js';
+import { isCode } from '../paths/code-files.js';
 import { plural, shortList } from '../text/wording.js';
+import { matchBaseline, type BaselineEntry } from './baseline-entries.js';
 import { BASELINE_FILE, baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
-import { matchLedger, type LedgerEntry } from './ledger.js';
 import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
-import { STALE_BASELINE, UNCHECKED_FILE, type ChangeContext } from './rule.js';
-import { chooseRules, filesInReach, runRules, type Run, type RuleChoice } from './run-rules.js';
+import { STALE_BASELINE, UNCHECKED_FILE } from './rule-ids.js';
+import { chooseRules, filesInReach, runRules, type RuleChoice, type Run } from './run-rules.js';
 import { assertSomethingToCheck } from './selection.js';
 import { compareViolations, type Violation } from './violation.js';
 
@@ -45,7 +44,7 @@ export interface CheckResult {
   /** Remarks on the config, the set-up and the baseline. They cannot be baselined. */
   notices: Violation[];
   /** Baseline entries that this run could have met and did not. */
-  stale: LedgerEntry[];
+  stale: BaselineEntry[];
 }
 
 /** The one check behind every front end. With `files`, it reads only what those files need. */
@@ -68,7 +67,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
   const { kept, used } = applyExceptions(project, found);
   const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
-  const { fresh, known, unused } = matchLedger(kept, entries);
+  const { fresh, known, unused } = matchBaseline(kept, entries);
   const stale = unused.filter(
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
   );
@@ -97,8 +96,8 @@ export function coverageOf(project: Project, files: readonly string[]): { files:
   return { files: code.length, imports: code.reduce((sum, file) => sum + project.imports(file).length, 0) };
 }
 
-function baselineByFile(project: Project): Map<string, LedgerEntry[]> {
-  const byFile = new Map<string, LedgerEntry[]>();
+function baselineByFile(project: Project): Map<string, BaselineEntry[]> {
+  const byFile = new Map<string, BaselineEntry[]>();
   for (const entry of project.memo(baselineOf)) {
     for (const file of entry.members ?? [entry.file ?? '']) remember(byFile, file, () => []).push(entry);
   }
@@ -106,7 +105,7 @@ function baselineByFile(project: Project): Map<string, LedgerEntry[]> {
 }
 
 /** ESLint checks file by file, and must not pay for the whole baseline each time. */
-function entriesAbout(project: Project, files: readonly string[]): LedgerEntry[] {
+function entriesAbout(project: Project, files: readonly string[]): BaselineEntry[] {
   const byFile = project.memo(baselineByFile);
   return unique(files.flatMap((file) => byFile.get(file) ?? []));
 }
@@ -116,7 +115,7 @@ function couldHaveMet(
   ran: readonly ActiveRule[],
   files: ReadonlySet<string> | undefined,
   allRules: boolean,
-): (entry: LedgerEntry) => boolean {
+): (entry: BaselineEntry) => boolean {
   return ({ rule, file = '', members = [file] }) => {
     const active = config.rules.get(rule);
     const ruleRan = active
@@ -126,7 +125,7 @@ function couldHaveMet(
   };
 }
 
-function staleNotice(project: Project, stale: readonly LedgerEntry[]): Violation[] {
+function staleNotice(project: Project, stale: readonly BaselineEntry[]): Violation[] {
   if (stale.length === 0) return [];
   const examples = shortList(stale.map(({ rule, file, members }) => `${rule} in ${file ?? members?.[0]}`));
   return [

@@ -1,6 +1,5 @@
-import type { Config } from '../config/config.js';
+import type { Config, Project } from '../model.js';
 import { GlobSet } from '../paths/glob-set.js';
-import type { Project } from '../project/project.js';
 import type { Violation } from './violation.js';
 
 export type Exception = Config['exceptions'][number];

@@ -1,9 +1,9 @@
 import { once } from '../collections.js';
 import { placeOf } from '../config/mistakes.js';
-import type { Edit, TextEdit } from '../edit/edits.js';
-import type { Project } from '../project/project.js';
+import type { Severity } from '../config/schema-parts.js';
+import type { Project } from '../model.js';
+import type { Edit, TextEdit } from '../project/edits.js';
 import { workingRemedies } from './remedies.js';
-import type { Severity } from './rule.js';
 import type { Violation } from './violation.js';
 
 /** Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */

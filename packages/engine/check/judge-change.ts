@@ -1,11 +1,10 @@
 import { remember } from '../collections.js';
+import type { ChangeContext, Project } from '../model.js';
 import type { Change, FileChange } from '../project/change.js';
-import type { Project } from '../project/project.js';
 import { affectedFiles } from './affected-files.js';
+import { matchBaseline, renameInBaseline, toBaselineEntries } from './baseline-entries.js';
 import { baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
-import { matchLedger, renameInLedger, toLedger } from './ledger.js';
-import type { ChangeContext } from './rule.js';
 import { chooseRules, runRules, type RuleChoice } from './run-rules.js';
 import type { Violation } from './violation.js';
 
@@ -49,10 +48,10 @@ export function compareStates(
     files: [...new Set([...files, ...moves.keys()])].filter((file) => before.has(file)),
     whole: false,
   };
-  const old = renameInLedger(toLedger(applyExceptions(before, runRules(before, oldRun)).kept), moves);
+  const old = renameInBaseline(toBaselineEntries(applyExceptions(before, runRules(before, oldRun)).kept), moves);
   const ordered = oldLinesFirst(before, present);
-  const isNew = new Set(matchLedger(ordered, old).fresh);
-  const unaccepted = new Set(isNew.size > 0 ? matchLedger(ordered, before.memo(baselineOf)).fresh : []);
+  const isNew = new Set(matchBaseline(ordered, old).fresh);
+  const unaccepted = new Set(isNew.size > 0 ? matchBaseline(ordered, before.memo(baselineOf)).fresh : []);
   return { after, added: present.filter((each) => isNew.has(each) && unaccepted.has(each)), files };
 }
 

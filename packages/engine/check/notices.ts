@@ -1,16 +1,15 @@
 import { unique } from '../collections.js';
-import type { ActiveRule } from '../config/config.js';
 import { below, type Origin } from '../config/mistakes.js';
+import { Resolvers } from '../language/resolvers.js';
+import type { SetupNote } from '../language/settings-files.js';
+import type { ActiveRule, Language, Project } from '../model.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { affectsResolution, isScript } from '../paths/file-kinds.js';
 import { folderOf, isOutside } from '../paths/paths.js';
-import type { Project } from '../project/project.js';
 import { mayNamePackage, Selector } from '../project/selector.js';
-import { Resolver } from '../resolve/resolver.js';
 import { locateInJson } from '../text/jsonc.js';
 import { nearest, suggestion } from '../text/wording.js';
 import { isExpired, type Exception } from './exceptions.js';
-import { CONFIG_NOTICE } from './rule.js';
+import { CONFIG_NOTICE } from './rule-ids.js';
 import { uncheckedFile } from './unchecked-file.js';
 import type { Violation } from './violation.js';
 
@@ -34,29 +33,25 @@ function notice(project: Project, origin: Origin, message: string, why: string, 
   };
 }
 
-/** A resolver of its own, so that the notes do not depend on which imports came from the cache. */
-const setupReader = ({ view }: Project): Resolver => new Resolver(view, {}, () => false);
-
-/** The folders with settings of their own and scripts below them, found without listing any folder again. */
-function settingsFolders(project: Project): string[] {
-  const holders = unique(
-    project
-      .files()
-      .filter((file) => file.endsWith('.json') && affectsResolution(file))
-      .map(folderOf),
-  );
-  return ['', ...holders.filter((folder) => project.files(folder).some(isScript))];
+/** Resolvers of their own, so that the notes do not depend on which imports came from the cache. */
+function setupReaders({ view, catalog, fileSet }: Project): Resolvers {
+  const under = (folder: string): readonly string[] => fileSet.under(folder);
+  return new Resolvers(catalog.languages, { view, aliases: {}, isGitIgnored: () => false, under });
 }
 
-/** What is wrong with the tsconfig and package.json files that govern some files, or all of them. */
+function setupNotes(project: Project, language: Language, files: readonly string[] | undefined): SetupNote[] {
+  const isOwn = (file: string): boolean => project.catalog.languages.of(file) === language;
+  if (!(files ?? project.sources()).some(isOwn)) return [];
+  // For a whole check, the folders with settings of their own are found without listing any folder again.
+  const folders = unique((files?.filter(isOwn) ?? project.files().filter(language.isSettingsFile)).map(folderOf));
+  const governing = files ? folders : ['', ...folders.filter((folder) => project.files(folder).some(isOwn))];
+  return [...project.memo(setupReaders).of(language).setupNotes(governing, !files)];
+}
+
+/** What is wrong with the settings files that govern the imports of some files, or of all. */
 export function setupNotices(project: Project, files: readonly string[] | undefined): Violation[] {
-  const resolver = project.memo(setupReader);
-  for (const folder of files ? new Set(files.filter(isScript).map(folderOf)) : settingsFolders(project)) {
-    resolver.tsconfigs.around(folder);
-    resolver.manifests.above(folder);
-    if (!files) resolver.workspaces.declaredIn(folder);
-  }
-  return [...resolver.settings.notes.values()].map(({ file, key, message, fix, isError }) => ({
+  const notes = project.catalog.languages.all.flatMap((language) => setupNotes(project, language, files));
+  return notes.map(({ file, key, message, fix, isError }) => ({
     project,
     rule: CONFIG_NOTICE,
     severity: isError && !isOutside(file) ? 'error' : 'warning',
@@ -112,7 +107,9 @@ function emptyForbidEntries(project: Project): Violation[] {
         if (project.files().some((file) => selector.hasFile(file))) return [];
         const layer = nearest(selected, layers);
         // A package is often forbidden so that it never comes to be used.
-        const isDeclared = project.resolver.manifests.declaring('', selected) !== undefined;
+        const isDeclared = project.catalog.languages.all.some((each) =>
+          project.resolvers.of(each).declares?.(selected),
+        );
         if (side === 'to' && mayNamePackage(project, selected) && (layer === undefined || isDeclared)) return [];
         const advice = layer === undefined ? 'Correct it, or remove the entry.' : `Did you mean the layer ${layer}?`;
         return [

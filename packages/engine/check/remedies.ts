@@ -1,12 +1,12 @@
 import { remember } from '../collections.js';
-import { changesOfEdits } from '../edit/edits.js';
+import type { Project } from '../model.js';
 import type { Change } from '../project/change.js';
-import type { Project } from '../project/project.js';
+import { changesOfEdits } from '../project/edits.js';
+import { entryOf, identityOf, renameInBaseline, type BaselineEntry } from './baseline-entries.js';
 import { applyExceptions } from './exceptions.js';
 import { judgeChange, movesOf, type Judgement } from './judge-change.js';
-import { entryOf, identityOf, renameInLedger, type LedgerEntry } from './ledger.js';
-import type { Remedy } from './rule.js';
 import { runRules } from './run-rules.js';
+import type { Remedy } from './violation-input.js';
 import type { Violation } from './violation.js';
 
 const MOST_OFFERED = 3;
@@ -54,10 +54,10 @@ function tryOut(violation: Violation, remedy: Remedy): Remedy | undefined {
   const moves = movesOf(files);
   const placeOf = (file: string): string => moves.get(file) ?? file;
   const entry = entryOf(violation);
-  const [moved = entry] = renameInLedger([entry], moves);
+  const [moved = entry] = renameInBaseline([entry], moves);
   const left = violationsIn(after, violation.rule, (violation.members ?? [violation.file]).map(placeOf));
   const remaining = occurrences(left, moved);
-  // An edit that only shrinks a tangle leaves a finding behind, so it is offered as advice.
+  // An edit that only shrinks a cycle leaves a finding behind, so it is offered as advice.
   if (violation.members)
     return left.length === 0 ? remedy : remaining === 0 ? { description: remedy.description } : undefined;
   const isRemoved =
@@ -71,6 +71,6 @@ function violationsIn(project: Project, rule: string, paths: readonly string[]):
   return active ? applyExceptions(project, runRules(project, { rules: [active], files, whole: false })).kept : [];
 }
 
-function occurrences(violations: readonly Violation[], sought: LedgerEntry): number {
+function occurrences(violations: readonly Violation[], sought: BaselineEntry): number {
   return violations.filter((each) => identityOf(entryOf(each)) === identityOf(sought)).length;
 }

@@ -1,11 +1,11 @@
-import type { ActiveRule } from '../config/config.js';
 import { errorMessage, isStackOverflow, isUserError, UserError } from '../errors.js';
-import { isCode, isScript } from '../paths/file-kinds.js';
+import type { ActiveRule, ChangeContext, Project } from '../model.js';
+import { isCode } from '../paths/code-files.js';
 import { TOO_DEEP } from '../project/facts.js';
-import type { Project } from '../project/project.js';
 import { suggestion } from '../text/wording.js';
-import { ENGINE_RULE_IDS, type ChangeContext, type Problem } from './rule.js';
+import { ENGINE_RULE_IDS } from './rule-ids.js';
 import { uncheckedFile } from './unchecked-file.js';
+import type { ViolationInput } from './violation-input.js';
 import { compareViolations, type Violation } from './violation.js';
 
 export interface RuleChoice {
@@ -52,12 +52,16 @@ export interface Run {
 export function runRules(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
   const violations: Violation[] = [];
   const groupsSeen = new Set<readonly string[]>();
-  const collect = ({ rule, severity }: ActiveRule, file: string, check: () => Iterable<Problem> | undefined): void => {
+  const collect = (
+    { rule, severity }: ActiveRule,
+    file: string,
+    check: () => Iterable<ViolationInput> | undefined,
+  ): void => {
     try {
-      for (const problem of check() ?? []) {
-        if (problem.members && groupsSeen.size === groupsSeen.add(problem.members).size) continue;
-        const own = { rule: rule.id, file: problem.file ?? file, why: problem.why ?? rule.why ?? '', project };
-        violations.push({ ...problem, ...own, severity: problem.severity ?? severity });
+      for (const violation of check() ?? []) {
+        if (violation.members && groupsSeen.size === groupsSeen.add(violation.members).size) continue;
+        const own = { rule: rule.id, file: violation.file ?? file, why: violation.why ?? rule.why ?? '', project };
+        violations.push({ ...violation, ...own, severity: violation.severity ?? severity });
       }
     } catch (error) {
       if (isStackOverflow(error)) return project.facts.noteTrouble(file, TOO_DEEP);
@@ -67,12 +71,12 @@ export function runRules(project: Project, { rules, files, whole, change, onProg
   };
   const runs = rules.map((active) => ({ active, context: { project, options: active.options, change } }));
   const checkFile = (file: string, some: typeof runs): void => {
-    const applies = { scripts: isScript(file), code: isCode(file), all: true };
+    const applies = { scripts: project.catalog.languages.isScript(file), code: isCode(file), all: true };
     for (const { active, context } of some) {
       if (applies[active.rule.files ?? 'scripts'] && active.rule.appliesTo?.(context, file) !== false)
         collect(active, file, () => active.rule.checkFile?.(context, file));
     }
-    if (applies.scripts) project.imports(file);
+    project.imports(file);
   };
   const perFile = runs.filter(({ active }) => active.rule.checkFile);
   // A deferred rule may scan the project at its first file, which would hold up all the others.
@@ -83,12 +87,12 @@ export function runRules(project: Project, { rules, files, whole, change, onProg
     onProgress?.(index + 1, files.length);
   }
   for (const file of late.length > 0 ? files : []) checkFile(file, late);
-  const home = project.config.file ?? 'package.json';
+  const configFile = project.config.file ?? 'package.json';
   for (const { active, context } of runs) {
     const { rule } = active;
     const isWatched = (): boolean => [...(rule.watches?.(context) ?? [])].some((file) => files.includes(file));
-    if (rule.checkProject && (whole || isWatched())) collect(active, home, () => rule.checkProject?.(context));
-    if (change?.after === project) collect(active, home, () => rule.checkChange?.(context, change));
+    if (rule.checkProject && (whole || isWatched())) collect(active, configFile, () => rule.checkProject?.(context));
+    if (change?.after === project) collect(active, configFile, () => rule.checkChange?.(context, change));
   }
   for (const file of files) {
     const trouble = project.facts.troubleOf(file);

@@ -2,10 +2,10 @@ import nodePath from 'node:path';
 import { unique } from '../collections.js';
 import type { Layer } from '../config/config.js';
 import { UserError } from '../errors.js';
-import { isCode } from '../paths/file-kinds.js';
+import type { Project } from '../model.js';
+import { isCode } from '../paths/code-files.js';
 import { GlobSet } from '../paths/glob-set.js';
 import { folderOf, isOutside, toProjectPath } from '../paths/paths.js';
-import type { Project } from '../project/project.js';
 import { nearest, shortList } from '../text/wording.js';
 import { realLocation } from '../view/write.js';
 

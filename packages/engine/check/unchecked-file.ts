@@ -1,6 +1,6 @@
-import type { Project } from '../project/project.js';
-import type { Trouble } from '../syntax/parse.js';
-import { UNCHECKED_FILE } from './rule.js';
+import type { Trouble } from '../language/parser.js';
+import type { Project } from '../model.js';
+import { UNCHECKED_FILE } from './rule-ids.js';
 import type { Violation } from './violation.js';
 
 const ADVICE: Record<Trouble['kind'], string> = {

@@ -1,9 +1,10 @@
 import { compareText } from '../collections.js';
-import type { Project } from '../project/project.js';
-import type { Problem, Severity } from './rule.js';
+import type { Severity } from '../config/schema-parts.js';
+import type { Project } from '../model.js';
+import type { ViolationInput } from './violation-input.js';
 
-/** A problem with its rule, before positions and remedies are worked out. */
-export interface Violation extends Problem {
+/** A violation with its rule, before positions and remedies are worked out. */
+export interface Violation extends ViolationInput {
   rule: string;
   severity: Severity;
   file: string;

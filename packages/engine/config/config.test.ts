@@ -5,7 +5,7 @@ import { getDefaultSearchPlacesSync } from 'cosmiconfig';
 import { describe, expect, test } from 'vitest';
 import { configJsonSchema } from '../../../scripts/json-schema.js';
 import { makeProject, REPOSITORY, type Files } from '../../../test/support/project.js';
-import { check } from '../../api/index.js';
+import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
 import { CONFIG_PLACES } from './places.js';
 

@@ -1,4 +1,3 @@
-import type { AnyRule, Severity } from '../check/rule.js';
 import type { Origin } from './mistakes.js';
 import type { Settings } from './schema.js';
 import type { ExceptionEntry } from './sections/exceptions.js';
@@ -17,14 +16,8 @@ export interface Layer extends WithOrigin<LayerEntry> {
   ownPatterns: { pattern: string; origin: Origin }[];
 }
 
-export interface ActiveRule {
-  rule: AnyRule;
-  severity: Severity;
-  options: unknown;
-}
-
-/** A config with all that it extends merged in, and its defaults filled. */
-export interface Config extends Pick<Settings, 'surfaces' | 'features' | 'gate' | 'trace'> {
+/** A config with all that it extends merged in and its defaults filled, but for its rules. */
+export interface ConfigData extends Pick<Settings, 'surfaces' | 'features' | 'gate' | 'trace'> {
   /** Undefined when the project has no config. */
   file: string | undefined;
   /** The preset that stands in for a missing config. */
@@ -40,17 +33,6 @@ export interface Config extends Pick<Settings, 'surfaces' | 'features' | 'gate' 
   forbid: WithOrigin<ForbidEntry>[];
   protected: string[];
   exceptions: WithOrigin<ExceptionEntry>[];
-  /** The rules that are on, by id. */
-  rules: ReadonlyMap<string, ActiveRule>;
-  /** Every built-in rule and principle, on or off. */
-  knownRules: ReadonlyMap<string, AnyRule>;
   /** Where a top-level key was last set. */
   origins: Partial<Record<keyof Settings, Origin>>;
 }
-
-export const DEFAULT_TESTS: readonly string[] = [
-  '**/*.{test,spec,cy,e2e,e2e-spec,test-d}.*',
-  '**/{__tests__,__test__,__mocks__,__fixtures__,test,tests,e2e,cypress}/**',
-  '**/{*_test.go,*_test.py,test_*.py,conftest.py}',
-  '**/{setupTests,setup-tests,test-setup,test-utils,testUtils,vitest.setup,jest.setup}.*',
-];

@@ -1,7 +1,7 @@
-import { UNCHECKED_FILE } from '../check/rule.js';
-import { globProblem } from '../paths/glob.js';
+import { UNCHECKED_FILE } from '../check/rule-ids.js';
+import type { Config } from '../model.js';
+import { globMistake } from '../paths/glob.js';
 import { suggestion } from '../text/wording.js';
-import type { Config } from './config.js';
 import { below, type Mistake } from './mistakes.js';
 
 /** Mistakes that show only once the parts of a config are merged. */
@@ -33,7 +33,7 @@ function forbidMistakes({ forbid }: Config): Mistake[] {
   return forbid.flatMap((entry) =>
     (['from', 'to'] as const).flatMap((side) =>
       (entry[side] ?? []).flatMap((selector) => {
-        const problem = globProblem(selector);
+        const problem = globMistake(selector);
         return problem ? [{ origin: below(entry.origin, side), message: `${problem}.` }] : [];
       }),
     ),

@@ -1,15 +1,15 @@
 import { isRecord } from '../collections.js';
+import type { Catalog, Config, ConfigInput } from '../model.js';
 import type { FileView } from '../view/file-view.js';
-import type { Catalog } from './catalog.js';
 import { readConfigFile, type DataFile } from './config-file.js';
-import { DEFAULT_TESTS, type Config, type WithOrigin } from './config.js';
+import type { WithOrigin } from './config.js';
 import { crossCheck } from './cross-checks.js';
 import { mergeLayers } from './merge-layers.js';
 import { activateRules, collectRules } from './merge-rules.js';
 import { below, mistakesError, type Mistake } from './mistakes.js';
 import { collectParts, presetAsFile, type ConfigPart } from './parts.js';
 import { asGuess, recogniseLayout } from './recognise.js';
-import type { ConfigInput, Settings } from './schema.js';
+import type { Settings } from './schema.js';
 
 /** Throws one `UserError` that lists every mistake. With no file, a layout preset is assumed. */
 export function loadConfig(view: FileView, catalog: Catalog, file: string | undefined): Config {
@@ -41,7 +41,7 @@ function buildConfig(view: FileView, catalog: Catalog, first: DataFile, about: P
       origin.isPreset || view.kind(origin.source) !== 'file' ? [] : [origin.source],
     ),
     ignore: parts.flatMap(({ settings }) => settings.ignore ?? []),
-    tests: last.tests ?? [...DEFAULT_TESTS],
+    tests: last.tests ?? catalog.languages.tests,
     aliases: Object.assign({}, ...parts.map(({ settings }) => settings.aliases)) as Config['aliases'],
     layers: mergeLayers(parts, mistakes),
     layerMatch: last.layerMatch ?? 'outermost',

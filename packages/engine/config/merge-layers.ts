@@ -6,14 +6,14 @@ import { below, type Mistake } from './mistakes.js';
 import type { ConfigPart } from './parts.js';
 import type { LayerEntry } from './sections/layers.js';
 
-type Draft = WithOrigin<LayerEntry> & Pick<Layer, 'files' | 'ownPatterns'>;
+type UnorderedLayer = WithOrigin<LayerEntry> & Pick<Layer, 'files' | 'ownPatterns'>;
 
 /**
  * A list that names only inherited layers, in their order, amends them: its files are added and its other keys win.
  * Any other list replaces them, though a layer of the same name that gives no files keeps the inherited ones.
  */
 export function mergeLayers(parts: readonly ConfigPart[], mistakes: Mistake[]): Layer[] {
-  let drafts: Draft[] = [];
+  let drafts: UnorderedLayer[] = [];
   for (const { settings, origin } of parts) {
     if (!settings.layers) continue;
     const listed = settings.layers.flatMap((entry, index) =>
@@ -32,7 +32,7 @@ export function mergeLayers(parts: readonly ConfigPart[], mistakes: Mistake[]): 
   return drafts.map((draft, level) => finish(draft, level, drafts, mistakes));
 }
 
-function toDraft(entry: WithOrigin<LayerEntry>): Draft {
+function toDraft(entry: WithOrigin<LayerEntry>): UnorderedLayer {
   const files = entry.files ?? [];
   const written = entry.origin.isPreset
     ? []
@@ -40,14 +40,14 @@ function toDraft(entry: WithOrigin<LayerEntry>): Draft {
   return { ...entry, files, ownPatterns: written.filter(({ pattern }) => !isExclusion(pattern)) };
 }
 
-function amends(inherited: readonly Draft[], listed: readonly Draft[]): boolean {
+function amends(inherited: readonly UnorderedLayer[], listed: readonly UnorderedLayer[]): boolean {
   const levels = listed.map(({ name }) => inherited.findIndex((base) => base.name === name));
   return (
     levels.length > 0 && !listed[0]?.origin.isPreset && levels.every((level, at) => level > (levels[at - 1] ?? -1))
   );
 }
 
-function amend(base: Draft, listed: readonly Draft[]): Draft {
+function amend(base: UnorderedLayer, listed: readonly UnorderedLayer[]): UnorderedLayer {
   const own = listed.find(({ name }) => name === base.name);
   if (!own) return base;
   return {
@@ -58,12 +58,12 @@ function amend(base: Draft, listed: readonly Draft[]): Draft {
   };
 }
 
-function inherit(own: Draft, inherited: readonly Draft[]): Draft {
+function inherit(own: UnorderedLayer, inherited: readonly UnorderedLayer[]): UnorderedLayer {
   const base = own.files.length === 0 ? inherited.find(({ name }) => name === own.name) : undefined;
   return base ? { ...own, files: base.files, ownPatterns: base.ownPatterns } : own;
 }
 
-function finish(draft: Draft, level: number, all: readonly Draft[], mistakes: Mistake[]): Layer {
+function finish(draft: UnorderedLayer, level: number, all: readonly UnorderedLayer[], mistakes: Mistake[]): Layer {
   const names = all.map(({ name }) => name);
   const isExplained = mistakes.some(
     ({ origin }) =>

@@ -1,12 +1,11 @@
-import { ENGINE_RULE_IDS, type AnyRule } from '../check/rule.js';
+import { ENGINE_RULE_IDS } from '../check/rule-ids.js';
 import { isRecord, toArray } from '../collections.js';
+import type { ActiveRule, AnyRule, Catalog, Config } from '../model.js';
 import { suggestion } from '../text/wording.js';
-import type { Catalog } from './catalog.js';
-import type { ActiveRule, Config } from './config.js';
 import { below, schemaMistakes, type Mistake, type Origin } from './mistakes.js';
 import type { ConfigPart } from './parts.js';
 import type { Level } from './schema.js';
-import { ruleOfPrinciple } from './sections/principles.js';
+import { isCodedRule, toPrinciple } from './sections/principles.js';
 
 interface Choice {
   level?: Level;
@@ -26,7 +25,9 @@ export function collectRules(
       const place = below(origin, 'principles', index);
       const isFaulty = mistakes.some((mistake) => place.path.every((key, at) => mistake.origin.path[at] === key));
       if (isFaulty) continue;
-      const rule = ruleOfPrinciple(principle, place);
+      const rule = isCodedRule(principle)
+        ? (principle as AnyRule)
+        : catalog.principles.toRule(toPrinciple(principle), place);
       const isTaken = known.has(rule.id) || ENGINE_RULE_IDS.includes(rule.id);
       if (isTaken) mistakes.push({ origin: below(place, 'id'), message: `the id "${rule.id}" is already in use.` });
       else known.set(rule.id, { ...rule, onByDefault: rule.onByDefault ?? true });

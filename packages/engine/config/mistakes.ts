@@ -75,3 +75,13 @@ export function mistakesError(what: string, mistakes: readonly Mistake[]): UserE
   });
   return new UserError(`${what} has ${plural(lines.length, 'mistake')}:\n${lines.join('\n')}`);
 }
+
+/** Any Standard Schema, such as one from valibot, zod or arktype. */
+export interface OptionsSchema<Options> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => OptionsResult<Options> | Promise<OptionsResult<Options>>;
+  };
+}
+
+type OptionsResult<Options> =
+  { readonly value: Options; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };

@@ -1,16 +1,17 @@
 import nodePath from 'node:path';
 import type * as OxcResolver from 'oxc-resolver';
 import * as v from 'valibot';
-import { isRecord } from '../collections.js';
+import { isRecord, remember } from '../collections.js';
 import { isUserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
+import type { Catalog, Preset } from '../model.js';
 import { folderOf, toAbsolutePath, toProjectPath } from '../paths/paths.js';
 import { suggestion } from '../text/wording.js';
 import type { FileView } from '../view/file-view.js';
-import type { Catalog, Preset } from './catalog.js';
 import { readConfigFile, type DataFile } from './config-file.js';
 import { below, schemaMistakes, type Mistake, type Origin } from './mistakes.js';
 import { configSchema, type Settings } from './schema.js';
+import type { BanChecks } from './sections/principles.js';
 
 /** One config file or preset, valid on its own. */
 export interface ConfigPart {
@@ -22,12 +23,15 @@ export function presetAsFile({ id, config }: Preset): DataFile {
   return { value: config, origin: { source: id, isPreset: true, path: [], lineOf: () => undefined } };
 }
 
+const schemas = new Map<BanChecks, v.GenericSchema>();
+
 /** Follows `extends`. The parts come in the order in which they apply, each once; mistakes are added to the list. */
 export function collectParts(view: FileView, catalog: Catalog, first: DataFile, mistakes: Mistake[]): ConfigPart[] {
   const parts: ConfigPart[] = [];
+  const schema = remember(schemas, catalog.principles, configSchema);
   const visit = ({ value, origin }: DataFile, ancestors: readonly string[]): void => {
     if (parts.some((part) => part.origin.source === origin.source)) return;
-    const settings = validate(value, origin, mistakes);
+    const settings = validate(schema, value, origin, mistakes);
     const trail = [...ancestors, origin.source];
     for (const [index, name] of (settings.extends ?? []).entries()) {
       const complain = (message: string): number => mistakes.push({ origin: below(origin, 'extends', index), message });
@@ -50,12 +54,12 @@ export function collectParts(view: FileView, catalog: Catalog, first: DataFile, 
 }
 
 /** Valibot keeps what it could read of a faulty config, which lets the later checks add their mistakes too. */
-function validate(value: unknown, origin: Origin, mistakes: Mistake[]): Settings {
+function validate(schema: v.GenericSchema, value: unknown, origin: Origin, mistakes: Mistake[]): Settings {
   if (!isRecord(value) || value instanceof Promise) {
     mistakes.push({ origin, message: 'must hold an object, such as { "extends": ["six-layers"] }.' });
     return {};
   }
-  const { output, issues = [] } = v.safeParse(configSchema, value);
+  const { output, issues = [] } = v.safeParse(schema, value);
   mistakes.push(...schemaMistakes(origin, issues));
   for (const { path = [], type } of issues)
     dropFaulty(

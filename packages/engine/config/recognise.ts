@@ -1,6 +1,6 @@
+import type { Catalog, Preset } from '../model.js';
 import { childPath } from '../paths/paths.js';
 import { listIfPossible, type FileView } from '../view/file-view.js';
-import type { Catalog, Preset } from './catalog.js';
 
 /** A segment may be "*". */
 function exists(view: FileView, folder: string, [segment, ...rest]: readonly string[]): boolean {

@@ -1,13 +1,12 @@
 import type * as Cosmiconfig from 'cosmiconfig';
 import type * as Jiti from 'jiti';
-import { defineRule } from '../check/rule.js';
 import { isRecord } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { forgettingModules, loadLibrary } from '../load-library.js';
 import { extensionOf, toAbsolutePath } from '../paths/paths.js';
 import { DiskView } from '../view/disk-view.js';
+import { defineConfig, defineRule } from './define.js';
 import { CONFIG_KEY } from './places.js';
-import { defineConfig } from './schema.js';
 
 /** This package as a config sees it, also where it is not installed. The rest of the API loads when it is used. */
 function ownPackage(): object {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { globProblem } from '../paths/glob.js';
+import { globMistake } from '../paths/glob.js';
 
 /** Marks the issue of an unknown key. The keys that would be right follow it. */
 export const UNKNOWN_KEY = 'unknown key; known: ';
@@ -40,10 +40,12 @@ export const nonEmptyTextSchema: v.GenericSchema<string> = v.pipe(v.string(), v.
 const globPatternSchema: v.GenericSchema<string> = v.pipe(
   v.string(),
   v.check(
-    (value) => globProblem(value) === undefined,
-    ({ input }) => globProblem(input) ?? '',
+    (value) => globMistake(value) === undefined,
+    ({ input }) => globMistake(input) ?? '',
   ),
 );
 
 export const globList: v.GenericSchema<string | string[], string[]> = oneOrMore(globPatternSchema);
 export const nameList: v.GenericSchema<string | string[], string[]> = oneOrMore(nonEmptyTextSchema);
+
+export type Severity = 'error' | 'warning';

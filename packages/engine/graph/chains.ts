@@ -1,5 +1,5 @@
-import type { Import } from '../project/imports.js';
-import type { Project } from '../project/project.js';
+import type { Import } from '../language/imports.js';
+import type { Project } from '../model.js';
 
 /** The shortest chain of imports that begins with one of `first` and ends in one that `isGoal` accepts. */
 export function shortestChain(

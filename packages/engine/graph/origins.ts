@@ -1,9 +1,7 @@
 import { groupBy, remember, unique } from '../collections.js';
-import type { Import } from '../project/imports.js';
-import type { Project } from '../project/project.js';
-import type { Export } from '../syntax/exports-fact.js';
-import { importedNames, type ImportedName } from '../syntax/import-site.js';
-import { usageFact } from '../syntax/usage-fact.js';
+import type { Export } from '../language/exports.js';
+import type { Import } from '../language/imports.js';
+import type { Project } from '../model.js';
 
 /** Where an exported name is declared. */
 export interface NameOrigin {
@@ -102,20 +100,4 @@ export function forwardedFiles(project: Project, file: string): string[] {
     ? project.exports(file).map((entry) => importBehind(project, file, entry))
     : imports.filter(({ kind }) => kind === 'export');
   return unique(sources.flatMap((each) => each?.target ?? []));
-}
-
-/** The names that an import takes. A whole module stands for the members that the importer reads, or else for all. */
-export function namesTaken(project: Project, imported: Import): ImportedName[] {
-  return importedNames(imported).flatMap((name) => {
-    if (name.imported !== '*' || imported.target === undefined) return [name];
-    const isBound = name.local !== '*' && imported.kind !== 'export' && imported.kind !== 'planned';
-    const usage = isBound
-      ? project.fact(usageFact, imported.file)?.bindings.find(({ local }) => local === name.local)
-      : undefined;
-    const all = (target: string): string[] =>
-      exportedNames(project, target).filter(
-        (each) => each !== 'default' || imported.kind !== 'export' || name.local !== '*',
-      );
-    return (usage?.members ?? all(imported.target)).map((member) => ({ ...name, imported: member }));
-  });
 }

@@ -27,7 +27,7 @@ export function normalizePattern(pattern: string): string {
 }
 
 /** Why a pattern is refused: matching it could take minutes. */
-export function globProblem(pattern: string): string | undefined {
+export function globMistake(pattern: string): string | undefined {
   if (pattern.trim() === '') return 'a pattern may not be empty';
   if (pattern.length > LIMITS.globLength) return `a pattern may have at most ${LIMITS.globLength} characters`;
   if (/[*+]\([^)]*[*+(|?]/.test(pattern)) return 'a repeated group, *(…) or +(…), may hold plain text only';
@@ -132,12 +132,12 @@ export class Glob {
   readonly pattern: string;
   private readonly variants: { segments: Segment[]; literals: number }[];
   /** The folder that every match lies in or below, with a slash at its end unless it is the root. */
-  private readonly home: string;
+  private readonly plainPrefix: string;
   /** For a pattern that names one folder and no more: how it treats every folder within that one. */
   private readonly withinPlain: readonly FolderMatch[] | undefined;
 
   constructor(pattern: string) {
-    const problem = globProblem(pattern);
+    const problem = globMistake(pattern);
     if (problem) throw new UserError(`Cannot use the pattern "${pattern.slice(0, 80)}": ${problem}.`);
     this.pattern = normalizePattern(pattern);
     const variants = /\{[^}]*\/|\{[^}]*\*\*/.test(this.pattern) ? expandBraces(this.pattern) : [this.pattern];
@@ -147,8 +147,8 @@ export class Glob {
     });
     const { base } = this;
     const folder = base === this.pattern ? folderOf(base) : base;
-    this.home = folder === '' ? '' : `${folder}/`;
-    this.withinPlain = this.pattern === `${this.home}**` ? this.matchesAmong(namesOf(folder), false) : undefined;
+    this.plainPrefix = folder === '' ? '' : `${folder}/`;
+    this.withinPlain = this.pattern === `${this.plainPrefix}**` ? this.matchesAmong(namesOf(folder), false) : undefined;
   }
 
   matches(path: string): boolean {
@@ -158,8 +158,9 @@ export class Glob {
 
   /** Empty when no file of the folder, given in normal form, can match. */
   inFolder(folder: string, innermost = false): readonly FolderMatch[] {
-    const { home } = this;
-    const isAtHome = folder.startsWith(home) || (folder.length === home.length - 1 && home.startsWith(folder));
+    const { plainPrefix } = this;
+    const isAtHome =
+      folder.startsWith(plainPrefix) || (folder.length === plainPrefix.length - 1 && plainPrefix.startsWith(folder));
     return isAtHome ? (this.withinPlain ?? this.matchesAmong(namesOf(folder), innermost)) : NO_MATCH;
   }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
-import { Glob, globProblem } from './glob.js';
+import { Glob, globMistake } from './glob.js';
 import { joinPath, toProjectPath } from './paths.js';
 
 test.for([
@@ -58,7 +58,7 @@ test('patterns that end in a wildcard agree with picomatch', () => {
 
 test('a pattern that could take minutes is refused, or matched without backtracking', () => {
   expect(
-    ['+(a|aa)b', '*a*a*a*a*a*b', '{a,b}'.repeat(30), '{1..99999999}'].filter((pattern) => !globProblem(pattern)),
+    ['+(a|aa)b', '*a*a*a*a*a*b', '{a,b}'.repeat(30), '{1..99999999}'].filter((pattern) => !globMistake(pattern)),
   ).toEqual([]);
   expect(new Glob(`${'**/a/'.repeat(40)}b`).matches('a/'.repeat(100) + 'c')).toBe(false);
 });

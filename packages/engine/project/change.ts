@@ -1,5 +1,4 @@
-import type { PlannedImport } from './imports.js';
-import type { Project } from './project.js';
+import type { PlannedImport } from '../language/imports.js';
 
 export interface FileChange {
   path: string;
@@ -15,11 +14,9 @@ export interface Change {
   imports?: readonly PlannedImport[] | undefined;
 }
 
-/** Empty files at the places that a file's broken imports point to, so that those can be judged as they are meant. */
-export function unwrittenTargets(project: Project, file: string): FileChange[] {
-  return project
-    .imports(file)
-    .flatMap(({ resolution }) =>
-      resolution.to === 'missing' && resolution.expected !== undefined ? [{ path: resolution.expected, text: '' }] : [],
-    );
+export interface ChangeOptions {
+  /** Keep the present config even when the change edits it. */
+  keepConfig?: boolean | undefined;
+  /** The change leads back to an earlier revision, so a file that it creates may have importers anywhere. */
+  isPast?: boolean | undefined;
 }

@@ -1,9 +1,9 @@
-import type { FactsAhead } from '../ahead/facts-ahead.js';
 import type { FactCache } from '../cache/fact-cache.js';
 import { remember } from '../collections.js';
 import { isStackOverflow, isUserError } from '../errors.js';
-import type { Trouble } from '../syntax/parse.js';
-import { SourceFile, type Fact, type Outcome } from '../syntax/source-file.js';
+import type { Languages } from '../language/languages.js';
+import type { Trouble } from '../language/parser.js';
+import { SourceFile, type Fact, type Outcome } from '../language/source-file.js';
 import type { FileView } from '../view/file-view.js';
 
 /** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
@@ -11,16 +11,22 @@ const TREES_KEPT = 8;
 /** From this length on, parsing a file again costs more than keeping its tree. */
 const COSTLY_TEXT = 200_000;
 
+/** Answers for the facts that a run has planned to ask. Null for any other. */
+export interface ComputedAhead {
+  get(fact: Fact<unknown>, path: string): Outcome<unknown> | { shortcut: unknown } | null;
+}
+
 /** Computes each fact of each file once, and remembers which files could not be fully understood. */
 export class Facts {
   /** Set for a run that will ask about most files. */
-  ahead: FactsAhead | undefined;
+  ahead: ComputedAhead | undefined;
   private readonly outcomes = new Map<string, Map<string, Outcome<unknown>>>();
   private readonly recent = new Map<string, SourceFile>();
   private readonly troubles = new Map<string, Trouble>();
 
   constructor(
     private readonly view: FileView,
+    readonly languages: Languages,
     readonly cache: FactCache | undefined,
     /** Answers for the files that an overlay leaves as they are. */
     private readonly inherited?: { facts: Facts; changed: ReadonlySet<string> },
@@ -30,7 +36,7 @@ export class Facts {
   get<Value>(fact: Fact<Value>, path: string): Value | undefined {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.get(fact, path);
-    // With no cache to fill, what was computed ahead needs no second home.
+    // With no cache to fill, what was computed ahead is not kept twice.
     const early = this.cache ? undefined : this.ahead?.get(fact, path);
     if (Array.isArray(early) && !early[1]) return early[0] as Value;
     const byPath = remember(this.outcomes, fact.id, () => new Map<string, Outcome<unknown>>());
@@ -52,13 +58,9 @@ export class Facts {
     if (this.ahead)
       for (const [file, kept] of this.recent) if (kept.text.length < COSTLY_TEXT) this.recent.delete(file);
     if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
-    const source = new SourceFile(path, text);
+    const source = this.languages.source(path, text);
     this.recent.set(path, source);
     return source;
-  }
-
-  get hasTroubles(): boolean {
-    return this.troubles.size > 0;
   }
 
   troubleOf(path: string): Trouble | undefined {
@@ -74,8 +76,8 @@ export class Facts {
   }
 
   private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
-    // What was read apart from the view can be cached only under a stamp that no write has slipped past.
-    const early = this.ahead && (!this.cache || this.view.stamp(path)?.settled) ? this.ahead.get(fact, path) : null;
+    // What was read apart from the view can be cached only under a stat that no write has slipped past.
+    const early = this.ahead && (!this.cache || this.view.stat(path)?.settled) ? this.ahead.get(fact, path) : null;
     if (early && !Array.isArray(early)) return [early.shortcut as Value];
     const compute = (): Outcome<Value> => {
       if (early) return early as Outcome<Value>;
@@ -83,7 +85,7 @@ export class Facts {
     };
     const answer = (): Outcome<Value> => {
       const text = fact.shortcut && !early ? this.view.read(path) : undefined;
-      const quick = text === undefined ? undefined : fact.shortcut?.(new SourceFile(path, text));
+      const quick = text === undefined ? undefined : fact.shortcut?.(this.languages.source(path, text));
       if (quick !== undefined) return [quick];
       return this.cache && fact.persist !== false ? this.cache.get(fact.id, this.view, path, compute) : compute();
     };

@@ -1,10 +1,7 @@
 import type { GraphStore } from '../cache/graph-store.js';
-import type { GraphNode } from '../cache/stored-graph.js';
-import { isScript } from '../paths/file-kinds.js';
-import { importsFact } from '../syntax/imports-fact.js';
-import { DiskView } from '../view/disk-view.js';
-import { resolveSites, type Import } from './imports.js';
-import type { Project } from './project.js';
+import type { GraphNode, Import } from '../language/imports.js';
+import type { Resolvers } from '../language/resolvers.js';
+import type { Facts } from './facts.js';
 
 /** Another graph, whose project differs from this one only in some files that steer no resolution. */
 export interface BaseGraph {
@@ -14,25 +11,30 @@ export interface BaseGraph {
   deleted: ReadonlySet<string>;
 }
 
+/** What a graph asks of its project. */
+interface GraphSource {
+  readonly facts: Facts;
+  readonly resolvers: Resolvers;
+  has(path: string): boolean;
+  sources(): readonly string[];
+}
+
 const EMPTY: GraphNode = { imports: [], mayForward: false, isClosed: false };
 
 /** The written imports of a project's files, each resolved once: taken from the base, from the cache, or from the text. */
 export class ImportGraph {
   readonly nodes = new Map<string, GraphNode>();
-  /** Once set, it collects the files whose imports are asked for. */
-  consulted: Set<string> | undefined;
   private byTarget: Map<string, Import[]> | undefined;
   private scanned: { open: string[] } | undefined;
   private addedCheck = { lookups: -1, wasLookedUp: false };
 
   constructor(
-    private readonly project: Project,
+    private readonly project: GraphSource,
     private readonly base: BaseGraph | undefined,
     private readonly store: GraphStore | undefined,
   ) {}
 
   node(file: string): GraphNode {
-    this.consulted?.add(file);
     let node = this.nodes.get(file);
     if (!node) this.nodes.set(file, (node = this.inherited(file) ?? this.load(file)));
     return node;
@@ -65,7 +67,7 @@ export class ImportGraph {
     if (this.byTarget) return this.byTarget;
     const byTarget = new Map<string, Import[]>();
     const open: string[] = [];
-    for (const file of this.project.scripts()) {
+    for (const file of this.project.sources()) {
       const { imports, isClosed } = this.node(file);
       if (!isClosed) open.push(file);
       for (const imported of imports) {
@@ -102,28 +104,24 @@ export class ImportGraph {
 
   /** Grows whenever `hasLookedUp` may have a new answer. */
   private lookupCount(): number {
-    const own = this.project.resolver.lookup.lookedUp.size + Number(this.store?.opened !== undefined);
+    const own = this.project.resolvers.lookupCount + Number(this.store?.opened !== undefined);
     return own + (this.base?.graph.lookupCount() ?? 0);
   }
 
   private hasLookedUp(path: string): boolean {
-    if (this.project.resolver.lookup.hasLookedUp(path) || this.base?.graph.hasLookedUp(path)) return true;
+    if (this.project.resolvers.hasLookedUp(path) || this.base?.graph.hasLookedUp(path)) return true;
     return this.store?.opened?.wasLookedUp(path) ?? false;
   }
 
   private load(file: string): GraphNode {
-    if (!isScript(file)) return EMPTY;
-    const { view } = this.project;
-    return view instanceof DiskView ? view.forImportsOnly(file, () => this.read(file)) : this.read(file);
-  }
-
-  private read(file: string): GraphNode {
+    const { project } = this;
+    const language = project.facts.languages.of(file);
+    if (!language) return EMPTY;
     const stored = this.store?.node(file);
     if (stored) return stored;
-    const { project } = this;
-    const fact = project.has(file) ? project.fact(importsFact, file) : undefined;
+    const fact = project.has(file) ? project.facts.get(language.imports, file) : undefined;
     if (!fact) return EMPTY;
-    const imports = resolveSites(project.resolver, project.fileSet, file, fact.sites);
+    const imports = project.resolvers.of(language).resolveSites(file, fact.sites);
     const isOpenEnded = fact.sites.some(({ kind }) => kind === 'glob' || kind === 'url');
     const isClosed = !isOpenEnded && !project.facts.troubleOf(file) && imports.every(isFound);
     return { imports, mayForward: fact.mayForward, isClosed };

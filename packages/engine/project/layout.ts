@@ -1,5 +1,5 @@
 import { remember } from '../collections.js';
-import type { Config, Layer } from '../config/config.js';
+import type { ConfigData, Layer } from '../config/config.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
 import { Glob, inNormalForm, matchName, normalizePattern, type FolderMatch } from '../paths/glob.js';
 import { folderOf, isOutside, nameOf } from '../paths/paths.js';
@@ -37,7 +37,7 @@ export class Layout {
   private readonly testPaths = new Map<string, boolean>();
   private readonly domains = new Map<string, Domain | undefined>();
 
-  constructor(private readonly config: Config) {
+  constructor(private readonly config: ConfigData) {
     this.layers = config.layers.map((layer) => ({ layer, patterns: new GlobSet(layer.files) }));
     this.tests = new GlobSet(config.tests);
     const folders = config.domains?.folders ?? [];

@@ -1,11 +1,10 @@
 import { FactCache } from '../cache/fact-cache.js';
-import type { Catalog } from '../config/catalog.js';
 import { configFromValue, loadConfig } from '../config/load.js';
 import { locateProject, type LocateOptions } from '../config/places.js';
-import type { ConfigInput } from '../config/schema.js';
+import type { Catalog, ConfigInput, Project } from '../model.js';
 import { DiskView } from '../view/disk-view.js';
 import type { FileView } from '../view/file-view.js';
-import { Project } from './project.js';
+import { Snapshot } from './snapshot.js';
 
 export interface OpenOptions extends LocateOptions {
   /** False neither reads nor writes the cache. A project with no config file has none on disk. */
@@ -28,5 +27,5 @@ export function openProjectWith(catalog: Catalog, options: OpenOptions = {}): Pr
     : loadConfig(configView, catalog, configFile);
   const wantsCache = options.cache !== false && config.file !== undefined;
   const cache = typeof options.cache === 'object' ? options.cache : wantsCache ? new FactCache(root) : undefined;
-  return new Project({ view, config, catalog, cache });
+  return new Snapshot({ view, config, catalog, cache });
 }

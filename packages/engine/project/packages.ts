@@ -1,7 +1,7 @@
 import { remember } from '../collections.js';
+import type { Import } from '../language/imports.js';
+import { isRelative } from '../language/resolution.js';
 import { Glob } from '../paths/glob.js';
-import { isRelative } from '../resolve/resolution.js';
-import type { Import } from './imports.js';
 
 const globs = new Map<string, Glob>();
 

@@ -1,8 +1,8 @@
+import type { Import } from '../language/imports.js';
+import type { Project } from '../model.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { isBuiltin } from 'node:module';
 import { matchesPackage } from './packages.js';
-import type { Import } from './imports.js';
-import type { Project } from './project.js';
+import { isBuiltin } from 'node:module';
 
 type Test = (path: string) => boolean;
 

@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
-import type { EntryKind, FileView, Stamp } from './file-view.js';
+import type { EntryKind, FileStat, FileView } from './file-view.js';
 import { readTextFile, unreadable } from './read-file.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
-export interface Stat extends Stamp {
+export interface DiskStat extends FileStat {
   kind: EntryKind | undefined;
 }
 
@@ -19,11 +19,10 @@ const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVA
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
 export class DiskView implements FileView {
-  /** The paths whose text or stamp was asked for. */
+  /** The paths whose text or stat was asked for. */
   readonly lookedAt = new Set<string>();
-  private unnoted: string | undefined;
   private readonly listings = new Map<string, Listing | UserError | undefined>();
-  private readonly stats = new Map<string, Stat | undefined>();
+  private readonly stats = new Map<string, DiskStat | undefined>();
   private readonly followed = new Set<string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly realFolders = new Map<string, string>();
@@ -36,7 +35,7 @@ export class DiskView implements FileView {
     const entry = isOutside(path) ? 'link' : this.entry(path);
     if (entry !== 'link') return entry;
     this.followed.add(path);
-    return this.stat(path)?.kind;
+    return this.statOnce(path)?.kind;
   }
 
   list(folder: string): Listing | undefined {
@@ -46,7 +45,7 @@ export class DiskView implements FileView {
   }
 
   read(path: string): string | undefined {
-    if (path !== this.unnoted) this.lookedAt.add(path);
+    this.lookedAt.add(path);
     return remember(this.texts, path, () => (this.kind(path) === 'file' ? readTextFile(this.root, path) : undefined));
   }
 
@@ -58,19 +57,11 @@ export class DiskView implements FileView {
     return realFolder === folder ? path : childPath(realFolder, nameOf(path));
   }
 
-  stamp(path: string): Stat | undefined {
-    if (path !== this.unnoted) this.lookedAt.add(path);
-    return this.stat(path);
-  }
+  readonly stamp: FileView['stat'] = (path) => this.stat(path);
 
-  /** Reads a file without noting it in `lookedAt`. */
-  forImportsOnly<Result>(path: string, read: () => Result): Result {
-    this.unnoted = path;
-    try {
-      return read();
-    } finally {
-      this.unnoted = undefined;
-    }
+  stat(path: string): DiskStat | undefined {
+    this.lookedAt.add(path);
+    return this.statOnce(path);
   }
 
   listedFolders(): Iterable<string> {
@@ -109,7 +100,7 @@ export class DiskView implements FileView {
     return listing;
   }
 
-  private stat(path: string): Stat | undefined {
+  private statOnce(path: string): DiskStat | undefined {
     if (this.stats.has(path)) return this.stats.get(path);
     let stats: fs.Stats | undefined;
     try {
@@ -131,8 +122,8 @@ export class DiskView implements FileView {
   }
 }
 
-/** A stamp that was settled when the view opened describes whatever the view has read since, in either order. */
-function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: number): Stat {
+/** A stat that was settled when the view opened describes whatever the view has read since, in either order. */
+function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: number): DiskStat {
   const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
   return {

@@ -5,7 +5,7 @@ import { childPath, folderOf, isOutside } from '../paths/paths.js';
 export type EntryKind = 'file' | 'folder';
 
 /** Identifies one state of a file on disk without reading it. */
-export interface Stamp {
+export interface FileStat {
   id: string;
   /** False while a further write could fall in the same clock tick and leave `id` as it is. */
   settled: boolean;
@@ -27,7 +27,9 @@ export interface FileView {
   /** Where links lead. The result may lie outside the root. */
   realPath(path: string): string;
   /** Undefined for a file that is missing or not on disk. */
-  stamp(path: string): Stamp | undefined;
+  stat(path: string): FileStat | undefined;
+  /** @deprecated The same as `stat`. */
+  stamp: FileView['stat'];
 }
 
 /** Like `read`, for callers to whom an unreadable file is a missing one. */

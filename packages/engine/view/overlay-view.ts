@@ -1,6 +1,6 @@
 import { remember } from '../collections.js';
 import { childPath, folderOf, nameOf } from '../paths/paths.js';
-import type { EntryKind, FileView, Stamp } from './file-view.js';
+import type { EntryKind, FileStat, FileView } from './file-view.js';
 
 /** Text by project path; null deletes the file. */
 export type Overlay = ReadonlyMap<string, string | null>;
@@ -55,8 +55,10 @@ export class OverlayView implements FileView {
     return this.base.realPath(path);
   }
 
-  stamp(path: string): Stamp | undefined {
-    return this.overlay.has(path) ? undefined : this.base.stamp(path);
+  readonly stamp: FileView['stat'] = (path) => this.stat(path);
+
+  stat(path: string): FileStat | undefined {
+    return this.overlay.has(path) ? undefined : this.base.stat(path);
   }
 
   private record(path: string, kind: EntryKind | null): void {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, optionalKey, nameList, globList, nonEmptyTextSchema } from '../schema-parts.js';
+import { closed, globList, nameList, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
 
 function isCalendarDate(date: string): boolean {
   const time = Date.parse(date);

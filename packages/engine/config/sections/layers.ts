@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, optionalKey, nameList, oneOrMore, globList, nonEmptyTextSchema } from '../schema-parts.js';
+import { closed, globList, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../schema-parts.js';
 
 export const NAMING_STYLES = ['kebab-case', 'camelCase', 'PascalCase', 'snake_case'] as const;
 export type NamingStyle = (typeof NAMING_STYLES)[number];

@@ -1,17 +1,42 @@
 import * as v from 'valibot';
-import { isRule, type AnyRule } from '../../check/rule.js';
 import { isRecord } from '../../collections.js';
-import { callProblem } from '../../principles/calls.js';
-import { principleRule, type Principle, type PrincipleRule } from '../../principles/principle-rule.js';
-import { selectorProblem } from '../../principles/selectors.js';
-import type { Origin } from '../mistakes.js';
-import { closed, globList, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../schema-parts.js';
+import {
+  closed,
+  globList,
+  nameList,
+  nonEmptyTextSchema,
+  oneOrMore,
+  optionalKey,
+  type Severity,
+} from '../schema-parts.js';
+
+/** A principle that a config declares, in one spelling. */
+export interface Principle {
+  id: string;
+  where: string[];
+  calls: string[];
+  imports: string[];
+  selectors: string[];
+  why: string;
+  fix: string | undefined;
+  good: string[];
+  bad: string[];
+  description: string | undefined;
+  message: string | undefined;
+  severity: Severity;
+}
+
+/** Say what is wrong with a ban, if anything. That takes a syntax, which the engine does not know. */
+export interface BanChecks {
+  call(written: string): string | undefined;
+  selector(written: string): string | undefined;
+}
 
 type TextList = v.GenericSchema<string | string[], string[]>;
 
-function checkedList(problemOf: (text: string) => string | undefined): TextList {
+function checkedList(mistakeOf: (text: string) => string | undefined): TextList {
   const check = v.rawCheck<string>(({ dataset, addIssue }) => {
-    const message = dataset.typed ? problemOf(dataset.value) : undefined;
+    const message = dataset.typed ? mistakeOf(dataset.value) : undefined;
     if (message !== undefined) addIssue({ message });
   });
   return oneOrMore(v.pipe(v.string(), check));
@@ -39,21 +64,10 @@ const WHY = ['why', 'reason'] as const;
 const GOOD = ['good', 'valid'] as const;
 const BAD = ['bad', 'invalid'] as const;
 
-const banEntries = {
-  ...spelled(CALL, checkedList(callProblem), 'Calls, such as "Date.now", "new Date" or "*.query".'),
-  ...spelled(IMPORT, globList, 'Packages, layer names or globs.'),
-  ...spelled(SELECTOR, checkedList(selectorProblem), 'AST selectors, as in ESLint.'),
-};
 const exampleEntries = {
   ...spelled(GOOD, nameList, 'Code that must pass.'),
   ...spelled(BAD, nameList, 'Code that must be refused.'),
 };
-
-const BAN_SHAPE = '{ "call": "Date.now" }, { "import": "axios" } or { "selector": "TSEnumDeclaration" }';
-const banObject = closed(banEntries);
-const ban = v.lazy((input) =>
-  input === undefined || isRecord(input) ? banObject : v.never(`must say what kind of thing is banned: ${BAN_SHAPE}`),
-) as v.GenericSchema<v.InferInput<typeof banObject>, v.InferOutput<typeof banObject>>;
 
 const placeObject = v.pipe(
   closed({ layers: v.optional(nameList), files: v.optional(globList) }),
@@ -63,25 +77,40 @@ const where = v.lazy((input) =>
   input === undefined ? v.union([globList, placeObject]) : isRecord(input) ? placeObject : globList,
 ) as v.GenericSchema<string | string[] | v.InferInput<typeof placeObject>, string[]>;
 
-const writtenEntry = closed({
-  id: v.pipe(
-    v.string(),
-    v.regex(/^[\w@][\w./-]*$/, 'must be a name such as "no-raw-dates"'),
-    v.description('Names the principle in reports, "rules" and "exceptions".'),
-  ),
-  ...spelled(WHERE, where, 'Layer names, globs or "tests". A "!" entry excludes. Unset: every file but tests.'),
-  ...spelled(BAN, ban, 'What may not be written there.'),
-  ...banEntries,
-  ...spelled(WHY, nonEmptyTextSchema, 'The reason shown with a refusal.'),
-  fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
-  ...exampleEntries,
-  examples: optionalKey(closed(exampleEntries), 'Another place for "good" and "bad".'),
-  description: optionalKey(nonEmptyTextSchema, 'The principle in one line, for generated docs.'),
-  message: optionalKey(nonEmptyTextSchema, "Replaces a finding's first line."),
-  severity: optionalKey(v.picklist(['error', 'warn', 'warning']), 'Defaults to "error".'),
-});
+const BAN_SHAPE = '{ "call": "Date.now" }, { "import": "axios" } or { "selector": "TSEnumDeclaration" }';
 
-type Written = v.InferOutput<typeof writtenEntry>;
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines the type
+function entrySchema(checks: BanChecks) {
+  const banEntries = {
+    ...spelled(CALL, checkedList(checks.call), 'Calls, such as "Date.now", "new Date" or "*.query".'),
+    ...spelled(IMPORT, globList, 'Packages, layer names or globs.'),
+    ...spelled(SELECTOR, checkedList(checks.selector), 'AST selectors, as in ESLint.'),
+  };
+  const banObject = closed(banEntries);
+  const ban = v.lazy((input) =>
+    input === undefined || isRecord(input) ? banObject : v.never(`must say what kind of thing is banned: ${BAN_SHAPE}`),
+  ) as v.GenericSchema<v.InferInput<typeof banObject>, v.InferOutput<typeof banObject>>;
+  return closed({
+    id: v.pipe(
+      v.string(),
+      v.regex(/^[\w@][\w./-]*$/, 'must be a name such as "no-raw-dates"'),
+      v.description('Names the principle in reports, "rules" and "exceptions".'),
+    ),
+    ...spelled(WHERE, where, 'Layer names, globs or "tests". A "!" entry excludes. Unset: every file but tests.'),
+    ...spelled(BAN, ban, 'What may not be written there.'),
+    ...banEntries,
+    ...spelled(WHY, nonEmptyTextSchema, 'The reason shown with a refusal.'),
+    fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
+    ...exampleEntries,
+    examples: optionalKey(closed(exampleEntries), 'Another place for "good" and "bad".'),
+    description: optionalKey(nonEmptyTextSchema, 'The principle in one line, for generated docs.'),
+    message: optionalKey(nonEmptyTextSchema, "Replaces a finding's first line."),
+    severity: optionalKey(v.picklist(['error', 'warn', 'warning']), 'Defaults to "error".'),
+  });
+}
+
+export type PrincipleInput = v.InferInput<ReturnType<typeof entrySchema>>;
+type Written = v.InferOutput<ReturnType<typeof entrySchema>>;
 
 function gathered<Key extends string>(
   holders: readonly (Partial<Record<Key, string | string[] | undefined>> | undefined)[],
@@ -90,7 +119,7 @@ function gathered<Key extends string>(
   return holders.flatMap((holder) => keys.flatMap((key): string | string[] => holder?.[key] ?? []));
 }
 
-function toPrinciple(written: Written): Principle {
+export function toPrinciple(written: Written): Principle {
   const { id, fix, description, message, severity } = written;
   const bans = [written, ...BAN.map((key) => written[key])];
   const places = gathered([written], WHERE);
@@ -110,36 +139,30 @@ function toPrinciple(written: Written): Principle {
   };
 }
 
-const declared = v.pipe(
-  writtenEntry,
-  v.rawCheck(({ dataset, addIssue }) => {
-    if (dataset.issues) return;
-    const { calls, imports, selectors, why } = toPrinciple(dataset.value as Written);
-    if (calls.length + imports.length + selectors.length === 0)
-      addIssue({ message: `bans nothing. Add "ban": ${BAN_SHAPE}` });
-    if (why === '') addIssue({ message: 'needs "why": the reason that is shown with a refusal' });
-  }),
-);
-
-const coded = v.custom<AnyRule>(isRule);
-
-export const principleSchema = v.lazy((input) => (isRule(input) ? coded : declared)) as v.GenericSchema<
-  v.InferInput<typeof writtenEntry> | AnyRule,
-  Written | AnyRule
->;
-
-export type PrincipleEntry = v.InferOutput<typeof principleSchema>;
-
-export function ruleOfPrinciple(entry: PrincipleEntry, origin: Origin): AnyRule {
-  return isRule(entry) ? entry : principleRule(toPrinciple(entry), origin);
+/** A rule written in code, as far as the schema cares. */
+export interface CodedRule {
+  id: string;
+  description: string;
 }
 
-/** The layers and globs that a declared principle applies to. Undefined for any other rule. */
-export function whereOf(rule: AnyRule): readonly string[] | undefined {
-  return (rule as Partial<PrincipleRule>).where;
+export function isCodedRule(value: unknown): value is CodedRule {
+  if (!isRecord(value) || typeof value.id !== 'string') return false;
+  return [value.checkFile, value.checkProject, value.checkChange].some((check) => typeof check === 'function');
 }
 
-/** The advice of a declared principle. */
-export function fixOf(rule: AnyRule): string | undefined {
-  return (rule as Partial<PrincipleRule>).fix;
+export type PrincipleSchema = v.GenericSchema<PrincipleInput | CodedRule, Written | CodedRule>;
+
+export function principleSchema(checks: BanChecks): PrincipleSchema {
+  const declared = v.pipe(
+    entrySchema(checks),
+    v.rawCheck(({ dataset, addIssue }) => {
+      if (dataset.issues) return;
+      const { calls, imports, selectors, why } = toPrinciple(dataset.value as Written);
+      if (calls.length + imports.length + selectors.length === 0)
+        addIssue({ message: `bans nothing. Add "ban": ${BAN_SHAPE}` });
+      if (why === '') addIssue({ message: 'needs "why": the reason that is shown with a refusal' });
+    }),
+  );
+  const coded = v.custom<CodedRule>(isCodedRule);
+  return v.lazy((input) => (isCodedRule(input) ? coded : declared)) as PrincipleSchema;
 }

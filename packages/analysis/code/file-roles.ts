@@ -1,0 +1,66 @@
+import { GlobSet, once, remember, type Fact, type Layer, type Project } from '../../engine/index.js';
+import { languages } from '../../languages/index.js';
+import { isCommand } from './entry-points.js';
+import { isToolFile } from './tool-files.js';
+
+const usualTests = once(() => new GlobSet(languages.tests));
+
+/** `"tests": []` puts tests under the layer rules. They are still tests to a rule about testing. */
+export function isTestCode({ config, layout }: Project, file: string): boolean {
+  return config.tests.length > 0 ? layout.isTest(file) : usualTests().matches(file);
+}
+
+const DEVELOPMENT_AID =
+  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
+const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
+/** These names may be a feature's when they are below src. */
+const OUTER_FOLDER =
+  /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|bench|benchmarks?|examples?|demos?|perf|docs)\/(?!src\/)/;
+const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$/;
+
+const developmentFiles = (): Map<string, boolean> => new Map();
+const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
+
+/** A test, mock, story, build script or tool config: code that does not ship. Judged by its path. */
+export function isDevelopmentCode(project: Project, file: string): boolean {
+  return remember(
+    project.memo(developmentFiles),
+    file,
+    () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file),
+  );
+}
+
+/** The `appliesTo` of a rule about code that ships. */
+export function toShippedCode({ project }: { project: Project }, file: string): boolean {
+  return !isDevelopmentCode(project, file);
+}
+
+/** A script or command-line entry: a file that a person or a tool runs from a terminal. */
+export function isRunFromTerminal(project: Project, file: string): boolean {
+  if (SCRIPT_FOLDER.test(file) || OUTER_FOLDER.test(file) || SCRIPT_NAME.test(file)) return true;
+  return project.fact(shebangFact, file) === true || isCommand(project, file);
+}
+
+const ROLES = {
+  service: {
+    layer: /^services?$/i,
+    path: /(?:^|\/)services?\/|(?:^|[/.-])service\.\w+$|(?:^|\/)[A-Z]\w*Service\.\w+$/,
+  },
+  config: {
+    layer: /^(?:configs?|configuration|settings|env)$/i,
+    path: /(?:^|[/._-])(?:configs?|configuration|env|environments?)(?:\/|(?:\.\w+)+$)|(?:Config|Env|\bsettings)\.\w+$/,
+  },
+};
+
+export type Role = keyof typeof ROLES;
+
+export function layerWithRole({ config }: Project, role: Role): Layer | undefined {
+  return config.layers.find(({ name }) => ROLES[role].layer.test(name));
+}
+
+/** A layer named for the role decides, and where none is, the path. A config file may also be in no layer. */
+export function hasRole(project: Project, file: string, role: Role): boolean {
+  const layer = project.layout.layerOf(file);
+  const goesByPath = !layerWithRole(project, role) || (role === 'config' && !layer);
+  return goesByPath ? ROLES[role].path.test(file) : ROLES[role].layer.test(layer?.name ?? '');
+}

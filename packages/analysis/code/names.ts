@@ -1,0 +1,32 @@
+import { childPath, folderOf, nameOf, stemOf, type Project } from '../../engine/index.js';
+import { isComponentFile } from '../../languages/index.js';
+
+/** The lower-case words of a name in any style: "parse", "html" and "page" for `parseHTMLPage`. */
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2')
+    .toLowerCase()
+    .split(/[^\p{L}\p{M}\d]+/u)
+    .filter(Boolean);
+}
+
+export function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** Source text on one line, cut short for a message. */
+export function excerpt(text: string, most = 60): string {
+  const line = text.slice(0, most * 10).replace(/\s+/g, ' ');
+  return line.length > most ? `${line.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
+}
+
+/** A free path beside a file for something that leaves it, spelled like the file's own name. */
+export function fileFor(project: Project, file: string, subject: string): string {
+  const stem = stemOf(file);
+  const separator = /\p{Lu}/u.test(stem) ? undefined : stem.includes('_') ? '_' : '-';
+  const ending = isComponentFile(file) ? '.ts' : nameOf(file).slice(stem.length);
+  const pathOf = (name: string): string =>
+    childPath(folderOf(file), (separator === undefined ? name : wordsOf(name).join(separator)) + ending);
+  return project.view.kind(pathOf(subject)) ? pathOf(`${subject}Parts`) : pathOf(subject);
+}

@@ -1,0 +1,85 @@
+// What several rules share.
+export { declarationsOf, isImported, type Declaration } from './code/declarations.js';
+export { isPackageEntry, sourceAt } from './code/entry-points.js';
+export {
+  hasRole,
+  isDevelopmentCode,
+  isRunFromTerminal,
+  isTestCode,
+  layerWithRole,
+  toShippedCode,
+} from './code/file-roles.js';
+export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
+export { addImport, importStatement, mayImport } from './code/import-edits.js';
+export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
+export { countSchema, emptySelections, option, selects } from './code/options.js';
+export { isToolFile } from './code/tool-files.js';
+export {
+  asFunction,
+  contains,
+  functionNamedBy,
+  functionsOf,
+  isErrorClass,
+  lastName,
+  nameNodeOf,
+  nodesIn,
+  rendersMarkup,
+  returnedBy,
+  spanOf,
+  wrapperOf,
+  type FunctionNode,
+  type Span,
+} from './code/trees.js';
+export { fixOf, whereOf } from './principles/principle-rule.js';
+export { principles } from './principles/principles.js';
+export { declaringStatements, type DeclaringStatement } from './remedies/declarations.js';
+export { isDenied } from './remedies/denied-packages.js';
+export { describeMovable, partOfFile } from './remedies/extractions.js';
+export { forwardedLayers } from './remedies/forwarded-layers.js';
+export { markAsType } from './remedies/import-type.js';
+export { layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
+export { isQuietDetour } from './remedies/load-effects.js';
+export { moveImporter } from './remedies/move-importer.js';
+export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';
+export { breaksNaming, nameForLayer } from './remedies/naming.js';
+export { sharedDepth } from './remedies/nearby.js';
+export { importFromElsewhere, repoint, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
+export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
+export { makePublic, publicFiles } from './remedies/public-entry.js';
+export { isMoveRemedy, MOVES_CANNOT_BREAK, trialOf } from './remedies/relocation.js';
+export { statementFor, styleOf } from './remedies/statements.js';
+export { addWrapper, useWrapper, wantedBy } from './remedies/wrappers.js';
+export { passCommand, titleMark } from './surfaces/advice.js';
+export { BLOCKERS_FILE, MOST_TRIES, openBlockers, readFailedTries, type FailedTries } from './surfaces/blockers.js';
+export { dataFileOf, USUAL_FILES } from './surfaces/data-files.js';
+export { FEATURE_GUARD, guardedFeatureFile, guardFeatureList } from './surfaces/feature-guard.js';
+export {
+  featureListOf,
+  isPassingStatus,
+  parseFeatureList,
+  type Feature,
+  type FeatureList,
+} from './surfaces/feature-list.js';
+export {
+  featureIdsOf,
+  filesOfTests,
+  testsMatching,
+  testsOfFeature,
+  type FeatureTests,
+} from './surfaces/feature-tests.js';
+export { featuresOfSurface, pathsAmong } from './surfaces/links.js';
+export { jsonTextOf, listingEdit } from './surfaces/map-edits.js';
+export { textsOf, type Mention } from './surfaces/mention.js';
+export { anyOf, filePattern, literalPattern } from './surfaces/patterns.js';
+export {
+  featureProgress,
+  nextFeature,
+  unmetDependencies,
+  type FeatureProgress,
+  type FeatureState,
+} from './surfaces/progress.js';
+export { chainTo, filesEndingIn, importsOfAnyFile, possibleTargets, reachFrom } from './surfaces/reach.js';
+export { surfaceMapOf, surfacesOfPath, type Invariant, type Surface } from './surfaces/surface-map.js';
+export { isRunnableTest, runnableTests, withIgnoredFiles } from './surfaces/test-files.js';
+export { testMarksFact } from './surfaces/test-marks.js';
+export { unlistedFeatures } from './surfaces/unlisted.js';

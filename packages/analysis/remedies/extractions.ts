@@ -1,0 +1,124 @@
+import {
+  extensionOf,
+  folderOf,
+  forwardedFiles,
+  isCode,
+  nameOf,
+  NAMING_STYLES,
+  originOf,
+  remember,
+  shortList,
+  stemOf,
+  type Import,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
+import { isIndex, isScript, namesTaken } from '../../languages/index.js';
+import { excerptOf, importsOfExcerpt, type DeclaringStatement } from './declarations.js';
+import { isDenied } from './denied-packages.js';
+import { forwardedLayers } from './forwarded-layers.js';
+import { followsStyle, inStyle } from './naming.js';
+import type { Wanted } from './wrappers.js';
+
+/** Code that can move as one: a file, or some of its exports with what they rest on. */
+export interface Movable {
+  file: string;
+  /** Undefined for the whole file. */
+  names: readonly string[] | undefined;
+  /** What a file that holds it would be called. */
+  fileName: string;
+  imports: readonly Import[];
+  /** In characters. */
+  size: number;
+  holdsOnlyTypes: boolean;
+}
+
+export function describeMovable({ file, names }: Movable): string {
+  return names ? `${shortList(names)} from ${file}` : file;
+}
+
+/** Undefined for code in a language whose imports are not read, since nothing can be known about where it fits. */
+export function wholeFile(project: Project, file: string): Movable | undefined {
+  if (!project.has(file) || (isCode(file) && !isScript(file))) return undefined;
+  return {
+    file,
+    names: undefined,
+    fileName: nameOf(file),
+    imports: project.imports(file),
+    get size() {
+      return project.text(file)?.length ?? 0;
+    },
+    get holdsOnlyTypes() {
+      return project.exports(file).length > 0 && project.exports(file).every(({ typeOnly }) => typeOnly);
+    },
+  };
+}
+
+/** One declaration gives the file its name. Several are named for where they come from and what they are. */
+function fileNameFor(file: string, names: readonly string[], declarations: readonly DeclaringStatement[]): string {
+  const hasMarkup = declarations.some((each) => each.hasMarkup);
+  const extension = hasMarkup ? extensionOf(file) : extensionOf(file).replace(/x$/, '');
+  const stem = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
+  const style = NAMING_STYLES.find((each) => followsStyle(stem, each)) ?? 'kebab-case';
+  const [only = ''] = names;
+  if (names.length === 1 && !isConstant(only)) return (/Case$/.test(style) ? only : inStyle(only, style)) + extension;
+  const kind = names.every(isConstant) ? 'constants' : declarations.every(({ isType }) => isType) ? 'types' : 'shared';
+  return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
+}
+
+export function isConstant(name: string): boolean {
+  return name === name.toUpperCase();
+}
+
+const knownParts = (): Map<string, Movable | undefined> => new Map();
+
+/** Undefined when the names cannot be lifted out, or when nothing would stay behind. */
+export function partOfFile(project: Project, { file, names }: Wanted): Movable | undefined {
+  return remember(project.memo(knownParts), [file, ...names].join('\0'), () => {
+    const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names);
+    if (!excerpt || project.exports(file).every(({ name, local }) => excerpt.locals.has(local ?? name)))
+      return undefined;
+    const { declarations } = excerpt;
+    if (declarations.some(({ isMutable }) => isMutable)) return undefined;
+    return {
+      file,
+      names,
+      fileName: fileNameFor(file, names, declarations),
+      imports: importsOfExcerpt(project, file, excerpt),
+      size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
+      holdsOnlyTypes: declarations.every(({ isType }) => isType),
+    };
+  });
+}
+
+const knownSuspects = (): Map<string, Set<string>> => new Map();
+
+/** The names that a barrel may bring from beyond a layer's reach. Only the branches that lead there are parsed. */
+function suspectNames(project: Project, barrel: string, layer: Layer): ReadonlySet<string> {
+  const { layout } = project;
+  const isClosed = (other: Layer | undefined): boolean => !!other && !layout.mayImport(layer, other, false);
+  const leadsBeyond = (file: string): boolean =>
+    isClosed(layout.layerOf(file)) || [...project.memo(forwardedLayers)(file)].some(isClosed);
+  return remember(project.memo(knownSuspects), `${barrel}\0${layer.name}`, () => {
+    const files = new Set([barrel]);
+    for (const file of files) for (const next of forwardedFiles(project, file).filter(leadsBeyond)) files.add(next);
+    return new Set([...files].flatMap((file) => project.exports(file).map(({ name }) => name)));
+  });
+}
+
+/** Whether a file of a layer could hold an import. It only narrows the candidates: the overlay has the last word. */
+export function suitsLayer(project: Project, layer: Layer, imported: Import): boolean {
+  const { layout } = project;
+  const { target } = imported;
+  if (isDenied(layer, imported)) return false;
+  if (target === undefined) return true;
+  const mayUse = (other: Layer | undefined, typeOnly = imported.typeOnly): boolean =>
+    !other || layout.mayImport(layer, other, typeOnly);
+  if (layout.isTest(target) || !mayUse(layout.layerOf(target))) return false;
+  if ([...project.memo(forwardedLayers)(target)].every((other) => mayUse(other))) return true;
+  const suspects = suspectNames(project, target, layer);
+  return namesTaken(project, imported).every((name) => {
+    const origin = suspects.has(name.imported) ? originOf(project, target, name.imported) : undefined;
+    return !origin || mayUse(layout.layerOf(origin.file), name.typeOnly || origin.typeOnly);
+  });
+}

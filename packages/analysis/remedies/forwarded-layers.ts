@@ -1,0 +1,29 @@
+import { Components, forwardedFiles, remember, type Layer, type Project } from '../../engine/index.js';
+
+/** For each file, the layers that its re-exports can reach. It spares nearly every import a look at its names. */
+export function forwardedLayers(project: Project): (file: string) => ReadonlySet<Layer> {
+  const direct = new Map<string, string[]>();
+  const forwarded = (file: string): string[] => remember(direct, file, () => forwardedFiles(project, file));
+  const components = new Components(forwarded);
+  const known = new Map<readonly string[], Set<Layer>>();
+  const none = new Set<Layer>();
+  return (start) => {
+    if (forwarded(start).length === 0) return none;
+    const pending = [components.of(start)];
+    for (let group = pending.at(-1); group; group = pending.at(-1)) {
+      const targets = known.has(group) ? [] : group.flatMap(forwarded);
+      const waiting = targets
+        .map((target) => components.of(target))
+        .filter((other) => other !== group && !known.has(other));
+      for (const other of waiting) pending.push(other);
+      if (waiting.length > 0) continue;
+      const layers = targets.flatMap((target) => [
+        project.layout.layerOf(target),
+        ...(known.get(components.of(target)) ?? []),
+      ]);
+      remember(known, group, () => new Set(layers.filter((layer) => layer !== undefined)));
+      pending.pop();
+    }
+    return known.get(components.of(start)) ?? none;
+  };
+}

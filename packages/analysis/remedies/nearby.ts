@@ -1,0 +1,99 @@
+import {
+  childPath,
+  folderOf,
+  GlobSet,
+  listIfPossible,
+  remember,
+  unique,
+  type Import,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
+import { isScript } from '../../languages/index.js';
+
+/** How many files a remedy may look at before the look counts as a scan of the project. */
+const MOST_FILES = 250;
+
+const walks = (): Map<string, string[] | undefined> => new Map();
+
+/** The scripts below a folder, or undefined when there are too many for a quick look. */
+export function scriptsBelow(project: Project, start: string): string[] | undefined {
+  return remember(project.memo(walks), start, () => {
+    const scripts: string[] = [];
+    const folders = [start];
+    for (const folder of folders) {
+      for (const [name, kind] of listIfPossible(project.view, folder) ?? []) {
+        const path = childPath(folder, name);
+        if (kind === 'folder' && !project.fileSet.excludes(`${path}/\0`)) folders.push(path);
+        else if (kind === 'file' && isScript(path)) scripts.push(path);
+      }
+      if (scripts.length > MOST_FILES || folders.length > MOST_FILES) return undefined;
+    }
+    return scripts.filter((path) => project.has(path)).sort();
+  });
+}
+
+/** The scripts that lie directly in a folder. */
+export function scriptsIn(project: Project, folder: string): string[] {
+  return [...(listIfPossible(project.view, folder)?.keys() ?? [])]
+    .map((name) => childPath(folder, name))
+    .filter((path) => isScript(path) && project.has(path))
+    .sort();
+}
+
+/** The scripts below the widest folder around a file that is still small. */
+export function scriptsAround(project: Project, file: string): string[] {
+  let found: string[] = [];
+  for (let folder = folderOf(file); ; folder = folderOf(folder)) {
+    const scripts = scriptsBelow(project, folder);
+    if (!scripts) return found;
+    if (folder === '') return scripts;
+    found = scripts;
+  }
+}
+
+/** The imports of a file that some layers hold, or undefined when finding them would take a scan. */
+export function importersInLayers(project: Project, file: string, layers: readonly Layer[]): Import[] | undefined {
+  const bases = unique(layers.flatMap((layer) => basesOf(project, layer)));
+  const scriptsAt = (base: string): string[] | undefined =>
+    project.view.kind(base) === 'file' ? [base] : scriptsBelow(project, base);
+  if (!bases.every(scriptsAt)) return undefined;
+  const indexOf = (base: string): ImportsByTarget => indexByTarget(project, scriptsAt(base) ?? []);
+  return bases.flatMap((base) => remember(project.memo(importsIn), base, () => indexOf(base)).get(file) ?? []);
+}
+
+/** The same for layers of any size. It reads their files, and no others. */
+export function scanLayersForImporters(project: Project, file: string, layers: readonly Layer[]): Import[] {
+  const indexOf = (layer: Layer): ImportsByTarget => {
+    const files = basesOf(project, layer).flatMap((base) => (project.has(base) ? [base] : project.files(base)));
+    const own = unique(files).filter((path) => project.layout.layerOf(path) === layer);
+    return indexByTarget(project, own);
+  };
+  return layers.flatMap((layer) => remember(project.memo(importsIn), layer, () => indexOf(layer)).get(file) ?? []);
+}
+
+function basesOf(project: Project, layer: Layer): string[] {
+  return project.memo(layerBases).get(layer) ?? [];
+}
+
+type ImportsByTarget = Map<string, Import[]>;
+
+const importsIn = (): Map<Layer | string, ImportsByTarget> => new Map();
+
+function layerBases({ config }: Project): Map<Layer, string[]> {
+  return new Map(config.layers.map((layer) => [layer, new GlobSet(layer.files).includes.map(({ base }) => base)]));
+}
+
+function indexByTarget(project: Project, scripts: readonly string[]): ImportsByTarget {
+  const index = new Map<string, Import[]>();
+  for (const imported of scripts.flatMap((script) => project.imports(script)))
+    if (imported.target !== undefined) remember(index, imported.target, () => []).push(imported);
+  return index;
+}
+
+/** How many leading folders two paths have in common. */
+export function sharedDepth(a: string, b: string): number {
+  let depth = 0;
+  for (let at = 0; at < a.length && a[at] === b[at]; at++) if (a[at] === '/') depth++;
+  return depth;
+}

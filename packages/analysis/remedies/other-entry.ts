@@ -1,0 +1,144 @@
+import {
+  folderOf,
+  groupBy,
+  importedNames,
+  originOf,
+  replace,
+  shortList,
+  type Import,
+  type ImportedName,
+  type NameOrigin,
+  type Project,
+  type Remedy,
+  type TextEdit,
+} from '../../engine/index.js';
+import { isIndex, isScript, respecify, specifierFor } from '../../languages/index.js';
+import { isQuietDetour } from './load-effects.js';
+import { statementFor, styleOf } from './statements.js';
+
+/** A name of an import, as another file exports it. */
+export interface Source {
+  file: string;
+  name: ImportedName;
+}
+
+export function specifierLike(project: Project, { file, kind, specifier }: Import, target: string): string {
+  return specifierFor(project, file, target, kind === 'planned' ? undefined : specifier);
+}
+
+/** The index files of the folders around a file, innermost first. */
+export function indexesAbove(project: Project, file: string): string[] {
+  const indexes: string[] = [];
+  for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) {
+    const index = project.resolver.lookup.find(`${folder}/`);
+    if (index !== undefined && index !== file && isIndex(index)) indexes.push(index);
+  }
+  return indexes;
+}
+
+/** The name under which a file exports a declaration, if it does. */
+export function nameIn(project: Project, entry: string, origin: NameOrigin, usual: string): string | undefined {
+  const renamed = project.exports(entry).filter(({ from }) => from?.name === origin.name || from?.name === usual);
+  return [usual, origin.name, ...renamed.map(({ name }) => name)].find((name) => {
+    const found = originOf(project, entry, name);
+    return found?.file === origin.file && found.name === origin.name && (origin.typeOnly || !found.typeOnly);
+  });
+}
+
+/** For each name of an import, the first of its candidates that exports the same declaration. Undefined unless all have one. */
+export function sourcesOf(
+  project: Project,
+  imported: Import,
+  candidates: (origin: NameOrigin) => readonly string[],
+): Source[] | undefined {
+  const { file, target } = imported;
+  const sources: Source[] = [];
+  for (const name of importedNames(imported)) {
+    const origin = target === undefined || name.imported === '*' ? undefined : originOf(project, target, name.imported);
+    if (!origin) return undefined;
+    const count = sources.length;
+    for (const entry of candidates(origin)) {
+      const exported = entry === file || entry === target ? undefined : nameIn(project, entry, origin, name.imported);
+      if (exported === undefined) continue;
+      sources.push({ file: entry, name: { ...name, imported: exported } });
+      break;
+    }
+    if (sources.length === count) return undefined;
+  }
+  return sources.length > 0 ? sources : undefined;
+}
+
+/** The edit that makes an import take its names from other files. Undefined where its form does not allow that. */
+export function repoint(project: Project, imported: Import, sources: readonly Source[]): TextEdit | undefined {
+  const { file, kind, statementStart, statementEnd } = imported;
+  const groups = [...groupBy(sources, (source) => source.file)];
+  const keepsNames = importedNames(imported).every((name, at) => name.imported === sources[at]?.name.imported);
+  const [only] = groups;
+  if (only && groups.length === 1 && keepsNames)
+    return respecify(project, file, imported, specifierLike(project, imported, only[0]));
+  if (kind !== 'import' && kind !== 'export') return undefined;
+  const style = styleOf(project, file);
+  const statements = groups.map(([entry, own]) =>
+    statementFor(
+      kind,
+      own.map(({ name }) => name),
+      specifierLike(project, imported, entry),
+      style,
+    ),
+  );
+  return replace(file, { start: statementStart, end: statementEnd }, statements.join(style.lineEnd));
+}
+
+/** Files that already export the very same declarations, such as a domain's public entry. */
+export function* importFromElsewhere(
+  project: Project,
+  imported: Import,
+  candidates: (origin: NameOrigin) => readonly string[],
+): Iterable<Remedy> {
+  const { file, target, typeOnly, kind } = imported;
+  if (target === undefined || !isScript(target)) return;
+  const isNameless = kind === 'planned' && importedNames(imported).length === 0;
+  const sources = isNameless
+    ? sourcesOfAnyName(project, imported, target, candidates)
+    : sourcesOf(project, imported, candidates);
+  if (!sources) return;
+  const groups = [...groupBy(sources, (source) => source.file)].map(([entry, own]) => ({
+    entry,
+    specifier: specifierLike(project, imported, entry),
+    names: own.map(({ name }) => name.imported),
+  }));
+  const kindOf = (entry: string): string =>
+    project.layout.isPublic(entry) && !project.layout.isPublic(target) ? 'is public and ' : '';
+  const routes = groups.map(
+    ({ entry, specifier, names }) => `"${specifier}", which ${kindOf(entry)}already exports ${shortList(names)}`,
+  );
+  const description = `Import from ${routes.join(', and from ')}.`;
+  if (kind === 'planned') {
+    const imports = groups.map(({ entry, names }) => ({ file, to: { path: entry }, clause: `{ ${names} }`, typeOnly }));
+    yield { description, trial: { imports } };
+    return;
+  }
+  const edit = repoint(project, imported, sources);
+  const entries = groups.map(({ entry }) => entry);
+  if (edit) yield { description, safe: typeOnly || isQuietDetour(project, [target], entries), edits: [edit] };
+}
+
+/** An action may name only a file, so any of its exports that can be had elsewhere will do. */
+function sourcesOfAnyName(
+  project: Project,
+  imported: Import,
+  target: string,
+  candidates: (origin: NameOrigin) => readonly string[],
+): Source[] | undefined {
+  const found = project
+    .exports(target)
+    .filter(({ from, name }) => !from && name !== 'default')
+    .slice(0, 20)
+    .flatMap(({ name }) => sourcesOf(project, { ...imported, clause: `{ ${name} }` }, candidates) ?? []);
+  return found.length > 0 ? found.filter(({ file }) => file === found[0]?.file) : undefined;
+}
+
+/** The files that a name passes through on its way from where it is declared, outermost first. */
+export function routeOf({ hops, file }: NameOrigin): string[] {
+  return [...hops.map((hop) => hop.file), file];
+}

@@ -1,0 +1,107 @@
+import {
+  changesOfEdits,
+  childPath,
+  expandBraces,
+  extensionOf,
+  importedNames,
+  normalizePattern,
+  originOf,
+  remember,
+  replace,
+  type Domain,
+  type Edit,
+  type Import,
+  type ImportedName,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
+import { isComponentFile, isIndex, isScript, isTypeScript, specifierFor } from '../../languages/index.js';
+import { sharedDepth } from './nearby.js';
+import { repoint, specifierLike } from './other-entry.js';
+import { statementFor, styleOf } from './statements.js';
+
+const publicByFolder = (): Map<string, string[]> => new Map();
+
+/** The files of a domain that another domain may import, index files first. */
+export function publicFiles(project: Project, domain: Domain, from: Domain | undefined): string[] {
+  const { layout } = project;
+  return remember(project.memo(publicByFolder), `${domain.folder}\0${from && layout.areSiblings(from, domain)}`, () =>
+    project
+      .files(domain.folder)
+      .filter((file) => isScript(file) && layout.isPublic(file, from) && !layout.isTest(file))
+      .sort((a, b) => Number(isIndex(b)) - Number(isIndex(a))),
+  );
+}
+
+/** The public files that could pass a file's names on, nearest first, then those that the config names and nobody wrote. */
+function entriesFor(project: Project, domain: Domain, from: Domain | undefined, target: string): string[] {
+  const { layout, config } = project;
+  const extension = /\.jsx?$/.test(target) ? '.js' : '.ts';
+  const isSibling = from !== undefined && layout.areSiblings(from, domain);
+  // What a domain offers a sibling goes in a file named for that sibling.
+  const stem = isSibling ? from.name : 'index';
+  const named = ((isSibling ? config.domains?.publicToSiblings : config.domains?.public) ?? [])
+    .flatMap((pattern) => expandBraces(normalizePattern(pattern)))
+    .map((pattern) => pattern.replace(/\*\*(?:\/\*)?$/, stem + extension).replace(/\.\*$/, extension))
+    .filter((pattern) => isScript(pattern) && !/[*?!]/.test(pattern))
+    .map((pattern) => childPath(domain.folder, pattern));
+  const own = layout.layerOf(target);
+  const mayPassOn = (entry: string): boolean => {
+    const layer = layout.layerOf(entry);
+    return (
+      !isComponentFile(entry) && layout.isPublic(entry, from) && (!layer || !own || layout.mayImport(layer, own, true))
+    );
+  };
+  const merit = (entry: string): number =>
+    4 * sharedDepth(entry, target) + 2 * Number(project.has(entry)) + Number(isIndex(entry));
+  const existing = publicFiles(project, domain, from).filter((file) => isIndex(file) || named.includes(file));
+  return [...new Set([...existing, ...named])].filter(mayPassOn).sort((a, b) => merit(b) - merit(a));
+}
+
+function appendLine(project: Project, entry: string, line: string, lineEnd: string): Edit {
+  const text = project.text(entry);
+  if (text === undefined) return { kind: 'create', file: entry, text: line + lineEnd };
+  const gap = text === '' || text.endsWith('\n') ? '' : lineEnd;
+  return replace(entry, { start: text.length, end: text.length }, gap + line + lineEnd);
+}
+
+/** The line that would make an import's names public, and the import that then takes them. */
+export function* makePublic(project: Project, imported: Import, domain: Domain): Iterable<Remedy> {
+  const { file, target, kind, typeOnly } = imported;
+  if (target === undefined || !project.has(target) || extensionOf(target) === '.cjs') return;
+  const written = importedNames(imported);
+  const own = project.exports(target).map(({ name }) => ({ imported: name, local: name, typeOnly: false }));
+  const names = kind === 'planned' && written.length === 0 ? own.filter(({ local }) => local !== 'default') : written;
+  if (names.length === 0 || kind === 'require' || names.some((name) => name.imported === '*')) return;
+  const publicName = ({ imported: name, local }: ImportedName): string => (name === 'default' ? local : name);
+  for (const entry of entriesFor(project, domain, project.layout.domainOf(file), target).slice(0, 2)) {
+    const isPublished = (name: ImportedName): boolean => originOf(project, entry, publicName(name)) !== undefined;
+    const isTaken = (name: ImportedName): boolean =>
+      isPublished(name) &&
+      originOf(project, entry, publicName(name))?.file !== originOf(project, target, name.imported)?.file;
+    const missing = names.filter((name) => !isPublished(name));
+    if (missing.length === 0 || names.some(isTaken)) continue;
+    const exported = missing.map((name) => ({
+      imported: name.imported,
+      local: publicName(name),
+      typeOnly: isTypeScript(entry) && originOf(project, target, name.imported)?.typeOnly === true,
+    }));
+    const style = styleOf(project, entry, target, file);
+    const model = [entry, target, file].flatMap((each) => project.writtenImports(each)).find(isRelativeScript);
+    const line = statementFor('export', exported, specifierFor(project, entry, target, model?.specifier), style);
+    const publish = appendLine(project, entry, line, style.lineEnd);
+    const files = changesOfEdits(project, [publish]);
+    const after = project.has(entry) ? project : project.withChange({ files }, { keepConfig: true });
+    const description = `Make it public: add \`${line}\` to ${entry}, and import from "${specifierLike(after, imported, entry)}".`;
+    const sources = names.map((name) => ({ file: entry, name: { ...name, imported: publicName(name) } }));
+    const edit = kind === 'planned' ? undefined : repoint(after, imported, sources);
+    const clause = `{ ${names.map(publicName)} }`;
+    yield edit
+      ? { description, edits: [publish, edit] }
+      : { description, trial: { files, imports: [{ file, to: { path: entry }, clause, typeOnly }] } };
+  }
+}
+
+function isRelativeScript({ specifier, target }: Import): boolean {
+  return specifier.startsWith('.') && target !== undefined && isScript(target) && !isComponentFile(target);
+}

@@ -1,0 +1,116 @@
+import {
+  folderOf,
+  packagePathOf,
+  remember,
+  type Change,
+  type Import,
+  type Layer,
+  type PlannedImport,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
+import type { Movable } from './extractions.js';
+import { importersInLayers, scanLayersForImporters } from './nearby.js';
+
+/** A movable of code with the path that it would get. */
+export interface Relocation {
+  movable: Movable;
+  to: string;
+}
+
+/** Advice to move code. It has no edits, which would take a scan to compute; `fix` makes them on request. */
+export interface MoveRemedy extends Remedy {
+  relocations: readonly Relocation[];
+}
+
+export function isMoveRemedy(remedy: Remedy): remedy is MoveRemedy {
+  return 'relocations' in remedy;
+}
+
+/** A move keeps every edge and re-export, and `suitsLayer` has followed its names. Both rules walk far through the graph. */
+export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexports'];
+
+/** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
+function judgesByPlace({ config }: Project): boolean {
+  const entriesByPath = config.forbid.length + config.protected.length + config.exceptions.length;
+  return entriesByPath === 0 && !config.domains?.publicToSiblings;
+}
+
+/** No rule limits the imports of a file outside the layers and domains, or those that lead to it. */
+function isFree(project: Project, path: string): boolean {
+  return judgesByPlace(project) && !project.layout.layerOf(path) && !project.layout.domainOf(path);
+}
+
+function placeOf(project: Project, path: string): string {
+  const { layout } = project;
+  if (!judgesByPlace(project)) return path;
+  return [layout.layerOf(path)?.name, layout.domainOf(path)?.name, layout.isPublic(path), layout.isTest(path)].join();
+}
+
+/**
+ * The imports of a file that might become illegal if it moved. Undefined when only a scan of the project can tell
+ * and `mayScan` is not set.
+ */
+export function importsAtRisk(
+  project: Project,
+  { movable, to }: Relocation,
+  mayScan: boolean,
+): readonly Import[] | undefined {
+  const { layout, config } = project;
+  const { file } = movable;
+  if (project.isUnwritten(file)) return project.importers(file);
+  const [before, after] = [layout.layerOf(file), layout.layerOf(to)];
+  const loses = (layer: Layer, typeOnly: boolean): boolean =>
+    (!before || layout.mayImport(layer, before, typeOnly)) && !!after && !layout.mayImport(layer, after, typeOnly);
+  const staysVisible =
+    layout.domainOf(to) === undefined ||
+    (layout.domainOf(to)?.folder === layout.domainOf(file)?.folder && (layout.isPublic(to) || !layout.isPublic(file)));
+  const concernsAll = !staysVisible || config.forbid.length > 0;
+  const harmed = config.layers.filter((layer) => concernsAll || loses(layer, false) || loses(layer, true));
+  const nearby = importersInLayers(project, file, harmed);
+  if (nearby || !mayScan) return nearby;
+  // Domains and `forbid` also bind the files that are in no layer.
+  return concernsAll ? project.importers(file) : scanLayersForImporters(project, file, harmed);
+}
+
+const sharedTrials = (): Map<string, Change> => new Map();
+
+/**
+ * The state after some moves, as new files with planned imports. It holds one import for each kind of place, and
+ * moves that are alike share it, so thousands of findings need only a few overlays.
+ */
+export function trialOf(
+  project: Project,
+  relocations: readonly Relocation[],
+  importers: readonly Import[],
+): Omit<MoveRemedy, 'description'> {
+  const moved = new Map(relocations.map(({ movable, to }) => [movable.file, to]));
+  const imports = new Map<string, PlannedImport>();
+  const plan = (file: string, imported: Import): void => {
+    const { target, specifier, typeOnly } = imported;
+    const path = target === undefined ? undefined : (moved.get(target) ?? target);
+    const isPackage = imported.resolution.to === 'package' || imported.resolution.to === 'builtin';
+    const limitsPackages = project.layout.layerOf(file)?.packages !== undefined || !judgesByPlace(project);
+    if (path === file || (path === undefined && !(isPackage && limitsPackages))) return;
+    if (path !== undefined && (isFree(project, file) || isFree(project, path)) && !project.layout.isTest(path)) return;
+    const key = `${placeOf(project, file)} ${path === undefined ? packagePathOf(imported) : placeOf(project, path)} ${typeOnly}`;
+    if (!imports.has(key)) imports.set(key, { file, to: path === undefined ? { specifier } : { path }, typeOnly });
+  };
+  for (const { movable, to } of relocations) for (const imported of movable.imports) plan(to, imported);
+  for (const imported of importers) if (!isMovedWhole(relocations, imported.file)) plan(imported.file, imported);
+  const places = relocations.map(({ movable, to }) =>
+    judgesByPlace(project) ? folderOf(to) : `${movable.file} ${to}`,
+  );
+  const trial = remember(project.memo(sharedTrials), [...places, ...[...imports.keys()].sort()].join('\0'), () => ({
+    files: relocations.flatMap(({ movable, to }) => [
+      { path: to },
+      ...(judgesByPlace(project) ? [] : [{ path: movable.file }]),
+    ]),
+    imports: [...imports.values()],
+  }));
+  return { relocations, trial, cannotBreak: MOVES_CANNOT_BREAK };
+}
+
+function isMovedWhole(relocations: readonly Relocation[], file: string): boolean {
+  return relocations.some(({ movable }) => movable.file === file && !movable.names);
+}

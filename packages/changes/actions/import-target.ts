@@ -1,0 +1,95 @@
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  isOutside,
+  isRelative,
+  joinPath,
+  nearest,
+  shortList,
+  type Project,
+} from '../../engine/index.js';
+import { isScript, packageNameOf } from '../../languages/index.js';
+import type { ImportAction } from './action.js';
+import type { Place, Places } from './places.js';
+import { Unreadable } from './unreadable.js';
+
+/** What an import action names: a place in the project, or a specifier for the resolver. */
+export type Target = Place | { kind: 'specifier'; name: string };
+
+/** A package that the config names is meant as one, even before it is installed. */
+function isNamedInConfig({ config }: Project, name: string): boolean {
+  const lists = config.layers.flatMap(({ packages }) => [...(packages?.deny ?? []), ...(packages?.allow ?? [])]);
+  return [...lists, ...config.forbid.flatMap(({ to }) => to)].includes(packageNameOf(name));
+}
+
+/** Go and Python name a project's own code by a module path, whose tail is a path in the project. */
+function inOtherLanguage(places: Places, written: string, importer: string): Place | undefined {
+  const isPython = extensionOf(importer) === '.py';
+  const dots = isPython ? (/^\.*/.exec(written)?.[0].length ?? 0) : 0;
+  const names = written.slice(dots).split(isPython ? '.' : '/');
+  if (dots > 0) return places.existing(joinPath(folderOf(importer), '../'.repeat(dots - 1) + names.join('/')) || '.');
+  const goModule = /^module\s+(\S+)/m.exec(places.project.text('go.mod') ?? '')?.[1];
+  const path = goModule && written.startsWith(`${goModule}/`) ? written.slice(goModule.length + 1) : names.join('/');
+  const roots = isPython ? ['', 'src', folderOf(importer)] : [''];
+  const found = roots.map((root) => places.existing(childPath(root, path))).find((place) => place !== undefined);
+  return found ?? (path.includes('/') && !/^[^/]*\./.test(path) ? places.planned(path, 'folder') : undefined);
+}
+
+function ofStatement(places: Places, written: string, importer: Place): Target {
+  const specifier = { kind: 'specifier', name: written } as const;
+  if (!isScript(importer.path)) return inOtherLanguage(places, written, importer.path) ?? specifier;
+  const resolution = places.project.resolver.resolve(importer.path, written);
+  const isUnknown = (resolution.to === 'package' && !resolution.known) || resolution.to === 'external';
+  if (!isUnknown || written.includes('://')) return specifier;
+  // Quotes may also have been put round a layer or a path from the root.
+  const layer = places.layerNamed(written, undefined);
+  if (layer) return places.ofLayer(layer, importer.path);
+  const isRooted = places.project.view.kind(written.split(/[/\\]/)[0] ?? '') === 'folder' && !written.startsWith('/');
+  return places.existing(written) ?? (isRooted ? places.planned(written, undefined) : undefined) ?? specifier;
+}
+
+function ofUnknownName(places: Places, written: string): Target {
+  const namesakes = places.filesNamed(written);
+  const layers = places.project.config.layers.map(({ name }) => name);
+  const isOnlyPackage = /^@[\w.-]+\/[\w./-]+$|^[a-z\d]+(?:-[a-z\d]+)+$/.test(written);
+  if (isOnlyPackage && namesakes.length === 0 && nearest(written, layers) === undefined)
+    return { kind: 'specifier', name: written };
+  if (/[/\\]/.test(written)) throw new Unreadable(`${written} does not exist, and would be in no layer.`);
+  const hint =
+    namesakes.length > 0
+      ? `For a file, give its path: ${shortList(namesakes)}.`
+      : nearest(written, layers) === undefined
+        ? `For a name, write: import { ${written} } from "SPECIFIER" in IMPORTER. For a new package: package ${written}.`
+        : places.layerHint(written);
+  throw new Unreadable(`"${written}" is no file, folder, layer or declared package. ${hint}`);
+}
+
+/** Decides what the target of an import is. Throws `Unreadable` where it could be two things, or none. */
+export function targetOf(places: Places, { target: written, targetKind: kind }: ImportAction, importer: Place): Target {
+  if (kind === 'specifier') return ofStatement(places, written, importer);
+  const { project } = places;
+  const specifier = { kind: 'specifier', name: written } as const;
+  const resolution = project.resolver.resolve(importer.path, written);
+  const isPackage = resolution.to === 'package' && resolution.known;
+  const layer = places.layerNamed(written, kind);
+  if (layer && isPackage && kind === undefined && importer.kind !== 'layer')
+    throw new Unreadable(
+      `"${written}" is both a layer and a package. Write "layer ${written}" or "package ${written}".`,
+    );
+  if (layer) return places.ofLayer(layer, importer.path);
+  const isBare = !/[/\\]/.test(written);
+  if (kind === 'package' && (isBare || isPackage || written.startsWith('@'))) return specifier;
+  const leadsFromImporter = isRelative(written) && (resolution.to === 'file' || isOutside(places.pathOf(written)));
+  const existing = leadsFromImporter && written.startsWith('..') ? undefined : places.existing(written);
+  if (existing && isPackage && kind === undefined && isBare)
+    throw new Unreadable(`"${written}" is both a path and a package. Write "./${written}" or "package ${written}".`);
+  if (existing) return existing;
+  if (isPackage || ['file', 'generated', 'builtin'].includes(resolution.to)) return specifier;
+  if (resolution.to === 'external' && /^[\w$]+:(?![/\\])|^\$/.test(written)) return specifier;
+  const expected = resolution.to === 'missing' && (leadsFromImporter || !isRelative(written)) && resolution.expected;
+  const foreign = isScript(importer.path) ? undefined : inOtherLanguage(places, written, importer.path);
+  const planned = foreign ?? (isBare && !isScript(written) ? undefined : places.planned(expected || written, kind));
+  if (planned) return planned;
+  return kind === 'package' || isNamedInConfig(project, written) ? specifier : ofUnknownName(places, written);
+}

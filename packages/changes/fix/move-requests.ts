@@ -1,0 +1,64 @@
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  isOutside,
+  isWithin,
+  nameOf,
+  projectPathOf,
+  selectFiles,
+  UserError,
+  type Project,
+} from '../../engine/index.js';
+
+/** A file, or some of its exports, and the new file that takes it. */
+export interface Move {
+  from: string;
+  to: string;
+  names?: readonly string[] | undefined;
+}
+
+/** A move as a person wrote it. With `inPlace`, a bare name stays in the folder. */
+export interface MoveRequest extends Move {
+  inPlace?: boolean;
+}
+
+function destinationOf(project: Project, from: string, { to, inPlace, names }: MoveRequest, cwd: string): string {
+  const isBare = !/[/\\]/.test(to);
+  const isFile = project.view.kind(from) === 'file';
+  const staysInFolder = isBare && (inPlace || (isFile && extensionOf(to) !== '' && project.view.kind(to) !== 'folder'));
+  const path = staysInFolder ? childPath(folderOf(from), to) : projectPathOf(project, to, cwd);
+  if (isOutside(path)) throw new UserError(`${to} is outside the project.`);
+  if (!names && !staysInFolder && (/[/\\]$/.test(to) || project.view.kind(path) === 'folder'))
+    return childPath(path, nameOf(from));
+  if (!isFile || extensionOf(path) !== '' || extensionOf(from) === '') return path;
+  if (staysInFolder) return path + extensionOf(from);
+  throw new UserError(`${to} could be a file or a folder. Write ${to}${extensionOf(from)} or ${to}/.`);
+}
+
+/** One move for each file. Throws a `UserError` for a move that would overwrite or lose anything. */
+export function readMoves(project: Project, requests: readonly MoveRequest[], cwd: string): Move[] {
+  const moves = requests.flatMap((request): Move[] => {
+    const files = selectFiles(project, [request.from], cwd);
+    const from = projectPathOf(project, request.from, cwd);
+    const kind = project.view.kind(from);
+    if (kind === undefined || from === '')
+      throw new UserError(`${request.from} is not one file or folder of the project.`);
+    const to = destinationOf(project, from, request, cwd);
+    if (to === from) throw new UserError(`${from} is already there.`);
+    if (kind === 'file') return [{ from, to, names: request.names }];
+    if (request.names) throw new UserError(`--names needs a file, and ${from} is a folder.`);
+    if (isWithin(from, to)) throw new UserError(`${from} cannot move into itself.`);
+    return files.map((file) => ({ from: file, to: to + file.slice(from.length) }));
+  });
+  const seen = new Set<string>();
+  for (const { from, to } of moves) {
+    if (project.view.kind(to)) throw new UserError(`${to} already exists.`);
+    if (project.fileSet.excludes(to)) throw new UserError(`${to} is ignored, so nothing would check it any more.`);
+    for (let folder = folderOf(to); folder !== ''; folder = folderOf(folder))
+      if (project.view.kind(folder) === 'file') throw new UserError(`${to} cannot be created: ${folder} is a file.`);
+    for (const path of [from, to])
+      if (seen.size === seen.add(path).size) throw new UserError(`${path} is part of two moves.`);
+  }
+  return moves;
+}

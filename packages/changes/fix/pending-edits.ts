@@ -1,0 +1,71 @@
+import {
+  changesOfEdits,
+  judgeChange,
+  type Edit,
+  type FileChange,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
+
+/** What happens to one file: `from` alone deletes it, `to` alone creates it, and both modify or move it. */
+export interface FileStep {
+  from: string | undefined;
+  to: string | undefined;
+  /** Undefined when the text stays as it is. */
+  text: string | undefined;
+}
+
+/** Edits gathered on top of a project, none of them written yet. */
+export class PendingEdits {
+  private readonly texts = new Map<string, string | null>();
+  /** The path on disk that a moved file came from, by its present path. */
+  private readonly sources = new Map<string, string>();
+  private latest: Project | undefined;
+
+  constructor(readonly base: Project) {}
+
+  /** The project as the edits so far leave it. */
+  get project(): Project {
+    if (this.texts.size === 0) return this.base;
+    return (this.latest ??= this.base.withChange({ files: this.changes() }, { keepConfig: true }));
+  }
+
+  /** Old path to new. */
+  get moves(): Map<string, string> {
+    return new Map([...this.sources].map(([to, from]) => [from, to]));
+  }
+
+  /** The findings that some further edits would add. */
+  judge(edits: readonly Edit[]): Violation[] {
+    const files = changesOfEdits(this.project, edits);
+    return judgeChange(this.project, { files }, { deferred: false, keepConfig: true, exhaustive: true }).added;
+  }
+
+  apply(edits: readonly Edit[]): void {
+    for (const { path, text = null, movedFrom } of changesOfEdits(this.project, edits)) {
+      this.texts.set(path, text);
+      if (movedFrom === undefined) continue;
+      const source = this.sources.get(movedFrom) ?? movedFrom;
+      this.sources.delete(movedFrom);
+      if (source !== path && this.base.view.kind(source) === 'file') this.sources.set(path, source);
+    }
+    this.latest = undefined;
+  }
+
+  changes(): FileChange[] {
+    return [...this.texts].map(([path, text]) => ({ path, text, movedFrom: this.sources.get(path) }));
+  }
+
+  /** Sorted by path, with nothing for a file that ends as it began. */
+  steps(): FileStep[] {
+    const { moves, base } = this;
+    return [...this.texts.keys()].sort().flatMap((path): FileStep[] => {
+      const text = this.texts.get(path) ?? undefined;
+      const stays = base.view.kind(path) === 'file' && !moves.has(path);
+      if (text === undefined) return stays ? [{ from: path, to: undefined, text }] : [];
+      const from = this.sources.get(path) ?? (stays ? path : undefined);
+      const isSame = from !== undefined && text === (base.text(from) ?? '');
+      return isSame && from === path ? [] : [{ from, to: path, text: isSame ? undefined : text }];
+    });
+  }
+}

@@ -1,0 +1,46 @@
+import { statementFor, styleOf } from '../../analysis/index.js';
+import { importedNames, replace, type Import, type Project, type TextEdit } from '../../engine/index.js';
+import { namesTaken, respecify, specifierFor } from '../../languages/index.js';
+import { withoutNames } from './top-level.js';
+
+/** Removes a range together with the line end after it, and an empty line that it would leave doubled. */
+export function removeLines(file: string, text: string, { start, end }: { start: number; end: number }): TextEdit {
+  const followsGap = start === 0 || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, start - 200), start));
+  const [after = ''] =
+    (followsGap ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(text.slice(end, end + 200)) ?? [];
+  return replace(file, { start, end: end + after.length }, '');
+}
+
+/** The edit that takes some local names out of an import, and the whole statement with the last of them. */
+export function dropNames(project: Project, imported: Import, locals: ReadonlySet<string>): TextEdit[] {
+  const { file, statementStart: start, statementEnd: end } = imported;
+  const names = importedNames(imported);
+  const dropped = names.filter(({ local }) => locals.has(local));
+  const text = project.text(file) ?? '';
+  if (dropped.length === 0) return [];
+  if (dropped.length === names.length) return [removeLines(file, text, { start, end })];
+  return [replace(file, { start, end }, withoutNames(text.slice(start, end), locals))];
+}
+
+/** Whether an import takes a name in a form that cannot be split: as part of the whole module, or by a call. */
+export function takesWithTheRest(project: Project, imported: Import, names: ReadonlySet<string>): boolean {
+  const isStatement = imported.kind === 'import' || imported.kind === 'export';
+  const isList = isStatement && importedNames(imported).every((name) => name.imported !== '*');
+  return !isList && namesTaken(project, imported).some((name) => names.has(name.imported));
+}
+
+/** Points the names of an import that have moved at their new file. `after` is the project with that file in it. */
+export function followNames(after: Project, imported: Import, names: ReadonlySet<string>, to: string): TextEdit[] {
+  const { file, kind, statementStart: start, statementEnd: end } = imported;
+  const all = importedNames(imported);
+  const moved = all.filter((name) => names.has(name.imported));
+  if (moved.length === 0) return [];
+  const specifier = specifierFor(after, file, to, imported.specifier);
+  if (moved.length === all.length) return [respecify(after, file, imported, specifier)];
+  if (kind !== 'import' && kind !== 'export') return [];
+  const style = styleOf(after, file);
+  const text = after.text(file) ?? '';
+  const indent = /[ \t]*$/.exec(text.slice(Math.max(0, start - 40), start))?.[0] ?? '';
+  const rest = withoutNames(text.slice(start, end), new Set(moved.map(({ local }) => local)));
+  return [replace(file, { start, end }, rest + style.lineEnd + indent + statementFor(kind, moved, specifier, style))];
+}

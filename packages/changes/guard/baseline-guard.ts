@@ -1,0 +1,52 @@
+import {
+  BASELINE_FILE,
+  baselineOf,
+  groupBy,
+  identityOf,
+  isUserError,
+  plural,
+  renameInBaseline,
+  shortList,
+  type BaselineEntry,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
+import { offence } from './offence.js';
+
+function entriesOf(project: Project): readonly BaselineEntry[] | string {
+  try {
+    return project.memo(baselineOf);
+  } catch (error) {
+    if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
+    throw error;
+  }
+}
+
+function growth(old: readonly BaselineEntry[], now: readonly BaselineEntry[]): BaselineEntry[] {
+  const known = groupBy(old, identityOf);
+  const groups = old.filter(({ members }) => members).map(({ rule, members }) => ({ rule, members: new Set(members) }));
+  return now.filter((entry) => {
+    const { rule, members, count = 1, size = Infinity } = entry;
+    if (members)
+      return !groups.some((group) => group.rule === rule && members.every((each) => group.members.has(each)));
+    return !known.get(identityOf(entry))?.some((was) => count <= (was.count ?? 1) && size <= (was.size ?? Infinity));
+  });
+}
+
+/** The baseline may shrink, and its entries may follow files that move (old path to new). */
+export function guardBaseline(before: Project, after: Project, moves: ReadonlyMap<string, string>): Violation[] {
+  const [old, now] = [entriesOf(before), entriesOf(after)];
+  if (typeof old === 'string') return [];
+  if (typeof now === 'string') {
+    const advice = {
+      why: 'A broken baseline stops every check.',
+      fallback: 'Run `harness-verify baseline` to prune it.',
+    };
+    return [offence(after, BASELINE_FILE, `the baseline could not be read after this change: ${now}`, advice)];
+  }
+  const added = growth([...old, ...renameInBaseline(old, moves)], now);
+  if (added.length === 0) return [];
+  const examples = shortList(added.map(({ rule, file, members }) => `${rule} in ${file ?? members?.[0]}`));
+  const message = `this loosens the rules: the baseline grows by ${plural(added.length, 'entry', 'entries')}: ${examples}`;
+  return [offence(after, BASELINE_FILE, message)];
+}

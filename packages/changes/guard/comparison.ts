@@ -1,0 +1,61 @@
+import {
+  isCode,
+  once,
+  shortList,
+  Snapshot,
+  unique,
+  type Config,
+  type FileView,
+  type Origin,
+  type Project,
+} from '../../engine/index.js';
+import { witnessesOf } from './patterns.js';
+
+/** One way in which a config allows what it did not. */
+export interface Loosening {
+  /** What changed, as in: `the rule no-cycles is turned off`. */
+  message: string;
+  /** Where the new config says so. */
+  origin?: Origin | undefined;
+}
+
+/** A config, and the principles as its files spell them, since a compiled one cannot be compared. */
+export interface ReadConfig {
+  config: Config;
+  principles: readonly unknown[];
+}
+
+function patternsOf({ layers, domains, forbid }: Config): string[] {
+  return [
+    ...layers.flatMap(({ files }) => files),
+    ...(domains?.folders ?? []).map((folder) => folder.replace('<domain>', '*')),
+    ...forbid.flatMap(({ from, to }) => [...from, ...to]),
+  ];
+}
+
+/** Two configs, laid over the same files. */
+export class Comparison {
+  readonly old: Project;
+  readonly now: Project;
+
+  constructor(
+    { catalog, facts }: Project,
+    view: FileView,
+    readonly was: ReadConfig,
+    readonly is: ReadConfig,
+  ) {
+    this.old = new Snapshot({ view, catalog, cache: facts.cache, config: was.config });
+    this.now = new Snapshot({ view, catalog, cache: facts.cache, config: is.config });
+  }
+
+  /** The real source files, then paths that stand for those which may be written later. */
+  readonly probes: () => string[] = once(() => {
+    const patterns = unique([this.was, this.is].flatMap(({ config }) => patternsOf(config)));
+    const future = patterns.flatMap(witnessesOf).map((path) => path.replace(/(?:\.\*|(?<=\*))$/, '.ts'));
+    return unique([...this.old.files().filter(isCode), ...future]);
+  });
+}
+
+export function quoted(items: readonly string[]): string {
+  return shortList(items.map((item) => `"${item}"`));
+}

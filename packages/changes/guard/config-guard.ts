@@ -1,0 +1,137 @@
+import {
+  CONFIG_PLACES,
+  configsIn,
+  folderRuledBy,
+  isConfigAt,
+  isUserError,
+  type Origin,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
+import { domainLoosenings, forbidLoosenings } from './boundaries.js';
+import { Comparison, type ReadConfig } from './comparison.js';
+import { codeBehind, readState, UntrustedCode } from './config-states.js';
+import { layerLoosenings } from './layers.js';
+import { offence } from './offence.js';
+import { ruleLoosenings } from './rules.js';
+import { aliasLoosenings, exceptionLoosenings, scopeLoosenings } from './scope.js';
+import { gateLoosenings, surfaceLoosenings } from './verification.js';
+
+interface States {
+  before: Project;
+  after: Project;
+  /** The paths whose text differs between them. */
+  paths: readonly string[];
+  /** Whether the later state is only planned. Then nothing in it is trusted. */
+  isPlanned: boolean;
+}
+
+const COMPARISONS = [
+  layerLoosenings,
+  domainLoosenings,
+  forbidLoosenings,
+  scopeLoosenings,
+  aliasLoosenings,
+  ruleLoosenings,
+  exceptionLoosenings,
+  gateLoosenings,
+  surfaceLoosenings,
+];
+
+/** The config files in force in a state: the one that was chosen by name, or those that a search finds. */
+export function rootConfigs({ view, config: { file } }: Project): string[] {
+  return file === undefined || CONFIG_PLACES.includes(file) ? configsIn(view, '') : view.kind(file) ? [file] : [];
+}
+
+/** Whether a write to a path can change what the rules are. It reads no file for an ordinary path. */
+export function mayHoldRules(project: Project, path: string): boolean {
+  const { config } = project;
+  return config.files.includes(path) || folderRuledBy(path) !== undefined || codeBehind(project, config).has(path);
+}
+
+function nestedConfigs({ before, after, paths }: States): Violation[] {
+  return paths.flatMap((path) => {
+    const folder = folderRuledBy(path);
+    if (!folder || !isConfigAt(after.view, path) || configsIn(before.view, folder).length > 0) return [];
+    if (before.fileSet.excludes(`${folder}/index.ts`) || before.layout.isTest(`${folder}/index.ts`)) return [];
+    return [
+      offence(after, path, `this loosens the rules: a config of its own takes ${folder} out of this project's rules`),
+    ];
+  });
+}
+
+function uncomparable({ after, isPlanned }: States, file: string): Violation {
+  const message = `${file} is config in the form of code, which cannot be compared safely, so it may loosen the rules`;
+  return offence(after, file, message, {
+    severity: isPlanned ? 'error' : 'warning',
+    why: 'Only running it would tell what it allows. A person must make or review this change.',
+    fallback: 'Describe the change that the config needs, and ask a person to make it.',
+  });
+}
+
+function placeIn(after: Project, file: string, origin: Origin | undefined): Pick<Violation, 'file' | 'start' | 'end'> {
+  const line = origin && !origin.isPreset && after.view.kind(origin.source) ? origin.lineOf(origin.path) : undefined;
+  if (!origin || line === undefined) return { file };
+  const start = after.lines(origin.source).offsetAt({ line, column: 1 });
+  const [, indent = '', words = ''] = /^([ \t]*)(.*)/.exec(after.text(origin.source)?.slice(start) ?? '') ?? [];
+  return { file: origin.source, start: start + indent.length, end: start + indent.length + words.length };
+}
+
+function compare(states: States, oldFile: string, file: string): Violation[] {
+  const { before, after, paths } = states;
+  // Both states carry the config that is on disk, whose code has run already.
+  const mayRun = (path: string): boolean => after.config.files.includes(path) && !paths.includes(path);
+  const read = (project: Project, path: string): ReadConfig | string => {
+    try {
+      return readState(project, path, mayRun);
+    } catch (error) {
+      if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
+      throw error;
+    }
+  };
+  const was = read(before, oldFile);
+  // A broken config has no meaning to keep, and its repair must get through.
+  if (typeof was === 'string') return [];
+  const is = read(after, file);
+  if (typeof is === 'string') {
+    const fallback = 'Correct the mistake in the planned text.';
+    return [
+      offence(after, file, `the config could not be read after this change: ${is}`, {
+        why: 'A broken config checks nothing.',
+        fallback,
+      }),
+    ];
+  }
+  const comparison = new Comparison(after, after.view, was, is);
+  return COMPARISONS.flatMap((find) => [...find(comparison)]).map(({ message, origin }) =>
+    offence(after, file, `this loosens the rules: ${message}`, placeIn(after, file, origin)),
+  );
+}
+
+/** How a change to the config, or to which config applies, allows more than before. */
+export function guardConfig(states: States): Violation[] {
+  const { before, after, paths } = states;
+  const behind = codeBehind(after, after.config);
+  const touched = paths.filter(
+    (path) => after.config.files.includes(path) || folderRuledBy(path) !== undefined || behind.has(path),
+  );
+  const [oldFile, ...rivals] = touched.length > 0 ? rootConfigs(before) : [];
+  if (oldFile === undefined || rivals.length > 0) return [];
+  const nested = nestedConfigs(states);
+  const files = rootConfigs(after);
+  const [file] = files;
+  if (file === undefined)
+    return [...nested, offence(after, oldFile, `this loosens the rules: the config ${oldFile} is removed`)];
+  const second = files.length > 1 ? files.find((each) => each !== oldFile) : undefined;
+  if (second !== undefined)
+    return [...nested, offence(after, second, `a second config beside ${oldFile} would stop every check`)];
+  const helper = touched.find((path) => behind.has(path));
+  if (helper !== undefined) return [...nested, uncomparable(states, helper)];
+  if (!touched.some((path) => path === file || path === oldFile || after.config.files.includes(path))) return nested;
+  try {
+    return [...nested, ...compare(states, oldFile, file)];
+  } catch (error) {
+    if (error instanceof UntrustedCode) return [...nested, uncomparable(states, error.file)];
+    throw error;
+  }
+}

@@ -1,0 +1,84 @@
+import { below, GlobSet, isRecord, unique } from '../../engine/index.js';
+import { quoted, type Comparison, type Loosening } from './comparison.js';
+import { surplus } from './patterns.js';
+
+/** Options are compared by the convention of their names. One that follows none may not change at all. */
+const EXEMPTS = /^(?:allow|ignore|except|exempt|exclude|entries|validators|scripts|assertions|config$)/;
+const SELECTS = /^(?:files|layers?|in|where|calls?|imports?|selectors?|ast|sources|shared|patterns)$/;
+const THRESHOLD = /^(?:max|min)/;
+const DEMANDS = /^(?:include|require|defaults$)/;
+const WORDING = /^(?:id|why|reason|fix|description|message|examples|good|bad|valid|invalid|logger|severity)$/;
+/** What a list stands for while it is empty. */
+const WHEN_EMPTY: Readonly<Record<string, string>> = {
+  layers: 'service',
+  config: 'config',
+  shared: 'the usual folders',
+};
+
+/** Compiled options, as data again. */
+function plain(value: unknown): unknown {
+  if (value instanceof GlobSet) return value.patterns;
+  if (value instanceof RegExp || typeof value === 'function') return String(value);
+  if (value instanceof Map) return plain(Object.fromEntries(value as Map<string, unknown>));
+  if (value instanceof Set || Array.isArray(value)) return [...(value as Iterable<unknown>)].map(plain);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.keys(value)
+      .sort()
+      .map((key) => [key, plain(value[key])]),
+  );
+}
+
+function listOf(value: unknown, key = ''): string[] {
+  const implied = Object.hasOwn(WHEN_EMPTY, key) ? WHEN_EMPTY[key] : undefined;
+  if (Array.isArray(value) && value.length === 0 && implied !== undefined) return [implied];
+  return [value ?? []].flat().map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
+}
+
+function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
+  if (JSON.stringify(was) === JSON.stringify(is) || WORDING.test(key)) return;
+  if ((isRecord(was) || was === undefined) && isRecord(is)) {
+    for (const inner of unique([...Object.keys(was ?? {}), ...Object.keys(is)]))
+      yield* weakenings(inner, was?.[inner], is[inner]);
+  } else if (typeof was === 'number' && typeof is === 'number' && THRESHOLD.test(key)) {
+    if (is > was) yield `"${key}" rises from ${was} to ${is}`;
+  } else if (typeof is === 'boolean' && DEMANDS.test(key)) {
+    if (!is) yield `"${key}" is turned off`;
+  } else if (EXEMPTS.test(key)) {
+    const added = is === false ? [] : surplus(listOf(is, key), listOf(was, key));
+    if (added.length > 0) yield is === true ? `"${key}" is turned on` : `"${key}" gains ${quoted(added)}`;
+  } else if (SELECTS.test(key)) {
+    // Where a place is not given, a rule holds everywhere.
+    const fallback = /^(?:files|layers?|in|where)$/.test(key) ? ['**'] : [];
+    const [old, now] = [listOf(was ?? fallback, key), listOf(is ?? fallback, key)];
+    // Selectors and name patterns are no globs, so only the same text keeps one.
+    const lost = /^(?:selectors?|ast|patterns)$/.test(key)
+      ? old.filter((each) => !now.includes(each))
+      : surplus(old, now);
+    if (lost.length > 0) yield `"${key}" no longer covers ${quoted(lost)}`;
+  } else if (!Array.isArray(was) || !Array.isArray(is) || listOf(was).sort().join() !== listOf(is).sort().join()) {
+    yield `"${key}" changes in a way that cannot be shown to be stricter`;
+  }
+}
+
+export function* ruleLoosenings({ was, is }: Comparison): Iterable<Loosening> {
+  const definition = (principles: readonly unknown[], id: string): unknown =>
+    plain(principles.find((each) => isRecord(each) && each.id === id));
+  for (const [id, before] of was.config.rules) {
+    const after = is.config.rules.get(id);
+    const origin = is.config.origins.rules && below(is.config.origins.rules, id);
+    if (!after) {
+      yield {
+        message: is.config.knownRules.has(id) ? `the rule ${id} is turned off` : `the principle ${id} is removed`,
+        origin,
+      };
+      continue;
+    }
+    if (before.severity === 'error' && after.severity !== 'error')
+      yield { message: `the rule ${id} is lowered to a warning`, origin };
+    for (const change of weakenings('options', plain(before.options), plain(after.options)))
+      yield { message: `in the rule ${id}, ${change}`, origin };
+    for (const change of weakenings('definition', definition(was.principles, id), definition(is.principles, id)))
+      yield { message: `in the principle ${id}, ${change}`, origin: is.config.origins.principles };
+  }
+}

@@ -1,0 +1,23 @@
+// Judging and making a change.
+export { ACTION_LIMITS, type Action } from './actions/action.js';
+export { asWarning, isError, traceVerdict } from './actions/judge.js';
+export type { ImportUpdate } from './actions/planned-change.js';
+export { readQuestions, withContents } from './actions/question.js';
+export { toActionReport, type ActionReport, type ActionResult } from './actions/report.js';
+export { formatVerdict } from './actions/text.js';
+export { verifyQuestions } from './actions/verify.js';
+export { judgeWrites, type Write } from './actions/writes.js';
+export { countsByRule, formatUpdate, toBaselineReport } from './baseline/report.js';
+export { scopeOf } from './baseline/scope.js';
+export { saveBaseline } from './baseline/store.js';
+export { countViolations, updateBaseline } from './baseline/update.js';
+export { makeBranches } from './fix/branches.js';
+export { fixProject } from './fix/fix.js';
+export { hasJournal } from './fix/journal.js';
+export { readMoves, type MoveRequest } from './fix/move-requests.js';
+export { formatBranches, formatFix } from './fix/text.js';
+export { recover } from './fix/write-all.js';
+export { guardChanged, guardPlanned } from './guard/guard.js';
+export { offence, RULES_GUARD } from './guard/offence.js';
+export { formatPlans } from './plans/text.js';
+export { verifyPlans } from './plans/verify-plans.js';

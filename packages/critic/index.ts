@@ -1,2 +1,0 @@
-export * from './critique.js';
-export * from './format.js';

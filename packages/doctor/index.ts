@@ -1,2 +1,0 @@
-export * from './examine.js';
-export * from './format.js';

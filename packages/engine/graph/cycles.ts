@@ -1,0 +1,45 @@
+import { remember } from '../collections.js';
+import { loadsEagerly, type Import } from '../language/imports.js';
+import type { Project } from '../model.js';
+import { Components } from './components.js';
+
+/** Finds the groups of files that load each other at run time. Get one with `project.memo(cyclesOf)`. */
+export class Cycles {
+  private readonly written: Components;
+  private readonly real: Components;
+  private readonly realImports = new Map<string, Import[]>();
+
+  constructor(private readonly project: Project) {
+    const targets = (imports: readonly Import[]): string[] => imports.map(({ target }) => target as string);
+    this.written = new Components((file) => targets(project.imports(file).filter(loadsEagerly)));
+    this.real = new Components((file) => targets(this.withinWrittenCycle(file)));
+  }
+
+  /** The sorted files of the cycle that a file is in, if any. All its members share one array. */
+  around(file: string): readonly string[] | undefined {
+    if (this.withinWrittenCycle(file).length === 0) return undefined;
+    return this.importsInside(file).length > 0 ? this.real.of(file) : undefined;
+  }
+
+  /** A file's run-time imports that stay inside its cycle. */
+  importsInside(file: string): Import[] {
+    const members = this.real.of(file);
+    return this.withinWrittenCycle(file).filter(({ target }) => this.real.of(target as string) === members);
+  }
+
+  /** Telling whether the compiler erases an import needs a parse, so it is asked only of those that could close a cycle. */
+  private withinWrittenCycle(file: string): Import[] {
+    return remember(this.realImports, file, () => {
+      const imports = this.project.imports(file).filter(loadsEagerly);
+      const language = this.project.catalog.languages.of(file);
+      const members = imports.length > 0 ? this.written.of(file) : undefined;
+      return imports.filter(
+        (each) => this.written.of(each.target as string) === members && !language?.isErased?.(this.project, each),
+      );
+    });
+  }
+}
+
+export function cyclesOf(project: Project): Cycles {
+  return new Cycles(project);
+}

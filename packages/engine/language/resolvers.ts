@@ -1,0 +1,45 @@
+import { remember } from '../collections.js';
+import type { Languages } from './languages.js';
+import type { ImportResolver, LanguageReader, ResolverContext } from './reader.js';
+
+/** One snapshot's resolver for each language, made when a file of that language is first met. */
+export class Resolvers {
+  private readonly made = new Map<LanguageReader, ImportResolver>();
+  private readonly keys = new Map<string, string[]>();
+
+  constructor(
+    private readonly languages: Languages,
+    private readonly context: ResolverContext,
+    /** Those of a snapshot with the same settings files. */
+    private readonly alike?: Resolvers,
+  ) {}
+
+  of(language: LanguageReader): ImportResolver {
+    return (
+      this.made.get(language) ??
+      remember(this.made, language, () => language.createResolver(this.context, this.alike?.of(language)))
+    );
+  }
+
+  /** A file of no known language is resolved like a script. */
+  forFile(path: string): ImportResolver {
+    return this.of(this.languages.of(path) ?? this.languages.script);
+  }
+
+  get inUse(): ImportResolver[] {
+    return [...this.made.values()];
+  }
+
+  /** Grows whenever `hasLookedUp` may have a new answer. */
+  get lookupCount(): number {
+    let count = 0;
+    for (const { lookedUp } of this.made.values()) count += lookedUp.size;
+    return count;
+  }
+
+  /** Whether a new file at this path could change an answer that was given. */
+  hasLookedUp(file: string): boolean {
+    const keys = remember(this.keys, file, () => this.languages.lookupKeysOf(file));
+    return this.inUse.some(({ lookedUp }) => keys.some((key) => lookedUp.has(key)));
+  }
+}

@@ -1,0 +1,33 @@
+import { bareSite, type Fact, type Import, type ImportSite, type Project } from '../../../engine/index.js';
+import { isScript } from '../file-kinds.js';
+import { dottedName, staticString } from '../syntax/nodes.js';
+import type { Node } from '../syntax/syntax.js';
+
+const NAMES_A_MODULE =
+  /\b(?:(?:vi|vitest|jest)\.(?:(?:do|un|doUn|dont|set|unstable_)?[mM]ock(?:Module)?|(?:import|require)(?:Actual|Mock)|createMockFromModule)|mock\.module|(?:require|import\.meta)\.resolve)\b/;
+
+const mentionsFact: Fact<ImportSite[]> = {
+  id: 'module-mentions',
+  compute(source) {
+    const syntax =
+      NAMES_A_MODULE.test(source.text) || /\bdeclare\s+module\b/.test(source.text) ? source.syntax() : undefined;
+    if (!syntax) return [];
+    const literals: (Node | undefined)[] = [
+      ...syntax
+        .nodes('CallExpression')
+        .filter(({ callee }) => NAMES_A_MODULE.test(dottedName(callee) ?? ''))
+        .map((call) => call.arguments[0]),
+      ...syntax.nodes('TSModuleDeclaration').map(({ id }) => id),
+    ];
+    return literals.flatMap((node) => {
+      const specifier = staticString(node);
+      return node && specifier !== undefined ? [bareSite(specifier, 'dynamic', node.start, node.end)] : [];
+    });
+  },
+};
+
+/** Where a file names a module without importing it: mocks, `require.resolve` and `declare module`. */
+export function moduleMentions(project: Project, file: string): Import[] {
+  const sites = isScript(file) ? project.fact(mentionsFact, file) : undefined;
+  return sites ? project.resolver.resolveSites(file, sites) : [];
+}

@@ -1,0 +1,103 @@
+import {
+  changesOfEdits,
+  childPath,
+  folderOf,
+  groupBy,
+  isRelative,
+  joinPath,
+  relativePath,
+  replace,
+  unique,
+  type Edit,
+  type Import,
+  type MoveEdit,
+  type Project,
+  type TextEdit,
+} from '../../../engine/index.js';
+import { withoutScriptExtension } from '../file-kinds.js';
+import { importsFact } from '../syntax/imports-fact.js';
+import { moduleMentions } from './module-mentions.js';
+import { respecify, specifierFor } from './specifiers.js';
+
+/** Old path to new. */
+type Moves = ReadonlyMap<string, string>;
+
+function mentionsByTarget(project: Project): Map<string | undefined, Import[]> {
+  return groupBy(
+    project.scripts().flatMap((file) => moduleMentions(project, file)),
+    ({ target }) => target,
+  );
+}
+
+/** The edits that move files and keep every import of them, and in them, leading where it did. */
+export function moveEdits(project: Project, moves: Moves): Edit[] {
+  const moving = [...moves].map(([file, to]): MoveEdit => ({ kind: 'move', file, to }));
+  const users = [...moves.keys()].flatMap((path) => [
+    ...project.importers(path),
+    ...(project.isUnwritten(path) ? [] : (project.memo(mentionsByTarget).get(path) ?? [])),
+  ]);
+  const files = unique([...moves.keys(), ...users.map(({ file }) => file)]);
+  const settings = settingsEdits(project, files, moves);
+  const after = project.withChange({ files: changesOfEdits(project, [...settings, ...moving]) }, { keepConfig: true });
+  const placeOf = (path: string): string => moves.get(path) ?? path;
+  const rewrites = files.flatMap((file) =>
+    [...project.writtenImports(file), ...moduleMentions(project, file)].flatMap((imported): TextEdit[] => {
+      const { resolution, kind, specifier } = imported;
+      const old =
+        imported.target ?? (resolution.to === 'missing' && specifier.startsWith('.') ? resolution.expected : undefined);
+      if (old === undefined || kind === 'glob' || (!moves.has(file) && !moves.has(old))) return [];
+      const like = kind === 'url' || kind === 'reference' ? asRelative(specifier) : specifier;
+      const now = after.resolver.resolve(placeOf(file), like, kind === 'require');
+      const isExact = now.to !== 'file' || !now.wrongCase;
+      if (isExact && ('target' in now ? now.target : 'expected' in now ? now.expected : undefined) === placeOf(old))
+        return [];
+      return [respecify(project, file, imported, specifierFor(after, placeOf(file), placeOf(old), like))];
+    }),
+  );
+  return [...rewrites, ...moving.flatMap((move) => globEdits(project, move, moves)), ...settings, ...moving];
+}
+
+function asRelative(path: string): string {
+  return isRelative(path) ? path : `./${path}`;
+}
+
+/** Keeps the relative globs of a moved file on their folder, unless the files that they match go along. */
+function globEdits(project: Project, { file, to }: MoveEdit, moves: Moves): TextEdit[] {
+  const globs = project.writtenImports(file).filter(({ kind }) => kind === 'glob');
+  const sites = globs.length > 0 ? (project.fact(importsFact, file)?.sites ?? []) : [];
+  return sites.flatMap(({ kind, specifier, start }) => {
+    const fixed = kind === 'glob' && isRelative(specifier) ? /^[^*?{[]*\//.exec(specifier)?.[0] : undefined;
+    const goAlong = globs.every((each) => each.start !== start || moves.has(each.target ?? ''));
+    if (fixed === undefined || goAlong) return [];
+    const folder = relativePath(folderOf(to), joinPath(folderOf(file), fixed));
+    const text = folder === '' ? './' : `${asRelative(folder)}/`;
+    return text === fixed ? [] : [replace(file, { start: start + 1, end: start + 1 + fixed.length }, text)];
+  });
+}
+
+/** Follows moved files in the package.json and tsconfig entries that name them, so that names and aliases still hold. */
+function settingsEdits(project: Project, files: readonly string[], moves: Moves): TextEdit[] {
+  const { manifests, tsconfigs } = project.resolver;
+  const bases = new Map<string, string[]>();
+  for (const file of files) {
+    const folder = manifests.nearest(folderOf(file))?.folder;
+    if (folder !== undefined) bases.set(childPath(folder, 'package.json'), [folder]);
+    for (const config of tsconfigs.of(file))
+      bases.set(config.file, [folderOf(config.file), config.baseUrl ?? folderOf(config.file)]);
+  }
+  const bareMoves = new Map([...moves].map(([from, to]) => [withoutScriptExtension(from), withoutScriptExtension(to)]));
+  return [...bases].flatMap(([settings, folders]) =>
+    [
+      ...(project.has(settings) ? (project.text(settings) ?? '') : '').matchAll(/"((?:[^"\\\n]|\\.)*)"(\s*:)?/g),
+    ].flatMap(({ 1: written = '', 2: colon, index }) => {
+      const movedTo = (base: string): string | undefined =>
+        moves.get(joinPath(base, written)) ??
+        (written.includes('/') ? bareMoves.get(joinPath(base, written)) : undefined);
+      const base = colon === undefined ? folders.find((each) => movedTo(each) !== undefined) : undefined;
+      if (base === undefined) return [];
+      const path = relativePath(base, movedTo(base) as string);
+      const range = { start: index + 1, end: index + 1 + written.length };
+      return [replace(settings, range, isRelative(written) ? asRelative(path) : path)];
+    }),
+  );
+}

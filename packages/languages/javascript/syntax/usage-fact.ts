@@ -1,0 +1,73 @@
+import { importedNames, type Fact } from '../../../engine/index.js';
+import { isComponentFile, isTypeScript } from '../file-kinds.js';
+import { importsFact } from './imports-fact.js';
+import { nameOfNode, staticString } from './nodes.js';
+import type { Node } from './syntax.js';
+
+/** How a file uses one imported binding. A local variable of the same name counts as a use. */
+export interface Usage {
+  local: string;
+  asValue: boolean;
+  asType: boolean;
+  /** The members read from it, or null when it is also used whole. */
+  members: string[] | null;
+}
+
+export interface FileUsage {
+  bindings: Usage[];
+  hasDecorators: boolean;
+}
+
+/** Null when uses cannot be known: the file does not parse, or has markup that may use anything. */
+export const usageFact: Fact<FileUsage | null> = {
+  id: 'usage',
+  isLikelyAsked: (source) => source.isParsed && isTypeScript(source.path),
+  compute(source) {
+    const syntax = isComponentFile(source.path) ? undefined : source.syntax();
+    if (!syntax) return null;
+    const usages = new Map<string, Usage>();
+    for (const site of source.fact(importsFact).sites) {
+      if (site.kind === 'export') continue;
+      for (const { local } of importedNames(site))
+        usages.set(local, { local, asValue: false, asType: false, members: [] });
+    }
+    for (const node of [...syntax.nodes('Identifier'), ...syntax.nodes('JSXIdentifier')]) {
+      const usage = usages.get(node.name);
+      const parent = usage && syntax.parent(node);
+      if (!usage || !parent || !isReference(node, parent)) continue;
+      usage[isInType(node) ? 'asType' : 'asValue'] = true;
+      const member = memberRead(node, parent);
+      if (member === undefined) usage.members = null;
+      else if (!usage.members?.includes(member)) usage.members?.push(member);
+    }
+    return { bindings: [...usages.values()], hasDecorators: syntax.nodes('Decorator').length > 0 };
+  },
+};
+
+function isReference(node: Node, parent: Node): boolean {
+  if (parent.type.startsWith('Import') && parent.type !== 'ImportExpression') return false;
+  if (parent.type === 'VariableDeclarator' || parent.type === 'TSImportEqualsDeclaration') return parent.id !== node;
+  if (parent.type === 'TSQualifiedName') return parent.left === node;
+  if (parent.type === 'ExportSpecifier') return parent.local === node;
+  if ('computed' in parent && parent.computed) return true;
+  return !('key' in parent && parent.key === node) && !('property' in parent && parent.property === node);
+}
+
+function isInType(node: Node): boolean {
+  let owner = node.parent;
+  while (owner?.type === 'TSQualifiedName' || owner?.type === 'MemberExpression') owner = owner.parent;
+  if (owner?.type === 'ExportSpecifier') {
+    return (
+      owner.exportKind === 'type' ||
+      (owner.parent?.type === 'ExportNamedDeclaration' && owner.parent.exportKind === 'type')
+    );
+  }
+  return /^TS(?:TypeReference|TypeQuery|ClassImplements|InterfaceHeritage)$/.test(owner?.type ?? '');
+}
+
+function memberRead(node: Node, parent: Node): string | undefined {
+  if (parent.type === 'TSQualifiedName') return parent.right.name;
+  if (parent.type === 'JSXMemberExpression') return parent.property.name;
+  if (parent.type !== 'MemberExpression' || parent.object !== node) return undefined;
+  return parent.computed ? staticString(parent.property) : nameOfNode(parent.property);
+}

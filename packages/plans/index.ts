@@ -1,2 +1,0 @@
-export { formatPlans } from './text.js';
-export * from './verify-plans.js';

@@ -1,0 +1,54 @@
+import { plural, printable, type Finding, type Report } from '../../engine/index.js';
+
+/** More findings than this are a flood, which reports for people group by cause. */
+export const MOST_IN_FULL = 25;
+const MOST_HOPS = 12;
+
+/** The chain, reason and remedies of a finding, one to a line and not indented. */
+export function detailLines({ chain, chainLines, why, source, fixes }: Finding): string[] {
+  const hops = chain.map(
+    (file, at) =>
+      `${at === 0 ? 'Chain:' : '    →'.padEnd(6)} ${file}${at < chainLines.length ? `:${chainLines[at]}` : ''}`,
+  );
+  const shownHops =
+    hops.length > MOST_HOPS ? [...hops.slice(0, MOST_HOPS - 1), `       … ${hops.length - MOST_HOPS + 1} more`] : hops;
+  return [
+    ...shownHops,
+    ...(why === '' ? [] : [`Why: ${why}${source === null ? '' : ` (${source})`}`]),
+    ...fixes.map(({ description, safe }, at) => `${at === 0 ? 'Fix' : 'Or'}: ${description}${safe ? ' [safe]' : ''}`),
+  ].map(printable);
+}
+
+export function formatFinding(finding: Finding): string {
+  const { file, line, column, severity, rule, message } = finding;
+  return [
+    `${printable(file)}:${line}:${column}  ${severity}  ${rule}`,
+    printable(message),
+    ...detailLines(finding),
+  ].join('\n  ');
+}
+
+export function formatSummary({ ok, summary: { files, imports, errors, warnings, baselined } }: Report): string {
+  const counts = [
+    errors > 0 ? plural(errors, 'error') : 'No errors',
+    ...(warnings > 0 ? [plural(warnings, 'warning')] : []),
+  ];
+  return `${ok ? '✓' : '✗'} ${counts.join(', ')} in ${plural(files, 'file')} and ${plural(imports, 'import')}${baselined > 0 ? ` (${baselined} baselined)` : ''}`;
+}
+
+export function formatAssumption(assumed: string | undefined): string[] {
+  return assumed === undefined
+    ? []
+    : [
+        `No config found: assumed the ${assumed} preset. Files outside its layers get no layer check; \`harness-verify init\` writes a config that fits.`,
+      ];
+}
+
+/** The plain report: every finding, then a summary. */
+export function formatText(report: Report): string {
+  return `${[...formatAssumption(report.assumed), ...report.findings.map(formatFinding), formatSummary(report)].join('\n\n')}\n`;
+}
+
+export function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

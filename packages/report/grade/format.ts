@@ -1,0 +1,80 @@
+import { plural, printable } from '../../engine/index.js';
+import { markdownCode, markdownTable, markdownText } from '../findings/markdown-text.js';
+import { formatAssumption } from '../findings/text.js';
+import type { Graded, GradeReport } from './grade.js';
+
+type Table = [header: string[], ...rows: string[][]];
+
+function trend({ score, findings, before }: Graded): string {
+  if (!before) return 'new';
+  if (before.score === score && before.findings === findings) return 'same';
+  const step = score - before.score;
+  return `${step > 0 ? '+' : step === 0 ? '±' : ''}${step} (was ${before.grade} ${before.score}, ${plural(before.findings, 'finding')})`;
+}
+
+function gradeTable({ by, modules, rest, overall, compared }: GradeReport, quote: (name: string) => string): Table {
+  const row = (name: string, graded: Graded): string[] => {
+    const { grade, score, files, errors, warnings, baselined } = graded;
+    return [
+      name,
+      grade,
+      ...[score, files, errors, warnings, baselined].map(String),
+      ...(compared ? [trend(graded)] : []),
+    ];
+  };
+  const counts = ['Grade', 'Score', 'Files', 'Errors', 'Warnings', 'Baselined'];
+  return [
+    [by === 'domain' ? 'Domain' : 'Layer', ...counts, ...(compared ? [`Since ${quote(compared.ref)}`] : [])],
+    ...modules.map((module) => row(quote(module.name), module)),
+    ...(rest.files + rest.findings > 0 ? [row(`(in no ${by})`, rest)] : []),
+    row('(overall)', overall),
+  ];
+}
+
+function choreTable({ cleanFirst }: GradeReport, quote: (name: string) => string): Table {
+  return [
+    ['File', 'Findings', 'Commits', 'Importers', 'Rules'],
+    ...cleanFirst.map(({ file, findings, churn, fanIn, rules }) => [
+      quote(file),
+      ...[findings, churn, fanIn].map(String),
+      rules.map(quote).join(', '),
+    ]),
+  ];
+}
+
+function aligned(table: Table): string {
+  const [header, ...rows] = table;
+  const columns = header.map((_, at) => ({
+    width: Math.max(...table.map((row) => row[at]?.length ?? 0)),
+    isNumeric: rows.every((row) => /^\d+$/.test(row[at] ?? '')),
+  }));
+  const line = (row: string[]): string =>
+    columns
+      .map(({ width, isNumeric }, at) => (isNumeric ? row[at]?.padStart(width) : row[at]?.padEnd(width)))
+      .join('  ')
+      .trimEnd();
+  return table.map(line).join('\n');
+}
+
+function remarks({ compared, notes, assumed }: GradeReport): string[] {
+  const removed = compared?.removed.length ? [`Gone since ${compared.ref}: ${compared.removed.join(', ')}.`] : [];
+  return [...removed, ...notes, ...formatAssumption(assumed)];
+}
+
+function choreHeading({ cleanFirst, filesWithFindings }: GradeReport): string {
+  return `Clean first (${cleanFirst.length} of ${plural(filesWithFindings, 'file')} with findings)`;
+}
+
+export function formatGradeText(report: GradeReport): string {
+  const chores =
+    report.cleanFirst.length > 0 ? [`${choreHeading(report)}:\n${aligned(choreTable(report, printable))}`] : [];
+  return `${[aligned(gradeTable(report, printable)), ...chores, ...remarks(report).map(printable)].join('\n\n')}\n`;
+}
+
+export function formatGradeMarkdown(report: GradeReport): string {
+  const table = ([header, ...rows]: Table): string => markdownTable(header, rows);
+  const formula = 'Score = 100 × files / (files + 4 × errors + warnings), with baselined findings counted in full.';
+  const chores =
+    report.cleanFirst.length > 0 ? [`## ${choreHeading(report)}`, table(choreTable(report, markdownCode))] : [];
+  return `${[table(gradeTable(report, markdownCode)), formula, ...chores, ...remarks(report).map(markdownText)].join('\n\n')}\n`;
+}

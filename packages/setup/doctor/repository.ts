@@ -1,0 +1,27 @@
+import { isUserError, repositoryPrefix, tryGit, type FileView } from '../../engine/index.js';
+import { ok, trouble, type Diagnosis } from './diagnosis.js';
+
+export function diagnoseGit(root: string): Diagnosis {
+  try {
+    repositoryPrefix(root);
+  } catch (error) {
+    if (!isUserError(error)) throw error;
+    if (error.message.includes('not installed')) {
+      return trouble('missing', 'git is not installed', 'git --version', 'Install git, and confirm it with');
+    }
+    if (!error.message.includes('in no git repository')) return trouble('broken', error.message, 'git status');
+    return trouble('missing', 'no repository, so --changed, --staged and the stop hook cannot work', 'git init');
+  }
+  if (tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']) === undefined)
+    return ok('a repository with no commit yet');
+  const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
+  return isShallow
+    ? trouble('missing', 'a shallow clone, in which --changed=REF may find no merge base', 'git fetch --unshallow')
+    : ok('a repository with its history');
+}
+
+/** The project's folder and those above it, up to the top of its repository, as project paths. */
+export function foldersToTop({ root }: FileView): string[] {
+  const depth = (tryGit(root, ['rev-parse', '--show-prefix']) ?? '').split('/').length - 1;
+  return Array.from({ length: depth + 1 }, (_, up) => Array(up).fill('..').join('/'));
+}

@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import nodePath from 'node:path';
+import {
+  DiskView,
+  encodeLike,
+  isOutside,
+  realLocation,
+  suggestion,
+  toProjectPath,
+  tryGit,
+  unique,
+  UserError,
+  writeAtomically,
+} from '../../engine/index.js';
+import { agentHookTarget } from './agent-hooks.js';
+import { commitHookTargets } from './commit-hook.js';
+import { launcherFor } from './launcher.js';
+import { mcpTarget } from './mcp-servers.js';
+import { HOOK_FILES, type AgentName } from './recognise.js';
+import type { Target } from './target.js';
+
+export const AGENT_NAMES = Object.keys(HOOK_FILES) as AgentName[];
+
+/** Files that show that an agent is used in a project. */
+const TRACES: Readonly<Record<AgentName, readonly string[]>> = {
+  claude: ['.claude', 'CLAUDE.md'],
+  codex: ['.codex'],
+  cursor: ['.cursor', '.cursorrules'],
+  gemini: ['.gemini', 'GEMINI.md'],
+  copilot: ['.github/copilot-instructions.md', '.github/hooks', '.github/instructions'],
+  opencode: ['.opencode', 'opencode.json', 'opencode.jsonc'],
+};
+
+export interface InstallOptions {
+  /** Names as the user wrote them. With none: the agents in use, or all when uninstalling. */
+  agents: readonly string[];
+  preCommit: boolean;
+  mcp: boolean;
+  uninstall: boolean;
+}
+
+export interface FileUpdate {
+  file: string;
+  purpose: string;
+  status: 'create' | 'update' | 'delete' | 'unchanged';
+  before: string | undefined;
+  after: string | undefined;
+  executable: boolean;
+}
+
+export interface Installation {
+  root: string;
+  changes: FileUpdate[];
+  notes: string[];
+}
+
+export function agentsInUse(root: string): AgentName[] {
+  return AGENT_NAMES.filter((agent) => TRACES[agent].some((path) => fs.existsSync(nodePath.join(root, path))));
+}
+
+function chooseAgents(root: string, { agents, uninstall }: InstallOptions): AgentName[] {
+  if (agents.length === 0) return uninstall ? AGENT_NAMES : agentsInUse(root);
+  const chosen = agents.flatMap((written) => {
+    const name = written
+      .trim()
+      .toLowerCase()
+      .replace(/^github-|-(?:code|cli)$/g, '');
+    if (name === 'all' || name === 'none') return name === 'all' ? AGENT_NAMES : [];
+    const agent = AGENT_NAMES.find((each) => each === name);
+    if (!agent) throw new UserError(`There is no agent "${written}". ${suggestion(written, AGENT_NAMES)}`);
+    return [agent];
+  });
+  return unique(chosen);
+}
+
+/** Settings that are a link to a shared place belong to more than this project. */
+function assertInRepository(root: string, file: string): void {
+  const location = realLocation(nodePath.resolve(root, file));
+  if (!isOutside(toProjectPath(root, location))) return;
+  const homes = tryGit(root, ['rev-parse', '--show-toplevel', '--git-common-dir'])?.split('\n') ?? [];
+  if (homes.some((home) => !isOutside(toProjectPath(realLocation(nodePath.resolve(root, home)), location)))) return;
+  throw new UserError(`${file} leads out of the project, to ${location}. Nothing was changed.`);
+}
+
+function updatesOf(root: string, targets: readonly Target[], uninstall: boolean): FileUpdate[] {
+  const view = new DiskView(root);
+  const updates = new Map<string, FileUpdate>();
+  for (const { file, add, remove, executable = false, ...target } of targets) {
+    if (view.kind(file) === 'folder') throw new UserError(`${file} is a folder. Nothing was changed.`);
+    const earlier = updates.get(file);
+    const before = view.read(file);
+    const text = earlier ? earlier.after : before;
+    const after = !uninstall ? add(text) : text === undefined ? undefined : remove(text);
+    if (uninstall && after === text) continue;
+    const status =
+      after === before ? 'unchanged' : before === undefined ? 'create' : after === undefined ? 'delete' : 'update';
+    if (status !== 'unchanged') assertInRepository(root, file);
+    const purpose = earlier ? `${earlier.purpose}, and ${target.purpose}` : target.purpose;
+    updates.set(file, { file, purpose, status, before, after, executable });
+  }
+  return [...updates.values()];
+}
+
+/** Works out every change and writes nothing, so that a file that cannot be merged stops them all. */
+export function planInstallation(root: string, options: InstallOptions): Installation {
+  const { uninstall, preCommit, mcp } = options;
+  const agents = chooseAgents(root, options);
+  const launcher = launcherFor(root);
+  const keepsCommitHook = !preCommit || (uninstall && agents.length > 0 && agents.length < AGENT_NAMES.length);
+  const commitHooks = keepsCommitHook ? [] : commitHookTargets(root, launcher);
+  const targets = [
+    ...agents.map((agent) => agentHookTarget(agent, root, launcher)),
+    ...(mcp || uninstall ? agents.map((agent) => mcpTarget(agent, launcher)) : []),
+    ...(typeof commitHooks === 'string' ? [] : commitHooks.slice(0, uninstall ? undefined : 1)),
+  ];
+  const changes = updatesOf(root, targets, uninstall);
+  if (uninstall) return { root, changes, notes: [] };
+  const isChanged = ({ file }: Target): boolean =>
+    changes.some((each) => each.file === file && each.status !== 'unchanged');
+  const notes = [
+    ...targets.filter(isChanged).flatMap(({ note }) => note ?? []),
+    ...(typeof commitHooks === 'string' ? [commitHooks] : []),
+    ...(agents.length + options.agents.length === 0
+      ? [`No agent's files were found. Name yours: harness-verify install ${AGENT_NAMES.join('|')}`]
+      : []),
+    ...(launcher.isLocal || changes.length === 0
+      ? []
+      : [
+          'harness-verify is not installed in this project, so the hooks name a path on this machine. Add it as a dev dependency and run install again before you commit them.',
+        ]),
+  ];
+  return { root, changes, notes };
+}
+
+function removeWithEmptyFolders(root: string, file: string): void {
+  fs.rmSync(nodePath.resolve(root, file));
+  const isOurs = (folder: string): boolean =>
+    folder !== '.' && !isOutside(folder) && !/^\.(?:git|husky)(?:\/|$)/.test(folder);
+  for (let folder = nodePath.posix.dirname(file); isOurs(folder); folder = nodePath.posix.dirname(folder)) {
+    const location = nodePath.resolve(root, folder);
+    if (fs.lstatSync(location).isSymbolicLink() || fs.readdirSync(location).length > 0) return;
+    fs.rmdirSync(location);
+  }
+}
+
+export function applyInstallation({ root, changes }: Installation): void {
+  for (const { file, status, after, executable } of changes) {
+    if (status === 'delete') removeWithEmptyFolders(root, file);
+    if (status === 'unchanged' || after === undefined) continue;
+    const location = realLocation(nodePath.resolve(root, file));
+    writeAtomically(location, encodeLike(location, after));
+    if (executable && !file.includes('.husky/')) fs.chmodSync(location, fs.statSync(location).mode | 0o111);
+  }
+}

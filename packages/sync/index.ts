@@ -1,3 +1,0 @@
-export * from './plan.js';
-export * from './report.js';
-export * from './updates.js';

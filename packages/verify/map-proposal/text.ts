@@ -1,0 +1,28 @@
+import { inline, plural, printable } from '../../engine/index.js';
+import type { MapProposal } from './propose.js';
+import { entryOf } from './write.js';
+
+export function isEmptyProposal({ surfaces, missingFeatures }: MapProposal): boolean {
+  return Object.keys(surfaces).length + Object.keys(missingFeatures).length === 0;
+}
+
+/** `written` is the file that the proposal was added to, if it was. */
+export function formatProposal(proposal: MapProposal, written: string | null): string {
+  if (isEmptyProposal(proposal)) return "The map holds all that the tests' imports show.\n";
+  const lines = Object.entries(proposal.surfaces).map(([name, surface]) =>
+    printable(`${inline(name)}: ${inline(entryOf(surface))}`),
+  );
+  const missing = Object.entries(proposal.missingFeatures).map(([name, ids]) =>
+    printable(`${name}: ${ids.join(', ')}`),
+  );
+  const counts = `${plural(lines.length, 'new surface')} and ${plural(Object.values(proposal.missingFeatures).flat().length, 'missing feature')}`;
+  const parts = [
+    ...(lines.length > 0 ? [`New surfaces\n  ${lines.join(',\n  ')}`] : []),
+    ...(missing.length > 0 ? [`Features to add to present surfaces\n  ${missing.join('\n  ')}`] : []),
+    [
+      written === null ? `${counts}. --write adds them to the map.` : printable(`Added ${counts} to ${written}.`),
+      'Imports cannot show IPC, HTTP, SQL or what a browser test covers: add those by hand.',
+    ].join('\n'),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
