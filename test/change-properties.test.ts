@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openProject } from '../packages/catalog/index.js';
-import { PendingEdits } from '../packages/changes/fix/pending-edits.js';
 import { addedBy, advisedMoves, applyMoves } from '../packages/changes/fix/apply-moves.js';
+import { PendingEdits } from '../packages/changes/fix/pending-edits.js';
 import {
   changesOfEdits,
   checkProject,

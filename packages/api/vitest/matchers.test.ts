@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { makeProject } from '../../../test/support/project.js';
 import { planSuite } from './architecture-suite.js';
-import './index.js';
 import { files, type Selection } from './selection.js';
+import './index.js';
 
 function project() {
   const root = makeProject({
