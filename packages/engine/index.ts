@@ -56,7 +56,8 @@ export { NAMING_STYLES, type ForbidEntry, type NamingStyle } from './config/sect
 export type { Principle } from './config/sections/principles.js';
 export { surfaceKeys } from './config/sections/surfaces.js';
 export { parseStoredFile } from './config/stored-file.js';
-export { addOnOwnLine, editText, editValue, inline, type DataEdit } from './data-edits/data-edits.js';
+export { editText, editValue, inline, removeFromJson, type DataEdit } from './data-edits/data-edits.js';
+export { jsonNodeAt } from './data-edits/data-tree.js';
 export { errorCode, errorMessage, isStackOverflow, isUserError, UserError } from './errors.js';
 export { stagedChanges, workingChanges, type ChangedFile } from './git/changes.js';
 export { baseRevision, git, gitBytes, repositoryPrefix, resolveCommit, tryGit } from './git/git.js';
@@ -113,7 +114,15 @@ export {
   toProjectPath,
 } from './paths/paths.js';
 export type { Change, FileChange } from './project/change.js';
-export { applyTextEdits, changesOfEdits, replace, type Edit, type MoveEdit, type TextEdit } from './project/edits.js';
+export {
+  applyTextEdits,
+  changesOfEdits,
+  editBetween,
+  replace,
+  type Edit,
+  type MoveEdit,
+  type TextEdit,
+} from './project/edits.js';
 export { Layout, type Domain } from './project/layout.js';
 export { openProjectWith, type OpenOptions } from './project/open.js';
 export { matchesPackage, packagePathOf } from './project/packages.js';

@@ -1,8 +1,9 @@
 import {
   configForm,
-  lineEndOf,
-  locateInJson,
-  replace,
+  editBetween,
+  editText,
+  jsonNodeAt,
+  type DataEdit,
   type Origin,
   type Project,
   type TextEdit,
@@ -21,25 +22,15 @@ export function listingEdit(project: Project, surface: Surface, ids: readonly st
   const text = section && jsonTextOf(project, section.origin);
   if (!section || text === undefined) return undefined;
   const { source, path } = section.origin;
-  const items = ids.map((id) => JSON.stringify(id));
-  const insert = (at: number, added: string): TextEdit => replace(source, { start: at, end: at }, added);
-  const gapBefore = (at: number): string => {
-    const lineStart = text.slice(text.lastIndexOf('\n', at - 1) + 1, at);
-    return /^\s*(?:"\w+"\s*:\s*)?$/.test(lineStart) ? lineEndOf(text) + /^\s*/.exec(lineStart)?.[0] : ' ';
-  };
-  const last = section.features.at(-1)?.origin.path;
-  if (last) {
-    const range = locateInJson(text, last);
-    if (typeof last.at(-1) === 'number') {
-      return insert(range.end, items.map((item) => `,${gapBefore(range.start)}${item}`).join(''));
-    }
-    return replace(source, range, `[${[text.slice(range.start, range.end), ...items].join(', ')}]`);
-  }
-  const list = `[${items.join(', ')}]`;
-  const empty = ['features', 'affected_features']
-    .map((key) => locateInJson(text, [...path, key]))
-    .find(({ start }) => text[start] === '[');
-  if (empty) return insert(empty.start + 1, list.slice(1, -1));
-  const files = locateInJson(text, [...path, 'files']);
-  return insert(files.end, `,${gapBefore(files.start)}"features": ${list}`);
+  const key = ['features', 'affected_features'].find((each) => jsonNodeAt(text, [...path, each])) ?? 'features';
+  const listed = section.features.map((feature) => feature.text);
+  const isList = jsonNodeAt(text, [...path, key])?.kind === 'list';
+  const edits: DataEdit[] = isList
+    ? ids.map((value, at) => ({ path: [...path, key, listed.length + at], value }))
+    : [{ path: [...path, key], value: [...listed, ...ids] }];
+  return editBetween(
+    source,
+    text,
+    edits.reduce((sofar, edit) => editText(sofar, 'json', edit), text),
+  );
 }

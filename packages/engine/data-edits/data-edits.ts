@@ -4,13 +4,17 @@ import { isRecord } from '../collections.js';
 import { loadLibrary } from '../load-library.js';
 import { lineEndOf } from '../text/encoding.js';
 import type { KeyPath } from '../text/jsonc.js';
-import { dataTree, type DataNode, type Member } from './data-tree.js';
+import { dataTree, jsonNodeAt, type DataNode, type Member } from './data-tree.js';
+
+/** A new member of JSON is written on one line, placed like its neighbour, unless it is to have its own or several. */
+type Layout = 'own line' | 'expanded';
 
 /** Sets the value at a path, making the objects above it. With `insert`, the last key is a new place in a list. */
 export interface DataEdit {
   path: KeyPath;
   value: unknown;
   insert?: boolean;
+  layout?: Layout;
 }
 
 /** A copy of a value with the edit made. */
@@ -52,16 +56,25 @@ function addToBlock(text: string, parent: DataNode, key: string | number, value:
   return splice(text, at, at, `\n${lines}`);
 }
 
-/** With `indent`, the member gets its own line although its neighbour has none. */
-function addInBrackets(text: string, parent: DataNode, key: string | number, value: unknown, indent?: string): string {
-  const item = typeof key === 'number' ? inline(value) : `${JSON.stringify(key)}: ${inline(value)}`;
+function addInBrackets(text: string, parent: DataNode, key: string | number, value: unknown, layout?: Layout): string {
   const previous = typeof key === 'number' ? parent.members[key - 1] : parent.members.at(-1);
   const model = previous ?? parent.members[0];
-  const opening = parent.start + 1;
-  if (!model) return splice(text, opening, opening, parent.kind === 'object' ? ` ${item} ` : item);
-  const before = text.slice(lineStart(text, model.start), model.start);
-  const lead = before.trim() === '' ? before : indent;
+  const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const outer = /^[ \t]*/.exec(text.slice(lineStart(text, parent.start)))?.[0] ?? '';
+  const before = model && text.slice(lineStart(text, model.start), model.start);
+  const opensLine = layout === 'own line' || (layout === 'expanded' && !model);
+  const lead = before?.trim() === '' ? before : opensLine ? outer + unit : undefined;
   const hasOwnLine = lead !== undefined;
+  const written =
+    layout === 'expanded' && hasOwnLine
+      ? JSON.stringify(value, null, unit).replaceAll('\n', `\n${lead}`)
+      : inline(value);
+  const item = typeof key === 'number' ? written : `${JSON.stringify(key)}: ${written}`;
+  const opening = parent.start + 1;
+  const closing = parent.end - 1;
+  if (!model && hasOwnLine)
+    return splice(text, text.slice(0, closing).trimEnd().length, closing, `\n${lead}${item}\n${outer}`);
+  if (!model) return splice(text, opening, opening, parent.kind === 'object' ? ` ${item} ` : item);
   if (!previous) return splice(text, opening, opening, hasOwnLine ? `\n${lead}${item},` : `${item}, `);
   const { end } = previous.value;
   // The new line goes after the comma and the comment that belong to the member before it.
@@ -72,24 +85,6 @@ function addInBrackets(text: string, parent: DataNode, key: string | number, val
   return splice(text, end, end + tail.length, `${comma ? '' : ','}${tail}\n${lead}${item}${comma}`);
 }
 
-/** Like `editText` for a new key of a JSON object, but it gives the key a line of its own in any layout. */
-export function addOnOwnLine(text: string, path: KeyPath, key: string, value: unknown): string {
-  const parent = path.reduce(
-    (node, step) => node?.members.find((each) => each.key === step)?.value,
-    dataTree(text, 'json'),
-  );
-  if (!parent) {
-    if (path.length === 0) return text;
-    return addOnOwnLine(addOnOwnLine(text, path.slice(0, -1), String(path.at(-1)), {}), path, key, value);
-  }
-  const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const lead = unit.repeat(path.length + 1);
-  if (parent.members.length > 0) return addInBrackets(text, parent, key, value, lead);
-  const opening = parent.start + 1;
-  const closing = /^\s*\n/.test(text.slice(opening)) ? '' : `\n${unit.repeat(path.length)}`;
-  return splice(text, opening, opening, `\n${lead}${JSON.stringify(key)}: ${inline(value)}${closing}`);
-}
-
 /** Makes an edit by changing as few characters as it can, so that comments and layout stay as they are. */
 export function editText(text: string, form: 'json' | 'yaml', edit: DataEdit): string {
   let node: DataNode | undefined = dataTree(text, form);
@@ -98,14 +93,46 @@ export function editText(text: string, form: 'json' | 'yaml', edit: DataEdit): s
     const rest = edit.path.slice(depth + 1);
     const member: Member | undefined =
       edit.insert && rest.length === 0 ? undefined : node.members.find((each) => each.key === key);
+    if (!member && edit.layout === 'own line' && rest.length > 0)
+      return editText(editText(text, form, { ...edit, path: edit.path.slice(0, depth + 1), value: {} }), form, edit);
     if (!member)
       return (node.isBlock ? addToBlock : addInBrackets)(
         text,
         node,
         key,
         editValue(undefined, { ...edit, path: rest }),
+        edit.layout,
       );
     node = member.value;
   }
   return splice(text, node.start, node.end, inline(edit.value));
+}
+
+function commaAfter(text: string, end: number): number | undefined {
+  const gap = /^(?:\s|\/\/.*\r?\n|\/\*[^]*?\*\/)*,/.exec(text.slice(end));
+  return gap ? end + gap[0].length - 1 : undefined;
+}
+
+/** Removes a member of JSON, and the containers that this leaves empty. It undoes an addition byte for byte. */
+export function removeFromJson(text: string, path: KeyPath): string {
+  const parent = jsonNodeAt(text, path.slice(0, -1));
+  const member = parent?.members.find(({ key }) => key === path.at(-1));
+  if (!parent || !member) return text;
+  const { end } = member.value;
+  const start = text.slice(0, member.start).trimEnd().length;
+  const previous = parent.members[parent.members.indexOf(member) - 1];
+  const isOnly = parent.members.length === 1;
+  const hasComments = /\/[/*]/.test(
+    text.slice(previous?.value.end ?? parent.start, start) + (isOnly ? text.slice(end, parent.end) : ''),
+  );
+  if (isOnly && !hasComments)
+    return path.length > 1
+      ? removeFromJson(text, path.slice(0, -1))
+      : splice(text, parent.start + 1, parent.end - 1, '');
+  const comma = commaAfter(text, end);
+  const stop = comma === undefined ? end : comma + 1;
+  // What follows the member must not end up inside a line comment that precedes it.
+  const without = splice(text, hasComments && !/^\r?\n/.test(text.slice(stop)) ? member.start : start, stop, '');
+  const spare = comma === undefined && previous ? commaAfter(text, previous.value.end) : undefined;
+  return spare === undefined ? without : splice(without, spare, spare + 1, '');
 }

@@ -1,6 +1,7 @@
 import { parseTree, type Node as JsonNode } from 'jsonc-parser';
 import type * as Yaml from 'yaml';
 import { loadLibrary } from '../load-library.js';
+import type { KeyPath } from '../text/jsonc.js';
 
 /** A value of a JSON or YAML text, with its place. */
 export interface DataNode {
@@ -51,4 +52,8 @@ export function dataTree(text: string, form: 'json' | 'yaml'): DataNode | undefi
   }
   const { contents } = loadLibrary<typeof Yaml>('yaml').parseDocument(text);
   return contents ? fromYaml(text, contents) : undefined;
+}
+
+export function jsonNodeAt(text: string, path: KeyPath): DataNode | undefined {
+  return path.reduce((node, step) => node?.members.find(({ key }) => key === step)?.value, dataTree(text, 'json'));
 }

@@ -24,6 +24,15 @@ export function replace(file: string, { start, end }: { start: number; end: numb
   return { kind: 'replace', file, start, end, text };
 }
 
+/** The one edit that turns a text into another, without what they share at either end. */
+export function editBetween(file: string, before: string, after: string): TextEdit {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return replace(file, { start: head, end: before.length - tail }, after.slice(head, after.length - tail));
+}
+
 /** The edits must not overlap. */
 export function applyTextEdits(text: string, edits: readonly TextEdit[]): string {
   let result = '';

@@ -1,17 +1,10 @@
 import { childPath, folderOf, isOutside, listIfPossible, nameOf, type Project } from '../../engine/index.js';
+import { installCommand } from '../../languages/index.js';
 import { ok, skipped, trouble, type Diagnosis } from './diagnosis.js';
 import { foldersToTop } from './repository.js';
 
 const LINT_CONFIG = /^(?:eslint\.config\.[cm]?[jt]s|\.oxlintrc\.jsonc?|\.eslintrc(?:\.\w+)?)$/;
 const PLUGIN = 'harness-verify/eslint';
-const INSTALLERS = { 'pnpm-lock.yaml': 'pnpm add -D', 'yarn.lock': 'yarn add -D', 'bun.lock': 'bun add -d' };
-
-function installCommand({ view }: Project, folders: readonly string[]): string {
-  const found = Object.entries(INSTALLERS).find(([lock]) =>
-    folders.some((folder) => view.kind(childPath(folder, lock))),
-  );
-  return `${found?.[1] ?? 'npm install -D'} harness-verify`;
-}
 
 /** Without running it: a shared config that the file imports from the project counts too. */
 function loadsPlugin(project: Project, config: string): boolean {
@@ -37,7 +30,7 @@ export function diagnoseEslint(project: Project): Diagnosis {
     manifests.declaring(folderOf(config), 'harness-verify') !== undefined ||
     manifests.nearest('')?.name === 'harness-verify';
   const wired = configs.find((config) => loadsPlugin(project, config));
-  const install = installCommand(project, folders);
+  const install = installCommand(project, 'harness-verify');
   if (wired !== undefined) {
     const isLoadable = isDeclared(wired) || manifests.installed(folderOf(wired), 'harness-verify') !== undefined;
     return isLoadable

@@ -1,5 +1,6 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
 import { BASELINE_FILE, groupBy, plural, printable } from '../../engine/index.js';
+import { installCommand } from '../../languages/index.js';
 import type { RuleOutcome } from './cruiser/convert.js';
 import type { InitPlan } from './plan.js';
 
@@ -125,8 +126,7 @@ export function formatFindings(plan: InitPlan): string {
 }
 
 export function formatNextSteps({ file, baseline, survey: { project } }: InitPlan): string {
-  const { view, resolver } = project;
-  const add = view.kind('pnpm-lock.yaml') ? 'pnpm add -D' : view.kind('yarn.lock') ? 'yarn add -D' : 'npm install -D';
+  const { resolver } = project;
   const isDeclared = resolver.manifests.declaring('', 'harness-verify') !== undefined;
   return [
     `Wrote ${printable(file)}${baseline ? ` and ${BASELINE_FILE}` : ''}. Read the config, then commit it with .harness-verify/.`,
@@ -135,7 +135,7 @@ export function formatNextSteps({ file, baseline, survey: { project } }: InitPla
       : []),
     '',
     'Next:',
-    ...(isDeclared ? [] : [`  Add it    ${add} harness-verify`]),
+    ...(isDeclared ? [] : [`  Add it    ${installCommand(project, 'harness-verify')}`]),
     '  Check     npx harness-verify',
     "  ESLint    import harness from 'harness-verify/eslint', and add harness.configs.recommended to the list",
     "  vitest    in architecture.test.ts: import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();",

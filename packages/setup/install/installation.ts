@@ -13,23 +13,12 @@ import {
   writeAtomically,
 } from '../../engine/index.js';
 import { agentHookTarget } from './agent-hooks.js';
+import { AGENT_NAMES, agentsInUse } from './agents-in-use.js';
 import { commitHookTargets } from './commit-hook.js';
 import { launcherFor } from './launcher.js';
 import { mcpTarget } from './mcp-servers.js';
-import { HOOK_FILES, type AgentName } from './recognise.js';
+import type { AgentName } from './recognise.js';
 import type { Target } from './target.js';
-
-export const AGENT_NAMES = Object.keys(HOOK_FILES) as AgentName[];
-
-/** Files that show that an agent is used in a project. */
-const TRACES: Readonly<Record<AgentName, readonly string[]>> = {
-  claude: ['.claude', 'CLAUDE.md'],
-  codex: ['.codex'],
-  cursor: ['.cursor', '.cursorrules'],
-  gemini: ['.gemini', 'GEMINI.md'],
-  copilot: ['.github/copilot-instructions.md', '.github/hooks', '.github/instructions'],
-  opencode: ['.opencode', 'opencode.json', 'opencode.jsonc'],
-};
 
 export interface InstallOptions {
   /** Names as the user wrote them. With none: the agents in use, or all when uninstalling. */
@@ -54,12 +43,8 @@ export interface Installation {
   notes: string[];
 }
 
-export function agentsInUse(root: string): AgentName[] {
-  return AGENT_NAMES.filter((agent) => TRACES[agent].some((path) => fs.existsSync(nodePath.join(root, path))));
-}
-
 function chooseAgents(root: string, { agents, uninstall }: InstallOptions): AgentName[] {
-  if (agents.length === 0) return uninstall ? AGENT_NAMES : agentsInUse(root);
+  if (agents.length === 0) return uninstall ? AGENT_NAMES : agentsInUse(new DiskView(root));
   const chosen = agents.flatMap((written) => {
     const name = written
       .trim()

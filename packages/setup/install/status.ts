@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import nodePath from 'node:path';
 import { DiskView, isUserError } from '../../engine/index.js';
 import { agentHookTarget } from './agent-hooks.js';
+import { AGENT_NAMES, agentsInUse } from './agents-in-use.js';
 import { commitHookTargets } from './commit-hook.js';
-import { AGENT_NAMES, agentsInUse } from './installation.js';
 import { launcherFor } from './launcher.js';
 import type { AgentName } from './recognise.js';
 import type { Target } from './target.js';
@@ -37,7 +37,7 @@ function stateOf(view: DiskView, { file, add, remove, executable }: Target): Hoo
 export function installedHooks(root: string): HookStatus[] {
   const view = new DiskView(root);
   const launcher = launcherFor(root);
-  const used = agentsInUse(root);
+  const used = agentsInUse(new DiskView(root));
   const statusOf = (name: HookStatus['name'], target: Target, inUse: boolean): HookStatus => {
     return { name, file: target.file, state: stateOf(view, target), inUse };
   };

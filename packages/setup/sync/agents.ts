@@ -1,12 +1,11 @@
-import { listIfPossible, suggestion, UserError, type Project } from '../../engine/index.js';
+import { suggestion, UserError, type Project } from '../../engine/index.js';
+import { agentsInUse } from '../install/agents-in-use.js';
 
 /** An agent that loads instructions by path. */
 export interface SliceAgent {
   name: string;
   folder: string;
   extension: string;
-  /** Files and folders that show it to be in use. */
-  signs: readonly string[];
   /** The lines of front matter that scope a slice, by key. */
   scope(globs: readonly string[], title: string): Record<string, string>;
 }
@@ -26,14 +25,12 @@ const SLICE_AGENTS: readonly SliceAgent[] = [
     name: 'claude',
     folder: '.claude/rules',
     extension: '.md',
-    signs: ['CLAUDE.md', '.claude'],
     scope: (globs) => ({ paths: globs.map((glob) => `\n  - ${JSON.stringify(withLiteralBrackets(glob))}`).join('') }),
   },
   {
     name: 'cursor',
     folder: '.cursor/rules',
     extension: '.mdc',
-    signs: ['.cursor', '.cursorrules'],
     scope: (globs, title) => ({
       description: ` ${JSON.stringify(title)}`,
       globs: ` ${commaSeparated(globs.map(withLiteralBrackets))}`,
@@ -44,22 +41,12 @@ const SLICE_AGENTS: readonly SliceAgent[] = [
     name: 'copilot',
     folder: '.github/instructions',
     extension: '.instructions.md',
-    signs: ['.github/copilot-instructions.md', '.github/instructions', '.github/hooks'],
     scope: (globs) => ({ applyTo: ` ${JSON.stringify(commaSeparated(globs.map(withLiteralBrackets)))}` }),
   },
 ];
 
-/** Claude Code leaves these in any project that one person opens, and no clone has them. */
-const PERSONAL = /\.local\.|^worktrees$|\.lock$/;
-
-function isSign({ view }: Project, path: string): boolean {
-  if (view.kind(path) !== 'folder') return view.kind(path) === 'file';
-  const names = [...(listIfPossible(view, path)?.keys() ?? [])];
-  return names.length === 0 || !names.every((name) => PERSONAL.test(name));
-}
-
 /** The agents in use, and the named ones. Slices are a sign too, so an agent has to be named only once. */
-export function agentsInUse(project: Project, named: readonly string[]): SliceAgent[] {
+export function agentsWithSlices(project: Project, named: readonly string[]): SliceAgent[] {
   const known = SLICE_AGENTS.map(({ name }) => name);
   const unknown = named.find((name) => !known.includes(name));
   if (unknown !== undefined) {
@@ -67,7 +54,8 @@ export function agentsInUse(project: Project, named: readonly string[]): SliceAg
       `There are no slices for "${unknown}"; other agents read AGENTS.md. ${suggestion(unknown, known)}`,
     );
   }
-  return SLICE_AGENTS.filter(({ name, signs }) => named.includes(name) || signs.some((sign) => isSign(project, sign)));
+  const wanted = [...named, ...agentsInUse(project.view)];
+  return SLICE_AGENTS.filter(({ name }) => wanted.includes(name));
 }
 
 /** Claude Code passes over AGENTS.md when a CLAUDE.md exists, unless that imports it or is the same file. */

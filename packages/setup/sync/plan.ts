@@ -1,7 +1,7 @@
 import { surfaceMapOf } from '../../analysis/index.js';
 import { compareText, joinPath, shortList, UserError, type Project } from '../../engine/index.js';
 import { currentLessons, formatLessons, LESSONS_FILE, storedLessons, type Lesson } from '../../report/index.js';
-import { agentsInUse, claudeMissesMap, type SliceAgent } from './agents.js';
+import { agentsWithSlices, claudeMissesMap, type SliceAgent } from './agents.js';
 import { architectureSection, mapSection } from './pages.js';
 import { existingSlices, renderSlice, retireSlice, sliceFiles, slicePath } from './slice-files.js';
 import { slicesOf, type Slice } from './slices.js';
@@ -78,7 +78,7 @@ export function planSync(project: Project, { agents: named = [], check = false }
     agentsPage === architecturePage
       ? [updatePage(project, agentsPage, '', architecture, first.after ?? undefined)]
       : [first, updatePage(project, architecturePage, 'Architecture', architecture)];
-  const agents = agentsInUse(project, named);
+  const agents = agentsWithSlices(project, named);
   const slices = agents.length > 0 ? slicesOf(project, lessons) : [];
   const files = [
     ...pages,

@@ -1,8 +1,8 @@
 import { jsonTextOf, listingEdit, surfaceMapOf, USUAL_FILES } from '../../analysis/index.js';
 import {
-  addOnOwnLine,
   applyTextEdits,
   CONFIG_KEY,
+  editText,
   nameOf,
   UserError,
   writeProjectFile,
@@ -42,7 +42,8 @@ export function writeProposal(project: Project, { surfaces, missingFeatures }: M
   });
   const key = isNew || text.includes('"affected_features"') ? 'affected_features' : 'features';
   const written = Object.entries(surfaces).reduce(
-    (sofar, [name, surface]) => addOnOwnLine(sofar, mapOrigin.path, name, entryOf(surface, key)),
+    (sofar, [name, surface]) =>
+      editText(sofar, 'json', { path: [...mapOrigin.path, name], value: entryOf(surface, key), layout: 'own line' }),
     applyTextEdits(text, listings),
   );
   writeProjectFile(project.root, mapOrigin.source, written);
