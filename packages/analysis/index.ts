@@ -30,6 +30,8 @@ export {
   type FunctionNode,
   type Span,
 } from './code/trees.js';
+export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } from './markdown/markdown.js';
+export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { fixOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { declaringStatements, type DeclaringStatement } from './remedies/declarations.js';

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { markdownBlocks, markdownSpan } from '../../packages/analysis/index.js';
 import { closed, defineRule, globList, GlobSet, nameOf, type Remedy } from '../../packages/engine/index.js';
 
 interface Section {
@@ -8,15 +9,13 @@ interface Section {
 
 /** The parts under the top two levels of headings. */
 function sectionsOf(lines: readonly string[]): Section[] {
-  const sections: Section[] = [];
-  let inFence = false;
-  for (const line of lines) {
-    if (/^\s*(?:```|~~~)/.test(line)) inFence = !inFence;
-    if (!inFence && /^##? /.test(line)) sections.push({ heading: line.replace(/^#+/, '').trim(), lines: 0 });
-    const current = sections.at(-1);
-    if (current) current.lines++;
-  }
-  return sections;
+  const headings = markdownBlocks(lines.join('\n')).flatMap((node) =>
+    node.type === 'heading' && node.depth <= 2 ? markdownSpan(node).line : [],
+  );
+  return headings.map((line, at) => ({
+    heading: lines[line - 1]?.replace(/^ *#+/, '').trim() ?? '',
+    lines: (headings[at + 1] ?? lines.length + 1) - line,
+  }));
 }
 
 /** The fewest sections whose move, with a line left for each link, brings the page within the limit. */

@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
-import type * as FromMarkdown from 'mdast-util-from-markdown';
-import { loadLibrary, type Fact } from '../../packages/engine/index.js';
+import { markdownSpan, parseMarkdown, sectionMarks } from '../../packages/analysis/index.js';
+import type { Fact } from '../../packages/engine/index.js';
 
 /** A place in a page that may name something in the project. */
 export interface Mention {
@@ -14,7 +14,6 @@ export interface Mention {
 }
 
 const SHELL = /^(?:|sh|bash|zsh|fish|shell|console|shell-session|powershell|pwsh|cmd)$/i;
-const GENERATED_SECTION = /<!-- harness-verify:begin[^]*?(?:<!-- harness-verify:end|$)/g;
 const HYPOTHETICAL_BEFORE =
   /\be\.g\b|\bexamples?\b|\bfor instance\b|\bsuch as\b|\b(?:create|generate|produce)s?\b|\b(?:creating|formerly|previously|no longer|instead of|moved from|renamed from)\b|\b(?:writes?|written|saves?|saved|outputs?)(?: \w+){0,2} (?:to|into|as|in)\b|\b(?:no|not|an?|new)(?:[\s*_…,]|\bor\b)*$/i;
 const HYPOTHETICAL_AFTER =
@@ -31,8 +30,7 @@ function isHypothetical(kind: Mention['kind'], page: string, start: number, end:
 }
 
 function* mentionsIn(node: Nodes, page: string): Iterable<Mention> {
-  const start = node.position?.start.offset ?? 0;
-  const end = node.position?.end.offset ?? 0;
+  const { start, end } = markdownSpan(node);
   const source = page.slice(start, end);
   const mention = (kind: Mention['kind'], text: string, at: number): Mention => ({
     kind,
@@ -42,8 +40,7 @@ function* mentionsIn(node: Nodes, page: string): Iterable<Mention> {
   });
   if (node.type === 'inlineCode') yield mention('code', node.value, source.indexOf(node.value));
   if (node.type === 'code' && SHELL.test(node.lang ?? '')) yield mention('shell', source, 0);
-  const isFootnote = node.type === 'definition' && node.identifier.startsWith('^');
-  if ('url' in node && !isFootnote) yield mention('link', node.url, source.lastIndexOf(node.url));
+  if ('url' in node) yield mention('link', node.url, source.lastIndexOf(node.url));
   const isMarkup = node.type === 'html' && !source.startsWith('<!--');
   // Claude Code and Gemini load the page that follows an "@".
   const pattern = isMarkup ? /(?<=\s(?:href|src)=["'])[^"']+/g : /(?<=(?:^|\s)@)[\w./-]+\.md\b/g;
@@ -59,13 +56,10 @@ export const mentionsFact: Fact<Mention[]> = {
   id: 'doc-mentions',
   compute({ text }) {
     if (!/[`[<@]|~~~| {4}/.test(text)) return [];
-    const { fromMarkdown } = loadLibrary<typeof FromMarkdown>('mdast-util-from-markdown');
-    const generated = [...text.matchAll(GENERATED_SECTION)];
+    const page = parseMarkdown(text);
+    const marks = sectionMarks(text, page.children).filter(({ isInCode }) => !isInCode);
     // What `sync` puts in backticks comes from the config, and may name a place that is still empty.
-    const isGenerated = (at: number): boolean =>
-      generated.some(({ index, 0: all }) => at > index && at < index + all.length);
-    return [...mentionsIn(fromMarkdown(text), text)].filter(
-      ({ kind, start }) => kind === 'link' || !isGenerated(start),
-    );
+    const isGenerated = (at: number): boolean => marks.findLast(({ start }) => start < at)?.side === 'begin';
+    return [...mentionsIn(page, text)].filter(({ kind, start }) => kind === 'link' || !isGenerated(start));
   },
 };

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { markdownLimitPassedBy } from '../../packages/analysis/index.js';
 import {
   closed,
   defineRule,
@@ -24,13 +25,6 @@ const AGENT_DOCS = [
   '.cursor/rules/**/*.mdc',
   '.github/instructions/**/*.md',
 ];
-
-/** Markdown can take quadratic time to parse, and no agent is given a page like these. */
-function limitPassedBy(text: string): string | undefined {
-  if (text.length > 128 * 1024) return '128 KB';
-  if (text.split('](').length > 5000) return '5,000 links';
-  return /^(?:[ \t]*>){100}/m.test(text) ? '100 nested quotes' : undefined;
-}
 
 function missingPath(project: Project, page: string, { kind, text, start }: Mention, missing: string): ViolationInput {
   const range = { start, end: start + text.length };
@@ -86,9 +80,9 @@ export const rule = defineRule({
   }),
   *checkFile({ project, options }, page) {
     if (!options.files.matches(page)) return;
-    const limit = limitPassedBy(project.text(page) ?? '');
+    const limit = markdownLimitPassedBy(project.text(page) ?? '');
     if (limit !== undefined) {
-      const message = `${page} is past the limit of ${limit}, so its references were not checked`;
+      const message = `${page} ${limit}, so its references were not checked`;
       return yield { key: 'size', message, fallback: 'Split it into shorter pages.' };
     }
     for (const mention of project.fact(mentionsFact, page) ?? []) {

@@ -1,3 +1,4 @@
+import { markdownBlocks, sectionMarks, unclosedFence } from '../../analysis/index.js';
 import { lineEndOf, UserError } from '../../engine/index.js';
 
 /** From the start of the opening mark to the end of the closing one. */
@@ -6,33 +7,23 @@ interface Span {
   end: number;
 }
 
-const MARK = /^ {0,3}(<!-- harness-verify:(begin|end) ([\w-]+)\b.*-->)\s*$/;
-const FENCE = /^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)/;
-
 /** Marks in a code block are examples. Throws a `UserError` where writing could swallow someone's text. */
 function findSection(file: string, text: string, name: string): Span | undefined {
-  let fence: { marker: string; line: number } | undefined;
+  const blocks = markdownBlocks(text);
   let opened: { start: number; line: number } | undefined;
   let span: Span | undefined;
-  let offset = 0;
   const fault = (line: number, cause: string): UserError => new UserError(`${file}:${line}: ${cause}`);
-  for (const [index, content] of text.split('\n').entries()) {
-    const [line, lineStart] = [index + 1, offset];
-    offset += content.length + 1;
-    const [, marker, info = ''] = (opened ? null : FENCE.exec(content)) ?? [];
-    if (marker && !fence) fence = { marker, line };
-    else if (fence && marker?.startsWith(fence.marker) && info.trim() === '') fence = undefined;
-    const [, mark = '', side, section] = (fence ? null : MARK.exec(content)) ?? [];
-    if (section !== name) continue;
-    const start = lineStart + content.indexOf(mark);
+  for (const { side, start, end, line, ...mark } of sectionMarks(text, blocks)) {
+    if (mark.name !== name || (mark.isInCode && !opened)) continue;
     if (side === 'begin' && (opened || span)) throw fault(line, `a second "${name}" section begins. Keep one.`);
     if (side === 'begin') opened = { start, line };
-    else if (opened) [span, opened] = [{ start: opened.start, end: start + mark.length }, undefined];
+    else if (opened) [span, opened] = [{ start: opened.start, end }, undefined];
     else
       throw fault(line, `the "${name}" section ends without having begun. Restore its first mark, or remove this one.`);
   }
   if (opened) throw fault(opened.line, `the "${name}" section never ends. Put ${endMark(name)} after its last line.`);
-  if (fence && !span) throw fault(fence.line, 'this code block is never closed, so nothing can be added after it.');
+  const fence = span ? undefined : unclosedFence(text, blocks);
+  if (fence !== undefined) throw fault(fence, 'this code block is never closed, so nothing can be added after it.');
   return span;
 }
 
