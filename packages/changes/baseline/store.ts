@@ -3,10 +3,11 @@ import {
   formatBaseline,
   parseBaseline,
   STATE_FOLDER,
-  writeProjectFile,
   type BaselineEntry,
   type Project,
 } from '../../engine/index.js';
+import type { FileStep } from '../write/disk-steps.js';
+import { textStep, writeAll } from '../write/write-all.js';
 
 const MERGE_SETTINGS_FILE = `${STATE_FOLDER}/.gitattributes`;
 
@@ -14,15 +15,24 @@ const MERGE_SETTINGS = `# Where two branches change neighbouring lines, keep bot
 baseline.json merge=union
 `;
 
-/** Writes the baseline if it differs, in the file's own line ends, and tells whether it did. */
-export function saveBaseline({ root, view }: Project, entries: readonly BaselineEntry[]): boolean {
+/** The steps that store a baseline, in the file's own line ends. There are none when it would not differ. */
+export function baselineSteps({ view }: Project, entries: readonly BaselineEntry[]): FileStep[] {
   const old = view.read(BASELINE_FILE);
   const text = formatBaseline(entries);
   // A person's comments stay for as long as the entries do.
-  if (old !== undefined && /^\s*\/[/*]/m.test(old) && formatBaseline(parseBaseline(old)) === text) return false;
+  if (old !== undefined && /^\s*\/[/*]/m.test(old) && formatBaseline(parseBaseline(old)) === text) return [];
   const spelled = old?.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
-  if (spelled === old) return false;
-  writeProjectFile(root, BASELINE_FILE, spelled);
-  if (old === undefined && !view.kind(MERGE_SETTINGS_FILE)) writeProjectFile(root, MERGE_SETTINGS_FILE, MERGE_SETTINGS);
-  return true;
+  if (spelled === old) return [];
+  const isFirst = old === undefined && !view.kind(MERGE_SETTINGS_FILE);
+  return [
+    textStep(BASELINE_FILE, old, spelled),
+    ...(isFirst ? [textStep(MERGE_SETTINGS_FILE, undefined, MERGE_SETTINGS)] : []),
+  ];
+}
+
+/** Writes the baseline if it differs, and tells whether it did. */
+export function saveBaseline(project: Project, entries: readonly BaselineEntry[]): boolean {
+  const steps = baselineSteps(project, entries);
+  writeAll(project.root, steps);
+  return steps.length > 0;
 }

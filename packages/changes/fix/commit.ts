@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { ensureLocalFolder, git, gitBytes, repositoryPrefix, tryGit } from '../../engine/index.js';
-import type { FileStep } from './pending-edits.js';
-import { encodeAs } from './write-all.js';
+import { encodeAs, type FileStep } from '../write/disk-steps.js';
 
 const FALLBACK_IDENTITY = {
   GIT_AUTHOR_NAME: 'harness-verify',

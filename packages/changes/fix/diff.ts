@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import type { Project } from '../../engine/index.js';
-import type { FileStep } from './pending-edits.js';
+import type { FileStep } from '../write/disk-steps.js';
 
 /** A path as git writes it in a patch: in quotes when it holds a character that could end the line or the name. */
 function quoted(path: string): string {

@@ -13,10 +13,10 @@ import {
 } from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
 import { BASELINE_FILE, checkProject, formatBaseline, parseBaseline, toBaselineEntries } from '../../engine/index.js';
+import { recover } from '../write/recover.js';
 import { makeBranches } from './branches.js';
 import { fixProject, type FixOptions } from './fix.js';
 import { readMoves, type MoveRequest } from './move-requests.js';
-import { recover } from './write-all.js';
 
 const CONFIG = {
   layers: [
@@ -351,13 +351,20 @@ describe('all files or none', () => {
     expect(snapshot(root)).toEqual(before);
   });
 
-  test('an edit made after a kill survives the recovery', () => {
-    const root = makeProject(SHOP);
+  test.each<[string, (root: string) => unknown]>([
+    ['an edit of one of its files', (root) => writeFiles(root, { 'src/users/service/data/store.ts': '// mine\n' })],
+    ['a new file', (root) => writeFiles(root, { 'src/users/service/more.ts': "import './data/store.js';\n" })],
+    ['a commit', (root) => [git(root, 'add', '-A'), git(root, 'commit', '-m', 'Go on')]],
+  ])('after %s, nothing is taken back, and the old texts are kept aside', (_name, goOn) => {
+    const root = makeRepository(SHOP);
     killAt(root, 3);
-    writeFiles(root, { 'src/users/service/data/store.ts': '// mine\n' });
-    const kept = /is in (\S+)$/.exec(recover(root)[1]!)![1]!;
-    expect(readFile(root, 'src/users/repo/store.ts')).toBe('// mine\n');
-    expect(readFile(root, kept)).toBe(SHOP['src/users/repo/store.ts']);
+    goOn(root);
+    const sources = () => Object.entries(snapshot(path.join(root, 'src'))).filter(([name]) => name.endsWith('.ts'));
+    const before = sources();
+    const kept = /are in (\S+)$/.exec(recover(root)[1]!)![1]!;
+    expect(sources()).toEqual(before);
+    expect(readFile(root, `${kept}/src/users/repo/store.ts`)).toBe(SHOP['src/users/repo/store.ts']);
+    expect(recover(root)).toEqual([]);
   });
 });
 

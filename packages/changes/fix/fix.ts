@@ -1,13 +1,14 @@
 import { checkProject, toFinding, toReport, type Finding, type Project, type Report } from '../../engine/index.js';
 import { assertSoundSetUp } from '../baseline/set-up.js';
+import type { FileStep } from '../write/disk-steps.js';
+import { writeAll } from '../write/write-all.js';
 import { addedBy, applyAdvisedMoves, applyMoves } from './apply-moves.js';
 import { applyRemedies, violationsIn, type Applied, type Scope } from './apply-remedies.js';
 import { carryBaseline } from './carry-baseline.js';
 import { diffOf } from './diff.js';
 import { oldPathMentions, type Mention } from './mentions.js';
 import type { Move } from './move-requests.js';
-import { PendingEdits, type FileStep } from './pending-edits.js';
-import { writeAll } from './write-all.js';
+import { PendingEdits } from './pending-edits.js';
 
 export interface FixOptions extends Scope {
   dryRun: boolean;
@@ -72,7 +73,7 @@ export function fixProject(project: Project, options: FixOptions, reopen: () => 
   const steps = draft.steps();
   const mentions = oldPathMentions(draft);
   const diff = dryRun ? { diff: diffOf(project, steps) } : {};
-  if (!dryRun) writeAll(project, steps);
+  if (!dryRun) writeAll(project.root, steps, { journal: true });
   const fixed = dryRun || steps.length === 0 ? draft.project : reopen();
   const report = toReport(
     checkProject(fixed, { rules, files: options.files?.map((file) => draft.moves.get(file) ?? file) }),

@@ -6,14 +6,7 @@ import {
   type Project,
   type Violation,
 } from '../../engine/index.js';
-
-/** What happens to one file: `from` alone deletes it, `to` alone creates it, and both modify or move it. */
-export interface FileStep {
-  from: string | undefined;
-  to: string | undefined;
-  /** Undefined when the text stays as it is. */
-  text: string | undefined;
-}
+import type { FileStep } from '../write/disk-steps.js';
 
 /** Edits gathered on top of a project, none of them written yet. */
 export class PendingEdits {
@@ -62,10 +55,11 @@ export class PendingEdits {
     return [...this.texts.keys()].sort().flatMap((path): FileStep[] => {
       const text = this.texts.get(path) ?? undefined;
       const stays = base.view.kind(path) === 'file' && !moves.has(path);
-      if (text === undefined) return stays ? [{ from: path, to: undefined, text }] : [];
+      if (text === undefined) return stays ? [{ from: path, to: undefined, text, before: base.text(path) }] : [];
       const from = this.sources.get(path) ?? (stays ? path : undefined);
-      const isSame = from !== undefined && text === (base.text(from) ?? '');
-      return isSame && from === path ? [] : [{ from, to: path, text: isSame ? undefined : text }];
+      const before = from === undefined ? undefined : base.text(from);
+      const isSame = from !== undefined && text === (before ?? '');
+      return isSame && from === path ? [] : [{ from, to: path, text: isSame ? undefined : text, before }];
     });
   }
 }

@@ -1,15 +1,8 @@
+import { baselineSteps, textStep, writeAll } from '../../changes/index.js';
+import { locateProject, realLocation, toProjectPath, UserError, type LocateOptions } from '../../engine/index.js';
+import { CONFIG_FILE, type InitPlan } from './plan.js';
 import fs from 'node:fs';
 import nodePath from 'node:path';
-import { saveBaseline } from '../../changes/index.js';
-import {
-  locateProject,
-  realLocation,
-  toProjectPath,
-  UserError,
-  writeProjectFile,
-  type LocateOptions,
-} from '../../engine/index.js';
-import { CONFIG_FILE, type InitPlan } from './plan.js';
 
 export interface Destination {
   root: string;
@@ -45,7 +38,6 @@ export function refuseToOverwrite({ root, file, existing }: Destination): void {
 export function writePlan({ file, text, baseline, survey: { project } }: InitPlan): void {
   // The question may have stood open for a while.
   refuseToOverwrite({ root: project.root, file, existing: undefined });
-  // First, so that a failure leaves no config that would stop a second try.
-  if (baseline) saveBaseline(project, baseline);
-  writeProjectFile(project.root, file, text);
+  // The config comes last, so that a killed run leaves none that would stop a second try.
+  writeAll(project.root, [...(baseline ? baselineSteps(project, baseline) : []), textStep(file, undefined, text)]);
 }

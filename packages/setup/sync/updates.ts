@@ -1,19 +1,17 @@
-import fs from 'node:fs';
+import { textStep, writeAll } from '../../changes/index.js';
 import {
   childPath,
   detectEncoding,
-  encodeLike,
   folderOf,
   isOutside,
   listIfPossible,
   nameOf,
   toAbsolutePath,
   UserError,
-  writableLocation,
-  writeAtomically,
   type Project,
 } from '../../engine/index.js';
 import { withSection, type Section } from './sections.js';
+import fs from 'node:fs';
 
 export interface FileUpdate {
   path: string;
@@ -55,14 +53,9 @@ export function updatePage(
   return { path, before, after: withSection(path, present ?? before ?? `# ${title}\n`, { ...section, body }) };
 }
 
-/** Places and encodes every file before it writes one, so that a refusal leaves all as they were. */
 export function writeUpdates(root: string, updates: readonly FileUpdate[]): void {
-  const prepared = updates.map(({ path, after }) => {
-    const location = writableLocation(root, path);
-    return { location, bytes: after === null ? null : encodeLike(location, after) };
-  });
-  for (const { location, bytes } of prepared) {
-    if (bytes) writeAtomically(location, bytes);
-    else fs.rmSync(location, { force: true });
-  }
+  writeAll(
+    root,
+    updates.map(({ path, before, after }) => textStep(path, before, after ?? undefined)),
+  );
 }

@@ -1,28 +1,30 @@
-import fs from 'node:fs';
-import nodePath from 'node:path';
-import * as v from 'valibot';
 import {
   ensureLocalFolder,
   errorCode,
   parseJsonc,
   STATE_FOLDER,
+  tryGit,
   UserError,
   writableLocation,
   writeAtomically,
 } from '../../engine/index.js';
+import { removeEmptyFolders, type DiskStep } from './disk-steps.js';
+import fs from 'node:fs';
+import nodePath from 'node:path';
+import * as v from 'valibot';
 
-/** A step with the bytes that its file has before and after. `bytes` is undefined when they stay. */
-export interface DiskStep {
-  from: string | undefined;
-  to: string | undefined;
-  old: Buffer | undefined;
-  bytes: Buffer | undefined;
+export interface Journal {
+  pid: number;
+  /** The commit that was checked out, null for none. The first release did not record it. */
+  head?: string | null | undefined;
+  writtenAt: number;
+  steps: DiskStep[];
 }
 
 const FOLDER_NAME = 'fix';
 const JOURNAL_FILE = `${STATE_FOLDER}/${FOLDER_NAME}/journal.json`;
 
-function journalSchema(): v.GenericSchema<unknown, { pid: number; steps: DiskStep[] }> {
+function journalSchema(): v.GenericSchema<unknown, Omit<Journal, 'writtenAt'>> {
   const bytes = v.optional(
     v.pipe(
       v.string(),
@@ -33,7 +35,7 @@ function journalSchema(): v.GenericSchema<unknown, { pid: number; steps: DiskSte
     v.object({ from: v.optional(v.string()), to: v.optional(v.string()), old: bytes, bytes }),
     v.transform(({ from, to, old, bytes: written }): DiskStep => ({ from, to, old, bytes: written })),
   );
-  return v.object({ version: v.literal(1), pid: v.number(), steps: v.array(step) });
+  return v.object({ version: v.literal(1), pid: v.number(), head: v.nullish(v.string()), steps: v.array(step) });
 }
 
 /** Records what is about to be done, with every old text. Only one run can hold the journal. */
@@ -45,8 +47,9 @@ export function openJournal(root: string, steps: readonly DiskStep[]): void {
     old: old?.toString('base64'),
     bytes: bytes?.toString('base64'),
   }));
+  const head = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']) ?? null;
   try {
-    fs.writeFileSync(location, JSON.stringify({ version: 1, pid: process.pid, steps: stored }), {
+    fs.writeFileSync(location, JSON.stringify({ version: 1, pid: process.pid, head, steps: stored }), {
       flag: 'wx',
       flush: true,
     });
@@ -66,16 +69,6 @@ export function closeJournal(root: string): void {
   removeEmptyFolders(root, STATE_FOLDER);
 }
 
-/** Removes a folder and those above it for as long as they are empty. */
-export function removeEmptyFolders(root: string, start: string): void {
-  try {
-    for (let folder = start; folder !== '.' && folder !== ''; folder = nodePath.posix.dirname(folder))
-      fs.rmdirSync(nodePath.join(root, folder));
-  } catch {
-    // It holds something, which ends the climb.
-  }
-}
-
 function isRunning(pid: number): boolean {
   try {
     return pid !== process.pid && process.kill(pid, 0);
@@ -92,23 +85,24 @@ export function hasJournal(root: string): boolean {
 }
 
 /** The journal of a run that was killed. One that was cut short itself has no steps, as nothing had been touched. */
-export function readJournal(root: string): { pid: number; steps: DiskStep[] } {
+export function readJournal(root: string): Journal {
   const location = writableLocation(root, JOURNAL_FILE);
   const text = fs.readFileSync(location, 'utf8');
   const pid = Number(/"pid":(\d+)/.exec(text)?.[1] ?? process.pid);
-  if (isRunning(pid) && Date.now() - fs.statSync(location).mtimeMs < LONGEST_WRITE_MS)
+  const writtenAt = fs.statSync(location).mtimeMs;
+  if (isRunning(pid) && Date.now() - writtenAt < LONGEST_WRITE_MS)
     throw new UserError(`Another \`harness-verify fix\` (process ${pid}) is writing. Nothing was changed.`);
-  if (!text.endsWith(']}')) return { pid, steps: [] };
+  if (!text.endsWith(']}')) return { pid, writtenAt, steps: [] };
   const { success, output } = v.safeParse(journalSchema(), parseJsonc(text, JOURNAL_FILE));
-  if (success) return output;
+  if (success) return { ...output, writtenAt };
   throw new UserError(
     `${JOURNAL_FILE} is damaged or from a newer harness-verify. Check the working tree, then delete it.`,
   );
 }
 
-/** Keeps an old text that could not be put back, and returns the path that it now has. */
-export function rescue(root: string, path: string, bytes: Buffer): string {
-  const kept = `${STATE_FOLDER}/${FOLDER_NAME}/rescued/${Date.now()}/${path}`;
-  writeAtomically(writableLocation(root, kept), bytes);
-  return kept;
+/** Keeps the old texts of steps that are not taken back, and returns their folder if there are any. */
+export function rescue(root: string, steps: readonly DiskStep[]): string | undefined {
+  const folder = `${STATE_FOLDER}/${FOLDER_NAME}/rescued/${Date.now()}`;
+  for (const { from, old } of steps) if (old) writeAtomically(writableLocation(root, `${folder}/${from}`), old);
+  return steps.some(({ old }) => old) ? folder : undefined;
 }
