@@ -97,6 +97,7 @@ export type {
   Rule,
   RuleContext,
 } from './model.js';
+export { captureNames } from './paths/captures.js';
 export { isCode } from './paths/code-files.js';
 export { GlobSet, isExclusion } from './paths/glob-set.js';
 export { expandBraces, Glob, globMistake, normalizePattern } from './paths/glob.js';
@@ -114,6 +115,7 @@ export {
   toProjectPath,
 } from './paths/paths.js';
 export type { Change, FileChange } from './project/change.js';
+export { DomainBlock, type Crossing, type Domain } from './project/domains.js';
 export {
   applyTextEdits,
   changesOfEdits,
@@ -123,11 +125,13 @@ export {
   type MoveEdit,
   type TextEdit,
 } from './project/edits.js';
-export { Layout, type Domain } from './project/layout.js';
+export { forbidFor } from './project/forbid.js';
+export { Layout } from './project/layout.js';
 export { openProjectWith, type OpenOptions } from './project/open.js';
 export { matchesPackage, packagePathOf } from './project/packages.js';
 export { mayNamePackage, Selector } from './project/selector.js';
 export { Snapshot } from './project/snapshot.js';
+export { matchesName, mayHoldTags, tagPatternOf } from './project/tags.js';
 export { unwrittenTargets } from './project/unwritten-targets.js';
 export { checksum } from './text/checksum.js';
 export { decodeText, detectEncoding, encodeText, lineEndOf } from './text/encoding.js';

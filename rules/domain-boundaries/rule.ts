@@ -13,6 +13,8 @@ import {
 import {
   below,
   defineRule,
+  isWithin,
+  type Crossing,
   type Domain,
   type Import,
   type Project,
@@ -21,13 +23,13 @@ import {
 } from '../../packages/engine/index.js';
 
 /** The ways to a private name: where it is public already, what wraps it, and making it public. */
-function* publicRoutes(project: Project, imported: Import, from: Domain, to: Domain): Iterable<Remedy> {
+function* publicRoutes(project: Project, imported: Import, from: Domain | undefined, to: Domain): Iterable<Remedy> {
   const { layout, config } = project;
   const { file, target = '', typeOnly } = imported;
   if (isStandIn(target)) return;
   const wanted = wantedBy(project, imported, target);
   const [own, theirs] = [layout.layerOf(file), layout.layerOf(wanted.file)];
-  const isOutsideDomain = (path: string): boolean => layout.domainOf(path)?.folder !== to.folder;
+  const isOutsideDomain = (path: string): boolean => !isWithin(to.folder, path);
   const direct = [
     ...importFromElsewhere(project, imported, (origin) => [
       ...routeOf(origin).filter(isOutsideDomain),
@@ -47,28 +49,25 @@ function* publicRoutes(project: Project, imported: Import, from: Domain, to: Dom
   yield* moveOutOfDomain(project, imported, wanted);
 }
 
-function crossing(project: Project, imported: Import, from: Domain, to: Domain): ViolationInput | undefined {
-  const { layout, config } = project;
+function violationOf(project: Project, imported: Import, { block, refusedBy, from, to }: Crossing): ViolationInput {
   const { start, end, target = '' } = imported;
-  if (!config.domains) return undefined;
-  const { origin, why, fix, mayImport = {} } = config.domains;
-  if (!layout.domainMayImport(from, to)) {
-    const allowed = mayImport[from.name] ?? [];
+  const { origin, why, fix } = block.entry;
+  if (from && refusedBy === 'mayImport') {
+    const { key = from.name, allowed = [] } = block.limitOf(from.name) ?? {};
     return {
       start,
       end,
       target,
       message: `domain ${from.name} may not import domain ${to.name}: ${target}`,
       why: why ?? `${from.name} may import ${allowed.length > 0 ? `only ${allowed.join(', ')}` : 'no other domain'}.`,
-      origin: below(origin, 'mayImport', from.name),
+      origin: below(origin, 'mayImport', key),
       teamFix: fix,
       remedies: () => moveOutOfDomain(project, imported, wantedBy(project, imported, target)),
       fallback: `Move what both need from ${target} out of the domains, or pass it in from the code that wires them together.`,
     };
   }
-  if (layout.isPublic(target, from)) return undefined;
   const remedies = (): Iterable<Remedy> => publicRoutes(project, imported, from, to);
-  if (layout.areSiblings(from, to)) {
+  if (from && refusedBy === 'publicToSiblings') {
     return {
       start,
       end,
@@ -81,12 +80,12 @@ function crossing(project: Project, imported: Import, from: Domain, to: Domain):
       fallback: `Move what both need from ${target} into a lower layer, or combine ${from.name} and ${to.name} in a higher one.`,
     };
   }
-  const entries = (config.domains.public ?? []).map((entry) => `${to.folder}/${entry}`);
+  const entries = (block.entry.public ?? []).map((entry) => `${to.folder}/${entry}`);
   return {
     start,
     end,
     target,
-    message: `${from.name} imports ${target}, which is not public in domain ${to.name}`,
+    message: `${from?.name ?? imported.file} imports ${target}, which is not public in domain ${to.name}`,
     why,
     origin: below(origin, 'public'),
     teamFix: fix,
@@ -106,12 +105,21 @@ export const rule = defineRule({
   files: 'code',
   *checkFile({ project }, file) {
     const { layout } = project;
-    const from = layout.domainOf(file);
-    if (!from || layout.isTest(file)) return;
+    if (layout.domainBlocks.length === 0 || layout.isTest(file)) return;
     for (const imported of project.imports(file)) {
-      const to = imported.target === undefined ? undefined : layout.domainOf(imported.target);
-      const violation = to && !layout.isSameDomain(from, to) ? crossing(project, imported, from, to) : undefined;
-      if (violation) yield violation;
+      const crossing = imported.target === undefined ? undefined : layout.crossing(file, imported.target);
+      if (crossing) yield violationOf(project, imported, crossing);
     }
+  },
+  // A new public file seals its folder against those who import from it already.
+  reach(_context, { before, after, paths }) {
+    const sealedIn = ({ layout }: Project, path: string): string[] =>
+      layout.domainBlocks.flatMap((block) =>
+        block.entry.sealed ? block.domainsOf(path).map(({ folder }) => folder) : [],
+      );
+    return [...paths]
+      .flatMap((path) => sealedIn(after, path).filter((folder) => !sealedIn(before, path).includes(folder)))
+      .flatMap((folder) => before.files(folder))
+      .flatMap((file) => before.importers(file).map((each) => each.file));
   },
 });

@@ -1,4 +1,12 @@
-import { Selector, shortestChain, type Config, type Import, type Project } from '../../packages/engine/index.js';
+import {
+  forbidFor,
+  remember,
+  Selector,
+  shortestChain,
+  type Config,
+  type Import,
+  type Project,
+} from '../../packages/engine/index.js';
 
 /** One `forbid` entry, compiled for a project. */
 export class Prohibition {
@@ -39,6 +47,15 @@ export class Prohibition {
   }
 }
 
-export function prohibitionsOf(project: Project): Prohibition[] {
-  return project.config.forbid.map((entry) => new Prohibition(project, entry));
+const compiled = (): Map<unknown, Prohibition> => new Map();
+
+/** The entries that apply to a file, each with its captures filled in. */
+export function prohibitionsOf(project: Project, file: string): Prohibition[] {
+  return project.config.forbid.flatMap((written, at) => {
+    const entry = forbidFor(written, file);
+    if (!entry) return [];
+    const key = entry === written ? at : JSON.stringify([at, entry.from, entry.to]);
+    const prohibition = remember(project.memo(compiled), key, () => new Prohibition(project, entry));
+    return prohibition.from.hasFile(file) ? [prohibition] : [];
+  });
 }

@@ -1,15 +1,17 @@
 import {
+  captureNames,
   defineRule,
   dependents,
+  forbidFor,
   packagePathOf,
   type Import,
   type Project,
   type ViolationInput,
 } from '../../packages/engine/index.js';
 import { detours } from './detours.js';
-import { prohibitionsOf, type Prohibition } from './prohibition.js';
+import { Prohibition, prohibitionsOf } from './prohibition.js';
 
-function mistakeOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): ViolationInput {
+function violationOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): ViolationInput {
   const { entry } = prohibition;
   const first = chain[0] as Import;
   const last = chain.at(-1) as Import;
@@ -43,17 +45,20 @@ export const rule = defineRule({
   onByDefault: true,
   files: 'code',
   *checkFile({ project }, file) {
-    for (const prohibition of project.memo(prohibitionsOf)) {
-      if (!prohibition.from.hasFile(file)) continue;
+    for (const prohibition of prohibitionsOf(project, file)) {
       for (const imported of project.imports(file)) {
         const chain = prohibition.chainFrom(imported);
-        if (chain) yield mistakeOf(project, prohibition, chain);
+        if (chain) yield violationOf(project, prohibition, chain);
       }
     }
   },
   reach(_context, { after, paths }) {
-    return after.memo(prohibitionsOf).flatMap((prohibition) => {
-      if (!prohibition.entry.transitive) return [];
+    return after.config.forbid.flatMap((entry) => {
+      if (!entry.transitive) return [];
+      // With captures, what is forbidden depends on the importer, so each one is checked.
+      if (entry.from.some((pattern) => captureNames(pattern).length > 0))
+        return [...dependents(after, paths).keys()].filter((file) => forbidFor(entry, file));
+      const prohibition = new Prohibition(after, entry);
       const isLink = (file: string): boolean => !prohibition.from.hasFile(file);
       const links = [...paths].filter(
         (file) => isLink(file) && after.imports(file).some((each) => prohibition.chainFrom(each)),

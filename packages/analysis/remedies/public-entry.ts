@@ -35,12 +35,12 @@ export function publicFiles(project: Project, domain: Domain, from: Domain | und
 
 /** The public files that could pass a file's names on, nearest first, then those that the config names and nobody wrote. */
 function entriesFor(project: Project, domain: Domain, from: Domain | undefined, target: string): string[] {
-  const { layout, config } = project;
+  const { layout } = project;
   const extension = /\.jsx?$/.test(target) ? '.js' : '.ts';
   const isSibling = from !== undefined && layout.areSiblings(from, domain);
   // What a domain offers a sibling goes in a file named for that sibling.
   const stem = isSibling ? from.name : 'index';
-  const named = ((isSibling ? config.domains?.publicToSiblings : config.domains?.public) ?? [])
+  const named = (layout.blockOf(domain)?.entry[isSibling ? 'publicToSiblings' : 'public'] ?? [])
     .flatMap((pattern) => expandBraces(normalizePattern(pattern)))
     .map((pattern) => pattern.replace(/\*\*(?:\/\*)?$/, stem + extension).replace(/\.\*$/, extension))
     .filter((pattern) => isScript(pattern) && !/[*?!]/.test(pattern))

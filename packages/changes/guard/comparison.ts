@@ -25,12 +25,15 @@ export interface ReadConfig {
   principles: readonly unknown[];
 }
 
-function patternsOf({ layers, domains, forbid }: Config): string[] {
+function patternsOf({ layers, domainBlocks, forbid }: Config): string[] {
   return [
     ...layers.flatMap(({ files }) => files),
-    ...(domains?.folders ?? []).map((folder) => folder.replace('<domain>', '*')),
-    ...forbid.flatMap(({ from, to }) => [...from, ...to]),
-  ];
+    ...domainBlocks.flatMap(({ folders = [] }) => folders.map((folder) => `${folder.replace('<domain>', '*')}/**`)),
+    // A capture needs two values to tell "the same" from "another".
+    ...forbid
+      .flatMap(({ from, to }) => [...from, ...to])
+      .flatMap((each) => ['one', 'other'].map((name) => each.replace(/<\w+>/g, name))),
+  ].filter((each) => !/^!?tag:/.test(each));
 }
 
 /** Two configs, laid over the same files. */

@@ -8,9 +8,10 @@ import {
   type Project,
   type Violation,
 } from '../../engine/index.js';
-import { domainLoosenings, forbidLoosenings } from './boundaries.js';
 import { Comparison, type ReadConfig } from './comparison.js';
 import { codeBehind, readState, UntrustedCode } from './config-states.js';
+import { domainLoosenings } from './domains.js';
+import { forbidLoosenings } from './forbid.js';
 import { layerLoosenings } from './layers.js';
 import { offence } from './offence.js';
 import { ruleLoosenings } from './rules.js';

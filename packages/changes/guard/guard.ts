@@ -1,5 +1,6 @@
 import {
   BASELINE_FILE,
+  mayHoldTags,
   nameOf,
   unique,
   type FileChange,
@@ -10,6 +11,7 @@ import {
 import { guardBaseline } from './baseline-guard.js';
 import { guardConfig, mayHoldRules, rootConfigs } from './config-guard.js';
 import { guardGitignore } from './gitignore-guard.js';
+import { guardTags } from './tags-guard.js';
 
 /** Git sees a move only once it is staged, so a file that vanishes while its namesake appears counts as one too. */
 function movesIn(before: Project, after: Project, changed: readonly FileChange[]): Map<string, string> {
@@ -36,13 +38,16 @@ function guard(before: Project, after: Project, changed: readonly FileChange[], 
     ...(isAdopted && paths.includes(BASELINE_FILE)
       ? guardBaseline(before, after, movesIn(before, after, changed))
       : []),
+    ...paths.flatMap((path) => guardTags(before, after, path)),
     ...(gitignore === undefined ? [] : guardGitignore(before, after, gitignore)),
   ];
 }
 
 /** Whether the guard needs a path's new text to judge a write to it. */
 export function isGuarded(project: Project, path: string): boolean {
-  return path === BASELINE_FILE || mayHoldRules(project, path);
+  return (
+    path === BASELINE_FILE || mayHoldRules(project, path) || (project.layout.tagEntries.length > 0 && mayHoldTags(path))
+  );
 }
 
 /** How a planned change loosens the rules. `after` must keep the config of `before`: planned code is never run. */

@@ -5,7 +5,9 @@ import type { SetupNote } from '../language/settings-files.js';
 import type { ActiveRule, Language, Project } from '../model.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
 import { folderOf, isOutside } from '../paths/paths.js';
+import type { DomainBlock } from '../project/domains.js';
 import { mayNamePackage, Selector } from '../project/selector.js';
+import { matchesName, tagPatternOf } from '../project/tags.js';
 import { locateInJson } from '../text/jsonc.js';
 import { nearest, suggestion } from '../text/wording.js';
 import { isExpired, type Exception } from './exceptions.js';
@@ -51,7 +53,10 @@ function setupNotes(project: Project, language: Language, files: readonly string
 /** What is wrong with the settings files that govern the imports of some files, or of all. */
 export function setupNotices(project: Project, files: readonly string[] | undefined): Violation[] {
   const notes = project.catalog.languages.all.flatMap((language) => setupNotes(project, language, files));
-  return notes.map(({ file, key, message, fix, isError }) => ({
+  const tagNotes = [...(project.layout.tags?.notes ?? [])].filter(
+    ({ file }) => !notes.some((each) => each.file === file),
+  );
+  return [...notes, ...tagNotes].map(({ file, key, message, fix, isError }) => ({
     project,
     rule: CONFIG_NOTICE,
     severity: isError && !isOutside(file) ? 'error' : 'warning',
@@ -70,7 +75,7 @@ export function projectNotices(project: Project): Violation[] {
   return [
     ...emptyLayerPatterns(project),
     ...emptyForbidEntries(project),
-    ...domainNotices(project),
+    ...project.layout.domainBlocks.flatMap((block) => domainNotices(project, block)),
     ...[...unreadableFolders].map(([folder, message]) =>
       uncheckedFile(project, folder || '.', { kind: 'unreadable', message, offset: 0 }),
     ),
@@ -86,6 +91,10 @@ export function projectNotices(project: Project): Violation[] {
 function emptyLayerPatterns(project: Project): Violation[] {
   return project.config.layers.flatMap(({ name, ownPatterns }) =>
     ownPatterns.flatMap(({ pattern, origin }) => {
+      if (tagPatternOf(pattern) !== undefined) {
+        const tagged = new Selector(project, [pattern]);
+        if (project.files().some((file) => tagged.hasFile(file))) return [];
+      }
       const globs = new GlobSet([pattern]);
       const base = globs.includes[0]?.base ?? '';
       const matches = (file: string): boolean => globs.matches(file);
@@ -126,10 +135,10 @@ function emptyForbidEntries(project: Project): Violation[] {
   );
 }
 
-function domainNotices(project: Project): Violation[] {
-  const { domains } = project.config;
-  if (!domains || domains.origin.isPreset) return [];
-  const found = unique(project.files().flatMap((file) => project.layout.domainOf(file)?.name ?? []));
+function domainNotices(project: Project, block: DomainBlock): Violation[] {
+  const domains = block.entry;
+  if (domains.origin.isPreset) return [];
+  const found = unique(project.files().flatMap((file) => block.domainsOf(file).map(({ name }) => name)));
   if (found.length === 0) {
     const message = `the domain folders ${domains.folders?.join(', ')} match no folder`;
     return [
@@ -144,7 +153,7 @@ function domainNotices(project: Project): Violation[] {
   }
   return Object.entries(domains.mayImport ?? {}).flatMap(([domain, allowed]) =>
     unique([domain, ...allowed])
-      .filter((name) => !found.includes(name))
+      .filter((name) => !found.some((each) => matchesName(name, each)))
       .map((name) =>
         notice(
           project,

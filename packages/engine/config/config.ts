@@ -29,6 +29,8 @@ export interface ConfigData extends Pick<Settings, 'surfaces' | 'features' | 'ga
   aliases: Record<string, string[]>;
   layers: Layer[];
   layerMatch: 'outermost' | 'innermost';
+  domainBlocks: WithOrigin<DomainsEntry>[];
+  /** The first of them. */
   domains: WithOrigin<DomainsEntry> | undefined;
   forbid: WithOrigin<ForbidEntry>[];
   protected: string[];

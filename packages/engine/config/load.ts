@@ -33,7 +33,7 @@ function buildConfig(view: FileView, catalog: Catalog, first: DataFile, about: P
   const origins = Object.fromEntries(
     parts.flatMap(({ settings, origin }) => Object.keys(settings).map((key) => [key, below(origin, key)])),
   ) as Config['origins'];
-  const domains = parts.flatMap(({ settings }) => settings.domains ?? []);
+  const domainBlocks = mergeDomains(parts);
   const config: Config = {
     file: about.file,
     assumed: about.assumed,
@@ -45,7 +45,8 @@ function buildConfig(view: FileView, catalog: Catalog, first: DataFile, about: P
     aliases: Object.assign({}, ...parts.map(({ settings }) => settings.aliases)) as Config['aliases'],
     layers: mergeLayers(parts, mistakes),
     layerMatch: last.layerMatch ?? 'outermost',
-    domains: origins.domains && (Object.assign({}, ...domains, { origin: origins.domains }) as Config['domains']),
+    domainBlocks,
+    domains: domainBlocks[0],
     forbid: entriesOf(parts, 'forbid'),
     protected: parts.flatMap(({ settings }) => settings.protected ?? []),
     exceptions: entriesOf(parts, 'exceptions'),
@@ -72,4 +73,23 @@ function entriesOf<Key extends 'forbid' | 'exceptions'>(
       isRecord(entry) ? [{ ...entry, origin: below(origin, key, index) }] : [],
     ),
   );
+}
+
+/** Blocks that are written alone merge key by key into one. Those in lists add up. */
+function mergeDomains(parts: readonly ConfigPart[]): Config['domainBlocks'] {
+  const alone: Config['domainBlocks'] = [];
+  const listed: Config['domainBlocks'] = [];
+  for (const {
+    settings: { domains },
+    origin,
+  } of parts) {
+    if (Array.isArray(domains))
+      listed.push(
+        ...domains.flatMap((block, at) =>
+          isRecord(block) ? [{ ...block, origin: below(origin, 'domains', at) }] : [],
+        ),
+      );
+    else if (domains) alone[0] = { ...alone[0], ...domains, origin: below(origin, 'domains') };
+  }
+  return [...alone, ...listed];
 }

@@ -1,13 +1,11 @@
-import { remember } from '../collections.js';
+import { toArray } from '../collections.js';
 import type { ConfigData, Layer } from '../config/config.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { Glob, inNormalForm, matchName, normalizePattern, type FolderMatch } from '../paths/glob.js';
+import { inNormalForm, matchName, type FolderMatch } from '../paths/glob.js';
 import { folderOf, isOutside, nameOf } from '../paths/paths.js';
-
-export interface Domain {
-  name: string;
-  folder: string;
-}
+import type { FileView } from '../view/file-view.js';
+import { DomainBlock, type Crossing, type Domain } from './domains.js';
+import { tagPatternOf, Tags } from './tags.js';
 
 export interface LayerMatch {
   layer: Layer;
@@ -24,27 +22,38 @@ interface Candidate extends Pick<LayerMatch, 'layer' | 'pattern'> {
   match: FolderMatch;
 }
 
-/** Places paths in layers and domains. It needs no file, so it serves planned files and any language. */
+/** Places paths in layers and domains. It needs no file's text, so it serves planned files and any language. */
 export class Layout {
+  readonly domainBlocks: readonly DomainBlock[];
+  readonly tags: Tags | undefined;
+  /** The config's entries that select by tag, with any "!". */
+  readonly tagEntries: readonly string[];
   private readonly layers: { layer: Layer; patterns: GlobSet }[];
   private readonly tests: GlobSet;
-  private readonly domainFolders: { marker: Glob; names: number | undefined }[];
-  private readonly notDomains: GlobSet;
-  private readonly publicFiles: GlobSet | undefined;
-  private readonly siblingFiles: GlobSet | undefined;
   private readonly matches = new Map<string, LayerMatch | null>();
   private readonly candidates = new Map<string, Candidate[]>();
   private readonly testPaths = new Map<string, boolean>();
-  private readonly domains = new Map<string, Domain | undefined>();
+  private readonly owners = new WeakMap<Domain, DomainBlock>();
 
-  constructor(private readonly config: ConfigData) {
+  /** Only tags and sealed domains look at the view. */
+  constructor(
+    private readonly config: ConfigData,
+    view?: FileView,
+  ) {
     this.layers = config.layers.map((layer) => ({ layer, patterns: new GlobSet(layer.files) }));
     this.tests = new GlobSet(config.tests);
-    const folders = config.domains?.folders ?? [];
-    this.notDomains = new GlobSet(folders.filter(isExclusion).map((folder) => folder.slice(1)));
-    this.domainFolders = folders.filter((folder) => !isExclusion(folder)).map(compileDomainFolder);
-    this.publicFiles = config.domains?.public && new GlobSet(config.domains.public);
-    this.siblingFiles = config.domains?.publicToSiblings && new GlobSet(config.domains.publicToSiblings);
+    this.domainBlocks = config.domainBlocks.map((entry) => new DomainBlock(entry, view));
+    const selections = [
+      ...config.layers.map(({ files }) => files),
+      ...config.forbid.flatMap(({ from, to }) => [from, to]),
+    ];
+    this.tagEntries = selections.flat().filter((entry) => /^!?tag:/.test(entry));
+    this.tags = view && new Tags(view);
+  }
+
+  /** Whether it can place a path differently once other files have changed. */
+  get restsOnFiles(): boolean {
+    return this.tagEntries.length > 0 || this.domainBlocks.some(({ entry }) => entry.sealed);
   }
 
   isTest(path: string): boolean {
@@ -87,67 +96,82 @@ export class Layout {
     this.candidates.set(folder, (candidates = []));
     const normal = inNormalForm(folder);
     for (const { layer, patterns } of this.layers) {
+      if (
+        this.tagEntries.length > 0 &&
+        layer.files.some((entry) => isExclusion(entry) && this.tagMatch(entry.slice(1), folder).length > 0)
+      )
+        continue;
       for (const glob of patterns.includes) {
-        for (const match of glob.inFolder(normal, this.config.layerMatch === 'innermost')) {
-          candidates.push({ layer, patterns, pattern: glob.pattern, match });
-        }
+        const { pattern } = glob;
+        const matches =
+          tagPatternOf(pattern) === undefined
+            ? glob.inFolder(normal, this.config.layerMatch === 'innermost')
+            : this.tagMatch(pattern, folder);
+        for (const match of matches) candidates.push({ layer, patterns, pattern, match });
       }
     }
     return candidates;
+  }
+
+  /** A tag ranks like the path of its project. */
+  private tagMatch(entry: string, folder: string): FolderMatch[] {
+    const pattern = tagPatternOf(entry);
+    if (pattern === undefined || !this.tags?.has(folder, pattern)) return [];
+    const literals = this.tags.projectOf(folder)?.folder.split('/').filter(Boolean).length ?? 0;
+    return [{ literals, all: literals - 1, byName: undefined }];
   }
 
   mayImport(from: Layer, to: Layer, typeOnly: boolean): boolean {
     return from === to || from.mayImport.includes(to.name) || (typeOnly && from.mayImportTypes.includes(to.name));
   }
 
-  /** The outermost domain folder that holds a file. */
-  domainOf(path: string): Domain | undefined {
-    if (this.domainFolders.length === 0) return undefined;
-    return remember(this.domains, folderOf(path), (folder) => {
-      const names = folder === '' ? [] : folder.split('/');
-      for (let length = 1; length <= names.length; length++) {
-        const candidate = names.slice(0, length).join('/');
-        const found = this.domainFolders.find(({ marker }) => marker.matches(`${candidate}/\0`));
-        if (found && !this.notDomains.matches(`${candidate}/\0`)) {
-          return { name: names[length - 1 - (found.names ?? 0)] ?? '', folder: candidate };
-        }
-      }
-      return undefined;
+  /** The domains that hold a file: the outermost of each block, in the config's order. */
+  domainsOf(path: string): Domain[] {
+    return this.domainBlocks.flatMap((block) => {
+      const [domain] = block.domainsOf(path);
+      if (domain) this.owners.set(domain, block);
+      return domain ?? [];
     });
   }
 
-  /** Folders of one name are one domain, as in client/users and server/users, unless siblings are told apart. */
+  /** The first of them, which reports group the file by. */
+  domainOf(path: string): Domain | undefined {
+    return this.domainBlocks.length === 0 ? undefined : this.domainsOf(path)[0];
+  }
+
+  /** The block that declares a domain. */
+  blockOf(domain: Domain): DomainBlock | undefined {
+    return this.owners.get(domain) ?? this.domainBlocks[0];
+  }
+
+  /** Why the domains refuse an import, if they do. */
+  crossing(importer: string, target: string): Crossing | undefined {
+    for (const block of this.domainBlocks) {
+      const crossing = block.crossing(importer, target);
+      if (!crossing) continue;
+      for (const domain of [crossing.to, crossing.from ?? crossing.to]) this.owners.set(domain, block);
+      return crossing;
+    }
+    return undefined;
+  }
+
   isSameDomain(a: Domain, b: Domain): boolean {
-    return this.siblingFiles ? a.folder === b.folder : a.name === b.name;
+    return this.blockOf(a) === this.blockOf(b) && (this.blockOf(a)?.isSame(a, b) ?? false);
   }
 
-  /** Whether `publicToSiblings` decides between two domains. */
   areSiblings(a: Domain, b: Domain): boolean {
-    return this.siblingFiles !== undefined && folderOf(a.folder) === folderOf(b.folder);
+    return this.blockOf(a) === this.blockOf(b) && (this.blockOf(a)?.areSiblings(a, b) ?? false);
   }
 
-  /** Whether another domain, or the given one, may import this file. */
+  /** Whether every other domain, or the given one, may import this file. */
   isPublic(path: string, from?: Domain): boolean {
-    const domain = this.domainOf(path);
-    const visible = domain && from && this.areSiblings(from, domain) ? this.siblingFiles : this.publicFiles;
-    return !domain || !visible || visible.matches(path.slice(domain.folder.length + 1));
+    const blocks = from ? toArray(this.blockOf(from)) : this.domainBlocks;
+    return blocks.every((block) => block.domainsOf(path).every((domain) => block.isPublic(path, domain, from)));
   }
 
   domainMayImport(from: Domain, to: Domain): boolean {
-    const { mayImport = {} } = this.config.domains ?? {};
-    return (
-      from.name === to.name ||
-      !Object.hasOwn(mayImport, from.name) ||
-      (mayImport[from.name]?.includes(to.name) ?? false)
-    );
+    return this.blockOf(from) !== this.blockOf(to) || (this.blockOf(from)?.mayImport(from.name, to.name) ?? true);
   }
-}
-
-/** `names` counts the segments after the domain's own, as in "packages/<domain>/src". */
-function compileDomainFolder(written: string): { marker: Glob; names: number | undefined } {
-  const pattern = normalizePattern(written.replace(/[/\\](?:\*\*)?$/, ''));
-  const after = pattern.split('<domain>')[1];
-  return { marker: new Glob(`${pattern.replace('<domain>', '*')}/\0*`), names: after?.match(/\//g)?.length };
 }
 
 function outranks(a: LayerMatch, b: LayerMatch, innermost: boolean): boolean {

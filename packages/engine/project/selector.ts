@@ -1,12 +1,15 @@
 import type { Import } from '../language/imports.js';
 import type { Project } from '../model.js';
+import { fillCaptures } from '../paths/captures.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
+import { folderOf } from '../paths/paths.js';
 import { matchesPackage } from './packages.js';
+import { tagPatternOf } from './tags.js';
 import { isBuiltin } from 'node:module';
 
 type Test = (path: string) => boolean;
 
-/** A selection by layer names, globs, the word "tests" and package names. A "!" entry excludes. */
+/** A selection by layer names, globs, "tag:…", the word "tests" and package names. A "!" entry excludes. */
 export class Selector {
   private readonly includes: Test[];
   private readonly excludes: Test[];
@@ -38,13 +41,15 @@ function fileTest({ layout }: Project, entry: string): Test {
   const layer = layout.layerNamed(entry);
   if (layer) return (path) => layout.layerOf(path) === layer;
   if (entry === 'tests') return (path) => layout.isTest(path);
-  const globs = new GlobSet([entry]);
+  const tag = tagPatternOf(entry);
+  if (tag !== undefined) return (path) => layout.tags?.has(folderOf(path), tag) ?? false;
+  const globs = new GlobSet([fillCaptures(entry)]);
   return (path) => globs.matches(path);
 }
 
 /** A name that is no layer and does not start at a folder of the project. */
 export function mayNamePackage({ layout, view }: Project, entry: string): boolean {
-  if (layout.layerNamed(entry) || entry === 'tests' || /^[.*{/]/.test(entry)) return false;
+  if (layout.layerNamed(entry) || entry === 'tests' || /^(?:[.*{/<]|tag:)/.test(entry)) return false;
   return (
     entry.startsWith('node:') || (isBuiltin(entry) && !entry.includes('*')) || !view.kind(entry.split(/[/\\]/)[0] ?? '')
   );

@@ -20,6 +20,7 @@ import { Facts } from './facts.js';
 import { FileSet } from './file-set.js';
 import { ImportGraph, type BaseGraph } from './import-graph.js';
 import { Layout } from './layout.js';
+import { mayHoldTags } from './tags.js';
 
 export interface ProjectParts {
   view: FileView;
@@ -69,7 +70,8 @@ export class Snapshot implements Project {
     const alike = base && resolvesAlike(base, view, config);
     const similar = alike && base.project;
     const shared = alike && alike.added.length + alike.deleted.size === 0 ? similar : undefined;
-    this.layout = base?.project.config === config ? base.project.layout : new Layout(config);
+    this.layout =
+      below?.config === config && (shared || !below.layout.restsOnFiles) ? below.layout : new Layout(config, view);
     this.fileSet =
       shared?.fileSet ??
       new FileSet(view, config.ignore, this.store, similar && { ...alike, fileSet: similar.fileSet });
@@ -167,7 +169,7 @@ export class Snapshot implements Project {
 
   steersResolution(path: string): boolean {
     const { languages } = this.catalog;
-    if (languages.isSettingsFile(path)) return true;
+    if (languages.isSettingsFile(path) || (this.layout.tagEntries.length > 0 && mayHoldTags(path))) return true;
     if (this.config.files.includes(path)) return false;
     return languages.all.some((each) => each.mayBeSettingsFile?.(path) && this.resolvers.of(each).restsOn?.(path));
   }

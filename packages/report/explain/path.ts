@@ -1,6 +1,7 @@
 import { surfacesOfPath } from '../../analysis/index.js';
 import {
   childPath,
+  forbidFor,
   GlobSet,
   isOutside,
   placeOf,
@@ -73,13 +74,13 @@ export function describeLayer({ config, layout }: Project, layer: Layer): LayerE
   };
 }
 
-function describeDomain({ config, layout }: Project, domain: Domain, path: string): DomainExplanation {
-  const allowed = Object.entries(config.domains?.mayImport ?? {}).find(([name]) => name === domain.name)?.[1];
+function describeDomain({ layout }: Project, domain: Domain, path: string): DomainExplanation {
+  const block = layout.blockOf(domain);
   return {
     ...domain,
     public: layout.isPublic(path),
-    publicFiles: config.domains?.public ?? null,
-    mayImport: allowed ?? null,
+    publicFiles: block?.entry.public ?? null,
+    mayImport: block?.limitOf(domain.name)?.allowed.slice() ?? null,
   };
 }
 
@@ -98,7 +99,9 @@ export function explainPath(project: Project, written: string, cwd?: string): Pa
   const match = layout.isTest(file) ? undefined : layout.matchOf(file);
   const domain = layout.domainOf(file);
   const surfaces = surfacesOfPath(project, file);
-  const domainDocs = Object.entries(config.domains?.docs ?? {}).find(([name]) => name === domain?.name)?.[1];
+  const domainDocs = Object.entries((domain && layout.blockOf(domain)?.entry.docs) ?? {}).find(
+    ([name]) => name === domain?.name,
+  )?.[1];
   return {
     schemaVersion: 1,
     kind: 'path',
@@ -111,6 +114,7 @@ export function explainPath(project: Project, written: string, cwd?: string): Pa
     domain: domain ? describeDomain(project, domain, file) : null,
     surfaces: surfaces.map(({ name, features }) => ({ name, features: [...features] })),
     forbidden: config.forbid
+      .flatMap((entry) => forbidFor(entry, file) ?? [])
       .filter(({ from }) => new Selector(project, from).hasFile(file))
       .map(({ to, transitive = false, why = null }) => ({ to, transitive, why })),
     exceptions: config.exceptions

@@ -7,7 +7,7 @@ export type NamingStyle = (typeof NAMING_STYLES)[number];
 export const layerSchema = closed({
   name: nonEmptyTextSchema,
   description: optionalKey(nonEmptyTextSchema, 'What belongs in this layer.'),
-  files: optionalKey(globList, 'Globs or folders of the layer. A "!" pattern excludes.'),
+  files: optionalKey(globList, 'Globs, folders or "tag:…" for Nx projects. A "!" pattern excludes.'),
   mayImport: optionalKey(nameList, 'The other layers that it may import. Replaces "any lower one".'),
   mayImportTypes: optionalKey(nameList, 'Further layers, for type-only imports.'),
   naming: optionalKey(oneOrMore(v.picklist(NAMING_STYLES)), 'How file names are spelled.'),
@@ -23,7 +23,7 @@ export const layerSchema = closed({
   docs: optionalKey(nameList, 'Pages to read before changing the layer.'),
 });
 
-export const domainsSchema = closed({
+const domainBlockSchema = closed({
   folders: optionalKey(globList, 'Where domains live, with <domain> for the name: "src/domains/<domain>".'),
   public: optionalKey(globList, 'All that another domain may import, relative to a domain. Unset: every file.'),
   publicToSiblings: optionalKey(
@@ -32,15 +32,30 @@ export const domainsSchema = closed({
   ),
   mayImport: optionalKey(
     v.record(v.string(), nameList),
-    'The domains that a domain may import. One not listed may import any.',
+    'The domains that a domain may import. "*" holds for those not listed; without it they may import any.',
+  ),
+  sealed: optionalKey(
+    v.boolean(),
+    'Every matching folder with a public file, at any depth, is closed to all files outside it.',
   ),
   why: optionalKey(nonEmptyTextSchema, 'The reason shown with a refusal.'),
   fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
   docs: optionalKey(v.record(v.string(), nameList), 'Pages to read before changing a domain, by its name.'),
 });
 
+type BlockInput = v.InferInput<typeof domainBlockSchema>;
+const blockList = v.array(domainBlockSchema);
+
+// The JSON Schema generator passes no input, and gets both forms.
+export const domainsSchema = v.lazy((input) =>
+  input === undefined ? v.union([domainBlockSchema, blockList]) : Array.isArray(input) ? blockList : domainBlockSchema,
+) as v.GenericSchema<BlockInput | BlockInput[], DomainsEntry | DomainsEntry[]>;
+
 export const forbidSchema = closed({
-  from: v.pipe(nameList, v.description('Layer names, globs or "tests". A "!" entry excludes.')),
+  from: v.pipe(
+    nameList,
+    v.description('Layer names, globs, "tag:…" or "tests". A "!" entry excludes. <name> in a glob captures for "to".'),
+  ),
   to: v.pipe(nameList, v.description('Layer names, globs, "tests" or packages. A "!" entry excludes.')),
   transitive: optionalKey(v.boolean(), 'Also forbid reaching it through other files.'),
   allowTypes: optionalKey(v.boolean(), 'Let type-only imports pass.'),
@@ -50,5 +65,5 @@ export const forbidSchema = closed({
 });
 
 export type LayerEntry = v.InferOutput<typeof layerSchema>;
-export type DomainsEntry = v.InferOutput<typeof domainsSchema>;
+export type DomainsEntry = v.InferOutput<typeof domainBlockSchema>;
 export type ForbidEntry = v.InferOutput<typeof forbidSchema>;

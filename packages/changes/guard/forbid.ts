@@ -1,41 +1,16 @@
-import { below, isExclusion, mayNamePackage, Selector, type Config, type Project } from '../../engine/index.js';
+import {
+  forbidFor,
+  isExclusion,
+  mayNamePackage,
+  Selector,
+  tagPatternOf,
+  type Config,
+  type Project,
+} from '../../engine/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
-import { coversPackage, surplus } from './patterns.js';
+import { coversPackage } from './patterns.js';
 
 type Forbid = Config['forbid'][number];
-
-export function* domainLoosenings({ old, now, probes }: Comparison): Iterable<Loosening> {
-  const [was, is] = [old.config.domains, now.config.domains];
-  if (!was || (was.public ?? was.publicToSiblings ?? was.mayImport) === undefined) return;
-  if (!is) return yield { message: 'the domains are removed' };
-  const lost = probes().find((path) => {
-    const domain = old.layout.domainOf(path);
-    return domain !== undefined && now.layout.domainOf(path)?.folder !== domain.folder;
-  });
-  if (lost !== undefined)
-    yield {
-      message: `${old.layout.domainOf(lost)?.folder} is no longer a domain`,
-      origin: below(is.origin, 'folders'),
-    };
-  const opened = was.public ? surplus(is.public ?? ['**'], was.public) : [];
-  if (opened.length > 0)
-    yield { message: `${quoted(opened)} of a domain becomes public`, origin: below(is.origin, 'public') };
-  const [oldShared, shared] = [was.publicToSiblings ?? was.public, is.publicToSiblings ?? is.public];
-  const toSiblings = oldShared ? surplus(shared ?? ['**'], oldShared).filter((each) => !opened.includes(each)) : [];
-  if (toSiblings.length > 0) {
-    const message = `${quoted(toSiblings)} of a domain becomes public to its siblings`;
-    yield { message, origin: below(is.origin, 'publicToSiblings') };
-  }
-  for (const [name, allowed] of Object.entries(was.mayImport ?? {})) {
-    const listed = Object.hasOwn(is.mayImport ?? {}, name) ? is.mayImport?.[name] : undefined;
-    const added = listed?.filter((each) => each !== name && !allowed.includes(each)) ?? ['any domain'];
-    if (added.length > 0)
-      yield {
-        message: `domain ${name} may now import ${added.join(', ')}`,
-        origin: below(is.origin, 'mayImport', name),
-      };
-  }
-}
 
 function isAsStrict(is: Forbid, was: Forbid, { config }: Project): boolean {
   const isError = ({ severity }: Forbid): boolean =>
@@ -47,9 +22,20 @@ function isAsStrict(is: Forbid, was: Forbid, { config }: Project): boolean {
   );
 }
 
+/** An entry with captures stands for one entry for each set of values. Each comes with an importer that it holds for. */
+function instancesOf({ old, probes }: Comparison, entry: Forbid): { instance: Forbid; importer: string }[] {
+  const selector = new Selector(old, entry.from);
+  const instances = probes().flatMap((importer) => {
+    const instance = selector.hasFile(importer) ? forbidFor(entry, importer) : undefined;
+    return instance ? [{ instance, importer }] : [];
+  });
+  const distinct = new Map(instances.map((each) => [each.instance.from.join('\0'), each]));
+  return distinct.size > 0 ? [...distinct.values()] : [{ instance: entry, importer: '' }];
+}
+
 /** Whether the new entries together still forbid every pair that one `from` and one `to` of an old entry did. */
-function isKept({ old, now, probes }: Comparison, was: Forbid): boolean {
-  const heirs = now.config.forbid.filter((is) => isAsStrict(is, was, now));
+function isKept({ old, now, probes }: Comparison, was: Forbid, importer: string): boolean {
+  const heirs = now.config.forbid.flatMap((is) => (isAsStrict(is, was, now) && forbidFor(is, importer)) || []);
   const parts = (entries: readonly string[]): string[][] => {
     const wanted = entries.filter((entry) => !isExclusion(entry));
     return (wanted.length > 0 ? wanted : ['**']).map((entry) => [entry, ...entries.filter(isExclusion)]);
@@ -69,6 +55,8 @@ function isKept({ old, now, probes }: Comparison, was: Forbid): boolean {
         )
       );
     }
+    // A tag is kept by its name too, since no project need have it yet.
+    if (tagPatternOf(name) !== undefined && !entries.includes(name) && !entries.includes('**')) return false;
     const [before, after] = [new Selector(old, part), new Selector(now, entries)];
     return probes().every((path) => !before.hasFile(path) || after.hasFile(path));
   };
@@ -80,7 +68,8 @@ function isKept({ old, now, probes }: Comparison, was: Forbid): boolean {
 
 export function* forbidLoosenings(comparison: Comparison): Iterable<Loosening> {
   for (const was of comparison.old.config.forbid) {
-    if (isKept(comparison, was)) continue;
+    if (instancesOf(comparison, was).every(({ instance, importer }) => isKept(comparison, instance, importer)))
+      continue;
     const message = `the ban on importing ${quoted(was.to)} from ${quoted(was.from)} is lifted or weakened`;
     yield { message, origin: comparison.now.config.origins.forbid };
   }
