@@ -1,7 +1,6 @@
 // The engine, joined with the languages, rules and presets.
 export { catalog, openProject, openStagedProject } from './catalog.js';
 export { packageRoot, pageOf } from './package-files.js';
-export { Batch } from './session/batch.js';
 export { configSources } from './session/config-sources.js';
 export { configuredProjectAt, configuredProjectsAround } from './session/nearby-projects.js';
 export { sessionAt } from './session/session.js';

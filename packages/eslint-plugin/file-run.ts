@@ -1,10 +1,10 @@
 import nodePath from 'node:path';
 import type { Rule } from 'eslint';
-import { Batch, Workspace, type OpenFile } from '../catalog/index.js';
+import type { OpenFile } from '../catalog/index.js';
 import { CONFIG_NOTICE, isRecord, isUserError, remember, type Finding } from '../engine/index.js';
 import { isComponentFile, isScript } from '../languages/index.js';
 import { formatAssumption } from '../report/index.js';
-import { CleanFiles } from './clean-files.js';
+import { workspaceFor } from './current-run.js';
 import { judgeText } from './judge-text.js';
 import { messageOf, toEslintReport } from './report.js';
 import { levelsIn, Routing } from './routing.js';
@@ -15,9 +15,6 @@ type Reports = Map<string | undefined, Rule.ReportDescriptor[]>;
 const START = { line: 1, column: 0 };
 /** What ESLint calls text that comes without a path. */
 const UNNAMED = '__placeholder__.js';
-const batch = new Batch();
-const workspace = new Workspace();
-const cleanFiles = new CleanFiles();
 
 /** One pass of the linter over one file. All the plugin's rules share it, so that the engine runs once. */
 export class FileRun {
@@ -51,13 +48,11 @@ export class FileRun {
     const { filename, physicalFilename, cwd } = context;
     // A code block of a Markdown file, or text without a name, is no file of the project.
     if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
-    const look = batch.lookBefore(filename, workspace.size);
-    if (look === 'everything') cleanFiles.forget();
-    if (look === 'nothing' && cleanFiles.has(filename, context.sourceCode.text, this.routing)) return;
     const add = (id: string | undefined, report: Rule.ReportDescriptor): number =>
       remember(reports, id, () => []).push(report);
     try {
-      const file = workspace.open(nodePath.resolve(cwd, filename), cwd, look);
+      const location = nodePath.resolve(cwd, filename);
+      const file = workspaceFor(location).open(location, cwd);
       for (const finding of this.findingsIn(file, context)) {
         const id = this.routing.ruleFor(finding);
         if (id === undefined) continue;
@@ -67,7 +62,6 @@ export class FileRun {
         ];
         add(id, toEslintReport(finding, [messageOf(finding), ...notes].join(' ')));
       }
-      if (look === 'nothing') cleanFiles.checkAhead(file, this.routing, batch.size);
     } catch (error) {
       if (!isUserError(error)) throw error;
       const message = `harness-verify could not check this file. ${error.message.replace(/\s*\n\s*/g, ' ')}`;

@@ -1,9 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
+import { ESLint as ESLint9 } from 'eslint9';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { makeProject, writeFiles, type Files } from '../../test/support/project.js';
-import { Batch } from '../catalog/index.js';
 import harness from './index.js';
 
 const CONFIG = 'harness-verify.config.json';
@@ -153,15 +154,63 @@ describe('a long-lived process', () => {
     expect(await verdict(text)).toEqual([]);
   });
 
-  test('sees them right after a long run', async () => {
-    const many = Object.fromEntries(
-      Array.from({ length: 250 }, (_, at) => [`src/ui/f${at}.js`, 'import "./page.js";']),
+  /** Each file imports the next, so that the first reaches them all. */
+  const chain = (length: number) =>
+    Object.fromEntries(
+      Array.from({ length }, (_, at) => [`src/ui/f${at}.js`, `import "./${at + 1 < length ? `f${at + 1}` : 'page'}.js";`]),
     );
-    const { root, eslint } = editor(many);
-    const errors = async () => (await eslint.lintFiles('src')).reduce((sum, { errorCount }) => sum + errorCount, 0);
-    expect(await errors()).toBe(0);
+
+  test('sees them right after a run, in a file that the run did not have', async () => {
+    const { root, eslint, verdict } = editor(chain(120));
+    const errors = async (files: string) =>
+      (await eslint.lintFiles(files)).reduce((sum, { errorCount }) => sum + errorCount, 0);
+    expect(await errors('src/ui/f1*.js')).toBe(0);
+    writeFiles(root, { 'src/ui/f50.js': null });
+    expect(await errors('src/ui/f4*.js')).toBe(1);
+    writeFiles(root, { [PAGE]: 'import "./new.js";' });
+    expect(await verdict('import "./f60.js";', 'src/ui/new.js')).toEqual(['harness/no-cycles 2']);
+  });
+
+  test('sees them between any two of many files that are linted one by one', async () => {
+    const { root, verdict } = editor();
+    for (let at = 0; at < 90; at++) {
+      writeFiles(root, { [PAGE]: at % 2 ? '' : null });
+      expect(await verdict('import "./page.js";', `src/ui/f${at}.js`)).toHaveLength(at % 2 ? 0 : 1);
+    }
+  });
+
+  test('sees them in a host that reads files of its own meanwhile', async () => {
+    const { root, verdict } = editor();
+    const whileReading = async (file: string) => {
+      const reads = Array.from({ length: 20 }, () => fs.promises.readFile(path.join(root, CONFIG)));
+      const [found] = await Promise.all([verdict('import "./page.js";', file), ...reads]);
+      await new Promise(setImmediate);
+      return found;
+    };
+    await verdict('');
+    expect(await whileReading('src/ui/a.js')).toEqual([]);
     writeFiles(root, { [PAGE]: null });
-    expect(await errors()).toBe(250);
+    expect(await whileReading('src/ui/b.js')).toEqual(['harness/no-unresolved 2']);
+  });
+
+  test.each([ESLint, ESLint9])('looks at the disk a few times for each file of a run (%#)', async (Linter) => {
+    const { options } = editor(chain(300));
+    const stat = vi.spyOn(fs, 'statSync');
+    expect(await new (Linter as typeof ESLint)(options).lintFiles('src/ui')).toHaveLength(301);
+    expect(stat.mock.calls.length).toBeLessThan(300 * 10);
+  });
+
+  test('looks at no more for each of many files that are linted one by one than for the first ones', async () => {
+    const files = Object.fromEntries(Array.from({ length: 160 }, (_, at) => [`src/ui/f${at}.js`, '']));
+    const { lint } = editor(files);
+    const stat = vi.spyOn(fs, 'statSync');
+    const statsFor = async (some: string[]) => {
+      stat.mockClear();
+      for (const file of some) await lint('', file);
+      return stat.mock.calls.length;
+    };
+    const first = await statsFor(Object.keys(files).slice(0, 80));
+    expect(await statsFor(Object.keys(files).slice(80))).toBeLessThan(first * 1.2);
   });
 });
 
@@ -233,41 +282,3 @@ describe('set-up', () => {
   });
 });
 
-test('a long batch, whose files are checked ahead, gives each the findings of its own text and project', async () => {
-  const saved: Files = {
-    ...Object.fromEntries(Array.from({ length: 80 }, (_, at) => [`src/ui/a${100 + at}.js`, ''])),
-    'src/ui/bad.js': BAD_IMPORT,
-    'src/ui/mended.js': BAD_IMPORT,
-    'src/ui/spoiled.js': '',
-    'src/ui/one.js': 'import "./two.js";',
-    'src/ui/two.js': 'import "./one.js";',
-    'tools/src/ui/own.js': BAD_IMPORT,
-  };
-  const typed = { 'src/ui/mended.js': '', 'src/ui/spoiled.js': BAD_IMPORT, 'src/ui/new.js': BAD_IMPORT };
-  const outer = { layers: ['repo', 'ui'].map((name) => ({ name, files: [`src/${name}/**`], mayImport: [] })) };
-  const nested = { 'tools/package.json': { 'harness-verify': settings()[CONFIG] }, 'tools/src/repo/users.js': '' };
-  const rules: Linter.RulesRecord = { 'harness/layer-imports': 'error', 'harness/no-cycles': 'error' };
-  const { verdict } = editor({ ...saved, ...nested, [CONFIG]: outer }, byHand(rules));
-  vi.spyOn(performance, 'now').mockReturnValue(performance.now());
-  const found = [];
-  for (const [name, text] of Object.entries({ ...saved, ...typed }))
-    found.push(...(await verdict(text as string, name)).map((each) => `${name} ${each}`));
-  expect(found).toEqual([
-    'src/ui/bad.js harness/layer-imports 2',
-    'src/ui/spoiled.js harness/layer-imports 2',
-    'src/ui/one.js harness/no-cycles 2',
-    'tools/src/ui/own.js harness/layer-imports 2',
-    'src/ui/new.js harness/layer-imports 2',
-  ]);
-});
-
-test('files that are no scripts do not use up the looks at the disk with which a batch begins', async () => {
-  const { root, verdict } = editor({}, () => [{ ...harness.configs.recommended, files: ['**/*.{js,txt}'] }]);
-  const text = 'import "./later.js";';
-  expect(await verdict(text)).toEqual(['harness/no-unresolved 2']);
-  writeFiles(root, { 'src/ui/later.js': '' });
-  const lookBefore = vi.spyOn(Batch.prototype, 'lookBefore');
-  await verdict('', 'notes.txt');
-  expect(lookBefore).not.toHaveBeenCalled();
-  expect(await verdict(text)).toEqual([]);
-});

@@ -22,12 +22,6 @@ export class Routing {
     private readonly hasEslintRule: (id: string) => boolean,
   ) {}
 
-  /** Equal for two files on which the same rules of the checker run. */
-  get key(): string {
-    // Only "error" stands in for rules that are not running, and then the levels decide.
-    return [...this.running].join() + (this.running.has('error') ? JSON.stringify(this.levels) : '');
-  }
-
   wantedIn({ config }: Project): string[] {
     return [...config.rules.keys()].filter((id) => this.wants(id));
   }

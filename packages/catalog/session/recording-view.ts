@@ -27,11 +27,6 @@ export class RecordingView implements FileView {
     this.root = disk.root;
   }
 
-  /** How many paths `isOutdated` has to look at. */
-  get size(): number {
-    return this.files.size + this.folders.size + this.outside.size;
-  }
-
   kind(path: string): EntryKind | undefined {
     if (isOutside(path)) this.outside.add(path);
     else if (path !== '') this.folders.add(folderOf(path));

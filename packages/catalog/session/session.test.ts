@@ -3,7 +3,6 @@ import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { makeProject, writeFiles, type Files } from '../../../test/support/project.js';
 import { checkProject, DiskView, locateProject, type Fact } from '../../engine/index.js';
-import { Batch } from './batch.js';
 import { configuredProjectsAround } from './nearby-projects.js';
 import { sessionAt } from './session.js';
 import { Workspace } from './workspace.js';
@@ -115,31 +114,10 @@ test('lets an exception expire overnight', () => {
   }
 });
 
-test('a long batch stops looking at the disk, until a file comes again or there is a pause', async () => {
-  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
-  const batch = new Batch();
-  const run = () => Array.from({ length: 300 }, (_, index) => batch.lookBefore(`file-${index}`, 5000));
-  const looks = run();
-  expect([0, 2, 3, 49, 50].map((at) => looks[at])).toEqual([
-    'everything',
-    'everything',
-    'settings',
-    'settings',
-    'nothing',
-  ]);
-  expect(batch.lookBefore('file-299', 5000), 'a further pass of --fix').toBe('nothing');
-  await Promise.resolve();
-  expect(batch.lookBefore('file-299', 5000)).toBe('everything');
-  run();
-  clock.mockReturnValue(10_000);
-  expect(batch.lookBefore('another', 5000)).toBe('everything');
-});
-
 test('a workspace gives each file its nearest project, also a new one, and follows links', () => {
   const root = makeProject({ ...BASE, 'tools/src/b.ts': '', shortcut: { link: 'src/ui' } });
-  const workspace = new Workspace();
   const placeOf = (file: string) => {
-    const opened = workspace.open(path.join(root, file), root, 'everything');
+    const opened = new Workspace().open(path.join(root, file), root);
     return [path.relative(root, opened.project.root), opened.path];
   };
   expect(placeOf('tools/src/b.ts')).toEqual(['', 'tools/src/b.ts']);

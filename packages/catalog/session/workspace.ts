@@ -1,40 +1,81 @@
 import nodePath from 'node:path';
-import { childPath, folderOf, isOutside, remember, toAbsolutePath, type Project } from '../../engine/index.js';
-import type { Look } from './batch.js';
-import { Locator } from './locator.js';
+import {
+  childPath,
+  CONFIG_MARKS,
+  DiskView,
+  isOutside,
+  isUserError,
+  listIfPossible,
+  locateProject,
+  realLocation,
+  remember,
+  toProjectPath,
+  type Project,
+  type UserError,
+} from '../../engine/index.js';
+import { sessionAt, type Session } from './session.js';
 
 export interface OpenFile {
   project: Project;
   /** The file's project path. */
   path: string;
-  /** Whether no newer snapshot has taken the project's place. */
-  isCurrent(): boolean;
-  /** Whether another of the project's paths would be opened as it is, in this project. */
-  opensAlike(path: string): boolean;
 }
 
-/** Gives each file that a linter meets its project, up to date, however many projects there are. */
+interface Place {
+  session: Session;
+  /** The folder, as a project path. */
+  folder: string;
+}
+
+function placeFrom(start: string, folder: string): Place {
+  const location = locateProject({ cwd: start });
+  return { session: sessionAt(location), folder: toProjectPath(location.root, realLocation(folder)) };
+}
+
+function projectOrError(session: Session): Project | UserError {
+  try {
+    return session.current();
+  } catch (error) {
+    if (!isUserError(error)) throw error;
+    return error;
+  }
+}
+
+/** Gives each file of one run its project. It compares each project with the disk once, and sees no later change. */
 export class Workspace {
-  /** How many paths a look at everything took for the last file. */
-  size = 0;
-  private locator = new Locator();
+  private readonly places = new Map<string, Place | undefined>();
+  private readonly projects = new Map<Session, Project | UserError>();
 
   /** Throws a `UserError` for a broken config. */
-  open(file: string, cwd: string, look: Look): OpenFile {
-    if (look === 'everything') this.locator = new Locator();
-    const { session, folder } = this.locator.locate(nodePath.dirname(file), cwd);
-    const project = session.current(look);
-    this.size = session.size;
-    const path = childPath(folder, nodePath.basename(file));
+  open(file: string, cwd: string): OpenFile {
+    const { dir, base } = nodePath.parse(file);
+    // With no config, package or repository above the file, the working folder is the root, as for the command.
+    const { session, folder } = this.placeOf(dir) ?? placeFrom(isOutside(toProjectPath(cwd, dir)) ? dir : cwd, dir);
+    const project = remember(this.projects, session, projectOrError);
+    if (isUserError(project)) throw project;
+    const path = childPath(folder, base);
     const real = project.view.realPath(path);
-    const belongsHere = (other: string): boolean =>
-      this.locator.locate(toAbsolutePath(project.root, other), cwd).session === session;
-    const folders = new Map<string, boolean>();
-    return {
-      project,
-      path: isOutside(real) ? path : real,
-      isCurrent: () => session.shows(project),
-      opensAlike: (other) => project.view.realPath(other) === other && remember(folders, folderOf(other), belongsHere),
-    };
+    return { project, path: isOutside(real) ? path : real };
+  }
+
+  private placeOf(folder: string): Place | undefined {
+    return remember(this.places, folder, () => {
+      const { dir: parent, base: name } = nodePath.parse(folder);
+      for (const each of this.namesIn(parent, name))
+        if (each === '.git' || CONFIG_MARKS.has(each)) return placeFrom(folder, folder);
+      const above = parent === folder ? undefined : this.placeOf(parent);
+      return above && { session: above.session, folder: childPath(above.folder, name) };
+    });
+  }
+
+  /** Inside an open project, its view has to list the folder anyway. */
+  private namesIn(parent: string, name: string): Iterable<string> {
+    const above = this.places.get(parent);
+    const project = above && this.projects.get(above.session);
+    const listing =
+      above && project && !isUserError(project)
+        ? listIfPossible(project.view, childPath(above.folder, name))
+        : listIfPossible(new DiskView(nodePath.join(parent, name)), '');
+    return listing?.keys() ?? [];
   }
 }
