@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium, type Browser } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { AWKWARD_NAMES } from '../../../test/support/awkward-names.js';
+import { launchBrowser } from '../../../test/support/browser.js';
 import { makeProject, type Files } from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
 import { printable } from '../../engine/index.js';
@@ -11,11 +11,13 @@ import { toHtml } from './html.js';
 import { importGraph } from './import-graph.js';
 import { toPageData } from './to-page-data.js';
 
-let browser: Browser;
-beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+const browser = await launchBrowser();
+beforeEach(({ skip }) => {
+  if (browser) return;
+  process.stderr.write('The graph page is not tested: install Chrome, or set CHROMIUM to the path of a Chromium.\n');
+  skip('no browser');
 });
-afterAll(() => browser.close());
+afterAll(() => browser?.close());
 
 const SHOP: Files = {
   'harness-verify.config.json': {
@@ -35,7 +37,7 @@ async function open(files: Files) {
   const root = makeProject(files);
   const file = path.join(root, 'graph.html');
   fs.writeFileSync(file, toHtml(toPageData(importGraph(openProject({ root, cache: false })), 'layer')));
-  const page = await browser.newPage();
+  const page = await browser!.newPage();
   await page.goto(pathToFileURL(file).href);
   onTestFinished(async () => {
     const [errors, messages, requests] = [await page.pageErrors(), await page.consoleMessages(), await page.requests()];
