@@ -1,16 +1,15 @@
 import nodePath from 'node:path';
-import type { Rule } from 'eslint';
 import type { OpenFile } from '../catalog/index.js';
 import { CONFIG_NOTICE, isRecord, isUserError, remember, type Finding } from '../engine/index.js';
 import { isComponentFile, isScript } from '../languages/index.js';
 import { formatAssumption } from '../report/index.js';
 import { workspaceFor } from './current-run.js';
 import { judgeText } from './judge-text.js';
-import { messageOf, toEslintReport } from './report.js';
+import { messageOf, saying, toEslintReport, type LintContext, type LintReport } from './report.js';
 import { levelsIn, Routing } from './routing.js';
 import { judgeScriptBlock } from './script-block.js';
 
-type Reports = Map<string | undefined, Rule.ReportDescriptor[]>;
+type Reports = Map<string | undefined, LintReport[]>;
 
 const START = { line: 1, column: 0 };
 /** What ESLint calls text that comes without a path. */
@@ -22,33 +21,33 @@ export class FileRun {
   private readonly filename: string;
   private reports: Reports | undefined;
 
-  constructor(context: Rule.RuleContext, hasEslintRule: (id: string) => boolean) {
+  constructor(context: LintContext, hasEslintRule: (id: string) => boolean) {
     this.filename = context.filename;
     this.routing = new Routing(levelsIn(context.settings), hasEslintRule);
   }
 
   /** Linters create all rules for a file before they call any. */
-  isOpenFor({ filename }: Rule.RuleContext): boolean {
+  isOpenFor({ filename }: LintContext): boolean {
     return !this.reports && filename === this.filename;
   }
 
-  reportsOf(id: string, context: Rule.RuleContext): readonly Rule.ReportDescriptor[] {
+  reportsOf(id: string, context: LintContext): readonly LintReport[] {
     if (!this.reports) this.judge(context, (this.reports = new Map()));
     return this.reports.get(id) ?? [];
   }
 
-  private findingsIn(file: OpenFile, { sourceCode, languageOptions }: Rule.RuleContext): Finding[] {
+  private findingsIn(file: OpenFile, { sourceCode, languageOptions }: LintContext): Finding[] {
     const judge = (text: string): Finding[] => judgeText(file, text, this.routing.wantedIn(file.project));
-    const isBlock =
-      isComponentFile(file.path) && isRecord(languageOptions.parser) && languageOptions.parser.name === 'oxlint';
+    const parser: unknown = languageOptions.parser;
+    const isBlock = isComponentFile(file.path) && isRecord(parser) && parser.name === 'oxlint';
     return isBlock ? judgeScriptBlock(file, sourceCode.text, judge) : judge(sourceCode.text);
   }
 
-  private judge(context: Rule.RuleContext, reports: Reports): void {
+  private judge(context: LintContext, reports: Reports): void {
     const { filename, physicalFilename, cwd } = context;
     // A code block of a Markdown file, or text without a name, is no file of the project.
     if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
-    const add = (id: string | undefined, report: Rule.ReportDescriptor): number =>
+    const add = (id: string | undefined, report: LintReport): number =>
       remember(reports, id, () => []).push(report);
     try {
       const location = nodePath.resolve(cwd, filename);
@@ -67,7 +66,7 @@ export class FileRun {
       const message = `harness-verify could not check this file. ${error.message.replace(/\s*\n\s*/g, ' ')}`;
       add(this.routing.ruleFor({ rule: CONFIG_NOTICE, severity: 'error' }), {
         loc: { start: START, end: START },
-        message,
+        ...saying(message),
       });
     }
   }

@@ -2,13 +2,14 @@ import type { Rule } from 'eslint';
 import { catalog } from '../catalog/index.js';
 import { CONFIG_NOTICE, UNCHECKED_FILE, type Project } from '../engine/index.js';
 import { FileRun } from './file-run.js';
+import { MESSAGES, type LintRule } from './report.js';
 
 let run: FileRun | undefined;
 
 function eslintRule(id: string, description: string): Rule.RuleModule {
-  return {
+  const rule: LintRule = {
     // Options come from the project's config, so that every front end has the same ones.
-    meta: { type: 'problem', docs: { description }, schema: [], fixable: 'code', hasSuggestions: true },
+    meta: { type: 'problem', docs: { description }, messages: MESSAGES, schema: [], fixable: 'code', hasSuggestions: true },
     create(context) {
       const shared = run?.isOpenFor(context) ? run : (run = new FileRun(context, (each) => Object.hasOwn(rules, each)));
       shared.routing.running.add(id);
@@ -19,6 +20,8 @@ function eslintRule(id: string, description: string): Rule.RuleModule {
       };
     },
   };
+  // Users get ESLint's own type, which `defineConfig` asks for and which needs no further package.
+  return rule as unknown as Rule.RuleModule;
 }
 
 /** One ESLint rule for each rule of the checker. `addPrinciples` adds those of a project. */
