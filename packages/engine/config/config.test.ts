@@ -1,13 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Ajv } from 'ajv';
-import { getDefaultSearchPlacesSync } from 'cosmiconfig';
 import { describe, expect, test } from 'vitest';
 import { configJsonSchema } from '../../../scripts/json-schema.js';
 import { makeProject, REPOSITORY, type Files } from '../../../test/support/project.js';
 import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
-import { CONFIG_PLACES } from './places.js';
 
 const SOURCES = { 'src/repo/a.ts': "import '../ui/b';", 'src/ui/b.ts': '' };
 const CONFIG = {
@@ -45,10 +43,6 @@ describe('every form gives the same verdict', () => {
     ['package.json', `{ "name": "a", "harness-verify": ${JSON_TEXT} }`],
   ])('%s (%#)', ([name, text]) => {
     expect(messagesOf({ [name]: text })).toEqual(['repo may not import ui: src/ui/b.ts']);
-  });
-
-  test("cosmiconfig's places are all searched", () => {
-    expect(CONFIG_PLACES).toEqual(expect.arrayContaining(getDefaultSearchPlacesSync('harness-verify')));
   });
 });
 

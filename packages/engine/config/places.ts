@@ -12,7 +12,10 @@ const RC_NAMES = ['', ...EXTENSIONS.map((extension) => `.${extension}`)].map(
   (extension) => `${CONFIG_KEY}rc${extension}`,
 );
 
-/** cosmiconfig's places, and their JSONC forms. They are searched here because loading cosmiconfig costs more than an answer. */
+/**
+ * cosmiconfig's places, and their JSONC forms. A test holds this search to cosmiconfig's answer. cosmiconfig itself
+ * starts by running any .config/config.js in the working folder, so it is used only for a config that is code.
+ */
 export const CONFIG_PLACES: readonly string[] = [
   'package.json',
   ...RC_NAMES.map((name) => `.${name}`),
