@@ -47,8 +47,7 @@ export class FileRun {
     const { filename, physicalFilename, cwd } = context;
     // A code block of a Markdown file, or text without a name, is no file of the project.
     if (filename !== physicalFilename || !isScript(filename) || nodePath.basename(filename) === UNNAMED) return;
-    const add = (id: string | undefined, report: LintReport): number =>
-      remember(reports, id, () => []).push(report);
+    const add = (id: string | undefined, report: LintReport): number => remember(reports, id, () => []).push(report);
     try {
       const location = nodePath.resolve(cwd, filename);
       const file = workspaceFor(location).open(location, cwd);

@@ -157,7 +157,10 @@ describe('a long-lived process', () => {
   /** Each file imports the next, so that the first reaches them all. */
   const chain = (length: number) =>
     Object.fromEntries(
-      Array.from({ length }, (_, at) => [`src/ui/f${at}.js`, `import "./${at + 1 < length ? `f${at + 1}` : 'page'}.js";`]),
+      Array.from({ length }, (_, at) => [
+        `src/ui/f${at}.js`,
+        `import "./${at + 1 < length ? `f${at + 1}` : 'page'}.js";`,
+      ]),
     );
 
   test('sees them right after a run, in a file that the run did not have', async () => {
@@ -281,4 +284,3 @@ describe('set-up', () => {
     );
   });
 });
-

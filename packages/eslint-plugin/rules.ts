@@ -9,7 +9,14 @@ let run: FileRun | undefined;
 function eslintRule(id: string, description: string): Rule.RuleModule {
   const rule: LintRule = {
     // Options come from the project's config, so that every front end has the same ones.
-    meta: { type: 'problem', docs: { description }, messages: MESSAGES, schema: [], fixable: 'code', hasSuggestions: true },
+    meta: {
+      type: 'problem',
+      docs: { description },
+      messages: MESSAGES,
+      schema: [],
+      fixable: 'code',
+      hasSuggestions: true,
+    },
     create(context) {
       const shared = run?.isOpenFor(context) ? run : (run = new FileRun(context, (each) => Object.hasOwn(rules, each)));
       shared.routing.running.add(id);
