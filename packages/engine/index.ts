@@ -53,7 +53,7 @@ export { configSchema, LEVELS, type Level } from './config/schema.js';
 export { CONFIG_MARKS, configsIn, folderRuledBy, isConfigAt } from './config/search.js';
 export { LONGEST_TIMEOUT, type StageEntry } from './config/sections/gate.js';
 export { NAMING_STYLES, type ForbidEntry, type NamingStyle } from './config/sections/layers.js';
-export type { Principle } from './config/sections/principles.js';
+export type { CodePatterns, Principle } from './config/sections/principles.js';
 export { surfaceKeys } from './config/sections/surfaces.js';
 export { parseStoredFile } from './config/stored-file.js';
 export { editText, editValue, inline, removeFromJson, type DataEdit } from './data-edits/data-edits.js';

@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { configJsonSchema } from '../../../scripts/json-schema.js';
-import { flagged } from '../../../test/support/golden.js';
+import { addedBy, flagged } from '../../../test/support/golden.js';
 import { findingsOf, makeProject, runCli, writeFiles, type Files } from '../../../test/support/project.js';
 import { check } from '../../api/check.js';
 import { defineRule } from '../../engine/index.js';
@@ -96,6 +96,11 @@ test.each([
   [{ ban: { cal: 'fetch' } }, 'principles[0].ban.cal: unknown key. Did you mean "call"?'],
   [{ ban: 'fetch' }, 'must say what kind of thing is banned'],
   [{}, 'principles[0]: bans nothing'],
+  [{ ban: { text: '/(/' } }, 'is not a valid regular expression'],
+  [{ ban: { text: '/a*/' } }, 'matches every file'],
+  [{ ban: { call: 'a', names: 'b' } }, 'bans no import'],
+  [{ require: 'authorize' }, 'must say what kind of thing is required'],
+  [{ require: { export: 'default' }, good: 'export const a = 1' }, 'is refused'],
   [{ call: 'fetch', why: undefined }, 'needs "why"'],
   [{ call: 'fetch', id: 'no-console' }, 'is already in use'],
 ])('%j is a mistake in the config', (principle, message) => {
@@ -151,4 +156,71 @@ test('a rule made by defineRule has facts, scopes and tried remedies', () => {
 test('an example may import a file that does not exist', () => {
   const principle = { ...base, where: 'service', ban: { import: 'repo' }, bad: "import '../repo/not-there';" };
   expect(run(principle, { ...sources, 'src/service/b.ts': "import '../repo/a';" })).toHaveLength(1);
+});
+
+test('a ban may name exports, and let types pass', () => {
+  const bad = [
+    'import { useEffect as run } from "react"',
+    'import React from "react"; React.useEffect(a)',
+    'import * as R from "react"; const { useEffect } = R; useEffect(a)',
+    'const { useEffect } = require("react")',
+    'export { useEffect } from "react"',
+  ];
+  const good = ['import { useState } from "react"', 'import R from "react"; R.useState()', 'import { useEffect } from "b"'];
+  expect(banned({ import: 'react', names: 'useEffect' }, [...bad, ...good])).toEqual(bad);
+  const types = ['import type { A } from "pg"', 'import { type A } from "pg"', 'let a: import("pg").A'];
+  const values = ['import { type A, b } from "pg"', 'import "pg"'];
+  expect(banned({ import: 'pg', allowTypes: true }, [...types, ...values])).toEqual(values);
+  expect(banned({ import: 'pg' }, types)).toEqual(types);
+});
+
+test('a banned export of a file is found through a barrel', () => {
+  const files = { 'src/db.ts': 'export const raw = 1, safe = 2;', 'lib/index.ts': 'export * from "../src/db";' };
+  const snippets = ['import { raw } from "../lib"', 'import { safe } from "../lib"'];
+  expect(banned({ import: 'src/db.ts', names: 'raw' }, snippets, files)).toEqual([snippets[0]]);
+});
+
+test('text is banned in files of any kind, but not where the ban itself is written', () => {
+  const files = {
+    ...sources,
+    'a.css': 'a {\r\n  color: red !important;\r\n}',
+    'b.sql': 'Select  * from a',
+    'c.ts': '// !important',
+    'd.png': '\0!important',
+    'ARCHITECTURE.md': '<!-- harness-verify:begin a -->\n!important\n<!-- harness-verify:end a -->',
+  };
+  const found = run({ ...base, ban: { text: ['!important', '/select\\s+\\*/i'] }, bad: 'b { c: d !important }' }, files);
+  expect(found.map(({ file, line, column }) => `${file}:${line}:${column}`)).toEqual(['a.css:2:14', 'b.sql:1:1', 'c.ts:1:4']);
+});
+
+test('every matching file must have each required thing, but for tests beside it', () => {
+  const require = { call: 'authorize', import: 'server-only', export: '*Route' };
+  const files = {
+    ...sources,
+    'api/a.ts': 'import "server-only"; export const userRoute = () => authorize();',
+    'api/b.ts': '// authorize()\nconst userRoute = 1;',
+    'api/b.test.ts': '',
+    'api/notes.md': '',
+  };
+  expect(run({ ...base, where: 'api', require }, files).map(({ message }) => message).sort()).toEqual([
+    'api/b.ts must call authorize',
+    'api/b.ts must export *Route',
+    'api/b.ts must import server-only',
+  ]);
+  expect(run({ ...base, where: '**/*.test.ts', require: { text: 'Copyright' } }, files)).toHaveLength(1);
+});
+
+test('a place may take no new files, while its files are edited, renamed and removed', () => {
+  const config = { principles: [{ ...base, where: 'old', ban: { newFiles: true } }] };
+  const files = { 'old/a.ts': 'a', 'old/b.ts': 'b' };
+  const added = (change: Record<string, string | null>) => addedBy('ours', files, change, { config });
+  expect(added({ 'old/c.css': '', 'new/c.ts': '' })).toEqual(['old/c.css: old/c.css is new, and old takes no new files']);
+  expect(added({ 'old/a.ts': 'edited', 'old/b.ts': null, 'old/renamed.ts': 'b' })).toEqual([]);
+});
+
+test('a principle names the files that it covers and cannot read', () => {
+  const files = { ...sources, 'jobs/a.rb': 'puts(1)', 'jobs/b.ts': '', 'jobs/notes.md': '', 'styles/a.css': '' };
+  expect(run({ ...base, where: ['jobs', 'styles'], call: 'puts' }, files)).toMatchObject([
+    { severity: 'warning', message: 'ours cannot read the calls of 2 files that it covers: jobs/a.rb, styles/a.css' },
+  ]);
 });

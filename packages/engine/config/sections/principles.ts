@@ -10,13 +10,23 @@ import {
   type Severity,
 } from '../schema-parts.js';
 
-/** A principle that a config declares, in one spelling. */
-export interface Principle {
-  id: string;
-  where: string[];
+/** Things that a file can hold, which a principle bans or requires. */
+export interface CodePatterns {
   calls: string[];
   imports: string[];
   selectors: string[];
+  texts: string[];
+}
+
+/** A principle that a config declares, in one spelling. Its own patterns are the banned ones. */
+export interface Principle extends CodePatterns {
+  id: string;
+  where: string[];
+  /** Narrows the ban on `imports` to these exports. */
+  names: string[];
+  allowTypes: boolean;
+  bansNewFiles: boolean;
+  required: CodePatterns & { exports: string[] };
   why: string;
   fix: string | undefined;
   good: string[];
@@ -30,6 +40,7 @@ export interface Principle {
 export interface BanChecks {
   call(written: string): string | undefined;
   selector(written: string): string | undefined;
+  text(written: string): string | undefined;
 }
 
 type TextList = v.GenericSchema<string | string[], string[]>;
@@ -60,6 +71,10 @@ const BAN = ['ban', 'banned', 'forbid', 'deny'] as const;
 const CALL = ['call', 'calls'] as const;
 const IMPORT = ['import', 'imports'] as const;
 const SELECTOR = ['selector', 'selectors', 'ast'] as const;
+const TEXT = ['text', 'texts'] as const;
+const NAMES = ['names', 'importNames'] as const;
+const REQUIRE = ['require', 'required'] as const;
+const EXPORT = ['export', 'exports'] as const;
 const WHY = ['why', 'reason'] as const;
 const GOOD = ['good', 'valid'] as const;
 const BAD = ['bad', 'invalid'] as const;
@@ -77,19 +92,37 @@ const where = v.lazy((input) =>
   input === undefined ? v.union([globList, placeObject]) : isRecord(input) ? placeObject : globList,
 ) as v.GenericSchema<string | string[] | v.InferInput<typeof placeObject>, string[]>;
 
-const BAN_SHAPE = '{ "call": "Date.now" }, { "import": "axios" } or { "selector": "TSEnumDeclaration" }';
+const BAN_SHAPE =
+  '{ "call": "Date.now" }, { "import": "axios" }, { "selector": "TSEnumDeclaration" }, { "text": "TODO" } or { "newFiles": true }';
+const REQUIRE_SHAPE = '{ "call": "authorize" }, { "import": "server-only" } or { "export": "default" }';
+
+/** An object, with a message that shows its shape to whoever writes a bare text in its place. */
+function shaped<const Schema extends v.GenericSchema>(
+  schema: Schema,
+  message: string,
+): v.GenericSchema<v.InferInput<Schema>, v.InferOutput<Schema>> {
+  return v.lazy((input) => (input === undefined || isRecord(input) ? schema : v.never(message)));
+}
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines the type
 function entrySchema(checks: BanChecks) {
-  const banEntries = {
+  const patternEntries = {
     ...spelled(CALL, checkedList(checks.call), 'Calls, such as "Date.now", "new Date" or "*.query".'),
     ...spelled(IMPORT, globList, 'Packages, layer names or globs.'),
     ...spelled(SELECTOR, checkedList(checks.selector), 'AST selectors, as in ESLint.'),
+    ...spelled(TEXT, checkedList(checks.text), 'Text in a file of any kind: as written, or a "/regular expression/i".'),
   };
-  const banObject = closed(banEntries);
-  const ban = v.lazy((input) =>
-    input === undefined || isRecord(input) ? banObject : v.never(`must say what kind of thing is banned: ${BAN_SHAPE}`),
-  ) as v.GenericSchema<v.InferInput<typeof banObject>, v.InferOutput<typeof banObject>>;
+  const banEntries = {
+    ...patternEntries,
+    ...spelled(NAMES, nameList, 'Bans only these exports of "import", such as "useEffect" or "default".'),
+    allowTypes: optionalKey(v.boolean(), 'Lets type-only imports pass.'),
+    newFiles: optionalKey(v.boolean(), 'Refuses a change that adds a file there.'),
+  };
+  const ban = shaped(closed(banEntries), `must say what kind of thing is banned: ${BAN_SHAPE}`);
+  const required = shaped(
+    closed({ ...patternEntries, ...spelled(EXPORT, nameList, 'Exported names, such as "default" or "*Schema".') }),
+    `must say what kind of thing is required: ${REQUIRE_SHAPE}`,
+  );
   return closed({
     id: v.pipe(
       v.string(),
@@ -99,6 +132,7 @@ function entrySchema(checks: BanChecks) {
     ...spelled(WHERE, where, 'Layer names, globs or "tests". A "!" entry excludes. Unset: every file but tests.'),
     ...spelled(BAN, ban, 'What may not be written there.'),
     ...banEntries,
+    ...spelled(REQUIRE, required, 'What every file there must have.'),
     ...spelled(WHY, nonEmptyTextSchema, 'The reason shown with a refusal.'),
     fix: optionalKey(nonEmptyTextSchema, 'The advice shown with a refusal.'),
     ...exampleEntries,
@@ -119,16 +153,30 @@ function gathered<Key extends string>(
   return holders.flatMap((holder) => keys.flatMap((key): string | string[] => holder?.[key] ?? []));
 }
 
+type PatternKey = (typeof CALL | typeof IMPORT | typeof SELECTOR | typeof TEXT)[number];
+
+function patternsOf(holders: readonly (Partial<Record<PatternKey, string[] | undefined>> | undefined)[]): CodePatterns {
+  return {
+    calls: gathered(holders, CALL),
+    imports: gathered(holders, IMPORT),
+    selectors: gathered(holders, SELECTOR),
+    texts: gathered(holders, TEXT),
+  };
+}
+
 export function toPrinciple(written: Written): Principle {
   const { id, fix, description, message, severity } = written;
   const bans = [written, ...BAN.map((key) => written[key])];
+  const requirements = REQUIRE.map((key) => written[key]);
   const places = gathered([written], WHERE);
   return {
     id,
     where: places.length > 0 ? places : ['**', '!tests'],
-    calls: gathered(bans, CALL),
-    imports: gathered(bans, IMPORT),
-    selectors: gathered(bans, SELECTOR),
+    ...patternsOf(bans),
+    names: gathered(bans, NAMES),
+    allowTypes: bans.some((ban) => ban?.allowTypes),
+    bansNewFiles: bans.some((ban) => ban?.newFiles),
+    required: { ...patternsOf(requirements), exports: gathered(requirements, EXPORT) },
     why: gathered([written], WHY).join(' '),
     fix,
     good: gathered([written, written.examples], GOOD),
@@ -157,9 +205,13 @@ export function principleSchema(checks: BanChecks): PrincipleSchema {
     entrySchema(checks),
     v.rawCheck(({ dataset, addIssue }) => {
       if (dataset.issues) return;
-      const { calls, imports, selectors, why } = toPrinciple(dataset.value as Written);
-      if (calls.length + imports.length + selectors.length === 0)
-        addIssue({ message: `bans nothing. Add "ban": ${BAN_SHAPE}` });
+      const principle = toPrinciple(dataset.value as Written);
+      const { calls, imports, selectors, texts, required, why } = principle;
+      const patterns = [calls, imports, selectors, texts, ...Object.values(required)].flat();
+      if (patterns.length === 0 && !principle.bansNewFiles)
+        addIssue({ message: `bans nothing and requires nothing. Add "ban": ${BAN_SHAPE}; or "require": ${REQUIRE_SHAPE}` });
+      if (imports.length === 0 && (principle.names.length > 0 || principle.allowTypes))
+        addIssue({ message: 'has "names" or "allowTypes", which narrow a ban on an "import", but bans no import' });
       if (why === '') addIssue({ message: 'needs "why": the reason that is shown with a refusal' });
     }),
   );
