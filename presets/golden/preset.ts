@@ -6,7 +6,7 @@ export const preset: Preset = {
   config: {
     rules: {
       'max-file-lines': 'error',
-      'no-console': 'error',
+      'no-console': ['error', { strict: false }],
       'validate-boundaries': 'error',
       'prefer-shared-utils': 'error',
       'one-concept-per-file': 'error',

@@ -1,8 +1,20 @@
-import { authoredFact, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
-import { qualifiedName, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
+import {
+  asFunction,
+  authoredFact,
+  nameNodeOf,
+  spanOf,
+  wordsOf,
+  wrapperOf,
+  type Span,
+} from '../../packages/analysis/index.js';
+import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 
 export interface ConsoleUse extends Span {
   method: string;
+  /** The code around it says that it prints: a function named for that, or a test of a debug flag. */
+  isAnnounced?: boolean | undefined;
+  /** It prints a value with no words of its own, as a command does with its result. */
+  isBareValue?: boolean | undefined;
 }
 
 function methodOf(syntax: Syntax, node: Node): string | undefined {
@@ -19,7 +31,19 @@ function printsNothing(member: Node): boolean {
   return user?.type === 'UnaryExpression' || user?.type === 'IfStatement';
 }
 
-export const consoleUsesFact = authoredFact<ConsoleUse>('console-uses', /\bconsole\b/, (syntax) => {
+const PRINTING_WORD = /^(?:log|logger|print|show|display|dump|debug|verbose|warn|warning|deprecated?|report)$/;
+const DEBUG_FLAG = /debug|verbose|silent|quiet|\bDEV\b|isDev|NODE_ENV|\blog(?:s|ging|Level)?\b/i;
+
+function isAnnounced(syntax: Syntax, text: string, use: Node): boolean {
+  return !!syntax.closest(use, (node) => {
+    const condition = node.type === 'IfStatement' ? node.test : node.type === 'LogicalExpression' && node.left;
+    if (condition) return condition.end <= use.start && DEBUG_FLAG.test(text.slice(condition.start, condition.end));
+    const owner = asFunction(node);
+    return !!owner && PRINTING_WORD.test(wordsOf(nameOfNode(nameNodeOf(owner)) ?? '')[0] ?? '');
+  });
+}
+
+export const consoleUsesFact = authoredFact<ConsoleUse>('console-uses', /\bconsole\b/, (syntax, { text }) => {
   const members = syntax.nodes('MemberExpression').filter((member) => !printsNothing(member));
   const aliases = syntax
     .nodes('CallExpression')
@@ -27,6 +51,9 @@ export const consoleUsesFact = authoredFact<ConsoleUse>('console-uses', /\bconso
     .filter(({ type }) => type === 'Identifier');
   return [...members, ...aliases].flatMap((node) => {
     const method = methodOf(syntax, node);
-    return method === undefined || method === 'Console' ? [] : [{ ...spanOf(node), method }];
+    if (method === undefined || method === 'Console') return [];
+    const values = node.parent?.type === 'CallExpression' ? node.parent.arguments : [];
+    const isBareValue = values.every(({ type }) => type !== 'Literal' && type !== 'TemplateLiteral');
+    return [{ ...spanOf(node), method, isAnnounced: isAnnounced(syntax, text, node), isBareValue }];
   });
 });

@@ -1,7 +1,16 @@
-import { isRunFromTerminal, option, selects, toShippedCode } from '../../packages/analysis/index.js';
+import {
+  isRunFromTerminal,
+  option,
+  reportable,
+  selects,
+  strictOption,
+  toShippedCode,
+} from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
+import type { Candidate } from '../prefer-shared-utils/candidates.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
+import { isUsualThere, printsByTrade } from './practice.js';
 
 export const rule = defineRule({
   id: 'no-console',
@@ -11,14 +20,17 @@ export const rule = defineRule({
     allow: option(nameList, [], 'Methods that may be used, such as "error".'),
     scripts: option(nameList, [], 'Further layers or globs whose files talk to a terminal.'),
     logger: optionalKey(nonEmptyTextSchema, "The path of the project's logger, where it is not found by its name."),
+    strict: strictOption,
   }),
   appliesTo: toShippedCode,
   facts: () => [consoleUsesFact],
-  checkFile({ project, options: { allow, scripts, logger } }, file) {
+  checkFile(context, file) {
+    const { project } = context;
+    const { allow, scripts, logger } = context.options;
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
     if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
-    if (isRunFromTerminal(project, file)) return [];
-    return uses.map((use) => ({
+    if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return [];
+    const candidates = uses.map((use): Candidate => ({
       start: use.start,
       end: use.end,
       key: `console.${use.method}`,
@@ -26,6 +38,8 @@ export const rule = defineRule({
       remedies: () => loggerRemedies(project, file, use, logger),
       fallback:
         'This package has no logger. Remove the call, hand the message to the caller, or add a logger.ts and log through it.',
+      isTolerated: (state) => isUsualThere(state, file, use, logger),
     }));
+    return reportable(context, file, candidates);
   },
 });

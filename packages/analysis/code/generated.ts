@@ -1,19 +1,24 @@
 import type { Fact, Project, SourceFile } from '../../engine/index.js';
 import { treeFact, type Syntax } from '../../languages/index.js';
 
-const GENERATED_PATH =
-  /(?:^|\/)(?:_*generated_*|vendor|vendored|third[-_]party)\/|\.(?:gen|generated|min|bundle)\.\w+$/;
-const HEADER = /^(?:\s*(?:\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)))+/;
+const GENERATED_PATH = /(?:^|\/)(?:_*generated_*|vendored|third[-_]party)\/|\.(?:gen|generated|min|bundle)\.\w+$/;
+/** Elsewhere, as in `src/domains/vendor`, the word is the business's own. */
+const VENDOR_PATH = /^(?:(?:packages|apps)\/[^/]+\/)?vendor\/|(?:^|\/)(?:public|static|assets|js)\/vendor\//;
+const HEADER = /^(?:\s*(?:<\?php|\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)))+/;
 const GENERATED_MARK =
-  /@generated|\bdo not (?:edit|modify)\b|^\W*(?:this (?:file|code) (?:is|was|has been) )?(?:auto-?|automatically |code )?generated (?:by|from|with|using|file|code)\b|^\W*(?:this file (?:is|was) )?auto(?:-|matically )?generated\b/im;
+  /@generated|^\W*(?:note: )?(?:this (?:file|code|class|module) (?:is|was|has been) )?(?:auto[- ]?|automatically |code )?generated (?:by|from|with|using|file|code)\b|^\W*(?:note: )?(?:this (?:file|code|class|module) (?:is|was|has been) )?auto(?:-| |matically )?generated\b/im;
+/** A warning not to edit is a mark only beside its reason: that a tool will write the file again. */
+const FORBIDS_EDITS = /\b(?:do not|don't|never) (?:\w+ )?(?:edit|modify|change)\b/i;
+const NAMES_A_TOOL = /generat(?:ed|or|e\b)|overwrit|codegen/i;
 
 function hasGeneratedHeader(text: string): boolean {
-  return GENERATED_MARK.test(HEADER.exec(text.slice(0, 1000))?.[0] ?? '');
+  const header = HEADER.exec(text.slice(0, 1000))?.[0] ?? '';
+  return GENERATED_MARK.test(header) || (FORBIDS_EDITS.test(header) && NAMES_A_TOOL.test(header));
 }
 
 /** Made by a tool or copied from elsewhere, so that nobody here would mend it by hand. */
 export function isGeneratedSource({ path, text }: SourceFile): boolean {
-  return GENERATED_PATH.test(path) || hasGeneratedHeader(text);
+  return GENERATED_PATH.test(path) || VENDOR_PATH.test(path) || hasGeneratedHeader(text);
 }
 
 const generatedFact: Fact<boolean> = { id: 'generated', compute: isGeneratedSource };

@@ -1,4 +1,11 @@
-import { importedNames, originOf, type Import, type Principle, type Project, type Selector } from '../../engine/index.js';
+import {
+  importedNames,
+  originOf,
+  type Import,
+  type Principle,
+  type Project,
+  type Selector,
+} from '../../engine/index.js';
 import { isScript, namesTaken, qualifiedName } from '../../languages/index.js';
 import type { Match } from './matches.js';
 
@@ -18,7 +25,9 @@ function bannedNames(project: Project, { names, allowTypes }: Principle, banned:
   const counts = ({ typeOnly }: { typeOnly: boolean }): boolean => !(allowTypes && typeOnly);
   if (target === undefined) {
     if (!banned.hasTargetOf(imported)) return [];
-    const direct = importedNames(imported).filter(counts).map((name) => name.imported);
+    const direct = importedNames(imported)
+      .filter(counts)
+      .map((name) => name.imported);
     const isWhole = direct.includes('*') || direct.includes('default');
     const taken = isWhole ? [...direct, ...membersRead(project, imported, names)] : direct;
     return names.filter((name) => taken.includes(name));

@@ -166,7 +166,11 @@ test('a ban may name exports, and let types pass', () => {
     'const { useEffect } = require("react")',
     'export { useEffect } from "react"',
   ];
-  const good = ['import { useState } from "react"', 'import R from "react"; R.useState()', 'import { useEffect } from "b"'];
+  const good = [
+    'import { useState } from "react"',
+    'import R from "react"; R.useState()',
+    'import { useEffect } from "b"',
+  ];
   expect(banned({ import: 'react', names: 'useEffect' }, [...bad, ...good])).toEqual(bad);
   const types = ['import type { A } from "pg"', 'import { type A } from "pg"', 'let a: import("pg").A'];
   const values = ['import { type A, b } from "pg"', 'import "pg"'];
@@ -189,8 +193,15 @@ test('text is banned in files of any kind, but not where the ban itself is writt
     'd.png': '\0!important',
     'ARCHITECTURE.md': '<!-- harness-verify:begin a -->\n!important\n<!-- harness-verify:end a -->',
   };
-  const found = run({ ...base, ban: { text: ['!important', '/select\\s+\\*/i'] }, bad: 'b { c: d !important }' }, files);
-  expect(found.map(({ file, line, column }) => `${file}:${line}:${column}`)).toEqual(['a.css:2:14', 'b.sql:1:1', 'c.ts:1:4']);
+  const found = run(
+    { ...base, ban: { text: ['!important', '/select\\s+\\*/i'] }, bad: 'b { c: d !important }' },
+    files,
+  );
+  expect(found.map(({ file, line, column }) => `${file}:${line}:${column}`)).toEqual([
+    'a.css:2:14',
+    'b.sql:1:1',
+    'c.ts:1:4',
+  ]);
 });
 
 test('every matching file must have each required thing, but for tests beside it', () => {
@@ -202,11 +213,11 @@ test('every matching file must have each required thing, but for tests beside it
     'api/b.test.ts': '',
     'api/notes.md': '',
   };
-  expect(run({ ...base, where: 'api', require }, files).map(({ message }) => message).sort()).toEqual([
-    'api/b.ts must call authorize',
-    'api/b.ts must export *Route',
-    'api/b.ts must import server-only',
-  ]);
+  expect(
+    run({ ...base, where: 'api', require }, files)
+      .map(({ message }) => message)
+      .sort(),
+  ).toEqual(['api/b.ts must call authorize', 'api/b.ts must export *Route', 'api/b.ts must import server-only']);
   expect(run({ ...base, where: '**/*.test.ts', require: { text: 'Copyright' } }, files)).toHaveLength(1);
 });
 
@@ -214,7 +225,9 @@ test('a place may take no new files, while its files are edited, renamed and rem
   const config = { principles: [{ ...base, where: 'old', ban: { newFiles: true } }] };
   const files = { 'old/a.ts': 'a', 'old/b.ts': 'b' };
   const added = (change: Record<string, string | null>) => addedBy('ours', files, change, { config });
-  expect(added({ 'old/c.css': '', 'new/c.ts': '' })).toEqual(['old/c.css: old/c.css is new, and old takes no new files']);
+  expect(added({ 'old/c.css': '', 'new/c.ts': '' })).toEqual([
+    'old/c.css: old/c.css is new, and old takes no new files',
+  ]);
   expect(added({ 'old/a.ts': 'edited', 'old/b.ts': null, 'old/renamed.ts': 'b' })).toEqual([]);
 });
 

@@ -1,4 +1,11 @@
-import { escapeRegExp, exportedNames, isExclusion, Selector, type Principle, type Project } from '../../engine/index.js';
+import {
+  escapeRegExp,
+  exportedNames,
+  isExclusion,
+  Selector,
+  type Principle,
+  type Project,
+} from '../../engine/index.js';
 import { isDeclaration, isScript } from '../../languages/index.js';
 import { codeMatchesFact } from './matches.js';
 import { isSearchedForText, textMatchesFact } from './texts.js';

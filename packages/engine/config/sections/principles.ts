@@ -209,7 +209,9 @@ export function principleSchema(checks: BanChecks): PrincipleSchema {
       const { calls, imports, selectors, texts, required, why } = principle;
       const patterns = [calls, imports, selectors, texts, ...Object.values(required)].flat();
       if (patterns.length === 0 && !principle.bansNewFiles)
-        addIssue({ message: `bans nothing and requires nothing. Add "ban": ${BAN_SHAPE}; or "require": ${REQUIRE_SHAPE}` });
+        addIssue({
+          message: `bans nothing and requires nothing. Add "ban": ${BAN_SHAPE}; or "require": ${REQUIRE_SHAPE}`,
+        });
       if (imports.length === 0 && (principle.names.length > 0 || principle.allowTypes))
         addIssue({ message: 'has "names" or "allowTypes", which narrow a ban on an "import", but bans no import' });
       if (why === '') addIssue({ message: 'needs "why": the reason that is shown with a refusal' });

@@ -1,0 +1,91 @@
+import * as v from 'valibot';
+import {
+  folderOf,
+  groupBy,
+  remember,
+  type ChangeContext,
+  type Project,
+  type RuleContext,
+  type ViolationInput,
+} from '../../engine/index.js';
+import { isDevelopmentCode, isRunFromTerminal } from './file-roles.js';
+import { option } from './options.js';
+
+export const strictOption = option(
+  v.boolean(),
+  true,
+  "False leaves alone what is the package's own practice or may be meant, and warns only when a change adds more.",
+);
+
+/** A violation that its owner may well have meant. */
+export interface Candidate extends ViolationInput {
+  isTolerated?: ((project: Project) => boolean) | undefined;
+  /** Whether the change brought it. By default, whether its lines are new. */
+  isAdded?: ((change: ChangeContext) => boolean) | undefined;
+}
+
+const linesByChange = new WeakMap<ChangeContext, Map<string, number>>();
+
+function countLines(project: Project, paths: Iterable<string>, counts: Map<string, number>, step: number): void {
+  for (const path of paths) {
+    for (const line of (project.catalog.languages.of(path) && project.text(path)?.split('\n')) || [])
+      counts.set(line.trim(), (counts.get(line.trim()) ?? 0) + step);
+  }
+}
+
+/** Lines are counted over the whole change, so that code which only moves is not new. */
+function isOnAddedLine(change: ChangeContext, file: string, { start = 0 }: ViolationInput): boolean {
+  let gained = linesByChange.get(change);
+  if (!gained) {
+    linesByChange.set(change, (gained = new Map<string, number>()));
+    countLines(change.after, change.paths, gained, 1);
+    countLines(change.before, change.paths, gained, -1);
+  }
+  const text = change.after.text(file) ?? '';
+  const line = text.slice(text.lastIndexOf('\n', start) + 1, text.indexOf('\n', start) >>> 0);
+  return (gained.get(line.trim()) ?? 0) > 0;
+}
+
+/** What a rule reports of its candidates. A change cannot make its own habit: it must have been one before. */
+export function* reportable(
+  { project, options, change }: RuleContext<{ strict: boolean }>,
+  file: string,
+  candidates: Iterable<Candidate>,
+): Iterable<ViolationInput> {
+  const isChanged = change?.after === project && change.paths.has(file);
+  for (const { isTolerated, isAdded, ...violation } of candidates) {
+    if (options.strict || !isTolerated?.(project)) yield violation;
+    else if (isChanged && (isAdded ? isAdded(change) : isOnAddedLine(change, file, violation)))
+      yield isTolerated(change.before) ? { ...violation, severity: 'warning' } : violation;
+  }
+}
+
+function packageOf(project: Project, file: string): string {
+  return project.resolver.manifests.nearest(folderOf(file))?.folder ?? '';
+}
+
+function shippedByPackage(project: Project): Map<string, string[]> {
+  const shipped = project.scripts().filter((file) => !isDevelopmentCode(project, file));
+  return groupBy(shipped, (file) => packageOf(project, file));
+}
+
+/** Gives a function that sums a measure over the application code of a file's package, once for each snapshot. */
+export function packageTotal(
+  measure: (project: Project, file: string) => number | boolean,
+): (project: Project, file: string) => number {
+  const totals = (): Map<string, number> => new Map();
+  return (project, file) =>
+    remember(project.memo(totals), packageOf(project, file), (folder) =>
+      (project.memo(shippedByPackage).get(folder) ?? []).reduce((sum, each) => {
+        const value = Number(measure(project, each));
+        return value > 0 && !isRunFromTerminal(project, each) ? sum + value : sum;
+      }, 0),
+    );
+}
+
+const FEWEST_FOR_A_HABIT = 3;
+
+/** Whether several files break a principle, and they are at least a third of those that had the choice. */
+export function isHabit(breaking: number, keeping: () => number): boolean {
+  return breaking >= FEWEST_FOR_A_HABIT && breaking * 2 >= keeping();
+}
