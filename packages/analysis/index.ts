@@ -13,7 +13,7 @@ export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.j
 export { addImport, importStatement, mayImport } from './code/import-edits.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
-export { isHabit, packageTotal, reportable, strictOption } from './code/practice.js';
+export { isHabit, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
 export { isToolFile } from './code/tool-files.js';
 export {
   asFunction,

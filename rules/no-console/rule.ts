@@ -5,9 +5,9 @@ import {
   selects,
   strictOption,
   toShippedCode,
+  type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
-import type { Candidate } from '../prefer-shared-utils/candidates.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
 import { isUsualThere, printsByTrade } from './practice.js';
@@ -30,7 +30,7 @@ export const rule = defineRule({
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
     if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
     if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return [];
-    const candidates = uses.map((use): Candidate => ({
+    const breaches = uses.map((use): Breach => ({
       start: use.start,
       end: use.end,
       key: `console.${use.method}`,
@@ -40,6 +40,6 @@ export const rule = defineRule({
         'This package has no logger. Remove the call, hand the message to the caller, or add a logger.ts and log through it.',
       isTolerated: (state) => isUsualThere(state, file, use, logger),
     }));
-    return reportable(context, file, candidates);
+    return reportable(context, file, breaches);
   },
 });

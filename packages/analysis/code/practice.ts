@@ -18,7 +18,7 @@ export const strictOption = option(
 );
 
 /** A violation that its owner may well have meant. */
-export interface Candidate extends ViolationInput {
+export interface Breach extends ViolationInput {
   isTolerated?: ((project: Project) => boolean) | undefined;
   /** Whether the change brought it. By default, whether its lines are new. */
   isAdded?: ((change: ChangeContext) => boolean) | undefined;
@@ -46,14 +46,14 @@ function isOnAddedLine(change: ChangeContext, file: string, { start = 0 }: Viola
   return (gained.get(line.trim()) ?? 0) > 0;
 }
 
-/** What a rule reports of its candidates. A change cannot make its own habit: it must have been one before. */
+/** What a rule reports of its breaches. A change cannot make its own habit: it must have been one before. */
 export function* reportable(
   { project, options, change }: RuleContext<{ strict: boolean }>,
   file: string,
-  candidates: Iterable<Candidate>,
+  breaches: Iterable<Breach>,
 ): Iterable<ViolationInput> {
   const isChanged = change?.after === project && change.paths.has(file);
-  for (const { isTolerated, isAdded, ...violation } of candidates) {
+  for (const { isTolerated, isAdded, ...violation } of breaches) {
     if (options.strict || !isTolerated?.(project)) yield violation;
     else if (isChanged && (isAdded ? isAdded(change) : isOnAddedLine(change, file, violation)))
       yield isTolerated(change.before) ? { ...violation, severity: 'warning' } : violation;
