@@ -104,3 +104,12 @@ test('leaves an import of the type alone, and gives no edits when a use cannot b
   const lazy = { ...files, 'b.ts': "(await import('./user')).User" };
   expect(goldenFindings(RULE, lazy)[0]!.fixes).toMatchObject([{ description: 'Rename it to UserSchema.', edits: [] }]);
 });
+
+test('unless strict, a default pattern yields to the way that the package names things', () => {
+  const schemas = (...names: string[]) => ({
+    'a.ts': `import { z } from 'zod'; ${names.map((name) => `export const ${name} = z.string();`).join('')}`,
+  });
+  const options = { strict: false };
+  expect(goldenFindings(RULE, schemas('aSchema', 'bParam'), { options })).toHaveLength(1);
+  expect(goldenFindings(RULE, schemas('aParam', 'bParam', 'cParam'), { options })).toEqual([]);
+});

@@ -1,9 +1,20 @@
-import * as v from 'valibot';
-import { emptySelections, hasRole, option, selects, toShippedCode } from '../../packages/analysis/index.js';
+import {
+  emptySelections,
+  hasRole,
+  isHabit,
+  option,
+  packageTotal,
+  reportable,
+  selects,
+  strictOption,
+  toShippedCode,
+  type Breach,
+} from '../../packages/analysis/index.js';
 import { closed, defineRule, type Project } from '../../packages/engine/index.js';
 import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
 import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';
 import { renameEdits } from './rename.js';
+import * as v from 'valibot';
 
 const allExports = kindedExportsFact(undefined);
 const exportsAgainstDefaults = kindedExportsFact(MAY_BREAK_DEFAULTS);
@@ -20,6 +31,40 @@ function isFor({ kind }: Pattern, { kinds }: KindedExport): boolean {
     : kind.some((each) => kinds.includes(each));
 }
 
+function misnamed(
+  project: Project,
+  file: string,
+  patterns: readonly Pattern[],
+  defaults: boolean,
+): { exported: KindedExport; broken: Pattern }[] {
+  const own = patterns.filter((pattern) => applies(project, file, pattern));
+  const isService = hasRole(project, file, 'service');
+  const all = project.fact(own.length > 0 || isService ? allExports : exportsAgainstDefaults, file) ?? [];
+  // What a file exports beside its service are that service's helpers.
+  const lacksService = isService && !all.some(({ name }) => /service(?:impl)?$/i.test(name));
+  const usual = defaults ? DEFAULT_PATTERNS.filter(({ kind }) => lacksService || !kind?.includes('service')) : [];
+  return all.flatMap((exported) => {
+    const chosen = own.filter((pattern) => isFor(pattern, exported));
+    const inForce = chosen.length > 0 ? chosen : usual.filter((pattern) => isFor(pattern, exported));
+    const broken = inForce.find((pattern) => !fits(exported.name, pattern));
+    return broken ? [{ exported, broken }] : [];
+  });
+}
+
+/** A default pattern is the package's own convention only if at least nine names in ten follow it. */
+function habitAgainst(pattern: Pattern): (project: Project, file: string) => boolean {
+  const breaking = packageTotal(
+    (project, file) => misnamed(project, file, [], true).filter(({ broken }) => broken === pattern).length,
+  );
+  const keeping = packageTotal((project, file) => {
+    const all = project.fact(hasRole(project, file, 'service') ? allExports : exportsAgainstDefaults, file) ?? [];
+    return all.filter((exported) => isFor(pattern, exported) && fits(exported.name, pattern)).length;
+  });
+  return (project, file) => isHabit(breaking(project, file)) && breaking(project, file) * 9 > keeping(project, file);
+}
+
+const habits = new Map(DEFAULT_PATTERNS.map((pattern) => [pattern, habitAgainst(pattern)]));
+
 export const rule = defineRule({
   id: 'export-naming',
   description: 'An exported name against the pattern for its layer and kind.',
@@ -27,6 +72,7 @@ export const rule = defineRule({
   options: closed({
     patterns: option(v.array(patternSchema), [], 'Patterns by layer and kind. One that applies replaces the defaults.'),
     defaults: option(v.boolean(), true, 'False drops the patterns for services, schemas and components.'),
+    strict: strictOption,
   }),
   checkProject: ({ project, options }) =>
     emptySelections(
@@ -36,22 +82,13 @@ export const rule = defineRule({
     ),
   appliesTo: toShippedCode,
   facts: () => [exportsAgainstDefaults],
-  *checkFile({ project, options: { patterns, defaults }, change }, file) {
-    const own = patterns.filter((pattern) => applies(project, file, pattern));
-    const isService = hasRole(project, file, 'service');
-    const all = project.fact(own.length > 0 || isService ? allExports : exportsAgainstDefaults, file) ?? [];
-    // What a file exports beside its service are that service's helpers.
-    const lacksService = isService && !all.some(({ name }) => /service(?:impl)?$/i.test(name));
-    const usual = defaults ? DEFAULT_PATTERNS.filter(({ kind }) => lacksService || !kind?.includes('service')) : [];
-    for (const exported of all) {
-      const chosen = own.filter((pattern) => isFor(pattern, exported));
-      const inForce = chosen.length > 0 ? chosen : usual.filter((pattern) => isFor(pattern, exported));
+  checkFile(context, file) {
+    const { project, options, change } = context;
+    const breaches = misnamed(project, file, options.patterns, options.defaults).map(({ exported, broken }): Breach => {
       const { name, start, end, kinds } = exported;
-      const broken = inForce.find((pattern) => !fits(name, pattern));
-      if (!broken) continue;
       const better = correctedName(name, broken);
       const kind = broken.kind?.find((each) => kinds.includes(each)) ?? kinds[0];
-      yield {
+      return {
         start,
         end,
         key: name,
@@ -65,7 +102,9 @@ export const rule = defineRule({
           if (edits !== 'taken') yield { description: `Rename it to ${better}.`, edits };
         },
         fallback: `Rename it: the name must ${demandOf(broken)}, and be free in its file.`,
+        isTolerated: (state) => habits.get(broken)?.(state, file) ?? false,
       };
-    }
+    });
+    return reportable(context, file, breaches);
   },
 });

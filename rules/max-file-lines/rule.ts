@@ -1,7 +1,17 @@
-import * as v from 'valibot';
-import { countSchema, isGeneratedSource, isTestCode, option } from '../../packages/analysis/index.js';
-import { closed, defineRule, nameOf, plural, type Fact } from '../../packages/engine/index.js';
+import {
+  countSchema,
+  isDevelopmentCode,
+  isGeneratedSource,
+  isHabit,
+  isTestCode,
+  option,
+  reportable,
+  strictOption,
+  type Breach,
+} from '../../packages/analysis/index.js';
+import { closed, defineRule, nameOf, plural, remember, type Fact, type Project } from '../../packages/engine/index.js';
 import { splitAdvice } from './split-points.js';
+import * as v from 'valibot';
 
 const lineCountFact: Fact<number> = {
   id: 'authored-lines',
@@ -13,6 +23,24 @@ const lineCountFact: Fact<number> = {
   },
 };
 
+/** Where long files are usual, one stands out at this multiple of the limit, or when it grows by this share of it. */
+const FAR_OVER = 2;
+const NOTABLE_GROWTH = 0.1;
+const COMMENT_OR_ENTRY = /^[ \t]*(?:\/?\*|\/\/|[[\]{},]+\r?$|(?:[\w$]+\??:|['"`\d[{|]|<path\b)[^(\n]*$)/gm;
+
+const linesOf = (project: Project, file: string): number => project.fact(lineCountFact, file) ?? 0;
+const longFilesByLimit = (): Map<number, number> => new Map();
+
+function longFiles(project: Project, max: number): number {
+  const isLong = (file: string): boolean => !isDevelopmentCode(project, file) && linesOf(project, file) > max;
+  return remember(project.memo(longFilesByLimit), max, () => project.sources().filter(isLong).length);
+}
+
+/** A table of values, a list of types or a documented interface is looked up in, not read through. */
+function isMostlyListing(text: string): boolean {
+  return (text.match(COMMENT_OR_ENTRY)?.length ?? 0) > (text.match(/^[ \t]*\S/gm)?.length ?? 0) * 0.7;
+}
+
 export const rule = defineRule({
   id: 'max-file-lines',
   description: 'A source file with too many lines.',
@@ -21,16 +49,19 @@ export const rule = defineRule({
   options: closed({
     max: option(countSchema, 500, 'The most lines that a file may have.'),
     includeTests: option(v.boolean(), false, 'Whether tests have the limit too.'),
+    strict: strictOption,
   }),
   appliesTo: ({ project, options }, file) => options.includeTests || !isTestCode(project, file),
   facts: () => [lineCountFact],
-  *checkFile({ project, options: { max } }, file) {
-    const size = project.fact(lineCountFact, file) ?? 0;
+  *checkFile(context, file) {
+    const { project } = context;
+    const { max } = context.options;
+    const size = linesOf(project, file);
     if (size <= max) return;
     const start = project.lines(file).offsetAt({ line: max + 1, column: 1 });
     const firstExcess = /.*/y;
     firstExcess.lastIndex = start;
-    yield {
+    const breach: Breach = {
       start,
       end: start + (firstExcess.exec(project.text(file) ?? '')?.[0].length ?? 0),
       key: 'lines',
@@ -38,6 +69,17 @@ export const rule = defineRule({
       message: `${nameOf(file)} has ${size} lines, and the limit is ${max}`,
       remedies: () => splitAdvice(project, file, size, max).map((description) => ({ description })),
       fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
+      isTolerated: (state) =>
+        isMostlyListing(project.text(file) ?? '') ||
+        (!isTestCode(project, file) && isDevelopmentCode(project, file)) ||
+        (size <= max * FAR_OVER && isHabit(longFiles(state, max))),
+      isAdded({ before, paths }) {
+        const isMoved =
+          !before.has(file) && [...paths].some((path) => !project.has(path) && linesOf(before, path) > max);
+        const old = linesOf(before, file);
+        return paths.has(file) && !isMoved && (old <= max || size - old > max * NOTABLE_GROWTH);
+      },
     };
+    yield* reportable(context, file, [breach]);
   },
 });

@@ -1,6 +1,7 @@
 import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
 import {
   dottedName,
+  isComponentFile,
   nameOfNode,
   qualifiedName,
   scopesOf,
@@ -15,6 +16,8 @@ export interface HiddenUse extends Span {
   name: string;
   /** For an import of a constant: its value, as written. */
   constant?: string | undefined;
+  /** For a write: it stands behind a test of that global or of the build mode, as a polyfill or a debugging aid does. */
+  isGuarded?: boolean | undefined;
 }
 
 const BUILT_INS =
@@ -47,10 +50,26 @@ function isWritten(node: Node): boolean {
   return user?.type === 'UpdateExpression' || (user?.type === 'UnaryExpression' && user.operator === 'delete');
 }
 
+const CHILD_PROCESS =
+  /['"](?:(?:node:)?(?:child_process|worker_threads)|execa|tinyexec|cross-spawn|nano-spawn|node-pty|zx)['"]/;
+
 /** `spawn(command, { env: { ...process.env } })` hands the environment on and reads nothing from it. */
-function isHandedOn(value: Node): boolean {
-  const holder = value.parent?.type === 'SpreadElement' ? value.parent.parent?.parent : value.parent;
-  return holder?.type === 'Property' && nameOfNode(holder.key) === 'env';
+function isHandedOn(value: Node, text: string): boolean {
+  const user = value.parent;
+  const isAssigned = user?.type === 'CallExpression' && dottedName(user.callee) === 'Object.assign';
+  const copy = user?.type === 'SpreadElement' ? user.parent : isAssigned ? user : undefined;
+  const holder = (copy ? wrapperOf(copy) : value).parent;
+  return (holder?.type === 'Property' && nameOfNode(holder.key) === 'env') || (!!copy && CHILD_PROCESS.test(text));
+}
+
+/** `env = process.env` and `options.env ?? process.env` let the caller choose, so the dependency is in plain sight. */
+function isDefault(syntax: Syntax, value: Node): boolean {
+  const user = value.parent;
+  if (user?.type === 'LogicalExpression') return user.right === value && /env/i.test(lastName(user.left) ?? '');
+  if (user?.type !== 'AssignmentPattern' || user.right !== value) return false;
+  const isParameter =
+    scopesOf(syntax).variableOf(user.left)?.kind === 'parameter' || user.left.type === 'ObjectPattern';
+  return isParameter || ENVIRONMENT.test(globalPath(syntax, value) ?? '');
 }
 
 /** `BASE_URL` is the bundler's own, and it drops the code behind `import.meta.env.DEV && …` only where the flag stands. */
@@ -62,7 +81,12 @@ function belongsToBundler(environment: string, member: Node): boolean {
   return name === 'BASE_URL' || (isCondition && /^(?:DEV|PROD|SSR)$/.test(name));
 }
 
-function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
+/** After `const { env = process.env } = options`, reads of `env` are the caller's. */
+function isChosenByCaller(syntax: Syntax, alias: Node): boolean {
+  return scopesOf(syntax).variableOf(alias)?.identifier.parent?.type === 'AssignmentPattern';
+}
+
+function* environmentReads(syntax: Syntax, text: string): Iterable<HiddenUse> {
   const scopes = scopesOf(syntax);
   const renamed = [
     ...syntax.nodes('ImportSpecifier').map(({ imported, local }) => nameOfNode(imported) === 'env' && local.name),
@@ -76,7 +100,8 @@ function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
     const path = globalPath(syntax, node) ?? '';
     const value = wrapperOf(node);
     const user = value.parent;
-    if (!ENVIRONMENT.test(path) || isHandedOn(value)) continue;
+    if (!ENVIRONMENT.test(path) || isHandedOn(value, text) || isDefault(syntax, value)) continue;
+    if (node.type === 'Identifier' && isChosenByCaller(syntax, node)) continue;
     const read = (at: Node, key: string | undefined): HiddenUse => ({
       ...spanOf(at),
       kind: 'environment',
@@ -84,7 +109,7 @@ function* environmentReads(syntax: Syntax): Iterable<HiddenUse> {
     });
     if (user?.type === 'MemberExpression' && user.object === value) {
       const call = user.parent?.type === 'CallExpression' && path === 'Deno.env' ? user.parent : undefined;
-      if (!isWritten(user) && !belongsToBundler(path, user))
+      if (!isWritten(user) && !belongsToBundler(path, user) && !isDefault(syntax, wrapperOf(user)))
         yield call ? read(call, staticString(call.arguments[0])) : read(user, lastName(user));
     } else if (user?.type === 'VariableDeclarator' && user.id.type === 'ObjectPattern') {
       for (const each of user.id.properties)
@@ -106,13 +131,47 @@ function writtenName(path: string | undefined, onGlobalObject: boolean): string 
   return onGlobalObject ? `globalThis.${path}` : BUILT_IN_MEMBER.test(path) ? path : undefined;
 }
 
-function* globalWrites(syntax: Syntax): Iterable<HiddenUse> {
+function isGuarded(syntax: Syntax, text: string, target: Node, name: string): boolean {
+  const member = name.slice(name.lastIndexOf('.') + 1);
+  const isFeatureTest = (condition: string): boolean => !name.startsWith('globalThis.') && condition.includes(member);
+  return !!syntax.closest(target, (node) => {
+    const condition = node.type === 'IfStatement' ? text.slice(node.test.start, node.test.end) : '';
+    return isFeatureTest(condition) || /NODE_ENV|\bDEV\b|is(?:Dev|Test)|debug/i.test(condition);
+  });
+}
+
+/** Module systems and bundlers declare these. */
+const SUPPLIED = /^(?:exports|module|require|arguments|__webpack_\w+)$/;
+const ASSIGNS_NAME = /(?:^|[;{)]|=>)[ \t]*([\w$]+)(?: (?:[-+*|&?]{0,2})=\s|\+\+|--)/gm;
+
+/** Whether a name is assigned that no `let` or `var` plainly declares. */
+function mayAssignGlobal(text: string): boolean {
+  const assigned = [...text.matchAll(ASSIGNS_NAME)];
+  if (assigned.length === 0) return false;
+  const declared = new Set([...text.matchAll(/\b(?:let|var) ([\w$]+)/g)].map(([, name]) => name));
+  return /\bdeclare (?:let|var|global)\b/.test(text) || assigned.some(([, name]) => !declared.has(name));
+}
+
+function* bareWrites(syntax: Syntax): Iterable<HiddenUse> {
+  const targets = [
+    ...syntax.nodes('AssignmentExpression').map(({ left }) => left),
+    ...syntax.nodes('UpdateExpression').map(({ argument }) => argument),
+  ];
+  for (const target of targets) {
+    if (target.type !== 'Identifier' || SUPPLIED.test(target.name) || scopesOf(syntax).variableOf(target)) continue;
+    const name = writtenName(target.name, true);
+    if (name !== undefined) yield { ...spanOf(target), kind: 'write', name };
+  }
+}
+
+function* globalWrites(syntax: Syntax, text: string): Iterable<HiddenUse> {
   for (const node of syntax.nodes('MemberExpression').filter(isWritten)) {
     const path = globalPath(syntax, node);
     const isOwnGlobal =
       /^(?:globalThis|window|global)\.[_a-z]/.test(dottedName(node) ?? '') && !PLATFORM_OBJECT.test(path ?? '');
     const name = writtenName(path, isOwnGlobal || globalPath(syntax, node.object) === '');
-    if (name !== undefined) yield { ...spanOf(node), kind: 'write', name };
+    if (name !== undefined)
+      yield { ...spanOf(node), kind: 'write', name, isGuarded: isGuarded(syntax, text, node, name) };
   }
   for (const {
     callee,
@@ -122,7 +181,8 @@ function* globalWrites(syntax: Syntax): Iterable<HiddenUse> {
     if (!object || owner === undefined) continue;
     const member = staticString(key) ?? '*';
     const name = writtenName(owner === '' ? member : `${owner}.${member}`, owner === '');
-    if (name !== undefined) yield { ...spanOf(object), kind: 'write', name };
+    if (name !== undefined)
+      yield { ...spanOf(object), kind: 'write', name, isGuarded: isGuarded(syntax, text, object, name) };
   }
 }
 
@@ -166,10 +226,12 @@ const mayWrite = (text: string): boolean =>
 
 export const hiddenUsesFact = authoredFact<HiddenUse>(
   'hidden-uses',
-  { test: (text) => readsEnvironment(text) || mayWrite(text) || MAY_COMPUTE.test(text) },
-  (syntax, { text }) => [
-    ...(readsEnvironment(text) ? environmentReads(syntax) : []),
-    ...globalWrites(syntax),
+  { test: (text) => readsEnvironment(text) || mayWrite(text) || MAY_COMPUTE.test(text) || mayAssignGlobal(text) },
+  (syntax, { text, path }) => [
+    ...(readsEnvironment(text) ? environmentReads(syntax, text) : []),
+    ...globalWrites(syntax, text),
+    // A component's compiler declares names of its own.
+    ...(isComponentFile(path) ? [] : bareWrites(syntax)),
     ...computedImports(syntax, text),
   ],
 );

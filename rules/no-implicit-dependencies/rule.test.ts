@@ -20,6 +20,9 @@ test('finds reads of the environment, writes to globals and computed imports', (
     '(window as any).store = store',
     'window["store"] = store',
     'global.count++',
+    'cache = {}',
+    'declare let hits: number; function count() { hits++ }',
+    'use({ ...process.env })',
     'delete window.fetch',
     'window.app.user = user',
     'const root = globalThis; root.cache ??= {}',
@@ -41,6 +44,13 @@ test('leaves alone what only looks like one', () => {
     'function run(process) { return process.env.PORT }',
     'use(job.process.env.PORT)',
     'spawn(command, { env: { ...process.env, A: 1 } })',
+    'function run(env = process.env) { use(env.PORT) }',
+    'function run({ port = process.env.PORT }) {}',
+    'const { env = process.env } = options; use(env.PORT)',
+    'use(options.env ?? process.env)',
+    'import { spawn } from "node:child_process"; const vars = { ...process.env, A: 1 }; spawn(a, { env: vars })',
+    'spawn(command, { env: Object.assign({}, process.env) })',
+    'let a, cache; cache = {}; function set(b) { b = 1 } exports = module.exports = set',
     'const window = {}; window.store = 1',
     'const self = this; self.count = 1',
     'window.location.href = "/"',
@@ -97,4 +107,14 @@ test('takes the value from the config module that has it, and puts a constant sp
   expect(fixed(same!, files)).toEqual({ 'a.ts': "import { config } from './config';\nuse(config.db.url);" });
   expect(converted!.fixes).toMatchObject([{ description: expect.stringContaining('Use config.port'), edits: [] }]);
   expect(fixed(constant!, files)).toEqual({ 'c.ts': "const path = './a'; import('./a');" });
+});
+
+test('unless strict, it finds a setting that goes round the config module, and not what is mostly meant', () => {
+  const options = { strict: false };
+  const bad = ['use(process.env.API_KEY)', '(globalThis as any).cache ??= {}', 'Array.prototype.last = last'];
+  const meant = ['use(process.env.CI, process.env.NODE_ENV)', 'import(plugin)', 'if (!Array.prototype.at) Array.prototype.at = at'];
+  expect(flagged(RULE, [...bad, ...meant], { options })).toEqual(bad);
+  const reads = ['A', 'B', 'C'].map((name) => `use(process.env.${name})`);
+  expect(flagged(RULE, reads, { options })).toEqual([]);
+  expect(flagged(RULE, reads, { options, files: { 'config.ts': 'use(process.env.D);'.repeat(7) } })).toEqual(reads);
 });

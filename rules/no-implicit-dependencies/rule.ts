@@ -1,4 +1,12 @@
-import { isRunFromTerminal, option, toShippedCode } from '../../packages/analysis/index.js';
+import {
+  isRunFromTerminal,
+  layerWithRole,
+  option,
+  reportable,
+  strictOption,
+  toShippedCode,
+  type Breach,
+} from '../../packages/analysis/index.js';
 import {
   closed,
   defineRule,
@@ -10,9 +18,8 @@ import {
 } from '../../packages/engine/index.js';
 import { configRemedies, isConfigFile } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
+import { BUILD_MODE, isLikelyMeant } from './practice.js';
 
-/** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
-const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR))$/;
 /** With more, the cause is the file's place, and not each read. */
 const MOST_SINGLE_READS = 20;
 const POLYFILL = /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i;
@@ -24,10 +31,13 @@ export const rule = defineRule({
   options: closed({
     config: option(nameList, [], 'Layers or globs that may read the environment. By default, the config layer.'),
     allow: option(nameList, [], 'Variables that may be read, and globals that may be written, anywhere.'),
+    strict: strictOption,
   }),
   appliesTo: toShippedCode,
   facts: () => [hiddenUsesFact],
-  *checkFile({ project, options: { config, allow } }, file) {
+  *checkFile(context, file) {
+    const { project } = context;
+    const { config, allow } = context.options;
     const uses = project.fact(hiddenUsesFact, file) ?? [];
     if (uses.length === 0 || isRunFromTerminal(project, file)) return;
     const isConfig = isConfigFile(project, file, config);
@@ -37,12 +47,18 @@ export const rule = defineRule({
         !(isConfig && kind !== 'import' && /\.env\b/.test(name)),
     );
     const reads = barred.filter(({ kind }) => kind === 'environment');
-    if (reads.length > MOST_SINGLE_READS) yield misplacedConfig(file, reads);
-    else for (const use of reads) yield environmentRead(project, file, use, config);
-    for (const use of barred) {
-      if (use.kind === 'import') yield computedImport(file, use);
-      else if (use.kind === 'write' && !POLYFILL.test(file)) yield globalWrite(use);
-    }
+    const isPlaced = config.length > 0 || layerWithRole(project, 'config') !== undefined;
+    const breach = (use: HiddenUse, violation: ViolationInput): Breach => ({
+      ...violation,
+      isTolerated: (state) => isLikelyMeant(state, file, use, isPlaced),
+    });
+    const breaches = barred.flatMap((use): Breach[] => {
+      if (use.kind === 'import') return [breach(use, computedImport(file, use))];
+      if (use.kind === 'write') return POLYFILL.test(file) ? [] : [breach(use, globalWrite(use))];
+      if (reads.length <= MOST_SINGLE_READS) return [breach(use, environmentRead(project, file, use, config))];
+      return use === reads[0] ? [{ ...misplacedConfig(file, reads), isTolerated: () => !isPlaced }] : [];
+    });
+    yield* reportable(context, file, breaches);
   },
 });
 

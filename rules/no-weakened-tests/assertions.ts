@@ -25,8 +25,9 @@ function hasMatcher(expectation: Node): boolean {
   return chain.parent?.type === 'CallExpression' || !/^to[A-Z]/.test(lastName(chain) ?? '');
 }
 
-function isAssertion(syntax: Syntax, node: Node): boolean {
+export function isAssertion(syntax: Syntax, node: Node): boolean {
   if (node.type === 'ThrowStatement' || node.type === 'TSSatisfiesExpression') return true;
+  if (node.type === 'TSTypeReference') return /^(?:Expect|Assert)/.test(nameOfNode(node.typeName) ?? '');
   if (node.type === 'MemberExpression') return lastName(node) === 'should';
   if (node.type !== 'CallExpression') return false;
   const callee = unwrap(node.callee);
@@ -52,10 +53,11 @@ export interface Body {
   calls: string[];
 }
 
-export function bodyOf(syntax: Syntax, root: Node): Body {
+export function bodyOf(syntax: Syntax, root: Node, ignored?: ReadonlySet<Node>): Body {
   const calls = new Set<string>();
   let asserts = false;
   syntax.walk(root, (node) => {
+    if (ignored?.has(node)) return false;
     asserts ||= isAssertion(syntax, node);
     if (node.type === 'CallExpression') {
       const handedOn = /^(?:then|forEach|map)$/.test(lastName(node.callee) ?? '') ? node.arguments : [];

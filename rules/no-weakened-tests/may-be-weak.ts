@@ -2,10 +2,14 @@ import { remember } from '../../packages/engine/index.js';
 
 const NAMES_RUNNER = /(?<![.\w$])[fx]?(?:it|test|specify|describe|suite|context)\b/;
 const MAY_BE_MARKED =
-  /\b(?:only|skip|fixme)['"]?\s*[(.:`\]<]|\b[fx](?:it|test|specify|describe|suite|context)\b|\b(?:it|test) as\b|\.extend\b|['"](?:ava|node:test)['"]/;
+  /\b(?:only|skip|fixme|todo|skipIf|runIf)['"]?\s*[(.:`\]<]|\b[fx](?:it|test|specify|describe|suite|context)\b|\b(?:it|test) as\b|\.extend\b|['"](?:ava|node:test)['"]/;
 const DECLARES_TEST = /(?<![.\w$])(?:it|test|specify)\s*(?:[(<[]|\.\s*\w+\s*[.(`<])/g;
 const ASSERTS =
   /^[ \t]+(?:(?:await |return )?expect\([^]*?\)\s*\.(?:(?:not|rejects|resolves)\s*\.)*to\w*[(.<]|\.expect\(|await screen\.find(?:All)?By(?:Role|Text|TestId)\()/m;
+
+/** An assertion on a literal or on what may be one, one that repeats its subject, and code that can drop an assertion. */
+const MAY_BE_IDLE =
+  /\bexpect\(\s*(?:['"`\d]|(?:true|false|null|undefined)\b)|\bexpect\(([^()\n]+)\)\s*\.[\w.]+\(\s*\1\s*\)|\bconst (\w+) = (?:true|false|\d+|['"][^\n]*['"]);?\s[^]{0,300}?\bexpect\(\2\)|OrEqual\(0\)|\bcatch\b|\breturn\s*(?:[;}]|$)|\bif \((?:true|false|\d)\)/m;
 
 const closings = new Map<number, RegExp>();
 
@@ -25,13 +29,14 @@ function bodyAt(text: string, start: number): string | undefined {
 function plainlyAsserts(body: string | undefined): boolean {
   const assertion = body === undefined ? null : ASSERTS.exec(body);
   const before = assertion?.input.slice(0, assertion.index) ?? '';
+  if (/^\s*(?:if|return)\b/m.test(before)) return false;
   return !!assertion && before.lastIndexOf('/*') <= before.lastIndexOf('*/') && before.split('`').length % 2 === 1;
 }
 
 /** Spares most test files a parse: those with no mark, in which each test plainly has a line that asserts. */
 export function mayBeWeak(text: string): boolean {
   if (!NAMES_RUNNER.test(text)) return false;
-  if (MAY_BE_MARKED.test(text)) return true;
+  if (MAY_BE_MARKED.test(text) || MAY_BE_IDLE.test(text)) return true;
   for (const { index } of text.matchAll(DECLARES_TEST)) if (!plainlyAsserts(bodyAt(text, index))) return true;
   return false;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixed, flagged, goldenFindings } from '../../test/support/golden.js';
+import { addedBy, fixed, flagged, goldenFindings } from '../../test/support/golden.js';
 
 const RULE = 'no-weakened-tests';
 const path = 'src/case#.test.ts';
@@ -91,4 +91,71 @@ test('removes a focus, also where the config makes tests ordinary files', () => 
   const findings = goldenFindings(RULE, files, { config: { tests: [] } });
   expect(findings).toMatchObject([{ message: 'the test "adds" is focused, so the other tests do not run' }]);
   expect(fixed(findings[0]!, files)).toEqual({ 'a.test.ts': `it.each([1])('adds', ${body});` });
+});
+
+const inTest = (code: string) => `it('adds', async (task) => {\n  ${code.replaceAll('; ', ';\n  ')}\n});`;
+
+test('finds assertions that cannot fail, or need not run', () => {
+  const check = 'expect(run()).toBe(1)';
+  const bad = [
+    'run(); expect(true).toBe(true)',
+    'run(); expect(1).not.toBe(2)',
+    'run(); assert.ok(true)',
+    'const ok = true; run(); expect(ok).toBeTruthy()',
+    `const sum = run(); ${check}; expect(sum).toEqual(sum)`,
+    'assert.deepEqual(user.roles, user.roles)',
+    'expect(run().length).toBeGreaterThanOrEqual(0)',
+    `return; ${check}`,
+    `if (true) return; ${check}`,
+    `if (false) { ${check} }`,
+    `if (!ready) return; ${check}`,
+    `if (ready) {; ${check}; }`,
+    `try {; ${check}; } catch {}`,
+    `try {; ${check}; } catch (error) { console.warn(error) }`,
+    `await load().then(() => ${check}).catch(() => {})`,
+    `try { run() } catch (error) {; ${check}; }`,
+    `task.skip(); ${check}`,
+  ].map(inTest);
+  const heads = ['it.skipIf(true)', 'it.runIf(false)', 'it.todo'].map((head) => `${head}('adds', ${body});`);
+  const good = [
+    `try { run(); expect(true).toBe(false) } catch (error) { ${check} }`,
+    `try {; ${check}; } catch (error) { throw error }`,
+    `try {; ${check}; } finally { close() }`,
+    `try { close() } catch {}; ${check}`,
+    `${check}; if (!ready) return; ${check}`,
+    `if (process.platform === 'win32') return; ${check}`,
+    `if (!ready) task.skip(); ${check}`,
+    `items.forEach((item) => { if (!item) return }); ${check}`,
+    'let called = false; run(() => (called = true)); expect(called).toBe(true)',
+    'expect(cached()).toBe(cached())',
+    'expect(1).toBe(run())',
+    'type Same = Expect<Equal<A, B>>',
+  ].map(inTest);
+  expect(flagged(RULE, [...bad, ...heads, ...good], { path })).toEqual([...bad, ...heads]);
+});
+
+const suite = (...tests: string[]) => `import { gross } from './prices';\n${tests.join('\n')}`;
+const adds = "it('adds', () => { expect(gross(10)).toBe(12); expect(gross(0)).toBe(0) });";
+const rounds = "it('rounds', () => { expect(gross(0.1)).toBe(0.12) });";
+const prices = { 'prices.ts': 'export const gross = (net) => net;', 'a.test.ts': suite(adds, rounds) };
+
+test.each([
+  ['loses the assertion `expect(gross(0)).toBe(0)`', suite(adds.replace('; expect(gross(0)).toBe(0)', ''), rounds)],
+  ['is loosened from `expect(gross(10)).toBe(12)`', suite(adds.replace('toBe(12)', 'toBeGreaterThan(0)'), rounds)],
+  ['is now set aside', suite(adds, '// Flaky on CI.', rounds.replace('it', 'it.skip'))],
+  ['loses 1 test of code that stays: "rounds"', suite(adds, `// ${rounds}`)],
+  ['loses 2 tests', null],
+])('a change is warned when a test %s', (message, text) => {
+  expect(addedBy(RULE, prices, { 'a.test.ts': text })).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  { 'a.test.ts': suite(adds.replace('12', '13'), rounds.replace('rounds', 'keeps cents')) },
+  { 'a.test.ts': suite(adds), 'b.test.ts': suite(rounds) },
+  { 'a.test.ts': suite(adds.replace('; expect(gross(0))', "}); it('zero', () => { expect(gross(0))"), rounds) },
+  { 'a.test.ts': null, 'prices.ts': null },
+  { 'a.test.ts': '', 'prices.ts': 'export const net = 1;' },
+  { 'a.test.ts': suite(adds, 'it(') },
+])('tests may be updated, renamed, moved, split, or go with their subject: %#', (change) => {
+  expect(addedBy(RULE, prices, change as Record<string, string | null>)).toEqual([]);
 });

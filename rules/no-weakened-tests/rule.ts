@@ -1,11 +1,19 @@
-import * as v from 'valibot';
-import { isTestCode, option } from '../../packages/analysis/index.js';
-import { closed, defineRule, nameList, replace, type ViolationInput } from '../../packages/engine/index.js';
+import { isTestCode, option, reportable, strictOption, type Breach } from '../../packages/analysis/index.js';
+import {
+  closed,
+  defineRule,
+  nameList,
+  replace,
+  type Project,
+  type ViolationInput,
+} from '../../packages/engine/index.js';
 import { assertsThroughHelper } from './assertions.js';
+import { lostCoverage } from './lost-coverage.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
+import * as v from 'valibot';
 
-function mistakeOf(file: string, weak: WeakTest): ViolationInput {
-  const { kind, start, end, title, plain } = weak;
+function violationOf(file: string, weak: WeakTest): ViolationInput {
+  const { kind, start, end, title, plain, calls = [] } = weak;
   const base = { start, end, key: `${kind} ${title}` };
   const restore =
     (description: string): ViolationInput['remedies'] =>
@@ -18,13 +26,17 @@ function mistakeOf(file: string, weak: WeakTest): ViolationInput {
     const advice = 'Run it again, or say in a comment above it why it cannot run yet.';
     return { ...base, message: `${title} is skipped without a reason`, remedies: restore(advice), fallback: advice };
   }
-  const subject = weak.calls.findLast((name) => !/^(?:expect|then|catch|log)$/.test(name));
-
+  if (kind === 'idle')
+    return { ...base, message: `${title} has an assertion that ${weak.reason}`, fallback: weak.advice };
+  if (kind === 'escape') {
+    const fallback = 'Make it fail when it has checked nothing: assert the condition, or that the call throws.';
+    return { ...base, severity: 'warning', message: `${title} ${weak.reason}`, fallback };
+  }
+  const subject = calls.findLast((name) => !/^(?:expect|then|catch|log)$/.test(name));
   return {
     ...base,
-
     message: `${title} asserts nothing`,
-    fallback: weak.calls.includes('expect')
+    fallback: calls.includes('expect')
       ? 'Give its expect(…) a matcher, such as .toEqual(…).'
       : subject === undefined
         ? 'Write the test, or mark it with .todo.'
@@ -38,21 +50,52 @@ function isConfigured(names: readonly string[], call: string): boolean {
   );
 }
 
+interface Options {
+  assertions: readonly string[];
+  requireAssertions: boolean;
+}
+
+function weakTests(project: Project, file: string, { assertions, requireAssertions }: Options): WeakTest[] {
+  const assertsElsewhere = (calls: readonly string[]): boolean =>
+    calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
+  return (project.fact(weakTestsFact, file) ?? []).filter(
+    ({ calls }) => calls === undefined || (requireAssertions && !assertsElsewhere(calls)),
+  );
+}
+
+/** So many tests with no assertion in one file assert in a way that is not known here. */
+const UNKNOWN_STYLE = 5;
+
 export const rule = defineRule({
   id: 'no-weakened-tests',
-  description: 'A focused test, a test skipped without a reason, or a test with no assertion.',
+  description:
+    'A test that is focused, is skipped without a reason or cannot fail, and a change that makes tests prove less.',
   why: 'A test that does not run, or cannot fail, makes a suite look green while it proves less.',
   options: closed({
     assertions: option(nameList, [], 'Further functions that assert. A name may end in "*".'),
     requireAssertions: option(v.boolean(), true, 'False accepts tests with no assertion.'),
+    strict: strictOption,
   }),
   appliesTo: ({ project }, file) => isTestCode(project, file),
   facts: () => [weakTestsFact],
-  checkFile({ project, options: { assertions, requireAssertions } }, file) {
-    const asserts = ({ calls }: WeakTest): boolean =>
-      calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
-    return (project.fact(weakTestsFact, file) ?? [])
-      .filter((weak) => weak.kind !== 'empty' || (requireAssertions && !asserts(weak)))
-      .map((weak) => mistakeOf(file, weak));
+  checkFile(context, file) {
+    const weak = weakTests(context.project, file, context.options);
+    const isMeant = (project: Project, { kind, reason = '', isSmokeTest }: WeakTest): boolean =>
+      isSmokeTest ||
+      (kind === 'escape' && !reason.includes('catch')) ||
+      (kind === 'empty' &&
+        weakTests(project, file, context.options).filter((each) => each.kind === kind).length >= UNKNOWN_STYLE);
+    const breaches = weak.map((each): Breach => ({
+      ...violationOf(file, each),
+      isTolerated: (project) => isMeant(project, each),
+      isAdded: ({ before, paths }) =>
+        paths.has(file) &&
+        !weakTests(before, file, context.options).some(({ kind, title }) => kind === each.kind && title === each.title),
+    }));
+    return reportable(context, file, breaches);
   },
+  checkChange: ({ project, options }, change) =>
+    lostCoverage(change, (file, title) =>
+      weakTests(project, file, options).some((each) => each.title === title && each.kind !== 'escape'),
+    ),
 });

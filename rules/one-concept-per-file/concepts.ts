@@ -20,6 +20,8 @@ export interface Concept extends Span {
   names: string[];
   /** What a file of its own could be called. */
   subject: string;
+  /** The characters of its code. */
+  length: number;
 }
 
 /** Beside the component that a file is named for, one with such a name is a part of it. */
@@ -147,6 +149,7 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
         kind: role === 'class' || role === 'component' ? role : 'group',
         names: [name, ...group.filter((each) => each !== head).map(({ variable }) => variable.name)],
         subject: subject ?? name,
+        length: group.reduce((sum, { value }) => sum + value.end - value.start, 0),
       },
     ];
   });

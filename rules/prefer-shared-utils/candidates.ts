@@ -30,24 +30,23 @@ const MAY_HAVE_HELPER = new RegExp(
     // At the left margin, any function; further in, one that takes an argument and handles no event.
     String.raw`^(?:export\s+)?(?:const|let|var)\s+${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\b|function\b|[(<]|[\w$]+\s*=>)`,
     String.raw`\b(?:const|let|var)\s+(?!on[A-Z]|handle[A-Z])${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\s*)?(?:function\b|<\w|[\w$]+\s*=>|\(\s*(?:[{[]|\.\.\.|[\w$]+\s*(?:[:,]|\?:|=[^=]|\)\s*(?::|=>))))`,
-    String.raw`\b(?:static|private)\s+(?:\w+\s+){0,3}[\w$]+\s*(?:[(<]|=\s*(?:async|[(<]))`,
+    String.raw`\bclass\s+[\w{]`,
     String.raw`\bnew\s+Promise\b`,
   ].join('|'),
   'm',
 );
 
-/** A method is held to its class by `this`, by an interface or by its callers, unless it is private or static. */
+/** A method that does without `this` is a function in all but place. An option's callback is no helper. */
 function isFreeStanding({ parent }: FunctionNode): boolean {
   if (parent?.type === 'Property') return false;
-  if (parent?.type !== 'MethodDefinition' && parent?.type !== 'PropertyDefinition') return true;
-  return parent.static || parent.accessibility === 'private';
+  return parent?.type !== 'MethodDefinition' || parent.kind === 'method';
 }
 
 function candidateOf(syntax: Syntax, node: FunctionNode): Candidate[] {
   const id = nameNodeOf(node);
   const name = nameOfNode(id);
   if (!id || name === undefined || node.end - node.start > LONGEST_TEXT || !isFreeStanding(node)) return [];
-  if (/^(?:use[A-Z]|[A-Z][a-z])/.test(name)) return [];
+  if (/^(?:use[A-Z]|[A-Z][a-z]|(?:GET|POST|PUT|PATCH|DELETE)$)/.test(name)) return [];
   const variable = scopesOf(syntax).variableOf(id);
   const own = variable?.identifier === id ? variable : undefined;
   const isTopLevel = own?.scope === syntax.program;

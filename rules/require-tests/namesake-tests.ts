@@ -1,5 +1,6 @@
 import { isTestCode } from '../../packages/analysis/index.js';
 import { folderOf, groupBy, stemOf, type Project } from '../../packages/engine/index.js';
+import { isOnlyMocked } from './mocks.js';
 
 const MOST_HOPS = 3;
 const MOST_FILES = 2000;
@@ -10,7 +11,9 @@ export function namesakesLoadedBy(project: Project, test: string): string[] {
   const hops = new Map([[test, 0]]);
   for (const [file, distance] of hops) {
     if (distance === MOST_HOPS || hops.size > MOST_FILES) break;
-    for (const { target, typeOnly } of project.imports(file)) {
+    for (const imported of project.imports(file)) {
+      const { target, typeOnly } = imported;
+      if (file === test && isOnlyMocked(project, imported)) continue;
       if (target !== undefined && !typeOnly && !hops.has(target)) hops.set(target, distance + 1);
     }
   }

@@ -69,3 +69,21 @@ test('deleting a test, or its import, is charged to the change', () => {
     expect(addedBy(RULE, files, change, { config })).toContain('src/service/a.ts: no test imports a.ts');
   }
 });
+
+test('a service that a test imports only to mock is not tested', () => {
+  const files = {
+    ...services('mocked', 'stubbed', 'spied'),
+    'a.test.ts': `import { mocked } from './src/service/mocked'; import * as all from './src/service/stubbed';
+      import * as real from './src/service/spied';
+      vi.mock('./src/service/mocked.js');
+      vi.spyOn(all, 'stubbed').mockReturnValue(1); expect(all.stubbed).toHaveBeenCalled();
+      vi.spyOn(real, 'spied'); real.spied();`,
+  };
+  expect(untested(files)).toEqual(['mocked', 'stubbed']);
+});
+
+test('unless strict, a package that does not test its services hears only of a new one', () => {
+  const setting = { config, options: { strict: false } };
+  expect(untested(services('a', 'b', 'c'), setting)).toEqual([]);
+  expect(addedBy(RULE, services('a', 'b', 'c'), services('d'), setting)).toHaveLength(1);
+});

@@ -3,9 +3,14 @@ import {
   hasRole,
   isDevelopmentCode,
   isGenerated,
+  isHabit,
   isTestCode,
   option,
+  packageTotal,
+  reportable,
   selects,
+  strictOption,
+  type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, forwardedFiles, nameList, nameOf, type Project } from '../../packages/engine/index.js';
 import { hasNamesakeTest, namesakesLoadedBy } from './namesake-tests.js';
@@ -21,6 +26,32 @@ function hasBehaviour(project: Project, file: string): boolean {
   return exported.some(({ typeOnly, kind }) => !typeOnly && kind !== 'forwarded' && kind !== 'enum');
 }
 
+function isUntested(project: Project, file: string): boolean {
+  if (project.memo(testedFiles).has(file)) return false;
+  return hasBehaviour(project, file) && !isGenerated(project, file) && !hasNamesakeTest(project, file);
+}
+
+/** Every file that runs when the tests do, as the whole program does in an end-to-end test. */
+function loadedByTests(project: Project): ReadonlySet<string> {
+  const files = new Set(project.memo(testedFiles));
+  for (const file of files) {
+    for (const { target, typeOnly } of project.imports(file)) if (target !== undefined && !typeOnly) files.add(target);
+  }
+  return files;
+}
+
+const services = packageTotal((project, file) => hasRole(project, file, 'service') && hasBehaviour(project, file));
+const untestedServices = packageTotal(
+  (project, file) => hasRole(project, file, 'service') && isUntested(project, file),
+);
+
+/** Where many services have no test of their own, the package tests in another way or not at all. */
+function isUsuallyUntested(project: Project, file: string): boolean {
+  const untested = untestedServices(project, file);
+  if (!isHabit(untested)) return false;
+  return project.memo(loadedByTests).has(file) || isHabit(untested, () => services(project, file) - untested);
+}
+
 export const rule = defineRule({
   id: 'require-tests',
   description: 'A file in a chosen layer that no test imports, directly or through a barrel.',
@@ -28,16 +59,21 @@ export const rule = defineRule({
   deferred: true,
   options: closed({
     layers: option(nameList, [], 'Layers or globs whose files need a test. By default, the service layer.'),
+    strict: strictOption,
   }),
-  *checkFile({ project, options: { layers } }, file) {
+  *checkFile(context, file) {
+    const { project } = context;
+    const { layers } = context.options;
     const needsTest = layers.length > 0 ? selects(project, layers, file) : hasRole(project, file, 'service');
-    if (!needsTest || isDevelopmentCode(project, file) || project.memo(testedFiles).has(file)) return;
-    if (!hasBehaviour(project, file) || isGenerated(project, file) || hasNamesakeTest(project, file)) return;
-    yield {
+    if (!needsTest || isDevelopmentCode(project, file) || !isUntested(project, file)) return;
+    const breach: Breach = {
       key: 'untested',
       message: `no test imports ${nameOf(file)}`,
       remedies: () => [{ description: testAdvice(project, file) }],
+      isTolerated: (state) => layers.length === 0 && (state !== project || isUsuallyUntested(project, file)),
+      isAdded: ({ before }) => !before.has(file) || !isUntested(before, file),
     };
+    yield* reportable(context, file, [breach]);
   },
   checkProject: ({ project, options }) => emptySelections(project, 'layers', options.layers),
   reach(_, { before, paths }) {

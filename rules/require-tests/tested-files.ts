@@ -9,6 +9,7 @@ import {
   type Project,
 } from '../../packages/engine/index.js';
 import { usageFact } from '../../packages/languages/index.js';
+import { isOnlyMocked } from './mocks.js';
 
 interface Offer {
   file: string;
@@ -31,7 +32,7 @@ class TestedFiles {
 
   constructor(private readonly project: Project) {
     for (const test of project.scripts().filter((file) => isTestCode(project, file))) {
-      for (const imported of project.imports(test)) this.take(imported);
+      for (const imported of project.imports(test)) if (!isOnlyMocked(project, imported)) this.take(imported);
     }
     for (const [file, name] of this.wanted) this.find(file, name);
   }

@@ -1,5 +1,6 @@
 import { asFunction, contains, functionNamedBy, lastName, type Span } from '../../packages/analysis/index.js';
 import {
+  dottedName,
   isFunction,
   nameOfNode,
   scopesOf,
@@ -8,7 +9,7 @@ import {
   type Syntax,
 } from '../../packages/languages/index.js';
 import type { OutsideValue } from './sources.js';
-import { annotationOf, claimsNothing, fieldOf, isAny, isUnknown } from './types.js';
+import { annotationOf, claimsNothing, fieldOf, isAny, isProvenByTypeof, isUnknown } from './types.js';
 import type { Validators } from './validators.js';
 
 /** A cast when it has a type, and else a read. */
@@ -29,6 +30,8 @@ interface State {
   isUnknown: boolean;
   /** A cast that it went through, which counts unless a validator is the next to see it. */
   cast?: UnsafeUse | undefined;
+  /** It is still a client's response, and this member of it holds the data. */
+  payload?: string | undefined;
 }
 
 interface Check {
@@ -36,6 +39,8 @@ interface Check {
   path: string;
   /** A validator saw the whole value, which comes too late for a member that was taken before. */
   isOfWhole: boolean;
+  /** The path of a value of which it only asked `typeof` or `Array.isArray`, which says nothing of what is inside. */
+  shallow?: string | undefined;
 }
 
 const PASSES_ON = /^(?:AwaitExpression|TSNonNullExpression|TSSatisfiesExpression|ChainExpression)$/;
@@ -69,10 +74,12 @@ class Flow {
         return user.operator === '&&' && user.left === node ? this.tested(node, state) : this.follow(user, state);
       case 'ConditionalExpression':
         return user.test === node ? this.tested(node, state) : this.follow(user, state);
+      case 'SwitchStatement':
+        return state.cast ? this.used(node, state) : this.checked(user, state.path);
       case 'IfStatement':
         return this.tested(node, state);
       case 'UnaryExpression':
-        if (user.operator === 'typeof') return this.checked(user, '');
+        if (user.operator === 'typeof') return this.checkedShallowly(user, state);
         return user.operator === '!' || user.operator === 'delete' ? this.tested(node, state) : this.used(node, state);
       case 'BinaryExpression':
         if (user.operator === 'instanceof' || (user.operator === 'in' && user.right === node))
@@ -111,7 +118,9 @@ class Flow {
     if (target.type === 'ObjectPattern') {
       for (const each of target.properties) {
         if (each.type === 'RestElement') this.bind(each.argument, state);
-        else this.bind(each.value, withMember(state, each.key, nameOfNode(each.key) ?? '*'));
+        else if (state.payload === undefined)
+          this.bind(each.value, withMember(state, each.key, nameOfNode(each.key) ?? '*'));
+        else if (nameOfNode(each.key) === state.payload) this.bind(each.value, { ...state, payload: undefined });
       }
       return;
     }
@@ -130,6 +139,7 @@ class Flow {
   }
 
   typed(state: State, type: Node, node: Node, value?: Node): State {
+    if (state.payload !== undefined) return state;
     if (claimsNothing(type, this.kind === 'text')) return { ...state, isUnknown: state.isUnknown || isUnknown(type) };
     if (isAny(type) && (node === value || node.type !== 'TSAsExpression')) return { ...state, isUnknown: false };
     return { ...state, isUnknown: false, cast: state.cast ?? { node, type, value, path: state.path } };
@@ -142,14 +152,19 @@ class Flow {
     if (call && name === 'then') {
       const [receiver] = call.arguments;
       const parameter = asFunction(receiver)?.params[0];
-      return parameter && !state.cast ? this.bind(parameter, state) : this.used(member.object, state);
+      return parameter && (!state.cast || state.payload)
+        ? this.bind(parameter, state)
+        : this.used(member.object, state);
     }
     if (call && (name === 'catch' || name === 'finally')) return this.follow(call, state);
+    if (state.payload !== undefined)
+      return name === state.payload ? this.follow(member, { ...state, payload: undefined }) : undefined;
     if (call) return this.read(member, state.path === '' ? withMember(state, member, name) : state);
     this.follow(member, withMember(state, member, name));
   }
 
   private followArgument(call: NodeOfType<'CallExpression'>, argument: Node, state: State): void {
+    if (dottedName(call.callee) === 'Array.isArray') return this.checkedShallowly(call, state, state.path);
     if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path);
     const parameter = functionNamedBy(this.syntax, call.callee)?.params[(call.arguments as Node[]).indexOf(argument)];
     const type = parameter && annotationOf(parameter);
@@ -172,13 +187,13 @@ class Flow {
     return call?.type === 'CallExpression' && /^(?:safeP|p)arse|^validate/.test(lastName(call.callee) ?? '');
   }
 
-  /** Comparing a request's field with a literal asks what it is, and assumes nothing. */
+  /** Comparing a value with a literal asks what it is, and assumes nothing. */
   private compared(comparison: NodeOfType<'BinaryExpression'>, value: Node, state: State): void {
     const other = comparison.left === value ? comparison.right : comparison.left;
     const isAbsence = nameOfNode(other) === 'undefined' || (other.type === 'Literal' && other.value === null);
     if (isAbsence) this.tested(value, state);
-    else if (this.kind === 'data' || state.cast) this.used(value, state);
-    else if (other.type === 'Literal') this.checked(comparison, state.path);
+    else if (state.cast) this.used(value, state);
+    else if (other.type === 'Literal' || /^[A-Z]/.test(dottedName(other) ?? '')) this.checked(comparison, state.path);
   }
 
   /** Asking whether the value, or a field of a request, is there does no harm. */
@@ -191,9 +206,15 @@ class Flow {
     if (state.cast || state.path !== '') this.read(node, state);
   }
 
-  private read(node: Node, { cast, path, taken, isUnknown: isChecked }: State): void {
+  private read(node: Node, { cast, path, taken, payload, isUnknown: isChecked }: State): void {
     if (cast) this.unsafe.push({ use: cast, path, at: node });
-    else if (!isChecked && this.kind !== 'text') this.unsafe.push({ use: taken ?? { node, path }, path, at: node });
+    else if (!isChecked && payload === undefined && this.kind !== 'text')
+      this.unsafe.push({ use: taken ?? { node, path }, path, at: node });
+  }
+
+  private checkedShallowly(check: Node, state: State, covered = ''): void {
+    this.checked(check, covered);
+    (this.checks.at(-1) as Check).shallow = state.path;
   }
 
   /** A check holds from the start of its condition to the end of its block. What follows a `try` can rely on it too. */
@@ -214,7 +235,11 @@ class Flow {
   }
 }
 
-function covers({ region, path: checked, isOfWhole }: Check, { at, use, path }: Flow['unsafe'][number]): boolean {
+function covers(
+  { region, path: checked, isOfWhole, shallow }: Check,
+  { at, use, path }: Flow['unsafe'][number],
+): boolean {
+  if (use.type && shallow === use.path && !isProvenByTypeof(use.type)) return false;
   const countsWhenTaken = isOfWhole && use.path !== '' && !use.type;
   const isInTime = contains(region, use.node) || (!countsWhenTaken && contains(region, at));
   return isInTime && `${path}.`.startsWith(`${checked}.`);
@@ -224,14 +249,14 @@ function covers({ region, path: checked, isOfWhole }: Check, { at, use, path }: 
 export function firstUnsafeUse(
   syntax: Syntax,
   validators: Validators,
-  { kind, nodes }: OutsideValue,
+  { kind, nodes, payload }: OutsideValue,
 ): UnsafeUse | undefined {
   const flow = new Flow(syntax, validators, kind);
   for (const node of nodes) {
     const state: State = { path: '', isUnknown: false };
     const type = node.type === 'CallExpression' ? node.typeArguments?.params[0] : undefined;
     if (node.parent?.parent?.type === 'ObjectPattern') flow.bind(node, state);
-    else flow.follow(node, type ? flow.typed(state, type, node) : state);
+    else flow.follow(node, { ...(type ? flow.typed(state, type, node) : state), payload });
   }
   return flow.unsafe
     .filter((unsafe) => !flow.checks.some((check) => covers(check, unsafe)))

@@ -17,7 +17,11 @@ test('finds outside data that is cast or read', () => {
       'return JSON.parse(text).name',
       'const data = JSON.parse(text); return data.name',
       'const data = JSON.parse(text); if (data.admin) grant()',
-      'const data = JSON.parse(text); if (data.role === "admin") grant()',
+      'const data = JSON.parse(text); if (data.role === "admin") grant(data.user)',
+      'const data = JSON.parse(text); if (!data || typeof data !== "object") return; return data as User',
+      'const data = JSON.parse(text); return Array.isArray(data) ? (data as User[]) : []',
+      'const { data } = await api.get<User>("/me"); return data',
+      'return (await this.http.get(`/users/${id}`)).data.name',
       'const data: any = JSON.parse(text); return data.name',
       'const { name } = JSON.parse(text); return name',
       'for (const each of JSON.parse(text)) use(each)',
@@ -55,6 +59,10 @@ test('finds outside data that is cast or read', () => {
     'export function handle({ body }: Request) { return body.name }',
     'export function handle(request: FastifyRequest) { return request.query.page }',
     'export const handle = (ctx) => ctx.request.body.name',
+    'import axios from "axios"; export const load = async () => (await axios.get(url)).data as User',
+    'import axios from "axios"; const shop = axios.create(); export const load = () => shop.post<User>(url)',
+    'import axios from "axios"; export const load = (): Promise<User> => axios(url).then((r) => r.data)',
+    'import { load } from "js-yaml"; export const config = load(text) as Config',
     'class Session { user: User = JSON.parse(text) }',
     'class Session { user?: User; load(text) { this.user = JSON.parse(text) } }',
     'function save(user: User) {} save(JSON.parse(text))',
@@ -87,6 +95,12 @@ test('accepts every known validator, and `unknown`', () => {
     ...checks.map((check) => inFunction(`const data = JSON.parse(text); ${check}; return data.name`)),
     ...[
       'return schema.parse(JSON.parse(text)).name',
+      'const saved = JSON.parse(text); return saved?.size === "s" || saved?.size === "l" ? saved.size : "s"',
+      'const { size } = JSON.parse(text); switch (size) { case "s": return size }',
+      'const data = JSON.parse(text); if (typeof data?.name !== "string") return; return data as User',
+      'const data = JSON.parse(text); return typeof data === "string" ? (data as string) : ""',
+      'const { data, status } = await api.get<User>("/me"); use(status); return schema.parse(data)',
+      'const reply = await api.get("/me"); return reply.headers.etag',
       'return schema.parse(await response.json()) as User',
       'const data: unknown = JSON.parse(text); return data',
       'return JSON.parse(text) as unknown',
@@ -155,4 +169,21 @@ test("otherwise names the type's guard, or the project's library", () => {
     'Keep it `unknown` and pass it to isUser.',
     'Describe it with valibot, which this project uses, and check it first: v.parse(OrderSchema, …).',
   ]);
+});
+
+test('middleware counts in the file that mounts the handler', () => {
+  const files = {
+    'users.ts': 'export const add = wrap((req, res) => save(req.body.a));\nexport const edit = (req, res) => save(req.body.a);',
+    'routes.ts': "import * as users from './users'; app.post('/', validate(schema), users.add).put('/', users.edit);",
+  };
+  expect(goldenFindings(RULE, files)).toMatchObject([{ line: 2 }]);
+});
+
+test('unless strict, a sender that the code trusts by habit is left alone, but never a client', () => {
+  const options = { strict: false };
+  const replies = ['A', 'B', 'C'].map((type) => inFunction(`return (await reply.json()) as ${type}Reply`));
+  const bodies = ['A', 'B', 'C'].map((type) => inHandler(`save(req.body as ${type}Body)`));
+  const stored = inFunction('return JSON.parse(localStorage.getItem("a")) as User');
+  const mild = [inHandler('find(req.params.id)'), inFunction('return JSON.parse(read("package.json")).name')];
+  expect(flagged(RULE, [...replies, ...bodies, stored, ...mild], { options })).toEqual([...bodies, stored]);
 });

@@ -18,15 +18,20 @@ import {
   type NodeOfType,
   type Syntax,
 } from '../../packages/languages/index.js';
+import { clientCall, mayCallClient } from './clients.js';
 import type { Validators } from './validators.js';
 
-/** One movable of outside data, with every place where the file gets hold of it. */
+/** One value from outside, with every place where the file gets hold of it. */
 export interface OutsideValue {
   /** "text" is known to be a string, so only a cast can misuse it. */
   kind: 'data' | 'request' | 'text';
   label: string;
   /** Expressions, or the patterns that receive it. */
   nodes: Node[];
+  /** For a client's response: the member that holds the data. */
+  payload?: string | undefined;
+  /** For a request: the name of its handler, which another file may mount behind a validator. */
+  handler?: string | undefined;
 }
 
 const MAY_CALL_SOURCE =
@@ -36,6 +41,7 @@ export function mayHaveSource(text: string): boolean {
   const mayHandleRequests = /\b(?:req|request|ctx|res|response|reply)\b|Request\b/.test(text);
   return (
     MAY_CALL_SOURCE.test(text) ||
+    mayCallClient(text) ||
     (mayHandleRequests && /[.'"](?:body|query|params)\b|[{,]\s*(?:body|query|params)\s*[,:}=]/.test(text))
   );
 }
@@ -73,6 +79,8 @@ function valueOfCall(
   }
   const names = [written, written.replace(/^this\./, ''), name?.path, `${name?.module}.${name?.path}`];
   if (configured.some((each) => names.includes(each))) return found('data', `the result of ${written}`);
+  const client = clientCall(syntax, call);
+  if (client) return [{ kind: 'data', label: `the result of ${written}`, nodes: [call], ...client }];
   if (call.callee.type !== 'Identifier' && lastName(call.callee) === 'json' && call.arguments.length === 0) {
     // `express.json()` and `z.json()` belong to a library, not to a message.
     return name?.origin !== 'import' && isAwaited(call) ? found('data', 'the result of .json()') : [];
@@ -115,19 +123,39 @@ function registrationsOf(syntax: Syntax, handler: FunctionNode): Node[] {
   });
 }
 
+function guards(syntax: Syntax, argument: Node, validators: Validators, handler?: string): boolean {
+  let found = false;
+  syntax.walk(argument, (node) => {
+    if (node.type === 'Property') found ||= nameOfNode(node.key) === 'schema';
+    if (node.type === 'Identifier' && node.name !== handler) found ||= validators.isMiddleware(node.name);
+    return !found && !asFunction(node);
+  });
+  return found;
+}
+
 /** Whether the route has a schema, or middleware that validates, so that the handler gets checked data. */
 function isGuarded(syntax: Syntax, handler: FunctionNode, validators: Validators): boolean {
-  const guards = (argument: Node): boolean => {
-    let found = false;
-    syntax.walk(argument, (node) => {
-      if (node.type === 'Property') found ||= nameOfNode(node.key) === 'schema';
-      if (node.type === 'Identifier' && node.name !== nameOfNode(nameNodeOf(handler)))
-        found ||= validators.isMiddleware(node.name);
-      return !found && !asFunction(node);
-    });
-    return found;
-  };
-  return registrationsOf(syntax, handler).some((call) => call.type === 'CallExpression' && call.arguments.some(guards));
+  const name = nameOfNode(nameNodeOf(handler));
+  return registrationsOf(syntax, handler).some(
+    (call) => call.type === 'CallExpression' && call.arguments.some((each) => guards(syntax, each, validators, name)),
+  );
+}
+
+/** Also through a wrapper, as in `const login = catchErrors(async (req) => …)`. */
+function handlerName(handler: FunctionNode): string | undefined {
+  const holder = handler.parent?.type === 'CallExpression' ? handler.parent.parent : handler.parent;
+  if (holder?.type === 'AssignmentExpression') return lastName(holder.left);
+  if (holder?.type === 'VariableDeclarator') return nameOfNode(holder.id);
+  return nameOfNode(holder?.type === 'Property' ? holder.key : nameNodeOf(handler));
+}
+
+/** The names of the handlers that a file mounts behind a schema or validating middleware. */
+export function guardedHandlers(syntax: Syntax, validators: Validators): string[] {
+  return syntax.nodes('CallExpression').flatMap(({ arguments: values }) => {
+    const last = values.at(-1);
+    if (!last || asFunction(last) || !values.slice(0, -1).some((each) => guards(syntax, each, validators))) return [];
+    return nodesIn(syntax, last, ({ type }) => type === 'Identifier').flatMap((node) => nameOfNode(node) ?? []);
+  });
 }
 
 function partsTaken(pattern: Node): { part: string; node: Node }[] {
@@ -173,6 +201,7 @@ function requestValues(syntax: Syntax, handler: FunctionNode, validators: Valida
       kind: 'request',
       label: `the request's ${part}`,
       nodes: same.map(({ node }) => node),
+      handler: handlerName(handler),
     }));
   });
 }

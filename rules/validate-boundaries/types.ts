@@ -45,3 +45,15 @@ export function claimsNothing(written: Node, isText: boolean): boolean {
   if (type.type === 'TSStringKeyword' || type.type === 'TSAnyKeyword') return isText;
   return /^TS(?:Null|Undefined|Void)Keyword$/.test(type.type) || isUnknown(type);
 }
+
+/** A type that `typeof` or `Array.isArray` establishes in full. */
+export function isProvenByTypeof(written: Node): boolean {
+  const type = awaited(written);
+  if (type.type === 'TSUnionType') return type.types.every(isProvenByTypeof);
+  return type.type === 'TSArrayType' ? isAny(type.elementType) : /^TS\w+Keyword$/.test(type.type);
+}
+
+/** `T`, `any` and `Record<string, any>` leave the claim to the caller. */
+export function namesNoShape(written: string): boolean {
+  return /^(?:Partial<)?(?:T(?:[A-Z][a-z]\w*)?|[A-Z]|any|Record<string, (?:any|string)>)>?(?:\[\])?(?: \| (?:null|undefined))*$/.test(written);
+}

@@ -15,18 +15,23 @@ const DEVELOPMENT_AID =
 const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =
-  /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|bench|benchmarks?|examples?|demos?|perf|docs)\/(?!src\/)/;
+  /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|build|bench|benchmarks?|(?:\w+-)?examples?|samples|demos?|perf|docs)\/(?!src\/)/;
 const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$/;
 
 const developmentFiles = (): Map<string, boolean> => new Map();
 const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
+
+/** `util.js` beside `util.ts` is the compiler's output. */
+function isCompiled({ view }: Project, file: string): boolean {
+  return file.endsWith('.js') && view.kind(file.replace(/js$/, 'ts')) === 'file';
+}
 
 /** A test, mock, story, build script or tool config: code that does not ship. Judged by its path. */
 export function isDevelopmentCode(project: Project, file: string): boolean {
   return remember(
     project.memo(developmentFiles),
     file,
-    () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file),
+    () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),
   );
 }
 

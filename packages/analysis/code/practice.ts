@@ -52,10 +52,10 @@ export function* reportable(
   file: string,
   breaches: Iterable<Breach>,
 ): Iterable<ViolationInput> {
-  const isChanged = change?.after === project && change.paths.has(file);
+  const isJudged = change?.after === project;
   for (const { isTolerated, isAdded, ...violation } of breaches) {
     if (options.strict || !isTolerated?.(project)) yield violation;
-    else if (isChanged && (isAdded ? isAdded(change) : isOnAddedLine(change, file, violation)))
+    else if (isJudged && (isAdded ? isAdded(change) : change.paths.has(file) && isOnAddedLine(change, file, violation)))
       yield isTolerated(change.before) ? { ...violation, severity: 'warning' } : violation;
   }
 }
@@ -69,23 +69,30 @@ function shippedByPackage(project: Project): Map<string, string[]> {
   return groupBy(shipped, (file) => packageOf(project, file));
 }
 
-/** Gives a function that sums a measure over the application code of a file's package, once for each snapshot. */
+/**
+ * Gives a function that sums a measure over the application code of a file's package, once for each snapshot.
+ * Without a file, it sums over every package.
+ */
 export function packageTotal(
   measure: (project: Project, file: string) => number | boolean,
-): (project: Project, file: string) => number {
+): (project: Project, file?: string) => number {
   const totals = (): Map<string, number> => new Map();
-  return (project, file) =>
-    remember(project.memo(totals), packageOf(project, file), (folder) =>
+  const totalOf = (project: Project, folder: string): number =>
+    remember(project.memo(totals), folder, () =>
       (project.memo(shippedByPackage).get(folder) ?? []).reduce((sum, each) => {
         const value = Number(measure(project, each));
         return value > 0 && !isRunFromTerminal(project, each) ? sum + value : sum;
       }, 0),
     );
+  return (project, file) => {
+    const folders = file === undefined ? [...project.memo(shippedByPackage).keys()] : [packageOf(project, file)];
+    return folders.reduce((sum, folder) => sum + totalOf(project, folder), 0);
+  };
 }
 
 const FEWEST_FOR_A_HABIT = 3;
 
 /** Whether several files break a principle, and they are at least a third of those that had the choice. */
-export function isHabit(breaking: number, keeping: () => number): boolean {
+export function isHabit(breaking: number, keeping: () => number = () => 0): boolean {
   return breaking >= FEWEST_FOR_A_HABIT && breaking * 2 >= keeping();
 }

@@ -1,0 +1,47 @@
+import { hasRole, isHabit, packageTotal } from '../../packages/analysis/index.js';
+import type { Project } from '../../packages/engine/index.js';
+import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
+
+/** Bundlers replace these in place to drop dead code, so reading one where it is needed can be deliberate. */
+export const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|PROD|MODE|SSR))$/;
+/** These describe the machine, the terminal or the tool that runs the program. They are none of its settings. */
+const SURROUNDINGS =
+  /\.(?:CI|HOME|USER\w*|(?:LOCAL)?APPDATA|PATH\w*|PWD|SHELL|TERM\w*|TMPDIR|LANG|TZ|HOSTNAME|EDITOR|\w*COLOR\w*|\w*DEBUG|\w+_PROXY|(?:XDG|NODE|NPM|JEST|VITEST)(?:_\w+)?|NEXT_RUNTIME|GITHUB_(?!TOKEN|CLIENT|APP)\w+)$/i;
+/** The platform's own names are written to fill a gap or to watch their use. */
+const PLATFORM_NAME =
+  /^(?:console\.|process\.env\.|globalThis\.(?:\*|crypto|process|global|self|window|matchMedia|[A-Z][a-z]\w*)$)/;
+
+function isSetting({ kind, name }: HiddenUse): boolean {
+  return kind === 'environment' && !name.endsWith('.env') && !BUILD_MODE.test(name) && !SURROUNDINGS.test(name);
+}
+
+function writesOwnGlobal({ kind, name }: HiddenUse): boolean {
+  return kind === 'write' && name.startsWith('globalThis.') && !PLATFORM_NAME.test(name);
+}
+
+const usesIn = (project: Project, file: string): HiddenUse[] => project.fact(hiddenUsesFact, file) ?? [];
+const isConfig = (project: Project, file: string): boolean => hasRole(project, file, 'config');
+
+const filesThatRead = packageTotal(
+  (project, file) => !isConfig(project, file) && usesIn(project, file).some(isSetting),
+);
+const readsInConfig = packageTotal(
+  (project, file) =>
+    isConfig(project, file) && usesIn(project, file).filter(({ kind }) => kind === 'environment').length,
+);
+const filesThatWrite = packageTotal((project, file) => usesIn(project, file).some(writesOwnGlobal));
+
+function readsInPlace(project: Project, file: string): boolean {
+  const central = readsInConfig(project, file);
+  // Small packages with no config module follow the rest of the repository.
+  return central === 0 ? isHabit(filesThatRead(project)) : isHabit(filesThatRead(project, file), () => central);
+}
+
+/** Whether a use is the package's habit, or of a kind that is mostly meant. `isPlaced` says that the team chose the config's place. */
+export function isLikelyMeant(project: Project, file: string, use: HiddenUse, isPlaced: boolean): boolean {
+  if (use.kind === 'environment') return !isSetting(use) || (!isPlaced && readsInPlace(project, file));
+  // A plug-in has no other way in. A constant that holds one of the project's own paths has.
+  if (use.kind === 'import') return !/^['"]\./.test(use.constant ?? '');
+  if (use.isGuarded || PLATFORM_NAME.test(use.name)) return true;
+  return writesOwnGlobal(use) && isHabit(filesThatWrite(project, file));
+}

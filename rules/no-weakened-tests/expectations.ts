@@ -1,0 +1,92 @@
+import { lastName, wrapperOf } from '../../packages/analysis/index.js';
+import { dottedName, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
+
+/** An assertion in any library's form: `expect(subject).not.matcher(expected)` or `assert.matcher(subject, expected)`. */
+export interface Expectation {
+  /** The whole chain. */
+  node: Node;
+  subject: Node | undefined;
+  matcher: string;
+  expected: Node | undefined;
+  isNegated: boolean;
+}
+
+const EQUALITY = /^(?:toBe|to(?:Strict)?Equal|toMatchObject|(?:deep)?(?:strict)?equals?|eql?|is|same)$/i;
+const TRUTH = /^(?:toBeTruthy|toBeTrue|true|truthy|ok|assert|isTrue)$/;
+const FALSEHOOD = /^(?:toBeFalsy|toBeFalse|false|falsy|notOk|isFalse)$/;
+const PRESENCE = /^(?:toBeDefined|toBeInstanceOf|toBeTypeOf|exist)$/;
+const BOUND =
+  /^(?:toBe(?:Greater|Less)Than\w*|toBeCloseTo|toContain\w*|toMatch(?:Object)?|toHaveProperty|match|includes?)$/;
+
+export function expectationAt(node: Node): Expectation | undefined {
+  if (node.type !== 'CallExpression') return undefined;
+  const callee = dottedName(node.callee) ?? '';
+  const [subject, second] = node.arguments;
+  if (/^(?:(?:t\.)?assert(?:\.\w+)?|t\.\w+)$/.test(callee)) {
+    const matcher = lastName(node.callee) ?? '';
+    const isComparison = !TRUTH.test(matcher) && !FALSEHOOD.test(matcher);
+    return {
+      node,
+      subject,
+      matcher,
+      expected: isComparison ? second : undefined,
+      isNegated: /^not(?!Ok)/.test(matcher),
+    };
+  }
+  if (callee !== 'expect' && callee !== 'expect.soft') return undefined;
+  const words: string[] = [];
+  let chain = wrapperOf(node);
+  for (; chain.parent?.type === 'MemberExpression'; chain = chain.parent) words.push(lastName(chain.parent) ?? '');
+  const call = chain.parent?.type === 'CallExpression' && chain.parent.callee === chain ? chain.parent : undefined;
+  const matcher = words.at(-1) ?? '';
+  return { node: call ?? chain, subject, matcher, expected: call?.arguments[0], isNegated: words.includes('not') };
+}
+
+/** The value of a literal, or of a constant that holds one. */
+function literalOf(syntax: Syntax, node: Node | undefined): { value: unknown } | undefined {
+  const inner = node && unwrap(node);
+  if (inner?.type === 'Literal') return 'regex' in inner ? undefined : { value: inner.value };
+  if (inner?.type !== 'Identifier') return undefined;
+  const declaration = scopesOf(syntax).variableOf(inner)?.declaration;
+  if (!declaration) return inner.name === 'undefined' ? { value: undefined } : undefined;
+  const isConstant = declaration.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
+  // With a type of its own, a constant is there to test the type.
+  const isPlain =
+    declaration.type === 'VariableDeclarator' && declaration.id.type === 'Identifier' && !declaration.id.typeAnnotation;
+  return isConstant && isPlain && declaration.init?.type === 'Literal'
+    ? literalOf(syntax, declaration.init)
+    : undefined;
+}
+
+/** Whether literals alone make it hold. `expect(true).toBe(false)` marks a line that must not be reached, and can fail. */
+function holdsByLiterals(syntax: Syntax, { subject, matcher, expected, isNegated }: Expectation): boolean {
+  if (matcher === 'pass') return true;
+  const [actual, wanted] = [literalOf(syntax, subject), literalOf(syntax, expected)];
+  if (!actual) return false;
+  if (EQUALITY.test(matcher)) return !!wanted && (actual.value === wanted.value) !== isNegated;
+  if (TRUTH.test(matcher) || FALSEHOOD.test(matcher)) return (!!actual.value === TRUTH.test(matcher)) !== isNegated;
+  return matcher === 'toBeDefined' && (actual.value !== undefined) !== isNegated;
+}
+
+/** Why an assertion holds whatever the code does. It completes "an assertion that …". */
+export function whyAlwaysTrue(syntax: Syntax, text: string, expectation: Expectation): string | undefined {
+  if (holdsByLiterals(syntax, expectation)) return 'holds by its literals alone';
+  const { subject, matcher, expected, isNegated } = expectation;
+  if (!subject || !expected || isNegated) return undefined;
+  const [actual, wanted] = [subject, expected].map(({ start, end }) => text.slice(start, end));
+  if (matcher === 'toBeGreaterThanOrEqual' && wanted === '0' && /\.(?:length|size)$/.test(actual ?? ''))
+    return 'holds for every length';
+  // Two calls, or a getter read twice, may differ.
+  const isStable = unwrap(subject).type === 'Identifier' || !/\(/.test(actual ?? '');
+  return EQUALITY.test(matcher) && actual === wanted && isStable ? 'compares a value with itself' : undefined;
+}
+
+/** How much an assertion pins down: 3 for a value, 2 for a part or a bound, 1 for being there at all. */
+export function strengthOf(text: string, { matcher, expected, isNegated }: Expectation): number {
+  const wanted = expected ? text.slice(expected.start, expected.end) : '';
+  if (isNegated) return /^toBe(?:Null|Undefined)$/.test(matcher) ? 1 : EQUALITY.test(matcher) ? 2 : 3;
+  if (PRESENCE.test(matcher) || /^(?:toBeTruthy|ok|truthy|assert)$/.test(matcher) || /^expect\.any/.test(wanted))
+    return 1;
+  const lacksDetail = /^(?:toThrow(?:Error)?|toHaveBeenCalled|toBeCalled|toBeFalsy)$/.test(matcher) && wanted === '';
+  return BOUND.test(matcher) || lacksDetail || /\bexpect\.(?:any|\w+(?:Containing|Matching))/.test(wanted) ? 2 : 3;
+}
