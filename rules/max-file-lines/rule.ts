@@ -26,6 +26,7 @@ const lineCountFact: Fact<number> = {
 /** Where long files are usual, one stands out at this multiple of the limit, or when it grows by this share of it. */
 const FAR_OVER = 2;
 const NOTABLE_GROWTH = 0.1;
+const LISTING_NAME = /(?:^|[/.-])(?:types|icons|constants|schema)\.\w+$|(?:^|\/)examples?\//i;
 const COMMENT_OR_ENTRY = /^[ \t]*(?:\/?\*|\/\/|[[\]{},]+\r?$|(?:[\w$]+\??:|['"`\d[{|]|<path\b)[^(\n]*$)/gm;
 
 const linesOf = (project: Project, file: string): number => project.fact(lineCountFact, file) ?? 0;
@@ -70,6 +71,7 @@ export const rule = defineRule({
       remedies: () => splitAdvice(project, file, size, max).map((description) => ({ description })),
       fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
       isTolerated: (state) =>
+        LISTING_NAME.test(file) ||
         isMostlyListing(project.text(file) ?? '') ||
         (!isTestCode(project, file) && isDevelopmentCode(project, file)) ||
         (size <= max * FAR_OVER && isHabit(longFiles(state, max))),

@@ -11,7 +11,7 @@ import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../..
 
 export interface ConsoleUse extends Span {
   method: string;
-  /** The code around it says that it prints: a function named for that, or a test of a debug flag. */
+  /** The code around it says that it prints: a function named for that, a test of a debug flag, a default, or last words before an exit. */
   isAnnounced?: boolean | undefined;
   /** It prints a value with no words of its own, as a command does with its result. */
   isBareValue?: boolean | undefined;
@@ -35,6 +35,10 @@ const PRINTING_WORD = /^(?:log|logger|print|show|display|dump|debug|verbose|warn
 const DEBUG_FLAG = /debug|verbose|silent|quiet|\bDEV\b|isDev|NODE_ENV|\blog(?:s|ging|Level)?\b/i;
 
 function isAnnounced(syntax: Syntax, text: string, use: Node): boolean {
+  const user = use.parent;
+  if (user?.type === 'AssignmentPattern' || user?.type === 'Property') return true;
+  const block = syntax.closest(use, ({ type }) => type === 'BlockStatement');
+  if (block && /^[^{}]{0,200}\bprocess\.exit\(/.test(text.slice(user?.end, block.end))) return true;
   return !!syntax.closest(use, (node) => {
     const condition = node.type === 'IfStatement' ? node.test : node.type === 'LogicalExpression' && node.left;
     if (condition) return condition.end <= use.start && DEBUG_FLAG.test(text.slice(condition.start, condition.end));

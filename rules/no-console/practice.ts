@@ -3,7 +3,7 @@ import { folderOf, type Fact, type Project } from '../../packages/engine/index.j
 import { consoleUsesFact, type ConsoleUse } from './console-uses.js';
 import { isLoggerFile } from './logger.js';
 
-/** Output is a habit only where it is this common, since a few stray lines are what debugging leaves behind. */
+/** Output is a habit only where it is this common. */
 const SHARE_THAT_PRINTS = 1 / 20;
 
 const logsFact: Fact<boolean> = {
@@ -11,15 +11,16 @@ const logsFact: Fact<boolean> = {
   compute: ({ text }) => /\b(?:\w*[lL]ogger|log)\??\.(?:info|warn|error|debug|log)\(/.test(text),
 };
 
-const reportsTrouble = ({ method }: ConsoleUse): boolean => /^(?:warn|error|assert)$/.test(method);
-const prints = (use: ConsoleUse): boolean => !reportsTrouble(use) && !use.isAnnounced;
+/** Whoever picks a level has thought about it. `log` is what debugging leaves behind. */
+const hasLevel = ({ method }: ConsoleUse): boolean => !/^(?:log|dir|table)$/.test(method);
+const prints = (use: ConsoleUse): boolean => !hasLevel(use) && !use.isAnnounced;
 const usesIn = (project: Project, file: string): ConsoleUse[] =>
   isLoggerFile(file, undefined) ? [] : (project.fact(consoleUsesFact, file) ?? []);
 
 const allFiles = packageTotal(() => true);
 const loggers = packageTotal((_project, file) => isLoggerFile(file, undefined));
 const filesThatLog = packageTotal((project, file) => project.fact(logsFact, file) ?? false);
-const filesThatReport = packageTotal((project, file) => usesIn(project, file).some(reportsTrouble));
+const filesThatReport = packageTotal((project, file) => usesIn(project, file).some(hasLevel));
 const filesThatPrint = packageTotal((project, file) => usesIn(project, file).some(prints));
 
 function hasLogger(project: Project, file: string, configured: string | undefined): boolean {
@@ -38,7 +39,7 @@ export function printsByTrade(project: Project, file: string, logger: string | u
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {
   if (use.isAnnounced) return true;
   const logging = (): number => filesThatLog(project, file);
-  if (reportsTrouble(use)) return !hasLogger(project, file, logger) || isHabit(filesThatReport(project, file), logging);
+  if (hasLevel(use)) return !hasLogger(project, file, logger) || isHabit(filesThatReport(project, file), logging);
   if (use.isBareValue && isCommandLineProgram(project, file)) return true;
   const printing = filesThatPrint(project, file);
   return isHabit(printing, logging) && printing >= allFiles(project, file) * SHARE_THAT_PRINTS;

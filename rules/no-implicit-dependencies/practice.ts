@@ -7,9 +7,9 @@ export const BUILD_MODE = /^(?:process\.env\.NODE_ENV|import\.meta\.env\.(?:DEV|
 /** These describe the machine, the terminal or the tool that runs the program. They are none of its settings. */
 const SURROUNDINGS =
   /\.(?:CI|HOME|USER\w*|(?:LOCAL)?APPDATA|PATH\w*|PWD|SHELL|TERM\w*|TMPDIR|LANG|TZ|HOSTNAME|EDITOR|\w*COLOR\w*|\w*DEBUG|\w+_PROXY|(?:XDG|NODE|NPM|JEST|VITEST)(?:_\w+)?|NEXT_RUNTIME|GITHUB_(?!TOKEN|CLIENT|APP)\w+)$/i;
-/** The platform's own names are written to fill a gap or to watch their use. */
+/** The platform's names are written to fill a gap or to watch their use, and callbacks and constants for another script. */
 const PLATFORM_NAME =
-  /^(?:console\.|process\.env\.|globalThis\.(?:\*|crypto|process|global|self|window|matchMedia|[A-Z][a-z]\w*)$)/;
+  /^(?:console\.|process\.env\.|(?:HTML|CSS|SVG|Node|Element|Event|XML)\w*\.|BigInt\.prototype\.toJSON|globalThis\.(?:\*|console|crypto|process|global|self|window|chrome|matchMedia|dataLayer|gtag|(?:on)?[A-Z]\w*)(?:$|\.))/;
 
 function isSetting({ kind, name }: HiddenUse): boolean {
   return kind === 'environment' && !name.endsWith('.env') && !BUILD_MODE.test(name) && !SURROUNDINGS.test(name);

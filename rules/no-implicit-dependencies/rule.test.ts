@@ -112,7 +112,11 @@ test('takes the value from the config module that has it, and puts a constant sp
 test('unless strict, it finds a setting that goes round the config module, and not what is mostly meant', () => {
   const options = { strict: false };
   const bad = ['use(process.env.API_KEY)', '(globalThis as any).cache ??= {}', 'Array.prototype.last = last'];
-  const meant = ['use(process.env.CI, process.env.NODE_ENV)', 'import(plugin)', 'if (!Array.prototype.at) Array.prototype.at = at'];
+  const meant = [
+    'use(process.env.CI, process.env.NODE_ENV)',
+    'import(plugin)',
+    'if (!Array.prototype.at) Array.prototype.at = at',
+  ];
   expect(flagged(RULE, [...bad, ...meant], { options })).toEqual(bad);
   const reads = ['A', 'B', 'C'].map((name) => `use(process.env.${name})`);
   expect(flagged(RULE, reads, { options })).toEqual([]);

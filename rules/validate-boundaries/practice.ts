@@ -13,16 +13,18 @@ function isPartOfAddress({ kind, label, type }: UncheckedValue): boolean {
   return kind === 'request' && !label.endsWith('body') && (type === undefined || type.startsWith('string'));
 }
 
-/** A package can trust one sender by habit and still check another. */
-const trustKindOf = ({ sender, type }: UncheckedValue): string => `${sender} ${type === undefined ? 'read' : 'cast'}`;
+/** A project can trust one sender by habit and still check another. A bare read claims less than any cast does. */
+function isAsTrusting(other: UncheckedValue, { sender, type }: UncheckedValue): boolean {
+  if (sender === 'client' || other.sender === 'client') return other.sender === sender;
+  return type === undefined || (other.sender === sender && other.type !== undefined);
+}
 
 const counters = new Map<string, ReturnType<typeof packageTotal>>();
 
 function filesThatTrust(value: UncheckedValue, options: BoundaryOptions): ReturnType<typeof packageTotal> {
   const fact = unvalidatedFact(options);
-  const kind = trustKindOf(value);
-  return remember(counters, `${kind} ${fact.id}`, () =>
-    packageTotal((project, file) => project.fact(fact, file)?.some((each) => trustKindOf(each) === kind) ?? false),
+  return remember(counters, `${value.sender} ${value.type === undefined} ${fact.id}`, () =>
+    packageTotal((project, file) => project.fact(fact, file)?.some((each) => isAsTrusting(each, value)) ?? false),
   );
 }
 

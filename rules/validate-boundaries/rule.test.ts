@@ -173,7 +173,8 @@ test("otherwise names the type's guard, or the project's library", () => {
 
 test('middleware counts in the file that mounts the handler', () => {
   const files = {
-    'users.ts': 'export const add = wrap((req, res) => save(req.body.a));\nexport const edit = (req, res) => save(req.body.a);',
+    'users.ts':
+      'export const add = wrap((req, res) => save(req.body.a));\nexport const edit = (req, res) => save(req.body.a);',
     'routes.ts': "import * as users from './users'; app.post('/', validate(schema), users.add).put('/', users.edit);",
   };
   expect(goldenFindings(RULE, files)).toMatchObject([{ line: 2 }]);

@@ -55,5 +55,7 @@ export function isProvenByTypeof(written: Node): boolean {
 
 /** `T`, `any` and `Record<string, any>` leave the claim to the caller. */
 export function namesNoShape(written: string): boolean {
-  return /^(?:Partial<)?(?:T(?:[A-Z][a-z]\w*)?|[A-Z]|any|Record<string, (?:any|string)>)>?(?:\[\])?(?: \| (?:null|undefined))*$/.test(written);
+  return /^(?:Partial<)?(?:T(?:[A-Z][a-z]\w*)?|[A-Z]|any|Record<string, (?:any|string)>)>?(?:\[\])?(?: \| (?:null|undefined))*$/.test(
+    written,
+  );
 }

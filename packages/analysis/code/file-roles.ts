@@ -31,7 +31,8 @@ export function isDevelopmentCode(project: Project, file: string): boolean {
   return remember(
     project.memo(developmentFiles),
     file,
-    () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),
+    () =>
+      isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),
   );
 }
 
