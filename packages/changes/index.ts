@@ -19,6 +19,7 @@ export { guardChanged, guardPlanned } from './guard/guard.js';
 export { offence, RULES_GUARD } from './guard/offence.js';
 export { formatPlans } from './plans/text.js';
 export { verifyPlans } from './plans/verify-plans.js';
+export { removeEmptyFolders } from './write/disk-steps.js';
 export { hasJournal } from './write/journal.js';
 export { recover } from './write/recover.js';
 export { textStep, writeAll } from './write/write-all.js';

@@ -150,7 +150,6 @@ export {
 } from './view/file-view.js';
 export { OverlayView } from './view/overlay-view.js';
 export {
-  encodeLike,
   ensureLocalFolder,
   realLocation,
   STATE_FOLDER,

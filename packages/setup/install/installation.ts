@@ -1,8 +1,7 @@
-import fs from 'node:fs';
-import nodePath from 'node:path';
+import { removeEmptyFolders, textStep, writeAll } from '../../changes/index.js';
 import {
   DiskView,
-  encodeLike,
+  folderOf,
   isOutside,
   realLocation,
   suggestion,
@@ -10,7 +9,6 @@ import {
   tryGit,
   unique,
   UserError,
-  writeAtomically,
 } from '../../engine/index.js';
 import { agentHookTarget } from './agent-hooks.js';
 import { AGENT_NAMES, agentsInUse } from './agents-in-use.js';
@@ -19,6 +17,8 @@ import { launcherFor } from './launcher.js';
 import { mcpTarget } from './mcp-servers.js';
 import type { AgentName } from './recognise.js';
 import type { Target } from './target.js';
+import fs from 'node:fs';
+import nodePath from 'node:path';
 
 export interface InstallOptions {
   /** Names as the user wrote them. With none: the agents in use, or all when uninstalling. */
@@ -117,23 +117,17 @@ export function planInstallation(root: string, options: InstallOptions): Install
   return { root, changes, notes };
 }
 
-function removeWithEmptyFolders(root: string, file: string): void {
-  fs.rmSync(nodePath.resolve(root, file));
-  const isOurs = (folder: string): boolean =>
-    folder !== '.' && !isOutside(folder) && !/^\.(?:git|husky)(?:\/|$)/.test(folder);
-  for (let folder = nodePath.posix.dirname(file); isOurs(folder); folder = nodePath.posix.dirname(folder)) {
-    const location = nodePath.resolve(root, folder);
-    if (fs.lstatSync(location).isSymbolicLink() || fs.readdirSync(location).length > 0) return;
-    fs.rmdirSync(location);
-  }
-}
-
 export function applyInstallation({ root, changes }: Installation): void {
-  for (const { file, status, after, executable } of changes) {
-    if (status === 'delete') removeWithEmptyFolders(root, file);
-    if (status === 'unchanged' || after === undefined) continue;
-    const location = realLocation(nodePath.resolve(root, file));
-    writeAtomically(location, encodeLike(location, after));
-    if (executable && !file.includes('.husky/')) fs.chmodSync(location, fs.statSync(location).mode | 0o111);
+  const due = changes.filter(({ status }) => status !== 'unchanged');
+  writeAll(
+    root,
+    due.map(({ file, before, after }) => textStep(file, before, after)),
+    { mayLeaveRoot: true },
+  );
+  for (const { file, status, executable } of due) {
+    const location = nodePath.resolve(root, file);
+    if (status === 'delete') {
+      if (!/^\.(?:\.|git|husky)\//.test(file)) removeEmptyFolders(root, folderOf(file));
+    } else if (executable && !file.includes('.husky/')) fs.chmodSync(location, fs.statSync(location).mode | 0o111);
   }
 }
