@@ -10,7 +10,7 @@ export {
   toShippedCode,
 } from './code/file-roles.js';
 export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
-export { addImport, importStatement, mayImport } from './code/import-edits.js';
+export { addImport, importStatement, mayImport, statementFor, styleOf } from './code/import-edits.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
 export { isHabit, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
@@ -50,7 +50,6 @@ export { importFromElsewhere, repoint, routeOf, sourcesOf, specifierLike } from 
 export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
 export { makePublic, publicFiles } from './remedies/public-entry.js';
 export { isMoveRemedy, MOVES_CANNOT_BREAK, trialOf } from './remedies/relocation.js';
-export { statementFor, styleOf } from './remedies/statements.js';
 export { addWrapper, useWrapper, wantedBy } from './remedies/wrappers.js';
 export { passCommand, titleMark } from './surfaces/advice.js';
 export { BLOCKERS_FILE, MOST_TRIES, openBlockers, readFailedTries, type FailedTries } from './surfaces/blockers.js';

@@ -9,7 +9,7 @@ import {
   type TextEdit,
 } from '../../engine/index.js';
 import { isComponentFile, isErased, isTypeScript, isUsedOnlyAsType } from '../../languages/index.js';
-import { styleOf } from './statements.js';
+import { styleOf } from '../code/import-edits.js';
 
 function speaksTypeScript(project: Project, file: string): boolean {
   if (!isComponentFile(file)) return isTypeScript(file);

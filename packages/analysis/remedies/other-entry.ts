@@ -13,8 +13,8 @@ import {
   type TextEdit,
 } from '../../engine/index.js';
 import { isIndex, isScript, respecify, specifierFor } from '../../languages/index.js';
+import { statementFor, styleOf } from '../code/import-edits.js';
 import { isQuietDetour } from './load-effects.js';
-import { statementFor, styleOf } from './statements.js';
 
 /** A name of an import, as another file exports it. */
 export interface Source {

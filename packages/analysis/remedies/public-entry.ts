@@ -16,9 +16,9 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isComponentFile, isIndex, isScript, isTypeScript, specifierFor } from '../../languages/index.js';
+import { statementFor, styleOf } from '../code/import-edits.js';
 import { sharedDepth } from './nearby.js';
 import { repoint, specifierLike } from './other-entry.js';
-import { statementFor, styleOf } from './statements.js';
 
 const publicByFolder = (): Map<string, string[]> => new Map();
 
