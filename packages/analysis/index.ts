@@ -35,8 +35,8 @@ export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } fr
 export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { fixOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
-export { declaringStatements, type DeclaringStatement } from './remedies/declarations.js';
 export { isDenied } from './remedies/denied-packages.js';
+export { excerptOf, obstacleToLifting, statementsOf, type StatementSummary } from './remedies/excerpts.js';
 export { describeMovable, partOfFile } from './remedies/extractions.js';
 export { forwardedLayers } from './remedies/forwarded-layers.js';
 export { markAsType } from './remedies/import-type.js';

@@ -1,5 +1,12 @@
 import { groupBy, once, remember, type SourceFile } from '../../engine/index.js';
-import { exportsFact, scopesOf, type Node, type Syntax, type Variable } from '../../languages/index.js';
+import {
+  boundIdentifiers,
+  exportsFact,
+  scopesOf,
+  type Node,
+  type Syntax,
+  type Variable,
+} from '../../languages/index.js';
 import type { Span } from './trees.js';
 
 /** A top-level name of a file, with the other top-level names that its code uses. */
@@ -11,7 +18,17 @@ export interface Declaration extends Span {
   uses(): ReadonlySet<Declaration>;
 }
 
-function ownersAt(sorted: readonly Declaration[][], offset: number): readonly Declaration[] {
+/** A top-level statement that is no import or re-export. */
+export interface TopLevelStatement extends Span {
+  /** The statement, without an `export` before it. */
+  node: Node;
+  /** What it declares: "default" for a default export without a name. */
+  names: string[];
+  /** The other top-level names and imports that it refers to. */
+  uses: ReadonlySet<string>;
+}
+
+function spansAt<Owner extends Span>(sorted: readonly Owner[][], offset: number): readonly Owner[] {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -21,10 +38,33 @@ function ownersAt(sorted: readonly Declaration[][], offset: number): readonly De
   return sorted[low]?.filter(({ start }) => start <= offset) ?? [];
 }
 
+/** For some spans in source order, the given top-level names that each refers to. A local of the same name does not count. */
+function usesWithin<Owner extends Span>(
+  syntax: Syntax,
+  owners: readonly Owner[],
+  names: Iterable<string>,
+): Map<Owner, Set<string>> {
+  const scopes = scopesOf(syntax);
+  const uses = new Map<Owner, Set<string>>();
+  const sorted = [...groupBy(owners, ({ start }) => start).values()];
+  for (const name of names) {
+    for (const { start } of scopes.referencesTo(scopes.lookUp(name, syntax.program) ?? name))
+      for (const owner of spansAt(sorted, start)) remember(uses, owner, () => new Set()).add(name);
+  }
+  return uses;
+}
+
 /** In source order, imports included. What each uses is worked out when first read. */
 export function declarationsOf(syntax: Syntax, source: SourceFile): Declaration[] {
   const exported = new Set(source.fact(exportsFact).map(({ local }) => local));
-  const uses = once(() => usesAmong(syntax, declarations));
+  const uses = once(() => {
+    const byName = new Map(declarations.map((each) => [each.variable.name, each]));
+    const others = (user: Declaration, names: Set<string>): Set<Declaration> =>
+      new Set([...names].flatMap((name) => byName.get(name) ?? []).filter((used) => used !== user));
+    return new Map(
+      [...usesWithin(syntax, declarations, byName.keys())].map(([user, names]) => [user.variable, others(user, names)]),
+    );
+  });
   const declarations: Declaration[] = scopesOf(syntax)
     .topLevel()
     .map((variable): Declaration => {
@@ -44,16 +84,35 @@ export function declarationsOf(syntax: Syntax, source: SourceFile): Declaration[
   return declarations;
 }
 
-function usesAmong(syntax: Syntax, declarations: readonly Declaration[]): Map<Variable, Set<Declaration>> {
-  const uses = new Map<Variable, Set<Declaration>>();
-  const sorted = [...groupBy(declarations, ({ start }) => start).values()];
-  for (const used of declarations) {
-    for (const { start } of scopesOf(syntax).referencesTo(used.variable)) {
-      for (const user of ownersAt(sorted, start))
-        if (user !== used) remember(uses, user.variable, () => new Set()).add(used);
-    }
-  }
-  return uses;
+function namesDeclaredBy(node: Node): string[] {
+  if (node.type === 'VariableDeclaration')
+    return node.declarations.flatMap(({ id }) => boundIdentifiers(id).map(({ name }) => name));
+  const isNamed = /Declaration$|^TSDeclareFunction$/.test(node.type) && 'id' in node;
+  return isNamed && node.id?.type === 'Identifier' ? [node.id.name] : [];
+}
+
+/** The same analysis by statement, which is what can be moved. */
+export function topLevelStatements(syntax: Syntax): TopLevelStatement[] {
+  const statements = syntax.program.body
+    .filter((statement) => !('source' in statement && statement.source))
+    .map((statement) => {
+      const node = ('declaration' in statement ? statement.declaration : undefined) ?? statement;
+      const own = namesDeclaredBy(node);
+      const isAnonymous = statement.type === 'ExportDefaultDeclaration' && node.type !== 'Identifier';
+      // A decorator may stand before `export`.
+      const start = Math.min(statement.start, ('decorators' in node && node.decorators?.[0]?.start) || statement.start);
+      return { node, names: own.length === 0 && isAnonymous ? ['default'] : own, start, end: statement.end };
+    });
+  const variables = scopesOf(syntax).topLevel();
+  const uses = usesWithin(
+    syntax,
+    statements,
+    new Set([...variables, ...statements].flatMap((each) => ('name' in each ? each.name : each.names))),
+  );
+  return statements.map((each) => ({
+    ...each,
+    uses: new Set([...(uses.get(each) ?? [])].filter((name) => !each.names.includes(name))),
+  }));
 }
 
 export function isImported({ variable, value }: Declaration): boolean {

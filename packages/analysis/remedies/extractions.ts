@@ -14,8 +14,8 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
-import { excerptOf, importsOfExcerpt, type DeclaringStatement } from './declarations.js';
 import { isDenied } from './denied-packages.js';
+import { excerptOf, importsOfExcerpt, obstacleToLifting, type StatementSummary } from './excerpts.js';
 import { forwardedLayers } from './forwarded-layers.js';
 import { followsStyle, inStyle } from './naming.js';
 import type { Wanted } from './wrappers.js';
@@ -55,14 +55,18 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
 }
 
 /** One declaration gives the file its name. Several are named for where they come from and what they are. */
-function fileNameFor(file: string, names: readonly string[], declarations: readonly DeclaringStatement[]): string {
+function fileNameFor(file: string, names: readonly string[], declarations: readonly StatementSummary[]): string {
   const hasMarkup = declarations.some((each) => each.hasMarkup);
   const extension = hasMarkup ? extensionOf(file) : extensionOf(file).replace(/x$/, '');
   const stem = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
   const style = NAMING_STYLES.find((each) => followsStyle(stem, each)) ?? 'kebab-case';
   const [only = ''] = names;
   if (names.length === 1 && !isConstant(only)) return (/Case$/.test(style) ? only : inStyle(only, style)) + extension;
-  const kind = names.every(isConstant) ? 'constants' : declarations.every(({ isType }) => isType) ? 'types' : 'shared';
+  const kind = names.every(isConstant)
+    ? 'constants'
+    : declarations.every(({ kind }) => kind === 'type')
+      ? 'types'
+      : 'shared';
   return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
 }
 
@@ -78,15 +82,15 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
     const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names);
     if (!excerpt || project.exports(file).every(({ name, local }) => excerpt.locals.has(local ?? name)))
       return undefined;
-    const { declarations } = excerpt;
-    if (declarations.some(({ isMutable }) => isMutable)) return undefined;
+    const { statements: declarations } = excerpt;
+    if (obstacleToLifting(project, file, excerpt) !== undefined) return undefined;
     return {
       file,
       names,
       fileName: fileNameFor(file, names, declarations),
       imports: importsOfExcerpt(project, file, excerpt),
       size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
-      holdsOnlyTypes: declarations.every(({ isType }) => isType),
+      holdsOnlyTypes: declarations.every(({ kind }) => kind === 'type'),
     };
   });
 }

@@ -12,7 +12,7 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
-import { excerptOf } from './declarations.js';
+import { excerptOf } from './excerpts.js';
 import { scriptsAround, scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
 import { indexesAbove, nameIn, specifierLike } from './other-entry.js';
 import { foldersInLayer, pathInLayer } from './placement.js';
@@ -85,7 +85,7 @@ function findWrappers(project: Project, layers: readonly Layer[], wanted: Wanted
       .flatMap(({ name, typeOnly }): Wrapper[] => {
         const excerpt = typeOnly ? undefined : excerptOf(project, file, [name]);
         const uses = unique([...locals].flatMap(([local, names]) => (excerpt?.locals.has(local) ? names : [])));
-        const size = excerpt?.declarations.reduce((sum, { start, end }) => sum + end - start, 0) ?? 0;
+        const size = excerpt?.statements.reduce((sum, { start, end }) => sum + end - start, 0) ?? 0;
         return uses.length > 0 ? [{ file, name, uses, size }] : [];
       }),
   );

@@ -1,9 +1,15 @@
-import { declaringStatements, statementFor, styleOf, type DeclaringStatement } from '../../analysis/index.js';
+import {
+  excerptOf,
+  obstacleToLifting,
+  statementFor,
+  statementsOf,
+  styleOf,
+  type StatementSummary,
+} from '../../analysis/index.js';
 import {
   applyTextEdits,
   importedNames,
   isRelative,
-  nameOf,
   replace,
   suggestion,
   UserError,
@@ -14,44 +20,36 @@ import {
   type TextEdit,
 } from '../../engine/index.js';
 import { isComponentFile, isScript, isTypeScript, respecify, specifierFor } from '../../languages/index.js';
-import { dropNames, followNames, removeLines, takesWithTheRest } from './split-imports.js';
-import { statementsOf, withoutNames, type Statement } from './top-level.js';
+import { dropNames, followNames, nameRemovals, removeLines, takesWithTheRest } from './split-imports.js';
 
-type Moving = Statement & { declaration: DeclaringStatement };
+/** A statement that moves. Its end is after a comment on its last line. */
+type Moving = StatementSummary & { commentStart: number };
 
-/** A file's statements, parted into those that some exports rest on and the rest. */
-function partStatements(
-  project: Project,
-  file: string,
-  exported: readonly string[],
-): { moving: Moving[]; staying: Statement[] } {
-  const declarations = declaringStatements(project, file);
-  const own = project.exports(file).filter(({ from, name }) => !from && name !== 'default');
-  const wanted = new Set(
-    exported.map((name) => {
-      const local = own.find((each) => each.name === name)?.local;
-      if (local !== undefined && declarations.some(({ names }) => names.includes(local))) return local;
-      throw new UserError(
-        `${file} declares no export "${name}". ${suggestion(
-          name,
-          own.map((each) => each.name),
-        )}`,
-      );
-    }),
-  );
-  const imported = project.writtenImports(file).flatMap((each) => importedNames(each).map(({ local }) => local));
-  const topLevel = new Set([...imported, ...declarations.flatMap(({ names }) => names)]);
-  const statements = statementsOf(nameOf(file), project.text(file) ?? '', topLevel).map((statement) => ({
-    ...statement,
-    declaration: declarations.find(({ start, end }) => start < statement.end && statement.start < end),
-  }));
-  for (const name of wanted) {
-    for (const { declaration, uses } of statements)
-      if (declaration?.names.includes(name)) for (const next of [...declaration.names, ...uses]) wanted.add(next);
+/** Comments belong to a statement up to the first empty line above it. */
+function withComments(project: Project, file: string, statement: StatementSummary): Moving {
+  const text = project.text(file) ?? '';
+  const comments = project.syntax(file)?.comments ?? [];
+  let commentStart = statement.start;
+  for (const { start, end } of comments.filter((each) => each.end <= statement.start).reverse()) {
+    const startsLine = text.slice(text.lastIndexOf('\n', start) + 1, start).trim() === '';
+    if (!startsLine || text.startsWith('#!', start) || !/^[ \t]*(?:\r?\n[ \t]*)?$/.test(text.slice(end, commentStart)))
+      break;
+    commentStart = start;
   }
-  const moves = (each: (typeof statements)[number]): each is Moving =>
-    each.declaration?.names.some((name) => wanted.has(name)) ?? false;
-  return { moving: statements.filter(moves), staying: statements.filter((each) => !moves(each)) };
+  const trailing = comments.find(({ start }) => start >= statement.end);
+  const endsLine = trailing && /^[ \t]*$/.test(text.slice(statement.end, trailing.start));
+  return { ...statement, commentStart, end: endsLine ? trailing.end : statement.end };
+}
+
+/** The statements that some exports rest on. Throws a `UserError` when they cannot leave their file. */
+function movingStatements(project: Project, file: string, exported: readonly string[]): StatementSummary[] {
+  const own = project.exports(file).flatMap(({ from, name }) => (from || name === 'default' ? [] : [name]));
+  const unknown = exported.find((name) => !own.includes(name) || !excerptOf(project, file, [name])) ?? '';
+  const excerpt = unknown === '' ? excerptOf(project, file, exported) : undefined;
+  if (!excerpt) throw new UserError(`${file} declares no export "${unknown}". ${suggestion(unknown, own)}`);
+  const obstacle = obstacleToLifting(project, file, excerpt);
+  if (obstacle !== undefined) throw new UserError(`These names cannot move alone: ${obstacle}. Move the whole file.`);
+  return excerpt.statements;
 }
 
 /** Moves some exports of a file, with what they rest on, into a new file. */
@@ -69,25 +67,18 @@ class NameMove {
     names: readonly string[],
     private readonly to: string,
   ) {
-    const { moving, staying } = partStatements(project, file, names);
+    const moving = movingStatements(project, file, names);
+    const staying = statementsOf(project, file).filter((each) => !moving.includes(each));
     this.text = project.text(file) ?? '';
     this.after = project.withChange({ files: [{ path: to }] }, { keepConfig: true });
-    this.moving = moving;
-    this.neededThere = new Set(moving.flatMap(({ uses }) => [...uses]));
-    this.neededHere = new Set(staying.flatMap(({ uses }) => [...uses]));
-    this.locals = new Set(moving.flatMap(({ declaration }) => declaration.names));
+    this.moving = moving.map((each) => withComments(project, file, each));
+    this.neededThere = new Set(moving.flatMap(({ uses }) => uses));
+    this.neededHere = new Set(staying.flatMap(({ uses }) => uses));
+    this.locals = new Set(moving.flatMap((each) => each.names));
   }
 
   edits(): Edit[] {
-    const { project, after, file, to, text } = this;
-    for (const { declaration, start } of this.moving) {
-      const isShared = declaration.isMutable && declaration.names.some((name) => this.neededHere.has(name));
-      const obstacle = isShared ? 'is a variable that the rest of the file uses' : 'is its default export';
-      if (isShared || /^export\s+default\b/.test(text.slice(start, start + 40)))
-        throw new UserError(
-          `They need ${declaration.names[0]}, which cannot leave ${file}: it ${obstacle}. Move the whole file.`,
-        );
-    }
+    const { project, after, file, to } = this;
     const exports = project.exports(file).filter(({ name, local }) => name === local && this.locals.has(name));
     const exported = new Set(exports.map(({ name }) => name));
     const importers = project.importers(file).filter((each) => each.file !== file);
@@ -100,13 +91,11 @@ class NameMove {
   }
 
   private isExportedInPlace(name: string): boolean {
-    return this.moving.some(
-      ({ declaration, start }) => declaration.names.includes(name) && this.text.startsWith('export', start),
-    );
+    return this.moving.some(({ names, start }) => names.includes(name) && this.text.startsWith('export', start));
   }
 
   private asName(local: string): ImportedName {
-    const isType = this.moving.every(({ declaration }) => declaration.isType || !declaration.names.includes(local));
+    const isType = this.moving.every(({ kind, names }) => kind === 'type' || !names.includes(local));
     return { imported: local, local, typeOnly: isType && isTypeScript(this.file) };
   }
 
@@ -132,30 +121,39 @@ class NameMove {
   private newText(): string {
     const { project, file, text } = this;
     const { lineEnd } = styleOf(project, file);
+    const runs = this.moving.some(({ kind }) => kind !== 'type');
     const imports = project.writtenImports(file).flatMap((imported) => {
       const locals = imported.kind === 'import' ? importedNames(imported).map(({ local }) => local) : [];
       const unused = locals.filter((local) => !this.isNeededThere(local));
-      if (unused.length === locals.length) return [];
-      const statement = this.carried({ start: imported.statementStart, end: imported.statementEnd });
-      return [unused.length > 0 ? withoutNames(statement, new Set(unused)) : statement];
+      // A bare import of a package, such as "server-only", is a condition of all the code in the file.
+      const isCondition = runs && imported.kind === 'import' && locals.length === 0 && imported.target === undefined;
+      if (unused.length === locals.length && !isCondition) return [];
+      const range = { start: imported.statementStart, end: imported.statementEnd };
+      return [this.carried(range, nameRemovals(project, imported, new Set(unused)))];
     });
-    const statements = this.moving.map(({ commentStart, start, end, declaration }) => {
-      const mustExport =
-        !text.startsWith('export', start) && declaration.names.some((name) => this.neededHere.has(name));
+    const statements = this.moving.map(({ commentStart, start, end, names }) => {
+      const mustExport = !text.startsWith('export', start) && names.some((name) => this.neededHere.has(name));
       return this.carried(
         { start: commentStart, end },
         mustExport ? [replace(file, { start, end: start }, 'export ')] : [],
       );
     });
-    const directive = /^\s*(['"])use (?:client|server)\1;?/.exec(text)?.[0].trim() ?? '';
-    return [directive, imports.join(lineEnd), ...statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd;
+    const pragmas = (project.syntax(file)?.comments ?? []).filter(({ value }) =>
+      /^[\s*]*@(?:jsx|ts-nocheck|flow)/.test(value),
+    );
+    const header = [...pragmas, ...(runs ? this.directives() : [])].map(({ start, end }) => text.slice(start, end));
+    return (
+      [header.join(lineEnd), imports.join(lineEnd), ...statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd
+    );
+  }
+
+  private directives(): StatementSummary[] {
+    return statementsOf(this.project, this.file).filter(({ isDirective }) => isDirective);
   }
 
   /** Markup compiles to calls of React, without naming it. */
   private isNeededThere(local: string): boolean {
-    return (
-      this.neededThere.has(local) || (local === 'React' && this.moving.some(({ declaration }) => declaration.hasMarkup))
-    );
+    return this.neededThere.has(local) || (local === 'React' && this.moving.some(({ hasMarkup }) => hasMarkup));
   }
 
   private oldFileEdits(offered: readonly string[]): TextEdit[] {
@@ -177,8 +175,8 @@ class NameMove {
       ...this.moving.map(({ commentStart: start, end }) => removeLines(file, text, { start, end })),
     ];
     const lastImport = imports.at(-1)?.statementEnd;
-    const header = /^(?:#!.*\r?\n)?(?:\s*(['"])use [\w ]+\1;?\r?\n)?/.exec(text)?.[0].length ?? 0;
-    const place = lastImport === undefined ? header : text.indexOf('\n', lastImport) + 1 || lastImport;
+    const header = lastImport ?? this.directives().at(-1)?.end ?? (text.startsWith('#!') ? 0 : undefined);
+    const place = header === undefined ? 0 : text.indexOf('\n', header) + 1 || header;
     const at = removals.find(({ start, end }) => start < place && place < end)?.end ?? place;
     const gap = lastImport === undefined && links.length > 0 ? style.lineEnd : '';
     const edited = applyTextEdits(text, [...removals, replace(file, { start: at, end: at }, links.join('') + gap)]);

@@ -1,7 +1,6 @@
 import { statementFor, styleOf } from '../../analysis/index.js';
 import { importedNames, replace, type Import, type Project, type TextEdit } from '../../engine/index.js';
-import { namesTaken, respecify, specifierFor } from '../../languages/index.js';
-import { withoutNames } from './top-level.js';
+import { nameOfNode, namesTaken, respecify, specifierFor } from '../../languages/index.js';
 
 /** Removes a range together with the line end after it, and an empty line that it would leave doubled. */
 export function removeLines(file: string, text: string, { start, end }: { start: number; end: number }): TextEdit {
@@ -9,6 +8,31 @@ export function removeLines(file: string, text: string, { start, end }: { start:
   const [after = ''] =
     (followsGap ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(text.slice(end, end + 200)) ?? [];
   return replace(file, { start, end: end + after.length }, '');
+}
+
+/** The edits that take some local names out of an import or re-export that keeps others, and leave its layout. */
+export function nameRemovals(
+  project: Project,
+  { file, statementStart }: Import,
+  locals: ReadonlySet<string>,
+): TextEdit[] {
+  const text = project.text(file) ?? '';
+  const statement = project.syntax(file)?.program.body.find(({ start }) => start === statementStart);
+  const entries = (statement && 'specifiers' in statement ? statement.specifiers : []).map((entry) => ({
+    start: entry.start,
+    end: entry.end,
+    isListed: entry.type === 'ImportSpecifier' || entry.type === 'ExportSpecifier',
+    goes: locals.has(nameOfNode('exported' in entry ? entry.exported : entry.local) ?? ''),
+  }));
+  const lastKept = entries.findLast(({ goes }) => !goes);
+  const last = entries.at(-1);
+  if (!lastKept || !last) return [];
+  const leading = entries.slice(0, entries.indexOf(lastKept)).flatMap(({ start, end, isListed, goes }, at) => {
+    const next = entries[at + 1] ?? last;
+    return goes ? [{ start, end: next.isListed && !isListed ? text.indexOf('{', end) : next.start }] : [];
+  });
+  const end = last.isListed && !lastKept.isListed ? text.indexOf('}', last.end) + 1 : last.end;
+  return [...leading, { start: lastKept.end, end }].map((range) => replace(file, range, ''));
 }
 
 /** The edit that takes some local names out of an import, and the whole statement with the last of them. */
@@ -19,7 +43,7 @@ export function dropNames(project: Project, imported: Import, locals: ReadonlySe
   const text = project.text(file) ?? '';
   if (dropped.length === 0) return [];
   if (dropped.length === names.length) return [removeLines(file, text, { start, end })];
-  return [replace(file, { start, end }, withoutNames(text.slice(start, end), locals))];
+  return nameRemovals(project, imported, locals);
 }
 
 /** Whether an import takes a name in a form that cannot be split: as part of the whole module, or by a call. */
@@ -41,6 +65,8 @@ export function followNames(after: Project, imported: Import, names: ReadonlySet
   const style = styleOf(after, file);
   const text = after.text(file) ?? '';
   const indent = /[ \t]*$/.exec(text.slice(Math.max(0, start - 40), start))?.[0] ?? '';
-  const rest = withoutNames(text.slice(start, end), new Set(moved.map(({ local }) => local)));
-  return [replace(file, { start, end }, rest + style.lineEnd + indent + statementFor(kind, moved, specifier, style))];
+  return [
+    ...nameRemovals(after, imported, new Set(moved.map(({ local }) => local))),
+    replace(file, { start: end, end }, style.lineEnd + indent + statementFor(kind, moved, specifier, style)),
+  ];
 }

@@ -1,0 +1,126 @@
+import { importedNames, type Fact, type Import, type Project } from '../../engine/index.js';
+import { isComponentFile, isScript, unwrap, type Node, type Syntax } from '../../languages/index.js';
+import { topLevelStatements, type TopLevelStatement } from '../code/declarations.js';
+import { usesRequire } from '../code/import-edits.js';
+import { asFunction, type Span } from '../code/trees.js';
+import { hasMarkup, kindOfStatement, runsOnLoad, type StatementKind } from './statement-kinds.js';
+
+/** What is kept of a top-level statement once its tree is gone. */
+export interface StatementSummary extends Span {
+  names: string[];
+  uses: string[];
+  kind: StatementKind;
+  hasMarkup: boolean;
+  /** A `let` or `var`, which no other file could assign to. */
+  isMutable: boolean;
+  /** A value that other statements can fill or change. */
+  holdsState: boolean;
+  runsOnLoad: boolean;
+  /** For a statement that declares nothing: the name whose member it sets or calls, as in `table.set(…)`. */
+  subject: string | null;
+  isDirective: boolean;
+}
+
+function holdsState(node: Node): boolean {
+  const isFixed = (value: Node | null): boolean =>
+    !!value && (asFunction(value) !== undefined || /^(?:Template)?Literal$/.test(unwrap(value).type));
+  if (node.type !== 'VariableDeclaration') return node.type === 'ClassDeclaration';
+  return node.kind !== 'const' || !node.declarations.every(({ init }) => isFixed(init));
+}
+
+function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): StatementSummary {
+  const { node, names, uses, start, end } = statement;
+  const opening = names.length === 0 ? text.slice(start, Math.min(end, start + 200)) : '';
+  return {
+    start,
+    end,
+    names,
+    uses: [...uses],
+    kind: kindOfStatement(syntax, statement),
+    hasMarkup: hasMarkup(syntax, node),
+    isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
+    holdsState: holdsState(node),
+    runsOnLoad: runsOnLoad(syntax, node),
+    subject: /^(?:Object\.\w+\(\s*(?=[\w$]+\s*[,)])|(?=[\w$]+\s*[.[]))([\w$]+)/.exec(opening)?.[1] ?? null,
+    isDirective: 'directive' in node && typeof node.directive === 'string',
+  };
+}
+
+const statementsFact: Fact<StatementSummary[]> = {
+  id: 'top-level-statements',
+  compute(source) {
+    const syntax = source.syntax();
+    return syntax ? topLevelStatements(syntax).map((each) => summaryOf(syntax, source.text, each)) : [];
+  },
+};
+
+export function statementsOf(project: Project, file: string): readonly StatementSummary[] {
+  return (isScript(file) && !isComponentFile(file) ? project.fact(statementsFact, file) : undefined) ?? [];
+}
+
+/** Some exports of a file, with all of the file that they rest on and the statements that fill them. */
+export interface Excerpt {
+  statements: StatementSummary[];
+  /** Every top-level name and import that the statements bind or mention. */
+  locals: ReadonlySet<string>;
+}
+
+function closureOf(all: readonly StatementSummary[], start: Iterable<string>, withFillers: boolean): Excerpt {
+  const locals = new Set(start);
+  const chosen = new Set<StatementSummary>();
+  for (const local of locals) {
+    const own = all.filter(({ names }) => names.includes(local));
+    const fillers = withFillers && own.length > 0 ? all.filter(({ subject }) => subject === local) : [];
+    for (const statement of [...own, ...fillers]) {
+      chosen.add(statement);
+      for (const name of [...statement.names, ...statement.uses]) locals.add(name);
+    }
+  }
+  return { statements: all.filter((each) => chosen.has(each)), locals };
+}
+
+/** Undefined unless the file declares every one of the exported names itself. */
+export function excerptOf(project: Project, file: string, exported: readonly string[]): Excerpt | undefined {
+  const all = statementsOf(project, file);
+  const locals = exported.flatMap((name) => {
+    const entry = project.exports(file).find((each) => each.name === name && !each.from);
+    const local = entry?.local ?? name;
+    return entry && all.some(({ names }) => names.includes(local)) ? [local] : [];
+  });
+  return locals.length > 0 && locals.length === exported.length ? closureOf(all, locals, true) : undefined;
+}
+
+/** Why an excerpt would not do the same in a file of its own, if there is a reason. */
+export function obstacleToLifting(project: Project, file: string, { statements }: Excerpt): string | undefined {
+  if (usesRequire(project, file) || /^\s*(?:module\.exports|export\s*=)/m.test(project.text(file) ?? ''))
+    return `${file} is a CommonJS module`;
+  const all = statementsOf(project, file);
+  const staying = all.filter((each) => !statements.includes(each));
+  const reachedOnLoad = closureOf(
+    all,
+    staying.flatMap((each) => (each.runsOnLoad ? each.uses : [])),
+    false,
+  ).locals;
+  for (const { names, start, isMutable, holdsState: isState } of statements) {
+    if (/^export\s+default\b/.test(project.text(file)?.slice(start, start + 40) ?? ''))
+      return `they need the default export of ${file}`;
+    const shared = names.find((name) => staying.some(({ uses }) => uses.includes(name)));
+    if (isMutable && shared !== undefined) return `${shared} is a variable that the rest of ${file} uses`;
+    const filled = names.find((name) => isState && reachedOnLoad.has(name));
+    if (filled !== undefined) return `the rest of ${file} may fill ${filled} while it loads`;
+  }
+  return undefined;
+}
+
+/** The imports that an excerpt needs, each narrowed to the names that it mentions. */
+export function importsOfExcerpt(project: Project, file: string, { statements, locals }: Excerpt): Import[] {
+  return project.writtenImports(file).flatMap((imported) => {
+    if (statements.some(({ start, end }) => start <= imported.start && imported.end <= end)) return [imported];
+    const names = imported.kind === 'import' ? importedNames(imported).filter(({ local }) => locals.has(local)) : [];
+    if (names.length === 0) return [];
+    if (names.some((name) => name.imported === '*')) return [imported];
+    const typeOnly = names.every((name) => name.typeOnly) || statements.every(({ kind }) => kind === 'type');
+    const entries = names.map((name) => `${name.typeOnly ? 'type ' : ''}${name.imported} as ${name.local}`);
+    return [{ ...imported, typeOnly, clause: `{ ${entries.join(', ')} }` }];
+  });
+}
