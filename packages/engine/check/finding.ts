@@ -3,7 +3,8 @@ import { placeOf } from '../config/mistakes.js';
 import type { Severity } from '../config/schema-parts.js';
 import type { Project } from '../model.js';
 import type { Edit, TextEdit } from '../project/edits.js';
-import { workingRemedies } from './remedies.js';
+import { isMend, workingRemedies } from './remedies.js';
+import type { Remedy } from './violation-input.js';
 import type { Violation } from './violation.js';
 
 /** Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
@@ -17,10 +18,14 @@ export interface Range {
 export type FixEdit = (TextEdit & Range) | Exclude<Edit, TextEdit>;
 
 export interface Fix {
+  /** A mend keeps behaviour, and has edits or a command. A direction leaves a decision to the reader. */
+  kind: 'mend' | 'direction';
   description: string;
   /** Whether the edits can be applied without review. */
   safe: boolean;
   edits: FixEdit[];
+  /** For a mend without edits: the command that makes it, run at the project's root. */
+  command: string | null;
 }
 
 /** One result, as every front end shows it and as JSON holds it. */
@@ -47,17 +52,22 @@ function rangeOf(project: Project, file: string, start: number, end: number): Ra
   return { ...lines.positionAt(start), endLine, endColumn };
 }
 
+function toFix(project: Project, remedy: Remedy): Fix {
+  const { description, safe = false, edits = [], command = null } = remedy;
+  return {
+    kind: isMend(remedy) ? 'mend' : 'direction',
+    description,
+    safe: safe && edits.length > 0,
+    edits: edits.map((edit) =>
+      edit.kind === 'replace' ? { ...edit, ...rangeOf(project, edit.file, edit.start, edit.end) } : edit,
+    ),
+    command: isMend(remedy) ? command : null,
+  };
+}
+
 export function toFinding(violation: Violation): Finding {
   const { project, rule, severity, file, start = 0, end = start, message, why, origin, target, chain = [] } = violation;
-  const fixes = once((): Fix[] =>
-    workingRemedies(violation).map(({ description, safe = false, edits = [] }) => ({
-      description,
-      safe: safe && edits.length > 0,
-      edits: edits.map((edit) =>
-        edit.kind === 'replace' ? { ...edit, ...rangeOf(project, edit.file, edit.start, edit.end) } : edit,
-      ),
-    })),
-  );
+  const fixes = once(() => workingRemedies(violation).map((remedy) => toFix(project, remedy)));
   return {
     rule,
     severity,

@@ -12,7 +12,12 @@ import type { Violation } from './violation.js';
 const MOST_OFFERED = 3;
 const MOST_TRIED = 8;
 
-/** The best remedies of a violation that work on an overlay, then the team's own advice; or else its plain advice. */
+/** A mend is a change that has passed its trial, and that can be made as it stands. All else is a direction. */
+export function isMend({ edits = [], command, trial }: Remedy): boolean {
+  return edits.length > 0 || (command !== undefined && trial !== undefined);
+}
+
+/** The remedies of a violation that work on an overlay, mends first, then the team's own advice; or else its plain advice. */
 export function workingRemedies(violation: Violation): Remedy[] {
   const { teamFix, fallback } = violation;
   const advice = teamFix === undefined ? [] : [{ description: teamFix }];
@@ -24,7 +29,14 @@ export function workingRemedies(violation: Violation): Remedy[] {
     if (checked) working.push(checked);
     if (working.length + advice.length === MOST_OFFERED || ++tried === MOST_TRIED) break;
   }
-  const offered = [...working, ...advice];
+  const mends = working.filter(isMend);
+  const direction = working.length === 0 ? violation.direction?.() : undefined;
+  const offered = [
+    ...mends,
+    ...working.filter((remedy) => !mends.includes(remedy)),
+    ...(direction === undefined ? [] : [{ description: direction }]),
+    ...advice,
+  ];
   return offered.length > 0 || fallback === undefined ? offered : [{ description: fallback }];
 }
 
@@ -42,7 +54,7 @@ function tryOut(violation: Violation, remedy: Remedy): Remedy | undefined {
   const { edits = [], trial } = remedy;
   if (trial) {
     const passes = remember(project.memo(trialVerdicts), trial, () => judge(project, trial, remedy).added.length === 0);
-    return passes ? remedy : undefined;
+    if (!passes) return undefined;
   }
   if (edits.length === 0) return remedy;
   const files = changesOfEdits(project, edits);

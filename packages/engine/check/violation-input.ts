@@ -9,6 +9,8 @@ export interface Remedy {
   edits?: readonly Edit[] | undefined;
   /** True only when the edits cannot change behaviour and take no design decision. */
   safe?: boolean | undefined;
+  /** The `harness-verify fix` command that makes the change, for one whose edits would take a scan to compute. */
+  command?: string | undefined;
   /** For advice without edits: the state that it leads to, which must break no rule. */
   trial?: Change | undefined;
   /** Costly rules that it cannot break by construction, and that its trial leaves out. */
@@ -46,6 +48,8 @@ export interface ViolationInput {
   members?: readonly string[] | undefined;
   /** Best first, and computed only when shown. Yield them one by one: the search stops at three. */
   remedies?: (() => Iterable<Remedy>) | undefined;
+  /** The decision to take and the facts that bear on it. Computed, and shown, only when no remedy works. */
+  direction?: (() => string | undefined) | undefined;
   /** The config's own `fix` text. It is always among the remedies shown. */
   teamFix?: string | undefined;
   /** Advice for when no remedy works. */

@@ -1,8 +1,12 @@
-import { plural, printable, type Finding, type Report } from '../../engine/index.js';
+import { plural, printable, type Finding, type Fix, type Report } from '../../engine/index.js';
 
 /** More findings than this are a flood, which reports for people group by cause. */
 export const MOST_IN_FULL = 25;
 const MOST_HOPS = 12;
+
+function fixText({ kind, description, safe, command }: Fix): string {
+  return `${description}${command === null ? '' : ` Run \`${command}\`.`} [${kind}]${safe ? ' [safe]' : ''}`;
+}
 
 /** The chain, reason and remedies of a finding, one to a line and not indented. */
 export function detailLines({ chain, chainLines, why, source, fixes }: Finding): string[] {
@@ -15,7 +19,7 @@ export function detailLines({ chain, chainLines, why, source, fixes }: Finding):
   return [
     ...shownHops,
     ...(why === '' ? [] : [`Why: ${why}${source === null ? '' : ` (${source})`}`]),
-    ...fixes.map(({ description, safe }, at) => `${at === 0 ? 'Fix' : 'Or'}: ${description}${safe ? ' [safe]' : ''}`),
+    ...fixes.map((fix, at) => `${at === 0 ? 'Fix' : 'Or'}: ${fixText(fix)}`),
   ].map(printable);
 }
 
