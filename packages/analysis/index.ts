@@ -11,6 +11,7 @@ export {
 } from './code/file-roles.js';
 export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
 export { addImport, importStatement, mayImport, statementFor, styleOf } from './code/import-edits.js';
+export { closedLayers, effectiveLayer } from './code/layer-reach.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
 export { isHabit, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';

@@ -1,4 +1,4 @@
-import { nextFeature, openBlockers } from '../../analysis/index.js';
+import { effectiveLayer, nextFeature, openBlockers } from '../../analysis/index.js';
 import {
   childPath,
   errorMessage,
@@ -16,7 +16,8 @@ const PROGRESS_LINES = 5;
 const ITEMS_SHOWN = 3;
 const LONGEST_LINE = 400;
 
-function layerLines({ config: { layers } }: Project): string[] {
+function layerLines(project: Project): string[] {
+  const layers = project.config.layers.map((layer) => effectiveLayer(project, layer));
   if (layers.length === 0) return [];
   const departures = layers.flatMap(({ name, level, mayImport }) => {
     const lower = layers.slice(0, level).map((layer) => layer.name);

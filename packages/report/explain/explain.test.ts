@@ -2,6 +2,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { makeProject, REPOSITORY, runCli } from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
+import { explainPath } from './path.js';
 import { explain } from './topic.js';
 
 const shop = path.join(REPOSITORY, 'fixtures/shop');
@@ -45,4 +46,18 @@ test("a rule's page is shown even while the config is broken", () => {
 test('a misspelt rule and a path outside are refused', () => {
   expect(() => ask('no-cycle')).toThrow('Did you mean "no-cycles"?');
   expect(() => ask('../a.ts')).toThrow('outside the project');
+});
+
+test.each([
+  [{ from: 'web/**', to: 'server/**' }, [], []],
+  [{ from: 'front', to: 'backend', allowTypes: true }, [], ['backend']],
+  [{ from: 'web/**', to: 'server/db.js' }, ['backend'], []],
+  [{ from: 'web/**', to: 'server/**', severity: 'warn' }, ['backend'], []],
+])('offers the layers that the verdict leaves open under %j', (entry, mayImport, mayImportTypes) => {
+  const layers = [
+    { name: 'backend', files: ['server/**'] },
+    { name: 'front', files: ['web/**'] },
+  ];
+  const root = makeProject({ 'harness-verify.config.json': { layers, forbid: [entry] }, 'server/db.js': '' });
+  expect(explainPath(openProject({ root }), 'web/page.js', root).layer).toMatchObject({ mayImport, mayImportTypes });
 });

@@ -1,4 +1,4 @@
-import { surfacesOfPath } from '../../analysis/index.js';
+import { closedLayers, effectiveLayer, surfacesOfPath } from '../../analysis/index.js';
 import {
   childPath,
   forbidFor,
@@ -55,17 +55,19 @@ export interface PathExplanation {
   assumed?: string;
 }
 
-export function describeLayer({ config, layout }: Project, layer: Layer): LayerExplanation {
-  const others = config.layers.filter((other) => other !== layer);
-  const { name, level, mayImport, mayImportTypes, packages } = layer;
+export function describeLayer(project: Project, layer: Layer, file?: string): LayerExplanation {
+  const effective = effectiveLayer(project, layer, file);
+  const { name, level, mayImport, mayImportTypes, packages } = effective;
   return {
     name,
     level,
     description: layer.description ?? null,
     mayImport,
     mayImportTypes,
-    mayNotImport: others.filter((other) => !layout.mayImport(layer, other, true)).map((other) => other.name),
-    importedBy: others.filter((other) => layout.mayImport(other, layer, false)).map((other) => other.name),
+    mayNotImport: closedLayers(project, effective),
+    importedBy: project.config.layers
+      .filter((other) => effectiveLayer(project, other).mayImport.includes(name))
+      .map((other) => other.name),
     naming: layer.naming ?? [],
     packages: { deny: packages?.deny ?? [], allow: packages?.allow ?? null },
     why: layer.why ?? null,
@@ -110,7 +112,7 @@ export function explainPath(project: Project, written: string, cwd?: string): Pa
     ignored: project.fileSet.excludes(file),
     test: layout.isTest(file),
     protected: new GlobSet(config.protected).matches(file),
-    layer: match ? { ...describeLayer(project, match.layer), pattern: match.pattern } : null,
+    layer: match ? { ...describeLayer(project, match.layer, file), pattern: match.pattern } : null,
     domain: domain ? describeDomain(project, domain, file) : null,
     surfaces: surfaces.map(({ name, features }) => ({ name, features: [...features] })),
     forbidden: config.forbid

@@ -1,4 +1,4 @@
-import { surfaceMapOf } from '../../analysis/index.js';
+import { effectiveLayer, surfaceMapOf } from '../../analysis/index.js';
 import { folderOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { layerDiagram, markdownCode as code, markdownTable, type Lesson } from '../../report/index.js';
 import { domainFolders, placesOf } from './places.js';
@@ -27,11 +27,12 @@ function part(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? [heading, bullets(lines)] : [];
 }
 
-function layerInMap(project: Project, layer: Layer): string {
+function layerInMap(project: Project, written: Layer): string {
+  const layer = effectiveLayer(project, written);
   const lower = project.config.layers.slice(0, layer.level).map(({ name }) => name);
   const isUsual = layer.mayImportTypes.length === 0 && layer.mayImport.toSorted().join() === lower.sort().join();
   const limit = isUsual ? '' : ` Imports ${layer.mayImport.length > 0 ? 'only ' : ''}${mayImport(layer)}.`;
-  return `${code(layer.name)}: ${codeList(placesOf(project, layer), PLACES_IN_MAP)}.${limit}`;
+  return `${code(layer.name)}: ${codeList(placesOf(project, written), PLACES_IN_MAP)}.${limit}`;
 }
 
 function protectedPaths({ config }: Project): string[] {
@@ -84,7 +85,11 @@ export function mapSection(
 function layersPart(project: Project, page: string): string[] {
   const { layers } = project.config;
   if (layers.length === 0) return [];
-  const rows = layers.map((layer) => [code(layer.name), codeList(placesOf(project, layer)), mayImport(layer)]);
+  const rows = layers.map((layer) => [
+    code(layer.name),
+    codeList(placesOf(project, layer)),
+    mayImport(effectiveLayer(project, layer)),
+  ]);
   const notes = layers.flatMap((layer) => {
     const further = [...layerLimits(layer), ...readFirst(page, layer.docs)].map((line) => ` ${line}`).join('');
     const note = `${sentence(layer.description)}${sentence(layer.why)}${further}`;
@@ -95,7 +100,7 @@ function layersPart(project: Project, page: string): string[] {
     'Lowest first. Tests may import any layer, and only tests may import tests.',
     `<!-- prettier-ignore -->\n${markdownTable(['Layer', 'Files', 'May import'], rows)}`,
     bullets(notes),
-    `\`\`\`mermaid\n${layerDiagram(project.config)}\`\`\``,
+    `\`\`\`mermaid\n${layerDiagram({ ...project.config, layers: layers.map((layer) => effectiveLayer(project, layer)) })}\`\`\``,
     'A layer may import whatever its solid arrows lead to, unless a dashed arrow says otherwise.',
   ];
 }

@@ -1,4 +1,4 @@
-import { surfaceMapOf, whereOf, type Surface } from '../../analysis/index.js';
+import { closedLayers, effectiveLayer, surfaceMapOf, whereOf, type Surface } from '../../analysis/index.js';
 import { isCode, Selector, type Layer, type Project } from '../../engine/index.js';
 import { markdownCode as code, type Lesson } from '../../report/index.js';
 import { domainFolders, layerGlobs, plainGlobs } from './places.js';
@@ -42,10 +42,11 @@ function layerSlice(project: Project, layer: Layer, lessons: readonly Lesson[]):
     if (files.length > 0) return files.some((file) => selector.hasFile(file));
     return entries.includes(layer.name) || (entries.includes('**') && !entries.includes(`!${layer.name}`));
   };
-  const denied = config.layers.filter((other) => !layout.mayImport(layer, other, true)).map(({ name }) => name);
+  const effective = effectiveLayer(project, layer);
+  const denied = closedLayers(project, effective);
   const refusal = `It may not import ${codeList(denied)}.${sentence(layer.why)}${sentence(layer.fix)}`;
   const lines = [
-    `It may import ${mayImport(layer)}.`,
+    `It may import ${mayImport(effective)}.`,
     ...(denied.length > 0 ? [refusal] : []),
     ...layerLimits(layer),
     ...(files.some((file) => layout.domainOf(file)) ? publicFiles(project) : []),
