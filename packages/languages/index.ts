@@ -15,6 +15,7 @@ export { isErased, isUsedOnlyAsType, namesTaken } from './javascript/imported-na
 export { installCommand, packageManagerOf } from './javascript/package-manager.js';
 export type { Manifest } from './javascript/resolve/manifests.js';
 export { fillStar, matchStarKey, packageNameOf } from './javascript/resolve/specifier-patterns.js';
+export { ALIAS_KEY, aliasesInCode, type AliasPair } from './javascript/syntax/config-aliases.js';
 export { exportsFact } from './javascript/syntax/exports-fact.js';
 export { importsFact } from './javascript/syntax/imports-fact.js';
 export {

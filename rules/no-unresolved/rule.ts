@@ -16,6 +16,7 @@ import {
   type ViolationInput,
 } from '../../packages/engine/index.js';
 import { isIndex, isScript, respecify, specifierFor, withoutScriptExtension } from '../../packages/languages/index.js';
+import { isDeclaredModule, modulesDeclaredIn } from './declared-modules.js';
 
 function pointAt(project: Project, imported: Import, target: string, safe: boolean): Remedy {
   const specifier = specifierFor(project, imported.file, target, imported.specifier);
@@ -59,7 +60,7 @@ function* likelyTargets(project: Project, expected: string): Iterable<string> {
   yield* [...namesakes].sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
 }
 
-function mistakeOf(project: Project, imported: Import): ViolationInput | undefined {
+function violationOf(project: Project, imported: Import): ViolationInput | undefined {
   const { resolution, specifier, start, end, file } = imported;
   const place = { start, end, key: specifier };
   if (resolution.to === 'file' && resolution.wrongCase) {
@@ -113,8 +114,13 @@ export const rule = defineRule({
   onByDefault: true,
   *checkFile({ project }, file) {
     for (const imported of project.imports(file)) {
-      const violation = mistakeOf(project, imported);
-      if (violation) yield violation;
+      const violation = violationOf(project, imported);
+      if (violation && !isDeclaredModule(project, imported)) yield violation;
     }
+  },
+  reach(_context, { before, after, paths }) {
+    const losesOne = (file: string): boolean =>
+      modulesDeclaredIn(before, file).some((name) => !modulesDeclaredIn(after, file).includes(name));
+    return [...paths].some(losesOne) ? after.scripts() : [];
   },
 });

@@ -32,8 +32,15 @@ function named(project: Project, file: string, name: string): readonly Export[] 
   return byName.get(name) ?? [];
 }
 
+/** Of the several files that one site may lead to, the first. */
 function importBehind(project: Project, file: string, { from }: Export): Import | undefined {
-  const index = (): Map<number, Import> => new Map(project.writtenImports(file).map((each) => [each.start, each]));
+  const index = (): Map<number, Import> =>
+    new Map(
+      project
+        .writtenImports(file)
+        .toReversed()
+        .map((each) => [each.start, each]),
+    );
   return from && remember(project.memo(importsByStart), file, index).get(from.site);
 }
 

@@ -31,5 +31,10 @@ export function withoutScriptExtension(path: string): string {
 }
 
 export function isScriptSettings(path: string): boolean {
-  return /^(?:package\.json|pnpm-workspace\.yaml|lerna\.json|[tj]sconfig.*\.json)$/.test(nameOf(path));
+  return /^(?:package\.json|pnpm-workspace\.yaml|lerna\.json|deno\.jsonc?|(?:svelte|nuxt)\.config\.(?:ts|m?js)|[tj]sconfig.*\.json)$/.test(
+    nameOf(path),
+  );
 }
+
+/** React Native picks one of these for each platform. */
+export const PLATFORM_SUFFIXES: readonly string[] = ['.native', '.ios', '.android', '.web'];

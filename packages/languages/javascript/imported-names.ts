@@ -16,19 +16,28 @@ export function isUsedOnlyAsType(project: Project, imported: Import): boolean {
   if (target === undefined || names.length === 0 || (kind !== 'import' && kind !== 'export' && kind !== 'planned'))
     return false;
   const usage = kind === 'import' && isTypeScript(file) ? project.fact(usageFact, file) : undefined;
-  // Decorator metadata turns the classes in a signature into values.
-  const trustsUsage = !(usage?.hasDecorators && project.resolver.tsconfigs.of(file)[0]?.emitsDecoratorMetadata);
+  const [settings] = project.resolver.tsconfigs.of(file);
   return names.every((name) => {
     const use = usage?.bindings.find(({ local }) => local === name.local);
-    if (name.typeOnly || (trustsUsage && use?.asType && !use.asValue)) return true;
+    // Decorator metadata turns the classes in a signature into values.
+    const isEmitted =
+      settings?.emitsDecoratorMetadata &&
+      (use?.inMetadata === 'always' || (use?.inMetadata && !settings.strictNullChecks));
+    if (name.typeOnly || (!isEmitted && use?.asType && !use.asValue)) return true;
     // A name that is used as a value is one, unless that use is an export.
     if (use?.asValue && !use.asType && !project.graph.node(file).mayForward) return false;
     return name.imported !== '*' && originOf(project, target, name.imported)?.typeOnly === true;
   });
 }
 
-/** Whether the compiler removes an import that is not marked `type`. */
+/** A bundler hands over such a file as text or as a URL, or starts it elsewhere. */
+const NOT_RUN = /[?&](?:raw|url|worker|sharedworker)(?:&|$)|\b(?:raw|file|url|worker)-loader\b[^!]*!/;
+
+/** Whether an import runs nothing: the compiler removes it, a bundler inlines it, or it is the file's own namespace. */
 export function isErased(project: Project, imported: Import): boolean {
+  if (NOT_RUN.test(imported.specifier)) return true;
+  if (imported.target === imported.file && imported.kind === 'export' && /^\*\s*as\s/.test(imported.clause))
+    return true;
   const keepsAll =
     /\.[cm]?jsx?$/.test(imported.file) || project.resolver.tsconfigs.of(imported.file)[0]?.keepsUnusedImports;
   return !keepsAll && isUsedOnlyAsType(project, imported);

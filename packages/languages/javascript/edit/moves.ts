@@ -41,7 +41,9 @@ export function moveEdits(project: Project, moves: Moves): Edit[] {
   const after = project.withChange({ files: changesOfEdits(project, [...settings, ...moving]) }, { keepConfig: true });
   const placeOf = (path: string): string => moves.get(path) ?? path;
   const rewrites = files.flatMap((file) =>
-    [...project.writtenImports(file), ...moduleMentions(project, file)].flatMap((imported): TextEdit[] => {
+    [...project.writtenImports(file), ...moduleMentions(project, file)].flatMap((imported, at, all): TextEdit[] => {
+      // The platform variants of a file share one specifier.
+      if (all[at - 1]?.start === imported.start) return [];
       const { resolution, kind, specifier } = imported;
       const old =
         imported.target ?? (resolution.to === 'missing' && specifier.startsWith('.') ? resolution.expected : undefined);

@@ -12,12 +12,11 @@ import {
   unique,
   type FileView,
 } from '../../../engine/index.js';
-import { withoutScriptExtension } from '../file-kinds.js';
+import { PLATFORM_SUFFIXES, withoutScriptExtension } from '../file-kinds.js';
 import type { Manifests } from './manifests.js';
 
 const EXTENSIONS = '.ts .tsx .js .jsx .mts .mjs .cts .cjs .d.ts .vue .svelte .astro .json'.split(' ');
-/** React Native picks one of these for each platform. */
-const PLATFORM_EXTENSIONS = ['.native', '.ios', '.android', '.web'].flatMap((platform) =>
+const PLATFORM_EXTENSIONS = PLATFORM_SUFFIXES.flatMap((platform) =>
   ['.ts', '.tsx', '.js', '.jsx'].map((extension) => platform + extension),
 );
 const ALL_EXTENSIONS = [...EXTENSIONS, ...PLATFORM_EXTENSIONS];

@@ -20,15 +20,18 @@ import {
   type ResolverContext,
   type SetupNote,
 } from '../../../engine/index.js';
-import { isTypeScript } from '../file-kinds.js';
+import { isTypeScript, PLATFORM_SUFFIXES } from '../file-kinds.js';
+import { DenoConfigs, registryPackageOf } from './deno.js';
 import { FileLookup } from './file-lookup.js';
+import { FrameworkAliases } from './frameworks.js';
 import { LocalTargets } from './local-targets.js';
 import { Manifests, type Manifest } from './manifests.js';
 import { mappedTargets, PackageEntries } from './package-entries.js';
+import { imageVariants, platformSuffixOf, platformVariants } from './platforms.js';
 import { resolveSites } from './sites.js';
 import { fillStar, matchStarKey, packageNameOf } from './specifier-patterns.js';
 import { Tsconfigs } from './tsconfigs.js';
-import { frameworkAliasTargets, isVirtualModule } from './virtual-modules.js';
+import { isVirtualModule } from './virtual-modules.js';
 import { Workspaces } from './workspaces.js';
 
 export type AliasMap = ReadonlyMap<string, readonly string[]>;
@@ -53,6 +56,8 @@ export class Resolver implements ImportResolver {
   readonly aliases: AliasMap;
   private readonly view: FileView;
   private readonly targets: LocalTargets;
+  private readonly deno: DenoConfigs;
+  private readonly frameworks: FrameworkAliases;
   private readonly bareNames = new Map<unknown, Map<unknown, Map<string, BareNames>>>();
   private latest: { importer: string; names: BareNames } | undefined;
 
@@ -67,6 +72,8 @@ export class Resolver implements ImportResolver {
     this.manifests = alike?.manifests ?? new Manifests(view, this.settings);
     this.workspaces = alike?.workspaces ?? new Workspaces(view, this.manifests, this.settings);
     this.tsconfigs = alike?.tsconfigs ?? new Tsconfigs(view, this.settings, this.manifests, this.workspaces);
+    this.deno = alike?.deno ?? new DenoConfigs(view, this.settings, this.workspaces);
+    this.frameworks = alike?.frameworks ?? new FrameworkAliases(view);
     this.lookup = new FileLookup(view, this.manifests);
     this.entries = new PackageEntries(this.lookup, this.tsconfigs);
     this.targets = new LocalTargets(view, this.lookup, this.manifests, this.entries, isGitIgnored);
@@ -112,6 +119,40 @@ export class Resolver implements ImportResolver {
   }
 
   resolve(importer: string, written: string, isRequire = false): Resolution {
+    const resolution = this.resolveWritten(importer, written, isRequire);
+    if (resolution.to !== 'missing') return resolution;
+    const [, stem = written, extension = ''] = /^(.*)(\.[cm]?jsx?)$/.exec(written) ?? [];
+    const suffixed = this.moduleSuffixesOf(importer).flatMap((suffix) => [
+      stem + suffix + extension,
+      `${written}/index${suffix}`,
+    ]);
+    const variant = [...suffixed, ...(this.isNative(importer) ? imageVariants(written) : [])]
+      .map((each) => this.resolveWritten(importer, each, isRequire))
+      .find(({ to }) => to === 'file');
+    return variant?.to === 'file' ? { ...variant, indirect: true } : resolution;
+  }
+
+  /** Every file that an import loads on some platform, given the one that it was resolved to. */
+  variantsOf(importer: string, specifier: string, target: string): string[] {
+    const suffixes = this.moduleSuffixesOf(importer);
+    const hasPlatforms = suffixes.length > 0 || this.isNative(importer);
+    const namesOne =
+      platformSuffixOf(specifier, [...PLATFORM_SUFFIXES, ...suffixes]) !== '' || /\.tsx?$/.test(specifier);
+    const variants = hasPlatforms && !namesOne ? platformVariants(this.lookup, importer, target, suffixes) : [];
+    return variants.length === 0 ? [target] : variants.sort((a, b) => Number(b === target) - Number(a === target));
+  }
+
+  private moduleSuffixesOf(importer: string): readonly string[] {
+    return this.tsconfigs.of(importer)[0]?.moduleSuffixes ?? [];
+  }
+
+  private isNative(importer: string): boolean {
+    return this.manifests
+      .above(folderOf(importer))
+      .some(({ dependencies }) => dependencies.has('react-native') || dependencies.has('expo'));
+  }
+
+  private resolveWritten(importer: string, written: string, isRequire: boolean): Resolution {
     if (!/[?#!\\]/.test(written)) return this.resolvePlain(importer, written, isRequire);
     const asWritten = this.resolvePlain(importer, written, isRequire);
     if (asWritten.to === 'file' || asWritten.to === 'external') return asWritten;
@@ -144,6 +185,12 @@ export class Resolver implements ImportResolver {
     if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
     if (specifier.startsWith('node:'))
       return { to: 'builtin', package: packageNameOf(specifier.slice('node:'.length)) };
+    const mapped = this.deno.find(importer, specifier) ?? { specifier };
+    if ('path' in mapped) return this.targets.existing([mapped.path]) ?? this.targets.absent([mapped.path], importer);
+    const fromRegistry = registryPackageOf(mapped.specifier);
+    if (fromRegistry) return { to: 'package', package: fromRegistry, known: true };
+    if (mapped.specifier !== specifier)
+      return mapped.specifier.startsWith('node:') ? this.resolvePlain(importer, mapped.specifier, isRequire) : EXTERNAL;
     const known = this.bareNamesOf(importer)[Number(isRequire)] as Map<string, Resolution>;
     return known.get(specifier) ?? remember(known, specifier, () => this.resolveBare(importer, specifier, isRequire));
   }
@@ -190,9 +237,7 @@ export class Resolver implements ImportResolver {
     const folder = folderOf(importer);
     const manifests = this.manifests.above(folder);
     const ownPackage = this.manifests.nearest(folder);
-    const byFramework = frameworkAliasTargets(specifier, manifests).map((path) =>
-      joinPath(ownPackage?.folder ?? '', path),
-    );
+    const byFramework = this.frameworks.targets(specifier, ownPackage?.folder ?? '', manifests);
     const provided = this.targets.existing(byFramework);
     if (provided) return provided;
     if (isBuiltin(specifier)) return { to: 'builtin', package: packageNameOf(specifier) };
@@ -248,11 +293,12 @@ export class Resolver implements ImportResolver {
       : (this.manifests.installed(folder, name) ?? this.manifests.installed(folder, types));
     const member = this.workspaces.find(folder, name) ?? this.linkedMember(installed);
     if (!member) return isDeclared || installed ? { to: 'package', package: name, known: true } : undefined;
-    const candidates = this.entries.candidates(member, `.${specifier.slice(name.length)}`, isRequire);
+    const subpath = `.${specifier.slice(name.length)}`.replace(/\/$/, '');
+    const candidates = this.entries.candidates(member, subpath, isRequire);
     const found = candidates.map((path) => this.targets.existing([path])).filter((each) => each !== undefined);
     const resolution = found.find(({ to }) => to === 'file') ?? found[0];
     if (resolution) return resolution;
-    const published = mappedTargets(member.json.exports, `.${specifier.slice(name.length)}`, isRequire);
+    const published = mappedTargets(member.json.exports, subpath, isRequire);
     return this.targets.absent([...published.map((path) => joinPath(member.folder, path)), ...candidates], importer);
   }
 

@@ -17,6 +17,7 @@ import { packageNameOf } from './specifier-patterns.js';
 interface SpecifierResolver {
   manifests: Manifests;
   resolve(importer: string, specifier: string, isRequire?: boolean): Resolution;
+  variantsOf(importer: string, specifier: string, target: string): string[];
   aliasTargets(importer: string, specifier: string): { paths: string[] };
 }
 
@@ -37,7 +38,11 @@ export function resolveSites(
       const resolution = resolveUrl(resolver, file, site.specifier);
       if (resolution) imports.push(toImport(file, site, resolution));
     } else {
-      imports.push(toImport(file, site, resolver.resolve(file, site.specifier, site.kind === 'require')));
+      const resolution = resolver.resolve(file, site.specifier, site.kind === 'require');
+      if (resolution.to !== 'file') imports.push(toImport(file, site, resolution));
+      else
+        for (const target of resolver.variantsOf(file, site.specifier, resolution.target))
+          imports.push(toImport(file, site, target === resolution.target ? resolution : { to: 'file', target }));
     }
   }
   return imports;

@@ -9,9 +9,11 @@ import {
   isOutside,
   isRecord,
   isRelative,
+  listIfPossible,
   loadLibrary,
   once,
   parentFolder,
+  readIfPossible,
   remember,
   stringsIn,
   toAbsolutePath,
@@ -19,6 +21,7 @@ import {
   type FileView,
   type SettingsFiles,
 } from '../../../engine/index.js';
+import { isFrameworkTsconfig } from './frameworks.js';
 import type { Manifests } from './manifests.js';
 import { packageNameOf } from './specifier-patterns.js';
 import type { Workspaces } from './workspaces.js';
@@ -35,17 +38,20 @@ export interface Tsconfig {
   /** Whether the compiler keeps an import whose names are used only as types. */
   keepsUnusedImports: boolean;
   emitsDecoratorMetadata: boolean;
+  strictNullChecks: boolean;
+  moduleSuffixes: readonly string[];
   covers(path: string): boolean;
 }
 
 /** Each setting with the folder of the file that set it, which its paths are relative to. */
 type Inherited = Map<string, { value: unknown; folder: string }>;
 
-const NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
+const NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json', 'tsconfig.app.json'];
 
 export class Tsconfigs {
   private readonly loaded = new Map<string, Tsconfig | undefined>();
   private readonly candidates = new Map<string, readonly Tsconfig[]>();
+  private readonly strays = new Map<readonly Tsconfig[], readonly Tsconfig[] | undefined>();
   private readonly chosen = new Map<readonly Tsconfig[], Map<Tsconfig | undefined, readonly Tsconfig[]>>();
 
   constructor(
@@ -57,6 +63,26 @@ export class Tsconfigs {
 
   /** The config that includes a file, as an editor chooses it, then the nearest one if that is another. */
   of(path: string): readonly Tsconfig[] {
+    const chosen = this.chosenFor(path);
+    const stray = chosen.some(({ paths }) => paths.size > 0) ? undefined : this.strayBeside(chosen);
+    return stray?.[0]?.covers(path) ? stray : chosen;
+  }
+
+  /** Some configs, after the only one beside them that has `paths`. A bundler may be given it, though nothing references it. */
+  private strayBeside(chosen: readonly Tsconfig[]): readonly Tsconfig[] | undefined {
+    return remember(this.strays, chosen, () => {
+      if (!chosen[0]) return undefined;
+      const folder = folderOf(chosen[0].file);
+      const files = [...(listIfPossible(this.view, folder)?.keys() ?? [])]
+        .filter((name) => /^tsconfig\.(?!spec|test|e2e)[\w.-]+\.json$/.test(name))
+        .map((name) => childPath(folder, name))
+        .filter((file) => readIfPossible(this.view, file)?.includes('"paths"'));
+      const stray = files.length === 1 ? this.load(files[0] as string) : undefined;
+      return stray && [stray, ...chosen];
+    });
+  }
+
+  private chosenFor(path: string): readonly Tsconfig[] {
     const candidates = this.around(folderOf(path));
     if (candidates.length < 2) return candidates;
     const own = candidates.find((config) => config.covers(path));
@@ -136,6 +162,8 @@ export class Tsconfigs {
         (key) => settings.get(key)?.value === true,
       ),
       emitsDecoratorMetadata: settings.get('emitDecoratorMetadata')?.value === true,
+      strictNullChecks: (settings.get('strictNullChecks') ?? settings.get('strict'))?.value === true,
+      moduleSuffixes: stringsIn(settings.get('moduleSuffixes')?.value),
       covers: (path) => included().matches(path) && !excluded().matches(path),
     };
   }
@@ -147,7 +175,9 @@ export class Tsconfigs {
     for (const written of stringsIn(json.extends)) {
       const base = this.findBase(folder, written.replaceAll('\\', '/'));
       const note = (message: string, fix: string): void => this.settings.note({ file, key: ['extends'], message, fix });
-      if (base === undefined) {
+      if (base === undefined && isFrameworkTsconfig(written)) {
+        merged.set('verbatimModuleSyntax', { value: true, folder });
+      } else if (base === undefined) {
         const state = isRelative(written) ? 'does not exist' : 'is not installed';
         note(
           `${file} extends "${written}", which ${state}; only its own paths are used`,

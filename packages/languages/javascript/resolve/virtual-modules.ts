@@ -15,15 +15,6 @@ const PROVIDED_BY: readonly [dependency: string, specifier: RegExp][] = [
   ['@types/bun', /^bun$/],
 ];
 
-/** Aliases that a framework declares only in a tsconfig that it generates, relative to the package. */
-const FRAMEWORK_ALIASES: readonly [dependency: string, alias: RegExp, folders: string[]][] = [
-  ['@sveltejs/kit', /^\$lib(?=\/|$)/, ['src/lib']],
-  ['nuxt', /^(?:~~|@@)(?=\/)/, ['.']],
-  ['nuxt', /^[~@](?=\/)/, ['app', '.', 'src']],
-  ['@docusaurus/core', /^@site(?=\/)/, ['.']],
-  ['@vue/cli-service', /^@(?=\/)/, ['src']],
-];
-
 function uses(manifests: readonly Manifest[], dependency: string): boolean {
   return manifests.some(({ dependencies }) => dependencies.has(dependency));
 }
@@ -33,10 +24,4 @@ export function isVirtualModule(specifier: string, manifests: readonly Manifest[
     VIRTUAL.test(specifier) ||
     PROVIDED_BY.some(([dependency, test]) => test.test(specifier) && uses(manifests, dependency))
   );
-}
-
-/** Paths relative to the importer's package. */
-export function frameworkAliasTargets(specifier: string, manifests: readonly Manifest[]): string[] {
-  const entry = FRAMEWORK_ALIASES.find(([dependency, alias]) => alias.test(specifier) && uses(manifests, dependency));
-  return entry ? entry[2].map((folder) => specifier.replace(entry[1], folder)) : [];
 }

@@ -100,7 +100,7 @@ export class Workspaces {
   }
 
   /** The folders that a pattern could match, reading only along its way. */
-  private expand(folder: string, segments: readonly string[]): string[] {
+  expand(folder: string, segments: readonly string[]): string[] {
     const [segment, ...rest] = segments;
     if (segment === undefined || rest.length === 0) return [folder];
     if (!/[*?[(]/.test(segment)) return segment === '..' ? [] : this.expand(childPath(folder, segment), rest);

@@ -16,7 +16,7 @@ const MAY_IMPORT = new RegExp(
     String.raw`\bfrom(?=\s*['"/])(?<=${BEFORE_FROM}from)`,
     String.raw`as(?<=[*/\n\r\u2028\u2029]\s*as)\s*['"/]`,
     String.raw`\bimport(?:(?<!['"]import)\s*(?:[(/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b|(?<=fileURLToPath\(import\.)meta\.url\))[mds/])|(?<!(?:[\w'"-][ \t]*|[^*]\/)import)\s*['"])`,
-    String.raw`\brequire\s*(?:[(/<!]|\?\.)`,
+    String.raw`\brequire(?:\s*(?:[()/<!]|\?\.)|\s+(?:as|satisfies)\s)`,
     String.raw`createRequire|@import\s|<reference\s`,
   ].join('|'),
 );

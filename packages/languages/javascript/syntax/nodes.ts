@@ -73,3 +73,9 @@ export function boundIdentifiers(pattern: Node | null): (Node & { name: string }
       return [];
   }
 }
+
+/** The plain properties of an object literal, by name. */
+export function fieldsOf(node: Node): [string | undefined, Node][] {
+  if (node.type !== 'ObjectExpression') return [];
+  return node.properties.flatMap((each) => (each.type === 'Property' ? [[nameOfNode(each.key), each.value]] : []));
+}

@@ -1,5 +1,5 @@
 import { bareSite, takesOnlyTypes, type ImportKind, type ImportSite } from '../../../engine/index.js';
-import { dottedName, isFunction, nameOfNode, staticString, unwrap } from './nodes.js';
+import { dottedName, fieldsOf, isFunction, nameOfNode, staticString, unwrap } from './nodes.js';
 import type { Node, NodeOfType, Syntax } from './syntax.js';
 
 /** Every import in a syntax tree, but for those in comments. */
@@ -150,16 +150,11 @@ function globImports(node: NodeOfType<'CallExpression'>, callee: string): Import
   const [first, options] = node.arguments;
   const patterns =
     first?.type === 'ArrayExpression' ? first.elements.flatMap((each) => each ?? []) : first ? [first] : [];
-  const isEager =
-    callee.endsWith('Eager') ||
-    (options?.type === 'ObjectExpression' &&
-      options.properties.some(
-        (each) =>
-          each.type === 'Property' &&
-          nameOfNode(each.key) === 'eager' &&
-          each.value.type === 'Literal' &&
-          each.value.value,
-      ));
+  const settings = new Map(options ? fieldsOf(options) : []);
+  const eager = settings.get('eager');
+  // A file that is taken as text or as a URL is not run.
+  const isInert = /\b(?:raw|url)\b/.test(staticString(settings.get('query') ?? settings.get('as')) ?? '');
+  const isEager = !isInert && (callee.endsWith('Eager') || (eager?.type === 'Literal' && eager.value));
   const sites = patterns.flatMap((pattern) => siteOf('glob', pattern, node, { lazy: !isEager }));
   const except = sites.filter(({ specifier }) => specifier.startsWith('!')).map(({ specifier }) => specifier.slice(1));
   return sites.filter(({ specifier }) => !specifier.startsWith('!')).map((site) => ({ ...site, except }));

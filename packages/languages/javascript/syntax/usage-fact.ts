@@ -9,13 +9,14 @@ export interface Usage {
   local: string;
   asValue: boolean;
   asType: boolean;
+  /** Whether decorator metadata would name it: always, or only where `null` is no type of its own. */
+  inMetadata?: 'always' | 'if loose';
   /** The members read from it, or null when it is also used whole. */
   members: string[] | null;
 }
 
 export interface FileUsage {
   bindings: Usage[];
-  hasDecorators: boolean;
 }
 
 /** Null when uses cannot be known: the file does not parse, or has markup that may use anything. */
@@ -36,11 +37,12 @@ export const usageFact: Fact<FileUsage | null> = {
       const parent = usage && syntax.parent(node);
       if (!usage || !parent || !isReference(node, parent)) continue;
       usage[isInType(node) ? 'asType' : 'asValue'] = true;
+      if (usage.inMetadata !== 'always') usage.inMetadata = metadataUse(node) ?? usage.inMetadata;
       const member = memberRead(node, parent);
       if (member === undefined) usage.members = null;
       else if (!usage.members?.includes(member)) usage.members?.push(member);
     }
-    return { bindings: [...usages.values()], hasDecorators: syntax.nodes('Decorator').length > 0 };
+    return { bindings: [...usages.values()] };
   },
 };
 
@@ -70,4 +72,28 @@ function memberRead(node: Node, parent: Node): string | undefined {
   if (parent.type === 'JSXMemberExpression') return parent.property.name;
   if (parent.type !== 'MemberExpression' || parent.object !== node) return undefined;
   return parent.computed ? staticString(parent.property) : nameOfNode(parent.property);
+}
+
+function isDecorated(node: Node | null | undefined): boolean {
+  return Boolean(node && 'decorators' in node && node.decorators?.length);
+}
+
+/** The compiler emits the outermost type of a decorated property, and of a decorated method's or constructor's signature. */
+function metadataUse(name: Node): Usage['inMetadata'] {
+  let type = name.parent;
+  while (type?.type === 'TSQualifiedName') type = type.parent;
+  if (type?.type !== 'TSTypeReference') return undefined;
+  const union = type.parent?.type === 'TSUnionType' ? type.parent : undefined;
+  if (union?.types.some((each) => each !== type && !/^TS(?:Null|Undefined)Keyword$/.test(each.type))) return undefined;
+  const annotation = (union ?? type).parent;
+  if (annotation?.type !== 'TSTypeAnnotation') return undefined;
+  let member: Node | null | undefined = annotation.parent;
+  while (member && /^(?:Identifier|\w+Pattern|RestElement|TSParameterProperty|FunctionExpression)$/.test(member.type))
+    member = member.parent;
+  const isEmitted =
+    member?.type === 'MethodDefinition'
+      ? isDecorated(member.kind === 'constructor' ? member.parent?.parent : member) ||
+        member.value.params.some(isDecorated)
+      : /^(?:PropertyDefinition|AccessorProperty)$/.test(member?.type ?? '') && isDecorated(member);
+  return isEmitted ? (union ? 'if loose' : 'always') : undefined;
 }

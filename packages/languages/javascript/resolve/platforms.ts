@@ -1,0 +1,43 @@
+import { unique } from '../../../engine/index.js';
+import { PLATFORM_SUFFIXES, withoutScriptExtension } from '../file-kinds.js';
+import type { FileLookup } from './file-lookup.js';
+
+/** The suffixes that React Native's bundlers try for each platform, in order. */
+const PLATFORMS: readonly (readonly string[])[] = [
+  ['.ios', '.native', ''],
+  ['.android', '.native', ''],
+  ['.web', ''],
+];
+
+/** The part of a script's name that says which platform it is for, or "". */
+export function platformSuffixOf(path: string, suffixes: readonly string[] = PLATFORM_SUFFIXES): string {
+  const stem = withoutScriptExtension(path);
+  return suffixes.find((suffix) => suffix !== '' && stem.endsWith(suffix)) ?? '';
+}
+
+/** The files that an import which found `target` loads on the platforms that its importer runs on. */
+export function platformVariants(
+  lookup: FileLookup,
+  importer: string,
+  target: string,
+  moduleSuffixes: readonly string[],
+): string[] {
+  const known = [...PLATFORM_SUFFIXES, ...moduleSuffixes];
+  const stem = withoutScriptExtension(target);
+  const base = stem.slice(0, stem.length - platformSuffixOf(target, known).length);
+  const own = platformSuffixOf(importer, known);
+  const variant = (suffix: string): string | undefined => {
+    const found = lookup.findForImport(base + suffix);
+    return found !== undefined && withoutScriptExtension(found) === base + suffix ? found : undefined;
+  };
+  // A file that is for no platform may run on one that has no suffix.
+  const platforms = [...PLATFORMS, moduleSuffixes, ['']].filter((suffixes) => own === '' || suffixes.includes(own));
+  return unique(platforms.flatMap((suffixes) => suffixes.map(variant).find((file) => file && file !== importer) ?? []));
+}
+
+/** The names under which React Native finds an image: for each density, and for each platform. */
+export function imageVariants(specifier: string): string[] {
+  const [, stem, extension] = /^(.*)(\.(?:png|jpe?g|gif|webp|bmp|svg))$/.exec(specifier) ?? [];
+  const scales = stem === undefined ? [] : ['', '@1x', '@1.5x', '@2x', '@3x', '@4x'];
+  return scales.flatMap((scale) => ['', ...PLATFORM_SUFFIXES].map((suffix) => `${stem}${scale}${suffix}${extension}`));
+}

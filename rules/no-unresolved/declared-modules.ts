@@ -1,0 +1,20 @@
+import { isRelative, type Import, type Project } from '../../packages/engine/index.js';
+import { isDeclaration, matchStarKey } from '../../packages/languages/index.js';
+
+/** The names that a `.d.ts` file declares as modules. In a file that is a module itself, they only add to real ones. */
+export function modulesDeclaredIn(project: Project, file: string): string[] {
+  const text = isDeclaration(file) ? (project.text(file) ?? '') : '';
+  if (/^(?:import|export)\b/m.test(text)) return [];
+  return [...text.matchAll(/^\s*declare\s+module\s+(['"])(.+?)\1/gm)].map((found) => found[2] as string);
+}
+
+function declaredModules(project: Project): string[] {
+  return project.scripts().flatMap((file) => modulesDeclaredIn(project, file));
+}
+
+/** A pattern such as "*.svg" only gives types to files, so it excuses none that is missing. */
+export function isDeclaredModule(project: Project, { specifier, resolution }: Import): boolean {
+  const key = isRelative(specifier) ? undefined : matchStarKey(project.memo(declaredModules), specifier)?.key;
+  const meansFile = resolution.to === 'missing' && resolution.expected !== undefined;
+  return key !== undefined && !key.startsWith('*') && !(meansFile && key.includes('*'));
+}
