@@ -48,6 +48,8 @@ testCases([
     ...using('@sveltejs/kit'),
     'svelte.config.js': "export default { kit: { files: { lib: 'src/ui' } } };",
   }),
+  clean("another route's types", "import type { PageData } from '../routes/$types';"),
+  clean('what Nuxt brings along', "import 'vue-router';", using('nuxt')),
   hit("Nuxt's source folder", uses('~/page'), {
     ...using('nuxt'),
     'nuxt.config.ts': "export default defineNuxtConfig({ srcDir: 'src/ui/' });",

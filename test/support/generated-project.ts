@@ -14,7 +14,7 @@ export const SET_UP: Files = {
 export const SPELLINGS: ((from: string, to: string) => string)[] = [
   (from, to) => `./${path.posix.relative(path.posix.dirname(from), to)}`,
   (from, to) => `./${path.posix.relative(path.posix.dirname(from), to)}.js`,
-  (from, to) => `./x/../${path.posix.relative(path.posix.dirname(from), to)}.ts?raw`,
+  (from, to) => `./x/../${path.posix.relative(path.posix.dirname(from), to)}.ts?v=2`,
   (_, to) => `@/${to}`,
   (_, to) => `src/${to}`,
   (_, to) => `#${to}`,

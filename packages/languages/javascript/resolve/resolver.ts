@@ -31,7 +31,7 @@ import { imageVariants, platformSuffixOf, platformVariants } from './platforms.j
 import { resolveSites } from './sites.js';
 import { fillStar, matchStarKey, packageNameOf } from './specifier-patterns.js';
 import { Tsconfigs } from './tsconfigs.js';
-import { isVirtualModule } from './virtual-modules.js';
+import { isFrameworkPackage, isVirtualModule } from './virtual-modules.js';
 import { Workspaces } from './workspaces.js';
 
 export type AliasMap = ReadonlyMap<string, readonly string[]>;
@@ -226,7 +226,7 @@ export class Resolver implements ImportResolver {
     const merged = own === undefined ? [] : rootDirs.map((root) => joinPath(root, relativePath(own, path)));
     const resolution = this.targets.existing(merged) ?? this.targets.absent([path, ...merged], importer);
     // SvelteKit and React Router generate these beside every route.
-    const isRouteTypes = /^\.\/(?:\$types(?:\.js)?$|\+types\/)/.test(specifier);
+    const isRouteTypes = /\/(?:\$types(?:\.js)?$|\+types\/)/.test(specifier);
     return isRouteTypes && resolution.to !== 'file' ? EXTERNAL : resolution;
   }
 
@@ -255,7 +255,7 @@ export class Resolver implements ImportResolver {
       isAlias || byFramework.length > 0 ? [...(isAlias ? paths : []), ...byFramework] : paths.filter(startsLocally);
     if (meant.length > 0 || !PACKAGE_NAME.test(name)) return this.targets.absent(meant, importer);
     // A config may import this package where it is only run through npx.
-    return { to: 'package', package: name, known: name === 'harness-verify' };
+    return { to: 'package', package: name, known: name === 'harness-verify' || isFrameworkPackage(name, manifests) };
   }
 
   private resolveSubpathImport(importer: string, specifier: string, isRequire: boolean): Resolution | undefined {

@@ -25,3 +25,10 @@ export function isVirtualModule(specifier: string, manifests: readonly Manifest[
     PROVIDED_BY.some(([dependency, test]) => test.test(specifier) && uses(manifests, dependency))
   );
 }
+
+const THROUGH_NUXT = 'vue vue-router h3 nitropack ofetch defu consola @unhead/vue @nuxt/schema @nuxt/kit'.split(' ');
+
+/** Nuxt lets an app import some of its own dependencies, through the tsconfig that it generates. */
+export function isFrameworkPackage(name: string, manifests: readonly Manifest[]): boolean {
+  return THROUGH_NUXT.includes(name) && uses(manifests, 'nuxt');
+}
