@@ -7,6 +7,7 @@ import ts from 'typescript';
 import { openProject } from '../packages/catalog/index.js';
 import { git, remember } from '../packages/engine/index.js';
 import { affected } from '../packages/verify/index.js';
+import { median } from './measure.js';
 
 const [checkout, count = '50', seed = '1'] = process.argv.slice(2);
 if (checkout === undefined) throw new Error('Usage: tsx bench/affected.ts CHECKOUT [FILES] [SEED]');
@@ -46,11 +47,6 @@ function testsReaching(file: string, importers: ReadonlyMap<string, readonly str
   const reached = new Set([file]);
   for (const each of reached) for (const importer of importers.get(each) ?? []) reached.add(importer);
   return [...reached].filter(isTest);
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return ((sorted[(sorted.length - 1) >> 1] ?? 0) + (sorted[sorted.length >> 1] ?? 0)) / 2;
 }
 
 const importers = compilerImporters();

@@ -10,10 +10,12 @@ export interface Contender {
   prepare?: () => void;
   /** Exit codes that show it did its job. A crash is often quick, and must not count as a time. */
   exits: readonly number[];
+  /** Whether any output shows that it did not. */
+  isSilent?: boolean;
   /** Reads the time from the output, in place of the clock. */
   reportedMs?: (stdout: string) => number;
-  /** For one that takes many seconds. */
-  mostRuns?: number;
+  /** For one that takes many seconds: its number of runs. It gets no warm-up. */
+  runs?: number;
 }
 
 export interface Measurement {
@@ -27,10 +29,12 @@ const PLAIN_ENVIRONMENT = { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_
 
 const GNU_TIME = process.platform === 'linux' && fs.existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
 
-export function run({ name, command: [program = '', ...args], cwd, input, exits }: Contender): {
-  stdout: string;
-  stderr: string;
-} {
+export function run(contender: Contender, showsMemory = false): { stdout: string; ms: number; peakMb?: number } {
+  const { name, command, cwd, input, exits, isSilent, reportedMs } = contender;
+  const timer = showsMemory && GNU_TIME !== undefined ? [GNU_TIME, '-f', '%M'] : [];
+  const [program = '', ...args] = [...timer, ...command];
+  contender.prepare?.();
+  const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, {
     cwd,
     input,
@@ -38,37 +42,28 @@ export function run({ name, command: [program = '', ...args], cwd, input, exits 
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  if (status === null || !exits.includes(status))
+  const ms = performance.now() - start;
+  const errorLines = stderr?.trimEnd().split('\n') ?? [];
+  const peakMb = timer.length > 0 ? Number(errorLines.pop()) / 1024 : undefined;
+  if (status === null || !exits.includes(status) || (isSilent && stdout + errorLines.join('') !== ''))
     throw new Error(`${name} exited with ${status}:\n${stderr}${stdout?.slice(0, 2000)}`);
-  return { stdout, stderr };
+  return { stdout, ms: reportedMs?.(stdout) ?? ms, peakMb };
 }
 
-function timeOnce(contender: Contender): number {
-  contender.prepare?.();
-  const start = performance.now();
-  const { stdout } = run(contender);
-  return contender.reportedMs?.(stdout) ?? performance.now() - start;
-}
-
-/** Also serves as the warm-up. */
-function peakMemory(contender: Contender): number | undefined {
-  contender.prepare?.();
-  if (GNU_TIME === undefined) return void run(contender);
-  const { stderr } = run({ ...contender, command: [GNU_TIME, '-f', '%M', ...contender.command] });
-  return Number(stderr.trim().split('\n').at(-1)) / 1024;
-}
-
-function median(values: readonly number[]): number {
-  const sorted = [...values].sort((a, b) => a - b);
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
 /** Runs the contenders in turn, round after round, so that a slow spell of the machine hits them all. */
 export function measure(contenders: readonly Contender[], rounds: number): Map<Contender, Measurement> {
-  const samples = contenders.map((contender) => ({ contender, peakMb: peakMemory(contender), times: [] as number[] }));
+  const samples = contenders.map((contender) => {
+    const { ms, peakMb } = run(contender, true);
+    return { contender, peakMb, times: contender.runs === undefined ? [] : [ms] };
+  });
   for (let round = 0; round < rounds; round++) {
     for (const { contender, times } of samples)
-      if (round < (contender.mostRuns ?? rounds)) times.push(timeOnce(contender));
+      if (times.length < Math.min(contender.runs ?? rounds, rounds)) times.push(run(contender).ms);
   }
   return new Map(samples.map(({ contender, peakMb, times }) => [contender, { medianMs: median(times), peakMb }]));
 }
