@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { withEagerInitialisers } from './eager-initialisers.js';
 import { writeLicences } from './licences.js';
 import { otherCommands } from './registries.js';
 import { skipIndexes } from './skip-indexes.js';
@@ -105,7 +106,7 @@ export async function bundle(readable: boolean): Promise<void> {
       banner: { js: '#!/usr/bin/env node' },
     }),
   ]);
-  fs.writeFileSync('dist/quick.cjs', inAscii(fs.readFileSync('dist/quick.cjs', 'utf8')));
+  fs.writeFileSync('dist/quick.cjs', withEagerInitialisers(inAscii(fs.readFileSync('dist/quick.cjs', 'utf8'))));
   fs.chmodSync('dist/cli.cjs', 0o755);
   writeLicences(built.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 }
