@@ -10,5 +10,7 @@ export function withEagerInitialisers(code: string): string {
     .flatMap(({ init }) => (init?.type === 'CallExpression' ? init.arguments : []))
     .filter(({ type }) => type === 'ArrowFunctionExpression');
   const cuts = [0, ...initialisers.flatMap(({ start, end }) => [start, end])];
-  return cuts.map((from, at) => (at % 2 ? `(${code.slice(from, cuts[at + 1])})` : code.slice(from, cuts[at + 1]))).join('');
+  return cuts
+    .map((from, at) => (at % 2 ? `(${code.slice(from, cuts[at + 1])})` : code.slice(from, cuts[at + 1])))
+    .join('');
 }

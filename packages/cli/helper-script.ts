@@ -3,7 +3,7 @@ import nodePath from 'node:path';
 import { loadLibrary, type Workload } from '../engine/index.js';
 
 /** Below these, a second thread takes as long to start and warm up as it saves. */
-const FILES_WORTH_A_THREAD = { withTrees: 1500, withoutTrees: 8000 };
+const FILES_WORTH_A_THREAD = { withTrees: 1500, withoutTrees: 2000 };
 
 /** The script of a second thread, for a run that is worth one. */
 export function helperScriptFor({ files, needsTrees }: Workload): string | undefined {

@@ -50,7 +50,7 @@ export const rule = defineRule({
   *checkFile({ project }, file) {
     const { layout } = project;
     const from = layout.layerOf(file);
-    if (!from) return;
+    if (!from || project.config.layers.every((to) => layout.mayImport(from, to, false))) return;
     for (const imported of project.imports(file)) {
       const { target, typeOnly } = imported;
       if (target === undefined || layout.isTest(target)) continue;

@@ -29,12 +29,12 @@ export function storedBytes(id: string, root: string): number | undefined {
 
 /**
  * One cache file: a line with versions and a checksum, a line of names, a line of offsets, and then the entries,
- * which are decoded only when asked for. A file that is damaged, outdated or unwritable is only slower.
+ * which are parsed only when asked for. A file that is damaged, outdated or unwritable is only slower.
  */
 export class CacheTable {
   /** A number is the index of an entry that is still in `stored`. */
   private readonly entries = new Map<string, CacheEntry | number>();
-  private stored: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
+  private stored: { text: string; offsets: readonly number[] } = { text: '', offsets: [] };
   private changes = 0;
 
   /** `context` is whatever else the entries depend on; a file made in another context is not read. */
@@ -53,10 +53,9 @@ export class CacheTable {
   get(name: string): CacheEntry | undefined {
     const entry = this.entries.get(name);
     if (typeof entry !== 'number') return entry;
-    const { bytes, offsets } = this.stored;
-    const text = bytes.toString('utf8', offsets[entry], offsets[entry + 1]);
-    const tab = text.indexOf('\t');
-    return { key: text.slice(0, tab), json: text.slice(tab + 1) };
+    const { text, offsets } = this.stored;
+    const tab = text.indexOf('\t', offsets[entry]);
+    return { key: text.slice(offsets[entry], tab), json: text.slice(tab + 1, offsets[entry + 1]) };
   }
 
   /** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
@@ -101,16 +100,14 @@ export class CacheTable {
     if (this.root === undefined) return;
     this.changes = 0;
     const kept = [...this.entries].filter(([name]) => !keep || keep(name));
-    const { bytes, offsets: old } = this.stored;
+    const { text, offsets: old } = this.stored;
     const bodies = kept.map(([, entry]) =>
-      typeof entry === 'number'
-        ? bytes.subarray(old[entry], old[entry + 1])
-        : Buffer.from(`${entry.key}\t${entry.json}`),
+      typeof entry === 'number' ? text.slice(old[entry], old[entry + 1]) : `${entry.key}\t${entry.json}`,
     );
     let size = 0;
     const offsets = [0, ...bodies.map(({ length }) => (size += length))];
-    const index = Buffer.from(`${kept.map(([name]) => `${name}\t`).join('')}\n${JSON.stringify(offsets)}\n`);
-    const body = Buffer.concat([index, ...bodies]);
+    const names = kept.map(([name]) => `${name}\t`).join('');
+    const body = Buffer.from(`${names}\n${JSON.stringify(offsets)}\n${bodies.join('')}`);
     try {
       const location = `${ensureLocalFolder(this.root, 'cache')}/${fileNameOf(this.id)}`;
       writeAtomically(location, Buffer.concat([Buffer.from(this.header(body)), body]));
@@ -137,7 +134,7 @@ export class CacheTable {
     const names = bytes.toString('utf8', namesStart, offsetsStart).split('\t');
     for (let index = 0; index < names.length - 1; index++) this.entries.set(names[index] as string, index);
     const offsets = readEntry(bytes.toString('latin1', offsetsStart, entriesStart)) as number[];
-    this.stored = { bytes: bytes.subarray(entriesStart), offsets };
+    this.stored = { text: bytes.toString('utf8', entriesStart), offsets };
   }
 }
 

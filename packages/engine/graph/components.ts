@@ -16,11 +16,10 @@ export class Components {
 
   /** The sorted nodes that both reach `start` and are reached by it, itself included. All share one array. */
   of(start: string): readonly string[] {
-    if (!this.finished.has(start)) this.explore(start);
-    return this.finished.get(start) ?? [start];
+    return this.finished.get(start) ?? this.explore(start);
   }
 
-  private explore(start: string): void {
+  private explore(start: string): readonly string[] {
     const open: string[] = [];
     const indices = new Map<string, number>();
     const frames: Frame[] = [];
@@ -43,8 +42,10 @@ export class Components {
       const parent = frames.at(-1);
       if (parent) parent.low = Math.min(parent.low, frame.low);
       if (frame.low !== frame.index) continue;
-      const members = open.splice(frame.index).sort();
+      const members = open.splice(frame.index);
+      if (members.length > 1) members.sort();
       for (const member of members) this.finished.set(member, members);
     }
+    return this.finished.get(start) as readonly string[];
   }
 }

@@ -3,6 +3,16 @@ import { loadsEagerly, type Import } from '../language/imports.js';
 import type { Project } from '../model.js';
 import { Components } from './components.js';
 
+function loadedBy(imports: readonly Import[]): string[] {
+  const targets: string[] = [];
+  for (const each of imports) if (loadsEagerly(each)) targets.push(each.target as string);
+  return targets;
+}
+
+function importsItself({ file, target }: Import): boolean {
+  return file === target;
+}
+
 /** Finds the groups of files that load each other at run time. Get one with `project.memo(cyclesOf)`. */
 export class Cycles {
   private readonly written: Components;
@@ -10,14 +20,14 @@ export class Cycles {
   private readonly realImports = new Map<string, Import[]>();
 
   constructor(private readonly project: Project) {
-    const targets = (imports: readonly Import[]): string[] => imports.map(({ target }) => target as string);
-    this.written = new Components((file) => targets(project.imports(file).filter(loadsEagerly)));
-    this.real = new Components((file) => targets(this.withinWrittenCycle(file)));
+    this.written = new Components((file) => loadedBy(project.imports(file)));
+    this.real = new Components((file) => loadedBy(this.withinWrittenCycle(file)));
   }
 
   /** The sorted files of the cycle that a file is in, if any. All its members share one array. */
   around(file: string): readonly string[] | undefined {
-    if (this.withinWrittenCycle(file).length === 0) return undefined;
+    const isAlone = this.written.of(file).length === 1 && !this.project.imports(file).some(importsItself);
+    if (isAlone || this.withinWrittenCycle(file).length === 0) return undefined;
     return this.importsInside(file).length > 0 ? this.real.of(file) : undefined;
   }
 

@@ -19,8 +19,6 @@ const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVA
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
 export class DiskView implements FileView {
-  /** The paths whose text or stat was asked for. */
-  readonly lookedAt = new Set<string>();
   private readonly listings = new Map<string, Listing | UserError | undefined>();
   private readonly stats = new Map<string, DiskStat | undefined>();
   private readonly followed = new Set<string>();
@@ -35,7 +33,7 @@ export class DiskView implements FileView {
     const entry = isOutside(path) ? 'link' : this.entry(path);
     if (entry !== 'link') return entry;
     this.followed.add(path);
-    return this.statOnce(path)?.kind;
+    return this.stat(path)?.kind;
   }
 
   list(folder: string): Listing | undefined {
@@ -45,7 +43,6 @@ export class DiskView implements FileView {
   }
 
   read(path: string): string | undefined {
-    this.lookedAt.add(path);
     return remember(this.texts, path, () => (this.kind(path) === 'file' ? readTextFile(this.root, path) : undefined));
   }
 
@@ -60,8 +57,22 @@ export class DiskView implements FileView {
   readonly stamp: FileView['stat'] = (path) => this.stat(path);
 
   stat(path: string): DiskStat | undefined {
-    this.lookedAt.add(path);
-    return this.statOnce(path);
+    const known = this.stats.get(path);
+    if (known || this.stats.has(path)) return known;
+    let stats: fs.Stats | undefined;
+    try {
+      stats = fs.statSync(`${this.root}/${path}`, NO_THROW);
+    } catch {
+      // A loop of links, or a folder that may not be entered, holds nothing.
+    }
+    const stat = stats && toStat(stats, this.openedAt);
+    this.stats.set(path, stat);
+    return stat;
+  }
+
+  /** The paths whose text or stat was asked for. */
+  get lookedAt(): Iterable<string> {
+    return [...this.texts.keys(), ...this.stats.keys()];
   }
 
   listedFolders(): Iterable<string> {
@@ -100,19 +111,6 @@ export class DiskView implements FileView {
     return listing;
   }
 
-  private statOnce(path: string): DiskStat | undefined {
-    if (this.stats.has(path)) return this.stats.get(path);
-    let stats: fs.Stats | undefined;
-    try {
-      stats = fs.statSync(`${this.root}/${path}`, NO_THROW);
-    } catch {
-      // A loop of links, or a folder that may not be entered, holds nothing.
-    }
-    const stat = stats && toStat(stats, this.openedAt);
-    this.stats.set(path, stat);
-    return stat;
-  }
-
   private followLinks(path: string): string {
     try {
       return toProjectPath(this.root, fs.realpathSync(`${this.root}/${path}`));
@@ -127,7 +125,7 @@ function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: numbe
   const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
   return {
-    id: `${size}:${mtimeMs}:${ctimeMs}:${ino}`,
+    id: `${size}:${ino}:${mtimeMs === ctimeMs ? '' : mtimeMs}:${ctimeMs}`,
     settled: Math.max(ctimeMs, mtimeMs) < openedAt - tick,
     kind: (mode & S_IFMT) === S_IFREG ? 'file' : (mode & S_IFMT) === S_IFDIR ? 'folder' : undefined,
   };

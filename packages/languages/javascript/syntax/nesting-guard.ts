@@ -17,27 +17,33 @@ for (const [characters, role] of [
   for (const character of characters) ROLES[character.charCodeAt(0)] = role;
 }
 
-/** Words that nest without a bracket or an operator, and "<", whose nesting survives commas. */
-const NESTING_WORDS =
-  /\b(?:else|new|typeof|keyof|void|await|yield|delete|do|as|in|instanceof|satisfies|extends)\s|<\w+,/g;
+/** What nests without a bracket or an operator, and goes on past a semicolon or a comma. */
+const NESTING_ACROSS_ITEMS = /\b(?:else|do)\s|<\w+,/g;
+const OPERATOR_WORDS = /\b(?:new|typeof|keyof|void|await|yield|delete|as|in|instanceof|satisfies|extends)\s/g;
 
 const QUOTED = /\\.|"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
 export function mayNestDeeply(code: string): boolean {
   if (code.length < 2 * LIMITS.nesting) return false;
   const { isDeep, opened } = estimate(code);
-  if (isDeep || (code.length > 3 * LIMITS.nesting && (code.match(NESTING_WORDS)?.length ?? 0) > LIMITS.nesting))
-    return true;
+  if (isDeep) return true;
+  const countOf = (words: RegExp): number => (code.length > 3 * LIMITS.nesting ? (code.match(words)?.length ?? 0) : 0);
+  const acrossItems = countOf(NESTING_ACROSS_ITEMS);
+  if (acrossItems > LIMITS.nesting) return true;
   // A bracket in a string could be taken to close a real one. Where there are enough for that to matter, look again.
-  return opened > LIMITS.nesting && estimate(code.replace(QUOTED, '')).isDeep;
+  if (acrossItems + countOf(OPERATOR_WORDS) <= LIMITS.nesting)
+    return opened > LIMITS.nesting && estimate(code.replace(QUOTED, '')).isDeep;
+  // A long test file has thousands of these words, each in a statement of its own.
+  const asOperators = code.replace(OPERATOR_WORDS, '!');
+  return [asOperators, asOperators.replace(QUOTED, '')].some((text) => estimate(text, acrossItems).isDeep);
 }
 
 /** A cheap measure that errs high: open brackets, plus the operators chained inside each of them. */
-function estimate(code: string): { isDeep: boolean; opened: number } {
+function estimate(code: string, depthAround = 0): { isDeep: boolean; opened: number } {
   let opened = 0;
   const outer: number[] = [];
-  let base = 0;
-  let depth = 0;
+  let base = depthAround;
+  let depth = base;
   for (let at = 0; at < code.length; at++) {
     const character = code.charCodeAt(at);
     const role = character < 128 ? ROLES[character] : 0;
@@ -45,7 +51,7 @@ function estimate(code: string): { isDeep: boolean; opened: number } {
     if (role === ENDS_ITEM) depth = base;
     else if (role === CLOSES) {
       depth = base;
-      base = outer.pop() ?? 0;
+      base = outer.pop() ?? depthAround;
     } else if (++depth > LIMITS.nesting) return { isDeep: true, opened };
     else if (role === OPENS) {
       opened++;
