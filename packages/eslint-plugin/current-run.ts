@@ -11,9 +11,10 @@ const READS_OF_A_RUN = 4;
 let run: { workspace: Workspace; files: Set<string>; lastFile: string } | undefined;
 
 function runGoesOn(): boolean {
-  if (LIVES_FOR_ONE_RUN) return true;
-  const reads = process.getActiveResourcesInfo().filter((kind) => kind === 'FSReqPromise' || kind === 'CloseReq');
-  return reads.length >= READS_OF_A_RUN;
+  let reads = 0;
+  const isEnough = (kind: string): boolean =>
+    (kind === 'FSReqPromise' || kind === 'CloseReq') && ++reads === READS_OF_A_RUN;
+  return LIVES_FOR_ONE_RUN || process.getActiveResourcesInfo().some(isEnough);
 }
 
 /** Ends the run in the first turn of the event loop that finds the reading over. It keeps no process awake. */

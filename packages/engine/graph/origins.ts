@@ -44,6 +44,33 @@ function importBehind(project: Project, file: string, { from }: Export): Import 
   return from && remember(project.memo(importsByStart), file, index).get(from.site);
 }
 
+/** Until a barrel has been searched this often, reading all the files behind it would be a waste. */
+const SEARCHES_BEFORE_INDEX = 3;
+const barrelIndexes = (): Map<string, number | Map<string, Export[]>> => new Map();
+
+/** For each name, the `export *` entries whose file exports it. Under "*" are those that may lead to any name. */
+function indexOf(project: Project, file: string, stars: readonly Export[]): Map<string, Export[]> {
+  const index = new Map<string, Export[]>();
+  for (const entry of stars) {
+    const { target, clause } = importBehind(project, file, entry) ?? {};
+    const names = target === undefined ? [] : clause === '*' ? project.exports(target).map(({ name }) => name) : ['*'];
+    for (const name of names.includes('*') ? ['*'] : new Set(names)) remember(index, name, () => []).push(entry);
+  }
+  return index;
+}
+
+/** Those of a barrel's `export *` entries that can lead to a name, in their order. */
+function starsToFollow(project: Project, file: string, name: string, stars: readonly Export[]): readonly Export[] {
+  if (stars.length < 2) return stars;
+  const indexes = project.memo(barrelIndexes);
+  let index = indexes.get(file) ?? 0;
+  if (typeof index === 'number')
+    indexes.set(file, (index = index < SEARCHES_BEFORE_INDEX ? index + 1 : indexOf(project, file, stars)));
+  if (typeof index === 'number') return stars;
+  const [exact, open = []] = [index.get(name), index.get('*')];
+  return exact ? [...exact, ...open].sort((a, b) => a.start - b.start) : open;
+}
+
 /** Follows re-exports to the file that declares a name. Undefined when none of the project does. */
 export function originOf(project: Project, file: string, name: string): NameOrigin | undefined {
   return remember(project.memo(knownOrigins), `${file}\0${name}`, () =>
@@ -64,7 +91,7 @@ function search(project: Project, start: Step): NameOrigin | undefined {
     // A name that a re-export asks for by name comes from there, even where the exports cannot be read.
     const isNamedHere = step.via !== undefined && step.via.hop.clause !== '*';
     if (name === '*' || (!own && stars.length === 0 && isNamedHere)) return toOrigin(step, undefined);
-    for (const entry of own ? [own] : [...stars].reverse()) {
+    for (const entry of own ? [own] : starsToFollow(project, file, name, stars).toReversed()) {
       const hop = importBehind(project, file, entry);
       if (hop?.target === undefined) continue;
       const next = own?.from?.name ?? name;
