@@ -56,9 +56,20 @@ function aligned(table: Table): string {
   return table.map(line).join('\n');
 }
 
-function remarks({ compared, notes, assumed }: GradeReport): string[] {
+function basisLine({ basis }: GradeReport): string {
+  const costs = basis.filter(({ findings }) => findings > 0).map(({ rule, points }) => `${rule} ${points}`);
+  const clean = basis.filter(({ findings }) => findings === 0).map(({ rule }) => rule);
+  return [
+    `The grades rest on ${plural(basis.length, 'rule')}.`,
+    ...(costs.length > 0 ? [`Points lost: ${costs.join(', ')}.`] : []),
+    ...(clean.length > 0 ? [`No finding: ${clean.join(', ')}.`] : []),
+  ].join(' ');
+}
+
+function remarks(report: GradeReport): string[] {
+  const { compared, limits, notes, assumed } = report;
   const removed = compared?.removed.length ? [`Gone since ${compared.ref}: ${compared.removed.join(', ')}.`] : [];
-  return [...removed, ...notes, ...formatAssumption(assumed)];
+  return [...removed, basisLine(report), ...limits, ...notes, ...formatAssumption(assumed)];
 }
 
 function choreHeading({ cleanFirst, filesWithFindings }: GradeReport): string {
@@ -73,7 +84,7 @@ export function formatGradeText(report: GradeReport): string {
 
 export function formatGradeMarkdown(report: GradeReport): string {
   const table = ([header, ...rows]: Table): string => markdownTable(header, rows);
-  const formula = 'Score = 100 × files / (files + 4 × errors + warnings), with baselined findings counted in full.';
+  const formula = 'Score = 100 × files / (files + points). An error is 4 points and a warning 1, weighed by size and counted by cause. Baselined findings count in full.';
   const chores =
     report.cleanFirst.length > 0 ? [`## ${choreHeading(report)}`, table(choreTable(report, markdownCode))] : [];
   return `${[table(gradeTable(report, markdownCode)), formula, ...chores, ...remarks(report).map(markdownText)].join('\n\n')}\n`;

@@ -83,3 +83,27 @@ test('writes its table between marks, and only into a Markdown page of the proje
   expect(runCli(root, ['grade', '--write', 'src/ui/home.ts'])).toMatchObject({ status: 2, stdout: '' });
   expect(runCli(root, ['grade', '--write', '../out.md']).stderr).toContain('outside the project');
 });
+
+test('weighs a finding by its size, counts a cause once, and says what the grade rests on', () => {
+  const root = makeProject({
+    ...LAYERED,
+    'harness-verify.config.json': { layers: LAYERS, rules: { 'max-file-lines': ['error', { max: 10 }] } },
+    'src/ui/barely.ts': 'run();\n'.repeat(11),
+    'src/ui/sprawl.ts': 'run();\n'.repeat(60),
+    'src/ui/glob.ts': "import.meta.glob('../repo/*.ts');",
+    'src/repo/orders.ts': '',
+    'src/repo/carts.ts': '',
+  });
+  const { cleanFirst, basis, limits } = grade(root);
+  expect(cleanFirst.map(({ file, findings, priority }) => [file, findings, priority])).toEqual([
+    ['src/ui/sprawl.ts', 1, 24],
+    ['src/ui/barely.ts', 1, 4],
+    ['src/ui/glob.ts', 3, 4],
+  ]);
+  expect(basis.slice(0, 2)).toEqual([
+    { rule: 'max-file-lines', findings: 2, points: 28 },
+    { rule: 'layer-imports', findings: 3, points: 4 },
+  ]);
+  expect(limits).toEqual([]);
+  expect(runCli(makeProject(LAYERED), ['grade']).stdout).toContain('Only the default rules are on');
+});

@@ -7,6 +7,7 @@ import {
   workingChanges,
   type Project,
 } from '../../engine/index.js';
+import { basisOf, blindSpotsOf, type RuleShare } from './basis.js';
 import { churnOf, rankChores, type Chore } from './clean-first.js';
 import { chooseGrouping, standingsOf, type Debt, type Grouping, type Standing } from './modules.js';
 
@@ -31,6 +32,9 @@ export interface GradeReport {
   rest: Graded;
   overall: Graded;
   compared?: { ref: string; commit: string; removed: string[] };
+  /** The rules that the grades rest on, and what they leave out. */
+  basis: RuleShare[];
+  limits: string[];
   cleanFirst: Chore[];
   filesWithFindings: number;
   notes: string[];
@@ -67,6 +71,8 @@ export function gradeProject(project: Project, { by: asked, compare, top }: Grad
     overall: graded(now.overall, then?.overall),
     ...(base &&
       then && { compared: { ...base, removed: [...then.modules.keys()].filter((name) => !now.modules.has(name)) } }),
+    basis: basisOf(debt),
+    limits: blindSpotsOf(project),
     cleanFirst: chores.slice(0, top),
     filesWithFindings: chores.length,
     notes: churn.note === undefined ? [] : [churn.note],
