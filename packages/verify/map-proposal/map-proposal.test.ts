@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { makeProject, readFile, runCli, type Files } from '../../../test/support/project.js';
 import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
+import { affected } from '../affected/affected.js';
 import { proposeMap } from './propose.js';
 import { isEmptyProposal } from './text.js';
 import { writeProposal } from './write.js';
@@ -32,7 +33,7 @@ test('files of one folder that the same features reach make a surface, and nothi
   expect(readFile(root, CONFIG)).toBe('{}');
 });
 
-test('with no features, a folder gets the tests that import from it', () => {
+test('with no features and no declared entry, the roots of the graph get the tests that import them', () => {
   expect(proposeMap(open(makeProject(CODE))).surfaces).toEqual({
     add: { files: ['src/cart/add.ts'], tests: ['tests/cart.test.ts'] },
   });
@@ -69,4 +70,32 @@ test.each<Files>([
   writeProposal(open(root), proposeMap(open(root)));
   expect(isEmptyProposal(proposeMap(open(root)))).toBe(true);
   expect(check({ root, rules: ['surface-map'], cache: false }).findings).toEqual([]);
+});
+
+test('routes and commands become surfaces, with the tests that no import ties to them', () => {
+  const root = makeProject({
+    [CONFIG]: '{}',
+    'package.json': { name: 'shop', bin: 'src/cli.ts', dependencies: { next: '15' } },
+    'src/cli.ts': '',
+    'src/server.ts': "import users from './users'; import carts from './carts'; app.use('/api/users', users).use('/api/carts', carts);",
+    'src/users.ts': "import './names'; router.get('/:id', show); export default router;",
+    'src/carts.ts': "router.post('/', (req) => {}); export default router;",
+    'src/names.ts': "export const load = () => api.post('/names', name);",
+    'src/app/(shop)/orders/[id]/page.tsx': '',
+    'tests/users.test.ts': 'fetch(`${base}/api/users/${id}`);',
+    'tests/carts.test.ts': "fetch('http://localhost/api/carts?full');",
+    'tests/orders.spec.ts': "page.goto('/orders/7');",
+    'tests/cli.test.ts': "spawnSync('tsx', ['src/cli.ts']);",
+  });
+  const proposal = proposeMap(open(root));
+  expect(proposal.surfaces).toMatchObject({
+    'users-api': { description: 'API routes: users', files: ['src/users.ts'], tests: ['tests/users.test.ts'] },
+    'carts-api': { files: ['src/carts.ts'], tests: ['tests/carts.test.ts'] },
+    'orders-pages': { files: ['src/app/(shop)/orders/[id]/page.tsx'], tests: ['tests/orders.spec.ts'] },
+    'shop-command': { files: ['src/cli.ts'], tests: ['tests/cli.test.ts'] },
+  });
+  expect(Object.keys(proposal.surfaces)).toHaveLength(4);
+  writeProposal(open(root), proposal);
+  expect(isEmptyProposal(proposeMap(open(root)))).toBe(true);
+  expect(affected(open(root), { files: ['src/names.ts'] }).tests).toEqual(['tests/users.test.ts']);
 });

@@ -8,7 +8,7 @@ export function isEmptyProposal({ surfaces, missingFeatures }: MapProposal): boo
 
 /** `written` is the file that the proposal was added to, if it was. */
 export function formatProposal(proposal: MapProposal, written: string | null): string {
-  if (isEmptyProposal(proposal)) return "The map holds all that the tests' imports show.\n";
+  if (isEmptyProposal(proposal)) return "The map holds all that routes, entry points and the tests' imports show.\n";
   const lines = Object.entries(proposal.surfaces).map(([name, surface]) =>
     printable(`${inline(name)}: ${inline(entryOf(surface))}`),
   );
@@ -21,7 +21,7 @@ export function formatProposal(proposal: MapProposal, written: string | null): s
     ...(missing.length > 0 ? [`Features to add to present surfaces\n  ${missing.join('\n  ')}`] : []),
     [
       written === null ? `${counts}. --write adds them to the map.` : printable(`Added ${counts} to ${written}.`),
-      'Imports cannot show IPC, HTTP, SQL or what a browser test covers: add those by hand.',
+      'A test is listed where it imports an entry, starts a command or names an address. Add by hand what it reaches in another way, as through SQL or a click.',
     ].join('\n'),
   ];
   return `${parts.join('\n\n')}\n`;

@@ -12,8 +12,8 @@ import {
 import type { MapProposal, ProposedSurface } from './propose.js';
 
 /** A surface as a map spells it. */
-export function entryOf({ files, features, tests = [] }: ProposedSurface, featuresKey = 'features'): object {
-  return features ? { files, [featuresKey]: features } : { files, tests };
+export function entryOf({ features, ...rest }: ProposedSurface, featuresKey = 'features'): object {
+  return features ? { ...rest, [featuresKey]: features } : rest;
 }
 
 /** Where the map is, or is to begin: in a JSON config, or else in the usual file. */
