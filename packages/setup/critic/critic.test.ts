@@ -30,9 +30,7 @@ describe('an unmapped folder', () => {
   test.each([
     ['src/storage', '', 'repo'],
     ['src/widgets', '', 'ui'],
-    ['src/widgets', USES_REPO, 'repo'],
     ['src/misc', "import '../service/users';", 'service'],
-    ['src/misc', '', 'types'],
   ])('%s with %j goes to %s', (folder, text, layer) => {
     const root = afterRefusals({}, folder, text);
     const before = readFile(root, CONFIG);
@@ -53,6 +51,8 @@ describe('an unmapped folder', () => {
 
   test.each<[string, Files, string]>([
     ['src', {}, 'no one layer'],
+    ['src/misc', {}, 'neither a name nor an import shows'],
+    ['src/widgets', { 'src/widgets/old.ts': USES_REPO }, 'its names suggest ui'],
     [
       'src/mixed',
       { 'src/mixed/old.ts': "import '../ui/home';\nimport '../repo/users';" },
@@ -156,7 +156,7 @@ describe('other patterns', () => {
     expect(readFile(root, 'src/repo/index.ts')).toBe('export {};\n');
   });
 
-  test('the same refusal three times is a remedy that was not followed', () => {
+  test('the same refusal three times is reported with its remedy', () => {
     const root = makeProject(LAYERED);
     for (let time = 0; time < 3; time++) refuse(root, { 'src/ui/page.ts': USES_REPO });
     expect(review(root).patterns).toMatchObject([
@@ -176,6 +176,15 @@ describe('other patterns', () => {
     expect(patternOf(root, 'ignored-warning', true)?.proposal.description).toContain('1 such warning');
     expect(JSON.parse(readFile(root, CONFIG)).rules).toEqual({ 'max-file-lines': ['error', { max: 2 }] });
     expect(review(root).patterns).toEqual([]);
+  });
+
+  test('warnings that were heeded are no pattern', () => {
+    const config = { layers: LAYERS, rules: { 'no-console': 'warn' } };
+    const root = afterRefusals({ [CONFIG]: config }, 'src/ui', 'console.log(1);');
+    writeFiles(root, { 'src/ui/a.ts': '', 'src/ui/b.ts': '' });
+    expect(review(root).patterns).toEqual([]);
+    writeFiles(root, { 'src/ui/c.ts': 'console.log(1);' });
+    expect(review(root).patterns[0]?.summary).toBe('no-console warned of 3 changes, and still does in src/ui/c.ts');
   });
 
   test('a stage that keeps failing is named', () => {

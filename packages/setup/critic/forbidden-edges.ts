@@ -1,9 +1,11 @@
 import {
+  importedNames,
   nameOf,
   packagePathOf,
   placeOf,
   shortList,
   workingRemedies,
+  type Import,
   type Layer,
   type Project,
   type Violation,
@@ -17,14 +19,23 @@ const EDGE_RULES = ['layer-imports', 'layer-reexports', 'layer-packages', 'domai
 const BRIDGES_TRIED = 10;
 
 /** A file that already uses what was wanted, and that the importer may import in its place. */
-function bridgeTo(project: Project, { rule, file, target }: Violation, from: Layer | undefined): string | undefined {
+function bridgeTo(
+  project: Project,
+  { rule, file, target }: Violation,
+  from: Layer | undefined,
+  names: readonly string[],
+): string | undefined {
   const { layout } = project;
+  const takesWanted = (imported: Import): boolean => {
+    const taken = importedNames(imported).map((name) => name.imported);
+    return taken.includes('*') || names.every((name) => taken.includes(name));
+  };
   const isCandidate = (path: string): boolean => {
     const layer = layout.layerOf(path);
     if (!layer || layer === from || layer === layout.layerOf(target ?? '')) return false;
     const uses = project
       .imports(path)
-      .some((each) => !each.typeOnly && (each.target ?? packagePathOf(each)) === target);
+      .some((each) => !each.typeOnly && (each.target ?? packagePathOf(each)) === target && takesWanted(each));
     return uses && (!from || layout.mayImport(from, layer, false));
   };
   const isLegal = (path: string): boolean =>
@@ -40,13 +51,13 @@ function bridgeTo(project: Project, { rule, file, target }: Violation, from: Lay
 }
 
 /** A sentence that stays true for the whole edge, where a computed remedy speaks of one import. */
-function routeFor(project: Project, violation: Violation): { opening: string; text: string } {
+function routeFor(project: Project, violation: Violation, names: readonly string[]): { opening: string; text: string } {
   const { config, layout } = project;
   const { rule, file, target = '' } = violation;
   const from = layout.layerOf(file);
   const to = rule === 'layer-imports' || rule === 'layer-reexports' ? layout.layerOf(target) : undefined;
   const opening = `For ${to?.name ?? target},`;
-  const bridge = bridgeTo(project, violation, from);
+  const bridge = bridgeTo(project, violation, from, names);
   if (bridge !== undefined) {
     return {
       opening,
@@ -66,7 +77,7 @@ function routeFor(project: Project, violation: Violation): { opening: string; te
 }
 
 /** The team's own words stay, and the route is added to them once. */
-function proposeFixText(draft: ConfigProposal, violation: Violation): Proposal | undefined {
+function proposeFixText(draft: ConfigProposal, violation: Violation, names: readonly string[]): Proposal | undefined {
   const { project, file } = draft;
   const { origin, rule } = violation;
   const isForbid = rule === 'forbidden-imports';
@@ -74,7 +85,7 @@ function proposeFixText(draft: ConfigProposal, violation: Violation): Proposal |
     ? project.config.forbid.find((entry) => entry.origin === origin)
     : project.layout.layerOf(violation.file);
   if (!owner || rule === 'domain-boundaries' || project.layout.isTest(violation.target ?? '')) return undefined;
-  const { opening, text } = routeFor(project, violation);
+  const { opening, text } = routeFor(project, violation, names);
   if (owner.fix?.includes(opening)) return undefined;
   const value = owner.fix === undefined ? text : `${owner.fix.replace(/(?<![.!?])$/, '.')} ${text}`;
   const isOwn = origin?.source === file || origin?.source === 'config';
@@ -90,7 +101,8 @@ function proposeFixText(draft: ConfigProposal, violation: Violation): Proposal |
 
 function propose(draft: ConfigProposal, findings: readonly TracedFinding[], first: Violation): Proposal {
   const violation = replay(draft.project, findings) ?? first;
-  const better = proposeFixText(draft, violation);
+  const wanted = findings.filter(({ target }) => target === violation.target).flatMap(({ names = [] }) => names);
+  const better = proposeFixText(draft, violation, wanted);
   if (better) return better;
   const remedies = workingRemedies(violation);
   const publish = remedies.find(({ description }) => description.startsWith('Make it public'));
@@ -115,7 +127,7 @@ export function forbiddenEdges(project: Project, entries: readonly TraceEntry[])
     if (!violation) return [];
     const subject = edgeOf(project, violation);
     const importers = shortList(byFrequency(findings, ({ file }) => file));
-    const summary = `${subject} is forbidden [${violation.rule}], and keeps being tried from ${importers}`;
+    const summary = `${subject} is forbidden [${violation.rule}], and was tried ${count} times, from ${importers}`;
     return [
       { kind: 'forbidden-edge', count, subject, summary, propose: (draft) => propose(draft, findings, violation) },
     ];

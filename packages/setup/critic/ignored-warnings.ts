@@ -1,4 +1,4 @@
-import { checkProject, plural, shortList, type Project } from '../../engine/index.js';
+import { checkProject, plural, shortList, unique, type Project } from '../../engine/index.js';
 import { repeatsIn, type TracedFinding, type TraceEntry } from '../../report/index.js';
 import type { Amendment } from './amendments.js';
 import { amend, type ConfigProposal } from './config-proposal.js';
@@ -42,7 +42,16 @@ export function ignoredWarnings(project: Project, entries: readonly TraceEntry[]
   return repeatsIn(entries, keyOf).flatMap(({ key: rule, count, findings }): Pattern[] => {
     const amendment = raising(project, rule, findings);
     if (!amendment) return [];
-    const summary = `warnings of ${rule} go unheeded, in ${shortList(byFrequency(findings, ({ file }) => file))}`;
+    const files = byFrequency(findings, ({ file }) => file);
+    const saved = files.filter((file) => project.has(file));
+    const standing = saved.length > 0 ? checkProject(project, { rules: [rule], files: saved }).violations : [];
+    const unmended = unique(standing.filter((each) => each.rule === rule).map(({ file }) => file));
+    // They were heeded.
+    if (saved.length > 0 && unmended.length === 0) return [];
+    const summary =
+      unmended.length > 0
+        ? `${rule} warned of ${count} changes, and still does in ${shortList(unmended)}`
+        : `${rule} warned of ${count} changes, to files that are not there now: ${shortList(files)}`;
     return [
       {
         kind: 'ignored-warning',

@@ -1,4 +1,4 @@
-import { nameOf, stemOf, type Layer, type Project } from '../../engine/index.js';
+import { nameOf, shortList, stemOf, type Layer, type Project } from '../../engine/index.js';
 
 /** Folder names that usually hold the same kind of code. */
 const KINDRED = [
@@ -25,6 +25,8 @@ interface Evidence {
 interface LayerChoice {
   layer: Layer;
   reason: string;
+  /** Why the evidence does not settle it. */
+  doubt?: string | undefined;
 }
 
 function singular(name: string): string {
@@ -56,17 +58,25 @@ export function rankLayers({ config, layout }: Project, { folder, files, uses, u
     byFiles: lastWords.filter((word) => isKindred(word, layer)).length * 2 > files.length,
   }));
   const fit = ({ byFolder, byFiles }: (typeof ranked)[number]): number => 2 * Number(byFolder) + Number(byFiles);
+  const named = ranked.find((each) => fit(each) > 0)?.layer;
+  const possible = ranked.filter(({ conflicts }) => conflicts === 0).map(({ layer }) => layer.name);
+  const choiceOf = ({ layer, conflicts, byFolder, byFiles }: (typeof ranked)[number]): LayerChoice => {
+    if (conflicts > 0)
+      return {
+        layer,
+        reason: 'the layer that fits most of its imports and importers',
+        doubt: 'no layer fits them all',
+      };
+    if (byFolder || byFiles)
+      return { layer, reason: `which ${byFolder ? "the folder's name suggests" : 'the names of its files suggest'}` };
+    if (needed.length === 0 && possible.length > 1) {
+      const doubt = `neither a name nor an import shows which of ${shortList(possible, 8)} it belongs to`;
+      return { layer, reason: 'the layer that may import least', doubt };
+    }
+    const doubt = named && `its names suggest ${named.name}, so its imports may be what is wrong`;
+    return { layer, reason: 'the lowest layer that may import all that it uses', doubt };
+  };
   return ranked
     .sort((a, b) => a.conflicts - b.conflicts || fit(b) - fit(a) || a.layer.level - b.layer.level)
-    .map(({ layer, conflicts, byFolder, byFiles }) => {
-      const reason =
-        conflicts > 0
-          ? 'the layer that fits most of its imports and importers'
-          : byFolder || byFiles
-            ? `which ${byFolder ? "the folder's name suggests" : 'the names of its files suggest'}`
-            : needed.length > 0
-              ? 'the lowest layer that may import all that it uses'
-              : 'the layer that may import least, since nothing shows what it needs';
-      return { layer, reason };
-    });
+    .map(choiceOf);
 }

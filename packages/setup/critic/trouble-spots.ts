@@ -23,7 +23,7 @@ function restatedRemedy(project: Project, findings: readonly TracedFinding[], ru
   );
 }
 
-/** The very same refusal again and again: its remedy was shown each time, and not followed. */
+/** The very same refusal again and again. The trace does not show whether its remedy was read, or would have served. */
 export function ignoredRemedies(project: Project, entries: readonly TraceEntry[]): Pattern[] {
   return repeatsIn(entries, (finding) => (isLive(project, finding) ? identityOf(finding) : undefined)).map(
     ({ count, findings }) => {
@@ -32,7 +32,7 @@ export function ignoredRemedies(project: Project, entries: readonly TraceEntry[]
         kind: 'ignored-remedy',
         count,
         subject: file,
-        summary: `the remedy for ${file}${target === undefined ? '' : ` → ${target}`} [${rule}] was not followed`,
+        summary: `${file}${target === undefined ? '' : ` → ${target}`} [${rule}] was refused ${count} times in the same way`,
         propose: (draft) => restatedRemedy(draft.project, findings, rule),
       };
     },
@@ -47,7 +47,7 @@ function reliefFor(project: Project, file: string, findings: readonly TracedFind
     const route = violation && workingRemedies(violation)[0]?.description;
     const askers = plural(unique(wanted.map((each) => each.file)).length, 'file');
     return advice(
-      `${askers} wanted ${shortList(names) || 'it'}, so give them one legal way. ${route ?? 'Move that code to where they may import it.'}`,
+      `${askers} wanted ${shortList(names) || 'it'}, so give them one legal way. ${route ?? ''}`.trimEnd(),
     );
   }
   const own = findings.filter((each) => each.file === file);
@@ -56,8 +56,8 @@ function reliefFor(project: Project, file: string, findings: readonly TracedFind
   );
   return advice(
     layers.length > 0
-      ? `Its work keeps needing ${shortList(layers)}. Move that part of ${file} into a layer that may import it.`
-      : `Split ${file} or tidy it by hand: changes to it keep breaking ${shortList(byFrequency(own, ({ rule }) => rule))}.`,
+      ? `Changes to it tried to import ${shortList(layers)}. If ${file} does need that, move that part into a layer that may import it.`
+      : `Changes to it broke ${shortList(byFrequency(own, ({ rule }) => rule))}. The trace shows no common cause.`,
   );
 }
 
@@ -73,7 +73,7 @@ export function hotFiles(project: Project, entries: readonly TraceEntry[]): Patt
       kind: 'hot-file',
       count,
       subject: file,
-      summary: `${file} keeps turning up in refusals [${shortList(byFrequency(findings, ({ rule }) => rule))}]`,
+      summary: `${file} is named in ${count} refusals [${shortList(byFrequency(findings, ({ rule }) => rule))}]`,
       propose: (draft) => reliefFor(draft.project, file, findings),
     }));
 }
@@ -86,8 +86,8 @@ export function failingStages(entries: readonly TraceEntry[]): Pattern[] {
       kind: 'failing-stage',
       count,
       subject: stage,
-      summary: `the gate keeps stopping at its stage "${stage}"`,
+      summary: `the gate stopped ${count} times at its stage "${stage}"`,
       propose: () =>
-        advice(`Name its command in AGENTS.md so that agents run it early, or give the stage a repair command.`),
+        advice('The trace does not hold the cause. Run the stage to see it; if it is always the same, give the stage a repair command.'),
     }));
 }

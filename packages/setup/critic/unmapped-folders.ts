@@ -64,14 +64,14 @@ function proposeMapping(draft: ConfigProposal, folder: string, findings: readonl
     usedBy: saved.flatMap((file) => project.importers(file).map((imported) => imported.file)),
   });
   let closest: Proposal | undefined;
-  for (const { layer, reason } of choices.slice(0, LAYERS_TRIED)) {
+  for (const { layer, reason, doubt } of choices.slice(0, LAYERS_TRIED)) {
     const amended = amend(draft, { kind: 'layer-files', layer: layer.name, pattern });
     const after = amended?.draft.project;
     if (!after || !refused.every((file) => after.layout.layerOf(file)?.name === layer.name)) continue;
     const errors = compareStates(project, after, []).added.filter(({ severity }) => severity === 'error');
     const description = `Map ${pattern} to the layer ${layer.name}, ${reason}.`;
     const proposal: Proposal = { kind: 'mapping', description, layer: layer.name, files: pattern, amended };
-    if (errors.length === 0) return proposal;
+    if (errors.length === 0) return { ...proposal, objection: doubt };
     const objection = `it would bring ${plural(errors.length, 'error')} to light, in ${shortList(unique(errors.map(({ file }) => file)))}`;
     closest ??= { ...proposal, objection };
   }
@@ -97,7 +97,7 @@ export function unmappedFolders(project: Project, entries: readonly TraceEntry[]
       kind: 'unmapped-folder',
       count,
       subject: folder || '.',
-      summary: `${folder || '.'}/ is in no layer, and agents keep putting files there: ${shortList(files.map((file) => relativePath(folder, file)))}`,
+      summary: `${folder || '.'}/ is in no layer, and ${count} changes put files there: ${shortList(files.map((file) => relativePath(folder, file)))}`,
       propose: (draft) => proposeMapping(draft, folder, findings),
     };
   });
