@@ -21,6 +21,7 @@ import { draftIgnores } from './ignores.js';
 import { inferLayout } from './infer/layers.js';
 import { divide } from './infer/parts.js';
 import { draftFromPreset, recognisePreset } from './known-layout.js';
+import { draftLinterSettings } from './linter-settings.js';
 import { surveyOf, withSettings, type Survey } from './survey.js';
 
 export const CONFIG_FILE = 'harness-verify.config.jsonc';
@@ -63,7 +64,7 @@ export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
     );
   }
   const conversion = from === undefined ? undefined : convertCruiserConfig(survey.project, from);
-  const draft = joinDrafts(conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)), ground);
+  const draft = joinDrafts(draftLinterSettings(survey.project), conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)), ground);
   const isInstalled =
     bare.view.kind('node_modules/harness-verify') ?? bare.resolver.manifests.at('')?.dependencies.get('harness-verify');
   const text = configText(draft, isInstalled ? './node_modules/harness-verify/schema.json' : undefined);

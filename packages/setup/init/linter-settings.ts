@@ -1,0 +1,113 @@
+import { isDevelopmentCode, isRunFromTerminal } from '../../analysis/index.js';
+import { isRecord, toArray, unique, type Project } from '../../engine/index.js';
+import { biomeConfigsOf } from './biome-configs.js';
+import type { ConfigDraft } from './config-draft.js';
+import { coverOf } from './file-selection.js';
+import { lintConfigsOf, textsIn, type LintConfig } from './read/lint-configs.js';
+import { lintRuleUses, type LintRuleUse } from './read/lint-rules.js';
+
+type Options = Record<string, unknown>;
+
+/** A built-in rule, the lint rules that say the same, and its options as they follow from those. */
+interface Counterpart {
+  rule: string;
+  names: RegExp;
+  /** `spared` are patterns for the application code that the linter leaves out. Undefined when no options mean the same. */
+  optionsFrom(uses: readonly LintRuleUse[], spared: string[]): Options | undefined;
+}
+
+const optionsOf = ({ options: [first] }: LintRuleUse): Options => (isRecord(first) ? first : { max: first });
+
+function listed(uses: readonly LintRuleUse[], key: string): string[] {
+  return unique(uses.flatMap((use) => textsIn(optionsOf(use)[key])));
+}
+
+const COUNTERPARTS: readonly Counterpart[] = [
+  {
+    rule: 'no-console',
+    names: /^(?:eslint\/)?no-console$/,
+    optionsFrom: (uses, spared) => ({ allow: listed(uses, 'allow'), scripts: spared }),
+  },
+  {
+    rule: 'no-implicit-dependencies',
+    names: /^(?:n\/|node\/)?no-process-env$/,
+    optionsFrom: (uses, spared) => ({ allow: listed(uses, 'allowedVariables'), config: spared, strict: false }),
+  },
+  {
+    rule: 'max-file-lines',
+    names: /^(?:eslint\/)?max-lines$/,
+    optionsFrom(uses, spared) {
+      const options = uses.map(optionsOf);
+      // Every line counts here, so a limit on fewer lines, or on some files, would be a stricter one.
+      if (spared.length > 0 || options.some(({ skipBlankLines, skipComments }) => skipBlankLines || skipComments))
+        return undefined;
+      const limits = options.map(({ max, maxLines }) => max ?? maxLines ?? 300);
+      return limits.every((limit): limit is number => Number.isInteger(limit) && Number(limit) > 0)
+        ? { max: Math.max(...limits) }
+        : undefined;
+    },
+  },
+  {
+    rule: 'no-weakened-tests',
+    names: /^(?:jest|vitest|playwright)\/(?:expect-expect|no-(?:focused|disabled|skipped)-tests?)$/,
+    optionsFrom: (uses) => ({
+      assertions: unique(listed(uses, 'assertFunctionNames').map((name) => name.replace(/^.*\*\.|\.\*+$/g, ''))).filter(
+        (name) => /^\w/.test(name) && name !== 'expect',
+      ),
+      ...(!uses.some(({ name }) => name.endsWith('expect-expect')) && { requireAssertions: false }),
+      strict: false,
+    }),
+  },
+];
+
+function sparedBy(project: Project, uses: readonly LintRuleUse[]): string[] {
+  const linted = new Set(uses.flatMap(({ scripts }) => scripts));
+  const spared = project
+    .scripts()
+    .filter((file) => !linted.has(file) && !isDevelopmentCode(project, file) && !isRunFromTerminal(project, file));
+  return coverOf(spared, [...linted]);
+}
+
+/** The config that turns a rule off in so many words. */
+function turningOff(configs: readonly LintConfig[], names: RegExp): LintConfig | undefined {
+  return configs.find(({ blocks }) =>
+    blocks.some(({ rules }) =>
+      Object.entries(rules).some(
+        ([name, entry]) => names.test(name) && /^(?:off|allow|0)$/.test(String(toArray(entry)[0])),
+      ),
+    ),
+  );
+}
+
+/** Carries over what the owner has told ESLint, oxlint or Biome about the things that built-in rules judge too. */
+export function draftLinterSettings(project: Project): ConfigDraft {
+  const linters = [project.memo(lintConfigsOf), biomeConfigsOf(project)];
+  const rules: Record<string, 'off' | ['error' | 'warn', Options]> = {};
+  const notes = (linters[1] ?? []).flatMap(({ failure }) =>
+    failure === undefined ? [] : `Biome's settings were not carried over. ${failure}`,
+  );
+  for (const counterpart of COUNTERPARTS) {
+    const { rule, names } = counterpart;
+    const uses = linters.flatMap((configs) => lintRuleUses(project, configs, names));
+    const [first] = uses;
+    if (!first) {
+      const config = rule === 'no-console' ? turningOff(linters.flat(), names) : undefined;
+      if (!config) continue;
+      rules[rule] = 'off';
+      notes.push(`${config.file} allows the console, so ${rule} stays off, also under the golden preset.`);
+      continue;
+    }
+    const options = counterpart.optionsFrom(uses, sparedBy(project, uses));
+    if (options) {
+      const chosen = Object.entries(options).filter(([, value]) => !Array.isArray(value) || value.length > 0);
+      rules[rule] = [uses.every(({ level }) => level === 'error') ? 'error' : 'warn', Object.fromEntries(chosen)];
+    }
+    notes.push(
+      options
+        ? `Carried over ${first.name} of ${first.file} as the rule ${rule}.`
+        : `${first.name} of ${first.file} is set in a way that ${rule} cannot follow, and stays with the linter.`,
+    );
+  }
+  const isEmpty = Object.keys(rules).length === 0;
+  return { settings: isEmpty ? {} : { rules }, comments: {}, notes };
+}
