@@ -40,7 +40,8 @@ export function isUsualThere(project: Project, file: string, use: ConsoleUse, lo
   if (use.isAnnounced) return true;
   const logging = (): number => filesThatLog(project, file);
   if (hasLevel(use)) return !hasLogger(project, file, logger) || isHabit(filesThatReport(project, file), logging);
-  if (use.isBareValue && isCommandLineProgram(project, file)) return true;
+  // Outside a command, a value with no words around it is never a message to anyone.
+  if (use.isBareValue) return isCommandLineProgram(project, file);
   const printing = filesThatPrint(project, file);
   return isHabit(printing, logging) && printing >= allFiles(project, file) * SHARE_THAT_PRINTS;
 }

@@ -30,6 +30,8 @@ export function blindSpotsOf({ config, catalog }: Project): string[] {
       'Only the default rules are on, so these grades rest on imports and file places alone. They say nothing of file size, tests or unchecked data: add "golden" to "extends" to grade those.',
     );
   if (lenient.length > 0)
-    notes.push(`${plural(lenient.length, 'rule has', 'rules have')} "strict": false, so what a package does by habit is not counted.`);
+    notes.push(
+      `${plural(lenient.length, 'rule has', 'rules have')} "strict": false, so what a package does by habit is not counted.`,
+    );
   return notes;
 }

@@ -84,7 +84,8 @@ export function formatGradeText(report: GradeReport): string {
 
 export function formatGradeMarkdown(report: GradeReport): string {
   const table = ([header, ...rows]: Table): string => markdownTable(header, rows);
-  const formula = 'Score = 100 × files / (files + points). An error is 4 points and a warning 1, weighed by size and counted by cause. Baselined findings count in full.';
+  const formula =
+    'Score = 100 × files / (files + points). An error is 4 points and a warning 1, weighed by size and counted by cause. Baselined findings count in full.';
   const chores =
     report.cleanFirst.length > 0 ? [`## ${choreHeading(report)}`, table(choreTable(report, markdownCode))] : [];
   return `${[table(gradeTable(report, markdownCode)), formula, ...chores, ...remarks(report).map(markdownText)].join('\n\n')}\n`;

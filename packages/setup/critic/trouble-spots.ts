@@ -46,9 +46,7 @@ function reliefFor(project: Project, file: string, findings: readonly TracedFind
     const violation = replay(project, wanted);
     const route = violation && workingRemedies(violation)[0]?.description;
     const askers = plural(unique(wanted.map((each) => each.file)).length, 'file');
-    return advice(
-      `${askers} wanted ${shortList(names) || 'it'}, so give them one legal way. ${route ?? ''}`.trimEnd(),
-    );
+    return advice(`${askers} wanted ${shortList(names) || 'it'}, so give them one legal way. ${route ?? ''}`.trimEnd());
   }
   const own = findings.filter((each) => each.file === file);
   const layers = byFrequency(own, ({ rule, target = '' }) =>
@@ -88,6 +86,8 @@ export function failingStages(entries: readonly TraceEntry[]): Pattern[] {
       subject: stage,
       summary: `the gate stopped ${count} times at its stage "${stage}"`,
       propose: () =>
-        advice('The trace does not hold the cause. Run the stage to see it; if it is always the same, give the stage a repair command.'),
+        advice(
+          'The trace does not hold the cause. Run the stage to see it; if it is always the same, give the stage a repair command.',
+        ),
     }));
 }

@@ -4,13 +4,20 @@ import { openProject } from '../../catalog/index.js';
 import { draftLinterSettings } from './linter-settings.js';
 import { planInit } from './plan.js';
 
-const SOURCES = { 'src/app.ts': 'console.warn(1); console.log(1);', 'src/report/print.ts': 'console.log(1);', 'src/a.test.ts': '' };
+const SOURCES = {
+  'src/app.ts': 'console.warn(1); console.log(1);',
+  'src/report/print.ts': 'console.log(1);',
+  'src/a.test.ts': '',
+};
 const open = (files: Files) => openProject({ root: makeProject({ ...SOURCES, ...files }), settings: {}, cache: false });
 const allowing = ['error', { allow: ['warn'], scripts: ['src/report'] }];
 
 test.each<[Files, object | undefined]>([
   [
-    { 'eslint.config.js': "export default [{ rules: { 'no-console': ['error', { allow: ['warn'] }] } }, { files: ['src/report/**'], rules: { 'no-console': 'off' } }];" },
+    {
+      'eslint.config.js':
+        "export default [{ rules: { 'no-console': ['error', { allow: ['warn'] }] } }, { files: ['src/report/**'], rules: { 'no-console': 'off' } }];",
+    },
     { 'no-console': allowing },
   ],
   [
@@ -36,5 +43,8 @@ test.each<[Files, object | undefined]>([
 
 test('init writes them, and records only what the linter forbids', () => {
   const { baseline } = planInit(open({ '.eslintrc.json': { rules: { 'no-console': [2, { allow: ['warn'] }] } } }));
-  expect(baseline?.filter(({ rule }) => rule === 'no-console').map(({ key }) => key)).toEqual(['console.log', 'console.log']);
+  expect(baseline?.filter(({ rule }) => rule === 'no-console').map(({ key }) => key)).toEqual([
+    'console.log',
+    'console.log',
+  ]);
 });

@@ -64,7 +64,11 @@ export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
     );
   }
   const conversion = from === undefined ? undefined : convertCruiserConfig(survey.project, from);
-  const draft = joinDrafts(draftLinterSettings(survey.project), conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)), ground);
+  const draft = joinDrafts(
+    draftLinterSettings(survey.project),
+    conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)),
+    ground,
+  );
   const isInstalled =
     bare.view.kind('node_modules/harness-verify') ?? bare.resolver.manifests.at('')?.dependencies.get('harness-verify');
   const text = configText(draft, isInstalled ? './node_modules/harness-verify/schema.json' : undefined);

@@ -1,14 +1,15 @@
 import { effectiveLayer, surfaceMapOf } from '../../analysis/index.js';
-import { folderOf, unique, type Layer, type Project } from '../../engine/index.js';
+import { folderOf, groupBy, plural, unique, type Layer, type Project } from '../../engine/index.js';
 import { layerDiagram, markdownCode as code, markdownTable, type Lesson } from '../../report/index.js';
-import { domainFolders, placesOf } from './places.js';
+import { domainPlaces, placesOf } from './places.js';
+import { notableSurfaces } from './slices.js';
 import {
   bullets,
   chosenRules,
   codeList,
   COMMAND,
+  docsOf,
   domainLimit,
-  entryFor,
   layerLimits,
   links,
   mayImport,
@@ -17,22 +18,50 @@ import {
   prohibition,
   publicFiles,
   readFirst,
+  ruleName,
   sentence,
 } from './statements.js';
 
 const PLACES_IN_MAP = 3;
 const LESSONS_IN_MAP = 3;
+/** The map stays about a page long. `explain` and the architecture page have the rest. */
+const LAYERS_IN_MAP = 20;
+const DOMAINS_IN_MAP = 12;
+const RULES_IN_MAP = 4;
 
 function part(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? [heading, bullets(lines)] : [];
 }
 
+function importsAllBelow({ config }: Project, layer: Layer): boolean {
+  const lower = config.layers.slice(0, layer.level).map(({ name }) => name);
+  return layer.mayImportTypes.length === 0 && layer.mayImport.toSorted().join() === lower.sort().join();
+}
+
 function layerInMap(project: Project, written: Layer): string {
   const layer = effectiveLayer(project, written);
-  const lower = project.config.layers.slice(0, layer.level).map(({ name }) => name);
-  const isUsual = layer.mayImportTypes.length === 0 && layer.mayImport.toSorted().join() === lower.sort().join();
-  const limit = isUsual ? '' : ` Imports ${layer.mayImport.length > 0 ? 'only ' : ''}${mayImport(layer)}.`;
-  return `${code(layer.name)}: ${codeList(placesOf(project, written), PLACES_IN_MAP)}.${limit}`;
+  const only = layer.mayImport.length > 0 ? 'only ' : '';
+  const limit = importsAllBelow(project, layer) ? '' : ` Imports ${only}${mayImport(layer)}.`;
+  const naming = layer.naming?.length ? ` File names: ${layer.naming.join(' or ')}.` : '';
+  const places = codeList(placesOf(project, written), PLACES_IN_MAP);
+  return `${code(layer.name)}: ${places}.${sentence(layer.description)}${limit}${naming}`;
+}
+
+/** The first few lines, and how many are left. */
+function capped(lines: readonly string[], most: number, noun: string): string[] {
+  return lines.length > most + 1
+    ? [...lines.slice(0, most), `${plural(lines.length - most, `more ${noun}`)}.`]
+    : [...lines];
+}
+
+function domainLines(project: Project, most?: number): string[] {
+  return [...groupBy(project.memo(domainPlaces), ({ block }) => block).values()].map((places) => {
+    const parents = unique(places.flatMap(({ folders }) => folders.map((folder) => `${folderOf(folder)}/`)));
+    return `Domains in ${codeList(parents, PLACES_IN_MAP)}: ${codeList(
+      places.map(({ name }) => name),
+      most,
+    )}.`;
+  });
 }
 
 function protectedPaths({ config }: Project): string[] {
@@ -62,19 +91,28 @@ export function mapSection(
   lessons: readonly Lesson[],
 ): string {
   const { config } = project;
-  const principles = principlesOf(project).map(({ rule }) => rule.id);
+  const bans = config.forbid.map((entry) => prohibition({ ...entry, why: undefined, fix: undefined }));
+  const principles = principlesOf(project).map(({ rule }) => `${code(rule.id)}:${sentence(rule.description)}`);
   const rules = [
-    ...publicFiles(project),
+    ...capped(domainLines(project, DOMAINS_IN_MAP), RULES_IN_MAP, 'domain folder'),
+    ...capped(publicFiles(project), RULES_IN_MAP, 'boundary rule'),
+    ...capped(bans, RULES_IN_MAP, 'prohibition'),
     ...protectedPaths(project),
-    ...(principles.length > 0 ? [`This project's own principles: ${codeList(principles, 10)}.`] : []),
+    ...capped(principles, RULES_IN_MAP, 'principle'),
     ...lessons.slice(0, LESSONS_IN_MAP).map(({ topic }) => `Often refused: ${topic.text}`),
   ];
   const order =
     config.layers.length > 0 ? ' Layers, lowest first; each imports only itself and those listed before it:' : '';
   return [
     '## Architecture rules',
-    `${links(page, [architecturePage])} has every rule with its reason.${order}`,
-    bullets(config.layers.map((layer) => layerInMap(project, layer))),
+    `${links(page, [architecturePage])} has the rest, with the reasons.${order}`,
+    bullets(
+      capped(
+        config.layers.map((layer) => layerInMap(project, layer)),
+        LAYERS_IN_MAP,
+        'layer',
+      ),
+    ),
     ...part('Also:', rules),
     ...part('Commands:', commands(project)),
   ]
@@ -85,11 +123,12 @@ export function mapSection(
 function layersPart(project: Project, page: string): string[] {
   const { layers } = project.config;
   if (layers.length === 0) return [];
-  const rows = layers.map((layer) => [
-    code(layer.name),
-    codeList(placesOf(project, layer)),
-    mayImport(effectiveLayer(project, layer)),
-  ]);
+  const rows = layers.map((written) => {
+    const layer = effectiveLayer(project, written);
+    const allowed =
+      layer.level > PLACES_IN_MAP && importsAllBelow(project, layer) ? 'all listed before it' : mayImport(layer);
+    return [code(layer.name), codeList(placesOf(project, written)), allowed];
+  });
   const notes = layers.flatMap((layer) => {
     const further = [...layerLimits(layer), ...readFirst(page, layer.docs)].map((line) => ` ${line}`).join('');
     const note = `${sentence(layer.description)}${sentence(layer.why)}${further}`;
@@ -106,23 +145,26 @@ function layersPart(project: Project, page: string): string[] {
 }
 
 function domainsPart(project: Project, page: string): string[] {
-  const domains = [...project.memo(domainFolders)];
-  if (domains.length === 0) return [];
-  const homes = unique(domains.flatMap(([, folders]) => folders.map((folder) => `${folderOf(folder)}/`)));
-  const notes = domains.flatMap(([name]) => {
-    const lines = [...domainLimit(project, name), ...readFirst(page, entryFor(project.config.domains?.docs, name))];
-    return lines.length > 0 ? [`${code(name)}: ${lines.join(' ')}`] : [];
-  });
-  const names = codeList(domains.map(([name]) => name));
-  return [
-    '## Domains',
-    [`In ${codeList(homes, PLACES_IN_MAP)}: ${names}.`, ...publicFiles(project)].join(' '),
-    bullets(notes),
-  ];
+  const places = project.memo(domainPlaces);
+  if (places.length === 0) return [];
+  const alike = groupBy(places, (place) => [...domainLimit(place), ...readFirst(page, docsOf(place))].join(' '));
+  const notes = [...alike].flatMap(([note, same]) =>
+    note === '' ? [] : `${codeList(same.map(({ name }) => name))}: ${note}`,
+  );
+  return ['## Domains', [...domainLines(project), ...publicFiles(project)].join(' '), bullets(notes)];
+}
+
+/** A built-in rule explains itself when it refuses, so its name is enough here. */
+function principlesPart(project: Project): string[] {
+  const builtIn = chosenRules(project).map(ruleName);
+  const lines = builtIn.length > 0 ? [`Built in: ${builtIn.join(', ')}.`] : [];
+  return part('## Principles', [...principlesOf(project).map(principle), ...lines]);
 }
 
 export function architectureSection(project: Project, page: string): string {
-  const surfaces = surfaceMapOf(project).surfaces.map(({ name, description, files, features, docs }) =>
+  const notable = notableSurfaces(project);
+  const others = surfaceMapOf(project).surfaces.length - notable.length;
+  const surfaces = notable.map(({ name, description, files, features, docs }) =>
     [
       `${code(name)}: ${codeList(files)}.${sentence(description)}`,
       ...(features.length > 0 ? [`Features that rest on it: ${codeList(features)}.`] : []),
@@ -133,8 +175,13 @@ export function architectureSection(project: Project, page: string): string {
     ...layersPart(project, page),
     ...domainsPart(project, page),
     ...part('## Prohibitions', [...project.config.forbid.map(prohibition), ...protectedPaths(project)]),
-    ...part('## Principles', [...principlesOf(project), ...chosenRules(project)].map(principle)),
-    ...part('## Surfaces', surfaces),
+    ...principlesPart(project),
+    ...part('## Surfaces', [
+      ...surfaces,
+      ...(others > 0
+        ? [`${plural(others, 'surface')} list only tests, which ${code(`${COMMAND} affected`)} selects.`]
+        : []),
+    ]),
     `These rules come from ${code(project.config.file ?? '')}, and ${code(`${COMMAND} check`)} enforces them.`,
   ]
     .filter(Boolean)

@@ -7,6 +7,7 @@ import {
   isExclusion,
   normalizePattern,
   unique,
+  type DomainBlock,
   type Layer,
   type Project,
 } from '../../engine/index.js';
@@ -103,10 +104,21 @@ function foldersAbove(file: string): string[] {
   return names.map((_, at) => names.slice(0, at + 1).join('/'));
 }
 
-/** The folders of each domain that has code, by name. */
-export function domainFolders(project: Project): Map<string, string[]> {
-  const domains = project.files().flatMap((file) => (isCode(file) && project.layout.domainOf(file)) || []);
-  return new Map(
-    [...groupBy(domains, ({ name }) => name)].map(([name, same]) => [name, unique(same.map(({ folder }) => folder))]),
-  );
+export interface DomainPlace {
+  name: string;
+  block: DomainBlock;
+  folders: string[];
+}
+
+/** Each domain that has code, block by block. */
+export function domainPlaces(project: Project): DomainPlace[] {
+  const files = project.files().filter(isCode);
+  return project.layout.domainBlocks.flatMap((block) => {
+    const domains = files.flatMap((file) => block.domainsOf(file).slice(0, 1));
+    return [...groupBy(domains, ({ name }) => name)].map(([name, same]) => ({
+      name,
+      block,
+      folders: unique(same.map(({ folder }) => folder)),
+    }));
+  });
 }

@@ -1,12 +1,12 @@
 import { closedLayers, effectiveLayer, surfaceMapOf, whereOf, type Surface } from '../../analysis/index.js';
-import { isCode, Selector, type Layer, type Project } from '../../engine/index.js';
+import { groupBy, isCode, isWithin, Selector, unique, type Layer, type Project } from '../../engine/index.js';
 import { markdownCode as code, type Lesson } from '../../report/index.js';
-import { domainFolders, layerGlobs, plainGlobs } from './places.js';
+import { domainPlaces, layerGlobs, plainGlobs } from './places.js';
 import {
   codeList,
   COMMAND,
+  docsOf,
   domainLimit,
-  entryFor,
   layerLimits,
   mayImport,
   principle,
@@ -17,6 +17,7 @@ import {
 } from './statements.js';
 
 const LESSONS_IN_SLICE = 3;
+const SMALL_MAP = 12;
 
 /** The guidance for one part of the project, which an agent loads when it touches a file there. */
 export interface Slice {
@@ -49,7 +50,10 @@ function layerSlice(project: Project, layer: Layer, lessons: readonly Lesson[]):
     `It may import ${mayImport(effective)}.`,
     ...(denied.length > 0 ? [refusal] : []),
     ...layerLimits(layer),
-    ...(files.some((file) => layout.domainOf(file)) ? publicFiles(project) : []),
+    ...publicFiles(
+      project,
+      layout.domainBlocks.filter((block) => files.some((file) => block.domainsOf(file).length > 0)),
+    ),
     ...config.forbid.filter(({ from }) => applies(from)).map(prohibition),
     ...principlesOf(project)
       .filter(({ rule }) => applies(whereOf(rule) ?? ['**']))
@@ -62,18 +66,35 @@ function layerSlice(project: Project, layer: Layer, lessons: readonly Lesson[]):
 
 /** Only for a domain that has something of its own to say. */
 function domainSlices(project: Project, lessons: readonly Lesson[]): Slice[] {
-  const { config, layout } = project;
   const crossings = lessons.filter(({ rule }) => rule === 'domain-boundaries');
-  return [...project.memo(domainFolders)].flatMap(([name, folders]) => {
-    const docs = entryFor(config.domains?.docs, name) ?? [];
+  // Domains of two blocks may share a name, and then share a slice.
+  return [...groupBy(project.memo(domainPlaces), ({ name }) => name)].flatMap(([name, places]) => {
+    const docs = places.flatMap(docsOf);
+    const folders = unique(places.flatMap((place) => place.folders));
     const own = [
-      ...domainLimit(project, name),
-      ...lessonLines(crossings, (file) => layout.domainOf(file)?.name === name),
+      ...unique(places.flatMap(domainLimit)),
+      ...lessonLines(crossings, (file) => folders.some((folder) => isWithin(folder, file))),
     ];
     if (own.length + docs.length === 0) return [];
-    const globs = folders.map((folder) => `${folder}/**`);
-    return [{ kind: 'domain', name, description: undefined, globs, lines: [...publicFiles(project), ...own], docs }];
+    const lines = [
+      ...publicFiles(
+        project,
+        places.map(({ block }) => block),
+      ),
+      ...own,
+    ];
+    return [
+      { kind: 'domain', name, description: undefined, globs: folders.map((folder) => `${folder}/**`), lines, docs },
+    ];
   });
+}
+
+/** In a large map, a surface that only lists its tests has nothing to say that `affected` does not. */
+export function notableSurfaces(project: Project): readonly Surface[] {
+  const { surfaces, invariants } = surfaceMapOf(project);
+  const isNotable = ({ name, features, docs }: Surface): boolean =>
+    features.length + docs.length > 0 || invariants.some(({ triggers }) => triggers.includes(name));
+  return surfaces.length > SMALL_MAP ? surfaces.filter(isNotable) : surfaces;
 }
 
 function surfaceSlice(project: Project, surface: Surface, lessons: readonly Lesson[]): Slice {
@@ -93,7 +114,7 @@ export function slicesOf(project: Project, lessons: readonly Lesson[]): Slice[] 
   const slices = [
     ...project.config.layers.map((layer) => layerSlice(project, layer, lessons)),
     ...domainSlices(project, lessons),
-    ...surfaceMapOf(project).surfaces.map((surface) => surfaceSlice(project, surface, lessons)),
+    ...notableSurfaces(project).map((surface) => surfaceSlice(project, surface, lessons)),
   ];
   // Without a glob, an agent would load it for every task.
   return slices.filter(({ globs }) => globs.length > 0);

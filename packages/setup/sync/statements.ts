@@ -1,4 +1,3 @@
-// Each function turns one part of the config into lines of Markdown, which the pages and the slices share.
 import { fixOf } from '../../analysis/index.js';
 import {
   folderOf,
@@ -6,11 +5,14 @@ import {
   joinPath,
   relativePath,
   type ActiveRule,
+  type DomainBlock,
   type ForbidEntry,
   type Layer,
   type Project,
 } from '../../engine/index.js';
 import { markdownCode as code, markdownText as text } from '../../report/index.js';
+import type { DomainPlace } from './places.js';
+// Each function turns one part of the config into lines of Markdown, which the pages and the slices share.
 
 export const COMMAND = 'npx harness-verify';
 
@@ -74,18 +76,28 @@ export function prohibition({ from, to, transitive, allowTypes, why, fix }: Forb
   return `${codeList(from)} may not import ${codeList(to)}${reach}.${sentence(why)}${sentence(fix)}`;
 }
 
-export function publicFiles({ config: { domains } }: Project): string[] {
-  if (!domains?.public) return [];
-  const allowed = domains.public.length > 0 ? `only its ${codeList(domains.public)}` : 'nothing';
-  return [`From another domain, import ${allowed}.${sentence(domains.why)}${sentence(domains.fix)}`];
+/** The folders that hold a block's domains, where the config has several blocks to tell apart. */
+function blockLabel({ layout }: Project, { folders = [] }: DomainBlock['entry']): string {
+  return layout.domainBlocks.length > 1 ? ` in ${codeList(folders, 2)}` : '';
 }
 
-export function entryFor<Value>(record: Record<string, Value> | undefined, name: string): Value | undefined {
-  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+/** For one block of domains, or for all. */
+export function publicFiles(project: Project, blocks: readonly DomainBlock[] = project.layout.domainBlocks): string[] {
+  return blocks.flatMap(({ entry }) => {
+    if (!entry.public) return [];
+    const allowed = entry.public.length > 0 ? `only its ${codeList(entry.public)}` : 'nothing';
+    const outside = entry.sealed ? 'From outside a domain' : 'From another domain';
+    return `${outside}${blockLabel(project, entry)}, import ${allowed}.${sentence(entry.why)}${sentence(entry.fix)}`;
+  });
 }
 
-export function domainLimit({ config: { domains } }: Project, name: string): string[] {
-  const allowed = entryFor(domains?.mayImport, name);
+export function docsOf({ block, name }: DomainPlace): readonly string[] {
+  const { docs = {} } = block.entry;
+  return (Object.hasOwn(docs, name) && docs[name]) || [];
+}
+
+export function domainLimit({ block, name }: DomainPlace): string[] {
+  const allowed = block.limitOf(name)?.allowed;
   if (!allowed) return [];
   return [
     allowed.length > 0
@@ -104,12 +116,15 @@ export function chosenRules({ config, catalog }: Project): ActiveRule[] {
   return [...config.rules.values()].filter(({ rule }) => catalog.rules.includes(rule) && !rule.onByDefault);
 }
 
-export function principle({ rule, severity, options }: ActiveRule): string {
-  const limits = Object.entries(isRecord(options) ? options : {}).filter(([, value]) => typeof value === 'number');
-  const notes = [
-    ...limits.map(([name, value]) => `${text(name)} ${String(value)}`),
-    ...(severity === 'warning' ? ['a warning'] : []),
-  ];
+/** A rule's id, with its limit and whether it only warns. */
+export function ruleName({ rule, severity, options }: ActiveRule): string {
+  const limit = isRecord(options) && typeof options.max === 'number' && options.max > 1 ? [`max ${options.max}`] : [];
+  const notes = [...limit, ...(severity === 'warning' ? ['a warning'] : [])];
+  return `${code(rule.id)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
+}
+
+export function principle(active: ActiveRule): string {
+  const { rule } = active;
   const reason = rule.why === rule.description ? '' : sentence(rule.why);
-  return `${code(rule.id)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}:${sentence(rule.description)}${reason}${sentence(fixOf(rule))}`;
+  return `${ruleName(active)}:${sentence(rule.description)}${reason}${sentence(fixOf(rule))}`;
 }

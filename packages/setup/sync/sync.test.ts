@@ -74,6 +74,24 @@ describe('what sync writes', () => {
     expect(readFile(root, 'AGENTS.md').split('\n').length).toBeLessThan(35);
   });
 
+  test('the map says what belongs where in about a page, and built-in rules are only named', () => {
+    const domains = [
+      { folders: 'src/domains/<domain>', public: 'index.ts' },
+      { folders: 'plugins/<domain>', public: 'main.ts', mayImport: { '*': [] } },
+    ];
+    const forbid = Array.from({ length: 30 }, (_, at) => ({ from: 'ui', to: `package-${at}`, why: 'Too heavy.' }));
+    const config = { extends: ['six-layers', 'golden'], domains, forbid };
+    const root = makeProject({ [CONFIG]: config, 'src/domains/cart/repo/a.ts': '', 'plugins/tax/main.ts': '' });
+    sync(root);
+    const [map, page] = [readFile(root, 'AGENTS.md'), readFile(root, 'ARCHITECTURE.md')];
+    expect(map).toMatch(
+      /`repo`: .* Data access\.[^]*Domains in `plugins\/`: `tax`[^]*`main.ts`[^]*26 more prohibitions/,
+    );
+    expect(map.split('\n').length).toBeLessThan(45);
+    expect(page).toContain('`tax`: It may import no other domain.');
+    expect(page).toMatch(/- Built in: .*`max-file-lines` \(max 500\), `no-console`/);
+  });
+
   test('passes the doc rules, and survives Prettier', async () => {
     const root = makeProject(RICH);
     for (const { path } of sync(root, 'claude', 'copilot').files) {

@@ -77,7 +77,8 @@ test('routes and commands become surfaces, with the tests that no import ties to
     [CONFIG]: '{}',
     'package.json': { name: 'shop', bin: 'src/cli.ts', dependencies: { next: '15' } },
     'src/cli.ts': '',
-    'src/server.ts': "import users from './users'; import carts from './carts'; app.use('/api/users', users).use('/api/carts', carts);",
+    'src/server.ts':
+      "import users from './users'; import carts from './carts'; app.use('/api/users', users).use('/api/carts', carts);",
     'src/users.ts': "import './names'; router.get('/:id', show); export default router;",
     'src/carts.ts': "router.post('/', (req) => {}); export default router;",
     'src/names.ts': "export const load = () => api.post('/names', name);",

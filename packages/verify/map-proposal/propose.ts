@@ -74,10 +74,12 @@ function entrySurfaces(project: Project): EntrySurface[] {
   const isFree = (file: string): boolean => surfacesOfPath(project, file).length === 0;
   const declared = [...routeSurfaces(project, isFree), ...packageSurfaces(project)];
   const isBare = surfaceMapOf(project).surfaces.length + featureIdsOf(project).length === 0;
-  return (isBare && declared.every(({ files }) => files.length === 0) ? graphRoots(project) : declared).flatMap((surface) => {
-    const files = surface.files.filter((file) => isFree(file) && claimed.size < claimed.add(file).size);
-    return files.length > 0 ? [{ ...surface, files }] : [];
-  });
+  return (isBare && declared.every(({ files }) => files.length === 0) ? graphRoots(project) : declared).flatMap(
+    (surface) => {
+      const files = surface.files.filter((file) => isFree(file) && claimed.size < claimed.add(file).size);
+      return files.length > 0 ? [{ ...surface, files }] : [];
+    },
+  );
 }
 
 /** For each source file, the features whose tests import their way to it. */
@@ -94,7 +96,8 @@ function featuresByFile(project: Project): Map<string, string[]> {
 function withFeatures(project: Project, entries: readonly EntrySurface[]): Named[] {
   const features = featuresByFile(project);
   const placed = new Set([...entries.flatMap(({ files }) => files), ...runnableTests(project)]);
-  const isSource = (file: string): boolean => project.has(file) && !project.layout.isTest(file) && !TEST_SUPPORT.test(file);
+  const isSource = (file: string): boolean =>
+    project.has(file) && !project.layout.isTest(file) && !TEST_SUPPORT.test(file);
   const rest = [...features]
     .filter(([file]) => isSource(file) && !placed.has(file) && surfacesOfPath(project, file).length === 0)
     .sort(([a], [b]) => compareText(a, b));
