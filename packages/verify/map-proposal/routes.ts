@@ -30,7 +30,7 @@ export function segmentsOf(address: string): string[] {
     .replace(/[?#].*/, '')
     .split('/')
     .filter((part) => !/^(?:|api|v\d+|index|\(.*\)|[@_].*)$/.test(part))
-    .map((part) => (/^\*|\[\.\.\./.test(part) ? '**' : /[:[$\{]/.test(part) ? '*' : part));
+    .map((part) => (/^\*|\[\.\.\./.test(part) ? '**' : /[:[${]/.test(part) ? '*' : part));
 }
 
 function routeByName({ resolver: { manifests } }: Project, file: string): Route[] {
