@@ -1,0 +1,14 @@
+import { childPath, folderOf, nameOf, type Language } from '../../engine/index.js';
+import { phpImportsFact } from './imports.js';
+import { PhpResolver } from './resolver.js';
+
+export const php: Language = {
+  name: 'PHP',
+  extensions: ['.php'],
+  tests: ['**/*Test.php', '**/Tests/**/*.php'],
+  imports: phpImportsFact,
+  isSettingsFile: (path) => nameOf(path) === 'composer.json',
+  isInstalledFolder: (folder, view) =>
+    nameOf(folder) === 'vendor' && view.kind(childPath(folderOf(folder), 'composer.json')) === 'file',
+  createResolver: (context) => new PhpResolver(context),
+};
