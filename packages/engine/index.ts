@@ -77,11 +77,12 @@ export {
 } from './language/import-site.js';
 export { loadsEagerly, toImport, type Import, type PlannedImport } from './language/imports.js';
 export { Languages } from './language/languages.js';
-export type { Parsed, Parser, ScriptTypes } from './language/parser.js';
+export type { Parsed, Parser, ScriptTypes, Trouble } from './language/parser.js';
 export type { ImportResolver, ResolverContext } from './language/reader.js';
 export { isRelative, type Resolution } from './language/resolution.js';
 export { SettingsFiles, stringsIn, type SetupNote } from './language/settings-files.js';
 export { SourceFile, type Fact } from './language/source-file.js';
+export type { LanguageTerms } from './language/terms.js';
 export { LIMITS } from './limits.js';
 export { libraryPath, loadLibrary } from './load-library.js';
 export type {

@@ -1,4 +1,3 @@
-// A project has a config, whose rules are functions of a project. The types of that circle stand together here.
 import type { ViolationInput } from './check/violation-input.js';
 import type { ConfigData } from './config/config.js';
 import type { OptionsSchema, Origin } from './config/mistakes.js';
@@ -12,6 +11,7 @@ import type { ScriptSyntax, ScriptTypes } from './language/parser.js';
 import type { ImportResolver, LanguageReader } from './language/reader.js';
 import type { Resolvers } from './language/resolvers.js';
 import type { Fact } from './language/source-file.js';
+import type { LanguageTerms } from './language/terms.js';
 import type { Change, ChangeOptions } from './project/change.js';
 import type { Facts } from './project/facts.js';
 import type { FileSet } from './project/file-set.js';
@@ -19,6 +19,7 @@ import type { ImportGraph } from './project/import-graph.js';
 import type { Layout } from './project/layout.js';
 import type { LineMap } from './text/line-map.js';
 import type { FileView } from './view/file-view.js';
+// A project has a config, whose rules are functions of a project. The types of that circle stand together here.
 
 /**
  * One unchanging snapshot of a project, on which everything is computed when first asked for.
@@ -139,6 +140,8 @@ export type AnyRule = Rule<unknown>;
 
 /** All that the engine knows of a programming language. */
 export interface Language extends LanguageReader {
+  /** For a language whose files are not rewritten: what advice calls things in it. */
+  terms?: LanguageTerms;
   /** Whether an import that looks eager loads nothing at run time. Asked only of those that could close a cycle. */
   isErased?(project: Project, imported: Import): boolean;
   /** The files whose importers may lead to a file of this language once it is created. */

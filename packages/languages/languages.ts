@@ -1,7 +1,10 @@
 import { Languages, type Language } from '../engine/index.js';
+import { go } from './go/language.js';
 import { javascript } from './javascript/language.js';
 import type { Resolver } from './javascript/resolve/resolver.js';
 import type { Syntax } from './javascript/syntax/syntax.js';
+import { php } from './php/language.js';
+import { python } from './python/language.js';
 
 declare module '../engine/index.js' {
   interface ScriptTypes {
@@ -11,4 +14,4 @@ declare module '../engine/index.js' {
 }
 
 /** Every language whose imports are read. */
-export const languages: Languages<Language> = new Languages<Language>(javascript);
+export const languages: Languages<Language> = new Languages<Language>(javascript, [go, python, php]);

@@ -112,6 +112,7 @@ export const rule = defineRule({
   description: 'An import that leads nowhere.',
   why: 'An import that cannot be followed cannot be checked, and will probably fail at run time.',
   onByDefault: true,
+  files: 'code',
   *checkFile({ project }, file) {
     for (const imported of project.imports(file)) {
       const violation = violationOf(project, imported);

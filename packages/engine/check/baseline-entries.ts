@@ -15,8 +15,11 @@ export interface BaselineEntry {
 
 function keyOf({ file, key, target, project }: Violation): string | undefined {
   if (key !== undefined || target === undefined) return key;
-  // Generated code has its exact name only after a build.
   const { languages } = project.catalog;
+  // Which file stands for a package changes as files come and go.
+  const group = languages.of(target) === languages.of(file) ? languages.of(file)?.packageOf?.(target) : undefined;
+  if (group !== undefined) return group || '.';
+  // Generated code has its exact name only after a build.
   const isGenerated = project.fileSet.gitignore.coversFile(target);
   return isGenerated ? ((languages.of(file) ?? languages.script).moduleOf?.(target) ?? target) : target;
 }

@@ -6,6 +6,7 @@ import type { ActiveRule, Language, Project } from '../model.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
 import { folderOf, isOutside } from '../paths/paths.js';
 import type { DomainBlock } from '../project/domains.js';
+import { resolverContext } from '../project/resolver-context.js';
 import { mayNamePackage, Selector } from '../project/selector.js';
 import { matchesName, tagPatternOf } from '../project/tags.js';
 import { locateInJson } from '../text/jsonc.js';
@@ -36,9 +37,12 @@ function notice(project: Project, origin: Origin, message: string, why: string, 
 }
 
 /** Resolvers of their own, so that the notes do not depend on which imports came from the cache. */
-function setupReaders({ view, catalog, fileSet }: Project): Resolvers {
-  const under = (folder: string): readonly string[] => fileSet.under(folder);
-  return new Resolvers(catalog.languages, { view, aliases: {}, isGitIgnored: () => false, under });
+function setupReaders(project: Project): Resolvers {
+  return new Resolvers(project.catalog.languages, {
+    ...resolverContext(project),
+    aliases: {},
+    isGitIgnored: () => false,
+  });
 }
 
 function setupNotes(project: Project, language: Language, files: readonly string[] | undefined): SetupNote[] {

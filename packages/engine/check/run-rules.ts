@@ -71,6 +71,7 @@ export function runRules(project: Project, { rules, files, whole, change, onProg
   };
   const runs = rules.map((active) => ({ active, context: { project, options: active.options, change } }));
   const checkFile = (file: string, some: typeof runs): void => {
+    if (project.resolvers.disowns(file)) return;
     const applies = { scripts: project.catalog.languages.isScript(file), code: isCode(file), all: true };
     for (const { active, context } of some) {
       if (applies[active.rule.files ?? 'scripts'] && active.rule.appliesTo?.(context, file) !== false)

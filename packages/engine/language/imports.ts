@@ -8,6 +8,8 @@ export interface Import extends ImportSite {
   resolution: Resolution;
   /** The project path that it leads to, for a file or generated code. */
   target: string | undefined;
+  /** What stands between the parts of the specifier, when it is the name of a module and the importer is no script. */
+  separator?: string;
 }
 
 /** An import that an action names, which is judged without any text. */
@@ -22,10 +24,10 @@ export interface PlannedImport {
   lazy?: boolean | undefined;
 }
 
-export function toImport(file: string, site: ImportSite, resolution: Resolution): Import {
+export function toImport(file: string, site: ImportSite, resolution: Resolution, separator?: string): Import {
   const { specifier, kind, start, end, statementStart, statementEnd, typeOnly, lazy, clause } = site;
   const target = resolution.to === 'file' || resolution.to === 'generated' ? resolution.target : undefined;
-  return {
+  const imported: Import = {
     specifier,
     kind,
     start,
@@ -39,14 +41,25 @@ export function toImport(file: string, site: ImportSite, resolution: Resolution)
     resolution,
     target,
   };
+  if (separator !== undefined) imported.separator = separator;
+  return imported;
+}
+
+/** The same imports, with one of a package repeated for each of the files that it loads. */
+export function fileByFile(imports: readonly Import[]): readonly Import[] {
+  const filesOf = ({ resolution }: Import): readonly string[] | undefined =>
+    resolution.to === 'file' ? resolution.files : undefined;
+  if (imports[0]?.separator === undefined) return imports;
+  return imports.flatMap((each) => filesOf(each)?.map((target) => (target === each.target ? each : { ...each, target })) ?? each);
 }
 
 export function resolvePlanned(
-  resolver: { resolve(importer: string, specifier: string): Resolution },
+  resolver: { resolve(importer: string, specifier: string): Resolution; separator?: string },
   { file, to, clause = '', typeOnly = false, lazy = false }: PlannedImport,
 ): Import {
   const site = { ...bareSite('path' in to ? to.path : to.specifier, 'planned', 0, 0), clause, typeOnly, lazy };
-  return toImport(file, site, 'path' in to ? { to: 'file', target: to.path } : resolver.resolve(file, to.specifier));
+  const resolution: Resolution = 'path' in to ? { to: 'file', target: to.path } : resolver.resolve(file, to.specifier);
+  return toImport(file, site, resolution, resolver.separator);
 }
 
 /** Whether an import, as written, loads its target while the importer loads. */

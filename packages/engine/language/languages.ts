@@ -1,4 +1,5 @@
 import { extensionOf, nameOf } from '../paths/paths.js';
+import type { FileView } from '../view/file-view.js';
 import type { Parser, ScriptSyntax } from './parser.js';
 import type { LanguageReader } from './reader.js';
 import { SourceFile } from './source-file.js';
@@ -35,7 +36,17 @@ export class Languages<Language extends LanguageReader = LanguageReader> {
   }
 
   lookupKeysOf(file: string): string[] {
-    return this.all.flatMap((each) => each.lookupKeysOf(file));
+    return this.all.flatMap((each) => each.lookupKeysOf?.(file) ?? []);
+  }
+
+  /** Whether a file is of a language whose resolved imports are never kept. */
+  isResolvedAnew(path: string): boolean {
+    const language = this.of(path);
+    return language !== undefined && !language.lookupKeysOf;
+  }
+
+  isInstalledFolder(folder: string, view: FileView): boolean {
+    return this.all.some((each) => each.isInstalledFolder?.(folder, view));
   }
 
   get tests(): string[] {

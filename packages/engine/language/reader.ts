@@ -11,23 +11,31 @@ export interface ResolverContext {
   view: FileView;
   /** The config's aliases. */
   aliases: Readonly<Record<string, readonly string[]>>;
-  isGitIgnored(path: string): boolean;
+  readonly isGitIgnored: (path: string) => boolean;
+  /** Whether nothing in a folder belongs to the project. */
+  readonly isIgnoredFolder: (folder: string) => boolean;
   /** The project's files below a folder. */
-  under(folder: string): readonly string[];
+  readonly under: (folder: string) => readonly string[];
+  /** A fact of any file. Only for a language without `lookupKeysOf`, whose answers are not kept. */
+  readonly fact: <Value>(fact: Fact<Value>, path: string) => Value | undefined;
 }
 
 /** Resolves one language's imports in one snapshot of a project. */
 export interface ImportResolver {
+  /** What stands between the parts of a module's name, in a language other than that of scripts. */
+  readonly separator?: string;
   /** A site may lead to several files, or to none. */
   resolveSites(file: string, sites: readonly ImportSite[]): Import[];
   /** For an import that is only planned. */
   resolve(importer: string, specifier: string): Resolution;
   /** A key for each place where it has looked for a file. An answer is cached until a file with such a key appears. */
-  readonly lookedUp: ReadonlySet<string>;
+  readonly lookedUp?: ReadonlySet<string>;
   /** The settings files that it has read. A change to one discards the cached answers. */
-  settingsRead(): Iterable<string>;
+  settingsRead?(): Iterable<string>;
   /** Whether a file is one of its settings files, though not by its name. */
   restsOn?(path: string): boolean;
+  /** Whether a file is only a sample in the language, and no code of the project. */
+  disowns?(file: string): boolean;
   /** Whether the project depends on a package of this name. */
   declares?(name: string): boolean;
   /** What is wrong with the settings that govern some folders. `isWhole` when these stand for the whole project. */
@@ -50,10 +58,17 @@ export interface LanguageReader {
   isSettingsFile(path: string): boolean;
   /** Whether it could, whatever the name, so that the cache must mind the file's coming and going. */
   mayBeSettingsFile?(path: string): boolean;
+  /** Whether a folder holds what a package manager has installed. */
+  isInstalledFolder?(folder: string, view: FileView): boolean;
   /** `alike` resolves a snapshot with the same settings files, whose reading of them can be taken over. */
   createResolver(context: ResolverContext, alike?: ImportResolver): ImportResolver;
-  /** The keys of `lookedUp` under which a search would have met a file. */
-  lookupKeysOf(file: string): string[];
+  /**
+   * The keys of `lookedUp` under which a search would have met a file. A language whose answers also rest on folders
+   * or on other files' text has none: its files' facts are cached, and their imports are resolved anew each time.
+   */
+  lookupKeysOf?(file: string): string[];
   /** A name for generated code that is the same before and after a build. */
   moduleOf?(path: string): string;
+  /** For a language whose imports name a group of files: the name of a file's group. */
+  packageOf?(path: string): string;
 }

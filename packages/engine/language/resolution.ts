@@ -2,9 +2,10 @@
 export type Resolution =
   /**
    * A file of the project. `wrongCase` when only a system that ignores letter case would find it; `indirect` when
-   * it stands in for the path that was written, as a source does for its build.
+   * it stands in for the path that was written, as a source does for its build. Where an import names a package,
+   * `files` are all that it loads, and `target` is the one that stands for them.
    */
-  | { to: 'file'; target: string; wrongCase?: true; indirect?: true }
+  | { to: 'file'; target: string; wrongCase?: true; indirect?: true; files?: readonly string[] }
   /** A path that .gitignore covers, whether or not a build has made it yet. */
   | { to: 'generated'; target: string }
   /** A relative or aliased specifier that leads nowhere. `expected` is where a file would satisfy it. */

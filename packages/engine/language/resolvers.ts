@@ -26,6 +26,12 @@ export class Resolvers {
     return this.of(this.languages.of(path) ?? this.languages.script);
   }
 
+  /** Whether a file is only a sample in its language. */
+  disowns(path: string): boolean {
+    const language = this.languages.of(path);
+    return language !== undefined && language !== this.languages.script && this.of(language).disowns?.(path) === true;
+  }
+
   get inUse(): ImportResolver[] {
     return [...this.made.values()];
   }
@@ -33,13 +39,13 @@ export class Resolvers {
   /** Grows whenever `hasLookedUp` may have a new answer. */
   get lookupCount(): number {
     let count = 0;
-    for (const { lookedUp } of this.made.values()) count += lookedUp.size;
+    for (const { lookedUp } of this.made.values()) count += lookedUp?.size ?? 0;
     return count;
   }
 
   /** Whether a new file at this path could change an answer that was given. */
   hasLookedUp(file: string): boolean {
     const keys = remember(this.keys, file, () => this.languages.lookupKeysOf(file));
-    return this.inUse.some(({ lookedUp }) => keys.some((key) => lookedUp.has(key)));
+    return this.inUse.some(({ lookedUp }) => keys.some((key) => lookedUp?.has(key)));
   }
 }

@@ -1,5 +1,6 @@
 import type { GraphStore } from '../cache/graph-store.js';
-import type { GraphNode, Import } from '../language/imports.js';
+import { once } from '../collections.js';
+import { fileByFile, type GraphNode, type Import } from '../language/imports.js';
 import type { Resolvers } from '../language/resolvers.js';
 import type { Facts } from './facts.js';
 
@@ -26,6 +27,9 @@ export class ImportGraph {
   readonly nodes = new Map<string, GraphNode>();
   private byTarget: Map<string, Import[]> | undefined;
   private scanned: { open: string[] } | undefined;
+  private readonly changesLanguage = once(() =>
+    [...(this.base?.changed ?? [])].some((path) => this.project.facts.languages.isResolvedAnew(path)),
+  );
   private addedCheck = { lookups: -1, wasLookedUp: false };
 
   constructor(
@@ -48,12 +52,14 @@ export class ImportGraph {
     const suspects = this.suspects(this.base);
     if (!suspects) return this.scan().get(target) ?? [];
     const files = new Set([...old.map(({ file }) => file), ...changed, ...suspects]);
-    return [...files].sort().flatMap((file) => this.node(file).imports.filter((each) => each.target === target));
+    return [...files]
+      .sort()
+      .flatMap((file) => fileByFile(this.node(file).imports).filter((each) => each.target === target));
   }
 
   /** The unchanged files whose imports may lead elsewhere than in the base; undefined when any may. */
   private suspects({ graph, added, deleted, changed }: BaseGraph): string[] | undefined {
-    if (changed.size > 50) return undefined;
+    if (changed.size > 50 || this.changesLanguage()) return undefined;
     if (added.length + deleted.size === 0) return [];
     graph.scan();
     if (this.addedWasLookedUp()) return undefined;
@@ -70,7 +76,7 @@ export class ImportGraph {
     for (const file of this.project.sources()) {
       const { imports, isClosed } = this.node(file);
       if (!isClosed) open.push(file);
-      for (const imported of imports) {
+      for (const imported of fileByFile(imports)) {
         if (imported.target === undefined) continue;
         const known = byTarget.get(imported.target);
         if (known) known.push(imported);
@@ -83,6 +89,7 @@ export class ImportGraph {
 
   private inherited(file: string): GraphNode | undefined {
     if (!this.base || this.base.changed.has(file)) return undefined;
+    if (this.changesLanguage() && this.project.facts.languages.isResolvedAnew(file)) return undefined;
     const { graph, added, deleted } = this.base;
     const node = graph.node(file);
     if (added.length + deleted.size === 0) return node;
@@ -117,13 +124,15 @@ export class ImportGraph {
     const { project } = this;
     const language = project.facts.languages.of(file);
     if (!language) return EMPTY;
-    const stored = this.store?.node(file);
+    const isKept = language.lookupKeysOf !== undefined;
+    if (!isKept && project.resolvers.disowns(file)) return EMPTY;
+    const stored = isKept ? this.store?.node(file) : undefined;
     if (stored) return stored;
     const fact = project.has(file) ? project.facts.get(language.imports, file) : undefined;
     if (!fact) return EMPTY;
     const imports = project.resolvers.of(language).resolveSites(file, fact.sites);
     const isOpenEnded = fact.sites.some(({ kind }) => kind === 'glob' || kind === 'url');
-    const isClosed = !isOpenEnded && !project.facts.troubleOf(file) && imports.every(isFound);
+    const isClosed = isKept && !isOpenEnded && !project.facts.troubleOf(file) && imports.every(isFound);
     return { imports, mayForward: fact.mayForward, isClosed };
   }
 }

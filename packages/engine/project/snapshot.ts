@@ -5,9 +5,8 @@ import { groupBy, once, remember } from '../collections.js';
 import { loadConfig } from '../config/load.js';
 import { folderRuledBy } from '../config/search.js';
 import type { Export } from '../language/exports.js';
-import { resolvePlanned, type Import, type PlannedImport } from '../language/imports.js';
+import { fileByFile, resolvePlanned, type Import, type PlannedImport } from '../language/imports.js';
 import type { ScriptSyntax } from '../language/parser.js';
-import type { ResolverContext } from '../language/reader.js';
 import { Resolvers } from '../language/resolvers.js';
 import type { Fact } from '../language/source-file.js';
 import type { Catalog, Config, Project } from '../model.js';
@@ -20,6 +19,7 @@ import { Facts } from './facts.js';
 import { FileSet } from './file-set.js';
 import { ImportGraph, type BaseGraph } from './import-graph.js';
 import { Layout } from './layout.js';
+import { resolverContext } from './resolver-context.js';
 import { mayHoldTags } from './tags.js';
 
 export interface ProjectParts {
@@ -75,8 +75,10 @@ export class Snapshot implements Project {
     this.fileSet =
       shared?.fileSet ??
       new FileSet(view, config.ignore, this.store, similar && { ...alike, fileSet: similar.fileSet });
-    this.resolvers =
-      shared?.resolvers ?? new Resolvers(languages, resolverContext(view, config, this.fileSet), similar?.resolvers);
+    const sharesResolvers = shared && ![...(base?.changed ?? [])].some((path) => languages.isResolvedAnew(path));
+    this.resolvers = sharesResolvers
+      ? shared.resolvers
+      : new Resolvers(languages, resolverContext(this), similar?.resolvers);
     this.facts = new Facts(view, languages, cache, base && { facts: base.project.facts, changed: base.changed });
     this.graph = new ImportGraph(this, alike, this.store);
     this.saved = below?.saved ?? this;
@@ -105,7 +107,7 @@ export class Snapshot implements Project {
   }
 
   readonly sources: () => readonly string[] = once(() =>
-    this.files().filter((file) => this.catalog.languages.of(file)),
+    this.files().filter((file) => this.catalog.languages.of(file) && !this.resolvers.disowns(file)),
   );
 
   readonly scripts: () => readonly string[] = once(() =>
@@ -145,9 +147,12 @@ export class Snapshot implements Project {
 
   importers(path: string): readonly Import[] {
     const leadingThere = (files: Iterable<string>): Import[] =>
-      [...new Set(files)].sort().flatMap((file) => this.imports(file).filter(({ target }) => target === path));
+      [...new Set(files)]
+        .sort()
+        .flatMap((file) => fileByFile(this.imports(file)).filter(({ target }) => target === path));
     // Only a file of the same change can mean a file that is not on disk yet, so there is no need to scan.
-    if (this.isUnwritten(path)) return leadingThere([...this.overlaid, ...this.planned.keys()]);
+    const joinsPackage = this.catalog.languages.of(path)?.packageOf !== undefined;
+    if (this.isUnwritten(path) && !joinsPackage) return leadingThere([...this.overlaid, ...this.planned.keys()]);
     const written = this.graph.importers(path);
     return this.planned.size === 0
       ? written
@@ -200,13 +205,13 @@ export class Snapshot implements Project {
     if (!(view instanceof DiskView)) return;
     const stored = this.store?.opened;
     const settings = (): string[] => [
-      ...resolvers.inUse.flatMap((each) => [...each.settingsRead()]),
+      ...resolvers.inUse.flatMap((each) => [...(each.settingsRead?.() ?? [])]),
       ...[...view.lookedAt].filter((path) => catalog.languages.isSettingsFile(path)),
     ];
     stored?.save({
       nodes: graph.nodes,
       walk,
-      lookedUp: resolvers.inUse.flatMap(({ lookedUp }) => [...lookedUp]),
+      lookedUp: resolvers.inUse.flatMap(({ lookedUp = [] }) => [...lookedUp]),
       record: () => recordDisk(view, settings(), stored.record),
     });
   }
@@ -214,15 +219,6 @@ export class Snapshot implements Project {
   writtenImports(path: string): readonly Import[] {
     return this.graph.node(path).imports;
   }
-}
-
-function resolverContext(view: FileView, { aliases }: Config, files: FileSet): ResolverContext {
-  return {
-    view,
-    aliases,
-    isGitIgnored: (path) => files.gitignore.coversFile(path),
-    under: (folder) => files.under(folder),
-  };
 }
 
 /** The parts of a config that decide which files there are and where their imports lead. */

@@ -1,6 +1,7 @@
 import { childPath, folderOf, nameOf, type Language } from '../../engine/index.js';
 import { goHeaderFact } from './header.js';
 import { GoResolver } from './resolver.js';
+import { goTerms } from './terms.js';
 
 export const go: Language = {
   name: 'Go',
@@ -11,5 +12,6 @@ export const go: Language = {
   isInstalledFolder: (folder, view) =>
     nameOf(folder) === 'vendor' && ['go.mod', 'go.work'].some((name) => view.kind(childPath(folderOf(folder), name))),
   createResolver: (context) => new GoResolver(context),
+  terms: goTerms,
   packageOf: folderOf,
 };

@@ -23,7 +23,6 @@ export const javascript: Language & { parse: Parser<Syntax> } = {
   tests: [
     '**/*.{test,spec,cy,e2e,e2e-spec,test-d}.*',
     '**/{__tests__,__test__,__mocks__,__fixtures__,test,tests,e2e,cypress}/**',
-    '**/{*_test.go,*_test.py,test_*.py,conftest.py}',
     '**/{setupTests,setup-tests,test-setup,test-utils,testUtils,vitest.setup,jest.setup}.*',
   ],
   parse: parseSource,

@@ -1,6 +1,7 @@
 import { childPath, folderOf, nameOf, type Language } from '../../engine/index.js';
 import { phpImportsFact } from './imports.js';
 import { PhpResolver } from './resolver.js';
+import { phpTerms } from './terms.js';
 
 export const php: Language = {
   name: 'PHP',
@@ -11,4 +12,5 @@ export const php: Language = {
   isInstalledFolder: (folder, view) =>
     nameOf(folder) === 'vendor' && view.kind(childPath(folderOf(folder), 'composer.json')) === 'file',
   createResolver: (context) => new PhpResolver(context),
+  terms: phpTerms,
 };

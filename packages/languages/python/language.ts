@@ -2,6 +2,7 @@ import { listIfPossible, nameOf, type Language } from '../../engine/index.js';
 import { pythonImportsFact } from './imports.js';
 import { isPythonManifest } from './manifests.js';
 import { PythonResolver } from './resolver.js';
+import { pythonTerms } from './terms.js';
 
 export const python: Language = {
   name: 'Python',
@@ -13,4 +14,5 @@ export const python: Language = {
     /(?:^|\/)(?:site-packages|__pycache__|__pypackages__)$/.test(folder) ||
     (listIfPossible(view, folder)?.has('pyvenv.cfg') ?? false),
   createResolver: (context) => new PythonResolver(context),
+  terms: pythonTerms,
 };

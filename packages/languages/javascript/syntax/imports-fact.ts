@@ -1,9 +1,9 @@
 import type { Fact, FileImports, ImportSite, SourceFile } from '../../../engine/index.js';
+import { looksBinary } from '../../common/binary.js';
 import { isComponentFile, isDeclaration, isTypeScript } from '../file-kinds.js';
 import { commentImports } from './comment-imports.js';
 import { splitComponent } from './component-file.js';
 import { readHeaderImports } from './header-imports.js';
-import { looksBinary } from './parse.js';
 import { salvageImports } from './salvaged-imports.js';
 import { treeImports } from './tree-imports.js';
 

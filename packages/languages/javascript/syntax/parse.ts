@@ -1,10 +1,11 @@
-import type * as Oxc from 'oxc-parser';
 import type { Parsed } from '../../../engine/index.js';
+import { BINARY, looksBinary } from '../../common/binary.js';
 import { isComponentFile } from '../file-kinds.js';
 import { splitComponent } from './component-file.js';
 import { mayNestDeeply, wouldOverflowParser } from './nesting-guard.js';
 import { oxc, parseWithOxc, type ParseResult } from './oxc.js';
 import { Syntax } from './syntax.js';
+import type * as Oxc from 'oxc-parser';
 
 type Dialect = 'jsx' | 'ts' | 'tsx' | 'dts';
 
@@ -15,16 +16,9 @@ function dialectsOf(path: string): Dialect[] {
   return path.endsWith('.tsx') ? ['tsx'] : ['jsx', 'tsx'];
 }
 
-export function looksBinary(text: string): boolean {
-  return (
-    text.includes('\0') && (text.slice(0, 4000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > Math.min(text.length, 4000) / 20
-  );
-}
-
 /** Parses a script, or the scripts of a component file with their offsets kept. Never throws on bad text. */
 export function parseSource(path: string, text: string, onDeepText?: () => void): Parsed<Syntax> {
-  if (looksBinary(text))
-    return { trouble: { kind: 'binary', message: 'it is binary data, not source code', offset: 0 } };
+  if (looksBinary(text)) return { trouble: BINARY };
   const code = isComponentFile(path) ? splitComponent(path, text).code : text;
   const dialects = dialectsOf(path);
   const isDeep = mayNestDeeply(code);
