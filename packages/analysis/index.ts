@@ -32,6 +32,7 @@ export {
   type FunctionNode,
   type Span,
 } from './code/trees.js';
+export { inLanguageTerms } from './languages/advice.js';
 export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } from './markdown/markdown.js';
 export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { fixOf, whereOf } from './principles/principle-rule.js';

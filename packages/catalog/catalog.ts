@@ -1,10 +1,16 @@
-import { principles } from '../analysis/index.js';
+import { inLanguageTerms, principles } from '../analysis/index.js';
 import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
 import { languages } from '../languages/index.js';
 import { presets, rules } from './entries.generated.js';
 
 /** Every built-in rule and preset. The build lists their folders, so none is registered by hand. */
-export const catalog: Catalog = { languages, rules, presets, principles, defaultLayout: 'six-layers' };
+export const catalog: Catalog = {
+  languages,
+  rules: rules.map(inLanguageTerms),
+  presets,
+  principles,
+  defaultLayout: 'six-layers',
+};
 
 export function openProject(options?: OpenOptions): Project {
   return openProjectWith(catalog, options);

@@ -17,6 +17,7 @@ import {
 } from '../../packages/engine/index.js';
 import { isIndex, isScript, respecify, specifierFor, withoutScriptExtension } from '../../packages/languages/index.js';
 import { isDeclaredModule, modulesDeclaredIn } from './declared-modules.js';
+import { unresolvedName } from './names.js';
 
 function pointAt(project: Project, imported: Import, target: string, safe: boolean): Remedy {
   const specifier = specifierFor(project, imported.file, target, imported.specifier);
@@ -115,7 +116,7 @@ export const rule = defineRule({
   files: 'code',
   *checkFile({ project }, file) {
     for (const imported of project.imports(file)) {
-      const violation = violationOf(project, imported);
+      const violation = isScript(file) ? violationOf(project, imported) : unresolvedName(project, imported);
       if (violation && !isDeclaredModule(project, imported)) yield violation;
     }
   },

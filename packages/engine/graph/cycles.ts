@@ -1,5 +1,5 @@
 import { remember } from '../collections.js';
-import { loadsEagerly, type Import } from '../language/imports.js';
+import { fileByFile, loadsEagerly, type Import } from '../language/imports.js';
 import type { Project } from '../model.js';
 import { Components } from './components.js';
 
@@ -20,7 +20,7 @@ export class Cycles {
   private readonly realImports = new Map<string, Import[]>();
 
   constructor(private readonly project: Project) {
-    this.written = new Components((file) => loadedBy(project.imports(file)));
+    this.written = new Components((file) => loadedBy(fileByFile(project.imports(file))));
     this.real = new Components((file) => loadedBy(this.withinWrittenCycle(file)));
   }
 
@@ -40,7 +40,7 @@ export class Cycles {
   /** Telling whether the compiler erases an import needs a parse, so it is asked only of those that could close a cycle. */
   private withinWrittenCycle(file: string): Import[] {
     return remember(this.realImports, file, () => {
-      const imports = this.project.imports(file).filter(loadsEagerly);
+      const imports = fileByFile(this.project.imports(file)).filter(loadsEagerly);
       const language = this.project.catalog.languages.of(file);
       const members = imports.length > 0 ? this.written.of(file) : undefined;
       return imports.filter(

@@ -50,7 +50,9 @@ export function fileByFile(imports: readonly Import[]): readonly Import[] {
   const filesOf = ({ resolution }: Import): readonly string[] | undefined =>
     resolution.to === 'file' ? resolution.files : undefined;
   if (imports[0]?.separator === undefined) return imports;
-  return imports.flatMap((each) => filesOf(each)?.map((target) => (target === each.target ? each : { ...each, target })) ?? each);
+  return imports.flatMap(
+    (each) => filesOf(each)?.map((target) => (target === each.target ? each : { ...each, target })) ?? each,
+  );
 }
 
 export function resolvePlanned(

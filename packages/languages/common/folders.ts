@@ -3,7 +3,7 @@ import { folderOf, isOutside, type Resolution, type ResolverContext } from '../.
 /** A folder and those above it, up to the project's root. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder];
-  for (let above = folder; above !== '' && !isOutside(above); ) folders.push((above = folderOf(above)));
+  for (let above = folder; above !== '' && !isOutside(above);) folders.push((above = folderOf(above)));
   return folders;
 }
 

@@ -15,7 +15,11 @@ function siteAt(tokens: readonly Token[], at: number): ImportSite {
   const before = tokens[at - 1] as Token;
   const hasName = before.text === '.' || (before.kind === 'name' && before.text !== 'import');
   const clause = !hasName || before.text === '.' ? '*' : before.text === '_' ? '' : `* as ${before.text}`;
-  return { ...bareSite(text.slice(1, -1), 'import', start, end), statementStart: hasName ? before.start : start, clause };
+  return {
+    ...bareSite(text.slice(1, -1), 'import', start, end),
+    statementStart: hasName ? before.start : start,
+    clause,
+  };
 }
 
 function importsIn(tokens: readonly Token[]): ImportSite[] {
@@ -26,7 +30,8 @@ function importsIn(tokens: readonly Token[]): ImportSite[] {
     for (let next = at + (isGroup ? 2 : 1); next < tokens.length; at = next++) {
       const { kind, text } = tokens[next] as Token;
       if (kind === 'string') sites.push(siteAt(tokens, next));
-      const goesOn = kind === 'string' ? isGroup : (kind === 'name' && text !== 'import') || text === '.' || text === ';';
+      const goesOn =
+        kind === 'string' ? isGroup : (kind === 'name' && text !== 'import') || text === '.' || text === ';';
       if (!goesOn) break;
     }
   }

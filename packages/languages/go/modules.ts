@@ -88,7 +88,8 @@ export class GoModules {
           read.replacements.push({ path: first, folder: inFolder(last) });
       }
       // An empty go.mod is the usual way to keep a folder out of the module around it.
-      if (file.endsWith('go.mod') && read.path === '' && directives.length > 0) this.note(file, `${file} has no "module" line.`);
+      if (file.endsWith('go.mod') && read.path === '' && directives.length > 0)
+        this.note(file, `${file} has no "module" line.`);
       return read;
     });
   }
@@ -104,6 +105,11 @@ export class GoModules {
   }
 
   private note(file: string, message: string): void {
-    this.notes.set(file, { file, message, fix: 'Repair the file: imports cannot be resolved without it.', isError: true });
+    this.notes.set(file, {
+      file,
+      message,
+      fix: 'Repair the file: imports cannot be resolved without it.',
+      isError: true,
+    });
   }
 }

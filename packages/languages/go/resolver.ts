@@ -25,8 +25,6 @@ import { GoModules, type GoModule, type ModuleFile } from './modules.js';
 const STANDARD =
   /^(?:C|archive|arena|bufio|builtin|bytes|cmp|compress|container|context|crypto|database|debug|embed|encoding|errors|expvar|flag|fmt|go|hash|html|image|index|io|iter|log|maps|math|mime|net|os|path|plugin|reflect|regexp|runtime|slices|sort|strconv|strings|structs|sync|syscall|testing|text|time|unicode|unique|unsafe|weak)(?:\/|$)/;
 
-
-
 function longestHolding<Module extends { path: string }>(modules: readonly Module[], path: string): Module | undefined {
   const holding = modules.filter((module) => module.path !== '' && isWithin(module.path, path));
   return holding.sort((a, b) => b.path.length - a.path.length)[0];
@@ -76,7 +74,10 @@ export class GoResolver implements ImportResolver {
   private resolveIn(own: ModuleFile | undefined, path: string): Resolution {
     const linked = own && longestHolding(this.modules.linkedTo(own), path);
     const requires = own ? [own, ...this.modules.membersBeside(own)].flatMap((each) => each.requires) : [];
-    const required = longestHolding(requires.map((each) => ({ path: each })), path);
+    const required = longestHolding(
+      requires.map((each) => ({ path: each })),
+      path,
+    );
     const found = (linked && this.packageOf(linked, path)) ?? (own && this.inSameRepository(own, path));
     if (found && found.to !== 'external') return found;
     if (STANDARD.test(path)) return { to: 'builtin', package: path };

@@ -51,7 +51,8 @@ export class Composer {
   visibleFrom(folder: string): ComposerPackage[] {
     return remember(this.visible, folder, () => {
       const found = new Set(foldersUpFrom(folder).flatMap((each) => this.at(each) ?? []));
-      for (const { repositories } of found) for (const linked of repositories.flatMap((each) => this.at(each) ?? [])) found.add(linked);
+      for (const { repositories } of found)
+        for (const linked of repositories.flatMap((each) => this.at(each) ?? [])) found.add(linked);
       return [...found];
     });
   }
@@ -63,11 +64,19 @@ export class Composer {
       const sections = [recordAt(json, 'autoload'), recordAt(json, 'autoload-dev')];
       const paths = (value: unknown): string[] => stringsIn(value).flatMap((path) => this.expand(folder, path));
       const mappings = (standard: string): Mapping[] =>
-        sections.flatMap((section) => Object.entries(recordAt(section, standard))).flatMap(([prefix, folders]) =>
-          paths(folders).map((each) => ({ prefix: prefix.replace(/^\\/, ''), folder: each, isPsr0: standard === 'psr-0' })),
-        );
+        sections
+          .flatMap((section) => Object.entries(recordAt(section, standard)))
+          .flatMap(([prefix, folders]) =>
+            paths(folders).map((each) => ({
+              prefix: prefix.replace(/^\\/, ''),
+              folder: each,
+              isPsr0: standard === 'psr-0',
+            })),
+          );
       const repositories = isRecord(json.repositories) ? Object.values(json.repositories) : toArray(json.repositories);
-      const merged = stringsIn(recordAt(json.extra, 'merge-plugin').include).map((path) => path.replace(/\/?composer\.json$/, ''));
+      const merged = stringsIn(recordAt(json.extra, 'merge-plugin').include).map((path) =>
+        path.replace(/\/?composer\.json$/, ''),
+      );
       return {
         name: stringsIn(json.name)[0] ?? '',
         folder,
@@ -75,7 +84,10 @@ export class Composer {
         classmap: sections.flatMap(({ classmap }) => paths(classmap)),
         files: sections.flatMap(({ files }) => paths(files)),
         requires: Object.keys({ ...recordAt(json, 'require'), ...recordAt(json, 'require-dev') }),
-        repositories: paths([...repositories.filter(isRecord).flatMap(({ type, url }) => (type === 'path' ? [url] : [])), ...merged]),
+        repositories: paths([
+          ...repositories.filter(isRecord).flatMap(({ type, url }) => (type === 'path' ? [url] : [])),
+          ...merged,
+        ]),
       };
     });
   }
@@ -86,7 +98,12 @@ export class Composer {
       if (!segment.includes('*')) return paths.map((path) => joinPath(path, segment));
       const [start = '', end = ''] = segment.split(/\*.*\*|\*/);
       const matches = (name: string): boolean => name.startsWith(start) && name.endsWith(end);
-      return paths.flatMap((path) => [...(listIfPossible(this.view, path)?.keys() ?? [])].filter(matches).sort().map((name) => childPath(path, name)));
+      return paths.flatMap((path) =>
+        [...(listIfPossible(this.view, path)?.keys() ?? [])]
+          .filter(matches)
+          .sort()
+          .map((name) => childPath(path, name)),
+      );
     };
     return written.split(/[/\\]/).reduce(step, [folder]);
   }

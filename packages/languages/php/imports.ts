@@ -46,7 +46,10 @@ export const phpImportsFact: Fact<PhpImports> = {
     }
     for (const { kind, name, mayBeGlobal, at } of references) {
       const key = symbolKey(kind, name);
-      const site = byName.get(key) ?? { ...siteOf(kind, name, tokens[at] as Token), ...(mayBeGlobal && { mayBeGlobal }) };
+      const site = byName.get(key) ?? {
+        ...siteOf(kind, name, tokens[at] as Token),
+        ...(mayBeGlobal && { mayBeGlobal }),
+      };
       if (site.isPrefix) site.isPrefix = false;
       if (ASKS_FOR_CLASS.test(tokens[at - 2]?.text ?? '')) site.isOptional = true;
       byName.set(key, site);

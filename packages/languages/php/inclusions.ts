@@ -33,9 +33,13 @@ function valueOf(tokens: readonly Token[], from: number, to: number): string | u
 }
 
 /** The file that a `require` or `include` names. `isAnchored` when the path starts from the including file. */
-export function inclusionAt(tokens: readonly Token[], keyword: number): (ImportSite & { isAnchored: boolean }) | undefined {
+export function inclusionAt(
+  tokens: readonly Token[],
+  keyword: number,
+): (ImportSite & { isAnchored: boolean }) | undefined {
   let to = keyword + 1;
-  for (let token; (token = tokens[to]) && !/^(?:[;,)\]}]|\?>|or|and)$/i.test(token.text); ) to = Math.max(to, token.partner) + 1;
+  for (let token; (token = tokens[to]) && !/^(?:[;,)\]}]|\?>|or|and)$/i.test(token.text);)
+    to = Math.max(to, token.partner) + 1;
   const value = valueOf(tokens, keyword + 1, to);
   const isAnchored = value?.startsWith('\0/') ?? false;
   const specifier = isAnchored ? value?.replace(/^\0\/(?=\.\.\/)/, '').replace(/^\0/, '.') : value;

@@ -60,16 +60,24 @@ class PhpLexer {
     HEREDOC.lastIndex = start;
     const [opening, quote, label] = HEREDOC.exec(this.text) ?? [];
     if (opening === undefined) return -1;
-    return this.template(start, start + opening.length, `[\\r\\n][ \\t]*${label}(?![\\w\\u0080-\\uffff])`, quote !== "'");
+    return this.template(
+      start,
+      start + opening.length,
+      `[\\r\\n][ \\t]*${label}(?![\\w\\u0080-\\uffff])`,
+      quote !== "'",
+    );
   }
 
   /** The code in `{$…}` comes as tokens, between one for each end of the string. */
   private template(start: number, content: number, closing: string, interpolates: boolean): number {
     const { text, list } = this;
-    const special = new RegExp(`(${closing})${interpolates || closing === "'" ? '|\\\\[^\\r\\n]' : ''}${interpolates ? '|\\{\\$' : ''}`, 'g');
+    const special = new RegExp(
+      `(${closing})${interpolates || closing === "'" ? '|\\\\[^\\r\\n]' : ''}${interpolates ? '|\\{\\$' : ''}`,
+      'g',
+    );
     list.add('value', start, content);
     special.lastIndex = content;
-    for (let found; (found = special.exec(text)); ) {
+    for (let found; (found = special.exec(text));) {
       if (found[0] === '{$') special.lastIndex = this.code(found.index + 1, true);
       if (found[1] === undefined) continue;
       list.add('value', found.index, special.lastIndex);

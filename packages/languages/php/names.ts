@@ -19,7 +19,8 @@ export interface Names {
   inclusions: { at: number; inFunction: boolean }[];
 }
 
-const BUILT_IN_TYPE = /^(?:self|static|parent|array|callable|bool|int|float|string|iterable|object|mixed|void|never|null|false|true)$/;
+const BUILT_IN_TYPE =
+  /^(?:self|static|parent|array|callable|bool|int|float|string|iterable|object|mixed|void|never|null|false|true)$/;
 const MODIFIER = /^(?:public|protected|private|var|static|readonly|final|abstract)$/;
 /** Words that may stand before "(" and call no function. */
 const CONSTRUCT =
@@ -86,7 +87,8 @@ class NameReader {
     } else if (/^(?:require|include)(?:_once)?$/.test(word)) {
       this.names.inclusions.push({ at, inFunction: at < this.functionEnd || this.word(at - 1) === '=>' });
     } else if (next === '(') {
-      if (word === 'set' && this.roles.get(this.open.at(-2) ?? -1) === 'class body' && at > this.functionEnd) this.markParameters(at + 1);
+      if (word === 'set' && this.roles.get(this.open.at(-2) ?? -1) === 'class body' && at > this.functionEnd)
+        this.markParameters(at + 1);
       else if (!CONSTRUCT.test(word)) this.refer('function', at);
     } else if (word.includes('\\')) this.refer('const', at);
     return at;
@@ -113,7 +115,8 @@ class NameReader {
   /** Marks the names of a type such as `?A` or `(A&B)|null`. Returns the index after it. */
   private markType(from: number): number {
     let at = from;
-    for (; this.isName(at) ? !/^(?:function|const|class)$/.test(this.word(at)) : /^[?|&()]$/.test(this.word(at)); at++) this.mark(at, 'class');
+    for (; this.isName(at) ? !/^(?:function|const|class)$/.test(this.word(at)) : /^[?|&()]$/.test(this.word(at)); at++)
+      this.mark(at, 'class');
     return at;
   }
 
@@ -135,7 +138,10 @@ class NameReader {
 
   private readUse(at: number): number {
     const { uses, end } = this.scope.readUse(this.tokens, at);
-    const statement = { statementStart: this.tokens[at]?.start ?? 0, statementEnd: (this.tokens[end] ?? this.tokens.at(-1))?.end ?? 0 };
+    const statement = {
+      statementStart: this.tokens[at]?.start ?? 0,
+      statementEnd: (this.tokens[end] ?? this.tokens.at(-1))?.end ?? 0,
+    };
     for (const use of uses) this.names.uses.push(Object.assign(use, statement));
     return end;
   }

@@ -43,10 +43,15 @@ export class PhpResolver implements ImportResolver {
 
   resolveSites(file: string, sites: readonly PhpSite[]): Import[] {
     return sites.flatMap((site) => {
-      const [specifier, found] = site.symbol ? this.resolveName(file, site, site.symbol) : [site.specifier, this.resolvePath(file, site)];
+      const [specifier, found] = site.symbol
+        ? this.resolveName(file, site, site.symbol)
+        : [site.specifier, this.resolvePath(file, site)];
       const isOwn = found.to === 'file' || found.to === 'generated';
       // A function that is not ours is one of PHP's or a library's, and a namespace is nothing to load.
-      const isNoImport = isOwn ? found.target === file : site.isPrefix || (site.symbol !== 'class' && site.symbol !== undefined && !site.isUse && !specifier.includes('\\'));
+      const isNoImport = isOwn
+        ? found.target === file
+        : site.isPrefix ||
+          (site.symbol !== 'class' && site.symbol !== undefined && !site.isUse && !specifier.includes('\\'));
       const resolution = site.isOptional && found.to === 'missing' ? EXTERNAL : found;
       return isNoImport ? [] : [toImport(file, { ...site, specifier }, resolution, site.symbol && this.separator)];
     });
@@ -66,10 +71,15 @@ export class PhpResolver implements ImportResolver {
     return this.composer.settings.notes.values();
   }
 
-  private resolveName(file: string, { specifier, mayBeGlobal, isUse }: PhpSite, symbol: SymbolKind): [string, Resolution] {
+  private resolveName(
+    file: string,
+    { specifier, mayBeGlobal, isUse }: PhpSite,
+    symbol: SymbolKind,
+  ): [string, Resolution] {
     if (!mayBeGlobal) {
       const found = this.find(file, symbol, specifier);
-      const isNamespace = isUse && found.to === 'missing' && this.context.view.kind(found.expected?.slice(0, -4) ?? '') === 'folder';
+      const isNamespace =
+        isUse && found.to === 'missing' && this.context.view.kind(found.expected?.slice(0, -4) ?? '') === 'folder';
       return [specifier, isNamespace ? EXTERNAL : found];
     }
     const target = this.listedFile(file, symbolKey(symbol, specifier));
@@ -81,7 +91,8 @@ export class PhpResolver implements ImportResolver {
     const autoloader = this.autoloaderOf(importer);
     const search = (): Resolution => {
       const { context } = this;
-      if (symbol === 'class' && isBuiltInClass(name) && !this.isMapped(autoloader, name)) return { to: 'builtin', package: name };
+      if (symbol === 'class' && isBuiltInClass(name) && !this.isMapped(autoloader, name))
+        return { to: 'builtin', package: name };
       const key = symbolKey(symbol, name);
       const covering = autoloader.mappings.filter((mapping) => name.startsWith(mapping.prefix));
       const paths = symbol === 'class' ? covering.flatMap((mapping) => pathBy(mapping, name) ?? []) : [];
@@ -94,7 +105,8 @@ export class PhpResolver implements ImportResolver {
       if (target !== undefined) return toFile(context, target);
       if (owner && this.everywhere.has(key)) return EXTERNAL;
       const expected = owner && symbol === 'class' ? pathBy(owner, name) : undefined;
-      if (owner && expected !== undefined && !this.mayBeInLibrary(autoloader, owner, expected)) return toMissing(context, expected);
+      if (owner && expected !== undefined && !this.mayBeInLibrary(autoloader, owner, expected))
+        return toMissing(context, expected);
       if (symbol !== 'class' && !name.includes('\\')) return EXTERNAL;
       return { to: 'package', package: name.split('\\', 1)[0] ?? name, known: true };
     };
@@ -102,7 +114,9 @@ export class PhpResolver implements ImportResolver {
   }
 
   private isMapped({ mappings }: Autoloader, name: string): boolean {
-    return mappings.some((mapping) => name.startsWith(mapping.prefix) && this.context.view.kind(pathBy(mapping, name) ?? '') === 'file');
+    return mappings.some(
+      (mapping) => name.startsWith(mapping.prefix) && this.context.view.kind(pathBy(mapping, name) ?? '') === 'file',
+    );
   }
 
   /** With no autoloading by namespace, the project loads its files in a way of its own, so any of them may be meant. */
@@ -116,20 +130,31 @@ export class PhpResolver implements ImportResolver {
   private mayBeInLibrary({ packages }: Autoloader, { prefix }: Mapping, expected: string): boolean {
     const vendorOf = (name: string): string => (name.split(/[/\\_]/)[0] ?? '').toLowerCase().replaceAll('-', '');
     const vendors = [prefix, ...(prefix === 'App\\' ? [] : packages.map(({ name }) => name))].map(vendorOf);
-    const isLibrary = (required: string): boolean => vendors.includes(vendorOf(required)) && !packages.some(({ name }) => name === required);
+    const isLibrary = (required: string): boolean =>
+      vendors.includes(vendorOf(required)) && !packages.some(({ name }) => name === required);
     return isOutside(expected) || packages.some(({ requires }) => requires.some(isLibrary));
   }
 
   /** A path with no anchor depends on the working folder, so only one that is found says anything. */
-  private resolvePath(importer: string, { specifier, isAnchored }: Pick<PhpSite, 'specifier' | 'isAnchored'>): Resolution {
+  private resolvePath(
+    importer: string,
+    { specifier, isAnchored }: Pick<PhpSite, 'specifier' | 'isAnchored'>,
+  ): Resolution {
     const { context } = this;
     if (/^(?:\/|\w+:)/.test(specifier)) return EXTERNAL;
     const folder = folderOf(importer);
-    const roots = this.composer.visibleFrom(folder).map((each) => each.folder).filter((each) => isWithin(each, folder));
+    const roots = this.composer
+      .visibleFrom(folder)
+      .map((each) => each.folder)
+      .filter((each) => isWithin(each, folder));
     const paths = (isAnchored ? [folder] : [folder, roots[0] ?? '']).map((base) => joinPath(base, specifier));
     const found = paths.find((path) => context.view.kind(path) === 'file');
     const path = found ?? (isAnchored ? paths[0] : undefined);
-    if (path === undefined || /(?:^|\/)vendor\//.test(path) && (found === undefined || context.isIgnoredFolder(folderOf(path)))) return EXTERNAL;
+    if (
+      path === undefined ||
+      (/(?:^|\/)vendor\//.test(path) && (found === undefined || context.isIgnoredFolder(folderOf(path))))
+    )
+      return EXTERNAL;
     return found === undefined ? toMissing(context, path) : toFile(context, path);
   }
 
@@ -152,7 +177,9 @@ export class PhpResolver implements ImportResolver {
         if (included?.to === 'file') loaded.add(included.target);
       }
     }
-    const mapped = packages.flatMap(({ classmap }) => classmap).flatMap((path) => (view.kind(path) === 'folder' ? under(path) : [path]));
+    const mapped = packages
+      .flatMap(({ classmap }) => classmap)
+      .flatMap((path) => (view.kind(path) === 'folder' ? under(path) : [path]));
     return [...loaded, ...mapped];
   }
 }

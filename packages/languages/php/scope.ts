@@ -63,7 +63,8 @@ export class Scope {
     if (slash === 0) return { name: written.slice(1) };
     if (slash < 0) {
       const name = this.uses.get(symbolKey(kind, written))?.name;
-      if (name !== undefined || kind === 'class' || this.namespace === '') return { name: name ?? this.declared(written) };
+      if (name !== undefined || kind === 'class' || this.namespace === '')
+        return { name: name ?? this.declared(written) };
       return { name: this.declared(written), mayBeGlobal: true };
     }
     const first = written.slice(0, slash);

@@ -45,7 +45,11 @@ function* fromImport(tokens: readonly Token[], { from, to }: Statement): Iterabl
   const end = endOfModuleName(tokens, from + 1, to);
   if (end === from + 1 || tokens[end]?.text !== 'import') return;
   const words = tokens.slice(end + 1, to).filter(({ kind, text }) => kind === 'name' || text === ',');
-  const names = words.map(({ text }) => text).join(' ').replaceAll(' ,', ',').replace(/,$/, '');
+  const names = words
+    .map(({ text }) => text)
+    .join(' ')
+    .replaceAll(' ,', ',')
+    .replace(/,$/, '');
   yield siteOf(tokens, from + 1, end, names === '' ? '*' : `{ ${names} }`);
 }
 
@@ -96,7 +100,10 @@ function* dynamicImports(
 ): Iterable<ImportSite> {
   for (let at = from + 1; at < to; at++) {
     if (tokens[at]?.text !== '(' || tokens[at - 1]?.kind !== 'name') continue;
-    const { names: [first = '', ...rest], isWhole } = nameBefore(tokens, at);
+    const {
+      names: [first = '', ...rest],
+      isWhole,
+    } = nameBefore(tokens, at);
     const callee = [bindings.get(first) ?? first, ...rest].join('.');
     const loads = isWhole && /^(?:importlib\.import_module|(?:importlib\.)?__import__)$/.test(callee);
     const site = loads ? loadedByCall(tokens, at, isPackage) : undefined;

@@ -70,7 +70,7 @@ class PythonLexer {
   private content(from: number, quoting: Quoting, isSpecification: boolean): number {
     const { text } = this;
     const { quote, isRaw, isFormatted } = quoting;
-    for (let at = from; ; ) {
+    for (let at = from; ;) {
       at = matchEnd(SPECIAL_IN_STRING, text, at) - 1;
       if (at < 0) return text.length;
       const [character, next] = [text.charAt(at), text.charAt(at + 1)];

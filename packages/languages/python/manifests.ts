@@ -46,7 +46,13 @@ export function isPythonManifest(name: string): boolean {
 
 function valuesAt(data: unknown, paths: string): unknown[] {
   const step = (values: unknown[], key: string): unknown[] =>
-    values.flatMap((value) => (typeof value !== 'object' || !value ? [] : key === '*' ? Object.values(value) : [(value as Record<string, unknown>)[key]]));
+    values.flatMap((value) =>
+      typeof value !== 'object' || !value
+        ? []
+        : key === '*'
+          ? Object.values(value)
+          : [(value as Record<string, unknown>)[key]],
+    );
   return paths.split(/\s+/).flatMap((path) => path.split('.').reduce(step, [data]));
 }
 
@@ -57,7 +63,10 @@ function asModuleName(requirement: string): string {
 /** The lines of an option in a setup.cfg, pytest.ini or tox.ini. */
 function optionLines(text: string, option: string): string[] {
   const value = new RegExp(`^${option}[ \\t]*[=:](.*(?:\\n[ \\t]+.*)*)`, 'm').exec(text.replace(/\r\n?/g, '\n'))?.[1];
-  return (value ?? '').split('\n').map((line) => line.replace(/#.*/, '').trim()).filter(Boolean);
+  return (value ?? '')
+    .split('\n')
+    .map((line) => line.replace(/#.*/, '').trim())
+    .filter(Boolean);
 }
 
 export class PythonManifests {
@@ -71,7 +80,9 @@ export class PythonManifests {
     return remember(this.projects, folder, () => {
       const entries = listIfPossible(this.view, folder);
       const marks = [...(entries?.keys() ?? [])].filter(isPythonManifest);
-      const isProject = entries?.has('__init__.py') ? marks.includes('pyproject.toml') || (marks.includes('manage.py') && marks.length > 1) : marks.length > 0;
+      const isProject = entries?.has('__init__.py')
+        ? marks.includes('pyproject.toml') || (marks.includes('manage.py') && marks.length > 1)
+        : marks.length > 0;
       return isProject || folder === '' ? this.read(folder) : undefined;
     });
   }
@@ -85,17 +96,23 @@ export class PythonManifests {
     const packageDirs = [
       ...valuesAt(pyproject.tool, 'setuptools.package-dir').filter(isRecord).flatMap(Object.entries),
       ...optionLines(setupCfg, 'package_dir').map((line) => line.split(/\s*=\s*/)),
-      ...[...(/package_dir\s*=\s*\{[^}]*/.exec(setupPy)?.[0].matchAll(/["']([\w.]*)["']\s*:\s*["']([^"']*)/g) ?? [])].map((match) => match.slice(1)),
+      ...[
+        ...(/package_dir\s*=\s*\{[^}]*/.exec(setupPy)?.[0].matchAll(/["']([\w.]*)["']\s*:\s*["']([^"']*)/g) ?? []),
+      ].map((match) => match.slice(1)),
     ].map(([name, path]): [string, string] => [String(name), inFolder(String(path))]);
     const roots = [
       ...strings(ROOT_KEYS),
       ...strings(PACKAGE_KEYS).map(folderOf),
       ...optionLines(setupCfg, 'where'),
-      ...[setupCfg, textOf('pytest.ini'), textOf('tox.ini')].flatMap((text) => optionLines(text, 'pythonpath').flatMap((line) => line.split(/\s+/))),
+      ...[setupCfg, textOf('pytest.ini'), textOf('tox.ini')].flatMap((text) =>
+        optionLines(text, 'pythonpath').flatMap((line) => line.split(/\s+/)),
+      ),
     ];
     const needed = [
       ...strings('project.dependencies project.optional-dependencies.* dependency-groups.*', pyproject),
-      ...valuesAt(pyproject.tool, 'poetry.dependencies poetry.group.*.dependencies').filter(isRecord).flatMap(Object.keys),
+      ...valuesAt(pyproject.tool, 'poetry.dependencies poetry.group.*.dependencies')
+        .filter(isRecord)
+        .flatMap(Object.keys),
       ...optionLines(setupCfg, 'install_requires'),
       ...requirements.split(/[\r\n]+/),
     ];
@@ -103,11 +120,19 @@ export class PythonManifests {
     return {
       folder,
       name: name && asModuleName(name),
-      roots: [...packageDirs.flatMap(([name, path]) => (name === '' ? [path] : [])), ...[...roots, '', 'src'].map(inFolder)],
+      roots: [
+        ...packageDirs.flatMap(([name, path]) => (name === '' ? [path] : [])),
+        ...[...roots, '', 'src'].map(inFolder),
+      ],
       packageFolders: new Map(packageDirs.filter(([name]) => name !== '')),
       dependencies: new Set(needed.map(asModuleName)),
-      linked: [...strings(LINK_KEYS), ...needed.flatMap((line) => toArray(/^(?:-e\s+)?(\.[^\s[#]*)/.exec(line)?.[1]))].map(inFolder),
-      commands: strings('project.scripts.* project.gui-scripts.* tool.poetry.scripts.*', pyproject).map((entry) => entry.replace(/\s*:.*/, '')),
+      linked: [
+        ...strings(LINK_KEYS),
+        ...needed.flatMap((line) => toArray(/^(?:-e\s+)?(\.[^\s[#]*)/.exec(line)?.[1])),
+      ].map(inFolder),
+      commands: strings('project.scripts.* project.gui-scripts.* tool.poetry.scripts.*', pyproject).map((entry) =>
+        entry.replace(/\s*:.*/, ''),
+      ),
     };
   }
 

@@ -35,9 +35,16 @@ export class ModuleFinder {
   /** A stub stands for a compiled module, so that the answer is the same before and after a build. */
   private fileOf(folder: string, name: string): string | undefined {
     const entries = listIfPossible(this.view, folder);
-    const source = [`${name}.py`, `${name}.pyi`].find((each) => entries?.has(each) && this.view.kind(childPath(folder, each)) === 'file');
+    const source = [`${name}.py`, `${name}.pyi`].find(
+      (each) => entries?.has(each) && this.view.kind(childPath(folder, each)) === 'file',
+    );
     const compiled = (): Map<string, string> =>
-      new Map([...(entries?.keys() ?? [])].sort().reverse().map((each) => [COMPILED.exec(each)?.[1] ?? '', each]));
+      new Map(
+        [...(entries?.keys() ?? [])]
+          .sort()
+          .reverse()
+          .map((each) => [COMPILED.exec(each)?.[1] ?? '', each]),
+      );
     const found = source ?? remember(this.compiled, folder, compiled).get(name);
     return found && childPath(folder, found);
   }

@@ -23,7 +23,8 @@ import { SearchPaths } from './search-path.js';
 import { isStandardModule } from './standard-library.js';
 
 /** A package with one of these may have submodules that are no files of its folder. */
-const MAKES_SUBMODULES = /\b__path__\s*(?:=|\+=|\.(?:append|extend|insert))|\bdeclare_namespace\b|\bsys\.(?:modules\s*(?:\[[^\n]*\]\s*=[^=]|\.(?:update|setdefault))|meta_path)/;
+const MAKES_SUBMODULES =
+  /\b__path__\s*(?:=|\+=|\.(?:append|extend|insert))|\bdeclare_namespace\b|\bsys\.(?:modules\s*(?:\[[^\n]*\]\s*=[^=]|\.(?:update|setdefault))|meta_path)/;
 
 const EXTERNAL: Resolution = { to: 'external' };
 
@@ -89,7 +90,9 @@ export class PythonResolver implements ImportResolver {
     const dots = /^\.*/.exec(specifier)?.[0].length ?? 0;
     const names = specifier.slice(dots).split('.').filter(Boolean);
     const [top = ''] = names;
-    const elsewhere: Resolution = isStandardModule(top) ? { to: 'builtin', package: top } : { to: 'package', package: top, known: true };
+    const elsewhere: Resolution = isStandardModule(top)
+      ? { to: 'builtin', package: top }
+      : { to: 'package', package: top, known: true };
     let module = dots > 0 ? this.packageAbove(importer, dots) : this.topModule(importer, names);
     if (!module) return { resolution: dots > 0 ? EXTERNAL : elsewhere };
     for (const name of names.slice(dots > 0 ? 0 : 1)) {
@@ -103,7 +106,8 @@ export class PythonResolver implements ImportResolver {
 
   private lacking({ file, folders: [folder] }: Module, name: string): Resolution {
     const { context } = this;
-    if (file !== undefined && MAKES_SUBMODULES.test(readIfPossible(context.view, file) ?? '')) return toFile(context, file);
+    if (file !== undefined && MAKES_SUBMODULES.test(readIfPossible(context.view, file) ?? ''))
+      return toFile(context, file);
     const stem = childPath(folder ?? file?.replace(/\.\w+$/, '') ?? '', name);
     const generated = toMissing(context, `${stem}/__init__.py`);
     return generated.to === 'generated' ? generated : toMissing(context, `${stem}.py`);
@@ -118,13 +122,18 @@ export class PythonResolver implements ImportResolver {
     // A namespace package may go on under the other roots.
     const { declared } = this.searchPaths.of(folder);
     const root = foldersUpFrom(folder).find((each) => declared.includes(each)) ?? '';
-    return { file, folders: [folder, ...declared.map((each) => joinPath(each, folder.slice(root.length)))], isClosed: true };
+    return {
+      file,
+      folders: [folder, ...declared.map((each) => joinPath(each, folder.slice(root.length)))],
+      isClosed: true,
+    };
   }
 
   private topModule(importer: string, [name = '', second]: readonly string[]): Module | undefined {
     const folder = folderOf(importer);
     const neighbour = this.searchPaths.isPackage(folder) ? undefined : this.finder.find([folder], name);
-    if (neighbour?.file !== undefined && neighbour.file !== importer && this.seesNeighbour(importer, name)) return neighbour;
+    if (neighbour?.file !== undefined && neighbour.file !== importer && this.seesNeighbour(importer, name))
+      return neighbour;
     const module = remember(this.topLevel, `${folder}\0${name}`, () => this.search(folder, name));
     if (module?.file === importer && module.folders.length === 0) return undefined;
     if (!module || !isStandardModule(name)) return module;
@@ -139,11 +148,16 @@ export class PythonResolver implements ImportResolver {
     const { sites = [], isProgram = false } = this.context.fact(pythonImportsFact, importer) ?? {};
     if (projects.some((project) => project.folder === folder)) return true;
     const above = foldersUpFrom(folder);
-    const inside = above.slice(0, above.findIndex((each) => declared.includes(each)));
+    const inside = above.slice(
+      0,
+      above.findIndex((each) => declared.includes(each)),
+    );
     const outerNames = inside.map(nameOf);
     const isInPackage =
       inside.some((each) => this.searchPaths.isPackage(each)) ||
-      sites.some(({ specifier }) => specifier.startsWith('.') || outerNames.some((outer) => specifier.startsWith(`${outer}.`)));
+      sites.some(
+        ({ specifier }) => specifier.startsWith('.') || outerNames.some((outer) => specifier.startsWith(`${outer}.`)),
+      );
     const isTaken = isStandardModule(name) || projects.some(({ dependencies }) => dependencies.has(name));
     return isProgram ? !(isInPackage && isTaken) : !isInPackage && !isTaken;
   }
@@ -151,12 +165,19 @@ export class PythonResolver implements ImportResolver {
   private search(folder: string, name: string): Module | undefined {
     const { projects, declared, implied } = this.searchPaths.of(folder);
     const renamed = projects.map(({ packageFolders }) => packageFolders.get(name)).find((each) => each !== undefined);
-    if (renamed !== undefined) return { file: this.finder.find([renamed], '__init__')?.file, folders: [renamed], isClosed: true };
+    if (renamed !== undefined)
+      return { file: this.finder.find([renamed], '__init__')?.file, folders: [renamed], isClosed: true };
     const isDependency = projects.some(({ dependencies }) => dependencies.has(name));
     // A file that is imported through a folder above it shows that the folder's parent is on the path.
-    const own = foldersUpFrom(folder).filter((each) => nameOf(each) === name && !this.searchPaths.isPackage(folderOf(each)));
+    const own = foldersUpFrom(folder).filter(
+      (each) => nameOf(each) === name && !this.searchPaths.isPackage(folderOf(each)),
+    );
     const roots = isDependency ? declared : [...declared, ...implied, ...own.map(folderOf)];
-    const near = this.finder.find(roots, name, projects.some((project) => project.name === name));
+    const near = this.finder.find(
+      roots,
+      name,
+      projects.some((project) => project.name === name),
+    );
     if (near?.file !== undefined || isStandardModule(name)) return near;
     // Another project of the repository offers its packages, but not its loose scripts. Two offers prove nothing.
     const offers = this.searchPaths.allProjects().flatMap((project) => {

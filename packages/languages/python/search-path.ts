@@ -46,7 +46,8 @@ export class SearchPaths {
       const above = foldersUpFrom(folder);
       const projects = new Set(above.flatMap((each) => this.manifests.at(each) ?? []));
       for (const { linked } of projects) {
-        for (const project of linked.flatMap((each) => (isOutside(each) ? [] : (this.manifests.at(each) ?? [])))) projects.add(project);
+        for (const project of linked.flatMap((each) => (isOutside(each) ? [] : (this.manifests.at(each) ?? []))))
+          projects.add(project);
       }
       const declared = unique([...projects].flatMap(({ roots }) => roots));
       const implied = above.filter((each) => each !== '' && this.isPackage(each) && !this.isPackage(folderOf(each)));
@@ -56,10 +57,13 @@ export class SearchPaths {
 
   private projectsBelow(folder: string, depth: number): PythonProject[] {
     const { view, isIgnoredFolder } = this.context;
-    if (folder !== '' && (isIgnoredFolder(folder) || this.isPackage(folder) || NO_LIBRARY.test(nameOf(folder)))) return [];
+    if (folder !== '' && (isIgnoredFolder(folder) || this.isPackage(folder) || NO_LIBRARY.test(nameOf(folder))))
+      return [];
     const own = this.manifests.at(folder);
     const entries = depth === 0 ? [] : [...(listIfPossible(view, folder) ?? [])];
-    const inner = entries.flatMap(([name, kind]) => (kind === 'folder' ? this.projectsBelow(childPath(folder, name), depth - 1) : []));
+    const inner = entries.flatMap(([name, kind]) =>
+      kind === 'folder' ? this.projectsBelow(childPath(folder, name), depth - 1) : [],
+    );
     return own ? [own, ...inner] : inner;
   }
 }

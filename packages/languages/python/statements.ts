@@ -52,7 +52,12 @@ function blockOf(header: string, indent: number, outer: Setting, earlier: Block 
     inMain: outer.inMain || IS_MAIN.test(header),
     attempts: attempt ? [...outer.attempts, attempt] : outer.attempts,
   };
-  return { indent, setting, isElseTypeOnly: followsNegated || (!!negated && !conjunction), attempt: attempt ?? handled };
+  return {
+    indent,
+    setting,
+    isElseTypeOnly: followsNegated || (!!negated && !conjunction),
+    attempt: attempt ?? handled,
+  };
 }
 
 /** The index of the first token outside brackets that has this text or ends the line. */
