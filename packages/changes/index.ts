@@ -23,3 +23,5 @@ export { removeEmptyFolders } from './write/disk-steps.js';
 export { hasJournal } from './write/journal.js';
 export { recover } from './write/recover.js';
 export { textStep, writeAll } from './write/write-all.js';
+export { replayRange } from './replay/replay.js';
+export { formatReplay } from './replay/text.js';

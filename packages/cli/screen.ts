@@ -25,7 +25,7 @@ export function wantsColour(): boolean {
 }
 
 /** Runs a job and shows how far it is, once it proves long: in place on a terminal, and now and then in a log. */
-export function withProgress<Result>(job: (onProgress: (done: number, total: number) => void) => Result): Result {
+export function withProgress<Result>(job: (onProgress: (done: number, total: number) => void) => Result, unit = 'files'): Result {
   let due = Date.now() + QUIET_MS;
   let inPlace: boolean | undefined;
   const onProgress = (done: number, total: number): void => {
@@ -33,8 +33,8 @@ export function withProgress<Result>(job: (onProgress: (done: number, total: num
     const isFirst = inPlace === undefined;
     inPlace ??= canRedraw(2);
     due = Date.now() + (inPlace ? REDRAW_MS : LOG_LINE_MS);
-    if (inPlace) writeError(`\r\x1b[KChecking ${done} of ${total} files`);
-    else if (!isFirst) writeError(`Checking ${done} of ${total} files\n`);
+    if (inPlace) writeError(`\r\x1b[KChecking ${done} of ${total} ${unit}`);
+    else if (!isFirst) writeError(`Checking ${done} of ${total} ${unit}\n`);
   };
   try {
     return job(onProgress);

@@ -3,6 +3,7 @@ export { helpMainThread } from './ahead/helper-thread.js';
 export { BUILD_ID, VERSION } from './build-info.js';
 export { FactCache } from './cache/fact-cache.js';
 export {
+  entryOf,
   identityOf,
   intersectBaselines,
   matchBaseline,
@@ -15,7 +16,7 @@ export { checkChanged, gitStates, openStagedWith, type GitScope, type GitStates 
 export { checkProject, type CheckOptions, type CheckResult, type Workload } from './check/check-project.js';
 export { applyExceptions, isExpired, type Exception } from './check/exceptions.js';
 export { toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
-export { compareStates, judgeChange, type Judgement } from './check/judge-change.js';
+export { compareStates, judgeChange, movesOf, type Judgement } from './check/judge-change.js';
 export { setupNotices } from './check/notices.js';
 export { workingRemedies } from './check/remedies.js';
 export { toReport, type Report } from './check/report.js';
@@ -61,6 +62,7 @@ export { jsonNodeAt } from './data-edits/data-tree.js';
 export { errorCode, errorMessage, isStackOverflow, isUserError, UserError } from './errors.js';
 export { stagedChanges, workingChanges, type ChangedFile } from './git/changes.js';
 export { baseRevision, git, gitBytes, repositoryPrefix, resolveCommit, tryGit } from './git/git.js';
+export { emptyTree, treeChanges, treeMoves, type RevisionStep } from './git/trees.js';
 export { dependents, shortestChain } from './graph/chains.js';
 export { Components } from './graph/components.js';
 export { cyclesOf } from './graph/cycles.js';

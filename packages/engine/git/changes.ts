@@ -42,21 +42,32 @@ function untracked(root: string): DiffEntry[] {
     .map((path) => ({ path, status: 'added' }));
 }
 
+/** The texts of some blobs, by id. One that is too large to check is left out. */
+export function readBlobs(root: string, ids: readonly string[]): Map<string, string> {
+  const texts = new Map<string, string>();
+  if (ids.length === 0) return texts;
+  const batch = gitBytes(root, ['cat-file', '--batch'], { input: ids.map((id) => `${id}\n`).join('') });
+  let at = 0;
+  for (const id of ids) {
+    const bodyStart = batch.indexOf('\n', at) + 1;
+    const size = Number(batch.toString('latin1', at, bodyStart).split(' ')[2]);
+    at = Number.isNaN(size) ? bodyStart : bodyStart + size + 1;
+    if (size <= LIMITS.fileBytes) texts.set(id, decodeText(batch.subarray(bodyStart, bodyStart + size)));
+  }
+  return texts;
+}
+
 /** The overlay that takes files back to the old side of a diff. */
 function oldSide(root: string, entries: readonly DiffEntry[]): Overlay {
   const overlay = new Map<string, string | null>();
   for (const { path, status } of entries) if (status === 'added') overlay.set(path, null);
-  const stored = entries.filter(({ oldBlob }) => oldBlob !== undefined);
-  if (stored.length === 0) return overlay;
-  const batch = gitBytes(root, ['cat-file', '--batch'], {
-    input: stored.map(({ oldBlob }) => `${oldBlob}\n`).join(''),
-  });
-  let at = 0;
-  for (const { path } of stored) {
-    const bodyStart = batch.indexOf('\n', at) + 1;
-    const size = Number(batch.toString('latin1', at, bodyStart).split(' ')[2]);
-    at = Number.isNaN(size) ? bodyStart : bodyStart + size + 1;
-    if (size <= LIMITS.fileBytes) overlay.set(path, decodeText(batch.subarray(bodyStart, bodyStart + size)));
+  const texts = readBlobs(
+    root,
+    entries.flatMap(({ oldBlob }) => oldBlob ?? []),
+  );
+  for (const { path, oldBlob = '' } of entries) {
+    const text = texts.get(oldBlob);
+    if (text !== undefined) overlay.set(path, text);
   }
   return overlay;
 }
