@@ -122,7 +122,7 @@ test('like commits are pointed out, learned and run; unlike ones give a reason',
   ]);
   expect(saveLearnedRecipe(open(root), 'route', ['HEAD~1', 'HEAD'], false)).toMatchObject({
     ok: false,
-    reason: /one name/,
+    reason: expect.stringContaining('one name'),
   });
   expect(fs.existsSync(`${root}/.harness-verify`)).toBe(false);
   expect(saveLearnedRecipe(open(root), 'route', ['HEAD~4..HEAD~1'], false).ok).toBe(true);

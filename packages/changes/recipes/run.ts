@@ -1,6 +1,6 @@
+import { wordsOf } from '../../analysis/index.js';
 import { isOutside, joinPath, UserError, type Project, type Violation } from '../../engine/index.js';
 import { asWarning, judgePlanned } from '../actions/judge.js';
-import { wordsOf } from '../plans/markdown.js';
 import type { FileStep } from '../write/disk-steps.js';
 import { textStep } from '../write/write-all.js';
 import { insertInto } from './insert.js';

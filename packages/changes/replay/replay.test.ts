@@ -91,7 +91,7 @@ test('the commit at which a shallow clone ends is not judged, and a range beyond
 test('--against shows only where two configs differ, wherever the one on trial lies', () => {
   const root = makeRepository({ ...CODE, ...CONFIG });
   commit(root, 'Both refuse', { 'src/repo/a.ts': upward('a') });
-  commit(root, 'Print', { 'src/ui/log.ts': 'console.log(1);\n' });
+  commit(root, 'Print', { 'src/ui/form.ts': 'console.log(1);\n' });
   const stricter = `${makeProject({ 'stricter.json': { layers, rules: { 'no-console': 'error' } } })}/stricter.json`;
   const { status, stdout } = runCli(root, ['replay', 'HEAD', '--config', stricter, '--against', 'harness-verify.config.json', '--json']);
   expect(status).toBe(0);
