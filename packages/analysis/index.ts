@@ -35,7 +35,7 @@ export {
 export { inLanguageTerms } from './languages/advice.js';
 export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } from './markdown/markdown.js';
 export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
-export { fixOf, whereOf } from './principles/principle-rule.js';
+export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { isDenied } from './remedies/denied-packages.js';
 export { excerptOf, obstacleToLifting, statementsOf, type StatementSummary } from './remedies/excerpts.js';

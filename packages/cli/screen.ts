@@ -25,7 +25,10 @@ export function wantsColour(): boolean {
 }
 
 /** Runs a job and shows how far it is, once it proves long: in place on a terminal, and now and then in a log. */
-export function withProgress<Result>(job: (onProgress: (done: number, total: number) => void) => Result, unit = 'files'): Result {
+export function withProgress<Result>(
+  job: (onProgress: (done: number, total: number) => void) => Result,
+  unit = 'files',
+): Result {
   let due = Date.now() + QUIET_MS;
   let inPlace: boolean | undefined;
   const onProgress = (done: number, total: number): void => {

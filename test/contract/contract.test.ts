@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { catalog } from '../../packages/catalog/index.js';
 import { flagsOf } from '../../packages/cli/arguments.js';
 import { configJsonSchema } from '../../scripts/json-schema.js';
-import { makeRepository, REPOSITORY, runCli, writeFiles } from '../support/project.js';
+import { makeProject, makeRepository, REPOSITORY, runCli, writeFiles } from '../support/project.js';
 
 const recorded = (name: string) =>
   fs
@@ -78,6 +78,8 @@ function storedProject() {
   return makeRepository(Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(home, name))])));
 }
 
+const STORED_RECIPE = path.join(REPOSITORY, 'fixtures/stored-recipe-1');
+
 const jsonOf = (root: string, ...args: string[]) => {
   const { status, stdout, stderr } = runCli(root, [...args, '--json']);
   expect(stdout, stderr).toMatch(/^\{/);
@@ -94,6 +96,7 @@ test('exit codes and JSON shapes', () => {
     );
   };
   const root = storedProject();
+  fs.cpSync(STORED_RECIPE, root, { recursive: true });
   writeFiles(root, { 'src/repo/new.ts': "import { Props } from '../ui/page.js';\nexport type Row = Props;\n" });
   const runs = [
     ['check'],
@@ -115,6 +118,9 @@ test('exit codes and JSON shapes', () => {
     ['sync', '--check'],
     ['critic'],
     ['doctor'],
+    ['replay', 'HEAD'],
+    ['recipe', 'list'],
+    ['recipe', 'run', 'add-table', 'line-item', '--dry-run'],
     ['install', 'claude', '--dry-run'],
   ];
   const lines = runs.flatMap((args) => {
@@ -138,4 +144,14 @@ test('the files that the first release stored open whole', () => {
   expect(runCli(root, ['critic']).stdout).toContain('src/helpers');
   expect(runCli(root, ['sync']).status).toBe(0);
   expect(fs.readFileSync(path.join(root, '.harness-verify/lessons.json'), 'utf8')).toContain('layer-imports');
+});
+
+test('a recipe of format 1 makes the same change', () => {
+  const root = makeProject({ 'package.json': {} });
+  fs.cpSync(STORED_RECIPE, root, { recursive: true });
+  expect(jsonOf(root, 'recipe', 'run', 'add-table', 'line-item').status).toBe(0);
+  for (const name of ['line-items.ts', 'tables.ts']) {
+    const expected = fs.readFileSync(path.join(STORED_RECIPE, `expected/${name}.txt`), 'utf8');
+    expect(fs.readFileSync(path.join(root, 'src/repo', name), 'utf8')).toBe(expected);
+  }
 });

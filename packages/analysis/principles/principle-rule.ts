@@ -16,7 +16,8 @@ import { owesRequirements, requirementsOf } from './requirements.js';
 import { isSearchedForText, textMatchesFact } from './texts.js';
 import { verifyPrinciple } from './verify.js';
 
-export type PrincipleRule = AnyRule & Pick<Principle, 'where' | 'fix'>;
+export type PrincipleRule = AnyRule &
+  Pick<Principle, 'where' | 'fix'> & { declared: { principle: Principle; origin: Origin } };
 
 function describe(principle: Principle): string {
   const { calls, imports, names, selectors, texts, where } = principle;
@@ -89,6 +90,7 @@ export function principleRule(principle: Principle, origin: Origin): PrincipleRu
     severity,
     where,
     fix,
+    declared: { principle, origin },
     files: texts.length + principle.required.texts.length > 0 ? 'all' : 'code',
     checkFile: ({ project }, file) => (project.memo(places).hasFile(file) ? violationsIn(project, file) : []),
     checkProject: ({ project }) => verifyPrinciple(project, principle, origin, violationsIn),
@@ -105,4 +107,9 @@ export function whereOf(rule: AnyRule): readonly string[] | undefined {
 /** The advice of a declared principle. */
 export function fixOf(rule: AnyRule): string | undefined {
   return (rule as Partial<PrincipleRule>).fix;
+}
+
+/** A declared principle, and where the config has it. Undefined for any other rule. */
+export function principleOf(rule: AnyRule): PrincipleRule['declared'] | undefined {
+  return (rule as Partial<PrincipleRule>).declared;
 }

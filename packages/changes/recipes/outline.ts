@@ -45,7 +45,11 @@ export function outlineOf(lines: readonly string[]): Block[] {
     while ((open.at(-1)?.depth ?? -1) > depth) open.pop();
     const sibling = open.at(-1)?.depth === depth ? open.pop()?.block : undefined;
     let block: Block = { branches: [branch], last: index, followsBlank: lines[index - 1]?.trim() === '' };
-    if (sibling && CLOSER.test(text) && (sibling.branches.at(-1)?.children.length || /[([{]\s*$/.test(lines[sibling.last] ?? '')))
+    if (
+      sibling &&
+      CLOSER.test(text) &&
+      (sibling.branches.at(-1)?.children.length || /[([{]\s*$/.test(lines[sibling.last] ?? ''))
+    )
       (block = sibling).branches.push(branch);
     else (open.at(-1)?.block.branches.at(-1)?.children ?? top).push(block);
     open.push({ depth, block });

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { git, makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from '../../../test/support/project.js';
+import {
+  git,
+  makeProject,
+  makeRepository,
+  readFile,
+  runCli,
+  writeFiles,
+  type Files,
+} from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
 import { replayRange, type ReplayReport } from './replay.js';
 import { formatReplay } from './text.js';
@@ -9,7 +17,11 @@ const layers = [
   { name: 'ui', files: ['src/ui'] },
 ];
 const CONFIG = { 'harness-verify.config.json': { layers } };
-const CODE = { 'package.json': {}, 'src/repo/rows.ts': 'export const rows = 1;\n', 'src/ui/page.ts': 'export const page = 1;\n' };
+const CODE = {
+  'package.json': {},
+  'src/repo/rows.ts': 'export const rows = 1;\n',
+  'src/ui/page.ts': 'export const page = 1;\n',
+};
 const upward = (name: string) => `import { page } from '../ui/page';\nexport const ${name} = page;\n`;
 
 function commit(root: string, subject: string, files: Files) {
@@ -20,11 +32,17 @@ function commit(root: string, subject: string, files: Files) {
 
 const replay = (root: string, range = 'HEAD') => replayRange(openProject({ root }), range);
 const found = ({ commits }: ReplayReport) =>
-  commits.flatMap(({ subject, findings }) => findings.map(({ rule, file, outcome }) => `${subject}: ${rule} ${file} ${outcome}`));
+  commits.flatMap(({ subject, findings }) =>
+    findings.map(({ rule, file, outcome }) => `${subject}: ${rule} ${file} ${outcome}`),
+  );
 
 test('a finding is blamed once, and followed through moves to the present', () => {
   const root = makeRepository(CODE);
-  commit(root, 'Reach up', { 'src/repo/a.ts': upward('a'), 'src/repo/b.ts': upward('b'), 'src/repo/c.ts': upward('c') });
+  commit(root, 'Reach up', {
+    'src/repo/a.ts': upward('a'),
+    'src/repo/b.ts': upward('b'),
+    'src/repo/c.ts': upward('c'),
+  });
   commit(root, 'Edit', { 'src/repo/a.ts': `\n${upward('a')}`, 'src/repo/b.ts': '', 'src/repo/c.ts': null });
   commit(root, 'Move', { 'src/repo/a.ts': null, 'src/repo/moved.ts': `\n${upward('a')}` });
   // The config is younger than every commit, today's baseline hides nothing, and unsaved work mends nothing.
@@ -68,7 +86,8 @@ test('of a violation that went and came back, the later one stands; an edit of a
 });
 
 test('a project below the top of its repository is judged by its own paths', () => {
-  const below = (files: Files) => Object.fromEntries(Object.entries(files).map(([path, text]) => [`app/${path}`, text]));
+  const below = (files: Files) =>
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [`app/${path}`, text]));
   const root = makeRepository(below({ ...CODE, ...CONFIG }));
   commit(root, 'Elsewhere', { 'src/repo/a.ts': upward('a') });
   commit(root, 'Here', below({ 'src/repo/b.ts': upward('b') }));
@@ -93,7 +112,15 @@ test('--against shows only where two configs differ, wherever the one on trial l
   commit(root, 'Both refuse', { 'src/repo/a.ts': upward('a') });
   commit(root, 'Print', { 'src/ui/form.ts': 'console.log(1);\n' });
   const stricter = `${makeProject({ 'stricter.json': { layers, rules: { 'no-console': 'error' } } })}/stricter.json`;
-  const { status, stdout } = runCli(root, ['replay', 'HEAD', '--config', stricter, '--against', 'harness-verify.config.json', '--json']);
+  const { status, stdout } = runCli(root, [
+    'replay',
+    'HEAD',
+    '--config',
+    stricter,
+    '--against',
+    'harness-verify.config.json',
+    '--json',
+  ]);
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     commits: [{ subject: 'Print', ok: false, findings: [{ rule: 'no-console' }], against: { ok: true, findings: [] } }],

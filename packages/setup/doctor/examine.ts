@@ -4,6 +4,7 @@ import { own, skipped, trouble, type Diagnosis } from './diagnosis.js';
 import { diagnoseEslint } from './eslint.js';
 import { diagnoseAgentHooks, diagnosePreCommit } from './hooks.js';
 import { diagnoseGit } from './repository.js';
+import { diagnoseRules } from './rules-fire.js';
 import { diagnoseBaseline, diagnoseConfig, diagnoseDocs, diagnoseTrace } from './state.js';
 
 export interface DoctorReport {
@@ -22,6 +23,7 @@ interface Examination {
 
 const EXAMINATIONS: readonly Examination[] = [
   { name: 'config', diagnose: diagnoseConfig, retry: 'check' },
+  { name: 'rules', diagnose: diagnoseRules, retry: 'doctor' },
   { name: 'eslint', diagnose: diagnoseEslint, retry: 'doctor' },
   { name: 'hooks', diagnose: diagnoseAgentHooks, retry: 'install' },
   { name: 'pre-commit', diagnose: diagnosePreCommit, retry: 'install' },

@@ -1,17 +1,36 @@
-import { principleOf, silenceOf, targetFor, unexceptedFirst, type Trial } from './_';
-import { childPath, folderOf, isExclusion, nameOf, Selector, type Change, type Principle, type Project, type Violation } from '../../engine/index.js';
+import { principleOf } from '../../analysis/index.js';
+import {
+  childPath,
+  folderOf,
+  isExclusion,
+  nameOf,
+  Selector,
+  type Change,
+  type Principle,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
+import { silenceOf, targetFor, unexceptedFirst, type Trial } from './trials.js';
 
 type Silence = Pick<Trial, 'silence' | 'isUntried'>;
 
 function callLike(pattern: string): string {
-  const callee = pattern.trim().replace(/\(\s*\)$/, '').replace(/^\./, '*.').replaceAll('*', 'trial');
+  const callee = pattern
+    .trim()
+    .replace(/\(\s*\)$/, '')
+    .replace(/^\./, '*.')
+    .replaceAll('*', 'trial');
   const [, isNew = '', module = '', members = ''] = /^(new\s+)?([^.]*)(.*)$/.exec(callee) ?? [];
   const isModule = /[@/:-]/.test(module);
   return isModule ? `import trial from '${module}';\n${isNew}trial${members}();\n` : `${callee}();\n`;
 }
 
-function* partsOf(project: Project, principle: Principle, covered: readonly [string, ...string[]]): Iterable<[string, Silence]> {
+function* partsOf(
+  project: Project,
+  principle: Principle,
+  covered: readonly [string, ...string[]],
+): Iterable<[string, Silence]> {
   const { id, calls, imports, selectors, texts, names, bad, required, bansNewFiles } = principle;
   const attempt = (file: string, change: Change, isIt: (violation: Violation) => boolean = () => true): Silence => ({
     silence: silenceOf(project, id, file, change, isIt),
@@ -36,7 +55,15 @@ function* partsOf(project: Project, principle: Principle, covered: readonly [str
     const clause = names.length > 0 ? `{ ${names[0]} as trial }` : '';
     if (source === undefined) yield [entry, { silence: 'it covers no file whose imports are read' }];
     else if (!to) yield [entry, { silence: `${entry} matches no file` }];
-    else yield [entry, attempt(source, { imports: [{ file: source, to, clause }] }, ({ end, target }) => end === 0 && target !== undefined)];
+    else
+      yield [
+        entry,
+        attempt(
+          source,
+          { imports: [{ file: source, to, clause }] },
+          ({ end, target }) => end === 0 && target !== undefined,
+        ),
+      ];
   }
   if (Object.values(required).flat().length > 0) {
     const owing = covered.filter((file) => !project.layout.isTest(file) && !file.includes('.d.'));
@@ -54,10 +81,19 @@ export function* principleTrials(project: Project): Iterable<Trial> {
     if (project.catalog.rules.includes(rule)) continue;
     const { principle, origin } = principleOf(rule) ?? {};
     const place = new Selector(project, principle?.where ?? []);
-    const [first, ...more] = principle ? unexceptedFirst(project, rule.id, project.files().filter((file) => place.hasFile(file))) : [];
+    const [first, ...more] = principle
+      ? unexceptedFirst(
+          project,
+          rule.id,
+          project.files().filter((file) => place.hasFile(file)),
+        )
+      : [];
     const about = { subject: rule.id, origin };
     if (!principle) yield { ...about, silence: 'it is written in code', isUntried: true };
-    else if (first === undefined) yield { ...about, silence: '"where" matches no file', isUntried: principle.bansNewFiles };
-    else for (const [part, result] of partsOf(project, principle, [first, ...more])) yield { ...about, subject: `${rule.id}, ${part}`, ...result };
+    else if (first === undefined)
+      yield { ...about, silence: '"where" matches no file', isUntried: principle.bansNewFiles };
+    else
+      for (const [part, result] of partsOf(project, principle, [first, ...more]))
+        yield { ...about, subject: `${rule.id}, ${part}`, ...result };
   }
 }

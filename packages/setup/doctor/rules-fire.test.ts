@@ -33,13 +33,22 @@ test.for([
   [principle({ where: '**/*.css', ban: { text: '!important', newFiles: true } }), 2],
   [principle({ where: 'src/ui', require: { export: 'default' } }), 1],
 ] as const)('a violation of %j is refused', ([config, count]) => {
-  expect(diagnose(config)).toEqual({ status: 'ok', detail: expect.stringMatching(`^${count} trial violations? refused$`) });
+  expect(diagnose(config)).toEqual({
+    status: 'ok',
+    detail: expect.stringMatching(`^${count} trial violations? refused$`),
+  });
 });
 
 test.for([
-  [{ layers: [...layers, { name: 'web', files: 'src/wbe' }] }, /the layer web \(harness-verify.config.json:\d+\): no file is in it/],
+  [
+    { layers: [...layers, { name: 'web', files: 'src/wbe' }] },
+    /the layer web \(harness-verify.config.json:\d+\): no file is in it/,
+  ],
   [{ layers, rules: { 'layer-imports': 'off' } }, /repo importing ui .*layer-imports is off/],
-  [{ layers, exceptions: [{ rule: 'layer-imports', files: 'src/**', reason: 'Old.' }] }, /repo importing ui .*the exception at/],
+  [
+    { layers, exceptions: [{ rule: 'layer-imports', files: 'src/**', why: 'Old.' }] },
+    /repo importing ui .*the exception at/,
+  ],
   [{ domains: { folders: 'src/modules/<domain>', public: '**' } }, /no file is closed/],
   [{ forbid: [{ from: 'src/iu', to: 'src/repo' }] }, /"from" matches no source file/],
   [{ forbid: [{ from: 'src/ui', to: ['src/repo', 'src/bd'] }] }, /^1 trial.*\n.*src\/bd matches no file$/],

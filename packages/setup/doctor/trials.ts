@@ -26,7 +26,13 @@ export interface Trial {
 const MOST_IMPORTERS = 40;
 
 /** Why a change is not refused by a rule in a file, or undefined when it is. */
-export function silenceOf(project: Project, rule: string, file: string, change: Change, isIt: (violation: Violation) => boolean): string | undefined {
+export function silenceOf(
+  project: Project,
+  rule: string,
+  file: string,
+  change: Change,
+  isIt: (violation: Violation) => boolean,
+): string | undefined {
   const active = project.config.rules.get(rule);
   if (!active) return `the rule ${rule} is off`;
   const after = project.withChange(change, { keepConfig: true });
@@ -36,7 +42,9 @@ export function silenceOf(project: Project, rule: string, file: string, change: 
   );
   if (found.length === 0) return `a violation in ${file} passed`;
   const { kept, used } = applyExceptions(after, found);
-  return kept.length > 0 ? undefined : `the exception at ${[...used].map(({ origin }) => placeOf(origin))[0]} covers it`;
+  return kept.length > 0
+    ? undefined
+    : `the exception at ${[...used].map(({ origin }) => placeOf(origin))[0]} covers it`;
 }
 
 /** The files that no exception to a rule covers come first. */
@@ -52,7 +60,12 @@ function tryImport(project: Project, rule: string, planned: PlannedImport, origi
 }
 
 /** What an entry of a selection stands for: a file of the project, or else a package. */
-export function targetFor(project: Project, entry: string, all: readonly string[], importer: string): PlannedImport['to'] | undefined {
+export function targetFor(
+  project: Project,
+  entry: string,
+  all: readonly string[],
+  importer: string,
+): PlannedImport['to'] | undefined {
   const selector = new Selector(project, [entry, ...all.filter(isExclusion)]);
   const path = project.files().find((file) => file !== importer && selector.hasFile(file));
   if (path !== undefined) return { path };
@@ -65,15 +78,19 @@ function specifierLike(pattern: string): string {
 
 export function* layerTrials(project: Project): Iterable<Trial> {
   const { layout, config } = project;
-  const filesOf = new Map(config.layers.map((layer) => [layer, project.sources().filter((file) => layout.layerOf(file) === layer)]));
+  const filesOf = new Map(
+    config.layers.map((layer) => [layer, project.sources().filter((file) => layout.layerOf(file) === layer)]),
+  );
   for (const [from, files] of filesOf) {
     const { name, origin, packages, ownPatterns } = from;
     const [file] = unexceptedFirst(project, 'layer-imports', files);
     if (file === undefined) {
       const holdsOthers = project.files().some((each) => layout.layerOf(each) === from);
       // A preset has layers that not every project needs.
-      if (ownPatterns.length > 0 && !holdsOthers) yield { subject: `the layer ${name}`, origin, silence: 'no file is in it' };
-      else if (holdsOthers) yield { subject: `the layer ${name}`, origin, silence: 'the imports of its files are not read' };
+      if (ownPatterns.length > 0 && !holdsOthers)
+        yield { subject: `the layer ${name}`, origin, silence: 'no file is in it' };
+      else if (holdsOthers)
+        yield { subject: `the layer ${name}`, origin, silence: 'the imports of its files are not read' };
       continue;
     }
     for (const [to, [path]] of filesOf) {
@@ -90,7 +107,11 @@ export function* layerTrials(project: Project): Iterable<Trial> {
 }
 
 export function* domainTrials(project: Project): Iterable<Trial> {
-  const files = unexceptedFirst(project, 'domain-boundaries', project.sources().filter((file) => !project.layout.isTest(file)));
+  const files = unexceptedFirst(
+    project,
+    'domain-boundaries',
+    project.sources().filter((file) => !project.layout.isTest(file)),
+  );
   for (const block of project.layout.domainBlocks) {
     const { origin, folders = [], public: open, publicToSiblings, mayImport } = block.entry;
     if (!open && !publicToSiblings && !mayImport) continue;
@@ -113,10 +134,13 @@ export function* forbidTrials(project: Project): Iterable<Trial> {
     const from = new Selector(project, written.from);
     const importers = files.filter((file) => from.hasFile(file) && forbidFor(written, file));
     // Importers differ only in what they capture.
-    const byTargets = new Map(importers.toReversed().map((file) => [JSON.stringify(forbidFor(written, file)?.to), file]));
+    const byTargets = new Map(
+      importers.toReversed().map((file) => [JSON.stringify(forbidFor(written, file)?.to), file]),
+    );
     for (const [at, entry] of written.to.entries()) {
       if (isExclusion(entry)) continue;
-      let silence: string | undefined = importers.length > 0 ? `${entry} matches no file` : '"from" matches no source file';
+      let silence: string | undefined =
+        importers.length > 0 ? `${entry} matches no file` : '"from" matches no source file';
       let wasTried = false;
       for (const file of [...byTargets.values()].slice(0, MOST_IMPORTERS)) {
         const all = forbidFor(written, file)?.to ?? [];
@@ -124,7 +148,8 @@ export function* forbidTrials(project: Project): Iterable<Trial> {
         if (to) [silence, wasTried] = [tryImport(project, 'forbidden-imports', { file, to }, origin), true];
         if (silence === undefined) break;
       }
-      if (wasTried || !origin.isPreset) yield { subject: `${written.from.join(', ')} importing ${entry}`, origin, silence };
+      if (wasTried || !origin.isPreset)
+        yield { subject: `${written.from.join(', ')} importing ${entry}`, origin, silence };
     }
   }
 }
