@@ -11,7 +11,7 @@ import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../..
 
 export interface ConsoleUse extends Span {
   method: string;
-  /** The code around it says that it prints: a function named for that, a test of a debug flag, a default, or last words before an exit. */
+  /** The code shows that it is meant to print, as a debug flag, a colour or a function's name does. */
   isAnnounced?: boolean | undefined;
   /** It prints a value with no words of its own, as a command does with its result. */
   isBareValue?: boolean | undefined;
@@ -32,10 +32,13 @@ function printsNothing(member: Node): boolean {
 }
 
 const PRINTING_WORD = /^(?:log|logger|print|show|display|dump|debug|verbose|warn|warning|deprecated?|report)$/;
+const STYLED_OR_STARTING =
+  /^\(\s*(?:(?:chalk|boxen|pc|colors|kleur|styleText)\b|['"`][^\n]*\b(?:[lL]istening|running (?:on|at))\b)/;
 const DEBUG_FLAG = /debug|verbose|silent|quiet|\bDEV\b|isDev|NODE_ENV|\blog(?:s|ging|Level)?\b/i;
 
 function isAnnounced(syntax: Syntax, text: string, use: Node): boolean {
   const user = use.parent;
+  if (STYLED_OR_STARTING.test(text.slice(use.end, use.end + 60))) return true;
   if (user?.type === 'AssignmentPattern' || user?.type === 'Property') return true;
   const block = syntax.closest(use, ({ type }) => type === 'BlockStatement');
   if (block && /^[^{}]{0,200}\bprocess\.exit\(/.test(text.slice(user?.end, block.end))) return true;

@@ -58,8 +58,10 @@ interface Options {
 function weakTests(project: Project, file: string, { assertions, requireAssertions }: Options): WeakTest[] {
   const assertsElsewhere = (calls: readonly string[]): boolean =>
     calls.some((call) => isConfigured(assertions, call)) || assertsThroughHelper(project, file, calls);
+  // A test of types fails by not compiling.
+  const needsAssertions = requireAssertions && !/\.(?:test|spec)-d\./.test(file);
   return (project.fact(weakTestsFact, file) ?? []).filter(
-    ({ calls }) => calls === undefined || (requireAssertions && !assertsElsewhere(calls)),
+    ({ calls }) => calls === undefined || (needsAssertions && !assertsElsewhere(calls)),
   );
 }
 

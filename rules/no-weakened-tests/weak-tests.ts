@@ -20,7 +20,7 @@ export interface WeakTest extends Span, Pick<Mark, 'plain'> {
 const NO_REASON =
   /^\W*(?:(?:eslint|biome|prettier|oxlint|@ts|istanbul|c8)[- ].*|todo|fixme|skip(?:ped)?)?\W*$|[;{}]\s*$/is;
 const REASON_IN_TITLE =
-  /\bbecause\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
+  /\bbecause\b|[-(] ?(?:needs|requires)\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
 /** A test that only claims that a call goes through fails by throwing, which is all that it needs. */
 const CLAIMS_NO_ERROR = /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|result in an error)/i;
 const CLAIMS_ACCEPTANCE = /\b(?:allow|accept)s?\b/i;

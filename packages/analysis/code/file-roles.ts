@@ -16,10 +16,13 @@ const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|co
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =
   /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|build|bench|benchmarks?|(?:\w+-)?examples?|samples|demos?|perf|docs)\/(?!src\/)/;
-const SCRIPT_NAME = /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$/;
+const SCRIPT_NAME =
+  /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$|^(?:test|debug|check|build|generate)[-_][^/]+$/;
 
 const developmentFiles = (): Map<string, boolean> => new Map();
-const shebangFact: Fact<boolean> = { id: 'shebang', compute: ({ text }) => text.startsWith('#!') };
+const RUNS_ITSELF =
+  /^#!|\brequire\.main\s*===?\s*module\b|\bimport\.meta\.main\b|\bprocess\.argv(?:\.slice\(2\)|\[2\])/;
+const runsItselfFact: Fact<boolean> = { id: 'runs-itself', compute: ({ text }) => RUNS_ITSELF.test(text) };
 
 /** `util.js` beside `util.ts` is the compiler's output. */
 function isCompiled({ view }: Project, file: string): boolean {
@@ -44,7 +47,7 @@ export function toShippedCode({ project }: { project: Project }, file: string): 
 /** A script or command-line entry: a file that a person or a tool runs from a terminal. */
 export function isRunFromTerminal(project: Project, file: string): boolean {
   if (SCRIPT_FOLDER.test(file) || OUTER_FOLDER.test(file) || SCRIPT_NAME.test(file)) return true;
-  return project.fact(shebangFact, file) === true || isCommand(project, file);
+  return project.fact(runsItselfFact, file) === true || isCommand(project, file);
 }
 
 const ROLES = {
