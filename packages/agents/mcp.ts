@@ -49,7 +49,7 @@ function addVerifyAction(server: McpServer, where: OpenOptions): void {
   });
   server.registerTool('verify_action', { description, inputSchema, annotations: READ_ONLY }, ({ action, content }) =>
     inProject(where, (project) => {
-      const verdict = verifyQuestions(project, withContents(readQuestions(toArray(action)), toArray(content)));
+      const verdict = verifyQuestions(project, withContents(readQuestions(project, toArray(action)), toArray(content)));
       const report = toActionReport(verdict);
       traceVerdict(project, { source: 'mcp', violations: verdict.violations });
       return result(formatVerdict(report, verdict), report);

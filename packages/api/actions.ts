@@ -25,8 +25,11 @@ export function verifyAction(
   actions: string | Action | readonly (string | Action)[],
   { content, ...where }: ActionOptions = {},
 ): ActionReport {
-  const questions = withContents(readQuestions(toArray<string | Action>(actions)), toArray(content));
   const project = openProject(where);
+  const questions = withContents(
+    readQuestions(project, toArray<string | Action>(actions), where.cwd),
+    toArray(content),
+  );
   const report = toActionReport(verifyQuestions(project, questions, { cwd: where.cwd }));
   project.saveCache();
   return report;

@@ -44,14 +44,49 @@ export interface ImportAction {
 /** One planned step. */
 export type Action = WriteAction | DeleteAction | MoveAction | ImportAction;
 
+/** Actions of which the words may mean any one. */
+export interface Doubt {
+  options: Action[];
+  /** They may also mean none. */
+  orNothing: boolean;
+  /** They hardly mean any. A plan is not held up for such a reading. */
+  isRemote?: boolean;
+  /** They are the places where something could go, so one that is legal is enough for a plan. */
+  isAnyEnough?: boolean;
+}
+
 /** Some actions, with the words in which they were asked. */
 export interface Question {
   asked: string;
   actions: Action[];
+  doubts?: Doubt[];
+  /** What else there is to say about how the words were read. */
+  notes?: string[];
 }
 
 export const ACTION_LIMITS = { sentenceLength: 4000, actions: 1000, pathLength: 1024 } as const;
 
 export function isWrite(action: Action): action is WriteAction {
   return action.type === 'create' || action.type === 'modify';
+}
+
+/** A sentence that asks for an action. `isExact` keeps every detail, for a sentence that is to be read again. */
+export function inWords(action: Action, isExact = false): string {
+  const operand = (text: string, kind?: string): string => {
+    const quoted = isExact && /[\s,;'()]/.test(text) ? `"${text}"` : text;
+    return isExact && (kind === 'layer' || kind === 'package') ? `${kind} ${quoted}` : quoted;
+  };
+  if (action.type !== 'import')
+    return `${action.type} ${operand(action.path)}${'to' in action ? ` to ${operand(action.to)}` : ''}`;
+  const { importer, importerKind, target, targetKind, typeOnly, names = '* as all' } = action;
+  if (!isExact) return `import ${target} from ${importer}`;
+  const type = typeOnly ? 'type ' : '';
+  if (targetKind === 'specifier') return `import ${type}${names} from "${target}" in ${operand(importer)}`;
+  return `${operand(importer, importerKind)} imports ${type}${operand(target, targetKind)}`;
+}
+
+/** What an action names, its importer or source first. */
+export function pathsOf(action: Action): string[] {
+  if (action.type === 'import') return [action.importer, action.target];
+  return 'to' in action ? [action.path, action.to] : [action.path];
 }

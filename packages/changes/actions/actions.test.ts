@@ -16,8 +16,9 @@ const PAGE = `${U}/ui/UserPage.tsx`;
 function ask(actions: string | string[], files: Files = {}) {
   const root = makeProject({ ...SHOP, ...files });
   try {
-    const questions = readQuestions([actions].flat().map((action) => action.replace('ROOT', root)));
-    const verdict = verifyQuestions(openProject({ root, cache: false }), questions);
+    const project = openProject({ root, cache: false });
+    const sentences = [actions].flat().map((action) => action.replace('ROOT', root));
+    const verdict = verifyQuestions(project, readQuestions(project, sentences));
     const report = toActionReport(verdict);
     return { code: report.ok ? 0 : 1, text: formatVerdict(report, verdict) };
   } catch (error) {
@@ -128,6 +129,8 @@ describe('imports', () => {
     [`import ${U}/ui/NotYet.tsx from ${U}/repo/not-yet-either.ts`, 1],
     [[`${U}/repo/a.ts imports ${U}/repo/b.ts`, `${U}/repo/b.ts imports ${U}/repo/a.ts`], 1, 'cycle'],
     [[`delete ${B}/service/invoice.ts`, `${B}/service/a.ts imports ${B}/service/invoice.ts`], 1, 'deleted'],
+    [`import user-repo from ${PAGE}`, 1, REPO],
+    [`call getUser in ${B}/service/invoice.ts`, 0, `imports ${U}/service/index.ts`],
     ['import service from repo', 1, 'layer repo (L1) may not import layer service (L2)'],
     ['the service layer depends on types', 0],
     ['import types from service', 0],
@@ -145,21 +148,18 @@ describe('imports', () => {
 describe('what cannot be read, or could mean two things, is never valid', () => {
   answers(
     [
-      [`import findUser from ${REPO}`, 2, 'import { findUser }'],
+      [`import findUser from ${REPO}`, 2, 'which file imports { findUser }'],
       ['make it better', 2, 'create file'],
       ['', 2],
       ['create file', 2],
       ['create user', 2],
       [`do not create file ${U}/types/a.ts`, 2],
-      [`create file ${U}/types/a.ts quickly`, 2, '"quickly"'],
-      [`recreate ${U}/types/a.ts`, 2],
+      [`nuke ${REPO}`, 2, `--action 'delete ${REPO}'  # ✗ INVALID`],
       [`import { findUser } from '../repo/user-repo'`, 2, 'which file'],
       [`import findUser from './user-repo'`, 2, 'which file'],
       [`import { findUser } from ${REPO}`, 2, 'which file'],
-      [`add an import from ${REPO} to ${PAGE}`, 2, 'both directions'],
-      [`remove findUser from ${REPO}`, 2],
+      [`add an import from ${REPO} to ${PAGE}`, 2, `'${REPO} imports ${PAGE}'`, `'${PAGE} imports ${REPO}'`],
       ['import servce from repo', 2, 'Did you mean "service"?'],
-      [`import user-repo from ${PAGE}`, 2, REPO],
       [`import ${U}/rpeo from ${PAGE}`, 2, 'does not exist'],
       [`import ${U} from ${U}/types/user.ts`, 2, 'several layers'],
       [`import ui from ${PAGE}`, 2, 'both a layer and a package'],
@@ -206,7 +206,7 @@ test('a question about one file lists no folder off its path', () => {
   const project = openProject({ root: makeProject(SHOP), wrapView: (disk) => new Watched(disk, new Map()) });
   const { violations } = verifyQuestions(
     project,
-    readQuestions([`create ${U}/types/a.ts`, `import ${REPO} from ${SERVICE}`]),
+    readQuestions(project, [`create ${U}/types/a.ts`, `import ${REPO} from ${SERVICE}`]),
   );
   expect(violations).toEqual([]);
   expect(listed.filter((folder) => /billing|internal|migrations/.test(folder))).toEqual([]);

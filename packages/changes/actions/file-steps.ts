@@ -58,11 +58,6 @@ function placement({ layout, fileSet, config }: Project, path: string): string[]
   ];
 }
 
-function folderNamed(places: Places, written: string, kind: OperandKind | undefined, near?: string): string {
-  const layer = places.layerNamed(written, kind);
-  return layer ? folderOf(places.ofLayer(layer, near).path) : places.pathOf(written);
-}
-
 function folderStep(draft: PlannedChange, type: WriteAction['type'], folder: string): Step {
   const { project } = draft.places;
   const readAs = `${type} folder ${folder || '.'}`;
@@ -77,7 +72,7 @@ function folderStep(draft: PlannedChange, type: WriteAction['type'], folder: str
 export function writeStep(draft: PlannedChange, { type, path: written, kind, in: place, content }: WriteAction): Step {
   const { places } = draft;
   const { project } = places;
-  const inFolder = place === undefined ? written : childPath(folderNamed(places, place, undefined), written);
+  const inFolder = place === undefined ? written : childPath(places.folderNamed(place, undefined), written);
   const path = places.pathOf(inFolder);
   const present = project.view.kind(path);
   if (!present && /[*?]/.test(written)) throw new Unreadable(`${written} is a pattern. Name each file.`);
@@ -149,7 +144,7 @@ function destinationOf(places: Places, { type, to, toKind }: MoveAction, source:
   if (isBare && isFile && extensionOf(to) !== '' && folderOf(source) !== '')
     throw new Unreadable(`${to} could be in the root or in ${folderOf(source)}. Write "./${to}", or use "rename".`);
   const layer = places.layerNamed(to, toKind === 'folder' && isBare && !view.kind(to) ? undefined : toKind);
-  const path = layer ? folderNamed(places, to, 'layer', source) : places.pathOf(to);
+  const path = layer ? places.folderNamed(to, 'layer', source) : places.pathOf(to);
   if (layer && path.includes('*'))
     throw new Unreadable(`the layer ${layer.name} has several folders (${path}). Name one.`);
   const takesName =

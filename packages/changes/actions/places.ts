@@ -69,6 +69,12 @@ export class Places {
     return { kind: 'layer', name: layer.name, path };
   }
 
+  /** The folder that a path or a layer's name stands for. */
+  folderNamed(written: string, kind: OperandKind | undefined, near?: string): string {
+    const layer = this.layerNamed(written, kind);
+    return layer ? folderOf(this.ofLayer(layer, near).path) : this.pathOf(written);
+  }
+
   /** A file or folder that exists, also when written without its extension. */
   existing(written: string): Place | undefined {
     const { view, resolver } = this.project;

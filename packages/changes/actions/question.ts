@@ -1,7 +1,8 @@
 import * as v from 'valibot';
-import { isRecord, parseJsonc, toArray, UserError } from '../../engine/index.js';
-import { ACTION_LIMITS, isWrite, type Action, type Question } from './action.js';
-import { readSentence } from './sentence.js';
+import { isRecord, parseJsonc, toArray, UserError, type Project } from '../../engine/index.js';
+import { ACTION_LIMITS, inWords, isWrite, type Action, type Question } from './action.js';
+import { readSentence } from './reader/read-words.js';
+import { Things } from './reader/things.js';
 import { reading, unreadableError } from './unreadable.js';
 
 function actionSchema(): v.GenericSchema<unknown, Action> {
@@ -33,11 +34,6 @@ function actionSchema(): v.GenericSchema<unknown, Action> {
   ]);
 }
 
-function inWords(action: Action): string {
-  if (action.type === 'import') return `import ${action.target} from ${action.importer}`;
-  return `${action.type} ${action.path}${'to' in action ? ` to ${action.to}` : ''}`;
-}
-
 function fromObject(value: Record<string, unknown>): Question {
   const { success, output, issues } = v.safeParse(actionSchema(), value);
   if (success) return { asked: inWords(output), actions: [output] };
@@ -51,20 +47,21 @@ function fromObject(value: Record<string, unknown>): Question {
   throw unreadableError(`{ ${keys} }`, `${faults.join('; ')}. An object reads { "type": "create", "path": "a.ts" }.`);
 }
 
-function fromValue(value: unknown): Question {
+function fromValue(things: Things, value: unknown): Question {
   if (isRecord(value)) return fromObject(value);
   if (typeof value !== 'string') throw unreadableError(typeof value, 'an action is a sentence or an object.');
-  return { asked: value, actions: reading(value, () => readSentence(value)) };
+  return reading(value, () => readSentence(things, value));
 }
 
 /** Reads sentences, action objects, and JSON that holds one or a list of either. */
-export function readQuestions(inputs: readonly unknown[]): Question[] {
+export function readQuestions(project: Project, inputs: readonly unknown[], cwd?: string): Question[] {
   const isJson = (input: unknown): input is string => typeof input === 'string' && /^\s*(?:\{|\[\s*["{\]])/.test(input);
   const values = inputs.flatMap((input) => (isJson(input) ? toArray(parseJsonc(input, 'The action')) : [input]));
   if (values.length === 0) throw unreadableError('', 'no action is given.');
   if (values.length > ACTION_LIMITS.actions)
     throw new UserError(`There are ${values.length} actions; the limit is ${ACTION_LIMITS.actions}.`);
-  return values.map(fromValue);
+  const things = new Things(project, cwd);
+  return values.map((value) => fromValue(things, value));
 }
 
 /** Gives planned texts to the actions that write a file, in order. */
@@ -78,5 +75,5 @@ export function withContents(questions: readonly Question[], contents: readonly 
   }
   const fill = (action: Action): Action =>
     isWrite(action) && isOpen(action) ? { ...action, content: contents[open.indexOf(action)] } : action;
-  return questions.map(({ asked, actions }) => ({ asked, actions: actions.map(fill) }));
+  return questions.map((question) => ({ ...question, actions: question.actions.map(fill) }));
 }

@@ -1,7 +1,7 @@
 import { compareViolations, toReport, type Report } from '../../engine/index.js';
 import { isError } from './judge.js';
 import type { ImportUpdate } from './planned-change.js';
-import type { Verdict } from './verify.js';
+import type { Verdict } from './verdict.js';
 
 export interface ActionResult {
   /** As it was asked. */

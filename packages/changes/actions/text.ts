@@ -2,7 +2,7 @@ import { plural, printable, type Finding } from '../../engine/index.js';
 import { detailLines, formatAssumption } from '../../report/index.js';
 import type { Step } from './planned-change.js';
 import type { ActionReport, ActionResult } from './report.js';
-import type { Verdict } from './verify.js';
+import type { Verdict } from './verdict.js';
 
 const MOST_SHOWN = 20;
 

@@ -1,34 +1,23 @@
-import { groupBy, type Project, type Violation } from '../../engine/index.js';
-import { isWrite, type Action, type Question } from './action.js';
+import { groupBy, unique, type Project, type Violation } from '../../engine/index.js';
+import { inWords, isWrite, type Action, type Question } from './action.js';
+import { isUnsettled, unclearError, weighDoubts } from './doubts.js';
 import { deleteStep, moveStep, writeStep } from './file-steps.js';
 import { importStep } from './import-step.js';
 import { asWarning, isError, judgePlanned } from './judge.js';
 import { PlannedChange, type Step } from './planned-change.js';
-import { reading, unreadableError } from './unreadable.js';
+import { reading, Unreadable, unreadableError } from './unreadable.js';
+import type { Answer, Verdict } from './verdict.js';
 
 /** The id of findings about an action itself, such as a path outside the project. */
 const ACTION_RULE = 'action';
-
-/** An action as it was asked, what it meant, and the violations that it brings about. */
-export interface Answer {
-  asked: string;
-  step: Step;
-  violations: Violation[];
-}
-
-export interface Verdict {
-  /** The project as the change would leave it, and the files that were checked in it. */
-  after: Project;
-  files: readonly string[];
-  answers: Answer[];
-  violations: Violation[];
-}
 
 interface VerifyOptions {
   /** For paths that exist only when read from the working folder. */
   cwd?: string | undefined;
   /** Also run what may scan the project. By default, only when planned text is given. */
   thorough?: boolean | undefined;
+  /** Is told of an action that cannot be read, which is then left out. */
+  onUnreadable?: ((action: Action, reason: string) => void) | undefined;
 }
 
 function takeStep(draft: PlannedChange, action: Action): Step {
@@ -57,22 +46,31 @@ function causesOf(project: Project, violation: Violation, steps: readonly Step[]
   return steps.filter(fit ?? (({ paths }) => paths.length > 0));
 }
 
-/** Judges some actions together, as one change. Throws a `UserError` for one that cannot be read. */
-export function verifyQuestions(
-  project: Project,
-  questions: readonly Question[],
-  options: VerifyOptions = {},
-): Verdict {
+/** Judges what is certain in some questions together, as one change. */
+export function judgeActions(project: Project, questions: readonly Question[], options: VerifyOptions): Verdict {
+  const { onUnreadable } = options;
   const draft = new PlannedChange(project, options.cwd);
-  const planned = questions.flatMap(({ asked, actions }) => actions.map((action) => ({ asked, action })));
+  const asks = questions.flatMap(({ asked, actions }) => actions.map((action) => ({ asked, action })));
+  const take = (action: Action): Step | undefined => {
+    try {
+      return takeStep(draft, action);
+    } catch (error) {
+      if (!onUnreadable || !(error instanceof Unreadable)) throw error;
+      return void onUnreadable(action, error.message);
+    }
+  };
   // Imports come last, so that they see the files of the same change in whatever order those are named.
-  const importsLast = [...groupBy(planned, ({ action }) => action.type === 'import')].sort(([a]) => (a ? 1 : -1));
+  const importsLast = [...groupBy(asks, ({ action }) => action.type === 'import')].sort(([a]) => (a ? 1 : -1));
   const taken = new Map(
     importsLast.flatMap(([, group]) =>
-      group.map((each) => [each, reading(each.asked, () => takeStep(draft, each.action))] as const),
+      group.map((each) => [each, reading(each.asked, () => take(each.action))] as const),
     ),
   );
-  const steps = planned.map((each) => taken.get(each) as Step);
+  const planned = asks.flatMap((each) => {
+    const step = taken.get(each);
+    return step ? { ...each, step } : [];
+  });
+  const steps = planned.map(({ step }) => step);
   const standIns = [...draft.standIns].map((path) => ({ path }));
   const before = standIns.length > 0 ? project.withChange({ files: standIns }) : project;
   const thorough = options.thorough ?? planned.some(({ action }) => isWrite(action) && action.content !== undefined);
@@ -87,11 +85,43 @@ export function verifyQuestions(
   for (const step of steps)
     if (step.fault) causes.set({ ...step.fault, rule: ACTION_RULE, why: '', project: after }, [step]);
   const violations = [...causes.keys()];
-  const answers = steps.map((step, at): Answer => {
-    const asked = planned[at]?.asked ?? '';
+  const answers = planned.flatMap(({ asked, action, step }): Answer[] => {
     const own = violations.filter((violation) => causes.get(violation)?.includes(step));
-    if (step.doubt !== undefined && !own.some(isError)) throw unreadableError(asked, step.doubt);
-    return { asked, step, violations: own };
+    if (step.doubt === undefined || own.some(isError)) return [{ asked, action, step, violations: own }];
+    if (!onUnreadable) throw unreadableError(asked, step.doubt);
+    onUnreadable(action, step.doubt);
+    return [];
   });
   return { after, files, answers, violations };
+}
+
+/**
+ * Judges some questions together, as one change. Words that can be read in several ways are valid if every way is.
+ * Throws a `UserError` where they are not, and for an action that cannot be read.
+ */
+export function verifyQuestions(
+  project: Project,
+  questions: readonly Question[],
+  options: VerifyOptions = {},
+): Verdict {
+  const verdict = judgeActions(project, questions, options);
+  const isRefused = verdict.violations.some(isError);
+  const weighed = isRefused ? [] : weighDoubts(questions, (tried) => judgeActions(project, tried, options));
+  const unsettled = weighed.find(isUnsettled);
+  if (unsettled) throw unclearError(unsettled.question, weighed, verdict.answers);
+  for (const question of questions) {
+    const readings = weighed.flatMap((each) => (each.question === question ? each.readings : []));
+    const own = verdict.answers.filter(({ action }) => question.actions.includes(action));
+    const open = isRefused
+      ? (question.doubts ?? []).flatMap(({ options: actions }) =>
+          actions.map((each) => `not judged: whether ${inWords(each, true)}`),
+        )
+      : [];
+    const notes = [...(question.notes ?? []), ...open];
+    if (own.length > 0) notes.push(...readings.map(({ answer }) => `also valid if ${answer.step.readAs}`));
+    else verdict.answers.push(...readings.map(({ answer }) => ({ ...answer, violations: [] })));
+    const last = own.at(-1)?.step;
+    if (last) last.notes = unique([...(last.notes ?? []), ...notes]);
+  }
+  return verdict;
 }

@@ -1,105 +1,134 @@
-import type { Action } from '../actions/action.js';
-import { readSentence } from '../actions/sentence.js';
+import { isOutside } from '../../engine/index.js';
+import { isWrite, pathsOf, type Action, type Doubt } from '../actions/action.js';
+import { readWords } from '../actions/reader/read-words.js';
+import { pathThing, type Reading } from '../actions/reader/reading.js';
+import type { Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
-import { leadingVerb, type PlanVerb, type Section } from './vocabulary.js';
+import { leadingVerb, type Section } from './vocabulary.js';
 
-const LONGEST_LINE = 2000;
-const FILE_NAME =
-  /\.(?:[cm]?[jt]sx?|vue|svelte|astro|go|py|rb|rs|java|json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma)$|^\.[\w.-]+$|^[A-Z]\w+file$/;
-const FILLER =
-  /^(?:(?:the|a|an|new|existing|empty|test|source|files?|folder|directory|module|component|at|called|from):?\s+)+/i;
-const LINK = /^\s*(?:->|=>|→|to|into|as)\s+/i;
-
-/** The path that some words start with, without line numbers, and the words after it. */
-function leadingPath(words: string): { path: string; rest: string } | undefined {
-  const match = /^`([^`]+)`|^"([^"]+)"|^'([^']+)'|^[^\s,`]+/.exec(words);
-  if (!match) return undefined;
-  const quoted = match[1] ?? match[2] ?? match[3];
-  const written = quoted ?? match[0].replace(/(?<=[\w/])[.:;]$/, '');
-  const path = written.trim().replace(/(?::L?\d+(?:[-–:,]\d+)*|#L\d+(?:-L\d+)?)$/, '');
-  // Bare words such as "and/or" have a slash too.
-  const hasFolders = quoted === undefined ? /[/\\].*[/\\.]|[/\\]$/.test(path) : /^\S*[/\\]/.test(path);
-  const isPath = (hasFolders || FILE_NAME.test(path)) && !/:\/\/|^@|^\/[^.]*$|^(?:Node|Next|Vue|Nuxt)\.js$/.test(path);
-  return isPath ? { path, rest: words.slice(quoted === undefined ? written.length : match[0].length) } : undefined;
+/** What one line of a plan says. */
+export interface Entry {
+  actions: Action[];
+  doubts: Doubt[];
+  /** Why something that it names is not judged. */
+  gaps: string[];
+  /** The files that it is about. */
+  files: string[];
 }
 
-function leadingPaths(words: string): { paths: string[]; rest: string } {
-  const paths: string[] = [];
-  let rest = words;
-  for (let next = leadingPath(words); next; next = leadingPath(/^(?:,? and|,) +(.*)/s.exec(rest)?.[1] ?? '')) {
-    paths.push(next.path);
-    rest = next.rest;
-  }
-  return { paths, rest };
+/** Where a line stands. */
+export interface Context {
+  section: Section;
+  /** The files of the heading, bullet or row above it. */
+  owners: readonly string[];
+  /** The files that were last written in its section, of which one may be meant where it names no importer. */
+  nearby: readonly string[];
 }
 
-/** A mark after the path: "(new)", "— delete", "# remove". A verb that starts a description is none. */
-function trailingVerb(rest: string): PlanVerb | undefined {
-  const found = leadingVerb(rest.replace(/^[\s:#/—–-]*/, ''));
-  if (!found) return undefined;
-  const isBracketed = /^[\s:—–-]*[[(][\w -]+[\])]/.test(rest) && /^(?:files?)?[\])]?(?:\s|$)/.test(found.rest);
-  const standsAlone = /^(?:(?:this |the )?file\b|it\b)?[\])]?\s*(?:$|[.,;(—–])/.test(found.rest);
-  const isMove = found.verb === 'move' && /^(?:to|into)\s/.test(found.rest);
-  return isBracketed || standsAlone || isMove ? found.verb : undefined;
-}
+const ORNAMENT =
+  /^(?:\[[ xX]\]\s*|\p{Extended_Pictographic}\uFE0F?\s*|(?:step|task|phase) [\d.]+[a-z]?[.:)]?\s*|\d[\d.]*[.:)]?\s+)+/iu;
+const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
-function sentenceImports(words: string): Action[] {
-  try {
-    return readSentence(words).filter(({ type }) => type === 'import');
-  } catch (error) {
-    if (error instanceof Unreadable) return [];
-    throw error;
-  }
-}
-
-/** "`a.ts`: imports `b.ts`" plans an import too. */
-function describedImports(importer: string, rest: string): Action[] {
-  const [, typeMark, targets = ''] =
-    /(?:^|[:;,.(—–-]|\b(?:that|which|and)) *(?:it )?imports? (type )?(?:from )?(.*)/is.exec(rest) ?? [];
-  const { paths, rest: after } = leadingPaths(targets.replace(/\)\.?$/, ''));
-  if (/^\s*from\b/.test(after)) return [];
-  return paths.map((target) => ({ type: 'import', importer, target, typeOnly: typeMark !== undefined }));
-}
-
-/** A write whose kind the plan leaves open is settled by whether the file exists. */
-export type PlanAction = Action & { isOpen?: boolean };
-
-/**
- * The actions of one line of a plan, in which code spans keep their backticks. Undefined when it names no file.
- * Outside a list of files, only a line that starts with a verb and a path counts.
- */
-export function readEntry(line: string, section: Section): PlanAction[] | undefined {
-  const words = line
-    .slice(0, LONGEST_LINE)
-    .replace(/^(?:\[[ xX]\]\s*|\p{Extended_Pictographic}\uFE0F?\s*)+/u, '')
-    .trim();
+/** Spells out the verb that a letter or the section gives a line. */
+function withVerb(words: string, { verb }: Section): string {
   const lead = leadingVerb(words);
-  const label = /^(?:tests?|files?|docs?|source):\s*/i.exec(words)?.[0] ?? '';
-  const { paths, rest } = leadingPaths((lead?.rest ?? words.slice(label.length)).replace(FILLER, ''));
-  const [path] = paths;
-  if (path === undefined) {
-    const imports = /^(?:import|add)\b/i.test(words) ? sentenceImports(words) : [];
-    const isAboutPaths = imports.every((each) => each.type === 'import' && leadingPath(`\`${each.importer}\``));
-    return imports.length > 0 && isAboutPaths ? imports : lead?.verb === 'read' ? [] : undefined;
+  if (lead) return /^[AMDR+~]\s+\S*[/.]/.test(words) ? `${lead.verb} ${lead.rest}` : words;
+  return verb === 'delete' || (verb === 'move' && /->|=>|→|\b(?:in)?to\b/.test(words)) ? `${verb} ${words}` : words;
+}
+
+function isInCode({ project, places }: Things, action: Action): boolean {
+  if (action.type !== 'import') return false;
+  const target = places.existing(action.target)?.name;
+  return target !== undefined && project.imports(places.pathOf(action.importer)).some((each) => each.target === target);
+}
+
+/** An import without an importer may be meant for any of the files nearby. */
+function doubtsOfWaiting(reading: Reading, nearby: readonly string[]): void {
+  for (const { target, manner } of reading.waiting.splice(0)) {
+    const known = reading.doubts.length;
+    if (nearby.length > 0) reading.import(nearby.map(pathThing), [target], manner, 'maybe');
+    const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
+    if (options.length > 0) reading.doubts.push({ options, orNothing: true, isAnyEnough: true });
+    else reading.mention([target]);
   }
-  const arrow = /^\s*(?:->|=>|→)\s/.test(rest) && leadingPath(rest.replace(LINK, '')) ? 'move' : undefined;
-  const verb =
-    (lead && !(lead.verb === 'modify' && arrow) ? lead.verb : undefined) ?? arrow ?? trailingVerb(rest) ?? section.verb;
-  const imports = paths.length === 1 ? describedImports(path, rest) : [];
-  if (verb === 'read') return [];
-  if (verb === undefined && section.holds !== 'files' && label === '') return imports.length > 0 ? imports : undefined;
-  // "Add `a.ts` to the barrel" and "Remove `a.ts` from the build" do not write the file that they start with.
-  const isAboutElse =
-    verb === 'delete' ? /^\s*(?:from|imports?|calls?|usages?|references?)\b/ : /^\s*(?:to (?:the|`)|imports? to)/;
-  if (lead && (verb === 'delete' || /^add/i.test(words)) && isAboutElse.test(rest)) return undefined;
-  if (verb === 'delete') return paths.map((each) => ({ type: 'delete', path: each }));
-  if (verb === 'move') {
-    const after = rest.replace(/^[\s:(—–-]*(?:move|rename)d?\b/i, '');
-    const to = leadingPath(after.replace(LINK, '').trim().replace(/\)$/, ''))?.path;
-    return to === undefined
-      ? undefined
-      : paths.map((each) => ({ type: /[/\\]/.test(to) ? 'move' : 'rename', path: each, to }));
+}
+
+function entryOf(things: Things, words: string, { section, owners, nearby }: Context): Entry {
+  const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
+  const isSkipped = section.holds === 'nothing';
+  const isQuoted =
+    section.holds === 'background' || leadingVerb(words)?.verb === 'read' || /^(?:if|when|unless)\b/i.test(words);
+  doubtsOfWaiting(reading, nearby);
+  const [first] = reading.actions;
+  const leads =
+    first !== undefined &&
+    first.type !== 'import' &&
+    words
+      .replace(FILE_LABEL, '')
+      .replace(/^`/, '')
+      .split(/[`\s:]/)[0]
+      ?.includes(first.path.split('/').at(-1) ?? '') === true;
+  const isListed = section.holds === 'files' || FILE_LABEL.test(words);
+  const isVague = (action: Action): boolean => {
+    const [own = ''] = pathsOf(action);
+    if (isOutside(things.places.pathOf(own)) && (action.type === 'import' || reading.assumed.has(action))) return true;
+    return pathsOf(action).some(
+      (path) => things.ambiguous.has(path) || (/[*<]|(?<!\[)\.\.\./.test(path) && action.type !== 'delete'),
+    );
+  };
+  const isPlanned = (action: Action): boolean => {
+    if (isSkipped || isQuoted || isVague(action)) return false;
+    if (!isWrite(action)) return true;
+    const isThere = things.places.existing(action.path) !== undefined;
+    if (
+      !isThere &&
+      !/[/\\]/.test(action.path) &&
+      action.in === undefined &&
+      !isListed &&
+      (action.type !== 'create' || reading.assumed.has(action))
+    )
+      return false;
+    const isFolder = things.isFolder(pathThing(action.path));
+    if (isFolder && isThere && !(isListed && leads)) return false;
+    return (
+      !reading.assumed.has(action) ||
+      (isListed && (leads || action === first)) ||
+      (leads && section.verb !== undefined) ||
+      (!isThere &&
+        !isFolder &&
+        owners.length === 0 &&
+        things.project.layout.matchOf(things.places.pathOf(action.path)) !== undefined)
+    );
+  };
+  const actions = reading.actions.filter(isPlanned).map((action): Action => {
+    const isCalledOld = isListed && section.verb === 'modify' && !/\b(?:new|creat|add)/i.test(words);
+    return isWrite(action) && reading.assumed.has(action) && isCalledOld ? { ...action, type: 'modify' } : action;
+  });
+  const described = isQuoted ? reading.actions.filter(({ type }) => type === 'import') : [];
+  const isRemote = /^(?:read|see|reference)\b/i.test(words);
+  const doubts = [
+    ...reading.doubts,
+    ...described.map((action): Doubt => ({ options: [action], orNothing: true, isRemote })),
+  ].filter(({ options }) => !isSkipped && !options.some((action) => isInCode(things, action) || isVague(action)));
+  const judged = [...actions, ...doubts.flatMap(({ options, isRemote: isFar }) => (isFar ? [] : options))].flatMap(
+    pathsOf,
+  );
+  const left = [...new Set([...reading.mentioned, ...reading.actions.flatMap(pathsOf)])].filter(
+    (path) => !judged.includes(path) && !owners.includes(path) && /[/.]/.test(path),
+  );
+  const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
+  const files = reading.focus
+    .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
+    .map(({ text }) => text);
+  return { actions, doubts, gaps, files: isSkipped ? [] : files };
+}
+
+/** Reads one line of a plan, in which code spans keep their backticks. */
+export function readEntry(things: Things, line: string, context: Context): Entry {
+  try {
+    return entryOf(things, line.replace(ORNAMENT, '').trim(), context);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return { actions: [], doubts: [], gaps: [error.message], files: [] };
   }
-  const isOpen = verb === undefined || (section.holds === 'prose' && !lead);
-  return [...paths.map((each) => ({ type: verb ?? 'modify', path: each, isOpen })), ...imports];
 }

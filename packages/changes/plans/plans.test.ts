@@ -4,6 +4,7 @@ import { makeProject, makeRepository, runCli, writeFiles } from '../../../test/s
 import { SHOP, USERS as U } from '../../../test/support/shop.js';
 import { openProject } from '../../catalog/index.js';
 import { isUserError } from '../../engine/index.js';
+import { Things } from '../actions/reader/things.js';
 import { readPlan } from './read-plan.js';
 import { verifyPlans } from './verify-plans.js';
 
@@ -12,8 +13,10 @@ const FRAME =
 const REPO = `${U}/repo/user-repo.ts`;
 const SERVICE = `${U}/service/user-service.ts`;
 
+const small = () => openProject({ root: makeProject({ 'src/b.ts': '', 'src/c.ts': '' }), cache: false });
+
 const actionsOf = (text: string) =>
-  readPlan('plan.md', text).entries.flatMap(({ actions }) =>
+  readPlan(new Things(small(), undefined, true), 'plan.md', text).entries.flatMap(({ actions }) =>
     actions.map((action) =>
       action.type === 'import'
         ? `${action.importer} imports ${action.target}`
@@ -29,7 +32,7 @@ function judge(root: string, ...texts: string[]) {
 describe('the same files are read from', () => {
   test.for([
     '## Files to create\n- `src/a.ts`: the type\n## Files to Modify\n* src/b.ts - remove the old helper\n## Files to delete\n1. **src/c.ts**',
-    '## Files\n### New\n- [a](x) \n- [src/a.ts](../src/a.ts)\n### Modified\n- `src/b.ts:10-20`\n  - call `util.ts`\n### Deleted\n- src/c.ts',
+    '## Files\n### New\n- [a](x) \n- [src/a.ts](../src/a.ts)\n### Modified\n- `src/b.ts:10-20`\n  - like `util.ts`\n### Deleted\n- src/c.ts',
     '**Files:**\n- Create: `src/a.ts`\n- Modify: `src/b.ts`\n- Delete: `src/c.ts`',
     '## Files to Create/Modify\n- [ ] `src/a.ts` (new file)\n- [x] `src/b.ts` — delete the unused import\n- `src/c.ts` — delete',
     '## Changes\n- Create:\n  - `src/a.ts`\n- Modify:\n  - `src/b.ts`\n- Remove:\n  - `src/c.ts`',
@@ -43,7 +46,7 @@ describe('the same files are read from', () => {
     'Files to create:\n- src/a.ts\n**Files to modify**\n- src/b.ts\n**Files to delete:**\n- src/c.ts',
     '## Files to create\n- src/a.ts\nModify: src/b.ts\nDelete:\n- src/c.ts',
     '## Files\n- New: [a.ts](../src/a.ts)\n- [`b.ts`](src/b.ts#L3)\n- Delete [the old one](./src/c.ts)',
-    '#### [NEW] src/a.ts\ntext\n#### [MODIFY] src/b.ts\n```ts\nimport "src/x.ts";\n```\n#### [DELETE] src/c.ts',
+    '#### [NEW] src/a.ts\ntext\n#### [MODIFY] src/b.ts\n```ts\nrun("src/x.ts");\n```\n#### [DELETE] src/c.ts',
   ])('%j', (body) => {
     const elsewhere = '\n\n## Files not to modify\n- `src/x.ts`\n\n## Out of scope\n- Delete `src/y.ts`\n';
     expect(actionsOf(FRAME + body + elsewhere)).toEqual(['create src/a.ts', 'modify src/b.ts', 'delete src/c.ts']);
@@ -52,8 +55,8 @@ describe('the same files are read from', () => {
 
 test.for<[string, ...string[]]>([
   ['## Files to move\n- `src/a.ts` → `lib/a.ts`', 'move src/a.ts lib/a.ts'],
-  ['# Delete old files\n\n## 文件\n| 文件 | 说明 |\n|-|-|\n| `src/a.ts` | 新建 |', 'modify src/a.ts'],
-  ['# Read-only mode\n```\nsrc/a.ts\n```', 'modify src/a.ts'],
+  ['# Delete old files\n\n## 文件\n| 文件 | 说明 |\n|-|-|\n| `src/a.ts` | 新建 |', 'create src/a.ts'],
+  ['# Read-only mode\n```\nsrc/a.ts\n```', 'create src/a.ts'],
   ['## Step 1: Add error context\n- Create `src/a.ts`', 'create src/a.ts'],
   ['- Rename `src/a.ts` to `b.ts`', 'rename src/a.ts b.ts'],
   ['## Files to create\n- `src/a.ts`: imports `src/b.ts`', 'create src/a.ts', 'src/a.ts imports src/b.ts'],

@@ -1,77 +1,80 @@
-import type { Code, List, Nodes, Paragraph, RootContent, Table } from 'mdast';
-import { readEntry, type PlanAction } from './entry.js';
+import type { Code, List, Paragraph, RootContent, Table } from 'mdast';
+import { markdownSpan } from '../../analysis/index.js';
+import { isCode, unique } from '../../engine/index.js';
+import { pathsOf } from '../actions/action.js';
+import type { Things } from '../actions/reader/things.js';
+import { isSourceBlock, ownFileOf, readCodeBlock } from './code-block.js';
+import { readEntry, type Context, type Entry } from './entry.js';
 import { fencedLines } from './fenced-list.js';
 import { parsePlan, wordsOf } from './markdown.js';
-import { leadingVerb, sectionOf, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
+import { rowsOf } from './table.js';
+import { leadingVerb, sectionOf, startsImport, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
 
-interface PlanLine {
+export interface PlanLine {
   line: number;
   text: string;
 }
 
 export interface Plan {
-  entries: (PlanLine & { actions: PlanAction[] })[];
+  entries: (PlanLine & Entry)[];
   /** Lines in a list of files that name none. */
   unread: PlanLine[];
   hasObjective: boolean;
   hasAcceptance: boolean;
 }
 
+/** What a heading holds for all below it. */
+interface Scope extends Context {
+  depth: number;
+  title: string;
+  /** Every file that is written below it so far. */
+  written: string[];
+}
+
 const PROSE: Section = { holds: 'prose' };
 const NOTHING = /^\(?(?:none|n\/a|nothing|no files?|tbd|todo|[-—–.…]*)\)?\.?$/i;
-
-function lineOf(node: Nodes): number {
-  return node.position?.start.line ?? 1;
-}
+const LABELLED = /^([^:`]{1,40}):\s+(.*)/s;
 
 class PlanReader {
   readonly plan: Plan = { entries: [], unread: [], hasObjective: false, hasAcceptance: false };
-  private readonly headings: { depth: number; title: string; section: Section }[] = [];
-  /** A line such as "Files to create:", which holds for the block after it. */
-  private label: string | undefined;
-  private hasHeading = false;
+  /** Code is read last, when every file of the plan is known. */
+  readonly codeBlocks: (() => void)[] = [];
+  private readonly scopes: Scope[];
+  /** The line before a block, and the files that it names. A label such as "Files to create:" holds for the block. */
+  private lead: { text: string; files: readonly string[]; isLabel: boolean } | undefined;
 
   constructor(
+    private readonly things: Things,
     private readonly source: string,
-    private readonly unlabelled: Section,
-  ) {}
+    unlabelled: Section,
+  ) {
+    this.scopes = [{ depth: 0, title: '', section: unlabelled, owners: [], nearby: [], written: [] }];
+  }
 
-  block(node: RootContent): void {
-    const { label, headings } = this;
-    this.label = undefined;
-    if (node.type === 'heading') return this.heading(node.depth, wordsOf(node, this.source), lineOf(node));
-    if (node.type === 'blockquote') return node.children.forEach((child) => this.block(child));
+  private get scope(): Scope {
+    return this.scopes.at(-1) as Scope;
+  }
+
+  block(node: RootContent, context: Context = this.scope): void {
+    const { lead } = this;
+    const label = lead?.isLabel ? lead.text : undefined;
+    this.lead = undefined;
+    if (node.type === 'heading') return this.heading(node.depth, wordsOf(node, this.source), markdownSpan(node).line);
+    if (node.type === 'blockquote') return node.children.forEach((child) => this.block(child, context));
     const hasText = node.type === 'code' || !NOTHING.test(wordsOf(node, this.source).trim());
-    const titles = headings.map(({ title }) => title);
-    if (hasText) [...titles, label ?? ''].forEach((title) => this.noteContent(title));
-    const outer = headings.at(-1)?.section ?? this.unlabelled;
-    const section = (outer.holds === 'elsewhere' && label === undefined ? outer : sectionOf(label ?? '')) ?? outer;
-    if (node.type === 'paragraph') this.paragraph(node, section);
-    else if (node.type === 'list') this.list(node, section);
-    else if (node.type === 'table') this.table(node, section);
-    else if (node.type === 'code') this.fence(node, section);
+    if (hasText) [...this.scopes.map(({ title }) => title), label ?? ''].forEach((title) => this.noteContent(title));
+    const section = sectionOf(label ?? '') ?? context.section;
+    const owners = label !== undefined && section.holds !== 'files' && lead?.files.length ? lead.files : context.owners;
+    const inner = { section, owners, nearby: context.nearby };
+    if (node.type === 'paragraph') this.paragraph(node, inner);
+    else if (node.type === 'list') this.list(node, inner, '', label);
+    else if (node.type === 'table') this.table(node, inner);
+    else if (node.type === 'code') this.fence(node, inner, lead);
   }
 
   private noteContent(title: string): void {
     this.plan.hasObjective ||= statesObjective(title);
     this.plan.hasAcceptance ||= statesAcceptance(title);
-  }
-
-  private heading(depth: number, title: string, line: number): void {
-    while ((this.headings.at(-1)?.depth ?? 0) >= depth) this.headings.pop();
-    const outer = this.headings.at(-1)?.section ?? this.unlabelled;
-    const known = this.plan.entries.length;
-    this.entry(title.replace(/^(?:(?:step|task) )?\d+[.:)]\s*/i, ''), line, outer, false);
-    const isEntry = this.plan.entries.length > known;
-    // The title of a plan says what it is for, in any words, and is no section of it.
-    const isTitle = depth === 1 && !this.hasHeading && !/^(?:files?|objective|goals?)\b/i.test(title);
-    this.hasHeading = true;
-    this.noteLabel(title);
-    this.headings.push({
-      depth,
-      title: isTitle ? '' : title,
-      section: isEntry ? PROSE : ((isTitle ? undefined : sectionOf(title)) ?? outer),
-    });
   }
 
   /** "Objective: ship it" states one by itself. */
@@ -80,101 +83,201 @@ class PlanReader {
     if (!NOTHING.test(said.trim())) this.noteContent(name);
   }
 
-  private entry(text: string, line: number, section: Section, mustRead: boolean): boolean {
-    if (section.holds === 'elsewhere' || NOTHING.test(text.trim())) return false;
-    const [, name = '', rest = ''] = /^([^:`]{1,40}):\s+(.*)/s.exec(text) ?? [];
-    const own = leadingVerb(text) ? undefined : sectionOf(name);
-    if (own?.holds === 'elsewhere') return false;
-    const actions =
-      readEntry(text, section) ?? (own || sectionOf(name) ? readEntry(rest, sectionOf(name) ?? section) : undefined);
-    if (actions && actions.length > 0) this.plan.entries.push({ line, text: text.trim(), actions });
-    const isEmptyLabel = sectionOf(name) !== undefined && NOTHING.test(rest.trim());
-    if (!actions && mustRead && section.holds === 'files' && !isEmptyLabel)
-      this.plan.unread.push({ line, text: text.trim() });
-    return actions !== undefined;
+  private heading(depth: number, title: string, line: number): void {
+    // The title of a plan says what it is for, in any words, and is no section of it.
+    const isTitle = depth === 1 && this.scopes.length === 1 && !/^(?:files?|objective|goals?)\b/i.test(title);
+    while (this.scope.depth >= depth) this.scopes.pop();
+    const outer = this.scope;
+    const isOpen = outer.section.holds === 'prose' || outer.section.holds === 'files';
+    const section = isOpen ? ({ ...outer.section, holds: 'files' } as const) : outer.section;
+    const { files } = this.entry(title, line, { section, owners: [], nearby: [] });
+    const own = files.filter((file) => title.includes(file.split('/').at(-1) ?? ''));
+    this.noteLabel(title);
+    this.scopes.push({
+      depth,
+      title: isTitle ? '' : title,
+      section: own.length > 0 && isOpen ? PROSE : ((isTitle ? undefined : sectionOf(title)) ?? outer.section),
+      owners: own.length > 0 ? own : outer.owners,
+      nearby: own.length > 0 || outer.depth < 2 ? own : outer.nearby,
+      written: own.length > 0 || outer.depth < 2 ? [...own] : [...outer.written],
+    });
+    this.lead = { text: title, files: own, isLabel: false };
   }
 
-  private paragraph(node: Paragraph, section: Section): void {
+  private entry(text: string, line: number, context: Context, mustRead = false): Entry {
+    const [, name = '', rest = ''] = LABELLED.exec(text) ?? [];
+    const own = leadingVerb(text) || startsImport(text) ? undefined : sectionOf(name);
+    const section =
+      own && own.holds !== 'prose' && (own.holds === 'files' || context.section.holds !== 'nothing')
+        ? own
+        : context.section;
+    const words = section === own ? rest : text;
+    const isList = section.holds === 'files' && !startsImport(words);
+    const entry = readEntry(this.things, words, {
+      section,
+      owners: isList ? [] : context.owners,
+      nearby: this.scope.nearby,
+    });
+    if (entry.actions.length + entry.doubts.length + entry.gaps.length > 0)
+      this.plan.entries.push({ line, text: text.trim(), ...entry });
+    else if (
+      mustRead &&
+      isList &&
+      entry.files.length === 0 &&
+      !NOTHING.test(words.trim()) &&
+      leadingVerb(words)?.verb !== 'read' &&
+      !sectionOf(name)
+    )
+      this.plan.unread.push({ line, text: text.trim() });
+    const written = entry.actions
+      .flatMap((action) =>
+        action.type === 'delete'
+          ? []
+          : pathsOf(action)
+              .slice(action.type === 'import' ? 0 : -1)
+              .slice(0, 1),
+      )
+      .filter(isCode);
+    const { scope } = this;
+    scope.written.push(...written);
+    if (written.length > 0) scope.nearby = isList ? unique(scope.written) : unique(written);
+    // "File: x" does for its section what a heading would.
+    if (/^(?:file|path|location)$/i.test(name.trim()) && written.length > 0) scope.owners = written;
+    return {
+      ...entry,
+      files: entry.files.filter((file) => !context.owners.includes(file) || entry.actions.length > 0),
+    };
+  }
+
+  private paragraph(node: Paragraph, context: Context): void {
     const lines = wordsOf(node, this.source).split('\n');
-    for (const [offset, text] of lines.entries()) {
+    const isWrapped = (at: number): boolean =>
+      at > 0 && context.section.holds !== 'files' && !/^[^:`]{1,40}:(?:\s|$)/.test(lines[at] ?? ':');
+    for (let at = 0; at < lines.length;) {
+      const start = at;
+      do at++;
+      while (at < lines.length && isWrapped(at));
+      const text = lines.slice(start, at).join(' ');
       this.noteLabel(text);
-      const isLabelled = sectionOf(/^([^:`]{1,40}):\s/.exec(text)?.[1] ?? '')?.holds === 'files';
-      const place = isLabelled && section.holds === 'elsewhere' ? PROSE : section;
-      const isEntry =
-        (isLabelled || section.holds === 'files') && this.entry(text, lineOf(node) + offset, place, false);
-      const isLabel = text.trim().endsWith(':') || (node.children.length === 1 && node.children[0]?.type === 'strong');
-      if (!isEntry && isLabel && offset === lines.length - 1) this.label = text;
+      const isListed = context.section.holds !== 'files' || /^\W*\S*[/.]\w/.test(text) || leadingVerb(text);
+      const owners = context.owners.length > 0 ? context.owners : this.scope.owners;
+      const { files } = this.entry(text, markdownSpan(node).line + start, {
+        ...context,
+        owners,
+        section: isListed ? context.section : PROSE,
+      });
+      const isBold = node.children.length === 1 && node.children[0]?.type === 'strong';
+      this.lead = {
+        text,
+        files,
+        isLabel: /[:：]$/.test(text.trim()) || isBold || (files.length > 0 && !/\s/.test(text.trim())),
+      };
     }
   }
 
-  private list({ children: items }: List, section: Section, folder = ''): void {
+  /** `above` is the label or bullet over the list. "Imports:" is the verb of every item. */
+  private list({ children: items }: List, context: Context, folder: string, above = ''): void {
+    const verb = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/
+      .exec(above.trim())?.[1]
+      ?.split(' ')
+      .map((_, at, all) => all.slice(at).join(' '))
+      .find(startsImport);
+    const isNegated = /\b(?:not|never|no longer)\b/i.test(above);
     for (const item of items) {
-      const [first] = item.children;
+      const [first, ...rest] = item.children;
       const text = first?.type === 'paragraph' ? wordsOf(first, this.source).replaceAll('\n', ' ') : '';
-      const nested = item.children.filter((child) => child.type === 'list');
-      const own = nested.length > 0 ? sectionOf(text) : undefined;
-      const parent = nested.length > 0 && section.holds === 'files' ? /^`?([^\s`]+\/)`?:?$/.exec(text)?.[1] : undefined;
+      const below = first?.type === 'paragraph' ? rest : item.children;
+      const hasList = below.some((child) => child.type === 'list');
+      const own = hasList && !startsImport(text) ? sectionOf(text) : undefined;
+      const parent = hasList && context.section.holds === 'files' ? /^`?([^\s`]+\/)`?:?$/.exec(text)?.[1] : undefined;
       this.noteLabel(text);
       if (own) this.noteContent(text);
       const placed = folder === '' ? text : text.replace(/^`?/, (tick) => tick + folder);
-      const isEntry = !own && !parent && this.entry(placed, lineOf(item), section, nested.length === 0);
+      const words =
+        verb !== undefined && !leadingVerb(text) && !startsImport(text)
+          ? `${isNegated ? 'not ' : ''}${verb} ${placed}`
+          : placed;
+      const here = { ...context, owners: context.owners.length > 0 ? context.owners : this.scope.owners };
+      const files = own || parent ? [] : this.entry(words, markdownSpan(item).line, here, !hasList).files;
       // What stands below a file describes the work in it.
-      const below = isEntry && section.holds !== 'elsewhere' ? PROSE : (own ?? section);
-      for (const list of nested) this.list(list, below, parent ? folder + parent : '');
+      const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
+      const inner = { ...here, section, owners: files.length > 0 ? files : here.owners };
+      this.lead = { text, files, isLabel: false };
+      for (const child of below) {
+        if (child.type === 'list') this.list(child, inner, parent ? folder + parent : '', text);
+        else this.block(child, inner);
+      }
     }
+    if (items.length > 1 && context.section.holds === 'files') this.lead = undefined;
   }
 
-  private table({ children: [head, ...rows] }: Table, section: Section): void {
-    const titles = head?.children.map((cell) => wordsOf(cell, this.source).trim()) ?? [];
-    const column = (pattern: RegExp): number => titles.findIndex((title) => pattern.test(title));
-    const fileAt = column(/^(?:files?|paths?|file ?(?:path|name)|location|from|old path)\b/i);
-    const verbAt = column(/^(?:action|operation|op|status|type|kind|change ?(?:type)?)$/i);
-    const toAt = column(/^(?:to|new path|destination)$/i);
-    if (section.holds !== 'files' && (fileAt < 0 || (verbAt < 0 && section.verb === undefined))) return;
-    for (const row of rows) {
-      const cells = row.children.map((cell) =>
-        wordsOf(cell, this.source)
-          .replace(/^[^\p{L}\p{N}`+~._@[(/]+/u, '')
-          .trim(),
-      );
-      const fileCell =
-        cells[fileAt] ?? cells.find((cell) => readEntry(cell, { holds: 'files' })?.length) ?? cells.join(' ');
-      const marks = (verbAt < 0 ? cells : [cells[verbAt] ?? '']).flatMap((cell) => leadingVerb(cell) ?? []);
-      const mark = marks.find(
-        ({ verb, rest }) => /^(?:files?)?$/i.test(rest) || (verb === 'move' && /^to\s/.test(rest)),
-      );
-      const destination = cells[toAt] ? ` → ${cells[toAt]}` : mark?.rest.startsWith('to') ? ` ${mark.rest}` : '';
-      const notes = cells.filter((cell) => /\bimports? /i.test(cell)).map((cell) => `; ${cell}`);
-      const place: Section = {
-        holds: section.holds === 'prose' ? 'files' : section.holds,
-        verb: mark?.verb ?? section.verb,
+  private table(node: Table, context: Context): void {
+    for (const { line, file, section, others } of rowsOf(node, this.source, context.section)) {
+      const { files } = this.entry(file, line, { ...context, section }, context.section.holds === 'files');
+      const inner = {
+        ...context,
+        section: section.holds === 'files' ? PROSE : section,
+        owners: files.length > 0 ? files : context.owners,
       };
-      this.entry(fileCell + destination + notes.join(''), lineOf(row), place, true);
+      for (const cell of others) this.entry(cell, line, inner);
     }
   }
 
-  private fence(node: Code, section: Section): void {
-    if (!/^(?:|text|txt|plain(?:text)?|tree|diff|files)$/.test(node.lang ?? '') && section.holds !== 'files') return;
-    const isRemoval = (text: string): string => (node.lang === 'diff' ? text.replace(/^- /gm, 'D ') : text);
-    let place = section;
-    for (const { text, offset } of fencedLines(isRemoval(node.value))) {
-      const label = /^#|:$/.test(text) ? (sectionOf(text) ?? place) : undefined;
-      if (label) place = label;
-      else this.entry(text, lineOf(node) + 1 + offset, place, !node.lang || /^(?:te?xt|plain)/.test(node.lang));
+  private fence(node: Code, context: Context, lead: PlanReader['lead']): void {
+    const { things, scope } = this;
+    const { line } = markdownSpan(node);
+    const own = ownFileOf(things, node);
+    const isList =
+      /^(?:|text|txt|plain(?:text)?|tree|diff|files)$/.test(node.lang ?? '') &&
+      !/^[+\s]*(?:import|from|export|const|use|package|@@)\b/m.test(node.value);
+    if (isList && (own === undefined || !isCode(own))) return this.fencedList(node, context);
+    const named =
+      own === undefined
+        ? []
+        : this.entry(`File: \`${own}\``, line, {
+            ...context,
+            section: context.section.holds === 'nothing' ? context.section : PROSE,
+            owners: [],
+          }).files;
+    const owners = [...scope.owners];
+    const groups = [named, lead?.files ?? [], context.owners, owners, [...scope.written]];
+    if (own !== undefined) scope.owners = context.owners;
+    this.codeBlocks.push(() => {
+      const isSkipped = context.section.holds === 'nothing';
+      const candidates = groups.find((files) => files.some((file) => isSourceBlock(things, node, file))) ?? [];
+      const tests = groups.flat().filter((file) => things.project.layout.isTest(file) && own === undefined);
+      const entry = readCodeBlock(things, node, lead?.text ?? '', isSkipped ? [] : [...candidates, ...tests]);
+      this.plan.entries.push({ line, text: `code block${entry.files[0] ? ` of ${entry.files[0]}` : ''}`, ...entry });
+    });
+  }
+
+  private fencedList(node: Code, context: Context): void {
+    let { section } = context;
+    const rows = fencedLines(node.lang === 'diff' ? node.value.replace(/^- /gm, 'D ') : node.value);
+    for (const { text, offset } of rows) {
+      const label = /^#|:$/.test(text) ? (sectionOf(text) ?? section) : undefined;
+      const line = markdownSpan(node).line + 1 + offset;
+      if (label) section = label;
+      else
+        this.entry(text.replace(/\s+(?:#|\/\/|<-+|←)\s*/, ': '), line, { ...context, section }, node.lang !== 'diff');
     }
   }
 }
 
-/** Reads a Markdown plan: its files, as bullets, a table or a fenced list. */
-export function readPlan(name: string, written: string): Plan {
+/** Reads a Markdown plan, wherever it states a file or an import. */
+export function readPlan(things: Things, name: string, written: string): Plan {
   const { source, blocks, writtenLine } = parsePlan(name, written);
   const read = (unlabelled: Section): Plan => {
-    const reader = new PlanReader(source, unlabelled);
+    const reader = new PlanReader(things, source, unlabelled);
     for (const node of blocks) reader.block(node);
+    for (const readCode of reader.codeBlocks) readCode();
     for (const each of [...reader.plan.entries, ...reader.plan.unread]) each.line = writtenLine(each.line);
+    reader.plan.entries.sort((a, b) => a.line - b.line);
     return reader.plan;
   };
   const plan = read(PROSE);
   // With no heading that says where the files are, every line that starts with a path names one.
-  return plan.entries.length > 0 ? plan : { ...read({ holds: 'files' }), unread: plan.unread };
+  return plan.entries.some(({ actions }) => actions.length > 0)
+    ? plan
+    : { ...read({ holds: 'files' }), unread: plan.unread };
 }

@@ -1,31 +1,23 @@
-import nodePath from 'node:path';
 import {
   gitStates,
   groupBy,
   isWithin,
-  projectPathOf,
   STATE_FOLDER,
   unique,
-  UserError,
   type ChangedFile,
   type GitScope,
   type Project,
-  type Violation,
 } from '../../engine/index.js';
-import { ACTION_LIMITS, type Question } from '../actions/action.js';
 import { toActionReport, type ActionReport } from '../actions/report.js';
-import { verifyQuestions, type Verdict } from '../actions/verify.js';
-import type { PlanAction } from './entry.js';
-import { readPlan, type Plan } from './read-plan.js';
-
-/** The id of findings about a plan as a document, and about how plans and changes fit together. */
-const PLAN_RULE = 'plan';
-
-interface PlanSource {
-  /** As the user wrote it. */
-  name: string;
-  text: string;
-}
+import type { Verdict } from '../actions/verdict.js';
+import {
+  judgePlan,
+  remark,
+  type JudgedPlan,
+  type PlanSource,
+  type UnclearLine,
+  type UnjudgedLine,
+} from './judge-plan.js';
 
 interface PlanOptions {
   cwd: string;
@@ -36,75 +28,17 @@ interface PlanOptions {
 /** What `--plan --json` prints. */
 export interface PlanReport extends ActionReport {
   /** `actions` holds indices into the report's actions. */
-  plans: { plan: string; actions: number[]; files: string[]; missing: string[] }[];
+  plans: {
+    plan: string;
+    actions: number[];
+    files: string[];
+    missing: string[];
+    unjudged: UnjudgedLine[];
+    unclear: UnclearLine[];
+  }[];
   shared: { file: string; plans: string[] }[];
   /** With `--changed`. */
   unplanned?: { file: string; status: ChangedFile['status'] }[];
-}
-
-interface JudgedPlan {
-  file: string;
-  verdict: Verdict;
-  /** The files that it changes, and the folders that it names as a whole. */
-  paths: string[];
-  missing: string[];
-}
-
-function remark(project: Project, file: string, message: string, details: Partial<Violation>): Violation {
-  return { project, rule: PLAN_RULE, severity: 'warning', file, message, why: '', ...details };
-}
-
-function questionsOf(project: Project, { entries }: Plan, cwd: string): Question[] {
-  const exists = (path: string): boolean => project.view.kind(projectPathOf(project, path, cwd)) !== undefined;
-  const settle = ({ isOpen, ...action }: PlanAction): PlanAction =>
-    isOpen && action.type === 'modify' && !exists(action.path) ? { ...action, type: 'create' } : action;
-  // Plans often name a file twice: in their list of files, and in the step that writes it.
-  const seen = new Set<string>();
-  const isFirst = (action: PlanAction): boolean => {
-    const key = action.type === 'create' || action.type === 'modify' ? action.path : JSON.stringify(action);
-    return seen.size < seen.add(key).size;
-  };
-  return entries.map(({ text, actions }) => ({ asked: text, actions: actions.map(settle).filter(isFirst) }));
-}
-
-function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
-  const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
-  const plan = readPlan(name, text);
-  if (plan.entries.length === 0) {
-    throw new UserError(
-      `${name} names no file to change. List them under a heading such as "Files to create", "Files to modify" or ` +
-        '"Files to delete": as bullets, a table or a fenced list, each line starting with a path.',
-    );
-  }
-  const questions = questionsOf(project, plan, cwd);
-  const count = questions.reduce((sum, { actions }) => sum + actions.length, 0);
-  if (count > ACTION_LIMITS.actions)
-    throw new UserError(`${name} has ${count} actions; the limit is ${ACTION_LIMITS.actions}.`);
-  const verdict = verifyQuestions(project, questions, { cwd });
-  const missing = [...(plan.hasObjective ? [] : ['objective']), ...(plan.hasAcceptance ? [] : ['acceptance criteria'])];
-  const remarks = [
-    ...missing.map((part) =>
-      remark(project, file, `${file} states no ${part}`, {
-        fallback: `Add a section "${part.replace(/^./, (first) => first.toUpperCase())}".`,
-      }),
-    ),
-    ...plan.unread.map(({ line, text: words }) =>
-      remark(project, file, `${file}:${line} names no file, and was not judged: ${words.slice(0, 100)}`, {
-        fallback: 'Start the line with a path in backticks, or move it out of the list of files.',
-      }),
-    ),
-  ];
-  const paths = unique(
-    verdict.answers.flatMap(({ step }) =>
-      step.edge ? [step.edge.file] : step.folder === undefined ? step.paths : [step.folder],
-    ),
-  );
-  return {
-    file,
-    verdict: { ...verdict, violations: [...verdict.violations, ...remarks] },
-    paths: paths.sort(),
-    missing,
-  };
 }
 
 function sharedFiles(plans: readonly JudgedPlan[]): PlanReport['shared'] {
@@ -161,8 +95,18 @@ export function verifyPlans(
     answers: verdicts.flatMap(({ answers }) => answers),
     violations: [...verdicts.flatMap(({ violations }) => violations), ...conflicts],
   };
-  const summaries = plans.map(({ file, verdict: { answers }, paths, missing }) => {
-    return { plan: file, actions: answers.map((answer) => verdict.answers.indexOf(answer)), files: paths, missing };
+  const summaries = plans.map(({ file, verdict: { answers }, paths, ...rest }) => {
+    const { missing, unjudged, unclear } = rest;
+    return {
+      plan: file,
+      actions: answers.map((answer) => verdict.answers.indexOf(answer)),
+      files: paths,
+      missing,
+      unjudged,
+      unclear,
+    };
   });
-  return { verdict, report: { ...toActionReport(verdict), plans: summaries, shared, ...(unplanned && { unplanned }) } };
+  const report = toActionReport(verdict);
+  const ok = report.ok && plans.every(({ unclear }) => unclear.length === 0);
+  return { verdict, report: { ...report, ok, plans: summaries, shared, ...(unplanned && { unplanned }) } };
 }

@@ -1,3 +1,5 @@
+import { cueAt } from '../actions/reader/vocabulary.js';
+
 export type PlanVerb = 'create' | 'modify' | 'delete' | 'move' | 'read';
 
 const VERBS: readonly [PlanVerb, string][] = [
@@ -5,7 +7,7 @@ const VERBS: readonly [PlanVerb, string][] = [
   ['modify', 'modif(?:y|ied|ies|ications?)|edit(?:ed|s)?|update[ds]?|change[ds]?|extend|refactor|rewrite'],
   ['delete', 'delete[ds]?|deletions?|remove[ds]?|removals?|drop'],
   ['move', 'move[ds]?|rename[ds]?'],
-  ['read', "read(?:[- ]only)?|reference|unchanged|no changes?|keep|do not|don[’']t|see|reuse"],
+  ['read', "read(?:[- ]only)?|reference|unchanged|no changes?|keep|do not|don[’']t|see"],
 ];
 const LETTERS: Readonly<Record<string, PlanVerb>> = {
   A: 'create',
@@ -16,8 +18,8 @@ const LETTERS: Readonly<Record<string, PlanVerb>> = {
   R: 'move',
 };
 
-const ELSEWHERE =
-  /\b(?:out of scope|non-?goals?|not|never|don[’']t|unchanged|untouched|references?|read|context|background|related|relevant|alternatives?|future|examples?|risks?)\b/i;
+const RULED_OUT = /\b(?:out of scope|non-?goals?|not|never|don[’']t|unchanged|untouched|alternatives?|future)\b/i;
+const BACKGROUND = /\b(?:references?|read|context|background|related|relevant|examples?|risks?|current state)\b/i;
 const OBJECTIVE = /\b(?:objectives?|(?<!non-?)goals?|purpose|aim)\b/i;
 const ACCEPTANCE = /\b(?:acceptance|success criteria|definition of done|done when|exit criteria)\b/i;
 
@@ -34,8 +36,11 @@ export function leadingVerb(words: string): { verb: PlanVerb; rest: string } | u
 
 /** What a heading or label says about the lines below it. */
 export interface Section {
-  /** "files": each line names one. "elsewhere": its paths are not to be changed. "prose": only commands count. */
-  holds: 'files' | 'elsewhere' | 'prose';
+  /**
+   * "files": each line names one. "prose": a file counts where a verb says so. "background": no file is changed here,
+   * but an import may be stated. "nothing": it says what will not be done.
+   */
+  holds: 'files' | 'prose' | 'background' | 'nothing';
   verb?: PlanVerb | undefined;
 }
 
@@ -52,8 +57,9 @@ export function sectionOf(title: string): Section | undefined {
   );
   const isAboutFiles = /\b(?:files?|paths)\b/i.test(words) && (isShort || verbs.length > 0);
   const isStep = (leadingVerb(words.replace(/^(?:step|task|phase) \S+ /i, ''))?.verb ?? 'read') !== 'read';
-  if (ELSEWHERE.test(words) && (isAboutFiles || (isShort && !isStep))) return { holds: 'elsewhere' };
-  if (isShort && statesAcceptance(words)) return { holds: 'elsewhere' };
+  const isAside = isAboutFiles || (isShort && !isStep && !/^(?:step|task|phase)\b/i.test(words));
+  if (isAside && RULED_OUT.test(words)) return { holds: 'nothing' };
+  if ((isAside && BACKGROUND.test(words)) || (isShort && statesAcceptance(words))) return { holds: 'background' };
   if (isShort && statesObjective(words)) return { holds: 'prose' };
   const isBareVerb = leadingVerb(words.replace(/^to\s+/i, ''))?.rest === '' && !/^changes$/i.test(words);
   if (!isAboutFiles && !isBareVerb)
@@ -71,4 +77,14 @@ export function statesObjective(title: string): boolean {
 
 export function statesAcceptance(title: string): boolean {
   return ACCEPTANCE.test(title);
+}
+
+/** "Imports", "depends on", "used by" */
+export function startsImport(words: string): boolean {
+  const keys = words.toLowerCase().split(/[\s:]+/, 3);
+  const role = cueAt(keys, 0)?.role;
+  return (
+    (role === 'import' || role === 'use' || role === 'reexport') &&
+    !/^(?:read$|references?$|usage$)/.test(keys[0] ?? '')
+  );
 }

@@ -53,10 +53,10 @@ function judgeActions(invocation: Invocation): ExitCode {
   const { format, cwd, where, has, values, operands } = invocation;
   if (operands.length > 0) throw new UserError(`Unexpected "${operands[0]}". Put the whole action in quotes.`);
   if (has('changed')) throw new UserError('--changed compares changes with a plan, so it needs --plan.');
-  const asked = readQuestions([...sentences(invocation), ...flagActions(invocation)]);
+  const inputs = [...sentences(invocation), ...flagActions(invocation)];
   const contents = values('content').map((name) => readNamed(name, cwd));
   const project = openProject(where);
-  const verdict = verifyQuestions(project, withContents(asked, contents), { cwd });
+  const verdict = verifyQuestions(project, withContents(readQuestions(project, inputs, cwd), contents), { cwd });
   const report = toActionReport(verdict);
   writeOut(format === 'json' ? formatJson(report) : formatVerdict(report, verdict));
   traceVerdict(project, { source: 'action', violations: verdict.violations });
@@ -77,7 +77,7 @@ async function judgePlans(invocation: Invocation): Promise<ExitCode> {
   writeOut(format === 'json' ? formatJson(report) : formatPlans(report, verdict));
   traceVerdict(project, { source: 'plan', violations: verdict.violations });
   project.saveCache();
-  return report.ok ? 0 : 1;
+  return report.ok ? 0 : report.summary.errors > 0 ? 1 : 2;
 }
 
 export const command: Command = {

@@ -1,4 +1,4 @@
-import type { ImportAction } from './action.js';
+import type { ImportAction } from '../action.js';
 
 /** An import statement, which does not say what file it stands in. */
 export type Statement = Omit<ImportAction, 'type' | 'importer'>;

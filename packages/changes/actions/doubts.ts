@@ -1,0 +1,81 @@
+import { printable, UserError } from '../../engine/index.js';
+import { inWords, type Action, type Doubt, type Question } from './action.js';
+import { isError } from './judge.js';
+import type { Answer, Verdict } from './verdict.js';
+
+/** A doubt with the answer to each of its readings. */
+export interface Weighed {
+  question: Question;
+  doubt: Doubt;
+  readings: { action: Action; answer: Answer }[];
+}
+
+const MOST_READINGS = 8;
+
+export function isLegal({ violations }: Answer): boolean {
+  return !violations.some(isError);
+}
+
+/** Judges every reading together with all that is certain. One round takes a reading of each doubt. */
+export function weighDoubts(
+  questions: readonly Question[],
+  judge: (questions: readonly Question[]) => Verdict,
+): Weighed[] {
+  const weighed = questions.flatMap((question) =>
+    (question.doubts ?? []).map((doubt): Weighed => ({ question, doubt, readings: [] })),
+  );
+  const pending = weighed.flatMap((each) =>
+    each.doubt.options.slice(0, MOST_READINGS).map((action) => ({ each, action })),
+  );
+  while (pending.length > 0) {
+    const round: typeof pending = [];
+    for (const reading of [...pending]) {
+      if (round.some((other) => other.each === reading.each || conflicts(other.action, reading.action))) continue;
+      round.push(...pending.splice(pending.indexOf(reading), 1));
+    }
+    const tried = round.map(({ each, action }) => ({ asked: each.question.asked, actions: [action] }));
+    const { answers } = judge([...questions, ...tried]);
+    for (const { each, action } of round) {
+      const answer = answers.find((candidate) => candidate.action === action);
+      if (answer) each.readings.push({ action, answer });
+    }
+  }
+  return weighed;
+}
+
+/** The two directions of one relation would close a cycle that neither does alone. */
+function conflicts(one: Action, other: Action): boolean {
+  if (one.type !== 'import' || other.type !== 'import') return one.type !== other.type;
+  return one.importer === other.target || one.target === other.importer;
+}
+
+/** Each reading as a command that is ready to run, with its verdict. */
+export function readingLines(weighed: readonly Weighed[]): string[] {
+  const lines = weighed.flatMap(({ readings }) =>
+    readings.map(({ action, answer }) => {
+      const fault = answer.violations.find(isError);
+      const verdict = fault
+        ? `✗ INVALID: ${answer.step.edge?.refusal && fault.rule === 'layer-imports' ? answer.step.edge.refusal : fault.message} [${fault.rule}]`
+        : '✓ VALID';
+      return `harness-verify --action '${inWords(action, true).replaceAll("'", String.raw`'\''`)}'  # ${verdict}`;
+    }),
+  );
+  return [...new Set(lines)].map((line) => printable(line));
+}
+
+export function isUnsettled({ doubt, readings }: Weighed): boolean {
+  return readings.length < doubt.options.length || !readings.every(({ answer }) => isLegal(answer));
+}
+
+export function unclearError(question: Question, weighed: readonly Weighed[], certain: readonly Answer[]): UserError {
+  const own = weighed.filter((each) => each.question === question);
+  const plain = certain.filter(({ asked }) => asked === question.asked).map(({ step }) => step.readAs);
+  const without =
+    own.every(({ doubt }) => doubt.orNothing) && plain.length > 0
+      ? [printable(`Without any of these it is valid, read as: ${plain.join('; ')}`)]
+      : [];
+  const title = printable(
+    `The action "${question.asked.slice(0, 200)}" can be read in more than one way. Ask the one that you mean:`,
+  );
+  return new UserError([title, ...readingLines(own).map((line) => `  ${line}`), ...without].join('\n'));
+}

@@ -1,0 +1,139 @@
+import { childPath, nameOf } from '../../../engine/index.js';
+import { Unreadable } from '../unreadable.js';
+import type { Clause } from './clauses.js';
+import { declaresName, tiesOf } from './declarations.js';
+import { linked, placesIn } from './read-import.js';
+import { pathThing, thingsIn, type Reading } from './reading.js';
+import type { Thing } from './things.js';
+
+/** Code that changes files takes its imports along, and is then imported from its new place. */
+function carry(reading: Reading, source: Thing, destination: Thing, names: readonly string[] | 'all'): void {
+  const { project } = reading.things;
+  const file = reading.things.existing(source);
+  const known =
+    names === 'all' ? [undefined] : names.filter((name) => file !== undefined && declaresName(project, file, name));
+  if (file === undefined || known.length === 0) return reading.import([source], [destination], {}, 'maybe');
+  const to = reading.things.existing(destination);
+  for (const name of known) {
+    const { needs, users, isStillUsed } = tiesOf(project, file, name);
+    for (const { target, specifier, resolution, typeOnly, lazy } of needs) {
+      const needed: Thing =
+        target === undefined ? { is: 'package', text: specifier, kind: 'package' } : pathThing(target);
+      if (target === undefined ? resolution.to === 'package' : target !== to)
+        reading.import([destination], [needed], { typeOnly, lazy });
+    }
+    for (const { file: user, typeOnly, lazy } of users)
+      if (user !== to && !project.layout.isTest(user))
+        reading.import([pathThing(user)], [destination], { typeOnly, lazy }, name === undefined ? 'maybe' : 'sure');
+    if (isStillUsed)
+      reading.import([source], [destination], {
+        typeOnly: project.exports(file).some((each) => each.name === name && each.typeOnly),
+      });
+  }
+}
+
+/** The files that a clause is about as wholes: its objects, or its subject in "A is moved" and "delete it". */
+export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
+  const [head] = linked(clause, 'object');
+  const isBare =
+    head !== undefined &&
+    head.things.every(({ is }) => is === 'pronoun') &&
+    head.words.every((word) => /^(?:file|entirely|completely|too)$/.test(word));
+  const isAboutSubject =
+    isBare && (clause.joint === 'subject' || head.things.length > 0) && linked(clause, 'from', 'in').length === 0;
+  if (!isAboutSubject) return head ? thingsIn([head], 'path') : [];
+  // What was taken for a write is this instead.
+  const isSubject = (path: string): boolean => reading.focus.some(({ text }) => text === path);
+  const kept = reading.actions.filter((action) => action.type === 'import' || !isSubject(action.path));
+  reading.actions.splice(0, Infinity, ...kept);
+  return reading.focus.filter(({ is }) => is === 'path');
+}
+
+function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): void {
+  const { things } = reading;
+  const phrases = linked(clause, 'to', 'into', 'arrow', 'in');
+  const origins = placesIn(reading, linked(clause, 'from', 'in')).filter((place) => things.isFolder(place));
+  const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
+  const word =
+    last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
+  const to =
+    last?.things.find(({ is }) => is === 'path' || is === 'layer') ??
+    last?.things[0] ??
+    (word === undefined ? undefined : pathThing(word));
+  if (!to) throw new Unreadable('"to DESTINATION" is missing.');
+  const origin = origins.find((place) => place !== to && place.is === 'path');
+  const type =
+    clause.verb === 'rename' || (things.isPlan && to.is === 'path' && /^[^/\\]+\.\w+$/.test(to.text))
+      ? 'rename'
+      : 'move';
+  const toKind = to.kind ?? (last?.link === 'in' || files.length > 1 ? 'folder' : undefined);
+  for (const file of files) {
+    const path =
+      origin && !/[/\\]/.test(file.text)
+        ? childPath(origin.text.replace(/[/\\]$/, ''), file.text)
+        : things.completed(file).text;
+    reading.actions.push({ type, path, to: to.text, toKind });
+    if (!things.isFolder(to) && to.text.includes('/')) things.planned.add(things.places.pathOf(to.text));
+    if (things.isFolder(to) && to.is === 'path')
+      things.planned.add(childPath(things.places.pathOf(to.text), nameOf(path)));
+  }
+  for (const thing of [...files, to, ...(origin ? [origin] : [])]) reading.accounted.add(thing);
+  // A later import of the old path follows the move.
+  reading.antecedents.push(files.map((file) => things.completed(file)));
+  reading.turnTo(files.map((file) => things.completed(file)));
+}
+
+/** Moving, renaming, extracting, merging and copying: of whole files, or of code in them. */
+export function readMove(reading: Reading, clause: Clause): void {
+  const { verb } = clause;
+  const [head, next] = clause.phrases;
+  const isFromFile =
+    head?.things.length === 0 && head.words.every((word) => /^(?:files?|folder)$/.test(word)) && next?.link === 'from';
+  const files = isFromFile && verb !== 'extract' ? thingsIn([next], 'path') : wholeFiles(reading, clause);
+  const isPart =
+    head !== undefined &&
+    files.length > 0 &&
+    head.words.length > head.lead &&
+    linked(clause, 'to', 'into').length > 0 &&
+    !head.words.some((word) => /^(?:files?|folder|directory|module|over|up|down|back|out)$/.test(word));
+  if ((verb === 'move' || verb === 'rename') && files.length > 0 && !isPart) return moveFiles(reading, clause, files);
+  const names = [
+    ...thingsIn(linked(clause, 'object'), 'name').map(({ text }) => text),
+    ...(head?.words.length === 1 ? head.words : []),
+  ];
+  const goals = linked(clause, 'to', 'into', 'arrow', ...(verb === 'merge' ? (['with'] as const) : []));
+  const named = [...files, ...thingsIn(linked(clause, 'from', 'of'), 'path')];
+  const ins = thingsIn(linked(clause, 'in'), 'path');
+  const isInGoal = (thing: Thing): boolean =>
+    (verb !== 'rename' &&
+      goals.some(
+        (goal) =>
+          clause.phrases.indexOf(goal) < clause.phrases.findIndex(({ things }) => things.includes(thing)) &&
+          goal.things.every(({ is }) => is !== 'path'),
+      )) ||
+    (named.length > 0 && goals.length === 0 && verb !== 'rename');
+  named.push(...ins.filter((thing) => !isInGoal(thing)));
+  const found = named.length > 0 ? named : reading.filesFor(names.map((text) => ({ is: 'name', text })));
+  const origins = found.length > 0 ? found : reading.focus;
+  const sources = verb === 'copy' ? origins.map((each) => reading.things.completed(each)) : reading.write(origins);
+  if (verb === 'copy') reading.mention(origins);
+  const places = [...placesIn(reading, verb === 'rename' ? [] : goals), ...ins.filter(isInGoal)];
+  const destinations = reading.write(
+    places.length > 0 || verb === 'rename' ? places : reading.filesFor(thingsIn(goals, 'name')),
+  );
+  for (const destination of destinations) {
+    for (const name of names) reading.declared.set(name, destination);
+    for (const source of sources) {
+      if (
+        source.text === destination.text ||
+        source.is !== 'path' ||
+        !reading.isSource(source) ||
+        !reading.isSource(destination)
+      )
+        continue;
+      if (verb === 'merge' && files.length > 0) carry(reading, source, destination, 'all');
+      else if (verb !== 'copy') carry(reading, source, destination, names);
+    }
+  }
+  reading.lastTargets = [];
+}

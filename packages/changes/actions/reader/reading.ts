@@ -1,0 +1,219 @@
+import { childPath, extensionOf, folderOf, isCode, nameOf, stemOf, unique } from '../../../engine/index.js';
+import { isWrite, type Action, type Doubt, type ImportAction } from '../action.js';
+import type { Phrase } from './clauses.js';
+import { offersName, publicSourceOf } from './declarations.js';
+import type { Thing, Things } from './things.js';
+
+/** "sure": the words say so. "maybe": they may, or may not. "remote": they hardly do. */
+export type Certainty = 'sure' | 'maybe' | 'remote';
+export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexport'>;
+
+export const pathThing = (text: string): Thing => ({ is: 'path', text });
+
+export function thingsIn(phrases: readonly Phrase[], ...kinds: Thing['is'][]): Thing[] {
+  return phrases.flatMap(({ things }) => things.filter(({ is }) => kinds.includes(is)));
+}
+
+function isSameImport(one: Action, other: ImportAction): boolean {
+  if (one.type !== 'import' || one.importer !== other.importer || one.target !== other.target) return false;
+  return !one.typeOnly && !one.lazy && !other.reexport;
+}
+
+/** What a sentence has said so far. */
+export class Reading {
+  readonly actions: Action[] = [];
+  readonly doubts: Doubt[] = [];
+  readonly notes: string[] = [];
+  /** Paths that play no part in any action. */
+  readonly mentioned: string[] = [];
+  /** Writes that no verb states: the file is only talked about. */
+  readonly assumed = new Set<Action>();
+  /** Every thing that has been given a part, if only that of a mention. */
+  readonly accounted = new Set<Thing>();
+  /** Names that the sentence itself puts into a file. */
+  readonly declared = new Map<string, Thing>();
+  /** Imports that wait for the sentence to name their importer. */
+  waiting: { target: Thing; manner: Manner }[] = [];
+  /** What "it" can mean, the latest last. */
+  readonly antecedents: Thing[][] = [];
+  lastTargets: Thing[] = [];
+
+  /** `focus` holds the files that are being talked about. */
+  constructor(
+    readonly things: Things,
+    public focus: Thing[] = [],
+  ) {}
+
+  private account(thing: Thing): Thing {
+    this.accounted.add(thing);
+    return this.things.completed(thing);
+  }
+
+  isTest(thing: Thing): boolean {
+    return thing.is === 'path' && this.things.project.layout.isTest(this.things.places.pathOf(thing.text));
+  }
+
+  /** Whether it can be either end of an import. */
+  isSource(thing: Thing): boolean {
+    return thing.is !== 'path' || isCode(thing.text) || this.things.isFolder(thing) || extensionOf(thing.text) === '';
+  }
+
+  offers(file: Thing, name: Thing | string): boolean {
+    const path = this.things.existing(this.things.completed(file));
+    const word = typeof name === 'string' ? name : (name.text.split('.')[0] ?? '');
+    return path !== undefined && offersName(this.things.project, path, word);
+  }
+
+  mention(things: readonly Thing[]): void {
+    for (const thing of things) {
+      if (thing.is === 'path' && !this.accounted.has(thing)) this.mentioned.push(thing.text);
+      this.accounted.add(thing);
+    }
+  }
+
+  /** Turns the talk to some files, which then import what was waiting. */
+  turnTo(things: Thing[]): void {
+    if (things.length === 0) return;
+    this.focus = things;
+    for (const { target, manner } of this.waiting.splice(0)) this.import(things, [target], manner);
+  }
+
+  /** `type` is left out where no verb says whether the file is new. */
+  write(
+    things: readonly Thing[],
+    type?: 'create' | 'modify',
+    { isAssumed = false, folder = undefined as Thing | undefined } = {},
+  ): Thing[] {
+    const written = things.map((named): Thing => {
+      this.accounted.add(named);
+      if (named.is !== 'path') return named;
+      const isPlaced = folder !== undefined && !this.things.existing(named);
+      const thing =
+        isPlaced || (type === 'create' && /[/\\]/.test(named.text) && !this.things.isPlan)
+          ? named
+          : this.things.completed(named);
+      const path =
+        /^[@~#$]/.test(thing.text) || extensionOf(thing.text) === ''
+          ? (this.things.existing(thing) ?? thing.text)
+          : thing.text;
+      const action: Action = {
+        type: type ?? (this.things.existing(thing) ? 'modify' : 'create'),
+        path,
+        kind: thing.kind,
+        in: isPlaced ? folder.text : undefined,
+      };
+      if (!this.actions.some((each) => isWrite(each) && each.path === path && each.in === action.in))
+        this.actions.push(action);
+      if (isAssumed) this.assumed.add(action);
+      const full = isPlaced ? childPath(this.things.places.folderNamed(folder.text, undefined), path) : path;
+      if (full.includes('/')) this.things.planned.add(this.things.places.pathOf(full));
+      return { ...thing, text: full };
+    });
+    if (folder) this.accounted.add(folder);
+    if (written.length > 0) this.antecedents.push(written);
+    this.turnTo(written);
+    return written;
+  }
+
+  /** The test file that would stand beside a source, if the project would know it for one. */
+  testFor(thing: Thing): Thing | undefined {
+    const path = this.things.existing(this.things.completed(thing)) ?? thing.text;
+    const names = [`${stemOf(path)}.test${extensionOf(path)}`, `${stemOf(path)}_test${extensionOf(path)}`];
+    const tests = (/\.(?:go|py)$/.test(nameOf(path)) ? names.reverse() : names).map((name) =>
+      pathThing(childPath(folderOf(path), name)),
+    );
+    return isCode(path) ? tests.find((test) => this.isTest(test)) : undefined;
+  }
+
+  /** The one file that a name stands for. */
+  filesFor(names: readonly Thing[]): Thing[] {
+    return names.flatMap(({ text }) => {
+      const files = this.things.filesOf(text);
+      return (
+        this.declared.get(text) ??
+        (files.length === 1 ? [{ ...pathThing(files[0] as string), isGuessed: this.things.isPlan }] : [])
+      );
+    });
+  }
+
+  /** What "it" means, which is never the file that imports it. */
+  antecedent(others: readonly Thing[]): Thing[] {
+    return (
+      this.antecedents.findLast((things) => things.every(({ text }) => !others.some((other) => other.text === text))) ??
+      []
+    );
+  }
+
+  import(
+    importers: readonly Thing[],
+    targets: readonly Thing[],
+    manner: Manner = {},
+    certainty: Certainty = 'sure',
+  ): void {
+    if (importers.length === 0 && certainty === 'sure')
+      this.waiting.push(...targets.map((target) => ({ target, manner })));
+    if (certainty === 'sure') for (const target of targets) this.accounted.add(target);
+    const sources = importers.filter((importer) => this.isSource(importer));
+    for (const importer of sources.length > 0 || certainty !== 'sure' ? sources : importers) {
+      for (const target of targets.filter((each) => certainty === 'sure' || !this.isTest(each))) {
+        const options = this.importsOf(this.account(importer), this.account(target), manner);
+        if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
+        const isSure = certainty === 'sure' && !importer.isGuessed;
+        if (options.length === 1 && isSure) this.actions.push(...options);
+        else this.doubts.push({ options, orNothing: !isSure, isRemote: certainty === 'remote' });
+      }
+    }
+    this.lastTargets = [...targets];
+  }
+
+  /** For a relation whose direction the words leave open. */
+  eitherWay(
+    ones: readonly Thing[],
+    others: readonly Thing[],
+    reverse: Certainty = 'remote',
+    forward: Certainty = 'maybe',
+  ): void {
+    const isPlain = (thing: Thing): boolean => this.isSource(thing) && !this.isTest(thing);
+    this.import(ones.filter(isPlain), others.filter(isPlain), {}, forward);
+    this.import(
+      others.filter((thing) => isPlain(thing) && thing.is === 'path'),
+      ones.filter(isPlain),
+      {},
+      reverse,
+    );
+  }
+
+  /** One import, or one for each file that a name may mean. */
+  private importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
+    const from = { type: 'import', importer: importer.text, importerKind: importer.kind, ...manner } as const;
+    if (target.statement) return [{ ...from, ...target.statement }];
+    if (target.namesakes) return target.namesakes.map((file) => ({ ...from, target: file }));
+    if (target.is !== 'name')
+      return target.is === 'path' && target.text === importer.text
+        ? []
+        : [{ ...from, target: target.text, targetKind: target.kind }];
+    const { project, places } = this.things;
+    const own = places.pathOf(importer.text);
+    const name = target.text.split('.')[0] ?? '';
+    const { languages } = project.catalog;
+    const isAlike = (file: string): boolean => !isCode(own) || languages.of(file) === languages.of(own);
+    const declared = this.declared.get(target.text);
+    const files = declared ? [places.pathOf(declared.text)] : this.things.filesOf(target.text).filter(isAlike);
+    if (files.length === 0 && this.things.isPackage(name.toLowerCase()))
+      return [{ ...from, target: name.toLowerCase(), targetKind: 'package' }];
+    if (files.length === 0) this.notes.push(`no file exports ${target.text}`);
+    if (
+      files.includes(own) ||
+      project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))
+    )
+      return [];
+    return unique(files.map((file) => publicSourceOf(project, file, name, own))).map((file) => {
+      const exported = project.exports(file).find((each) => each.name === name);
+      return {
+        ...from,
+        target: file,
+        ...(exported && { names: `{ ${name} }`, typeOnly: manner.typeOnly || exported.typeOnly }),
+      };
+    });
+  }
+}

@@ -1,0 +1,189 @@
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  isCode,
+  isOutside,
+  nameOf,
+  remember,
+  shortList,
+  stemOf,
+  unique,
+  type Project,
+} from '../../../engine/index.js';
+import { packageNameOf } from '../../../languages/index.js';
+import type { OperandKind } from '../action.js';
+import { Places } from '../places.js';
+import { declaresName } from './declarations.js';
+import type { Statement } from './statement.js';
+import type { Token } from './tokens.js';
+
+/** Something in a sentence that the project knows, or may know. */
+export interface Thing {
+  is: 'path' | 'layer' | 'package' | 'name' | 'pronoun' | 'statement';
+  text: string;
+  /** What the sentence calls it: "the folder x". */
+  kind?: OperandKind | undefined;
+  statement?: Statement | undefined;
+  /** The files that a bare name could mean. */
+  namesakes?: string[];
+  /** A file that a plan calls only by a name in it. */
+  isGuessed?: boolean;
+}
+
+const FILE_NAME =
+  /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][\w.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
+const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
+const IDENTIFIER = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*$/;
+
+export function isFileName(text: string): boolean {
+  return (isCode(text) || FILE_NAME.test(nameOf(text))) && !PRODUCT_NAME.test(text);
+}
+
+const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+
+/** Finds the things of one project in words. Only `filesEndingIn` and `filesOf` scan it. */
+export class Things {
+  readonly places: Places;
+  /** Files that earlier sentences of the same change write, which later ones may call by name. */
+  readonly planned = new Set<string>();
+  /** Names that several files have, each with a sentence that says so. */
+  readonly ambiguous = new Map<string, string>();
+  private readonly named = new Map<string, string[]>();
+
+  constructor(
+    readonly project: Project,
+    cwd: string | undefined,
+    /** A plan also describes, so it is read with more reserve than a question. */
+    readonly isPlan = false,
+  ) {
+    this.places = new Places(project, cwd);
+  }
+
+  /** What a word is by its spelling and by the settings. `kind` is the noun beside it. */
+  of(
+    { text, statement, isCode: isMarked }: Token,
+    kind: OperandKind | undefined,
+    startsSentence: boolean,
+  ): Thing | undefined {
+    if (statement) return { is: 'statement', text, statement };
+    if (!(this.isPlan ? /\w/ : /[\w.]/).test(text) || text.includes('://')) return undefined;
+    if (kind === 'layer' && this.isLayer(text)) return { is: 'layer', text, kind };
+    if (this.isPath(text)) return { is: 'path', text, kind: kind === 'file' || kind === 'folder' ? kind : undefined };
+    const module = this.dottedModule(text);
+    if (module !== undefined) return { is: 'path', text: module };
+    if (this.isLayer(text) && kind !== 'package') return undefined;
+    if (this.isPackage(text)) return { is: 'package', text, kind: kind === 'package' ? kind : undefined };
+    if (text.startsWith('{')) return /^\{[\w$\s,]+\}$/.test(text) ? { is: 'name', text } : undefined;
+    const isSpelledAsName =
+      /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text) || (!startsSentence && /^[A-Z][a-z]/.test(text));
+    return IDENTIFIER.test(text) && (isMarked || isSpelledAsName) ? { is: 'name', text } : undefined;
+  }
+
+  isLayer(word: string): boolean {
+    return this.project.config.layers.some(({ name }) => name.toLowerCase() === word.toLowerCase());
+  }
+
+  /** The project path of a file or folder that is there, also when written without its extension. */
+  existing({ is, text }: Thing): string | undefined {
+    if (is !== 'path') return undefined;
+    const aliased = /^[@~#$]/.test(text) ? this.project.resolver.resolve('index.ts', text) : undefined;
+    return aliased?.to === 'file' ? aliased.target : this.places.existing(text)?.name;
+  }
+
+  isFolder(thing: Thing): boolean {
+    if (thing.is !== 'path') return thing.is === 'layer';
+    const path = this.existing(thing);
+    if (path !== undefined) return this.project.view.kind(path) === 'folder' || path === '.';
+    return (
+      thing.kind === 'folder' ||
+      /[/\\]$/.test(thing.text) ||
+      (thing.kind !== 'file' && !nameOf(thing.text).includes('.') && !isFileName(thing.text))
+    );
+  }
+
+  /** A file name, or the end of a path, stands for the one file that has it. */
+  completed(thing: Thing): Thing {
+    const tail = thing.text.replaceAll('\\', '/').replace(/\/$/, '');
+    const [first = '', ...rest] = tail.split('/');
+    if (this.isPlan && first === '' && thing.is === 'path' && isOutside(this.places.pathOf(tail))) {
+      // A plan may have been written on another machine.
+      const ends = rest.slice(0, -1).map((_, at) => rest.slice(at).join('/'));
+      return { ...thing, text: ends.find((end) => this.project.view.kind(folderOf(end)) === 'folder') ?? thing.text };
+    }
+    const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (tail.includes('/') && this.project.view.kind(first));
+    if (thing.is !== 'path' || isWhole || this.existing(thing) !== undefined || this.planned.has(tail)) return thing;
+    const found = this.filesEndingIn(tail);
+    if (found.length > 1) this.ambiguous.set(thing.text, `give the path of ${thing.text}: ${shortList(found)}.`);
+    if (found.length > 0)
+      return found.length > 1 ? { ...thing, namesakes: found } : { ...thing, text: found[0] as string };
+    const [folder, ...others] = tail.includes('/') ? this.filesEndingIn(folderOf(tail)) : [];
+    return folder !== undefined && others.length === 0 ? { ...thing, text: childPath(folder, nameOf(tail)) } : thing;
+  }
+
+  /** The files that declare a name, or else those that are called so: "order repo" finds order-repo.ts. */
+  filesOf(words: string): string[] {
+    return remember(this.named, words, () => {
+      const { project } = this;
+      const name = words.split('.')[0] ?? '';
+      const code = project.files().filter((file) => isCode(file) && !project.layout.isTest(file));
+      const declaring = IDENTIFIER.test(name) ? code.filter((file) => declaresName(project, file, name)) : [];
+      if (declaring.length > 0 || this.isPlan) return declaring;
+      const planned = [...this.planned].filter((file) => isCode(file) && !project.layout.isTest(file));
+      const spellings = (file: string): string[] => [stemOf(file), nameOf(file).slice(0, -extensionOf(file).length)];
+      return unique([...code, ...planned]).filter((file) => spellings(file).map(squeezed).includes(squeezed(name)));
+    });
+  }
+
+  private filesEndingIn(tail: string): string[] {
+    const planned = [...this.planned].filter((path) => path.endsWith(`/${tail}`));
+    if (planned.length > 0) return planned;
+    return unique(
+      this.project.files().flatMap((file) => {
+        const at = `${file}/`.indexOf(`/${tail}/`);
+        if (at >= 0) return file.slice(0, at + tail.length + 1);
+        return file.endsWith(`/${tail}${extensionOf(file)}`) ? file : [];
+      }),
+    );
+  }
+
+  private isPath(text: string): boolean {
+    const { view, layout } = this.project;
+    if (!/[/\\]/.test(text))
+      return (
+        text === '..' ||
+        (isFileName(text) && !this.isPackage(text)) ||
+        (/^[A-Z]+$|\./.test(text) && view.kind(text) === 'file')
+      );
+    if (/^(?:\.\.?|[@~#]|\$\w+|[a-z]:)[/\\]/i.test(text)) return true;
+    const [first = '', second = ''] = text.split(/[/\\]/);
+    if (first === '') return isFileName(text) || (!text.startsWith('//') && !isOutside(this.places.pathOf(text)));
+    if (view.kind(first) === 'folder') return true;
+    if (this.isPackage(text)) return false;
+    // Two words such as "and/or" have a slash too.
+    if (isFileName(text) || second === '' || layout.matchOf(childPath(text, 'index.ts'))) return true;
+    return this.isLayer(first);
+  }
+
+  /** Declared, installed, named in the config, or spelled as only a module is. A bare built-in is too often a word. */
+  isPackage(text: string): boolean {
+    if (/^(?:node|bun|npm):\w|^@[\w.-]+\/[\w./-]+$|^[a-z\d-]+\.[a-z]{2,3}\/\w|^[A-Z]\w*(?:\\[A-Z]\w*)+$/.test(text))
+      return true;
+    if (!/^[a-z][\w./-]*$/.test(text)) return false;
+    const { config, resolver } = this.project;
+    const listed = config.layers.flatMap(({ packages }) => [...(packages?.deny ?? []), ...(packages?.allow ?? [])]);
+    const name = packageNameOf(text);
+    return (
+      listed.includes(name) || config.forbid.some(({ to }) => to.includes(name)) || resolver.declares?.(name) === true
+    );
+  }
+
+  /** Python's "app.ui.views". */
+  private dottedModule(text: string): string | undefined {
+    if (!/^[a-z_]\w*(?:\.\w+)+$/.test(text)) return undefined;
+    const root = ['', 'src'].find(
+      (folder) => this.project.view.kind(childPath(folder, text.split('.')[0] ?? '')) === 'folder',
+    );
+    return root === undefined ? undefined : this.places.existing(childPath(root, text.replaceAll('.', '/')))?.name;
+  }
+}

@@ -1,0 +1,112 @@
+/** What a verb does to the things around it. */
+const VERBS = {
+  create: 'create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up',
+  edit: `modify, edit, update, change, overwrite, rewrite, patch, refactor, fix, adjust, tweak, improve, simplify,
+    clean up, optimize, optimise, document, bump, append, insert, rework, convert`,
+  /** An import after a subject ("A extends B"), and an edit without one ("extend B"). */
+  extend: 'extend, implement, wrap',
+  delete: 'delete, remove, rm, drop, unlink, get rid of',
+  move: 'move, mv, relocate',
+  rename: 'rename',
+  extract: 'extract, split, break up, factor out, pull out, hoist, lift',
+  merge: 'merge, inline, fold, combine, consolidate',
+  copy: 'copy, duplicate, clone',
+  replace: 'replace, swap',
+  switch: 'switch, migrate',
+  install: 'install, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require',
+  /** Its object must be something that the project knows. */
+  import: 'import',
+  reexport: 're-export, reexport',
+  export: 'export, expose',
+  use: `use, usage, reuse, call, invoke, need, require, depend, dependency, rely, render, mount, embed, include, inherit,
+    subclass, instantiate, construct, consume, delegate, access, query, fetch, read, load, lazy-load, pull, bring in,
+    register, inject, plug, mock, reference, leverage, talk to, reach into, go through, via, through, backed by,
+    point at, point to, wrapper around, wrapper over, wrapper for, powered by, on top of, built on, builds on`,
+  /** "A into B" is an import by B. "A to B" and "A and B" have no direction. */
+  connect: 'connect, wire, hook up, hook into, link, integrate',
+} as const;
+
+/** The small words that give a sentence its shape. */
+const MARKERS = {
+  from: 'from, out of, defined in, declared in, exported from, exported by, provided by, lives in',
+  in: 'in, inside, within, at, under',
+  into: 'into, onto',
+  to: 'to, as',
+  with: 'with, against',
+  of: 'of, on',
+  by: 'by',
+  for: 'for',
+  arrow: '->, =>, →, -->',
+  not: `not, no, never, without, stop, stops, avoid, avoids, avoiding, instead of, rather than, in place of, don't,
+    doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving`,
+  like: `like, unlike, similar, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
+    following, matching, matches, inspired, analogous, as in, see, cf, consistent with, in sync with, in line with,
+    pattern, patterns, template, next to, alongside, beside`,
+  because: 'because, since, currently, today, previously, already',
+  and: 'and, or, plus, &, +, as well as, along with, together with',
+  stop: 'then, but, so, when, if, while, after, before, once, until, ;, .',
+  which: 'which, that, where, whose',
+  will: 'will, would, should, must, can, may, could, is, are, does, has, gets, now, also',
+  it: 'it, them, there',
+  the: 'the, its, their, our, my, this, these, those, both, all, existing',
+  a: 'a, an, another, some',
+  /** Phrases that only look like one of the above. */
+  filler: "i need, we need, would like, i'd like, we'd like, make sure, is it, at least",
+} as const;
+
+export type Verb = keyof typeof VERBS;
+export type Marker = keyof typeof MARKERS;
+
+export interface Cue {
+  role: Verb | Marker;
+  form: 'base' | 's' | 'ed' | 'ing';
+  /** How many words it spans. */
+  length: number;
+}
+
+/** Nouns that say what the thing beside them is. */
+export const KIND_NOUNS: ReadonlyMap<string, 'file' | 'folder' | 'layer' | 'package'> = new Map([
+  ...['file', 'files'].map((noun) => [noun, 'file'] as const),
+  ...['folder', 'folders', 'directory', 'directories', 'dir'].map((noun) => [noun, 'folder'] as const),
+  ...['package', 'packages', 'library', 'builtin', 'built-in'].map((noun) => [noun, 'package'] as const),
+  ['layer', 'layer'],
+]);
+
+const LONGEST_PHRASE = 3;
+let cues: Map<string, Cue> | undefined;
+
+function inflections(verb: string): [string, Cue['form']][] {
+  const stems = [verb.replace(/e$/, ''), verb + verb.slice(-1)];
+  return [
+    ...[`${verb}s`, `${verb}es`, verb.replace(/y$/, 'ies')].map((word): [string, 's'] => [word, 's']),
+    ...[...stems, verb.replace(/y$/, 'i')].map((stem): [string, 'ed'] => [`${stem}ed`, 'ed']),
+    ...stems.map((stem): [string, 'ing'] => [`${stem}ing`, 'ing']),
+    [verb, 'base'],
+  ];
+}
+
+function allCues(): Map<string, Cue> {
+  const all = new Map<string, Cue>();
+  for (const [role, phrases] of Object.entries({ ...VERBS, ...MARKERS }) as [Cue['role'], string][]) {
+    for (const phrase of phrases.split(/,\s+/)) {
+      const [first = '', ...rest] = phrase.split(' ');
+      for (const [word, form] of isVerb(role) ? inflections(first) : [[first, 'base'] as const])
+        all.set([word, ...rest].join(' '), { role, form, length: rest.length + 1 });
+    }
+  }
+  return all;
+}
+
+export function isVerb(role: string | undefined): role is Verb {
+  return role !== undefined && Object.hasOwn(VERBS, role);
+}
+
+/** The longest phrase of the vocabulary that starts at a word. */
+export function cueAt(keys: readonly string[], at: number): Cue | undefined {
+  cues ??= allCues();
+  for (let length = Math.min(LONGEST_PHRASE, keys.length - at); length > 0; length--) {
+    const cue = cues.get(keys.slice(at, at + length).join(' '));
+    if (cue) return cue;
+  }
+  return undefined;
+}

@@ -1,0 +1,127 @@
+import nodePath from 'node:path';
+import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
+import { ACTION_LIMITS, isWrite, type Action, type Question } from '../actions/action.js';
+import { isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
+import { Things } from '../actions/reader/things.js';
+import type { Verdict } from '../actions/verdict.js';
+import { judgeActions } from '../actions/verify.js';
+import { readPlan, type Plan, type PlanLine } from './read-plan.js';
+
+/** The id of findings about a plan as a document, and about how plans and changes fit together. */
+const PLAN_RULE = 'plan';
+
+export interface PlanSource {
+  /** As the user wrote it. */
+  name: string;
+  text: string;
+}
+
+/** A line that names a path, of which something was not judged. */
+export interface UnjudgedLine extends PlanLine {
+  left: string[];
+}
+
+/** A line that may state an illegal import. Each reading is a command, with its verdict. */
+export interface UnclearLine extends PlanLine {
+  readings: string[];
+}
+
+export interface JudgedPlan {
+  file: string;
+  verdict: Verdict;
+  /** The files that it changes, and the folders that it names as a whole. */
+  paths: string[];
+  missing: string[];
+  unjudged: UnjudgedLine[];
+  unclear: UnclearLine[];
+}
+
+type LineQuestion = Question & { entry: Plan['entries'][number] };
+
+export function remark(project: Project, file: string, message: string, details: Partial<Violation>): Violation {
+  return { project, rule: PLAN_RULE, severity: 'warning', file, message, why: '', ...details };
+}
+
+/** Plans often say a thing twice: in their list of files, and in the step that does it. */
+function questionsOf({ entries }: Plan): LineQuestion[] {
+  const keyOf = (action: Action): string =>
+    action.type === 'import'
+      ? JSON.stringify([action.importer, action.target, !action.typeOnly, !action.lazy])
+      : `${isWrite(action) ? `write ${action.in}` : action.type.replace('rename', 'move')} ${action.path}`;
+  const seen = new Set<string>();
+  const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
+  // A file that the plan moves or deletes is not written again by a line that talks of it.
+  for (const { actions } of entries) {
+    for (const action of actions) if (action.type !== 'import' && !isWrite(action)) seen.add(`gone ${action.path}`);
+  }
+  const isKept = (action: Action): boolean =>
+    !(action.type === 'modify' && seen.has(`gone ${action.path}`)) && isFirst(keyOf(action));
+  const questions = entries.map((entry) => ({ entry, asked: entry.text, actions: entry.actions.filter(isKept) }));
+  return questions.map((question) => ({
+    ...question,
+    doubts: question.entry.doubts.filter(
+      ({ options, isRemote }) =>
+        !options.some((each) => seen.has(keyOf(each))) && isFirst(`${isRemote} ${options.map(keyOf).join()}`),
+    ),
+  }));
+}
+
+/** Judges one plan as one change. */
+export function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
+  const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
+  const plan = readPlan(new Things(project, cwd, true), name, text);
+  const questions = questionsOf(plan);
+  const count = questions.reduce((sum, { actions, doubts = [] }) => sum + actions.length + doubts.length, 0);
+  if (count > ACTION_LIMITS.actions)
+    throw new UserError(`${name} has ${count} actions; the limit is ${ACTION_LIMITS.actions}.`);
+  const onUnreadable = (action: Action, reason: string): void => {
+    const isIn = ({ actions, doubts = [] }: Question): boolean =>
+      [...actions, ...doubts.flatMap(({ options }) => options)].includes(action);
+    questions.find(isIn)?.entry.gaps.push(reason);
+  };
+  const judge = (asked: readonly Question[]): Verdict => judgeActions(project, asked, { cwd, onUnreadable });
+  const verdict = judge(questions);
+  if (verdict.answers.length === 0) {
+    throw new UserError(
+      `${name} names no file to change. List them under a heading such as "Files to create", "Files to modify" or ` +
+        '"Files to delete": as bullets, a table or a fenced list, each line starting with a path.',
+    );
+  }
+  const weighed = weighDoubts(questions, judge).filter(
+    ({ readings }) => !readings.every(({ answer }) => isLegal(answer)),
+  );
+  const unclear = questions.flatMap((question): UnclearLine[] => {
+    const own = weighed.filter((each) => each.question === question);
+    const likely = own.filter(
+      ({ doubt, readings }) =>
+        !doubt.isRemote && !(doubt.isAnyEnough && readings.some(({ answer }) => isLegal(answer))),
+    );
+    const illegal = own.flatMap(({ readings }) => readings.filter(({ answer }) => !isLegal(answer)));
+    if (likely.length === 0)
+      question.entry.gaps.push(...illegal.map(({ answer }) => `illegal if it means that ${answer.step.readAs}`));
+    return likely.length > 0
+      ? [{ line: question.entry.line, text: question.asked, readings: readingLines(likely) }]
+      : [];
+  });
+  const unjudged = plan.entries.flatMap(({ line, text: words, gaps }) =>
+    gaps.length > 0 ? { line, text: words, left: unique(gaps) } : [],
+  );
+  const missing = [...(plan.hasObjective ? [] : ['objective']), ...(plan.hasAcceptance ? [] : ['acceptance criteria'])];
+  const remarks = [
+    ...missing.map((part) =>
+      remark(project, file, `${file} states no ${part}`, {
+        fallback: `Add a section "${part.replace(/^./, (first) => first.toUpperCase())}".`,
+      }),
+    ),
+    ...plan.unread.map(({ line, text: words }) =>
+      remark(project, file, `${file}:${line} names no file, and was not judged: ${words.slice(0, 100)}`, {
+        fallback: 'Start the line with a path in backticks, or move it out of the list of files.',
+      }),
+    ),
+  ];
+  const paths = verdict.answers.flatMap(({ step }) =>
+    step.edge ? [step.edge.file] : step.folder === undefined ? step.paths : [step.folder],
+  );
+  const violations = [...verdict.violations, ...remarks];
+  return { file, verdict: { ...verdict, violations }, paths: unique(paths).sort(), missing, unjudged, unclear };
+}
