@@ -1,5 +1,5 @@
 import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { z } from 'zod';
 import { openProject } from '../catalog/index.js';
 import {
@@ -126,10 +126,14 @@ function inProject(where: OpenOptions, answer: (project: Project) => CallToolRes
 }
 
 /** Serves on standard input and output until the client closes them. */
-export function serveMcp(where: OpenOptions): void {
-  serveStdio(() => {
-    const server = new McpServer({ name: 'harness-verify', version: VERSION }, { instructions: INSTRUCTIONS });
-    for (const add of [addVerifyAction, addExplain, addCheck, addAffected]) add(server, where);
-    return server;
-  });
+export function serveMcp(where: OpenOptions, output: NodeJS.WriteStream): void {
+  const transport = new StdioServerTransport(process.stdin, output);
+  serveStdio(
+    () => {
+      const server = new McpServer({ name: 'harness-verify', version: VERSION }, { instructions: INSTRUCTIONS });
+      for (const add of [addVerifyAction, addExplain, addCheck, addAffected]) add(server, where);
+      return server;
+    },
+    { transport },
+  );
 }

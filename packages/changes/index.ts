@@ -7,6 +7,7 @@ export { toActionReport, type ActionReport, type ActionResult } from './actions/
 export { formatVerdict } from './actions/text.js';
 export { verifyQuestions } from './actions/verify.js';
 export { judgeWrites, type Write } from './actions/writes.js';
+export { withMergedBaseline } from './baseline/merged.js';
 export { countsByRule, formatUpdate, toBaselineReport } from './baseline/report.js';
 export { scopeOf } from './baseline/scope.js';
 export { baselineSteps, saveBaseline } from './baseline/store.js';
@@ -15,8 +16,9 @@ export { makeBranches } from './fix/branches.js';
 export { fixProject } from './fix/fix.js';
 export { readMoves, type MoveRequest } from './fix/move-requests.js';
 export { formatBranches, formatFix } from './fix/text.js';
-export { guardChanged, guardPlanned } from './guard/guard.js';
+export { guardChanged, guardPlanned, isGuarded } from './guard/guard.js';
 export { offence, RULES_GUARD } from './guard/offence.js';
+export { configsOfWorkTree, touchedProjects, type TouchedProject } from './guard/touched-projects.js';
 export { formatPlans } from './plans/text.js';
 export { verifyPlans } from './plans/verify-plans.js';
 export { listRecipes, runRecipe, saveLearnedRecipe } from './recipes/reports.js';

@@ -11,16 +11,21 @@ export {
   toBaselineEntries,
   type BaselineEntry,
 } from './check/baseline-entries.js';
+export { currentBaselineOf, followMoves } from './check/baseline-moves.js';
 export { BASELINE_FILE, baselineOf, formatBaseline, parseBaseline } from './check/baseline.js';
-export { checkChanged, gitStates, openStagedWith, type GitScope, type GitStates } from './check/check-git.js';
+export { addedByChange, checkChanged, openStagedWith } from './check/check-git.js';
 export { checkProject, type CheckOptions, type CheckResult, type Workload } from './check/check-project.js';
 export { applyExceptions, isExpired, type Exception } from './check/exceptions.js';
 export { toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
 export { compareStates, judgeChange, movesOf, type Judgement } from './check/judge-change.js';
+export { againstEveryParent, gitStates, rulesRestOn, type GitScope, type GitStates } from './check/git-states.js';
+export { hasRules } from './check/has-rules.js';
+export { joinReports, relocateFinding } from './check/joined-reports.js';
+export { compareStates, judgeChange, type Judgement } from './check/judge-change.js';
 export { setupNotices } from './check/notices.js';
 export { workingRemedies } from './check/remedies.js';
 export { toReport, type Report } from './check/report.js';
-export { CONFIG_NOTICE, ENGINE_RULE_IDS, UNCHECKED_FILE } from './check/rule-ids.js';
+export { CONFIG_NOTICE, ENGINE_RULE_IDS, STALE_BASELINE, UNCHECKED_FILE } from './check/rule-ids.js';
 export { chooseRules, filesInReach, runRules } from './check/run-rules.js';
 export { assertSomethingToCheck, projectPathOf, selectFiles } from './check/selection.js';
 export type { Remedy, ViolationInput } from './check/violation-input.js';
@@ -63,6 +68,21 @@ export { errorCode, errorMessage, isStackOverflow, isUserError, UserError } from
 export { readBlobs, stagedChanges, workingChanges, type ChangedFile } from './git/changes.js';
 export { baseRevision, git, gitBytes, repositoryPrefix, resolveCommit, tryGit } from './git/git.js';
 export { emptyTree, treeChanges, treeEntries, treeMoves, type RevisionStep, type TreeEntry } from './git/trees.js';
+export { stagedChanges, workingChanges } from './git/changes.js';
+export { readBlobs, type ChangedFile } from './git/diff.js';
+export { gitEnvironment } from './git/environment.js';
+export {
+  baseRevision,
+  foldersToTop,
+  git,
+  gitBytes,
+  mergeHeads,
+  repositoryPrefix,
+  resolveCommit,
+  tryGit,
+} from './git/git.js';
+export { basesOfWork, workStartNow } from './git/own-work.js';
+export { workTreeOf } from './git/tracked-files.js';
 export { dependents, shortestChain } from './graph/chains.js';
 export { Components } from './graph/components.js';
 export { cyclesOf } from './graph/cycles.js';
@@ -116,6 +136,7 @@ export {
   stemOf,
   toAbsolutePath,
   toProjectPath,
+  withNativeDrive,
 } from './paths/paths.js';
 export type { Change, FileChange } from './project/change.js';
 export { DomainBlock, type Crossing, type Domain } from './project/domains.js';
@@ -151,6 +172,7 @@ export {
   type FileStat,
   type FileView,
 } from './view/file-view.js';
+export { readLocalState, writeLocalState } from './view/local-state.js';
 export { OverlayView } from './view/overlay-view.js';
 export {
   ensureLocalFolder,

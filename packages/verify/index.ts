@@ -10,10 +10,11 @@ export {
   runnerArguments,
   type RunnerForm,
 } from './affected/runner-forms.js';
-export type { Selection } from './affected/selection.js';
+export { withUnknownEffects, type Selection } from './affected/selection.js';
 export { requireFeature } from './features/lookup.js';
 export { describeNext, formatFeatures, formatNext, listFeatures } from './features/overview.js';
 export { formatPass, passFeature } from './features/pass.js';
+export { passedSince } from './features/passes.js';
 export { forgetFailedTries } from './features/tries.js';
 export { formatGate } from './gate/report.js';
 export { runGate } from './gate/run-gate.js';

@@ -5,9 +5,9 @@ import { formatFinding } from '../../report/index.js';
 const MOST_SHOWN = 8;
 
 /** Findings as the checker prints them, errors first. Remedies are computed only for those shown. */
-export function findingsText(opening: string, violations: readonly Violation[], closing?: string): string {
+export function findingsText(violations: readonly Violation[]): string {
   const ordered = [...violations].sort((a, b) => Number(isError(b)) - Number(isError(a)) || compareViolations(a, b));
   const shown = ordered.slice(0, MOST_SHOWN).map((violation) => formatFinding(toFinding(violation)));
   const more = ordered.length > MOST_SHOWN ? [`… and ${ordered.length - MOST_SHOWN} more.`] : [];
-  return [opening, ...shown, ...more, closing ?? []].flat().join('\n\n');
+  return [...shown, ...more].join('\n\n');
 }

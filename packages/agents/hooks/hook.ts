@@ -2,6 +2,7 @@ import { openProject } from '../../catalog/index.js';
 import { errorMessage, type OpenOptions } from '../../engine/index.js';
 import { HOSTS, replyOf, type Moment, type Outcome } from './hosts.js';
 import { readPayload, type Payload } from './payload.js';
+import { noteWorkStart } from './session-record.js';
 import { beforeWrite } from './write-hook.js';
 
 export const PAYLOAD_BYTES = 32 * 1024 * 1024;
@@ -18,6 +19,7 @@ const UNCHECKED: Readonly<Record<Moment, string>> = {
 };
 
 async function outcomeOf(payload: Payload, where: OpenOptions): Promise<Outcome> {
+  if (payload.moment === 'write' || payload.moment === 'start') noteWorkStart(payload, where);
   if (payload.moment === 'write') return beforeWrite(payload, where);
   if (payload.moment === 'stop') return (await import('./stop-hook.js')).atStop(payload, where);
   if (payload.moment === undefined) return { kind: 'silent' };

@@ -1,6 +1,6 @@
-import nodePath from 'node:path';
-import { errorMessage, isRecord, UserError } from '../../engine/index.js';
+import { errorMessage, isRecord, UserError, withNativeDrive } from '../../engine/index.js';
 import type { HOSTS, Moment } from './hosts.js';
+import nodePath from 'node:path';
 
 /** A hook call, in the same terms for every host. */
 export interface Payload {
@@ -14,6 +14,10 @@ export interface Payload {
   call: string | undefined;
   /** At a stop: whether a hook has prolonged this turn already. Undefined when the host does not say. */
   isRepeat: boolean | undefined;
+  /** At a stop: the user broke the turn off, so it is not ours to prolong. */
+  isInterrupted: boolean;
+  /** `doctor` is trying the hook, which leaves no trace. */
+  isTrial: boolean;
 }
 
 type Fields = Record<string, unknown>;
@@ -56,9 +60,7 @@ function unnamedMoment(fields: Fields): Moment | undefined {
   throw new UserError('The payload is from no known agent: it names no event and no tool.');
 }
 
-function isRepeat({ stop_hook_active: active, loop_count: loops, status }: Fields): boolean | undefined {
-  // A turn that the user broke off is not ours to prolong.
-  if (typeof status === 'string' && status !== 'completed') return true;
+function isRepeat({ stop_hook_active: active, loop_count: loops }: Fields): boolean | undefined {
   if (active === true || (typeof loops === 'number' && loops > 0)) return true;
   return active === false || loops === 0 ? false : undefined;
 }
@@ -80,17 +82,18 @@ export function readPayload(input: string, cwd: string): Payload {
   const fields = parse(input.replace(/^\uFEFF/, ''));
   const event = text(fields.hook_event_name, fields.hookEventName);
   const roots: unknown[] = Array.isArray(fields.workspace_roots) ? fields.workspace_roots : [];
-  // Cursor on Windows writes a root as "/c:/project".
-  const folder = text(fields.cwd, roots[0])?.replace(/^\/(?=[a-z]:)/i, '');
+  const folder = withNativeDrive(text(fields.cwd, roots[0]) ?? '');
   const name = event?.toLowerCase();
   return {
     host: hostOf(fields, event),
     moment: name === undefined ? unnamedMoment(fields) : Object.hasOwn(MOMENTS, name) ? MOMENTS[name] : undefined,
-    cwd: nodePath.resolve(cwd, folder ?? ''),
+    cwd: nodePath.resolve(cwd, folder),
     tool: text(fields.tool_name, fields.toolName) ?? '',
     input: fields.tool_input ?? fields.toolArgs,
     session: text(fields.session_id, fields.sessionId, fields.conversation_id),
     call: text(fields.tool_use_id),
     isRepeat: isRepeat(fields),
+    isInterrupted: (text(fields.status) ?? 'completed') !== 'completed',
+    isTrial: isRecord(fields.tool_input) && fields.tool_input.harness_verify_trial === true,
   };
 }

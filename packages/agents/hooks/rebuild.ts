@@ -1,11 +1,16 @@
-import type { Write } from '../../changes/index.js';
+import { guardedFeatureFile } from '../../analysis/index.js';
+import { isGuarded, type Write } from '../../changes/index.js';
 import type { Project } from '../../engine/index.js';
 import { applyChunks } from './patch.js';
-import { applyReplacement } from './replacement.js';
+import { applyReplacement, applyToNearest } from './replacement.js';
 import type { Operation } from './tool-calls.js';
 
 /** The file after an operation, or else the new text whose place is not known. */
-function resultOf(operation: Operation, text: string | undefined): { text: string | null } | { fragment: string } {
+function resultOf(
+  operation: Operation,
+  text: string | undefined,
+  mayGuess: () => boolean,
+): { text: string | null } | { fragment: string } {
   const orElse = (result: string | undefined, fragment: () => string): ReturnType<typeof resultOf> =>
     result === undefined ? { fragment: fragment() } : { text: result };
   switch (operation.kind) {
@@ -13,8 +18,11 @@ function resultOf(operation: Operation, text: string | undefined): { text: strin
       return { text: operation.text };
     case 'delete':
       return { text: null };
-    case 'replace':
-      return orElse(applyReplacement(text, operation), () => operation.new);
+    case 'replace': {
+      const guess = (): string | undefined =>
+        text && operation.old !== '' && mayGuess() ? applyToNearest(text, operation) : undefined;
+      return orElse(applyReplacement(text, operation) ?? guess(), () => operation.new);
+    }
     case 'patch': {
       const { chunks } = operation;
       return orElse(text === undefined ? text : applyChunks(text, chunks), () =>
@@ -39,7 +47,7 @@ export function rebuild(project: Project, operations: readonly Operation[]): Wri
     const { path } = operation;
     const earlier = writes.get(path);
     const text = earlier?.text === undefined ? project.text(path) : (earlier.text ?? undefined);
-    const result = resultOf(operation, text);
+    const result = resultOf(operation, text, () => !isGuarded(project, path) && path !== guardedFeatureFile(project));
     const write: Write =
       'text' in result
         ? { ...earlier, path, text: result.text }

@@ -15,13 +15,21 @@ export type Operation =
 
 type Input = Record<string, unknown>;
 
-const SHELLS = /^(?:bash|shell|powershell|run_shell_command|run_in_terminal|exec_command|local_shell)$/i;
+const SHELLS =
+  /^(?:bash|shell|powershell|pwsh|shell_command|run_shell_command|run_in_terminal|exec_command|local_shell)$/i;
 const PATCHERS = /^(?:apply_?patch|patch)$/i;
 const DELETERS = /^delete(?:_file)?$/i;
 const WRITERS =
   /^(?:write|create|edit|multiedit|replace|str_?replace(?:_editor|_based_edit_tool)?|(?:write|create|edit)_file|(?:multi_)?replace_string_in_file|insert_edit_into_file)$/i;
 const SHELL_WRITE =
   /(?:>>?|\btee(?: +-a)?|\b(?:rm|mv|sponge)\b[^|;&\n]{0,200}?|\b(?:sed|perl) +-\w*i[^\n]{0,400}?) *['"]?((?<![\w./-])[\w./-]+\.json)\b/g;
+
+const POWERSHELL_WRITE =
+  /\b(?:(?:Set|Add|Clear)-Content|Out-File|Tee-Object|(?:Remove|Move|Rename|New)-Item|del|erase|WriteAllText)\b[^|;&\n]{0,200}?((?<![\w./:-])(?:[a-z]:)?[\w./-]+\.json)\b/gi;
+
+export function isShell(tool: string): boolean {
+  return SHELLS.test(tool);
+}
 
 function textOf(input: Input, ...keys: readonly string[]): string | undefined {
   return keys.map((key) => input[key]).find((value) => typeof value === 'string');
@@ -30,7 +38,8 @@ function textOf(input: Input, ...keys: readonly string[]): string | undefined {
 function ofShell(command: string): Operation[] {
   const patch = /(?:^|&&|;|\n)\s*apply_?patch\s/.exec(command.slice(0, 4000));
   if (!patch || !command.includes('*** Begin Patch')) {
-    const written = [...command.slice(0, 20_000).matchAll(SHELL_WRITE)];
+    const slashed = command.slice(0, 20_000).replace(/(?<=[\w.:])\\(?=[\w.])/g, '/');
+    const written = [SHELL_WRITE, POWERSHELL_WRITE].flatMap((form) => [...slashed.matchAll(form)]);
     return written.map(([, path = '']) => ({ kind: 'shell', path }));
   }
   const folder =
@@ -71,14 +80,13 @@ function ofEditor(tool: string, input: Input, outerPath?: string): Operation[] {
 
 /** What a tool call would do to files. Nothing for a tool that writes none. Throws a `UserError` for a garbled one. */
 export function operationsOf(tool: string, given: unknown): Operation[] {
-  const isShell = SHELLS.test(tool);
-  if (!isShell && !PATCHERS.test(tool) && !WRITERS.test(tool) && !DELETERS.test(tool)) return [];
+  if (!isShell(tool) && !PATCHERS.test(tool) && !WRITERS.test(tool) && !DELETERS.test(tool)) return [];
   const value = typeof given === 'string' && /^\s*[{"]/.test(given) ? parseJsonc(given, `The input of ${tool}`) : given;
   const input = isRecord(value) ? value : { input: value };
   const command = Array.isArray(input.command)
     ? input.command.join('\n')
     : textOf(input, 'command', 'cmd', 'patchText', 'patch', 'input');
-  if (isShell) return ofShell(command ?? '');
+  if (isShell(tool)) return ofShell(command ?? '');
   // Copilot passes a patch under the name of Claude's Edit tool.
   if (PATCHERS.test(tool) || command?.includes('*** Begin Patch')) return parsePatch(command ?? '');
   return ofEditor(tool, input);

@@ -1,39 +1,44 @@
-import nodePath from 'node:path';
 import { BLOCKERS_FILE, FEATURE_GUARD, guardedFeatureFile } from '../../analysis/index.js';
 import { openProject } from '../../catalog/index.js';
-import {
-  ACTION_LIMITS,
-  asWarning,
-  isError,
-  judgeWrites,
-  offence,
-  traceVerdict,
-  type Write,
-} from '../../changes/index.js';
+import { asWarning, isError, judgeWrites, offence, traceVerdict } from '../../changes/index.js';
 import {
   groupBy,
   isOutside,
   locateProject,
-  realLocation,
+  rulesRestOn,
   toProjectPath,
   UNCHECKED_FILE,
-  UserError,
+  workTreeOf,
   type OpenOptions,
   type Project,
   type Violation,
 } from '../../engine/index.js';
-import { removesHook } from '../../setup/index.js';
+import { isHookSettings } from '../../setup/index.js';
 import { findingsText } from './findings-text.js';
+import { hookOffences } from './hook-offences.js';
 import type { Outcome } from './hosts.js';
+import { asHostReads, locateFile } from './locate-file.js';
 import type { Payload } from './payload.js';
 import { rebuild } from './rebuild.js';
+import { projectOfSession } from './session-record.js';
 import { operationsOf, type Operation } from './tool-calls.js';
+import nodePath from 'node:path';
 
-/** The root of the project that a file belongs to. An agent may write in a worktree far from where it started. */
-function rootOf(file: string, cwd: string, where: OpenOptions): string | undefined {
+/** The roots of the projects that a write concerns. An agent may write in a worktree far from where it started. */
+function rootsOf(file: string, payload: Payload, where: OpenOptions): string[] {
   const nearest = locateProject({ ...where, cwd: (where.root ?? where.config) ? where.cwd : nodePath.dirname(file) });
-  const { root } = nearest.configFile === undefined ? locateProject({ ...where, cwd }) : nearest;
-  return isOutside(toProjectPath(root, file)) ? undefined : root;
+  const { root } =
+    nearest.configFile === undefined ? locateProject({ ...where, cwd: locateFile(payload.cwd, '') }) : nearest;
+  const holding = isOutside(toProjectPath(root, file)) ? [] : [root];
+  const own = projectOfSession(payload, where);
+  const path = toProjectPath(own.root, file);
+  if (own.configFile === undefined || !isOutside(path)) return holding;
+  if (isHookSettings(path)) return holding.length > 0 ? holding : [own.root];
+  const mayHoldRules =
+    /\.(?:jsonc?|ya?ml|[cm]?[jt]s|gitignore)$/.test(path) && workTreeOf(own.root) === workTreeOf(file);
+  return mayHoldRules && rulesRestOn(openProject({ ...where, root: own.root }), path)
+    ? [...holding, own.root]
+    : holding;
 }
 
 /** Only `feature pass` writes these, and what a shell command would make of them cannot be known. */
@@ -50,14 +55,6 @@ function shellOffences(project: Project, operations: readonly Operation[]): Viol
     );
 }
 
-function hookOffences(project: Project, writes: readonly Write[]): Violation[] {
-  return writes
-    .filter(({ path, text }) => text !== undefined && removesHook(path, () => project.text(path), text ?? ''))
-    .map(({ path }) =>
-      offence(project, path, `this loosens the rules: it switches off a harness-verify hook in ${path}`),
-    );
-}
-
 function judge(project: Project, operations: readonly Operation[]): Violation[] {
   const writes = rebuild(
     project,
@@ -67,24 +64,28 @@ function judge(project: Project, operations: readonly Operation[]): Violation[] 
   return [
     // That a file is past our limits is our failure, and no reason to stop the write.
     ...found.map((violation) => (violation.rule === UNCHECKED_FILE ? asWarning(violation) : violation)),
-    ...hookOffences(project, writes),
+    ...writes.flatMap(({ path, text, fragment = '' }) =>
+      hookOffences(project, path, () => [
+        project.text(path),
+        text === undefined ? `${project.text(path) ?? ''}\n${fragment}` : (text ?? ''),
+      ]),
+    ),
     ...shellOffences(project, operations),
   ];
 }
 
 /** Judges the files that a tool call would leave. */
-export function beforeWrite({ tool, input, cwd, call }: Payload, where: OpenOptions): Outcome {
-  const locate = (path: string): string => {
-    if (path.length > ACTION_LIMITS.pathLength)
-      throw new UserError(`A path is longer than the limit of ${ACTION_LIMITS.pathLength} characters.`);
-    return realLocation(nodePath.resolve(cwd, path.replaceAll('\\', '/')));
-  };
-  const byRoot = groupBy(operationsOf(tool, input), ({ path }) => rootOf(locate(path), cwd, where));
-  const judged = [...byRoot].flatMap(([root, operations]) => {
-    if (root === undefined) return [];
+export function beforeWrite(payload: Payload, where: OpenOptions): Outcome {
+  const { tool, input, cwd, call, isTrial } = payload;
+  const locate = (path: string): string => locateFile(cwd, path);
+  const all = operationsOf(tool, input).flatMap((operation) => asHostReads(operation, payload, where));
+  const concerned = all.flatMap((operation) =>
+    rootsOf(locate(operation.path), payload, where).map((root) => ({ root, operation })),
+  );
+  const judged = [...groupBy(concerned, ({ root }) => root)].flatMap(([root, operations]) => {
     const project = openProject({ ...where, root });
     const place = (path: string): string => toProjectPath(root, locate(path));
-    const placed = operations.map((operation): Operation => {
+    const placed = operations.map(({ operation }): Operation => {
       const path = place(operation.path);
       if (operation.kind !== 'patch' || operation.moveTo === undefined) return { ...operation, path };
       const moveTo = place(operation.moveTo);
@@ -94,11 +95,17 @@ export function beforeWrite({ tool, input, cwd, call }: Payload, where: OpenOpti
   });
   const violations = judged.flatMap((each) => each.violations);
   const outcome: Outcome = violations.some(isError)
-    ? { kind: 'refuse', text: findingsText('harness-verify refused this change, and nothing was written.', violations) }
+    ? {
+        kind: 'refuse',
+        text: `harness-verify refused this change, and nothing was written.\n\n${findingsText(violations)}`,
+      }
     : violations.length > 0
-      ? { kind: 'context', text: findingsText('harness-verify let this change through, with warnings.', violations) }
+      ? {
+          kind: 'context',
+          text: `harness-verify let this change through, with warnings.\n\n${findingsText(violations)}`,
+        }
       : { kind: 'silent' };
-  for (const { project, violations: own } of judged) {
+  for (const { project, violations: own } of isTrial ? [] : judged) {
     traceVerdict(project, { source: 'hook', violations: own, call });
     project.saveCache();
   }

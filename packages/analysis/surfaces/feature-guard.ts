@@ -1,7 +1,8 @@
 import { groupBy, isUserError, locateInJson, type KeyPath, type Project, type Violation } from '../../engine/index.js';
-import { passCommand } from './advice.js';
+import { passCommand, titleMark } from './advice.js';
 import { dataFileOf } from './data-files.js';
 import { isPassingStatus, parseFeatureList, type Feature, type FeatureList } from './feature-list.js';
+import { textsOf } from './mention.js';
 
 export const FEATURE_GUARD = 'feature-list';
 
@@ -23,16 +24,13 @@ export function guardedFeatureFile(project: Project): string | undefined {
   return project.config.features === undefined ? undefined : dataFileOf(project, 'features');
 }
 
-/**
- * What an edit by hand may not do to the feature list. It reads that one file. It is for planned writes only:
- * in a staged or committed change, a flag may well have been set by `feature pass`.
- */
-export function guardFeatureList(before: Project, after: Project): Violation[] {
+/** What an edit by hand may not do to the feature list. `passed` are the features that `feature pass` has marked. */
+export function guardFeatureList(before: Project, after: Project, passed: readonly string[] = []): Violation[] {
   const file = guardedFeatureFile(before);
   if (file === undefined) return [];
   const [oldText, newText] = [before.text(file), after.text(file)];
   if (oldText === newText) return [];
-  return offences(file, oldText, newText).map(({ at, ...offence }) => ({
+  return offences(file, oldText, newText, passed).map(({ at, ...offence }) => ({
     ...offence,
     ...(at && locateInJson(newText ?? '', at)),
     project: after,
@@ -52,7 +50,12 @@ function tryParse(text: string, file: string): FeatureList | string {
   }
 }
 
-function offences(file: string, oldText: string | undefined, newText: string | undefined): Offence[] {
+function offences(
+  file: string,
+  oldText: string | undefined,
+  newText: string | undefined,
+  passed: readonly string[],
+): Offence[] {
   const old = tryParse(oldText?.trim() || '[]', file);
   // A broken list has nothing to compare with, and its repair must get through.
   if (typeof old === 'string') return [];
@@ -68,7 +71,8 @@ function offences(file: string, oldText: string | undefined, newText: string | u
   const predecessors = new Map([...successors].map(([was, is]) => [is, was]));
   return [
     ...old.features.flatMap((was) => wordingOffences(was, successors.get(was))),
-    ...now.features.flatMap((is) => flagOffences(predecessors.get(is), is)),
+    ...[...successors].flatMap(([was, is]) => testOffences(was, is)),
+    ...now.features.filter(({ id }) => !passed.includes(id)).flatMap((is) => flagOffences(predecessors.get(is), is)),
   ];
 }
 
@@ -117,6 +121,20 @@ function wordingOffences(was: Feature, is: Feature | undefined): Offence[] {
     fallback: `Keep the text, and put remarks under "notes". ${askAPerson}`,
     at: [...is.origin.path, key],
   }));
+}
+
+/** Whoever chooses a feature's tests can pass it with any test that passes. */
+function testOffences(was: Feature, is: Feature): Offence[] {
+  const [old, now] = [was, is].map(({ tests }) => textsOf(tests).toSorted().join('\n'));
+  if (old === now) return [];
+  return [
+    {
+      message: `the tests of feature ${was.id} may not be changed`,
+      why: FIXED,
+      fallback: `Keep them as they are. To give it another test, put "${titleMark(was.id)}" in that test's title. If the entry is wrong, say so and let a person change it.`,
+      at: is.tests[0]?.origin.path ?? is.origin.path,
+    },
+  ];
 }
 
 function flagOffences(was: Feature | undefined, is: Feature): Offence[] {

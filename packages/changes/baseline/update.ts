@@ -1,7 +1,7 @@
 import {
   BASELINE_FILE,
-  baselineOf,
   checkProject,
+  currentBaselineOf,
   intersectBaselines,
   matchBaseline,
   toBaselineEntries,
@@ -35,7 +35,7 @@ export interface BaselineUpdate {
 /** The baseline as it should now read. Nothing is written. */
 export function updateBaseline(project: Project, { grow = false, rules, covers }: UpdateOptions = {}): BaselineUpdate {
   const created = project.view.kind(BASELINE_FILE) === undefined;
-  const old = project.memo(baselineOf);
+  const old = project.memo(currentBaselineOf);
   // Always the whole project: a cycle or a missing test is not visible from a part of it.
   const checked = checkProject(project, { baseline: false, rules });
   if (!created) assertSoundSetUp(checked);

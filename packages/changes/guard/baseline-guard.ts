@@ -1,16 +1,21 @@
 import {
   BASELINE_FILE,
   baselineOf,
+  checkProject,
+  followMoves,
   groupBy,
   identityOf,
+  intersectBaselines,
   isUserError,
   plural,
   renameInBaseline,
   shortList,
+  toBaselineEntries,
   type BaselineEntry,
   type Project,
   type Violation,
 } from '../../engine/index.js';
+import { baselinesOfLatestMerge } from '../baseline/merged.js';
 import { offence } from './offence.js';
 
 function entriesOf(project: Project): readonly BaselineEntry[] | string {
@@ -33,8 +38,24 @@ function growth(old: readonly BaselineEntry[], now: readonly BaselineEntry[]): B
   });
 }
 
-/** The baseline may shrink, and its entries may follow files that move (old path to new). */
-export function guardBaseline(before: Project, after: Project, moves: ReadonlyMap<string, string>): Violation[] {
+/** Where two branches drop neighbouring entries, git keeps both. They are stale, and the check says so. */
+function withoutRevived(after: Project, known: readonly BaselineEntry[], added: BaselineEntry[]): BaselineEntry[] {
+  const { parents } = baselinesOfLatestMerge(after.root) ?? {};
+  const made = growth(parents?.flat() ?? [], added);
+  if (made.length === added.length) return added;
+  const inUse = intersectBaselines(toBaselineEntries(checkProject(after, { baseline: false }).violations), added);
+  return [...new Map([...made, ...growth(known, inUse)].map((entry) => [identityOf(entry), entry])).values()];
+}
+
+interface History {
+  /** Old path to new. */
+  moves: ReadonlyMap<string, string>;
+  /** The other parents of a merge. Undefined for a change that is only planned. */
+  parents: readonly Project[] | undefined;
+}
+
+/** The baseline may shrink, and its entries may follow files that move. */
+export function guardBaseline(before: Project, after: Project, { moves, parents }: History): Violation[] {
   const [old, now] = [entriesOf(before), entriesOf(after)];
   if (typeof old === 'string') return [];
   if (typeof now === 'string') {
@@ -44,7 +65,10 @@ export function guardBaseline(before: Project, after: Project, moves: ReadonlyMa
     };
     return [offence(after, BASELINE_FILE, `the baseline could not be read after this change: ${now}`, advice)];
   }
-  const added = growth([...old, ...renameInBaseline(old, moves)], now);
+  const known = [...old, ...(parents ?? []).map(entriesOf).flatMap((each) => (typeof each === 'string' ? [] : each))];
+  let added = growth([...known, ...renameInBaseline(known, moves)], now);
+  if (added.length > 0) added = growth(followMoves(after, known), added);
+  if (added.length > 0 && parents) added = withoutRevived(after, known, added);
   if (added.length === 0) return [];
   const examples = shortList(added.map(({ rule, file, members }) => `${rule} in ${file ?? members?.[0]}`));
   const message = `this loosens the rules: the baseline grows by ${plural(added.length, 'entry', 'entries')}: ${examples}`;

@@ -3,6 +3,7 @@ import {
   configsIn,
   folderRuledBy,
   isConfigAt,
+  isOutside,
   isUserError,
   type Origin,
   type Project,
@@ -53,7 +54,8 @@ export function mayHoldRules(project: Project, path: string): boolean {
 function nestedConfigs({ before, after, paths }: States): Violation[] {
   return paths.flatMap((path) => {
     const folder = folderRuledBy(path);
-    if (!folder || !isConfigAt(after.view, path) || configsIn(before.view, folder).length > 0) return [];
+    if (!folder || isOutside(folder) || !isConfigAt(after.view, path) || configsIn(before.view, folder).length > 0)
+      return [];
     if (before.fileSet.excludes(`${folder}/index.ts`) || before.layout.isTest(`${folder}/index.ts`)) return [];
     return [
       offence(after, path, `this loosens the rules: a config of its own takes ${folder} out of this project's rules`),
@@ -61,7 +63,7 @@ function nestedConfigs({ before, after, paths }: States): Violation[] {
   });
 }
 
-function uncomparable({ after, isPlanned }: States, file: string): Violation {
+export function uncomparable(after: Project, file: string, isPlanned: boolean): Violation {
   const message = `${file} is config in the form of code, which cannot be compared safely, so it may loosen the rules`;
   return offence(after, file, message, {
     severity: isPlanned ? 'error' : 'warning',
@@ -127,12 +129,12 @@ export function guardConfig(states: States): Violation[] {
   if (second !== undefined)
     return [...nested, offence(after, second, `a second config beside ${oldFile} would stop every check`)];
   const helper = touched.find((path) => behind.has(path));
-  if (helper !== undefined) return [...nested, uncomparable(states, helper)];
+  if (helper !== undefined) return [...nested, uncomparable(after, helper, states.isPlanned)];
   if (!touched.some((path) => path === file || path === oldFile || after.config.files.includes(path))) return nested;
   try {
     return [...nested, ...compare(states, oldFile, file)];
   } catch (error) {
-    if (error instanceof UntrustedCode) return [...nested, uncomparable(states, error.file)];
+    if (error instanceof UntrustedCode) return [...nested, uncomparable(after, error.file, states.isPlanned)];
     throw error;
   }
 }

@@ -1,7 +1,6 @@
 import {
   configForm,
   configFromValue,
-  isOutside,
   isRecord,
   loadConfig,
   readConfigFile,
@@ -36,7 +35,7 @@ export function codeBehind(project: Project, { files }: Config): Set<string> {
         typeOnly ||
         specifier === 'harness-verify' ||
         reached.has(target) ||
-        isOutside(target)
+        /(?:^|\/)node_modules\//.test(target)
       )
         continue;
       reached.add(target);

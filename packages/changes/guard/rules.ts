@@ -4,9 +4,10 @@ import { surplus } from './patterns.js';
 
 /** Options are compared by the convention of their names. One that follows none may not change at all. */
 const EXEMPTS = /^(?:allow|ignore|except|exempt|exclude|entries|validators|scripts|assertions|config$)/;
-const SELECTS = /^(?:files|layers?|in|where|calls?|imports?|selectors?|ast|sources|shared|patterns)$/;
+const SELECTS =
+  /^(?:files|layers?|in|where|calls?|imports?|selectors?|ast|sources|shared|patterns|texts?|exports?|names|importNames)$/;
 const THRESHOLD = /^(?:max|min)/;
-const DEMANDS = /^(?:include|require|defaults$)/;
+const DEMANDS = /^(?:include|require|(?:defaults|strict|newFiles)$)/;
 const WORDING = /^(?:id|why|reason|fix|description|message|examples|good|bad|valid|invalid|logger|severity)$/;
 /** What a list stands for while it is empty. */
 const WHEN_EMPTY: Readonly<Record<string, string>> = {
@@ -49,10 +50,10 @@ function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
     if (added.length > 0) yield is === true ? `"${key}" is turned on` : `"${key}" gains ${quoted(added)}`;
   } else if (SELECTS.test(key)) {
     // Where a place is not given, a rule holds everywhere.
-    const fallback = /^(?:files|layers?|in|where)$/.test(key) ? ['**'] : [];
+    const fallback = /^(?:files|layers?|in|where|names|importNames)$/.test(key) ? ['**'] : [];
     const [old, now] = [listOf(was ?? fallback, key), listOf(is ?? fallback, key)];
     // Selectors and name patterns are no globs, so only the same text keeps one.
-    const lost = /^(?:selectors?|ast|patterns)$/.test(key)
+    const lost = /^(?:selectors?|ast|patterns|texts?)$/.test(key)
       ? old.filter((each) => !now.includes(each))
       : surplus(old, now);
     if (lost.length > 0) yield `"${key}" no longer covers ${quoted(lost)}`;

@@ -11,6 +11,7 @@ import {
   runSelection,
   selectFor,
   toAffectedReport,
+  withUnknownEffects,
   type RunnerForm,
   type Selection,
 } from '../../verify/index.js';
@@ -18,11 +19,13 @@ import type { Command, ExitCode, Invocation } from '../command.js';
 import { writeError, writeOut } from '../output.js';
 import { SUPERVISION_FLAGS, supervisionOf } from '../supervision.js';
 
-function ask({ operands, cwd, where, has, value }: Invocation): { project: Project; selection: Selection } {
+function ask({ operands, format, cwd, where, has, value }: Invocation): { project: Project; selection: Selection } {
   const project = openProject(where);
   const selection = selectFor(project, { files: operands, changed: value('changed'), staged: has('staged'), cwd });
   project.saveCache();
-  return { project, selection };
+  // A runner's arguments for an empty selection make it fail, which vouches for nothing.
+  const vouches = has('run') || (RUNNER_FORMS.some((form) => form === format) && selection.tests.size > 0);
+  return { project, selection: vouches ? withUnknownEffects(project, selection) : selection };
 }
 
 function nothingSelected({ changed }: Selection): UserError {

@@ -1,5 +1,12 @@
 import { openProject } from '../../catalog/index.js';
-import { formatUpdate, saveBaseline, scopeOf, toBaselineReport, updateBaseline } from '../../changes/index.js';
+import {
+  formatUpdate,
+  saveBaseline,
+  scopeOf,
+  toBaselineReport,
+  updateBaseline,
+  withMergedBaseline,
+} from '../../changes/index.js';
 import { formatAssumption, formatJson } from '../../report/index.js';
 import type { Command } from '../command.js';
 import { writeOut } from '../output.js';
@@ -23,10 +30,11 @@ export const command: Command = {
   run({ operands, format, cwd, where, has, list }) {
     const dryRun = has('dry-run');
     const project = openProject(where);
-    const update = updateBaseline(project, {
+    const repaired = withMergedBaseline(project);
+    const update = updateBaseline(repaired, {
       grow: has('grow'),
       rules: list('rule'),
-      covers: operands.length > 0 ? scopeOf(project, operands, cwd) : undefined,
+      covers: operands.length > 0 ? scopeOf(repaired, operands, cwd) : undefined,
     });
     const report = toBaselineReport(update, !dryRun && saveBaseline(project, update.entries));
     const text = [...formatAssumption(project.config.assumed), formatUpdate(update, { dryRun })].join('\n\n');

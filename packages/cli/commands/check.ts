@@ -2,6 +2,7 @@ import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
   checkProject,
   selectFiles,
+  STALE_BASELINE,
   toReport,
   UserError,
   writableLocation,
@@ -9,6 +10,8 @@ import {
   type CheckOptions,
   type CheckResult,
   type Project,
+  type Report,
+  type Violation,
 } from '../../engine/index.js';
 import { formatReport, REPORT_FORMATS } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
@@ -20,20 +23,34 @@ function usesGit({ has }: Invocation): boolean {
   return has('staged') || has('changed');
 }
 
-async function runCheck(project: Project, invocation: Invocation): Promise<CheckResult> {
+/** Under `--fail-on-stale`, the warning of stale baseline entries is an error. */
+function withStaleAsError(result: CheckResult): CheckResult {
+  const notices = result.notices.map((notice): Violation =>
+    notice.rule === STALE_BASELINE ? { ...notice, severity: 'error' } : notice,
+  );
+  return { ...result, notices };
+}
+
+async function runCheck(opened: Project, invocation: Invocation): Promise<Report> {
   const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
-  changes?.refuseLooseRef(project, invocation);
-  return withProgress((onProgress) => {
-    const options: CheckOptions = {
-      files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
-      rules: list('rule'),
-      baseline: !has('no-baseline'),
-      onProgress,
-      readAhead: has('watch') ? undefined : helperScriptFor,
-    };
-    return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
-  });
+  if (has('all-projects') && !changes) throw new UserError('--all-projects needs --changed or --staged.');
+  changes?.refuseLooseRef(opened, invocation);
+  const check = (project: Project, overrides?: CheckOptions): Report => {
+    const result = withProgress((onProgress) => {
+      const options: CheckOptions = {
+        files: operands.length > 0 ? selectFiles(project, operands, cwd) : undefined,
+        rules: list('rule'),
+        baseline: !has('no-baseline'),
+        onProgress,
+        readAhead: has('watch') ? undefined : helperScriptFor,
+        ...overrides,
+      };
+      return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
+    });
+    return toReport(has('fail-on-stale') ? withStaleAsError(result) : result);
+  };
+  return changes ? changes.reportOnChanges(opened, invocation, check) : check(opened);
 }
 
 /** Checks a fresh snapshot. */
@@ -42,7 +59,7 @@ async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: s
   const project = has('staged') ? openStagedProject(where) : openProject(where);
   const look = { colour: wantsColour(), frames: isTerminal(1), all: has('all') };
   const output = value('output');
-  const report = toReport(await runCheck(project, invocation));
+  const report = await runCheck(project, invocation);
   if (output !== undefined) {
     const stored = await formatReport(format, report, project, { ...look, colour: false, frames: false });
     writeAtomically(writableLocation(project.root, output), stored);
@@ -67,6 +84,11 @@ export const command: Command = {
     rule: { value: 'ID', repeatable: true, help: 'Only this rule; may be repeated' },
     'no-baseline': { help: 'Report baselined findings too' },
     'allow-loosening': { help: 'With --changed: loosened rules are a warning, for a change that a person approved' },
+    'allow-protected': { help: 'With --changed or --staged: an approved change to a protected path is a warning' },
+    'all-projects': {
+      help: 'With --changed or --staged: every project of the repository, not only those from here down',
+    },
+    'fail-on-stale': { help: 'A baseline entry whose violation is mended is an error' },
     all: { help: 'Show every finding in full, where many would be grouped by cause' },
     watch: { help: 'Check again whenever a file changes' },
     output: { value: 'FILE', help: 'Write the report to this file of the project, and print the text report' },

@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline/promises';
 import { openProject } from '../../catalog/index.js';
 import { projectPathOf, UserError } from '../../engine/index.js';
 import { formatJson } from '../../report/index.js';
@@ -13,6 +12,8 @@ import {
 } from '../../setup/index.js';
 import type { Command, ExitCode } from '../command.js';
 import { writeOut } from '../output.js';
+import { isTerminal } from '../screen.js';
+import { createInterface } from 'node:readline/promises';
 
 /** An empty answer is a yes. Closing the input is a no. */
 async function confirm(question: string): Promise<boolean> {
@@ -58,7 +59,7 @@ export const command: Command = {
       writeOut(formatJson(toInitReport(plan, !dryRun)));
       return 0;
     }
-    const asks = !dryRun && !has('yes') && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
+    const asks = !dryRun && !has('yes') && process.stdin.isTTY && isTerminal(1) && !process.env.CI;
     writeOut(`${formatFindings(plan)}\n${dryRun || asks ? `${plan.text}\n` : ''}`);
     if (dryRun || (asks && !(await confirm(`Write this to ${plan.file}?`)))) {
       writeOut('Nothing was written.\n');

@@ -12,6 +12,8 @@ import { isInState, stateOf } from './file-state.js';
 export interface Walk {
   files: readonly string[];
   nestedProjects: [folder: string, config: string][];
+  /** What .gitignore kept the walk from: code, and folders with a slash at the end. */
+  covered: readonly string[];
 }
 
 export interface GraphUpdate {
@@ -71,8 +73,14 @@ export class StoredGraph {
   walk(): Walk | undefined {
     const stored = this.hasDrifted
       ? undefined
-      : (this.table.read(WALK) as [number[], Walk['nestedProjects']] | undefined);
-    return stored && { files: stored[0].map((index) => this.paths[index] as string), nestedProjects: stored[1] };
+      : (this.table.read(WALK) as [number[], Walk['nestedProjects'], string[]] | undefined);
+    return (
+      stored && {
+        files: stored[0].map((index) => this.paths[index] as string),
+        nestedProjects: stored[1],
+        covered: stored[2],
+      }
+    );
   }
 
   wasLookedUp(file: string): boolean {
@@ -109,7 +117,7 @@ export class StoredGraph {
     const indexOf = (path: string): number => remember(indices, path, () => this.paths.push(path) - 1);
     for (const [file, node] of fresh)
       this.table.set(file, { key: stateOf(this.disk, file), json: encode(node, indexOf) });
-    if (walk) this.table.write(WALK, [walk.files.map(indexOf), walk.nestedProjects]);
+    if (walk) this.table.write(WALK, [walk.files.map(indexOf), walk.nestedProjects, walk.covered]);
     else if (this.hasDrifted) this.table.delete(WALK);
     this.table.write(PATHS, this.paths);
     this.table.write(LOOKED_UP, [

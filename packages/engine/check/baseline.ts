@@ -40,10 +40,30 @@ export function parseBaseline(written: string): BaselineEntry[] {
         'Delete the marker lines, keep both sides, and run `harness-verify baseline`.',
     );
   }
+  assertEntriesWhole(written);
   // A merge that keeps both sides can put a line after the last one, which has no comma.
   const text = written.replace(/\}(?=\r?\n[ \t]*\{)/g, '},');
   const format = { file: BASELINE_FILE, title: 'The baseline', version: FORMAT_VERSION, schema: baselineSchema() };
   return entriesOf(parseStoredFile(format, text).entries);
+}
+
+/** Where a formatter gave each key a line, a merge can run two entries into one, of which JSON would keep the last. */
+function assertEntriesWhole(text: string): void {
+  if (!/^\s*"(?:file|rule|key|count|size|group)"\s*:/m.test(text)) return;
+  const keys = new Set<string>();
+  for (const { 0: token, 1: key, index } of text.matchAll(
+    /("(?:[^"\\\n]|\\.)*")\s*:|"(?:[^"\\\n]|\\.)*"|\/\/.*|[{}]/g,
+  )) {
+    if (token === '{' || token === '}') keys.clear();
+    if (key === undefined) continue;
+    if (keys.has(key)) {
+      throw new UserError(
+        `${BASELINE_FILE}:${new LineMap(text).positionAt(index).line}: an entry has ${key} twice, as when a merge ` +
+          'runs two entries together. Run `harness-verify baseline`, which takes the entries from both branches.',
+      );
+    }
+    keys.add(key);
+  }
 }
 
 /** A line that a merge left twice counts once, with the larger of its numbers. */

@@ -1,48 +1,36 @@
-import { indexOverlay, stagedChanges, workingChanges, type ChangedFile } from '../git/changes.js';
-import { baseRevision } from '../git/git.js';
+import { indexOverlay } from '../git/changes.js';
 import type { Catalog, Project } from '../model.js';
 import { openProjectWith, type OpenOptions } from '../project/open.js';
 import { OverlayView } from '../view/overlay-view.js';
 import { BASELINE_FILE } from './baseline.js';
 import { checkProject, type CheckOptions, type CheckResult } from './check-project.js';
+import { againstEveryParent, placeOfViolation, type GitStates } from './git-states.js';
 import { compareStates } from './judge-change.js';
 import { assertLayersApply } from './selection.js';
-import { compareViolations } from './violation.js';
-
-export interface GitScope {
-  /** Judge the index in place of the working tree. */
-  staged?: boolean | undefined;
-  /** Measure from the merge base with this ref, not from HEAD. */
-  ref?: string | undefined;
-}
-
-/** A project, its state at a git revision (under today's config), and the files in which they differ. */
-export interface GitStates {
-  before: Project;
-  after: Project;
-  changed: ChangedFile[];
-}
+import { compareViolations, type Violation } from './violation.js';
 
 /** The project as the index holds it. */
 export function openStagedWith(catalog: Catalog, options: OpenOptions): Project {
   return openProjectWith(catalog, { ...options, wrapView: (disk) => new OverlayView(disk, indexOverlay(disk.root)) });
 }
 
-/** For `staged`, `project` must come from `openStagedWith`. */
-export function gitStates(project: Project, { staged, ref }: GitScope): GitStates {
-  const { root } = project;
-  const revision = baseRevision(root, ref);
-  const changes = staged ? stagedChanges(root, revision) : workingChanges(root, revision);
-  const files = [...changes.undo()].map(([path, text]) => ({ path, text }));
-  return {
-    before: project.withChange({ files }, { keepConfig: true, isPast: true }),
-    after: project,
-    changed: changes.files,
-  };
+/** What a change adds to each of its parents. */
+export function addedByChange(states: GitStates, options: CheckOptions = {}): Violation[] {
+  return againstEveryParent(
+    states,
+    ({ before, after, changed }) => compareStates(before, after, changed, { ...options, exhaustive: true }).added,
+  );
 }
 
-/** Reports on the changed files, and on what the change has broken in other files. */
-export function checkChanged({ before, after, changed }: GitStates, options: CheckOptions = {}): CheckResult {
+/** Reports on the changed files, and on what the change has broken in other files. Of a merge, on what it adds. */
+export function checkChanged(states: GitStates, options: CheckOptions = {}): CheckResult {
+  const result = checkFromParent(states, options);
+  if (!states.otherParents?.length || result.violations.length === 0) return result;
+  const added = new Set(addedByChange(states, options).map(placeOfViolation));
+  return { ...result, violations: result.violations.filter((each) => added.has(placeOfViolation(each))) };
+}
+
+function checkFromParent({ before, after, changed }: GitStates, options: CheckOptions): CheckResult {
   const paths = new Set(changed.map(({ path }) => path));
   const wanted = options.files && new Set(options.files);
   const files = [...paths].filter((path) => wanted?.has(path) ?? true).sort();

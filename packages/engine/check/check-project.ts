@@ -5,6 +5,7 @@ import type { ActiveRule, ChangeContext, Project } from '../model.js';
 import { isCode } from '../paths/code-files.js';
 import { plural, shortList } from '../text/wording.js';
 import { matchBaseline, type BaselineEntry } from './baseline-entries.js';
+import { currentBaselineOf, mayHaveMoved } from './baseline-moves.js';
 import { BASELINE_FILE, baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
 import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
@@ -67,7 +68,11 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
   const { kept, used } = applyExceptions(project, found);
   const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
-  const { fresh, known, unused } = matchBaseline(kept, entries);
+  const asWritten = matchBaseline(kept, entries);
+  const { fresh, known, unused } =
+    usesBaseline && mayHaveMoved(project, asWritten.fresh)
+      ? matchBaseline(kept, project.memo(currentBaselineOf))
+      : asWritten;
   const stale = unused.filter(
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
   );

@@ -51,7 +51,8 @@ export function compareStates(
   const old = renameInBaseline(toBaselineEntries(applyExceptions(before, runRules(before, oldRun)).kept), moves);
   const ordered = oldLinesFirst(before, present);
   const isNew = new Set(matchBaseline(ordered, old).fresh);
-  const unaccepted = new Set(isNew.size > 0 ? matchBaseline(ordered, before.memo(baselineOf)).fresh : []);
+  const accepted = isNew.size > 0 ? renameInBaseline(before.memo(baselineOf), moves) : [];
+  const unaccepted = new Set(matchBaseline(ordered, accepted).fresh);
   return { after, added: present.filter((each) => isNew.has(each) && unaccepted.has(each)), files };
 }
 

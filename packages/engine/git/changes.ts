@@ -1,46 +1,8 @@
-import { LIMITS } from '../limits.js';
-import { decodeText } from '../text/encoding.js';
+import { isOutside } from '../paths/paths.js';
 import type { Overlay } from '../view/overlay-view.js';
-import { git, gitBytes } from './git.js';
-
-export interface ChangedFile {
-  path: string;
-  status: 'added' | 'modified' | 'deleted';
-  /** Set on the new path of a move. The old path is listed too, as deleted. */
-  movedFrom?: string;
-}
-
-interface DiffEntry extends ChangedFile {
-  /** The blob on the old side, unless that is no regular file. */
-  oldBlob?: string;
-}
-
-function diff(root: string, args: readonly string[]): DiffEntry[] {
-  const flags = ['--raw', '-z', '--no-abbrev', '--relative', '--no-ext-diff', '--ignore-submodules'];
-  const fields = git(root, ['diff', ...flags, ...args, '--']).split('\0');
-  const entries: DiffEntry[] = [];
-  for (let at = 0; at + 1 < fields.length;) {
-    const [oldMode = '', , blob, , letter = ''] = (fields[at++] ?? '').split(' ');
-    const path = fields[at++] ?? '';
-    const oldBlob = oldMode.startsWith(':100') ? blob : undefined;
-    if (letter.startsWith('R')) {
-      entries.push(
-        { path, status: 'deleted', oldBlob },
-        { path: fields[at++] ?? '', status: 'added', movedFrom: path },
-      );
-    } else {
-      entries.push({ path, status: letter === 'A' ? 'added' : letter === 'D' ? 'deleted' : 'modified', oldBlob });
-    }
-  }
-  return entries;
-}
-
-function untracked(root: string): DiffEntry[] {
-  return git(root, ['ls-files', '-z', '--others', '--exclude-standard'])
-    .split('\0')
-    .filter((path) => path !== '' && !path.endsWith('/'))
-    .map((path) => ({ path, status: 'added' }));
-}
+import { diffEntries, readBlobs, untrackedEntries, type ChangedFile, type DiffEntry } from './diff.js';
+import { repositoryPrefix } from './git.js';
+import { withUnseenMoves } from './renames.js';
 
 /** The texts of some blobs, by id. One that is too large to check is left out. */
 export function readBlobs(root: string, ids: readonly string[]): Map<string, string> {
@@ -72,33 +34,55 @@ function oldSide(root: string, entries: readonly DiffEntry[]): Overlay {
   return overlay;
 }
 
-/** What differs from a revision, within the project. */
+/** What differs from a revision. */
 export interface GitChanges {
+  /** Within the project. */
   files: ChangedFile[];
-  /** The overlay that turns the changed state back into the revision. */
-  undo(): Overlay;
+  /** Elsewhere in the repository, when a prefix was given. */
+  outside: ChangedFile[];
+  /** The overlay that turns the project's files, and the chosen ones outside it, back into the revision. */
+  undo(isChosen?: (path: string) => boolean): Overlay;
 }
 
-function toChanges(root: string, entries: readonly DiffEntry[]): GitChanges {
+function toChanges(root: string, found: readonly DiffEntry[]): GitChanges {
+  const entries = withUnseenMoves(root, found);
   const byPath = new Map<string, ChangedFile>();
-  for (const { path, status, movedFrom } of entries) {
+  for (const { path, status, movedFrom: origin } of entries) {
+    const movedFrom = origin === undefined || isOutside(origin) ? undefined : origin;
     // A file removed from the index but still on disk is listed twice.
     byPath.set(path, byPath.has(path) ? { path, status: 'modified' } : { path, status, movedFrom });
   }
-  return { files: [...byPath.values()], undo: () => oldSide(root, entries) };
+  const all = [...byPath.values()];
+  return {
+    files: all.filter(({ path }) => !isOutside(path)),
+    outside: all.filter(({ path }) => isOutside(path)),
+    undo: (isChosen) =>
+      oldSide(
+        root,
+        entries.filter(({ path }) => !isOutside(path) || isChosen?.(path)),
+      ),
+  };
+}
+
+/** Git lists untracked files only below the working folder. Of those above it, a new .gitignore matters. */
+function untrackedAbove(root: string, prefix = ''): DiffEntry[] {
+  const depth = prefix.split('/').length - 1;
+  const above = Array.from({ length: depth }, (_, up) => `${'../'.repeat(up + 1)}.gitignore`);
+  return above.length === 0 ? [] : untrackedEntries(root, above);
 }
 
 /** The working tree against a revision: committed since, staged, unstaged and untracked. */
-export function workingChanges(root: string, revision: string): GitChanges {
-  return toChanges(root, [...diff(root, ['-M', revision]), ...untracked(root)]);
+export function workingChanges(root: string, revision: string, prefix?: string): GitChanges {
+  const tracked = diffEntries(root, ['-M', revision], prefix);
+  return toChanges(root, [...tracked, ...untrackedEntries(root), ...untrackedAbove(root, prefix)]);
 }
 
 /** The index against a revision. */
-export function stagedChanges(root: string, revision: string): GitChanges {
-  return toChanges(root, diff(root, ['-M', '--cached', revision]));
+export function stagedChanges(root: string, revision: string, prefix?: string): GitChanges {
+  return toChanges(root, diffEntries(root, ['-M', '--cached', revision], prefix));
 }
 
 /** The overlay that turns the working tree into the index. */
 export function indexOverlay(root: string): Overlay {
-  return oldSide(root, [...diff(root, ['--no-renames']), ...untracked(root)]);
+  return oldSide(root, [...diffEntries(root, ['--no-renames'], repositoryPrefix(root)), ...untrackedEntries(root)]);
 }

@@ -1,4 +1,6 @@
 import type * as ChildProcess from 'node:child_process';
+import fs from 'node:fs';
+import nodePath from 'node:path';
 import { errorCode, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import { gitEnvironment } from './environment.js';
@@ -55,12 +57,25 @@ export function baseRevision(root: string, ref?: string): string {
     repositoryPrefix(root);
     return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
   }
-  const base = tryGit(root, ['merge-base', resolveCommit(root, ref), 'HEAD']);
+  const base = tryGit(root, ['merge-base', resolveCommit(root, ref), 'HEAD', ...mergeHeads(root)]);
   if (base) return base;
   throw new UserError(`"${ref}" and HEAD have no common ancestor.${shallowHint(root)}`);
+}
+
+/** The commits that are being merged into HEAD, while a merge waits for its commit. */
+export function mergeHeads(root: string): string[] {
+  const file = tryGit(root, ['rev-parse', '--git-path', 'MERGE_HEAD']);
+  const location = file === undefined ? '' : nodePath.resolve(root, file);
+  return (fs.existsSync(location) && fs.readFileSync(location, 'latin1').match(/^[\da-f]{40,}/gm)) || [];
 }
 
 function shallowHint(root: string): string {
   const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
   return isShallow ? ' This clone is shallow: run `git fetch --unshallow`, or check out with fetch-depth 0.' : '';
+}
+
+/** The project's folder and those above it, up to the top of its repository, as project paths. */
+export function foldersToTop({ root }: { root: string }): string[] {
+  const depth = (tryGit(root, ['rev-parse', '--show-prefix']) ?? '').split('/').length - 1;
+  return Array.from({ length: depth + 1 }, (_, up) => Array(up).fill('..').join('/'));
 }

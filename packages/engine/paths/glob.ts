@@ -49,13 +49,23 @@ export function expandBraces(pattern: string): string[] {
   return expand(pattern, { max: LIMITS.globAlternatives + 1 });
 }
 
+/**
+ * The names that a segment with no wildcard stands for. "[id]" and "[...slug]" are route folders. With more text
+ * after the bracket, as in "[Mm]igrations" and "[id].tsx", it may be either that or a character class, and is both.
+ */
+function plainNames(text: string): string[] | undefined {
+  if (!WILDCARD.test(text)) return [text];
+  const [, members = '', rest = ''] = /^\[(\w+)\]([\w.-]+)$/.exec(text) ?? [];
+  if (rest !== '') return [text, ...[...members].map((member) => member + rest)];
+  return /^\[{1,2}[\w.]+\]{1,2}[\w.]*$/.test(text) ? [text] : undefined;
+}
+
 function compileSegment(text: string): Segment {
   if (text === '**') return { kind: 'any-depth' };
   if (text === '*') return { kind: 'any' };
   const choices = expandBraces(text);
-  // "[id]" and "[...slug]" are route folders, not character classes.
-  const isPlain = (choice: string): boolean => !WILDCARD.test(choice) || /^\[{1,2}[\w.]+\]{1,2}[\w.]*$/.test(choice);
-  if (choices.every(isPlain)) return { kind: 'literal', names: new Set(choices) };
+  const names = choices.map(plainNames);
+  if (names.every((each) => each !== undefined)) return { kind: 'literal', names: new Set(names.flat()) };
   if (choices.every((choice) => /^[^?[(*]*(?:\*+[^?[(*]*){0,2}$/.test(choice))) {
     // With at most two stars, a regular expression cannot backtrack far.
     const either = choices.map((choice) => choice.split(/\*+/).map(escapeRegExp).join('.*')).join('|');
@@ -73,7 +83,7 @@ function compileWildcard(text: string): (name: string) => boolean {
   }
   const escaped = /[?*+@!]\(/.test(text) ? text : text.replace(/[()]/g, '\\$&');
   const matcher = once(() => picomatch(escaped, { dot: true, nonegate: true }));
-  return (name) => matcher()(name);
+  return (name) => name === text || matcher()(name);
 }
 
 /** Matches text that has only `*` in it, without backtracking. */

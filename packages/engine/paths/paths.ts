@@ -51,9 +51,16 @@ export function isWithin(folder: string, path: string): boolean {
   return folder === '' ? !isOutside(path) : path === folder || path.startsWith(`${folder}/`);
 }
 
+/** Editors and Unix shells on Windows spell C:/a as /c:/a, /c/a, /mnt/c/a or /cygdrive/c/a, and Windows as //?/C:/a. */
+export function withNativeDrive(written: string, platform: typeof nodePath = nodePath): string {
+  const slashed = written.replaceAll('\\', '/');
+  if (platform.sep === '/') return slashed;
+  return slashed.replace(/^(?:\/\/[?.]|\/mnt|\/cygdrive)?\/([a-z])(?::|%3a)?(?:\/|$)/i, '$1:/');
+}
+
 /** Turns a path as a person or an agent wrote it (absolute, backslashes, "./") into a project path. */
 export function toProjectPath(root: string, written: string, platform: typeof nodePath = nodePath): string {
-  const relative = platform.relative(root, platform.resolve(root, written.replaceAll('\\', '/')));
+  const relative = platform.relative(root, platform.resolve(root, withNativeDrive(written, platform)));
   const slashed = relative.replaceAll(platform.sep, '/');
   // Another Windows drive has no relative path.
   const elsewhere = platform.isAbsolute(relative) || /^[a-z]:\//i.test(slashed);

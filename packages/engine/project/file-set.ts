@@ -3,6 +3,8 @@ import type { Walk } from '../cache/stored-graph.js';
 import { remember } from '../collections.js';
 import { CONFIG_MARKS, configsIn } from '../config/search.js';
 import { isUserError } from '../errors.js';
+import { TrackedFiles } from '../git/tracked-files.js';
+import { isCode } from '../paths/code-files.js';
 import { GlobSet } from '../paths/glob-set.js';
 import { childPath, folderOf, isOutside, isWithin, nameOf } from '../paths/paths.js';
 import type { FileView } from '../view/file-view.js';
@@ -21,6 +23,10 @@ const NEVER_SOURCE = new Set([
   STATE_FOLDER,
 ]);
 
+function isNeverSource(folder: string): boolean {
+  return NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees');
+}
+
 /** Which files belong to the project. It answers for one path without walking the tree. */
 export class FileSet {
   readonly gitignore: Gitignore;
@@ -30,16 +36,21 @@ export class FileSet {
   readonly unreadableFolders: Map<string, string>;
   private readonly ignored: GlobSet;
   private readonly skippedFolders: Map<string, boolean>;
-  private readonly walks = new Map<string, readonly string[]>();
+  private readonly tracked: TrackedFiles;
+  private readonly listings = new Map<string, readonly string[]>();
+  private whole: Omit<Walk, 'nestedProjects'> | undefined;
 
   constructor(
     private readonly view: FileView,
     ignorePatterns: readonly string[],
+    /** Code in a layer is checked while git tracks it, whatever .gitignore says. */
+    private readonly isLayered: (path: string) => boolean,
     private readonly store?: GraphStore,
     /** A set under the same rules, from which this one differs by some files. */
     private readonly base?: { fileSet: FileSet; added: readonly string[]; deleted: ReadonlySet<string> },
   ) {
     this.gitignore = base?.fileSet.gitignore ?? new Gitignore(view);
+    this.tracked = base?.fileSet.tracked ?? new TrackedFiles(view.root);
     this.ignored = base?.fileSet.ignored ?? new GlobSet(ignorePatterns);
     this.skippedFolders = base?.fileSet.skippedFolders ?? new Map();
     this.nestedProjects = base?.fileSet.nestedProjects ?? new Map();
@@ -48,52 +59,71 @@ export class FileSet {
 
   /** Whether a file at this path would be left unchecked. */
   excludes(path: string): boolean {
-    if (isOutside(path) || NEVER_SOURCE.has(nameOf(path)) || this.skipsFolder(folderOf(path))) return true;
-    return this.gitignore.coversFile(path) || this.ignored.matches(path);
+    if (isOutside(path) || NEVER_SOURCE.has(nameOf(path)) || this.ignored.matches(path)) return true;
+    if (!this.skipsFolder(folderOf(path)) && !this.gitignore.coversFile(path)) return false;
+    return !(this.countsIfTracked(path) && this.tracked.has(path));
   }
 
   /** The project's files below a folder, sorted. */
   under(start: string): readonly string[] {
-    return remember(this.walks, start, () => {
+    return remember(this.listings, start, () => {
       if (this.base) {
         const { fileSet, added, deleted } = this.base;
         const kept = fileSet.under(start).filter((path) => !deleted.has(path));
         return [...kept, ...added.filter((path) => isWithin(start, folderOf(path)) && !this.excludes(path))].sort();
       }
-      const all = start === '' ? this.adoptStoredWalk() : this.walks.get('');
-      if (start === '') return all ?? this.walk(start);
-      return all && this.view.realPath(start) === start ? sliceUnder(all, start) : this.walk(start);
+      const all = this.listings.get('');
+      if (all && this.view.realPath(start) === start) return sliceUnder(all, start);
+      const { files, covered } =
+        start === '' ? (this.whole = this.adoptStoredWalk() ?? this.walk('')) : this.walk(start);
+      const candidates = covered.filter((path) => path.endsWith('/') || this.isLayered(path));
+      const tracked = this.tracked.among(candidates).filter((path) => this.countsIfTracked(path));
+      return tracked.length === 0 ? files : [...files, ...tracked].sort();
     });
   }
 
   /** The outcome of the whole walk, if there was one and it can be kept. */
   get wholeWalk(): Walk | undefined {
-    const files = this.unreadableFolders.size === 0 ? this.walks.get('') : undefined;
-    return files && { files, nestedProjects: [...this.nestedProjects] };
+    const walk = this.unreadableFolders.size === 0 ? this.whole : undefined;
+    return walk && { ...walk, nestedProjects: [...this.nestedProjects] };
   }
 
-  private adoptStoredWalk(): readonly string[] | undefined {
+  private adoptStoredWalk(): Walk | undefined {
     const stored = this.store?.walk();
-    if (!stored) return undefined;
-    for (const [folder, config] of stored.nestedProjects) this.nestedProjects.set(folder, config);
-    this.walks.set('', stored.files);
-    return stored.files;
+    for (const [folder, config] of stored?.nestedProjects ?? []) this.nestedProjects.set(folder, config);
+    return stored;
   }
 
-  private walk(start: string): string[] {
+  /** Whether a file is code in a layer that nothing but .gitignore leaves out. */
+  private countsIfTracked(path: string): boolean {
+    if (!isCode(path) || !this.isLayered(path) || this.ignored.matches(path)) return false;
+    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder))
+      if (isNeverSource(folder) || configsIn(this.view, folder).length > 0) return false;
+    return this.view.kind(path) === 'file';
+  }
+
+  private walk(start: string): { files: string[]; covered: string[] } {
     const files: string[] = [];
+    const covered: string[] = [];
     const followed = new Set<string>();
-    const pending = isOutside(start) || this.skipsFolder(start) ? [] : [start];
+    const pending: string[] = [];
+    const enter = (folder: string): void => {
+      if (!this.skipsFolder(folder)) pending.push(folder);
+      else if (!isNeverSource(folder) && this.gitignore.coversFolder(folder)) covered.push(`${folder}/`);
+    };
+    if (!isOutside(start)) enter(start);
     for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
       for (const [name, entry] of this.entriesOf(folder)) {
         const path = childPath(folder, name);
         const kind = entry === 'link' ? this.kindOfLink(path, followed) : entry;
-        if (kind === 'folder' && !this.skipsFolder(path)) pending.push(path);
-        if (kind !== 'file' || NEVER_SOURCE.has(name) || this.gitignore.coversEntry(folder, name, path)) continue;
-        if (!this.ignored.matches(path)) files.push(path);
+        if (kind === 'folder') enter(path);
+        if (kind !== 'file' || NEVER_SOURCE.has(name)) continue;
+        if (this.gitignore.coversEntry(folder, name, path)) {
+          if (isCode(path)) covered.push(path);
+        } else if (!this.ignored.matches(path)) files.push(path);
       }
     }
-    return files.sort();
+    return { files: files.sort(), covered };
   }
 
   /** A link within the project is checked at its real place. One that leads out is followed, once. */
@@ -120,7 +150,7 @@ export class FileSet {
     return (
       this.skippedFolders.get(folder) ??
       remember(this.skippedFolders, folder, () => {
-        if (NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees')) return true;
+        if (isNeverSource(folder)) return true;
         if (this.skipsFolder(folderOf(folder)) || this.gitignore.coversFolder(folder)) return true;
         // No real name is a lone NUL, so this asks whether any name at all would be ignored, at any depth.
         const ignoresAll =

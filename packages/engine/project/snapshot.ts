@@ -72,9 +72,10 @@ export class Snapshot implements Project {
     const shared = alike && alike.added.length + alike.deleted.size === 0 ? similar : undefined;
     this.layout =
       below?.config === config && (shared || !below.layout.restsOnFiles) ? below.layout : new Layout(config, view);
+    const isLayered = (path: string): boolean => this.layout.layerOf(path) !== undefined;
     this.fileSet =
       shared?.fileSet ??
-      new FileSet(view, config.ignore, this.store, similar && { ...alike, fileSet: similar.fileSet });
+      new FileSet(view, config.ignore, isLayered, this.store, similar && { ...alike, fileSet: similar.fileSet });
     const sharesResolvers = shared && ![...(base?.changed ?? [])].some((path) => languages.isResolvedAnew(path));
     this.resolvers = sharesResolvers
       ? shared.resolvers

@@ -63,6 +63,9 @@ test.each<[string, Files, string]>([
   ['# run: npx harness-verify', {}, 'missing'],
   ['name: harness-verify\nrun: npm i -D harness-verify', {}, 'missing'],
   ['run: npx harness-verify sync --check && cat harness-verify.config.json', {}, 'missing'],
+  ['run: jq -r .version ./package.json', { 'package.json': { devDependencies: { 'harness-verify': '1' } } }, 'missing'],
+  ['run: cat ./scripts/ci.sh', { 'scripts/ci.sh': 'npx harness-verify' }, 'missing'],
+  ['run: echo "now run npx harness-verify check"', {}, 'missing'],
   ['run: npm test', { 'package.json': { scripts: { test: 'npm test', arch: 'harness-verify' } } }, 'missing'],
 ])('reads the CI step %j', (step, files, status) => {
   const root = makeProject({ ...LAYERED, ...files, '.github/workflows/ci.yml': step });
@@ -70,8 +73,8 @@ test.each<[string, Files, string]>([
 });
 
 test('finds the CI of the repository around the project', () => {
-  const root = makeRepository({ '.gitlab-ci.yml': 'script: npx harness-verify --root app', [`app/${CONFIG}`]: {} });
-  expect(diagnoseCi(open(`${root}/app`)).detail).toBe('../.gitlab-ci.yml runs the check');
+  const root = makeRepository({ '.gitlab-ci.yml': 'script: npx harness-verify --root app --changed=main', [`app/${CONFIG}`]: {} });
+  expect(diagnoseCi(open(`${root}/app`)).detail).toBe('../.gitlab-ci.yml runs the check and the guard');
 });
 
 test.each<[Files, string, string?]>([

@@ -1,7 +1,14 @@
-import { childPath, folderOf, isOutside, listIfPossible, nameOf, type Project } from '../../engine/index.js';
+import {
+  childPath,
+  folderOf,
+  foldersToTop,
+  isOutside,
+  listIfPossible,
+  nameOf,
+  type Project,
+} from '../../engine/index.js';
 import { installCommand } from '../../languages/index.js';
 import { ok, skipped, trouble, type Diagnosis } from './diagnosis.js';
-import { foldersToTop } from './repository.js';
 
 const LINT_CONFIG = /^(?:eslint\.config\.[cm]?[jt]s|\.oxlintrc\.jsonc?|\.eslintrc(?:\.\w+)?)$/;
 const PLUGIN = 'harness-verify/eslint';

@@ -1,4 +1,4 @@
-import { isUserError, repositoryPrefix, tryGit, type FileView } from '../../engine/index.js';
+import { isUserError, repositoryPrefix, tryGit } from '../../engine/index.js';
 import { ok, trouble, type Diagnosis } from './diagnosis.js';
 
 export function diagnoseGit(root: string): Diagnosis {
@@ -18,10 +18,4 @@ export function diagnoseGit(root: string): Diagnosis {
   return isShallow
     ? trouble('missing', 'a shallow clone, in which --changed=REF may find no merge base', 'git fetch --unshallow')
     : ok('a repository with its history');
-}
-
-/** The project's folder and those above it, up to the top of its repository, as project paths. */
-export function foldersToTop({ root }: FileView): string[] {
-  const depth = (tryGit(root, ['rev-parse', '--show-prefix']) ?? '').split('/').length - 1;
-  return Array.from({ length: depth + 1 }, (_, up) => Array(up).fill('..').join('/'));
 }

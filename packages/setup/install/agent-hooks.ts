@@ -1,7 +1,8 @@
-import { isRecord, toArray, tryGit, UserError } from '../../engine/index.js';
+import { toArray, UserError } from '../../engine/index.js';
+import { commandOf, handlersOf } from './hook-switches.js';
 import { JsonText } from './json-edit.js';
-import { shellSafe, type Launcher } from './launcher.js';
-import { opencodePlugin } from './opencode-plugin.js';
+import { FROM_CLAUDE, launcherCommand, type Launcher } from './launcher.js';
+import { OPENCODE_PLUGIN } from './opencode-plugin.js';
 import { HOOK_FILES, isOurHook, type AgentName } from './recognise.js';
 import type { Target } from './target.js';
 
@@ -29,25 +30,19 @@ function grouped(
   };
 }
 
-function hookFile(agent: Exclude<AgentName, 'opencode'>, root: string, { script, isLocal }: Launcher): HookFile {
-  const commandFrom = (base: string): string => `node "${isLocal ? base : ''}${script}" hook`;
-  const claudeLike = (command: string, matcher: string): HookFile['events'] =>
+function hookFile(agent: Exclude<AgentName, 'opencode'>, launcher: Launcher): HookFile {
+  const command = launcherCommand(launcher, 'hook', agent === 'claude' ? FROM_CLAUDE : undefined);
+  const claudeLike = (matcher: string): HookFile['events'] =>
     grouped(['PreToolUse', 'Stop'], matcher, (timeout) => ({ type: 'command', command, timeout }));
   switch (agent) {
     case 'claude':
-      return { events: claudeLike(commandFrom('${CLAUDE_PROJECT_DIR}/'), 'Write|Edit|MultiEdit|Bash') };
-    case 'codex': {
-      // Codex runs hooks in the session's folder, and names no project folder.
-      const prefix = tryGit(root, ['rev-parse', '--show-prefix']);
-      const command = commandFrom(prefix === undefined ? '' : `$(git rev-parse --show-toplevel)/${shellSafe(prefix)}`);
+      return { events: claudeLike('Write|Edit|MultiEdit|Bash|PowerShell') };
+    case 'codex':
       return {
-        events: claudeLike(command, '^(apply_patch|Edit|Write|Bash)$'),
-        note: 'Codex skips a new hook until you trust it: run /hooks there.',
+        events: claudeLike('^(apply_patch|Edit|Write|Bash)$'),
+        note: 'Codex skips a new or changed hook until you trust it: run /hooks there.',
       };
-    }
     case 'gemini': {
-      // Gemini CLI quotes this variable itself.
-      const command = isLocal ? `node $GEMINI_PROJECT_DIR"/${script}" hook` : commandFrom('');
       const handler = (seconds: number): object => ({
         type: 'command',
         name: 'harness-verify',
@@ -57,7 +52,6 @@ function hookFile(agent: Exclude<AgentName, 'opencode'>, root: string, { script,
       return { events: grouped(['BeforeTool', 'AfterAgent'], '^(write_file|replace|run_shell_command)$', handler) };
     }
     case 'cursor': {
-      const command = commandFrom('');
       const events = {
         preToolUse: { command, matcher: 'Write|Delete|Shell', timeout: SECONDS.write },
         stop: { command, timeout: SECONDS.stop },
@@ -66,13 +60,12 @@ function hookFile(agent: Exclude<AgentName, 'opencode'>, root: string, { script,
       return { header: { version: 1 }, events };
     }
     case 'copilot': {
-      // Copilot denies the call on any other exit code, as when the package is not installed yet.
-      const run = commandFrom('');
-      const handler = { type: 'command', bash: `${run} || true`, powershell: `${run}; exit 0`, cwd: '.' };
+      // Copilot denies the call on any other exit code, as when Node is missing.
+      const handler = { type: 'command', bash: `${command} || true`, powershell: `${command}; exit 0`, cwd: '.' };
       const events = {
         preToolUse: {
           ...handler,
-          matcher: 'create|edit|str_replace_editor|apply_patch|bash',
+          matcher: 'create|edit|str_replace_editor|apply_patch|bash|powershell',
           timeoutSec: SECONDS.write,
         },
         agentStop: { ...handler, timeoutSec: SECONDS.stop },
@@ -81,15 +74,6 @@ function hookFile(agent: Exclude<AgentName, 'opencode'>, root: string, { script,
       return { header: { version: 1 }, events };
     }
   }
-}
-
-function commandOf(handler: unknown): string {
-  const command = isRecord(handler) ? (handler.command ?? handler.bash) : undefined;
-  return typeof command === 'string' ? command : '';
-}
-
-function handlersOf(entry: unknown): unknown[] {
-  return isRecord(entry) && Array.isArray(entry.hooks) ? entry.hooks : [entry];
 }
 
 /** Removes the handlers that a test picks. A group goes with its last handler. */
@@ -102,8 +86,9 @@ function removeHandlers(json: JsonText, event: string, picks: (command: string) 
   }
 }
 
-function jsonTarget(file: string, { header = {}, events, note }: HookFile, script: string): Target {
-  const isOurs = (command: string): boolean => isOurHook(command) || command.includes(`${script}" hook`);
+function jsonTarget(file: string, { header = {}, events, note }: HookFile): Target {
+  // A copy of the tool may lie in a folder of any name.
+  const isOurs = (command: string): boolean => isOurHook(command) || command.includes('/dist/cli.cjs" hook');
   return {
     file,
     purpose: PURPOSE,
@@ -112,7 +97,7 @@ function jsonTarget(file: string, { header = {}, events, note }: HookFile, scrip
       const json = new JsonText(file, text);
       for (const [key, value] of Object.entries(header)) if (json.get([key]) === undefined) json.add([key], value);
       for (const [event, entry] of Object.entries(events)) {
-        // One that an earlier install wrote for another place is replaced. One that a person wrote stays.
+        // One that an earlier install wrote is replaced. One that a person wrote stays.
         const wanted = commandOf(handlersOf(entry)[0]);
         removeHandlers(json, event, (command) => isOurs(command) && command.startsWith('node ') && command !== wanted);
         const present = toArray(json.get(['hooks', event]))
@@ -132,15 +117,32 @@ function jsonTarget(file: string, { header = {}, events, note }: HookFile, scrip
   };
 }
 
-export function agentHookTarget(agent: AgentName, root: string, launcher: Launcher): Target {
-  const file = HOOK_FILES[agent];
-  if (agent !== 'opencode') return jsonTarget(file, hookFile(agent, root, launcher), launcher.script);
+/** Copilot reads hooks only at the top of a repository, where each project gets a file of its own. */
+function copilotFile({ prefix }: Launcher): string {
+  const folders = prefix.split('/').filter(Boolean);
+  return (
+    '../'.repeat(folders.length) +
+    HOOK_FILES.copilot.replace(/(?=\.json$)/, () => folders.map((name) => `-${name}`).join(''))
+  );
+}
+
+/** The file that the first release wrote for Copilot in a project below the top, where it is never read. */
+export function strayCopilotTarget(launcher: Launcher): Target {
+  return {
+    ...jsonTarget(HOOK_FILES.copilot, hookFile('copilot', launcher)),
+    purpose: 'hooks that Copilot does not read there',
+  };
+}
+
+export function agentHookTarget(agent: AgentName, launcher: Launcher): Target {
+  const file = agent === 'copilot' ? copilotFile(launcher) : HOOK_FILES[agent];
+  if (agent !== 'opencode') return jsonTarget(file, hookFile(agent, launcher));
   const isOurs = (text: string): boolean => text.startsWith('// Written by `harness-verify install`');
   return {
     file,
     purpose: 'a plugin that asks before a write',
     add(text) {
-      if (text === undefined || isOurs(text)) return opencodePlugin(launcher.script);
+      if (text === undefined || isOurs(text)) return OPENCODE_PLUGIN;
       throw new UserError(`${file} exists and was not written by install. Nothing was changed.`);
     },
     remove: (text) => (isOurs(text) ? undefined : text),

@@ -8,6 +8,8 @@ import type { Target } from './target.js';
 export interface CommitCheck {
   /** Runs at the top of the repository. */
   command: string;
+  /** The project's folder, from the top. */
+  root: string;
   /** Unique within the repository. */
   name: string;
   block: MarkedBlock;
@@ -15,21 +17,28 @@ export interface CommitCheck {
 
 type Edit = (text: string) => string;
 
-export function byHand(file: string, reason: string, { command }: CommitCheck): UserError {
+export function byHand(file: string, reason: string, { root }: CommitCheck): UserError {
+  const command = `npx harness-verify check --staged${root === '' ? '' : ` --root "${root}"`}`;
   return new UserError(
     `${file} ${reason}. Nothing was changed. Add this to it by hand, and install with --no-pre-commit: ${command}`,
   );
 }
 
 /** Edits with a marked block, unless a person has added the check already. */
-export function blockTarget(file: string, purpose: string, { block, command }: CommitCheck, insert: Edit): Target {
+export function blockTarget(
+  file: string,
+  purpose: string,
+  { block, command, root }: CommitCheck,
+  insert: Edit,
+): Target {
+  const spellings = [command, yamlText(command), JSON.stringify(command)];
   return {
     file,
     purpose,
     add(text = '') {
       const bare = block.remove(text);
-      const isByHand = !command.includes('--root') && /^[^#\n]*harness-verify (?:check )?--staged/m.test(bare);
-      return isByHand || (bare !== text && text.includes(command)) ? text : insert(bare);
+      const isByHand = root === '' && /^[^#\n]*harness-verify (?:check )?--staged/m.test(bare);
+      return isByHand || (bare !== text && spellings.some((each) => text.includes(each))) ? text : insert(bare);
     },
     remove(text) {
       const rest = block.remove(text);
@@ -78,16 +87,12 @@ export function preCommitTarget(file: string, check: CommitCheck): Target {
     [['repos'], repo],
     [[], ['repos:', ...indented(repo)]],
   ]);
-  return {
-    ...blockTarget(file, 'a check before each commit, through pre-commit', check, insert),
-    note: 'Run `pre-commit install` if you have not yet.',
-  };
+  return blockTarget(file, 'a check before each commit, through pre-commit', check, insert);
 }
 
 export function lefthookTarget(file: string, check: CommitCheck): Target {
   const { name, command, block } = check;
   const purpose = 'a check before each commit, through lefthook';
-  const note = 'Run `lefthook install`, so that it knows the pre-commit hook.';
   if (extensionOf(file).startsWith('.json')) {
     const path = ['pre-commit', 'commands', name];
     const edited = (text: string, edit: (json: JsonText) => void): string => {
@@ -98,8 +103,8 @@ export function lefthookTarget(file: string, check: CommitCheck): Target {
     return {
       file,
       purpose,
-      note,
-      add: (text = '') => edited(text, (json) => json.get(path) ?? json.add(path, { run: command })),
+      add: (text = '') =>
+        edited(text, (json) => json.get([...path, 'run']) === command || json.add([...path, 'run'], command)),
       remove: (text) => edited(text, (json) => json.remove(path)),
     };
   }
@@ -116,5 +121,5 @@ export function lefthookTarget(file: string, check: CommitCheck): Target {
           [['pre-commit'], ['commands:', ...indented(entry)]],
           [[], ['pre-commit:', '  commands:', ...indented(indented(entry))]],
         ]);
-  return { ...blockTarget(file, purpose, check, insert), note };
+  return blockTarget(file, purpose, check, insert);
 }

@@ -58,7 +58,7 @@ describe('install keeps what is there, changes nothing the second time, and can 
       (text) => parseJsonc(text, ''),
       {
         hooks: {
-          Stop: [JSON.parse(mine), { hooks: [{ command: expect.stringContaining('" hook') }] }],
+          Stop: [JSON.parse(mine), { hooks: [{ command: expect.stringContaining('harness-verify hook') }] }],
           PreToolUse: [{}],
         },
       },
@@ -76,7 +76,7 @@ describe('install keeps what is there, changes nothing the second time, and can 
       '{\n  "simple-git-hooks": {\n    "pre-commit": "npx nano-staged; true"\n  }\n}\n',
       JSON.parse,
       {
-        'simple-git-hooks': { 'pre-commit': expect.stringMatching(/--staged \|\| exit \$\?; npx nano-staged; true$/) },
+        'simple-git-hooks': { 'pre-commit': expect.stringMatching(/--staged --all-projects \|\| exit \$\?; npx nano-staged; true$/) },
       },
     ],
     ['.simple-git-hooks.json', '{\n  "pre-push": "npm test"\n}\n', JSON.parse, { 'pre-commit': check }],
@@ -226,7 +226,7 @@ test.for(['', 'apps/web/'])('a real commit is judged by its index (project at "%
   expect(() => git(top, 'commit', '-m', 'Bad')).toThrow('ui may not import repo');
   git(top, 'add', '-A');
   writeFiles(root, { [PAGE]: BAD });
-  expect(git(top, 'commit', '-m', 'Good')).toContain('1 file changed');
+  expect(git(top, 'commit', '-m', 'Good')).toContain('2 files changed');
 });
 
 test('the OpenCode plugin throws the refusal, under both plugin APIs', () => {

@@ -10,12 +10,12 @@ import {
   unique,
   UserError,
 } from '../../engine/index.js';
-import { agentHookTarget } from './agent-hooks.js';
+import { agentHookTarget, strayCopilotTarget } from './agent-hooks.js';
 import { AGENT_NAMES, agentsInUse } from './agents-in-use.js';
 import { commitHookTargets } from './commit-hook.js';
-import { launcherFor } from './launcher.js';
+import { launcherFor, launcherTarget, type Launcher } from './launcher.js';
 import { mcpTarget } from './mcp-servers.js';
-import type { AgentName } from './recognise.js';
+import { LAUNCHER_FILE, type AgentName } from './recognise.js';
 import type { Target } from './target.js';
 import fs from 'node:fs';
 import nodePath from 'node:path';
@@ -62,8 +62,9 @@ function chooseAgents(root: string, { agents, uninstall }: InstallOptions): Agen
 function assertInRepository(root: string, file: string): void {
   const location = realLocation(nodePath.resolve(root, file));
   if (!isOutside(toProjectPath(root, location))) return;
-  const homes = tryGit(root, ['rev-parse', '--show-toplevel', '--git-common-dir'])?.split('\n') ?? [];
-  if (homes.some((home) => !isOutside(toProjectPath(realLocation(nodePath.resolve(root, home)), location)))) return;
+  const folders = tryGit(root, ['rev-parse', '--show-toplevel', '--git-common-dir'])?.split('\n') ?? [];
+  if (folders.some((folder) => !isOutside(toProjectPath(realLocation(nodePath.resolve(root, folder)), location))))
+    return;
   throw new UserError(`${file} leads out of the project, to ${location}. Nothing was changed.`);
 }
 
@@ -86,6 +87,19 @@ function updatesOf(root: string, targets: readonly Target[], uninstall: boolean)
   return [...updates.values()];
 }
 
+function launcherNotes(root: string, { prefix, fallback }: Launcher, agents: readonly AgentName[]): string[] {
+  const isIgnored = tryGit(root, ['check-ignore', LAUNCHER_FILE]) !== undefined;
+  const startsHere = prefix !== '' && agents.some((agent) => agent !== 'copilot');
+  return [
+    fallback !== undefined &&
+      `harness-verify is not installed in this project, so ${LAUNCHER_FILE} names a path on this machine. Elsewhere it looks on the PATH. Add it as a dev dependency and run install again before you commit.`,
+    isIgnored &&
+      `Git ignores ${LAUNCHER_FILE}, so no clone or worktree would have it: \`git add --force ${LAUNCHER_FILE}\`.`,
+    startsHere &&
+      `These settings hold for an agent that starts in ${prefix}. For one that starts at the repository's root, run install there too.`,
+  ].filter((note) => note !== false);
+}
+
 /** Works out every change and writes nothing, so that a file that cannot be merged stops them all. */
 export function planInstallation(root: string, options: InstallOptions): Installation {
   const { uninstall, preCommit, mcp } = options;
@@ -94,25 +108,29 @@ export function planInstallation(root: string, options: InstallOptions): Install
   const keepsCommitHook = !preCommit || (uninstall && agents.length > 0 && agents.length < AGENT_NAMES.length);
   const commitHooks = keepsCommitHook ? [] : commitHookTargets(root, launcher);
   const targets = [
-    ...agents.map((agent) => agentHookTarget(agent, root, launcher)),
+    ...agents.map((agent) => agentHookTarget(agent, launcher)),
     ...(mcp || uninstall ? agents.map((agent) => mcpTarget(agent, launcher)) : []),
     ...(typeof commitHooks === 'string' ? [] : commitHooks.slice(0, uninstall ? undefined : 1)),
   ];
-  const changes = updatesOf(root, targets, uninstall);
+  const keepsLauncher = uninstall ? keepsCommitHook || agents.length < AGENT_NAMES.length : targets.length === 0;
+  const strays = agents.includes('copilot') && launcher.prefix !== '' ? [strayCopilotTarget(launcher)] : [];
+  const changes = [
+    ...updatesOf(root, [...targets, ...(keepsLauncher ? [] : [launcherTarget(launcher)])], uninstall),
+    ...updatesOf(root, strays, true),
+  ];
   if (uninstall) return { root, changes, notes: [] };
   const isChanged = ({ file }: Target): boolean =>
     changes.some((each) => each.file === file && each.status !== 'unchanged');
   const notes = [
     ...targets.filter(isChanged).flatMap(({ note }) => note ?? []),
+    ...targets.flatMap(({ isLive, activation }) =>
+      isLive === false ? [`Git does not run the check in this clone yet: run \`${activation}\`.`] : [],
+    ),
     ...(typeof commitHooks === 'string' ? [commitHooks] : []),
     ...(agents.length + options.agents.length === 0
       ? [`No agent's files were found. Name yours: harness-verify install ${AGENT_NAMES.join('|')}`]
       : []),
-    ...(launcher.isLocal || changes.length === 0
-      ? []
-      : [
-          'harness-verify is not installed in this project, so the hooks name a path on this machine. Add it as a dev dependency and run install again before you commit them.',
-        ]),
+    ...(targets.length === 0 ? [] : launcherNotes(root, launcher, agents)),
   ];
   return { root, changes, notes };
 }
@@ -128,6 +146,6 @@ export function applyInstallation({ root, changes }: Installation): void {
     const location = nodePath.resolve(root, file);
     if (status === 'delete') {
       if (!/^\.(?:\.|git|husky)\//.test(file)) removeEmptyFolders(root, folderOf(file));
-    } else if (executable && !file.includes('.husky/')) fs.chmodSync(location, fs.statSync(location).mode | 0o111);
+    } else if (executable) fs.chmodSync(location, fs.statSync(location).mode | 0o111);
   }
 }

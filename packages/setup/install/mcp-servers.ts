@@ -1,11 +1,13 @@
+import { isRecord } from '../../engine/index.js';
 import { JsonText } from './json-edit.js';
-import type { Launcher } from './launcher.js';
+import { FROM_CLAUDE, launcherArguments, type Launcher } from './launcher.js';
 import { MarkedBlock } from './marked-block.js';
-import type { AgentName } from './recognise.js';
+import { LAUNCHER_FILE, type AgentName } from './recognise.js';
 import type { Target } from './target.js';
 
 const NAME = 'harness-verify';
 const PURPOSE = 'the MCP server';
+const WRITTEN_BY_INSTALL = /dist\/cli\.cjs","mcp"\]|launcher\.cjs/;
 
 function jsonTarget(file: string, key: string, entry: object): Target {
   return {
@@ -13,7 +15,12 @@ function jsonTarget(file: string, key: string, entry: object): Target {
     purpose: PURPOSE,
     add(text = '') {
       const json = new JsonText(file, text);
-      if (json.get([key, NAME]) === undefined) json.add([key, NAME], entry);
+      const present = json.get([key, NAME]);
+      if (present === undefined) json.add([key, NAME], entry);
+      // One that an earlier install wrote gets today's command, and keeps what a person has added.
+      else if (isRecord(present) && WRITTEN_BY_INSTALL.test(JSON.stringify(present)))
+        for (const [name, value] of Object.entries(entry))
+          if (JSON.stringify(present[name]) !== JSON.stringify(value)) json.add([key, NAME, name], value);
       return json.text;
     },
     remove(text) {
@@ -31,29 +38,35 @@ function codexTarget(args: readonly string[]): Target {
   return {
     file: '.codex/config.toml',
     purpose: PURPOSE,
-    add: (text = '') => (/mcp_servers\."?harness-verify/.test(text) ? text : block.insert(text, text.length, lines)),
+    add(text = '') {
+      const bare = block.remove(text);
+      if (/mcp_servers\."?harness-verify/.test(bare) || lines.every((line) => text.includes(line))) return text;
+      return block.insert(bare, bare.length, lines);
+    },
     remove: (text) => (text === '' ? text : block.remove(text) || undefined),
   };
 }
 
-export function mcpTarget(agent: AgentName, { script, isLocal }: Launcher): Target {
-  const argsFrom = (base: string): string[] => [isLocal ? base + script : script, 'mcp'];
+export function mcpTarget(agent: AgentName, launcher: Launcher): Target {
+  const args = launcherArguments(launcher, 'mcp', agent === 'claude' ? FROM_CLAUDE : undefined);
+  // An editor may start its servers in any folder.
+  const inEditor = [`\${workspaceFolder}/${LAUNCHER_FILE}`, 'mcp'];
   switch (agent) {
     case 'claude':
-      return jsonTarget('.mcp.json', 'mcpServers', { command: 'node', args: argsFrom('${CLAUDE_PROJECT_DIR:-.}/') });
+      return jsonTarget('.mcp.json', 'mcpServers', { command: 'node', args });
     case 'codex':
-      return codexTarget(argsFrom(''));
+      return codexTarget(args);
     case 'cursor':
-      return jsonTarget('.cursor/mcp.json', 'mcpServers', { command: 'node', args: argsFrom('${workspaceFolder}/') });
+      return jsonTarget('.cursor/mcp.json', 'mcpServers', { command: 'node', args: inEditor });
     case 'gemini':
-      return jsonTarget('.gemini/settings.json', 'mcpServers', { command: 'node', args: argsFrom('') });
+      return jsonTarget('.gemini/settings.json', 'mcpServers', { command: 'node', args });
     case 'copilot':
       return jsonTarget('.vscode/mcp.json', 'servers', {
         type: 'stdio',
         command: 'node',
-        args: argsFrom('${workspaceFolder}/'),
+        args: inEditor,
       });
     case 'opencode':
-      return jsonTarget('opencode.json', 'mcp', { type: 'local', command: ['node', ...argsFrom('')] });
+      return jsonTarget('opencode.json', 'mcp', { type: 'local', command: ['node', ...args] });
   }
 }

@@ -1,12 +1,12 @@
-/** The source of the OpenCode plugin. Its one export serves both plugin APIs. `script` is seen from the project root. */
-export function opencodePlugin(script: string): string {
-  return `// Written by \`harness-verify install\`. It asks harness-verify before each write.
+import { LAUNCHER_FILE } from './recognise.js';
+/** The source of the OpenCode plugin. Its one export serves both plugin APIs. */
+export const OPENCODE_PLUGIN = `// Written by \`harness-verify install\`. It asks harness-verify before each write.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '../..');
-const harnessVerify = path.resolve(root, ${JSON.stringify(script)});
+const harnessVerify = path.resolve(root, ${JSON.stringify(LAUNCHER_FILE)});
 
 function ask(cwd, tool, input) {
   if (!['write', 'edit', 'multiedit', 'patch', 'apply_patch', 'bash'].includes(tool)) return;
@@ -29,4 +29,3 @@ export default {
   },
 };
 `;
-}

@@ -10,18 +10,12 @@ export const HOOK_FILES = {
 
 export type AgentName = keyof typeof HOOK_FILES;
 
-const OUR_HOOK = /harness-verify\S{0,200} hook\b|harnessVerify, 'hook'/g;
+/** The committed script that finds the tool for hooks, git and MCP clients. */
+export const LAUNCHER_FILE = '.harness-verify/launcher.cjs';
+
+const OUR_HOOK = /harness-verify\S{0,200} hook\b|harnessVerify, 'hook'/;
 
 /** Whether a command runs our hook, as `install` or a person would write it. */
 export function isOurHook(command: string): boolean {
-  return command.search(OUR_HOOK) >= 0;
-}
-
-/** Whether new text for a file would take one of our hooks out of it, or switch them all off. */
-export function removesHook(path: string, oldText: () => string | undefined, text: string): boolean {
-  if (![...Object.values(HOOK_FILES), '.claude/settings.local.json'].includes(path)) return false;
-  const old = oldText() ?? '';
-  const count = (each: string): number => each.match(OUR_HOOK)?.length ?? 0;
-  const disables = (each: string): boolean => /"disableAllHooks"\s*:\s*true/.test(each);
-  return count(text) < count(old) || (disables(text) && !disables(old));
+  return OUR_HOOK.test(command);
 }

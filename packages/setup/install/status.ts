@@ -15,6 +15,8 @@ export interface HookStatus {
   state: 'installed' | 'outdated' | 'missing' | 'broken';
   /** Whether the project shows signs of using it. */
   inUse: boolean;
+  /** The command that makes git run a hook manager which it does not run yet. */
+  activation: string | undefined;
 }
 
 function stateOf(view: DiskView, { file, add, remove, executable }: Target): HookStatus['state'] {
@@ -22,10 +24,7 @@ function stateOf(view: DiskView, { file, add, remove, executable }: Target): Hoo
     const text = view.read(file);
     if (text === undefined) return 'missing';
     const runs =
-      !executable ||
-      file.includes('.husky/') ||
-      process.platform === 'win32' ||
-      fs.statSync(nodePath.resolve(view.root, file)).mode & 0o100;
+      !executable || process.platform === 'win32' || fs.statSync(nodePath.resolve(view.root, file)).mode & 0o100;
     return add(text) === text && runs ? 'installed' : remove(text) === text ? 'missing' : 'outdated';
   } catch (error) {
     if (isUserError(error)) return 'broken';
@@ -39,13 +38,19 @@ export function installedHooks(root: string): HookStatus[] {
   const launcher = launcherFor(root);
   const used = agentsInUse(new DiskView(root));
   const statusOf = (name: HookStatus['name'], target: Target, inUse: boolean): HookStatus => {
-    return { name, file: target.file, state: stateOf(view, target), inUse };
+    return {
+      name,
+      file: target.file,
+      state: stateOf(view, target),
+      inUse,
+      activation: target.isLive === false ? target.activation : undefined,
+    };
   };
   const targets = commitHookTargets(root, launcher);
   const commit = typeof targets === 'string' ? [] : targets.map((target) => statusOf('pre-commit', target, true));
-  const best = commit.find(({ state }) => state === 'installed') ?? commit[0];
+  const best = commit.find(({ state, activation }) => state === 'installed' && !activation) ?? commit[0];
   return [
-    ...AGENT_NAMES.map((name) => statusOf(name, agentHookTarget(name, root, launcher), used.includes(name))),
+    ...AGENT_NAMES.map((name) => statusOf(name, agentHookTarget(name, launcher), used.includes(name))),
     ...(best ? [best] : []),
   ];
 }

@@ -8,6 +8,9 @@ export interface Target {
   /** The text without our part; undefined when nothing else is left. */
   remove(text: string): string | undefined;
   executable?: boolean;
+  /** For a hook manager's file: whether git runs what it says now, and the command that makes it. */
+  isLive?: boolean;
+  activation?: string;
   /** What the user still has to do. */
   note?: string | undefined;
 }

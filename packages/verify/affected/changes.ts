@@ -63,10 +63,13 @@ function namedChanges(project: Project, written: string, cwd: string | undefined
   return [{ path, status: 'deleted' }];
 }
 
+const DOCUMENT =
+  /\.(?:md|rst|adoc)$|(?:^|\/)(?:(?:LICEN[SC]E|NOTICE|README|CHANGELOG|AUTHORS|llms|[\w-]*progress|notes)(?:\.txt)?|CODEOWNERS|\.gitignore)$|(?:^|\/)docs?\/.*\.(?:txt|mdx|png|jpe?g|gif|svg|webp|pdf)$/i;
+
 /** Whether a file is prose or bookkeeping, of which nobody expects a test. */
 export function isInert(project: Project, path: string): boolean {
   const own = [dataFileOf(project, 'features'), dataFileOf(project, 'surfaces'), ...project.config.files];
-  return own.includes(path) || /\.(?:md|txt|rst|adoc)$|(?:^|\/)(?:LICEN[SC]E|CODEOWNERS|\.gitignore)$/.test(path);
+  return own.includes(path) || DOCUMENT.test(path);
 }
 
 /** A name that is neither on disk nor in git's history is a slip, and must not read as "nothing is affected". */

@@ -1,6 +1,6 @@
 import { featureIdsOf, filesOfTests, testsOfFeature, withIgnoredFiles } from '../../analysis/index.js';
 import { plural, printable, shortList, type Project } from '../../engine/index.js';
-import { allTests, type Selection } from './selection.js';
+import { allTests, unknownEffectsNote, type Selection } from './selection.js';
 
 /** What `harness-verify affected --json` prints. */
 export interface AffectedReport {
@@ -37,7 +37,7 @@ export function toAffectedReport(project: Project, selection: Selection): Affect
     changed,
     everything: everything ?? null,
     totalTests: allTests(project).length,
-    notes: notesOn(project, selection),
+    notes: [...unknownEffectsNote(selection), ...notesOn(project, selection)],
   };
 }
 
@@ -77,7 +77,8 @@ export function formatAffected(report: AffectedReport): string {
     ...(features.length > 0 ? [plural(features.length, 'feature')] : []),
     `${tests.length} of ${plural(totalTests, 'test file')}`,
   ];
-  const cause = everything === null ? plural(changed.length, 'changed file') : `${everything} steers every test`;
+  const isSteered = everything !== null && !unmapped.includes(everything);
+  const cause = isSteered ? `${everything} steers every test` : plural(changed.length, 'changed file');
   const parts = [
     ...section('Surfaces', surfaces.map(explained)),
     ...section('Features', features.map(explained)),

@@ -12,7 +12,16 @@ import {
   textsOf,
   withIgnoredFiles,
 } from '../../analysis/index.js';
-import { groupBy, isCode, toProjectPath, unique, type ChangedFile, type Project } from '../../engine/index.js';
+import {
+  groupBy,
+  isCode,
+  shortList,
+  toProjectPath,
+  unique,
+  type ChangedFile,
+  type Project,
+} from '../../engine/index.js';
+import { isInert } from './changes.js';
 import { wideEffects, type WideEffect } from './set-up.js';
 import { findUsers, type Users } from './users.js';
 
@@ -33,6 +42,8 @@ export interface Selection {
   everything: string | undefined;
   /** Files that could not be read, and were taken to use every file. */
   unread: string[];
+  /** The unmapped files for whose sake `withUnknownEffects` has selected everything. */
+  unknown: string[];
 }
 
 /** What a file selects at first hand. */
@@ -70,6 +81,7 @@ export function select(opened: Project, changes: readonly ChangedFile[]): Select
     unmapped: findUnmapped(changes, users, holdings, effects),
     everything: effects.find(({ chain }) => chain.length === 1)?.chain[0],
     unread: users.unread,
+    unknown: [],
   };
   for (const [file, { surfaces, features, isTest }] of holdings) {
     if (isTest) selection.tests.set(file, chainTo(reached, file));
@@ -79,6 +91,30 @@ export function select(opened: Project, changes: readonly ChangedFile[]): Select
   addWideEffects(opened, selection, effects);
   addFromMap(opened, selection);
   return selection;
+}
+
+/** Any test may read a file that none is known to use. So a run that is to vouch for such a change takes them all. */
+export function withUnknownEffects(project: Project, selection: Selection): Selection {
+  const unknown = selection.unmapped.filter((file) => !isInert(project, file));
+  const [everything] = unknown;
+  if (everything === undefined || selection.everything !== undefined) return selection;
+  const widened: Selection = {
+    ...selection,
+    surfaces: new Map(selection.surfaces),
+    features: new Map(selection.features),
+    tests: new Map(selection.tests),
+    byTitleOnly: new Set(),
+    everything,
+    unknown,
+  };
+  addWideEffects(project, widened, [{ chain: [everything], covers: () => true }]);
+  return widened;
+}
+
+/** Why everything runs, if that is for files with unknown effects. */
+export function unknownEffectsNote({ unknown }: Selection): string[] {
+  if (unknown.length === 0) return [];
+  return [`Every test counts as affected, because no import or surface shows which use ${shortList(unknown, 10)}.`];
 }
 
 function extend(chains: Chains, name: string, lead: () => readonly string[]): void {

@@ -15,7 +15,7 @@ import type { Scope } from './scope.js';
 
 /** One thing that was verified on the way to passing a feature. */
 export interface Check {
-  kind: 'feature' | 'invariant' | 'regression' | 'surface';
+  kind: 'feature' | 'invariant' | 'regression' | 'surface' | 'suite';
   /** The id or name of what was verified. */
   name: string;
   ok: boolean;
@@ -88,6 +88,14 @@ export function checkRegressions(
     return { kind: 'surface', name, chain, tests: { named, titled: [], pattern: '', missing: [], allSkipped: false } };
   });
   return checkTests(project, [...ofFeatures, ...ofSurfaces], watch);
+}
+
+/** Tests that nothing names need not execute, since their runner may leave them out. None may fail. */
+export async function checkOtherTests(project: Project, { otherTests }: Scope, watch: Supervision): Promise<Check[]> {
+  if (otherTests.length === 0) return [];
+  const { summary, failures } = verdictOn(await runTests(project, { ...watch, files: otherTests }));
+  const ok = failures.length === 0;
+  return [{ kind: 'suite', name: 'the other tests', ok, summary, chain: [], failures, output: '' }];
 }
 
 export async function checkInvariants(

@@ -1,6 +1,7 @@
 import { isPassingStatus, parseFeatureList, type Feature, type FeatureList } from '../../analysis/index.js';
 import { DiskView, editText, UserError, writeProjectFile } from '../../engine/index.js';
 import { exclusively } from './lock.js';
+import { recordPass } from './passes.js';
 
 /** The list's text with one feature marked as passing, and every other character as it was. */
 export function withPassingFlag(text: string, { features }: FeatureList, { entry, origin }: Feature): string {
@@ -27,6 +28,7 @@ export function markPassing(root: string, file: string, tested: Feature): Promis
     const marked = withPassingFlag(text, list, feature);
     if (!parseFeatureList(marked, file).find(tested.id)?.passes)
       throw new UserError(`Feature ${tested.id} has its flag twice in ${file}. Remove one.`);
+    recordPass(root, tested.id);
     if (marked !== text) writeProjectFile(root, file, marked);
   });
 }

@@ -3,7 +3,7 @@ import { printable, shortList, type Project } from '../../engine/index.js';
 import { indented } from '../runners/excerpt.js';
 import type { Supervision } from '../runners/run-command.js';
 import { failureLines } from '../runners/verdict.js';
-import { checkInvariants, checkOwnTests, checkRegressions, hasTests, type Check } from './checks.js';
+import { checkInvariants, checkOtherTests, checkOwnTests, checkRegressions, hasTests, type Check } from './checks.js';
 import { markPassing } from './flag.js';
 import { requireFeature, requireFeatureList } from './lookup.js';
 import { scopeOf } from './scope.js';
@@ -42,6 +42,7 @@ export async function passFeature(project: Project, { id, changed, ...watch }: P
     () => checkOwnTests(project, feature.id, watch),
     () => checkInvariants(project, scope.invariants, watch),
     () => checkRegressions(project, scope, watch),
+    () => checkOtherTests(project, scope, watch),
   ];
   const checks: Check[] = [];
   for (const step of steps) if (checks.every(({ ok }) => ok)) checks.push(...(await step()));
@@ -74,7 +75,7 @@ export async function passFeature(project: Project, { id, changed, ...watch }: P
 }
 
 function headline({ kind, name, ok, summary }: Check): string {
-  const subject = { feature: name, invariant: `invariant ${name}`, surface: `surface ${name}` };
+  const subject = { feature: name, suite: name, invariant: `invariant ${name}`, surface: `surface ${name}` };
   return `${kind === 'regression' ? `${name} ${ok ? 'still passes' : 'passed before'}` : subject[kind]}: ${summary}`;
 }
 

@@ -9,9 +9,9 @@ import {
   type FeatureList,
   type Invariant,
 } from '../../analysis/index.js';
-import { baseRevision, shortList, type Project } from '../../engine/index.js';
-import { changesSince, isInert } from '../affected/changes.js';
-import { select, type Selection } from '../affected/selection.js';
+import { baseRevision, type Project } from '../../engine/index.js';
+import { changesSince } from '../affected/changes.js';
+import { allTests, select, unknownEffectsNote, withUnknownEffects, type Selection } from '../affected/selection.js';
 import { lastVerified } from './last-verified.js';
 import { requireFeatureList } from './lookup.js';
 
@@ -21,6 +21,8 @@ export interface Scope {
   features: { id: string; chain: string[] }[];
   surfaces: { name: string; chain: string[]; tests: string[] }[];
   invariants: Invariant[];
+  /** The tests of no feature or surface, when a changed file may be used by any test. */
+  otherTests: string[];
   notes: string[];
 }
 
@@ -28,7 +30,8 @@ export function scopeOf(project: Project, feature: Feature, ref: string | undefi
   const list = requireFeatureList(project);
   // Work is often committed before it is passed, so HEAD is not the state that was last verified.
   const base = ref === undefined ? lastVerified(project.root, list.file) : baseRevision(project.root, ref || undefined);
-  const selection = base === undefined ? undefined : select(project, changesSince(project, base));
+  const selection =
+    base === undefined ? undefined : withUnknownEffects(project, select(project, changesSince(project, base)));
   const isAffected = (chains: Selection['features'] | undefined, name: string): boolean => chains?.has(name) ?? true;
   const passing = list.features.filter((each) => each.passes && each !== feature);
   // The tests of a feature that is still to be built are expected to fail.
@@ -49,14 +52,21 @@ export function scopeOf(project: Project, feature: Feature, ref: string | undefi
       }))
       .filter(({ tests }) => tests.length > 0),
     invariants: invariants.filter((invariant) => !selection || isTriggered(project, invariant, feature, selection)),
-    notes: passing.length > 0 ? notesOn(project, list, selection) : [],
+    otherTests: selection?.unknown.length ? unclaimedTests(project, list) : [],
+    notes: selection ? unknownEffectsNote(selection) : passing.length > 0 ? [unverifiedNote(list)] : [],
   };
 }
 
-function notesOn(project: Project, list: FeatureList, selection: Selection | undefined): string[] {
-  if (!selection) return [`Git shows no verified commit of ${list.file}, so every passing feature counts as affected.`];
-  const unmapped = selection.unmapped.filter((file) => !isInert(project, file));
-  return unmapped.length > 0 ? [`Changed, but no test is known to cover: ${shortList(unmapped, 10)}.`] : [];
+function unverifiedNote({ file }: FeatureList): string {
+  return `Git shows no verified commit of ${file}, so every passing feature counts as affected.`;
+}
+
+function unclaimedTests(project: Project, { features }: FeatureList): string[] {
+  const claimed = new Set([
+    ...features.flatMap(({ id }) => filesOfTests(testsOfFeature(project, id))),
+    ...surfaceMapOf(project).surfaces.flatMap(({ tests }) => testsMatching(project, tests)),
+  ]);
+  return allTests(project).filter((test) => !claimed.has(test));
 }
 
 /** A trigger is a surface or a path. Any other, such as "always", cannot be ruled out and so fires. */

@@ -1,7 +1,6 @@
 import {
-  assertSomethingToCheck,
   below,
-  isUserError,
+  hasRules,
   mistakesError,
   suggestion,
   UserError,
@@ -51,21 +50,11 @@ function toStage(project: Project, entry: StageEntry, { self, changed }: StageCh
   return { ...entry, run: [...self, ...args], shown: ['harness-verify', ...args].join(' '), runsAffected };
 }
 
-function hasArchitecture(project: Project): boolean {
-  try {
-    if (project.config.file === undefined) assertSomethingToCheck(project);
-    return true;
-  } catch (error) {
-    if (isUserError(error)) return false;
-    throw error;
-  }
-}
-
 /** The check alone is no gate: it would pass code that nothing has built or tested. */
 function defaultStages(project: Project, choice: StageChoice): Stage[] {
   if (!DEFAULT_STAGES.some((name) => scriptFor(project, name))) return [];
   const isThere = (name: string): boolean =>
-    Boolean(scriptFor(project, name)) || (name === 'architecture' && hasArchitecture(project));
+    Boolean(scriptFor(project, name)) || (name === 'architecture' && hasRules(project));
   return DEFAULT_STAGES.filter(isThere).flatMap((name) => toStage(project, { name }, choice) ?? []);
 }
 

@@ -1,0 +1,53 @@
+import { dataFileOf, surfaceMapOf, USUAL_FILES } from '../../analysis/index.js';
+import { configForm, isUserError, type Project, type Violation } from '../../engine/index.js';
+import { quoted } from './comparison.js';
+import { uncomparable } from './config-guard.js';
+import { offence } from './offence.js';
+import { surplus } from './patterns.js';
+
+type SurfaceMap = ReturnType<typeof surfaceMapOf>;
+
+/** Whether a path is the surfaces map in a file of its own. It reads no file for an ordinary path. */
+export function isMapFile(project: Project, path: string): boolean {
+  const mayBe = typeof project.config.surfaces === 'string' || path === USUAL_FILES.surfaces;
+  return mayBe && path === dataFileOf(project, 'surfaces');
+}
+
+function mapOf(project: Project): SurfaceMap | string {
+  try {
+    return surfaceMapOf(project);
+  } catch (error) {
+    if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
+    throw error;
+  }
+}
+
+function* losses(old: SurfaceMap, now: SurfaceMap): Iterable<string> {
+  for (const was of old.surfaces) {
+    const is = now.surfaces.find(({ name }) => name === was.name);
+    const lost = (['files', 'tests', 'features'] as const).flatMap((key) => surplus(was[key], is?.[key] ?? []));
+    if (lost.length > 0) yield `the surface ${was.name} no longer covers ${quoted(lost)}`;
+  }
+  for (const was of old.invariants) {
+    const firesAsOften = (triggers: readonly string[]): boolean =>
+      triggers.length === 0 || (was.triggers.length > 0 && was.triggers.every((each) => triggers.includes(each)));
+    if (!now.invariants.some(({ check, triggers }) => check === was.check && firesAsOften(triggers)))
+      yield `the invariant ${was.id} is removed, runs something else, or runs less often`;
+  }
+}
+
+/** The map may gain surfaces, paths, tests and invariants, and may lose none. */
+export function guardSurfaceMap(before: Project, after: Project, isPlanned: boolean): Violation[] {
+  const file = dataFileOf(before, 'surfaces') ?? '';
+  if (configForm(file, '') === 'code') return [uncomparable(after, file, isPlanned)];
+  const [old, now] = [mapOf(before), mapOf(after)];
+  if (typeof old === 'string') return [];
+  if (typeof now === 'string') {
+    const advice = {
+      why: 'A broken map selects no test.',
+      fallback: 'Keep the map in place, and correct the mistake.',
+    };
+    return [offence(after, file, `the surfaces map could not be read after this change: ${now}`, advice)];
+  }
+  return [...losses(old, now)].map((loss) => offence(after, file, `this loosens the rules: ${loss}`));
+}
