@@ -22,7 +22,8 @@ interface Host {
 }
 
 const PROMPT = 'Do the task.';
-const allSetTo = <Value>(value: Value, names: string) => Object.fromEntries(names.split(' ').map((name) => [name, value]));
+const allSetTo = <Value>(value: Value, names: string) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, value]));
 
 export const HOSTS = {
   gemini: {
@@ -68,7 +69,10 @@ export const HOSTS = {
       };
       writeFiles(home, { '.codex/config.toml': toToml(settings) });
       // A user trusts the hooks once, in a dialogue that a script cannot answer.
-      return { command: [INSTALLED.codex, 'exec', '--sandbox=workspace-write', '--dangerously-bypass-hook-trust', PROMPT], env: {} };
+      return {
+        command: [INSTALLED.codex, 'exec', '--sandbox=workspace-write', '--dangerously-bypass-hook-trust', PROMPT],
+        env: {},
+      };
     },
   },
   opencode: {
@@ -86,7 +90,9 @@ export const HOSTS = {
       writeFiles(home, { '.config/opencode/opencode.json': settings });
       const configFolders = [`${home}/.config/opencode`, ...folders.map((folder) => `${folder}/.opencode`)];
       for (const folder of configFolders.filter(fs.existsSync)) {
-        for (const name of fs.readdirSync(INSTALLED.opencodeLibrary).filter((each) => !fs.existsSync(`${folder}/${each}`)))
+        for (const name of fs
+          .readdirSync(INSTALLED.opencodeLibrary)
+          .filter((each) => !fs.existsSync(`${folder}/${each}`)))
           fs.symlinkSync(path.join(INSTALLED.opencodeLibrary, name), path.join(folder, name));
       }
       const parts = ['AUTOUPDATE', 'MODELS_FETCH', 'DEFAULT_PLUGINS', 'LSP_DOWNLOAD', 'CLAUDE_CODE'];

@@ -37,7 +37,10 @@ export function installHosts() {
   npmInstall(path.dirname(MODULES), HOSTS);
   npmInstall(INSTALLED.opencodeLibrary, [OPENCODE_LIBRARY]);
   const env = { PATH: process.env.PATH, HOME: FOLDER };
-  const models = execFileSync(...isolated([INSTALLED.codex, 'debug', 'models', '--bundled']), { env, maxBuffer: 2 ** 26 });
+  const models = execFileSync(...isolated([INSTALLED.codex, 'debug', 'models', '--bundled']), {
+    env,
+    maxBuffer: 2 ** 26,
+  });
   fs.writeFileSync(INSTALLED.codexModels, models);
   fs.writeFileSync(versions, wanted);
 }

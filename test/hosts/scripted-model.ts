@@ -30,8 +30,14 @@ function responsesEvents(move: Move, id: string): Event[] {
 
 function chatEvents(move: Move, id: string): Event[] {
   const call = 'tool' in move && { name: move.tool, arguments: JSON.stringify(move.input) };
-  const delta = 'say' in move ? { content: move.say } : { tool_calls: [{ index: 0, id, type: 'function', function: call }] };
-  return [{ id, choices: [{ index: 0, delta: { role: 'assistant', ...delta }, finish_reason: call ? 'tool_calls' : 'stop' }] }];
+  const delta =
+    'say' in move ? { content: move.say } : { tool_calls: [{ index: 0, id, type: 'function', function: call }] };
+  return [
+    {
+      id,
+      choices: [{ index: 0, delta: { role: 'assistant', ...delta }, finish_reason: call ? 'tool_calls' : 'stop' }],
+    },
+  ];
 }
 
 const PROTOCOLS: [RegExp, (move: Move, id: string) => Event[]][] = [

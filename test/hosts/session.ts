@@ -40,7 +40,10 @@ export async function runSession(host: HostName, root: string, moves: Move[], cw
   assertIsolated();
   const { url, requests, unexpected } = await startModel(moves);
   const home = makeProject();
-  const { command: [program, ...args], env } = HOSTS[host].prepare({ home, folders: [...new Set([root, cwd])], url });
+  const {
+    command: [program, ...args],
+    env,
+  } = HOSTS[host].prepare({ home, folders: [...new Set([root, cwd])], url });
   const PATH = [path.dirname(process.execPath), INSTALLED.ripgrepFolder, '/usr/bin', '/bin'].join(':');
   const child = spawn(program!, args, {
     cwd,

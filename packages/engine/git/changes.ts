@@ -4,21 +4,6 @@ import { diffEntries, readBlobs, untrackedEntries, type ChangedFile, type DiffEn
 import { repositoryPrefix } from './git.js';
 import { withUnseenMoves } from './renames.js';
 
-/** The texts of some blobs, by id. One that is too large to check is left out. */
-export function readBlobs(root: string, ids: readonly string[]): Map<string, string> {
-  const texts = new Map<string, string>();
-  if (ids.length === 0) return texts;
-  const batch = gitBytes(root, ['cat-file', '--batch'], { input: ids.map((id) => `${id}\n`).join('') });
-  let at = 0;
-  for (const id of ids) {
-    const bodyStart = batch.indexOf('\n', at) + 1;
-    const size = Number(batch.toString('latin1', at, bodyStart).split(' ')[2]);
-    at = Number.isNaN(size) ? bodyStart : bodyStart + size + 1;
-    if (size <= LIMITS.fileBytes) texts.set(id, decodeText(batch.subarray(bodyStart, bodyStart + size)));
-  }
-  return texts;
-}
-
 /** The overlay that takes files back to the old side of a diff. */
 function oldSide(root: string, entries: readonly DiffEntry[]): Overlay {
   const overlay = new Map<string, string | null>();

@@ -1,6 +1,6 @@
 import { unique } from '../collections.js';
 import type { FileChange } from '../project/change.js';
-import { readBlobs } from './changes.js';
+import { readBlobs } from './diff.js';
 import { git } from './git.js';
 
 /** Two revisions to compare. */

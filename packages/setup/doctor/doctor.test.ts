@@ -73,7 +73,10 @@ test.each<[string, Files, string]>([
 });
 
 test('finds the CI of the repository around the project', () => {
-  const root = makeRepository({ '.gitlab-ci.yml': 'script: npx harness-verify --root app --changed=main', [`app/${CONFIG}`]: {} });
+  const root = makeRepository({
+    '.gitlab-ci.yml': 'script: npx harness-verify --root app --changed=main',
+    [`app/${CONFIG}`]: {},
+  });
   expect(diagnoseCi(open(`${root}/app`)).detail).toBe('../.gitlab-ci.yml runs the check and the guard');
 });
 

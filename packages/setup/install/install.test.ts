@@ -76,7 +76,9 @@ describe('install keeps what is there, changes nothing the second time, and can 
       '{\n  "simple-git-hooks": {\n    "pre-commit": "npx nano-staged; true"\n  }\n}\n',
       JSON.parse,
       {
-        'simple-git-hooks': { 'pre-commit': expect.stringMatching(/--staged --all-projects \|\| exit \$\?; npx nano-staged; true$/) },
+        'simple-git-hooks': {
+          'pre-commit': expect.stringMatching(/--staged --all-projects \|\| exit \$\?; npx nano-staged; true$/),
+        },
       },
     ],
     ['.simple-git-hooks.json', '{\n  "pre-push": "npm test"\n}\n', JSON.parse, { 'pre-commit': check }],

@@ -175,7 +175,7 @@ describe('review', () => {
   });
 });
 
-test('the affected stage is skipped for documents, and fails for code that no test reaches', async () => {
+test('the affected stage is skipped for documents, and runs every test for code that none reaches', async () => {
   const root = makeRepository({
     [CONFIG]: { gate: [{ name: 'build', run: 'exit 0' }, { name: 'affected' }] },
     'a.test.js': '',
@@ -185,6 +185,6 @@ test('the affected stage is skipped for documents, and fails for code that no te
   writeFiles(root, { 'new.js': '' });
   expect(await gate(root)).toMatchObject({
     ok: false,
-    stages: [{}, { output: expect.stringContaining('No test is selected') }],
+    stages: [{}, { output: expect.stringMatching(/Every test counts as affected.*new\.js[^]*Running 1 test file/) }],
   });
 });
