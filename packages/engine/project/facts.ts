@@ -39,10 +39,10 @@ export class Facts {
     // With no cache to fill, what was computed ahead is not kept twice.
     const early = this.cache ? undefined : this.ahead?.get(fact, path);
     if (Array.isArray(early) && !early[1]) return early[0] as Value;
-    const byPath = remember(this.outcomes, fact.id, () => new Map<string, Outcome<unknown>>());
+    const byPath = this.outcomes.get(fact.id) ?? remember(this.outcomes, fact.id, () => new Map());
     let outcome = byPath.get(path);
     if (!outcome) {
-      byPath.set(path, (outcome = this.load(fact, path)));
+      byPath.set(path, (outcome = (fact.shortcut ? undefined : this.cached(fact, path)) ?? this.load(fact, path)));
       if (outcome[1]) this.troubles.set(path, outcome[1]);
     }
     return outcome[0] as Value | undefined;
@@ -75,6 +75,10 @@ export class Facts {
     return this.inherited && !this.inherited.changed.has(path) ? this.inherited.facts.ownerOf(path) : this;
   }
 
+  private cached<Value>(fact: Fact<Value>, path: string): Outcome<Value> | undefined {
+    return fact.persist === false ? undefined : (this.cache?.get(fact.id, this.view, path) as Outcome<Value>);
+  }
+
   private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
     // What was read apart from the view can be cached only under a stat that no write has slipped past.
     const early = this.ahead && (!this.cache || this.view.stat(path)?.settled) ? this.ahead.get(fact, path) : null;
@@ -87,7 +91,8 @@ export class Facts {
       const text = fact.shortcut && !early ? this.view.read(path) : undefined;
       const quick = text === undefined ? undefined : fact.shortcut?.(this.languages.source(path, text));
       if (quick !== undefined) return [quick];
-      return this.cache && fact.persist !== false ? this.cache.get(fact.id, this.view, path, compute) : compute();
+      if (!this.cache || fact.persist === false) return compute();
+      return (fact.shortcut && this.cached(fact, path)) ?? this.cache.add(fact.id, this.view, path, compute);
     };
     return this.guarded(path, answer) ?? [undefined];
   }
