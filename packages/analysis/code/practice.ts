@@ -54,9 +54,14 @@ export function* reportable(
 ): Iterable<ViolationInput> {
   const isJudged = change?.after === project;
   for (const { isTolerated, isAdded, ...violation } of breaches) {
-    if (options.strict || !isTolerated?.(project)) yield violation;
-    else if (isJudged && (isAdded ? isAdded(change) : change.paths.has(file) && isOnAddedLine(change, file, violation)))
-      yield isTolerated(change.before) ? { ...violation, severity: 'warning' } : violation;
+    const isBrought = (judged: ChangeContext): boolean =>
+      isAdded ? isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, violation);
+    const weigh: Breach['weigh'] = (severity) => {
+      if (!isTolerated?.(project)) return severity;
+      if (!isJudged || !isBrought(change)) return undefined;
+      return isTolerated(change.before) ? 'warning' : severity;
+    };
+    yield options.strict || !isTolerated ? violation : { ...violation, weigh };
   }
 }
 

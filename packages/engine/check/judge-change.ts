@@ -5,7 +5,7 @@ import { affectedFiles } from './affected-files.js';
 import { matchBaseline, renameInBaseline, toBaselineEntries } from './baseline-entries.js';
 import { baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
-import { chooseRules, runRules, type RuleChoice } from './run-rules.js';
+import { chooseRules, unweighedViolations, weighed, type RuleChoice } from './run-rules.js';
 import type { Violation } from './violation.js';
 
 export interface JudgeOptions extends RuleChoice {
@@ -40,17 +40,23 @@ export function compareStates(
   const change: ChangeContext = { before, after, paths: new Set(changed.map(({ path }) => path)) };
   const rules = chooseRules(after, options);
   const files = affectedFiles(change, rules, options.exhaustive ?? false);
-  const present = applyExceptions(after, runRules(after, { rules, files, whole: false, change })).kept;
-  if (present.length === 0) return { after, added: [], files };
+  const found = applyExceptions(after, unweighedViolations(after, { rules, files, whole: false, change })).kept;
+  if (found.length === 0) return { after, added: [], files };
   const moves = movesOf(changed);
   const oldRun = {
-    rules: chooseRules(before).filter(({ rule }) => present.some((violation) => violation.rule === rule.id)),
+    rules: chooseRules(before).filter(({ rule }) => found.some((violation) => violation.rule === rule.id)),
     files: [...new Set([...files, ...moves.keys()])].filter((file) => before.has(file)),
     whole: false,
   };
-  const old = renameInBaseline(toBaselineEntries(applyExceptions(before, runRules(before, oldRun)).kept), moves);
+  const past = applyExceptions(before, unweighedViolations(before, oldRun)).kept;
+  const freshAmong = (some: readonly Violation[], old: readonly Violation[]): Violation[] =>
+    matchBaseline(some, renameInBaseline(toBaselineEntries(old), moves)).fresh;
+  // Weighing may scan the project, which the old violations of a file are not worth.
+  const addedTo = new Set((before.config === after.config ? freshAmong(found, past) : found).map(({ rule }) => rule));
+  const isAddedTo = ({ rule }: Violation): boolean => addedTo.has(rule);
+  const present = weighed(found.filter(isAddedTo));
   const ordered = oldLinesFirst(before, present);
-  const isNew = new Set(matchBaseline(ordered, old).fresh);
+  const isNew = new Set(present.length > 0 ? freshAmong(ordered, weighed(past.filter(isAddedTo))) : []);
   const accepted = isNew.size > 0 ? renameInBaseline(before.memo(baselineOf), moves) : [];
   const unaccepted = new Set(matchBaseline(ordered, accepted).fresh);
   return { after, added: present.filter((each) => isNew.has(each) && unaccepted.has(each)), files };

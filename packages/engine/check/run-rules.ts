@@ -49,7 +49,20 @@ export interface Run {
 }
 
 /** Every violation in some files, sorted, before exceptions and the baseline. A cycle counts when any of them is in it. */
-export function runRules(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
+export function runRules(project: Project, run: Run): Violation[] {
+  return weighed(unweighedViolations(project, run));
+}
+
+/** Those that count, each with its final severity. */
+export function weighed(violations: readonly Violation[]): Violation[] {
+  return violations.flatMap((violation) => {
+    if (!violation.weigh) return violation;
+    const severity = violation.weigh(violation.severity);
+    return severity ? { ...violation, severity, weigh: undefined } : [];
+  });
+}
+
+export function unweighedViolations(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
   const violations: Violation[] = [];
   const groupsSeen = new Set<readonly string[]>();
   const collect = (

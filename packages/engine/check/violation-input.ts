@@ -46,6 +46,11 @@ export interface ViolationInput {
   size?: number | undefined;
   /** For a violation of several files: its identity, in place of file and key. It is new when the set grows. */
   members?: readonly string[] | undefined;
+  /**
+   * For one that stands or falls with the rest of the project: its severity here, given the rule's, or undefined
+   * when it does not count. A change that adds none of the rule's violations is judged without asking.
+   */
+  weigh?: ((severity: Severity) => Severity | undefined) | undefined;
   /** Best first, and computed only when shown. Yield them one by one: the search stops at three. */
   remedies?: (() => Iterable<Remedy>) | undefined;
   /** The decision to take and the facts that bear on it. Computed, and shown, only when no remedy works. */
