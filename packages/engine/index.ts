@@ -54,7 +54,7 @@ export {
   optionalKey,
   type Severity,
 } from './config/schema-parts.js';
-export { configSchema, LEVELS, type Level } from './config/schema.js';
+export { configSchema, LEVELS } from './config/schema.js';
 export { CONFIG_MARKS, configsIn, folderRuledBy, isConfigAt } from './config/search.js';
 export { LONGEST_TIMEOUT, type StageEntry } from './config/sections/gate.js';
 export { NAMING_STYLES, type ForbidEntry, type NamingStyle } from './config/sections/layers.js';

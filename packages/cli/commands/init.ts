@@ -1,5 +1,5 @@
 import { openProject } from '../../catalog/index.js';
-import { projectPathOf, UserError } from '../../engine/index.js';
+import { printable, projectPathOf, UserError } from '../../engine/index.js';
 import { formatJson } from '../../report/index.js';
 import {
   destinationOf,
@@ -15,25 +15,28 @@ import { writeOut } from '../output.js';
 import { isTerminal } from '../screen.js';
 import { createInterface } from 'node:readline/promises';
 
-/** An empty answer is a yes. Closing the input is a no. */
-async function confirm(question: string): Promise<boolean> {
+/** Closing the input is a no. */
+async function confirm(question: string, byDefault: boolean): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('no')));
-  const answer = await Promise.race([terminal.question(`${question} [Y/n] `).catch(() => 'no'), closed]);
+  const answer = await Promise.race([
+    terminal.question(`${question} [${byDefault ? 'Y/n' : 'y/N'}] `).catch(() => 'no'),
+    closed,
+  ]);
   terminal.close();
-  return /^(?:y|yes|)$/i.test(answer.trim());
+  return answer.trim() === '' ? byDefault : /^y(?:es)?$/i.test(answer.trim());
 }
 
 export const command: Command = {
-  summary: 'Write a config and a baseline that fit the project',
+  summary: 'Write a config from your own rules and what the code shows, and a baseline',
   usage: 'init [flags]',
   formats: ['text', 'json'],
   flags: {
     yes: { help: 'Ask nothing (nor does it without a terminal)' },
     'dry-run': { help: 'Show the config, and write nothing' },
     preset: { value: 'ID', help: 'Use this layout preset' },
-    infer: { help: 'Infer layers from the imports even where a preset fits' },
-    from: { value: 'FILE', help: 'Convert a dependency-cruiser config; a JavaScript one is run' },
+    infer: { help: 'Write the layers out even where a preset fits' },
+    from: { value: 'FILE', help: 'Convert only the rules in this file of another tool' },
   },
   examples: [
     'harness-verify init',
@@ -48,20 +51,26 @@ export const command: Command = {
     if (!dryRun) refuseToOverwrite(destination);
     const project = openProject({ root: destination.root, settings: {}, cache: false });
     const from = value('from');
-    const plan = planInit(project, {
+    const options = {
       file: destination.file,
       preset: value('preset'),
       infer: has('infer'),
       from: from === undefined ? undefined : projectPathOf(project, from, cwd),
-    });
+    };
+    let plan = planInit(project, options);
     if (format === 'json') {
       if (!dryRun) writePlan(plan);
       writeOut(formatJson(toInitReport(plan, !dryRun)));
       return 0;
     }
     const asks = !dryRun && !has('yes') && process.stdin.isTTY && isTerminal(1) && !process.env.CI;
+    const accepted: string[] = [];
+    for (const { reason } of (asks && plan.draft.offers) || []) {
+      if (await confirm(`${printable(reason)}\nEnforce it?`, false)) accepted.push(reason);
+    }
+    if (accepted.length > 0) plan = planInit(project, { ...options, accepted });
     writeOut(`${formatFindings(plan)}\n${dryRun || asks ? `${plan.text}\n` : ''}`);
-    if (dryRun || (asks && !(await confirm(`Write this to ${plan.file}?`)))) {
+    if (dryRun || (asks && !(await confirm(`Write this to ${plan.file}?`, true)))) {
       writeOut('Nothing was written.\n');
       return 0;
     }

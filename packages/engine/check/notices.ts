@@ -13,6 +13,7 @@ import { locateInJson } from '../text/jsonc.js';
 import { nearest, suggestion } from '../text/wording.js';
 import { isExpired, type Exception } from './exceptions.js';
 import { CONFIG_NOTICE } from './rule-ids.js';
+import { awaitsSources } from './selection.js';
 import { uncheckedFile } from './unchecked-file.js';
 import type { Violation } from './violation.js';
 
@@ -77,9 +78,7 @@ export function setupNotices(project: Project, files: readonly string[] | undefi
 export function projectNotices(project: Project): Violation[] {
   const { nestedProjects, unreadableFolders } = project.fileSet;
   return [
-    ...emptyLayerPatterns(project),
-    ...emptyForbidEntries(project),
-    ...project.layout.domainBlocks.flatMap((block) => domainNotices(project, block)),
+    ...emptyPatterns(project),
     ...[...unreadableFolders].map(([folder, message]) =>
       uncheckedFile(project, folder || '.', { kind: 'unreadable', message, offset: 0 }),
     ),
@@ -89,6 +88,21 @@ export function projectNotices(project: Project): Violation[] {
       const why = 'Each file is judged by its nearest config.';
       return { project, rule: CONFIG_NOTICE, severity: 'warning', file, message, why, fallback };
     }),
+  ];
+}
+
+function emptyPatterns(project: Project): Violation[] {
+  if (awaitsSources(project)) {
+    const [message, why] = ['there is no source file yet, so nothing was checked', 'The rules judge source files.'];
+    const file = project.config.file ?? '';
+    return [
+      { project, rule: CONFIG_NOTICE, severity: 'warning', file, message, why, fallback: 'Write the first one.' },
+    ];
+  }
+  return [
+    ...emptyLayerPatterns(project),
+    ...emptyForbidEntries(project),
+    ...project.layout.domainBlocks.flatMap((block) => domainNotices(project, block)),
   ];
 }
 

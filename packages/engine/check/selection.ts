@@ -45,9 +45,17 @@ export function selectFiles(project: Project, paths: readonly string[], cwd?: st
   return unique(files).sort();
 }
 
+/** A new project: it has a config, and no code yet but its tools' settings. Nothing may be hidden by `ignore`. */
+export function awaitsSources(project: Project): boolean {
+  const { file, ignore } = project.config;
+  const isSource = (path: string): boolean => isCode(path) && !/^\.|^[^/]+\.config\.\w+$/.test(path);
+  return file !== undefined && ignore.length === 0 && !project.files().some(isSource);
+}
+
 /** Throws a `UserError` when a whole check would check nothing, and so could only pass. */
 export function assertSomethingToCheck(project: Project): void {
   const { layers, assumed } = project.config;
+  if (awaitsSources(project)) return;
   if (layers.length === 0 || project.files().length === 0) {
     if (!project.files().some(isCode)) throw new UserError(`Nothing to check: ${project.root} has no source file.`);
     return;
@@ -63,7 +71,7 @@ export function assertSomethingToCheck(project: Project): void {
   const next =
     assumed === undefined
       ? 'Patterns are relative to that folder.'
-      : 'Run `harness-verify init` to infer layers from the imports.';
+      : 'Run `harness-verify init` to write a config that fits.';
   throw new UserError(`${context} any file in ${project.root}:\n${patterns}\n${next}`);
 }
 

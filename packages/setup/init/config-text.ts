@@ -1,33 +1,56 @@
 import { isRecord, printable } from '../../engine/index.js';
-import type { ConfigDraft, Settings } from './config-draft.js';
+import type { ConfigDraft, Offer } from './config-draft.js';
 
-const KEYS: readonly (keyof Settings)[] = ['extends', 'ignore', 'aliases', 'layers', 'domains', 'forbid', 'rules'];
+const KEYS = ['extends', 'ignore', 'aliases', 'layers', 'domains', 'forbid', 'rules', 'features'];
 const WIDTH = 120;
+const HEADER =
+  '// The architecture that harness-verify enforces. `harness-verify explain FILE` shows what it means for a file.\n';
 
 function oneLine(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
   if (!isRecord(value)) return JSON.stringify(value);
-  return `{ ${Object.entries(value)
-    .map(([key, inner]) => `${JSON.stringify(key)}: ${oneLine(inner)}`)
-    .join(', ')} }`;
+  const entries = Object.entries(value).map(([key, inner]) => `${JSON.stringify(key)}: ${oneLine(inner)}`);
+  return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
+}
+
+/** Lines that hold as a part of the list once their slashes are gone. */
+function offerLines(offers: readonly Offer[], key: string): string[] {
+  return offers.flatMap(({ reason, settings }) => {
+    const entries = key === 'domains' || key === 'forbid' ? (settings[key] ?? []) : [];
+    return entries.length === 0
+      ? []
+      : [`Likely, and not enforced: ${reason}`, ...entries.map((entry) => `${oneLine(entry)},`)];
+  });
+}
+
+export interface TextOptions {
+  schema: string | undefined;
+  /** Asks Prettier to leave the layout alone, which then passes under any of its options. */
+  usesPrettier: boolean;
 }
 
 /** JSON with comments: one line for each value that fits on one. */
-export function configText({ settings, comments }: ConfigDraft, schema: string | undefined): string {
+export function configText(
+  { settings, comments, offers = [] }: ConfigDraft,
+  { schema, usesPrettier }: TextOptions,
+): string {
   const render = (label: string, value: unknown, path: string, indent: string): string => {
     const comment = Object.hasOwn(comments, path) ? `${indent}// ${printable(comments[path] ?? '')}\n` : '';
     const line = `${indent}${label}${oneLine(value)}`;
+    const offered = offerLines(offers, path).map((text) => `${indent}  // ${printable(text)}\n`);
     const isList = Array.isArray(value);
-    const hasEntries = isList ? value.some(isRecord) : path === 'rules';
+    const hasEntries = isList ? (value.some(isRecord) && !path.includes('.')) || offered.length > 0 : path === 'rules';
     if ((line.length < WIDTH && !hasEntries) || !(isList || isRecord(value))) return comment + line;
-    const inner = Object.entries(value).map(([key, each]: [string, unknown]) => {
-      const name = isRecord(each) && typeof each.name === 'string' ? each.name : key;
-      return render(isList ? '' : `${JSON.stringify(key)}: `, each, `${path}.${name}`, `${indent}  `);
-    });
-    return `${comment}${indent}${label}${isList ? '[' : '{'}\n${inner.join(',\n')}\n${indent}${isList ? ']' : '}'}`;
+    const inner = Object.entries(value).map(([key, each]) =>
+      render(isList ? '' : `${JSON.stringify(key)}: `, each, `${path}.${key}`, `${indent}  `),
+    );
+    const body = inner.length === 0 ? '' : `${inner.join(',\n')}${offered.length > 0 ? ',' : ''}\n`;
+    return `${comment}${indent}${label}${isList ? '[' : '{'}\n${body}${offered.join('')}${indent}${isList ? ']' : '}'}`;
   };
-  const entries = [['$schema', schema] as const, ...KEYS.map((key) => [key, settings[key]] as const)]
+  const values: Record<string, unknown> = { $schema: schema, ...settings };
+  const entries = [...new Set(['$schema', ...KEYS, ...Object.keys(settings)])]
+    .map((key) => [key, values[key] ?? (offerLines(offers, key).length > 0 ? [] : undefined)] as const)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => render(`"${key}": `, value, key, '  '));
-  return `// The architecture that harness-verify enforces. \`harness-verify explain FILE\` shows what it means for a file.\n{\n${entries.join(',\n')}\n}\n`;
+  return `${HEADER}${usesPrettier ? '// prettier-ignore\n' : ''}${entries.length === 0 ? '{}' : `{\n${entries.join(',\n')}\n}`}\n`;
 }

@@ -1,4 +1,4 @@
-import { childPath, extensionOf, globMistake, groupBy, unique } from '../../engine/index.js';
+import { childPath, globMistake, groupBy, unique } from '../../engine/index.js';
 
 /** A pattern for a path as it is, whatever characters it has. */
 export function patternFor(path: string): string {
@@ -16,9 +16,12 @@ export function anyOf(names: readonly string[]): string {
   return choices.length === 1 ? (choices[0] ?? '') : `{${choices.join(',')}}`;
 }
 
-/** The code files directly in a folder. Styles and JSON stay out of it, so that any layer may import them. */
-export function looseFilesPattern(folder: string, files: readonly string[]): string {
-  return below(folder, `*.${anyOf(files.map((file) => extensionOf(file).slice(1)))}`);
+/** One pattern for folders of one depth, with `name(index)` for each segment in which they differ. */
+export function shapeOf(folders: readonly string[], name: (at: number) => string): string {
+  const lists = folders.map((folder) => folder.split('/'));
+  return (lists[0] ?? [])
+    .map((segment, at) => (lists.every((names) => names[at] === segment) ? below(segment, '').slice(0, -1) : name(at)))
+    .join('/');
 }
 
 const MOST_CHOICES = 40;

@@ -5,23 +5,22 @@ import {
   loadConfig,
   OverlayView,
   Snapshot,
-  suggestion,
   UserError,
   type BaselineEntry,
-  type Preset,
   type Project,
   type Violation,
 } from '../../engine/index.js';
 import { draftAliases } from './aliases.js';
 import { caveatsOf } from './caveats.js';
-import { EMPTY_DRAFT, joinDrafts, type ConfigDraft } from './config-draft.js';
+import { commented, EMPTY_DRAFT, joinDrafts, noted, type ConfigDraft } from './config-draft.js';
 import { configText } from './config-text.js';
-import { convertCruiserConfig, type Conversion } from './cruiser/convert.js';
 import { draftIgnores } from './ignores.js';
-import { inferLayout } from './infer/layers.js';
-import { divide } from './infer/parts.js';
-import { draftFromPreset, recognisePreset } from './known-layout.js';
 import { draftLinterSettings } from './linter-settings.js';
+import { draftFeatureList, usesPrettier } from './project-tools.js';
+import { draftEvident } from './recognise/evident.js';
+import { chosenPreset } from './recognise/presets.js';
+import { draftRuleLevels } from './rule-levels.js';
+import { convertOwnerRules, type RuleOutcome } from './sources/owner-rules.js';
 import { surveyOf, withSettings, type Survey } from './survey.js';
 
 export const CONFIG_FILE = 'harness-verify.config.jsonc';
@@ -29,10 +28,12 @@ export const CONFIG_FILE = 'harness-verify.config.jsonc';
 export interface InitOptions {
   /** Use this layout, whether or not it is recognised. */
   preset?: string | undefined;
-  /** Infer the layers even where a preset fits. */
+  /** Write the layers out even where a preset fits. */
   infer?: boolean | undefined;
-  /** The project path of a dependency-cruiser config to convert. */
+  /** The project path of the one file whose rules are converted. */
   from?: string | undefined;
+  /** The reasons of the offers that the user has accepted. */
+  accepted?: readonly string[] | undefined;
   /** The project path to write the config to. */
   file?: string | undefined;
 }
@@ -42,7 +43,8 @@ export interface InitPlan {
   file: string;
   text: string;
   draft: ConfigDraft;
-  conversion: Conversion | undefined;
+  /** What became of each of the owner's own rules. */
+  outcomes: RuleOutcome[];
   /** The project under the new config. */
   survey: Survey;
   /** Undefined when the project has a baseline already, which is kept. */
@@ -63,55 +65,36 @@ export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
       `${bare.root} has no source file to learn from. Choose a layout with --preset, or a folder with --root.`,
     );
   }
-  const conversion = from === undefined ? undefined : convertCruiserConfig(survey.project, from);
-  const draft = joinDrafts(
-    draftLinterSettings(survey.project),
-    conversion?.draft ?? joinDrafts(draftLayout(survey, options), cruiserHint(bare)),
-    ground,
-  );
+  const chosen = options.preset === undefined ? EMPTY_DRAFT : chosenPreset(survey, options.preset);
+  const { draft: owners, outcomes, described } = convertOwnerRules(survey.project, chosen, from);
+  const isOpen = from === undefined && options.preset === undefined;
+  const known = joinDrafts(owners, ground);
+  const evident = isOpen
+    ? draftEvident(survey, { settings: known.settings, described, mayUsePreset: !options.infer })
+    : EMPTY_DRAFT;
+  const boundaries = joinDrafts(known, withAccepted(evident, options.accepted ?? []));
+  const levels = draftRuleLevels(survey, boundaries.settings, {
+    isDescribed: described.length > 0,
+    isChosen: options.preset !== undefined,
+  });
+  const draft = joinDrafts(draftLinterSettings(survey.project), boundaries, levels, draftFeatureList(survey.project));
   const isInstalled =
     bare.view.kind('node_modules/harness-verify') ?? bare.resolver.manifests.at('')?.dependencies.get('harness-verify');
-  const text = configText(draft, isInstalled ? './node_modules/harness-verify/schema.json' : undefined);
+  const schema = isInstalled ? './node_modules/harness-verify/schema.json' : undefined;
+  const text = configText(draft, { schema, usesPrettier: usesPrettier(bare) });
   const project = withConfigFile(bare, file, text);
-  if (survey.sources.length === 0)
-    return { file, text, draft, conversion, survey: surveyOf(project), baseline: [], remaining: [] };
+  const plan = { file, text, draft, outcomes, survey: surveyOf(project) };
+  if (survey.sources.length === 0) return { ...plan, baseline: [], remaining: [] };
   const baseline = bare.view.kind(BASELINE_FILE) ? undefined : updateBaseline(project).entries;
   const { violations, notices } = checkProject(project, { rules: baseline ? [] : undefined });
   const remaining = [...(baseline ? [] : violations), ...notices];
-  const explained = joinDrafts(draft, noted(...caveatsOf(survey, baseline ?? [])));
-  return { file, text, draft: explained, conversion, survey: surveyOf(project), baseline, remaining };
+  return { ...plan, draft: joinDrafts(draft, noted(...caveatsOf(survey, baseline ?? []))), baseline, remaining };
 }
 
-function draftLayout(survey: Survey, { preset: id, infer }: InitOptions): ConfigDraft {
-  const division = divide(survey);
-  if (id !== undefined) return draftFromPreset(survey, division, layoutNamed(survey.project, id));
-  const { preset, notes } = infer ? { preset: undefined, notes: [] } : recognisePreset(survey, division);
-  if (!preset) return joinDrafts(noted(...notes), inferLayout(survey, division));
-  const reason = `Recognised the ${preset.id} layout: the folders have its names, and most imports follow its order.`;
-  return joinDrafts(noted(reason), draftFromPreset(survey, division, preset));
-}
-
-function cruiserHint(project: Project): ConfigDraft {
-  const file = project.files().find((each) => /^\.dependency-cruiser\.(?:[cm]?[jt]s|json)$/.test(each));
-  return file === undefined ? EMPTY_DRAFT : noted(`To convert the rules of ${file} instead: init --from ${file}`);
-}
-
-function noted(...notes: string[]): ConfigDraft {
-  return { ...EMPTY_DRAFT, notes };
-}
-
-function layoutNamed(project: Project, id: string): Preset {
-  const layouts = project.catalog.presets.filter(
-    (each) => withSettings(project, { extends: [each.id] }).config.layers.length > 0,
-  );
-  const preset = layouts.find((each) => each.id === id);
-  if (preset) return preset;
-  throw new UserError(
-    `There is no layout preset "${id}". ${suggestion(
-      id,
-      layouts.map((each) => each.id),
-    )}`,
-  );
+function withAccepted({ offers = [], ...draft }: ConfigDraft, accepted: readonly string[]): ConfigDraft {
+  const taken = offers.filter(({ reason }) => accepted.includes(reason));
+  const open = offers.filter((offer) => !taken.includes(offer));
+  return joinDrafts({ ...draft, offers: open }, ...taken.map(({ reason, settings }) => commented(settings, reason)));
 }
 
 /** Loads the very text that will be written, so that the baseline is the one that `check` needs. */

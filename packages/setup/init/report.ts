@@ -1,8 +1,10 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
 import { BASELINE_FILE, groupBy, plural, printable } from '../../engine/index.js';
-import { installCommand } from '../../languages/index.js';
-import type { RuleOutcome } from './cruiser/convert.js';
+import { installCommand, packageManagerOf } from '../../languages/index.js';
 import type { InitPlan } from './plan.js';
+import { PRETTIER_IGNORE, prettierIgnoreText, vitestFileOf } from './project-tools.js';
+import { refusedImport } from './refused-import.js';
+import type { RuleOutcome } from './sources/owner-rules.js';
 
 export interface LayerSummary {
   name: string;
@@ -24,8 +26,10 @@ export interface InitReport {
   preset: string | null;
   notes: string[];
   layers: LayerSummary[];
-  /** With --from: what became of each rule and option. */
+  /** What became of each of the owner's own rules, if there are any. */
   converted?: RuleOutcome[];
+  /** The boundaries that are likely, and stand in the config as comments. */
+  offers: string[];
   summary: { files: number; layered: number; baselined: number };
 }
 
@@ -44,7 +48,7 @@ function summariseLayers({ survey: { project, sources, links } }: InitPlan): Lay
 }
 
 export function toInitReport(plan: InitPlan, written: boolean): InitReport {
-  const { file, text, draft, conversion, survey, baseline = [], remaining } = plan;
+  const { file, text, draft, outcomes, survey, baseline = [], remaining } = plan;
   const layers = summariseLayers(plan);
   return {
     schemaVersion: 1,
@@ -55,7 +59,8 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
     preset: draft.settings.extends?.[0] ?? null,
     notes: draft.notes,
     layers,
-    ...(conversion ? { converted: conversion.outcomes } : {}),
+    ...(outcomes.length > 0 ? { converted: outcomes } : {}),
+    offers: draft.offers?.map(({ reason }) => reason) ?? [],
     summary: {
       files: survey.sources.length,
       layered: layers.reduce((sum, { files }) => sum + files, 0),
@@ -67,7 +72,7 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
 function layerTable({ layers, summary: { files, layered } }: InitReport): string[] {
   if (layered === 0) return [];
   const rows = [
-    ['Layer, lowest first', 'Files', 'Imported from above', 'Imports upward'],
+    ['Layer, lowest first', 'Files', 'Allowed imports of it', 'Its refused imports'],
     ...layers
       .filter((layer) => layer.files > 0)
       .map((layer) => [layer.name, layer.files, layer.importedBy, layer.upward].map(String)),
@@ -83,18 +88,30 @@ function layerTable({ layers, summary: { files, layered } }: InitReport): string
   ];
 }
 
-const OUTCOME_HEADINGS: Record<RuleOutcome['status'], string> = {
-  converted: 'Converted:',
-  approximated: 'Converted, with a difference:',
-  dropped: 'Not carried over:',
+const OUTCOME_WORDS: Record<RuleOutcome['status'], string> = {
+  converted: 'carried',
+  approximated: 'differs',
+  dropped: 'left   ',
 };
 
 function outcomeLists(outcomes: readonly RuleOutcome[]): string[][] {
-  const byStatus = groupBy(outcomes, ({ status }): string => status);
-  return Object.entries(OUTCOME_HEADINGS).map(([status, heading]) => {
-    const lines = (byStatus.get(status) ?? []).map(({ name, detail }) => `  ${name}: ${detail}`);
-    return lines.length > 0 ? [heading, ...lines] : [];
-  });
+  return [...groupBy(outcomes, ({ source }) => source)].map(([source, own]) => [
+    `Your rules in ${source}:`,
+    ...[...groupBy(own, ({ status, detail }) => `${OUTCOME_WORDS[status]}  \0: ${detail}`)].map(
+      ([line, alike]) => `  ${line.replace('\0', () => alike.map(({ name }) => name).join(', '))}`,
+    ),
+  ]);
+}
+
+function boundaryLines({ draft: { settings, notes, offers = [] } }: InitPlan): string[][] {
+  const { extends: preset, layers, domains, forbid } = settings;
+  const nothing =
+    'No boundary is evident from the names and the imports, so none is enforced. Add your own to the config, or choose a layout with --preset.';
+  const offered =
+    offers.length > 0
+      ? ['Likely, and left as comments in the config:', ...offers.map(({ reason }) => `  ${reason}`)]
+      : [];
+  return [[...((preset ?? layers ?? domains ?? forbid) ? [] : [nothing]), ...notes], offered];
 }
 
 function baselineLines({ baseline, remaining }: InitPlan): string[] {
@@ -118,28 +135,52 @@ function baselineLines({ baseline, remaining }: InitPlan): string[] {
 /** What was found and why. */
 export function formatFindings(plan: InitPlan): string {
   const report = toInitReport(plan, false);
-  const sections = [report.notes, ...outcomeLists(report.converted ?? []), layerTable(report), baselineLines(plan)];
+  const sections = [...outcomeLists(plan.outcomes), ...boundaryLines(plan), layerTable(report), baselineLines(plan)];
   return `${sections
     .filter(({ length }) => length > 0)
     .map((lines) => lines.map(printable).join('\n'))
     .join('\n\n')}\n`;
 }
 
-export function formatNextSteps({ file, baseline, survey: { project } }: InitPlan): string {
-  const { resolver } = project;
-  const isDeclared = resolver.manifests.declaring('', 'harness-verify') !== undefined;
+const RUNNERS = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' };
+
+/** An import between two real files that the new rules refuse, as a command where a shell takes the names as they are. */
+function exampleLines({ survey: { project, sources } }: InitPlan, command: string): string[] {
+  const example = refusedImport(project, sources);
+  if (!example) return [];
+  const action = `${example.importer} imports ${example.target}`;
   return [
-    `Wrote ${printable(file)}${baseline ? ` and ${BASELINE_FILE}` : ''}. Read the config, then commit it with .harness-verify/.`,
+    '',
+    'An import that is now refused:',
+    /^[\w./@()[\] +-]+$/.test(action) ? `  ${command} --action "${action}"` : `  ${action}`,
+  ];
+}
+
+export function formatNextSteps(plan: InitPlan): string {
+  const {
+    file,
+    baseline,
+    survey: { project },
+  } = plan;
+  const isDeclared = project.resolver.manifests.declaring('', 'harness-verify') !== undefined;
+  const command = `${RUNNERS[packageManagerOf(project)]} harness-verify`;
+  const forScripts = [
+    "  ESLint    import harness from 'harness-verify/eslint', and add harness.configs.recommended to the list",
+    `  vitest    in ${vitestFileOf(project)}: import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();`,
+  ];
+  const lines = [
+    `Wrote ${file}${baseline ? ` and ${BASELINE_FILE}` : ''}. Read the config, then commit it with .harness-verify/.`,
+    ...(prettierIgnoreText(project) === undefined ? [] : [`Added .harness-verify/ to ${PRETTIER_IGNORE}.`]),
     ...(project.fileSet.gitignore.coversFile(BASELINE_FILE)
       ? [`.gitignore covers ${BASELINE_FILE}. Take it out of there, or the check will fail on other machines.`]
       : []),
     '',
     'Next:',
     ...(isDeclared ? [] : [`  Add it    ${installCommand(project, 'harness-verify')}`]),
-    '  Check     npx harness-verify',
-    "  ESLint    import harness from 'harness-verify/eslint', and add harness.configs.recommended to the list",
-    "  vitest    in architecture.test.ts: import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();",
-    '  Agents    npx harness-verify install',
-    '',
-  ].join('\n');
+    `  Check     ${command}`,
+    ...(project.scripts().length > 0 || project.sources().length === 0 ? forScripts : []),
+    `  Agents    ${command} install`,
+    ...exampleLines(plan, command),
+  ];
+  return `${lines.map(printable).join('\n')}\n`;
 }

@@ -1,18 +1,11 @@
 import { isToolFile } from '../../analysis/index.js';
-import {
-  configFromValue,
-  groupBy,
-  isCode,
-  Layout,
-  Snapshot,
-  type ConfigInput,
-  type Project,
-} from '../../engine/index.js';
+import { configFromValue, Layout, Snapshot, type ConfigInput, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
 
 export interface Link {
   from: string;
   to: string;
+  typeOnly: boolean;
 }
 
 /** The files that layers should hold, and their imports of the project's files. Tests are left out. */
@@ -22,30 +15,27 @@ export interface Survey {
   links: Link[];
   /** The imports of tool configs, which a layer's folder may hold too. */
   toolLinks: Link[];
-  importsOf(file: string): readonly string[];
-  importersOf(file: string): readonly string[];
 }
 
 export function surveyOf(project: Project): Survey {
-  const code = project.files().filter((file) => isCode(file) && !project.layout.isTest(file));
+  const code = project.sources().filter((file) => !project.layout.isTest(file));
   const linksOf = (from: string): Link[] =>
     project
       .imports(from)
-      .flatMap(({ target: to }) => (to === undefined || project.layout.isTest(to) ? [] : { from, to }));
+      .flatMap(({ target: to, typeOnly }) =>
+        to === undefined || project.layout.isTest(to) ? [] : { from, to, typeOnly },
+      );
   const program = new Set(code.filter((file) => !isToolFile(project, file)));
   const imported = new Set([...program].flatMap(linksOf).map(({ to }) => to));
   const isTypings = (file: string): boolean => isDeclaration(file) && /(?:^|\/)(?:@?types|typings)\//.test(file);
   const sources = code.filter((file) => program.has(file) || imported.has(file) || isTypings(file));
   const links = sources.flatMap(linksOf);
-  const outgoing = groupBy(links, ({ from }) => from);
-  const incoming = groupBy(links, ({ to }) => to);
+  const isSource = new Set(sources);
   return {
     project,
     sources,
     links,
-    toolLinks: code.filter((file) => !program.has(file) && !outgoing.has(file)).flatMap(linksOf),
-    importsOf: (file) => outgoing.get(file)?.map(({ to }) => to) ?? [],
-    importersOf: (file) => incoming.get(file)?.map(({ from }) => from) ?? [],
+    toolLinks: code.filter((file) => !isSource.has(file)).flatMap(linksOf),
   };
 }
 
@@ -57,7 +47,7 @@ export function withSettings(project: Project, settings: ConfigInput): Project {
 }
 
 export function layoutOf({ view, catalog }: Project, settings: ConfigInput): Layout {
-  return new Layout(configFromValue(view, catalog, settings));
+  return new Layout(configFromValue(view, catalog, settings), view);
 }
 
 /** Every file that some files lead to, themselves included. */

@@ -1,6 +1,7 @@
 import { baselineSteps, textStep, writeAll } from '../../changes/index.js';
 import { locateProject, realLocation, toProjectPath, UserError, type LocateOptions } from '../../engine/index.js';
 import { CONFIG_FILE, type InitPlan } from './plan.js';
+import { PRETTIER_IGNORE, prettierIgnoreText } from './project-tools.js';
 import fs from 'node:fs';
 import nodePath from 'node:path';
 
@@ -39,5 +40,10 @@ export function writePlan({ file, text, baseline, survey: { project } }: InitPla
   // The question may have stood open for a while.
   refuseToOverwrite({ root: project.root, file, existing: undefined });
   // The config comes last, so that a killed run leaves none that would stop a second try.
-  writeAll(project.root, [...(baseline ? baselineSteps(project, baseline) : []), textStep(file, undefined, text)]);
+  const ignores = prettierIgnoreText(project);
+  writeAll(project.root, [
+    ...(baseline ? baselineSteps(project, baseline) : []),
+    ...(ignores === undefined ? [] : [textStep(PRETTIER_IGNORE, project.view.read(PRETTIER_IGNORE), ignores)]),
+    textStep(file, undefined, text),
+  ]);
 }

@@ -1,0 +1,142 @@
+import {
+  folderOf,
+  isRecord,
+  isWithin,
+  joinPath,
+  nameOf,
+  relativePath,
+  stemOf,
+  toArray,
+  unique,
+  UserError,
+  type Project,
+} from '../../../engine/index.js';
+import { describeFiles, matching } from '../file-selection.js';
+import { foreignGlobs } from '../read/foreign-globs.js';
+import { textsIn } from '../read/lint-configs.js';
+import { readToolConfig } from '../read/tool-config.js';
+import { groupSettings } from './layer-groups.js';
+import { attempt, carried, Inexact, left, TESTS_ARE_FREE, type ConvertedRule, type RuleSource } from './rule-source.js';
+
+type Entry = Record<string, unknown>;
+
+function settingsOf(project: Project, file: string, trail: readonly string[] = []): Entry {
+  if (file.endsWith('.php')) throw new UserError(`${file} is PHP, which is not run. deptrac's YAML form can be read.`);
+  const value = readToolConfig(project, file);
+  if (!isRecord(value)) throw new UserError(`${file} is not a deptrac config.`);
+  const own = [value.deptrac, value.parameters, value].find(isRecord) ?? {};
+  const imports = toArray(value.imports)
+    .flatMap((each) => textsIn(isRecord(each) ? each.resource : each))
+    .map((path) => joinPath(folderOf(file), path));
+  const all = [
+    ...imports
+      .filter((path) => path !== file && !trail.includes(path) && project.has(path))
+      .map((path) => settingsOf(project, path, [...trail, file])),
+    own,
+  ];
+  return {
+    ...Object.assign({}, ...all),
+    layers: all.flatMap(({ layers }) => toArray(layers)),
+    ruleset: Object.assign({}, ...all.map(({ ruleset }) => ruleset)),
+  } as Entry;
+}
+
+/** deptrac's expressions ignore case, and some collectors take them with delimiters. */
+function phpRegex(source: string): RegExp {
+  try {
+    return new RegExp(
+      /^([#~/]).*\1[a-z]*$/.test(source) && !/^\/.*\/$/.test(source) ? source.replace(/^.|[#~/][a-z]*$/g, '') : source,
+      'i',
+    );
+  } catch {
+    throw new Inexact(`/${source}/ is not an expression that JavaScript reads`);
+  }
+}
+
+function collect(
+  project: Project,
+  folder: string,
+  files: readonly string[],
+  layers: readonly Entry[],
+  collector: Entry,
+  depth = 0,
+): string[] {
+  const { type, must, must_not: mustNot } = collector;
+  const value = textsIn(collector.value ?? collector.regex ?? collector.layer)[0] ?? '';
+  const inner = (each: unknown): Set<string>[] =>
+    depth > 8
+      ? []
+      : toArray(each)
+          .filter(isRecord)
+          .map((one) => new Set(collect(project, folder, files, layers, one, depth + 1)));
+  const classOf = (file: string): string =>
+    [/^\s*(?:<\?php\s+)?namespace\s+([\w\\]+)/m.exec(project.text(file) ?? '')?.[1] ?? [], stemOf(file)]
+      .flat()
+      .join('\\');
+  if (type === 'glob') return matching(files, foreignGlobs(folder, [value]));
+  if (type === 'directory')
+    return files.filter(
+      (file) =>
+        phpRegex(value).test(`/${relativePath(folder, file)}`) ||
+        phpRegex(value).test(`./${relativePath(folder, file)}`),
+    );
+  if (/^(?:class|className|classLike|classNameRegex)$/.test(String(type))) {
+    const regex = phpRegex(type === 'classNameRegex' ? value.replace(/^\/(.*)\/[a-z]*$/, '$1') : value);
+    return files.filter((file) => regex.test(classOf(file)));
+  }
+  if (type === 'layer') return inner(layers.find(({ name }) => name === value)?.collectors).flatMap((set) => [...set]);
+  if (type !== 'bool') throw new Inexact(`nothing here stands for the collector ${String(type)}`);
+  const [wanted, unwanted] = [inner(must), inner(mustNot)];
+  return files.filter((file) => wanted.every((set) => set.has(file)) && !unwanted.some((set) => set.has(file)));
+}
+
+export const deptrac: RuleSource = {
+  finds: (_, file) =>
+    /^\.?(?:deptrac|depfile)(?:[._-][\w-]+)*\.(?:ya?ml|php)(?:\.dist)?$/.test(nameOf(file)) &&
+    !file.includes('baseline'),
+  convert(project, file) {
+    const settings = settingsOf(project, file);
+    const paths = textsIn(settings.paths ?? 'src');
+    const folder =
+      [folderOf(file), ''].find((each) => paths.some((path) => project.view.kind(joinPath(each, path)))) ?? '';
+    const all = project.files().filter((each) => each.endsWith('.php') && !project.layout.isTest(each));
+    const files = all.filter((each) => paths.some((path) => isWithin(joinPath(folder, path), each)));
+    const layers = toArray(settings.layers).filter(isRecord);
+    const ruleset = isRecord(settings.ruleset) ? settings.ruleset : {};
+    const open = (name: string, trail: readonly string[] = []): string[] =>
+      textsIn(ruleset[name]).flatMap((each) =>
+        each.startsWith('+') && !trail.includes(each)
+          ? [each.slice(1), ...open(each.slice(1), [...trail, each])]
+          : each,
+      );
+    const lost: ConvertedRule[] = [];
+    const groups = layers.flatMap(({ name: written, collectors }) => {
+      const name = String(written);
+      const found = toArray(collectors)
+        .filter(isRecord)
+        .map((each) => attempt(`layer ${name}`, () => collect(project, folder, files, layers, each)));
+      const members = unique(found.filter((each) => Array.isArray(each)).flat());
+      const unread = found.flatMap((each) => (Array.isArray(each) ? [] : each));
+      lost.push(
+        ...(unread.length > 0 || members.length > 0
+          ? unread
+          : [left(`layer ${name}`, "it holds none of the project's own files")]),
+      );
+      // A folder of one name in every module is said once, so that it holds for the next module too.
+      const folders = describeFiles(all, members, []).flatMap((pattern) =>
+        pattern.includes('{') ? pattern.replace(/\{[^}]*\}(?=\/)/g, '*').concat('/**') : [],
+      );
+      const wide = folders.filter((pattern) => matching(all, [pattern]).every((each) => members.includes(each)));
+      return { name, files: describeFiles(all, members, wide), mayImport: open(name) };
+    });
+    return [
+      carried(
+        'ruleset',
+        groupSettings(project, groups),
+        'its layers list the folders that the collectors find today',
+        TESTS_ARE_FREE,
+      ),
+      ...lost,
+    ];
+  },
+};
