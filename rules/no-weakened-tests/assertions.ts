@@ -32,6 +32,8 @@ export function isAssertion(syntax: Syntax, node: Node): boolean {
   if (node.type !== 'CallExpression') return false;
   const callee = unwrap(node.callee);
   if (nameOfNode(callee) === 'expect') return hasMatcher(node);
+  const [count] = node.arguments;
+  if (lastName(callee) === 'assertions' && count?.type === 'Literal' && count.value === 0) return false;
   if (ASSERTS.test(lastName(callee) ?? '')) return true;
   const { origin, module = '', path = '' } = qualifiedName(syntax, callee) ?? {};
   const [first, second = ''] = path.split('.');

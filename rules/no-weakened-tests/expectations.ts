@@ -9,6 +9,8 @@ export interface Expectation {
   matcher: string;
   expected: Node | undefined;
   isNegated: boolean;
+  /** It has `resolves` or `rejects`. */
+  isAsync?: boolean;
 }
 
 const EQUALITY = /^(?:toBe|to(?:Strict)?Equal|toMatchObject|(?:deep)?(?:strict)?equals?|eql?|is|same)$/i;
@@ -39,13 +41,22 @@ export function expectationAt(node: Node): Expectation | undefined {
   for (; chain.parent?.type === 'MemberExpression'; chain = chain.parent) words.push(lastName(chain.parent) ?? '');
   const call = chain.parent?.type === 'CallExpression' && chain.parent.callee === chain ? chain.parent : undefined;
   const matcher = words.at(-1) ?? '';
-  return { node: call ?? chain, subject, matcher, expected: call?.arguments[0], isNegated: words.includes('not') };
+  return {
+    node: call ?? chain,
+    subject,
+    matcher,
+    expected: call?.arguments[0],
+    isNegated: words.includes('not'),
+    isAsync: words.some((word) => word === 'resolves' || word === 'rejects'),
+  };
 }
 
 /** The value of a literal, or of a constant that holds one. */
 function literalOf(syntax: Syntax, node: Node | undefined): { value: unknown } | undefined {
   const inner = node && unwrap(node);
   if (inner?.type === 'Literal') return 'regex' in inner ? undefined : { value: inner.value };
+  if (inner?.type === 'LogicalExpression' && inner.operator === '||' && literalOf(syntax, inner.right)?.value === true)
+    return { value: true };
   if (inner?.type !== 'Identifier') return undefined;
   const declaration = scopesOf(syntax).variableOf(inner)?.declaration;
   if (!declaration) return inner.name === 'undefined' ? { value: undefined } : undefined;
@@ -68,16 +79,37 @@ function holdsByLiterals(syntax: Syntax, { subject, matcher, expected, isNegated
   return matcher === 'toBeDefined' && (actual.value !== undefined) !== isNegated;
 }
 
+const CLAIMS_STABILITY =
+  /same|determin|stable|consisten|cache|memo|idempot|singleton|identi|twice|repeat|instance|reus|equal|seed|pure/i;
+
+/** After `const expected = actual`, both are the same code. */
+function codeOf(syntax: Syntax, text: string, node: Node): string {
+  const declaration = scopesOf(syntax).variableOf(node)?.declaration;
+  const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
+  const value =
+    isConstant && declaration.type === 'VariableDeclarator' && declaration.id.type === 'Identifier'
+      ? declaration.init
+      : undefined;
+  const source = value?.type === 'Identifier' ? scopesOf(syntax).variableOf(value)?.declaration.parent : undefined;
+  const { start, end } = value && source?.type === 'VariableDeclaration' && source.kind === 'const' ? value : node;
+  return text.slice(start, end);
+}
+
 /** Why an assertion holds whatever the code does. It completes "an assertion that …". */
-export function whyAlwaysTrue(syntax: Syntax, text: string, expectation: Expectation): string | undefined {
+export function whyAlwaysTrue(
+  syntax: Syntax,
+  text: string,
+  expectation: Expectation,
+  title: string,
+): string | undefined {
   if (holdsByLiterals(syntax, expectation)) return 'holds by its literals alone';
   const { subject, matcher, expected, isNegated } = expectation;
   if (!subject || !expected || isNegated) return undefined;
-  const [actual, wanted] = [subject, expected].map(({ start, end }) => text.slice(start, end));
+  const [actual, wanted] = [subject, expected].map((node) => codeOf(syntax, text, node));
   if (matcher === 'toBeGreaterThanOrEqual' && wanted === '0' && /\.(?:length|size)$/.test(actual ?? ''))
     return 'holds for every length';
-  // Two calls, or a getter read twice, may differ.
-  const isStable = unwrap(subject).type === 'Identifier' || !/\(/.test(actual ?? '');
+  // Two calls may differ, and a test may be about just that.
+  const isStable = unwrap(subject).type === 'Identifier' || !CLAIMS_STABILITY.test(`${title} ${actual}`);
   return EQUALITY.test(matcher) && actual === wanted && isStable ? 'compares a value with itself' : undefined;
 }
 

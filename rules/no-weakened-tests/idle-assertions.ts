@@ -9,6 +9,8 @@ export interface IdleAssertion {
   /** It completes "an assertion that …". */
   reason: string;
   advice: string;
+  /** Beside assertions that can fail, it has a use: `expect(true).toBe(true)` marks a place, and two calls may differ. */
+  mayBeMeant?: boolean;
 }
 
 function constantTest(node: Node): boolean | undefined {
@@ -35,6 +37,12 @@ function isUnreachable(assertion: Node, test: FunctionNode): boolean {
     // A function that is declared after a `return` can still be called before it.
     if (node.type === 'FunctionDeclaration') return false;
     if (parent.type === 'IfStatement' && parent.consequent === node && constantTest(parent) === false) return true;
+    if (
+      parent.type === 'ForOfStatement' &&
+      parent.right.type === 'ArrayExpression' &&
+      parent.right.elements.length === 0
+    )
+      return true;
     if (parent.type === 'BlockStatement' && parent.body.some((each) => each.end <= node.start && alwaysReturns(each)))
       return true;
   }
@@ -80,7 +88,7 @@ export function assertionsIn(syntax: Syntax, test: FunctionNode): Node[] {
   return nodesIn(syntax, test, (node) => isAssertion(syntax, node));
 }
 
-export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode): IdleAssertion[] {
+export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode, title: string): IdleAssertion[] {
   return assertionsIn(syntax, test).flatMap((node): IdleAssertion[] => {
     if (isUnreachable(node, test))
       return [
@@ -88,6 +96,8 @@ export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode)
       ];
     const expectation = expectationAt(node);
     if (!expectation) return [];
+    if (expectation.isAsync && expectation.node.parent?.type === 'ExpressionStatement')
+      return [{ node, reason: 'is not awaited', advice: 'Put await before it, so that the test does not end first.' }];
     if (isSwallowed(syntax, node, test))
       return [
         {
@@ -96,11 +106,25 @@ export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode)
           advice: 'Take it out from under the catch. To expect an error, assert that the call throws.',
         },
       ];
-    const reason = whyAlwaysTrue(syntax, text, expectation);
+    const reason = whyAlwaysTrue(syntax, text, expectation, title);
+    const mayBeMeant = reason?.includes('literals') || expectation.subject?.type === 'CallExpression';
     return reason === undefined
       ? []
-      : [{ node, reason, advice: 'Compare what the code returns or changes with the value that it should have.' }];
+      : [
+          {
+            node,
+            reason,
+            advice: 'Compare what the code returns or changes with the value that it should have.',
+            mayBeMeant,
+          },
+        ];
   });
+}
+
+/** In a catch, `throw`, `fail()` and `expect(error).toBeUndefined()` say that no error is wanted. */
+function forbidsError(assertion: Node): boolean {
+  const { subject, matcher = '' } = expectationAt(assertion) ?? {};
+  return !subject || subject.type === 'Literal' || /^(?:toBe(?:Undefined|Null|Falsy)|fail|ifError)$/.test(matcher);
 }
 
 const ASKS_PLATFORM = /platform|windows|darwin|linux|version/i;
@@ -127,7 +151,7 @@ export function escapeFrom(
   const holdsAll = (part: Node | null | undefined): boolean =>
     !!part && assertions.every((each) => contains(part, each));
   const attempt = statements.find((each) => each.type === 'TryStatement' && holdsAll(each.handler));
-  if (attempt && !assertions.some(({ type }) => type === 'ThrowStatement'))
+  if (attempt && !assertions.some((each) => forbidsError(each)))
     return { node: first, reason: 'asserts only in a catch, so it passes when nothing is thrown' };
   const branch = statements.find((each) => each.type === 'IfStatement' && holdsAll(each.consequent));
   return branch && first.type !== 'ThrowStatement'

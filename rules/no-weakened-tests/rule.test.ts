@@ -115,6 +115,11 @@ test('finds assertions that cannot fail, or need not run', () => {
     `await load().then(() => ${check}).catch(() => {})`,
     `try { run() } catch (error) {; ${check}; }`,
     `task.skip(); ${check}`,
+    'expect(gross(10)).toBe(gross(10))',
+    'const sum = run(); const wanted = sum; expect(sum).toEqual(wanted)',
+    'expect(run() || true).toBe(true)',
+    'expect(load()).rejects.toThrow()',
+    'expect.assertions(0); run()',
   ].map(inTest);
   const heads = ['it.skipIf(true)', 'it.runIf(false)', 'it.todo'].map((head) => `${head}('adds', ${body});`);
   const good = [
@@ -129,6 +134,10 @@ test('finds assertions that cannot fail, or need not run', () => {
     'let called = false; run(() => (called = true)); expect(called).toBe(true)',
     'expect(cached()).toBe(cached())',
     'expect(1).toBe(run())',
+    'expect(idOf(a)).toBe(idOf(a)); expect(idOf(a)).not.toBe(idOf(b))',
+    'try { run() } catch (error) {; expect(error).toBeUndefined(); }',
+    'let value = run(); const first = value; value = run(); expect(value).toBe(first)',
+    'await expect(load()).rejects.toThrow()',
     'type Same = Expect<Equal<A, B>>',
   ].map(inTest);
   expect(flagged(RULE, [...bad, ...heads, ...good], { path })).toEqual([...bad, ...heads]);

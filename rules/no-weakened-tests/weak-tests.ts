@@ -2,7 +2,7 @@ import { authoredFact, lastName, spanOf, type Span } from '../../packages/analys
 import { isFunction, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 import { bodyOf } from './assertions.js';
 import { declaredTests, skipsIn, type Call, type DeclaredTest, type Mark } from './declarations.js';
-import { escapeFrom, idleAssertions, type IdleAssertion } from './idle-assertions.js';
+import { escapeFrom, idleAssertions } from './idle-assertions.js';
 import { mayBeWeak } from './may-be-weak.js';
 
 export interface WeakTest extends Span, Pick<Mark, 'plain'> {
@@ -73,18 +73,16 @@ function* weaknessesOf(
 ): Iterable<WeakTest> {
   if (!callback) return;
   const code = text.slice(callback.start, callback.end);
-  const idle = idleAssertions(syntax, text, callback);
+  const idle = idleAssertions(syntax, text, callback, name);
   const { asserts, calls } = bodyOf(syntax, callback, new Set(idle.map(({ node }) => node)));
   const isChecked = asserts || code.includes('@ts-expect-error');
   const needsNone = CLAIMS_NO_ERROR.test(name) || (CLAIMS_ACCEPTANCE.test(name) && /\bawait\b/.test(code));
   const isSmokeTest =
     (needsNone || CLAIMS_SUCCESS.test(name)) && calls.some((call) => !/^(?:expect|to[A-Z]\w*)$/.test(call));
-  // Beside assertions that can fail, `expect(true).toBe(true)` only marks a place.
-  const isFiller = ({ reason }: IdleAssertion): boolean => reason.includes('literals');
-  const shown = idle.find((each) => !isFiller(each)) ?? (isChecked ? undefined : idle[0]);
+  const shown = idle.find((each) => !each.mayBeMeant) ?? (isChecked ? undefined : idle[0]);
   if (shown) {
     const { node, reason, advice } = shown;
-    yield { kind: 'idle', ...spanOf(node), title, reason, advice, ...(isFiller(shown) && { calls, isSmokeTest }) };
+    yield { kind: 'idle', ...spanOf(node), title, reason, advice, ...(shown.mayBeMeant && { calls, isSmokeTest }) };
   } else if (isChecked) {
     const escape = escapeFrom(syntax, text, callback);
     if (escape)

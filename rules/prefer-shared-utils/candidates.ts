@@ -31,6 +31,7 @@ const MAY_HAVE_HELPER = new RegExp(
     String.raw`^(?:export\s+)?(?:const|let|var)\s+${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\b|function\b|[(<]|[\w$]+\s*=>)`,
     String.raw`\b(?:const|let|var)\s+(?!on[A-Z]|handle[A-Z])${HELPER_NAME}\s*(?::[^\n]{1,300}?)?=\s*(?:async\s*)?(?:function\b|<\w|[\w$]+\s*=>|\(\s*(?:[{[]|\.\.\.|[\w$]+\s*(?:[:,]|\?:|=[^=]|\)\s*(?::|=>))))`,
     String.raw`\bclass\s+[\w{]`,
+    String.raw`=\s*\{\s*(?:async\s+)?\w+\(`,
     String.raw`\bnew\s+Promise\b`,
   ].join('|'),
   'm',
@@ -38,7 +39,7 @@ const MAY_HAVE_HELPER = new RegExp(
 
 /** A method that does without `this` is a function in all but place. An option's callback is no helper. */
 function isFreeStanding({ parent }: FunctionNode): boolean {
-  if (parent?.type === 'Property') return false;
+  if (parent?.type === 'Property') return parent.method && parent.parent?.parent?.type === 'VariableDeclarator';
   return parent?.type !== 'MethodDefinition' || parent.kind === 'method';
 }
 

@@ -22,6 +22,7 @@ test('finds a copy whatever its names, types and form', () => {
     `export const toSlug = (title: Title): Slug => { /* tidy */ ${slug.replace('const', 'let')} as Slug }`,
     `export function Page() {\n  const toSlug = (title) => { ${slug} };\n}`,
     `class A { private toSlug(title) { ${slug} } }`,
+    `export const posts = { toSlug(title) { ${slug} } }`,
     `export class A { toSlug(title) { ${slug} } }`,
     'function round(n) { return Math.round(n * 100) / 100 + OFFSET }',
     'function day(d) { return d.toISOString().slice(0, 10) }',

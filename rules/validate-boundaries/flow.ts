@@ -45,6 +45,14 @@ interface Check {
 
 const PASSES_ON = /^(?:AwaitExpression|TSNonNullExpression|TSSatisfiesExpression|ChainExpression)$/;
 
+/** A model or a table takes every field that it is given. A service may still check them. */
+function isStoredBy(call: Node | null | undefined): boolean {
+  const callee = call?.type === 'CallExpression' ? (dottedName(call.callee) ?? '') : '';
+  return (
+    /\.(?:create|insert|update|upsert)(?:One|Many)?$|AndUpdate$/.test(callee) && !/service|controller/i.test(callee)
+  );
+}
+
 function withMember(state: State, node: Node, name: string): State {
   const path = `${state.path}.${name}`;
   return { ...state, path, taken: state.taken ?? { node, path } };
@@ -103,6 +111,8 @@ class Flow {
       case 'ForOfStatement':
         return this.read(node, state);
       case 'Property':
+        if (this.kind === 'request' && nameOfNode(user.key) === 'data' && isStoredBy(user.parent?.parent))
+          return this.read(node, state);
         return this.isValidatedLiteral(user.parent) ? this.checked(user, state.path) : this.used(node, state);
       default:
         return this.used(node, state);
@@ -166,6 +176,7 @@ class Flow {
   private followArgument(call: NodeOfType<'CallExpression'>, argument: Node, state: State): void {
     if (dottedName(call.callee) === 'Array.isArray') return this.checkedShallowly(call, state, state.path);
     if (this.validators.validates(call, state.path === '')) return this.checked(call, state.path);
+    if (this.kind === 'request' && isStoredBy(call)) return this.read(argument, state);
     const parameter = functionNamedBy(this.syntax, call.callee)?.params[(call.arguments as Node[]).indexOf(argument)];
     const type = parameter && annotationOf(parameter);
     if (type && isUnknown(type) && !state.cast) return;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixed, flagged, goldenFindings } from '../../test/support/golden.js';
+import { addedBy, fixed, flagged, goldenFindings } from '../../test/support/golden.js';
 
 const RULE = 'validate-boundaries';
 const inFunction = (code: string) => `export async function run(text) { ${code} }`;
@@ -48,6 +48,8 @@ test('finds outside data that is cast or read', () => {
     ...[
       'save(req.body as User)',
       'save(req.body.name)',
+      'User.create(req.body)',
+      'db.user.update({ data: req.body })',
       'find(req.params.id)',
       'find(Number(req.query.page))',
       'const { id } = req.params; find(id)',
@@ -178,6 +180,7 @@ test('middleware counts in the file that mounts the handler', () => {
     'routes.ts': "import * as users from './users'; app.post('/', validate(schema), users.add).put('/', users.edit);",
   };
   expect(goldenFindings(RULE, files)).toMatchObject([{ line: 2 }]);
+  expect(addedBy(RULE, files, { 'routes.ts': files['routes.ts'].replace('validate(schema), ', '') })).toHaveLength(1);
 });
 
 test('unless strict, a sender that the code trusts by habit is left alone, but never a client', () => {

@@ -2,7 +2,7 @@ import { option, reportable, strictOption, toShippedCode, type Breach } from '..
 import { closed, defineRule, nameList } from '../../packages/engine/index.js';
 import { isTrustedOnPurpose } from './practice.js';
 import { validationRemedies } from './remedies.js';
-import { uncheckedValues, unvalidatedFact } from './unvalidated.js';
+import { uncheckedValues, unguardedBy, unvalidatedFact } from './unvalidated.js';
 
 export const rule = defineRule({
   id: 'validate-boundaries',
@@ -32,4 +32,5 @@ export const rule = defineRule({
     });
     return reportable(context, file, breaches);
   },
+  reach: ({ options }, change) => unguardedBy(change, options),
 });

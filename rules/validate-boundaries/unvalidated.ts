@@ -1,12 +1,14 @@
 import { authoredFact, excerpt, spanOf } from '../../packages/analysis/index.js';
-import type { Fact, Project } from '../../packages/engine/index.js';
-import { isIndex } from '../../packages/languages/index.js';
+import type { ChangeContext, Fact, Project } from '../../packages/engine/index.js';
+import { isIndex, isScript } from '../../packages/languages/index.js';
 import { firstUnsafeUse } from './flow.js';
 import type { Unvalidated } from './remedies.js';
 import { senderOf, type Sender } from './senders.js';
 import { guardedHandlers, mayHaveSource, outsideValues } from './sources.js';
 import { awaited } from './types.js';
 import { Validators } from './validators.js';
+
+const MAY_MOUNT = /\.(?:get|post|put|patch|delete|all|use|route)\(/;
 
 export interface UncheckedValue extends Unvalidated {
   sender: Sender;
@@ -37,11 +39,24 @@ export function unvalidatedFact({ validators, sources }: BoundaryOptions): Fact<
   });
 }
 
-/** Whether a file that imports the handler, directly or through a barrel, mounts it behind a validator. */
-function isMountedSafely(project: Project, file: string, handler: string, { validators }: BoundaryOptions): boolean {
-  const fact = authoredFact(`guarded-handlers ${JSON.stringify(validators)}`, /\(/, (syntax) =>
+function guardedFact({ validators }: BoundaryOptions): Fact<string[]> {
+  return authoredFact(`guarded-handlers ${JSON.stringify(validators)}`, MAY_MOUNT, (syntax) =>
     guardedHandlers(syntax, new Validators(syntax, validators)),
   );
+}
+
+/** The files whose handlers may have lost their validator in a change. */
+export function unguardedBy({ before, after, paths }: ChangeContext, options: BoundaryOptions): string[] {
+  const guardedIn = (project: Project, file: string): string[] => project.fact(guardedFact(options), file) ?? [];
+  return [...paths]
+    .filter((file) => isScript(file) && guardedIn(before, file).some((name) => !guardedIn(after, file).includes(name)))
+    .flatMap((file) => before.imports(file).flatMap(({ target }) => target ?? []))
+    .flatMap((file) => [file, ...(isIndex(file) ? before.imports(file).flatMap(({ target }) => target ?? []) : [])]);
+}
+
+/** Whether a file that imports the handler, directly or through a barrel, mounts it behind a validator. */
+function isMountedSafely(project: Project, file: string, handler: string, options: BoundaryOptions): boolean {
+  const fact = guardedFact(options);
   const importersOf = (path: string): string[] => project.importers(path).map((each) => each.file);
   const routers = importersOf(file).flatMap((path) => (isIndex(path) ? [path, ...importersOf(path)] : [path]));
   return routers.some((router) => project.fact(fact, router)?.includes(handler));

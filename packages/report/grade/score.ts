@@ -1,4 +1,4 @@
-import { groupBy, isRecord, type Violation } from '../../engine/index.js';
+import { folderOf, groupBy, isRecord, type Violation } from '../../engine/index.js';
 
 export type Letter = 'A' | 'B' | 'C' | 'D' | 'F';
 
@@ -21,12 +21,17 @@ function causesAmong(violations: readonly Violation[]): number[] {
   return [...groupBy(violations, placeOf).values()].map((same) => Math.max(...same.map(weightOf)));
 }
 
+/** Files in no layer are a gap in the config, which one pattern closes for their whole folder. */
+function lessonOf({ rule, file }: Violation): string {
+  return `${rule} ${rule === 'no-unlayered' ? folderOf(file) : file}`;
+}
+
 /**
  * Repeats of one rule in one file are one lesson, so each doubling of them adds only the first one's weight again.
  * A baselined violation weighs what it would weigh unbaselined: accepting debt does not pay it.
  */
 export function pointsOf(violations: readonly Violation[]): number {
-  return [...groupBy(violations, ({ rule, file }) => `${rule} ${file}`).values()].reduce((sum, same) => {
+  return [...groupBy(violations, lessonOf).values()].reduce((sum, same) => {
     const weights = causesAmong(same);
     const mean = weights.reduce((total, weight) => total + weight, 0) / weights.length;
     return sum + mean * (1 + Math.log2(weights.length));
