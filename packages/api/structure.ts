@@ -17,7 +17,6 @@ import {
   type Project,
   type Range,
 } from '../engine/index.js';
-import { isScript } from '../languages/index.js';
 import { checkAdHoc, TEST_ORIGIN } from './ad-hoc-check.js';
 import type { ProjectOptions } from './check.js';
 import { currentProject } from './current-project.js';
@@ -82,7 +81,7 @@ export function analyzeImports(request: AnalyzeImportsRequest): Finding[] {
   const forbidden = toArray(forbiddenLayers).map((name) => layerNamed(project, name).name);
   if (forbidden.length === 0) throw new UserError('forbiddenLayers names no layer, so nothing could be found.');
   if (forbidden.includes(source.name)) throw new UserError(`${source.name} cannot be forbidden to import itself.`);
-  const files = project.scripts().filter((file) => layout.layerOf(file) === source);
+  const files = project.sources().filter((file) => layout.layerOf(file) === source);
   if (files.length === 0)
     throw new UserError(`The layer ${source.name} has no source file in ${project.root}: ${shortList(source.files)}`);
   const layers = config.layers.map((layer) => (layer === source ? tighten(layer, forbidden, allowTypes) : layer));
@@ -95,14 +94,14 @@ export function analyzeImports(request: AnalyzeImportsRequest): Finding[] {
     .map((finding) => ({ ...finding }));
 }
 
-function readableScript(project: Project, written: string, cwd: string): string {
+function readableSource(project: Project, written: string, cwd: string): string {
   const path = projectPathOf(project, written, cwd);
   const kind = isOutside(path) ? undefined : project.view.kind(path);
   if (kind === 'file' && !project.has(path)) throw new UserError(`${path} is ignored, so its imports are not read.`);
   // It names the nearest path for one that does not exist.
   if (kind === undefined) selectFiles(project, [written], cwd);
-  if (kind !== 'file' || !isScript(path))
-    throw new UserError(`${written} is not a JavaScript, TypeScript, Vue, Svelte or Astro file.`);
+  if (kind !== 'file' || !project.catalog.languages.of(path))
+    throw new UserError(`${written} is not a JavaScript, TypeScript, Vue, Svelte, Astro, Go, Python or PHP file.`);
   project.imports(path);
   const trouble = project.facts.troubleOf(path);
   if (trouble?.kind === 'unreadable') throw new UserError(trouble.message);
@@ -116,7 +115,7 @@ export function extractImports(file: string, options: ProjectOptions = {}): Extr
   // In a monorepo, the file's own project need not be that of the working folder.
   const start = !options.root && !options.config && fs.existsSync(onDisk) ? nodePath.dirname(onDisk) : cwd;
   const project = currentProject({ ...options, cwd: start });
-  const path = readableScript(project, file, cwd);
+  const path = readableSource(project, file, cwd);
   return project.imports(path).map((imported) => {
     const { specifier, kind, typeOnly, lazy, resolution, target } = imported;
     const end = project.lines(path).positionAt(imported.end);

@@ -84,6 +84,7 @@ export { dependents, shortestChain } from './graph/chains.js';
 export { Components } from './graph/components.js';
 export { cyclesOf } from './graph/cycles.js';
 export { exportedNames, forwardedFiles, originOf, type NameOrigin } from './graph/origins.js';
+export type { CallSite } from './language/calls.js';
 export type { Export, ExportKind } from './language/exports.js';
 export {
   bareSite,
@@ -94,7 +95,14 @@ export {
   type ImportKind,
   type ImportSite,
 } from './language/import-site.js';
-export { loadsEagerly, toImport, type Import, type PlannedImport } from './language/imports.js';
+export {
+  fileByFile,
+  loadsEagerly,
+  resolvePlanned,
+  toImport,
+  type Import,
+  type PlannedImport,
+} from './language/imports.js';
 export { Languages } from './language/languages.js';
 export type { Parsed, Parser, ScriptTypes, Trouble } from './language/parser.js';
 export type { ImportResolver, ResolverContext } from './language/reader.js';

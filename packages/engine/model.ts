@@ -142,6 +142,12 @@ export type AnyRule = Rule<unknown>;
 export interface Language extends LanguageReader {
   /** For a language whose files are not rewritten: what advice calls things in it. */
   terms?: LanguageTerms;
+  /** The files that run or are compiled with a file, although it does not import them. */
+  loadedWith?(project: Project, file: string): string[];
+  /** Whether its test runners would run a file of this name. */
+  isRunnableTest?(path: string): boolean;
+  /** Whether a program starts in this file. */
+  isEntryPoint?(project: Project, file: string): boolean;
   /** Whether an import that looks eager loads nothing at run time. Asked only of those that could close a cycle. */
   isErased?(project: Project, imported: Import): boolean;
   /** The files whose importers may lead to a file of this language once it is created. */

@@ -8,9 +8,11 @@ import {
   type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
+import { isScript } from '../../packages/languages/index.js';
 import { consoleUsesFact } from './console-uses.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
 import { isUsualThere, printsByTrade } from './practice.js';
+import { printsIn } from './prints.js';
 
 export const rule = defineRule({
   id: 'no-console',
@@ -22,11 +24,16 @@ export const rule = defineRule({
     logger: optionalKey(nonEmptyTextSchema, "The path of the project's logger, where it is not found by its name."),
     strict: strictOption,
   }),
+  files: 'code',
   appliesTo: toShippedCode,
   facts: () => [consoleUsesFact],
   checkFile(context, file) {
     const { project } = context;
     const { allow, scripts, logger } = context.options;
+    if (!isScript(file))
+      return isLoggerFile(file, logger) || selects(project, scripts, file)
+        ? []
+        : reportable(context, file, printsIn(project, file, allow));
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
     if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
     if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return [];

@@ -4,7 +4,7 @@
 // inside the repository, and "unparsed" leaves a file out.
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { openProject } from '../../packages/catalog/catalog.js';
+import { openProject } from '../../packages/catalog/index.js';
 import type { PhpSite } from '../../packages/languages/php/imports.js';
 
 const ORACLES: Record<string, { command: string[]; script: string; nameOf(site: PhpSite): string | undefined }> = {
@@ -17,7 +17,8 @@ const ORACLES: Record<string, { command: string[]; script: string; nameOf(site: 
   php: {
     command: ['php'],
     script: 'imports.php',
-    nameOf: ({ symbol, specifier }) => symbol && `${symbol} ${specifier.replace(/[A-Z]+/g, (each) => each.toLowerCase())}`,
+    nameOf: ({ symbol, specifier }) =>
+      symbol && `${symbol} ${specifier.replace(/[A-Z]+/g, (each) => each.toLowerCase())}`,
   },
 };
 
@@ -39,10 +40,14 @@ const theirs = execFileSync(program, [...flags, path.join(import.meta.dirname, o
 const unparsed = new Set(theirs.filter((line) => line.endsWith('\tunparsed')).map((line) => line.split('\t')[0]));
 const compared = files.filter((file) => !unparsed.has(file));
 const ours = compared.flatMap((file) => [
-  ...(project.fact(language.imports, file)?.sites ?? []).flatMap((site) => oracle.nameOf(site) ?? []).map((each) => `${file}\tname\t${each}`),
-  ...project.imports(file).flatMap(({ resolution, target = '' }) =>
-    resolution.to === 'file' ? [`${file}\tedge\t${(language.packageOf?.(target) ?? target) || '.'}`] : [],
-  ),
+  ...(project.fact(language.imports, file)?.sites ?? [])
+    .flatMap((site) => oracle.nameOf(site) ?? [])
+    .map((each) => `${file}\tname\t${each}`),
+  ...project
+    .imports(file)
+    .flatMap(({ resolution, target = '' }) =>
+      resolution.to === 'file' ? [`${file}\tedge\t${(language.packageOf?.(target) ?? target) || '.'}`] : [],
+    ),
 ]);
 
 function list(label: string, lines: string[]): void {
@@ -50,7 +55,12 @@ function list(label: string, lines: string[]): void {
   if (lines.length > 0) process.exitCode = 1;
 }
 
-list('refused', compared.flatMap((file) => (project.facts.troubleOf(file) ? [`${file}\t${project.facts.troubleOf(file)?.message}`] : [])));
+list(
+  'refused',
+  compared.flatMap((file) =>
+    project.facts.troubleOf(file) ? [`${file}\t${project.facts.troubleOf(file)?.message}`] : [],
+  ),
+);
 console.log(`${compared.length} files, and ${unparsed.size} that the oracle cannot parse`);
 for (const kind of ['name', 'edge']) {
   const ofKind = (lines: string[]): Set<string> => new Set(lines.filter((line) => line.split('\t')[1] === kind));

@@ -22,7 +22,7 @@ func importPath(folder string) string {
 		if text, err := os.ReadFile(path.Join(root, "go.mod")); err == nil {
 			below, _ := filepath.Rel(root, folder)
 			if found := moduleLine.FindSubmatch(text); found != nil {
-				return strings.TrimPrefix(path.Join(string(found[1]), below), "std/")
+				return path.Join(string(found[1]), below)
 			}
 			return ""
 		}

@@ -29,11 +29,11 @@ def resolve(file, module):
     names = [name for name in module.split(".") if name]
     dots = len(module) - len(module.lstrip("."))
     if dots == 0:
-        return find(sys.argv[1:], names)
-    return find([os.path.normpath(os.path.join(file, *[".."] * dots))], names or ["__init__"])
+        return find([os.path.abspath(root) for root in sys.argv[1:]], names)
+    return find([os.path.abspath(os.path.join(file, *[".."] * dots))], names or ["__init__"])
 
 
-def imports(node, when):
+def imports(node, when, loaders):
     """Yields the module, the names taken from it, and when the import runs."""
     if isinstance(node, ast.Import):
         yield from ((alias.name, [], when) for alias in node.names)
@@ -41,7 +41,7 @@ def imports(node, when):
         yield "." * node.level + (node.module or ""), [alias.name for alias in node.names], when
     elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
         name = node.args[0].value
-        is_loader = ast.unparse(node.func) in ("importlib.import_module", "import_module", "__import__")
+        is_loader = ast.unparse(node.func) in loaders
         if is_loader and isinstance(name, str) and all(part.isidentifier() for part in name.split(".")):
             yield name, [], when
     test = ast.unparse(node.test) if isinstance(node, ast.If) else ""
@@ -53,13 +53,18 @@ def imports(node, when):
             inner = when if child in getattr(node, "decorator_list", []) else "lazy"
         elif test == "__name__ == '__main__'" and child in node.body and when == "eager":
             inner = "lazy"
-        yield from imports(child, inner)
+        yield from imports(child, inner, loaders)
 
 
 for file in sys.stdin.read().splitlines():
     try:
         with open(file, "rb") as source:
-            found = list(imports(ast.parse(source.read()), "type" if file.endswith(".pyi") else "eager"))
+            tree = ast.parse(source.read())
+        loaders = {"importlib.import_module", "importlib.__import__", "__import__"}
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom) and node.module == "importlib":
+                loaders |= {alias.asname or alias.name for alias in node.names if alias.name == "import_module"}
+        found = list(imports(tree, "type" if file.endswith(".pyi") else "eager", loaders))
     except (SyntaxError, ValueError, RecursionError):
         print(file, "unparsed", sep="\t")
         continue

@@ -17,11 +17,13 @@ function bare(written: string): string {
     .replace(/\(\s*\)$/, '')
     .replace(/^new\s+/, '')
     .replace(/^(?:node:|(?:globalThis|window|global)\.)/, '')
+    .replace(/^(?:\\|\$(?=\w+->))/, '')
+    .replace(/::|->|\\/g, '.')
     .replace(/^\./, '*.');
 }
 
 export function callMistake(written: string): string | undefined {
-  if (!/^[\p{L}\d_$@/*-]+(?:\.[\p{L}\d_$*]+)*$/u.test(bare(written))) {
+  if (!/^[\p{L}\d_$@/*-]+(?:\.[\p{L}\d_$*/-]+)*$/u.test(bare(written))) {
     return `"${written}" is not the name of a call, such as "Date.now", "new Date" or "*.query". To match arguments, ban a selector`;
   }
   return written.split('*').length > 4 ? 'a call may have at most three wildcards' : undefined;

@@ -9,9 +9,8 @@ import {
   type Project,
   type ViolationInput,
 } from '../../engine/index.js';
-import { isScript } from '../../languages/index.js';
 import { bannedImports } from './imports.js';
-import { codeMatchesFact } from './matches.js';
+import { codeMatchesFact, readsCalls } from './matches.js';
 import { owesRequirements, requirementsOf } from './requirements.js';
 import { isSearchedForText, textMatchesFact } from './texts.js';
 import { verifyPrinciple } from './verify.js';
@@ -63,7 +62,7 @@ export function principleRule(principle: Principle, origin: Origin): PrincipleRu
   function* violationsIn(project: Project, file: string): Iterable<ViolationInput> {
     const layer = project.layout.layerOf(file)?.name;
     const place = layer !== undefined && where.includes(layer) ? ` in ${layer}` : '';
-    const readsCode = isScript(file) && principle.calls.length + principle.selectors.length > 0;
+    const readsCode = readsCalls(file) && principle.calls.length + principle.selectors.length > 0;
     const readsText = texts.length > 0 && isSearchedForText(project, file);
     const matches = [
       ...((readsCode && project.fact(codeFact(), file)) || []),

@@ -7,7 +7,7 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isDeclaration, isScript } from '../../languages/index.js';
-import { codeMatchesFact } from './matches.js';
+import { codeMatchesFact, readsCalls } from './matches.js';
 import { isSearchedForText, textMatchesFact } from './texts.js';
 
 /** One thing that a file must have. */
@@ -21,7 +21,8 @@ export interface Requirement {
 export function requirementsOf({ required }: Principle): Requirement[] {
   const inCode = (phrase: string, calls: string[], selectors: string[]): Requirement => {
     const fact = codeMatchesFact({ calls, selectors, imports: [], texts: [] });
-    return { phrase, isMet: (project, file) => !isScript(file) || project.fact(fact, file)?.length !== 0 };
+    const isRead = calls.length > 0 ? readsCalls : isScript;
+    return { phrase, isMet: (project, file) => !isRead(file) || project.fact(fact, file)?.length !== 0 };
   };
   const imported = (entry: string): Requirement => {
     const selector = (project: Project): Selector => new Selector(project, [entry]);

@@ -1,4 +1,5 @@
 import {
+  fileByFile,
   folderOf,
   groupBy,
   isOutside,
@@ -41,7 +42,8 @@ export function possibleTargets(
   project: Project,
   { specifier, resolution }: Pick<Import, 'specifier' | 'resolution'>,
 ): string[] {
-  if (resolution.to === 'file' || resolution.to === 'generated') return [resolution.target];
+  if (resolution.to === 'file') return [...(resolution.files ?? [resolution.target])];
+  if (resolution.to === 'generated') return [resolution.target];
   const isLost = resolution.to === 'missing' || (resolution.to === 'package' && !resolution.known);
   if (!isLost || isRelative(specifier)) return [];
   const path = specifier.replace(/\?.*$/s, '');
@@ -52,7 +54,8 @@ export function possibleTargets(
 export function reachFrom(
   project: Project,
   files: readonly string[],
-  targetsOf: (imported: Import) => readonly string[] = ({ target }) => (target === undefined ? [] : [target]),
+  targetsOf: (imported: Import) => readonly string[] = (imported) =>
+    fileByFile([imported]).flatMap(({ target }) => target ?? []),
 ): Map<string, string | undefined> {
   const reached = new Map<string, string | undefined>(unique(files).map((file) => [file, undefined]));
   for (const file of reached.keys()) {

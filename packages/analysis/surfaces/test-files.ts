@@ -2,7 +2,7 @@ import { isCode, Snapshot, type Project } from '../../engine/index.js';
 import { isDeclaration, isScript } from '../../languages/index.js';
 import { testMarksFact } from './test-marks.js';
 
-const TEST_NAME = /[._-](?:test|spec|test-d|e2e-spec)\.\w+$|\.(?:cy|e2e)\.\w+$|(?:^|\/)test_[^/]*\.py$/;
+const TEST_NAME = /[._-](?:test|spec|test-d|e2e-spec)\.\w+$|\.(?:cy|e2e)\.\w+$/;
 /** Names that only say "test" by a runner's default, and that a helper may have too. */
 const CERTAIN_NAME = /\.(?:test|spec|test-d|e2e-spec|cy)\.\w+$/;
 const TEST_FOLDER = /(?:^|\/)(?:__tests?__|tests?|specs?|e2e)\/|(?:^|\/)test(?:-[^/]*)?\.\w+$/;
@@ -20,7 +20,7 @@ function liftIgnore({ view, config, catalog, facts }: Project): Project {
 /** Whether a runner would run this file. The config's `tests` cannot say: it covers helpers, and may be empty. */
 export function isRunnableTest(project: Project, path: string): boolean {
   if (!isCode(path) || isDeclaration(path)) return false;
-  if (!isScript(path)) return TEST_NAME.test(path);
+  if (!isScript(path)) return project.catalog.languages.of(path)?.isRunnableTest?.(path) ?? TEST_NAME.test(path);
   if (CERTAIN_NAME.test(path)) return true;
   const marks = project.fact(testMarksFact, path);
   if (marks?.testsItself) return true;

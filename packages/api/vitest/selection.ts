@@ -52,10 +52,10 @@ function matchesAny(project: Project, entry: string, paths: readonly string[]): 
 export function files(selection: Selection, options?: ProjectOptions): SelectedFiles {
   const project = currentProject(options);
   const entries = entriesOf(selection);
-  const empty = entries.find((entry) => !isExclusion(entry) && !matchesAny(project, entry, project.scripts()));
+  const empty = entries.find((entry) => !isExclusion(entry) && !matchesAny(project, entry, project.sources()));
   if (empty !== undefined) throw nothingMatches(project, empty);
   const selector = new Selector(project, entries);
-  const selected = { entries, paths: project.scripts().filter((path) => selector.hasFile(path)) };
+  const selected = { entries, paths: project.sources().filter((path) => selector.hasFile(path)) };
   if (selected.paths.length === 0) throw new UserError(`${entries.join(', ')} leaves no file selected.`);
   projects.set(selected, project);
   return selected;
@@ -76,7 +76,7 @@ function isKnownPackage(project: Project, entry: string): boolean {
     ['package.json', ...manifests].some((from) => {
       const resolution = project.resolver.resolve(from, entry);
       return resolution.to === 'builtin' || (resolution.to === 'package' && resolution.known);
-    }) || project.scripts().some((path) => project.imports(path).some((each) => selector.hasTargetOf(each)))
+    }) || project.sources().some((path) => project.imports(path).some((each) => selector.hasTargetOf(each)))
   );
 }
 

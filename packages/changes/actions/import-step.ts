@@ -1,4 +1,12 @@
-import { childPath, folderOf, isCode, isOutside, takesOnlyTypes, type Project } from '../../engine/index.js';
+import {
+  childPath,
+  folderOf,
+  isCode,
+  isOutside,
+  resolvePlanned,
+  takesOnlyTypes,
+  type Project,
+} from '../../engine/index.js';
 import { isComponentFile, isScript, specifierFor } from '../../languages/index.js';
 import type { ImportAction } from './action.js';
 import { outside } from './file-steps.js';
@@ -33,9 +41,19 @@ function entryOf({ resolver, layout }: Project, place: Place, importer: Place): 
     : place;
 }
 
-function describeTarget(project: Project, target: Target, importer: string): { text: string; path?: string } {
+function describeTarget(
+  project: Project,
+  target: Target,
+  importer: string,
+  clause?: string,
+): { text: string; path?: string } {
   if (target.kind !== 'specifier') return { text: describePlace(project, target), path: target.path };
-  const resolution = project.resolver.resolve(importer, target.name);
+  const planned = resolvePlanned(project.resolvers.forFile(importer), {
+    file: importer,
+    to: { specifier: target.name },
+    clause,
+  });
+  const resolution = planned.at(-1)?.resolution ?? { to: 'external' };
   if ('target' in resolution) {
     const path = resolution.target;
     return { text: describePlace(project, { kind: 'file', name: path, path }), path };
@@ -65,7 +83,7 @@ export function importStep(draft: PlannedChange, action: ImportAction): Step {
   const target = named.kind === 'specifier' ? named : entryOf(project, named, importer);
   const { names: clause, lazy, reexport } = action;
   const typeOnly = action.typeOnly || takesOnlyTypes(clause ?? '');
-  const shown = describeTarget(project, target, file);
+  const shown = describeTarget(project, target, file, clause);
   const from = describePlace(project, importer);
   const manner = `${lazy ? 'lazily ' : ''}${reexport ? 're-exports' : 'imports'}${typeOnly ? ' types from' : ''}`;
   const readAs = `${from} ${manner} ${shown.text}`;

@@ -1,14 +1,4 @@
-import {
-  childPath,
-  extensionOf,
-  folderOf,
-  isOutside,
-  isRelative,
-  joinPath,
-  nearest,
-  shortList,
-  type Project,
-} from '../../engine/index.js';
+import { isCode, isOutside, isRelative, nearest, shortList, type Project } from '../../engine/index.js';
 import { isScript, packageNameOf } from '../../languages/index.js';
 import type { ImportAction } from './action.js';
 import type { Place, Places } from './places.js';
@@ -20,25 +10,29 @@ export type Target = Place | { kind: 'specifier'; name: string };
 /** A package that the config names is meant as one, even before it is installed. */
 function isNamedInConfig({ config }: Project, name: string): boolean {
   const lists = config.layers.flatMap(({ packages }) => [...(packages?.deny ?? []), ...(packages?.allow ?? [])]);
-  return [...lists, ...config.forbid.flatMap(({ to }) => to)].includes(packageNameOf(name));
+  return [...lists, ...config.forbid.flatMap(({ to }) => to)].some(
+    (entry) => entry === packageNameOf(name) || name.startsWith(`${entry}.`),
+  );
 }
 
-/** Go and Python name a project's own code by a module path, whose tail is a path in the project. */
-function inOtherLanguage(places: Places, written: string, importer: string): Place | undefined {
-  const isPython = extensionOf(importer) === '.py';
-  const dots = isPython ? (/^\.*/.exec(written)?.[0].length ?? 0) : 0;
-  const names = written.slice(dots).split(isPython ? '.' : '/');
-  if (dots > 0) return places.existing(joinPath(folderOf(importer), '../'.repeat(dots - 1) + names.join('/')) || '.');
-  const goModule = /^module\s+(\S+)/m.exec(places.project.text('go.mod') ?? '')?.[1];
-  const path = goModule && written.startsWith(`${goModule}/`) ? written.slice(goModule.length + 1) : names.join('/');
-  const roots = isPython ? ['', 'src', folderOf(importer)] : [''];
-  const found = roots.map((root) => places.existing(childPath(root, path))).find((place) => place !== undefined);
-  return found ?? (path.includes('/') && !/^[^/]*\./.test(path) ? places.planned(path, 'folder') : undefined);
+/** In Go, Python and PHP, quotes hold the name of a module, a layer, or a path from the root. */
+function ofModuleName(places: Places, written: string, importer: Place): Target | undefined {
+  const resolution = places.project.resolvers.forFile(importer.path).resolve(importer.path, written);
+  if (resolution.to === 'missing' && resolution.expected !== undefined)
+    return places.planned(resolution.expected, 'file');
+  if (resolution.to !== 'package' || isDeclared(places.project, importer.path, written)) return undefined;
+  const layer = places.layerNamed(written, undefined);
+  return layer ? places.ofLayer(layer, importer.path) : written.includes('/') ? places.existing(written) : undefined;
+}
+
+/** Python and PHP take any name for a library's, so there only a manifest's word counts. */
+function isDeclared({ resolvers }: Project, importer: string, name: string): boolean {
+  return resolvers.forFile(importer).declares?.(name) ?? false;
 }
 
 function ofStatement(places: Places, written: string, importer: Place): Target {
   const specifier = { kind: 'specifier', name: written } as const;
-  if (!isScript(importer.path)) return inOtherLanguage(places, written, importer.path) ?? specifier;
+  if (!isScript(importer.path)) return ofModuleName(places, written, importer) ?? specifier;
   const resolution = places.project.resolver.resolve(importer.path, written);
   const isUnknown = (resolution.to === 'package' && !resolution.known) || resolution.to === 'external';
   if (!isUnknown || written.includes('://')) return specifier;
@@ -70,8 +64,11 @@ export function targetOf(places: Places, { target: written, targetKind: kind }: 
   if (kind === 'specifier') return ofStatement(places, written, importer);
   const { project } = places;
   const specifier = { kind: 'specifier', name: written } as const;
-  const resolution = project.resolver.resolve(importer.path, written);
-  const isPackage = resolution.to === 'package' && resolution.known;
+  const resolver = project.resolvers.forFile(importer.path);
+  const resolution = resolver.resolve(importer.path, written);
+  const namesModules = resolver.separator !== undefined;
+  const isPackage =
+    resolution.to === 'package' && (namesModules ? isDeclared(project, importer.path, written) : resolution.known);
   const layer = places.layerNamed(written, kind);
   if (layer && isPackage && kind === undefined && importer.kind !== 'layer')
     throw new Unreadable(
@@ -88,8 +85,8 @@ export function targetOf(places: Places, { target: written, targetKind: kind }: 
   if (isPackage || ['file', 'generated', 'builtin'].includes(resolution.to)) return specifier;
   if (resolution.to === 'external' && /^[\w$]+:(?![/\\])|^\$/.test(written)) return specifier;
   const expected = resolution.to === 'missing' && (leadsFromImporter || !isRelative(written)) && resolution.expected;
-  const foreign = isScript(importer.path) ? undefined : inOtherLanguage(places, written, importer.path);
-  const planned = foreign ?? (isBare && !isScript(written) ? undefined : places.planned(expected || written, kind));
+  const isPath = !isBare || isCode(written) || (namesModules && expected);
+  const planned = isPath ? places.planned(expected || written, kind) : undefined;
   if (planned) return planned;
   return kind === 'package' || isNamedInConfig(project, written) ? specifier : ofUnknownName(places, written);
 }

@@ -7,9 +7,10 @@ import {
   type Project,
   type Violation,
 } from '../../engine/index.js';
-import { specifierFor } from '../../languages/index.js';
+import { isScript, specifierFor } from '../../languages/index.js';
 import { recordRefusal, recordWarnings, type Refusal } from '../../report/index.js';
 import { guardPlanned } from '../guard/guard.js';
+import { importsAfterMoves } from './imports-after-moves.js';
 
 interface Thoroughness {
   /** Also run what may scan the project. The rules that a later write can meet then give warnings. */
@@ -33,6 +34,8 @@ function blameRemoval(project: Project, files: readonly FileChange[], violation:
   if (old?.target === undefined || after.view.kind(old.target)) return violation;
   const { specifier, target } = old;
   const moved = files.find(({ movedFrom }) => movedFrom === target)?.path;
+  if (moved !== undefined && !isScript(file))
+    return { ...asWarning(violation), fallback: `Change this import so that it leads to ${moved}.` };
   return {
     ...violation,
     remedies: undefined,
@@ -45,11 +48,16 @@ function blameRemoval(project: Project, files: readonly FileChange[], violation:
 
 /** What a planned change adds under the rules as they are today, and what it does to those rules. */
 export function judgePlanned(project: Project, change: Change, { thorough }: Thoroughness): Judgement {
-  const { after, added, files } = judgeChange(project, change, {
-    keepConfig: true,
-    deferred: thorough,
-    exhaustive: thorough,
-  });
+  const imports = [...(change.imports ?? []), ...importsAfterMoves(project, change)];
+  const { after, added, files } = judgeChange(
+    project,
+    { ...change, imports },
+    {
+      keepConfig: true,
+      deferred: thorough,
+      exhaustive: thorough,
+    },
+  );
   const canWait = ({ rule }: Violation): boolean => project.config.rules.get(rule)?.rule.deferred === true;
   const guarded = [...guardPlanned(project, after, change.files ?? []), ...guardFeatureList(project, after)];
   const found = added.map((each) =>

@@ -14,7 +14,7 @@ import {
 // Rules judge files, so a folder or a layer is judged through a path that stands for any file in it.
 // A "*" marks the parts that are left open, which also reads well in a message.
 
-const USUAL_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.go', '.py', '.vue', '.svelte'];
+const USUAL_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.go', '.py', '.php', '.vue', '.svelte'];
 
 /** A path for any source file directly in a folder, in the folder's language, and in a layer if one can be. */
 export function standInForFolder({ view, layout }: Project, folder: string): string {

@@ -26,8 +26,9 @@ function newImports(before: Project, after: Project, path: string, oldPath = pat
 
 /** A fragment is no file, so only the imports that it brings can be judged. */
 function importsOfFragment(project: Project, { path, fragment }: Write): PlannedImport[] {
-  if (fragment === undefined || !isScript(path)) return [];
-  const alone = project.withChange({ files: [{ path, text: fragment }] }, { keepConfig: true });
+  const language = project.catalog.languages.of(path);
+  if (fragment === undefined || !language) return [];
+  const alone = project.withChange({ files: [{ path, text: (language.fragmentPrefix ?? '') + fragment }] }, { keepConfig: true });
   return newImports(project, alone, path).map(({ specifier, target, kind, clause, typeOnly, lazy }) => {
     const to = (kind === 'glob' || kind === 'url') && target !== undefined ? { path: target } : { specifier };
     return { file: path, to, clause, typeOnly, lazy };

@@ -8,6 +8,17 @@ function newlyResolved(after: Project, created: ReadonlySet<string>): string[] {
   return after.sources().filter((file) => after.imports(file).some(({ target }) => created.has(target ?? '')));
 }
 
+/** Where imports rest on the text of other files, an edit can lead an unchanged file's imports elsewhere. */
+function redirected({ before, after, paths }: ChangeContext): string[] {
+  const { languages } = after.catalog;
+  const touched = new Set([...paths].filter((path) => languages.isResolvedAnew(path)).map((path) => languages.of(path)));
+  const targets = (project: Project, file: string): string =>
+    project.writtenImports(file).map(({ target, resolution }) => target ?? resolution.to).join('\0');
+  return touched.size === 0
+    ? []
+    : after.sources().filter((file) => touched.has(languages.of(file)) && targets(before, file) !== targets(after, file));
+}
+
 /** The files that may now get another declaration for a name, directly or through re-exports. */
 function usersOfChangedExports({ before, after, paths }: ChangeContext): string[] {
   const signature = (project: Project, file: string): string =>
@@ -40,7 +51,7 @@ export function affectedFiles(change: ChangeContext, rules: readonly ActiveRule[
       addImportersOf(shadowed);
   }
   const widened = exhaustive ? { ...change, paths: new Set([...paths, ...newlyResolved(after, created)]) } : change;
-  for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened)] : []) files.add(file);
+  for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened), ...redirected(change)] : []) files.add(file);
   for (const { rule, options } of rules) {
     for (const file of rule.reach?.({ project: after, options, change }, widened) ?? []) files.add(file);
   }

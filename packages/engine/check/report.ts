@@ -1,5 +1,6 @@
 import { coverageOf, type CheckResult } from './check-project.js';
 import { toFinding, type Finding } from './finding.js';
+import { unreadCode, type UnreadCode } from './unread-code.js';
 import { compareViolations } from './violation.js';
 
 /** The result of a check, as JSON holds it. */
@@ -10,7 +11,7 @@ export interface Report {
   /** The preset that stood in for a missing config. */
   assumed?: string;
   findings: Finding[];
-  summary: { files: number; imports: number; errors: number; warnings: number; baselined: number };
+  summary: { files: number; imports: number; errors: number; warnings: number; baselined: number } & UnreadCode;
 }
 
 export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violations'> & Partial<CheckResult>): Report {
@@ -23,6 +24,12 @@ export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violat
     ok: errors === 0,
     ...(assumed === undefined ? {} : { assumed }),
     findings,
-    summary: { ...coverageOf(project, files), errors, warnings: findings.length - errors, baselined: baselined.length },
+    summary: {
+      ...coverageOf(project, files),
+      errors,
+      warnings: findings.length - errors,
+      baselined: baselined.length,
+      ...unreadCode(project, files),
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { Import } from '../language/imports.js';
+import { fileByFile, type Import } from '../language/imports.js';
 import type { Project } from '../model.js';
 
 /** The shortest chain of imports that begins with one of `first` and ends in one that `isGoal` accepts. */
@@ -15,9 +15,11 @@ export function shortestChain(
       for (let hop: Import | undefined = imported; hop; hop = cameFrom.get(hop)) chain.push(hop);
       return chain.reverse();
     }
-    if (imported.target === undefined || entered.has(imported.target)) continue;
-    entered.add(imported.target);
-    for (const next of onward(imported.target)) if (!cameFrom.has(next)) cameFrom.set(next, imported);
+    for (const { target } of fileByFile([imported])) {
+      if (target === undefined || entered.has(target)) continue;
+      entered.add(target);
+      for (const next of onward(target)) if (!cameFrom.has(next)) cameFrom.set(next, imported);
+    }
   }
   return undefined;
 }

@@ -51,17 +51,18 @@ export function fileByFile(imports: readonly Import[]): readonly Import[] {
     resolution.to === 'file' ? resolution.files : undefined;
   if (imports[0]?.separator === undefined) return imports;
   return imports.flatMap(
-    (each) => filesOf(each)?.map((target) => (target === each.target ? each : { ...each, target })) ?? each,
+    (each) => filesOf(each)?.map((target): Import => ({ ...each, target, resolution: { to: 'file', target } })) ?? each,
   );
 }
 
 export function resolvePlanned(
-  resolver: { resolve(importer: string, specifier: string): Resolution; separator?: string },
+  resolver: { resolve(importer: string, specifier: string): Resolution; plan?(imported: Import): Import[]; separator?: string },
   { file, to, clause = '', typeOnly = false, lazy = false }: PlannedImport,
-): Import {
+): Import[] {
   const site = { ...bareSite('path' in to ? to.path : to.specifier, 'planned', 0, 0), clause, typeOnly, lazy };
   const resolution: Resolution = 'path' in to ? { to: 'file', target: to.path } : resolver.resolve(file, to.specifier);
-  return toImport(file, site, resolution, resolver.separator);
+  const imported = toImport(file, site, resolution, resolver.separator);
+  return resolver.plan?.(imported) ?? [imported];
 }
 
 /** Whether an import, as written, loads its target while the importer loads. */

@@ -1,4 +1,5 @@
 import type { FileView } from '../view/file-view.js';
+import type { CallSite } from './calls.js';
 import type { Export } from './exports.js';
 import type { FileImports, ImportSite } from './import-site.js';
 import type { Import } from './imports.js';
@@ -16,6 +17,8 @@ export interface ResolverContext {
   readonly isIgnoredFolder: (folder: string) => boolean;
   /** The project's files below a folder. */
   readonly under: (folder: string) => readonly string[];
+  /** Equal for two files that the config treats alike. */
+  readonly placeOf: (path: string) => string;
   /** A fact of any file. Only for a language without `lookupKeysOf`, whose answers are not kept. */
   readonly fact: <Value>(fact: Fact<Value>, path: string) => Value | undefined;
 }
@@ -28,6 +31,8 @@ export interface ImportResolver {
   resolveSites(file: string, sites: readonly ImportSite[]): Import[];
   /** For an import that is only planned. */
   resolve(importer: string, specifier: string): Resolution;
+  /** What a planned import comes to, where that is not just what it names. */
+  plan?(imported: Import): Import[];
   /** A key for each place where it has looked for a file. An answer is cached until a file with such a key appears. */
   readonly lookedUp?: ReadonlySet<string>;
   /** The settings files that it has read. A change to one discards the cached answers. */
@@ -52,6 +57,10 @@ export interface LanguageReader {
   imports: Fact<FileImports>;
   /** For a language in which a file can pass on the names of another. */
   exports?: Fact<Export[]>;
+  /** For a language other than that of scripts. Ask it from another fact, as it is too long to keep. */
+  calls?: Fact<CallSite[]>;
+  /** What must stand before a piece of code for it to be read as code. */
+  fragmentPrefix?: string;
   /** Further facts that are cheap once a file is parsed, and are then computed ahead. */
   extraFacts?: readonly Fact<unknown>[];
   /** Whether resolution depends on a file of this name. */

@@ -1,5 +1,4 @@
 import type { GraphStore } from '../cache/graph-store.js';
-import { once } from '../collections.js';
 import { fileByFile, type GraphNode, type Import } from '../language/imports.js';
 import type { Resolvers } from '../language/resolvers.js';
 import type { Facts } from './facts.js';
@@ -10,6 +9,8 @@ export interface BaseGraph {
   changed: ReadonlySet<string>;
   added: readonly string[];
   deleted: ReadonlySet<string>;
+  /** Whether the change may lead imports elsewhere in the languages whose answers are not kept. */
+  resolvesAnew: boolean;
 }
 
 /** What a graph asks of its project. */
@@ -27,9 +28,6 @@ export class ImportGraph {
   readonly nodes = new Map<string, GraphNode>();
   private byTarget: Map<string, Import[]> | undefined;
   private scanned: { open: string[] } | undefined;
-  private readonly changesLanguage = once(() =>
-    [...(this.base?.changed ?? [])].some((path) => this.project.facts.languages.isResolvedAnew(path)),
-  );
   private addedCheck = { lookups: -1, wasLookedUp: false };
 
   constructor(
@@ -58,8 +56,8 @@ export class ImportGraph {
   }
 
   /** The unchanged files whose imports may lead elsewhere than in the base; undefined when any may. */
-  private suspects({ graph, added, deleted, changed }: BaseGraph): string[] | undefined {
-    if (changed.size > 50 || this.changesLanguage()) return undefined;
+  private suspects({ graph, added, deleted, changed, resolvesAnew }: BaseGraph): string[] | undefined {
+    if (changed.size > 50 || resolvesAnew) return undefined;
     if (added.length + deleted.size === 0) return [];
     graph.scan();
     if (this.addedWasLookedUp()) return undefined;
@@ -89,7 +87,7 @@ export class ImportGraph {
 
   private inherited(file: string): GraphNode | undefined {
     if (!this.base || this.base.changed.has(file)) return undefined;
-    if (this.changesLanguage() && this.project.facts.languages.isResolvedAnew(file)) return undefined;
+    if (this.base.resolvesAnew && this.project.facts.languages.isResolvedAnew(file)) return undefined;
     const { graph, added, deleted } = this.base;
     const node = graph.node(file);
     if (added.length + deleted.size === 0) return node;

@@ -76,7 +76,7 @@ export class Snapshot implements Project {
     this.fileSet =
       shared?.fileSet ??
       new FileSet(view, config.ignore, isLayered, this.store, similar && { ...alike, fileSet: similar.fileSet });
-    const sharesResolvers = shared && ![...(base?.changed ?? [])].some((path) => languages.isResolvedAnew(path));
+    const sharesResolvers = shared && !alike?.resolvesAnew;
     this.resolvers = sharesResolvers
       ? shared.resolvers
       : new Resolvers(languages, resolverContext(this), similar?.resolvers);
@@ -142,7 +142,7 @@ export class Snapshot implements Project {
     const planned = this.planned.size > 0 ? this.planned.get(path) : undefined;
     const written = this.graph.node(path).imports;
     return planned
-      ? [...written, ...planned.map((each) => resolvePlanned(this.resolvers.forFile(path), each))]
+      ? [...written, ...planned.flatMap((each) => resolvePlanned(this.resolvers.forFile(path), each))]
       : written;
   }
 
@@ -237,5 +237,6 @@ function resolvesAlike({ project, changed }: Base, view: FileView, config: Confi
     folderRuledBy(path) !== undefined || project.view.realPath(path) !== path;
   if (paths.some((path) => project.steersResolution(path)) || [...added, ...deleted].some(movesBoundary))
     return undefined;
-  return { graph: project.graph, changed, added, deleted: new Set(deleted) };
+  const resolvesAnew = project.config !== config || paths.some((path) => project.catalog.languages.isResolvedAnew(path));
+  return { graph: project.graph, changed, added, deleted: new Set(deleted), resolvesAnew };
 }

@@ -86,3 +86,11 @@ export function itemsIn(tokens: readonly Token[], opener: number): [from: number
   }
   return items;
 }
+
+/** The dotted name that ends before a token, with the index of its start. `isWhole` is false after a call or an index. */
+export function nameBefore(tokens: readonly Token[], end: number): { names: string[]; from: number; isWhole: boolean } {
+  let from = end - 1;
+  while (tokens[from - 1]?.text === '.' && tokens[from - 2]?.kind === 'name') from -= 2;
+  const names = tokens.slice(from, end).flatMap(({ kind, text }) => (kind === 'name' ? [text] : []));
+  return { names, from, isWhole: tokens[from - 1]?.text !== '.' };
+}

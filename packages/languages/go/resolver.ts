@@ -21,6 +21,7 @@ import { toFile, toMissing } from '../common/folders.js';
 import { isNeverBuilt, isPackageFileName } from './build-constraints.js';
 import { goHeaderFact } from './header.js';
 import { GoModules, type GoModule, type ModuleFile } from './modules.js';
+import { toUsedFiles } from './used-files.js';
 
 const STANDARD =
   /^(?:C|archive|arena|bufio|builtin|bytes|cmp|compress|container|context|crypto|database|debug|embed|encoding|errors|expvar|flag|fmt|go|hash|html|image|index|io|iter|log|maps|math|mime|net|os|path|plugin|reflect|regexp|runtime|slices|sort|strconv|strings|structs|sync|syscall|testing|text|time|unicode|unique|unsafe|weak)(?:\/|$)/;
@@ -46,7 +47,19 @@ export class GoResolver implements ImportResolver {
   }
 
   resolveSites(file: string, sites: readonly ImportSite[]): Import[] {
-    return sites.map((site) => toImport(file, site, this.resolve(file, site.specifier), this.separator));
+    return sites.flatMap((site) =>
+      toUsedFiles(this.context, toImport(file, site, this.resolve(file, site.specifier), this.separator)),
+    );
+  }
+
+  /** To import a file is to import its package. The files of one package need no import. */
+  plan(imported: Import): Import[] {
+    const { file, target } = imported;
+    const whole = target === undefined ? undefined : this.packageIn(folderOf(target));
+    if (target !== undefined && folderOf(target) === folderOf(file)) return [{ ...imported, lazy: true }];
+    return [
+      whole?.to === 'file' && target !== undefined ? { ...imported, resolution: { ...whole, target } } : imported,
+    ];
   }
 
   resolve(importer: string, specifier: string): Resolution {
@@ -59,8 +72,9 @@ export class GoResolver implements ImportResolver {
     return file.includes('testdata/') && isInTestdata(file) && !this.importedFolders().has(folderOf(file));
   }
 
+  /** A path that starts with a host can only be a module's. */
   declares(name: string): boolean {
-    return this.modules.around('')?.requires.some((path) => isWithin(path, name)) ?? false;
+    return /^[\w-]+(?:\.[\w-]+)+\/./.test(name);
   }
 
   setupNotes(folders: Iterable<string>): Iterable<SetupNote> {

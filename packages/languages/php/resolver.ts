@@ -62,6 +62,11 @@ export class PhpResolver implements ImportResolver {
     return this.find(importer, 'class', specifier.replace(/^\\/, ''));
   }
 
+  /** A class is loaded on demand. */
+  plan(imported: Import): Import[] {
+    return [{ ...imported, lazy: true }];
+  }
+
   declares(name: string): boolean {
     return name.includes('\\');
   }

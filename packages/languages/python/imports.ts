@@ -1,5 +1,5 @@
 import { bareSite, importedNames, type Fact, type FileImports, type ImportSite } from '../../engine/index.js';
-import { itemsIn, type Token } from '../common/tokens.js';
+import { itemsIn, nameBefore, type Token } from '../common/tokens.js';
 import { lexPython, stringValue } from './lexer.js';
 import { statementsOf, type Statement } from './statements.js';
 
@@ -62,14 +62,6 @@ export function bindingsOf(sites: readonly ImportSite[]): Map<string, string> {
       if (local !== '*') bindings.set(local, imported === '*' ? site.specifier : module + imported);
   }
   return bindings;
-}
-
-/** The dotted name that ends before a token, with the index of its start. `isWhole` is false after a call or an index. */
-export function nameBefore(tokens: readonly Token[], end: number): { names: string[]; from: number; isWhole: boolean } {
-  let from = end - 1;
-  while (tokens[from - 1]?.text === '.' && tokens[from - 2]?.kind === 'name') from -= 2;
-  const names = tokens.slice(from, end).flatMap(({ kind, text }) => (kind === 'name' ? [text] : []));
-  return { names, from, isWhole: tokens[from - 1]?.text !== '.' };
 }
 
 /** The module that a call of `import_module` or `__import__` names with a literal. */

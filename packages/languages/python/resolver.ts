@@ -26,6 +26,9 @@ import { isStandardModule } from './standard-library.js';
 const MAKES_SUBMODULES =
   /\b__path__\s*(?:=|\+=|\.(?:append|extend|insert))|\bdeclare_namespace\b|\bsys\.(?:modules\s*(?:\[[^\n]*\]\s*=[^=]|\.(?:update|setdefault))|meta_path)/;
 
+/** A project in such a folder may imitate a library. */
+const SAMPLES = /(?:^|\/)(?:tests?|testdata|fixtures|docs?|examples?|templates?)(?:\/|$)/;
+
 const EXTERNAL: Resolution = { to: 'external' };
 
 function clauseOf(names: readonly ImportedName[]): string {
@@ -34,8 +37,8 @@ function clauseOf(names: readonly ImportedName[]): string {
 
 export class PythonResolver implements ImportResolver {
   readonly separator = '.';
-  readonly manifests: PythonManifests;
-  readonly searchPaths: SearchPaths;
+  private readonly manifests: PythonManifests;
+  private readonly searchPaths: SearchPaths;
   private readonly finder: ModuleFinder;
   private readonly topLevel = new Map<string, Module | undefined>();
 
@@ -59,8 +62,18 @@ export class PythonResolver implements ImportResolver {
     return this.follow(importer, specifier).resolution;
   }
 
+  plan(imported: Import): Import[] {
+    return imported.specifier.includes('/') || imported.specifier === imported.target ? [imported] : this.importsOf(imported.file, imported);
+  }
+
+  /** Whether a manifest names a file as the module of a command. */
+  isCommand(file: string): boolean {
+    const commands = this.searchPaths.of(folderOf(file)).projects.flatMap((project) => project.commands);
+    return commands.some((module) => this.follow(childPath(folderOf(file), '*.py'), module).module?.file === file);
+  }
+
   declares(name: string): boolean {
-    return this.manifests.at('')?.dependencies.has(name) ?? false;
+    return this.searchPaths.allProjects().some(({ dependencies }) => dependencies.has(name.replace(/\..*/, '')));
   }
 
   setupNotes(folders: Iterable<string>): Iterable<SetupNote> {
@@ -182,6 +195,7 @@ export class PythonResolver implements ImportResolver {
     // Another project of the repository offers its packages, but not its loose scripts. Two offers prove nothing.
     const offers = this.searchPaths.allProjects().flatMap((project) => {
       const found = projects.includes(project) ? undefined : this.finder.find(project.roots, name);
+      if (found?.file !== undefined && SAMPLES.test(project.folder)) return [];
       return found && (found.folders.length > 0 || project.name === name) ? [found] : [];
     });
     const [only, rival] = offers.filter(({ file }) => file !== undefined);

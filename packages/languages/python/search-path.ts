@@ -57,7 +57,7 @@ export class SearchPaths {
 
   private projectsBelow(folder: string, depth: number): PythonProject[] {
     const { view, isIgnoredFolder } = this.context;
-    if (folder !== '' && (isIgnoredFolder(folder) || this.isPackage(folder) || NO_LIBRARY.test(nameOf(folder))))
+    if (folder !== '' && (isIgnoredFolder(folder) || this.isPackage(folder) || nameOf(folder).startsWith('.')))
       return [];
     const own = this.manifests.at(folder);
     const entries = depth === 0 ? [] : [...(listIfPossible(view, folder) ?? [])];
@@ -67,5 +67,3 @@ export class SearchPaths {
     return own ? [own, ...inner] : inner;
   }
 }
-
-const NO_LIBRARY = /^(?:\..*|tests?|testdata|fixtures|docs?|examples?|templates?)$/;

@@ -32,12 +32,19 @@ export function formatFinding(finding: Finding): string {
   ].join('\n  ');
 }
 
-export function formatSummary({ ok, summary: { files, imports, errors, warnings, baselined } }: Report): string {
+function unreadText({ unread = [], nothingRead }: Report['summary']): string {
+  const kinds = unread.map(({ language, files }) => plural(files, `${language} file`)).join(', ');
+  if (nothingRead) return `. No import rule was checked: the language of ${kinds || 'this code'} is not read.`;
+  return kinds && `. The imports of ${kinds} in layers are not read.`;
+}
+
+export function formatSummary({ ok, summary }: Report): string {
+  const { files, imports, errors, warnings, baselined, nothingRead } = summary;
   const counts = [
     errors > 0 ? plural(errors, 'error') : 'No errors',
     ...(warnings > 0 ? [plural(warnings, 'warning')] : []),
   ];
-  return `${ok ? '✓' : '✗'} ${counts.join(', ')} in ${plural(files, 'file')} and ${plural(imports, 'import')}${baselined > 0 ? ` (${baselined} baselined)` : ''}`;
+  return `${!ok ? '✗' : nothingRead ? '?' : '✓'} ${counts.join(', ')} in ${plural(files, 'file')} and ${plural(imports, 'import')}${baselined > 0 ? ` (${baselined} baselined)` : ''}${unreadText(summary)}`;
 }
 
 export function formatAssumption(assumed: string | undefined): string[] {

@@ -44,7 +44,7 @@ function bridgeTo(
     );
   // Of `user-service.ts` and `user-export-service.ts`, the shorter is more likely the general one.
   const candidates = project
-    .scripts()
+    .sources()
     .filter(isCandidate)
     .sort((a, b) => a.length - b.length);
   return candidates.slice(0, BRIDGES_TRIED).find(isLegal);

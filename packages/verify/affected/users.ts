@@ -1,5 +1,5 @@
 import { importsOfAnyFile, possibleTargets, testMarksFact } from '../../analysis/index.js';
-import { childPath, folderOf, nameOf, remember, unique, type Project } from '../../engine/index.js';
+import { childPath, fileByFile, folderOf, nameOf, remember, unique, type Project } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 
 export interface Users {
@@ -31,6 +31,12 @@ export function findUsers(project: Project): Users {
       remember(users, used, () => []).push(file);
       if (isScript(used)) scripts.add(used);
     }
+  }
+  for (const file of project.sources().filter((each) => !isScript(each))) {
+    const imported = fileByFile(project.imports(file)).flatMap(({ target }) => target ?? []);
+    const implied = project.catalog.languages.of(file)?.loadedWith?.(project, file) ?? [];
+    if (project.facts.troubleOf(file)?.kind === 'unreadable') unread.push(file);
+    for (const used of unique([...imported, ...implied])) remember(users, used, () => []).push(file);
   }
   return {
     of: (file) => [...(users.get(file) ?? []), ...snapshotOwner(file), ...mockedBy(project, file)],
