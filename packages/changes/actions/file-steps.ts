@@ -12,7 +12,7 @@ import {
   plural,
   type Project,
 } from '../../engine/index.js';
-import { isScript, moveEdits } from '../../languages/index.js';
+import { moveEdits } from '../../languages/index.js';
 import type { DeleteAction, MoveAction, OperandKind, WriteAction } from './action.js';
 import type { Places } from './places.js';
 import type { ImportUpdate, PlannedChange, Step } from './planned-change.js';
@@ -128,11 +128,13 @@ export function deleteStep(draft: PlannedChange, { path: written, kind }: Delete
   if (isOutside(path)) return outside(project, readAs, path);
   if (files.length === 0 && !project.view.kind(path)) return missing(project, readAs, path);
   draft.apply(files.map((file) => ({ path: file, text: null })));
-  return { readAs, paths: files, notes: unreadImporters(files) };
+  return { readAs, paths: files, notes: unreadImporters(project, files) };
 }
 
-function unreadImporters(files: readonly string[]): string[] {
-  return files.some((file) => isCode(file) && !isScript(file)) ? ['imports in its language are not read'] : [];
+function unreadImporters({ catalog }: Project, files: readonly string[]): string[] {
+  return files.some((file) => isCode(file) && !catalog.languages.of(file))
+    ? ['imports in its language are not read']
+    : [];
 }
 
 function destinationOf(places: Places, { type, to, toKind }: MoveAction, source: string): string {
@@ -186,5 +188,10 @@ export function moveStep(draft: PlannedChange, action: MoveAction): Step {
   const changes = changesOfEdits(project, edits);
   draft.apply(changes);
   const place = files[0] === source ? placement(project, destination) : [plural(files.length, 'file')];
-  return { readAs, paths: changes.map(({ path }) => path), updates, notes: [...place, ...unreadImporters(files)] };
+  return {
+    readAs,
+    paths: changes.map(({ path }) => path),
+    updates,
+    notes: [...place, ...unreadImporters(project, files)],
+  };
 }

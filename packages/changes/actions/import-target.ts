@@ -22,7 +22,10 @@ function ofModuleName(places: Places, written: string, importer: Place): Target 
     return places.planned(resolution.expected, 'file');
   if (resolution.to !== 'package' || isDeclared(places.project, importer.path, written)) return undefined;
   const layer = places.layerNamed(written, undefined);
-  return layer ? places.ofLayer(layer, importer.path) : written.includes('/') ? places.existing(written) : undefined;
+  if (layer) return places.ofLayer(layer, importer.path);
+  // A folder with no code of the language is no module yet.
+  const path = written.includes('/') ? written : written.replaceAll('.', '/');
+  return path.includes('/') ? places.existing(path) : undefined;
 }
 
 /** Python and PHP take any name for a library's, so there only a manifest's word counts. */

@@ -28,7 +28,10 @@ function newImports(before: Project, after: Project, path: string, oldPath = pat
 function importsOfFragment(project: Project, { path, fragment }: Write): PlannedImport[] {
   const language = project.catalog.languages.of(path);
   if (fragment === undefined || !language) return [];
-  const alone = project.withChange({ files: [{ path, text: (language.fragmentPrefix ?? '') + fragment }] }, { keepConfig: true });
+  const alone = project.withChange(
+    { files: [{ path, text: (language.fragmentPrefix ?? '') + fragment }] },
+    { keepConfig: true },
+  );
   return newImports(project, alone, path).map(({ specifier, target, kind, clause, typeOnly, lazy }) => {
     const to = (kind === 'glob' || kind === 'url') && target !== undefined ? { path: target } : { specifier };
     return { file: path, to, clause, typeOnly, lazy };

@@ -11,12 +11,19 @@ function newlyResolved(after: Project, created: ReadonlySet<string>): string[] {
 /** Where imports rest on the text of other files, an edit can lead an unchanged file's imports elsewhere. */
 function redirected({ before, after, paths }: ChangeContext): string[] {
   const { languages } = after.catalog;
-  const touched = new Set([...paths].filter((path) => languages.isResolvedAnew(path)).map((path) => languages.of(path)));
+  const touched = new Set(
+    [...paths].filter((path) => languages.isResolvedAnew(path)).map((path) => languages.of(path)),
+  );
   const targets = (project: Project, file: string): string =>
-    project.writtenImports(file).map(({ target, resolution }) => target ?? resolution.to).join('\0');
+    project
+      .writtenImports(file)
+      .map(({ target, resolution }) => target ?? resolution.to)
+      .join('\0');
   return touched.size === 0
     ? []
-    : after.sources().filter((file) => touched.has(languages.of(file)) && targets(before, file) !== targets(after, file));
+    : after
+        .sources()
+        .filter((file) => touched.has(languages.of(file)) && targets(before, file) !== targets(after, file));
 }
 
 /** The files that may now get another declaration for a name, directly or through re-exports. */
@@ -51,7 +58,8 @@ export function affectedFiles(change: ChangeContext, rules: readonly ActiveRule[
       addImportersOf(shadowed);
   }
   const widened = exhaustive ? { ...change, paths: new Set([...paths, ...newlyResolved(after, created)]) } : change;
-  for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened), ...redirected(change)] : []) files.add(file);
+  for (const file of exhaustive ? [...widened.paths, ...usersOfChangedExports(widened), ...redirected(change)] : [])
+    files.add(file);
   for (const { rule, options } of rules) {
     for (const file of rule.reach?.({ project: after, options, change }, widened) ?? []) files.add(file);
   }

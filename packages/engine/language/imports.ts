@@ -56,7 +56,11 @@ export function fileByFile(imports: readonly Import[]): readonly Import[] {
 }
 
 export function resolvePlanned(
-  resolver: { resolve(importer: string, specifier: string): Resolution; plan?(imported: Import): Import[]; separator?: string },
+  resolver: {
+    resolve(importer: string, specifier: string): Resolution;
+    plan?(imported: Import): Import[];
+    separator?: string;
+  },
   { file, to, clause = '', typeOnly = false, lazy = false }: PlannedImport,
 ): Import[] {
   const site = { ...bareSite('path' in to ? to.path : to.specifier, 'planned', 0, 0), clause, typeOnly, lazy };

@@ -4,6 +4,7 @@ import { remember } from '../collections.js';
 import { CONFIG_MARKS, configsIn } from '../config/search.js';
 import { isUserError } from '../errors.js';
 import { TrackedFiles } from '../git/tracked-files.js';
+import type { Languages } from '../language/languages.js';
 import { isCode } from '../paths/code-files.js';
 import { GlobSet } from '../paths/glob-set.js';
 import { childPath, folderOf, isOutside, isWithin, nameOf } from '../paths/paths.js';
@@ -23,10 +24,6 @@ const NEVER_SOURCE = new Set([
   STATE_FOLDER,
 ]);
 
-function isNeverSource(folder: string): boolean {
-  return NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees');
-}
-
 /** Which files belong to the project. It answers for one path without walking the tree. */
 export class FileSet {
   readonly gitignore: Gitignore;
@@ -43,6 +40,7 @@ export class FileSet {
   constructor(
     private readonly view: FileView,
     ignorePatterns: readonly string[],
+    private readonly languages: Languages,
     /** Code in a layer is checked while git tracks it, whatever .gitignore says. */
     private readonly isLayered: (path: string) => boolean,
     private readonly store?: GraphStore,
@@ -98,7 +96,7 @@ export class FileSet {
   private countsIfTracked(path: string): boolean {
     if (!isCode(path) || !this.isLayered(path) || this.ignored.matches(path)) return false;
     for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder))
-      if (isNeverSource(folder) || configsIn(this.view, folder).length > 0) return false;
+      if (this.isNeverSource(folder) || configsIn(this.view, folder).length > 0) return false;
     return this.view.kind(path) === 'file';
   }
 
@@ -109,7 +107,7 @@ export class FileSet {
     const pending: string[] = [];
     const enter = (folder: string): void => {
       if (!this.skipsFolder(folder)) pending.push(folder);
-      else if (!isNeverSource(folder) && this.gitignore.coversFolder(folder)) covered.push(`${folder}/`);
+      else if (!this.isNeverSource(folder) && this.gitignore.coversFolder(folder)) covered.push(`${folder}/`);
     };
     if (!isOutside(start)) enter(start);
     for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
@@ -145,12 +143,17 @@ export class FileSet {
     }
   }
 
+  private isNeverSource(folder: string): boolean {
+    if (NEVER_SOURCE.has(nameOf(folder)) || folder.endsWith('.claude/worktrees')) return true;
+    return this.languages.isInstalledFolder(folder, this.view);
+  }
+
   private skipsFolder(folder: string): boolean {
     if (folder === '') return false;
     return (
       this.skippedFolders.get(folder) ??
       remember(this.skippedFolders, folder, () => {
-        if (isNeverSource(folder)) return true;
+        if (this.isNeverSource(folder)) return true;
         if (this.skipsFolder(folderOf(folder)) || this.gitignore.coversFolder(folder)) return true;
         // No real name is a lone NUL, so this asks whether any name at all would be ignored, at any depth.
         const ignoresAll =

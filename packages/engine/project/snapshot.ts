@@ -75,7 +75,14 @@ export class Snapshot implements Project {
     const isLayered = (path: string): boolean => this.layout.layerOf(path) !== undefined;
     this.fileSet =
       shared?.fileSet ??
-      new FileSet(view, config.ignore, isLayered, this.store, similar && { ...alike, fileSet: similar.fileSet });
+      new FileSet(
+        view,
+        config.ignore,
+        languages,
+        isLayered,
+        this.store,
+        similar && { ...alike, fileSet: similar.fileSet },
+      );
     const sharesResolvers = shared && !alike?.resolvesAnew;
     this.resolvers = sharesResolvers
       ? shared.resolvers
@@ -237,6 +244,7 @@ function resolvesAlike({ project, changed }: Base, view: FileView, config: Confi
     folderRuledBy(path) !== undefined || project.view.realPath(path) !== path;
   if (paths.some((path) => project.steersResolution(path)) || [...added, ...deleted].some(movesBoundary))
     return undefined;
-  const resolvesAnew = project.config !== config || paths.some((path) => project.catalog.languages.isResolvedAnew(path));
+  const resolvesAnew =
+    project.config !== config || paths.some((path) => project.catalog.languages.isResolvedAnew(path));
   return { graph: project.graph, changed, added, deleted: new Set(deleted), resolvesAnew };
 }

@@ -12,7 +12,8 @@ function loadedWith(project: Project, file: string): string[] {
   const embeds = project.fact(goHeaderFact, file)?.sites.some(({ specifier }) => specifier === 'embed');
   return project.files(folder).filter((other) => {
     if (isTest && other.startsWith(childPath(folder, 'testdata/'))) return true;
-    if (!other.endsWith('.go')) return embeds || (folderOf(other) === folder && /\.(?:[chsS]|cc|cpp|syso)$/.test(other));
+    if (!other.endsWith('.go'))
+      return embeds || (folderOf(other) === folder && /\.(?:[chsS]|cc|cpp|syso)$/.test(other));
     if (folderOf(other) !== folder || (!isTest && other.endsWith('_test.go'))) return false;
     return !isNeverBuilt(project.fact(goHeaderFact, other)?.constraint ?? '');
   });

@@ -29,7 +29,8 @@ export const goCallsFact: Fact<CallSite[]> = {
   compute(source) {
     const { sites } = source.fact(goHeaderFact);
     const paths = new Map(sites.map((site) => [aliasOf(site) ?? usualName(site.specifier), site.specifier]));
-    const meaningsOf = (name: string): string[] => [paths.get(name) ?? []].flat().flatMap((path) => [usualName(path), path]);
+    const meaningsOf = (name: string): string[] =>
+      [paths.get(name) ?? []].flat().flatMap((path) => [usualName(path), path]);
     const tokens = source.tree(lexGo) ?? [];
     const calls: CallSite[] = [];
     const openers: number[] = [];
@@ -44,7 +45,8 @@ export const goCallsFact: Fact<CallSite[]> = {
       else if (partner < at) openers.pop();
     });
     // The built-in `print` may be hidden by a function or a variable.
-    const isHidden = (name: string): boolean => declared.has(name) || new RegExp(`\\b${name} (?::?=|func)`).test(source.text);
+    const isHidden = (name: string): boolean =>
+      declared.has(name) || new RegExp(`\\b${name} (?::?=|func)`).test(source.text);
     return calls.map((call) => {
       const meant = call.names.at(-1) ?? '';
       return PRINTS.test(meant) && !isHidden(meant) ? { ...call, prints: meant } : call;
@@ -58,9 +60,11 @@ export const goNamesFact: Fact<{ declared: string[]; qualified: string[] }> = {
   compute(source) {
     const tokens = source.tree(lexGo) ?? [];
     const [declared, qualified] = [new Set<string>(), new Set<string>()];
-    const startsLine = (at: number): boolean => /[\r\n]/.test(source.text.slice(tokens[at - 1]?.end, tokens[at]?.start));
+    const startsLine = (at: number): boolean =>
+      /[\r\n]/.test(source.text.slice(tokens[at - 1]?.end, tokens[at]?.start));
     const declareList = (from: number): void => {
-      for (let at = from; tokens[at]?.kind === 'name' && (at === from || tokens[at - 1]?.text === ','); at += 2) declared.add(tokens[at]?.text ?? '');
+      for (let at = from; tokens[at]?.kind === 'name' && (at === from || tokens[at - 1]?.text === ','); at += 2)
+        declared.add(tokens[at]?.text ?? '');
     };
     const after = (at: number): number => Math.max(at, tokens[at]?.partner ?? at) + 1;
     for (let at = 0; at < tokens.length; at = after(at)) {
@@ -68,12 +72,17 @@ export const goNamesFact: Fact<{ declared: string[]; qualified: string[] }> = {
       if (!/^(?:func|var|const|type)$/.test(word)) continue;
       if (tokens[at + 1]?.text !== '(') declareList(at + 1);
       else if (word !== 'func') {
-        for (let item = at + 2; item < after(at + 1); item = after(item)) if (item === at + 2 || startsLine(item)) declareList(item);
+        for (let item = at + 2; item < after(at + 1); item = after(item))
+          if (item === at + 2 || startsLine(item)) declareList(item);
       }
     }
     tokens.forEach(({ text }, at) => {
-      if (text === '.' && tokens[at - 2]?.text !== '.') qualified.add(`${tokens[at - 1]?.text}.${tokens[at + 1]?.text}`);
+      if (text === '.' && tokens[at - 2]?.text !== '.')
+        qualified.add(`${tokens[at - 1]?.text}.${tokens[at + 1]?.text}`);
     });
-    return { declared: [...declared].filter((name) => /^\p{Lu}/u.test(name)), qualified: [...qualified].filter((name) => /\.\p{Lu}/u.test(name)) };
+    return {
+      declared: [...declared].filter((name) => /^\p{Lu}/u.test(name)),
+      qualified: [...qualified].filter((name) => /\.\p{Lu}/u.test(name)),
+    };
   },
 };

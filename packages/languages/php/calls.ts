@@ -22,10 +22,13 @@ function spellingsOf({ text }: Token, reference: Reference | undefined): string[
 /** The call whose callee ends at an index, as in `f`, `A::f` or `$this->a->f`. */
 function callAt(tokens: readonly Token[], last: number, references: ReadonlyMap<number, Reference>): CallSite {
   let from = last;
-  while (ARROW.test(tokens[from - 1]?.text ?? '') && /^(?:name|variable)$/.test(tokens[from - 2]?.kind ?? '')) from -= 2;
+  while (ARROW.test(tokens[from - 1]?.text ?? '') && /^(?:name|variable)$/.test(tokens[from - 2]?.kind ?? ''))
+    from -= 2;
   const first = tokens[from] as Token;
   const rest = tokens.slice(from + 1, last + 1).flatMap(({ kind, text }) => (kind === 'symbol' ? [] : [dotted(text)]));
-  const roots = ARROW.test(tokens[from - 1]?.text ?? '') ? [`….${first.text}`] : spellingsOf(first, references.get(from));
+  const roots = ARROW.test(tokens[from - 1]?.text ?? '')
+    ? [`….${first.text}`]
+    : spellingsOf(first, references.get(from));
   const names = roots.map((root) => [root, ...rest].join('.')).flatMap((name) => [name, name.replace(/^this\./, '')]);
   return { start: first.start, end: tokens[last]?.end ?? 0, names: unique(names) };
 }

@@ -1,4 +1,4 @@
-import { childPath, folderOf, listIfPossible, nameOf, type Language, type Project } from '../../engine/index.js';
+import { childPath, folderOf, nameOf, type Language, type Project } from '../../engine/index.js';
 import { foldersUpFrom } from '../common/folders.js';
 import { pythonCallsFact } from './calls.js';
 import { pythonImportsFact } from './imports.js';
@@ -31,7 +31,7 @@ export const python: Language = {
   isSettingsFile: (path) => isPythonManifest(nameOf(path)) || nameOf(path) === 'pyvenv.cfg',
   isInstalledFolder: (folder, view) =>
     /(?:^|\/)(?:site-packages|__pycache__|__pypackages__)$/.test(folder) ||
-    (listIfPossible(view, folder)?.has('pyvenv.cfg') ?? false),
+    (/\/(?:bin|Scripts)$/.test(folder) && view.kind(childPath(folderOf(folder), 'pyvenv.cfg')) === 'file'),
   createResolver: (context) => new PythonResolver(context),
   loadedWith,
   isRunnableTest: (path) => RUNNABLE_TEST.test(path),

@@ -101,6 +101,11 @@ export function lexPython(_path: string, text: string): Parsed<Token[]> {
   const lexer = new PythonLexer(text);
   lexer.code(0, false);
   lexer.list.expectAllClosed();
+  const { tokens } = lexer.list;
+  const dangling = tokens.find(
+    ({ text }, at) => text === 'import' && (tokens[at + 1]?.kind ?? 'newline') === 'newline',
+  );
+  if (dangling) lexer.list.fail('an import is not complete', dangling.start);
   return lexer.list.result();
 }
 

@@ -3,6 +3,7 @@ import {
   folderOf,
   importedNames,
   isOutside,
+  isWithin,
   joinPath,
   nameOf,
   readIfPossible,
@@ -63,7 +64,9 @@ export class PythonResolver implements ImportResolver {
   }
 
   plan(imported: Import): Import[] {
-    return imported.specifier.includes('/') || imported.specifier === imported.target ? [imported] : this.importsOf(imported.file, imported);
+    return imported.specifier.includes('/') || imported.specifier === imported.target
+      ? [imported]
+      : this.importsOf(imported.file, imported);
   }
 
   /** Whether a manifest names a file as the module of a command. */
@@ -147,7 +150,10 @@ export class PythonResolver implements ImportResolver {
     const neighbour = this.searchPaths.isPackage(folder) ? undefined : this.finder.find([folder], name);
     if (neighbour?.file !== undefined && neighbour.file !== importer && this.seesNeighbour(importer, name))
       return neighbour;
-    const module = remember(this.topLevel, `${folder}\0${name}`, () => this.search(folder, name));
+    const implied = this.impliedRoots(importer, name);
+    const module = remember(this.topLevel, [folder, name, ...implied].join('\0'), () =>
+      this.search(folder, name, implied),
+    );
     if (module?.file === importer && module.folders.length === 0) return undefined;
     if (!module || !isStandardModule(name)) return module;
     // The standard library comes before an installed project, so only a submodule of ours shows that ours is meant.
@@ -175,17 +181,36 @@ export class PythonResolver implements ImportResolver {
     return isProgram ? !(isInPackage && isTaken) : !isInPackage && !isTaken;
   }
 
-  private search(folder: string, name: string): Module | undefined {
-    const { projects, declared, implied } = this.searchPaths.of(folder);
+  /** The folder above a file's own package is on the path, unless that package is known to lie in a namespace. */
+  private impliedRoots(importer: string, name: string): string[] {
+    const { projects, declared } = this.searchPaths.of(folderOf(importer));
+    const above = foldersUpFrom(folderOf(importer));
+    const isUnderSource = above.some(
+      (each) => declared.includes(each) && !projects.some(({ folder }) => folder === each),
+    );
+    if (isUnderSource || projects.some(({ dependencies }) => dependencies.has(name))) return [];
+    const { sites = [] } = this.context.fact(pythonImportsFact, importer) ?? {};
+    const isImportedThrough = (folder: string): boolean =>
+      sites.some(({ specifier }) => specifier.startsWith(`${nameOf(folder)}.`));
+    const outer = above.filter((each) => each !== '' && (this.searchPaths.isPackage(each) || isImportedThrough(each)));
+    // In shop/shop/a.py, the name means the inner folder.
+    const top = outer.findLast(
+      (each) =>
+        this.searchPaths.isPackage(each) ||
+        !outer.some((inner) => inner !== each && isWithin(each, inner) && nameOf(inner) === nameOf(each)),
+    );
+    const own = above.findLast(
+      (each) => nameOf(each) === name && !this.searchPaths.isPackage(folderOf(each)) && top === undefined,
+    );
+    return [top, own].flatMap((each) => (each === undefined ? [] : [folderOf(each)]));
+  }
+
+  private search(folder: string, name: string, implied: readonly string[]): Module | undefined {
+    const { projects, declared } = this.searchPaths.of(folder);
     const renamed = projects.map(({ packageFolders }) => packageFolders.get(name)).find((each) => each !== undefined);
     if (renamed !== undefined)
       return { file: this.finder.find([renamed], '__init__')?.file, folders: [renamed], isClosed: true };
-    const isDependency = projects.some(({ dependencies }) => dependencies.has(name));
-    // A file that is imported through a folder above it shows that the folder's parent is on the path.
-    const own = foldersUpFrom(folder).filter(
-      (each) => nameOf(each) === name && !this.searchPaths.isPackage(folderOf(each)),
-    );
-    const roots = isDependency ? declared : [...declared, ...implied, ...own.map(folderOf)];
+    const roots = [...declared, ...implied];
     const near = this.finder.find(
       roots,
       name,

@@ -1,6 +1,5 @@
 import {
   childPath,
-  folderOf,
   hasFile,
   isOutside,
   listIfPossible,
@@ -19,8 +18,6 @@ export interface SearchPath {
   projects: PythonProject[];
   /** What those projects declare, with each one's own folder and its `src`. */
   declared: string[];
-  /** The folder above the file's outermost package, which pytest and `python -m` put on the path. */
-  implied: string[];
 }
 
 /** Other projects of a repository lie no deeper than in libs/python/name. */
@@ -50,8 +47,7 @@ export class SearchPaths {
           projects.add(project);
       }
       const declared = unique([...projects].flatMap(({ roots }) => roots));
-      const implied = above.filter((each) => each !== '' && this.isPackage(each) && !this.isPackage(folderOf(each)));
-      return { projects: [...projects], declared, implied: implied.slice(-1).map(folderOf) };
+      return { projects: [...projects], declared };
     });
   }
 
