@@ -23,7 +23,7 @@ export interface StatementSummary extends Span {
 
 function holdsState(node: Node): boolean {
   const isFixed = (value: Node | null): boolean =>
-    !!value && (asFunction(value) !== undefined || /^(?:Template)?Literal$/.test(unwrap(value).type));
+    !!value && (asFunction(value) !== undefined || /^(?:(?:Template)?Literal|(?:Binary|Unary)Expression)$/.test(unwrap(value).type));
   if (node.type !== 'VariableDeclaration') return node.type === 'ClassDeclaration';
   return node.kind !== 'const' || !node.declarations.every(({ init }) => isFixed(init));
 }
