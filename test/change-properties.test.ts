@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openProject } from '../packages/catalog/index.js';
-import { addedBy, advisedMoves, applyMoves } from '../packages/changes/fix/apply-moves.js';
+import { addedBy, advisedMove, applyMoves } from '../packages/changes/fix/apply-moves.js';
 import { PendingEdits } from '../packages/changes/fix/pending-edits.js';
 import {
   changesOfEdits,
@@ -217,7 +217,7 @@ test('an advised move, made in full, breaks no rule in a file that kept it', () 
       const isAwaited = ({ to }: { to: string }) =>
         violations.some(({ rule, key }) => rule === 'no-unresolved' && to.startsWith(key!));
       for (const violation of violations) {
-        const advice = advisedMoves(violation);
+        const advice = advisedMove(violation);
         if (!advice || advice.moves.some(isAwaited)) continue;
         const draft = new PendingEdits(before);
         applyMoves(draft, advice.moves);

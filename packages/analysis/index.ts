@@ -1,6 +1,7 @@
 // What several rules share.
+export { isLoadedByConvention } from './code/conventions.js';
 export { declarationsOf, isImported, type Declaration } from './code/declarations.js';
-export { isPackageEntry, sourceAt } from './code/entry-points.js';
+export { isPackageEntry, isShipped } from './code/entry-points.js';
 export {
   hasRole,
   isDevelopmentCode,
@@ -10,11 +11,13 @@ export {
   toShippedCode,
 } from './code/file-roles.js';
 export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
-export { addImport, importStatement, mayImport, statementFor, styleOf } from './code/import-edits.js';
+export { addImport, importStatement, mayImport, removeLines, statementFor, styleOf } from './code/import-edits.js';
 export { closedLayers, effectiveLayer } from './code/layer-reach.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
+export { pathWordsFact } from './code/path-words.js';
 export { isHabit, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
+export { filesAt, patternsCovering, referencesTo } from './code/references.js';
 export { isToolFile } from './code/tool-files.js';
 export {
   asFunction,
@@ -37,22 +40,25 @@ export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } fr
 export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
+export { withCompanions } from './remedies/companions.js';
 export { isDenied } from './remedies/denied-packages.js';
+export { decision, inversionDirection, otherUsers, subjectOf, usersOf } from './remedies/directions.js';
 export { excerptOf, obstacleToLifting, statementsOf, type StatementSummary } from './remedies/excerpts.js';
 export { describeMovable, partOfFile } from './remedies/extractions.js';
 export { forwardedLayers } from './remedies/forwarded-layers.js';
 export { markAsType } from './remedies/import-type.js';
-export { layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
-export { isQuietDetour } from './remedies/load-effects.js';
-export { moveImporter } from './remedies/move-importer.js';
+export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
+export { layersThatFit, moveImporter } from './remedies/move-importer.js';
+export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
 export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
-export { sharedDepth } from './remedies/nearby.js';
-export { importFromElsewhere, repoint, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
+export { importsInReach, seesAll, sharedDepth } from './remedies/nearby.js';
+export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
-export { makePublic, publicFiles } from './remedies/public-entry.js';
-export { isMoveRemedy, MOVES_CANNOT_BREAK, trialOf } from './remedies/relocation.js';
-export { addWrapper, useWrapper, wantedBy } from './remedies/wrappers.js';
+export { makePublic, publicFiles, reasonForPrivacy } from './remedies/public-entry.js';
+export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';
+export { wantedBy } from './remedies/wanted.js';
+export { useWrapper } from './remedies/wrappers.js';
 export { passCommand, titleMark } from './surfaces/advice.js';
 export { BLOCKERS_FILE, MOST_TRIES, openBlockers, readFailedTries, type FailedTries } from './surfaces/blockers.js';
 export { dataFileOf, USUAL_FILES } from './surfaces/data-files.js';

@@ -13,7 +13,7 @@ export { scopeOf } from './baseline/scope.js';
 export { baselineSteps, saveBaseline } from './baseline/store.js';
 export { countViolations, updateBaseline } from './baseline/update.js';
 export { makeBranches } from './fix/branches.js';
-export { fixProject } from './fix/fix.js';
+export { fixProject, planFix, type FixOptions, type FixReport } from './fix/fix.js';
 export { readMoves, type MoveRequest } from './fix/move-requests.js';
 export { formatBranches, formatFix } from './fix/text.js';
 export { guardChanged, guardPlanned, isGuarded } from './guard/guard.js';
@@ -26,6 +26,7 @@ export { formatLearned, formatRecipeList, formatRecipeRun } from './recipes/text
 export { replayRange } from './replay/replay.js';
 export { formatReplay } from './replay/text.js';
 export { removeEmptyFolders } from './write/disk-steps.js';
+export { removeEmptyFolders, type FileStep } from './write/disk-steps.js';
 export { hasJournal } from './write/journal.js';
 export { recover } from './write/recover.js';
 export { textStep, writeAll } from './write/write-all.js';

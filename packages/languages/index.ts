@@ -1,12 +1,14 @@
 // The languages whose imports are read, and the tools for their syntax.
-export { moveEdits } from './javascript/edit/moves.js';
-export { respecify, specifierFor } from './javascript/edit/specifiers.js';
+export { mentionsOf, moduleMentions } from './javascript/edit/module-mentions.js';
+export { importSites, moveEdits } from './javascript/edit/moves.js';
+export { libraryOf, reachesAcross, respecify, specifierFor } from './javascript/edit/specifiers.js';
 export {
   COMPONENT_EXTENSIONS,
   isComponentFile,
   isDeclaration,
   isIndex,
   isScript,
+  isScriptSettings,
   isTypeScript,
   SCRIPT_EXTENSIONS,
   withoutScriptExtension,
@@ -14,6 +16,7 @@ export {
 export { isErased, isUsedOnlyAsType, namesTaken } from './javascript/imported-names.js';
 export { installCommand, packageManagerOf } from './javascript/package-manager.js';
 export type { Manifest } from './javascript/resolve/manifests.js';
+export { platformSuffixOf } from './javascript/resolve/platforms.js';
 export { fillStar, matchStarKey, packageNameOf } from './javascript/resolve/specifier-patterns.js';
 export { ALIAS_KEY, aliasesInCode, type AliasPair } from './javascript/syntax/config-aliases.js';
 export { exportsFact } from './javascript/syntax/exports-fact.js';

@@ -16,6 +16,8 @@ export { describeNext, formatFeatures, formatNext, listFeatures } from './featur
 export { formatPass, passFeature } from './features/pass.js';
 export { passedSince } from './features/passes.js';
 export { forgetFailedTries } from './features/tries.js';
+export type { GateRequest } from './gate/attempt.js';
+export { tryChange } from './gate/change-trial.js';
 export { formatGate } from './gate/report.js';
 export { runGate } from './gate/run-gate.js';
 export { proposeMap } from './map-proposal/propose.js';

@@ -1,53 +1,14 @@
-import {
-  addWrapper,
-  importFromElsewhere,
-  isStandIn,
-  layersOpenTo,
-  makePublic,
-  moveOutOfDomain,
-  publicFiles,
-  routeOf,
-  useWrapper,
-  wantedBy,
-} from '../../packages/analysis/index.js';
+import { moveOutOfDomain, wantedBy } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
-  isWithin,
   type Crossing,
-  type Domain,
   type Import,
   type Project,
   type Remedy,
   type ViolationInput,
 } from '../../packages/engine/index.js';
-
-/** The ways to a private name: where it is public already, what wraps it, and making it public. */
-function* publicRoutes(project: Project, imported: Import, from: Domain | undefined, to: Domain): Iterable<Remedy> {
-  const { layout, config } = project;
-  const { file, target = '', typeOnly } = imported;
-  if (isStandIn(target)) return;
-  const wanted = wantedBy(project, imported, target);
-  const [own, theirs] = [layout.layerOf(file), layout.layerOf(wanted.file)];
-  const isOutsideDomain = (path: string): boolean => !isWithin(to.folder, path);
-  const direct = [
-    ...importFromElsewhere(project, imported, (origin) => [
-      ...routeOf(origin).filter(isOutsideDomain),
-      ...publicFiles(project, to, from),
-    ]),
-  ];
-  yield* direct;
-  if (direct.length > 0) return;
-  const open = own ? layersOpenTo(project, own, typeOnly) : config.layers;
-  const above = open.filter((layer) => theirs && layer !== theirs && layout.mayImport(layer, theirs, false));
-  const wrappers = [...useWrapper(project, imported, wanted, above)];
-  yield* wrappers;
-  yield* makePublic(project, imported, to);
-  const nearest = above.at(-1);
-  if (nearest && wrappers.length === 0 && !typeOnly && project.has(target))
-    yield* addWrapper(project, imported, wanted, nearest);
-  yield* moveOutOfDomain(project, imported, wanted);
-}
+import { privacyDirection, publicRoutes, sharingDirection } from './remedies.js';
 
 function violationOf(project: Project, imported: Import, { block, refusedBy, from, to }: Crossing): ViolationInput {
   const { start, end, target = '' } = imported;
@@ -63,6 +24,7 @@ function violationOf(project: Project, imported: Import, { block, refusedBy, fro
       origin: below(origin, 'mayImport', key),
       teamFix: fix,
       remedies: () => moveOutOfDomain(project, imported, wantedBy(project, imported, target)),
+      direction: () => sharingDirection(project, imported, from, to),
       fallback: `Move what both need from ${target} out of the domains, or pass it in from the code that wires them together.`,
     };
   }
@@ -77,6 +39,7 @@ function violationOf(project: Project, imported: Import, { block, refusedBy, fro
       origin: below(origin, 'publicToSiblings'),
       teamFix: fix,
       remedies,
+      direction: () => sharingDirection(project, imported, from, to),
       fallback: `Move what both need from ${target} into a lower layer, or combine ${from.name} and ${to.name} in a higher one.`,
     };
   }
@@ -90,6 +53,10 @@ function violationOf(project: Project, imported: Import, { block, refusedBy, fro
     origin: below(origin, 'public'),
     teamFix: fix,
     remedies,
+    direction: () =>
+      entries.length > 0 || !from
+        ? privacyDirection(project, imported, from, to)
+        : sharingDirection(project, imported, from, to),
     fallback:
       entries.length > 0
         ? `Export it from a public file of ${to.name} (${entries.join(', ')}), and import it from there.`

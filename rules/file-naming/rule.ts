@@ -1,6 +1,12 @@
-import { breaksNaming, MOVES_CANNOT_BREAK, nameForLayer } from '../../packages/analysis/index.js';
+import {
+  breaksNaming,
+  MOVES_CANNOT_BREAK,
+  nameForLayer,
+  obstacleToAdvising,
+  withCompanions,
+} from '../../packages/analysis/index.js';
 import { below, childPath, defineRule, folderOf, nameOf } from '../../packages/engine/index.js';
-import { moveEdits } from '../../packages/languages/index.js';
+import { isScript, moveEdits } from '../../packages/languages/index.js';
 
 export const rule = defineRule({
   id: 'file-naming',
@@ -19,8 +25,15 @@ export const rule = defineRule({
         origin: below(layer.origin, 'naming'),
         *remedies() {
           if (project.view.kind(corrected)) return;
-          const edits = moveEdits(project, new Map([[file, corrected]]));
-          yield { description: `Name it ${corrected}.`, edits, cannotBreak: MOVES_CANNOT_BREAK };
+          const moves = withCompanions(project, new Map([[file, corrected]]));
+          const description = `Name it ${corrected}.`;
+          // Only the importers of a script can be rewritten, and Go imports a folder.
+          if (!isScript(file) && !file.endsWith('.go') && !project.isUnwritten(file)) return yield { description };
+          const obstacle = project.isUnwritten(file) ? undefined : obstacleToAdvising(project, moves);
+          if (obstacle !== undefined)
+            yield { description: `${description} More than its imports must follow: ${obstacle}.` };
+          else if (![...moves.values()].some((path) => project.view.kind(path)))
+            yield { description, edits: moveEdits(project, moves), cannotBreak: MOVES_CANNOT_BREAK };
         },
         fallback: `Give it a ${layer.naming[0]} name, such as ${nameOf(corrected)}, that no other file has.`,
       },

@@ -1,13 +1,16 @@
 import {
   describeMovable,
   importFromElsewhere,
+  inversionDirection,
   layersOpenTo,
   markAsType,
+  mayImport,
   moveImporter,
+  moveRemedy,
   moveTarget,
   nameForLayer,
   partOfFile,
-  trialOf,
+  subjectOf,
   useWrapper,
   wantedBy,
 } from '../../packages/analysis/index.js';
@@ -21,10 +24,14 @@ function* splitOff(project: Project, prohibition: Prohibition, first: Import, ta
   const layer = project.layout.layerOf(movable.file);
   const to = childPath(folderOf(movable.file), layer ? nameForLayer(layer, movable.fileName) : movable.fileName);
   if (project.view.kind(to)) return;
-  yield {
-    description: `Move ${describeMovable(movable)} to ${to}, which then leads to nothing forbidden, and import it from there.`,
-    ...trialOf(project, [{ movable, to }], [{ ...first, target: movable.file }]),
-  };
+  const description = `Move ${describeMovable(movable)} to ${to}, which then leads to nothing forbidden.`;
+  yield* moveRemedy(
+    project,
+    description,
+    [{ movable, to }],
+    [{ ...first, target: movable.file }],
+    movable.file === target ? undefined : first.file,
+  );
 }
 
 /** The ways around a forbidden import or chain. */
@@ -55,4 +62,18 @@ export function* detours(project: Project, prohibition: Prohibition, chain: read
       });
   }
   if (project.isUnwritten(file)) yield* moveImporter(project, file, false);
+}
+
+/** What to decide when there is no way around. A chain can be cut at its first import or at its last. */
+export function forbiddenDirection(
+  project: Project,
+  chain: readonly Import[],
+  isBound: (file: string) => boolean,
+): string | undefined {
+  const [first, last] = [chain[0] as Import, chain.at(-1) as Import];
+  const further =
+    first === last ? undefined : `Or cut the chain at its end, where ${last.file} imports ${subjectOf(last)}.`;
+  const mayHave = (file: string): boolean =>
+    !isBound(file) && (first.target === undefined || mayImport(project, file, first.target));
+  return inversionDirection(project, first, mayHave, further);
 }

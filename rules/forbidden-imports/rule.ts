@@ -8,7 +8,7 @@ import {
   type Project,
   type ViolationInput,
 } from '../../packages/engine/index.js';
-import { detours } from './detours.js';
+import { detours, forbiddenDirection } from './detours.js';
 import { Prohibition, prohibitionsOf } from './prohibition.js';
 
 function violationOf(project: Project, prohibition: Prohibition, chain: readonly Import[]): ViolationInput {
@@ -32,6 +32,7 @@ function violationOf(project: Project, prohibition: Prohibition, chain: readonly
     origin: entry.origin,
     teamFix: entry.fix,
     remedies: () => detours(project, prohibition, chain),
+    direction: () => forbiddenDirection(project, chain, (file) => prohibition.from.hasFile(file)),
     fallback: isDirect
       ? `Remove the import of "${first.specifier}", and take what it provides as an argument.`
       : `Move what is needed from ${first.target} into a file that does not lead to ${target}, or cut the import in ${last.file}.`,

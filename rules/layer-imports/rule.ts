@@ -1,10 +1,14 @@
 import {
+  decision,
   isStandIn,
   isToolFile,
+  layerDirection,
   layerRemedies,
   layersOpenTo,
   moveTarget,
   nearbyFirst,
+  otherUsers,
+  subjectOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
 import {
@@ -29,6 +33,13 @@ function importOfTest(project: Project, imported: Import, from: Layer | undefine
     why: 'Test code is not shipped, and may import any layer.',
     remedies: () =>
       nearbyFirst((mayScan) => moveTarget(project, imported, wantedBy(project, imported, target), { layers, mayScan })),
+    direction: () =>
+      isStandIn(target)
+        ? undefined
+        : decision(
+            `if the program needs ${subjectOf(imported)}, move it out of ${target} into ${from?.name ?? 'a layer'}. If only tests need this code, move it among them.`,
+            otherUsers(project, imported, wantedBy(project, imported, target)),
+          ),
     fallback: `Move what is shared out of ${target} into a layer, and import it from there.`,
   };
 }
@@ -62,6 +73,7 @@ function importOfLayer(project: Project, imported: Import, from: Layer, to: Laye
     origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
     teamFix: from.fix,
     remedies: () => layerRemedies(project, imported),
+    direction: () => layerDirection(project, imported),
     fallback: plainAdvice(project, imported, from, to),
   };
 }

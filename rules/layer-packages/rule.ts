@@ -1,4 +1,4 @@
-import { isDenied, isStandIn, moveImporter, MOVES_CANNOT_BREAK, pathInLayer } from '../../packages/analysis/index.js';
+import { inversionDirection, isDenied, moveImporter } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
@@ -6,37 +6,17 @@ import {
   type Import,
   type Layer,
   type Project,
-  type Remedy,
 } from '../../packages/engine/index.js';
 
-/** A file in the nearest layer that may use the package, and that this file may import or be imported by. */
-function* splitOff(project: Project, imported: Import, layer: Layer): Iterable<Remedy> {
-  const { file, specifier, typeOnly } = imported;
+function directionFor(project: Project, imported: Import): string | undefined {
   const { layout, config } = project;
-  const distance = ({ level }: Layer): number => Math.abs(level - layer.level);
-  const usesIt = (destination: Layer): number =>
-    Number(
-      destination.packages?.allow !== undefined ||
-        /^(?:react|vue|svelte)/.test(specifier) === /^(?:ui|components?|views?)$/.test(destination.name),
-    );
-  const destinations = config.layers
-    .filter(
-      (destination) =>
-        !isDenied(destination, imported) &&
-        (layout.mayImport(layer, destination, false) || layout.mayImport(destination, layer, false)),
-    )
-    .sort((a, b) => usesIt(b) - usesIt(a) || distance(a) - distance(b));
-  for (const destination of destinations.slice(0, 2)) {
-    const path = pathInLayer(project, destination, file);
-    if (path === undefined) continue;
-    const isBelow = layout.mayImport(layer, destination, false);
-    const link = isBelow ? { file, to: { path } } : { file: path, to: { path: file } };
-    yield {
-      description: `Put the code that needs ${packagePathOf(imported)} in ${path} (${destination.name}), and ${isBelow ? 'import that' : 'let that import this file'}.`,
-      trial: { files: [{ path }], imports: [{ file: path, to: { specifier }, typeOnly }, link] },
-      cannotBreak: MOVES_CANNOT_BREAK,
-    };
-  }
+  const allowed = config.layers.filter((layer) => !isDenied(layer, imported));
+  const mayHave = (file: string): boolean => allowed.includes(layout.layerOf(file) as Layer);
+  const layers =
+    allowed.length > 0
+      ? `The layers that may import it: ${allowed.map(({ name }) => name).join(', ')}.`
+      : 'No layer may import it.';
+  return inversionDirection(project, imported, mayHave, layers);
 }
 
 export const rule = defineRule({
@@ -59,11 +39,8 @@ export const rule = defineRule({
         why: layer.why,
         origin: below(layer.origin, 'packages'),
         teamFix: layer.fix,
-        *remedies() {
-          if (isStandIn(file)) return;
-          yield* splitOff(project, imported, layer);
-          yield* moveImporter(project, file, false);
-        },
+        remedies: () => moveImporter(project, file, false),
+        direction: () => directionFor(project, imported),
         fallback: `Take what ${name} provides as an argument, from a layer that may import it.`,
       };
     }

@@ -1,4 +1,4 @@
-import { forwardedLayers, layerRemedies } from '../../packages/analysis/index.js';
+import { forwardedLayers, layerDirection, layerRemedies } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
@@ -26,6 +26,7 @@ function* smuggledNames(project: Project, imported: Import, target: string, from
     const names = shortList(group.map(({ name }) => name));
     const { hops } = group[0]?.origin as NameOrigin;
     const to = layout.layerOf(declaredIn)?.name;
+    const wanted = { file: declaredIn, names: group.map(({ origin }) => origin.name) };
     yield {
       start: imported.start,
       end: imported.end,
@@ -35,8 +36,8 @@ function* smuggledNames(project: Project, imported: Import, target: string, from
       why: from.why,
       origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
       teamFix: from.fix,
-      remedies: () =>
-        layerRemedies(project, imported, { file: declaredIn, names: group.map(({ origin }) => origin.name) }),
+      remedies: () => layerRemedies(project, imported, wanted),
+      direction: () => layerDirection(project, imported, wanted),
       fallback: `Move ${names} from ${declaredIn} into a layer that ${from.name} may import, or wrap it in one.`,
     };
   }

@@ -1,7 +1,10 @@
 import { addImport, contains, importStatement, isDevelopmentCode, mayImport } from '../../packages/analysis/index.js';
 import {
+  escapeRegExp,
   folderOf,
+  importedNames,
   normalizePattern,
+  originOf,
   relativePath,
   replace,
   type Export,
@@ -10,10 +13,10 @@ import {
 } from '../../packages/engine/index.js';
 import { dottedName, isScript, scopesOf } from '../../packages/languages/index.js';
 import type { ConsoleUse } from './console-uses.js';
+import { arityOf, LIBRARIES, usageOf } from './logger-shape.js';
 
 const LOGGER_FILE = /(?:^|[/.-])(?:logger|logging)(?:\/|(?:\.\w+)+$)|(?:^|\/)log(?:\/index)?\.\w+$|Logger\.\w+$/;
-const LOGGER_HOME = /(?:^|\/)(?:telemetry|observability)(?:\/index)?\.\w+$/;
-const LIBRARIES = ['pino', 'winston', 'bunyan', 'log4js', 'loglevel', 'consola', 'tslog', 'electron-log'];
+const TELEMETRY_FILE = /(?:^|\/)(?:telemetry|observability)(?:\/index)?\.\w+$/;
 const LEVELS = new Map([
   ['log', ['info', 'log']],
   ['info', ['info', 'log']],
@@ -30,7 +33,7 @@ export function isLoggerFile(file: string, configured: string | undefined): bool
 function loggerFiles(project: Project): string[] {
   return project
     .files()
-    .filter((file) => isScript(file) && (LOGGER_FILE.test(file) || LOGGER_HOME.test(file)))
+    .filter((file) => isScript(file) && (LOGGER_FILE.test(file) || TELEMETRY_FILE.test(file)))
     .filter((file) => !isDevelopmentCode(project, file));
 }
 
@@ -46,37 +49,101 @@ function loggerInScope(project: Project, file: string, use: ConsoleUse): string 
   return members.map(dottedName).find((name) => name === 'this.logger');
 }
 
-/** The logger's method for a console method. One written by hand may lack the usual levels. */
-function levelFor(method: string, loggerText = ''): string | undefined {
-  const choices = LEVELS.get(method) ?? [];
-  const isWrittenByHand = /\bconsole\b/.test(loggerText);
-  return choices.find((level) => !isWrittenByHand || new RegExp(`(?<!console\\.)\\b${level}\\b`).test(loggerText));
+/** How many arguments a use passes. One that is handed on may get any number. */
+function argumentCount(project: Project, file: string, use: ConsoleUse): number {
+  const call = project
+    .syntax(file)
+    ?.nodes('CallExpression')
+    .find(({ callee }) => callee.start === use.start && callee.end === use.end);
+  return !call || call.arguments.some(({ type }) => type === 'SpreadElement') ? Infinity : call.arguments.length;
 }
+
+/** The first of the usual methods for a console method that the logger is known to have. */
+function levelFor(
+  method: string,
+  arityAt: (level: string) => number | undefined,
+): { level: string; arity: number } | undefined {
+  return (LEVELS.get(method) ?? []).flatMap((level) => {
+    const arity = arityAt(level);
+    return arity === undefined ? [] : [{ level, arity }];
+  })[0];
+}
+
+const OTHER_ARGUMENTS = 'It does not take its arguments as console does, so pass them as its other callers do.';
 
 function* remediesFrom(project: Project, file: string, use: ConsoleUse, target: string): Iterable<Remedy> {
   const values = project.exports(target).filter(({ typeOnly, name }) => !typeOnly && name !== '*');
-  const isNamed = (pattern: RegExp) => (each: Export) =>
-    pattern.test(each.name === 'default' ? (each.local ?? 'logger') : each.name);
-  const objects = values.filter(({ kind }) => kind === 'variable' || kind === 'forwarded');
-  const instance = objects.find(isNamed(/^(?:log|logger)$/)) ?? objects.find(isNamed(/^(?:app|root|base)?logger$/i));
-  const chosen =
-    instance ??
-    values.find(isNamed(/^(?:create|get|make|use)\w*log/i)) ??
-    values.find(isNamed(/^log|logger$/i)) ??
-    objects[0];
-  if (!chosen || (!instance && !/log/i.test(chosen.local ?? chosen.name) && LOGGER_HOME.test(target))) return;
-  const local = chosen.name === 'default' ? (chosen.local ?? 'logger') : chosen.name;
-  const statement = importStatement(project, file, { target, name: chosen.name, local });
-  const level = instance && levelFor(use.method, project.text(target));
+  const localOf = ({ name, local }: Export): string => (name === 'default' ? (local ?? 'logger') : name);
+  const statementOf = (entry: Export): string =>
+    importStatement(project, file, { target, name: entry.name, local: localOf(entry) });
+  const trial = { imports: [{ file, to: { path: target } }] };
   const syntax = project.syntax(file);
-  const isTaken = syntax?.nodes('Identifier').some((node) => node.name === local && scopesOf(syntax).variableOf(node));
-  if (level === undefined || isTaken) {
-    const trial = { imports: [{ file, to: { path: target } }] };
-    yield { description: `Log through ${local} of ${target}: ${statement}`, trial };
-  } else {
-    const edits = [addImport(project, file, statement), replace(file, use, `${local}.${level}`)];
-    yield { description: `Use ${local}.${level} of ${target}: ${statement}`, edits };
+  for (const entry of values.filter(
+    (each) =>
+      each.kind !== 'function' && each.kind !== 'class' && /^(?:log|(?:app|root|base)?logger)$/i.test(localOf(each)),
+  )) {
+    const origin = originOf(project, target, entry.name);
+    const found = levelFor(
+      use.method,
+      (level) =>
+        arityOf(project, target, entry, level) ??
+        (origin?.declaration && arityOf(project, origin.file, origin.declaration, level)),
+    );
+    if (!found) continue;
+    const [local, statement] = [localOf(entry), statementOf(entry)];
+    const description = `Use ${local}.${found.level} of ${target}: ${statement}`;
+    const isTaken = syntax
+      ?.nodes('Identifier')
+      .some((node) => node.name === local && scopesOf(syntax).variableOf(node));
+    if (argumentCount(project, file, use) > found.arity)
+      return yield { description: `${description} ${OTHER_ARGUMENTS}`, trial };
+    return yield isTaken
+      ? { description, trial }
+      : { description, edits: [addImport(project, file, statement), replace(file, use, `${local}.${found.level}`)] };
   }
+  for (const entry of values) {
+    const usage = usageOf(project, target, entry);
+    if (usage)
+      return yield { description: `Log as ${usage.file} does, with \`${usage.line}\`: ${statementOf(entry)}`, trial };
+  }
+}
+
+function remedyInScope(project: Project, file: string, use: ConsoleUse, logger: string): Remedy | undefined {
+  const text = project.text(file) ?? '';
+  const isCalled = (level: string): boolean =>
+    new RegExp(`(?<![\\w$.])${escapeRegExp(logger)}\\.${level}\\(`).test(text);
+  const [origin] = project
+    .imports(file)
+    .flatMap(({ target, ...site }) =>
+      importedNames(site).flatMap(({ local, imported }) =>
+        local === logger && target !== undefined ? (originOf(project, target, imported) ?? []) : [],
+      ),
+    );
+  const known = (level: string): number | undefined =>
+    origin?.declaration && arityOf(project, origin.file, origin.declaration, level);
+  const found = levelFor(use.method, (level) => known(level) ?? (isCalled(level) ? 1 : undefined));
+  if (!found)
+    return isCalled('\\w+')
+      ? { description: `Use ${logger}, which this code already has, at the level that fits.` }
+      : undefined;
+  const description = `Use ${logger}.${found.level}, which this code already has.`;
+  return argumentCount(project, file, use) > found.arity
+    ? { description: `${description} ${OTHER_ARGUMENTS}` }
+    : { description, edits: [replace(file, use, `${logger}.${found.level}`)] };
+}
+
+/** A logger that needs Node cannot serve code that runs in a browser. */
+function runsThere(project: Project, file: string, logger: string): boolean {
+  const isClient = /^\s*['"]use client['"]/m.test(project.text(file) ?? '') || /\.(?:[jt]sx|vue|svelte)$/.test(file);
+  return (
+    !isClient ||
+    !project
+      .imports(logger)
+      .some(
+        ({ resolution, specifier }) =>
+          resolution.to === 'builtin' || /^(?:winston|bunyan|log4js|server-only)/.test(specifier),
+      )
+  );
 }
 
 /** Looks for the project's logger, which takes a walk of the tree unless the file or the config names one. */
@@ -87,24 +154,29 @@ export function* loggerRemedies(
   configured?: string,
 ): Iterable<Remedy> {
   const near = loggerInScope(project, file, use);
-  if (near !== undefined) {
-    const origin = project.imports(file).find(({ clause }) => /\blogger\b/.test(clause))?.target;
-    const level = levelFor(use.method, origin && project.text(origin));
-    const edits = level === undefined ? [] : [replace(file, use, `${near}.${level}`)];
-    yield { description: `Use ${near}${level ? `.${level}` : ''}, which this code already has.`, edits };
-    return;
-  }
+  const inScope = near === undefined ? undefined : remedyInScope(project, file, use, near);
+  if (inScope) return yield inScope;
   const distance = (path: string): number => relativePath(folderOf(file), path).split('/').length;
   const { manifests } = project.resolver;
   const known = configured === undefined ? project.memo(loggerFiles) : [normalizePattern(configured)];
   const nearestFirst = [...known].sort((a, b) => distance(a) - distance(b));
-  for (const target of nearestFirst.filter((each) => mayImport(project, file, each))) {
+  for (const target of nearestFirst.filter(
+    (each) => mayImport(project, file, each) && runsThere(project, file, each),
+  )) {
     const [remedy] = remediesFrom(project, file, use, target);
     if (remedy) return yield remedy;
   }
-  const home = manifests.nearest(folderOf(file));
-  const barred = nearestFirst.find((path) => LOGGER_FILE.test(path) && manifests.nearest(folderOf(path)) === home);
-  const library = LIBRARIES.find((name) => home?.dependencies.has(name));
-  if (barred) yield { description: `Take the logger of ${barred} as an argument, or leave the logging to the caller.` };
+  const manifest = manifests.nearest(folderOf(file));
+  const barred = nearestFirst.find(
+    (path) =>
+      !mayImport(project, file, path) &&
+      manifests.nearest(folderOf(path)) === manifest &&
+      [...remediesFrom(project, file, use, path)].length > 0,
+  );
+  const library = LIBRARIES.find((name) => manifest?.dependencies.has(name));
+  if (barred)
+    yield {
+      description: `This file may not import the logger of ${barred}. Take it as an argument from a caller that may, or return or throw what happened and let that caller log it.`,
+    };
   else if (library) yield { description: `Log through ${library}, which this package depends on.` };
 }

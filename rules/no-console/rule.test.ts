@@ -99,7 +99,7 @@ test('uses only the levels that a hand-made logger has, and a logger that is in 
   const files = {
     'logger.ts': 'export const logger = { log: (text) => console.info(text) };',
     'a.ts': 'console.info(1)',
-    'b.ts': 'class B { a() { this.logger.debug(1); console.warn(1) } }',
+    'b.ts': 'class B { a() { this.logger.warn(1); console.warn(1) } }',
   };
   expect(goldenFindings(RULE, files).map(({ fixes }) => fixes[0]!.description)).toEqual([
     "Use logger.log of logger.ts: import { logger } from './logger';",
@@ -116,7 +116,7 @@ test('does not offer an import that the layers forbid', () => {
   };
   const [finding] = goldenFindings(
     RULE,
-    { 'app/logger.ts': 'export const logger = x', 'core/a.ts': 'console.log(1)' },
+    { 'app/logger.ts': 'export const logger = { info(text) {} }', 'core/a.ts': 'console.log(1)' },
     { config },
   );
   expect(finding!.fixes).toMatchObject([{ description: expect.stringContaining('as an argument'), edits: [] }]);
@@ -126,4 +126,15 @@ test('a change is charged only with the calls that it adds', () => {
   const files = { 'a.ts': 'console.log(1)' };
   expect(addedBy(RULE, files, { 'a.ts': 'work();\nconsole.log(1)' })).toEqual([]);
   expect(addedBy(RULE, files, { 'a.ts': 'console.log(2)\nconsole.log(1)' })).toHaveLength(1);
+});
+
+test.each([
+  ['a function that is only named like one', 'export function startLogger(port = 1) { serve(port); }', 'has no logger'],
+  ['an object without the method', 'export const logger = { flush() {} };', 'has no logger'],
+  ['a second argument that a library may drop', "import pino from 'pino'; export const logger = pino();", 'as its other callers do'],
+  ['a factory', 'export const getLogger = (name) => make(name);', "as b.ts does, with `log = getLogger('b')`"],
+])('writes no edit for %s', (_name, logger, advice) => {
+  const user = "import { getLogger } from './logger'; const log = getLogger('b'); log.info('x');";
+  const [finding] = goldenFindings(RULE, { 'logger.ts': logger, 'a.ts': "console.error('no', error)", 'b.ts': user });
+  expect(finding!.fixes).toMatchObject([{ kind: 'direction', description: expect.stringContaining(advice) }]);
 });

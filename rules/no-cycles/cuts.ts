@@ -1,13 +1,15 @@
 import {
   describeMovable,
-  isQuietDetour,
+  inversionDirection,
   markAsType,
+  mayImport,
+  moveRemedy,
   nameForLayer,
   partOfFile,
   repoint,
+  rerouted,
   sourcesOf,
   specifierLike,
-  trialOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
 import {
@@ -23,6 +25,7 @@ import {
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
+import { isScript } from '../../packages/languages/index.js';
 
 const MOST_REPOINTED = 50;
 
@@ -46,28 +49,30 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
       yield { description: `${advice}.`, trial: { imports } };
     return;
   }
-  const edits = members
+  const reroutings = members
     .flatMap((file) => cycles.importsInside(file))
     .filter(({ target, kind }) => target === edge.target && kind !== 'export' && kind !== 'planned')
     .slice(0, MOST_REPOINTED)
     .flatMap((imported) => {
       const own = declaring(imported);
-      return (own && repoint(project, imported, own)) ?? [];
+      const edit = own && repoint(project, imported, own);
+      return edit ? [{ imported, sources: own, edit }] : [];
     });
+  const edits = reroutings.map(({ edit }) => edit);
   const others = edits.length > 1 ? `, and likewise in ${plural(edits.length - 1, 'more import')}` : '';
-  const safe = isQuietDetour(
-    project,
-    [edge.target ?? ''],
-    sources.map(({ file }) => file),
-  );
-  if (edits.length > 0) yield { description: `${advice}${others}.`, safe, edits };
+  if (reroutings.some(({ imported }) => imported.file === edge.file && imported.start === edge.start))
+    yield rerouted(project, reroutings, { description: `${advice}${others}.`, edits });
 }
 
 /** Lifts the imported declarations into a file that both ends can import. */
 function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
   const cycles = project.memo(cyclesOf);
   const wanted = wantedBy(project, edge, edge.target ?? '');
-  const movable = partOfFile(project, wanted);
+  const isList =
+    wanted.file === edge.target &&
+    edge.kind !== 'require' &&
+    importedNames(edge).every(({ imported }) => imported !== '*');
+  const movable = isList ? partOfFile(project, wanted) : undefined;
   if (
     !movable ||
     movable.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && cycles.around(target) === members)
@@ -79,14 +84,13 @@ function* liftOut(project: Project, edge: Import, members: readonly string[]): I
     .find((path) => project.view.kind(path) === undefined);
   if (to === undefined) return;
   const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
-  yield {
-    description: `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.`,
-    ...trialOf(project, [{ movable, to }], importers),
-  };
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.`;
+  yield* moveRemedy(project, description, [{ movable, to }], importers);
 }
 
 /** The ways to cut one of some imports of a cycle, those that change no behaviour first. */
 export function* cuts(project: Project, edges: readonly Import[], members: readonly string[]): Iterable<Remedy> {
+  if (!edges.every(({ file }) => isScript(file))) return;
   for (const edge of edges) {
     if (edge.kind === 'planned') continue;
     for (const remedy of markAsType(project, edge))
@@ -94,6 +98,15 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
   }
   for (const edge of edges) yield* bypassBarrel(project, edge, members);
   for (const edge of edges.slice(0, 2)) yield* liftOut(project, edge, members);
+}
+
+/** Only a file outside the cycle can hand over what one of its imports brings. */
+export function cutDirection(project: Project, edge: Import, members: readonly string[]): string | undefined {
+  const { file, target = '' } = edge;
+  const mayHave = (caller: string): boolean =>
+    caller === target || (!members.includes(caller) && mayImport(project, caller, target));
+  const further = `That cuts the import of ${target} in ${file}. So does moving what it takes into a file that imports neither.`;
+  return file === target ? undefined : inversionDirection(project, edge, mayHave, further);
 }
 
 export function plainCut({ file, target, ...edge }: Import): string {

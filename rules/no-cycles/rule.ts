@@ -10,7 +10,7 @@ import {
   type ViolationInput,
 } from '../../packages/engine/index.js';
 import { cheapestEdge, cycleFrom } from './cheapest-edge.js';
-import { cuts, plainCut } from './cuts.js';
+import { cutDirection, cuts, plainCut } from './cuts.js';
 
 /** The import that a change adds to the cycle, which is the one its author can do something about. */
 function addedImport(
@@ -51,6 +51,7 @@ function mistakeOf(project: Project, members: readonly string[], change: ChangeC
     chain: [...cycle, { file: first.file }],
     message: `import cycle: ${[...shown, labels[0]].join(' → ')}${extent}`,
     remedies: () => cuts(project, unique([first, cheapestEdge(project, members), ...cycle.slice(0, 4)]), members),
+    direction: () => cutDirection(project, first, members),
     fallback: plainCut(first),
   };
 }

@@ -32,6 +32,14 @@ function accessPath(project: Project, file: string, read: HiddenUse): { names: s
   return undefined;
 }
 
+/** The variables that the program or a test sets, after which a value that was read earlier is out of date. */
+function assignedVariables(project: Project): Set<string> {
+  const assignment = /\benv(?:\.|\[['"])(\w+)(?:['"]\])?\s*(?:\?\?|\|\|)?=(?!=)|\bstubEnv\(\s*['"](\w+)|\bdelete process\.env\.(\w+)/g;
+  return new Set(
+    project.scripts().flatMap((file) => [...(project.text(file) ?? '').matchAll(assignment)].map((found) => found[1] ?? found[2] ?? found[3] ?? '')),
+  );
+}
+
 function remedyFrom(project: Project, file: string, use: HiddenUse, target: string): Remedy | undefined {
   const read = project.fact(hiddenUsesFact, target)?.find(({ name }) => name === use.name);
   const path = read && accessPath(project, target, read);
@@ -44,7 +52,14 @@ function remedyFrom(project: Project, file: string, use: HiddenUse, target: stri
   const statement = importStatement(project, file, { target, name });
   const access = path.names.join('.');
   const description = `Use ${access} of ${target}${isImported ? '.' : `: ${statement}`}`;
-  if (!member || !path.isSame || (variable && !isImported)) return { description };
+  const spelled = (path: string, { start, end }: HiddenUse): string | undefined => project.text(path)?.slice(start, end);
+  const caveat =
+    !path.isSame || spelled(target, read) !== spelled(file, use)
+      ? 'It converts the value or gives it a default, so drop what this file does to it only where they agree.'
+      : project.memo(assignedVariables).has(/\w+(?=\W*$)/.exec(use.name ?? '')?.[0] ?? '') &&
+        'It is read once, when that file loads, and the project sets this variable while it runs.';
+  if (caveat) return { description: `${description} ${caveat}` };
+  if (!member || (variable && !isImported)) return { description };
   return {
     description,
     edits: [...(isImported ? [] : [addImport(project, file, statement)]), replace(file, use, access)],
@@ -83,9 +98,10 @@ export function* configRemedies(
   const layer = layerWithRole(project, 'config');
   const own = project.layout.layerOf(file);
   const folder = layer && (!own || project.layout.mayImport(own, layer, false)) && folderInLayer(project, layer, file);
-  const target = modules.find((path) => layer !== undefined || readsEnvironment(path));
+  const offersValues = (path: string): boolean => project.exports(path).some(({ typeOnly }) => !typeOnly);
+  const target = modules.find((path) => offersValues(path) && (readsEnvironment(path) || /\b(?:process|import\.meta)\.env\b/.test(project.text(path) ?? '')));
   if (target !== undefined) {
-    const description = `Read ${use.name} in ${target}, and import the value from there or take it as an argument.`;
+    const description = `Read ${use.name} in ${target}, which reads the environment already, and import the value from there.`;
     yield { description, trial: { imports: [{ file, to: { path: target } }] } };
   } else if (folder) {
     yield { description: `Read ${use.name} in a module in ${folder}/, and import the value from there.` };

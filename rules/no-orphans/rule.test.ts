@@ -5,14 +5,14 @@ const RULE = 'no-orphans';
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, 'export const a = 1;']));
 const orphans = (files: object, setting = {}) => goldenFindings(RULE, { ...files }, setting).map(({ file }) => file);
 
-test('any import keeps a file alive, but not its own, a comment or a mock', () => {
+test('any import or mock keeps a file alive, but not its own, nor one in a comment', () => {
   const files = {
     ...empty('src/typed.ts', 'src/lazy.ts', 'src/tested.ts', 'src/dead.ts', 'src/mocked.ts'),
     'src/index.ts': "import type { A } from './typed'; import('./lazy'); // import './dead.js'",
     'src/selfish.ts': "import './selfish';",
     'a.test.ts': "import './src/tested'; vi.mock('./src/mocked.js');",
   };
-  expect(orphans(files)).toEqual(['src/dead.ts', 'src/mocked.ts', 'src/selfish.ts']);
+  expect(orphans(files)).toEqual(['src/dead.ts', 'src/selfish.ts']);
   expect(orphans(files, { options: { entries: ['src/{dead,mocked,selfish}.ts'] } })).toEqual([]);
 });
 
@@ -73,4 +73,30 @@ test('removing the last import is charged to the change, and the remedy deletes 
 test('an import in an ignored file counts', () => {
   const files = { ...empty('src/a.ts'), 'src/index.ts': "import './old/b';", 'src/old/b.ts': "import '../a';" };
   expect(orphans(files, { config: { ignore: 'src/old' } })).toEqual([]);
+});
+
+test.each<[string, object]>([
+  ['path segments', { '.toolrc': "module.exports = { config: join(__dirname, 'src', 'jobs', 'nightly.js') };" }],
+  ['a fork without extension', { 'src/index.ts': "fork(path.resolve(__dirname, 'jobs', 'nightly'));" }],
+  ['a bare name', { 'src/index.ts': "new Worker(workerPath('nightly'));" }],
+  ['a computed path', { 'src/index.ts': 'require(`./jobs/${name}.js`);' }],
+  ['a listed folder', { 'src/index.ts': "readdirSync(join(__dirname, 'jobs'));" }],
+  ['a glob over the build', { 'ormconfig.json': { jobs: ['dist/jobs/**/*.js'] } }],
+  ["a runner's expression", { 'package.json': { jest: { testRegex: 'jobs/.*\\.ts$' } } }],
+  ['a unit file', { 'deploy/nightly.service': 'ExecStart=/usr/bin/node /srv/shop/dist/jobs/nightly.js' }],
+  ['a page', { 'README.md': 'Run `src/jobs/nightly.ts` once a day.' }],
+  ["a package's files", { 'package.json': { name: 'kit', files: ['src/jobs'] } }],
+])('a file that is named by %s is no orphan', (_name, files) => {
+  expect(orphans({ ...empty('src/jobs/nightly.ts'), ...files })).toEqual([]);
+});
+
+test('patterns for a whole tree, a namesake and our own pages keep nothing alive', () => {
+  const files = {
+    ...empty('src/jobs/nightly.ts', 'scripts/nightly.ts'),
+    'tsconfig.json': { include: ['src/jobs/**/*'] },
+    'package.json': { scripts: { format: 'format "src/**/*.ts"', night: 'tsx scripts/nightly.ts' } },
+    'AGENTS.md': '<!-- harness-verify:begin map -->\n`src/jobs/nightly.ts`\n<!-- harness-verify:end map -->\n',
+    'src/index.ts': "export const kind = 'nightly';",
+  };
+  expect(orphans(files)).toEqual(['src/jobs/nightly.ts']);
 });

@@ -1,10 +1,16 @@
-import * as v from 'valibot';
 import {
+  ANY_DOMAIN,
+  decision,
+  isLoadedByConvention,
+  isPackageEntry,
+  isRunFromTerminal,
   isToolFile,
+  layersThatFit,
   moveImporter,
   MOVES_CANNOT_BREAK,
   nearbyFirst,
   pathInLayer,
+  seesAll,
 } from '../../packages/analysis/index.js';
 import {
   closed,
@@ -12,10 +18,14 @@ import {
   folderOf,
   globList,
   GlobSet,
+  nameOf,
+  shortList,
+  type Layer,
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
-import { isIndex } from '../../packages/languages/index.js';
+import { isIndex, isScript } from '../../packages/languages/index.js';
+import * as v from 'valibot';
 
 /** With no imports to go by, only the author knows the layer, so each one's path is named. */
 function* everyDestination(project: Project, file: string): Iterable<Remedy> {
@@ -29,6 +39,30 @@ function* everyDestination(project: Project, file: string): Iterable<Remedy> {
     trial: { files: destinations.map(({ path }) => ({ path })) },
     cannotBreak: MOVES_CANNOT_BREAK,
   };
+}
+
+/** The layers that a file's imports and importers leave open. Which of them it belongs to, only its author knows. */
+function choiceOfLayers(project: Project, file: string): string | undefined {
+  const layers = layersThatFit(project, file);
+  const near = project
+    .imports(file)
+    .find(({ target }) => target !== undefined && project.layout.domainOf(target))?.target;
+  const placeIn = (layer: Layer): string | undefined => {
+    const path = pathInLayer(project, layer, file);
+    return near !== undefined && path?.includes(ANY_DOMAIN) ? pathInLayer(project, layer, near, nameOf(file)) : path;
+  };
+  const places = layers.map((layer) => `${placeIn(layer) ?? layer.files[0]} (${layer.name})`);
+  if (layers.length === 0)
+    return decision(
+      'no layer fits both what this file imports and what imports it. Split it, or cut one of those imports.',
+    );
+  return decision(
+    `choose its layer by what the code does. Its imports${seesAll(project) ? ' and importers' : ''} allow ${shortList(places, 4)}.`,
+    isScript(file) &&
+      !project.isUnwritten(file) &&
+      (isLoadedByConvention(project, file) || isPackageEntry(project, file) || isRunFromTerminal(project, file)) &&
+      'It is loaded by its path, so what loads it must follow, or the owner adds it to a layer where it is.',
+  );
 }
 
 function plainAdvice({ config }: Project): string {
@@ -61,6 +95,7 @@ export const rule = defineRule({
           project.isUnwritten(file) && project.imports(file).length === 0
             ? everyDestination(project, file)
             : nearbyFirst((mayScan) => moveImporter(project, file, mayScan)),
+        direction: () => choiceOfLayers(project, file),
         fallback: project.memo(plainAdvice),
       },
     ];

@@ -5,8 +5,8 @@ import type { Candidate } from './candidates.js';
 import { sleepDelay } from './idioms.js';
 import type { Utility } from './utilities.js';
 
-/** Two of these may take their arguments in another order, or return another type. */
-const VARIES = ['clamp', 'groupBy'];
+/** Two functions of any other idiom may differ in their arguments, their result or at the edges. */
+const ALWAYS_ALIKE = 'sleep';
 
 /** Takes out a declaration with its comment and line end. An exported one stays exported. */
 function removal(file: string, text: string, syntax: Syntax, declaration: Node, name: string): TextEdit | undefined {
@@ -46,7 +46,7 @@ export function* importRemedies(
       yield { description: `Write ${call}, with: ${statement}`, edits: [addImport(project, file, statement), edit] };
     else if (taken.kind === 'import') yield { description: `Write ${call}.`, edits: [edit] };
     if (!taken || taken.kind === 'import') return;
-  } else if (variable && variable.identifier === id && (isCopy || !VARIES.includes(candidate.idiom ?? ''))) {
+  } else if (variable && variable.identifier === id && (isCopy || candidate.idiom === ALWAYS_ALIKE)) {
     const { name, declaration } = variable;
     const aliased = importStatement(project, file, { ...wanted, local: name });
     const edit = removal(file, text, syntax, declaration, name);
@@ -60,7 +60,7 @@ export function* importRemedies(
       return yield { description, edits: [added, edit] };
   }
   yield {
-    description: `Use ${utility.local} in its place: ${statement}`,
+    description: `Use ${utility.local} in its place${isCopy ? '' : ', if it takes the same arguments and treats the edge cases alike'}: ${statement}`,
     trial: { imports: [{ file, to: { path: utility.file } }] },
   };
 }

@@ -1,4 +1,4 @@
-import { isDevelopmentCode, selects } from '../../packages/analysis/index.js';
+import { functionNamedBy, isDevelopmentCode, selects } from '../../packages/analysis/index.js';
 import {
   childPath,
   folderOf,
@@ -8,8 +8,9 @@ import {
   remember,
   type Fact,
   type Project,
+  type SourceFile,
 } from '../../packages/engine/index.js';
-import { exportsFact, isScript, withoutScriptExtension } from '../../packages/languages/index.js';
+import { exportsFact, isScript, scopesOf, withoutScriptExtension } from '../../packages/languages/index.js';
 import { candidatesFact } from './candidates.js';
 import { idiomNamed } from './idioms.js';
 
@@ -30,6 +31,19 @@ const UTILITIES = /^(?:utils?|utilities|helpers?)$/;
 const COMMON_GROUND = /^(?:libs?|shared|common|core)$/;
 const SHARED_LAYER = /^(?:utils?|utilities|helpers?|shared|common)$/i;
 
+const SLEEP_LIBRARY = /^(?:(?:node:)?timers\/promises|delay)$/;
+const HELPER_LIBRARY = /^(?:lodash|es-toolkit|underscore|remeda|radash|ramda)\b/;
+const ARITIES = { chunk: 2, debounce: 2, throttle: 2, clamp: 3, capitalize: 1, unique: 1, groupBy: 2 };
+
+/** Whether a top-level function can be called with so many arguments. */
+function takes(source: SourceFile, name: string, count: number): boolean {
+  const syntax = source.syntax();
+  const variable = syntax && scopesOf(syntax).lookUp(name, syntax.program);
+  const { params = [] } = (variable && functionNamedBy(syntax, variable.identifier)) ?? {};
+  const required = params.filter((each) => each.type !== 'AssignmentPattern' && !('optional' in each && each.optional));
+  return required.length <= count && count <= params.length;
+}
+
 /** A table of its own, so that a question about one file loads the utilities' entries and no others. */
 export const offersFact: Fact<Offer[]> = {
   id: 'shared-utilities',
@@ -40,10 +54,13 @@ export const offersFact: Fact<Offer[]> = {
     return source.fact(exportsFact).flatMap(({ name, local = name, typeOnly, kind, from }) => {
       const { shape, idiom } = functions.get(local) ?? {};
       const called = name === 'default' ? local : name;
-      const isFromLibrary =
-        from !== undefined && !/^['"][.#~]|^['"]@\//.test(source.text.slice(from.site, from.site + 3));
-      const named = kind === 'function' || isFromLibrary ? idiomNamed(called) : undefined;
-      const marks = [shape, idiom ?? named].filter((mark) => mark !== undefined);
+      const library = from && /^['"]([^'"]*)/.exec(source.text.slice(from.site, from.site + 100))?.[1];
+      const named = idiomNamed(called);
+      // A name alone proves nothing: lodash's delay takes a callback, and a team's wait may count seconds.
+      const isKnown = named === 'sleep' ? SLEEP_LIBRARY.test(library ?? '') : HELPER_LIBRARY.test(library ?? '');
+      const isOwn =
+        named !== undefined && named !== 'sleep' && kind === 'function' && takes(source, local, ARITIES[named]);
+      const marks = [shape, idiom ?? (isKnown || isOwn ? named : undefined)].filter((mark) => mark !== undefined);
       return typeOnly || marks.length === 0 || called === 'default' ? [] : [{ name, local: called, marks }];
     });
   },

@@ -1,5 +1,13 @@
 import { addImport, importStatement, type Span } from '../../packages/analysis/index.js';
-import { folderOf, importedNames, originOf, replace, type Project, type Remedy } from '../../packages/engine/index.js';
+import {
+  escapeRegExp,
+  folderOf,
+  importedNames,
+  originOf,
+  replace,
+  type Project,
+  type Remedy,
+} from '../../packages/engine/index.js';
 import { packageNameOf, scopesOf } from '../../packages/languages/index.js';
 import type { OutsideValue } from './sources.js';
 
@@ -27,7 +35,7 @@ function libraryOf(project: Project, file: string): string | undefined {
   return Object.keys(LIBRARIES).find((name) => imported.includes(name));
 }
 
-function homeOfType(project: Project, file: string, type: string): string {
+function fileOfType(project: Project, file: string, type: string): string {
   for (const imported of project.imports(file)) {
     const name = importedNames(imported).find(({ local }) => local === type);
     if (name && imported.target !== undefined) return originOf(project, imported.target, name.imported)?.file ?? file;
@@ -39,14 +47,14 @@ function homeOfType(project: Project, file: string, type: string): string {
 function* validatorRemedies(project: Project, file: string, found: Unvalidated, type: string): Iterable<Remedy> {
   const syntax = project.syntax(file);
   if (!syntax) return;
-  const home = homeOfType(project, file, type);
+  const declaring = fileOfType(project, file, type);
   const own = scopesOf(syntax).topLevel();
   const names = [
     ...own.filter(({ kind }) => kind !== 'type' && kind !== 'import').map(({ name }) => ({ name, from: file })),
-    ...project.exports(home).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [{ name, from: home }])),
+    ...project.exports(declaring).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [{ name, from: declaring }])),
     ...own
       .filter(({ kind, name }) => kind === 'import' && name !== type)
-      .map(({ name }) => ({ name, from: homeOfType(project, file, name) })),
+      .map(({ name }) => ({ name, from: fileOfType(project, file, name) })),
   ];
   const subject = type.replace(/^I(?=[A-Z])/, '').toLowerCase();
   const importOf = ({ name, from }: (typeof names)[number]): string | undefined =>
@@ -62,11 +70,16 @@ function* validatorRemedies(project: Project, file: string, found: Unvalidated, 
     const value = found.value && project.text(file)?.slice(found.value.start, found.value.end);
     const description = `Validate it with ${library.call(schema.name, '…')}${statement ? `: ${statement}` : '.'}`;
     const isSettled = value !== undefined && !/\.json\(\)$/.test(value.startsWith('await ') ? '' : value);
-    if (library.isMethod && isSettled && found.member === '' && found.type === type) {
+    // A schema that is only named like the type may describe something else, and parsing drops what it does not list.
+    const derivation = new RegExp(
+      `\\b${escapeRegExp(type)}\\b[^=;\\n]*(?:=|extends)[^;]{0,40}typeof ${escapeRegExp(schema.name)}\\b`,
+    );
+    const isItsSchema = derivation.test(project.text(declaring) ?? '');
+    if (isItsSchema && library.isMethod && isSettled && found.member === '' && found.type === type) {
       const edits = [replace(file, found, library.call(schema.name, value))];
       yield { description, edits: statement ? [addImport(project, file, statement), ...edits] : edits };
-    }
-    yield { description };
+    } else
+      yield { description: isItsSchema ? description : `${description} First see that it describes all of ${type}.` };
   }
   const guard = names.find(
     ({ name }) => /^(?:is|assert|assertis|parse|validate)(.+)/.exec(name.toLowerCase())?.[1] === subject,

@@ -1,4 +1,13 @@
-import { folderOf, isRecord, joinPath, relativePath, remember, type Project } from '../../engine/index.js';
+import {
+  folderOf,
+  globMistake,
+  GlobSet,
+  isRecord,
+  joinPath,
+  relativePath,
+  remember,
+  type Project,
+} from '../../engine/index.js';
 import { fillStar, matchStarKey, withoutScriptExtension, type Manifest } from '../../languages/index.js';
 
 const ENTRY_FIELDS = ['main', 'module', 'source', 'browser', 'types', 'typings', 'exports', 'imports', 'bin'];
@@ -85,4 +94,20 @@ export function isPackageEntry(project: Project, file: string): boolean {
     const { files, patterns } = remember(project.memo(entriesByPackage), manifest, () => entriesOf(project, manifest));
     return files.has(file) || patterns.some((pattern) => isPublishedBy(project, manifest, pattern, file));
   });
+}
+
+/** Whether the `files` of a published package ship a file that others can then load: itself, or what the compiler makes of it. */
+export function isShipped({ resolver }: Project, file: string): boolean {
+  const manifest = resolver.manifests.nearest(folderOf(file));
+  if (!manifest || manifest.json.private === true) return false;
+  const { folder, json } = manifest;
+  const written = stringsBelow(json.files).map((entry) => entry.replace(/^(!?)\.?\//, '$1'));
+  const shipped = new GlobSet(written.filter((entry) => !globMistake(entry)));
+  const built = (json.exports === undefined ? resolver.tsconfigs.inFolder(folder) : []).flatMap(
+    ({ outDirs, rootDir }) =>
+      outDirs.map((out) =>
+        joinPath(out, `${withoutScriptExtension(relativePath(rootDir ?? joinPath(folder, 'src'), file))}.js`),
+      ),
+  );
+  return written.length > 0 && [file, ...built].some((path) => shipped.matches(relativePath(folder, path)));
 }

@@ -1,4 +1,13 @@
-import { folderOf, lineEndOf, replace, type ImportedName, type Project, type TextEdit } from '../../engine/index.js';
+import {
+  folderOf,
+  forbidFor,
+  lineEndOf,
+  replace,
+  Selector,
+  type ImportedName,
+  type Project,
+  type TextEdit,
+} from '../../engine/index.js';
 import { isComponentFile, specifierFor } from '../../languages/index.js';
 
 /** An export of a project file, and the name that it is to have in the importer. */
@@ -84,13 +93,24 @@ export function addImport(project: Project, file: string, statement: string): Te
   return replace(file, { start, end: start }, statement + lineEnd);
 }
 
-/** Whether the layers, domains and packages let a file import another. */
-export function mayImport({ layout, resolver }: Project, file: string, target: string): boolean {
+/** Whether the layers, domains, `forbid` entries and packages let a file import another. */
+export function mayImport(project: Project, file: string, target: string, typeOnly = false): boolean {
+  const { layout, resolver, config } = project;
   const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
-  if (from && to && !layout.mayImport(from, to, false)) return false;
-  const [own, other] = [layout.domainOf(file), layout.domainOf(target)];
-  if (other && own?.folder !== other.folder && !layout.isPublic(target)) return false;
-  if (own && other && !layout.domainMayImport(own, other)) return false;
+  if ((from && to && !layout.mayImport(from, to, typeOnly)) || layout.crossing(file, target)) return false;
+  const isForbidden = config.forbid.some((written) => {
+    const entry = typeOnly && written.allowTypes ? undefined : forbidFor(written, file);
+    return entry && new Selector(project, entry.from).hasFile(file) && new Selector(project, entry.to).hasFile(target);
+  });
+  if (isForbidden) return false;
   const [user, source] = [file, target].map((path) => resolver.manifests.nearest(folderOf(path)));
   return user === source || !source || (source.name !== undefined && user?.dependencies.has(source.name) === true);
+}
+
+/** Removes a range together with the line end after it, and an empty line that it would leave doubled. */
+export function removeLines(file: string, text: string, { start, end }: { start: number; end: number }): TextEdit {
+  const followsGap = start === 0 || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, start - 200), start));
+  const [after = ''] =
+    (followsGap ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(text.slice(end, end + 200)) ?? [];
+  return replace(file, { start, end: end + after.length }, '');
 }

@@ -2,6 +2,8 @@ import {
   applyExceptions,
   childPath,
   extensionOf,
+  folderOf,
+  forbidFor,
   GlobSet,
   groupBy,
   isCode,
@@ -19,7 +21,10 @@ function samplesByLayer(project: Project): Map<Layer, string[]> {
   const selectors = config.forbid
     .flatMap(({ from, to }) => [from, to])
     .map((entries) => new Selector(project, entries));
-  const sortOf = (file: string): string => selectors.map((selector) => Number(selector.hasFile(file))).join('');
+  // What an entry with captures selects depends on the importer, so there every folder is a sort of its own.
+  const hasCaptures = config.forbid.some((entry) => forbidFor(entry, '') !== entry);
+  const sortOf = (file: string): string =>
+    selectors.map((selector) => Number(selector.hasFile(file))).join('') + (hasCaptures ? folderOf(file) : '');
   const present = groupBy(project.files().filter(isCode), (file) => layout.layerOf(file));
   return new Map(
     config.layers.map((layer) => {
@@ -34,16 +39,15 @@ function samplesByLayer(project: Project): Map<Layer, string[]> {
   );
 }
 
-/** Whether the verdict refuses every import from some files to some others for a `forbid` entry. */
-function isForbidden(project: Project, from: readonly string[], to: readonly string[], typeOnly: boolean): boolean {
+/** Whether the verdict refuses a file every import of some others for a `forbid` entry. */
+function isForbidden(project: Project, file: string, targets: readonly string[], typeOnly: boolean): boolean {
   const active = project.config.rules.get('forbidden-imports');
-  if (!active || from.length === 0 || to.length === 0) return false;
-  const imports = from.flatMap((file) => to.map((path) => ({ file, to: { path }, typeOnly })));
-  const files = [...from, ...to].map((path) => ({ path, text: '' }));
+  if (!active || targets.length === 0) return false;
+  const imports = targets.map((path) => ({ file, to: { path }, typeOnly }));
+  const files = [file, ...targets].map((path) => ({ path, text: '' }));
   const after = project.withChange({ files, imports }, { keepConfig: true });
-  const found = applyExceptions(after, runRules(after, { rules: [active], files: [...from], whole: false })).kept;
-  const refused = found.filter(({ severity }) => severity === 'error').map(({ file, target }) => `${file}\0${target}`);
-  return unique(refused).length >= imports.length;
+  const found = applyExceptions(after, runRules(after, { rules: [active], files: [file], whole: false })).kept;
+  return targets.every((path) => found.some(({ severity, target }) => severity === 'error' && target === path));
 }
 
 const knownLayers = (): Map<string, Layer> => new Map();
@@ -55,7 +59,8 @@ export function effectiveLayer(project: Project, layer: Layer, file?: string): L
     const samplesOf = (other: Layer | undefined): string[] => (other && project.memo(samplesByLayer).get(other)) ?? [];
     const from = file === undefined ? samplesOf(layer) : [file];
     const isOpen = (name: string, typeOnly: boolean): boolean =>
-      !isForbidden(project, from, samplesOf(project.layout.layerNamed(name)), typeOnly);
+      from.length === 0 ||
+      !from.every((each) => isForbidden(project, each, samplesOf(project.layout.layerNamed(name)), typeOnly));
     const mayImport = layer.mayImport.filter((name) => isOpen(name, false));
     const others = unique([...layer.mayImport, ...layer.mayImportTypes]).filter((name) => !mayImport.includes(name));
     return { ...layer, mayImport, mayImportTypes: others.filter((name) => isOpen(name, true)) };

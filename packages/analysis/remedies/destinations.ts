@@ -1,6 +1,21 @@
-import { folderOf, nameOf, type Layer, type Project } from '../../engine/index.js';
-import { isConstant, type Movable } from './extractions.js';
-import { ANY_DOMAIN, folderInLayer, packageFolderOf, pathInLayer } from './placement.js';
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  isWithin,
+  listIfPossible,
+  nameOf,
+  stemOf,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
+import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
+import { wordsOf } from '../code/names.js';
+import type { Movable } from './extractions.js';
+import { nameForLayer } from './naming.js';
+import { scriptsIn } from './nearby.js';
+import { ANY_DOMAIN, foldersInLayer, pathInLayer } from './placement.js';
+import type { StatementKind } from './statement-kinds.js';
 
 /** A layer, and the path that a movable would get in it. */
 export interface Destination {
@@ -9,56 +24,128 @@ export interface Destination {
 }
 
 export interface DestinationSearch {
-  /** A file whose domain and package serve when the movable's own have no destination for it. */
-  near?: string | undefined;
-  /** A path to find destinations around, in place of the movable's own. */
-  around?: string | undefined;
-  most?: number;
+  /** A file that needs the code. What only describes things may go beside it, which inverts the dependency. */
+  beside?: string | undefined;
+  /** Look only outside the domains. */
+  shared?: boolean | undefined;
 }
 
-const FOR_TYPES = /^(?:types?|interfaces?|contracts?)$/i;
-const FOR_HELPERS = /^(?:utils?|utilities|libs?|helpers?|shared|common)$/i;
-const FOR_SETTINGS = /^(?:configs?|constants|settings)$/i;
+/** What a folder or layer of some name holds, the most telling first. */
+const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
+  { name: /^(?:types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
+  { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
+  { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', 'type', 'constant'], needs: 'hook' },
+  { name: /^(?:constants?|consts)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
+  { name: /^(?:configs?|settings)$/i, kinds: ['constant', 'type'], needs: 'constant' },
+  { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
+  { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
+];
+const DESCRIBING: readonly StatementKind[] = ['type', 'enum', 'constant', 'error'];
+const PLAIN_PACKAGE =
+  /^(?:node:)?(?:path|url|util|crypto|buffer|lodash|ramda|date-fns|dayjs|luxon|moment|clsx|classnames|tailwind-merge|uuid|nanoid)\b/;
 
-/** How well a layer's purpose fits a movable, as far as names tell. Negative where it plainly does not. */
-function affinity(project: Project, layer: Layer, movable: Movable): number {
-  const folder = nameOf(folderInLayer(project, layer, movable.file) ?? '');
-  const words = `${folderOf(movable.file)}/${movable.fileName}`.toLowerCase().split(/[^a-z]+/);
-  const isNamed = [layer.name.toLowerCase(), folder].some(
-    (name) => words.includes(name) || words.includes(name.replace(/s$/, '')),
+const singular = (word: string): string => word.toLowerCase().replace(/ies$/, 'y').replace(/s$/, '');
+
+/** Whether a file's own suffix or folder says that it is of a layer, as "user.service.ts" does. */
+export function isNamedFor(file: string, { name }: Layer): boolean {
+  const words = wordsOf(withoutScriptExtension(nameOf(file)));
+  const isVague = PURPOSES.some((purpose) => purpose.name.test(name)) || /^(?:app|core|src|main)$/.test(name);
+  return !isVague && words.length > 1 && singular(words.at(-1) ?? '') === singular(name);
+}
+
+/** A function that calls other code of the project, or a package that does things, is more than a helper. */
+function isSelfContained(project: Project, { imports, kinds }: Movable): boolean {
+  const isGeneral = (path: string): boolean =>
+    [project.layout.layerOf(path)?.name ?? '', nameOf(folderOf(path))].some((name) =>
+      PURPOSES.slice(3).some((each) => each.name.test(name)),
+    );
+  return (
+    kinds.has('hook') ||
+    imports.every(({ typeOnly, target, specifier }) =>
+      target === undefined ? typeOnly || PLAIN_PACKAGE.test(specifier) : isGeneral(target) || !kinds.has('helper'),
+    )
   );
-  const isHook = /^use[A-Z-]/.test(movable.fileName);
-  if (FOR_TYPES.test(layer.name)) return movable.holdsOnlyTypes ? 5 : isNamed && !movable.names ? 1 : -1;
-  if (isNamed || (isHook && /^hooks?$/.test(layer.name))) return 4;
-  if (FOR_SETTINGS.test(layer.name)) return movable.names?.every(isConstant) ? 3 : -1;
-  if (FOR_HELPERS.test(layer.name)) return isHook || /x$|\.(?:vue|svelte|astro)$/.test(movable.fileName) ? 0 : 2;
-  return 0;
+}
+
+/** The rank of the purpose that a name tells, if the movable is of its kind. */
+function rankIn(name: string, { kinds }: Movable): number | undefined {
+  const rank = PURPOSES.findIndex((purpose) => purpose.name.test(name));
+  const { kinds: held = [], needs } = PURPOSES[rank] ?? {};
+  return [...kinds].every((kind) => held.includes(kind)) && (!needs || kinds.has(needs)) ? rank : undefined;
+}
+
+/** The folders of a layer that are meant for a movable's kind, each with a rank. */
+function foldersFor(
+  project: Project,
+  layer: Layer,
+  movable: Movable,
+  near: string,
+): { folder: string; rank: number }[] {
+  const folders = foldersInLayer(project, layer, near).filter((folder) => !folder.includes(ANY_DOMAIN));
+  return folders.flatMap((top) => {
+    const below = [...(listIfPossible(project.view, top) ?? [])].flatMap(([name, kind]) =>
+      kind === 'folder' ? [childPath(top, name)] : [],
+    );
+    const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
+    const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
+    const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
+    return [...own, ...below.sort().map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(({ folder, name }) => {
+      const rank = rankIn(name, movable);
+      // A folder that the project has not started yet is the last choice.
+      return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
+    });
+  });
+}
+
+/** A name such as index.ts or types.ts says nothing once it has left its folder. */
+function tellingName({ file, fileName }: Movable): string {
+  const isVague = isIndex(fileName) || /^(?:types?|utils?|helpers?|constants)$/.test(stemOf(fileName));
+  const owner = folderOf(file)
+    .split('/')
+    .findLast((name) => name !== 'src' && !PURPOSES.some((each) => each.name.test(name)));
+  return isVague && owner ? owner + extensionOf(fileName) : fileName;
 }
 
 /**
- * Where a movable could go among some layers, best first. Without a better sign, the earlier layer wins. A destination in
- * another package is none, because code does not run there.
+ * Where a movable could go among some layers, best first: only where code of its kind lives, and only in its own
+ * library, source folder and domain.
  */
-export function* destinationsFor(
+export function destinationsFor(
   project: Project,
   movable: Movable,
   layers: readonly Layer[],
-  { near = movable.file, around = movable.file, most = Infinity }: DestinationSearch = {},
-): Iterable<Destination> {
-  const packages = [movable.file, near].map((path) => packageFolderOf(project, path));
-  const isInPackage = (path: string): boolean => packages.includes(packageFolderOf(project, path));
-  const ranked = layers
-    .filter((layer) =>
-      [around, near].some((path) => isInPackage(`${folderInLayer(project, layer, path) ?? folderOf(path)}/`)),
+  { beside, shared }: DestinationSearch = {},
+): Destination[] {
+  const { layout, view } = project;
+  const { file, kinds } = movable;
+  const domain = layout.domainOf(file);
+  const near = shared && domain ? childPath(folderOf(folderOf(domain.folder)), nameOf(file)) : file;
+  const source = childPath(libraryOf(project, file), 'src');
+  const isFit = ({ layer, to }: Destination): boolean =>
+    view.kind(to) === undefined &&
+    project.resolver.lookup.find(withoutScriptExtension(to)) === undefined &&
+    layout.layerOf(to) === layer &&
+    libraryOf(project, to) === libraryOf(project, file) &&
+    (isWithin(source, to) || !isWithin(source, file)) &&
+    [undefined, shared ? undefined : domain?.folder].includes(layout.domainOf(to)?.folder);
+  const inFolder = (layer: Layer, folder: string): Destination => ({
+    layer,
+    to: childPath(folder, nameForLayer(layer, tellingName(movable))),
+  });
+  const named = layers
+    .filter((layer) => !movable.names && isNamedFor(file, layer))
+    .map((layer) => ({ layer, to: pathInLayer(project, layer, near) ?? file }));
+  const byKind = (kinds.has('other') || !isSelfContained(project, movable) ? [] : layers)
+    .flatMap((layer) =>
+      foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({ ...inFolder(layer, folder), rank })),
     )
-    .map((layer, _at, all) => ({ layer, merit: all.length > 1 ? affinity(project, layer, movable) : 0 }))
-    .sort((a, b) => b.merit - a.merit);
-  let left = most;
-  for (const { layer } of ranked) {
-    const own = pathInLayer(project, layer, around, movable.fileName);
-    const to = own?.includes(ANY_DOMAIN) ? pathInLayer(project, layer, near, movable.fileName) : own;
-    if (to === undefined || !isInPackage(to)) continue;
-    yield { layer, to };
-    if (--left === 0) return;
-  }
+    .sort((a, b) => a.rank - b.rank);
+  const user = beside === undefined ? undefined : layout.layerOf(beside);
+  const takesIt =
+    user && !PURPOSES.some(({ name }) => name.test(user.name) || name.test(nameOf(folderOf(beside ?? ''))));
+  const inverted =
+    takesIt && layers.includes(user) && [...kinds].every((kind) => DESCRIBING.includes(kind))
+      ? [inFolder(user, folderOf(beside ?? ''))]
+      : [];
+  return [...named, ...byKind, ...inverted].filter(isFit);
 }

@@ -3,6 +3,9 @@ import { isComponentFile, isScript, unwrap, type Node, type Syntax } from '../..
 import { topLevelStatements, type TopLevelStatement } from '../code/declarations.js';
 import { usesRequire } from '../code/import-edits.js';
 import { asFunction, type Span } from '../code/trees.js';
+import { hasVariants } from './companions.js';
+import { mockOf } from './mocks.js';
+import { readsByOwnPlace } from './move-obstacles.js';
 import { hasMarkup, kindOfStatement, runsOnLoad, type StatementKind } from './statement-kinds.js';
 
 /** What is kept of a top-level statement once its tree is gone. */
@@ -23,7 +26,9 @@ export interface StatementSummary extends Span {
 
 function holdsState(node: Node): boolean {
   const isFixed = (value: Node | null): boolean =>
-    !!value && (asFunction(value) !== undefined || /^(?:(?:Template)?Literal|(?:Binary|Unary)Expression)$/.test(unwrap(value).type));
+    !!value &&
+    (asFunction(value) !== undefined ||
+      /^(?:(?:Template)?Literal|(?:Binary|Unary)Expression)$/.test(unwrap(value).type));
   if (node.type !== 'VariableDeclaration') return node.type === 'ClassDeclaration';
   return node.kind !== 'const' || !node.declarations.every(({ init }) => isFixed(init));
 }
@@ -56,6 +61,20 @@ const statementsFact: Fact<StatementSummary[]> = {
 
 export function statementsOf(project: Project, file: string): readonly StatementSummary[] {
   return (isScript(file) && !isComponentFile(file) ? project.fact(statementsFact, file) : undefined) ?? [];
+}
+
+/** Whether loading a file does more than declare names and set members of its own. */
+export function hasLoadEffects(project: Project, file: string): boolean {
+  const statements = statementsOf(project, file);
+  const isOwn = (name: string | null): boolean =>
+    name === 'module' || name === 'exports' || statements.some(({ names }) => names.includes(name ?? ''));
+  return (
+    project
+      .writtenImports(file)
+      .some(
+        ({ kind, clause, specifier }) => kind === 'import' && clause === '' && !/\.(?:s?css|less)$/.test(specifier),
+      ) || statements.some(({ names, runsOnLoad: runs, subject }) => runs && names.length === 0 && !isOwn(subject))
+  );
 }
 
 /** Some exports of a file, with all of the file that they rest on and the statements that fill them. */
@@ -94,6 +113,11 @@ export function excerptOf(project: Project, file: string, exported: readonly str
 export function obstacleToLifting(project: Project, file: string, { statements }: Excerpt): string | undefined {
   if (usesRequire(project, file) || /^\s*(?:module\.exports|export\s*=)/m.test(project.text(file) ?? ''))
     return `${file} is a CommonJS module`;
+  if (hasVariants(project, file)) return `${file} has variants, which declare the same names`;
+  if (statements.some(({ start, end }) => readsByOwnPlace(project.text(file)?.slice(start, end) ?? '')))
+    return `they find other files from the place of ${file}`;
+  const mock = statements.every(({ kind }) => kind === 'type') ? undefined : mockOf(project, [file], file);
+  if (mock) return `${mock.file} mocks ${file}, and the mock would no longer stand in for them`;
   const all = statementsOf(project, file);
   const staying = all.filter((each) => !statements.includes(each));
   const reachedOnLoad = closureOf(

@@ -2,7 +2,6 @@ import {
   extensionOf,
   folderOf,
   forwardedFiles,
-  isCode,
   nameOf,
   NAMING_STYLES,
   originOf,
@@ -15,10 +14,18 @@ import {
 } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { isDenied } from './denied-packages.js';
-import { excerptOf, importsOfExcerpt, obstacleToLifting, type StatementSummary } from './excerpts.js';
+import {
+  excerptOf,
+  hasLoadEffects,
+  importsOfExcerpt,
+  obstacleToLifting,
+  statementsOf,
+  type StatementSummary,
+} from './excerpts.js';
 import { forwardedLayers } from './forwarded-layers.js';
 import { followsStyle, inStyle } from './naming.js';
-import type { Wanted } from './wrappers.js';
+import type { StatementKind } from './statement-kinds.js';
+import type { Wanted } from './wanted.js';
 
 /** Code that can move as one: a file, or some of its exports with what they rest on. */
 export interface Movable {
@@ -31,15 +38,16 @@ export interface Movable {
   /** In characters. */
   size: number;
   holdsOnlyTypes: boolean;
+  kinds: ReadonlySet<StatementKind>;
 }
 
 export function describeMovable({ file, names }: Movable): string {
   return names ? `${shortList(names)} from ${file}` : file;
 }
 
-/** Undefined for code in a language whose imports are not read, since nothing can be known about where it fits. */
+/** Undefined for all but scripts, whose importers alone can be rewritten. */
 export function wholeFile(project: Project, file: string): Movable | undefined {
-  if (!project.has(file) || (isCode(file) && !isScript(file))) return undefined;
+  if (!project.has(file) || !isScript(file)) return undefined;
   return {
     file,
     names: undefined,
@@ -47,6 +55,11 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
     imports: project.imports(file),
     get size() {
       return project.text(file)?.length ?? 0;
+    },
+    get kinds() {
+      const own = statementsOf(project, file).filter(({ names, runsOnLoad }) => names.length > 0 || runsOnLoad);
+      const isPlain = own.length > 0 && !project.exports(file).some(({ from }) => from);
+      return new Set<StatementKind>(isPlain ? own.map(({ kind }) => kind) : ['other']);
     },
     get holdsOnlyTypes() {
       return project.exports(file).length > 0 && project.exports(file).every(({ typeOnly }) => typeOnly);
@@ -70,7 +83,7 @@ function fileNameFor(file: string, names: readonly string[], declarations: reado
   return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
 }
 
-export function isConstant(name: string): boolean {
+function isConstant(name: string): boolean {
   return name === name.toUpperCase();
 }
 
@@ -83,6 +96,9 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
     if (!excerpt || project.exports(file).every(({ name, local }) => excerpt.locals.has(local ?? name)))
       return undefined;
     const { statements: declarations } = excerpt;
+    const holdsOnlyTypes = declarations.every(({ kind }) => kind === 'type');
+    // Those who import only these names would stop loading the file.
+    if (!holdsOnlyTypes && hasLoadEffects(project, file)) return undefined;
     if (obstacleToLifting(project, file, excerpt) !== undefined) return undefined;
     return {
       file,
@@ -90,7 +106,8 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
       fileName: fileNameFor(file, names, declarations),
       imports: importsOfExcerpt(project, file, excerpt),
       size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
-      holdsOnlyTypes: declarations.every(({ kind }) => kind === 'type'),
+      holdsOnlyTypes,
+      kinds: new Set(declarations.map(({ kind }) => kind)),
     };
   });
 }

@@ -10,6 +10,7 @@ import {
 } from '../../engine/index.js';
 import { isComponentFile, isErased, isTypeScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { styleOf } from '../code/import-edits.js';
+import { hasLoadEffects } from './excerpts.js';
 
 function speaksTypeScript(project: Project, file: string): boolean {
   if (!isComponentFile(file)) return isTypeScript(file);
@@ -41,10 +42,12 @@ export function* markAsType(project: Project, imported: Import): Iterable<Remedy
   if (!isUsedOnlyAsType(project, imported)) return;
   const areTypes = names.every((name) => name.typeOnly || originOf(project, target, name.imported)?.typeOnly);
   const listed = shortList(names.map(({ local }) => local));
+  // Where the compiler keeps the import, the mark also stops the target from loading.
+  const safe = isErased(project, imported) || (areTypes && !hasLoadEffects(project, target));
+  if (!safe && hasLoadEffects(project, target)) return;
   yield {
     description: `Write \`${kind} type\`: ${listed} ${names.length === 1 ? 'is used only as a type' : 'are used only as types'}.`,
-    // Where the compiler keeps the import, the mark also stops the target from loading.
-    safe: areTypes || isErased(project, imported),
+    safe,
     edits: typeMarks(project, imported),
     cannotBreak: ['no-cycles'],
   };

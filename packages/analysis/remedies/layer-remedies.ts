@@ -1,12 +1,17 @@
-import type { Import, Layer, Project, Remedy } from '../../engine/index.js';
-import { isComponentFile } from '../../languages/index.js';
-import { isConstant, type Movable } from './extractions.js';
+import { isMend, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { isScript } from '../../languages/index.js';
+import { mayImport } from '../code/import-edits.js';
+import { isNamedFor } from './destinations.js';
+import { goThrough, ifMisplaced, inversionDirection } from './directions.js';
+import type { Movable } from './extractions.js';
 import { markAsType } from './import-type.js';
+import { declareInterface, takeAsParameter } from './inversion.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget } from './move-target.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
-import { addWrapper, useWrapper, wantedBy, type Wanted } from './wrappers.js';
+import { wantedBy, type Wanted } from './wanted.js';
+import { useWrapper } from './wrappers.js';
 
 /** Yields the remedies that a look nearby finds. Only when there is none may the search scan the project. */
 export function* nearbyFirst(search: (mayScan: boolean) => Iterable<Remedy>): Iterable<Remedy> {
@@ -18,41 +23,64 @@ export function* nearbyFirst(search: (mayScan: boolean) => Iterable<Remedy>): It
   if (!found) yield* search(true);
 }
 
+/** The layers through which one layer is meant to reach another. */
+function layersBetween(project: Project, from: Layer, to: Layer | undefined): Layer[] {
+  const leadsThere = (layer: Layer): boolean =>
+    !!to && layer !== from && layer !== to && project.layout.mayImport(layer, to, false);
+  return layersOpenTo(project, from, false).filter(leadsThere);
+}
+
 /** The ways out of an import that a layer may not make, the smallest change first. */
-export function layerRemedies(project: Project, imported: Import, behindReexport?: Wanted): Iterable<Remedy> {
+export function* layerRemedies(project: Project, imported: Import, behindReexport?: Wanted): Iterable<Remedy> {
   const { layout } = project;
   const { file, target = '', typeOnly } = imported;
-  if (isStandIn(file) || isStandIn(target)) return [];
+  if (isStandIn(file) || isStandIn(target) || !isScript(file)) return;
   const wanted = behindReexport ?? wantedBy(project, imported, target);
   const from = layout.layerOf(file) as Layer;
   const to = layout.layerOf(wanted.file);
   const open = layersOpenTo(project, from, typeOnly);
   const isOpen = (path: string): boolean => open.includes(layout.layerOf(path) ?? from) && !layout.isTest(path);
-  const between = open.filter((layer) => to && layer !== from && layer !== to && layout.mayImport(layer, to, false));
-  // A layer that must be reached through another keeps its code: only its types and constants can go lower.
-  const isInert = ({ holdsOnlyTypes, names }: Movable): boolean =>
-    holdsOnlyTypes || (names?.every(isConstant) ?? false);
-  const isScreen = file.endsWith('x') || isComponentFile(file);
-  return nearbyFirst(function* (mayScan) {
-    const fitsElsewhere = project.has(wanted.file) && (between.length === 0 || !isScreen);
-    if (mayScan && fitsElsewhere) yield* moveImporter(project, file, true);
-    if (!mayScan) {
-      if (to && layout.mayImport(from, to, true)) yield* markAsType(project, imported);
-      if (isOpen(wanted.file) || project.exports(target).some((each) => each.from))
-        yield* importFromElsewhere(project, imported, (origin) =>
-          isOpen(origin.file) ? routeOf(origin).filter(isOpen) : [],
-        );
-    }
-    if (between.length === 0) {
-      yield* moveTarget(project, imported, wanted, { layers: open, mayScan });
-    } else {
-      const wrappers = [...useWrapper(project, imported, wanted, between)];
-      yield* wrappers;
-      const lower = open.filter(({ level }) => level < (to?.level ?? 0));
-      yield* moveTarget(project, imported, wanted, { layers: lower, mayScan, accepts: isInert });
-      if (wrappers.length === 0 && !typeOnly && project.has(wanted.file))
-        yield* addWrapper(project, imported, wanted, between.at(-1) as Layer);
-    }
-    if (!mayScan && fitsElsewhere) yield* moveImporter(project, file, false);
-  });
+  const between = layersBetween(project, from, to);
+  const sameCode = [
+    ...(to && layout.mayImport(from, to, true) ? markAsType(project, imported) : []),
+    ...(isOpen(wanted.file) || project.exports(target).some((each) => each.from)
+      ? importFromElsewhere(project, imported, (origin) => (isOpen(origin.file) ? routeOf(origin).filter(isOpen) : []))
+      : []),
+  ];
+  yield* sameCode;
+  if (sameCode.some(isMend) || isOpen(wanted.file)) return;
+  if (between.length > 0) {
+    yield* useWrapper(project, imported, wanted, between);
+    // A layer that must be reached through another keeps its code: only what describes things can go lower.
+    const layers = open.filter(({ level }) => level < (to?.level ?? 0));
+    const accepts = ({ kinds }: Movable): boolean => !kinds.has('other') && !kinds.has('hook');
+    yield* nearbyFirst((mayScan) => moveTarget(project, imported, wanted, { layers, mayScan, accepts }));
+  } else {
+    const isUpward = !!to && layout.mayImport(to, from, false);
+    const beside = isUpward ? file : undefined;
+    const moves = [
+      ...nearbyFirst((mayScan) => moveTarget(project, imported, wanted, { layers: open, mayScan, beside })),
+    ];
+    yield* moves;
+    if (isUpward && moves.length === 0)
+      yield* [...declareInterface(project, imported), ...takeAsParameter(project, imported)];
+  }
+  if (to && isNamedFor(file, to)) yield* nearbyFirst((mayScan) => moveImporter(project, file, mayScan));
+}
+
+/** What to decide when no mend exists for such an import. */
+export function layerDirection(project: Project, imported: Import, behindReexport?: Wanted): string | undefined {
+  const { layout } = project;
+  const { file, target = '', kind } = imported;
+  if (isStandIn(file) || isStandIn(target)) return undefined;
+  const wanted = behindReexport ?? wantedBy(project, imported, target);
+  const to = layout.layerOf(wanted.file);
+  const between = layersBetween(project, layout.layerOf(file) as Layer, to);
+  if (between.length > 0 && kind !== 'export') return goThrough(project, imported, wanted, between);
+  return inversionDirection(
+    project,
+    imported,
+    (caller) => mayImport(project, caller, wanted.file),
+    ifMisplaced(project, file, to),
+  );
 }

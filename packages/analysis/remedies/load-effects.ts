@@ -1,28 +1,17 @@
-import { forwardedFiles, type Fact, type Project } from '../../engine/index.js';
-import { isComponentFile, isScript } from '../../languages/index.js';
+import { forwardedFiles, type Project } from '../../engine/index.js';
+import { hasLoadEffects } from './excerpts.js';
 
 const MOST_FILES = 100;
 
-const loadEffectsFact: Fact<boolean> = {
-  id: 'load-effects',
-  compute(source) {
-    const statements = source.syntax()?.program.body;
-    return (
-      statements?.some((node) => {
-        if (node.type === 'ImportDeclaration') return node.specifiers.length === 0;
-        if (node.type === 'ExpressionStatement')
-          return !node.directive && !/^(?:module\.)?exports\b/.test(source.text.slice(node.start, node.end));
-        return node.type.endsWith('Statement') && node.type !== 'EmptyStatement';
-      }) ?? true
-    );
-  },
-};
+/** What taking names through other files than before does to the files that run when they load. */
+export interface Detour {
+  /** Only the spelling changes. */
+  isQuiet: boolean;
+  /** A file with an effect that would no longer be loaded this way. */
+  dropped: string | undefined;
+}
 
-/**
- * Whether taking names through other files than before only changes their spelling: none of the files that start or
- * stop being loaded for it has a statement at its top level that declares nothing.
- */
-export function isQuietDetour(project: Project, before: readonly string[], after: readonly string[]): boolean {
+export function detourOf(project: Project, before: readonly string[], after: readonly string[]): Detour {
   const loadedBy = (entries: readonly string[]): Set<string> => {
     const files = new Set(entries);
     for (const file of files) {
@@ -32,8 +21,12 @@ export function isQuietDetour(project: Project, before: readonly string[], after
     return files;
   };
   const [old, now] = [loadedBy(before), loadedBy(after)];
-  if (Math.max(old.size, now.size) > MOST_FILES) return false;
-  return [...old, ...now]
-    .filter((file) => old.has(file) !== now.has(file) && isScript(file) && !isComponentFile(file))
-    .every((file) => project.fact(loadEffectsFact, file) === false);
+  const effectOnlyIn = (files: Set<string>, others: Set<string>): string | undefined =>
+    [...files].slice(0, MOST_FILES).find((file) => !others.has(file) && hasLoadEffects(project, file));
+  const dropped = effectOnlyIn(
+    old,
+    new Set([...now, ...after.flatMap((file) => project.imports(file).flatMap(({ target }) => target ?? []))]),
+  );
+  const isKnown = Math.max(old.size, now.size) <= MOST_FILES;
+  return { isQuiet: isKnown && (dropped ?? effectOnlyIn(now, old)) === undefined, dropped };
 }

@@ -1,34 +1,39 @@
 import type { Import, Layer, Project, Remedy } from '../../engine/index.js';
 import { destinationsFor } from './destinations.js';
 import { suitsLayer, wholeFile } from './extractions.js';
+import { importsInReach } from './nearby.js';
 import { isStandIn } from './placement.js';
-import { importsAtRisk, trialOf } from './relocation.js';
+import { importsAtRisk, moveRemedy } from './relocation.js';
 
-/** The place where all of a file's imports would be legal, and where those that import it still may. */
-export function* moveImporter(project: Project, file: string, mayScan: boolean): Iterable<Remedy> {
-  const { layout, config } = project;
-  const movable = wholeFile(project, file);
-  if (!movable || isStandIn(file)) return;
-  const own = layout.layerOf(file);
+function mayFollow({ layout }: Project, { file, typeOnly }: Import, layer: Layer): boolean {
+  return layout.mayImport(layout.layerOf(file) ?? layer, layer, typeOnly);
+}
+
+function layersForImports(project: Project, file: string): Layer[] {
+  const own = project.layout.layerOf(file);
   const distance = ({ level }: Layer): number => Math.abs(level - (own?.level ?? 0));
-  const layers = config.layers
-    .filter((layer) => layer !== own && movable.imports.every((each) => suitsLayer(project, layer, each)))
+  return project.config.layers
+    .filter((layer) => layer !== own && project.imports(file).every((each) => suitsLayer(project, layer, each)))
     .sort((a, b) => distance(a) - distance(b));
-  const inDomain = ({ target }: Import): boolean => target !== undefined && layout.domainOf(target) !== undefined;
-  for (const { layer, to } of destinationsFor(project, movable, layers, {
-    near: movable.imports.find(inDomain)?.target,
-  })) {
-    const leavesDomain = layout.domainOf(file) !== undefined && layout.domainOf(to) === undefined;
-    if (leavesDomain && !mayScan) continue;
+}
+
+/** The other layers in which a file's imports would be legal and its known importers could follow, nearest first. */
+export function layersThatFit(project: Project, file: string): Layer[] {
+  const importers = importsInReach(project, file);
+  return layersForImports(project, file).filter((layer) => importers.every((each) => mayFollow(project, each, layer)));
+}
+
+/** Moves a file that is plainly of another layer's kind to that layer, if its imports and importers allow it. */
+export function* moveImporter(project: Project, file: string, mayScan: boolean): Iterable<Remedy> {
+  const movable = isStandIn(file) ? undefined : wholeFile(project, file);
+  if (!movable) return;
+  const layers = layersForImports(project, file);
+  for (const { layer, to } of layers.length > 0 ? destinationsFor(project, movable, layers) : []) {
+    if (project.layout.domainOf(file)?.folder !== project.layout.domainOf(to)?.folder) continue;
     const importers = importsAtRisk(project, { movable, to }, mayScan);
-    const mayFollow = ({ file: importer, typeOnly }: Import): boolean =>
-      layout.mayImport(layout.layerOf(importer) ?? layer, layer, typeOnly);
-    if (!importers?.every(mayFollow)) continue;
+    if (!importers?.every((each) => mayFollow(project, each, layer))) continue;
     const verb = project.isUnwritten(file) ? 'Create it as' : 'Move this file to';
-    yield {
-      description: `${verb} ${to} (${layer.name}), where its imports are legal.`,
-      ...trialOf(project, [{ movable, to }], importers),
-    };
-    return;
+    const description = `${verb} ${to} (${layer.name}), where code of its kind lives and its imports are legal.`;
+    return yield* moveRemedy(project, description, [{ movable, to }], importers);
   }
 }

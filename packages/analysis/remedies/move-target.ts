@@ -1,32 +1,28 @@
-import { childPath, folderOf, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
-import { destinationsFor, type Destination } from './destinations.js';
-import { describeMovable, isConstant, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
-import { importsAtRisk, trialOf, type Relocation } from './relocation.js';
-import { wantedBy, type Wanted } from './wrappers.js';
+import { importedNames, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { isScript } from '../../languages/index.js';
+import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
+import { describeMovable, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
+import { wantedBy, type Wanted } from './wanted.js';
 
 /** Advice that moves more than this is a redesign. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
 const MOST_DESTINATIONS_TRIED = 3;
+const SMALL_FILE = 1500;
 
-/** Whether a file belongs in some layers as a whole: it lies in a folder named like theirs, or only lists things. */
-function isMisplaced(project: Project, whole: Movable, layers: readonly Layer[]): boolean {
-  if (/\btypes\b/.test(whole.fileName)) return true;
-  const [destination] = destinationsFor(project, whole, layers);
-  const keepsItsFolder = destination?.to.split('/').every((name) => whole.file.split('/').includes(name));
-  return keepsItsFolder || project.exports(whole.file).every(({ typeOnly, name }) => typeOnly || isConstant(name));
-}
-
-/** The file and the wanted part of it, the more natural one to move first. Finding the part takes a parse. */
-function* movablesFor(project: Project, wanted: Wanted, layers: readonly Layer[]): Iterable<Movable> {
+/** The wanted part of a file, or the file if that is most of it. A part can be taken only by a plain list of names. */
+function* movablesFor(project: Project, imported: Import, wanted: Wanted): Iterable<Movable> {
   const whole = wholeFile(project, wanted.file);
   if (!whole) return;
-  const goesFirst = isMisplaced(project, whole, layers);
-  if (goesFirst) yield whole;
-  const part = partOfFile(project, wanted);
-  const rest = part ? (part.size * 2 > whole.size ? [whole, part] : [part, whole]) : [whole];
-  yield* rest.filter((movable) => movable !== whole || !goesFirst);
+  const isList =
+    ['import', 'export', 'planned'].includes(imported.kind) &&
+    importedNames(imported).every((name) => name.imported !== '*');
+  const part = isList ? partOfFile(project, wanted) : undefined;
+  // A file that only declares things is not torn apart for one of them.
+  const goesWhole = !part || part.size * 2 > whole.size || (whole.kinds.size === 1 && whole.size < SMALL_FILE);
+  yield* goesWhole ? [whole, ...(part ? [part] : [])] : [part];
 }
 
 /** The layers that a layer may import, itself first and then downwards. */
@@ -44,6 +40,7 @@ class MovePlanner {
     private readonly project: Project,
     private readonly importer: string,
     private readonly mostMovables: number,
+    private readonly search: DestinationSearch,
   ) {}
 
   plan(movable: Movable, { layer, to }: Destination, earlier: readonly Relocation[]): Relocation[] | undefined {
@@ -62,14 +59,15 @@ class MovePlanner {
     const { target } = imported;
     if (target === undefined || target === this.importer) return undefined;
     const wanted = wantedBy(project, imported, target);
+    if (wanted.file !== target) return undefined;
     const layers = layersOpenTo(project, layer, imported.typeOnly);
     const known = planned.find(({ movable }) => movable.file === wanted.file);
     if (known) {
       const covers = known.movable.names ? wanted.names.every((name) => known.movable.names?.includes(name)) : true;
       return covers && layers.includes(project.layout.layerOf(known.to) as Layer) ? planned : undefined;
     }
-    for (const movable of movablesFor(project, wanted, layers)) {
-      for (const destination of destinationsFor(project, movable, layers, { near: this.importer, most: 2 })) {
+    for (const movable of movablesFor(project, imported, wanted)) {
+      for (const destination of destinationsFor(project, movable, layers, this.search).slice(0, 2)) {
         const plan = this.plan(movable, destination, planned);
         if (plan) return plan;
       }
@@ -87,14 +85,12 @@ function describe(project: Project, [first, ...others]: readonly Relocation[]): 
   return `Move ${describeMovable(movable)} to ${to} (${layer})${along}.`;
 }
 
-export interface MoveOptions {
+export interface MoveOptions extends DestinationSearch {
   /** Where the code may go, the likeliest first. */
   layers: readonly Layer[];
   mayScan: boolean;
   /** Narrows what may move. */
   accepts?: (movable: Movable) => boolean;
-  /** A path to find destinations around, in place of the code's own. */
-  around?: string;
 }
 
 /** Moves what an import is after, the file or only its declarations, to where the importer may use it. */
@@ -102,17 +98,14 @@ export function* moveTarget(
   project: Project,
   imported: Import,
   wanted: Wanted,
-  { layers, mayScan, accepts = () => true, around }: MoveOptions,
+  { layers, mayScan, accepts = () => true, ...search }: MoveOptions,
 ): Iterable<Remedy> {
+  if (!isScript(imported.file) || imported.kind === 'glob') return;
   let best: { plan: Relocation[]; atRisk: Import[] } | undefined;
-  for (const movable of movablesFor(project, wanted, layers)) {
+  for (const movable of movablesFor(project, imported, wanted)) {
     if (!accepts(movable)) continue;
-    const planner = new MovePlanner(project, imported.file, mayScan ? MOST_MOVABLES : FEW_MOVABLES);
-    for (const destination of destinationsFor(project, movable, layers, {
-      near: imported.file,
-      around,
-      most: MOST_DESTINATIONS_TRIED,
-    })) {
+    const planner = new MovePlanner(project, imported.file, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
+    for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
       const plan = planner.plan(movable, destination, []);
       const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
       if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
@@ -138,17 +131,16 @@ export function* moveTarget(
     return hides || !from || !to || layout.mayImport(from, to, typeOnly);
   };
   const importers = [{ ...imported, target: wanted.file }, ...leftBehind, ...best.atRisk.filter(counts)];
-  yield { description: describe(project, best.plan), ...trialOf(project, best.plan, importers) };
+  const throughBarrel = wanted.file === imported.target ? undefined : imported.file;
+  yield* moveRemedy(project, describe(project, best.plan), best.plan, importers, throughBarrel);
 }
 
-/** Moves what two domains share to a layer's folder outside both, or else into the domain that needs it. */
+/** Moves the types, constants or helpers that two domains share to a folder for their kind outside both. */
 export function* moveOutOfDomain(project: Project, imported: Import, wanted: Wanted): Iterable<Remedy> {
   const { layout } = project;
   const from = layout.layerOf(imported.file);
-  const domain = layout.domainOf(wanted.file);
-  if (!from || !domain) return;
-  const own = layout.layerOf(wanted.file);
-  const layers = layersOpenTo(project, from, imported.typeOnly).filter(({ level }) => level <= (own ?? from).level);
-  const around = childPath(folderOf(folderOf(domain.folder)), nameOf(wanted.file));
-  yield* moveTarget(project, imported, wanted, { layers, mayScan: false, around });
+  if (!from || !layout.domainOf(wanted.file)) return;
+  const layers = layersOpenTo(project, from, imported.typeOnly);
+  const accepts = ({ kinds }: Movable): boolean => !kinds.has('other') && !kinds.has('hook');
+  yield* moveTarget(project, imported, wanted, { layers, mayScan: false, shared: true, accepts });
 }

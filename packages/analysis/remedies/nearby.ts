@@ -97,3 +97,20 @@ export function sharedDepth(a: string, b: string): number {
   for (let at = 0; at < a.length && a[at] === b[at]; at++) if (a[at] === '/') depth++;
   return depth;
 }
+
+/** Whether this run has listed the whole project anyway, as a whole check and `fix` do. */
+export function seesAll(project: Project): boolean {
+  return project.fileSet.wholeWalk !== undefined;
+}
+
+/** All sources where they are listed anyway, and else the scripts around a file. */
+export function sourcesInReach(project: Project, near: string): readonly string[] {
+  return seesAll(project) ? project.sources() : scriptsAround(project, near);
+}
+
+/** The files, tests aside, that are known to import a file. For a question about one file, only those around it. */
+export function importsInReach(project: Project, file: string): Import[] {
+  const around = (): Import[] => scriptsAround(project, file).flatMap((each) => project.imports(each));
+  const imports = seesAll(project) ? project.importers(file) : around().filter(({ target }) => target === file);
+  return imports.filter((each) => each.file !== file && !project.layout.isTest(each.file));
+}

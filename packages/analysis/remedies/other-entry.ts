@@ -1,10 +1,12 @@
 import {
+  changesOfEdits,
   folderOf,
   groupBy,
   importedNames,
   originOf,
   replace,
   shortList,
+  unique,
   type Import,
   type ImportedName,
   type NameOrigin,
@@ -12,9 +14,10 @@ import {
   type Remedy,
   type TextEdit,
 } from '../../engine/index.js';
-import { isIndex, isScript, respecify, specifierFor } from '../../languages/index.js';
+import { isIndex, isScript, platformSuffixOf, reachesAcross, respecify, specifierFor } from '../../languages/index.js';
 import { statementFor, styleOf } from '../code/import-edits.js';
-import { isQuietDetour } from './load-effects.js';
+import { detourOf } from './load-effects.js';
+import { mockOf } from './mocks.js';
 
 /** A name of an import, as another file exports it. */
 export interface Source {
@@ -68,10 +71,14 @@ export function sourcesOf(
   return sources.length > 0 ? sources : undefined;
 }
 
-/** The edit that makes an import take its names from other files. Undefined where its form does not allow that. */
+/** The edit that makes an import take its names from other files. Undefined where its form does not allow that, or an alias would become a path. */
 export function repoint(project: Project, imported: Import, sources: readonly Source[]): TextEdit | undefined {
   const { file, kind, statementStart, statementEnd } = imported;
   const groups = [...groupBy(sources, (source) => source.file)];
+  const leavesItsAlias = (entry: string): boolean =>
+    reachesAcross(project, file, entry, specifierLike(project, imported, entry)) &&
+    !reachesAcross(project, file, imported.target ?? file, imported.specifier);
+  if (groups.some(([entry]) => leavesItsAlias(entry) || platformSuffixOf(entry) !== '')) return undefined;
   const keepsNames = importedNames(imported).every((name, at) => name.imported === sources[at]?.name.imported);
   const [only] = groups;
   if (only && groups.length === 1 && keepsNames)
@@ -96,7 +103,7 @@ export function* importFromElsewhere(
   candidates: (origin: NameOrigin) => readonly string[],
 ): Iterable<Remedy> {
   const { file, target, typeOnly, kind } = imported;
-  if (target === undefined || !isScript(target)) return;
+  if (target === undefined || !isScript(target) || !isScript(file)) return;
   const isNameless = kind === 'planned' && importedNames(imported).length === 0;
   const sources = isNameless
     ? sourcesOfAnyName(project, imported, target, candidates)
@@ -119,8 +126,49 @@ export function* importFromElsewhere(
     return;
   }
   const edit = repoint(project, imported, sources);
-  const entries = groups.map(({ entry }) => entry);
-  if (edit) yield { description, safe: typeOnly || isQuietDetour(project, [target], entries), edits: [edit] };
+  if (edit) yield rerouted(project, [{ imported, sources }], { description, edits: [edit] });
+}
+
+/** An import, and the files that it is to take its names from. */
+export interface Rerouting {
+  imported: Import;
+  sources: readonly Source[];
+}
+
+/** A remedy that reroutes imports: safe where only the spelling changes, and a direction where a mock or an effect is at stake. */
+export function rerouted(project: Project, reroutings: readonly Rerouting[], remedy: Remedy): Remedy {
+  let safe = true;
+  for (const { imported, sources } of reroutings.filter((each) => !each.imported.typeOnly)) {
+    const { file, target = '' } = imported;
+    const route = (entry: string, name: string): string[] => {
+      const origin = originOf(project, entry, name);
+      return origin && !origin.typeOnly ? routeOf(origin) : [];
+    };
+    const old = importedNames(imported).flatMap((name) => route(target, name.imported));
+    const now = sources.flatMap((source) => route(source.file, source.name.imported));
+    const mock = mockOf(
+      project,
+      unique([...old, ...now]).filter((each) => old.includes(each) !== now.includes(each)),
+      file,
+    );
+    const { isQuiet, dropped } = detourOf(
+      project,
+      [target],
+      sources.map((source) => source.file),
+    );
+    const caveat = mock
+      ? `${mock.file} mocks ${mock.target}, so that mock must change with it.`
+      : dropped !== undefined &&
+        old.length > 0 &&
+        `${dropped} runs code when it loads, so see that something still loads it.`;
+    if (caveat)
+      return {
+        description: `${remedy.description} ${caveat}`,
+        trial: { files: changesOfEdits(project, remedy.edits ?? []) },
+      };
+    safe &&= isQuiet;
+  }
+  return { ...remedy, safe };
 }
 
 /** An action may name only a file, so any of its exports that can be had elsewhere will do. */

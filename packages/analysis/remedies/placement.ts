@@ -24,7 +24,7 @@ export const ANY_DOMAIN = '<domain>';
 function folderPatterns({ config }: Project): Map<Layer, string[]> {
   const foldersOf = (layer: Layer): string[] =>
     layer.files
-      .filter((pattern) => !isExclusion(pattern))
+      .filter((pattern) => !isExclusion(pattern) && !pattern.startsWith('tag:'))
       .map((pattern) => normalizePattern(pattern).replace(/(?:\/\*\*)?(?:\/\*\.[^/]*|\/\*)?$/, ''))
       .filter((pattern) => !/\.[^/]*$/.test(nameOf(pattern)))
       .flatMap(expandBraces);
@@ -54,7 +54,7 @@ export function isStandIn(path: string | undefined): boolean {
   return path?.includes('*') ?? false;
 }
 
-export function packageFolderOf({ resolver }: Project, path: string): string | undefined {
+function packageFolderOf({ resolver }: Project, path: string): string | undefined {
   return resolver.manifests.nearest(folderOf(path))?.folder;
 }
 
@@ -87,7 +87,10 @@ export function foldersInLayer(project: Project, layer: Layer, near: string): st
         .get(layer)
         ?.flatMap((pattern) => fill(pattern, own) ?? []) ?? [],
     );
+    // A layer that is a whole package keeps its code in the package's source folder.
+    const inSource = (folder: string): string => (view.kind(childPath(folder, 'src')) === 'folder' ? childPath(folder, 'src') : folder);
     return folders
+      .map(inSource)
       .filter((folder) => layout.layerOf(probe(folder)) === layer)
       .map((folder) => ({ folder, merit: merit(folder) }))
       .sort((a, b) => b.merit - a.merit)

@@ -2,10 +2,14 @@ import {
   changesOfEdits,
   childPath,
   expandBraces,
-  extensionOf,
+  folderOf,
+  forwardedFiles,
+  GlobSet,
   importedNames,
+  isExclusion,
   normalizePattern,
   originOf,
+  relativePath,
   remember,
   replace,
   type Domain,
@@ -16,7 +20,8 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isComponentFile, isIndex, isScript, isTypeScript, specifierFor } from '../../languages/index.js';
-import { statementFor, styleOf } from '../code/import-edits.js';
+import { statementFor, styleOf, usesRequire } from '../code/import-edits.js';
+import { mockOf } from './mocks.js';
 import { sharedDepth } from './nearby.js';
 import { repoint, specifierLike } from './other-entry.js';
 
@@ -49,7 +54,9 @@ function entriesFor(project: Project, domain: Domain, from: Domain | undefined, 
   const mayPassOn = (entry: string): boolean => {
     const layer = layout.layerOf(entry);
     return (
-      !isComponentFile(entry) && layout.isPublic(entry, from) && (!layer || !own || layout.mayImport(layer, own, true))
+      !isComponentFile(entry) &&
+      layout.isPublic(entry, from) &&
+      (!layer || !own || layer === own || (folderOf(entry) === domain.folder && layout.mayImport(layer, own, true)))
     );
   };
   const merit = (entry: string): number =>
@@ -65,10 +72,37 @@ function appendLine(project: Project, entry: string, line: string, lineEnd: stri
   return replace(entry, { start: text.length, end: text.length }, gap + line + lineEnd);
 }
 
+const INTERNAL = /(?:^|[/.])(?:internals?|private|_[^/]+)[/.]/;
+const DATA_ACCESS =
+  /(?:^|[/._-])(?:repos?|repositor(?:y|ies)|daos?|db|database|persistence|infra(?:structure)?|adapters?)[/.]|(?:Repo|Repository|Dao)\./;
+
+/** What shows that a file is private on purpose, and not merely left out of its domain's entry. */
+export function reasonForPrivacy(project: Project, domain: Domain, target: string): string | undefined {
+  const inner = relativePath(domain.folder, target);
+  const { public: open = [], publicToSiblings = [] } = project.layout.blockOf(domain)?.entry ?? {};
+  const exclusion = [...open, ...publicToSiblings].find(
+    (pattern) => isExclusion(pattern) && new GlobSet([pattern.slice(1)]).matches(inner),
+  );
+  if (exclusion !== undefined) return `the config keeps it private by "${exclusion}"`;
+  if (INTERNAL.test(inner)) return 'its path marks it as internal';
+  const isPassedOn = (entry: string): boolean =>
+    forwardedFiles(project, entry).some((file) => folderOf(file) === folderOf(target));
+  const isStorage = DATA_ACCESS.test(inner) && !publicFiles(project, domain, undefined).some(isPassedOn);
+  return isStorage ? `it is how ${domain.name} stores its data` : undefined;
+}
+
 /** The line that would make an import's names public, and the import that then takes them. */
 export function* makePublic(project: Project, imported: Import, domain: Domain): Iterable<Remedy> {
   const { file, target, kind, typeOnly } = imported;
-  if (target === undefined || !project.has(target) || extensionOf(target) === '.cjs') return;
+  if (
+    target === undefined ||
+    !project.has(target) ||
+    !isScript(file) ||
+    !isScript(target) ||
+    usesRequire(project, target)
+  )
+    return;
+  if (reasonForPrivacy(project, domain, target) !== undefined) return;
   const written = importedNames(imported);
   const own = project.exports(target).map(({ name }) => ({ imported: name, local: name, typeOnly: false }));
   const names = kind === 'planned' && written.length === 0 ? own.filter(({ local }) => local !== 'default') : written;
@@ -96,9 +130,11 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
     const sources = names.map((name) => ({ file: entry, name: { ...name, imported: publicName(name) } }));
     const edit = kind === 'planned' ? undefined : repoint(after, imported, sources);
     const clause = `{ ${names.map(publicName)} }`;
-    yield edit
-      ? { description, edits: [publish, edit] }
-      : { description, trial: { files, imports: [{ file, to: { path: entry }, clause, typeOnly }] } };
+    const mock = edit && mockOf(project, [entry], file);
+    if (mock) yield { description: `${description} ${mock.file} mocks ${entry}, so that mock must cover it.` };
+    else if (edit) yield { description, edits: [publish, edit] };
+    else if (kind === 'planned')
+      yield { description, trial: { files, imports: [{ file, to: { path: entry }, clause, typeOnly }] } };
   }
 }
 

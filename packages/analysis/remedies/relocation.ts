@@ -9,7 +9,12 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
+import { isPackageEntry } from '../code/entry-points.js';
+import { isGenerated } from '../code/generated.js';
+import { testsBeside, withCompanions } from './companions.js';
 import type { Movable } from './extractions.js';
+import { obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
 
 /** A movable of code with the path that it would get. */
@@ -18,13 +23,22 @@ export interface Relocation {
   to: string;
 }
 
-/** Advice to move code. It has no edits, which would take a scan to compute; `fix` makes them on request. */
+/** A file, or some of its exports, and the new file that takes it. */
+export interface Move {
+  from: string;
+  to: string;
+  names?: readonly string[] | undefined;
+}
+
+/** A mend that moves code. It has no edits, which would take a scan to compute; its command makes them. */
 export interface MoveRemedy extends Remedy {
-  relocations: readonly Relocation[];
+  moves: readonly Move[];
+  /** The finding's import leads through a barrel, and must be pointed past it afterwards. */
+  needsRerouting: boolean;
 }
 
 export function isMoveRemedy(remedy: Remedy): remedy is MoveRemedy {
-  return 'relocations' in remedy;
+  return 'moves' in remedy;
 }
 
 /** A move keeps every edge and re-export, and `suitsLayer` has followed its names. Both rules walk far through the graph. */
@@ -33,7 +47,11 @@ export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexpo
 /** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
 function judgesByPlace({ config }: Project): boolean {
   const entriesByPath = config.forbid.length + config.protected.length + config.exceptions.length;
-  return entriesByPath === 0 && !config.domains?.publicToSiblings;
+  return (
+    entriesByPath === 0 &&
+    config.domainBlocks.length <= 1 &&
+    !config.domainBlocks.some(({ publicToSiblings, sealed }) => publicToSiblings ?? sealed)
+  );
 }
 
 /** No rule limits the imports of a file outside the layers and domains, or those that lead to it. */
@@ -79,11 +97,7 @@ const sharedTrials = (): Map<string, Change> => new Map();
  * The state after some moves, as new files with planned imports. It holds one import for each kind of place, and
  * moves that are alike share it, so thousands of findings need only a few overlays.
  */
-export function trialOf(
-  project: Project,
-  relocations: readonly Relocation[],
-  importers: readonly Import[],
-): Omit<MoveRemedy, 'description'> {
+function trialOf(project: Project, relocations: readonly Relocation[], importers: readonly Import[]): Change {
   const moved = new Map(relocations.map(({ movable, to }) => [movable.file, to]));
   const imports = new Map<string, PlannedImport>();
   const plan = (file: string, imported: Import): void => {
@@ -101,16 +115,69 @@ export function trialOf(
   const places = relocations.map(({ movable, to }) =>
     judgesByPlace(project) ? folderOf(to) : `${movable.file} ${to}`,
   );
-  const trial = remember(project.memo(sharedTrials), [...places, ...[...imports.keys()].sort()].join('\0'), () => ({
+  return remember(project.memo(sharedTrials), [...places, ...[...imports.keys()].sort()].join('\0'), () => ({
     files: relocations.flatMap(({ movable, to }) => [
       { path: to },
       ...(judgesByPlace(project) ? [] : [{ path: movable.file }]),
     ]),
     imports: [...imports.values()],
   }));
-  return { relocations, trial, cannotBreak: MOVES_CANNOT_BREAK };
 }
 
 function isMovedWhole(relocations: readonly Relocation[], file: string): boolean {
   return relocations.some(({ movable }) => movable.file === file && !movable.names);
+}
+
+function fixCommand(words: readonly string[]): string {
+  const quoted = words.map((word) => (/^[\w@./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`));
+  return `npx harness-verify fix ${quoted.join(' ')}`;
+}
+
+/** Files move as one change. Names move one file at a time, those first that the others need. */
+function commandFor(moves: readonly Move[]): string {
+  const flags = ({ from, to, names }: Move): string[] => [
+    '--move',
+    from,
+    ...(names ? ['--names', names.join(',')] : []),
+    '--to',
+    to,
+  ];
+  const steps = moves.some(({ names }) => names) ? moves.toReversed().map(flags) : [moves.flatMap(flags)];
+  return steps.map(fixCommand).join(' && ');
+}
+
+/**
+ * The remedy that makes some moves, unless they would change what the program does. `importers` are the imports that
+ * must stay legal, and `throughBarrel` the file whose import does not follow by itself.
+ */
+export function* moveRemedy(
+  project: Project,
+  description: string,
+  relocations: readonly Relocation[],
+  importers: readonly Import[],
+  throughBarrel?: string,
+): Iterable<Remedy> {
+  const trial = { trial: trialOf(project, relocations, importers), cannotBreak: MOVES_CANNOT_BREAK };
+  if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
+  const moves = relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
+    { from: file, to, names },
+    ...(names ? [] : testsBeside(project, file, to)).map(([from, place]) => ({ from, to: place })),
+  ]);
+  const files = withCompanions(
+    project,
+    new Map(moves.flatMap(({ from, to, names }) => (names ? [] : [[from, to] as const]))),
+  );
+  const isTaken = [...files.values()].some((to) => project.view.kind(to));
+  const isPublished = ({ from, to, names }: Move): boolean =>
+    !!names && (isPackageEntry(project, from) || isGenerated(project, from) || isLoadedByConvention(project, to));
+  if (isTaken || moves.some(isPublished) || obstacleToAdvising(project, files) !== undefined) return;
+  const needsRerouting = throughBarrel !== undefined;
+  const remedy: MoveRemedy = {
+    description: needsRerouting ? `${description} Then import it from there.` : description,
+    command: needsRerouting ? fixCommand([throughBarrel, '--moves']) : commandFor(moves),
+    moves,
+    needsRerouting,
+    ...trial,
+  };
+  yield remedy;
 }

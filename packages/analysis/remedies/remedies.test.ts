@@ -57,13 +57,32 @@ describe('a layer that must be reached through another', () => {
   const page = `${U}/ui/page.tsx`;
 
   test('names the service that already wraps the function', () => {
-    const { advice } = remedyOf(shop({ [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n" }));
-    expect(advice).toEqual(['Import from "../service": its getUser already calls findUser.']);
+    expect(remedyOf(shop({ [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n" }))).toMatchObject({
+      advice: [expect.stringContaining('Import from "../service": its getUser already calls findUser.')],
+      edited: { [page]: "import { getUser } from '../service';\ngetUser('1');\n" },
+    });
+  });
+
+  test.each([
+    ['does more', '(id: string) => { const row = findUser(id); dropUser(); return row; }'],
+    ['drops the result', '(id: string) => { findUser(id); }'],
+    ['changes the result', '(id: string) => findUser(id).id'],
+    ['changes an argument', '(id: string) => findUser(id.trim())'],
+    ['fixes an argument', "() => findUser('me')"],
+    ['makes a promise of it', 'async (id: string) => findUser(id)'],
+  ])('does not offer a function that %s', (_name, body) => {
+    const { advice, edited } = remedyOf(
+      shop({
+        [`${U}/service/user-service.ts`]: `import { dropUser, findUser } from '../repo/user-repo';\nexport const getUser = ${body};\n`,
+        [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n",
+      }),
+    );
+    expect([advice, edited]).toEqual([[expect.stringMatching(/^Design decision: add a function to/)], {}]);
   });
 
   test('does so for a planned import without names', () => {
     const imports = [{ file: page, to: { path: `${U}/repo/user-repo.ts` } }];
-    expect(remedyOfPlan(shop({ [page]: '' }), { imports }).advice[0]).toBe(
+    expect(remedyOfPlan(shop({ [page]: '' }), { imports }).advice[0]).toContain(
       `Import from "../service": its getUser (in ${U}/service/user-service.ts) already calls findUser.`,
     );
   });
@@ -71,7 +90,7 @@ describe('a layer that must be reached through another', () => {
   test('says where to write a wrapper that is missing', () => {
     const { advice } = remedyOf(shop({ [page]: "import { dropUser } from '../repo/user-repo';\ndropUser();\n" }));
     expect(advice).toEqual([
-      `Add a function to ${U}/service/user-service.ts (service) that uses dropUser, and import that.`,
+      `Design decision: add a function to ${U}/service/user-service.ts (service) that does what this file needs dropUser for, and call that.`,
     ]);
   });
 
@@ -90,7 +109,7 @@ describe('a layer that must be reached through another', () => {
       }),
     );
     expect(violation.rule).toBe('layer-reexports');
-    expect(advice[0]).toBe('Import from "../service": its getUser already calls findUser.');
+    expect(advice[0]).toContain('Import from "../service": its getUser already calls findUser.');
   });
 
   test("always shows the team's own text, within three remedies", () => {
@@ -100,8 +119,7 @@ describe('a layer that must be reached through another', () => {
     };
     const { advice } = remedyOf(shop(files, { ui: { fix: 'Call a service.' } }));
     expect(advice).toEqual([
-      expect.stringContaining('getUser'),
-      expect.stringContaining(`${U}/service/state.ts`),
+      expect.stringContaining(`${U}/service/user-service.ts`),
       'Call a service.',
     ]);
   });
@@ -231,22 +249,22 @@ describe('where code belongs', () => {
   const usesService = (specifier: string) =>
     `import { getUser } from '${specifier}';\nexport const load = () => getUser('1');\n`;
 
-  test("names the folder where a file's imports would be legal", () => {
-    const { advice } = remedyOf(shop({ [`${U}/types/load.ts`]: usesService('../service') }));
-    expect(advice).toContain(`Move this file to ${U}/service/load.ts (service), where its imports are legal.`);
+  test("moves a file to the layer that it is named for", () => {
+    const { advice } = remedyOf(shop({ [`${U}/types/load-service.ts`]: usesService('../service') }));
+    expect(advice[0]).toContain(`Move this file to ${U}/service/load-service.ts (service)`);
   });
 
   test('does not move a file out of reach of its importers', () => {
     const files = {
-      [`${U}/types/load.ts`]: usesService('../service'),
-      [`${U}/repo/uses.ts`]: "import '../types/load';\n",
+      [`${U}/types/load-service.ts`]: usesService('../service'),
+      [`${U}/repo/uses.ts`]: "import '../types/load-service';\n",
     };
     expect(remedyOf(shop(files)).advice.join()).not.toContain('Move this file');
   });
 
   test('places an unlayered file by its imports', () => {
     const { advice } = remedyOf(shop({ 'src/load.ts': usesService('./domains/users/service') }));
-    expect(advice).toEqual([`Move this file to ${U}/service/load.ts (service), where its imports are legal.`]);
+    expect(advice).toEqual([expect.stringContaining(`allow ${U}/service/load.ts (service), ${U}/ui/load.ts (ui).`)]);
   });
 
   test('lists a path in each layer for a planned file without text', () => {
@@ -255,8 +273,9 @@ describe('where code belongs', () => {
   });
 
   test('sends a denied package to a layer that may use it', () => {
-    const { advice } = remedyOf(shop({ [`${U}/service/view.ts`]: "import 'react';\n" }));
-    expect(advice[0]).toBe(`Put the code that needs react in ${U}/ui/view.ts (ui), and let that import this file.`);
+    const view = "import { cache } from 'react';\nexport const view = () => cache(1);\n";
+    const { advice } = remedyOf(shop({ [`${U}/service/view.ts`]: view, [`${U}/ui/a.ts`]: "import { view } from '../service/view';\n" }));
+    expect(advice[0]).toContain(`Let view take cache as a parameter. Pass it in from ${U}/ui/a.ts`);
   });
 
   test('corrects a file name, and its importers', () => {
@@ -331,6 +350,6 @@ describe('cycles', () => {
     ]);
     const { violation, advice } = remedyOf(flat(Object.fromEntries(ring)));
     expect(violation.message).toBe('import cycle: f0.ts → f1.ts → f2.ts → … 397 more files → f0.ts');
-    expect(advice[0]).toContain('Cut the import of src/f1.ts in src/f0.ts');
+    expect(advice[0]).toContain('cuts the import of src/f1.ts in src/f0.ts');
   });
 });

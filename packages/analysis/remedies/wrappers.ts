@@ -1,40 +1,37 @@
 import {
   extensionOf,
+  forwardedFiles,
+  groupBy,
   importedNames,
   originOf,
   remember,
-  shortList,
+  replace,
   stemOf,
   unique,
   type Import,
   type Layer,
   type Project,
   type Remedy,
+  type TextEdit,
 } from '../../engine/index.js';
-import { isIndex, isScript, namesTaken } from '../../languages/index.js';
-import { excerptOf } from './excerpts.js';
+import { isIndex, isScript, reachesAcross, scopesOf, type Node } from '../../languages/index.js';
+import { mayImport, statementFor, styleOf } from '../code/import-edits.js';
+import { hasLoadEffects } from './excerpts.js';
+import { mockOf } from './mocks.js';
 import { scriptsAround, scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
 import { indexesAbove, nameIn, specifierLike } from './other-entry.js';
+import { calleePath, isAsyncExport, passThroughOf, type PassThrough } from './pass-through.js';
 import { foldersInLayer, pathInLayer } from './placement.js';
 import { publicFiles } from './public-entry.js';
+import type { Wanted } from './wanted.js';
 
-/** What an import is after: names that a file declares. With no names, anything in the file. */
-export interface Wanted {
-  file: string;
-  names: readonly string[];
-}
-
-/** An export that uses wanted names. */
-interface Wrapper {
+/** An export that passes its arguments on to a wanted function, returns the result and does nothing else. */
+interface Wrapper extends PassThrough {
   file: string;
   name: string;
-  uses: string[];
-  /** How much else it does. The thinnest wrapper is the closest substitute. */
-  size: number;
 }
 
 const MOST_FILES_READ = 6;
-const MOST_EXPORTS_READ = 60;
 
 /** The first word of a file's name. */
 function topicOf(file: string): string {
@@ -57,20 +54,30 @@ function scriptsOfLayers(project: Project, layers: readonly Layer[], near: strin
     .sort((a, b) => merit(b) - merit(a));
 }
 
-/** The local names under which a file holds wanted ones. */
-function localsOf(project: Project, file: string, wanted: Wanted): Map<string, string[]> {
-  const locals = new Map<string, string[]>();
+/** The wanted name that each of a file's local names stands for. A whole module stands for "*". */
+function localsOf(project: Project, file: string, wanted: Wanted): Map<string, string> {
+  const locals = new Map<string, string>();
   for (const imported of project.writtenImports(file)) {
     const { target, kind } = imported;
-    if (target === undefined || kind === 'export' || (target !== wanted.file && !isIndex(target))) continue;
-    for (const name of namesTaken(project, imported)) {
+    if (
+      target === undefined ||
+      kind === 'export' ||
+      (target !== wanted.file && forwardedFiles(project, target).length === 0)
+    )
+      continue;
+    for (const name of importedNames(imported)) {
       const origin = originOf(project, target, name.imported);
-      if (origin?.file !== wanted.file || origin.declaration?.typeOnly) continue;
-      if (wanted.names.length === 0 || wanted.names.includes(origin.name))
-        remember(locals, name.local, () => []).push(origin.declaration?.local ?? origin.name);
+      if (origin?.file === wanted.file && !origin.typeOnly) locals.set(name.local, origin.name);
     }
   }
   return locals;
+}
+
+/** A callee such as "store.find", spelled from the wanted file's exports. */
+function exportedPath(locals: ReadonlyMap<string, string>, callee: string): string | undefined {
+  const [first = '', ...members] = callee.split('.');
+  const name = locals.get(first);
+  return name === undefined ? undefined : [...(name === '*' ? [] : [name]), ...members].join('.');
 }
 
 function findWrappers(project: Project, layers: readonly Layer[], wanted: Wanted): Wrapper[] {
@@ -78,18 +85,18 @@ function findWrappers(project: Project, layers: readonly Layer[], wanted: Wanted
     .map((file) => ({ file, locals: localsOf(project, file, wanted) }))
     .filter(({ file, locals }) => locals.size > 0 && file !== wanted.file)
     .slice(0, MOST_FILES_READ);
-  const wrappers = users.flatMap(({ file, locals }) =>
-    project
-      .exports(file)
-      .slice(0, MOST_EXPORTS_READ)
-      .flatMap(({ name, typeOnly }): Wrapper[] => {
-        const excerpt = typeOnly ? undefined : excerptOf(project, file, [name]);
-        const uses = unique([...locals].flatMap(([local, names]) => (excerpt?.locals.has(local) ? names : [])));
-        const size = excerpt?.statements.reduce((sum, { start, end }) => sum + end - start, 0) ?? 0;
-        return uses.length > 0 ? [{ file, name, uses, size }] : [];
-      }),
+  return users.flatMap(({ file, locals }) =>
+    project.exports(file).flatMap(({ name, local, kind }): Wrapper[] => {
+      const found =
+        kind === 'function' && local !== undefined && name !== 'default'
+          ? passThroughOf(project, file, local)
+          : undefined;
+      const callee = found && exportedPath(locals, found.callee);
+      // An async function turns a plain result into a promise.
+      const keepsResult = callee !== undefined && (!found?.isAsync || isAsyncExport(project, wanted.file, callee));
+      return found && keepsResult ? [{ ...found, callee, file, name }] : [];
+    }),
   );
-  return wrappers.sort((a, b) => b.uses.length - a.uses.length || a.size - b.size);
 }
 
 /** The file and name by which an importer should take a wrapper: its index or public entry, if it has one. */
@@ -109,73 +116,113 @@ function entryOf(project: Project, importer: string, { file, name }: Wrapper): {
 
 const knownWrappers = (): Map<string, Wrapper[]> => new Map();
 
-/** The export, in one of some layers, that already uses what an import is after. */
+/** A wrapper with the file and name by which one importer takes it. */
+type Route = Wrapper & { entry: string; exported: string };
+
+/** Each use of an import's names with the wrapper that can take its place. Undefined unless every use is a call that has one. */
+function replacementsFor(
+  project: Project,
+  imported: Import,
+  wanted: Wanted,
+  routes: readonly Route[],
+): { callee: Node; route: Route }[] | undefined {
+  const syntax = project.syntax(imported.file);
+  if (!syntax) return undefined;
+  const scopes = scopesOf(syntax);
+  const locals = localsOf(project, imported.file, wanted);
+  const uses = importedNames(imported).flatMap(({ local }) =>
+    scopes.referencesTo(scopes.lookUp(local, syntax.program) ?? local),
+  );
+  const found = uses.flatMap((use) => {
+    const call = calleePath(use);
+    const path = call && exportedPath(locals, call.path);
+    const route = routes.find(({ callee, arity }) => callee === path && (call?.arity ?? Infinity) <= arity);
+    const holder = route && scopes.lookUp(route.exported, use);
+    const isFree =
+      !holder || importedNames(imported).some(({ local }) => scopes.lookUp(local, syntax.program) === holder);
+    return call && route && isFree ? [{ callee: call.callee, route }] : [];
+  });
+  return found.length === uses.length ? found : undefined;
+}
+
+function editsFor(project: Project, imported: Import, calls: readonly { callee: Node; route: Route }[]): TextEdit[] {
+  const { file, statementStart: start, statementEnd: end } = imported;
+  const style = styleOf(project, file);
+  const statements = [...groupBy(unique(calls.map(({ route }) => route)), ({ entry }) => entry)].map(([entry, own]) => {
+    const names = own.map(({ exported }) => ({ imported: exported, local: exported, typeOnly: false }));
+    return statementFor('import', names, specifierLike(project, imported, entry), style);
+  });
+  return [
+    replace(file, { start, end }, statements.join(style.lineEnd)),
+    ...calls.map(({ callee, route }) => replace(file, callee, route.exported)),
+  ];
+}
+
+/** The exports, in some layers, that do exactly what an import's functions do. */
 export function* useWrapper(
   project: Project,
   imported: Import,
   wanted: Wanted,
   layers: readonly Layer[],
 ): Iterable<Remedy> {
-  const key = [wanted.file, ...wanted.names, ...layers.map(({ name }) => name)].join('\0');
-  const wrappers = remember(project.memo(knownWrappers), key, () => findWrappers(project, layers, wanted));
-  const covered = new Set<string>();
-  for (const wrapper of wrappers.filter(({ file }) => file !== imported.file)) {
-    if (covered.size >= 2 || wrapper.uses.every((name) => covered.has(name))) continue;
-    const { entry, name } = entryOf(project, imported.file, wrapper);
-    if (!mayReach(project, imported.file, entry)) continue;
-    for (const used of wrapper.uses) covered.add(used);
-    const isCall = project
-      .exports(wanted.file)
-      .some(({ local, kind }) => local === wrapper.uses[0] && kind === 'function');
-    const place = imported.kind === 'planned' && entry !== wrapper.file ? ` (in ${wrapper.file})` : '';
-    const subject = name === 'default' ? 'default export' : name;
-    yield {
-      description: `Import from "${specifierLike(project, imported, entry)}": its ${subject}${place} already ${isCall ? 'calls' : 'uses'} ${shortList(wrapper.uses)}.`,
-      trial: { imports: [{ file: imported.file, to: { path: entry }, clause: `{ ${name} }` }] },
-    };
-  }
-}
-
-function mayReach({ layout }: Project, importer: string, entry: string): boolean {
-  const [from, to] = [layout.domainOf(importer), layout.domainOf(entry)];
-  return !from || !to || layout.isSameDomain(from, to) || layout.isPublic(entry, from);
-}
-
-/** Where to write a wrapper that does not exist yet. */
-export function* addWrapper(project: Project, imported: Import, wanted: Wanted, layer: Layer): Iterable<Remedy> {
-  const { layout } = project;
-  const domain = layout.domainOf(wanted.file);
-  const candidates = scriptsOfLayers(project, [layer], wanted.file).filter(
-    (file) => layout.domainOf(file)?.folder === domain?.folder && file !== imported.file,
-  );
-  const reachable = candidates.filter((file) => mayReach(project, imported.file, file));
-  const host =
-    reachable.find((file) => project.writtenImports(file).some(({ target }) => target === wanted.file)) ??
-    reachable.find((file) => !isIndex(file) && (domain !== undefined || topicOf(file) === topicOf(wanted.file))) ??
-    (domain && reachable[0]) ??
-    pathInLayer(project, layer, wanted.file, stemOf(wanted.file) + extensionOf(wanted.file)) ??
-    reachable[0];
-  if (host === undefined || !isScript(wanted.file)) return;
-  const what = shortList(wanted.names.filter((name) => name !== 'default')) || wanted.file;
-  yield {
-    description: `Add a function to ${host} (${layer.name}) that uses ${what}, and import that.`,
-    trial: {
-      files: [{ path: host }],
-      imports: [
-        { file: host, to: { path: wanted.file } },
-        { file: imported.file, to: { path: host } },
-      ],
-    },
+  const { file, kind } = imported;
+  if (!isScript(file) || !isScript(wanted.file) || imported.typeOnly) return;
+  const key = [wanted.file, ...layers.map(({ name }) => name)].join('\0');
+  const routes = remember(project.memo(knownWrappers), key, () => findWrappers(project, layers, wanted))
+    .filter((wrapper) => wrapper.file !== file)
+    .map((wrapper): Route => {
+      const { entry, name } = entryOf(project, file, wrapper);
+      return { ...wrapper, entry, exported: name };
+    })
+    .filter(
+      ({ entry }) =>
+        mayImport(project, file, entry) &&
+        !reachesAcross(project, file, entry, specifierLike(project, imported, entry)),
+    );
+  const calls = kind === 'planned' || routes.length === 0 ? [] : replacementsFor(project, imported, wanted, routes);
+  if (!calls) return;
+  const byName =
+    wanted.names.length > 0
+      ? wanted.names.map((name) => routes.find(({ callee }) => callee === name))
+      : routes.slice(0, 2);
+  const chosen =
+    calls.length > 0 ? unique(calls.map(({ route }) => route)) : byName.filter((route) => route !== undefined);
+  if (chosen.length === 0 || (calls.length === 0 && chosen.length < byName.length)) return;
+  const parts = chosen.map(({ entry, exported, callee, file: own }) => {
+    const place = kind === 'planned' && entry !== own ? ` (in ${own})` : '';
+    return `"${specifierLike(project, imported, entry)}": its ${exported}${place} already calls ${callee.replace(/^default\./, '')}`;
+  });
+  const description = `Import from ${parts.join('; and from ')}. Call that instead: it only passes its arguments on.`;
+  const mock = mockOf(project, unique(chosen.flatMap((route) => [route.entry, route.file])), file);
+  const trial = {
+    imports: chosen.map(({ entry, exported }) => ({ file, to: { path: entry }, clause: `{ ${exported} }` })),
   };
+  if (mock)
+    yield { description: `${description} ${mock.file} mocks ${mock.target}, so that mock must cover it.`, trial };
+  else if (kind !== 'import' || calls.length === 0 || chosen.some((route) => hasLoadEffects(project, route.file)))
+    yield { description, trial };
+  else yield { description, edits: editsFor(project, imported, calls) };
 }
 
-/** What an import is after, behind any re-exports when they all lead to one file. */
-export function wantedBy(project: Project, imported: Import, target: string): Wanted {
-  const isWhole = importedNames(imported).some((name) => name.imported === '*' && name.local === '*');
-  const names = isWhole ? [] : namesTaken(project, imported).map((name) => name.imported);
-  const origins = isIndex(target) ? names.map((name) => originOf(project, target, name)) : [];
-  const [first] = origins;
-  return first && first.name !== '*' && origins.every((origin) => origin?.file === first.file)
-    ? { file: first.file, names: unique(origins.map((origin) => origin?.name ?? '')) }
-    : { file: target, names: unique(names) };
+/** The file of some layers in which a wrapper that is missing belongs: one that uses the code already, or one named like it. */
+export function placeForWrapper(
+  project: Project,
+  importer: string,
+  wanted: Wanted,
+  layers: readonly Layer[],
+): string | undefined {
+  const { layout } = project;
+  const candidates = scriptsOfLayers(project, layers, wanted.file).filter(
+    (file) =>
+      layout.domainOf(file)?.folder === layout.domainOf(wanted.file)?.folder && file !== importer && !isIndex(file),
+  );
+  const isUser = (file: string): boolean => localsOf(project, file, wanted).size > 0;
+  const alike = candidates.filter((file) => topicOf(file).replace(/s$/, '') === topicOf(wanted.file).replace(/s$/, ''));
+  const nearest = layers.at(-1);
+  return (
+    alike.find(isUser) ??
+    candidates.find(isUser) ??
+    alike[0] ??
+    (nearest && pathInLayer(project, nearest, wanted.file, topicOf(wanted.file) + extensionOf(wanted.file)))
+  );
 }

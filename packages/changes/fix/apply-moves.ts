@@ -1,16 +1,17 @@
-import { ANY_DOMAIN, isMoveRemedy, withIgnoredFiles } from '../../analysis/index.js';
-import { isUserError, judgeChange, workingRemedies, type Violation } from '../../engine/index.js';
+import { isMoveRemedy, withIgnoredFiles, type Move, type MoveRemedy } from '../../analysis/index.js';
+import { isUserError, judgeChange, workingRemedies, type Project, type Violation } from '../../engine/index.js';
 import { moveEdits } from '../../languages/index.js';
-import { violationsIn, type Applied, type Scope } from './apply-remedies.js';
+import { applyRemedies, violationsIn, type Applied, type Scope } from './apply-remedies.js';
+import { harmOf } from './harm.js';
 import { nameMoveEdits } from './move-names.js';
-import type { Move } from './move-requests.js';
+import { fileMovesOf, withTheirCompanions } from './move-requests.js';
 import { PendingEdits } from './pending-edits.js';
 
 /** Makes moves on a draft, as one change. The imports of files that the config ignores follow too. */
 export function applyMoves(draft: PendingEdits, moves: readonly Move[]): void {
   for (const { from, to, names } of moves)
     if (names) draft.apply(nameMoveEdits(withIgnoredFiles(draft.project), from, names, to));
-  const files = new Map(moves.filter(({ names }) => !names).map(({ from, to }) => [from, to]));
+  const files = fileMovesOf(moves);
   if (files.size > 0) draft.apply(moveEdits(withIgnoredFiles(draft.project), files));
 }
 
@@ -20,24 +21,28 @@ export function addedBy(draft: PendingEdits): Violation[] {
     .added;
 }
 
-/** The moves that a finding's best remedy advises, if it advises any. */
-export function advisedMoves(violation: Violation): { description: string; moves: Move[] } | undefined {
+/** A finding's best remedy, if that is a move. */
+export function advisedMove(violation: Violation): MoveRemedy | undefined {
   const [best] = workingRemedies(violation);
-  if (!best || !isMoveRemedy(best)) return undefined;
-  const moves = best.relocations.map(({ movable, to }) => ({ from: movable.file, to, names: movable.names }));
-  return { description: best.description, moves };
+  return best && isMoveRemedy(best) ? best : undefined;
 }
 
-/** Advice was tried without text and with a look nearby. Here it is tried in full. */
-export function worksInFull(draft: PendingEdits, moves: readonly Move[]): boolean {
-  const trial = new PendingEdits(draft.project);
+/** Advice was tried without text. Here it is tried in full: the result, or why there is none. */
+export function tryInFull(project: Project, moves: readonly Move[], toReroute?: Violation): PendingEdits | string {
+  const trial = new PendingEdits(project);
   try {
-    applyMoves(trial, moves);
+    applyMoves(trial, withTheirCompanions(project, moves));
   } catch (error) {
-    if (isUserError(error)) return false;
+    if (isUserError(error)) return error.message;
     throw error;
   }
-  return addedBy(trial).length === 0;
+  if (toReroute) {
+    const { rule, file, target } = toReroute;
+    const only = (each: Violation): boolean => each.target === target;
+    applyRemedies(trial, { rules: [rule], files: [file] }, { unsafe: true, only });
+  }
+  const [added] = addedBy(trial);
+  return added ? `it would add a finding: ${added.message}` : trial;
 }
 
 /** Follows the advice to move code, one finding at a time, since each move changes the advice for the others. */
@@ -48,11 +53,15 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
   for (const first of violationsIn(draft.project, scope, draft.moves).filter(isWanted)) {
     const here = { rules: [first.rule], files: [first.file] };
     for (const violation of violationsIn(draft.project, here, draft.moves).filter(isWanted)) {
-      const advice = advisedMoves(violation);
+      const advice = advisedMove(violation);
       if (!advice || tried.size === tried.add(`${violation.file} ${advice.description}`).size) continue;
-      if (advice.moves.some(({ to }) => to.includes(ANY_DOMAIN)) || !worksInFull(draft, advice.moves)) continue;
-      applyMoves(draft, advice.moves);
-      applied.push({ rule: violation.rule, file: violation.file, description: advice.description, safe: false });
+      const entry = { rule: violation.rule, file: violation.file, description: advice.description };
+      const trial = tryInFull(draft.project, advice.moves, advice.needsRerouting ? violation : undefined);
+      const reason = typeof trial === 'string' ? trial : harmOf(draft.project, trial.changes());
+      if (reason !== undefined) draft.skipped.push({ ...entry, reason });
+      if (reason !== undefined || typeof trial === 'string') continue;
+      draft.adopt(trial.changes());
+      applied.push({ ...entry, safe: false });
       break;
     }
   }

@@ -1,12 +1,15 @@
 import {
+  changesOfEdits,
   checkProject,
   unique,
   workingRemedies,
+  type Edit,
   type Project,
   type Remedy,
   type Violation,
 } from '../../engine/index.js';
 import { Batch } from './batch.js';
+import { harmOf, isCommitted } from './harm.js';
 import type { PendingEdits } from './pending-edits.js';
 
 /** Which findings to work on. Baselined ones are among them: they are the debt to clean up. */
@@ -32,39 +35,84 @@ export function violationsIn(
   return checkProject(project, { files: present, rules, baseline: false }).violations;
 }
 
-function applicable(violation: Violation, unsafe: boolean): Remedy | undefined {
-  const remedies = violation.remedies ? workingRemedies(violation).filter(({ edits = [] }) => edits.length > 0) : [];
-  return remedies.find(({ safe }) => safe) ?? (unsafe ? remedies[0] : undefined);
-}
-
 interface Candidate {
   violation: Violation;
   remedy: Remedy;
 }
 
-/** Each remedy works alone, but two together may close a cycle, so a batch that adds a finding is halved. */
-function harmlessBatch(draft: PendingEdits, candidates: readonly Candidate[]): { batch: Batch; taken: Candidate[] } {
-  const batch = new Batch();
-  const taken = candidates.filter(({ remedy }) => batch.add(remedy.edits ?? []));
-  if (taken.length <= 1 || draft.judge(batch.edits).length === 0) return { batch, taken };
-  return harmlessBatch(draft, taken.slice(0, taken.length >> 1));
+export interface RemedyChoice {
+  /** Also the mends that need a review. */
+  unsafe: boolean;
+  only?: (violation: Violation) => boolean;
 }
 
-/** Every round removes a finding and adds none, so this only bounds a principle whose edits do not keep that promise. */
+function isSkipped({ skipped }: PendingEdits, { file }: Violation, { description }: Remedy): boolean {
+  return skipped.some((each) => each.file === file && each.description === description);
+}
+
+function skip(
+  draft: PendingEdits,
+  { violation: { rule, file }, remedy: { description } }: Candidate,
+  reason: string,
+): void {
+  draft.skipped.push({ rule, file, description, reason });
+}
+
+/** Only a file that was dead before this run is deleted, and only if git can bring it back. */
+function obstacleToDeleting({ base }: PendingEdits, { violation, remedy }: Candidate): string | undefined {
+  for (const { file } of (remedy.edits ?? []).filter(({ kind }) => kind === 'delete')) {
+    const wasReported =
+      base.has(violation.file) && violationsIn(base, { rules: [violation.rule], files: [violation.file] }).length > 0;
+    if (!wasReported) return 'it was in use until this run. Review the result, then run fix again';
+    if (!isCommitted(base, file)) return `git could not bring ${file} back as it is`;
+  }
+  return undefined;
+}
+
+function candidateFor(draft: PendingEdits, violation: Violation, unsafe: boolean): Candidate[] {
+  const working = violation.remedies ? workingRemedies(violation) : [];
+  const remedies = working.filter((remedy) => remedy.edits?.length && !isSkipped(draft, violation, remedy));
+  // A move that ranks higher is not passed over for a lesser edit.
+  const remedy = remedies.find(({ safe }) => safe) ?? (unsafe && !working[0]?.command ? remedies[0] : undefined);
+  if (!remedy) return [];
+  const obstacle = obstacleToDeleting(draft, { violation, remedy });
+  if (obstacle !== undefined) skip(draft, { violation, remedy }, obstacle);
+  return obstacle === undefined ? [{ violation, remedy }] : [];
+}
+
+/** Each remedy keeps the rules alone, but two may close a cycle and one may not compile, so a batch that does harm is halved. */
+function harmlessBatch(draft: PendingEdits, candidates: readonly Candidate[]): { edits: Edit[]; taken: Candidate[] } {
+  const batch = new Batch();
+  const taken = candidates.filter(({ remedy }) => batch.add(remedy.edits ?? []));
+  const [first, second] = taken;
+  if (!first) return { edits: [], taken };
+  const harm =
+    second && draft.judge(batch.edits).length > 0
+      ? 'a finding'
+      : harmOf(draft.project, changesOfEdits(draft.project, batch.edits));
+  if (harm === undefined) return { edits: batch.edits, taken };
+  if (second) return harmlessBatch(draft, taken.slice(0, taken.length >> 1));
+  skip(draft, first, harm);
+  return { edits: [], taken: [] };
+}
+
+/** Every round removes a finding or skips a remedy, so this only bounds a principle whose edits do not keep that promise. */
 const MOST_ROUNDS = 500;
 
 /** Applies remedies with edits to a draft until none is left, and checks again after each round. */
-export function applyRemedies(draft: PendingEdits, scope: Scope, { unsafe }: { unsafe: boolean }): Applied[] {
+export function applyRemedies(
+  draft: PendingEdits,
+  scope: Scope,
+  { unsafe, only = () => true }: RemedyChoice,
+): Applied[] {
   const applied: Applied[] = [];
   let { files } = scope;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const candidates = violationsIn(draft.project, { rules: scope.rules, files }, draft.moves).flatMap((violation) => {
-      const remedy = applicable(violation, unsafe);
-      return remedy ? [{ violation, remedy }] : [];
-    });
+    const violations = violationsIn(draft.project, { rules: scope.rules, files }, draft.moves).filter(only);
+    const candidates = violations.flatMap((violation) => candidateFor(draft, violation, unsafe));
     if (candidates.length === 0 && files === scope.files) break;
-    const { batch, taken } = harmlessBatch(draft, candidates);
-    draft.apply(batch.edits);
+    const { edits, taken } = harmlessBatch(draft, candidates);
+    if (edits.length > 0) draft.apply(edits);
     for (const { violation, remedy } of taken)
       applied.push({
         rule: violation.rule,

@@ -1,6 +1,7 @@
 import {
   excerptOf,
   obstacleToLifting,
+  removeLines,
   statementFor,
   statementsOf,
   styleOf,
@@ -19,8 +20,15 @@ import {
   type Project,
   type TextEdit,
 } from '../../engine/index.js';
-import { isComponentFile, isScript, isTypeScript, respecify, specifierFor } from '../../languages/index.js';
-import { dropNames, followNames, nameRemovals, removeLines, takesWithTheRest } from './split-imports.js';
+import {
+  importSites,
+  isComponentFile,
+  isScript,
+  isTypeScript,
+  respecify,
+  specifierFor,
+} from '../../languages/index.js';
+import { dropNames, followNames, nameRemovals, takesWithTheRest } from './split-imports.js';
 
 /** A statement that moves. Its end is after a comment on its last line. */
 type Moving = StatementSummary & { commentStart: number };
@@ -102,7 +110,7 @@ class NameMove {
   /** A range of the old text, with its specifiers as the new file must write them. */
   private carried(range: { start: number; end: number }, more: readonly TextEdit[] = []): string {
     const { project, after, file, to } = this;
-    const respelled = project.writtenImports(file).flatMap((imported: Import) => {
+    const respelled = importSites(project, file).flatMap((imported: Import) => {
       const { target, specifier, start, end, kind } = imported;
       const stays =
         !isRelative(specifier) &&
@@ -122,7 +130,7 @@ class NameMove {
     const { project, file, text } = this;
     const { lineEnd } = styleOf(project, file);
     const runs = this.moving.some(({ kind }) => kind !== 'type');
-    const imports = project.writtenImports(file).flatMap((imported) => {
+    const imports = importSites(project, file).flatMap((imported) => {
       const locals = imported.kind === 'import' ? importedNames(imported).map(({ local }) => local) : [];
       const unused = locals.filter((local) => !this.isNeededThere(local));
       // A bare import of a package, such as "server-only", is a condition of all the code in the file.
@@ -159,7 +167,7 @@ class NameMove {
   private oldFileEdits(offered: readonly string[]): TextEdit[] {
     const { project, after, file, to, text } = this;
     const style = styleOf(project, file);
-    const imports = project.writtenImports(file).filter(({ kind }) => kind === 'import');
+    const imports = importSites(project, file).filter(({ kind }) => kind === 'import');
     const model = [...project.writtenImports(file), ...project.importers(file)].find(
       (each) => isRelative(each.specifier) && isScript(each.target ?? '') && !isComponentFile(each.target ?? ''),
     );

@@ -1,3 +1,4 @@
+import { withCompanions, type Move } from '../../analysis/index.js';
 import {
   childPath,
   extensionOf,
@@ -10,13 +11,6 @@ import {
   UserError,
   type Project,
 } from '../../engine/index.js';
-
-/** A file, or some of its exports, and the new file that takes it. */
-export interface Move {
-  from: string;
-  to: string;
-  names?: readonly string[] | undefined;
-}
 
 /** A move as a person wrote it. With `inPlace`, a bare name stays in the folder. */
 export interface MoveRequest extends Move {
@@ -36,9 +30,19 @@ function destinationOf(project: Project, from: string, { to, inPlace, names }: M
   throw new UserError(`${to} could be a file or a folder. Write ${to}${extensionOf(from)} or ${to}/.`);
 }
 
+export function fileMovesOf(moves: readonly Move[]): Map<string, string> {
+  return new Map(moves.filter(({ names }) => !names).map(({ from, to }) => [from, to]));
+}
+
+export function withTheirCompanions(project: Project, moves: readonly Move[]): Move[] {
+  const files = fileMovesOf(moves);
+  const further = [...withCompanions(project, files)].filter(([from]) => !files.has(from));
+  return [...moves, ...further.map(([from, to]) => ({ from, to }))];
+}
+
 /** One move for each file. Throws a `UserError` for a move that would overwrite or lose anything. */
 export function readMoves(project: Project, requests: readonly MoveRequest[], cwd: string): Move[] {
-  const moves = requests.flatMap((request): Move[] => {
+  const asked = requests.flatMap((request): Move[] => {
     const files = selectFiles(project, [request.from], cwd);
     const from = projectPathOf(project, request.from, cwd);
     const kind = project.view.kind(from);
@@ -51,6 +55,7 @@ export function readMoves(project: Project, requests: readonly MoveRequest[], cw
     if (isWithin(from, to)) throw new UserError(`${from} cannot move into itself.`);
     return files.map((file) => ({ from: file, to: to + file.slice(from.length) }));
   });
+  const moves = withTheirCompanions(project, asked);
   const seen = new Set<string>();
   for (const { from, to } of moves) {
     if (project.view.kind(to)) throw new UserError(`${to} already exists.`);

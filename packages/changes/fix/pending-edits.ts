@@ -7,6 +7,7 @@ import {
   type Violation,
 } from '../../engine/index.js';
 import type { FileStep } from '../write/disk-steps.js';
+import type { Skipped } from './harm.js';
 
 /** Edits gathered on top of a project, none of them written yet. */
 export class PendingEdits {
@@ -15,12 +16,22 @@ export class PendingEdits {
   private readonly sources = new Map<string, string>();
   private latest: Project | undefined;
 
-  constructor(readonly base: Project) {}
+  /** What was left out of these edits. */
+  readonly skipped: Skipped[] = [];
+
+  constructor(readonly base: Project) {
+    base.files();
+  }
 
   /** The project as the edits so far leave it. */
   get project(): Project {
     if (this.texts.size === 0) return this.base;
-    return (this.latest ??= this.base.withChange({ files: this.changes() }, { keepConfig: true }));
+    if (!this.latest) {
+      this.latest = this.base.withChange({ files: this.changes() }, { keepConfig: true });
+      // Once its files are listed, remedies look for mocks and callers in all of them.
+      this.latest.files();
+    }
+    return this.latest;
   }
 
   /** Old path to new. */
@@ -35,7 +46,11 @@ export class PendingEdits {
   }
 
   apply(edits: readonly Edit[]): void {
-    for (const { path, text = null, movedFrom } of changesOfEdits(this.project, edits)) {
+    this.adopt(changesOfEdits(this.project, edits));
+  }
+
+  adopt(changes: readonly FileChange[]): void {
+    for (const { path, text = null, movedFrom } of changes) {
       this.texts.set(path, text);
       if (movedFrom === undefined) continue;
       const source = this.sources.get(movedFrom) ?? movedFrom;

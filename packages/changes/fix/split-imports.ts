@@ -1,14 +1,6 @@
-import { statementFor, styleOf } from '../../analysis/index.js';
+import { removeLines, statementFor, styleOf } from '../../analysis/index.js';
 import { importedNames, replace, type Import, type Project, type TextEdit } from '../../engine/index.js';
 import { nameOfNode, namesTaken, respecify, specifierFor } from '../../languages/index.js';
-
-/** Removes a range together with the line end after it, and an empty line that it would leave doubled. */
-export function removeLines(file: string, text: string, { start, end }: { start: number; end: number }): TextEdit {
-  const followsGap = start === 0 || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, start - 200), start));
-  const [after = ''] =
-    (followsGap ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(text.slice(end, end + 200)) ?? [];
-  return replace(file, { start, end: end + after.length }, '');
-}
 
 /** The edits that take some local names out of an import or re-export that keeps others, and leave its layout. */
 export function nameRemovals(

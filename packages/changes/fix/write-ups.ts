@@ -1,3 +1,4 @@
+import type { Move } from '../../analysis/index.js';
 import {
   plural,
   printable,
@@ -8,11 +9,9 @@ import {
   type Violation,
 } from '../../engine/index.js';
 import { namesTaken } from '../../languages/index.js';
-import { advisedMoves, worksInFull } from './apply-moves.js';
+import { advisedMove, tryInFull } from './apply-moves.js';
 import type { Applied } from './apply-remedies.js';
 import type { Group } from './groups.js';
-import type { Move } from './move-requests.js';
-import { PendingEdits } from './pending-edits.js';
 
 const MOST_STEPS = 6;
 
@@ -58,9 +57,9 @@ function stepsOf(violations: readonly Violation[]): Step[] {
     if (known || steps.size === MOST_STEPS) continue;
     const earlier = [...steps.values()].flatMap(({ moves }) => moves);
     const isPlanned = (move: Move): boolean => earlier.some(({ from, to }) => from === move.from && to === move.to);
-    const moves = advisedMoves(violation)?.moves.filter((move) => !isPlanned(move)) ?? [];
+    const moves = advisedMove(violation)?.moves.filter((move) => !isPlanned(move)) ?? [];
     const clashes = moves.some((move) => earlier.some(({ from, to }) => from === move.from || to === move.to));
-    if (moves.length === 0 || (!clashes && worksInFull(new PendingEdits(violation.project), [...earlier, ...moves])))
+    if (moves.length === 0 || (!clashes && typeof tryInFull(violation.project, [...earlier, ...moves]) !== 'string'))
       steps.set(key, { advice, findings: [violation], moves, edits: best?.edits ?? [] });
   }
   return [...steps.values()];

@@ -28,6 +28,8 @@ export interface DiskStep {
   to: string | undefined;
   old: Buffer | undefined;
   bytes: Buffer | undefined;
+  /** The permissions of a file that is deleted. */
+  mode?: number | undefined;
 }
 
 /** New text in the encoding of the old bytes. */
@@ -64,7 +66,8 @@ export class DiskSteps {
     const old = fs.readFileSync(this.content(from));
     if (decodeText(old) !== before) throw new UserError(`${from} has changed since it was read.`);
     if (!encodeAs(old, before).equals(old)) throw new UserError(`${from} is not text in one encoding.`);
-    return { from, to, old, bytes: text === undefined ? undefined : encodeAs(old, text) };
+    if (text === undefined) return { from, to, old, bytes: undefined, mode: fs.statSync(this.content(from)).mode };
+    return { from, to, old, bytes: encodeAs(old, text) };
   }
 
   take({ from, to, bytes }: DiskStep): void {
@@ -81,9 +84,11 @@ export class DiskSteps {
   }
 
   /** Takes a step back, however far it got. A file that someone else has written to since keeps their text. */
-  takeBack({ from, to, old, bytes }: DiskStep): void {
+  takeBack({ from, to, old, bytes, mode }: DiskStep): void {
     if (to === undefined) {
-      if (old && !this.read(from)) writeAtomically(this.entry(from as string), old);
+      if (!old || from === undefined || this.read(from)) return;
+      writeAtomically(this.entry(from), old);
+      if (mode !== undefined) fs.chmodSync(this.entry(from), mode);
       return;
     }
     const now = this.read(to);

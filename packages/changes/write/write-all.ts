@@ -30,8 +30,11 @@ function takeAll(disk: DiskSteps, steps: readonly DiskStep[]): UserError | undef
   return undefined;
 }
 
-/** Changes all files or none. New files come first and deletions last, so that every text is on disk at every moment. */
-export function writeAll(root: string, steps: readonly FileStep[], { journal, mayLeaveRoot }: WriteOptions = {}): void {
+/**
+ * Changes all files or none. New files come first and deletions last, so that every text is on disk at every moment.
+ * Returns the function that takes the change back.
+ */
+export function writeAll(root: string, steps: readonly FileStep[], { journal, mayLeaveRoot }: WriteOptions = {}): () => void {
   const disk = new DiskSteps(root, mayLeaveRoot);
   const order = ({ from, to }: DiskStep): number => (from === undefined ? 0 : to === undefined ? 2 : 1);
   const prepared = steps.map((step) => {
@@ -41,7 +44,8 @@ export function writeAll(root: string, steps: readonly FileStep[], { journal, ma
       throw failure(error, step);
     }
   });
-  if (prepared.length === 0) return;
+  const takeBack = (): void => prepared.toReversed().forEach((step) => disk.takeBack(step));
+  if (prepared.length === 0) return takeBack;
   prepared.sort((a, b) => order(a) - order(b));
   // With a listener, a signal waits for the event loop, and so for the last file.
   const wait = (): void => undefined;
@@ -54,6 +58,7 @@ export function writeAll(root: string, steps: readonly FileStep[], { journal, ma
   } finally {
     for (const signal of INTERRUPTS) process.off(signal, wait);
   }
+  return takeBack;
 }
 
 /** The step that takes a file from one text to another. Undefined stands for no file. */

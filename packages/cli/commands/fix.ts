@@ -9,18 +9,20 @@ import {
   recover,
   type MoveRequest,
 } from '../../changes/index.js';
-import { locateProject, printable, selectFiles, UserError } from '../../engine/index.js';
+import { locateProject, printable, selectFiles, UserError, type Project } from '../../engine/index.js';
 import { formatJson } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
 import { writeError, writeOut } from '../output.js';
+import { SUPERVISION_FLAGS, supervisionOf } from '../supervision.js';
+import { verifiedFix } from '../verified-fix.js';
 
 const DEFAULT_MAX = 5;
 
 /** The flags that belong to each way of running, beside those that all take. */
 const FLAGS_OF = {
-  '--move or --rename': ['move', 'rename', 'to', 'names', 'force'],
+  '--move or --rename': ['move', 'rename', 'to', 'names', 'force', 'verify'],
   '--branches': ['branches', 'max', 'output', 'rule'],
-  'a plain fix': ['unsafe', 'moves', 'rule'],
+  'a plain fix': ['unsafe', 'moves', 'rule', 'verify'],
 };
 
 function assertFlagsFit({ has }: Invocation): void {
@@ -29,6 +31,9 @@ function assertFlagsFit({ has }: Invocation): void {
     const stray = flags.find((flag) => has(flag) && !FLAGS_OF[mode].includes(flag));
     if (stray !== undefined) throw new UserError(`--${stray} goes with ${owner}, not with ${mode}.`);
   }
+  if (has('verify') && has('dry-run')) throw new UserError('--verify runs the changed code, so it takes no --dry-run.');
+  const timing = Object.keys(SUPERVISION_FLAGS).find((flag) => has(flag) && !has('verify'));
+  if (timing !== undefined) throw new UserError(`--${timing} goes with --verify.`);
 }
 
 function moveRequests({ operands, has, value, values }: Invocation): MoveRequest[] {
@@ -75,7 +80,9 @@ export const command: Command = {
     rename: { value: 'FROM', repeatable: true, help: 'The same, and a bare new name stays in the folder' },
     to: { value: 'TO', repeatable: true, help: 'Where to move it, once for each --move' },
     names: { value: 'A,B', help: 'Move only these exports, with what they need, into a new file' },
-    force: { help: 'Move although it adds an error' },
+    force: { help: 'Move although it adds an error or may break the program' },
+    verify: { help: 'Run the build and the affected tests, and take the change back if they newly fail' },
+    ...SUPERVISION_FLAGS,
     branches: { help: 'Make a local branch for each rule and module, and plans for the rest' },
     max: { value: 'N', help: `The most branches, and the most plans (default: ${DEFAULT_MAX})` },
     output: { value: 'DIR', help: 'Where the pull-request texts and plans go (default: .harness-verify/clean-up)' },
@@ -86,7 +93,7 @@ export const command: Command = {
     'harness-verify fix --move src/service/user.ts --names User --to src/types/user.ts',
     'harness-verify fix --branches --max 3',
   ],
-  run(invocation) {
+  async run(invocation) {
     const { operands, format, cwd, where, has, value, list } = invocation;
     assertFlagsFit(invocation);
     const requests = moveRequests(invocation);
@@ -104,7 +111,10 @@ export const command: Command = {
     }
     const moves = readMoves(project, requests, cwd);
     const options = { ...shared, moves, unsafe: has('unsafe'), advisedMoves: has('moves'), force: has('force') };
-    const report = fixProject(project, options, () => openProject(where));
+    const reopen = (): Project => openProject(where);
+    const report = has('verify')
+      ? await verifiedFix(project, options, reopen, { ...supervisionOf(invocation), self: process.argv.slice(0, 2) })
+      : fixProject(project, options, reopen);
     writeOut(format === 'json' ? formatJson(report) : formatFix(report));
     if (!shared.dryRun) project.saveCache();
     return report.ok ? 0 : 1;

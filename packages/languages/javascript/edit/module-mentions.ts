@@ -1,4 +1,4 @@
-import { bareSite, type Fact, type Import, type ImportSite, type Project } from '../../../engine/index.js';
+import { bareSite, groupBy, type Fact, type Import, type ImportSite, type Project } from '../../../engine/index.js';
 import { isScript } from '../file-kinds.js';
 import { dottedName, staticString } from '../syntax/nodes.js';
 import type { Node } from '../syntax/syntax.js';
@@ -30,4 +30,16 @@ const mentionsFact: Fact<ImportSite[]> = {
 export function moduleMentions(project: Project, file: string): Import[] {
   const sites = isScript(file) ? project.fact(mentionsFact, file) : undefined;
   return sites ? project.resolver.resolveSites(file, sites) : [];
+}
+
+function mentionsByTarget(project: Project): Map<string | undefined, Import[]> {
+  return groupBy(
+    project.scripts().flatMap((file) => moduleMentions(project, file)),
+    ({ target }) => target,
+  );
+}
+
+/** The mentions that lead to a file. Reads the whole project. */
+export function mentionsOf(project: Project, file: string): readonly Import[] {
+  return project.memo(mentionsByTarget).get(file) ?? [];
 }

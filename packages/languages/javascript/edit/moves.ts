@@ -2,7 +2,6 @@ import {
   changesOfEdits,
   childPath,
   folderOf,
-  groupBy,
   isRelative,
   joinPath,
   relativePath,
@@ -14,19 +13,17 @@ import {
   type Project,
   type TextEdit,
 } from '../../../engine/index.js';
-import { withoutScriptExtension } from '../file-kinds.js';
+import { isScript, withoutScriptExtension } from '../file-kinds.js';
 import { importsFact } from '../syntax/imports-fact.js';
-import { moduleMentions } from './module-mentions.js';
+import { mentionsOf, moduleMentions } from './module-mentions.js';
 import { respecify, specifierFor } from './specifiers.js';
 
 /** Old path to new. */
 type Moves = ReadonlyMap<string, string>;
 
-function mentionsByTarget(project: Project): Map<string | undefined, Import[]> {
-  return groupBy(
-    project.scripts().flatMap((file) => moduleMentions(project, file)),
-    ({ target }) => target,
-  );
+/** A file's imports, one for each place: a glob or a module with platform variants leads to several files. */
+export function importSites(project: Project, file: string): Import[] {
+  return project.writtenImports(file).filter(({ start }, at, all) => all[at - 1]?.start !== start);
 }
 
 /** The edits that move files and keep every import of them, and in them, leading where it did. */
@@ -34,14 +31,14 @@ export function moveEdits(project: Project, moves: Moves): Edit[] {
   const moving = [...moves].map(([file, to]): MoveEdit => ({ kind: 'move', file, to }));
   const users = [...moves.keys()].flatMap((path) => [
     ...project.importers(path),
-    ...(project.isUnwritten(path) ? [] : (project.memo(mentionsByTarget).get(path) ?? [])),
+    ...(project.isUnwritten(path) ? [] : mentionsOf(project, path)),
   ]);
-  const files = unique([...moves.keys(), ...users.map(({ file }) => file)]);
-  const settings = settingsEdits(project, files, moves);
+  const files = unique([...moves.keys(), ...users.map(({ file }) => file)]).filter(isScript);
+  const settings = settingsEdits(project, [...moves.keys(), ...files], moves);
   const after = project.withChange({ files: changesOfEdits(project, [...settings, ...moving]) }, { keepConfig: true });
   const placeOf = (path: string): string => moves.get(path) ?? path;
   const rewrites = files.flatMap((file) =>
-    [...project.writtenImports(file), ...moduleMentions(project, file)].flatMap((imported, at, all): TextEdit[] => {
+    [...importSites(project, file), ...moduleMentions(project, file)].flatMap((imported, at, all): TextEdit[] => {
       // The platform variants of a file share one specifier.
       if (all[at - 1]?.start === imported.start) return [];
       const { resolution, kind, specifier } = imported;

@@ -2,10 +2,12 @@ import {
   childPath,
   extensionOf,
   folderOf,
+  isOutside,
   isRelative,
   joinPath,
   listIfPossible,
   relativePath,
+  remember,
   replace,
   stringsIn,
   unique,
@@ -14,7 +16,9 @@ import {
   type TextEdit,
 } from '../../../engine/index.js';
 import { isIndex, isScript, isTypeScript, withoutScriptExtension } from '../file-kinds.js';
+import type { Manifest } from '../resolve/manifests.js';
 import { mappedTargets } from '../resolve/package-entries.js';
+import { platformSuffixOf } from '../resolve/platforms.js';
 import { fillStar, matchStarKey } from '../resolve/specifier-patterns.js';
 
 /**
@@ -24,12 +28,21 @@ import { fillStar, matchStarKey } from '../resolve/specifier-patterns.js';
 export function specifierFor(project: Project, importer: string, target: string, like?: string): string {
   const model = like ?? usualSpecifier(project, importer, target);
   const query = /\?.*$/s.exec(like ?? '')?.[0] ?? '';
-  const spellings = spellingsOf(target, model.replace(/\?.*$/s, ''));
+  const suffix = platformSuffixOf(model) === '' ? platformSuffixOf(target) : '';
+  // An import that names no platform must go on leaving the choice to the bundler.
+  const neutral =
+    suffix === ''
+      ? []
+      : [
+          withoutScriptExtension(target)
+            .slice(0, -suffix.length)
+            .replace(/\/index$/, ''),
+        ];
+  const spellings = [...neutral, ...spellingsOf(target, model.replace(/\?.*$/s, ''))];
   const relative = spellings.map((path) => relativeSpecifier(importer, path));
-  const { manifests } = project.resolver;
-  const byName = packageSpecifiers(project, target, spellings);
+  const byName = packageSpecifiers(project, importer, target, spellings);
   const aliased = aliasSpecifiers(project, importer, spellings, model);
-  const crossesPackages = manifests.nearest(folderOf(importer)) !== manifests.nearest(folderOf(target));
+  const crossesPackages = libraryOf(project, importer) !== libraryOf(project, target);
   const local = isRelative(model) ? [...relative, ...aliased] : [...aliased, ...relative];
   const candidates =
     crossesPackages && !(like !== undefined && isRelative(like)) ? [...aliased, ...byName, ...relative] : local;
@@ -38,6 +51,23 @@ export function specifierFor(project: Project, importer: string, target: string,
     return 'target' in resolution && resolution.target === target;
   };
   return (candidates.find(reaches) ?? relative[0] ?? target) + query;
+}
+
+const libraries = (): Map<string, string> => new Map();
+
+/** The folder of the package or workspace library that holds a path. Others reach into it only by its name or alias. */
+export function libraryOf(project: Project, path: string): string {
+  return remember(project.memo(libraries), folderOf(path), (folder) => {
+    const isMarked = ['package.json', 'project.json'].some(
+      (name) => project.view.kind(childPath(folder, name)) === 'file',
+    );
+    return isMarked || folder === '' || isOutside(folder) ? folder : libraryOf(project, folder);
+  });
+}
+
+/** Whether a specifier is a relative path into another library. */
+export function reachesAcross(project: Project, importer: string, target: string, specifier: string): boolean {
+  return isRelative(specifier) && libraryOf(project, importer) !== libraryOf(project, target);
 }
 
 const MOST_NEIGHBOURS = 5;
@@ -131,14 +161,29 @@ function aliasSpecifiers(
   );
 }
 
-function packageSpecifiers({ resolver }: Project, target: string, spellings: readonly string[]): string[] {
-  const manifest = resolver.manifests.nearest(folderOf(target));
+/** What stands for "src/" in a deep import of a package without `exports`: as the importer writes it, or its build folder. */
+function publishedFolder(project: Project, importer: string, { name, folder, json }: Manifest): string {
+  for (const { specifier, target = '' } of project.writtenImports(importer)) {
+    const tail = withoutScriptExtension(relativePath(childPath(folder, 'src'), target)).replace(/\/index$/, '');
+    const written = withoutScriptExtension(specifier).replace(/\/index$/, '');
+    if (written.startsWith(`${name}/`) && written.endsWith(`/${tail}`))
+      return written.slice(`${name}/`.length, -tail.length);
+  }
+  const main = folderOf(joinPath('', stringsIn(json.main)[0] ?? ''));
+  return main === '' ? 'src/' : `${main}/`;
+}
+
+function packageSpecifiers(project: Project, importer: string, target: string, spellings: readonly string[]): string[] {
+  const manifest = project.resolver.manifests.nearest(folderOf(target));
   if (manifest?.name === undefined) return [];
   const { name, folder, json } = manifest;
   const inner = spellings.map((spelling) => relativePath(folder, spelling));
+  if (json.exports === undefined) {
+    const published = publishedFolder(project, importer, manifest);
+    return [name, ...inner.map((path) => `${name}/${path.replace(/^src\//, () => published)}`)];
+  }
   const tails = unique([...inner.map((path) => path.replace(/^src\//, '')), ...inner]);
-  const keys =
-    json.exports === undefined ? ['./*'] : Object.keys(json.exports ?? {}).filter((key) => key.startsWith('./'));
+  const keys = Object.keys(json.exports ?? {}).filter((key) => key.startsWith('./'));
   const subpaths = keys.flatMap((key) =>
     key.includes('*')
       ? tails.flatMap((tail) => [fillStar(key, tail), fillStar(key, tail.slice(tail.indexOf('/') + 1))])

@@ -1,4 +1,4 @@
-import { folderOf, relativePath, type Project } from '../../packages/engine/index.js';
+import { folderOf, relativePath, type Project } from '../../engine/index.js';
 
 const NEXT =
   /^(?:src\/)?(?:pages\/|app\/(?:.*\/)?(?:page|layout|loading|error|global-error|not-found|global-not-found|forbidden|unauthorized|template|default|route|sitemap|robots|manifest|(?:apple-)?icon\d*|(?:opengraph|twitter)-image\d*)\.\w+$|(?:middleware|proxy|instrumentation(?:-client)?|mdx-components)\.\w+$)/;

@@ -1,0 +1,97 @@
+import { childPath, folderOf, isWithin, joinPath, relativePath, type Project } from '../../engine/index.js';
+import { isScript, isScriptSettings, libraryOf } from '../../languages/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
+import { isPackageEntry, isShipped } from '../code/entry-points.js';
+import { isRunFromTerminal } from '../code/file-roles.js';
+import { isGenerated } from '../code/generated.js';
+import { filesAt, patternsCovering, referencesTo, type Reference } from '../code/references.js';
+
+type Moves = ReadonlyMap<string, string>;
+
+const REWRITTEN_URL = /new URL\(\s*(['"])[^'"]*\.\w+\1\s*,\s*import\.meta\.url|createRequire\(\s*import\.meta\.url/g;
+const OWN_PLACE =
+  /\b__(?:dir|file)name\b|\bimport\.meta\.(?:url|dir(?:name)?|filename)\b|\brequire\.context\(|\b(?:require|import)\(\s*(?:`\.[^`]*\$\{|['"]\.[^'"]*['"]\s*\+)/;
+
+/** Whether some code finds other files from the place of its own, in a way that a move cannot rewrite. */
+export function readsByOwnPlace(code: string): boolean {
+  return OWN_PLACE.test(code.replace(REWRITTEN_URL, ''));
+}
+
+function keepsItsSurroundings(project: Project, from: string, to: string, moves: Moves): boolean {
+  const [old, now] = [folderOf(from), folderOf(to)];
+  const climbs = /(?<!(?:from|require\(|import\(?)\s*)['"`/]\.\.['"`/]/.test(
+    (project.text(from) ?? '').replaceAll('../../', '../'),
+  );
+  const goesAlong = (file: string): boolean =>
+    folderOf(moves.get(file) ?? file) === folderOf(joinPath(now, relativePath(old, file)));
+  return old === now || (!climbs && project.files(old).every(goesAlong));
+}
+
+function globObstacle(project: Project, from: string, moves: Moves): string | undefined {
+  const to = moves.get(from) as string;
+  const loader = project.importers(from).find(({ kind, file }) => kind === 'glob' && !moves.has(file));
+  const files = [
+    { path: from, text: null },
+    { path: to, text: '' },
+  ];
+  const after = loader && project.withChange({ files }, { keepConfig: true });
+  if (loader && !after?.imports(loader.file).some(({ target }) => target === to))
+    return `${loader.file} loads ${from} by the pattern "${loader.specifier}"`;
+  const pattern = patternsCovering(project, from).find((each) => !moves.has(each.by) && !each.covers(to));
+  return pattern && `${pattern.by} selects ${from} by the pattern "${pattern.word}"`;
+}
+
+function sourceFolderObstacle(project: Project, from: string, to: string): string | undefined {
+  const library = libraryOf(project, to);
+  const configs = isScript(to) ? project.resolver.tsconfigs.inFolder(library) : [];
+  const root = configs.find(({ rootDir }) => rootDir !== undefined)?.rootDir;
+  const wasInSource = isWithin(root ?? '', from) || isWithin(childPath(libraryOf(project, from), 'src'), from);
+  return root !== undefined && wasInSource && !isWithin(root, to)
+    ? `${to} is outside the source folder ${root}`
+    : undefined;
+}
+
+/** A move rewrites a whole string of package.json or a tsconfig, and a word stays true when both of its ends move alike. */
+function isFollowed(project: Project, { by, word }: Reference, to: string, moves: Moves): boolean {
+  if (isScriptSettings(by) && project.text(by)?.includes(`"${word}"`) && joinPath(folderOf(by), word) !== to)
+    return project.resolver.lookup.find(joinPath(folderOf(by), word)) !== undefined;
+  const isImport = project.writtenImports(by).some(({ specifier }) => specifier === word);
+  return (
+    isImport || (moves.has(by) && to.startsWith(joinPath(folderOf(moves.get(by) ?? by), word).replace(/\.\w+$/, '')))
+  );
+}
+
+/** Why some moves would change what the program does, though every import follows them. Reads the whole project. */
+export function obstacleToMoving(project: Project, moves: Moves): string | undefined {
+  for (const [from, to] of moves) {
+    if (isScript(from) && readsByOwnPlace(project.text(from) ?? '') && !keepsItsSurroundings(project, from, to, moves))
+      return `${from} finds other files from its own place`;
+    const reference = referencesTo(project, from).find(
+      (each) =>
+        !each.isProse &&
+        /[./]/.test(each.word) &&
+        filesAt(project, each).includes(from) &&
+        !isFollowed(project, each, to, moves),
+    );
+    if (reference) return `${reference.by} names ${from} as "${reference.word}", which is no import`;
+    const obstacle = globObstacle(project, from, moves) ?? sourceFolderObstacle(project, from, to);
+    if (obstacle !== undefined) return obstacle;
+  }
+  return undefined;
+}
+
+/** The same for a move that nobody asked for, which must also leave alone all that is known by its path outside the code. */
+export function obstacleToAdvising(project: Project, moves: Moves): string | undefined {
+  for (const [from, to] of moves) {
+    if (project.layout.isTest(from)) continue;
+    if (isLoadedByConvention(project, from) || isRunFromTerminal(project, from)) return `${from} is loaded by its path`;
+    if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
+    if (isPackageEntry(project, from) || isShipped(project, from)) return `its package publishes or names ${from}`;
+    if (isGenerated(project, from)) return `${from} is generated`;
+    const reference = referencesTo(project, from).find(
+      (each) => !each.isProse && /[./]/.test(each.word) && !isFollowed(project, each, to, moves),
+    );
+    if (reference) return `${reference.by} may name ${from} as "${reference.word}"`;
+  }
+  return obstacleToMoving(project, moves);
+}

@@ -1,0 +1,123 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from '../../../test/support/project.js';
+import { openProject } from '../../catalog/index.js';
+import { fixProject } from './fix.js';
+import { readMoves, type MoveRequest } from './move-requests.js';
+
+const CONFIG = 'harness-verify.config.json';
+const PLAIN = { [CONFIG]: { layers: [{ name: 'all', files: ['**'] }] } };
+
+function fix(root: string, ...requests: MoveRequest[]) {
+  const open = () => openProject({ root, cache: false });
+  const project = open();
+  const moves = readMoves(project, requests, root);
+  return fixProject(project, { dryRun: false, unsafe: true, advisedMoves: true, force: false, moves }, open);
+}
+
+const exists = (root: string, file: string) => fs.existsSync(path.join(root, file));
+
+describe('a move', () => {
+  test.each<[string, Files]>([
+    ['by the pattern', { 'src/all.ts': "import.meta.glob('./jobs/*.ts');" }],
+    ['from its own place', { 'src/jobs/a.ts': "read(join(__dirname, 'a.sql'));", 'src/jobs/a.sql': '' }],
+    ['which is no import', { 'src/main.ts': "fork('./src/jobs/a.ts');" }],
+    ['outside the source folder', { 'tsconfig.json': { compilerOptions: { rootDir: 'src/jobs' } } }],
+    ['reach into another package', { 'src/jobs/b.ts': "import './a';", 'src/other/package.json': { name: 'other' } }],
+  ])('is refused: %s', (reason, files) => {
+    const root = makeProject({ ...PLAIN, 'src/jobs/a.ts': 'export {};', ...files });
+    expect(fix(root, { from: 'src/jobs/a.ts', to: 'src/other/' })).toMatchObject({
+      ok: false,
+      files: [],
+      skipped: [{ reason: expect.stringContaining(reason) }],
+    });
+  });
+
+  test('of a whole folder keeps what its files read beside them', () => {
+    const root = makeProject({ ...PLAIN, 'src/jobs/a.ts': "read(join(__dirname, 'a.sql'));", 'src/jobs/a.sql': '' });
+    expect(fix(root, { from: 'src/jobs', to: 'src/tasks' }).files).toHaveLength(2);
+  });
+
+  test('carries platform variants and manual mocks, and leaves the platform open', () => {
+    const root = makeProject({
+      ...PLAIN,
+      'package.json': { dependencies: { 'react-native': '1' } },
+      'tabs.ios.ts': '',
+      'tabs.web.ts': '',
+      '__mocks__/tabs.ts': '',
+      'shell.ts': "import './tabs';",
+    });
+    const moved = fix(root, { from: 'tabs.ios.ts', to: 'nav/' }).files.map(({ file }) => file);
+    expect(moved).toEqual(['nav/__mocks__/tabs.ts', 'nav/tabs.ios.ts', 'nav/tabs.web.ts', 'shell.ts']);
+    expect(readFile(root, 'shell.ts')).toBe("import './nav/tabs';");
+  });
+
+  const table = "// Formats.\n'use client';\nexport const formats = new Map();\nformats.set('csv', ',');\nexport const other = 1;\n";
+  const lift = (files: Files) => {
+    const root = makeProject({ ...PLAIN, 'a.ts': table, ...files });
+    fix(root, { from: 'a.ts', to: 'b.ts', names: ['formats'] });
+    return readFile(root, 'b.ts');
+  };
+
+  test('of names takes the directive, and the statements that fill them', () => {
+    expect(lift({})).toBe("'use client';\n\nexport const formats = new Map();\n\nformats.set('csv', ',');\n");
+  });
+
+  test.each<[string, Files]>([
+    ['may fill formats', { 'a.ts': `${table}const add = () => formats.set(1, 2);\nadd();\n` }],
+    ['a.test.ts mocks a.ts', { 'a.test.ts': "import './a';\nvi.mock('./a');" }],
+    ['has variants', { 'a.web.ts': table }],
+  ])('of names is refused: %s', (reason, files) => {
+    expect(() => lift(files)).toThrow(reason);
+  });
+});
+
+test('deletes only what was dead before the run, and what git can bring back', () => {
+  const root = makeRepository({
+    [CONFIG]: { rules: { 'no-orphans': 'error' } },
+    'src/dead.ts': "import './next';",
+    'src/next.ts': '',
+    'src/edited.ts': '',
+  });
+  writeFiles(root, { 'src/edited.ts': '// more', 'src/fresh.ts': '' });
+  const { files, skipped } = fix(root);
+  expect(files).toEqual([{ file: 'src/dead.ts', change: 'deleted' }]);
+  expect(skipped.map(({ file }) => file).sort()).toEqual(['src/edited.ts', 'src/fresh.ts', 'src/next.ts']);
+});
+
+const logging = (logger: string): Files => ({
+  [CONFIG]: { rules: { 'no-console': 'error' } },
+  'package.json': { type: 'module' },
+  'logger.ts': logger,
+  'a.ts': "console.info('one');\nexport {};\n",
+  'b.ts': 'console.info(2);\nexport {};\n',
+});
+
+test('leaves out the one remedy that the compiler refuses', () => {
+  const root = makeProject({
+    ...logging('export const logger = { info: (text: string) => text };'),
+    'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [], module: 'nodenext' } },
+  });
+  expect(fix(root)).toMatchObject({
+    files: [{ file: 'a.ts' }],
+    skipped: [{ file: 'b.ts', reason: expect.stringContaining('b.ts:2 TS2345') }],
+  });
+});
+
+describe('--verify', () => {
+  const verify = (build: string) => {
+    const gate = [{ name: 'build', run: [process.execPath, '-e', build] }];
+    const root = makeProject({ [CONFIG]: { ...PLAIN[CONFIG], gate }, 'a.js': '' });
+    const { status, stdout } = runCli(root, ['fix', '--rename', 'a.js', 'b.js', '--verify', '--json']);
+    return { status, isKept: exists(root, 'b.js') && !exists(root, 'a.js'), ...JSON.parse(stdout).verification };
+  };
+
+  test('takes back a change that breaks the build', () => {
+    expect(verify("require('fs').statSync('a.js')")).toMatchObject({ status: 1, isKept: false, newFailures: expect.arrayContaining(['the build']) });
+  });
+
+  test('keeps one after which the build fails as it did before', () => {
+    expect(verify('process.exit(1)')).toMatchObject({ status: 0, isKept: true, oldFailures: ['the build'] });
+  });
+});
