@@ -1,7 +1,7 @@
 // What several rules share.
 export { isLoadedByConvention } from './code/conventions.js';
 export { declarationsOf, isImported, type Declaration } from './code/declarations.js';
-export { isPackageEntry, isShipped } from './code/entry-points.js';
+export { isPackageEntry, isShipped, sourceAt } from './code/entry-points.js';
 export {
   hasRole,
   isDevelopmentCode,

@@ -25,7 +25,6 @@ export { listRecipes, runRecipe, saveLearnedRecipe } from './recipes/reports.js'
 export { formatLearned, formatRecipeList, formatRecipeRun } from './recipes/text.js';
 export { replayRange } from './replay/replay.js';
 export { formatReplay } from './replay/text.js';
-export { removeEmptyFolders } from './write/disk-steps.js';
 export { removeEmptyFolders, type FileStep } from './write/disk-steps.js';
 export { hasJournal } from './write/journal.js';
 export { recover } from './write/recover.js';

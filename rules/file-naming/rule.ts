@@ -6,7 +6,7 @@ import {
   withCompanions,
 } from '../../packages/analysis/index.js';
 import { below, childPath, defineRule, folderOf, nameOf } from '../../packages/engine/index.js';
-import { isScript, moveEdits } from '../../packages/languages/index.js';
+import { moveEdits } from '../../packages/languages/index.js';
 
 export const rule = defineRule({
   id: 'file-naming',
@@ -27,8 +27,6 @@ export const rule = defineRule({
           if (project.view.kind(corrected)) return;
           const moves = withCompanions(project, new Map([[file, corrected]]));
           const description = `Name it ${corrected}.`;
-          // Only the importers of a script can be rewritten, and Go imports a folder.
-          if (!isScript(file) && !file.endsWith('.go') && !project.isUnwritten(file)) return yield { description };
           const obstacle = project.isUnwritten(file) ? undefined : obstacleToAdvising(project, moves);
           if (obstacle !== undefined)
             yield { description: `${description} More than its imports must follow: ${obstacle}.` };

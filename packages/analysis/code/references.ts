@@ -104,7 +104,7 @@ export function filesAt(project: Project, { by, word }: Pick<Reference, 'by' | '
 function mayName(project: Project, reference: Reference, file: string): boolean {
   const found = filesAt(project, reference);
   if (found.length > 0) return found.includes(file);
-  const tail = reference.word.replace(OUTPUT, '');
+  const tail = reference.word.replace(/^\/.*\/(?:dist|build|out)\//, '').replace(OUTPUT, '');
   const isInReach =
     tail.includes('/') || isWithin(project.resolver.manifests.nearest(folderOf(reference.by))?.folder ?? '', file);
   const own = `/${withoutScriptExtension(file)}`;

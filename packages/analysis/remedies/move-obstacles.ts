@@ -1,4 +1,4 @@
-import { childPath, folderOf, isWithin, joinPath, relativePath, type Project } from '../../engine/index.js';
+import { childPath, folderOf, isCode, isWithin, joinPath, relativePath, type Project } from '../../engine/index.js';
 import { isScript, isScriptSettings, libraryOf } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry, isShipped } from '../code/entry-points.js';
@@ -64,6 +64,10 @@ function isFollowed(project: Project, { by, word }: Reference, to: string, moves
 /** Why some moves would change what the program does, though every import follows them. Reads the whole project. */
 export function obstacleToMoving(project: Project, moves: Moves): string | undefined {
   for (const [from, to] of moves) {
+    // Go imports a folder, so a new name inside it changes nothing.
+    const keepsItsPackage = from.endsWith('.go') && folderOf(from) === folderOf(to);
+    if (isCode(from) && !isScript(from) && !keepsItsPackage)
+      return `${from} is no script, and only the imports of scripts are rewritten`;
     if (isScript(from) && readsByOwnPlace(project.text(from) ?? '') && !keepsItsSurroundings(project, from, to, moves))
       return `${from} finds other files from its own place`;
     const reference = referencesTo(project, from).find(
