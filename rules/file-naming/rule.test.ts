@@ -12,7 +12,7 @@ test.for([
   ['kebab-case', 'HTTPClient.service.ts', 'http-client.service.ts'],
   ['camelCase', 'user-role.ts', 'userRole.ts'],
   ['PascalCase', 'user_role.vue', 'UserRole.vue'],
-  ['snake_case', 'ÜberRole.go', 'über_role.go'],
+  ['snake_case', 'ÜberRole.js', 'über_role.js'],
 ])('%s turns %s into %s', ([naming, written, corrected]) => {
   expect(find(naming, written!)).toMatchObject([{ fixes: [{ edits: [{ kind: 'move', to: `src/${corrected}` }] }] }]);
 });

@@ -131,7 +131,11 @@ test('a change is charged only with the calls that it adds', () => {
 test.each([
   ['a function that is only named like one', 'export function startLogger(port = 1) { serve(port); }', 'has no logger'],
   ['an object without the method', 'export const logger = { flush() {} };', 'has no logger'],
-  ['a second argument that a library may drop', "import pino from 'pino'; export const logger = pino();", 'as its other callers do'],
+  [
+    'a second argument that a library may drop',
+    "import pino from 'pino'; export const logger = pino();",
+    'as its other callers do',
+  ],
   ['a factory', 'export const getLogger = (name) => make(name);', "as b.ts does, with `log = getLogger('b')`"],
 ])('writes no edit for %s', (_name, logger, advice) => {
   const user = "import { getLogger } from './logger'; const log = getLogger('b'); log.info('x');";

@@ -34,9 +34,14 @@ function accessPath(project: Project, file: string, read: HiddenUse): { names: s
 
 /** The variables that the program or a test sets, after which a value that was read earlier is out of date. */
 function assignedVariables(project: Project): Set<string> {
-  const assignment = /\benv(?:\.|\[['"])(\w+)(?:['"]\])?\s*(?:\?\?|\|\|)?=(?!=)|\bstubEnv\(\s*['"](\w+)|\bdelete process\.env\.(\w+)/g;
+  const assignment =
+    /\benv(?:\.|\[['"])(\w+)(?:['"]\])?\s*(?:\?\?|\|\|)?=(?!=)|\bstubEnv\(\s*['"](\w+)|\bdelete process\.env\.(\w+)/g;
   return new Set(
-    project.scripts().flatMap((file) => [...(project.text(file) ?? '').matchAll(assignment)].map((found) => found[1] ?? found[2] ?? found[3] ?? '')),
+    project
+      .scripts()
+      .flatMap((file) =>
+        [...(project.text(file) ?? '').matchAll(assignment)].map((found) => found[1] ?? found[2] ?? found[3] ?? ''),
+      ),
   );
 }
 
@@ -52,7 +57,8 @@ function remedyFrom(project: Project, file: string, use: HiddenUse, target: stri
   const statement = importStatement(project, file, { target, name });
   const access = path.names.join('.');
   const description = `Use ${access} of ${target}${isImported ? '.' : `: ${statement}`}`;
-  const spelled = (path: string, { start, end }: HiddenUse): string | undefined => project.text(path)?.slice(start, end);
+  const spelled = (path: string, { start, end }: HiddenUse): string | undefined =>
+    project.text(path)?.slice(start, end);
   const caveat =
     !path.isSame || spelled(target, read) !== spelled(file, use)
       ? 'It converts the value or gives it a default, so drop what this file does to it only where they agree.'
@@ -99,7 +105,11 @@ export function* configRemedies(
   const own = project.layout.layerOf(file);
   const folder = layer && (!own || project.layout.mayImport(own, layer, false)) && folderInLayer(project, layer, file);
   const offersValues = (path: string): boolean => project.exports(path).some(({ typeOnly }) => !typeOnly);
-  const target = modules.find((path) => offersValues(path) && (readsEnvironment(path) || /\b(?:process|import\.meta)\.env\b/.test(project.text(path) ?? '')));
+  const target = modules.find(
+    (path) =>
+      offersValues(path) &&
+      (readsEnvironment(path) || /\b(?:process|import\.meta)\.env\b/.test(project.text(path) ?? '')),
+  );
   if (target !== undefined) {
     const description = `Read ${use.name} in ${target}, which reads the environment already, and import the value from there.`;
     yield { description, trial: { imports: [{ file, to: { path: target } }] } };

@@ -5,7 +5,9 @@ const find = (text: string, files = {}) =>
   ruleFindings('no-unresolved', {}, { 'src/a.ts': text, 'src/setup.ts': '', ...files });
 
 test('a missing file is an error that offers the near spelling', () => {
-  expect(find("import './setpu';")).toMatchObject([{ severity: 'error', fixes: [{ edits: [{ text: "'./setup'" }] }] }]);
+  expect(find("import './setpu';")).toMatchObject([
+    { severity: 'error', fixes: [{ kind: 'direction', description: expect.stringContaining('"./setup"') }] },
+  ]);
 });
 
 test('wrong letter case has a safe fix', () => {

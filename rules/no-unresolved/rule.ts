@@ -2,6 +2,7 @@ import { sharedDepth } from '../../packages/analysis/index.js';
 import {
   childPath,
   defineRule,
+  extensionOf,
   folderOf,
   groupBy,
   importedNames,
@@ -10,12 +11,22 @@ import {
   nameOf,
   nearest,
   originOf,
+  shortList,
+  unique,
   type Import,
+  type ImportedName,
   type Project,
   type Remedy,
   type ViolationInput,
 } from '../../packages/engine/index.js';
-import { isIndex, isScript, respecify, specifierFor, withoutScriptExtension } from '../../packages/languages/index.js';
+import {
+  isIndex,
+  isScript,
+  libraryOf,
+  respecify,
+  specifierFor,
+  withoutScriptExtension,
+} from '../../packages/languages/index.js';
 import { isDeclaredModule, modulesDeclaredIn } from './declared-modules.js';
 import { unresolvedName } from './names.js';
 
@@ -61,6 +72,34 @@ function* likelyTargets(project: Project, expected: string): Iterable<string> {
   yield* [...namesakes].sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
 }
 
+/** The one file of its library that has the very names that are imported is a mend. Any other likeness is for the author to judge. */
+function* guesses(project: Project, imported: Import, expected: string): Iterable<Remedy> {
+  const { file } = imported;
+  const wantsScript = isScript(expected) || !/\.(?:s?css|less|json|svg|png|jpe?g|html?|md)$/.test(expected);
+  const targets = unique([...likelyTargets(project, expected)]).filter(
+    (target) =>
+      target !== file &&
+      (wantsScript ? isScript(target) : extensionOf(target) === extensionOf(expected)) &&
+      libraryOf(project, target) === libraryOf(project, expected) &&
+      exportsAll(project, imported, target),
+  );
+  const [only, other] = targets;
+  if (only === undefined) return;
+  const names = importedNames(imported).filter((name) => name.imported !== '*');
+  const isDeclared = ({ imported: name, local }: ImportedName): boolean => {
+    const origin = originOf(project, only, name);
+    return origin !== undefined && (name !== 'default' || origin.declaration?.local === local);
+  };
+  if (other === undefined && names.length > 0 && names.every(isDeclared))
+    return yield pointAt(project, imported, only, false);
+  const specifiers = targets.map(
+    (target) => `"${specifierFor(project, file, target, imported.specifier)}" (${target})`,
+  );
+  yield {
+    description: `Import ${shortList(specifiers)}, if ${other ? 'one of them' : 'that'} was meant. Otherwise create or generate ${expected}.`,
+  };
+}
+
 function violationOf(project: Project, imported: Import): ViolationInput | undefined {
   const { resolution, specifier, start, end, file } = imported;
   const place = { start, end, key: specifier };
@@ -97,11 +136,7 @@ function violationOf(project: Project, imported: Import): ViolationInput | undef
     message: isUnknownAlias
       ? `"${specifier}" matches no alias and is no package name`
       : `"${specifier}" leads to no file`,
-    *remedies() {
-      if (expected === undefined) return;
-      for (const target of likelyTargets(project, expected))
-        if (target !== file && exportsAll(project, imported, target)) yield pointAt(project, imported, target, false);
-    },
+    remedies: () => (expected === undefined ? [] : guesses(project, imported, expected)),
     fallback: isUnknownAlias
       ? 'Declare the alias in tsconfig "paths", in package.json "imports", or in the config\'s "aliases".'
       : `Create ${expected ?? 'the file'}, or remove the import.`,

@@ -88,7 +88,8 @@ export function foldersInLayer(project: Project, layer: Layer, near: string): st
         ?.flatMap((pattern) => fill(pattern, own) ?? []) ?? [],
     );
     // A layer that is a whole package keeps its code in the package's source folder.
-    const inSource = (folder: string): string => (view.kind(childPath(folder, 'src')) === 'folder' ? childPath(folder, 'src') : folder);
+    const inSource = (folder: string): string =>
+      view.kind(childPath(folder, 'src')) === 'folder' ? childPath(folder, 'src') : folder;
     return folders
       .map(inSource)
       .filter((folder) => layout.layerOf(probe(folder)) === layer)

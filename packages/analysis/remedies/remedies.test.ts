@@ -57,10 +57,12 @@ describe('a layer that must be reached through another', () => {
   const page = `${U}/ui/page.tsx`;
 
   test('names the service that already wraps the function', () => {
-    expect(remedyOf(shop({ [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n" }))).toMatchObject({
-      advice: [expect.stringContaining('Import from "../service": its getUser already calls findUser.')],
-      edited: { [page]: "import { getUser } from '../service';\ngetUser('1');\n" },
-    });
+    expect(remedyOf(shop({ [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n" }))).toMatchObject(
+      {
+        advice: [expect.stringContaining('Import from "../service": its getUser already calls findUser.')],
+        edited: { [page]: "import { getUser } from '../service';\ngetUser('1');\n" },
+      },
+    );
   });
 
   test.each([
@@ -118,10 +120,7 @@ describe('a layer that must be reached through another', () => {
         "import { findUser, Row } from '../repo/user-repo';\nexport const row: Row = findUser('1');\n",
     };
     const { advice } = remedyOf(shop(files, { ui: { fix: 'Call a service.' } }));
-    expect(advice).toEqual([
-      expect.stringContaining(`${U}/service/user-service.ts`),
-      'Call a service.',
-    ]);
+    expect(advice).toEqual([expect.stringContaining(`${U}/service/user-service.ts`), 'Call a service.']);
   });
 
   test('looks only nearby', () => {
@@ -249,7 +248,7 @@ describe('where code belongs', () => {
   const usesService = (specifier: string) =>
     `import { getUser } from '${specifier}';\nexport const load = () => getUser('1');\n`;
 
-  test("moves a file to the layer that it is named for", () => {
+  test('moves a file to the layer that it is named for', () => {
     const { advice } = remedyOf(shop({ [`${U}/types/load-service.ts`]: usesService('../service') }));
     expect(advice[0]).toContain(`Move this file to ${U}/service/load-service.ts (service)`);
   });
@@ -274,7 +273,9 @@ describe('where code belongs', () => {
 
   test('sends a denied package to a layer that may use it', () => {
     const view = "import { cache } from 'react';\nexport const view = () => cache(1);\n";
-    const { advice } = remedyOf(shop({ [`${U}/service/view.ts`]: view, [`${U}/ui/a.ts`]: "import { view } from '../service/view';\n" }));
+    const { advice } = remedyOf(
+      shop({ [`${U}/service/view.ts`]: view, [`${U}/ui/a.ts`]: "import { view } from '../service/view';\n" }),
+    );
     expect(advice[0]).toContain(`Let view take cache as a parameter. Pass it in from ${U}/ui/a.ts`);
   });
 

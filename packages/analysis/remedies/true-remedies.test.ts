@@ -12,7 +12,9 @@ function findingIn(files: Files, config: object = {}) {
 }
 
 const firstFix = (files: Files, config?: object) => findingIn(files, config).fixes[0]!;
-const uses = (name: string) => ({ 'src/repo/store.ts': `import { ${name} } from '../ui/thing';\nexport const all = [${name}];\n` });
+const uses = (name: string) => ({
+  'src/repo/store.ts': `import { ${name} } from '../ui/thing';\nexport const all = [${name}];\n`,
+});
 
 describe('code moves down only to where its kind lives', () => {
   test.each([
@@ -41,7 +43,9 @@ describe('code moves down only to where its kind lives', () => {
     ['its package exports it', { 'package.json': { exports: { './*': './src/ui/*.ts' } } }],
     ['it would leave its package', { 'src/ui/package.json': { name: 'ui' } }],
   ])('not when %s', (_name, more) => {
-    expect(firstFix({ ...uses('LIMIT'), 'src/ui/thing.ts': 'export const LIMIT = 20;', ...more }).kind).toBe('direction');
+    expect(firstFix({ ...uses('LIMIT'), 'src/ui/thing.ts': 'export const LIMIT = 20;', ...more }).kind).toBe(
+      'direction',
+    );
   });
 });
 
@@ -59,19 +63,23 @@ describe('inverting a dependency', () => {
 
   const files = {
     'src/service/mail.ts': 'export function notify(to: string): void { void fetch(to); }\n',
-    'src/repo/users.ts': "import { notify } from '../service/mail';\n\nexport function addUser(id: string) { notify(id); }\n",
+    'src/repo/users.ts':
+      "import { notify } from '../service/mail';\n\nexport function addUser(id: string) { notify(id); }\n",
     'src/ui/form.ts': "import { addUser } from '../repo/users';\naddUser('1');\n",
   };
 
   test('adds the parameter when every caller can fill it', () => {
     expect(fixed(findingIn(files), files)).toEqual({
       'src/repo/users.ts': 'export function addUser(id: string, notify: (to: string) => void) { notify(id); }\n',
-      'src/ui/form.ts': "import { addUser } from '../repo/users';\nimport { notify } from '../service/mail';\naddUser('1', notify);\n",
+      'src/ui/form.ts':
+        "import { addUser } from '../repo/users';\nimport { notify } from '../service/mail';\naddUser('1', notify);\n",
     });
   });
 
   test('otherwise names who can pass it in, and who cannot', () => {
-    expect(firstFix({ ...files, 'src/repo/seed.ts': "import { addUser } from './users';\naddUser('0');\n" })).toMatchObject({
+    expect(
+      firstFix({ ...files, 'src/repo/seed.ts': "import { addUser } from './users';\naddUser('0');\n" }),
+    ).toMatchObject({
       kind: 'direction',
       description: expect.stringContaining(
         'Let addUser take notify as a parameter. Pass it in from src/ui/form.ts, which may import it. src/repo/seed.ts cannot',
@@ -90,8 +98,16 @@ describe('taking a name by another route', () => {
   test.each<[string, Files, object]>([
     ['is safe', {}, { kind: 'mend', safe: true }],
     ['is safe beside a mock that it never meets', { 'src/a.test.ts': "vi.mock('./service');" }, { safe: true }],
-    ['does not step round a mock', { 'src/a.test.ts': "import './repo/reset';\nvi.mock('./service');" }, { kind: 'direction', description: expect.stringContaining('src/a.test.ts mocks') }],
-    ['does not drop an effect', { 'src/service/index.ts': `${files['src/service/index.ts']}register();\n` }, { kind: 'direction' }],
+    [
+      'does not step round a mock',
+      { 'src/a.test.ts': "import './repo/reset';\nvi.mock('./service');" },
+      { kind: 'direction', description: expect.stringContaining('src/a.test.ts mocks') },
+    ],
+    [
+      'does not drop an effect',
+      { 'src/service/index.ts': `${files['src/service/index.ts']}register();\n` },
+      { kind: 'direction' },
+    ],
   ])('%s', (_name, more, fix) => {
     expect(firstFix({ ...files, ...more })).toMatchObject(fix);
   });
@@ -102,7 +118,15 @@ test.each([
   ['internal/shelf.ts', ['index.ts'], 'internal'],
   ['shelf.repository.ts', ['index.ts'], 'stores its data'],
 ])('%s is not made public', (path, open, reason) => {
-  const files = { [`src/stock/${path}`]: 'export class Shelf {}', 'src/sales/sell.ts': `import { Shelf } from '../stock/${path}';\nnew Shelf();` };
-  const config = { layers: [{ name: 'code', files: ['src/**'] }], domains: { folders: ['src/<domain>'], public: open } };
-  expect(findingIn(files, config).fixes).toMatchObject([{ kind: 'direction', description: expect.stringContaining(reason) }]);
+  const files = {
+    [`src/stock/${path}`]: 'export class Shelf {}',
+    'src/sales/sell.ts': `import { Shelf } from '../stock/${path}';\nnew Shelf();`,
+  };
+  const config = {
+    layers: [{ name: 'code', files: ['src/**'] }],
+    domains: { folders: ['src/<domain>'], public: open },
+  };
+  expect(findingIn(files, config).fixes).toMatchObject([
+    { kind: 'direction', description: expect.stringContaining(reason) },
+  ]);
 });

@@ -1,7 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from '../../../test/support/project.js';
+import {
+  makeProject,
+  makeRepository,
+  readFile,
+  runCli,
+  writeFiles,
+  type Files,
+} from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
 import { fixProject } from './fix.js';
 import { readMoves, type MoveRequest } from './move-requests.js';
@@ -53,7 +60,8 @@ describe('a move', () => {
     expect(readFile(root, 'shell.ts')).toBe("import './nav/tabs';");
   });
 
-  const table = "// Formats.\n'use client';\nexport const formats = new Map();\nformats.set('csv', ',');\nexport const other = 1;\n";
+  const table =
+    "// Formats.\n'use client';\nexport const formats = new Map();\nformats.set('csv', ',');\nexport const other = 1;\n";
   const lift = (files: Files) => {
     const root = makeProject({ ...PLAIN, 'a.ts': table, ...files });
     fix(root, { from: 'a.ts', to: 'b.ts', names: ['formats'] });
@@ -114,7 +122,11 @@ describe('--verify', () => {
   };
 
   test('takes back a change that breaks the build', () => {
-    expect(verify("require('fs').statSync('a.js')")).toMatchObject({ status: 1, isKept: false, newFailures: expect.arrayContaining(['the build']) });
+    expect(verify("require('fs').statSync('a.js')")).toMatchObject({
+      status: 1,
+      isKept: false,
+      newFailures: expect.arrayContaining(['the build']),
+    });
   });
 
   test('keeps one after which the build fails as it did before', () => {

@@ -24,7 +24,10 @@ export function formatFix(report: FixReport): string {
   if (report.refused && skipped[0])
     return `✗ Nothing was moved: ${printable(skipped[0].reason)}. Change that first, or pass --force.\n`;
   if (verification?.newFailures.length)
-    return paragraphs([`These passed before the change and failed after it:\n${listed(verification.newFailures)}`, '✗ The change was taken back. Narrow it by a path or --rule.']);
+    return paragraphs([
+      `These passed before the change and failed after it:\n${listed(verification.newFailures)}`,
+      '✗ The change was taken back. Narrow it by a path or --rule.',
+    ]);
   if (report.refused)
     return paragraphs([
       ...added.map(formatFinding),
@@ -41,9 +44,11 @@ export function formatFix(report: FixReport): string {
       : isLeft
         ? 'Nothing to apply: what is left needs a decision. `harness-verify check` shows the remedies; --unsafe and --moves apply more of them.'
         : 'Nothing to fix.',
-    skipped.length > 0 && `Not applied:\n${listed(skipped.map(({ file, description, reason }) => `${file} ${description} But ${reason.replace(/\.$/, '')}.`))}`,
+    skipped.length > 0 &&
+      `Not applied:\n${listed(skipped.map(({ file, description, reason }) => `${file} ${description} But ${reason.replace(/\.$/, '')}.`))}`,
     verification && `Verified: ${printable(verification.ran.join('; '))}.`,
-    !!verification?.oldFailures.length && `These failed before the change too, so they prove nothing about it:\n${listed(verification.oldFailures)}`,
+    !!verification?.oldFailures.length &&
+      `These failed before the change too, so they prove nothing about it:\n${listed(verification.oldFailures)}`,
     ...added.map(formatFinding),
     mentions.length > 0 &&
       `These still name an old path:\n${listed(mentions.map(({ file, line, path }) => `${file}:${line} ${path}`))}`,

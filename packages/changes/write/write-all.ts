@@ -34,7 +34,11 @@ function takeAll(disk: DiskSteps, steps: readonly DiskStep[]): UserError | undef
  * Changes all files or none. New files come first and deletions last, so that every text is on disk at every moment.
  * Returns the function that takes the change back.
  */
-export function writeAll(root: string, steps: readonly FileStep[], { journal, mayLeaveRoot }: WriteOptions = {}): () => void {
+export function writeAll(
+  root: string,
+  steps: readonly FileStep[],
+  { journal, mayLeaveRoot }: WriteOptions = {},
+): () => void {
   const disk = new DiskSteps(root, mayLeaveRoot);
   const order = ({ from, to }: DiskStep): number => (from === undefined ? 0 : to === undefined ? 2 : 1);
   const prepared = steps.map((step) => {

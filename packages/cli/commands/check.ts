@@ -5,15 +5,13 @@ import {
   STALE_BASELINE,
   toReport,
   UserError,
-  writableLocation,
-  writeAtomically,
   type CheckOptions,
   type CheckResult,
   type Project,
   type Report,
   type Violation,
 } from '../../engine/index.js';
-import { formatReport, REPORT_FORMATS } from '../../report/index.js';
+import { formatReport, REPORT_FORMATS, writeReport } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
 import { helperScriptFor } from '../helper-script.js';
 import { writeOut } from '../output.js';
@@ -62,7 +60,7 @@ async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: s
   const report = await runCheck(project, invocation);
   if (output !== undefined) {
     const stored = await formatReport(format, report, project, { ...look, colour: false, frames: false });
-    writeAtomically(writableLocation(project.root, output), stored);
+    writeReport(project, output, stored);
   }
   const text = await formatReport(output === undefined ? format : 'text', report, project, look);
   project.saveCache();
