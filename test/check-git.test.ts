@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import type { Report } from '../packages/engine/index.js';
 import { git, makeProject, makeRepository, readFile, runCli, writeFiles, type Files } from './support/project.js';
+import { below } from './support/repository.js';
 
 const UPWARD = "import '../high/page.js';\n";
 const PROJECT: Files = {
@@ -16,10 +17,6 @@ const PROJECT: Files = {
   'src/low/base.ts': 'export const base = 1;\n',
   'src/low/old-fault.ts': UPWARD,
 };
-
-function below(folder: string, files: Files) {
-  return Object.fromEntries(Object.entries(files).map(([file, content]) => [`${folder}/${file}`, content]));
-}
 
 function found(cwd: string, ...args: string[]) {
   const { status, stdout, stderr } = runCli(cwd, ['check', '--json', ...args]);

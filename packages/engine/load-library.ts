@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
+import type * as Jiti from 'jiti';
 import { remember } from './collections.js';
+import { errorCode } from './errors.js';
 
 const loaded = new Map<string, unknown>();
 let load: NodeJS.Require | undefined;
@@ -8,12 +10,22 @@ function loader(): NodeJS.Require {
   return (load ??= createRequire(import.meta.url));
 }
 
+function loadNow(name: string): unknown {
+  try {
+    return loader()(name);
+  } catch (error) {
+    if (!process.versions.pnp || errorCode(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
+    // Under Yarn's Plug'n'Play, `require` cannot follow the imports of a module in an archive.
+    return loadLibrary<typeof Jiti>('jiti').createJiti(import.meta.url, { fsCache: false, tryNative: false })(name);
+  }
+}
+
 /**
  * Loads a run-time dependency or built-in on first use. ESLint rules and `analyzeImports` are synchronous,
  * so `import()` cannot serve, and a static import would slow every start.
  */
 export function loadLibrary<Library>(name: string): Library {
-  return remember(loaded, name, loader()) as Library;
+  return remember(loaded, name, loadNow) as Library;
 }
 
 export function libraryPath(name: string): string {

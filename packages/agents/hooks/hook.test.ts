@@ -139,6 +139,17 @@ describe('the file is rebuilt from', () => {
     expect(await tool(makeProject(SHOP), name, input)).toMatch(new RegExp(`"deny".*${PAGE}:2:26`));
   });
 
+  test.for<[string, string]>([
+    ['other spacing', "{getUser}from '../service';"],
+    ['one escape too many', "{ getUser } from \\'../service\\';"],
+    ['a slip', "import { getUsers } from '../service';"],
+  ])('an old text with %s', async ([, old_string]) => {
+    const new_string = old_string.startsWith('import') ? BAD : BAD.replace('import', '');
+    const edit = { file_path: 'ui/UserPage.tsx', old_string, new_string };
+    const answer = await tool(makeProject(SHOP), 'replace', edit, { hook_event_name: 'BeforeTool' });
+    expect(answer).toMatch(new RegExp(`"deny".*${PAGE}:1:\\d\\d.*ui may not import repo`));
+  });
+
   test.for<[string, unknown]>([
     ['replace', { file_path: PAGE, old_string: 'a fuzzy match', new_string: `${BAD}function half() {` }],
     ['insert_edit_into_file', { filePath: PAGE, code: `// ...existing code...\n${BAD}` }],
@@ -214,6 +225,15 @@ describe('these are denied', () => {
     ['out of this project', `${USERS}/${CONFIG_FILE}`, '{}'],
     ['feature pass F1', 'features.json', '[{ "id": "F1", "name": "a", "passes": true }]', features],
     ['switches off a harness-verify hook', '.claude/settings.json', '{}', { '.claude/settings.json': settings }],
+    ['tests of feature F1', 'features.json', '[{ "id": "F1", "name": "a", "tests": ["a.test.js"] }]', features],
+    ['switches off', '.gemini/settings.json', '{ "hooksConfig": { "disabled": ["harness-verify"] } }'],
+    ['switches off', '../home/.codex/config.toml', 'features.hooks = false'],
+    [
+      'switches off',
+      '.claude/settings.json',
+      settings.replace('[{', '[{ "matcher": "x",'),
+      { '.claude/settings.json': settings },
+    ],
     ['ui may not import repo', 'link/UserPage.tsx', BAD, { link: { link: `${USERS}/ui` } }],
   ])('%s (%#)', async ([words, path, content, files]) => {
     expect(await write(path, content, files)).toMatch(new RegExp(`"deny".*${words}`));
@@ -234,6 +254,8 @@ describe('these are denied', () => {
     ["sed -i 's/false/true/' features.json", true],
     ['jq . x.json > features.json', true],
     ['jq . features.json > x.json', false],
+    ['Set-Content -Path .\\features.json -Value $list', true],
+    ['Get-Content features.json | Out-File x.json', false],
     ['cat features.json', false],
   ])('a shell command that writes the feature list: %s', async ([command, isDenied]) => {
     expect((await tool(makeProject({ ...SHOP, ...features }), 'Bash', { command })).includes('"deny"')).toBe(isDenied);

@@ -95,6 +95,7 @@ export function againstEveryParent(states: GitStates, judge: (states: GitStates)
   }, judge(states));
 }
 
-export function placeOfViolation({ rule, file, start, key, target }: Violation): string {
-  return [rule, file, start, key, target].join('\0');
+/** Tells one violation in two runs on the same files. A cycle may be reported at any of its members. */
+export function placeOfViolation({ rule, file, start, key, target, members }: Violation): string {
+  return [rule, ...(members ?? [file, start, key, target])].join('\0');
 }

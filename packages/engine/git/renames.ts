@@ -6,7 +6,7 @@ import { readIfPossible } from '../view/file-view.js';
 import { diffEntries, readBlobs, type DiffEntry } from './diff.js';
 import { tryGit } from './git.js';
 
-/** Git's own threshold for a rename. */
+/** A move keeps more than this share of a file's lines. */
 const LEAST_SIMILARITY = 0.5;
 const MOST_COMPARISONS = 10_000;
 const MOST_COMMITS_FOLLOWED = 100;
@@ -18,7 +18,7 @@ interface Candidate {
 
 /** A move rewrites relative paths, which in a short file are most of the text. */
 function comparableLines(text: string): string[] {
-  const lines = text.replace(/(['"`])(?:\.\.?\/)+/g, '$1').split('\n');
+  const lines = text.replace(/(['"`])\.\.?\/(?:[^'"`\n]*\/)?/g, '$1').split('\n');
   return lines.map((line) => line.trim()).filter((line) => /\w/.test(line));
 }
 
@@ -48,7 +48,7 @@ function pairUp(deleted: readonly Candidate[], added: readonly Candidate[]): Map
   pairBy(({ lines }) => lines.join('\n'));
   if (gone.size * fresh.size <= MOST_COMPARISONS) {
     const scored = [...gone].flatMap((old) => [...fresh].map((now) => ({ old, now, score: similarity(old, now) })));
-    const alike = scored.filter(({ score }) => score >= LEAST_SIMILARITY).sort((a, b) => b.score - a.score);
+    const alike = scored.filter(({ score }) => score > LEAST_SIMILARITY).sort((a, b) => b.score - a.score);
     for (const { old, now } of alike) pair(old, now);
   }
   return origins;

@@ -10,6 +10,8 @@ test.for([
   ['c:/work/app/src/a.ts', 'src/a.ts'],
   ['.\\src\\..\\lib\\a.ts', 'lib/a.ts'],
   ['C:\\work\\other\\a.ts', '../other/a.ts'],
+  ['/c:/work/app/src/a.ts', 'src/a.ts'],
+  ['/c/work/app/src/a.ts', 'src/a.ts'],
   ['D:\\a.ts', '../D:/a.ts'],
   ['C:\\work\\app', ''],
 ])('on Windows, %s is %j', ([written, expected]) => {
@@ -35,6 +37,9 @@ test.for<[string, string, boolean]>([
   ['.\\src\\ui\\', 'src/ui/a.ts', true],
   ['app/(shop)/[id]/**', 'app/(shop)/[id]/page.tsx', true],
   ['app/[id]/**', 'app/i/page.tsx', false],
+  ['[Mm]igrations/**', 'migrations/1.sql', true],
+  ['[Mm]igrations/**', '[Mm]igrations/1.sql', true],
+  ['app/[id]-[slug]/**', 'app/[id]-[slug]/page.tsx', true],
   ['app/(*)/**', 'app/(shop)/page.tsx', true],
   ['{src/a,lib}/**', 'src/a/b.ts', true],
   ['caf\u00e9/**', 'cafe\u0301/a.ts', true],

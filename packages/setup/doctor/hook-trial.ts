@@ -1,13 +1,13 @@
+import { BASELINE_FILE, git, gitEnvironment, workTreeOf, type Project } from '../../engine/index.js';
+import { commitCheckOf } from '../install/commit-hook.js';
+import { hasHooksOff, matchesTool, ourHooksIn } from '../install/hook-switches.js';
+import { launcherFor } from '../install/launcher.js';
+import { LAUNCHER_FILE, type AgentName } from '../install/recognise.js';
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import nodePath from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BASELINE_FILE, git, gitEnvironment, workTreeOf, type Project } from '../../engine/index.js';
-import { commitCheckOf } from '../install/commit-hook.js';
-import { hasHooksOff, matchesTool, ourHooksIn } from '../install/hook-switches.js';
-import { launcherFor } from '../install/launcher.js';
-import type { AgentName } from '../install/recognise.js';
 
 const TIMEOUT_MS = 60_000;
 const NO_BASELINE = 'not a baseline';
@@ -90,7 +90,7 @@ export function tryCommitHook(project: Project, file: string): string | undefine
   const text = project.text(file) ?? '';
   const earlier =
     /node "[^"]*" check --staged(?: --root "[^"]*")?|(?:\w+ ){0,2}harness-verify (?:check )?--staged/.exec(text)?.[0];
-  const command = text.includes('launcher.cjs') ? commitCheckOf(launcher).command : earlier;
+  const command = text.includes(LAUNCHER_FILE) ? commitCheckOf(launcher).command : earlier;
   if (command === undefined) return 'holds no check that can be tried';
   const folder = fs.mkdtempSync(nodePath.join(os.tmpdir(), 'harness-verify-trial-'));
   try {

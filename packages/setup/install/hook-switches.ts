@@ -3,7 +3,7 @@ import { isCurrentLauncher } from './launcher-script.js';
 import { isOurHook, LAUNCHER_FILE } from './recognise.js';
 
 const HOOK_SETTINGS =
-  /(?:^|\/)(?:\.claude\/settings(?:\.local)?\.json|\.codex\/(?:hooks\.json|config\.toml)|\.cursor\/hooks\.json|\.gemini\/settings\.json|\.github\/(?:hooks\/[^/]+|copilot\/settings(?:\.local)?)\.json|\.copilot\/(?:config|settings)\.json|\.vscode\/settings\.json|\.opencode\/plugins\/harness-verify\.js|\.harness-verify\/launcher\.cjs)$/;
+  /(?:^|\/)(?:\.claude\/settings(?:\.local)?\.json|\.codex\/(?:hooks\.json|config\.toml)|\.cursor\/hooks\.json|\.gemini\/settings\.json|\.github\/(?:hooks\/[^/]+|copilot\/settings(?:\.local)?)\.json|\.copilot\/(?:config|settings)\.json|\.vscode\/settings\.json|\.opencode\/plugins\/harness-verify\.js|\.harness-verify\/launcher)$/;
 
 /** Each host's own switch, in the off position. */
 const SWITCHES: readonly RegExp[] = [

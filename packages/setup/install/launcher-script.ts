@@ -1,10 +1,7 @@
-const HEADER = '// Written by `harness-verify install`. Commit it, and leave it as it is.';
-
 /** The source of the launcher. `fallback` is a copy of the tool on this machine, for a project that has none. */
 export function launcherScript(fallback = ''): string {
-  return `${HEADER}
+  return `// Written by \`harness-verify install\`. Commit it, and leave it as it is.
 // It starts harness-verify for agents' hooks, git's pre-commit hook and MCP clients, also in a fresh worktree.
-/* eslint-disable */
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -105,13 +102,10 @@ try {
 `;
 }
 
-export function isLauncher(text: string): boolean {
-  return text.startsWith(HEADER);
-}
-
-/** Whether a text is today's launcher, whatever its fallback and however a formatter has laid it out. */
+/** Whether a text is today's launcher, whatever its fallback and its line ends. */
 export function isCurrentLauncher(text: string): boolean {
-  const essence = (each: string): string =>
-    each.replace(/const FALLBACK =\s*(["']).*\1/, '').replace(/[\s,;()'"]/g, '');
-  return essence(text) === essence(launcherScript());
+  return (
+    text.replaceAll('\r\n', '\n').replace(/^const FALLBACK = "(?:[^"\\]|\\.)*"/m, 'const FALLBACK = ""') ===
+    launcherScript()
+  );
 }

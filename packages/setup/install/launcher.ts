@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import nodePath from 'node:path';
 import { packageRoot } from '../../catalog/index.js';
 import { realLocation, toProjectPath, tryGit, UserError, workTreeOf } from '../../engine/index.js';
-import { isCurrentLauncher, isLauncher, launcherScript } from './launcher-script.js';
+import { launcherScript } from './launcher-script.js';
 import { LAUNCHER_FILE } from './recognise.js';
 import type { Target } from './target.js';
 
@@ -63,14 +63,8 @@ export function launcherTarget({ fallback }: Launcher): Target {
   return {
     file: LAUNCHER_FILE,
     purpose: 'the script that finds the tool; commit it',
-    add(text) {
-      if (text !== undefined && !isLauncher(text))
-        throw new UserError(`${LAUNCHER_FILE} exists and was not written by install. Nothing was changed.`);
-      const named = /FALLBACK =\s*["'](.*)["']/.exec(text ?? '')?.[1];
-      const isRight = named === JSON.stringify(fallback ?? '').slice(1, -1);
-      return text !== undefined && isRight && isCurrentLauncher(text) ? text : launcherScript(fallback);
-    },
-    remove: (text) => (isLauncher(text) ? undefined : text),
+    add: (text) => (text?.replaceAll('\r\n', '\n') === launcherScript(fallback) ? text : launcherScript(fallback)),
+    remove: () => undefined,
   };
 }
 

@@ -7,7 +7,7 @@ import type { Target } from './target.js';
 
 const NAME = 'harness-verify';
 const PURPOSE = 'the MCP server';
-const WRITTEN_BY_INSTALL = /dist\/cli\.cjs","mcp"\]|launcher\.cjs/;
+const WRITTEN_BY_INSTALL = /dist\/cli\.cjs","mcp"\]|\.harness-verify\/launcher/;
 
 function jsonTarget(file: string, key: string, entry: object): Target {
   return {
@@ -50,7 +50,7 @@ function codexTarget(args: readonly string[]): Target {
 export function mcpTarget(agent: AgentName, launcher: Launcher): Target {
   const args = launcherArguments(launcher, 'mcp', agent === 'claude' ? FROM_CLAUDE : undefined);
   // An editor may start its servers in any folder.
-  const inEditor = [`\${workspaceFolder}/${LAUNCHER_FILE}`, 'mcp'];
+  const inEditor = ['-e', 'require(process.argv[1])', `\${workspaceFolder}/${LAUNCHER_FILE}`, 'mcp'];
   switch (agent) {
     case 'claude':
       return jsonTarget('.mcp.json', 'mcpServers', { command: 'node', args });

@@ -12,7 +12,7 @@ function ask(cwd, tool, input) {
   if (!['write', 'edit', 'multiedit', 'patch', 'apply_patch', 'bash'].includes(tool)) return;
   const payload = { host: 'opencode', hook_event_name: 'PreToolUse', cwd, tool_name: tool, tool_input: input };
   // OpenCode runs under Bun, so Node is started by name.
-  const run = spawnSync('node', [harnessVerify, 'hook'], { input: JSON.stringify(payload), encoding: 'utf8', timeout: 30000 });
+  const run = spawnSync('node', ['-e', 'require(process.argv[1])', harnessVerify, 'hook'], { input: JSON.stringify(payload), encoding: 'utf8', timeout: 30000 });
   if (run.status !== 0) return console.error(\`harness-verify did not run: \${run.error ?? run.stderr}\`);
   if (run.stderr) console.error(run.stderr.trim());
   const answer = run.stdout.startsWith('{"hookSpecificOutput"') ? JSON.parse(run.stdout).hookSpecificOutput : {};

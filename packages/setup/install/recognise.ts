@@ -10,8 +10,8 @@ export const HOOK_FILES = {
 
 export type AgentName = keyof typeof HOOK_FILES;
 
-/** The committed script that finds the tool for hooks, git and MCP clients. */
-export const LAUNCHER_FILE = '.harness-verify/launcher.cjs';
+/** The committed script that finds the tool for hooks, git and MCP clients. With no extension, linters leave it alone. */
+export const LAUNCHER_FILE = '.harness-verify/launcher';
 
 const OUR_HOOK = /harness-verify\S{0,200} hook\b|harnessVerify, 'hook'/;
 
