@@ -61,12 +61,12 @@ function warm({ app, workspace }: Inputs): Comparison {
   const edits = new Edits(plain);
   commitAll(plain);
   const check = ({ root }: Subject, prepare: () => void): Contender => harness(root, ['check'], { prepare });
-  const stop = { hook_event_name: 'Stop', stop_hook_active: false };
+  const stop = { hook_event_name: 'Stop', stop_hook_active: false, session_id: 'bench' };
   const rows = [
     { job: "Warm check after an edit of a file's body", ours: check(withCache(plain), edits.body) },
     { job: 'The same, of its imports', ours: check(plain, edits.legalImport) },
     { job: 'The same, one that adds a violation', ours: check(plain, edits.violation) },
-    { job: 'Stop hook after an edit of imports', ours: hook(plain, stop, { prepare: edits.legalImport }) },
+    { job: 'Stop hook after an edit', ours: hook(plain, stop, { prepare: edits.legalImport }) },
     { job: 'Warm check with `golden`', ours: check(withCache(golden), new Edits(golden).legalImport) },
   ];
   return { rows: rows.map((row) => ({ ...row, against })) };

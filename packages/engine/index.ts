@@ -68,6 +68,7 @@ export { stagedChanges, workingChanges } from './git/changes.js';
 export { readBlobs, type ChangedFile } from './git/diff.js';
 export { gitEnvironment } from './git/environment.js';
 export {
+  askingGitOnce,
   baseRevision,
   foldersToTop,
   git,

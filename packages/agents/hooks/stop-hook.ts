@@ -1,4 +1,5 @@
 import {
+  askingGitOnce,
   entryOf,
   identityOf,
   plural,
@@ -54,6 +55,10 @@ function noticeOf(verdicts: readonly ProjectVerdict[], count: number, cwd: strin
 
 /** Judges the work of a turn, whatever wrote it. The agent is sent back once for each finding. */
 export function atStop(payload: Payload, where: OpenOptions): Outcome {
+  return askingGitOnce(() => judgeTurn(payload, where));
+}
+
+function judgeTurn(payload: Payload, where: OpenOptions): Outcome {
   const { isRepeat, isInterrupted, session } = payload;
   const cwd = realLocation(payload.cwd);
   const own = projectOfSession(payload, where);

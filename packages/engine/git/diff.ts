@@ -22,7 +22,7 @@ function blobOf(mode: string, id: string): string | undefined {
 
 /** `git diff` within the project. With its `prefix` in the repository, it covers the whole repository. */
 export function diffEntries(root: string, args: readonly string[], prefix?: string): DiffEntry[] {
-  const scope = prefix === undefined ? '--relative' : '--no-relative';
+  const scope = prefix ? '--no-relative' : '--relative';
   const flags = ['--raw', '-z', '--no-abbrev', scope, '--no-ext-diff', '--ignore-submodules'];
   const fields = git(root, ['diff', ...flags, ...args, '--']).split('\0');
   const entries: DiffEntry[] = [];

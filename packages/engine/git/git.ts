@@ -1,6 +1,7 @@
 import type * as ChildProcess from 'node:child_process';
 import fs from 'node:fs';
 import nodePath from 'node:path';
+import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import { gitEnvironment } from './environment.js';
@@ -10,10 +11,26 @@ export interface GitOptions {
   env?: NodeJS.ProcessEnv;
 }
 
-function spawnGit(folder: string, args: readonly string[], options: GitOptions): ChildProcess.SpawnSyncReturns<Buffer> {
+type Answer = ChildProcess.SpawnSyncReturns<Buffer>;
+
+let answers: Map<string, Answer> | undefined;
+
+/** Runs work that changes nothing that git can see, and asks git each of its questions only once. */
+export function askingGitOnce<Result>(work: () => Result): Result {
+  answers = new Map();
+  try {
+    return work();
+  } finally {
+    answers = undefined;
+  }
+}
+
+function spawnGit(folder: string, args: readonly string[], options: GitOptions): Answer {
   const { spawnSync } = loadLibrary<typeof ChildProcess>('node:child_process');
   const env = gitEnvironment(options.env);
-  return spawnSync('git', args, { cwd: folder, input: options.input, env, maxBuffer: 2 ** 30 });
+  const ask = (): Answer => spawnSync('git', args, { cwd: folder, input: options.input, env, maxBuffer: 2 ** 30 });
+  const isPlain = options.input === undefined && options.env === undefined;
+  return answers && isPlain ? remember(answers, [folder, ...args].join('\0'), ask) : ask();
 }
 
 /** Runs git without a shell. Throws a `UserError` with git's own reason when it fails. */
