@@ -1,4 +1,5 @@
 import { effectiveLayer, surfaceMapOf } from '../../analysis/index.js';
+import { recipeNames } from '../../changes/index.js';
 import { folderOf, groupBy, plural, unique, type Layer, type Project } from '../../engine/index.js';
 import { layerDiagram, markdownCode as code, markdownTable, type Lesson } from '../../report/index.js';
 import { domainPlaces, placesOf } from './places.js';
@@ -68,7 +69,8 @@ function protectedPaths({ config }: Project): string[] {
   return config.protected.length > 0 ? [`Only a person may change ${codeList(config.protected)}.`] : [];
 }
 
-function commands({ config }: Project): string[] {
+function commands({ config, view }: Project): string[] {
+  const recipes = recipeNames(view);
   const run = (rest: string): string => code(`${COMMAND} ${rest}`);
   const hasMap = config.surfaces !== undefined || config.features !== undefined;
   return [
@@ -78,6 +80,9 @@ function commands({ config }: Project): string[] {
     ...(hasMap ? [`${run('affected')}: the tests that your change can break.`] : []),
     ...(config.features
       ? [`${run('feature next')}, then ${run('feature pass ID')}: take a feature, and prove it.`]
+      : []),
+    ...(recipes.length > 0
+      ? [`${run('recipe run NAME VALUE')}: start a routine task from a recipe: ${codeList(recipes)}.`]
       : []),
     ...(config.gate ? [`${run('gate')}: every stage, before you call a task done.`] : []),
   ];

@@ -1,6 +1,7 @@
 import { surfaceMapOf } from '../../analysis/index.js';
 import { compareText, joinPath, shortList, UserError, type Project } from '../../engine/index.js';
 import { currentLessons, formatLessons, LESSONS_FILE, storedLessons, type Lesson } from '../../report/index.js';
+import { workflowUpdates } from '../workflows/targets.js';
 import { agentsWithSlices, claudeMissesMap, type SliceAgent } from './agents.js';
 import { architectureSection, mapSection } from './pages.js';
 import { existingSlices, renderSlice, retireSlice, sliceFiles, slicePath } from './slice-files.js';
@@ -82,6 +83,7 @@ export function planSync(project: Project, { agents: named = [], check = false }
   const slices = agents.length > 0 ? slicesOf(project, lessons) : [];
   const files = [
     ...pages,
+    ...workflowUpdates(project),
     ...(check || isIgnored(LESSONS_FILE) ? [] : lessonsUpdate(project, lessons)),
     ...agents.flatMap((agent) => {
       const needsMap = agent.name === 'claude' && claudeMissesMap(project, agentsPage);
