@@ -21,6 +21,7 @@ export { offence, RULES_GUARD } from './guard/offence.js';
 export { configsOfWorkTree, touchedProjects, type TouchedProject } from './guard/touched-projects.js';
 export { formatPlans } from './plans/text.js';
 export { verifyPlans } from './plans/verify-plans.js';
+export { recipeNames } from './recipes/recipe-file.js';
 export { listRecipes, runRecipe, saveLearnedRecipe } from './recipes/reports.js';
 export { formatLearned, formatRecipeList, formatRecipeRun } from './recipes/text.js';
 export { replayRange } from './replay/replay.js';

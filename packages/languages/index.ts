@@ -14,7 +14,7 @@ export {
   withoutScriptExtension,
 } from './javascript/file-kinds.js';
 export { isErased, isUsedOnlyAsType, namesTaken } from './javascript/imported-names.js';
-export { installCommand, packageManagerOf } from './javascript/package-manager.js';
+export { installCommand, packageManagerOf, type PackageManager } from './javascript/package-manager.js';
 export type { Manifest } from './javascript/resolve/manifests.js';
 export { platformSuffixOf } from './javascript/resolve/platforms.js';
 export { fillStar, matchStarKey, packageNameOf } from './javascript/resolve/specifier-patterns.js';

@@ -19,6 +19,7 @@ export { forgetFailedTries } from './features/tries.js';
 export type { GateRequest } from './gate/attempt.js';
 export { tryChange } from './gate/change-trial.js';
 export { formatGate } from './gate/report.js';
+export { REVIEW_ANSWER } from './gate/review-input.js';
 export { runGate } from './gate/run-gate.js';
 export { proposeMap } from './map-proposal/propose.js';
 export { formatProposal, isEmptyProposal } from './map-proposal/text.js';

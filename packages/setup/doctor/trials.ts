@@ -56,7 +56,7 @@ export function unexceptedFirst(project: Project, rule: string, files: readonly 
 function tryImport(project: Project, rule: string, planned: PlannedImport, origin?: Origin): string | undefined {
   // A planned import has no place in the text.
   const isIt = (violation: Violation): boolean => violation.end === 0 && (!origin || violation.origin === origin);
-  return silenceOf(project, rule, planned.file, { imports: [planned] }, isIt);
+  return silenceOf(project, rule, planned.file, { files: [{ path: planned.file }], imports: [planned] }, isIt);
 }
 
 /** What an entry of a selection stands for: a file of the project, or else a package. */
@@ -116,7 +116,13 @@ export function* domainTrials(project: Project): Iterable<Trial> {
     const { origin, folders = [], public: open, publicToSiblings, mayImport } = block.entry;
     if (!open && !publicToSiblings && !mayImport) continue;
     const importers = new Map(files.toReversed().map((file) => [block.domainsOf(file)[0]?.folder, file]));
-    const pairs = [...importers.values()].slice(0, MOST_IMPORTERS).flatMap((file) => {
+    // A lone domain is tried from the next one, which does not exist yet.
+    const next = [...importers.values()].flatMap((file) => {
+      const [domain] = block.domainsOf(file);
+      const at = domain?.folder.lastIndexOf(domain.name) ?? -1;
+      return at < 0 ? [] : `${file.slice(0, at)}trial-${file.slice(at)}`;
+    });
+    const pairs = [...[...importers.values()].slice(0, MOST_IMPORTERS), ...next.slice(0, 1)].flatMap((file) => {
       const path = files.find((target) => block.crossing(file, target));
       return path === undefined ? [] : [{ file, to: { path } }];
     });

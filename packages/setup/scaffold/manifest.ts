@@ -1,5 +1,6 @@
 import { editText, isRecord, parseJsonc, UserError, VERSION, type Project } from '../../engine/index.js';
-import { formatJson, installCommand, packageManagerOf, type PackageManager } from './_';
+import { installCommand, packageManagerOf, type PackageManager } from '../../languages/index.js';
+import { formatJson } from '../../report/index.js';
 
 const OWN_PACKAGE = 'harness-verify';
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies'];
@@ -34,11 +35,19 @@ export function installStep(project: Project): string {
 }
 
 /** A project's package.json with the skeleton's scripts and dependencies added. Its own values stay. */
-export function mergeManifest(present: string | undefined, template: string, folderName: string): { text: string; notes: string[] } {
+export function mergeManifest(
+  present: string | undefined,
+  template: string,
+  folderName: string,
+): { text: string; notes: string[] } {
   const wanted = JSON.parse(template) as Record<string, unknown>;
   const tools = Object.entries({ ...fieldOf(wanted, 'devDependencies'), [OWN_PACKAGE]: `^${VERSION}` });
   wanted.devDependencies = Object.fromEntries(tools.sort());
-  const name = folderName.toLowerCase().replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '') || 'app';
+  const name =
+    folderName
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '') || 'app';
   if (present === undefined) return { text: formatJson({ name, ...wanted }), notes: [] };
   const own = parseJsonc(present, 'package.json');
   if (!isRecord(own)) throw new UserError('package.json holds no object. Nothing was written.');
@@ -50,7 +59,8 @@ export function mergeManifest(present: string | undefined, template: string, fol
       const isFree = field === 'scripts' ? script === undefined || script === NO_TEST : !declares(own, key);
       if (isFree) text = editText(text, 'json', { path: [field, key], value, layout: 'own line' });
       if (script === NO_TEST) notes.push(`The test script, which was npm's placeholder, is now "${String(value)}".`);
-      else if (script !== undefined && script !== value) notes.push(`Your ${key} script was kept. The skeleton's is "${String(value)}".`);
+      else if (script !== undefined && script !== value)
+        notes.push(`Your ${key} script was kept. The skeleton's is "${String(value)}".`);
     }
   }
   return { text, notes };

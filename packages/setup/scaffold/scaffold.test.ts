@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeProject, readFile, writeFiles, type Files } from '../../../test/support/project.js';
+import { installed } from '../../../test/support/consumer.js';
 import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
 import { diagnoseRules } from '../doctor/rules-fire.js';
@@ -25,6 +26,14 @@ test('the skeleton has no finding, even with every golden rule strict, and its r
   writeFiles(root, { 'strict.json': { extends: ['./harness-verify.config.jsonc'], rules } });
   expect(lenient).not.toEqual([]);
   expect(check({ root, config: `${root}/strict.json`, cache: false }).findings).toEqual([]);
+});
+
+test("the skeleton's app stores a note and shows it", async () => {
+  const root = makeProject(installed('zod'));
+  scaffold(root);
+  const app = (await import(`${root}/src/app/create-app.ts`)).createApp();
+  await app(new Request('http://localhost/api/notes', { method: 'POST', body: '{ "text": "Hello" }' }));
+  expect(await (await app(new Request('http://localhost/'))).text()).toContain('<li>Hello</li>');
 });
 
 test("a project's own files and settings stay", () => {

@@ -3,7 +3,13 @@ import nodePath from 'node:path';
 import { openProject, packageRoot } from '../../catalog/index.js';
 import { textStep, writeAll } from '../../changes/index.js';
 import { UserError, type Project } from '../../engine/index.js';
-import { changesOf, planSync, refuseToOverwrite, toScaffoldReport, writeUpdates, type Destination, type Scaffold, type ScaffoldReport, CONFIG_FILE, forPackageManager, installStep, mergeManifest, packageManagerOf } from './_';
+import { packageManagerOf } from '../../languages/index.js';
+import { CONFIG_FILE } from '../init/plan.js';
+import { refuseToOverwrite, type Destination } from '../init/write.js';
+import { changesOf, planSync } from '../sync/plan.js';
+import { writeUpdates } from '../sync/updates.js';
+import { forPackageManager, installStep, mergeManifest } from './manifest.js';
+import { toScaffoldReport, type Scaffold, type ScaffoldReport } from './report.js';
 
 const SCAFFOLD_PRESET = 'six-layers';
 /** Each template ends in this, so that no tool takes it for a file of this package. */
@@ -15,7 +21,12 @@ function templates(): Map<string, string> {
   const folder = nodePath.join(packageRoot(), 'packages/setup/scaffold', SCAFFOLD_PRESET);
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith(SUFFIX));
   return new Map(
-    names.sort().map((name) => [name.slice(0, -SUFFIX.length).replaceAll('\\', '/'), fs.readFileSync(nodePath.join(folder, name), 'utf8')]),
+    names
+      .sort()
+      .map((name) => [
+        name.slice(0, -SUFFIX.length).replaceAll('\\', '/'),
+        fs.readFileSync(nodePath.join(folder, name), 'utf8'),
+      ]),
   );
 }
 
@@ -38,17 +49,22 @@ function planScaffold(project: Project, configFile: string): Scaffold {
   for (const [path, template] of all) {
     if (path === CONFIG_FILE || path === 'package.json') continue;
     const own = ownFileAt(project, path);
-    if (own === undefined) scaffold.files.push({ path, before: undefined, after: forPackageManager(template, manager) });
+    if (own === undefined)
+      scaffold.files.push({ path, before: undefined, after: forPackageManager(template, manager) });
     else scaffold.kept.push(own);
   }
   const taken = scaffold.kept.filter((path) => path.startsWith('src/'));
   if (taken.length > 0)
-    throw new UserError(`${taken.join(', ')} would be overwritten, so nothing was written. For a project that has code, run init without --scaffold.`);
+    throw new UserError(
+      `${taken.join(', ')} would be overwritten, so nothing was written. For a project that has code, run init without --scaffold.`,
+    );
   const before = project.view.read('package.json');
   const { text, notes } = mergeManifest(before, all.get('package.json') ?? '', nodePath.basename(project.root));
   if (text !== before) scaffold.files.push({ path: 'package.json', before, after: text });
   scaffold.files.push({ path: configFile, before: undefined, after: all.get(CONFIG_FILE) ?? '' });
-  const unignored = scaffold.kept.includes('.gitignore') ? ['node_modules', 'dist'].filter((folder) => !project.fileSet.gitignore.coversFolder(folder)) : [];
+  const unignored = scaffold.kept.includes('.gitignore')
+    ? ['node_modules', 'dist'].filter((folder) => !project.fileSet.gitignore.coversFolder(folder))
+    : [];
   scaffold.notes.push(...notes, ...unignored.map((folder) => `Add ${folder} to your .gitignore.`));
   return scaffold;
 }
@@ -61,8 +77,14 @@ export function scaffoldProject(destination: Destination, preset: string | undef
   const { root, file } = destination;
   const scaffold = planScaffold(openProject({ root, settings: {}, cache: false }), file);
   if (dryRun) return toScaffoldReport(scaffold, undefined);
-  writeAll(root, scaffold.files.map(({ path, before, after }) => textStep(path, before, after)));
+  writeAll(
+    root,
+    scaffold.files.map(({ path, before, after }) => textStep(path, before, after)),
+  );
   const guidance = changesOf(planSync(openProject({ cwd: root, root, config: file, cache: false })));
   writeUpdates(root, guidance);
-  return toScaffoldReport(scaffold, guidance.map(({ path }) => path));
+  return toScaffoldReport(
+    scaffold,
+    guidance.map(({ path }) => path),
+  );
 }

@@ -1,4 +1,5 @@
-import { REVIEWER, type AgentName } from './_';
+import type { AgentName } from '../install/recognise.js';
+import { REVIEWER } from './reviewer.js';
 
 interface WorkflowHost {
   reviewer: string;
@@ -12,18 +13,33 @@ interface WorkflowHost {
 const SHARED_SKILLS = '.agents/skills';
 
 export const WORKFLOW_HOSTS: Readonly<Record<AgentName, WorkflowHost>> = {
-  claude: { reviewer: `.claude/agents/${REVIEWER}.md`, readOnly: { tools: ' Read, Grep, Glob' }, skills: '.claude/skills' },
-  codex: { reviewer: `.codex/agents/${REVIEWER}.toml`, readOnly: { sandbox_mode: ' "read-only"' }, skills: SHARED_SKILLS },
+  claude: {
+    reviewer: `.claude/agents/${REVIEWER}.md`,
+    readOnly: { tools: ' Read, Grep, Glob' },
+    skills: '.claude/skills',
+  },
+  codex: {
+    reviewer: `.codex/agents/${REVIEWER}.toml`,
+    readOnly: { sandbox_mode: ' "read-only"' },
+    skills: SHARED_SKILLS,
+  },
   cursor: { reviewer: `.cursor/agents/${REVIEWER}.md`, readOnly: { readonly: ' true' }, skills: SHARED_SKILLS },
   gemini: {
     reviewer: `.gemini/agents/${REVIEWER}.md`,
     readOnly: { tools: ' [read_file, list_directory, glob, grep_search]' },
     skills: SHARED_SKILLS,
   },
-  copilot: { reviewer: `.github/agents/${REVIEWER}.agent.md`, readOnly: { tools: ' [read, search]' }, skills: SHARED_SKILLS },
+  copilot: {
+    reviewer: `.github/agents/${REVIEWER}.agent.md`,
+    readOnly: { tools: ' [read, search]' },
+    skills: SHARED_SKILLS,
+  },
   opencode: {
     reviewer: `.opencode/agents/${REVIEWER}.md`,
-    readOnly: { mode: ' subagent', permission: "\n  '*': deny\n  read: allow\n  grep: allow\n  glob: allow\n  list: allow" },
+    readOnly: {
+      mode: ' subagent',
+      permission: "\n  '*': deny\n  read: allow\n  grep: allow\n  glob: allow\n  list: allow",
+    },
     skills: SHARED_SKILLS,
   },
 };

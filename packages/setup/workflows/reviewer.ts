@@ -1,6 +1,7 @@
 import type { Project } from '../../engine/index.js';
 import { markdownCode as code } from '../../report/index.js';
-import { bullets, codeList, principlesOf, REVIEW_ANSWER, sentence } from './_';
+import { REVIEW_ANSWER } from '../../verify/index.js';
+import { bullets, codeList, principlesOf, sentence } from '../sync/statements.js';
 
 export const REVIEWER = 'architecture-reviewer';
 export const REVIEWER_DESCRIPTION =
@@ -10,8 +11,12 @@ function intentions(project: Project): string[] {
   const { layers, domainBlocks, forbid } = project.config;
   return [
     ...layers.map(({ name, description, why }) => `Layer ${code(name)}.${sentence(description)}${sentence(why)}`),
-    ...domainBlocks.flatMap(({ folders = [], why }) => (why ? `Domains in ${codeList(folders, 2)}.${sentence(why)}` : [])),
-    ...forbid.flatMap(({ from, to, why }) => (why ? `${codeList(from)} keeps away from ${codeList(to)}.${sentence(why)}` : [])),
+    ...domainBlocks.flatMap(({ folders = [], why }) =>
+      why ? `Domains in ${codeList(folders, 2)}.${sentence(why)}` : [],
+    ),
+    ...forbid.flatMap(({ from, to, why }) =>
+      why ? `${codeList(from)} keeps away from ${codeList(to)}.${sentence(why)}` : [],
+    ),
     ...principlesOf(project).map(({ rule }) => `Principle ${code(rule.id)}.${sentence(rule.why)}`),
   ];
 }

@@ -1,6 +1,8 @@
+import { recipeNames } from '../../changes/index.js';
 import type { Project } from '../../engine/index.js';
 import { markdownCode as code } from '../../report/index.js';
-import { codeList, COMMAND, recipeNames, REVIEWER } from './_';
+import { codeList, COMMAND } from '../sync/statements.js';
+import { REVIEWER } from './reviewer.js';
 
 export interface Skill {
   name: string;
@@ -20,7 +22,8 @@ function configName({ config }: Project): string {
 
 const plan: Skill = {
   name: 'plan-change',
-  description: 'Plan a change of several files, and have the architecture rules judge the plan. Use before writing the code.',
+  description:
+    'Plan a change of several files, and have the architecture rules judge the plan. Use before writing the code.',
   steps: ({ config, view }) => [
     `Read the code that the change touches. ${run('explain PATH')} gives the layer of a path and what it may import.`,
     view.kind('docs/exec-plans/template.md')
@@ -33,11 +36,15 @@ const plan: Skill = {
 
 const build: Skill = {
   name: 'build-feature',
-  description: 'Build exactly one feature within the architecture rules, with its tests. Use when asked to implement something.',
+  description:
+    'Build exactly one feature within the architecture rules, with its tests. Use when asked to implement something.',
   steps: ({ config, view }) => [
-    config.features ? `Unless you were given a feature, take the one that ${run('feature next')} names. Work on that one only.` : 'Work on one feature only, and say first what it must do.',
+    config.features
+      ? `Unless you were given a feature, take the one that ${run('feature next')} names. Work on that one only.`
+      : 'Work on one feature only, and say first what it must do.',
     'If it takes several files, plan it first with the `plan-change` skill.',
-    recipeNames(view).length > 0 && `If one of the recipes ${codeList(recipeNames(view))} fits, start with ${run('recipe run NAME VALUE')}, and fill each \`FILL_IN\`.`,
+    recipeNames(view).length > 0 &&
+      `If one of the recipes ${codeList(recipeNames(view))} fits, start with ${run('recipe run NAME VALUE')}, and fill each \`FILL_IN\`.`,
     `Build from the lowest layer upward, in the way of the neighbouring files. When unsure, ask first: ${run('--action "PATH imports PATH"')}.`,
     `Write a test that fails without the feature${config.features ? ", with the feature's id in its title" : ''}.`,
     `Run ${run('check --changed')}, and follow its advice. Never loosen the config or grow the baseline.`,
@@ -53,14 +60,16 @@ const verify: Skill = {
     `Run ${run('gate')}. It stops at the first stage that fails${config.gate ? `, of ${codeList(config.gate.map(({ name }) => name))}` : `. If it has no stage to run, run ${run('check')} and the project's tests`}.`,
     'Mend the cause, and run it again. Do not skip or weaken a test or a rule to pass. After three failed tries at one fault, stop and report it.',
     `If the work had a plan, run ${run('--plan FILE --changed')}, which names changes that the plan lacks.`,
-    !config.gate?.some(({ review }) => review) && `Give the changed paths and the diff to the ${code(REVIEWER)} agent, and mend what it finds.`,
+    !config.gate?.some(({ review }) => review) &&
+      `Give the changed paths and the diff to the ${code(REVIEWER)} agent, and mend what it finds.`,
     'Report what you ran, and what it said.',
   ],
 };
 
 const handOver: Skill = {
   name: 'hand-over',
-  description: 'Record where the work stands in progress.md, for whoever comes next. Use before stopping, also with work unfinished.',
+  description:
+    'Record where the work stands in progress.md, for whoever comes next. Use before stopping, also with work unfinished.',
   steps: ({ config }) => [
     `Take the facts from \`git status\`${config.features ? `, ${run('feature list')}` : ''} and ${run('check --changed')}.`,
     'Rewrite progress.md in the project root, or create it: what is done and how that was verified, what is half done and in which files, the next step, and open questions.',
@@ -71,7 +80,8 @@ const handOver: Skill = {
 
 const principle: Skill = {
   name: 'add-principle',
-  description: 'Turn a review comment into a rule that is checked from now on. Use when a reviewer objects to something that could happen again.',
+  description:
+    'Turn a review comment into a rule that is checked from now on. Use when a reviewer objects to something that could happen again.',
   steps: (project) => [
     'Say the comment as a rule: what is banned or required, where, and why. If only judgement can tell, write it into AGENTS.md and stop.',
     `Add an entry to \`principles\` in ${configName(project)}, with the reviewed code as \`bad\` and its repair as \`good\`. \`ban\` takes \`call\`, \`import\`, \`selector\` or \`text\`, and \`require\` names what every file must have. For example: ${code('{ "id": "no-raw-clock", "where": "src/**", "ban": { "call": "Date.now" }, "why": "…", "fix": "…", "bad": "Date.now()", "good": "clock.now()" }')}`,
@@ -84,5 +94,8 @@ const principle: Skill = {
 export const SKILLS: readonly Skill[] = [plan, build, verify, handOver, principle];
 
 export function skillText({ steps }: Skill, project: Project): string {
-  return steps(project).filter(Boolean).map((step, at) => `${at + 1}. ${step}`).join('\n');
+  return steps(project)
+    .filter(Boolean)
+    .map((step, at) => `${at + 1}. ${step}`)
+    .join('\n');
 }
