@@ -3,7 +3,7 @@ import { commitsIn, listCommits, type Commit } from '../replay/commits.js';
 import type { Additions } from './additions.js';
 import { patternOf, sharedBlocks } from './block-pattern.js';
 import { hasName, sameTokens, tokensOf, type Token } from './line-pattern.js';
-import type { Name } from './name-forms.js';
+import { FILL_IN, type Name } from './name-forms.js';
 import { outlineOf } from './outline.js';
 import type { Recipe } from './recipe-file.js';
 import { entriesOfCommits, sampleOf, type Sample } from './samples.js';
@@ -55,10 +55,11 @@ export function learnFrom(project: Project, samples: readonly Sample[]): Learned
   const learnedFrom = samples.map(({ commit }, at) => ({ commit: commit.id, name: names[at]?.join('-') ?? '' }));
   const recipe: Recipe = { description: `Like "${samples[0]?.commit.subject}"`, learnedFrom, create: [], insert: [] };
   const leftOut: LeftOut[] = [];
+  // One case serves every path, so that an import and the file that it names agree.
+  const kinds = new Set(samples.flatMap(({ created }) => [...created.keys()].map(extensionOf)));
+  const fileCase = fileCaseOf(project.files().filter((file) => kinds.has(extensionOf(file))));
   for (const group of pathGroups(samples, names)) {
     const [first] = group as [Touched];
-    const sameKind = project.files().filter((file) => extensionOf(file) === extensionOf(first.path));
-    const fileCase = fileCaseOf(sameKind);
     const tokens = group.reduce<Token[] | undefined>(
       (shared, each) => shared && sameTokens(shared, each.tokens),
       first.tokens,
@@ -69,7 +70,8 @@ export function learnFrom(project: Project, samples: readonly Sample[]): Learned
     const [unfit] = group.flatMap(({ sample, path: own }) => sample.unfit.get(own) ?? []);
     if (commits < samples.length) leave(`only in ${commits} of the ${samples.length} commits`);
     else if (unfit !== undefined) leave(unfit);
-    else if (!tokens || group.length > commits) leave('the commits spell the name in this path in different ways');
+    else if (!tokens || path.includes(FILL_IN) || group.length > commits)
+      leave('the commits spell the name in this path in different ways');
     else if (hasName(tokens) && group.every(({ sample, path: own }) => sample.created.has(own)))
       recipe.create.push({ path, text: sharedText(group, { path, fileCase }) });
     else {

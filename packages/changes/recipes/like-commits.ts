@@ -1,6 +1,7 @@
 import { remember, tryGit, unique, type Project, type TreeEntry } from '../../engine/index.js';
 import { listCommits, type Commit } from '../replay/commits.js';
 import { learnFrom } from './learn.js';
+import { PLACEHOLDER } from './name-forms.js';
 import { shapesOf } from './name-spans.js';
 import type { Recipe } from './recipe-file.js';
 import { entriesOfCommits, sampleOf } from './samples.js';
@@ -31,6 +32,16 @@ function signaturesOf(entries: readonly TreeEntry[]): string[] {
   return unique([...byName.values()].map((shapes) => shapes.sort().join('\n')));
 }
 
+function placesWritten(recipe: Recipe): string {
+  return pathsOfRecipe(recipe).join('\n').replace(PLACEHOLDER, '');
+}
+
+/** One step is no task, and commits whose steps mostly lack the name are one change that was applied again. */
+function isTask({ create, insert }: Recipe): boolean {
+  const named = [...create, ...insert].filter((step) => JSON.stringify(step).search(PLACEHOLDER) >= 0).length;
+  return named >= 2 && named * 2 > create.length + insert.length;
+}
+
 /** Runs of like commits in the recent history that no known recipe covers. None without git. */
 export function findLikeCommits(project: Project, known: readonly Recipe[]): LikeCommits[] {
   const { root } = project;
@@ -48,7 +59,7 @@ export function findLikeCommits(project: Project, known: readonly Recipe[]): Lik
   const trials = [...groups]
     .filter(([, { length }]) => length >= RUN_LENGTH)
     .sort(([a], [b]) => promise(b) - promise(a));
-  const covered = new Set(known.map((recipe) => pathsOfRecipe(recipe).join('\n')));
+  const covered = new Set(known.map(placesWritten));
   const taken = new Set(known.flatMap(({ learnedFrom }) => learnedFrom.map(({ commit }) => commit)));
   const runs: LikeCommits[] = [];
   for (const [, group] of trials.slice(0, MOST_TRIALS)) {
@@ -58,13 +69,11 @@ export function findLikeCommits(project: Project, known: readonly Recipe[]): Lik
       project,
       newest.map(({ commit, entries }) => sampleOf(root, commit, entries)),
     );
-    const paths = recipe ? pathsOfRecipe(recipe) : [];
-    // One step is no task.
-    if (!recipe || recipe.create.length + recipe.insert.length < 2 || covered.has(paths.join('\n'))) continue;
-    covered.add(paths.join('\n'));
-    for (const { commit } of newest) taken.add(commit.id);
+    if (!recipe || !isTask(recipe) || covered.has(placesWritten(recipe))) continue;
+    covered.add(placesWritten(recipe));
+    for (const { commit } of group) taken.add(commit.id);
     const named = recipe.learnedFrom.map((each, at) => ({ ...each, subject: newest[at]?.commit.subject ?? '' }));
-    runs.push({ commits: named.reverse(), paths });
+    runs.push({ commits: named.reverse(), paths: pathsOfRecipe(recipe) });
   }
   return runs;
 }

@@ -8,7 +8,7 @@ export const SLOT = '\0';
 
 export interface Token {
   text: string;
-  /** For each slot, the forms of the name that fit every commit so far. */
+  /** For each slot, the forms of the name that fit every commit so far. None where they spell it differently. */
   forms: string[][];
   /** The commits differ here. "optional" where some have nothing. */
   hole?: 'required' | 'optional';
@@ -16,6 +16,10 @@ export interface Token {
 
 const TOKEN = new RegExp(`${STRING.source}|[\\p{L}\\p{N}_$\\0]+|\\s+|[^]`, 'gu');
 const WHOLE_STRING = new RegExp(`^(?:${STRING.source})$`);
+
+function slotsIn(text: string): number {
+  return text.split(SLOT).length - 1;
+}
 
 export function tokensOf(line: string, name: Name): Token[] {
   const spellings = [...spellingsOf(name)];
@@ -31,7 +35,7 @@ export function tokensOf(line: string, name: Name): Token[] {
     forms.unshift(/\p{Lu}{2}/u.test(written) || exact.length === 0 ? [...new Set([...exact, ...loose])] : exact);
     return rest.slice(0, start) + SLOT + rest.slice(end);
   }, line);
-  return (blanked.match(TOKEN) ?? []).map((text) => ({ text, forms: forms.splice(0, text.split(SLOT).length - 1) }));
+  return (blanked.match(TOKEN) ?? []).map((text) => ({ text, forms: forms.splice(0, slotsIn(text)) }));
 }
 
 function sharedForms(a: Token, b: Token): string[][] {
@@ -39,7 +43,7 @@ function sharedForms(a: Token, b: Token): string[][] {
 }
 
 function isSame(a: Token, b: Token): boolean {
-  return a.text === b.text && !a.hole && sharedForms(a, b).every(({ length }) => length > 0);
+  return a.text === b.text && !a.hole;
 }
 
 export function hasName(tokens: readonly Token[]): boolean {
@@ -59,15 +63,26 @@ function isBalanced(tokens: readonly Token[]): boolean {
   );
 }
 
+/** Two strings, with a hole between the start and the end that they share. */
+function sharedString(a: Token, b: Token): Token {
+  const [ours = [], theirs = []] = [a, b].map(({ text }) => text.match(/[\p{L}\p{N}_]+|\\?[^]/gu) ?? []);
+  const room = Math.min(ours.length, theirs.length) - 1;
+  let [head, tail] = [1, 1];
+  while (head < room && ours[head] === theirs[head]) head++;
+  while (head + tail <= room && ours.at(-tail - 1) === theirs.at(-tail - 1)) tail++;
+  const [start, end] = [ours.slice(0, head).join(''), ours.slice(-tail).join('')];
+  const kept = ({ forms, ...token }: Token): Token => ({
+    ...token,
+    forms: [...forms.slice(0, slotsIn(start)), ...forms.slice(forms.length - slotsIn(end))],
+  });
+  return { text: start + FILL_IN + end, forms: sharedForms(kept(a), kept(b)), hole: 'required' };
+}
+
 function holeFor(a: readonly Token[], b: readonly Token[]): Token {
-  const [quote] = a[0]?.text ?? '';
-  const areStrings = [a, b].every(([only, more]) => !more && WHOLE_STRING.test(only?.text ?? ''));
+  const [ours, theirs] = [a, b].map(([only, more]) => (!more && WHOLE_STRING.test(only?.text ?? '') ? only : undefined));
+  if (ours && theirs) return sharedString(ours, theirs);
   const isOptional = a.length === 0 || b.length === 0 || a.some(({ hole }) => hole === 'optional');
-  return {
-    text: areStrings ? `${quote}${FILL_IN}${quote}` : FILL_IN,
-    forms: [],
-    hole: isOptional ? 'optional' : 'required',
-  };
+  return { text: FILL_IN, forms: [], hole: isOptional ? 'optional' : 'required' };
 }
 
 /** What two lines share, with holes where they differ. Undefined when they are not evidently the same line. */
@@ -92,10 +107,11 @@ export function sharedTokens(a: Token[], b: Token[]): Token[] | undefined {
     if (!removed) bAt += count;
     if (isShared) [aGap, bGap] = [aAt, bAt];
   }
-  if (!closeGap() || shared[0]?.hole) return undefined;
+  if (!closeGap() || shared[0]?.text === FILL_IN) return undefined;
   const holes = shared.filter(({ hole }) => hole).length;
   const hasWord = shared.some(({ text, hole }) => !hole && /\w/.test(text));
   const isImport = /^(?:import|from|use)$/.test(a[0]?.text ?? '');
   const isAlike = holes === 1 && hasWord && !isImport && shared.length * 2 > Math.max(a.length, b.length);
-  return isAlike || (hasName(shared) && holes <= 3) ? shared : undefined;
+  const isNamed = hasName(shared.filter(({ hole }) => !hole || !isImport));
+  return isAlike || (isNamed && holes <= 3) ? shared : undefined;
 }

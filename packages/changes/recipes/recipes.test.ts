@@ -104,6 +104,16 @@ test('what differs is marked with brackets intact, and what only some commits di
   expect(leftOut).toEqual([{ path: 'notes.md', reason: 'only in 1 of the 3 commits' }]);
 });
 
+test('a string keeps the ends that it shares, and a name that the commits spell differently is marked', () => {
+  const entries: Texts = {
+    room: "  room: load('room/a.js'),\n  room: 'To let',\n",
+    'line-item': "  LineItem: load('line-item/b.js'),\n  lineItem: 'Sold',\n",
+    guest: "  Guest: load('guest/c.js'),\n  guest: 'Visitors',\n",
+  };
+  const state = (names: string[]) => ({ 'all.js': `all({\n${each(names, (name) => entries[name] ?? '')}});\n` });
+  expect(generate(state, NAMES).files['all.js']).toContain("  FILL_IN: load('tax-rate/FILL_IN.js'),\n  taxRate: 'FILL_IN',\n});");
+});
+
 const open = (root: string) => openProject({ root, cache: false });
 function commit(root: string, files: Files) {
   writeFiles(root, files);

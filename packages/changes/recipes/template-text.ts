@@ -40,6 +40,7 @@ export function templateLine(tokens: readonly Token[], setting: Setting, isPath 
   const parts = escapePlaceholders(tokens.map((token, at) => textOf(token, at, tokens, setting)).join('')).split(SLOT);
   return parts.reduce((line, after, at) => {
     const fitting = forms[at - 1] ?? [];
+    if (fitting.length === 0) return line + FILL_IN + after;
     const likely = likelyCases(line, after, isPath, setting).flatMap((style) => [`name.${style}`, `names.${style}`]);
     return `${line}{{${likely.find((form) => fitting.includes(form)) ?? fitting[0]}}}${after}`;
   });

@@ -1,3 +1,4 @@
+import { STRING } from './inline-lists.js';
 import { remember } from '../../engine/index.js';
 import type { Name } from './name-forms.js';
 import { shapesOf } from './name-spans.js';
@@ -16,12 +17,17 @@ function textsOf({ branches }: Block): string[] {
   return branches.flatMap(({ text, children }) => [text, ...children.flatMap(textsOf)]);
 }
 
+/** A title or a default beside the name differs from commit to commit, and the line is still the same. */
+function withoutOtherStrings(shape: string): string {
+  return shape.replace(new RegExp(STRING, 'g'), (text) => (text.includes('\0') ? text : '""'));
+}
+
 function shapesOfSample({ created, extended }: Sample): Shapes {
   const shapes: Shapes = new Map();
   const add = (place: string, lines: readonly string[]): void => {
     for (const line of lines.filter(({ length }) => length <= LONGEST_LINE).slice(0, MOST_LINES_PER_FILE))
       for (const [name, shape] of shapesOf(bare(line)))
-        remember(shapes, `${place}\n${shape}`, () => new Set()).add(name);
+        remember(shapes, `${place}\n${withoutOtherStrings(shape)}`, () => new Set()).add(name);
   };
   for (const [path, lines] of created) {
     add('', [path]);

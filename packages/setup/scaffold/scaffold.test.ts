@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { makeProject, readFile, writeFiles, type Files } from '../../../test/support/project.js';
 import { installed } from '../../../test/support/consumer.js';
+import { makeProject, readFile, writeFiles, type Files } from '../../../test/support/project.js';
 import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
 import { diagnoseRules } from '../doctor/rules-fire.js';
@@ -21,7 +21,9 @@ test('the skeleton has no finding, even with every golden rule strict, and its r
   const used = new Set(project.sources().map((file) => project.layout.layerOf(file)?.name));
   expect(project.config.layers.filter(({ name }) => !used.has(name))).toEqual([]);
 
-  const lenient = [...project.config.rules].filter(([, { options }]) => (options as { strict?: boolean }).strict === false);
+  const lenient = [...project.config.rules].filter(
+    ([, { options }]) => (options as { strict?: boolean }).strict === false,
+  );
   const rules = Object.fromEntries(lenient.map(([id]) => [id, ['error', { strict: true }]]));
   writeFiles(root, { 'strict.json': { extends: ['./harness-verify.config.jsonc'], rules } });
   expect(lenient).not.toEqual([]);
@@ -51,7 +53,11 @@ test("a project's own files and settings stay", () => {
     kept: ['.gitignore', 'eslint.config.js', 'progress.md'],
     extended: ['package.json', 'AGENTS.md'],
     install: 'pnpm install',
-    notes: [expect.stringContaining('build script was kept'), expect.stringContaining('placeholder'), 'Add dist to your .gitignore.'],
+    notes: [
+      expect.stringContaining('build script was kept'),
+      expect.stringContaining('placeholder'),
+      'Add dist to your .gitignore.',
+    ],
   });
   for (const [name, text] of Object.entries(own)) expect(readFile(root, name)).toBe(text);
   expect(readFile(root, 'AGENTS.md')).toMatch(/^# Mine\n/);
