@@ -1,5 +1,5 @@
-import { STRING } from './inline-lists.js';
 import { remember } from '../../engine/index.js';
+import { STRING } from './inline-lists.js';
 import type { Name } from './name-forms.js';
 import { shapesOf } from './name-spans.js';
 import { bare, type Block } from './outline.js';
