@@ -2,10 +2,17 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 
 /** What the model does when it is next asked: call a tool, or end its turn with some words. */
-export type Move = { tool: string; input: object | string } | { say: string };
+export type Move = { tool: string; input: object | string; namespace?: string } | { say: string };
+
+/** The moves of an agent that the host starts, whose requests are known by a text in them. */
+export interface Subagent {
+  mark: string;
+  moves: Move[];
+}
 
 type Event = Record<string, unknown>;
 
@@ -20,7 +27,7 @@ function responsesEvents(move: Move, id: string): Event[] {
       ? { type: 'message', id, role: 'assistant', content: [{ type: 'output_text', text: move.say }] }
       : typeof move.input === 'string'
         ? { type: 'custom_tool_call', name: move.tool, call_id: id, input: move.input }
-        : { type: 'function_call', name: move.tool, call_id: id, arguments: JSON.stringify(move.input) };
+        : { type: 'function_call', name: move.tool, namespace: move.namespace, call_id: id, arguments: JSON.stringify(move.input) };
   return [
     { type: 'response.created', response: { id } },
     { type: 'response.output_item.done', item },
@@ -47,8 +54,15 @@ const PROTOCOLS: [RegExp, (move: Move, id: string) => Event[]][] = [
 ];
 
 /** A model on loopback that makes the given moves in turn, until the test ends. It keeps all that it was sent. */
-export async function startModel(moves: Move[]) {
+export async function startModel(moves: Move[], subagent?: Subagent) {
   const left = [...moves];
+  const leftToSubagent = [...(subagent?.moves ?? [])];
+  const nextMove = async (body: string) => {
+    if (subagent && body.includes(subagent.mark)) return leftToSubagent.shift();
+    // Codex runs its agents side by side, and ends them with the first one's turn.
+    while (left.length === 0 && leftToSubagent.length > 0 && server.listening) await setTimeout(100);
+    return left.shift();
+  };
   const requests: string[] = [];
   const unexpected: string[] = [];
   const server = http.createServer(async (request, response) => {
@@ -64,7 +78,7 @@ export async function startModel(moves: Move[]) {
     const isStep = 'tools' in JSON.parse(body);
     if (isStep) requests.push(body);
     response.setHeader('content-type', 'text/event-stream');
-    for (const event of eventsOf((isStep && left.shift()) || { say: 'Done.' }, `call_${requests.length}`))
+    for (const event of eventsOf((isStep && (await nextMove(body))) || { say: 'Done.' }, `call_${requests.length}`))
       response.write(`${event.type ? `event: ${event.type}\n` : ''}data: ${JSON.stringify(event)}\n\n`);
     response.end(eventsOf === chatEvents ? 'data: [DONE]\n\n' : '');
   });

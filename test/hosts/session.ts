@@ -6,7 +6,7 @@ import { git, makeProject, REPOSITORY, runCli, type Files } from '../support/pro
 import { HOSTS, type HostName } from './hosts.js';
 import { INSTALLED } from './installation.js';
 import { assertIsolated } from './isolation.js';
-import { startModel, type Move } from './scripted-model.js';
+import { startModel, type Move, type Subagent } from './scripted-model.js';
 
 const TIME_LIMIT_MS = 240_000;
 
@@ -36,10 +36,10 @@ export function installedProject(host: HostName, flags: string[] = [], files: Fi
 }
 
 /** Runs one turn of a real host. `requests` are the bodies that it sent to the model, the last with the whole turn. */
-export async function runSession(host: HostName, root: string, moves: Move[], cwd = root) {
+export async function runSession(host: HostName, root: string, moves: Move[], cwd = root, { homeFiles, subagent }: { homeFiles?: Files; subagent?: Subagent } = {}) {
   assertIsolated();
-  const { url, requests, unexpected } = await startModel(moves);
-  const home = makeProject();
+  const { url, requests, unexpected } = await startModel(moves, subagent);
+  const home = makeProject(homeFiles);
   const {
     command: [program, ...args],
     env,

@@ -1,4 +1,5 @@
-import { locateProject } from '../../engine/index.js';
+import { openProject } from '../../catalog/index.js';
+import { locateProject, once } from '../../engine/index.js';
 import { formatJson } from '../../report/index.js';
 import { AGENT_NAMES, applyInstallation, formatInstallation, planInstallation } from '../../setup/index.js';
 import type { Command } from '../command.js';
@@ -17,12 +18,14 @@ export const command: Command = {
     },
     'no-pre-commit': { help: 'Leave the git hook alone' },
     mcp: { help: 'Also register the MCP server with those agents' },
+    workflows: { help: 'Also write a read-only architecture reviewer and skills for those agents' },
     'dry-run': { help: 'Show the changes and write nothing' },
     uninstall: { help: 'Take out what install has added: for the named agents, or everything' },
     yes: { help: 'Accepted for scripts; install asks nothing' },
   },
   examples: [
     'harness-verify install claude codex',
+    'harness-verify install claude --workflows',
     'harness-verify install --dry-run',
     'harness-verify install --uninstall',
   ],
@@ -31,6 +34,8 @@ export const command: Command = {
       agents: [...operands.flatMap((names) => names.split(',')), ...(list('agent') ?? [])],
       preCommit: !has('no-pre-commit'),
       mcp: has('mcp'),
+      workflows: has('workflows'),
+      open: once(() => openProject(where)),
       uninstall: has('uninstall'),
     });
     const dryRun = has('dry-run');

@@ -1,3 +1,4 @@
+import { openProject } from '../../catalog/index.js';
 import { removeEmptyFolders, textStep, writeAll } from '../../changes/index.js';
 import {
   DiskView,
@@ -9,7 +10,9 @@ import {
   tryGit,
   unique,
   UserError,
+  type Project,
 } from '../../engine/index.js';
+import { removableWorkflows, workflowTargets } from '../workflows/targets.js';
 import { agentHookTarget, strayCopilotTarget } from './agent-hooks.js';
 import { AGENT_NAMES, agentsInUse } from './agents-in-use.js';
 import { commitHookTargets } from './commit-hook.js';
@@ -26,6 +29,9 @@ export interface InstallOptions {
   preCommit: boolean;
   mcp: boolean;
   uninstall: boolean;
+  /** Also the reviewer and the skills, which are written from the project that `open` gives. */
+  workflows?: boolean;
+  open?: () => Project;
 }
 
 export interface FileUpdate {
@@ -102,7 +108,7 @@ function launcherNotes(root: string, { prefix, fallback }: Launcher, agents: rea
 
 /** Works out every change and writes nothing, so that a file that cannot be merged stops them all. */
 export function planInstallation(root: string, options: InstallOptions): Installation {
-  const { uninstall, preCommit, mcp } = options;
+  const { uninstall, preCommit, mcp, workflows, open = (): Project => openProject({ root }) } = options;
   const agents = chooseAgents(root, options);
   const launcher = launcherFor(root);
   const keepsCommitHook = !preCommit || (uninstall && agents.length > 0 && agents.length < AGENT_NAMES.length);
@@ -110,6 +116,11 @@ export function planInstallation(root: string, options: InstallOptions): Install
   const targets = [
     ...agents.map((agent) => agentHookTarget(agent, launcher)),
     ...(mcp || uninstall ? agents.map((agent) => mcpTarget(agent, launcher)) : []),
+    ...(uninstall
+      ? removableWorkflows(new DiskView(root), agents, open)
+      : workflows
+        ? workflowTargets(agents, open)
+        : []),
     ...(typeof commitHooks === 'string' ? [] : commitHooks.slice(0, uninstall ? undefined : 1)),
   ];
   const keepsLauncher = uninstall ? keepsCommitHook || agents.length < AGENT_NAMES.length : targets.length === 0;

@@ -21,12 +21,13 @@ export const WORKFLOW_HOSTS: Readonly<Record<AgentName, WorkflowHost>> = {
   codex: {
     reviewer: `.codex/agents/${REVIEWER}.toml`,
     readOnly: { sandbox_mode: ' "read-only"' },
-    skills: SHARED_SKILLS,
+    skills: SHARED_SKILLS, note: "Codex gives the reviewer its session's sandbox, so only its instructions keep it from writing.",
   },
   cursor: { reviewer: `.cursor/agents/${REVIEWER}.md`, readOnly: { readonly: ' true' }, skills: SHARED_SKILLS },
   gemini: {
     reviewer: `.gemini/agents/${REVIEWER}.md`,
     readOnly: { tools: ' [read_file, list_directory, glob, grep_search]' },
+    note: 'Gemini CLI asks each user to enable the reviewer, and again whenever its file changes.',
     skills: SHARED_SKILLS,
   },
   copilot: {
