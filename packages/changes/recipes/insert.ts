@@ -135,6 +135,15 @@ function insertItem(
   return undefined;
 }
 
+/** Joins a text's lines, to which some were added in one place. Each old one keeps its own line end. */
+function joinedLike(text: string, lines: readonly string[]): string {
+  const old = linesOf(text);
+  const first = lines.findIndex((line, at) => at >= old.length - 1 || bare(line) !== bare(old[at] ?? ''));
+  const added = lines.slice(old.length).map(() => lineEndOf(text));
+  const ends = [...(text.match(/\r?\n/g) ?? [])].toSpliced(first, 0, ...added);
+  return lines.map((line, at) => line + (ends[at] ?? '')).join('');
+}
+
 /** A file's text after one insertion. */
 export function insertInto(text: string, step: Insertion, name: Name): string | Obstacle {
   const lines = linesOf(text);
@@ -145,5 +154,5 @@ export function insertInto(text: string, step: Insertion, name: Name): string | 
     scope = inner;
   }
   const obstacle = 'list' in step ? insertItem(lines, scope, step, name) : insertLines(lines, scope, step, name);
-  return obstacle ?? lines.join(lineEndOf(text));
+  return obstacle ?? joinedLike(text, lines);
 }

@@ -59,6 +59,9 @@ const EXACT: Record<string, (names: string[]) => Texts> = {
   'before a line that must stay last': (names) => ({
     'app.js': `app.use(json);\n${each(names, (name) => `app.use(${camel(name)});\n`)}app.use(errors);\n`,
   }),
+  'a file with mixed line ends, and none at its end': (names) => ({
+    'jobs.js': `one();\ntwo();\r\n${each(names, (name) => `run(${camel(name)});\n`)}three();\r\nfour();`,
+  }),
   'two lists that look alike': (names) => ({
     'lists.py': `first = [\n${each(names, (name) => `    ${pascal(name)},\n`)}]\nsecond = [\n    Base,\n]\n`,
   }),
