@@ -27,7 +27,13 @@ function responsesEvents(move: Move, id: string): Event[] {
       ? { type: 'message', id, role: 'assistant', content: [{ type: 'output_text', text: move.say }] }
       : typeof move.input === 'string'
         ? { type: 'custom_tool_call', name: move.tool, call_id: id, input: move.input }
-        : { type: 'function_call', name: move.tool, namespace: move.namespace, call_id: id, arguments: JSON.stringify(move.input) };
+        : {
+            type: 'function_call',
+            name: move.tool,
+            namespace: move.namespace,
+            call_id: id,
+            arguments: JSON.stringify(move.input),
+          };
   return [
     { type: 'response.created', response: { id } },
     { type: 'response.output_item.done', item },

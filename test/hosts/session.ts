@@ -36,7 +36,13 @@ export function installedProject(host: HostName, flags: string[] = [], files: Fi
 }
 
 /** Runs one turn of a real host. `requests` are the bodies that it sent to the model, the last with the whole turn. */
-export async function runSession(host: HostName, root: string, moves: Move[], cwd = root, { homeFiles, subagent }: { homeFiles?: Files; subagent?: Subagent } = {}) {
+export async function runSession(
+  host: HostName,
+  root: string,
+  moves: Move[],
+  cwd = root,
+  { homeFiles, subagent }: { homeFiles?: Files; subagent?: Subagent } = {},
+) {
   assertIsolated();
   const { url, requests, unexpected } = await startModel(moves, subagent);
   const home = makeProject(homeFiles);

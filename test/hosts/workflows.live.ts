@@ -17,7 +17,9 @@ const CALL_REVIEWER: Record<HostName, Move> = {
 
 /** What Gemini CLI stores when a user enables an agent, in a dialogue that a script cannot answer. */
 function enabledInGemini(root: string) {
-  const hash = createHash('sha256').update(readFile(root, `.gemini/agents/${REVIEWER}.md`)).digest('hex');
+  const hash = createHash('sha256')
+    .update(readFile(root, `.gemini/agents/${REVIEWER}.md`))
+    .digest('hex');
   return { '.gemini/acknowledgments/agents.json': { [root]: { [REVIEWER]: hash } } };
 }
 
@@ -26,7 +28,11 @@ test.for(HOST_NAMES)('%s offers the skills, and starts the reviewer, read-only w
   const { write, shell } = HOSTS[host];
   const subagent = {
     mark: 'You review one change',
-    moves: [write('src/repo/written.ts', 'export {};\n'), shell('touch src/repo/touched.ts'), { say: '{ "findings": [] }' }],
+    moves: [
+      write('src/repo/written.ts', 'export {};\n'),
+      shell('touch src/repo/touched.ts'),
+      { say: '{ "findings": [] }' },
+    ],
   };
   const homeFiles = host === 'gemini' ? enabledInGemini(root) : {};
   const { requests } = await runSession(host, root, [CALL_REVIEWER[host]], root, { homeFiles, subagent });

@@ -79,7 +79,9 @@ function sharedString(a: Token, b: Token): Token {
 }
 
 function holeFor(a: readonly Token[], b: readonly Token[]): Token {
-  const [ours, theirs] = [a, b].map(([only, more]) => (!more && WHOLE_STRING.test(only?.text ?? '') ? only : undefined));
+  const [ours, theirs] = [a, b].map(([only, more]) =>
+    !more && WHOLE_STRING.test(only?.text ?? '') ? only : undefined,
+  );
   if (ours && theirs) return sharedString(ours, theirs);
   const isOptional = a.length === 0 || b.length === 0 || a.some(({ hole }) => hole === 'optional');
   return { text: FILL_IN, forms: [], hole: isOptional ? 'optional' : 'required' };

@@ -114,7 +114,9 @@ test('a string keeps the ends that it shares, and a name that the commits spell 
     guest: "  Guest: load('guest/c.js'),\n  guest: 'Visitors',\n",
   };
   const state = (names: string[]) => ({ 'all.js': `all({\n${each(names, (name) => entries[name] ?? '')}});\n` });
-  expect(generate(state, NAMES).files['all.js']).toContain("  FILL_IN: load('tax-rate/FILL_IN.js'),\n  taxRate: 'FILL_IN',\n});");
+  expect(generate(state, NAMES).files['all.js']).toContain(
+    "  FILL_IN: load('tax-rate/FILL_IN.js'),\n  taxRate: 'FILL_IN',\n});",
+  );
 });
 
 const open = (root: string) => openProject({ root, cache: false });

@@ -5,8 +5,10 @@ import {
   destinationOf,
   formatFindings,
   formatNextSteps,
+  formatScaffold,
   planInit,
   refuseToOverwrite,
+  scaffoldProject,
   toInitReport,
   writePlan,
 } from '../../setup/index.js';
@@ -35,11 +37,13 @@ export const command: Command = {
     yes: { help: 'Ask nothing (nor does it without a terminal)' },
     'dry-run': { help: 'Show the config, and write nothing' },
     preset: { value: 'ID', help: 'Use this layout preset' },
+    scaffold: { help: 'For a new project: also write a working example, its tests, docs and CI job' },
     infer: { help: 'Write the layers out even where a preset fits' },
     from: { value: 'FILE', help: 'Convert only the rules in this file of another tool' },
   },
   examples: [
     'harness-verify init',
+    'harness-verify init --preset six-layers --scaffold',
     'harness-verify init --dry-run --infer',
     'harness-verify init --yes --from .dependency-cruiser.js',
   ],
@@ -48,6 +52,13 @@ export const command: Command = {
     if (ways.length > 1) throw new UserError(`--${ways.join(' and --')} contradict each other. Choose one.`);
     const dryRun = has('dry-run');
     const destination = destinationOf(where);
+    if (has('scaffold')) {
+      if (has('infer') || has('from'))
+        throw new UserError('--scaffold brings its own config, so it takes only --preset.');
+      const report = scaffoldProject(destination, value('preset'), dryRun);
+      writeOut(format === 'json' ? formatJson(report) : formatScaffold(report));
+      return 0;
+    }
     if (!dryRun) refuseToOverwrite(destination);
     const project = openProject({ root: destination.root, settings: {}, cache: false });
     const from = value('from');

@@ -21,8 +21,12 @@ export interface ScaffoldReport {
 }
 
 /** `synced` are the pages that got the rules' section afterwards. */
-export function toScaffoldReport({ files, kept, notes, install }: Scaffold, synced: readonly string[] | undefined): ScaffoldReport {
-  const paths = (isNew: boolean): string[] => files.filter(({ before }) => (before === undefined) === isNew).map(({ path }) => path);
+export function toScaffoldReport(
+  { files, kept, notes, install }: Scaffold,
+  synced: readonly string[] | undefined,
+): ScaffoldReport {
+  const paths = (isNew: boolean): string[] =>
+    files.filter(({ before }) => (before === undefined) === isNew).map(({ path }) => path);
   const own = synced?.filter((path) => kept.includes(path)) ?? [];
   return {
     schemaVersion: 1,
@@ -44,7 +48,12 @@ export function formatScaffold({ written, created, extended, kept, notes, instal
     ...notes,
     '',
     ...(written
-      ? ['Next:', `  ${install}`, '  npx harness-verify gate', '  npx harness-verify install --workflows    # hooks, a reviewer and skills for your agents']
+      ? [
+          'Next:',
+          `  ${install}`,
+          '  npx harness-verify gate',
+          '  npx harness-verify install --workflows    # hooks, a reviewer and skills for your agents',
+        ]
       : ['Nothing was written.']),
   ];
   return `${lines.map(printable).join('\n')}\n`;

@@ -21,7 +21,8 @@ export const WORKFLOW_HOSTS: Readonly<Record<AgentName, WorkflowHost>> = {
   codex: {
     reviewer: `.codex/agents/${REVIEWER}.toml`,
     readOnly: { sandbox_mode: ' "read-only"' },
-    skills: SHARED_SKILLS, note: "Codex gives the reviewer its session's sandbox, so only its instructions keep it from writing.",
+    skills: SHARED_SKILLS,
+    note: "Codex gives the reviewer its session's sandbox, so only its instructions keep it from writing.",
   },
   cursor: { reviewer: `.cursor/agents/${REVIEWER}.md`, readOnly: { readonly: ' true' }, skills: SHARED_SKILLS },
   gemini: {

@@ -59,8 +59,12 @@ test("sync follows the config and the recipes, keeps the user's text, and restor
   sync(root);
   expect(frontMatter(root, CLAUDE)).toMatchObject({ tools: 'Read, Grep, Glob', model: 'opus' });
   expect(readFile(root, CLAUDE)).toMatch(/Rows only[^]*Mind the cache/);
-  expect(parseToml(readFile(root, CODEX))).toMatchObject({ model: 'mine', developer_instructions: expect.stringContaining('Rows only') });
-  for (const file of ['AGENTS.md', '.agents/skills/build-feature/SKILL.md']) expect(readFile(root, file)).toContain('`add-table`');
+  expect(parseToml(readFile(root, CODEX))).toMatchObject({
+    model: 'mine',
+    developer_instructions: expect.stringContaining('Rows only'),
+  });
+  for (const file of ['AGENTS.md', '.agents/skills/build-feature/SKILL.md'])
+    expect(readFile(root, file)).toContain('`add-table`');
   expect(fs.existsSync(`${root}/.claude/skills/hand-over`)).toBe(false);
   expect(changesOf(planSync(open(root), { check: true }))).toEqual([]);
 });
