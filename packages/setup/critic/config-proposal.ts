@@ -26,14 +26,14 @@ export interface ConfigProposal {
 }
 
 export interface Amended {
-  draft: ConfigProposal;
+  pending: ConfigProposal;
   /** The edit in words, for a person to make. */
   instruction: string;
   /** Why the file's text does not have the edit. */
   obstacle?: string | undefined;
 }
 
-export function startDraft(project: Project, file: string): ConfigProposal {
+export function unamended(project: Project, file: string): ConfigProposal {
   return { project, file, written: readConfigFile(project.view, file).value };
 }
 
@@ -73,18 +73,18 @@ function withSettings({ view, catalog, config, facts }: Project, written: unknow
 }
 
 /** Undefined when no edit of the project's own config has the meaning. */
-export function amend(draft: ConfigProposal, amendment: Amendment): Amended | undefined {
-  const { project: before, file } = draft;
-  for (const edit of editsFor(before.config, draft.written, amendment)) {
-    const written = editValue(draft.written, edit);
-    const edited = editedOnOverlay(draft, edit, written);
+export function amend(pending: ConfigProposal, amendment: Amendment): Amended | undefined {
+  const { project: before, file } = pending;
+  for (const edit of editsFor(before.config, pending.written, amendment)) {
+    const written = editValue(pending.written, edit);
+    const edited = editedOnOverlay(pending, edit, written);
     const project = typeof edited === 'string' ? withSettings(before, written) : edited;
     if (!project || !keepsLayers(before.config, project.config)) continue;
     const instruction = edit.insert
       ? `add ${inline(edit.value)} as ${spellKeyPath(edit.path)}`
       : `set ${spellKeyPath(edit.path)} to ${inline(edit.value)}`;
     return {
-      draft: { project, file, written },
+      pending: { project, file, written },
       instruction,
       obstacle: typeof edited === 'string' ? edited : undefined,
     };

@@ -1,6 +1,6 @@
 import { plural, UserError, writeProjectFile, type Project } from '../../engine/index.js';
 import { isTracing, readTrace } from '../../report/index.js';
-import { startDraft } from './config-proposal.js';
+import { unamended } from './config-proposal.js';
 import { forbiddenEdges } from './forbidden-edges.js';
 import { ignoredWarnings } from './ignored-warnings.js';
 import type { Pattern, Proposal } from './pattern.js';
@@ -44,18 +44,18 @@ export function critique(project: Project, { apply }: { apply: boolean }): Criti
     ignoredWarnings(project, all),
     failingStages(failures.entries),
   ];
-  let draft = startDraft(project, file);
+  let pending = unamended(project, file);
   const patterns = kinds
     .flatMap((found) => found.slice(0, MOST_OF_A_KIND))
     .map(({ propose, ...pattern }) => {
-      const { amended, objection, ...proposal } = propose(draft);
+      const { amended, objection, ...proposal } = propose(pending);
       const reason = objection ?? amended?.obstacle;
       const isMade = amended !== undefined && reason === undefined;
-      if (isMade) draft = amended.draft;
+      if (isMade) pending = amended.pending;
       const status = isMade ? (apply ? 'applied' : 'ready') : 'manual';
       return { ...pattern, proposal: { ...proposal, status, edit: amended?.instruction, reason } } as const;
     });
-  const text = draft.project.text(file);
+  const text = pending.project.text(file);
   if (apply && text !== undefined && text !== project.text(file)) writeProjectFile(project.root, file, text);
   const [skipped, cut] = [failures.skipped + warnings.skipped, kinds.flat().length - patterns.length];
   const notes = [

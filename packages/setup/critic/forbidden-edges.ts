@@ -77,8 +77,8 @@ function routeFor(project: Project, violation: Violation, names: readonly string
 }
 
 /** The team's own words stay, and the route is added to them once. */
-function proposeFixText(draft: ConfigProposal, violation: Violation, names: readonly string[]): Proposal | undefined {
-  const { project, file } = draft;
+function proposeFixText(pending: ConfigProposal, violation: Violation, names: readonly string[]): Proposal | undefined {
+  const { project, file } = pending;
   const { origin, rule } = violation;
   const isForbid = rule === 'forbidden-imports';
   const owner = isForbid
@@ -91,18 +91,18 @@ function proposeFixText(draft: ConfigProposal, violation: Violation, names: read
   const isOwn = origin?.source === file || origin?.source === 'config';
   const amended =
     'name' in owner
-      ? amend(draft, { kind: 'layer-fix', layer: owner.name, text: value })
+      ? amend(pending, { kind: 'layer-fix', layer: owner.name, text: value })
       : isOwn
-        ? amend(draft, { kind: 'forbid', index: Number(origin.path.at(-1)), key: 'fix', value })
+        ? amend(pending, { kind: 'forbid', index: Number(origin.path.at(-1)), key: 'fix', value })
         : undefined;
   const place = 'name' in owner ? `the layer ${owner.name}` : `the forbid entry at ${placeOf(owner.origin)}`;
   return amended && { kind: 'fix-text', description: `Add to the \`fix\` of ${place}: "${text}"`, amended };
 }
 
-function propose(draft: ConfigProposal, findings: readonly TracedFinding[], first: Violation): Proposal {
-  const violation = replay(draft.project, findings) ?? first;
+function propose(pending: ConfigProposal, findings: readonly TracedFinding[], first: Violation): Proposal {
+  const violation = replay(pending.project, findings) ?? first;
   const wanted = findings.filter(({ target }) => target === violation.target).flatMap(({ names = [] }) => names);
-  const better = proposeFixText(draft, violation, wanted);
+  const better = proposeFixText(pending, violation, wanted);
   if (better) return better;
   const remedies = workingRemedies(violation);
   const publish = remedies.find(({ description }) => description.startsWith('Make it public'));
@@ -129,7 +129,7 @@ export function forbiddenEdges(project: Project, entries: readonly TraceEntry[])
     const importers = shortList(byFrequency(findings, ({ file }) => file));
     const summary = `${subject} is forbidden [${violation.rule}], and was tried ${count} times, from ${importers}`;
     return [
-      { kind: 'forbidden-edge', count, subject, summary, propose: (draft) => propose(draft, findings, violation) },
+      { kind: 'forbidden-edge', count, subject, summary, propose: (pending) => propose(pending, findings, violation) },
     ];
   });
 }

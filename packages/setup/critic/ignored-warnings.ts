@@ -23,11 +23,11 @@ function errorsOf(project: Project, rule: string): number {
   ).length;
 }
 
-function proposeRaise(draft: ConfigProposal, rule: string, amendment: Amendment): Proposal {
-  const amended = amend(draft, amendment);
+function proposeRaise(pending: ConfigProposal, rule: string, amendment: Amendment): Proposal {
+  const amended = amend(pending, amendment);
   const what = amendment.kind === 'raise' ? rule : 'that forbid entry';
   if (!amended) return advice(`Raise ${what} to an error.`);
-  const present = errorsOf(amended.draft.project, rule) - errorsOf(draft.project, rule);
+  const present = errorsOf(amended.pending.project, rule) - errorsOf(pending.project, rule);
   const debt = ` The code has ${plural(present, 'such warning')} now: mend or baseline ${present === 1 ? 'it' : 'them'}, or \`check\` will fail.`;
   return {
     kind: 'raise-severity',
@@ -58,7 +58,7 @@ export function ignoredWarnings(project: Project, entries: readonly TraceEntry[]
         count,
         subject: rule,
         summary,
-        propose: (draft) => proposeRaise(draft, rule, amendment),
+        propose: (pending) => proposeRaise(pending, rule, amendment),
       },
     ];
   });

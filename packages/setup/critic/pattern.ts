@@ -23,7 +23,7 @@ export interface Pattern {
   subject: string;
   summary: string;
   /** Called in turn, each on the config that the proposals before it leave. */
-  propose(draft: ConfigProposal): Proposal;
+  propose(pending: ConfigProposal): Proposal;
 }
 
 export function advice(description: string): Proposal {

@@ -33,7 +33,7 @@ export function ignoredRemedies(project: Project, entries: readonly TraceEntry[]
         count,
         subject: file,
         summary: `${file}${target === undefined ? '' : ` → ${target}`} [${rule}] was refused ${count} times in the same way`,
-        propose: (draft) => restatedRemedy(draft.project, findings, rule),
+        propose: (pending) => restatedRemedy(pending.project, findings, rule),
       };
     },
   );
@@ -72,7 +72,7 @@ export function hotFiles(project: Project, entries: readonly TraceEntry[]): Patt
       count,
       subject: file,
       summary: `${file} is named in ${count} refusals [${shortList(byFrequency(findings, ({ rule }) => rule))}]`,
-      propose: (draft) => reliefFor(draft.project, file, findings),
+      propose: (pending) => reliefFor(pending.project, file, findings),
     }));
 }
 

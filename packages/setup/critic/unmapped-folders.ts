@@ -43,8 +43,8 @@ function commonFolder(files: readonly string[]): string {
   return folder;
 }
 
-function proposeMapping(draft: ConfigProposal, folder: string, findings: readonly TracedFinding[]): Proposal {
-  const { project } = draft;
+function proposeMapping(pending: ConfigProposal, folder: string, findings: readonly TracedFinding[]): Proposal {
+  const { project } = pending;
   const refused = unique(findings.map(({ file }) => file));
   const names = shortList(refused);
   if (isShared(project, folder)) {
@@ -65,8 +65,8 @@ function proposeMapping(draft: ConfigProposal, folder: string, findings: readonl
   });
   let closest: Proposal | undefined;
   for (const { layer, reason, doubt } of choices.slice(0, LAYERS_TRIED)) {
-    const amended = amend(draft, { kind: 'layer-files', layer: layer.name, pattern });
-    const after = amended?.draft.project;
+    const amended = amend(pending, { kind: 'layer-files', layer: layer.name, pattern });
+    const after = amended?.pending.project;
     if (!after || !refused.every((file) => after.layout.layerOf(file)?.name === layer.name)) continue;
     const errors = compareStates(project, after, []).added.filter(({ severity }) => severity === 'error');
     const description = `Map ${pattern} to the layer ${layer.name}, ${reason}.`;
@@ -98,7 +98,7 @@ export function unmappedFolders(project: Project, entries: readonly TraceEntry[]
       count,
       subject: folder || '.',
       summary: `${folder || '.'}/ is in no layer, and ${count} changes put files there: ${shortList(files.map((file) => relativePath(folder, file)))}`,
-      propose: (draft) => proposeMapping(draft, folder, findings),
+      propose: (pending) => proposeMapping(pending, folder, findings),
     };
   });
 }

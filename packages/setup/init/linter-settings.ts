@@ -82,7 +82,7 @@ function turningOff(configs: readonly LintConfig[], names: RegExp): LintConfig |
 /** Carries over what the owner has told ESLint, oxlint or Biome about the things that built-in rules judge too. */
 export function draftLinterSettings(project: Project): ConfigDraft {
   const linters = [project.memo(lintConfigsOf), biomeConfigsOf(project)];
-  const rules: Record<string, 'off' | ['error' | 'warn', Options]> = {};
+  const rules: Record<string, 'off' | 'error' | 'warn' | ['error' | 'warn', Options]> = {};
   const notes = (linters[1] ?? []).flatMap(({ failure }) =>
     failure === undefined ? [] : `Biome's settings were not carried over. ${failure}`,
   );
@@ -100,7 +100,8 @@ export function draftLinterSettings(project: Project): ConfigDraft {
     const options = counterpart.optionsFrom(uses, sparedBy(project, uses));
     if (options) {
       const chosen = Object.entries(options).filter(([, value]) => !Array.isArray(value) || value.length > 0);
-      rules[rule] = [uses.every(({ level }) => level === 'error') ? 'error' : 'warn', Object.fromEntries(chosen)];
+      const level = uses.every((use) => use.level === 'error') ? 'error' : 'warn';
+      rules[rule] = chosen.length > 0 ? [level, Object.fromEntries(chosen)] : level;
     }
     notes.push(
       options

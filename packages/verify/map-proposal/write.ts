@@ -17,7 +17,7 @@ export function entryOf({ features, ...rest }: ProposedSurface, featuresKey = 'f
 }
 
 /** Where the map is, or is to begin: in a JSON config, or else in the usual file. */
-function homeOfMap(project: Project): Origin {
+function originOfMap(project: Project): Origin {
   const { file = '' } = project.config;
   const path = nameOf(file) === 'package.json' ? [CONFIG_KEY, 'surfaces'] : ['surfaces'];
   const inConfig: Origin = { source: file, isPreset: file === '', path, lineOf: () => undefined };
@@ -27,7 +27,7 @@ function homeOfMap(project: Project): Origin {
 
 /** Adds a proposal to the map, which loses nothing. Returns the file. */
 export function writeProposal(project: Project, { surfaces, missingFeatures }: MapProposal): string {
-  const mapOrigin = homeOfMap(project);
+  const mapOrigin = originOfMap(project);
   const map = surfaceMapOf(project);
   const isNew = !map.origin && project.view.kind(mapOrigin.source) === undefined;
   const text = isNew ? '{}\n' : jsonTextOf(project, mapOrigin);
