@@ -34,6 +34,7 @@ export interface Settings {
   domains?: DraftDomains[];
   forbid?: DraftForbid[];
   rules?: ConfigInput['rules'];
+  exceptions?: ConfigInput['exceptions'];
   features?: string;
 }
 

@@ -1,7 +1,7 @@
 import { isRecord, printable } from '../../engine/index.js';
 import type { ConfigDraft, Offer } from './config-draft.js';
 
-const KEYS = ['extends', 'ignore', 'aliases', 'layers', 'domains', 'forbid', 'rules', 'features'];
+const KEYS = ['extends', 'ignore', 'aliases', 'layers', 'domains', 'forbid', 'rules', 'exceptions', 'features'];
 const WIDTH = 120;
 const HEADER =
   '// The architecture that harness-verify enforces. `harness-verify explain FILE` shows what it means for a file.\n';

@@ -93,6 +93,12 @@ it('ignores built code and broken samples', () => {
   expect(ignore).toEqual(['{dist,templates}', '**/*.min.js']);
 });
 
+it('accepts helpers among the tests that the code is used to importing', () => {
+  const users = ['a', 'b', 'c', 'd'].map((name) => `src/${name}.ts > test/fakes/store.ts`).join('\n');
+  const { exceptions, baseline } = adopt(sources(`${users}\ntest/fakes/store.ts\ntest/a.test.ts`));
+  expect([exceptions, baseline]).toMatchObject([[{ target: ['test/fakes'] }], []]);
+});
+
 it('says what the imports do not show', () => {
   const notes = (files: Files) => {
     const root = makeProject({

@@ -1,6 +1,7 @@
 import { isToolFile } from '../../analysis/index.js';
 import { checkProject, plural } from '../../engine/index.js';
 import { EMPTY_DRAFT, joinDrafts, type ConfigDraft, type Settings } from './config-draft.js';
+import { coverOf } from './file-selection.js';
 import { withSettings, type Survey } from './survey.js';
 
 interface Origin {
@@ -14,12 +15,26 @@ function level(id: string, value: 'off' | 'warn', comment: string): ConfigDraft 
   return { settings: { rules: { [id]: value } }, comments: { [`rules.${id}`]: comment }, notes: [] };
 }
 
+/** So few imports of test files are mistakes, not a custom. */
+const STRAY_IMPORTS = 3;
+
+/** Code may not import tests, but some projects keep helpers among theirs. */
+function testHelpers({ project, sources }: Survey): ConfigDraft {
+  const imported = sources
+    .flatMap((file) => (isToolFile(project, file) ? [] : project.imports(file)))
+    .flatMap(({ target }) => (target !== undefined && project.layout.isTest(target) ? target : []));
+  if (imported.length <= STRAY_IMPORTS) return EMPTY_DRAFT;
+  const why = `${imported.length} imports of the code lead to these helpers of tests.`;
+  const target = coverOf(
+    imported,
+    project.sources().filter((file) => !project.layout.isTest(file) || /\.(?:test|spec)\./.test(file)),
+  );
+  return { ...EMPTY_DRAFT, settings: { exceptions: [{ rule: 'layer-imports', files: '**', target, why }] } };
+}
+
 /** Turns down the rules that are on by default, where neither the owner nor the code keeps them. */
-export function draftRuleLevels(
-  { project, sources }: Survey,
-  settings: Settings,
-  { isDescribed, isChosen }: Origin,
-): ConfigDraft {
+export function draftRuleLevels(survey: Survey, settings: Settings, { isDescribed, isChosen }: Origin): ConfigDraft {
+  const { project, sources } = survey;
   if (isChosen || sources.length === 0) return EMPTY_DRAFT;
   const ruled = withSettings(project, settings);
   const isFree = (id: string): boolean => settings.rules?.[id] === undefined && ruled.config.rules.has(id);
@@ -38,6 +53,7 @@ export function draftRuleLevels(
         : EMPTY_DRAFT;
   return joinDrafts(
     cycleLevel,
+    isFree('layer-imports') ? testHelpers({ ...survey, project: ruled }) : EMPTY_DRAFT,
     hasUnlayered
       ? level('no-unlayered', 'off', 'A file in no layer may import any, and any may import it.')
       : EMPTY_DRAFT,

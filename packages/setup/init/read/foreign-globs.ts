@@ -7,8 +7,10 @@ export function foreignGlobs(folder: string, globs: readonly string[]): string[]
     const mark = isExclusion(glob) ? '!' : '';
     const [, climb = '', rest = ''] = /^((?:\.{0,2}\/)*)(.*)$/s.exec(glob.slice(mark.length)) ?? [];
     const tidy = rest
-      .replace(/[@+]\(([^()*?]*)\)/g, (_, choices: string) =>
-        choices.includes('|') ? `{${choices.replaceAll('|', ',')}}` : choices,
+      .replace(
+        /[@+]\(([^()*?]*)\)|(?<![!?*])\(([^()*?]*\|[^()*?]*)\)/g,
+        (_, marked?: string, choices: string = marked ?? '') =>
+          choices.includes('|') ? `{${choices.replaceAll('|', ',')}}` : choices,
       )
       .replace(/(^|\/)\*\*\/\*$/, '$1**')
       .replace(/\/$/, '/**');

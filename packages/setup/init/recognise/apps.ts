@@ -12,7 +12,7 @@ export function isApp({ project, sources }: Program, { folder, files }: Part): b
   const { main, exports, module, scripts } = project.resolver.manifests.at(folder)?.json ?? {};
   const canStart = isRecord(scripts) && ('start' in scripts || 'dev' in scripts);
   if (folder === '')
-    return canStart && files.length >= sources.length * 0.15 && files.some((file) => file.startsWith('src/'));
+    return canStart && files.filter((file) => file.startsWith('src/')).length >= Math.min(20, sources.length * 0.15);
   if (/(?:^|\/)(?:apps|services)$/.test(folderOf(folder))) return true;
   const isLibrary = (main ?? exports ?? module) !== undefined && folder.includes('/');
   return !isLibrary && (canStart || (sideOf(project, folder) !== undefined && !folder.startsWith('libs/')));

@@ -109,6 +109,19 @@ it('keeps apps apart and packages below their users, and leaves the rest open', 
   ).toEqual([]);
 });
 
+it('keeps a server at the root apart from its browser app', () => {
+  const scripts = { dev: 'run' };
+  const { forbid } = adopt({
+    'package.json': { scripts },
+    'panel/package.json': { name: 'panel', scripts },
+    ...sources('src/a.ts\npanel/src/a.ts'),
+  });
+  expect(forbid).toMatchObject([
+    { from: ['panel', '!tests'], to: ['src'] },
+    { from: ['src', '!tests'], to: ['panel'] },
+  ]);
+});
+
 it('keeps a client and its server apart, but for types that are shared already', () => {
   const { forbid } = adopt({
     ...sources('src/shared/a.ts\nsrc/server/a.ts > src/shared/a.ts'),

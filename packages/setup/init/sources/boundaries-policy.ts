@@ -72,6 +72,10 @@ function selects(selector: unknown, element: Element, dependency: Dependency, do
   });
 }
 
+export function selectsElement(selector: unknown, element: Element): boolean {
+  return selects(selector, element, { from: element, to: element, typeOnly: false }, true);
+}
+
 function applies(rule: Record<string, unknown>, effect: 'allow' | 'disallow', dependency: Dependency): boolean {
   const doubt = effect === 'allow';
   const isKind = (kind: unknown): boolean =>

@@ -12,6 +12,7 @@ import {
 import { below } from '../patterns.js';
 import { textsIn } from '../read/lint-configs.js';
 import type { LintRuleUse } from '../read/lint-rules.js';
+import { entryPointSettings } from './boundaries-entries.js';
 import { policyOf } from './boundaries-policy.js';
 import type { Element, ElementKind } from './element-model.js';
 import { elementSettings } from './elements.js';
@@ -85,7 +86,6 @@ function elementFinder(project: Project, use: LintRuleUse): (file: string) => El
 }
 
 const LEFT: Record<string, string> = {
-  'entry-point': 'write the entries as "public" in a block of "domains"',
   external: 'write the packages under "packages" of each layer',
   'no-private': 'nothing here stands for elements that are private to their parent',
   'no-unknown': 'a file in no layer may be imported',
@@ -96,6 +96,10 @@ const LEFT: Record<string, string> = {
 function convertRule(project: Project, use: LintRuleUse): ConvertedRule[] {
   const rule = use.name.replace(/^.*\//, '');
   if (rule === 'no-unknown-files') return [carried(use.name, { rules: { 'no-unlayered': 'warn' } }, 'it warns')];
+  if (rule === 'entry-point') {
+    const settings = entryPointSettings(project, use.options[0], elementFinder(project, use));
+    return [carried(use.name, settings, 'a folder that has no entry yet stays open', TESTS_ARE_FREE)];
+  }
   if (rule !== 'element-types' && rule !== 'dependencies')
     return [left(use.name, LEFT[rule] ?? 'nothing here stands for it')];
   const { unread, ...policy } = policyOf(use.options[0]);

@@ -84,6 +84,30 @@ describe('lint rules', () => {
     expect(domains).toEqual([{ folders: ['src/features/<domain>'], mayImport: { '*': ['auth'] } }]);
   });
 
+  it('boundaries/entry-point seals elements', () => {
+    const settings = {
+      'boundaries/elements': [
+        { type: 'feature', pattern: 'features/*' },
+        { type: 'lib', pattern: 'lib' },
+      ],
+    };
+    const options = {
+      default: 'disallow',
+      rules: [
+        { target: ['feature'], allow: 'index.(ts|tsx)' },
+        { target: 'lib', allow: '**' },
+      ],
+    };
+    const { domains, forbid } = adopt({
+      ...FEATURES,
+      ...flat({ settings, rules: { 'boundaries/entry-point': [2, options] } }),
+    });
+    expect([domains, forbid]).toEqual([
+      [{ folders: ['src/features/<domain>'], public: ['index.{ts,tsx}'], sealed: true }],
+      undefined,
+    ]);
+  });
+
   it('Nx constraints hold between projects, and not within one', () => {
     const tags = {
       a: ['type:feature', 'scope:a'],
