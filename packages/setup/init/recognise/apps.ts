@@ -110,6 +110,7 @@ export function appsApart(program: Program): Boundary[] {
   const lower = [
     ...compact(libraries.map((part) => patternFor(isAllShared(part) ? topOf(part) : part.folder))),
     ...compact(sharedFolders),
+    ...patternsOf(served.filter((part) => part.folder === '' && !holdsSides(part) && isApp(program, part))),
   ];
   const forbid = [...apart, ...entryFor(lower, apps, false, 'Shared code knows no app.')];
   const names = shortList(

@@ -122,6 +122,16 @@ it('keeps a server at the root apart from its browser app', () => {
   ]);
 });
 
+it('keeps a server from importing the browser app that rests on it', () => {
+  const scripts = { dev: 'run' };
+  const { forbid } = adopt({
+    'package.json': { scripts },
+    'panel/package.json': { name: 'panel', scripts },
+    ...sources('src/a.ts\npanel/src/a.ts > src/a.ts'),
+  });
+  expect(forbid).toMatchObject([{ from: ['src', '!tests'], to: ['panel'] }]);
+});
+
 it('keeps a client and its server apart, but for types that are shared already', () => {
   const { forbid } = adopt({
     ...sources('src/shared/a.ts\nsrc/server/a.ts > src/shared/a.ts'),
