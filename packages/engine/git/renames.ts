@@ -18,7 +18,7 @@ interface Candidate {
 
 /** A move rewrites relative paths, which in a short file are most of the text. */
 function comparableLines(text: string): string[] {
-  const lines = text.replace(/(['"`])\.\.?\/(?:[^'"`\n]*\/)?/g, '$1').split('\n');
+  const lines = text.replace(/(['"`])\.\.?\/(?:[^'"`\n]*\/)?/g, '$1./').split('\n');
   return lines.map((line) => line.trim()).filter((line) => /\w/.test(line));
 }
 
@@ -28,7 +28,7 @@ function similarity(old: Candidate, now: Candidate): number {
   return shared / Math.max(before.size, after.size, 1);
 }
 
-/** New path to old: the same text under the same name, then the same text, then the most alike. */
+/** New path to old: the same text under the same name, the same text, the same but for relative paths, the most alike. */
 function pairUp(deleted: readonly Candidate[], added: readonly Candidate[]): Map<string, string> {
   const origins = new Map<string, string>();
   const [gone, fresh] = [new Set(deleted), new Set(added)];
@@ -46,6 +46,7 @@ function pairUp(deleted: readonly Candidate[], added: readonly Candidate[]): Map
   };
   pairBy(({ path, lines }) => [nameOf(path), ...lines].join('\n'));
   pairBy(({ lines }) => lines.join('\n'));
+  pairBy(({ lines }) => lines.join('\n').replace(/(['"`])\.\/[^'"`\n]*/g, '$1'));
   if (gone.size * fresh.size <= MOST_COMPARISONS) {
     const scored = [...gone].flatMap((old) => [...fresh].map((now) => ({ old, now, score: similarity(old, now) })));
     const alike = scored.filter(({ score }) => score > LEAST_SIMILARITY).sort((a, b) => b.score - a.score);
