@@ -6,6 +6,7 @@ import type { Violation } from './violation.js';
 const ADVICE: Record<Trouble['kind'], string> = {
   syntax: 'Repair the syntax.',
   nesting: 'Flatten it. If it is generated, a person can list it under "ignore".',
+  memory: 'Split it, or raise `ulimit -v`. If it is generated, a person can list it under "ignore".',
   binary: 'Give it another extension, or have a person list it under "ignore".',
   unreadable: 'Make it readable and within the limits. If it is generated, a person can list it under "ignore".',
 };

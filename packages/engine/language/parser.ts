@@ -1,6 +1,6 @@
 /** Why a file was not fully understood. */
 export interface Trouble {
-  kind: 'syntax' | 'nesting' | 'binary' | 'unreadable';
+  kind: 'syntax' | 'nesting' | 'memory' | 'binary' | 'unreadable';
   message: string;
   offset: number;
 }

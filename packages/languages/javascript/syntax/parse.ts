@@ -2,6 +2,7 @@ import type { Parsed } from '../../../engine/index.js';
 import { BINARY, looksBinary } from '../../common/binary.js';
 import { isComponentFile } from '../file-kinds.js';
 import { splitComponent } from './component-file.js';
+import { mayExhaustMemory } from './memory-guard.js';
 import { mayNestDeeply, wouldOverflowParser } from './nesting-guard.js';
 import { oxc, parseWithOxc, type ParseResult } from './oxc.js';
 import { Syntax } from './syntax.js';
@@ -20,6 +21,8 @@ function dialectsOf(path: string): Dialect[] {
 export function parseSource(path: string, text: string, onDeepText?: () => void): Parsed<Syntax> {
   if (looksBinary(text)) return { trouble: BINARY };
   const code = isComponentFile(path) ? splitComponent(path, text).code : text;
+  if (mayExhaustMemory(code))
+    return { trouble: { kind: 'memory', message: 'it is too large to parse within the limit on memory', offset: 0 } };
   const dialects = dialectsOf(path);
   const isDeep = mayNestDeeply(code);
   if (isDeep) onDeepText?.();
