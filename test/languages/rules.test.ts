@@ -4,7 +4,10 @@ import { judgeWrites } from '../../packages/changes/index.js';
 import { checkProject, toReport } from '../../packages/engine/index.js';
 import { formatSummary } from '../../packages/report/index.js';
 import { select } from '../../packages/verify/affected/selection.js';
-import type { Files } from '../support/project.js';
+import { openProject } from '../../packages/catalog/index.js';
+import { readMoves } from '../../packages/changes/fix/move-requests.js';
+import { newlyReadHint } from '../../packages/report/findings/newly-read.js';
+import { makeRepository, writeFiles, type Files } from '../support/project.js';
 import { GO, LAYERS, PHP, projectOf, PYTHON } from './support.js';
 
 const ALL = { ...GO, ...PYTHON, ...PHP };
@@ -156,6 +159,22 @@ test.each([
     'tests/PageTest.php': '<?php new App\\Ui\\Page;',
   });
   expect([...select(project, [{ path }] as never).tests.keys()].sort()).toEqual(expected);
+});
+
+test('a project of scripts is told how to baseline committed errors in a newly read language', () => {
+  const root = makeRepository({ ...ALL, ...python('import shop.ui.page'), 'ui/a.ts': '', 'harness-verify.config.json': { layers: LAYERS } });
+  const hint = () => {
+    const project = openProject({ root, cache: false });
+    return newlyReadHint(project, toReport(checkProject(project)));
+  };
+  expect(hint()).toMatch(/in Python\..*baseline --grow/);
+  writeFiles(root, python('import shop.ui'));
+  expect(hint()).toBeUndefined();
+});
+
+test('fix refuses to move a file whose importers it cannot rewrite', () => {
+  const project = projectOf(ALL);
+  expect(() => readMoves(project, [{ from: GO_USER, to: 'ui/user.go' }], project.root)).toThrow(/Go/);
 });
 
 test('the summary names the languages that are not read, and has no tick when nothing was', () => {

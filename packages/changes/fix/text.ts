@@ -1,3 +1,4 @@
+import { unique, languages } from './_';
 import { plural, printable } from '../../engine/index.js';
 import { formatAssumption, formatFinding, formatSummary } from '../../report/index.js';
 import type { BranchReport } from './branches.js';
@@ -16,6 +17,11 @@ function fileLine({ file, change, from }: ChangedPath): string {
 
 function paragraphs(parts: readonly (string | false | undefined)[]): string {
   return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+
+function notRewritten({ findings }: FixReport): string | false {
+  const names = unique(findings.map(({ file }) => languages.of(file)).flatMap((each) => (each?.terms ? [each.name] : [])));
+  return names.length > 0 && `\`fix\` does not rewrite ${names.join(' or ')} files: \`harness-verify check\` says what to change in them.`;
 }
 
 export function formatFix(report: FixReport): string {
@@ -52,6 +58,7 @@ export function formatFix(report: FixReport): string {
     ...added.map(formatFinding),
     mentions.length > 0 &&
       `These still name an old path:\n${listed(mentions.map(({ file, line, path }) => `${file}:${line} ${path}`))}`,
+    notRewritten(report),
     files.length > 0 && `Findings: ${counts.before} before, ${counts.after} after.`,
     formatSummary({ ...report, ok: summary.errors === 0 }) + (dryRun ? ' (dry run: nothing was written)' : ''),
   ]);

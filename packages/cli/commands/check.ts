@@ -1,3 +1,4 @@
+import { newlyReadHint } from './_';
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
   checkProject,
@@ -63,8 +64,10 @@ async function checkOnce(invocation: Invocation): Promise<{ ok: boolean; text: s
     writeReport(project, output, stored);
   }
   const text = await formatReport(output === undefined ? format : 'text', report, project, look);
+  const isWhole = invocation.operands.length === 0 && !usesGit(invocation);
+  const hint = isWhole && format === 'text' ? newlyReadHint(project, report) : undefined;
   project.saveCache();
-  return { ok: report.ok, text };
+  return { ok: report.ok, text: hint === undefined ? text : `${text}${hint}\n` };
 }
 
 export const command: Command = {
