@@ -4,6 +4,7 @@ export { formatExplanation } from './explain/text.js';
 export { explain } from './explain/topic.js';
 export { formatReport, REPORT_FORMATS } from './findings/formats.js';
 export { markdownCode, markdownTable, markdownText } from './findings/markdown-text.js';
+export { newlyReadHint } from './findings/newly-read.js';
 export { writeReport } from './findings/output.js';
 export {
   detailLines,

@@ -32,7 +32,7 @@ function addedImport(
 function labelsOf(route: readonly string[]): string[] {
   const names = route.map(nameOf);
   const isClear = (name: string): boolean =>
-    !name.startsWith('index.') && names.indexOf(name) === names.lastIndexOf(name);
+    !/^(?:index|__init__)\./.test(name) && names.indexOf(name) === names.lastIndexOf(name);
   return route.map((file) => (isClear(nameOf(file)) ? nameOf(file) : file.split('/').slice(-2).join('/')));
 }
 

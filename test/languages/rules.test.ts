@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
 import { verifyAction } from '../../packages/api/actions.js';
-import { judgeWrites } from '../../packages/changes/index.js';
-import { checkProject, toReport } from '../../packages/engine/index.js';
-import { formatSummary } from '../../packages/report/index.js';
-import { select } from '../../packages/verify/affected/selection.js';
 import { openProject } from '../../packages/catalog/index.js';
-import { readMoves } from '../../packages/changes/fix/move-requests.js';
-import { newlyReadHint } from '../../packages/report/findings/newly-read.js';
+import { judgeWrites, readMoves } from '../../packages/changes/index.js';
+import { checkProject, toReport } from '../../packages/engine/index.js';
+import { formatSummary, newlyReadHint } from '../../packages/report/index.js';
+import { select } from '../../packages/verify/affected/selection.js';
 import { makeRepository, writeFiles, type Files } from '../support/project.js';
 import { GO, LAYERS, PHP, projectOf, PYTHON } from './support.js';
 
@@ -162,7 +160,12 @@ test.each([
 });
 
 test('a project of scripts is told how to baseline committed errors in a newly read language', () => {
-  const root = makeRepository({ ...ALL, ...python('import shop.ui.page'), 'ui/a.ts': '', 'harness-verify.config.json': { layers: LAYERS } });
+  const root = makeRepository({
+    ...ALL,
+    ...python('import shop.ui.page'),
+    'ui/a.ts': '',
+    'harness-verify.config.json': { layers: LAYERS },
+  });
   const hint = () => {
     const project = openProject({ root, cache: false });
     return newlyReadHint(project, toReport(checkProject(project)));

@@ -58,6 +58,8 @@ export function readMoves(project: Project, requests: readonly MoveRequest[], cw
   const moves = withTheirCompanions(project, asked);
   const seen = new Set<string>();
   for (const { from, to } of moves) {
+    const language = project.catalog.languages.of(from);
+    if (language?.terms) throw new UserError(`fix does not rewrite ${language.name} files, so it cannot move ${from}.`);
     if (project.view.kind(to)) throw new UserError(`${to} already exists.`);
     if (project.fileSet.excludes(to)) throw new UserError(`${to} is ignored, so nothing would check it any more.`);
     for (let folder = folderOf(to); folder !== ''; folder = folderOf(folder))

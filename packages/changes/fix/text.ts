@@ -1,5 +1,5 @@
-import { unique, languages } from './_';
-import { plural, printable } from '../../engine/index.js';
+import { plural, printable, unique } from '../../engine/index.js';
+import { languages } from '../../languages/index.js';
 import { formatAssumption, formatFinding, formatSummary } from '../../report/index.js';
 import type { BranchReport } from './branches.js';
 import type { ChangedPath, FixReport } from './fix.js';
@@ -20,8 +20,13 @@ function paragraphs(parts: readonly (string | false | undefined)[]): string {
 }
 
 function notRewritten({ findings }: FixReport): string | false {
-  const names = unique(findings.map(({ file }) => languages.of(file)).flatMap((each) => (each?.terms ? [each.name] : [])));
-  return names.length > 0 && `\`fix\` does not rewrite ${names.join(' or ')} files: \`harness-verify check\` says what to change in them.`;
+  const names = unique(
+    findings.map(({ file }) => languages.of(file)).flatMap((each) => (each?.terms ? [each.name] : [])),
+  );
+  return (
+    names.length > 0 &&
+    `\`fix\` does not rewrite ${names.join(' or ')} files: \`harness-verify check\` says what to change in them.`
+  );
 }
 
 export function formatFix(report: FixReport): string {

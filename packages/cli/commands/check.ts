@@ -1,4 +1,3 @@
-import { newlyReadHint } from './_';
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
   checkProject,
@@ -12,7 +11,7 @@ import {
   type Report,
   type Violation,
 } from '../../engine/index.js';
-import { formatReport, REPORT_FORMATS, writeReport } from '../../report/index.js';
+import { formatReport, newlyReadHint, REPORT_FORMATS, writeReport } from '../../report/index.js';
 import type { Command, Invocation } from '../command.js';
 import { helperScriptFor } from '../helper-script.js';
 import { writeOut } from '../output.js';

@@ -1,4 +1,4 @@
-import { baselineOf, tryGit, unique, type Project, type Report } from './_';
+import { baselineOf, tryGit, unique, type Project, type Report } from '../../engine/index.js';
 
 /**
  * A project of scripts may have passed while its other languages were not read. The hint is left out for files that
