@@ -38,8 +38,8 @@ function result(text: string, value: object): CallToolResult {
 
 function addVerifyAction(server: McpServer, where: OpenOptions): void {
   const description =
-    'Judge a planned change before making it. An action is a sentence: "create file PATH", "modify PATH", ' +
-    '"delete PATH", "move PATH to PATH", "IMPORTER imports TARGET", or `import { x } from "specifier" in IMPORTER`. ' +
+    'Judge a planned change before making it. Say it in plain words with paths, such as "create PATH, which uses ' +
+    'PATH", "move PATH to PATH" or "IMPORTER imports TARGET". The answer says how it was read. ' +
     'Several are judged together as one change. A refusal names the legal way.';
   const inputSchema = z.object({
     action: z

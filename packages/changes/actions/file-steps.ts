@@ -12,7 +12,8 @@ import {
   plural,
   type Project,
 } from '../../engine/index.js';
-import { moveEdits } from '../../languages/index.js';
+import { shortList, unique } from './_';
+import { isScript, moveEdits } from '../../languages/index.js';
 import type { DeleteAction, MoveAction, OperandKind, WriteAction } from './action.js';
 import type { Places } from './places.js';
 import type { ImportUpdate, PlannedChange, Step } from './planned-change.js';
@@ -156,6 +157,22 @@ function destinationOf(places: Places, { type, to, toKind }: MoveAction, source:
   return type === 'rename' ? path + extensionOf(source) : childPath(path, nameOf(source));
 }
 
+/** Only the imports of scripts are rewritten. Those of other languages are judged by where they would lead. */
+function followModules(draft: PlannedChange, before: Project, moves: ReadonlyMap<string, string>): string[] {
+  const placeOf = (path: string): string => moves.get(path) ?? path;
+  const after = draft.places.project;
+  const broken = [...moves.keys()]
+    .filter((path) => isCode(path) && !isScript(path))
+    .flatMap((path) => [...before.imports(path), ...before.importers(path)])
+    .filter(({ file, start }) => !after.imports(placeOf(file)).some((now) => now.start === start && now.target));
+  for (const { file, target, start, typeOnly, lazy } of broken) {
+    if (target === undefined) continue;
+    draft.imports.push({ file: placeOf(file), to: { path: placeOf(target) }, typeOnly, lazy });
+    draft.respelled.add(`${placeOf(file)}:${start}`);
+  }
+  return unique(broken.flatMap(({ file, target }) => (target === undefined ? [] : placeOf(file))));
+}
+
 export function moveStep(draft: PlannedChange, action: MoveAction): Step {
   const { places } = draft;
   const { project } = places;
@@ -187,11 +204,16 @@ export function moveStep(draft: PlannedChange, action: MoveAction): Step {
   });
   const changes = changesOfEdits(project, edits);
   draft.apply(changes);
+  const respelled = followModules(draft, project, moves);
   const place = files[0] === source ? placement(project, destination) : [plural(files.length, 'file')];
   return {
     readAs,
     paths: changes.map(({ path }) => path),
     updates,
-    notes: [...place, ...unreadImporters(project, files)],
+    notes: [
+      ...place,
+      ...unreadImporters(project, files),
+      ...(respelled.length > 0 ? [`update the imports in ${shortList(respelled)}`] : []),
+    ],
   };
 }

@@ -34,6 +34,8 @@ export class PlannedChange {
   readonly standIns = new Set<string>();
   /** Files that are to be edited in a way that is not known. */
   readonly openEdits = new Set<string>();
+  /** Imports, as "file:offset", that a move breaks and whose author will spell them anew. */
+  readonly respelled = new Set<string>();
   private readonly files = new Map<string, FileChange>();
   private current: Places | undefined;
 

@@ -1,6 +1,6 @@
 import { printable, UserError } from '../../engine/index.js';
 
-const FORMS = `Accepted forms:
+const FORMS = `Say it in plain words with paths, or in one of these forms:
   create file PATH
   modify PATH
   delete PATH

@@ -77,6 +77,7 @@ export function judgeActions(project: Project, questions: readonly Question[], o
   const { after, added, files } = judgePlanned(before, draft.change, { thorough });
   const causes = new Map<Violation, Step[]>();
   for (const violation of added) {
+    if (violation.rule === 'no-unresolved' && draft.respelled.has(`${violation.file}:${violation.start}`)) continue;
     // An edit whose text is not known may well drop the import that the change breaks.
     const mayBeMended =
       violation.rule === 'no-unresolved' && violation.end !== 0 && draft.openEdits.has(violation.file);

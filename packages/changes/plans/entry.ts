@@ -43,13 +43,14 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 }
 
 /** An import without an importer may be meant for any of the files nearby. */
-function doubtsOfWaiting(reading: Reading, nearby: readonly string[]): void {
+function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
+  const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
+  const nearby = sources.length > 0 ? sources : files;
   for (const { target, manner } of reading.waiting.splice(0)) {
     const known = reading.doubts.length;
     if (nearby.length > 0) reading.import(nearby.map(pathThing), [target], manner, 'maybe');
     const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
     if (options.length > 0) reading.doubts.push({ options, orNothing: true, isAnyEnough: true });
-    else reading.mention([target]);
   }
 }
 
@@ -110,12 +111,8 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     ...reading.doubts,
     ...described.map((action): Doubt => ({ options: [action], orNothing: true, isRemote })),
   ].filter(({ options }) => !isSkipped && !options.some((action) => isInCode(things, action) || isVague(action)));
-  const judged = [...actions, ...doubts.flatMap(({ options, isRemote: isFar }) => (isFar ? [] : options))].flatMap(
-    pathsOf,
-  );
-  const left = [...new Set([...reading.mentioned, ...reading.actions.flatMap(pathsOf)])].filter(
-    (path) => !judged.includes(path) && !owners.includes(path) && /[/.]/.test(path),
-  );
+  const judged = [...actions, ...doubts.flatMap(({ options, isRemote: isFar }) => (isFar ? [] : options))];
+  const left = reading.pathsLeftBy(judged).filter((path) => !owners.some((owner) => owner.endsWith(path)));
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
   const files = reading.focus
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))

@@ -68,6 +68,43 @@ test.for<[string, ...string[]]>([
   expect(actionsOf(text)).toEqual(actions);
 });
 
+describe('an upward import does not pass', () => {
+  const NEW = `${U}/repo/roles.ts`;
+  const PAGE = `${U}/ui/UserPage.tsx`;
+  const statement = "import { UserPage } from '../ui/UserPage';";
+  const root = () => makeProject(SHOP);
+
+  test.for([
+    `1. Create \`${NEW}\`.\n   - imports \`${PAGE}\` for its title`,
+    `- \`${NEW}\` (new)\n  - Imports:\n    - \`ui/UserPage.tsx\``,
+    `| File | Change |\n|-|-|\n| \`${NEW}\` | New store that calls \`${PAGE}\` |`,
+    `| Module | Depends on |\n|-|-|\n| \`${NEW}\` | \`${PAGE}\` |`,
+    `Create \`${NEW}\`. It holds the roles,\nand takes their titles from \`${PAGE}\`.`,
+    `### \`${NEW}\`\n\nUses \`UserPage\` from \`${PAGE}\`.`,
+    `### \`${NEW}\`\n\n~~~ts\n${statement}\nexport function role( ...\n~~~`,
+    `~~~ts\n// ${NEW}\nimport { later } from '../ui/unwritten';\n~~~`,
+    `**Files:**\n- Modify: \`${REPO}\`\n- Test: \`${U}/repo/a.test.ts\`\n\nAdd:\n\n~~~diff\n+${statement}\n~~~`,
+    'Edit `internal/core/core.go`:\n\n~~~go\nimport "example.com/shop/internal/handler"\n~~~',
+  ])('in %j', (body) => {
+    expect(judge(root(), FRAME + body).findings.map(({ rule }) => rule)).toContain('layer-imports');
+  });
+
+  test('where the words are unclear, and the report gives each reading', () => {
+    expect(judge(root(), `${FRAME}- Create \`${NEW}\`\n  - leans on \`${PAGE}\``)).toMatchObject({
+      ok: false,
+      findings: [],
+      plans: [{ unclear: [{ line: 12, readings: [expect.stringContaining(`'${NEW} imports ${PAGE}'  # ✗`)] }] }],
+    });
+  });
+
+  test('but a path that is only mentioned does, and its line is listed', () => {
+    expect(judge(root(), `${FRAME}- Create \`${NEW}\`, modelled on \`${PAGE}\``)).toMatchObject({
+      ok: true,
+      plans: [{ unjudged: [{ line: 7 }, { line: 11, left: [PAGE] }] }],
+    });
+  });
+});
+
 describe('a plan', () => {
   test('is judged as one change', () => {
     const root = makeProject(SHOP);

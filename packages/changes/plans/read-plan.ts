@@ -33,6 +33,7 @@ interface Scope extends Context {
 
 const PROSE: Section = { holds: 'prose' };
 const NOTHING = /^\(?(?:none|n\/a|nothing|no files?|tbd|todo|[-—–.…]*)\)?\.?$/i;
+const STEP = /^\W*(?:[xX]\] )?(?:step|task|phase|milestone) \d/i;
 const LABELLED = /^([^:`]{1,40}):\s+(.*)/s;
 
 class PlanReader {
@@ -87,7 +88,8 @@ class PlanReader {
     // The title of a plan says what it is for, in any words, and is no section of it.
     const isTitle = depth === 1 && this.scopes.length === 1 && !/^(?:files?|objective|goals?)\b/i.test(title);
     while (this.scope.depth >= depth) this.scopes.pop();
-    const outer = this.scope;
+    // A task starts afresh, also below a list of files.
+    const outer = STEP.test(title) && this.scope.section.holds === 'files' ? { ...this.scope, section: PROSE, nearby: [], written: [] } : this.scope;
     const isOpen = outer.section.holds === 'prose' || outer.section.holds === 'files';
     const section = isOpen ? ({ ...outer.section, holds: 'files' } as const) : outer.section;
     const { files } = this.entry(title, line, { section, owners: [], nearby: [] });
@@ -176,16 +178,19 @@ class PlanReader {
   }
 
   /** `above` is the label or bullet over the list. "Imports:" is the verb of every item. */
-  private list({ children: items }: List, context: Context, folder: string, above = ''): void {
+  private list({ children: items }: List, outer: Context, folder: string, above = ''): void {
     const verb = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/
       .exec(above.trim())?.[1]
       ?.split(' ')
       .map((_, at, all) => all.slice(at).join(' '))
       .find(startsImport);
     const isNegated = /\b(?:not|never|no longer)\b/i.test(above);
+    let context = outer;
     for (const item of items) {
       const [first, ...rest] = item.children;
       const text = first?.type === 'paragraph' ? wordsOf(first, this.source).replaceAll('\n', ' ') : '';
+      // Markdown joins the steps to the list of files above them.
+      if (STEP.test(text) && context.section.holds === 'files') context = { ...context, section: PROSE };
       const below = first?.type === 'paragraph' ? rest : item.children;
       const hasList = below.some((child) => child.type === 'list');
       const own = hasList && !startsImport(text) ? sectionOf(text) : undefined;

@@ -1,44 +1,11 @@
+import { hasPath, isLink, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Thing, Things } from './things.js';
 import type { Token } from './tokens.js';
 import { cueAt, isVerb, KIND_NOUNS, type Cue, type Verb } from './vocabulary.js';
 
-const LINKS = ['from', 'in', 'into', 'to', 'with', 'of', 'by', 'for', 'arrow'] as const;
 const IMPORT_VERBS: readonly string[] = ['import', 'use', 'reexport', 'export', 'connect'];
 /** How many words may stand between "not" or "like" and what it is sure to be about. */
 const REACH = 3;
-
-export type Link = (typeof LINKS)[number] | 'object';
-
-/** The words from one preposition to the next. */
-export interface Phrase {
-  link: Link;
-  things: Thing[];
-  /** The words that are no thing and no keyword. */
-  words: string[];
-  /** How many of them stand before the first thing. */
-  lead: number;
-  article?: 'a' | 'the';
-  /** After "not" or "like": its things are surely, or only probably, left alone. */
-  aside?: 'sure' | 'unsure';
-}
-
-/** A verb with its phrases, or the phrases before any verb. */
-export interface Clause {
-  verb?: Verb;
-  /** The verb as it is written. */
-  word: string;
-  /** "subject": it goes on about what stands before it. "which": about the last thing named. */
-  joint: 'start' | 'and' | 'subject' | 'which';
-  isPassive?: boolean;
-  isNegated?: boolean;
-  /** A reason, or a clause that a distant "not" may cover. What it says may not be planned at all. */
-  isUnsure?: boolean;
-  phrases: Phrase[];
-}
-
-function isLink(role: string | undefined): role is Exclude<Link, 'object'> {
-  return LINKS.some((link) => link === role);
-}
 
 function isEmpty({ phrases }: Clause): boolean {
   return phrases.every(({ things }) => things.length === 0);
@@ -53,6 +20,7 @@ class ClauseSplitter {
   private isReason = false;
   private isRelative = false;
   private isListing = false;
+  private hasObjectBefore = false;
   private readonly keys: string[];
 
   constructor(
@@ -69,6 +37,7 @@ class ClauseSplitter {
     this.link('object');
     this.aside = undefined;
     this.isRelative = false;
+    this.hasObjectBefore = false;
   }
 
   private link(link: Link): void {
@@ -107,13 +76,15 @@ class ClauseSplitter {
     else if (cue && isVerb(role) && this.actsAsVerb(cue, at)) this.addVerb(role, cue, at);
     else if (role === 'and') this.join(at + (cue?.length ?? 1));
     else if (role === 'stop' || role === 'because') this.stop(role === 'because', key);
+    else if (key === 'stop' && this.thingAt(at + 1)) this.addWord(text);
     else if (role === 'not' || role === 'like') this.aside = { role, distance: 0 };
     else if (role === 'which') this.isRelative = !isEmpty(this.clause) && this.phrase.things.length > 0;
     else if (role === 'a' || role === 'the') this.phrase.article ??= role;
     else if (isLink(role)) this.addLink(role);
     else if (key === ')') this.aside = undefined;
     else if (key === ':' && this.phrase.things.length === 0) delete this.phrase.article;
-    else if (key !== ':' && role !== 'will' && role !== 'filler') this.addWord(text);
+    else if (role === 'will') this.clause.isStatement = true;
+    else if (key !== ':' && role !== 'filler') this.addWord(text);
     return cue?.length ?? 1;
   }
 
@@ -135,12 +106,19 @@ class ClauseSplitter {
       this.aside = undefined;
       return;
     }
+    if (!this.clause.verb && this.clause.phrases.length === 1 && this.phrase.words.length === 0 && /[^s]s$/.test(text))
+      this.clause.isStatement = true;
     this.phrase.words.push(text);
     if (this.phrase.things.length === 0) this.phrase.lead++;
     if (this.aside) this.aside.distance++;
   }
 
   private addThing(thing: Thing): void {
+    // In "add x to A, which B will call", B starts a clause whose object came before.
+    if (this.isRelative && thing.is === 'path' && this.phrase.words.length === this.phrase.lead) {
+      this.open({ joint: 'and' });
+      this.hasObjectBefore = true;
+    }
     const { aside, phrase } = this;
     const isApart = phrase.words.length > phrase.lead + (phrase.things.at(-1)?.is === 'path' ? 0 : 2);
     const isListed = this.isListing;
@@ -198,13 +176,14 @@ class ClauseSplitter {
         (keys[at] !== 'called' && this.thingAt(at + 1) !== undefined && !isEmpty(clause) && !clause.verb)
       );
     const follows = this.roleAt(at - 1);
+    if (follows === 'from' && form === 'ing') return isImport;
     if (follows === 'which' || follows === 'will' || follows === 'not' || /^(?:via|through)$/.test(keys[at] ?? ''))
       return keys[at] !== 'new';
     const isInObject =
       clause.verb !== undefined && phrase.link !== 'to' && phrase.link !== 'by' && phrase.link !== 'for';
     const isSubjectDone = clause.verb === undefined && phrase.words.length > 0 && (form === 's' || isImport);
     const isNoun = phrase.things.length === 0 && (isInObject || phrase.article !== undefined) && !isSubjectDone;
-    if (keys[at] === 'new' && (phrase.link !== 'object' || this.isListing)) return false;
+    if (keys[at] === 'new' && (phrase.link !== 'object' || this.isListing || this.thingAt(at + 1)?.is === 'name')) return false;
     if (!isNoun) return true;
     if (clause.verb === 'create' && clause.word === 'make') return phrase.words.length > 0 && isImport;
     if (role === 'extend' && form === 'ing') return phrase.words.length > 0;
@@ -252,7 +231,9 @@ class ClauseSplitter {
       !this.isRelative &&
       (isUndone || phrase.article !== undefined);
     if (namesThing) return this.addWord(keys[at] ?? '');
-    const isForSubject = this.splitSubject(at, form);
+    const hasObjectBefore = this.splitSubject(at, form) || this.hasObjectBefore;
+    // "A schema imported from B" is something that the subject imports.
+    const isTaken = keys[at] === 'imported' && keys[at + 1] === 'from' && this.roleAt(at - 1) !== 'will' && keys[at - 1] !== 'be' && !hasPath(phrase);
     const hasSubject =
       clause.verb !== undefined
         ? !isEmpty(clause) || ['subject', 'which'].includes(clause.joint)
@@ -266,14 +247,14 @@ class ClauseSplitter {
       verb,
       word: keys[at] ?? '',
       joint: this.isRelative ? 'which' : hasSubject ? 'subject' : isBare || clause.verb ? clause.joint : 'and',
-      isPassive: (form === 'ed' && isLink(this.roleAt(at + length))) || (keys[at - 1] === 'for' && keys[at] === 'use'),
-      isNegated: isChained || (isNot && aside.distance < REACH),
+      isLazy: /^(?:lazily|dynamically|dynamic|lazy)$/.test(keys[at - 1] ?? ''),
+      isPassive: (form === 'ed' && !isTaken && isLink(this.roleAt(at + length))) || (keys[at - 1] === 'for' && keys[at] === 'use'),
+      isNegated: isChained || (keys[at - 1] === 'from' && form === 'ing') || (isNot && aside.distance < REACH),
       isUnsure: this.isReason || (aside !== undefined && (!isNot || aside.distance >= REACH)),
     });
     // In "for B to use", the object is what came before.
-    if (isForSubject && /^[.,]?$/.test(this.tokens[at + length]?.text ?? ''))
+    if (hasObjectBefore && /^[.,]?$/.test(keys[at + length] ?? '') && !this.tokens[at + length]?.isCode)
       this.addThing({ is: 'pronoun', text: 'it' });
-    if (/^(?:lazily|dynamically|dynamic|lazy)$/.test(keys[at - 1] ?? '')) this.clause.word = `lazy ${this.clause.word}`;
   }
 }
 

@@ -1,10 +1,12 @@
 import { childPath, nameOf } from '../../../engine/index.js';
+import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
-import type { Clause } from './clauses.js';
 import { declaresName, tiesOf } from './declarations.js';
-import { linked, placesIn } from './read-import.js';
-import { pathThing, thingsIn, type Reading } from './reading.js';
+import { placesIn } from './descriptions.js';
+import { linked, thingsIn, type Clause } from './phrases.js';
+import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
+import { isNoun } from './vocabulary.js';
 
 /** Code that changes files takes its imports along, and is then imported from its new place. */
 function carry(reading: Reading, source: Thing, destination: Thing, names: readonly string[] | 'all'): void {
@@ -44,7 +46,7 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
   if (!isAboutSubject) return head ? thingsIn([head], 'path') : [];
   // What was taken for a write is this instead.
   const isSubject = (path: string): boolean => reading.focus.some(({ text }) => text === path);
-  const kept = reading.actions.filter((action) => action.type === 'import' || !isSubject(action.path));
+  const kept = reading.actions.filter((action) => !isWrite(action) || !isSubject(action.path));
   reading.actions.splice(0, Infinity, ...kept);
   return reading.focus.filter(({ is }) => is === 'path');
 }
@@ -88,14 +90,14 @@ export function readMove(reading: Reading, clause: Clause): void {
   const { verb } = clause;
   const [head, next] = clause.phrases;
   const isFromFile =
-    head?.things.length === 0 && head.words.every((word) => /^(?:files?|folder)$/.test(word)) && next?.link === 'from';
+    head?.things.length === 0 && head.words.every((word) => isNoun('whole', word)) && next?.link === 'from';
   const files = isFromFile && verb !== 'extract' ? thingsIn([next], 'path') : wholeFiles(reading, clause);
   const isPart =
     head !== undefined &&
     files.length > 0 &&
     head.words.length > head.lead &&
     linked(clause, 'to', 'into').length > 0 &&
-    !head.words.some((word) => /^(?:files?|folder|directory|module|over|up|down|back|out)$/.test(word));
+    !head.words.some((word) => isNoun('whole', word) || /^(?:over|up|down|back|out)$/.test(word));
   if ((verb === 'move' || verb === 'rename') && files.length > 0 && !isPart) return moveFiles(reading, clause, files);
   const names = [
     ...thingsIn(linked(clause, 'object'), 'name').map(({ text }) => text),
@@ -127,8 +129,8 @@ export function readMove(reading: Reading, clause: Clause): void {
       if (
         source.text === destination.text ||
         source.is !== 'path' ||
-        !reading.isSource(source) ||
-        !reading.isSource(destination)
+        !reading.things.isSource(source) ||
+        !reading.things.isSource(destination)
       )
         continue;
       if (verb === 'merge' && files.length > 0) carry(reading, source, destination, 'all');

@@ -1,10 +1,14 @@
 import { ACTION_LIMITS, isWrite, pathsOf, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
-import { clausesOf, type Clause } from './clauses.js';
-import { linked, placesIn, readImport } from './read-import.js';
+import { clausesOf } from './clauses.js';
+import { placesIn } from './descriptions.js';
+import { followsSubject, linked, thingsIn, type Clause } from './phrases.js';
+import { readDelete, readReplace } from './read-delete.js';
+import { readConnection, readImport } from './read-import.js';
+import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
-import { readDelete, readInstall, readReplace, readWrite } from './read-write.js';
-import { Reading, thingsIn } from './reading.js';
+import { readWrite } from './read-write.js';
+import { Reading } from './reading.js';
 import type { Thing, Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
 
@@ -29,49 +33,30 @@ function readArrows(reading: Reading, clause: Clause): void {
   });
 }
 
-/** "Connect A and B" has no direction, unlike "wire A into B". */
-function readConnection(reading: Reading, clause: Clause): void {
-  const ends = (...links: Parameters<typeof linked>[1][]): Thing[] => {
-    const phrases = linked(clause, ...links);
-    const places = placesIn(reading, phrases);
-    return places.length > 0 ? places : reading.filesFor(thingsIn(phrases, 'name'));
-  };
-  const [one, ...rest] = ends('object');
-  const others = ends('to', 'with');
-  const isDirected = linked(clause, 'in', 'into').length > 0 || (others.length === 0 && rest.length === 0);
-  if (isDirected || clause.isNegated) return readImport(reading, clause);
-  const ones = one ? reading.write([one], undefined, { isAssumed: true }) : reading.focus;
-  if (ones.length === 0) reading.write(others, undefined, { isAssumed: true });
-  else reading.eitherWay(ones, [...rest, ...others], 'maybe');
+function isImport(clause: Clause): boolean {
+  const { verb = '', word } = clause;
+  if (verb === 'extend') return word.endsWith('s') || (followsSubject(clause) && word !== 'implement');
+  return ['import', 'use', 'reexport', 'export'].includes(verb);
 }
 
-function readClause(reading: Reading, clause: Clause, next: Clause | undefined): void {
-  const { verb, joint, phrases } = clause;
-  const isSubject = next?.joint === 'subject' || next?.joint === 'which';
-  const isImport = verb === 'import' || verb === 'use' || verb === 'reexport' || verb === 'export';
-  if (
-    isImport ||
-    (verb === 'extend' && (joint === 'subject' || joint === 'which') && clause.word !== 'implement') ||
-    (verb === 'extend' && clause.word.endsWith('s'))
-  )
-    return readImport(reading, clause);
+function hasArrow(reading: Reading, clause: Clause): boolean {
+  return clause.verb !== 'create' && (['object', 'arrow'] as const).every((link) => placesIn(reading, linked(clause, link)).length > 0);
+}
+
+/** `isSubject`: the next clause is said of what this one names. */
+function readClause(reading: Reading, clause: Clause, isSubject: boolean): void {
+  const { verb, phrases, isNegated, isUnsure } = clause;
+  if (isImport(clause)) return readImport(reading, clause);
   if (verb === 'connect') return readConnection(reading, clause);
-  if (clause.isNegated || (clause.isUnsure && !isSubject && (verb !== undefined || reading.actions.length > 0)))
-    return reading.mention(thingsIn(phrases, 'path'));
-  if (clause.isUnsure && isSubject && !verb) {
-    reading.focus = placesIn(reading, phrases).map((thing) => reading.things.completed(thing));
-    return reading.mention(thingsIn(phrases, 'path'));
-  }
+  // A reason changes no file, though it may go on to state an import.
+  const isReason = isUnsure && (isSubject ? !verb : verb !== undefined || reading.actions.length > 0);
+  if (isReason && isSubject) reading.focus = placesIn(reading, phrases).map((thing) => reading.things.completed(thing));
+  if (isNegated || isReason) return reading.mention(thingsIn(phrases, 'path'));
   if (verb === 'install') return readInstall(reading, clause);
   if (verb === 'delete') return readDelete(reading, clause);
   if (verb === 'replace' || verb === 'switch') return readReplace(reading, clause);
   if (verb && verb !== 'create' && verb !== 'edit' && verb !== 'extend') return readMove(reading, clause);
-  if (
-    verb !== 'create' &&
-    linked(clause, 'arrow').some((phrase) => placesIn(reading, [phrase]).length > 0) &&
-    placesIn(reading, linked(clause, 'object')).length > 0
-  )
-    return readArrows(reading, clause);
+  if (hasArrow(reading, clause)) return readArrows(reading, clause);
   reading.lastTargets = [];
   readWrite(reading, clause, isSubject);
 }
@@ -86,7 +71,7 @@ function readRest(reading: Reading, { phrases }: Clause): void {
     const { focus, things } = reading;
     const isWritten = (thing: Thing): boolean =>
       focus.length === 0 ||
-      reading.isTest(thing) ||
+      things.isTest(thing) ||
       (phrase.link === 'in' && !things.existing(things.completed(thing)));
     const written = rest.filter(isWritten);
     const others = rest.filter((thing) => !written.includes(thing));
@@ -111,10 +96,11 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const tokens = focus.length === 0 && isQuotedImporter(withStatements) ? tokenize(text, false) : withStatements;
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
-  const reading = new Reading(things, focus);
   const clauses = clausesOf(tokens, things);
+  const reading = new Reading(things, clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path')), focus);
   for (const [at, clause] of clauses.entries()) {
-    readClause(reading, clause, clauses[at + 1]);
+    const next = clauses[at + 1];
+    readClause(reading, clause, next !== undefined && followsSubject(next));
     readRest(reading, clause);
   }
   return reading;
@@ -125,7 +111,8 @@ export function readSentence(things: Things, sentence: string): Question {
   if (sentence.length > ACTION_LIMITS.sentenceLength)
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
-  const { actions, doubts, notes, waiting, mentioned } = readWords(things, sentence);
+  const reading = readWords(things, sentence);
+  const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {
     const what = orphan.manner.names ?? orphan.target.text;
@@ -134,10 +121,10 @@ export function readSentence(things: Things, sentence: string): Question {
     );
   }
   if (actions.length === 0 && doubts.length === 0) throw new Unreadable('it names no file, folder or layer to change.');
-  const named = [...actions, ...doubts.flatMap(({ options }) => options)].flatMap(pathsOf);
-  const unclear = named.find((path) => things.ambiguous.has(path));
+  const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
+  const unclear = judged.flatMap(pathsOf).find((path) => things.ambiguous.has(path));
   if (unclear !== undefined) throw new Unreadable(things.ambiguous.get(unclear));
-  notes.push(...mentioned.filter((path) => !named.includes(path)).map((path) => `${path} is only mentioned`));
+  notes.push(...reading.pathsLeftBy(judged).map((path) => `${path} is only mentioned`));
   // "Modify B to import A" names all that it modifies.
   const importers = actions.some(({ type }) => type === 'delete')
     ? []

@@ -1,7 +1,7 @@
-import { childPath, extensionOf, folderOf, isCode, nameOf, stemOf, unique } from '../../../engine/index.js';
-import { isWrite, type Action, type Doubt, type ImportAction } from '../action.js';
-import type { Phrase } from './clauses.js';
+import { childPath, extensionOf, isCode, unique } from '../../../engine/index.js';
+import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { offersName, publicSourceOf } from './declarations.js';
+import type { Clause } from './phrases.js';
 import type { Thing, Things } from './things.js';
 
 /** "sure": the words say so. "maybe": they may, or may not. "remote": they hardly do. */
@@ -10,8 +10,8 @@ export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexpor
 
 export const pathThing = (text: string): Thing => ({ is: 'path', text });
 
-export function thingsIn(phrases: readonly Phrase[], ...kinds: Thing['is'][]): Thing[] {
-  return phrases.flatMap(({ things }) => things.filter(({ is }) => kinds.includes(is)));
+export function certaintyOf({ isUnsure }: Clause): Certainty {
+  return isUnsure ? 'maybe' : 'sure';
 }
 
 function isSameImport(one: Action, other: ImportAction): boolean {
@@ -24,8 +24,6 @@ export class Reading {
   readonly actions: Action[] = [];
   readonly doubts: Doubt[] = [];
   readonly notes: string[] = [];
-  /** Paths that play no part in any action. */
-  readonly mentioned: string[] = [];
   /** Writes that no verb states: the file is only talked about. */
   readonly assumed = new Set<Action>();
   /** Every thing that has been given a part, if only that of a mention. */
@@ -38,24 +36,16 @@ export class Reading {
   readonly antecedents: Thing[][] = [];
   lastTargets: Thing[] = [];
 
-  /** `focus` holds the files that are being talked about. */
+  /** `paths` are all that it names, and `focus` holds the files that are being talked about. */
   constructor(
     readonly things: Things,
-    public focus: Thing[] = [],
+    readonly paths: readonly Thing[],
+    public focus: Thing[],
   ) {}
 
   private account(thing: Thing): Thing {
     this.accounted.add(thing);
     return this.things.completed(thing);
-  }
-
-  isTest(thing: Thing): boolean {
-    return thing.is === 'path' && this.things.project.layout.isTest(this.things.places.pathOf(thing.text));
-  }
-
-  /** Whether it can be either end of an import. */
-  isSource(thing: Thing): boolean {
-    return thing.is !== 'path' || isCode(thing.text) || this.things.isFolder(thing) || extensionOf(thing.text) === '';
   }
 
   offers(file: Thing, name: Thing | string): boolean {
@@ -65,10 +55,16 @@ export class Reading {
   }
 
   mention(things: readonly Thing[]): void {
-    for (const thing of things) {
-      if (thing.is === 'path' && !this.accounted.has(thing)) this.mentioned.push(thing.text);
-      this.accounted.add(thing);
-    }
+    for (const thing of things) this.accounted.add(thing);
+  }
+
+  /** The paths of the sentence that none of some actions names. */
+  pathsLeftBy(actions: readonly Action[]): string[] {
+    const named = actions.flatMap((action) => [...pathsOf(action), ...(isWrite(action) && action.in ? [action.in] : [])]);
+    const isNamed = (thing: Thing): boolean =>
+      named.some((path) => `/${path}/`.includes(`/${thing.text.replace(/\/$/, '')}/`)) ||
+      named.includes(this.things.existing(thing) ?? this.things.completed(thing).text);
+    return unique(this.paths.filter((thing) => !isNamed(thing)).map(({ text }) => text));
   }
 
   /** Turns the talk to some files, which then import what was waiting. */
@@ -87,7 +83,7 @@ export class Reading {
     const written = things.map((named): Thing => {
       this.accounted.add(named);
       if (named.is !== 'path') return named;
-      const isPlaced = folder !== undefined && !this.things.existing(named);
+      const isPlaced = folder !== undefined && (named.kind === 'file' || !this.things.existing(named));
       const thing =
         isPlaced || (type === 'create' && /[/\\]/.test(named.text) && !this.things.isPlan)
           ? named
@@ -113,16 +109,6 @@ export class Reading {
     if (written.length > 0) this.antecedents.push(written);
     this.turnTo(written);
     return written;
-  }
-
-  /** The test file that would stand beside a source, if the project would know it for one. */
-  testFor(thing: Thing): Thing | undefined {
-    const path = this.things.existing(this.things.completed(thing)) ?? thing.text;
-    const names = [`${stemOf(path)}.test${extensionOf(path)}`, `${stemOf(path)}_test${extensionOf(path)}`];
-    const tests = (/\.(?:go|py)$/.test(nameOf(path)) ? names.reverse() : names).map((name) =>
-      pathThing(childPath(folderOf(path), name)),
-    );
-    return isCode(path) ? tests.find((test) => this.isTest(test)) : undefined;
   }
 
   /** The one file that a name stands for. */
@@ -153,14 +139,14 @@ export class Reading {
     if (importers.length === 0 && certainty === 'sure')
       this.waiting.push(...targets.map((target) => ({ target, manner })));
     if (certainty === 'sure') for (const target of targets) this.accounted.add(target);
-    const sources = importers.filter((importer) => this.isSource(importer));
+    const sources = importers.filter((importer) => this.things.isSource(importer));
     for (const importer of sources.length > 0 || certainty !== 'sure' ? sources : importers) {
-      for (const target of targets.filter((each) => certainty === 'sure' || !this.isTest(each))) {
+      for (const target of targets.filter((each) => certainty === 'sure' || !this.things.isTest(each))) {
         const options = this.importsOf(this.account(importer), this.account(target), manner);
         if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
-        const isSure = certainty === 'sure' && !importer.isGuessed;
+        const isSure = certainty === 'sure' && !importer.isGuessed && !target.isGuessed;
         if (options.length === 1 && isSure) this.actions.push(...options);
-        else this.doubts.push({ options, orNothing: !isSure, isRemote: certainty === 'remote' });
+        else this.doubts.push({ options, orNothing: !isSure, isRemote: certainty === 'remote' || (importer.isGuessed === true && target.is !== 'path') });
       }
     }
     this.lastTargets = [...targets];
@@ -173,7 +159,7 @@ export class Reading {
     reverse: Certainty = 'remote',
     forward: Certainty = 'maybe',
   ): void {
-    const isPlain = (thing: Thing): boolean => this.isSource(thing) && !this.isTest(thing);
+    const isPlain = (thing: Thing): boolean => this.things.isSource(thing) && !this.things.isTest(thing);
     this.import(ones.filter(isPlain), others.filter(isPlain), {}, forward);
     this.import(
       others.filter((thing) => isPlain(thing) && thing.is === 'path'),

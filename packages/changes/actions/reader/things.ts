@@ -9,7 +9,7 @@ import {
   shortList,
   stemOf,
   unique,
-  type Project,
+  type Language, type Layer, type Project,
 } from '../../../engine/index.js';
 import { packageNameOf } from '../../../languages/index.js';
 import type { OperandKind } from '../action.js';
@@ -27,7 +27,7 @@ export interface Thing {
   statement?: Statement | undefined;
   /** The files that a bare name could mean. */
   namesakes?: string[];
-  /** A file that a plan calls only by a name in it. */
+  /** Found by words that may mean something else. */
   isGuessed?: boolean;
 }
 
@@ -89,6 +89,30 @@ export class Things {
     if (is !== 'path') return undefined;
     const aliased = /^[@~#$]/.test(text) ? this.project.resolver.resolve('index.ts', text) : undefined;
     return aliased?.to === 'file' ? aliased.target : this.places.existing(text)?.name;
+  }
+
+  /** The layer that a word is a form of: "route" for routes, "repository" for repo. */
+  layerLike(word: string): string | undefined {
+    const lower = word.toLowerCase();
+    const isForm = (name: string): boolean => [lower, `${lower}s`].includes(name) || (name.length > 3 && /^(?:s|sitory|sitories)$/.test(lower.replace(name, '')) && lower.startsWith(name));
+    return this.project.config.layers.find(({ name }) => isForm(name.toLowerCase()))?.name;
+  }
+
+  layerOf({ is, text }: Thing): Layer | undefined {
+    return is === 'layer' ? this.project.layout.layerNamed(text) : this.project.layout.layerOf(this.places.pathOf(text));
+  }
+
+  exists(thing: Thing): boolean {
+    return this.existing(this.completed(thing)) !== undefined;
+  }
+
+  isTest(thing: Thing): boolean {
+    return thing.is === 'path' && this.project.layout.isTest(this.places.pathOf(thing.text));
+  }
+
+  /** Whether it can be either end of an import. */
+  isSource(thing: Thing): boolean {
+    return thing.is !== 'path' || isCode(thing.text) || this.isFolder(thing) || extensionOf(thing.text) === '';
   }
 
   isFolder(thing: Thing): boolean {
@@ -170,11 +194,12 @@ export class Things {
     if (/^(?:node|bun|npm):\w|^@[\w.-]+\/[\w./-]+$|^[a-z\d-]+\.[a-z]{2,3}\/\w|^[A-Z]\w*(?:\\[A-Z]\w*)+$/.test(text))
       return true;
     if (!/^[a-z][\w./-]*$/.test(text)) return false;
-    const { config, resolver } = this.project;
+    const { config, catalog, resolvers, view } = this.project;
+    const hasSettings = (language: Language): boolean => [...(view.list('')?.keys() ?? [])].some((file) => language.isSettingsFile(file));
     const listed = config.layers.flatMap(({ packages }) => [...(packages?.deny ?? []), ...(packages?.allow ?? [])]);
     const name = packageNameOf(text);
     return (
-      listed.includes(name) || config.forbid.some(({ to }) => to.includes(name)) || resolver.declares?.(name) === true
+      listed.includes(name) || config.forbid.some(({ to }) => to.includes(name)) || catalog.languages.all.some((language) => hasSettings(language) && resolvers.of(language).declares?.(name))
     );
   }
 

@@ -54,6 +54,18 @@ const MARKERS = {
   filler: "i need, we need, would like, i'd like, we'd like, make sure, is it, at least",
 } as const;
 
+/** Nouns, in the singular. */
+const NOUNS = {
+  /** A whole file or folder. */
+  whole: 'file folder directory module',
+  /** Something in a file. */
+  part: 'import usage call reference dependency entry export mock logic code',
+  /** Says only that a name is a piece of code. */
+  code: 'function helper module class component hook type file',
+  project: 'repo repository project codebase tree disk git',
+  test: 'test spec',
+} as const;
+
 export type Verb = keyof typeof VERBS;
 export type Marker = keyof typeof MARKERS;
 
@@ -95,6 +107,10 @@ function allCues(): Map<string, Cue> {
     }
   }
   return all;
+}
+
+export function isNoun(kind: keyof typeof NOUNS, word: string): boolean {
+  return NOUNS[kind].split(' ').some((noun) => [noun, `${noun}s`].includes(word.toLowerCase()));
 }
 
 export function isVerb(role: string | undefined): role is Verb {

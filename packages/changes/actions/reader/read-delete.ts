@@ -1,0 +1,73 @@
+import { childPath } from '../../../engine/index.js';
+import { endsIn } from './descriptions.js';
+import { firstOf, linked, thingsIn, type Clause } from './phrases.js';
+import { wholeFiles } from './read-move.js';
+import { certaintyOf, type Reading } from './reading.js';
+import { isNoun } from './vocabulary.js';
+
+/** "delete A" removes a file, and "remove X from A" edits one. */
+export function readDelete(reading: Reading, clause: Clause): void {
+  const { things } = reading;
+  const [head] = clause.phrases;
+  const files = wholeFiles(reading, clause);
+  const places = thingsIn(linked(clause, 'from', 'in'), 'path');
+  const holders = places.filter((thing) => !things.isFolder(thing));
+  const isPart = head?.words.slice(head.lead).some((word) => isNoun('part', word));
+  const isFromElse = linked(clause, 'from').some(
+    (phrase) => phrase.things.length === 0 && !phrase.words.some((word) => isNoun('project', word)),
+  );
+  if (files.length > 0 && holders.length === 0 && !isPart && !isFromElse) {
+    const [folder] = places;
+    for (const file of files) {
+      const path =
+        folder && !/[/\\]/.test(file.text)
+          ? childPath(things.places.pathOf(folder.text), file.text)
+          : things.completed(file).text;
+      reading.actions.push({ type: 'delete', path, kind: file.kind });
+    }
+    reading.mention([...files, ...places]);
+    reading.focus = [];
+    return;
+  }
+  const layers = holders.length === 0 ? thingsIn(linked(clause, 'object'), 'layer') : [];
+  reading.actions.push(...layers.map(({ text, kind }) => ({ type: 'delete', path: text, kind }) as const));
+  const others = thingsIn(linked(clause, 'of', 'from', 'in'), 'path');
+  const byName = (): typeof files =>
+    firstOf(
+      () => endsIn(reading, linked(clause, 'from', 'in')),
+      () => reading.filesFor(thingsIn(linked(clause, 'object'), 'name')),
+    );
+  reading.write(
+    firstOf(
+      () => holders,
+      () => others,
+      () => (reading.focus.length > 0 ? [] : byName()),
+    ),
+  );
+  reading.mention([...files, ...others]);
+}
+
+/** "replace A with B in C", and "switch C from A to B" */
+export function readReplace(reading: Reading, clause: Clause): void {
+  const isSwitch = clause.verb === 'switch';
+  const goals = isSwitch ? linked(clause, 'to') : linked(clause, 'with', 'by', 'for');
+  const first = goals[0] ? clause.phrases.indexOf(goals[0]) : Infinity;
+  const ins = linked(clause, 'in')
+    .filter((phrase) => thingsIn([phrase], 'path').length > 0)
+    .slice(0, 1);
+  const holders = thingsIn([...ins, ...(isSwitch ? linked(clause, 'object') : [])], 'path');
+  const old = thingsIn(clause.phrases.slice(0, first), 'path').filter((thing) => !holders.includes(thing));
+  const isAboutFiles = holders.length === 0 && reading.focus.length === 0;
+  reading.write(isAboutFiles ? old : holders);
+  reading.mention(old);
+  const later = linked(clause, 'object', 'from', 'in').filter(
+    (phrase) => clause.phrases.indexOf(phrase) > first && !ins.includes(phrase),
+  );
+  const targets = firstOf(
+    () => thingsIn([...goals, ...later], 'path', 'package', 'layer', 'statement'),
+    () => thingsIn(goals, 'name'),
+    () => endsIn(reading, goals),
+  );
+  if (isAboutFiles && old.length > 0) reading.eitherWay(reading.focus, targets, 'maybe');
+  else reading.import(reading.focus, targets, {}, certaintyOf(clause));
+}

@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { makeProject } from '../../../../test/support/project.js';
+import { openProject } from '../../../catalog/index.js';
+import { isUserError, type Project } from '../../../engine/index.js';
+import { readQuestions } from '../question.js';
+import { toActionReport } from '../report.js';
+import { formatVerdict } from '../text.js';
+import { verifyQuestions } from '../verify.js';
+
+const LAYERS = ['types', 'repo', 'service', 'ui'];
+const [BOOK, BOOKS, LENDING, FORMAT] = ['types/book', 'repo/books', 'service/lending', 'ui/format'].map((name) => `src/${name}.ts`);
+const FILES = {
+  'package.json': { dependencies: { express: '5' } },
+  'composer.json': { autoload: { 'psr-4': { 'App\\': 'src/' } } },
+  'harness-verify.config.json': {
+    layers: LAYERS.map((name) => ({ name, files: [`src/${name}`], ...(name === 'service' && { packages: { deny: ['axios'] } }) })),
+  },
+  [BOOK!]: 'export type Book = { id: string };\n',
+  [BOOKS!]: 'export const findBook = (id: string) => id;\n',
+  [LENDING!]: "import { findBook } from '../repo/books';\nexport const lend = () => findBook('1');\nexport const dueIn = 14;\n",
+  [FORMAT!]: 'export const formatDate = () => 1;\n',
+  'src/repo/index.ts': '',
+  'src/ui/index.ts': '',
+  'src/repo/rows.py': '',
+  'src/ui/views.py': 'def show_page():\n    pass\n',
+  'src/ui/__init__.py': '',
+  'src/ui/home.py': 'from src.ui.views import show_page\n',
+  'src/repo/Rows.php': '<?php\nnamespace App\\repo;\n',
+  'src/ui/Page.php': '<?php\nnamespace App\\ui;\nclass Page {}\n',
+};
+
+function ask(project: Project, sentence: string) {
+  try {
+    const verdict = verifyQuestions(project, readQuestions(project, [sentence]));
+    const report = toActionReport(verdict);
+    return { code: report.ok ? 0 : 1, text: formatVerdict(report, verdict) };
+  } catch (error) {
+    if (isUserError(error)) return { code: 2, text: error.message };
+    throw error;
+  }
+}
+
+const open = () => openProject({ root: makeProject(FILES), cache: false });
+
+test.for<[number, string, string]>([
+  [0, `update ${BOOKS} to cache lookups`, `modify ${BOOKS}`],
+  [0, `I want to create src/service/fines.ts, which will use ${BOOKS}`, `imports ${BOOKS}`],
+  [0, `add a delete method to ${BOOKS}`, `modify ${BOOKS}`],
+  [0, `remove findBook from ${BOOKS}`, `modify ${BOOKS}`],
+  [0, 'rename findBook to bookById', `modify ${BOOKS}`],
+  [0, `write tests for ${LENDING}`, 'create src/service/lending.test.ts'],
+  [0, `extract dueIn from ${LENDING} into src/types/terms.ts`, 'create src/types/terms.ts'],
+  [1, `extract lend from ${LENDING} into src/types/terms.ts`, `imports ${BOOKS}`],
+  [1, 'move findBook to src/ui/find.ts', `${LENDING} (service, L2) may not import`],
+  [1, `inline ${LENDING} into ${BOOK}`, `imports ${BOOKS}`],
+  [0, `create src/repo/loans.ts, modelled on ${FORMAT}`, `${FORMAT} is only mentioned`],
+  [0, `replace the call to ${FORMAT} in ${LENDING} with ${BOOKS}`, `imports ${BOOKS}`],
+  [1, 'npm install axios and use it in lending.ts', 'layer-packages'],
+  [1, 'have books.ts call formatDate', `imports ${FORMAT}`],
+  [1, `call formatDate from ${BOOKS}`, `imports ${FORMAT}`],
+  [1, 'make the books repository use the lending service', `imports ${LENDING}`],
+  [1, `add a title to ${FORMAT}, which ${BOOKS} will call`, `${BOOKS} (repo, L1) may not import`],
+  [1, 'rows.py needs show_page', 'imports src/ui/views.py'],
+  [1, 'add `from src.ui import views` to src/repo/rows.py', 'layer-imports'],
+  [1, 'add `use App\\ui\\Page;` to src/repo/Rows.php', 'imports src/ui/Page.php'],
+  [1, 'add `from src import ui` to src/repo/rows.py', 'layer-imports'],
+  [0, 'rename src/ui/views.py to pages.py', 'src/ui/home.py'],
+  [1, 'move src/ui/home.py to src/repo/', 'repo may not import ui'],
+  [0, `connect ${BOOKS} and src/repo/index.ts`, 'also valid if'],
+  [2, `connect ${BOOKS} and ${FORMAT}`, `'${FORMAT} imports ${BOOKS}'  # ✓ VALID`],
+  [2, 'edit index.ts', 'src/repo/index.ts, src/ui/index.ts'],
+  [2, `use findBook from ${BOOKS}`, 'which file imports'],
+])('%i for %j', ([code, sentence, words]) => {
+  const answer = ask(open(), sentence);
+  expect(answer.text).toContain(words);
+  expect(answer.code, answer.text).toBe(code);
+});
+
+test('each reading of an unclear sentence can be asked, and gets the verdict beside it', () => {
+  const project = open();
+  const readings = [...ask(project, `${BOOKS} gossips about ${FORMAT}`).text.matchAll(/--action '(.*)' {2}# (.)/g)];
+  expect(readings.map(([, sentence, mark]) => [mark, ask(project, sentence!).code])).toEqual([
+    ['✗', 1],
+    ['✓', 0],
+  ]);
+});
+
+/** A stands for the importer, if the words state an import. */
+const IMPORTING = ['A imports B', 'use B in A', 'import B from A', 'B is used by A', 'have A call B', 'in A, require B', 'wire B into A', 'update A so that it depends on B'];
+const NOT_IMPORTING = ['edit A without importing B', 'A should stop using B', 'rewrite A like B', 'remove the import of B from A', 'stop A from calling B', 'update A and B'];
+const UNCLEAR = ['connect A and B', 'A frobnicates B', 'B frobnicates A', 'edit A and frobnicate B'];
+const sources = fc.shuffledSubarray([BOOK!, BOOKS!, LENDING!, FORMAT!], { minLength: 2, maxLength: 2 });
+
+test('a verdict is never the wrong one, whatever purpose or politeness surrounds the relation', () => {
+  const project = open();
+  const level = (path: string) => LAYERS.indexOf(path.split('/')[1]!);
+  const before = fc.constantFrom('', 'please ', 'Next, ', 'I think we should ', 'OK. ');
+  const after = fc.constantFrom('', '.', ' to save a round trip', ' because it is simpler', ', thanks', ' for now');
+  const forms = fc.constantFrom(...IMPORTING, ...NOT_IMPORTING, ...UNCLEAR);
+  fc.assert(
+    fc.property(before, forms, after, sources, (opening, form, ending, [a, b]) => {
+      const { code, text } = ask(project, opening + form.replace(/\b[AB]\b/g, (mark) => (mark === 'A' ? a! : b!)) + ending);
+      const importing = level(a!) < level(b!) ? 1 : 0;
+      expect(code, text).toBe(IMPORTING.includes(form) ? importing : NOT_IMPORTING.includes(form) ? 0 : 2);
+    }),
+    { seed: 7, numRuns: 200 },
+  );
+});
+
+test('a valid answer accounts for every path of its sentence', () => {
+  const project = open();
+  const paths = [BOOK!, BOOKS!, LENDING!, FORMAT!, 'src/ui/new.ts', 'src/repo/new.test.ts', 'docs/a.md'];
+  const words = 'create edit delete move rename extract merge copy replace install use imports export connect used from in to with for by of not like because and , . which it the foo lend ui -> ( ) :';
+  const word = fc.oneof({ weight: 2, arbitrary: fc.constantFrom(...words.split(' ')) }, fc.constantFrom(...paths));
+  fc.assert(
+    fc.property(fc.array(word, { minLength: 2, maxLength: 9, size: 'max' }), (sentence) => {
+      const { code, text } = ask(project, sentence.join(' '));
+      if (code === 0) for (const path of paths.filter((each) => sentence.includes(each))) expect(text).toContain(path);
+    }),
+    { seed: 8, numRuns: 400 },
+  );
+});
