@@ -206,7 +206,11 @@ test('a question about one file lists no folder off its path', () => {
   const project = openProject({ root: makeProject(SHOP), wrapView: (disk) => new Watched(disk, new Map()) });
   const { violations } = verifyQuestions(
     project,
-    readQuestions(project, [`I will create ${U}/types/a.ts to hold the roles`, `update ${REPO} to use a cache`, `import ${REPO} from ${SERVICE}`]),
+    readQuestions(project, [
+      `I will create ${U}/types/a.ts to hold the roles`,
+      `update ${REPO} to use a cache`,
+      `import ${REPO} from ${SERVICE}`,
+    ]),
   );
   expect(violations).toEqual([]);
   expect(listed.filter((folder) => /billing|internal|migrations/.test(folder))).toEqual([]);

@@ -10,9 +10,10 @@ import {
   nameOf,
   nearest,
   plural,
+  shortList,
+  unique,
   type Project,
 } from '../../engine/index.js';
-import { shortList, unique } from './_';
 import { isScript, moveEdits } from '../../languages/index.js';
 import type { DeleteAction, MoveAction, OperandKind, WriteAction } from './action.js';
 import type { Places } from './places.js';

@@ -89,7 +89,10 @@ class PlanReader {
     const isTitle = depth === 1 && this.scopes.length === 1 && !/^(?:files?|objective|goals?)\b/i.test(title);
     while (this.scope.depth >= depth) this.scopes.pop();
     // A task starts afresh, also below a list of files.
-    const outer = STEP.test(title) && this.scope.section.holds === 'files' ? { ...this.scope, section: PROSE, nearby: [], written: [] } : this.scope;
+    const outer =
+      STEP.test(title) && this.scope.section.holds === 'files'
+        ? { ...this.scope, section: PROSE, nearby: [], written: [] }
+        : this.scope;
     const isOpen = outer.section.holds === 'prose' || outer.section.holds === 'files';
     const section = isOpen ? ({ ...outer.section, holds: 'files' } as const) : outer.section;
     const { files } = this.entry(title, line, { section, owners: [], nearby: [] });

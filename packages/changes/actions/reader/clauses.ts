@@ -183,7 +183,8 @@ class ClauseSplitter {
       clause.verb !== undefined && phrase.link !== 'to' && phrase.link !== 'by' && phrase.link !== 'for';
     const isSubjectDone = clause.verb === undefined && phrase.words.length > 0 && (form === 's' || isImport);
     const isNoun = phrase.things.length === 0 && (isInObject || phrase.article !== undefined) && !isSubjectDone;
-    if (keys[at] === 'new' && (phrase.link !== 'object' || this.isListing || this.thingAt(at + 1)?.is === 'name')) return false;
+    if (keys[at] === 'new' && (phrase.link !== 'object' || this.isListing || this.thingAt(at + 1)?.is === 'name'))
+      return false;
     if (!isNoun) return true;
     if (clause.verb === 'create' && clause.word === 'make') return phrase.words.length > 0 && isImport;
     if (role === 'extend' && form === 'ing') return phrase.words.length > 0;
@@ -233,7 +234,12 @@ class ClauseSplitter {
     if (namesThing) return this.addWord(keys[at] ?? '');
     const hasObjectBefore = this.splitSubject(at, form) || this.hasObjectBefore;
     // "A schema imported from B" is something that the subject imports.
-    const isTaken = keys[at] === 'imported' && keys[at + 1] === 'from' && this.roleAt(at - 1) !== 'will' && keys[at - 1] !== 'be' && !hasPath(phrase);
+    const isTaken =
+      keys[at] === 'imported' &&
+      keys[at + 1] === 'from' &&
+      this.roleAt(at - 1) !== 'will' &&
+      keys[at - 1] !== 'be' &&
+      !hasPath(phrase);
     const hasSubject =
       clause.verb !== undefined
         ? !isEmpty(clause) || ['subject', 'which'].includes(clause.joint)
@@ -248,7 +254,9 @@ class ClauseSplitter {
       word: keys[at] ?? '',
       joint: this.isRelative ? 'which' : hasSubject ? 'subject' : isBare || clause.verb ? clause.joint : 'and',
       isLazy: /^(?:lazily|dynamically|dynamic|lazy)$/.test(keys[at - 1] ?? ''),
-      isPassive: (form === 'ed' && !isTaken && isLink(this.roleAt(at + length))) || (keys[at - 1] === 'for' && keys[at] === 'use'),
+      isPassive:
+        (form === 'ed' && !isTaken && isLink(this.roleAt(at + length))) ||
+        (keys[at - 1] === 'for' && keys[at] === 'use'),
       isNegated: isChained || (keys[at - 1] === 'from' && form === 'ing') || (isNot && aside.distance < REACH),
       isUnsure: this.isReason || (aside !== undefined && (!isNot || aside.distance >= REACH)),
     });

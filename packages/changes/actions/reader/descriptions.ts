@@ -63,7 +63,11 @@ export function endsIn(reading: Reading, phrases: readonly Phrase[]): Thing[] {
 }
 
 /** What plain words after a verb of use may stand for, if they are not a place that the project knows. */
-export function meantByWords(reading: Reading, phrase: Phrase, importers: readonly Thing[]): { target: Thing; certainty: Certainty } | undefined {
+export function meantByWords(
+  reading: Reading,
+  phrase: Phrase,
+  importers: readonly Thing[],
+): { target: Thing; certainty: Certainty } | undefined {
   const { things } = reading;
   const words = nounsOf(phrase);
   const [first] = words;

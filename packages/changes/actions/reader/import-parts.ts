@@ -58,7 +58,8 @@ function objectsOf(reading: Reading, clause: Clause, late: readonly Phrase[]): I
     targets,
     names,
     words: objects.flatMap((phrase) => (phrase.things.length === 0 ? phrase.words : [])),
-    hasPronoun: targets.length + names.length === 0 && thingsIn(objects, 'pronoun').some(({ text }) => text !== 'there'),
+    hasPronoun:
+      targets.length + names.length === 0 && thingsIn(objects, 'pronoun').some(({ text }) => text !== 'there'),
     sources: firstOf(
       () => [...placesIn(reading, froms), ...thingsIn(froms, 'package')],
       () => (froms.length > 0 && isDescribed() ? endsIn(reading, froms) : []),

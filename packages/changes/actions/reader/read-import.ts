@@ -5,7 +5,9 @@ import { certaintyOf, type Manner, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 
 function mannerOf(clause: Clause): Manner {
-  const words = linked(clause, 'object').flatMap((phrase) => phrase.words).join(' ');
+  const words = linked(clause, 'object')
+    .flatMap((phrase) => phrase.words)
+    .join(' ');
   return {
     typeOnly: /\btype(?:-only)?\b|\bonly types\b/.test(words),
     lazy: clause.isLazy === true || clause.word.startsWith('lazy') || /\b(?:lazily|dynamically)\b/.test(words),
@@ -26,12 +28,17 @@ function readPassive(reading: Reading, clause: Clause): void {
   else if (targets.length === 0) reading.write(importers);
   else if (importers.length === 0) return;
   // "Is imported from" names either end.
-  else if (clause.word === 'imported' && linked(clause, 'from').length > 0) reading.eitherWay(targets, importers, 'maybe');
+  else if (clause.word === 'imported' && linked(clause, 'from').length > 0)
+    reading.eitherWay(targets, importers, 'maybe');
   else reading.import(importers, targets, {}, certaintyOf(clause));
 }
 
 /** The places that are imported, and the names that none of them is known to give. */
-function targetsOf(reading: Reading, parts: ImportParts, importers: readonly Thing[]): { targets: Thing[]; loose: Thing[] } {
+function targetsOf(
+  reading: Reading,
+  parts: ImportParts,
+  importers: readonly Thing[],
+): { targets: Thing[]; loose: Thing[] } {
   const { targets, sources, names } = parts;
   const paths = targets.filter(({ is }) => is === 'path');
   if (sources.length === 0) {
@@ -70,13 +77,21 @@ function importTargets(reading: Reading, clause: Clause, parts: ImportParts, imp
   const targets = named.filter((each) => !written.includes(each));
   const isLoosely = things.isPlan && clause.verb !== 'import';
   for (const target of targets) {
-    const isTaken = (name: Thing): boolean => (clause.verb === 'import' && targets.length === 1) || reading.offers(target, name);
-    const names = eachName(parts.names).filter(isTaken).map(({ text }) => text.split('.')[0]);
+    const isTaken = (name: Thing): boolean =>
+      (clause.verb === 'import' && targets.length === 1) || reading.offers(target, name);
+    const names = eachName(parts.names)
+      .filter(isTaken)
+      .map(({ text }) => text.split('.')[0]);
     const manner = { ...mannerOf(clause), names: names.length > 0 ? `{ ${names.join(', ')} }` : undefined };
     const isWord = isLoosely && target.is === 'layer' && target.kind === undefined;
     reading.import(importers, [target], manner, isWord ? 'maybe' : certaintyOf(clause));
   }
-  reading.import(importers, eachName(loose), mannerOf(clause), targets.length > 0 || isLoosely ? 'maybe' : certaintyOf(clause));
+  reading.import(
+    importers,
+    eachName(loose),
+    mannerOf(clause),
+    targets.length > 0 || isLoosely ? 'maybe' : certaintyOf(clause),
+  );
   if (named.length + loose.length === 0 && !parts.hasPronoun) importByWords(reading, clause, parts, importers);
   reading.write(written, undefined, { isAssumed: true });
   reading.lastTargets = targets;
@@ -105,7 +120,13 @@ export function readImport(reading: Reading, clause: Clause): void {
     return reading.mention([...targets, ...sources]);
   }
   // "A exports x" declares it.
-  if (clause.verb === 'export' && sources.length === 0 && (hasSubject || named.length === 0) && !targets.some(({ is }) => is === 'path')) return;
+  if (
+    clause.verb === 'export' &&
+    sources.length === 0 &&
+    (hasSubject || named.length === 0) &&
+    !targets.some(({ is }) => is === 'path')
+  )
+    return;
   const used = importTargets(reading, clause, parts, importers);
   if (named.length > 0 && used.length > 0) reading.antecedents.push(used);
 }
@@ -114,7 +135,8 @@ export function readImport(reading: Reading, clause: Clause): void {
 export function readConnection(reading: Reading, clause: Clause): void {
   const [one, ...rest] = endsIn(reading, linked(clause, 'object'));
   const others = [...rest, ...endsIn(reading, linked(clause, 'to', 'with'))];
-  if (clause.isNegated || others.length === 0 || linked(clause, 'in', 'into').length > 0) return readImport(reading, clause);
+  if (clause.isNegated || others.length === 0 || linked(clause, 'in', 'into').length > 0)
+    return readImport(reading, clause);
   const ones = one ? reading.write([one], undefined, { isAssumed: true }) : reading.focus;
   if (ones.length === 0) reading.write(others, undefined, { isAssumed: true });
   else reading.eitherWay(ones, others, 'maybe');

@@ -16,10 +16,14 @@ export function install(reading: Reading, packages: readonly Thing[]): void {
 /** "install A [in B]" */
 export function readInstall(reading: Reading, clause: Clause): void {
   const objects = linked(clause, 'object');
-  const words = objects.flatMap((phrase) => phrase.words).filter((word) => /^[a-z][\w./-]*(?:@\S+)?$/.test(word) && !KIND_NOUNS.has(word) && word !== 'npm');
+  const words = objects
+    .flatMap((phrase) => phrase.words)
+    .filter((word) => /^[a-z][\w./-]*(?:@\S+)?$/.test(word) && !KIND_NOUNS.has(word) && word !== 'npm');
   const names = [...thingsIn(objects, 'package', 'name').map(({ text }) => text), ...words];
   const packages = names.map((name): Thing => ({ is: 'package', text: name.replace(/(?!^)@.*/, ''), kind: 'package' }));
   install(reading, packages);
-  const users = thingsIn(linked(clause, 'in', 'into', 'for'), 'path', 'layer').filter((each) => reading.things.isSource(each));
+  const users = thingsIn(linked(clause, 'in', 'into', 'for'), 'path', 'layer').filter((each) =>
+    reading.things.isSource(each),
+  );
   if (users.length > 0) reading.import(reading.write(users, undefined, { isAssumed: true }), packages);
 }

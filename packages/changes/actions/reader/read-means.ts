@@ -18,7 +18,8 @@ function readSource(reading: Reading, clause: Clause, phrase: Phrase): void {
     if (reading.accounted.has(source) || things.isTest(source) || !things.isSource(source)) continue;
     const isNew = source.is === 'path' && !things.exists(source) && !things.planned.has(source.text);
     // "Create A from B" may copy it, and in "emit events from B" it is B that acts.
-    const isSaidOfFocus = clause.isStatement === true || clause.phrases.some((each) => each !== phrase && hasPath(each));
+    const isSaidOfFocus =
+      clause.isStatement === true || clause.phrases.some((each) => each !== phrase && hasPath(each));
     const isTaken = clause.verb
       ? !hasPath(before) && (before.link === 'to' || names.some((name) => reading.offers(source, name)))
       : isSaidOfFocus || names.some((name) => reading.offers(source, name));
@@ -35,28 +36,39 @@ function readName(reading: Reading, clause: Clause, phrase: Phrase, name: Thing)
   if (isPut && first && (phrase.article === 'a' || !things.exists(first))) reading.declared.set(name.text, first);
   const next = clause.phrases[clause.phrases.indexOf(phrase) + 1];
   const isPlaced = hasPath(phrase) || (next?.link === 'from' && next.things.length > 0);
-  const isThere = focus.some((each) => holdsName(things.project, things.existing(each) ?? '', name.text.split('.')[0] ?? ''));
+  const isThere = focus.some((each) =>
+    holdsName(things.project, things.existing(each) ?? '', name.text.split('.')[0] ?? ''),
+  );
   if (isPlaced || isThere || reading.declared.has(name.text) || !focus.some((each) => things.isSource(each))) return;
   if (things.filesOf(name.text).length === 0) {
     if (first && clause.verb === 'create') reading.declared.set(name.text, first);
     return;
   }
   const unsure = things.isPlan && phrase.link !== 'with' ? 'remote' : 'maybe';
-  const isUsed = phrase.link === 'with' ? clause.verb !== 'create' : phrase.link === 'object' && !clause.verb && phrase.lead > 0;
+  const isUsed =
+    phrase.link === 'with' ? clause.verb !== 'create' : phrase.link === 'object' && !clause.verb && phrase.lead > 0;
   if (phrase.link === 'for' || phrase.link === 'by') reading.import(reading.filesFor([name]), focus, {}, unsure);
   // "Pass A to B" does not say which of them knows the other.
-  else if (!clause.verb && next?.link === 'to' && hasPath(next)) reading.eitherWay(focus, reading.filesFor([name]), unsure, unsure);
+  else if (!clause.verb && next?.link === 'to' && hasPath(next))
+    reading.eitherWay(focus, reading.filesFor([name]), unsure, unsure);
   else reading.import(focus, [name], {}, isUsed && !things.isPlan ? certaintyOf(clause) : unsure);
 }
 
 /** What a clause that writes a file also names, and the file may therefore import. */
 export function readMeans(reading: Reading, clause: Clause, isSubject: boolean): void {
   const phrases = clause.phrases.filter(({ aside }) => !aside);
-  for (const phrase of phrases) if (phrase.link === 'with' || phrase.link === 'from') readSource(reading, clause, phrase);
+  for (const phrase of phrases)
+    if (phrase.link === 'with' || phrase.link === 'from') readSource(reading, clause, phrase);
   for (const phrase of phrases) {
-    const isAdded = clause.verb === 'create' && phrase === clause.phrases[0] && phrase.article !== 'a' && !hasPath(phrase);
+    const isAdded =
+      clause.verb === 'create' && phrase === clause.phrases[0] && phrase.article !== 'a' && !hasPath(phrase);
     const packages = thingsIn([phrase], 'package').filter((each) => !reading.accounted.has(each));
-    reading.import(reading.focus, packages, {}, isAdded ? certaintyOf(clause) : reading.things.isPlan ? 'remote' : 'maybe');
+    reading.import(
+      reading.focus,
+      packages,
+      {},
+      isAdded ? certaintyOf(clause) : reading.things.isPlan ? 'remote' : 'maybe',
+    );
     if (isSubject && !clause.verb) continue;
     for (const name of thingsIn([phrase], 'name')) readName(reading, clause, phrase, name);
   }

@@ -40,7 +40,10 @@ function isImport(clause: Clause): boolean {
 }
 
 function hasArrow(reading: Reading, clause: Clause): boolean {
-  return clause.verb !== 'create' && (['object', 'arrow'] as const).every((link) => placesIn(reading, linked(clause, link)).length > 0);
+  return (
+    clause.verb !== 'create' &&
+    (['object', 'arrow'] as const).every((link) => placesIn(reading, linked(clause, link)).length > 0)
+  );
 }
 
 /** `isSubject`: the next clause is said of what this one names. */
@@ -70,9 +73,7 @@ function readRest(reading: Reading, { phrases }: Clause): void {
     if (phrase.aside || rest.length === 0) continue;
     const { focus, things } = reading;
     const isWritten = (thing: Thing): boolean =>
-      focus.length === 0 ||
-      things.isTest(thing) ||
-      (phrase.link === 'in' && !things.existing(things.completed(thing)));
+      focus.length === 0 || things.isTest(thing) || (phrase.link === 'in' && !things.existing(things.completed(thing)));
     const written = rest.filter(isWritten);
     const others = rest.filter((thing) => !written.includes(thing));
     if (['of', 'from', 'with'].includes(phrase.link) && focus.length > 0) reading.import(focus, others, {}, 'maybe');
@@ -97,7 +98,11 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
   const clauses = clausesOf(tokens, things);
-  const reading = new Reading(things, clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path')), focus);
+  const reading = new Reading(
+    things,
+    clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path')),
+    focus,
+  );
   for (const [at, clause] of clauses.entries()) {
     const next = clauses[at + 1];
     readClause(reading, clause, next !== undefined && followsSubject(next));

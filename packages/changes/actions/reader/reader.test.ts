@@ -9,16 +9,23 @@ import { formatVerdict } from '../text.js';
 import { verifyQuestions } from '../verify.js';
 
 const LAYERS = ['types', 'repo', 'service', 'ui'];
-const [BOOK, BOOKS, LENDING, FORMAT] = ['types/book', 'repo/books', 'service/lending', 'ui/format'].map((name) => `src/${name}.ts`);
+const [BOOK, BOOKS, LENDING, FORMAT] = ['types/book', 'repo/books', 'service/lending', 'ui/format'].map(
+  (name) => `src/${name}.ts`,
+);
 const FILES = {
   'package.json': { dependencies: { express: '5' } },
   'composer.json': { autoload: { 'psr-4': { 'App\\': 'src/' } } },
   'harness-verify.config.json': {
-    layers: LAYERS.map((name) => ({ name, files: [`src/${name}`], ...(name === 'service' && { packages: { deny: ['axios'] } }) })),
+    layers: LAYERS.map((name) => ({
+      name,
+      files: [`src/${name}`],
+      ...(name === 'service' && { packages: { deny: ['axios'] } }),
+    })),
   },
   [BOOK!]: 'export type Book = { id: string };\n',
   [BOOKS!]: 'export const findBook = (id: string) => id;\n',
-  [LENDING!]: "import { findBook } from '../repo/books';\nexport const lend = () => findBook('1');\nexport const dueIn = 14;\n",
+  [LENDING!]:
+    "import { findBook } from '../repo/books';\nexport const lend = () => findBook('1');\nexport const dueIn = 14;\n",
   [FORMAT!]: 'export const formatDate = () => 1;\n',
   'src/repo/index.ts': '',
   'src/ui/index.ts': '',
@@ -87,8 +94,24 @@ test('each reading of an unclear sentence can be asked, and gets the verdict bes
 });
 
 /** A stands for the importer, if the words state an import. */
-const IMPORTING = ['A imports B', 'use B in A', 'import B from A', 'B is used by A', 'have A call B', 'in A, require B', 'wire B into A', 'update A so that it depends on B'];
-const NOT_IMPORTING = ['edit A without importing B', 'A should stop using B', 'rewrite A like B', 'remove the import of B from A', 'stop A from calling B', 'update A and B'];
+const IMPORTING = [
+  'A imports B',
+  'use B in A',
+  'import B from A',
+  'B is used by A',
+  'have A call B',
+  'in A, require B',
+  'wire B into A',
+  'update A so that it depends on B',
+];
+const NOT_IMPORTING = [
+  'edit A without importing B',
+  'A should stop using B',
+  'rewrite A like B',
+  'remove the import of B from A',
+  'stop A from calling B',
+  'update A and B',
+];
 const UNCLEAR = ['connect A and B', 'A frobnicates B', 'B frobnicates A', 'edit A and frobnicate B'];
 const sources = fc.shuffledSubarray([BOOK!, BOOKS!, LENDING!, FORMAT!], { minLength: 2, maxLength: 2 });
 
@@ -100,7 +123,10 @@ test('a verdict is never the wrong one, whatever purpose or politeness surrounds
   const forms = fc.constantFrom(...IMPORTING, ...NOT_IMPORTING, ...UNCLEAR);
   fc.assert(
     fc.property(before, forms, after, sources, (opening, form, ending, [a, b]) => {
-      const { code, text } = ask(project, opening + form.replace(/\b[AB]\b/g, (mark) => (mark === 'A' ? a! : b!)) + ending);
+      const { code, text } = ask(
+        project,
+        opening + form.replace(/\b[AB]\b/g, (mark) => (mark === 'A' ? a! : b!)) + ending,
+      );
       const importing = level(a!) < level(b!) ? 1 : 0;
       expect(code, text).toBe(IMPORTING.includes(form) ? importing : NOT_IMPORTING.includes(form) ? 0 : 2);
     }),
@@ -111,7 +137,8 @@ test('a verdict is never the wrong one, whatever purpose or politeness surrounds
 test('a valid answer accounts for every path of its sentence', () => {
   const project = open();
   const paths = [BOOK!, BOOKS!, LENDING!, FORMAT!, 'src/ui/new.ts', 'src/repo/new.test.ts', 'docs/a.md'];
-  const words = 'create edit delete move rename extract merge copy replace install use imports export connect used from in to with for by of not like because and , . which it the foo lend ui -> ( ) :';
+  const words =
+    'create edit delete move rename extract merge copy replace install use imports export connect used from in to with for by of not like because and , . which it the foo lend ui -> ( ) :';
   const word = fc.oneof({ weight: 2, arbitrary: fc.constantFrom(...words.split(' ')) }, fc.constantFrom(...paths));
   fc.assert(
     fc.property(fc.array(word, { minLength: 2, maxLength: 9, size: 'max' }), (sentence) => {

@@ -60,7 +60,10 @@ export class Reading {
 
   /** The paths of the sentence that none of some actions names. */
   pathsLeftBy(actions: readonly Action[]): string[] {
-    const named = actions.flatMap((action) => [...pathsOf(action), ...(isWrite(action) && action.in ? [action.in] : [])]);
+    const named = actions.flatMap((action) => [
+      ...pathsOf(action),
+      ...(isWrite(action) && action.in ? [action.in] : []),
+    ]);
     const isNamed = (thing: Thing): boolean =>
       named.some((path) => `/${path}/`.includes(`/${thing.text.replace(/\/$/, '')}/`)) ||
       named.includes(this.things.existing(thing) ?? this.things.completed(thing).text);
@@ -146,7 +149,12 @@ export class Reading {
         if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
         const isSure = certainty === 'sure' && !importer.isGuessed && !target.isGuessed;
         if (options.length === 1 && isSure) this.actions.push(...options);
-        else this.doubts.push({ options, orNothing: !isSure, isRemote: certainty === 'remote' || (importer.isGuessed === true && target.is !== 'path') });
+        else
+          this.doubts.push({
+            options,
+            orNothing: !isSure,
+            isRemote: certainty === 'remote' || (importer.isGuessed === true && target.is !== 'path'),
+          });
       }
     }
     this.lastTargets = [...targets];

@@ -9,7 +9,9 @@ import {
   shortList,
   stemOf,
   unique,
-  type Language, type Layer, type Project,
+  type Language,
+  type Layer,
+  type Project,
 } from '../../../engine/index.js';
 import { packageNameOf } from '../../../languages/index.js';
 import type { OperandKind } from '../action.js';
@@ -94,12 +96,16 @@ export class Things {
   /** The layer that a word is a form of: "route" for routes, "repository" for repo. */
   layerLike(word: string): string | undefined {
     const lower = word.toLowerCase();
-    const isForm = (name: string): boolean => [lower, `${lower}s`].includes(name) || (name.length > 3 && /^(?:s|sitory|sitories)$/.test(lower.replace(name, '')) && lower.startsWith(name));
+    const isForm = (name: string): boolean =>
+      [lower, `${lower}s`].includes(name) ||
+      (name.length > 3 && /^(?:s|sitory|sitories)$/.test(lower.replace(name, '')) && lower.startsWith(name));
     return this.project.config.layers.find(({ name }) => isForm(name.toLowerCase()))?.name;
   }
 
   layerOf({ is, text }: Thing): Layer | undefined {
-    return is === 'layer' ? this.project.layout.layerNamed(text) : this.project.layout.layerOf(this.places.pathOf(text));
+    return is === 'layer'
+      ? this.project.layout.layerNamed(text)
+      : this.project.layout.layerOf(this.places.pathOf(text));
   }
 
   exists(thing: Thing): boolean {
@@ -195,11 +201,14 @@ export class Things {
       return true;
     if (!/^[a-z][\w./-]*$/.test(text)) return false;
     const { config, catalog, resolvers, view } = this.project;
-    const hasSettings = (language: Language): boolean => [...(view.list('')?.keys() ?? [])].some((file) => language.isSettingsFile(file));
+    const hasSettings = (language: Language): boolean =>
+      [...(view.list('')?.keys() ?? [])].some((file) => language.isSettingsFile(file));
     const listed = config.layers.flatMap(({ packages }) => [...(packages?.deny ?? []), ...(packages?.allow ?? [])]);
     const name = packageNameOf(text);
     return (
-      listed.includes(name) || config.forbid.some(({ to }) => to.includes(name)) || catalog.languages.all.some((language) => hasSettings(language) && resolvers.of(language).declares?.(name))
+      listed.includes(name) ||
+      config.forbid.some(({ to }) => to.includes(name)) ||
+      catalog.languages.all.some((language) => hasSettings(language) && resolvers.of(language).declares?.(name))
     );
   }
 
