@@ -70,6 +70,7 @@ export { gitEnvironment } from './git/environment.js';
 export {
   askingGitOnce,
   baseRevision,
+  emptyTree,
   foldersToTop,
   git,
   gitBytes,
@@ -80,7 +81,7 @@ export {
 } from './git/git.js';
 export { basesOfWork, workStartNow } from './git/own-work.js';
 export { workTreeOf } from './git/tracked-files.js';
-export { emptyTree, treeChanges, treeEntries, treeMoves, type RevisionStep, type TreeEntry } from './git/trees.js';
+export { treeChanges, treeEntries, treeMoves, type RevisionStep, type TreeEntry } from './git/trees.js';
 export { dependents, shortestChain } from './graph/chains.js';
 export { Components } from './graph/components.js';
 export { cyclesOf } from './graph/cycles.js';

@@ -66,13 +66,17 @@ export function resolveCommit(root: string, ref: string): string {
   throw new UserError(`Git does not know "${ref}".${shallowHint(root)}`);
 }
 
+export function emptyTree(root: string): string {
+  return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
+}
+
 /** The commit that changes are measured from: the merge base with `ref`, or HEAD, or the empty tree. */
 export function baseRevision(root: string, ref?: string): string {
   if (ref === undefined) {
     const head = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
     if (head) return head;
     repositoryPrefix(root);
-    return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
+    return emptyTree(root);
   }
   const base = tryGit(root, ['merge-base', resolveCommit(root, ref), 'HEAD', ...mergeHeads(root)]);
   if (base) return base;

@@ -17,10 +17,6 @@ export interface TreeEntry {
   newBlob: string | undefined;
 }
 
-export function emptyTree(root: string): string {
-  return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
-}
-
 /** What differs within the project at each step, from one run of git. */
 export function treeEntries(root: string, steps: readonly RevisionStep[]): TreeEntry[][] {
   if (steps.length === 0) return [];
