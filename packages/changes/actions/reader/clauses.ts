@@ -1,7 +1,7 @@
 import { hasPath, isLink, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Thing, Things } from './things.js';
 import type { Token } from './tokens.js';
-import { cueAt, isVerb, KIND_NOUNS, type Cue, type Verb } from './vocabulary.js';
+import { cueAt, isMeans, isVerb, KIND_NOUNS, type Cue, type Verb } from './vocabulary.js';
 
 const IMPORT_VERBS: readonly string[] = ['import', 'use', 'reexport', 'export', 'connect'];
 /** How many words may stand between "not" or "like" and what it is sure to be about. */
@@ -73,6 +73,8 @@ class ClauseSplitter {
     const cue = thing ? undefined : cueAt(this.keys, at);
     const role = key === ',' ? 'and' : cue?.role;
     if (thing) this.addThing(thing);
+    // In "expose it through B", B is the file that exports.
+    else if (isMeans(key) && this.clause.verb?.endsWith('export')) this.addLink('from');
     else if (cue && isVerb(role) && this.actsAsVerb(cue, at)) this.addVerb(role, cue, at);
     else if (role === 'and') this.join(at + (cue?.length ?? 1));
     else if (role === 'stop' || role === 'because') this.stop(role === 'because', key);
@@ -177,7 +179,7 @@ class ClauseSplitter {
       );
     const follows = this.roleAt(at - 1);
     if (follows === 'from' && form === 'ing') return isImport;
-    if (follows === 'which' || follows === 'will' || follows === 'not' || /^(?:via|through)$/.test(keys[at] ?? ''))
+    if (follows === 'which' || follows === 'will' || follows === 'not' || isMeans(keys[at] ?? ''))
       return keys[at] !== 'new';
     const isInObject =
       clause.verb !== undefined && phrase.link !== 'to' && phrase.link !== 'by' && phrase.link !== 'for';

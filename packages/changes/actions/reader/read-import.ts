@@ -116,7 +116,7 @@ export function readImport(reading: Reading, clause: Clause): void {
   const importers = named.length > 0 ? reading.write(named, undefined, { isAssumed: true }) : subject;
   if (clause.isNegated) {
     // In "drop the dependency of A on B", A is edited.
-    if (importers.length === 0 && targets.length > 1) reading.write(targets.slice(0, 1));
+    if (importers.length === 0) reading.write(targets.length > 1 ? targets.slice(0, 1) : sources);
     return reading.mention([...targets, ...sources]);
   }
   // "A exports x" declares it.

@@ -8,7 +8,8 @@ import type { Thing } from './things.js';
 function readSource(reading: Reading, clause: Clause, phrase: Phrase): void {
   const { things } = reading;
   const before = clause.phrases[clause.phrases.indexOf(phrase) - 1] ?? phrase;
-  const names = thingsIn([before], 'name');
+  const names = [...thingsIn([before], 'name'), ...before.words];
+  const isAfterSubject = before.lead === 0 && before.things[0]?.is === 'pronoun';
   const namesLayer = phrase.article === 'the' && phrase.words.some((word) => things.layerLike(word) !== undefined);
   const sources = firstOf(
     () => thingsIn([phrase], 'path', 'package', 'layer'),
@@ -21,7 +22,8 @@ function readSource(reading: Reading, clause: Clause, phrase: Phrase): void {
     const isSaidOfFocus =
       clause.isStatement === true || clause.phrases.some((each) => each !== phrase && hasPath(each));
     const isTaken = clause.verb
-      ? !hasPath(before) && (before.link === 'to' || names.some((name) => reading.offers(source, name)))
+      ? !hasPath(before) &&
+        (before.link === 'to' || isAfterSubject || names.some((name) => reading.offers(source, name)))
       : isSaidOfFocus || names.some((name) => reading.offers(source, name));
     const isSure = phrase.link === 'with' ? phrase.lead < 3 && !isNew : isTaken;
     reading.import(reading.focus, [source], {}, isSure ? certaintyOf(clause) : 'maybe');

@@ -2,7 +2,7 @@ import { ACTION_LIMITS, isWrite, pathsOf, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
-import { followsSubject, linked, thingsIn, type Clause } from './phrases.js';
+import { followsSubject, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
 import { readConnection, readImport } from './read-import.js';
 import { readInstall } from './read-install.js';
@@ -11,6 +11,7 @@ import { readWrite } from './read-write.js';
 import { Reading } from './reading.js';
 import type { Thing, Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
+import { isMeans } from './vocabulary.js';
 
 /** "A -> B" moves A to a path that is free, and is otherwise an import. */
 function readArrows(reading: Reading, clause: Clause): void {
@@ -49,6 +50,10 @@ function hasArrow(reading: Reading, clause: Clause): boolean {
 /** `isSubject`: the next clause is said of what this one names. */
 function readClause(reading: Reading, clause: Clause, isSubject: boolean): void {
   const { verb, phrases, isNegated, isUnsure } = clause;
+  // Code that goes "out of A into B" is moved, whatever the verb.
+  const isCarried = (['from', 'into'] as const).every((link) => linked(clause, link).some(hasPath));
+  const isPulled = clause.word.startsWith('pull') && phrases[0]?.things.length === 0;
+  if (isCarried && (!verb || isPulled) && !isNegated) return readMove(reading, { ...clause, verb: 'extract' });
   if (isImport(clause)) return readImport(reading, clause);
   if (verb === 'connect') return readConnection(reading, clause);
   // A reason changes no file, though it may go on to state an import.
@@ -105,6 +110,9 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   );
   for (const [at, clause] of clauses.entries()) {
     const next = clauses[at + 1];
+    // What is used "through B" need not be imported itself.
+    const means = next?.verb || next?.phrases.some(isFilled) ? next : clauses[at + 2];
+    if (isImport(clause) && means && isMeans(means.word) && means.phrases.some(hasPath)) clause.isUnsure = true;
     readClause(reading, clause, next !== undefined && followsSubject(next));
     readRest(reading, clause);
   }

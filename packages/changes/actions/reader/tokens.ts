@@ -44,7 +44,8 @@ function quotedTokens(text: string, withStatements: boolean): Token[] {
 }
 
 /** Words, quoted text, import statements and punctuation. A quote that is never closed is a token of its own. */
-export function tokenize(text: string, withStatements = true): Token[] {
+export function tokenize(sentence: string, withStatements = true): Token[] {
+  const text = sentence.replace(/\[(`[^`\]]+`)\]\([^\s()]+\)/g, '$1');
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     const rest = text.slice(at);

@@ -51,7 +51,7 @@ const MARKERS = {
   the: 'the, its, their, our, my, this, these, those, both, all, existing',
   a: 'a, an, another, some',
   /** Phrases that only look like one of the above. */
-  filler: "i need, we need, would like, i'd like, we'd like, make sure, is it, at least",
+  filler: "i need, we need, would like, i'd like, we'd like, make sure, is it, at least, have, let",
 } as const;
 
 /** Nouns, in the singular. */
@@ -111,6 +111,10 @@ function allCues(): Map<string, Cue> {
 
 export function isNoun(kind: keyof typeof NOUNS, word: string): boolean {
   return NOUNS[kind].split(' ').some((noun) => [noun, `${noun}s`].includes(word.toLowerCase()));
+}
+
+export function isMeans(word: string): boolean {
+  return word === 'via' || word === 'through';
 }
 
 export function isVerb(role: string | undefined): role is Verb {
