@@ -42,8 +42,14 @@ export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { withCompanions } from './remedies/companions.js';
 export { isDenied } from './remedies/denied-packages.js';
-export { decision, inversionDirection, otherUsers, subjectOf, usersOf } from './remedies/directions.js';
-export { excerptOf, obstacleToLifting, statementsOf, type StatementSummary } from './remedies/excerpts.js';
+export { decision, inversionDirection, needsOf, otherUsers, subjectOf, usersOf } from './remedies/directions.js';
+export {
+  excerptOf,
+  hasLoadEffects,
+  obstacleToLifting,
+  statementsOf,
+  type StatementSummary,
+} from './remedies/excerpts.js';
 export { describeMovable, partOfFile } from './remedies/extractions.js';
 export { forwardedLayers } from './remedies/forwarded-layers.js';
 export { markAsType } from './remedies/import-type.js';

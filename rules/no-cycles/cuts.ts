@@ -1,15 +1,20 @@
 import {
+  decision,
   describeMovable,
+  hasLoadEffects,
   inversionDirection,
   markAsType,
   mayImport,
   moveRemedy,
   nameForLayer,
+  needsOf,
+  otherUsers,
   partOfFile,
   repoint,
   rerouted,
   sourcesOf,
   specifierLike,
+  subjectOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
 import {
@@ -105,8 +110,17 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
   const { file, target = '' } = edge;
   const mayHave = (caller: string): boolean =>
     caller === target || (!members.includes(caller) && mayImport(project, caller, target));
-  const further = `That cuts the import of ${target} in ${file}. So does moving what it takes into a file that imports neither.`;
-  return file === target ? undefined : inversionDirection(project, edge, mayHave, further);
+  if (file === target) return undefined;
+  const wanted = wantedBy(project, edge, target);
+  const needs = edge.kind === 'export' ? undefined : needsOf(project, wanted);
+  if (needs?.every((each) => each.typeOnly || !members.includes(each.target ?? '')))
+    return decision(
+      `move ${subjectOf(edge)} from ${wanted.file} to a file of its own, with the statements that set it up, and import it from there. It needs nothing from the cycle.`,
+      hasLoadEffects(project, wanted.file) &&
+        `${wanted.file} runs code when it loads, so see that something still loads it.`,
+      otherUsers(project, edge, wanted),
+    );
+  return inversionDirection(project, edge, mayHave, `That cuts the import of ${target} in ${file}.`);
 }
 
 export function plainCut({ file, target, ...edge }: Import): string {

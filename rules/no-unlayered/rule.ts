@@ -1,6 +1,7 @@
 import {
   ANY_DOMAIN,
   decision,
+  isGenerated,
   isLoadedByConvention,
   isPackageEntry,
   isRunFromTerminal,
@@ -87,6 +88,7 @@ export const rule = defineRule({
     if (config.layers.length === 0 || layout.isTest(file) || layout.layerOf(file)) return [];
     const isDomainEntry = isIndex(file) && layout.domainOf(file)?.folder === folderOf(file);
     if (isDomainEntry || isToolFile(project, file) || options.allow.matches(file)) return [];
+    if (!project.isUnwritten(file) && isGenerated(project, file)) return [];
     return [
       {
         key: folderOf(file),

@@ -46,6 +46,11 @@ const PLAIN_PACKAGE =
 
 const singular = (word: string): string => word.toLowerCase().replace(/ies$/, 'y').replace(/s$/, '');
 
+/** Whether a folder or layer is named for helpers of any kind. */
+export function isGeneralPurpose(name: string): boolean {
+  return PURPOSES.some((purpose) => purpose.name.test(name) && purpose.kinds.includes('helper') && !purpose.needs);
+}
+
 /** Whether a file's own suffix or folder says that it is of a layer, as "user.service.ts" does. */
 export function isNamedFor(file: string, { name }: Layer): boolean {
   const words = wordsOf(withoutScriptExtension(nameOf(file)));

@@ -8,12 +8,15 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, isScript, isUsedOnlyAsType, nameOfNode, namesTaken } from '../../languages/index.js';
+import { isIndex, isScript, isUsedOnlyAsType, namesTaken } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { isNamedFor } from './destinations.js';
-import { statementsOf } from './excerpts.js';
+import { isGeneralPurpose, isNamedFor } from './destinations.js';
+import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
+import { suitsLayer } from './extractions.js';
+import { interfaceOf } from './inversion.js';
 import { membersUsed } from './members-used.js';
 import { layersThatFit } from './move-importer.js';
+import { layersOpenTo } from './move-target.js';
 import { importsInReach, seesAll, sourcesInReach } from './nearby.js';
 import { isStandIn } from './placement.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -71,26 +74,20 @@ function membersOf(project: Project, imported: Import): string[] {
   return syntax ? unique(localsOf(imported).flatMap((local) => membersUsed(syntax, local).members)) : [];
 }
 
-/** The interface that a class says it implements, where the importer may use that. */
-function implementedBy(project: Project, importer: string, { file, names }: Wanted): string | undefined {
-  const owner = project
-    .syntax(file)
-    ?.nodes('ClassDeclaration')
-    .find(({ id }) => names.includes(id?.name ?? ''));
-  const name = nameOfNode(owner?.implements?.[0]?.expression);
-  const source = project.writtenImports(file).find((each) => localsOf(each).includes(name ?? ''))?.target;
-  return source !== undefined && mayImport(project, importer, source, true) ? `${name} of ${source}` : undefined;
-}
-
 function whoPasses(
   project: Project,
   imported: Import,
   needers: readonly string[],
   mayHave: (file: string) => boolean,
 ): string {
+  // What is built on a needer in the same file needs it too.
+  const reached = new Set(needers);
+  for (const name of reached)
+    for (const { names, uses } of statementsOf(project, imported.file))
+      if (uses.includes(name)) for (const each of names) reached.add(each);
   const exported = project
     .exports(imported.file)
-    .filter(({ local }) => needers.includes(local ?? ''))
+    .filter(({ name, local = name }) => reached.has(local))
     .map(({ name }) => name);
   const callers = usersOf(project, { file: imported.file, names: exported }, imported.file);
   const [able, unable] = [callers.filter(mayHave), callers.filter((file) => !mayHave(file))];
@@ -112,8 +109,15 @@ export function inversionSteps(project: Project, imported: Import, mayHave: (fil
   if (kind === 'glob' || (kind === 'import' && imported.clause === ''))
     return `load "${imported.specifier}" from a file that may import it, such as the program's entry, and hand this file what it needs of it.`;
   const members = membersOf(project, imported);
-  const known = target === undefined ? undefined : implementedBy(project, file, wantedBy(project, imported, target));
-  const shape = known ?? (members.length > 0 ? `an interface of its own with ${shortList(members, 5)}` : undefined);
+  const known = target === undefined ? undefined : interfaceOf(project, file, wantedBy(project, imported, target));
+  const shape =
+    (known && `${known.name} of ${known.file}`) ??
+    (members.length > 0
+      ? `an interface declared here with just ${shortList(
+          members.map((each) => `\`${each}\``),
+          5,
+        )}`
+      : undefined);
   if (imported.typeOnly || (isScript(file) && isUsedOnlyAsType(project, imported)))
     return `this file needs only the shape of ${what}. ${shape === undefined ? 'Declare here a type with the fields that it needs' : `Type it by ${shape}`}, and let ${target ?? 'the caller'} satisfy that.`;
   const needers = needersOf(project, imported);
@@ -143,6 +147,22 @@ export function ifMisplaced(project: Project, file: string, among?: Layer): stri
   const own = project.layout.layerOf(file);
   if (!layer || (own && isNamedFor(file, own))) return undefined;
   return `Or, if this whole file is ${layer.name} code, move it to that layer: its imports${seesAll(project) ? ' and importers' : ''} allow that.`;
+}
+
+/** The imports that some names of a file rest on, if they could leave it. */
+export function needsOf(project: Project, { file, names }: Wanted): readonly Import[] | undefined {
+  const excerpt = names.length > 0 ? excerptOf(project, file, names) : undefined;
+  return excerpt && importsOfExcerpt(project, file, excerpt);
+}
+
+/** For code that rests on nothing higher, and that only its author can call general-purpose: the shared layer that could take it. */
+export function sharedLayerFor(project: Project, imported: Import, wanted: Wanted): Layer | undefined {
+  const from = project.layout.layerOf(imported.file);
+  const needs = needsOf(project, wanted);
+  const layers = from && needs ? layersOpenTo(project, from, false) : [];
+  return layers.find(
+    (layer) => isGeneralPurpose(layer.name) && needs?.every((each) => suitsLayer(project, layer, each)),
+  );
 }
 
 /** For an import that must go through other layers: the file that should get the missing function. */

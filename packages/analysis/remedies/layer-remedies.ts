@@ -2,13 +2,22 @@ import { isMend, type Import, type Layer, type Project, type Remedy } from '../.
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
-import { goThrough, ifMisplaced, inversionDirection } from './directions.js';
+import {
+  decision,
+  goThrough,
+  ifMisplaced,
+  inversionDirection,
+  otherUsers,
+  sharedLayerFor,
+  subjectOf,
+} from './directions.js';
 import type { Movable } from './extractions.js';
 import { markAsType } from './import-type.js';
-import { declareInterface, takeAsParameter } from './inversion.js';
+import { declareInterface, useItsInterface } from './inversion.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget } from './move-target.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
+import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
@@ -63,7 +72,11 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     ];
     yield* moves;
     if (isUpward && moves.length === 0)
-      yield* [...declareInterface(project, imported), ...takeAsParameter(project, imported)];
+      yield* [
+        ...useItsInterface(project, imported),
+        ...declareInterface(project, imported),
+        ...takeAsParameter(project, imported),
+      ];
   }
   if (to && isNamedFor(file, to)) yield* nearbyFirst((mayScan) => moveImporter(project, file, mayScan));
 }
@@ -77,10 +90,14 @@ export function layerDirection(project: Project, imported: Import, behindReexpor
   const to = layout.layerOf(wanted.file);
   const between = layersBetween(project, layout.layerOf(file) as Layer, to);
   if (between.length > 0 && kind !== 'export') return goThrough(project, imported, wanted, between);
-  return inversionDirection(
-    project,
-    imported,
-    (caller) => mayImport(project, caller, wanted.file),
-    ifMisplaced(project, file, to),
-  );
+  const shared = kind === 'export' ? undefined : sharedLayerFor(project, imported, wanted);
+  const what = subjectOf(imported);
+  const move =
+    shared &&
+    `move it from ${wanted.file} to a file of its own in ${shared.name}: it needs nothing that ${shared.name} may not import.`;
+  // Every layer needs these, so nobody passes them down.
+  if (move && /^(?:log|\w*logger|env)$/i.test(what))
+    return decision(`${what} serves every layer, so ${move}`, otherUsers(project, imported, wanted));
+  const further = move ? `Or, if ${what} is general-purpose code, ${move}` : ifMisplaced(project, file, to);
+  return inversionDirection(project, imported, (caller) => mayImport(project, caller, wanted.file), further);
 }

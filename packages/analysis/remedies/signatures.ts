@@ -13,7 +13,7 @@ export interface Signature {
 }
 
 /** The import that gives `user` a type name of `file`: "" if it needs none, and undefined if it may not have it. */
-function importOfType(project: Project, file: string, name: string, user: string): string | undefined {
+export function importOfType(project: Project, file: string, name: string, user: string): string | undefined {
   const sourceIn = (importer: string): { target: string; imported: string; origin: string | undefined } | undefined =>
     project
       .writtenImports(importer)

@@ -61,6 +61,19 @@ describe('inverting a dependency', () => {
     );
   });
 
+  test('takes the interface that such a class implements', () => {
+    const files = {
+      'src/types/port.ts': 'export interface Port { send(): void }\n',
+      'src/ui/mailer.ts':
+        "import type { Port } from '../types/port';\nexport class Mailer implements Port { send() {} }\n",
+      'src/repo/users.ts':
+        "import { Mailer } from '../ui/mailer';\nexport const add = (mailer: Mailer) => mailer.send();\n",
+    };
+    expect(fixed(findingIn(files), files)['src/repo/users.ts']).toBe(
+      "import type { Port } from '../types/port';\nexport const add = (mailer: Port) => mailer.send();\n",
+    );
+  });
+
   const files = {
     'src/service/mail.ts': 'export function notify(to: string): void { void fetch(to); }\n',
     'src/repo/users.ts':
