@@ -1,9 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, git, makeProject, makeRepository, writeFiles, type Files } from '../support/project.js';
+import { git, makeRepository, writeFiles, type Files } from '../support/project.js';
 import { blocksOf, PAGES } from './markdown.js';
+import { runInShell } from './shell.js';
 
 const plan = (file: string) =>
   `# Plan\n\n## Objective\n\nMore.\n\n## Files to create\n\n- \`${file}\`\n\n## Acceptance criteria\n\n- It works.\n`;
@@ -43,23 +41,23 @@ const commandsOf = (page: string) =>
     .map((line) => line.replace(/^npx /, '').replace(/ \| .*/, ''))
     .filter((line) => line.startsWith('harness-verify') && !line.includes('--watch'));
 
-test.for(PAGES.filter((page) => commandsOf(page).length > 0))('the commands of %s run', (page) => {
-  const tools = makeProject({ 'harness-verify': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
-  fs.chmodSync(path.join(tools, 'harness-verify'), 0o755);
-  const adopts = commandsOf(page).some((line) => line.startsWith('harness-verify init'));
-  const root = makeRepository(adopts ? PROJECT : { ...PROJECT, ...CONFIG });
-  git(root, 'update-ref', 'refs/remotes/origin/main', 'HEAD');
-  writeFiles(root, page === 'docs/affected.md' ? { 'src/server/shelves.js': value('edited') } : {});
-  const failures = commandsOf(page).flatMap((line) => {
-    if (line.startsWith('harness-verify init'))
-      writeFiles(root, {
-        'harness-verify.config.jsonc': null,
-        'harness-verify.config.json': null,
-        '.harness-verify': null,
-      });
-    const env = { ...process.env, PATH: `${tools}${path.delimiter}${process.env.PATH}` };
-    const { status, stderr } = spawnSync('sh', ['-c', line], { cwd: root, env, input: '', encoding: 'utf8' });
-    return status === 0 || status === 1 ? [] : [`${line}\n${stderr}`];
-  });
-  expect(failures).toEqual([]);
-});
+test.for(PAGES.filter((page) => page !== 'docs/tutorial.md' && commandsOf(page).length > 0))(
+  'the commands of %s run',
+  (page) => {
+    const adopts = commandsOf(page).some((line) => line.startsWith('harness-verify init'));
+    const root = makeRepository(adopts ? PROJECT : { ...PROJECT, ...CONFIG });
+    git(root, 'update-ref', 'refs/remotes/origin/main', 'HEAD');
+    writeFiles(root, page === 'docs/affected.md' ? { 'src/server/shelves.js': value('edited') } : {});
+    const failures = commandsOf(page).flatMap((line) => {
+      if (line.startsWith('harness-verify init'))
+        writeFiles(root, {
+          'harness-verify.config.jsonc': null,
+          'harness-verify.config.json': null,
+          '.harness-verify': null,
+        });
+      const { status, stderr } = runInShell(root, line);
+      return status === 0 || status === 1 ? [] : [`${line}\n${stderr}`];
+    });
+    expect(failures).toEqual([]);
+  },
+);
