@@ -13,8 +13,8 @@ function declaredModules(project: Project): string[] {
 }
 
 /** A pattern such as "*.svg" only gives types to files, so it excuses none that is missing. */
-export function isDeclaredModule(project: Project, { specifier, resolution }: Import): boolean {
+export function isDeclaredModule(project: Project, { specifier, resolution, typeOnly }: Import): boolean {
   const key = isRelative(specifier) ? undefined : matchStarKey(project.memo(declaredModules), specifier)?.key;
-  const meansFile = resolution.to === 'missing' && resolution.expected !== undefined;
+  const meansFile = !typeOnly && resolution.to === 'missing' && resolution.expected !== undefined;
   return key !== undefined && !key.startsWith('*') && !(meansFile && key.includes('*'));
 }

@@ -72,6 +72,10 @@ testCases([
   unresolved('a module that is only added to', "import '~build/time';", {
     'env.d.ts': "export {};\ndeclare module '~build/time' {}",
   }),
+  clean('types from a declared pattern under an alias', "import type { Data } from '@/data/';", {
+    'tsconfig.json': tsconfig({ paths: { '@/*': ['./src/*'] } }),
+    'env.d.ts': "declare module '@/data/*';",
+  }),
   unresolved('a missing file of a declared kind', "import '@/logo.svg';", {
     'tsconfig.json': tsconfig({ paths: { '@/*': ['./src/*'] } }),
     'env.d.ts': "declare module '*.svg';",
