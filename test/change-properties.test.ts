@@ -80,7 +80,7 @@ const importing = (from: number, name: number, form: (typeof FORMS)[number]): So
   declares: true,
 });
 
-/** A screen that needs only a repo's type, and a cycle through a barrel, which chance seldom draws. */
+/** A screen that needs only a repo's type, a cycle through a barrel and an import of a namesake, which chance seldom draws. */
 const RARE_SHAPES: Generated = {
   sources: Object.assign(
     PATHS.map((): Source | null => null),
@@ -88,6 +88,7 @@ const RARE_SHAPES: Generated = {
       2: { imports: [], declares: true },
       3: importing(4, 2, 'value'),
       4: { imports: [2, 3].map((from) => ({ from, name: null, form: 'star' })), declares: false },
+      5: importing(0, 2, 'value'),
       7: importing(2, 2, 'as-type'),
     },
   ),
@@ -232,7 +233,7 @@ test('an advised move, made in full, breaks no rule in a file that kept it', () 
         ).toEqual([]);
       }
     }),
-    { seed: 4, numRuns: RUNS / 6 },
+    { seed: 4, numRuns: RUNS / 2 },
   );
   expect(moves).toBeGreaterThan(10);
 });

@@ -89,7 +89,9 @@ describe('fixes', () => {
   });
 
   test('a guess is a suggestion', async () => {
-    const [message] = await editor({ 'src/ui/list.js': '' }).lint('import "./lists.js";');
+    const [message] = await editor({ 'src/ui/list.js': 'export const list = [];' }).lint(
+      'import { list } from "./lists.js";',
+    );
     expect(message!.fix).toBeUndefined();
     expect(message!.suggestions).toMatchObject([{ desc: expect.stringContaining('"./list.js"') }]);
   });

@@ -1,5 +1,5 @@
 import { importedNames, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
-import { isScript } from '../../languages/index.js';
+import { isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import { describeMovable, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
@@ -76,6 +76,11 @@ class MovePlanner {
   }
 }
 
+/** Whether an import of a file would lead to the new place. One that takes none of the names that leave stays as it is. */
+function follows(project: Project, imported: Import, { names }: Movable): boolean {
+  return !names || namesTaken(project, imported).some((name) => names.includes(name.imported));
+}
+
 function describe(project: Project, [first, ...others]: readonly Relocation[]): string {
   const { movable, to } = first as Relocation;
   const layer = project.layout.layerOf(to)?.name;
@@ -107,7 +112,9 @@ export function* moveTarget(
     const planner = new MovePlanner(project, imported.file, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
     for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
       const plan = planner.plan(movable, destination, []);
-      const atRisk = plan?.map((relocation) => importsAtRisk(project, relocation, mayScan));
+      const atRisk = plan?.map((relocation) =>
+        importsAtRisk(project, relocation, mayScan)?.filter((each) => follows(project, each, relocation.movable)),
+      );
       if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
       if (!best || plan.length < best.plan.length) best = { plan, atRisk: atRisk.flat() };
       break;

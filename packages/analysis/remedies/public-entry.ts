@@ -126,7 +126,7 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
     const publish = appendLine(project, entry, line, style.lineEnd);
     const files = changesOfEdits(project, [publish]);
     const after = project.has(entry) ? project : project.withChange({ files }, { keepConfig: true });
-    const description = `Make it public: add \`${line}\` to ${entry}, and import from "${specifierLike(after, imported, entry)}".`;
+    const description = `Make it public: add \`${line}\` to ${entry}. Then ${file} imports it from "${specifierLike(after, imported, entry)}".`;
     const sources = names.map((name) => ({ file: entry, name: { ...name, imported: publicName(name) } }));
     const edit = kind === 'planned' ? undefined : repoint(after, imported, sources);
     const clause = `{ ${names.map(publicName)} }`;

@@ -50,7 +50,8 @@ function stepsOf(violations: readonly Violation[]): Step[] {
   const steps = new Map<string, Step>();
   for (const violation of violations.slice(0, 100)) {
     const [best] = workingRemedies(violation);
-    const advice = best?.description ?? violation.message;
+    const renaming = best?.edits?.find((edit) => edit.kind === 'move');
+    const advice = renaming ? `Rename ${renaming.file} to ${renaming.to}.` : (best?.description ?? violation.message);
     const key = /\bthis file\b/.test(advice) ? `${violation.file} ${advice}` : advice;
     const known = steps.get(key);
     if (known) known.findings.push(violation);
