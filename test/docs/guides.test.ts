@@ -27,7 +27,11 @@ test.for(blocksOf('docs/examples.md'))('the verdicts of "$section" hold', ({ sec
   const part = textOf('docs/examples.md').split(`## ${section}`)[1]!.split('\n## ')[0]!;
   const rows = [...part.matchAll(/^\| `(.+)` \| `(.+)` \| `?([\w-]+)`? \|$/gm)].map((row) => row.slice(1));
   const sources = rows.flatMap((row) => row.slice(0, 2)).map((file) => [file, file.endsWith('.go') ? 'package a' : '']);
-  const root = makeProject({ 'harness-verify.config.json': text, 'go.mod': 'module shop', ...Object.fromEntries(sources) });
+  const root = makeProject({
+    'harness-verify.config.json': text,
+    'go.mod': 'module shop',
+    ...Object.fromEntries(sources),
+  });
   const verdicts = rows.map(([from, to]) => {
     const { findings } = api.verifyAction(`${from} imports ${to}`, { root });
     return [from, to, findings.map(({ rule }) => rule).join() || 'allowed'];

@@ -4,7 +4,10 @@ import path from 'node:path';
 import { BIN, makeProject } from '../support/project.js';
 
 const IDENTITY = Object.fromEntries(
-  ['AUTHOR', 'COMMITTER'].flatMap((role) => [[`GIT_${role}_NAME`, 'Test'], [`GIT_${role}_EMAIL`, 'test@example.com']]),
+  ['AUTHOR', 'COMMITTER'].flatMap((role) => [
+    [`GIT_${role}_NAME`, 'Test'],
+    [`GIT_${role}_EMAIL`, 'test@example.com'],
+  ]),
 );
 
 /** Runs a page's commands with the built `harness-verify` on the path. */

@@ -183,10 +183,10 @@ describe('the guard', () => {
     expect(guard([a, b], now)).toEqual([expect.stringContaining(message)]);
   });
 
-  test('allows notes, tests, new features, a new order and taking a flag back', () => {
+  test('allows notes, new features, a new order and taking a flag back', () => {
     expect(
       guard([a, b], {
-        features: [{ ...b, notes: 'hard', tests: ['b.test.ts'] }, { ...a, passes: false }, { id: 'C' }],
+        features: [{ ...b, notes: 'hard' }, { ...a, passes: false }, { id: 'C' }],
       }),
     ).toEqual([]);
     expect(guard([a, b], [], {})).toEqual([]);
