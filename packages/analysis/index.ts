@@ -5,9 +5,12 @@ export { isPackageEntry, isShipped, sourceAt } from './code/entry-points.js';
 export {
   hasRole,
   isDevelopmentCode,
+  isPolyfill,
   isRunFromTerminal,
+  isTemplate,
   isTestCode,
   layerWithRole,
+  startsProgram,
   toShippedCode,
 } from './code/file-roles.js';
 export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
@@ -16,7 +19,7 @@ export { closedLayers, effectiveLayer } from './code/layer-reach.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
 export { pathWordsFact } from './code/path-words.js';
-export { isHabit, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
+export { isHabit, isOnAddedLine, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
 export { filesAt, patternsCovering, referencesTo } from './code/references.js';
 export { isToolFile } from './code/tool-files.js';
 export {

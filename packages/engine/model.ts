@@ -96,6 +96,8 @@ export interface ChangeContext {
   after: Project;
   /** Every path that is created, modified or deleted, or that gets a planned import. */
   paths: ReadonlySet<string>;
+  /** The last commit, where `before` may hold uncommitted work. It asks git. */
+  committed?: (() => Project) | undefined;
 }
 
 export interface RuleContext<Options> {

@@ -13,7 +13,9 @@ const files = {
 };
 
 test.each([[['golden']], [['six-layers', 'golden']]])('%j turns on all ten rules', (presets) => {
-  const findings = findingsOf({ ...files, 'harness-verify.config.json': { extends: presets } });
+  const lenient = Object.entries(preset.config.rules!).filter(([, setting]) => Array.isArray(setting));
+  const rules = Object.fromEntries(lenient.map(([rule]) => [rule, ['error', { strict: true }]]));
+  const findings = findingsOf({ ...files, 'harness-verify.config.json': { extends: presets, rules } });
   const golden = Object.keys(preset.config.rules!).sort();
   expect(golden).toHaveLength(10);
   expect([...new Set(findings.map(({ rule }) => rule))].sort()).toEqual(golden);

@@ -1,5 +1,6 @@
-import { isHabit, packageTotal } from '../../packages/analysis/index.js';
+import { isHabit, packageTotal, startsProgram } from '../../packages/analysis/index.js';
 import { folderOf, type Fact, type Project } from '../../packages/engine/index.js';
+import { isComponentFile } from '../../packages/languages/index.js';
 import { consoleUsesFact, type ConsoleUse } from './console-uses.js';
 import { isLoggerFile } from './logger.js';
 
@@ -17,6 +18,13 @@ const prints = (use: ConsoleUse): boolean => !hasLevel(use) && !use.isAnnounced;
 const usesIn = (project: Project, file: string): ConsoleUse[] =>
   isLoggerFile(file, undefined) ? [] : (project.fact(consoleUsesFact, file) ?? []);
 
+const rebindsFact: Fact<boolean> = {
+  id: 'rebinds-console',
+  compute: ({ text }) =>
+    /\bconsole(?:\.(?:log|info)|\[\w+\])\s*=[^=].*log|\breplaceConsole\b|\.wrap(?:Console|All)\(/i.test(text),
+};
+
+const filesThatRebind = packageTotal((project, file) => project.fact(rebindsFact, file) ?? false);
 const allFiles = packageTotal(() => true);
 const loggers = packageTotal((_project, file) => isLoggerFile(file, undefined));
 const filesThatLog = packageTotal((project, file) => project.fact(logsFact, file) ?? false);
@@ -27,7 +35,7 @@ function hasLogger(project: Project, file: string, configured: string | undefine
   return configured !== undefined || loggers(project, file) + filesThatLog(project, file) > 0;
 }
 
-function isCommandLineProgram(project: Project, file: string): boolean {
+export function isCommandLineProgram(project: Project, file: string): boolean {
   return project.resolver.manifests.nearest(folderOf(file))?.json.bin !== undefined;
 }
 
@@ -36,8 +44,17 @@ export function printsByTrade(project: Project, file: string, logger: string | u
   return isCommandLineProgram(project, file) && !hasLogger(project, file, logger);
 }
 
+/** Old output is worth mending where it is no command's, and has no level or goes round the file's own logger. */
+export function isMinorOutput(project: Project, file: string, use: ConsoleUse): boolean {
+  if (isCommandLineProgram(project, file) || startsProgram(project, file)) return true;
+  return hasLevel(use) && !project.fact(logsFact, file);
+}
+
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {
-  if (use.isAnnounced) return true;
+  if (use.isAnnounced || filesThatRebind(project, file) > 0) return true;
+  // A server's logger is of no use in a browser.
+  const isView = isComponentFile(file) || file.endsWith('x');
+  if (hasLevel(use) && isView && !project.fact(logsFact, file)) return true;
   const logging = (): number => filesThatLog(project, file);
   if (hasLevel(use)) return !hasLogger(project, file, logger) || isHabit(filesThatReport(project, file), logging);
   // Outside a command, a value with no words around it is never a message to anyone.

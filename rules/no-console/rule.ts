@@ -10,8 +10,9 @@ import {
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { consoleUsesFact } from './console-uses.js';
+import { addedDebugAids } from './debug-aids.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
-import { isUsualThere, printsByTrade } from './practice.js';
+import { isMinorOutput, isUsualThere, printsByTrade } from './practice.js';
 import { printsIn } from './prints.js';
 
 export const rule = defineRule({
@@ -27,16 +28,18 @@ export const rule = defineRule({
   files: 'code',
   appliesTo: toShippedCode,
   facts: () => [consoleUsesFact],
-  checkFile(context, file) {
-    const { project } = context;
+  *checkFile(context, file) {
+    const { project, change } = context;
     const { allow, scripts, logger } = context.options;
-    if (!isScript(file))
-      return isLoggerFile(file, logger) || selects(project, scripts, file)
-        ? []
-        : reportable(context, file, printsIn(project, file, allow));
+    const mayPrint = (): boolean => isLoggerFile(file, logger) || selects(project, scripts, file);
+    if (!isScript(file)) {
+      if (!mayPrint()) yield* reportable(context, file, printsIn(project, file, allow));
+      return;
+    }
+    if (change?.after === project && change.paths.has(file)) yield* addedDebugAids(change, file, mayPrint(), allow);
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
-    if (uses.length === 0 || isLoggerFile(file, logger) || selects(project, scripts, file)) return [];
-    if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return [];
+    if (uses.length === 0 || mayPrint()) return;
+    if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return;
     const breaches = uses.map((use): Breach => ({
       start: use.start,
       end: use.end,
@@ -45,8 +48,9 @@ export const rule = defineRule({
       remedies: () => loggerRemedies(project, file, use, logger),
       fallback:
         'This package has no logger. Remove the call, hand the message to the caller, or add a logger.ts and log through it.',
+      isMinor: isMinorOutput(project, file, use),
       isTolerated: (state) => isUsualThere(state, file, use, logger),
     }));
-    return reportable(context, file, breaches);
+    yield* reportable(context, file, breaches);
   },
 });

@@ -1,4 +1,4 @@
-import { hasRole, isHabit, packageTotal } from '../../packages/analysis/index.js';
+import { hasRole, isHabit, packageTotal, startsProgram } from '../../packages/analysis/index.js';
 import type { Project } from '../../packages/engine/index.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
@@ -39,7 +39,8 @@ function readsInPlace(project: Project, file: string): boolean {
 
 /** Whether a use is the package's habit, or of a kind that is mostly meant. `isPlaced` says that the team chose the config's place. */
 export function isLikelyMeant(project: Project, file: string, use: HiddenUse, isPlaced: boolean): boolean {
-  if (use.kind === 'environment') return !isSetting(use) || (!isPlaced && readsInPlace(project, file));
+  if (use.kind === 'environment')
+    return !isSetting(use) || startsProgram(project, file) || (!isPlaced && readsInPlace(project, file));
   // A plug-in has no other way in. A constant that holds one of the project's own paths has.
   if (use.kind === 'import') return !/^['"]\./.test(use.constant ?? '');
   if (use.isGuarded || PLATFORM_NAME.test(use.name)) return true;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixed, flagged, goldenFindings } from '../../test/support/golden.js';
+import { addedBy, fixed, flagged, goldenFindings } from '../../test/support/golden.js';
 
 const RULE = 'no-implicit-dependencies';
 
@@ -117,8 +117,8 @@ test('unless strict, it finds a setting that goes round the config module, and n
     'import(plugin)',
     'if (!Array.prototype.at) Array.prototype.at = at',
   ];
-  expect(flagged(RULE, [...bad, ...meant], { options })).toEqual(bad);
-  const reads = ['A', 'B', 'C'].map((name) => `use(process.env.${name})`);
-  expect(flagged(RULE, reads, { options })).toEqual([]);
-  expect(flagged(RULE, reads, { options, files: { 'config.ts': 'use(process.env.D);'.repeat(7) } })).toEqual(reads);
+  expect(flagged(RULE, [...bad, ...meant], { options })).toEqual([bad[2]]);
+  expect(addedBy(RULE, { 'a.ts': '' }, { 'a.ts': bad.join(';\n') }, { options })).toHaveLength(3);
+  const placed = { options: { ...options, config: 'config.ts' }, files: { 'config.ts': '' } };
+  expect(flagged(RULE, [bad[0]!, ...meant], placed)).toEqual([bad[0]]);
 });

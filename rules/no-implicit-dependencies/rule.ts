@@ -1,4 +1,5 @@
 import {
+  isPolyfill,
   isRunFromTerminal,
   layerWithRole,
   option,
@@ -22,7 +23,6 @@ import { BUILD_MODE, isLikelyMeant } from './practice.js';
 
 /** With more, the cause is the file's place, and not each read. */
 const MOST_SINGLE_READS = 20;
-const POLYFILL = /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i;
 
 export const rule = defineRule({
   id: 'no-implicit-dependencies',
@@ -50,11 +50,12 @@ export const rule = defineRule({
     const isPlaced = config.length > 0 || layerWithRole(project, 'config') !== undefined;
     const breach = (use: HiddenUse, violation: ViolationInput): Breach => ({
       ...violation,
+      isMinor: use.kind === 'environment' ? !isPlaced : use.kind === 'write' && !use.name.includes('.prototype'),
       isTolerated: (state) => isLikelyMeant(state, file, use, isPlaced),
     });
     const breaches = barred.flatMap((use): Breach[] => {
       if (use.kind === 'import') return [breach(use, computedImport(file, use))];
-      if (use.kind === 'write') return POLYFILL.test(file) ? [] : [breach(use, globalWrite(use))];
+      if (use.kind === 'write') return isPolyfill(file) ? [] : [breach(use, globalWrite(use))];
       if (reads.length <= MOST_SINGLE_READS) return [breach(use, environmentRead(project, file, use, config))];
       return use === reads[0] ? [{ ...misplacedConfig(file, reads), isTolerated: () => !isPlaced }] : [];
     });

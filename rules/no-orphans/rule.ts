@@ -6,6 +6,7 @@ import {
   isPackageEntry,
   isRunFromTerminal,
   isShipped,
+  isTemplate,
   option,
   pathWordsFact,
   patternsCovering,
@@ -32,6 +33,7 @@ function isEntryPoint(project: Project, file: string): boolean {
     isPackageEntry(project, file) ||
     isRunFromTerminal(project, file) ||
     isShipped(project, file) ||
+    isTemplate(file) ||
     RUN_AS_TEST.test(file) ||
     project.fact(ambientFact, file) === true
   );

@@ -7,8 +7,10 @@ import {
   type Project,
   type ViolationInput,
 } from '../../packages/engine/index.js';
+import { isScript } from '../../packages/languages/index.js';
 import { assertsThroughHelper } from './assertions.js';
 import { lostCoverage } from './lost-coverage.js';
+import { addedSubjectMocks } from './mocked-subject.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
 import * as v from 'valibot';
 
@@ -80,21 +82,29 @@ export const rule = defineRule({
   }),
   appliesTo: ({ project }, file) => isTestCode(project, file),
   facts: () => [weakTestsFact],
-  checkFile(context, file) {
+  *checkFile(context, file) {
+    const { change } = context;
+    if (change?.after === context.project && change.paths.has(file)) yield* addedSubjectMocks(change, file);
     const weak = weakTests(context.project, file, context.options);
     const isMeant = (project: Project, { kind, reason = '', isSmokeTest }: WeakTest): boolean =>
       isSmokeTest ||
       (kind === 'escape' && !reason.includes('catch')) ||
       (kind === 'empty' &&
         weakTests(project, file, context.options).filter((each) => each.kind === kind).length >= UNKNOWN_STYLE);
+    // Counted over the whole change, so that a test which only moves is not new.
+    const countIn = (project: Project, paths: Iterable<string>, { kind, title }: WeakTest): number =>
+      [...paths]
+        .filter((path) => isScript(path) && project.has(path) && isTestCode(project, path))
+        .flatMap((path) => project.fact(weakTestsFact, path) ?? [])
+        .filter((each) => each.kind === kind && each.title === title).length;
     const breaches = weak.map((each): Breach => ({
       ...violationOf(file, each),
       isTolerated: (project) => isMeant(project, each),
-      isAdded: ({ before, paths }) =>
-        paths.has(file) &&
-        !weakTests(before, file, context.options).some(({ kind, title }) => kind === each.kind && title === each.title),
+      isMinor: each.kind === 'skip' || each.kind === 'empty',
+      isAdded: ({ before, after, paths }) =>
+        paths.has(file) && countIn(after, paths, each) > countIn(before, paths, each),
     }));
-    return reportable(context, file, breaches);
+    yield* reportable(context, file, breaches);
   },
   checkChange: ({ project, options }, change) =>
     lostCoverage(change, (file, title) =>

@@ -26,6 +26,27 @@ const CLAIMS_NO_ERROR = /(?:not|n't|never|without) (?:throw|crash|fail|error|rej
 const CLAIMS_ACCEPTANCE = /\b(?:allow|accept)s?\b/i;
 const CLAIMS_SUCCESS = /\b(?:succe\w+|allow\w*|accept\w*|able to|can|types?|compiles?|without|snapshot|setup|smoke)\b/i;
 
+const TELLS_OF_TROUBLE =
+  /\b(?:skip|disabl|fail|flak|broke|crash|hang|time[sd]? ?out|(?:not|n't) (?:work|pass|support))/i;
+const SPEAKS_OF_SEVERAL = /\b(?:these|following|below|tests)\b/i;
+
+/** Further up, a comment counts when it tells of trouble: with no code in between, or for several tests of the same block. */
+function hasReasonFurtherUp(syntax: Syntax, text: string, call: Call): boolean {
+  const block = call.parent?.parent;
+  const siblings: readonly Node[] = block?.type === 'BlockStatement' || block?.type === 'Program' ? block.body : [];
+  const codeEnd = siblings.findLast(({ end }) => end <= call.start)?.end ?? 0;
+  return syntax.comments.some(
+    ({ start, end, value }) =>
+      end <= call.start &&
+      start >= (block?.type === 'Program' ? 0 : (block?.start ?? call.start)) &&
+      TELLS_OF_TROUBLE.test(value) &&
+      !NO_REASON.test(value) &&
+      text.slice(text.lastIndexOf('\n', start) + 1, start).trim() === '' &&
+      (start >= codeEnd ||
+        (SPEAKS_OF_SEVERAL.test(value) && !siblings.some((each) => each.start < start && start < each.end))),
+  );
+}
+
 /** A comment counts when it ends on the line above the call, or stands on its first line. */
 function hasReason(syntax: Syntax, text: string, call: Call): boolean {
   const lineStart = text.lastIndexOf('\n', call.start);
@@ -61,7 +82,10 @@ function* marksOf(syntax: Syntax, text: string, test: DeclaredTest): Iterable<We
   // A placeholder suite may give its reason as the title of its one test.
   const titles = code.length < 200 ? `${name} ${code}` : name;
   for (const mark of test.marks) {
-    if (mark.kind === 'only' || !(REASON_IN_TITLE.test(titles) || hasReason(syntax, text, call)))
+    if (
+      mark.kind === 'only' ||
+      !(REASON_IN_TITLE.test(titles) || hasReason(syntax, text, call) || hasReasonFurtherUp(syntax, text, call))
+    )
       yield { ...mark, title };
   }
 }

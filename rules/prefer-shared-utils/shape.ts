@@ -61,7 +61,10 @@ function tokenOf(syntax: Syntax, node: Node): string {
   if (isFunction(node)) return `function ${(node as FunctionNode).params.length}`;
   const fields = node as Node & Record<string, unknown>;
   const flags =
-    Number(fields.computed === true) + 2 * Number(fields.optional === true) + 4 * Number(fields.prefix === true);
+    Number(fields.computed === true) +
+    2 * Number(fields.optional === true) +
+    4 * Number(fields.prefix === true) +
+    8 * Number(fields.await === true || fields.delegate === true);
   let token = `${node.type}${'operator' in node ? node.operator : ''}${flags}${fields.alternate ? '+' : ''}`;
   for (const key of syntax.visitorKeys[node.type] ?? []) {
     const children = fields[key];

@@ -22,7 +22,7 @@ export interface Utility {
 }
 
 interface Offer extends Omit<Utility, 'file'> {
-  /** Its shape and its idiom. */
+  /** Its shape, its idiom and its name. */
   marks: string[];
 }
 
@@ -34,6 +34,8 @@ const SHARED_LAYER = /^(?:utils?|utilities|helpers?|shared|common)$/i;
 const SLEEP_LIBRARY = /^(?:(?:node:)?timers\/promises|delay)$/;
 const HELPER_LIBRARY = /^(?:lodash|es-toolkit|underscore|remeda|radash|ramda)\b/;
 const ARITIES = { chunk: 2, debounce: 2, throttle: 2, clamp: 3, capitalize: 1, unique: 1, groupBy: 2 };
+
+export const nameMark = (name: string): string => `named ${name}`;
 
 /** Whether a top-level function can be called with so many arguments. */
 function takes(source: SourceFile, name: string, count: number): boolean {
@@ -60,7 +62,10 @@ export const offersFact: Fact<Offer[]> = {
       const isKnown = named === 'sleep' ? SLEEP_LIBRARY.test(library ?? '') : HELPER_LIBRARY.test(library ?? '');
       const isOwn =
         named !== undefined && named !== 'sleep' && kind === 'function' && takes(source, local, ARITIES[named]);
-      const marks = [shape, idiom ?? (isKnown || isOwn ? named : undefined)].filter((mark) => mark !== undefined);
+      const byName = kind === 'function' || functions.has(local) ? nameMark(called) : undefined;
+      const marks = [shape, idiom ?? (isKnown || isOwn ? named : undefined), byName].filter(
+        (mark) => mark !== undefined,
+      );
       return typeOnly || marks.length === 0 || called === 'default' ? [] : [{ name, local: called, marks }];
     });
   },

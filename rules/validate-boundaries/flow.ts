@@ -1,4 +1,4 @@
-import { asFunction, contains, functionNamedBy, lastName, type Span } from '../../packages/analysis/index.js';
+import { asFunction, contains, functionNamedBy, lastName, nodesIn, type Span } from '../../packages/analysis/index.js';
 import {
   dottedName,
   isFunction,
@@ -51,6 +51,10 @@ function isStoredBy(call: Node | null | undefined): boolean {
   return (
     /\.(?:create|insert|update|upsert)(?:One|Many)?$|AndUpdate$/.test(callee) && !/service|controller/i.test(callee)
   );
+}
+
+function isAbsence(node: Node): boolean {
+  return nameOfNode(node) === 'undefined' || (node.type === 'Literal' && node.value === null);
 }
 
 function withMember(state: State, node: Node, name: string): State {
@@ -150,6 +154,8 @@ class Flow {
 
   typed(state: State, type: Node, node: Node, value?: Node): State {
     if (state.payload !== undefined) return state;
+    // A text is a string to the compiler, which checks where it goes. Only a cast gets past that.
+    if (this.kind === 'text' && node === value) return state;
     if (claimsNothing(type, this.kind === 'text')) return { ...state, isUnknown: state.isUnknown || isUnknown(type) };
     if (isAny(type) && (node === value || node.type !== 'TSAsExpression')) return { ...state, isUnknown: false };
     return { ...state, isUnknown: false, cast: state.cast ?? { node, type, value, path: state.path } };
@@ -169,6 +175,7 @@ class Flow {
     if (call && (name === 'catch' || name === 'finally')) return this.follow(call, state);
     if (state.payload !== undefined)
       return name === state.payload ? this.follow(member, { ...state, payload: undefined }) : undefined;
+    if (call && name === 'toString' && !state.cast && state.path === '') return;
     if (call) return this.read(member, state.path === '' ? withMember(state, member, name) : state);
     this.follow(member, withMember(state, member, name));
   }
@@ -201,8 +208,7 @@ class Flow {
   /** Comparing a value with a literal asks what it is, and assumes nothing. */
   private compared(comparison: NodeOfType<'BinaryExpression'>, value: Node, state: State): void {
     const other = comparison.left === value ? comparison.right : comparison.left;
-    const isAbsence = nameOfNode(other) === 'undefined' || (other.type === 'Literal' && other.value === null);
-    if (isAbsence) this.tested(value, state);
+    if (isAbsence(other)) this.tested(value, state);
     else if (state.cast) this.used(value, state);
     else if (other.type === 'Literal' || /^[A-Z]/.test(dottedName(other) ?? '')) this.checked(comparison, state.path);
   }
@@ -228,15 +234,28 @@ class Flow {
     (this.checks.at(-1) as Check).shallow = state.path;
   }
 
+  /** In `if (title !== undefined) { check(title) }`, a title that is there has been checked after the block too. */
+  private runsIfPresent(block: Node, check: Node): boolean {
+    if (block.parent?.type !== 'IfStatement' || block.parent.consequent !== block) return false;
+    const { test } = block.parent;
+    const isComparison = test.type === 'BinaryExpression' && test.operator.startsWith('!=') && isAbsence(test.right);
+    const name = dottedName(isComparison ? test.left : test);
+    return name !== undefined && nodesIn(this.syntax, check, (node) => dottedName(node) === name).length > 0;
+  }
+
   /** A check holds from the start of its condition to the end of its block. What follows a `try` can rely on it too. */
   private checked(check: Node, path: string, from?: number): void {
     let condition = check;
     while (/^(?:Logical|Unary|Binary)Expression$/.test(condition.parent?.type ?? ''))
       condition = condition.parent as Node;
-    const start = from ?? condition.start;
+    const inner = this.syntax.closest(check, ({ type }) => type === 'BlockStatement');
+    const guard = inner && this.runsIfPresent(inner, check) ? inner.parent : undefined;
+    const start = from ?? (guard ?? condition).start;
     const block = this.syntax.closest(
       check,
-      (node) => isFunction(node) || (node.type === 'BlockStatement' && node.parent?.type !== 'TryStatement'),
+      (node) =>
+        isFunction(node) ||
+        (node.type === 'BlockStatement' && node.parent?.type !== 'TryStatement' && !this.runsIfPresent(node, check)),
     );
     this.checks.push({
       region: { start, end: (block ?? this.syntax.program).end },

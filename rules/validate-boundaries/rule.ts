@@ -1,5 +1,12 @@
-import { option, reportable, strictOption, toShippedCode, type Breach } from '../../packages/analysis/index.js';
-import { closed, defineRule, nameList } from '../../packages/engine/index.js';
+import {
+  isOnAddedLine,
+  option,
+  reportable,
+  strictOption,
+  toShippedCode,
+  type Breach,
+} from '../../packages/analysis/index.js';
+import { closed, defineRule, nameList, type Project } from '../../packages/engine/index.js';
 import { isTrustedOnPurpose } from './practice.js';
 import { validationRemedies } from './remedies.js';
 import { uncheckedValues, unguardedBy, unvalidatedFact } from './unvalidated.js';
@@ -20,6 +27,10 @@ export const rule = defineRule({
     const breaches = uncheckedValues(project, file, options).map((found): Breach => {
       const { start, end, label, type, member } = found;
       const subject = /^(?:\.[^.*]+)+$/.test(member) ? `"${member.slice(1)}" of ${label}` : label;
+      const countIn = (state: Project): number =>
+        uncheckedValues(state, file, options).filter(
+          (each) => each.label === label && each.type === type && each.member === member,
+        ).length;
       return {
         start,
         end,
@@ -27,6 +38,11 @@ export const rule = defineRule({
         message: `${subject} is ${type === undefined ? 'read' : `taken as ${type}`} before a validator saw it`,
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
+        isMinor: found.sender !== 'client',
+        // Taking a check away adds one too, on a line that stays as it was.
+        isAdded: (change) =>
+          (change.paths.has(file) && isOnAddedLine(change, file, found)) ||
+          (change.before.has(file) && countIn(project) > countIn(change.before)),
         isTolerated: (state) => isTrustedOnPurpose(state, file, found, options),
       };
     });

@@ -1,4 +1,13 @@
-import { GlobSet, once, remember, type Fact, type Layer, type Project } from '../../engine/index.js';
+import {
+  folderOf,
+  GlobSet,
+  once,
+  relativePath,
+  remember,
+  type Fact,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { languages } from '../../languages/index.js';
 import { isCommand } from './entry-points.js';
 import { isToolFile } from './tool-files.js';
@@ -50,6 +59,21 @@ export function isRunFromTerminal(project: Project, file: string): boolean {
   return project.fact(runsItselfFact, file) === true || isCommand(project, file);
 }
 
+/** Text that a generator or a template engine reads by its path, and that runs somewhere else. */
+export function isTemplate(file: string): boolean {
+  return /(?:^|\/)(?:[\w-]+-)?templates?\/|\{\{/.test(file);
+}
+
+export function isPolyfill(file: string): boolean {
+  return /(?:^|[/.-])(?:polyfills?|shims?)[/.-]/i.test(file);
+}
+
+/** Where a program starts: `server` or `main` at the top of a package or of its `src`. */
+export function startsProgram({ resolver }: Project, file: string): boolean {
+  const folder = resolver.manifests.nearest(folderOf(file))?.folder ?? '';
+  return /^(?:src\/)?(?:server|main)\.\w+$/.test(relativePath(folder, file));
+}
+
 const ROLES = {
   service: {
     layer: /^services?$/i,
@@ -57,7 +81,7 @@ const ROLES = {
   },
   config: {
     layer: /^(?:configs?|configuration|settings|env)$/i,
-    path: /(?:^|[/._-])(?:configs?|configuration|env|environments?)(?:\/|(?:\.\w+)+$)|(?:Config|Env|\bsettings)\.\w+$/,
+    path: /(?:^|[/._-])(?:configs?|configuration|env|environments?)(?:\/|(?:\.\w+)+$)|(?:Config|Env|\bsettings)\.\w+$|\bSettings\.[cm]?[jt]s$/,
   },
 };
 

@@ -3,7 +3,7 @@ import { treeFact, type Syntax } from '../../languages/index.js';
 
 const GENERATED_PATH = /(?:^|\/)(?:_*generated_*|vendored|third[-_]party)\/|\.(?:gen|generated|min|bundle)\.\w+$/;
 /** Elsewhere, as in `src/domains/vendor`, the word is the business's own. */
-const VENDOR_PATH = /^(?:(?:packages|apps)\/[^/]+\/)?vendor\/|(?:^|\/)(?:public|static|assets|js)\/vendor\//;
+const VENDOR_PATH = /^(?:(?:packages|apps)\/[^/]+\/)?vendor\/|(?:^|\/)(?:public|static|assets|js)\/vendors?\//;
 const HEADER = /^(?:\s*(?:<\?php|\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)))+/;
 const GENERATED_MARK =
   /@generated|^\W*(?:note: )?(?:this (?:file|code|class|module) (?:is|was|has been) )?(?:auto[- ]?|automatically |code )?generated (?:by|from|with|using|file|code)\b|^\W*(?:note: )?(?:this (?:file|code|class|module) (?:is|was|has been) )?auto(?:-| |matically )?generated\b/im;

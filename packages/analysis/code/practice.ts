@@ -8,7 +8,7 @@ import {
   type RuleContext,
   type ViolationInput,
 } from '../../engine/index.js';
-import { isDevelopmentCode, isRunFromTerminal } from './file-roles.js';
+import { isDevelopmentCode, isPolyfill, isRunFromTerminal, isTemplate } from './file-roles.js';
 import { option } from './options.js';
 
 export const strictOption = option(
@@ -19,6 +19,9 @@ export const strictOption = option(
 
 /** A violation that its owner may well have meant. */
 export interface Breach extends ViolationInput {
+  /** An owner would not go back to mend it, so it counts only in the change that adds it. */
+  isMinor?: boolean | undefined;
+  /** The same, and then only as a warning. */
   isTolerated?: ((project: Project) => boolean) | undefined;
   /** Whether the change brought it. By default, whether its lines are new. */
   isAdded?: ((change: ChangeContext) => boolean) | undefined;
@@ -34,7 +37,11 @@ function countLines(project: Project, paths: Iterable<string>, counts: Map<strin
 }
 
 /** Lines are counted over the whole change, so that code which only moves is not new. */
-function isOnAddedLine(change: ChangeContext, file: string, { start = 0 }: ViolationInput): boolean {
+export function isOnAddedLine(
+  change: ChangeContext,
+  file: string,
+  { start = 0 }: Pick<ViolationInput, 'start'>,
+): boolean {
   let gained = linesByChange.get(change);
   if (!gained) {
     linesByChange.set(change, (gained = new Map<string, number>()));
@@ -46,20 +53,20 @@ function isOnAddedLine(change: ChangeContext, file: string, { start = 0 }: Viola
   return (gained.get(line.trim()) ?? 0) > 0;
 }
 
-/** What a rule reports of its breaches. A change cannot make its own habit: it must have been one before. */
+/** What a rule reports of its breaches. Uncommitted work cannot make a habit: it must have been one before. */
 export function* reportable(
   { project, options, change }: RuleContext<{ strict: boolean }>,
   file: string,
   breaches: Iterable<Breach>,
 ): Iterable<ViolationInput> {
-  const isJudged = change?.after === project;
-  for (const { isTolerated, isAdded, ...violation } of breaches) {
-    const isBrought = (judged: ChangeContext): boolean =>
-      isAdded ? isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, violation);
+  const judged = change?.after === project ? change : undefined;
+  for (const { isMinor, isTolerated, isAdded, ...violation } of breaches) {
+    const isBrought = (): boolean =>
+      !!judged && (isAdded ? isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, violation));
+    const isUsual = (): boolean => !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
     const weigh: Breach['weigh'] = (severity) => {
-      if (!isTolerated?.(project)) return severity;
-      if (!isJudged || !isBrought(change)) return undefined;
-      return isTolerated(change.before) ? 'warning' : severity;
+      if (isBrought()) return isUsual() && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
+      return isMinor || isTemplate(file) || isPolyfill(file) || isUsual() ? undefined : severity;
     };
     yield options.strict || !isTolerated ? violation : { ...violation, weigh };
   }

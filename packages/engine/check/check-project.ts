@@ -10,7 +10,7 @@ import { BASELINE_FILE, baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
 import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
 import { STALE_BASELINE, UNCHECKED_FILE } from './rule-ids.js';
-import { chooseRules, filesInReach, runRules, type RuleChoice, type Run } from './run-rules.js';
+import { chooseRules, filesInReach, unweighedViolations, weighed, type RuleChoice, type Run } from './run-rules.js';
 import { assertSomethingToCheck } from './selection.js';
 import { compareViolations, type Violation } from './violation.js';
 
@@ -46,6 +46,8 @@ export interface CheckResult {
   notices: Violation[];
   /** Baseline entries that this run could have met and did not. */
   stale: BaselineEntry[];
+  /** What rules that are not strict found and do not report. A check of a change is not about them. */
+  leftOut?: Violation[];
 }
 
 /** The one check behind every front end. With `files`, it reads only what those files need. */
@@ -65,8 +67,11 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
       options.readAhead({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
     );
   }
-  const found = runRules(project, { rules, files, whole, change: options.change, onProgress: options.onProgress });
+  const { change, onProgress } = options;
+  const lenient: Violation[] = [];
+  const found = weighed(unweighedViolations(project, { rules, files, whole, change, onProgress }), lenient);
   const { kept, used } = applyExceptions(project, found);
+  const unreported = applyExceptions(project, lenient);
   const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
   const asWritten = matchBaseline(kept, entries);
   const { fresh, known, unused } =
@@ -79,7 +84,9 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const setUp = setupNotices(project, whole ? undefined : files);
   const notices = [
     ...setUp,
-    ...(whole ? [...projectNotices(project), ...exceptionNotices(project, rules, used)] : []),
+    ...(whole
+      ? [...projectNotices(project), ...exceptionNotices(project, rules, new Set([...used, ...unreported.used]))]
+      : []),
     // With a broken tsconfig, a violation that seems gone may only be out of sight.
     ...(setUp.some(({ severity }) => severity === 'error') ? [] : staleNotice(project, stale)),
   ];
@@ -92,6 +99,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     baselined: known,
     notices: notices.sort(compareViolations),
     stale,
+    leftOut: change ? [] : unreported.kept,
   };
 }
 

@@ -1,10 +1,12 @@
 import { remember } from '../collections.js';
+import { isUserError } from '../errors.js';
 import type { ChangeContext, Project } from '../model.js';
 import type { Change, FileChange } from '../project/change.js';
 import { affectedFiles } from './affected-files.js';
 import { matchBaseline, renameInBaseline, toBaselineEntries } from './baseline-entries.js';
 import { baselineOf } from './baseline.js';
 import { applyExceptions } from './exceptions.js';
+import { gitStates } from './git-states.js';
 import { chooseRules, unweighedViolations, weighed, type RuleChoice } from './run-rules.js';
 import type { Violation } from './violation.js';
 
@@ -27,7 +29,17 @@ export interface Judgement {
 export function judgeChange(before: Project, change: Change, options: JudgeOptions = {}): Judgement {
   const after = before.withChange(change, { keepConfig: options.keepConfig ?? false });
   const importers = (change.imports ?? []).map(({ file }) => ({ path: file }));
-  return compareStates(before, after, [...(change.files ?? []), ...importers], options);
+  return compareStates(before, after, [...(change.files ?? []), ...importers], options, () => before.memo(lastCommit));
+}
+
+/** Outside a git repository, the files as they stand. */
+function lastCommit(project: Project): Project {
+  try {
+    return gitStates(project, {}).before;
+  } catch (error) {
+    if (isUserError(error)) return project;
+    throw error;
+  }
 }
 
 /** The same for two snapshots that differ in the given files. */
@@ -36,8 +48,9 @@ export function compareStates(
   after: Project,
   changed: readonly FileChange[],
   options: JudgeOptions = {},
+  committed?: () => Project,
 ): Judgement {
-  const change: ChangeContext = { before, after, paths: new Set(changed.map(({ path }) => path)) };
+  const change: ChangeContext = { before, after, committed, paths: new Set(changed.map(({ path }) => path)) };
   const rules = chooseRules(after, options);
   const files = affectedFiles(change, rules, options.exhaustive ?? false);
   const found = applyExceptions(after, unweighedViolations(after, { rules, files, whole: false, change })).kept;

@@ -1,5 +1,6 @@
 import { coverageOf, type CheckResult } from './check-project.js';
 import { toFinding, type Finding } from './finding.js';
+import { countLeftOut, type LeftOut } from './left-out.js';
 import { unreadCode, type UnreadCode } from './unread-code.js';
 import { compareViolations } from './violation.js';
 
@@ -11,11 +12,12 @@ export interface Report {
   /** The preset that stood in for a missing config. */
   assumed?: string;
   findings: Finding[];
+  leftOut?: LeftOut[];
   summary: { files: number; imports: number; errors: number; warnings: number; baselined: number } & UnreadCode;
 }
 
 export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violations'> & Partial<CheckResult>): Report {
-  const { project, files, violations, notices = [], baselined = [] } = result;
+  const { project, files, violations, notices = [], baselined = [], leftOut = [] } = result;
   const findings = [...violations, ...notices].sort(compareViolations).map(toFinding);
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const { assumed } = project.config;
@@ -24,6 +26,7 @@ export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violat
     ok: errors === 0,
     ...(assumed === undefined ? {} : { assumed }),
     findings,
+    ...(leftOut.length > 0 && { leftOut: countLeftOut(project, leftOut) }),
     summary: {
       ...coverageOf(project, files),
       errors,

@@ -53,11 +53,12 @@ export function runRules(project: Project, run: Run): Violation[] {
   return weighed(unweighedViolations(project, run));
 }
 
-/** Those that count, each with its final severity. */
-export function weighed(violations: readonly Violation[]): Violation[] {
+/** Those that count, each with its final severity. The others are added to `leftOut`. */
+export function weighed(violations: readonly Violation[], leftOut?: Violation[]): Violation[] {
   return violations.flatMap((violation) => {
     if (!violation.weigh) return violation;
     const severity = violation.weigh(violation.severity);
+    if (!severity) leftOut?.push(violation);
     return severity ? { ...violation, severity, weigh: undefined } : [];
   });
 }

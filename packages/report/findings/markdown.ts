@@ -52,7 +52,7 @@ export function formatMarkdown(report: Report, locate: Locate, all: boolean): st
   const entries = digest(findings, all);
   const blocks = [
     '## harness-verify',
-    `**${formatSummary(report)}**`,
+    formatSummary(report).replace(/^.*/, '**$&**'),
     ...formatAssumption(assumed),
     ...(findings.length > MOST_IN_FULL ? [causeTable(findings)] : []),
   ];

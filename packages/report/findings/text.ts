@@ -1,4 +1,4 @@
-import { plural, printable, type Finding, type Fix, type Report } from '../../engine/index.js';
+import { groupBy, plural, printable, shortList, type Finding, type Fix, type Report } from '../../engine/index.js';
 
 /** More findings than this are a flood, which reports for people group by cause. */
 export const MOST_IN_FULL = 25;
@@ -38,13 +38,22 @@ function unreadText({ unread = [], nothingRead }: Report['summary']): string {
   return kinds && `. The imports of ${kinds} in layers are not read.`;
 }
 
-export function formatSummary({ ok, summary }: Report): string {
+function leftOutText(leftOut: Report['leftOut']): string {
+  if (!leftOut) return '';
+  const rules = [...groupBy(leftOut, ({ rule }) => rule)].map(([rule, own]) => {
+    const places = own.map((each) => `${each.count} in ${each.package === '.' ? 'the root package' : each.package}`);
+    return `${rule} (${shortList(places)})`;
+  });
+  return `\nLeft out until a change adds them: ${printable(rules.join(', '))}. Set a rule's option "strict": true to see them.`;
+}
+
+export function formatSummary({ ok, summary, leftOut }: Report): string {
   const { files, imports, errors, warnings, baselined, nothingRead } = summary;
   const counts = [
     errors > 0 ? plural(errors, 'error') : 'No errors',
     ...(warnings > 0 ? [plural(warnings, 'warning')] : []),
   ];
-  return `${!ok ? '✗' : nothingRead ? '?' : '✓'} ${counts.join(', ')} in ${plural(files, 'file')} and ${plural(imports, 'import')}${baselined > 0 ? ` (${baselined} baselined)` : ''}${unreadText(summary)}`;
+  return `${!ok ? '✗' : nothingRead ? '?' : '✓'} ${counts.join(', ')} in ${plural(files, 'file')} and ${plural(imports, 'import')}${baselined > 0 ? ` (${baselined} baselined)` : ''}${unreadText(summary)}${leftOutText(leftOut)}`;
 }
 
 export function formatAssumption(assumed: string | undefined): string[] {
