@@ -1,7 +1,6 @@
-import { authoredFact, isOnAddedLine, isRunFromTerminal, spanOf, type Span } from '../../packages/analysis/index.js';
+import { authoredFact, isOnAddedLine, spanOf, type Span } from '../../packages/analysis/index.js';
 import type { ChangeContext, ViolationInput } from '../../packages/engine/index.js';
 import { qualifiedName } from '../../packages/languages/index.js';
-import { isCommandLineProgram } from './practice.js';
 
 interface DebugAid extends Span {
   name: string;
@@ -23,7 +22,7 @@ const debugAidsFact = authoredFact<DebugAid>(
 export function* addedDebugAids(
   change: ChangeContext,
   file: string,
-  mayPrint: boolean,
+  mayPrint: () => boolean,
   allow: readonly string[],
 ): Iterable<ViolationInput> {
   const project = change.after;
@@ -36,7 +35,7 @@ export function* addedDebugAids(
         why: 'It halts the program wherever a debugger is attached.',
         fallback: 'Remove the statement.',
       };
-    else if (!mayPrint && !isRunFromTerminal(project, file) && !isCommandLineProgram(project, file))
+    else if (!mayPrint())
       yield { ...found, severity: 'warning', fallback: 'Remove it if it was for debugging, or else log the message.' };
   }
 }

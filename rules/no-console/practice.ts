@@ -35,7 +35,7 @@ function hasLogger(project: Project, file: string, configured: string | undefine
   return configured !== undefined || loggers(project, file) + filesThatLog(project, file) > 0;
 }
 
-export function isCommandLineProgram(project: Project, file: string): boolean {
+function isCommandLineProgram(project: Project, file: string): boolean {
   return project.resolver.manifests.nearest(folderOf(file))?.json.bin !== undefined;
 }
 

@@ -36,10 +36,11 @@ export const rule = defineRule({
       if (!mayPrint()) yield* reportable(context, file, printsIn(project, file, allow));
       return;
     }
-    if (change?.after === project && change.paths.has(file)) yield* addedDebugAids(change, file, mayPrint(), allow);
+    const isExempt = (): boolean =>
+      mayPrint() || isRunFromTerminal(project, file) || printsByTrade(project, file, logger);
+    if (change?.after === project && change.paths.has(file)) yield* addedDebugAids(change, file, isExempt, allow);
     const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
-    if (uses.length === 0 || mayPrint()) return;
-    if (isRunFromTerminal(project, file) || printsByTrade(project, file, logger)) return;
+    if (uses.length === 0 || isExempt()) return;
     const breaches = uses.map((use): Breach => ({
       start: use.start,
       end: use.end,

@@ -20,7 +20,7 @@ export function isTestCode({ config, layout }: Project, file: string): boolean {
 }
 
 const DEVELOPMENT_AID =
-  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
+  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|_*integration-?tests|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
 const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
 /** These names may be a feature's when they are below src. */
 const OUTER_FOLDER =

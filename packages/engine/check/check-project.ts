@@ -78,7 +78,9 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     usesBaseline && mayHaveMoved(project, asWritten.fresh)
       ? matchBaseline(kept, project.memo(currentBaselineOf))
       : asWritten;
-  const stale = unused.filter(
+  // An entry whose violation is only left out is not mended.
+  const quiet = matchBaseline(unreported.kept, unused);
+  const stale = quiet.unused.filter(
     couldHaveMet(project, rules, whole ? undefined : new Set(files), options.rules === undefined),
   );
   const setUp = setupNotices(project, whole ? undefined : files);
@@ -99,7 +101,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     baselined: known,
     notices: notices.sort(compareViolations),
     stale,
-    leftOut: change ? [] : unreported.kept,
+    leftOut: change ? [] : quiet.fresh,
   };
 }
 
