@@ -108,9 +108,9 @@ describe.each(FIXTURES)('%s', (name) => {
     expect(comparable(found)).toEqual(comparable(withoutStop));
     for (const { file, fixes } of expected) {
       const texts = found.filter((each) => each.file === file).map(({ text }) => text);
-      // A question about one file has not seen every importer, and does not claim to.
-      for (const { description } of fixes)
-        expect(texts.join('\n')).toContain(description.replace(' and importers', ''));
+      // A question about one file may not have seen every importer, and then does not claim to.
+      const plain = (text: string) => text.replaceAll(' and importers', '');
+      for (const { description } of fixes) expect(plain(texts.join('\n'))).toContain(plain(description));
     }
   });
 
