@@ -98,9 +98,13 @@ const compiledRules = new Map<string, Rules>();
 /** Text that every name matched by one segment of a rule holds, with a slash for each end of the name that it lies at. */
 function clueTo(segment: string): string {
   if (/[\\[]/.test(segment)) return /^[^\\[*?]*/.exec(segment)?.[0] ?? '';
-  const pieces = segment.split(/[*?]+/);
-  const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
-  return pieces.length === 1 ? `/${longest}/` : longest !== '' && longest === pieces.at(-1) ? `${longest}/` : longest;
+  const literals = segment.split(/[*?]+/);
+  const longest = literals.reduce((best, literal) => (literal.length > best.length ? literal : best));
+  return literals.length === 1
+    ? `/${longest}/`
+    : longest !== '' && longest === literals.at(-1)
+      ? `${longest}/`
+      : longest;
 }
 
 interface Line {

@@ -1,6 +1,8 @@
-import { unique } from '../../../engine/index.js';
+import { folderOf, unique } from '../../../engine/index.js';
 import { PLATFORM_SUFFIXES, withoutScriptExtension } from '../file-kinds.js';
 import type { FileLookup } from './file-lookup.js';
+import type { Manifests } from './manifests.js';
+import type { Tsconfigs } from './tsconfigs.js';
 
 /** The suffixes that React Native's bundlers try for each platform, in order. */
 const PLATFORMS: readonly (readonly string[])[] = [
@@ -16,7 +18,7 @@ export function platformSuffixOf(path: string, suffixes: readonly string[] = PLA
 }
 
 /** The files that an import which found `target` loads on the platforms that its importer runs on. */
-export function platformVariants(
+function platformVariants(
   lookup: FileLookup,
   importer: string,
   target: string,
@@ -36,8 +38,47 @@ export function platformVariants(
 }
 
 /** The names under which React Native finds an image: for each density, and for each platform. */
-export function imageVariants(specifier: string): string[] {
+function imageVariants(specifier: string): string[] {
   const [, stem, extension] = /^(.*)(\.(?:png|jpe?g|gif|webp|bmp|svg))$/.exec(specifier) ?? [];
   const scales = stem === undefined ? [] : ['', '@1x', '@1.5x', '@2x', '@3x', '@4x'];
   return scales.flatMap((scale) => ['', ...PLATFORM_SUFFIXES].map((suffix) => `${stem}${scale}${suffix}${extension}`));
+}
+
+/** The files that stand for one module on different platforms, under React Native or `moduleSuffixes`. */
+export class Platforms {
+  constructor(
+    private readonly lookup: FileLookup,
+    private readonly manifests: Manifests,
+    private readonly tsconfigs: Tsconfigs,
+  ) {}
+
+  /** What a specifier that leads nowhere as written may stand for. */
+  spellingsOf(importer: string, written: string): string[] {
+    const [, stem = written, extension = ''] = /^(.*)(\.[cm]?jsx?)$/.exec(written) ?? [];
+    const suffixed = this.moduleSuffixesOf(importer).flatMap((suffix) => [
+      stem + suffix + extension,
+      `${written}/index${suffix}`,
+    ]);
+    return [...suffixed, ...(this.isNative(importer) ? imageVariants(written) : [])];
+  }
+
+  /** Every file that an import loads on some platform, given the one that it was resolved to. */
+  variantsOf(importer: string, specifier: string, target: string): string[] {
+    const suffixes = this.moduleSuffixesOf(importer);
+    const hasPlatforms = suffixes.length > 0 || this.isNative(importer);
+    const namesOne =
+      platformSuffixOf(specifier, [...PLATFORM_SUFFIXES, ...suffixes]) !== '' || /\.tsx?$/.test(specifier);
+    const variants = hasPlatforms && !namesOne ? platformVariants(this.lookup, importer, target, suffixes) : [];
+    return variants.length === 0 ? [target] : variants.sort((a, b) => Number(b === target) - Number(a === target));
+  }
+
+  private moduleSuffixesOf(importer: string): readonly string[] {
+    return this.tsconfigs.of(importer)[0]?.moduleSuffixes ?? [];
+  }
+
+  private isNative(importer: string): boolean {
+    return this.manifests
+      .above(folderOf(importer))
+      .some(({ dependencies }) => dependencies.has('react-native') || dependencies.has('expo'));
+  }
 }

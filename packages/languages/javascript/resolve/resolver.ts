@@ -20,14 +20,14 @@ import {
   type ResolverContext,
   type SetupNote,
 } from '../../../engine/index.js';
-import { isTypeScript, PLATFORM_SUFFIXES } from '../file-kinds.js';
+import { isTypeScript } from '../file-kinds.js';
 import { DenoConfigs, registryPackageOf } from './deno.js';
 import { FileLookup } from './file-lookup.js';
 import { FrameworkAliases } from './frameworks.js';
 import { LocalTargets } from './local-targets.js';
 import { Manifests, type Manifest } from './manifests.js';
 import { mappedTargets, PackageEntries } from './package-entries.js';
-import { imageVariants, platformSuffixOf, platformVariants } from './platforms.js';
+import { Platforms } from './platforms.js';
 import { resolveSites } from './sites.js';
 import { fillStar, matchStarKey, packageNameOf } from './specifier-patterns.js';
 import { Tsconfigs } from './tsconfigs.js';
@@ -52,6 +52,7 @@ export class Resolver implements ImportResolver {
   readonly tsconfigs: Tsconfigs;
   readonly entries: PackageEntries;
   readonly lookup: FileLookup;
+  readonly platforms: Platforms;
   /** The config's aliases. One without a "*" also covers the paths below it, as in bundlers. */
   readonly aliases: AliasMap;
   private readonly view: FileView;
@@ -75,6 +76,7 @@ export class Resolver implements ImportResolver {
     this.deno = alike?.deno ?? new DenoConfigs(view, this.settings, this.workspaces);
     this.frameworks = alike?.frameworks ?? new FrameworkAliases(view);
     this.lookup = new FileLookup(view, this.manifests);
+    this.platforms = new Platforms(this.lookup, this.manifests, this.tsconfigs);
     this.entries = new PackageEntries(this.lookup, this.tsconfigs);
     this.targets = new LocalTargets(view, this.lookup, this.manifests, this.entries, isGitIgnored);
     this.aliases = new Map(
@@ -121,35 +123,11 @@ export class Resolver implements ImportResolver {
   resolve(importer: string, written: string, isRequire = false): Resolution {
     const resolution = this.resolveWritten(importer, written, isRequire);
     if (resolution.to !== 'missing') return resolution;
-    const [, stem = written, extension = ''] = /^(.*)(\.[cm]?jsx?)$/.exec(written) ?? [];
-    const suffixed = this.moduleSuffixesOf(importer).flatMap((suffix) => [
-      stem + suffix + extension,
-      `${written}/index${suffix}`,
-    ]);
-    const variant = [...suffixed, ...(this.isNative(importer) ? imageVariants(written) : [])]
+    const variant = this.platforms
+      .spellingsOf(importer, written)
       .map((each) => this.resolveWritten(importer, each, isRequire))
       .find(({ to }) => to === 'file');
     return variant?.to === 'file' ? { ...variant, indirect: true } : resolution;
-  }
-
-  /** Every file that an import loads on some platform, given the one that it was resolved to. */
-  variantsOf(importer: string, specifier: string, target: string): string[] {
-    const suffixes = this.moduleSuffixesOf(importer);
-    const hasPlatforms = suffixes.length > 0 || this.isNative(importer);
-    const namesOne =
-      platformSuffixOf(specifier, [...PLATFORM_SUFFIXES, ...suffixes]) !== '' || /\.tsx?$/.test(specifier);
-    const variants = hasPlatforms && !namesOne ? platformVariants(this.lookup, importer, target, suffixes) : [];
-    return variants.length === 0 ? [target] : variants.sort((a, b) => Number(b === target) - Number(a === target));
-  }
-
-  private moduleSuffixesOf(importer: string): readonly string[] {
-    return this.tsconfigs.of(importer)[0]?.moduleSuffixes ?? [];
-  }
-
-  private isNative(importer: string): boolean {
-    return this.manifests
-      .above(folderOf(importer))
-      .some(({ dependencies }) => dependencies.has('react-native') || dependencies.has('expo'));
   }
 
   private resolveWritten(importer: string, written: string, isRequire: boolean): Resolution {

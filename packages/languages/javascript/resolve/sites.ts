@@ -12,12 +12,13 @@ import {
   type ResolverContext,
 } from '../../../engine/index.js';
 import type { Manifests } from './manifests.js';
+import type { Platforms } from './platforms.js';
 import { packageNameOf } from './specifier-patterns.js';
 
 interface SpecifierResolver {
   manifests: Manifests;
   resolve(importer: string, specifier: string, isRequire?: boolean): Resolution;
-  variantsOf(importer: string, specifier: string, target: string): string[];
+  platforms: Platforms;
   aliasTargets(importer: string, specifier: string): { paths: string[] };
 }
 
@@ -41,7 +42,7 @@ export function resolveSites(
       const resolution = resolver.resolve(file, site.specifier, site.kind === 'require');
       if (resolution.to !== 'file') imports.push(toImport(file, site, resolution));
       else
-        for (const target of resolver.variantsOf(file, site.specifier, resolution.target))
+        for (const target of resolver.platforms.variantsOf(file, site.specifier, resolution.target))
           imports.push(toImport(file, site, target === resolution.target ? resolution : { to: 'file', target }));
     }
   }
