@@ -17,15 +17,16 @@ import { writeOut } from '../output.js';
 import { isTerminal } from '../screen.js';
 import { createInterface } from 'node:readline/promises';
 
-/** Closing the input is a no. */
-async function confirm(question: string, byDefault: boolean): Promise<boolean> {
+/** Undefined after Ctrl-C or Ctrl-D. */
+async function confirm(question: string, byDefault: boolean): Promise<boolean | undefined> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('no')));
+  const closed = new Promise<undefined>((resolve) => terminal.once('close', () => resolve(undefined)));
   const answer = await Promise.race([
-    terminal.question(`${question} [${byDefault ? 'Y/n' : 'y/N'}] `).catch(() => 'no'),
+    terminal.question(`${question} [${byDefault ? 'Y/n' : 'y/N'}] `).catch(() => undefined),
     closed,
   ]);
   terminal.close();
+  if (answer === undefined) return undefined;
   return answer.trim() === '' ? byDefault : /^y(?:es)?$/i.test(answer.trim());
 }
 
@@ -77,7 +78,12 @@ export const command: Command = {
     const asks = !dryRun && !has('yes') && process.stdin.isTTY && isTerminal(1) && !process.env.CI;
     const accepted: string[] = [];
     for (const { reason } of (asks && plan.draft.offers) || []) {
-      if (await confirm(`${printable(reason)}\nEnforce it?`, false)) accepted.push(reason);
+      const isAccepted = await confirm(`${printable(reason)}\nEnforce it?`, false);
+      if (isAccepted === undefined) {
+        writeOut('\nNothing was written.\n');
+        return 0;
+      }
+      if (isAccepted) accepted.push(reason);
     }
     if (accepted.length > 0) plan = planInit(project, { ...options, accepted });
     writeOut(`${formatFindings(plan)}\n${dryRun || asks ? `${plan.text}\n` : ''}`);

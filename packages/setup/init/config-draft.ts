@@ -57,7 +57,7 @@ export interface ConfigDraft {
 
 export const EMPTY_DRAFT: ConfigDraft = { settings: {}, comments: {}, notes: [] };
 
-const LISTS = ['extends', 'ignore', 'layers', 'domains', 'forbid'] as const;
+const LISTS = ['extends', 'ignore', 'layers', 'domains', 'forbid', 'exceptions'] as const;
 
 export function noted(...notes: string[]): ConfigDraft {
   return { ...EMPTY_DRAFT, notes };

@@ -1,14 +1,17 @@
 import { isExclusion, unique, type Project } from '../../engine/index.js';
 import { joinSettings, type DraftForbid, type DraftLayer, type Settings } from './config-draft.js';
 import { describeFiles, matching } from './file-selection.js';
-import { layoutOf } from './survey.js';
+import { layoutOf, reachable } from './survey.js';
 
 /** Orders layers that each list what they may import, lowest first, and drops the lists that the order implies. */
 export function ordered(layers: readonly DraftLayer[]): DraftLayer[] {
   const names = layers.map(({ name }) => name);
   const others = ({ name, mayImport = [] }: DraftLayer): string[] =>
     names.filter((each) => each !== name && mayImport.includes(each));
-  const sorted = [...layers].sort((a, b) => others(a).length - others(b).length);
+  // A layer reaches more than any that it imports, unless the two import each other.
+  const next = new Map(layers.map((layer) => [layer.name, others(layer)]));
+  const reach = ({ name }: DraftLayer): number => reachable([name], (each) => next.get(each) ?? []).size;
+  const sorted = [...layers].sort((a, b) => reach(a) - reach(b) || others(a).length - others(b).length);
   return sorted.map((layer, at) => {
     const { name, files, mayImportTypes = [], why } = layer;
     const allowed = sorted.map((each) => each.name).filter((each) => others(layer).includes(each));

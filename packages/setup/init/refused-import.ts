@@ -5,7 +5,7 @@ export interface FilePair {
   target: string;
 }
 
-const BOUNDARY_RULES = ['layer-imports', 'domain-boundaries', 'forbidden-imports'];
+export const BOUNDARY_RULES = ['layer-imports', 'domain-boundaries', 'forbidden-imports'];
 const MOST = { importers: 40, targets: 300 };
 
 function refusedTargets(project: Project, importer: string, targets: readonly string[]): string[] {

@@ -1,6 +1,7 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
-import { BASELINE_FILE, groupBy, plural, printable } from '../../engine/index.js';
+import { BASELINE_FILE, folderOf, groupBy, plural, printable, type Project } from '../../engine/index.js';
 import { installCommand, packageManagerOf } from '../../languages/index.js';
+import type { Settings } from './config-draft.js';
 import type { InitPlan } from './plan.js';
 import { PRETTIER_IGNORE, prettierIgnoreText, vitestFileOf } from './project-tools.js';
 import { refusedImport } from './refused-import.js';
@@ -69,10 +70,13 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
   };
 }
 
-function layerTable({ layers, summary: { files, layered } }: InitReport): string[] {
+function layerTable({ layers, summary: { files, layered } }: InitReport, { config }: Project): string[] {
   if (layered === 0) return [];
+  const isOrdered = config.layers.every(({ mayImport }, at) =>
+    config.layers.slice(at + 1).every(({ name }) => !mayImport.includes(name)),
+  );
   const rows = [
-    ['Layer, lowest first', 'Files', 'Allowed imports of it', 'Its refused imports'],
+    [isOrdered ? 'Layer, lowest first' : 'Layer', 'Files', 'Allowed imports of it', 'Its refused imports'],
     ...layers
       .filter((layer) => layer.files > 0)
       .map((layer) => [layer.name, layer.files, layer.importedBy, layer.upward].map(String)),
@@ -103,23 +107,26 @@ function outcomeLists(outcomes: readonly RuleOutcome[]): string[][] {
   ]);
 }
 
+function hasBoundary({ extends: preset, layers, domains, forbid }: Settings): boolean {
+  return (preset ?? layers ?? domains ?? forbid) !== undefined;
+}
+
 function boundaryLines({ draft: { settings, notes, offers = [] } }: InitPlan): string[][] {
-  const { extends: preset, layers, domains, forbid } = settings;
   const nothing =
     'No boundary is evident from the names and the imports, so none is enforced. Add your own to the config, or choose a layout with --preset.';
   const offered =
     offers.length > 0
       ? ['Likely, and left as comments in the config:', ...offers.map(({ reason }) => `  ${reason}`)]
       : [];
-  return [[...((preset ?? layers ?? domains ?? forbid) ? [] : [nothing]), ...notes], offered];
+  return [[...(hasBoundary(settings) ? [] : [nothing]), ...notes], offered];
 }
 
-function baselineLines({ baseline, remaining }: InitPlan): string[] {
+function baselineLines({ baseline, remaining, draft }: InitPlan): string[] {
   const count = countViolations(baseline ?? []);
   const state = !baseline
     ? `${BASELINE_FILE} exists and is kept. \`harness-verify baseline --grow\` adds to it.`
     : count === 0
-      ? 'Nothing breaks these rules today, so the baseline starts empty.'
+      ? `${hasBoundary(draft.settings) ? 'Nothing breaks these rules' : 'The general rules, which guard no boundary, find nothing'} today, so the baseline starts empty.`
       : `The baseline accepts today's ${plural(count, 'violation')} (${countsByRule(baseline)}), and no new one.`;
   const examples = remaining
     .slice(0, 3)
@@ -135,7 +142,12 @@ function baselineLines({ baseline, remaining }: InitPlan): string[] {
 /** What was found and why. */
 export function formatFindings(plan: InitPlan): string {
   const report = toInitReport(plan, false);
-  const sections = [...outcomeLists(plan.outcomes), ...boundaryLines(plan), layerTable(report), baselineLines(plan)];
+  const sections = [
+    ...outcomeLists(plan.outcomes),
+    ...boundaryLines(plan),
+    layerTable(report, plan.survey.project),
+    baselineLines(plan),
+  ];
   return `${sections
     .filter(({ length }) => length > 0)
     .map((lines) => lines.map(printable).join('\n'))
@@ -164,6 +176,11 @@ export function formatNextSteps(plan: InitPlan): string {
   } = plan;
   const isDeclared = project.resolver.manifests.declaring('', 'harness-verify') !== undefined;
   const command = `${RUNNERS[packageManagerOf(project)]} harness-verify`;
+  // A few scripts among the code of another language are no reason for ESLint or vitest.
+  const scripts = project.scripts();
+  const usesNode =
+    2 * scripts.length >= project.sources().length ||
+    scripts.some((script) => project.resolver.manifests.nearest(folderOf(script)) !== undefined);
   const forScripts = [
     "  ESLint    import harness from 'harness-verify/eslint', and add harness.configs.recommended to the list",
     `  vitest    in ${vitestFileOf(project)}: import { describeArchitecture } from 'harness-verify/vitest'; describeArchitecture();`,
@@ -178,7 +195,7 @@ export function formatNextSteps(plan: InitPlan): string {
     'Next:',
     ...(isDeclared ? [] : [`  Add it    ${installCommand(project, 'harness-verify')}`]),
     `  Check     ${command}`,
-    ...(project.scripts().length > 0 || project.sources().length === 0 ? forScripts : []),
+    ...(usesNode ? forScripts : []),
     `  Agents    ${command} install`,
     ...exampleLines(plan, command),
   ];

@@ -1,4 +1,4 @@
-import { groupBy, isWithin, nameOf, unique } from '../../../engine/index.js';
+import { groupBy, isWithin, nameOf, plural, unique } from '../../../engine/index.js';
 import { ordered } from '../layer-lists.js';
 import { reachable } from '../survey.js';
 import type { Boundary } from './boundary.js';
@@ -45,6 +45,7 @@ interface Order {
   closed: Map<Role, Role[]>;
   along: number;
   against: number;
+  count(from: Role, to: Role): number;
 }
 
 function orderOf(program: Program, vocabulary: Vocabulary, places: readonly Place[]): Order | undefined {
@@ -78,14 +79,14 @@ function orderOf(program: Program, vocabulary: Vocabulary, places: readonly Plac
     along >= (vocabulary.impliesOrder ? EVIDENCE.along : EVIDENCE.inAll) &&
     against <= along * EVIDENCE.againstImplied &&
     (!vocabulary.impliesOrder || upward <= along);
-  return fits ? { closed, along, against } : undefined;
+  return fits ? { closed, along, against, count } : undefined;
 }
 
 function boundaryOf(
   program: Program,
   vocabulary: Vocabulary,
   places: readonly Place[],
-  { closed, along, against }: Order,
+  { closed, along, against, count }: Order,
 ): Boundary {
   const isBound = (role: Role): boolean =>
     [...closed].some(([own, others]) => others.includes(role) || (own === role && others.length > 0));
@@ -100,7 +101,17 @@ function boundaryOf(
       mayImport: roles.filter((other) => !closed.get(role)?.includes(other)).map(({ name }) => name),
     })),
   );
-  const reason = `The layers ${layers.map(({ name }) => name).join(', ')}, named as in ${vocabulary.name}. ${along} imports follow their order, and ${against > 1 ? `${against} break` : `${against || 'none'} breaks`} it.`;
+  const listed = layers.flatMap(({ name }) => roles.filter((role) => role.name === name));
+  const open = listed.flatMap((low, at) =>
+    listed.slice(at + 1).flatMap((high) => {
+      if (closed.get(low)?.includes(high)) return [];
+      const imports = count(low, high);
+      const why =
+        imports > 0 ? `${plural(imports, 'import does', 'imports do')} so today` : 'too few imports show an order';
+      return ` Left open: ${low.name} may import ${high.name}, as ${why}.`;
+    }),
+  );
+  const reason = `The layers ${layers.map(({ name }) => name).join(', ')}, named as in ${vocabulary.name}. ${along} imports follow their order, and ${against > 1 ? `${against} break` : `${against || 'none'} breaks`} it.${open.join('')}`;
   return { reason, settings: { layers }, isEvident: true, folders: unique(places.map(siteOf)) };
 }
 

@@ -13,11 +13,12 @@ import { below } from '../patterns.js';
 import { textsIn } from '../read/lint-configs.js';
 import type { LintRuleUse } from '../read/lint-rules.js';
 import { entryPointSettings } from './boundaries-entries.js';
+import { convertExternal } from './boundaries-external.js';
 import { policyOf } from './boundaries-policy.js';
 import type { Element, ElementKind } from './element-model.js';
 import { elementSettings } from './elements.js';
 import { lintSource } from './lint-source.js';
-import { carried, Inexact, left, TESTS_ARE_FREE, type ConvertedRule } from './rule-source.js';
+import { atLevel, carried, Inexact, left, TESTS_ARE_FREE, type ConvertedRule } from './rule-source.js';
 
 /** Each of these is a group of the matcher, and takes the next name of `capture`. */
 const WILDCARDS = /[!@+?*]?\([^)]*\)|\*\*|\*|\{[^}]*\}/g;
@@ -86,7 +87,6 @@ function elementFinder(project: Project, use: LintRuleUse): (file: string) => El
 }
 
 const LEFT: Record<string, string> = {
-  external: 'write the packages under "packages" of each layer',
   'no-private': 'nothing here stands for elements that are private to their parent',
   'no-unknown': 'a file in no layer may be imported',
   'no-unknown-dependencies': 'a file in no layer may be imported',
@@ -96,6 +96,7 @@ const LEFT: Record<string, string> = {
 function convertRule(project: Project, use: LintRuleUse): ConvertedRule[] {
   const rule = use.name.replace(/^.*\//, '');
   if (rule === 'no-unknown-files') return [carried(use.name, { rules: { 'no-unlayered': 'warn' } }, 'it warns')];
+  if (rule === 'external') return [convertExternal(project, use, elementFinder(project, use))];
   if (rule === 'entry-point') {
     const settings = entryPointSettings(project, use.options[0], elementFinder(project, use));
     return [carried(use.name, settings, 'a folder that has no entry yet stays open', TESTS_ARE_FREE)];
@@ -106,8 +107,10 @@ function convertRule(project: Project, use: LintRuleUse): ConvertedRule[] {
   const settings = elementSettings(project, { ...policy, elementOf: elementFinder(project, use) });
   if (!settings.layers?.length) throw new Inexact('its elements match no file');
   const lenient = unread.length > 0 && `what it says by ${unread.join(', ')} is let pass`;
-  return [carried(use.name, settings, TESTS_ARE_FREE, lenient, use.level === 'warn' && 'it is an error')];
+  return [carried(use.name, settings, TESTS_ARE_FREE, lenient)];
 }
 
 /** eslint-plugin-boundaries. */
-export const boundaries = lintSource(/^@?boundaries\//, convertRule);
+export const boundaries = lintSource(/^@?boundaries\//, (project, use) =>
+  convertRule(project, use).map((rule) => atLevel(use.level, rule)),
+);

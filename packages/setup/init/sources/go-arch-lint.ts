@@ -1,9 +1,11 @@
+import picomatch from 'picomatch/posix.js';
 import { folderOf, isRecord, joinPath, nameOf, UserError } from '../../../engine/index.js';
 import { describeFiles, matching } from '../file-selection.js';
 import { foreignGlobs } from '../read/foreign-globs.js';
 import { textsIn } from '../read/lint-configs.js';
 import { readToolConfig } from '../read/tool-config.js';
 import { groupSettings } from './layer-groups.js';
+import { importedPackages, packageBan, PACKAGES_OF_TODAY } from './package-bans.js';
 import { regexOf } from './regex-selectors.js';
 import { carried, left, TESTS_ARE_FREE, type RuleSource } from './rule-source.js';
 
@@ -50,6 +52,21 @@ export const goArchLint: RuleSource = {
         mayImport,
       };
     });
+    const packages = importedPackages(project, all);
+    const vendorBans = groups.flatMap(({ name, files }) => {
+      const { canUse, anyVendorDeps } = recordOf(recordOf(config.deps)[name]);
+      const open = [...textsIn(canUse), ...textsIn(config.commonVendors)].flatMap((vendor) =>
+        textsIn(recordOf(recordOf(config.vendors)[vendor]).in),
+      );
+      const isRefused = (path: string): boolean => !open.some((glob) => glob !== '' && picomatch(glob)(path));
+      return anyVendorDeps === true || files.length === 0
+        ? []
+        : packageBan(project, [...files, '!tests'], packages, isRefused);
+    });
+    const vendors =
+      vendorBans.length > 0
+        ? carried('vendors', { forbid: vendorBans }, PACKAGES_OF_TODAY)
+        : left('vendors', 'it refuses no package that the code imports today');
     return [
       carried(
         'deps',
@@ -57,9 +74,7 @@ export const goArchLint: RuleSource = {
         'the packages of one component may import each other',
         TESTS_ARE_FREE,
       ),
-      ...(recordOf(config.allow).depOnAnyVendor === true
-        ? []
-        : [left('vendors', 'write them under "packages" of each layer')]),
+      ...(recordOf(config.allow).depOnAnyVendor === true ? [] : [vendors]),
     ];
   },
 };

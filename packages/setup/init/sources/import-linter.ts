@@ -1,11 +1,21 @@
-import { folderOf, joinPath, nameOf, toArray, unique, type Project } from '../../../engine/index.js';
-import type { DraftForbid, DraftLayer } from '../config-draft.js';
+import {
+  expandBraces,
+  folderOf,
+  joinPath,
+  mayNamePackage,
+  nameOf,
+  toArray,
+  unique,
+  type Project,
+} from '../../../engine/index.js';
+import type { DraftForbid, DraftLayer, Settings } from '../config-draft.js';
 import { excluding, matching } from '../file-selection.js';
 import { ordered } from '../layer-lists.js';
 import { below, compact } from '../patterns.js';
 import { textsIn } from '../read/lint-configs.js';
 import { generalised, withoutCaptures } from './captures.js';
 import { parseContracts } from './import-linter-config.js';
+import { exceptionFor, WHERE_NEEDED } from './owner-exceptions.js';
 import { attempt, carried, Inexact, reasonOf, TESTS_ARE_FREE, type RuleSource } from './rule-source.js';
 
 type Contract = Record<string, unknown>;
@@ -33,7 +43,12 @@ function locator(project: Project, folder: string, roots: readonly string[]): Lo
     const spellings = [path.endsWith('*') ? `${path}/**` : path, `${path}.py`];
     return spellings.filter((pattern) => matching(files, [withoutCaptures(pattern)]).length > 0);
   };
-  return (modules) => compact(modules.flatMap(patternsOf));
+  return (modules) => {
+    const patterns = unique(modules.flatMap(patternsOf));
+    // In braces, the names of packages would be read as paths.
+    const packages = patterns.filter((pattern) => modules.includes(pattern) && !roots.includes(pattern));
+    return [...compact(patterns.filter((pattern) => !packages.includes(pattern))), ...packages];
+  };
 }
 
 /** `a.*` stands for each module in `a`. */
@@ -135,6 +150,23 @@ function bansOf(project: Project, locate: Locate, contract: Contract): DraftForb
   }
 }
 
+/** Each side of an ignored import is one module, without those below it. */
+function ignoredImports(project: Project, locate: Locate, contract: Contract, name: string): Settings {
+  const filesOf = (module: string): string[] =>
+    module.endsWith('**')
+      ? locate([module])
+      : locate([module, `${module}.__init__`])
+          .flatMap((each) => expandBraces(each))
+          .filter((each) => each.endsWith('.py'));
+  const exceptions = textsIn(contract.ignore_imports).flatMap((line) => {
+    const [importer = '', imported = ''] = line.split('->').map((side) => side.trim());
+    const isPackage = locate([imported]).includes(imported) && mayNamePackage(project, imported);
+    const target = isPackage ? [imported, `${imported}.*`] : filesOf(imported);
+    return exceptionFor(filesOf(importer), target, `In "ignore_imports" of: ${name}`);
+  });
+  return { exceptions };
+}
+
 export const importLinter: RuleSource = {
   finds: (project, file) =>
     /^\.importlinter/.test(nameOf(file)) ||
@@ -147,9 +179,16 @@ export const importLinter: RuleSource = {
       const [name = `contract ${at + 1}`] = textsIn(contract.name);
       return attempt(name, () => {
         const layers = layersOf(locate, contract, isOn(options.exclude_type_checking_imports));
-        if (layers)
-          return carried(name, { layers }, 'a chain through a module in no layer is not followed', TESTS_ARE_FREE);
         const hasIgnores = textsIn(contract.ignore_imports).length > 0;
+        const ignored = ignoredImports(project, locate, contract, name);
+        if (layers)
+          return carried(
+            name,
+            { layers, ...ignored },
+            'a chain through a module in no layer is not followed',
+            TESTS_ARE_FREE,
+            hasIgnores && WHERE_NEEDED,
+          );
         // Every chain through an ignored import would be reported.
         const transitive =
           !hasIgnores && !isOn(contract.allow_indirect_imports) && textsIn(contract.type)[0] !== 'protected';
@@ -158,11 +197,24 @@ export const importLinter: RuleSource = {
           ...(isOn(options.exclude_type_checking_imports) ? { allowTypes: true } : {}),
           ...reasonOf(name),
         };
-        const forbid = bansOf(project, locate, contract).map((entry) => ({ ...entry, ...common }));
+        const roots = textsIn(options.root_packages ?? options.root_package);
+        const shadowed = textsIn(contract.forbidden_modules).filter(
+          (each) => !roots.includes(each) && locate([each]).includes(each) && !mayNamePackage(project, each),
+        );
+        const forbid = bansOf(project, locate, contract).map((entry) => ({
+          ...entry,
+          to: entry.to.filter((each) => !shadowed.includes(each)),
+          ...common,
+        }));
+        const lost =
+          shadowed.length > 0 &&
+          `a forbid entry would take the package ${shadowed.join(', ')} for the folder of that name`;
+        if (lost && forbid.every(({ to }) => to.length === 0)) throw new Inexact(lost);
         return carried(
           name,
-          { forbid },
-          hasIgnores && 'only direct imports are judged, and the baseline takes the place of "ignore_imports"',
+          { forbid, ...ignored },
+          lost && `${lost}, so that is left out`,
+          hasIgnores && `only direct imports are judged; ${WHERE_NEEDED}`,
           isOn(contract.exhaustive) && 'it is not exhaustive',
         );
       });

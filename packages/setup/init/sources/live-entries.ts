@@ -3,6 +3,12 @@ import type { DraftForbid } from '../config-draft.js';
 import { anyOf } from '../patterns.js';
 import { withoutCaptures } from './captures.js';
 
+/** A package's name may hold dots too, as "socket.io", "google.cloud" and "gopkg.in/yaml.v3" do. */
+function looksLikeFiles(pattern: string): boolean {
+  if (pattern.startsWith('@') || /^[\w-]+\.js$/.test(pattern)) return pattern.includes('<');
+  return /\*\*|<|\.(?:[cm]?[jt]sx?|vue|svelte|astro|json|s?css|py|php)$|\.\w+\}$/.test(pattern);
+}
+
 /**
  * An entry without the patterns that `check` would report for matching no file. One that waits for its files is
  * joined to one that has them, where it can be. Undefined when a whole side matches nothing.
@@ -15,10 +21,7 @@ export function liveEntry(project: Project, layers: readonly string[], entry: Dr
   const side = (patterns: readonly string[], takesPackages: boolean): string[] => {
     const wanted = unique(patterns.filter((pattern) => !isExclusion(pattern)));
     const isPackage = (pattern: string): boolean =>
-      takesPackages &&
-      !pattern.startsWith('tag:') &&
-      !/\*\*|\.\w+\}?$|</.test(pattern.replace(/^[\w@-]+\.js$/, '')) &&
-      mayNamePackage(project, pattern);
+      takesPackages && !pattern.startsWith('tag:') && !looksLikeFiles(pattern) && mayNamePackage(project, pattern);
     const live = wanted.filter(
       (pattern) => layers.includes(pattern) || isPackage(pattern) || hasFiles(withoutCaptures(pattern)),
     );

@@ -1,4 +1,13 @@
-import { groupBy, isRecord, isWithin, matchesName, toArray, unique, type Project } from '../../../engine/index.js';
+import {
+  GlobSet,
+  groupBy,
+  isRecord,
+  isWithin,
+  matchesName,
+  toArray,
+  unique,
+  type Project,
+} from '../../../engine/index.js';
 import type { DraftForbid, DraftLayer, Settings } from '../config-draft.js';
 import { coverOf, excluding, matching } from '../file-selection.js';
 import { ordered } from '../layer-lists.js';
@@ -7,8 +16,19 @@ import { compact, patternFor, shapeOf } from '../patterns.js';
 import { isLintConfig, lintConfigsOf, textsIn } from '../read/lint-configs.js';
 import { withoutCaptures } from './captures.js';
 import { usesBeside } from './lint-source.js';
+import { exceptionFor, WHERE_NEEDED } from './owner-exceptions.js';
+import { importedPackages, packageBan, PACKAGES_OF_TODAY } from './package-bans.js';
 import { regexOf } from './regex-selectors.js';
-import { attempt, carried, Inexact, left, TESTS_ARE_FREE, type ConvertedRule, type RuleSource } from './rule-source.js';
+import {
+  atLevel,
+  attempt,
+  carried,
+  Inexact,
+  left,
+  TESTS_ARE_FREE,
+  type ConvertedRule,
+  type RuleSource,
+} from './rule-source.js';
 
 type Constraint = Record<string, unknown>;
 
@@ -90,6 +110,7 @@ function layersOf(all: readonly NxProject[], constraints: readonly Constraint[])
 }
 
 function convertConstraint(
+  project: Project,
   all: readonly NxProject[],
   layers: readonly DraftLayer[],
   name: string,
@@ -136,12 +157,19 @@ function convertConstraint(
       ]
     : selectorOf(all, others, known);
   const siblings = open.filter((each) => sources.includes(each));
+  const banned = textsIn(constraint.bannedExternalImports);
+  const allowed = constraint.allowedExternalImports;
+  // A pattern that starts with a wildcard would be read as a path.
+  const named = banned.filter((pattern) => !pattern.startsWith('*'));
+  const isListed = allowed !== undefined || named.length < banned.length;
+  const isRefused = (path: string): boolean =>
+    banned.some((pattern) => !named.includes(pattern) && matchesName(pattern, path)) ||
+    (allowed !== undefined && !textsIn(allowed).some((pattern) => matchesName(pattern, path)));
   const forbid = [
     ...(to.length > 0 && (isByAllowed || others.length > 0) ? [{ from, to }] : []),
     ...(siblings.length > 0 ? apart(all, sources, selectorOf(all, siblings, [...own, ...known])) : []),
-    ...(textsIn(constraint.bannedExternalImports).length > 0
-      ? [{ from, to: textsIn(constraint.bannedExternalImports) }]
-      : []),
+    ...(named.length > 0 ? [{ from, to: named }] : []),
+    ...(isListed ? packageBan(project, from, importedPackages(project, project.scripts()), isRefused) : []),
   ];
   const settings: Settings = { forbid, ...(isLayer ? { layers: [...layers] } : {}) };
   if (!isLayer && forbid.length === 0) throw new Inexact('it refuses no project of today');
@@ -149,8 +177,26 @@ function convertConstraint(
     name,
     settings,
     never.length > 0 && 'only direct imports are judged',
-    constraint.allowedExternalImports !== undefined && '"allowedExternalImports" is left out',
+    isListed && PACKAGES_OF_TODAY,
     isLayer && TESTS_ARE_FREE,
+  );
+}
+
+/** An entry of `allow` is a path with wildcards for whole segments, or else an expression. */
+function convertAllow(project: Project, allow: readonly string[]): ConvertedRule {
+  const isAllowed = (specifier: string): boolean =>
+    allow.some((each) =>
+      /\/\*\*?$|\/\*\*\//.test(each) ? new GlobSet([each]).matches(specifier) : regexOf(each).test(specifier),
+    );
+  const imports = project.scripts().flatMap((file) => project.imports(file));
+  const targets = unique(
+    imports.flatMap(({ specifier, target }) => (target && isAllowed(specifier) ? patternFor(target) : [])),
+  );
+  if (targets.length === 0) throw new Inexact('it matches no import of a file today');
+  return carried(
+    'allow',
+    { exceptions: exceptionFor(['**'], compact(targets), 'In "allow" of the Nx rule.') },
+    WHERE_NEEDED,
   );
 }
 
@@ -172,7 +218,7 @@ function convertOptions(project: Project, options: Record<string, unknown>): Con
       )
       .map((constraint) => {
         const name = `depConstraints for ${textsIn(constraint.sourceTag ?? constraint.allSourceTags).join(' and ')}`;
-        return attempt(name, () => convertConstraint(all, layers, name, constraint));
+        return attempt(name, () => convertConstraint(project, all, layers, name, constraint));
       }),
     ...(domains.length > 0 ? [carried('imports only through an entry point', { domains })] : []),
     ...(unbound.length > 0
@@ -184,7 +230,7 @@ function convertOptions(project: Project, options: Record<string, unknown>): Con
         ]
       : []),
     ...(textsIn(options.allow).length > 0
-      ? [left('allow', "of the imports that it lets pass, only today's are accepted")]
+      ? [attempt('allow', () => convertAllow(project, textsIn(options.allow)))]
       : []),
   ];
 }
@@ -201,7 +247,7 @@ export const nx: RuleSource = {
       .find(({ blocks }) => blocks.some(({ rules }) => use && use.name in rules));
     if (!use || !isRecord(use.options[0]) || (first?.file ?? file) !== file) return [];
     return [
-      ...convertOptions(project, use.options[0]),
+      ...convertOptions(project, use.options[0]).map((rule) => atLevel(use.level, rule)),
       ...others.map((other) =>
         left(`${other.name} in ${other.file}`, 'the constraints that most projects have hold for all'),
       ),

@@ -1,19 +1,11 @@
-import {
-  folderOf,
-  groupBy,
-  isUserError,
-  nameOf,
-  plural,
-  unique,
-  UserError,
-  type Project,
-} from '../../../engine/index.js';
+import { folderOf, groupBy, isUserError, nameOf, unique, UserError, type Project } from '../../../engine/index.js';
 import {
   commented,
   joinDrafts,
   joinSettings,
   type ConfigDraft,
   type DraftForbid,
+  type DraftLayer,
   type Settings,
 } from '../config-draft.js';
 import { matching } from '../file-selection.js';
@@ -27,9 +19,10 @@ import { importLinter } from './import-linter.js';
 import { lintSource } from './lint-source.js';
 import { liveEntry } from './live-entries.js';
 import { nx } from './nx.js';
+import { withNeededExceptions } from './owner-exceptions.js';
 import { restrictedImports } from './restricted-imports.js';
 import { restrictedPaths } from './restricted-paths.js';
-import { carried, Inexact, left, type ConvertedRule, type RuleSource } from './rule-source.js';
+import { carried, Inexact, left, reasonOf, type ConvertedRule, type RuleSource } from './rule-source.js';
 import { sheriff } from './sheriff.js';
 
 export interface RuleOutcome {
@@ -82,11 +75,12 @@ function sourcesOf(project: Project, file: string): RuleSource[] {
   return marks.find(([mark]) => mark.test(text))?.[1] ?? [cruiser];
 }
 
-function became({ layers, domains, forbid, rules }: Settings): string {
+function became({ layers, domains, forbid, exceptions, rules }: Settings): string {
   return [
     layers?.length && 'layers',
     domains?.length && 'domains',
-    forbid?.length && plural(forbid.length, 'forbid entry', 'forbid entries'),
+    forbid?.length && 'forbid entries',
+    exceptions?.length && 'exceptions',
     ...Object.keys(rules ?? {}).map((id) => `the rule ${id}`),
   ]
     .filter(Boolean)
@@ -95,7 +89,7 @@ function became({ layers, domains, forbid, rules }: Settings): string {
 
 function outcomeOf(source: string, rule: ConvertedRule): RuleOutcome {
   if ('left' in rule) return { source, name: rule.name, status: 'dropped', detail: rule.left };
-  const detail = [became(rule.settings), ...rule.differences].join('; ');
+  const detail = [became(rule.settings) || 'forbid entries', ...rule.differences].join('; ');
   return { source, name: rule.name, status: rule.differences.length > 0 ? 'approximated' : 'converted', detail };
 }
 
@@ -120,23 +114,38 @@ function folded(entries: readonly DraftForbid[]): DraftForbid[] {
   );
 }
 
-/** What some rules add to the settings that are there. Several rules may share one list of layers. */
-function settingsOf(project: Project, present: Settings, rules: readonly ConvertedRule[]): Settings {
+/** Each rule as it will stand beside the settings that are there. Several rules may share one list of layers. */
+function placedRules(project: Project, present: Settings, rules: readonly ConvertedRule[]): ConvertedRule[] {
+  const shared = new Set<DraftLayer>();
+  let layers = present.layers ?? [];
+  return rules.map((rule) => {
+    if ('left' in rule) return rule;
+    const [first] = rule.settings.layers ?? [];
+    if (first && layers.includes(first)) return rule;
+    const own = first && shared.has(first) ? { ...rule.settings, layers: [] } : rule.settings;
+    const settings = besideLayers(project, { ...present, layers }, own);
+    if (first) shared.add(first);
+    if (settings.layers?.length) layers = settings.layers;
+    // The bans of one lint rule, or of shared layers, go by the name of the whole.
+    const isShared =
+      first && rules.some((each) => each !== rule && 'settings' in each && each.settings.layers?.[0] === first);
+    const name = reasonOf(isShared || /^\S*no-restricted-/.test(rule.name) ? rule.name.split(' ')[0] : rule.name);
+    const forbid = (settings.forbid ?? []).map((entry) => (entry.why ? entry : { ...entry, ...name }));
+    return { ...rule, settings: { ...settings, forbid } };
+  });
+}
+
+/** What some rules add to the settings that are there. */
+function settingsOf(present: Settings, rules: readonly ConvertedRule[]): Settings {
   const all = rules.flatMap((rule) => ('left' in rule ? [] : rule.settings));
-  const { forbid = [], ...rest } = all.reduce<Settings>((sum, each, at) => {
-    const isRepeated = all.slice(0, at).some(({ layers }) => layers?.[0] && layers[0] === each.layers?.[0]);
-    return joinSettings([
-      sum,
-      besideLayers(project, { ...present, ...sum }, isRepeated ? { ...each, layers: [] } : each),
-    ]);
-  }, {});
+  const { forbid = [], layers = [], ...rest } = joinSettings(all);
   const known = new Set(present.forbid?.map((entry) => JSON.stringify(entry)));
   // Of two rules that became one of ours, the stricter level holds.
   const errors = [present, ...all]
     .flatMap((each) => Object.entries(each.rules ?? {}))
     .filter(([, level]) => level === 'error');
   return joinSettings([
-    rest,
+    { ...rest, layers: unique(layers) },
     { forbid: folded(forbid).filter((entry) => !known.has(JSON.stringify(entry))), rules: Object.fromEntries(errors) },
   ]);
 }
@@ -166,8 +175,9 @@ export function convertOwnerRules(project: Project, present: ConfigDraft, from?:
       : sourcesOf(project, from).map((source) => ({ source, file: from }));
   const result: Conversion = { draft: present, outcomes: [], described: [] };
   for (const { source, file } of found) {
-    const rules = read(project, source, file, from !== undefined).map((rule) => settled(project, rule));
-    const settings = settingsOf(project, result.draft.settings, rules);
+    const live = read(project, source, file, from !== undefined).map((rule) => settled(project, rule));
+    const rules = placedRules(project, result.draft.settings, live);
+    const settings = settingsOf(result.draft.settings, rules);
     result.outcomes.push(...rules.map((rule) => outcomeOf(file, rule)));
     result.draft = joinDrafts(result.draft, commented(settings, `From ${file}.`));
     if (!source.isPartial && bansFiles(project, settings))
@@ -176,11 +186,15 @@ export function convertOwnerRules(project: Project, present: ConfigDraft, from?:
   const outcomes = [...groupBy(result.outcomes, (each) => JSON.stringify(each)).values()].flatMap(
     (same) => same[0] ?? [],
   );
-  if (from !== undefined && outcomes.every(({ status }) => status === 'dropped')) {
+  if (
+    from !== undefined &&
+    outcomes.every(({ status, detail }) => status === 'dropped' || detail.startsWith('exceptions'))
+  ) {
     const reasons = outcomes.map(({ name, detail }) => `\n  ${name}: ${detail}`).join('');
     throw new UserError(`${from} has no rule on imports that can be carried over, so nothing was written.${reasons}`);
   }
-  return { ...result, outcomes };
+  const settings = withNeededExceptions(project, result.draft.settings);
+  return { ...result, draft: { ...result.draft, settings }, outcomes };
 }
 
 function read(project: Project, source: RuleSource, file: string, mustRead: boolean): ConvertedRule[] {

@@ -47,6 +47,18 @@ export function severityOf(level: string): { severity?: 'warn' } {
   return level === 'error' ? {} : { severity: 'warn' };
 }
 
+/** A rule that only warns stays a warning, as far as the config has a level for it. */
+export function atLevel(level: string, rule: ConvertedRule): ConvertedRule {
+  if (level === 'error' || 'left' in rule) return rule;
+  const { layers, domains, forbid = [] } = rule.settings;
+  return carried(
+    rule.name,
+    { ...rule.settings, forbid: forbid.map((entry) => ({ ...entry, ...severityOf(level) })) },
+    ...rule.differences,
+    Boolean(layers?.length || domains?.length) && 'yours only warns, but to cross a layer or a domain is an error',
+  );
+}
+
 /** The owner's own words for a rule, on one line. */
 export function reasonOf(text: unknown): { why?: string } {
   const why = typeof text === 'string' ? text.trim().replace(/\s+/g, ' ') : '';

@@ -19,7 +19,13 @@ describe('lint rules', () => {
       except: [`./${name}`],
     }));
     const { forbid } = adopt({ ...FEATURES, ...flat({ rules: { 'import-x/no-restricted-paths': [2, { zones }] } }) });
-    expect(forbid).toEqual([{ from: ['src/features/<name>'], to: ['src/features', '!src/features/<name>'] }]);
+    expect(forbid).toEqual([
+      {
+        from: ['src/features/<name>'],
+        to: ['src/features', '!src/features/<name>'],
+        why: 'import-x/no-restricted-paths',
+      },
+    ]);
   });
 
   it('a ban on deep imports by alias spares the index and the feature itself', () => {
