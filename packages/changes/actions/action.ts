@@ -49,10 +49,6 @@ export interface Doubt {
   options: Action[];
   /** They may also mean none. */
   orNothing: boolean;
-  /** They hardly mean any. A plan is not held up for such a reading. */
-  isRemote?: boolean;
-  /** They are the places where something could go, so one that is legal is enough for a plan. */
-  isAnyEnough?: boolean;
 }
 
 /** Some actions, with the words in which they were asked. */

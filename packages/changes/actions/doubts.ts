@@ -27,16 +27,21 @@ export function weighDoubts(
   const pending = weighed.flatMap((each) =>
     each.doubt.options.slice(0, MOST_READINGS).map((action) => ({ each, action })),
   );
+  const answersTo = (round: typeof pending): Answer[] =>
+    judge([...questions, ...round.map(({ each, action }) => ({ asked: each.question.asked, actions: [action] }))]).answers;
   while (pending.length > 0) {
     const round: typeof pending = [];
     for (const reading of [...pending]) {
       if (round.some((other) => other.each === reading.each || conflicts(other.action, reading.action))) continue;
       round.push(...pending.splice(pending.indexOf(reading), 1));
     }
-    const tried = round.map(({ each, action }) => ({ asked: each.question.asked, actions: [action] }));
-    const { answers } = judge([...questions, ...tried]);
+    const answers = answersTo(round);
     for (const { each, action } of round) {
-      const answer = answers.find((candidate) => candidate.action === action);
+      const isOwn = (candidate: Answer): boolean => candidate.action === action;
+      const together = answers.find(isOwn);
+      // A cycle may be the work of another reading in the round.
+      const mayBeShared = round.length > 1 && together?.violations.find(isError)?.rule === 'no-cycles';
+      const answer = mayBeShared ? answersTo([{ each, action }]).find(isOwn) : together;
       if (answer) each.readings.push({ action, answer });
     }
   }

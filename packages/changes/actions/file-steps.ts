@@ -26,7 +26,7 @@ function refused(readAs: string, file: string, message: string, fallback: string
 }
 
 export function outside({ root }: Project, readAs: string, path: string): Step {
-  return refused(readAs, path, `${path} is outside the project`, `Give a path inside ${root}.`);
+  return { ...refused(readAs, path, `${path} is outside the project`, `Give a path inside ${root}.`), isOutside: true };
 }
 
 function missing(project: Project, readAs: string, path: string): Step {

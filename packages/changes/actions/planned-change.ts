@@ -23,6 +23,8 @@ export interface Step {
   updates?: ImportUpdate[];
   /** What is wrong with the action itself, whatever the rules say. */
   fault?: ViolationInput & { file: string; severity: Severity };
+  /** It names a path outside the project. */
+  isOutside?: boolean;
   /** Set when a pass would prove nothing: why not. */
   doubt?: string | undefined;
 }
@@ -42,6 +44,7 @@ export class PlannedChange {
   constructor(
     private readonly project: Project,
     private readonly cwd: string | undefined,
+    readonly isPlan = false,
   ) {}
 
   /** Reads operands against the project as the actions so far leave it. */

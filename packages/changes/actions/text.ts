@@ -40,7 +40,8 @@ function answerLines({ ok, readAs, notes, updates }: ActionResult, step: Step | 
   const errorsFirst = [...own].sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   const found = errorsFirst.slice(0, MOST_SHOWN).flatMap((finding) => findingLines(finding, step));
   if (own.length > MOST_SHOWN) found.push(`  … and ${own.length - MOST_SHOWN} more; --json lists them all.`);
-  if (!ok) return [...found, printable(`  Read as: ${readAs}`)];
+  const unjudged = notes.filter((note) => note.startsWith('not judged'));
+  if (!ok) return [...found, ...indented([`Read as: ${readAs}`, ...unjudged]).map((line) => printable(line))];
   // A warning on the name contradicts the note that praises it.
   const facts = notes.filter((note) => !note.startsWith('naming') || !own.some(({ rule }) => rule === 'file-naming'));
   const rewrites = updates.map(({ file, line, from, to }) => printable(`  ${file}:${line}  "${from}" → "${to}"`));

@@ -1,6 +1,6 @@
 import { groupBy, unique, type Project, type Violation } from '../../engine/index.js';
 import { inWords, isWrite, type Action, type Question } from './action.js';
-import { isUnsettled, unclearError, weighDoubts } from './doubts.js';
+import { isLegal, isUnsettled, unclearError, weighDoubts } from './doubts.js';
 import { deleteStep, moveStep, writeStep } from './file-steps.js';
 import { importStep } from './import-step.js';
 import { asWarning, isError, judgePlanned } from './judge.js';
@@ -16,6 +16,8 @@ interface VerifyOptions {
   cwd?: string | undefined;
   /** Also run what may scan the project. By default, only when planned text is given. */
   thorough?: boolean | undefined;
+  /** A plan may also cover other projects, and talks of a file in more ways than the reader knows. */
+  isPlan?: boolean | undefined;
   /** Is told of an action that cannot be read, which is then left out. */
   onUnreadable?: ((action: Action, reason: string) => void) | undefined;
 }
@@ -27,7 +29,9 @@ function takeStep(draft: PlannedChange, action: Action): Step {
 }
 
 /** The steps that bring a violation about: those that fit it most closely. */
-function causesOf(project: Project, violation: Violation, steps: readonly Step[]): Step[] {
+function causesOf(project: Project, violation: Violation, all: readonly Step[]): Step[] {
+  // The import of a package is part of no cycle.
+  const steps = all.filter(({ edge }) => violation.rule !== 'no-cycles' || !edge || edge.target !== undefined);
   const { file, target, chain = [], members = [] } = violation;
   const route = chain.map((hop) => hop.file);
   const fits: ((step: Step) => boolean)[] = [
@@ -49,11 +53,13 @@ function causesOf(project: Project, violation: Violation, steps: readonly Step[]
 /** Judges what is certain in some questions together, as one change. */
 export function judgeActions(project: Project, questions: readonly Question[], options: VerifyOptions): Verdict {
   const { onUnreadable } = options;
-  const draft = new PlannedChange(project, options.cwd);
+  const draft = new PlannedChange(project, options.cwd, options.isPlan);
   const asks = questions.flatMap(({ asked, actions }) => actions.map((action) => ({ asked, action })));
   const take = (action: Action): Step | undefined => {
     try {
-      return takeStep(draft, action);
+      const step = takeStep(draft, action);
+      if (draft.isPlan && step.isOutside) throw new Unreadable(`${inWords(action)}, which is outside the project`);
+      return step;
     } catch (error) {
       if (!onUnreadable || !(error instanceof Unreadable)) throw error;
       return void onUnreadable(action, error.message);
@@ -105,7 +111,18 @@ export function verifyQuestions(
   questions: readonly Question[],
   options: VerifyOptions = {},
 ): Verdict {
-  const verdict = judgeActions(project, questions, options);
+  const unread = new Map<Action, string>();
+  const onUnreadable = (action: Action, reason: string): void => {
+    if (action.type !== 'import') throw new Unreadable(reason);
+    unread.set(action, reason);
+  };
+  const verdict = judgeActions(project, questions, { ...options, onUnreadable });
+  // An import that cannot be read does not hide a refusal of the same sentence.
+  for (const { asked, actions } of questions) {
+    const [reason] = actions.flatMap((action) => unread.get(action) ?? []);
+    const isInvalid = verdict.answers.some((answer) => actions.includes(answer.action) && !isLegal(answer));
+    if (reason !== undefined && !isInvalid) throw unreadableError(asked, reason);
+  }
   const isRefused = verdict.violations.some(isError);
   const weighed = isRefused ? [] : weighDoubts(questions, (tried) => judgeActions(project, tried, options));
   const unsettled = weighed.find(isUnsettled);
@@ -118,7 +135,8 @@ export function verifyQuestions(
           actions.map((each) => `not judged: whether ${inWords(each, true)}`),
         )
       : [];
-    const notes = [...(question.notes ?? []), ...open];
+    const skipped = question.actions.flatMap((action) => unread.get(action) ?? []).map((why) => `not judged: ${why}`);
+    const notes = [...(question.notes ?? []), ...open, ...skipped];
     if (own.length > 0) notes.push(...readings.map(({ answer }) => `also valid if ${answer.step.readAs}`));
     else verdict.answers.push(...readings.map(({ answer }) => ({ ...answer, violations: [] })));
     const last = own.at(-1)?.step;

@@ -46,12 +46,8 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
   const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
   const nearby = sources.length > 0 ? sources : files;
-  for (const { target, manner } of reading.waiting.splice(0)) {
-    const known = reading.doubts.length;
-    if (nearby.length > 0) reading.import(nearby.map(pathThing), [target], manner, 'maybe');
-    const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
-    if (options.length > 0) reading.doubts.push({ options, orNothing: true, isAnyEnough: true });
-  }
+  for (const { target, manner } of reading.waiting.splice(0))
+    reading.import(nearby.map(pathThing), [target], manner, 'maybe');
 }
 
 function entryOf(things: Things, words: string, { section, owners, nearby }: Context): Entry {
@@ -106,12 +102,11 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     return isWrite(action) && reading.assumed.has(action) && isCalledOld ? { ...action, type: 'modify' } : action;
   });
   const described = isQuoted ? reading.actions.filter(({ type }) => type === 'import') : [];
-  const isRemote = /^(?:read|see|reference)\b/i.test(words);
   const doubts = [
     ...reading.doubts,
-    ...described.map((action): Doubt => ({ options: [action], orNothing: true, isRemote })),
+    ...described.map((action): Doubt => ({ options: [action], orNothing: true })),
   ].filter(({ options }) => !isSkipped && !options.some((action) => isInCode(things, action) || isVague(action)));
-  const judged = [...actions, ...doubts.flatMap(({ options, isRemote: isFar }) => (isFar ? [] : options))];
+  const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const left = reading.pathsLeftBy(judged).filter((path) => !owners.some((owner) => owner.endsWith(path)));
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
   const files = reading.focus

@@ -60,8 +60,8 @@ function questionsOf({ entries }: Plan): LineQuestion[] {
   return questions.map((question) => ({
     ...question,
     doubts: question.entry.doubts.filter(
-      ({ options, isRemote }) =>
-        !options.some((each) => seen.has(keyOf(each))) && isFirst(`${isRemote} ${options.map(keyOf).join()}`),
+      ({ options }) =>
+        !options.some((each) => seen.has(keyOf(each))) && isFirst(options.map(keyOf).join()),
     ),
   }));
 }
@@ -79,7 +79,7 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
       [...actions, ...doubts.flatMap(({ options }) => options)].includes(action);
     questions.find(isIn)?.entry.gaps.push(reason);
   };
-  const judge = (asked: readonly Question[]): Verdict => judgeActions(project, asked, { cwd, onUnreadable });
+  const judge = (asked: readonly Question[]): Verdict => judgeActions(project, asked, { cwd, onUnreadable, isPlan: true });
   const verdict = judge(questions);
   if (verdict.answers.length === 0) {
     throw new UserError(
@@ -92,16 +92,7 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
   );
   const unclear = questions.flatMap((question): UnclearLine[] => {
     const own = weighed.filter((each) => each.question === question);
-    const likely = own.filter(
-      ({ doubt, readings }) =>
-        !doubt.isRemote && !(doubt.isAnyEnough && readings.some(({ answer }) => isLegal(answer))),
-    );
-    const illegal = own.flatMap(({ readings }) => readings.filter(({ answer }) => !isLegal(answer)));
-    if (likely.length === 0)
-      question.entry.gaps.push(...illegal.map(({ answer }) => `illegal if it means that ${answer.step.readAs}`));
-    return likely.length > 0
-      ? [{ line: question.entry.line, text: question.asked, readings: readingLines(likely) }]
-      : [];
+    return own.length > 0 ? [{ line: question.entry.line, text: question.asked, readings: readingLines(own) }] : [];
   });
   const unjudged = plan.entries.flatMap(({ line, text: words, gaps }) =>
     gaps.length > 0 ? { line, text: words, left: unique(gaps) } : [],

@@ -93,8 +93,17 @@ describe('an upward import does not pass', () => {
     expect(judge(root(), `${FRAME}- Create \`${NEW}\`\n  - leans on \`${PAGE}\``)).toMatchObject({
       ok: false,
       findings: [],
-      plans: [{ unclear: [{ line: 12, readings: [expect.stringContaining(`'${NEW} imports ${PAGE}'  # ✗`)] }] }],
+      plans: [{ unclear: [{ line: 12, readings: [`'${NEW} imports ${PAGE}'  # ✗`, `'${PAGE} imports ${NEW}'`].map((each) => expect.stringContaining(each)) }] }],
     });
+  });
+
+  test.for([
+    `在 \`${REPO}\` 中导入 \`UserPage\`。`,
+    `Extend \`${REPO}\` to check its rows with:\n\n- \`${PAGE}\``,
+    `The insert path in \`${REPO}\` clears the cache by calling into the routing service.`,
+  ])('where it is one reading of %j', (body) => {
+    const { ok, plans } = judge(root(), `${FRAME}- Create \`${NEW}\`\n\n## Notes\n\n${body}`);
+    expect([ok, plans[0]?.unclear.length]).toEqual([false, 1]);
   });
 
   test('but a path that is only mentioned does, and its line is listed', () => {
@@ -111,6 +120,20 @@ describe('a plan', () => {
     const deletion = `${FRAME}## Files to delete\n- ${REPO}\n`;
     expect(judge(root, deletion)).toMatchObject({ ok: false, findings: [{ rule: 'no-unresolved', file: SERVICE }] });
     expect(judge(root, `${deletion}## Files to modify\n- ${SERVICE}`).ok).toBe(true);
+  });
+
+  test('lists a path outside the project as not judged', () => {
+    const report = judge(makeProject(SHOP), `## Files\n- Modify: \`${REPO}\`\n- Create: \`D:/server/api.py\``);
+    expect(report).toMatchObject({
+      ok: true,
+      plans: [{ files: [REPO], unjudged: [{ line: 3, left: [expect.stringContaining('D:/server/api.py')] }] }],
+    });
+  });
+
+  test('does not blame the import of a package for a cycle', () => {
+    const [a, b] = [`${U}/ui/A.tsx`, `${U}/ui/B.tsx`];
+    const text = `- Create \`${a}\` using React\n  - leans on \`${b}\`\n- \`${b}\` imports \`${a}\``;
+    expect(judge(makeProject(SHOP), text).plans[0]?.unclear.map(({ line }) => line)).toEqual([2]);
   });
 
   test('is told what it lacks, and which lines were not read', () => {

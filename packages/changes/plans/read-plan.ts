@@ -8,7 +8,7 @@ import { readEntry, type Context, type Entry } from './entry.js';
 import { fencedLines } from './fenced-list.js';
 import { parsePlan, wordsOf } from './markdown.js';
 import { rowsOf } from './table.js';
-import { leadingVerb, sectionOf, startsImport, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
+import { importVerbEnding, leadingVerb, sectionOf, startsImport, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
 
 export interface PlanLine {
   line: number;
@@ -182,11 +182,7 @@ class PlanReader {
 
   /** `above` is the label or bullet over the list. "Imports:" is the verb of every item. */
   private list({ children: items }: List, outer: Context, folder: string, above = ''): void {
-    const verb = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/
-      .exec(above.trim())?.[1]
-      ?.split(' ')
-      .map((_, at, all) => all.slice(at).join(' '))
-      .find(startsImport);
+    const verb = importVerbEnding(above.trim());
     const isNegated = /\b(?:not|never|no longer)\b/i.test(above);
     let context = outer;
     for (const item of items) {

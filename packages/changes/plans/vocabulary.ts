@@ -88,3 +88,11 @@ export function startsImport(words: string): boolean {
     !/^(?:read$|references?$|usage$)/.test(keys[0] ?? '')
   );
 }
+
+/** The words of import that a label leaves open for the list below it. "Create A using React" leaves none. */
+export function importVerbEnding(label: string): string | undefined {
+  const words = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/.exec(label)?.[1]?.split(' ') ?? [];
+  const isOpen = label.endsWith(':') || cueAt([words.at(-1)?.toLowerCase() ?? ''], 0) !== undefined;
+  const endings = words.map((_, at) => words.slice(at).join(' '));
+  return endings.find((ending) => startsImport(ending) && (isOpen || ending === label));
+}

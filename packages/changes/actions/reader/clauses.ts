@@ -60,10 +60,34 @@ class ClauseSplitter {
     const thing = this.things.of(token, kind, at === 0 || /^[.:]$/.test(keys[at - 1] ?? ''));
     return (
       thing ??
+      this.listedPackageAt(at) ??
       (kind === 'package' && /^[a-z][\w-]+$/.test(token.text) && this.phrase.article !== 'a'
         ? { is: 'package', text: token.text, kind }
         : undefined)
     );
+  }
+
+  /** In "imports x and src/a.ts", x is one of a list, whatever it turns out to be. */
+  private listedPackageAt(at: number): Thing | undefined {
+    const { text } = this.tokens[at] as Token;
+    const isListed = this.roleAt(at - 1) === 'import' && this.roleAt(at + 1) === 'and' && this.isPathAt(at + 2);
+    const isWord = /^[a-z][\w-]+$/.test(text) && this.things.layerLike(text) === undefined;
+    return isListed && isWord && !this.things.isPlan ? { is: 'package', text } : undefined;
+  }
+
+  private isPathAt(at: number): boolean {
+    const token = this.tokens[at];
+    return token !== undefined && this.things.of(token, undefined, false)?.is === 'path';
+  }
+
+  /** "Can a service import a controller?" names no path, and asks about any file of two layers. */
+  private anyOfLayerAt(at: number): string | undefined {
+    const layer = this.things.layerLike(this.keys[at] ?? '');
+    if (layer === undefined || this.things.isPlan || this.roleAt(at - 1) !== 'a') return undefined;
+    const isImport = (index: number): boolean => ['import', 'use'].includes(this.roleAt(index) ?? '');
+    const isSubject = !this.clause.verb && isImport(at + (this.roleAt(at + 1) === 'will' ? 2 : 1));
+    const isObject = isImport(at - 2) && /^\.?$/.test(this.tokens[at + 1]?.key ?? '') && !this.tokens[at + 1]?.isCode;
+    return (isSubject || isObject) && !this.tokens.some((_, index) => this.isPathAt(index)) ? layer : undefined;
   }
 
   /** Reads from one token on, and says how many it took. */
@@ -72,7 +96,11 @@ class ClauseSplitter {
     const thing = this.thingAt(at);
     const cue = thing ? undefined : cueAt(this.keys, at);
     const role = key === ',' ? 'and' : cue?.role;
-    if (thing) this.addThing(thing);
+    const layer = this.anyOfLayerAt(at);
+    if (layer !== undefined) {
+      delete this.phrase.article;
+      this.addWord(layer);
+    } else if (thing) this.addThing(thing, this.roleAt(at + 1));
     // In "expose it through B", B is the file that exports.
     else if (isMeans(key) && this.clause.verb?.endsWith('export')) this.addLink('from');
     else if (cue && isVerb(role) && this.actsAsVerb(cue, at)) this.addVerb(role, cue, at);
@@ -115,9 +143,10 @@ class ClauseSplitter {
     if (this.aside) this.aside.distance++;
   }
 
-  private addThing(thing: Thing): void {
+  private addThing(thing: Thing, next?: Cue['role']): void {
     // In "add x to A, which B will call", B starts a clause whose object came before.
-    if (this.isRelative && thing.is === 'path' && this.phrase.words.length === this.phrase.lead) {
+    const mayBeSubject = this.phrase.things.length > 0 || next === 'will' || isVerb(next);
+    if (this.isRelative && mayBeSubject && thing.is === 'path' && this.phrase.words.length === this.phrase.lead) {
       this.open({ joint: 'and' });
       this.hasObjectBefore = true;
     }

@@ -71,13 +71,15 @@ export function meantByWords(
   const { things } = reading;
   const words = nounsOf(phrase);
   const [first] = words;
-  if (first === undefined || phrase.article === 'a') return undefined;
+  if (first === undefined) return undefined;
+  const certainty = 'maybe';
+  const kind = things.layerLike(words.at(-1) ?? '');
+  if (phrase.article === 'a') return kind === undefined ? undefined : { target: layerThing(kind), certainty };
   const [described] = describedBy(reading, phrase, true);
   if (described) return { target: described, certainty: 'sure' };
-  const certainty = things.isPlan ? 'remote' : 'maybe';
   const known = runsOf(words).find((run) => !things.isLayer(run) && things.filesOf(run).length > 0);
   if (known !== undefined) return { target: { is: 'name', text: known }, certainty };
-  const layer = words.findLast((word) => things.isLayer(word));
+  const layer = kind ?? words.findLast((word) => things.isLayer(word));
   if (layer !== undefined) return { target: layerThing(layer), certainty };
   if (phrase.article !== undefined || !/^[a-z][\w-]*$/.test(first)) return undefined;
   // Where only some packages are allowed, an unknown word may be one of the others.

@@ -70,8 +70,9 @@ function objectsOf(reading: Reading, clause: Clause, late: readonly Phrase[]): I
 
 export function importPartsOf(reading: Reading, clause: Clause): ImportParts {
   const [head, next] = clause.phrases.filter(({ aside }) => !aside);
-  // "A call to B" has its object after a preposition.
-  const late = !isFilled(head) && next?.link === 'to' ? [next] : [];
+  // "A call to B" and "calls into the service" have their object after a preposition.
+  const isLate = next?.link === 'to' || (next?.link === 'into' && next.things.length === 0 && followsSubject(clause));
+  const late = !isFilled(head) && next && isLate ? [next] : [];
   const parts = objectsOf(reading, clause, late);
   const { subject, hasSubject, targets, hasPronoun, sources } = parts;
   const ins = linked(clause, 'in', 'into', 'to').filter(

@@ -68,6 +68,6 @@ export function readReplace(reading: Reading, clause: Clause): void {
     () => thingsIn(goals, 'name'),
     () => endsIn(reading, goals),
   );
-  if (isAboutFiles && old.length > 0) reading.eitherWay(reading.focus, targets, 'maybe');
+  if (isAboutFiles && old.length > 0) reading.eitherWay(reading.focus, targets);
   else reading.import(reading.focus, targets, {}, certaintyOf(clause));
 }

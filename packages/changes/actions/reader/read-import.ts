@@ -29,7 +29,7 @@ function readPassive(reading: Reading, clause: Clause): void {
   else if (importers.length === 0) return;
   // "Is imported from" names either end.
   else if (clause.word === 'imported' && linked(clause, 'from').length > 0)
-    reading.eitherWay(targets, importers, 'maybe');
+    reading.eitherWay(targets, importers);
   else reading.import(importers, targets, {}, certaintyOf(clause));
 }
 
@@ -107,7 +107,7 @@ export function readImport(reading: Reading, clause: Clause): void {
   const [head, ...tail] = clause.phrases;
   // "An import from A to B" can be read in both directions.
   if (!isFilled(head) && tail[0]?.link === 'from' && tail[1]?.link === 'to' && !hasSubject && named.length > 0)
-    return reading.eitherWay(reading.write(sources, undefined, { isAssumed: true }), named, 'maybe');
+    return reading.eitherWay(reading.write(sources, undefined, { isAssumed: true }), named);
   // "A renders B in C" does not say what C has to do with it.
   if (hasSubject && clause.joint === 'subject' && clause.word.endsWith('s') && named.length > 0) {
     reading.eitherWay(subject, named);
@@ -139,5 +139,5 @@ export function readConnection(reading: Reading, clause: Clause): void {
     return readImport(reading, clause);
   const ones = one ? reading.write([one], undefined, { isAssumed: true }) : reading.focus;
   if (ones.length === 0) reading.write(others, undefined, { isAssumed: true });
-  else reading.eitherWay(ones, others, 'maybe');
+  else reading.eitherWay(ones, others);
 }

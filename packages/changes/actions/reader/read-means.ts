@@ -1,6 +1,6 @@
 import { holdsName } from './declarations.js';
 import { describedBy } from './descriptions.js';
-import { firstOf, hasPath, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { certaintyOf, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 
@@ -26,7 +26,10 @@ function readSource(reading: Reading, clause: Clause, phrase: Phrase): void {
         (before.link === 'to' || isAfterSubject || names.some((name) => reading.offers(source, name)))
       : isSaidOfFocus || names.some((name) => reading.offers(source, name));
     const isSure = phrase.link === 'with' ? phrase.lead < 3 && !isNew : isTaken;
-    reading.import(reading.focus, [source], {}, isSure ? certaintyOf(clause) : 'maybe');
+    // "Pass x from A to B" says where x goes, and not which file knows the other.
+    const isPassed = phrase.link === 'from' && linked(clause, 'to').some(hasPath) && !(clause.verb && isSure);
+    if (isPassed) reading.eitherWay(reading.focus, [source]);
+    else reading.import(reading.focus, [source], {}, isSure ? certaintyOf(clause) : 'maybe');
   }
 }
 
@@ -46,14 +49,13 @@ function readName(reading: Reading, clause: Clause, phrase: Phrase, name: Thing)
     if (first && clause.verb === 'create') reading.declared.set(name.text, first);
     return;
   }
-  const unsure = things.isPlan && phrase.link !== 'with' ? 'remote' : 'maybe';
   const isUsed =
     phrase.link === 'with' ? clause.verb !== 'create' : phrase.link === 'object' && !clause.verb && phrase.lead > 0;
-  if (phrase.link === 'for' || phrase.link === 'by') reading.import(reading.filesFor([name]), focus, {}, unsure);
+  if (phrase.link === 'for' || phrase.link === 'by') reading.import(reading.filesFor([name]), focus, {}, 'maybe');
   // "Pass A to B" does not say which of them knows the other.
   else if (!clause.verb && next?.link === 'to' && hasPath(next))
-    reading.eitherWay(focus, reading.filesFor([name]), unsure, unsure);
-  else reading.import(focus, [name], {}, isUsed && !things.isPlan ? certaintyOf(clause) : unsure);
+    reading.eitherWay(focus, reading.filesFor([name]));
+  else reading.import(focus, [name], {}, isUsed && !things.isPlan ? certaintyOf(clause) : 'maybe');
 }
 
 /** What a clause that writes a file also names, and the file may therefore import. */
@@ -69,7 +71,7 @@ export function readMeans(reading: Reading, clause: Clause, isSubject: boolean):
       reading.focus,
       packages,
       {},
-      isAdded ? certaintyOf(clause) : reading.things.isPlan ? 'remote' : 'maybe',
+      isAdded ? certaintyOf(clause) : 'maybe',
     );
     if (isSubject && !clause.verb) continue;
     for (const name of thingsIn([phrase], 'name')) readName(reading, clause, phrase, name);

@@ -7,6 +7,7 @@ import { readDelete, readReplace } from './read-delete.js';
 import { readConnection, readImport } from './read-import.js';
 import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
+import { readUnknownNames } from './read-unknown-names.js';
 import { readWrite } from './read-write.js';
 import { Reading } from './reading.js';
 import type { Thing, Things } from './things.js';
@@ -115,6 +116,7 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
     if (isImport(clause) && means && isMeans(means.word) && means.phrases.some(hasPath)) clause.isUnsure = true;
     readClause(reading, clause, next !== undefined && followsSubject(next));
     readRest(reading, clause);
+    if (!things.isPlan) readUnknownNames(reading, clause);
   }
   return reading;
 }

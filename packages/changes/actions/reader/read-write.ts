@@ -1,6 +1,6 @@
 import { childPath, extensionOf, folderOf, isCode, stemOf } from '../../../engine/index.js';
 import { describedBy, layersIn, placesIn } from './descriptions.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { firstOf, followsSubject, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { install } from './read-install.js';
 import { readMeans } from './read-means.js';
 import { certaintyOf, pathThing, type Reading } from './reading.js';
@@ -115,9 +115,21 @@ function doubtUnknownVerb(
   )) {
     if (isAlone && !things.isPlan)
       reading.doubts.push({ options: [{ type: 'delete', path: file.text }], orNothing: true });
-    const isLikely = !things.isPlan || isObject || linked(clause, 'from', 'with', 'of').length > 0;
-    reading.eitherWay(earlier, [file], 'remote', isLikely ? 'maybe' : 'remote');
+    reading.eitherWay(earlier, [file]);
   }
+}
+
+/** "A writes to B" and "add a hook in A that reports to B" relate two files, in a way that is not known. */
+function doubtRelation(reading: Reading, clause: Clause, earlier: readonly Thing[], written: readonly Thing[]): void {
+  const filesOf = (things: readonly Thing[]): Thing[] => things.filter((each) => !reading.things.isFolder(each));
+  const { lastTargets } = reading;
+  const isSaidOfEarlier = clause.verb
+    ? followsSubject(clause) || clause.word.endsWith('s')
+    : linked(clause, 'to', 'into', 'of').some(hasPath);
+  if (isSaidOfEarlier) reading.eitherWay(filesOf(earlier), filesOf(written));
+  const groups = wheresOf(clause).map((phrase) => filesOf(thingsIn([phrase], 'path')));
+  groups.forEach((files, at) => reading.eitherWay(groups.slice(0, at).flat(), files));
+  reading.lastTargets = lastTargets;
 }
 
 /** Creating and editing, and a clause whose verb is not known. `isSubject`: the next verb is said of its file. */
@@ -147,6 +159,7 @@ export function readWrite(reading: Reading, clause: Clause, isSubject: boolean):
     objects.length > 0 && !isAdded
       ? writeObjects(reading, clause, objects, folder)
       : writeOwners(reading, clause, files.length > 0 ? files : places, isSubject);
+  if (pronouns.length === 0) doubtRelation(reading, clause, earlier, written);
   if (isAdded) reading.import(written, objects, {}, 'maybe');
   if (pronouns.length > 0 && places.length > 0)
     reading.import(written, reading.antecedent(written), {}, verb === 'create' ? 'sure' : 'maybe');

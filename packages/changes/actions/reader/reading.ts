@@ -4,8 +4,8 @@ import { offersName, publicSourceOf } from './declarations.js';
 import type { Clause } from './phrases.js';
 import type { Thing, Things } from './things.js';
 
-/** "sure": the words say so. "maybe": they may, or may not. "remote": they hardly do. */
-export type Certainty = 'sure' | 'maybe' | 'remote';
+/** "sure": the words say so. "maybe": they may, or may not. */
+export type Certainty = 'sure' | 'maybe';
 export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexport'>;
 
 export const pathThing = (text: string): Thing => ({ is: 'path', text });
@@ -56,6 +56,10 @@ export class Reading {
 
   mention(things: readonly Thing[]): void {
     for (const thing of things) this.accounted.add(thing);
+  }
+
+  noteUnknown({ text }: Thing): void {
+    this.notes.push(`not judged: ${text}, which no file exports`);
   }
 
   /** The paths of the sentence that none of some actions names. */
@@ -149,31 +153,21 @@ export class Reading {
         if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
         const isSure = certainty === 'sure' && !importer.isGuessed && !target.isGuessed;
         if (options.length === 1 && isSure) this.actions.push(...options);
-        else
-          this.doubts.push({
-            options,
-            orNothing: !isSure,
-            isRemote: certainty === 'remote' || (importer.isGuessed === true && target.is !== 'path'),
-          });
+        else this.doubts.push({ options, orNothing: !isSure });
       }
     }
     this.lastTargets = [...targets];
   }
 
   /** For a relation whose direction the words leave open. */
-  eitherWay(
-    ones: readonly Thing[],
-    others: readonly Thing[],
-    reverse: Certainty = 'remote',
-    forward: Certainty = 'maybe',
-  ): void {
+  eitherWay(ones: readonly Thing[], others: readonly Thing[]): void {
     const isPlain = (thing: Thing): boolean => this.things.isSource(thing) && !this.things.isTest(thing);
-    this.import(ones.filter(isPlain), others.filter(isPlain), {}, forward);
+    this.import(ones.filter(isPlain), others.filter(isPlain), {}, 'maybe');
     this.import(
       others.filter((thing) => isPlain(thing) && thing.is === 'path'),
       ones.filter(isPlain),
       {},
-      reverse,
+      'maybe',
     );
   }
 
@@ -195,7 +189,7 @@ export class Reading {
     const files = declared ? [places.pathOf(declared.text)] : this.things.filesOf(target.text).filter(isAlike);
     if (files.length === 0 && this.things.isPackage(name.toLowerCase()))
       return [{ ...from, target: name.toLowerCase(), targetKind: 'package' }];
-    if (files.length === 0) this.notes.push(`no file exports ${target.text}`);
+    if (files.length === 0) this.noteUnknown(target);
     if (
       files.includes(own) ||
       project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))
