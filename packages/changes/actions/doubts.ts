@@ -28,7 +28,8 @@ export function weighDoubts(
     each.doubt.options.slice(0, MOST_READINGS).map((action) => ({ each, action })),
   );
   const answersTo = (round: typeof pending): Answer[] =>
-    judge([...questions, ...round.map(({ each, action }) => ({ asked: each.question.asked, actions: [action] }))]).answers;
+    judge([...questions, ...round.map(({ each, action }) => ({ asked: each.question.asked, actions: [action] }))])
+      .answers;
   while (pending.length > 0) {
     const round: typeof pending = [];
     for (const reading of [...pending]) {

@@ -97,7 +97,7 @@ export function importStep(draft: PlannedChange, action: ImportAction): Step {
   const readAs = `${from} ${manner} ${shown.text}`;
   if (target.kind !== 'specifier' && isOutside(target.path)) return outside(project, readAs, target.path);
   if (draft.isPlan && importer.kind === 'file' && shown.path === file)
-    throw new Unreadable(`which file imports ${file}`);
+    throw new Unreadable(`an import of ${file}, whose importer is not clear`);
   const places = target.kind === 'specifier' ? [importer] : [importer, target];
   const gone = places.find((place) => draft.deletes(place.path));
   if (gone) {
@@ -118,7 +118,8 @@ export function importStep(draft: PlannedChange, action: ImportAction): Step {
   }
   const awaited = target.kind === 'specifier' ? unwrittenAbove(project, file, target.name) : undefined;
   if (awaited !== undefined) draft.imports.push({ file, to: { path: awaited }, clause, typeOnly, lazy });
-  const refused = awaited === undefined ? shown : describeTarget(project, { kind: 'file', name: awaited, path: awaited }, file);
+  const refused =
+    awaited === undefined ? shown : describeTarget(project, { kind: 'file', name: awaited, path: awaited }, file);
   return {
     readAs,
     paths: [file, ...unwritten.map((place) => place.path)],

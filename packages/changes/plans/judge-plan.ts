@@ -60,8 +60,7 @@ function questionsOf({ entries }: Plan): LineQuestion[] {
   return questions.map((question) => ({
     ...question,
     doubts: question.entry.doubts.filter(
-      ({ options }) =>
-        !options.some((each) => seen.has(keyOf(each))) && isFirst(options.map(keyOf).join()),
+      ({ options }) => !options.some((each) => seen.has(keyOf(each))) && isFirst(options.map(keyOf).join()),
     ),
   }));
 }
@@ -79,7 +78,8 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
       [...actions, ...doubts.flatMap(({ options }) => options)].includes(action);
     questions.find(isIn)?.entry.gaps.push(reason);
   };
-  const judge = (asked: readonly Question[]): Verdict => judgeActions(project, asked, { cwd, onUnreadable, isPlan: true });
+  const judge = (asked: readonly Question[]): Verdict =>
+    judgeActions(project, asked, { cwd, onUnreadable, isPlan: true });
   const verdict = judge(questions);
   if (verdict.answers.length === 0) {
     throw new UserError(

@@ -93,7 +93,18 @@ describe('an upward import does not pass', () => {
     expect(judge(root(), `${FRAME}- Create \`${NEW}\`\n  - leans on \`${PAGE}\``)).toMatchObject({
       ok: false,
       findings: [],
-      plans: [{ unclear: [{ line: 12, readings: [`'${NEW} imports ${PAGE}'  # ✗`, `'${PAGE} imports ${NEW}'`].map((each) => expect.stringContaining(each)) }] }],
+      plans: [
+        {
+          unclear: [
+            {
+              line: 12,
+              readings: [`'${NEW} imports ${PAGE}'  # ✗`, `'${PAGE} imports ${NEW}'`].map((each) =>
+                expect.stringContaining(each),
+              ),
+            },
+          ],
+        },
+      ],
     });
   });
 

@@ -8,7 +8,15 @@ import { readEntry, type Context, type Entry } from './entry.js';
 import { fencedLines } from './fenced-list.js';
 import { parsePlan, wordsOf } from './markdown.js';
 import { rowsOf } from './table.js';
-import { importVerbEnding, leadingVerb, sectionOf, startsImport, statesAcceptance, statesObjective, type Section } from './vocabulary.js';
+import {
+  importVerbEnding,
+  leadingVerb,
+  sectionOf,
+  startsImport,
+  statesAcceptance,
+  statesObjective,
+  type Section,
+} from './vocabulary.js';
 
 export interface PlanLine {
   line: number;

@@ -28,8 +28,7 @@ function readPassive(reading: Reading, clause: Clause): void {
   else if (targets.length === 0) reading.write(importers);
   else if (importers.length === 0) return;
   // "Is imported from" names either end.
-  else if (clause.word === 'imported' && linked(clause, 'from').length > 0)
-    reading.eitherWay(targets, importers);
+  else if (clause.word === 'imported' && linked(clause, 'from').length > 0) reading.eitherWay(targets, importers);
   else reading.import(importers, targets, {}, certaintyOf(clause));
 }
 

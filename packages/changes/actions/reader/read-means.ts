@@ -53,8 +53,7 @@ function readName(reading: Reading, clause: Clause, phrase: Phrase, name: Thing)
     phrase.link === 'with' ? clause.verb !== 'create' : phrase.link === 'object' && !clause.verb && phrase.lead > 0;
   if (phrase.link === 'for' || phrase.link === 'by') reading.import(reading.filesFor([name]), focus, {}, 'maybe');
   // "Pass A to B" does not say which of them knows the other.
-  else if (!clause.verb && next?.link === 'to' && hasPath(next))
-    reading.eitherWay(focus, reading.filesFor([name]));
+  else if (!clause.verb && next?.link === 'to' && hasPath(next)) reading.eitherWay(focus, reading.filesFor([name]));
   else reading.import(focus, [name], {}, isUsed && !things.isPlan ? certaintyOf(clause) : 'maybe');
 }
 
@@ -67,12 +66,7 @@ export function readMeans(reading: Reading, clause: Clause, isSubject: boolean):
     const isAdded =
       clause.verb === 'create' && phrase === clause.phrases[0] && phrase.article !== 'a' && !hasPath(phrase);
     const packages = thingsIn([phrase], 'package').filter((each) => !reading.accounted.has(each));
-    reading.import(
-      reading.focus,
-      packages,
-      {},
-      isAdded ? certaintyOf(clause) : 'maybe',
-    );
+    reading.import(reading.focus, packages, {}, isAdded ? certaintyOf(clause) : 'maybe');
     if (isSubject && !clause.verb) continue;
     for (const name of thingsIn([phrase], 'name')) readName(reading, clause, phrase, name);
   }

@@ -159,7 +159,8 @@ export function readWrite(reading: Reading, clause: Clause, isSubject: boolean):
     objects.length > 0 && !isAdded
       ? writeObjects(reading, clause, objects, folder)
       : writeOwners(reading, clause, files.length > 0 ? files : places, isSubject);
-  if (pronouns.length === 0) doubtRelation(reading, clause, earlier, written);
+  // An import statement says itself what the written file takes.
+  if (thingsIn(heads, 'pronoun', 'statement').length === 0) doubtRelation(reading, clause, earlier, written);
   if (isAdded) reading.import(written, objects, {}, 'maybe');
   if (pronouns.length > 0 && places.length > 0)
     reading.import(written, reading.antecedent(written), {}, verb === 'create' ? 'sure' : 'maybe');
