@@ -62,10 +62,13 @@ export function placesOf(program: Program, vocabulary: Vocabulary): Place[] {
   );
   const bySite = groupBy(all, siteOf);
   const full = [...bySite].flatMap(([site, places]) => (hasEnough({ ...vocabulary, fewest: 2 }, places) ? site : []));
+  // Two names of the layout say more than one, so one whole module beside them is enough.
+  const fellowsNeeded = (site: string): number =>
+    vocabulary.impliesOrder && unique(bySite.get(site)?.map(({ role }) => role) ?? []).length >= 2 ? 1 : 2;
   const hasFellows = (site: string): boolean =>
     vocabulary.nests === true &&
     site !== '' &&
-    full.filter((other) => other !== '' && folderOf(other) === folderOf(site)).length >= 2;
+    full.filter((other) => other !== '' && folderOf(other) === folderOf(site)).length >= fellowsNeeded(site);
   const places = all.filter((place) => full.includes(siteOf(place)) || hasFellows(siteOf(place)));
   const holdsModules = (outer: Place): boolean =>
     vocabulary.nests === true && full.filter((site) => isWithin(outer.path, site)).length >= 2;

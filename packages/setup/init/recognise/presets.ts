@@ -6,6 +6,8 @@ import type { Program } from './parts.js';
 
 /** A preset fits when it places this share of each part, and refuses at most this share of the imports between layers. */
 const FIT = { placed: 0.85, refused: 0.05, bySuffix: 0.02 };
+/** In a small project, a single import is more than that share. */
+const ENOUGH_FOR_A_STRAY = 4;
 /** Hexagons differ in how their outer folders relate, so the imports must say it. */
 const NEVER_ASSUMED = ['clean'];
 
@@ -28,7 +30,7 @@ export function fittingPreset({ project, parts, sources, links }: Program): Boun
       parts.every(({ files }) => share(files, (file) => layout.layerOf(file)) >= FIT.placed) &&
       share(sources, (file) => layout.matchOf(file)?.pattern.startsWith('**/*.')) <= FIT.bySuffix &&
       crossing.length > 0 &&
-      against <= crossing.length * FIT.refused;
+      against <= Math.max(crossing.length * FIT.refused, crossing.length >= ENOUGH_FOR_A_STRAY ? 1 : 0);
     const reason = `${description} Imports between its layers: ${crossing.length}; against its rules: ${against}.`;
     return fits ? [{ reason, settings: { extends: [id] }, isEvident: true, folders: [''] }] : [];
   })[0];

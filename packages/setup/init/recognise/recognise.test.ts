@@ -143,3 +143,15 @@ it('keeps a client and its server apart, but for types that are shared already',
     { from: ['src/shared', '!tests'], to: ['src/{client,server}'] },
   ]);
 });
+
+it('recognises six layers in a small project with one stray import and an unfinished module', () => {
+  const files = sources(`
+    src/domains/a/types/t.ts
+    src/domains/a/repo/r.ts > src/domains/a/types/t.ts
+    src/domains/a/service/s.ts > src/domains/a/repo/r.ts
+    src/domains/a/ui/u.ts > src/domains/a/repo/r.ts
+    src/domains/b/repo/r.ts
+    src/domains/b/service/s.ts > src/domains/b/repo/r.ts`);
+  expect(adopt(files).extends).toEqual(['six-layers']);
+  expect(adopt(files, { infer: true }).misjudged('! src/domains/b/repo/r.ts > src/domains/b/service/s.ts')).toEqual([]);
+});
