@@ -39,15 +39,21 @@ test.each([
   ['no-console', { 'log-setup.ts': 'console.log = logger.info.bind(logger);' }, 'a.ts', printing],
   ['no-console', { 'package.json': { bin: 'run.js' }, 'logger.ts': '' }, 'a.ts', printing],
   ['no-console', {}, 'job-templates/a.ts', printing],
-  ['no-console', { 'logger.ts': '' }, 'a.ts', 'console.error(error);'],
   ['no-implicit-dependencies', {}, 'server.ts', 'listen(process.env.PORT);'],
-  ['validate-boundaries', {}, 'a.ts', 'export const load = (text) => JSON.parse(text) as Saved;'],
-  ['no-weakened-tests', {}, 'a.test.ts', "it.skip('adds', () => { expect(add()).toBe(1) });"],
-  ['no-weakened-tests', {}, 'a.test.ts', "it('stops twice', () => { stop(); stop() });"],
 ])('%s is silent on old code and on a move, and reports an addition (%#)', (rule, others, path, text) => {
   const old = { ...others, [path]: text };
   expect(goldenFindings(rule, old, lenient)).toEqual([]);
   expect(addedBy(rule, old, { [path]: null, [`src/${path}`]: text }, lenient)).toEqual([]);
+  expect(addedBy(rule, { ...others, 'z.ts': '' }, { [path]: text }, lenient)).toHaveLength(1);
+});
+
+test.each([
+  ['no-console', { 'logger.ts': '' }, 'a.ts', 'console.error(error);'],
+  ['validate-boundaries', {}, 'a.ts', 'export const load = (text) => JSON.parse(text) as Saved;'],
+  ['no-weakened-tests', {}, 'a.test.ts', "it.skip('adds', () => { expect(add()).toBe(1) });"],
+  ['no-weakened-tests', {}, 'a.test.ts', "it('stops twice', () => { stop(); stop() });"],
+])('%s warns of a minor breach in old code, and reports an addition (%#)', (rule, others, path, text) => {
+  expect(goldenFindings(rule, { ...others, [path]: text }, lenient)).toMatchObject([{ severity: 'warning' }]);
   expect(addedBy(rule, { ...others, 'z.ts': '' }, { [path]: text }, lenient)).toHaveLength(1);
 });
 

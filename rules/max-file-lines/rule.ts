@@ -70,7 +70,6 @@ export const rule = defineRule({
       message: `${nameOf(file)} has ${size} lines, and the limit is ${max}`,
       remedies: () => splitAdvice(project, file, size, max).map((description) => ({ description })),
       fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
-      isMinor: true,
       isTolerated: (state) =>
         LISTING_NAME.test(file) ||
         isMostlyListing(project.text(file) ?? '') ||

@@ -44,13 +44,13 @@ export function printsByTrade(project: Project, file: string, logger: string | u
   return isCommandLineProgram(project, file) && !hasLogger(project, file, logger);
 }
 
-/** Old output is worth mending where it is no command's, and has no level or goes round the file's own logger. */
+/** Old output is worth mending where it has no level or goes round the file's own logger. */
 export function isMinorOutput(project: Project, file: string, use: ConsoleUse): boolean {
-  if (isCommandLineProgram(project, file) || startsProgram(project, file)) return true;
   return hasLevel(use) && !project.fact(logsFact, file);
 }
 
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {
+  if (isCommandLineProgram(project, file) || startsProgram(project, file)) return true;
   if (use.isAnnounced || filesThatRebind(project, file) > 0) return true;
   // A server's logger is of no use in a browser.
   const isView = isComponentFile(file) || file.endsWith('x');
@@ -58,7 +58,7 @@ export function isUsualThere(project: Project, file: string, use: ConsoleUse, lo
   const logging = (): number => filesThatLog(project, file);
   if (hasLevel(use)) return !hasLogger(project, file, logger) || isHabit(filesThatReport(project, file), logging);
   // Outside a command, a value with no words around it is never a message to anyone.
-  if (use.isBareValue) return isCommandLineProgram(project, file);
+  if (use.isBareValue) return false;
   const printing = filesThatPrint(project, file);
   return isHabit(printing, logging) && printing >= allFiles(project, file) * SHARE_THAT_PRINTS;
 }

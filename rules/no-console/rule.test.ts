@@ -78,7 +78,7 @@ test("unless strict, the package's own practice is left alone, and a change that
   };
   const flaggedIn = (more: object) => goldenFindings(RULE, { ...files, ...more }, { options }).map(({ file }) => file);
   expect(flaggedIn({})).toEqual(['c.ts']);
-  expect(flaggedIn({ 'logger.ts': '' })).toEqual(['c.ts']);
+  expect(flaggedIn({ 'logger.ts': '' })).toEqual(['a.ts', 'c.ts']);
   expect(flaggedIn({ 'a.ts': 'logger.info(1); console.error(1)' })).toEqual(['a.ts', 'c.ts']);
   expect(flaggedIn({ 'd.ts': 'console.log(1)', 'e.ts': 'console.log(1)' })).toEqual([]);
   expect(addedBy(RULE, files, { 'a.ts': 'console.error(1)\nconsole.error(2)' }, { options })).toHaveLength(1);

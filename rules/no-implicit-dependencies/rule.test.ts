@@ -117,7 +117,7 @@ test('unless strict, it finds a setting that goes round the config module, and n
     'import(plugin)',
     'if (!Array.prototype.at) Array.prototype.at = at',
   ];
-  expect(flagged(RULE, [...bad, ...meant], { options })).toEqual([bad[2]]);
+  expect(flagged(RULE, [...bad, ...meant], { options })).toEqual(bad);
   expect(addedBy(RULE, { 'a.ts': '' }, { 'a.ts': bad.join(';\n') }, { options })).toHaveLength(3);
   const placed = { options: { ...options, config: 'config.ts' }, files: { 'config.ts': '' } };
   expect(flagged(RULE, [bad[0]!, ...meant], placed)).toEqual([bad[0]]);

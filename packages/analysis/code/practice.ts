@@ -19,9 +19,9 @@ export const strictOption = option(
 
 /** A violation that its owner may well have meant. */
 export interface Breach extends ViolationInput {
-  /** An owner would not go back to mend it, so it counts only in the change that adds it. */
+  /** An owner may not go back to mend it, so it is a warning but in the change that adds it. */
   isMinor?: boolean | undefined;
-  /** The same, and then only as a warning. */
+  /** It is the package's own practice: a warning in the change that adds it, and else only counted. */
   isTolerated?: ((project: Project) => boolean) | undefined;
   /** Whether the change brought it. By default, whether its lines are new. */
   isAdded?: ((change: ChangeContext) => boolean) | undefined;
@@ -66,7 +66,8 @@ export function* reportable(
     const isUsual = (): boolean => !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
     const weigh: Breach['weigh'] = (severity) => {
       if (isBrought()) return isUsual() && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
-      return isMinor || isTemplate(file) || isPolyfill(file) || isUsual() ? undefined : severity;
+      if (isTemplate(file) || isPolyfill(file) || isUsual()) return undefined;
+      return isMinor ? 'warning' : severity;
     };
     yield options.strict || !isTolerated ? violation : { ...violation, weigh };
   }
