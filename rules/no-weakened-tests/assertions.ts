@@ -11,7 +11,7 @@ import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../..
 
 /** Assertions, and the queries and waits of Testing Library, Playwright and Cypress that fail when nothing is found. */
 const ASSERTS =
-  /^(?:(?:expect|assert|verify|should|must)(?:$|[A-Z_])|(?:get|find)(?:All)?By(?:Role|Text|LabelText|PlaceholderText|AltText|Title|TestId|DisplayValue)$|wait(?:For|Until)(?!Timeout|LoadState|Ms|Tick)(?:$|[A-Z])|fail$)/;
+  /[a-z](?:Expect|Assert)(?:$|[A-Z])|^(?:(?:expect|assert|verify|should|must)(?:$|[A-Z_])|(?:get|find)(?:All)?By(?:Role|Text|LabelText|PlaceholderText|AltText|Title|TestId|DisplayValue)$|wait(?:For|Until)(?!Timeout|LoadState|Ms|Tick)(?:$|[A-Z])|fail$)/;
 const ASSERTION_LIBRARY = /^(?:assert|chai|should|uvu\/assert|tsd|expect-type|power-assert|@std\/assert)(?:\/|$)/;
 /** The methods of the context that AVA, tap, tape and node:test give to a test. */
 const CONTEXT_METHOD =

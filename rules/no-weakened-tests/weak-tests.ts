@@ -18,7 +18,7 @@ export interface WeakTest extends Span, Pick<Mark, 'plain'> {
 }
 
 const NO_REASON =
-  /^\W*(?:(?:eslint|biome|prettier|oxlint|@ts|istanbul|c8)[- ].*|todo|fixme|skip(?:ped)?)?\W*$|[;{}]\s*$/is;
+  /^[^\p{L}\d]*(?:(?:eslint|biome|prettier|oxlint|@ts|istanbul|c8)[- ].*|todo|fixme|skip(?:ped)?)?[^\p{L}\d]*$|[;{}]\s*$/isu;
 const REASON_IN_TITLE =
   /\bbecause\b|[-(] ?(?:needs|requires)\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
 /** A test that only claims that a call goes through fails by throwing, which is all that it needs. */
@@ -90,6 +90,17 @@ function* marksOf(syntax: Syntax, text: string, test: DeclaredTest): Iterable<We
   }
 }
 
+/** A wrapper of `test` runs a body that it was handed, and the assertions are there. */
+function callsOuterParameter(syntax: Syntax, callback: Node): boolean {
+  let calls = false;
+  syntax.walk(callback, (node) => {
+    const variable = node.type === 'CallExpression' ? scopesOf(syntax).variableOf(node.callee) : undefined;
+    calls ||= variable?.kind === 'parameter' && variable.declaration.start < callback.start;
+    return !calls;
+  });
+  return calls;
+}
+
 function* weaknessesOf(
   syntax: Syntax,
   text: string,
@@ -99,7 +110,7 @@ function* weaknessesOf(
   const code = text.slice(callback.start, callback.end);
   const idle = idleAssertions(syntax, text, callback, name);
   const { asserts, calls } = bodyOf(syntax, callback, new Set(idle.map(({ node }) => node)));
-  const isChecked = asserts || code.includes('@ts-expect-error');
+  const isChecked = asserts || callsOuterParameter(syntax, callback) || code.includes('@ts-expect-error');
   const needsNone = CLAIMS_NO_ERROR.test(name) || (CLAIMS_ACCEPTANCE.test(name) && /\bawait\b/.test(code));
   const isSmokeTest =
     (needsNone || CLAIMS_SUCCESS.test(name)) && calls.some((call) => !/^(?:expect|to[A-Z]\w*)$/.test(call));
