@@ -7,7 +7,7 @@ import { check } from '../../api/check.js';
 import { openProject } from '../../catalog/index.js';
 import { BASELINE_FILE } from '../../engine/index.js';
 import { CONFIG_FILE, planInit } from './plan.js';
-import { formatNextSteps } from './report.js';
+import { formatFindings, formatNextSteps } from './report.js';
 import { writePlan } from './write.js';
 
 const PLAIN = sources(`
@@ -23,6 +23,11 @@ describe('the first five minutes', () => {
     const steps = formatNextSteps(adopt({ ...PLAIN, 'pnpm-lock.yaml': '' }));
     expect(steps).not.toMatch(/\bnp[mx] /);
     expect(steps).toMatch(/pnpm exec harness-verify --action "src\/domain\/a.ts imports src\/application\/a.ts"\n$/);
+  });
+
+  it('names the code that it leaves in no layer, by its outermost folder', () => {
+    const plan = adopt({ ...PLAIN, ...sources('src/misc/a.ts\nsrc/misc/deep/b.ts') });
+    expect(formatFindings(plan)).toContain('\nIn no layer: src/misc (2 files)');
   });
 
   it.each<[Files, string]>([

@@ -1,5 +1,5 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
-import { BASELINE_FILE, folderOf, groupBy, plural, printable, type Project } from '../../engine/index.js';
+import { BASELINE_FILE, folderOf, groupBy, plural, printable, shortList } from '../../engine/index.js';
 import { installCommand, packageManagerOf } from '../../languages/index.js';
 import type { Settings } from './config-draft.js';
 import type { InitPlan } from './plan.js';
@@ -70,8 +70,26 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
   };
 }
 
-function layerTable({ layers, summary: { files, layered } }: InitReport, { config }: Project): string[] {
+/** Where the files in no layer are, most first: each under its outermost folder that holds no layered file. */
+function unlayeredLines({ project: { layout }, sources }: InitPlan['survey']): string[] {
+  const layered = new Set<string>(['']);
+  for (const file of sources.filter((each) => layout.layerOf(each)))
+    for (let folder = folderOf(file); !layered.has(folder); folder = folderOf(folder)) layered.add(folder);
+  const outermost = (path: string): string => (layered.has(folderOf(path)) ? path : outermost(folderOf(path)));
+  const places = [
+    ...groupBy(
+      sources.filter((file) => !layout.layerOf(file)),
+      outermost,
+    ),
+  ]
+    .sort(([, one], [, other]) => other.length - one.length)
+    .map(([place, files]) => (place === files[0] ? place : `${place} (${plural(files.length, 'file')})`));
+  return places.length > 0 ? [`In no layer: ${shortList(places)}.`] : [];
+}
+
+function layerTable({ layers, summary: { files, layered } }: InitReport, survey: InitPlan['survey']): string[] {
   if (layered === 0) return [];
+  const { config } = survey.project;
   const isOrdered = config.layers.every(({ mayImport }, at) =>
     config.layers.slice(at + 1).every(({ name }) => !mayImport.includes(name)),
   );
@@ -89,6 +107,7 @@ function layerTable({ layers, summary: { files, layered } }: InitReport, { confi
     ),
     '',
     `${layered} of ${plural(files, 'source file')} (${Math.floor((100 * layered) / files)}%) are in a layer.`,
+    ...unlayeredLines(survey),
   ];
 }
 
@@ -145,7 +164,7 @@ export function formatFindings(plan: InitPlan): string {
   const sections = [
     ...outcomeLists(plan.outcomes),
     ...boundaryLines(plan),
-    layerTable(report, plan.survey.project),
+    layerTable(report, plan.survey),
     baselineLines(plan),
   ];
   return `${sections
