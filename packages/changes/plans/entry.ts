@@ -4,12 +4,14 @@ import { readWords } from '../actions/reader/read-words.js';
 import { pathThing, type Reading } from '../actions/reader/reading.js';
 import type { Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
+import { mentionsIn, type Mention } from './mentions.js';
 import { leadingVerb, type Section } from './vocabulary.js';
 
 /** What one line of a plan says. */
 export interface Entry {
   actions: Action[];
   doubts: Doubt[];
+  mentions?: Mention[];
   /** Why something that it names is not judged. */
   gaps: string[];
   /** The files that it is about. */
@@ -112,7 +114,8 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
   const files = reading.focus
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
-  return { actions, doubts, gaps, files: isSkipped ? [] : files };
+  const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, owners.length > 0 ? owners : nearby);
+  return { actions, doubts, mentions, gaps, files: isSkipped ? [] : files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */

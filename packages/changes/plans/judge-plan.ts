@@ -1,10 +1,11 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
-import { ACTION_LIMITS, isWrite, type Action, type Question } from '../actions/action.js';
+import { ACTION_LIMITS, isWrite, type Action, type Doubt, type Question } from '../actions/action.js';
 import { isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
 import { judgeActions } from '../actions/verify.js';
+import { doubtsOfMention } from './mentions.js';
 import { readPlan, type Plan, type PlanLine } from './read-plan.js';
 
 /** The id of findings about a plan as a document, and about how plans and changes fit together. */
@@ -43,7 +44,7 @@ export function remark(project: Project, file: string, message: string, details:
 }
 
 /** Plans often say a thing twice: in their list of files, and in the step that does it. */
-function questionsOf({ entries }: Plan): LineQuestion[] {
+function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
   const keyOf = (action: Action): string =>
     action.type === 'import'
       ? JSON.stringify([action.importer, action.target, !action.typeOnly, !action.lazy])
@@ -57,9 +58,14 @@ function questionsOf({ entries }: Plan): LineQuestion[] {
   const isKept = (action: Action): boolean =>
     !(action.type === 'modify' && seen.has(`gone ${action.path}`)) && isFirst(keyOf(action));
   const questions = entries.map((entry) => ({ entry, asked: entry.text, actions: entry.actions.filter(isKept) }));
+  const planned = entries.flatMap(({ actions }) => actions);
+  const doubtsOf = ({ doubts, mentions = [] }: LineQuestion['entry']): Doubt[] => [
+    ...doubts,
+    ...mentions.flatMap((mention) => doubtsOfMention(project, mention, planned)),
+  ];
   return questions.map((question) => ({
     ...question,
-    doubts: question.entry.doubts.filter(
+    doubts: doubtsOf(question.entry).filter(
       ({ options }) => !options.some((each) => seen.has(keyOf(each))) && isFirst(options.map(keyOf).join()),
     ),
   }));
@@ -69,7 +75,7 @@ function questionsOf({ entries }: Plan): LineQuestion[] {
 export function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
   const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
   const plan = readPlan(new Things(project, cwd, true), name, text);
-  const questions = questionsOf(plan);
+  const questions = questionsOf(project, plan);
   const count = questions.reduce((sum, { actions, doubts = [] }) => sum + actions.length + doubts.length, 0);
   if (count > ACTION_LIMITS.actions)
     throw new UserError(`${name} has ${count} actions; the limit is ${ACTION_LIMITS.actions}.`);

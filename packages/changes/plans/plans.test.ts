@@ -117,6 +117,16 @@ describe('an upward import does not pass', () => {
     expect([ok, plans[0]?.unclear.length]).toEqual([false, 1]);
   });
 
+  test.for<[number, string]>([
+    [1, `It should take its labels from \`${PAGE}\` rather than duplicating them.`],
+    [1, `## Later\n\nThe union is defined in \`${PAGE}\`; import it into the store.`],
+    [0, `It works without importing \`${PAGE}\`.`],
+    [0, 'Names from `test/fixtures/names.md` stay as they are.'],
+  ])('with %i unclear lines for %j below a task', ([count, line]) => {
+    const { plans } = judge(root(), `${FRAME}### Task 1\n\n- Create: \`${NEW}\`\n\n${line}`);
+    expect(plans[0]?.unclear).toHaveLength(count);
+  });
+
   test('but a path that is only mentioned does, and its line is listed', () => {
     expect(judge(root(), `${FRAME}- Create \`${NEW}\`, modelled on \`${PAGE}\``)).toMatchObject({
       ok: true,

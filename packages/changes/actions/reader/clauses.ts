@@ -163,6 +163,7 @@ class ClauseSplitter {
       this.phrase.lead = this.phrase.words.length;
     }
     this.isListing = false;
+    if (!isListed && this.phrase.things.length > 0) this.phrase.isMixed = true;
     this.phrase.things.push(thing);
     if (!aside) return;
     const isFar =

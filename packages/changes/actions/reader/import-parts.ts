@@ -70,8 +70,12 @@ function objectsOf(reading: Reading, clause: Clause, late: readonly Phrase[]): I
 
 export function importPartsOf(reading: Reading, clause: Clause): ImportParts {
   const [head, next] = clause.phrases.filter(({ aside }) => !aside);
-  // "A call to B" and "calls into the service" have their object after a preposition.
-  const isLate = next?.link === 'to' || (next?.link === 'into' && next.things.length === 0 && followsSubject(clause));
+  // "A call to B", "pulls in x" and "calls into the service" have their object after a preposition.
+  const isParticle =
+    next?.link === 'into'
+      ? next.things.length === 0
+      : next?.link === 'in' && clause.word.endsWith('s') && !hasPath(next);
+  const isLate = next?.link === 'to' || (isParticle && followsSubject(clause));
   const late = !isFilled(head) && next && isLate ? [next] : [];
   const parts = objectsOf(reading, clause, late);
   const { subject, hasSubject, targets, hasPronoun, sources } = parts;

@@ -14,6 +14,8 @@ export interface Phrase {
   /** How many of them stand before the first thing. */
   lead: number;
   article?: 'a' | 'the';
+  /** Its things are no plain list. */
+  isMixed?: boolean;
   /** After "not" or "like": its things are surely, or only probably, left alone. */
   aside?: 'sure' | 'unsure';
 }

@@ -1,7 +1,7 @@
 import { endsIn, meantByWords } from './descriptions.js';
 import { importPartsOf, type ImportParts } from './import-parts.js';
 import { isFilled, linked, type Clause } from './phrases.js';
-import { certaintyOf, type Manner, type Reading } from './reading.js';
+import { certaintyOf, isDocument, type Manner, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 
 function mannerOf(clause: Clause): Manner {
@@ -72,7 +72,7 @@ function importTargets(reading: Reading, clause: Clause, parts: ImportParts, imp
   const { targets: named, loose } = targetsOf(reading, parts, importers);
   // Nothing imports a test or a page of text, so these are written.
   const mayImportTests = clause.verb === 'import' || importers.some((file) => things.isTest(file));
-  const written = named.filter((each) => (things.isTest(each) && !mayImportTests) || /\.(?:md|txt)$/.test(each.text));
+  const written = named.filter((each) => (things.isTest(each) && !mayImportTests) || isDocument(each));
   const targets = named.filter((each) => !written.includes(each));
   const isLoosely = things.isPlan && clause.verb !== 'import';
   for (const target of targets) {

@@ -2,12 +2,13 @@ import { ACTION_LIMITS, isWrite, pathsOf, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
-import { followsSubject, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
+import { followsSubject, hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
 import { readConnection, readImport } from './read-import.js';
 import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
 import { readUnknownNames } from './read-unknown-names.js';
+import { doubtUnrelated } from './read-unrelated.js';
 import { readWrite } from './read-write.js';
 import { Reading } from './reading.js';
 import type { Thing, Things } from './things.js';
@@ -42,10 +43,10 @@ function isImport(clause: Clause): boolean {
 }
 
 function hasArrow(reading: Reading, clause: Clause): boolean {
-  return (
-    clause.verb !== 'create' &&
-    (['object', 'arrow'] as const).every((link) => placesIn(reading, linked(clause, link)).length > 0)
-  );
+  const isEnd = (phrases: Phrase[]): boolean =>
+    placesIn(reading, phrases).length > 0 ||
+    (!clause.verb && !reading.things.isPlan && reading.filesFor(thingsIn(phrases, 'name')).length > 0);
+  return clause.verb !== 'create' && (['arrow', 'object'] as const).every((link) => isEnd(linked(clause, link)));
 }
 
 /** `isSubject`: the next clause is said of what this one names. */
@@ -104,11 +105,7 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
   const clauses = clausesOf(tokens, things);
-  const reading = new Reading(
-    things,
-    clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path')),
-    focus,
-  );
+  const reading = new Reading(things, clauses, focus);
   for (const [at, clause] of clauses.entries()) {
     const next = clauses[at + 1];
     // What is used "through B" need not be imported itself.
@@ -127,6 +124,7 @@ export function readSentence(things: Things, sentence: string): Question {
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
+  doubtUnrelated(reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

@@ -92,6 +92,10 @@ test.for<[number, string, string]>([
   [1, `${BOOKS} imports leftpad and ../ui/format`, 'not judged: "leftpad"'],
   [2, `${LENDING} imports leftpad and ../repo/books`, '"leftpad" is no file'],
   [1, `add \`import { a } from '../ui/later'\` to ${BOOKS}`, 'may not import src/ui/later.ts (ui, L3)'],
+  [2, 'findBook should accept formatDate, so import it there', `'${BOOKS} imports ${FORMAT}'  # ✗`],
+  [1, 'findBook pulls in formatDate', `imports ${FORMAT}`],
+  [1, 'findBook -> formatDate', `imports ${FORMAT}`],
+  [0, `update ${BOOKS} and ${FORMAT}`, `modify ${FORMAT}`],
   [2, 'edit index.ts', 'src/repo/index.ts, src/ui/index.ts'],
   [2, `use findBook from ${BOOKS}`, 'which file imports'],
 ])('%i for %j', ([code, sentence, words]) => {

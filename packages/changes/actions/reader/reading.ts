@@ -1,7 +1,7 @@
 import { childPath, extensionOf, isCode, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { offersName, publicSourceOf } from './declarations.js';
-import type { Clause } from './phrases.js';
+import { thingsIn, type Clause } from './phrases.js';
 import type { Thing, Things } from './things.js';
 
 /** "sure": the words say so. "maybe": they may, or may not. */
@@ -9,6 +9,8 @@ export type Certainty = 'sure' | 'maybe';
 export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexport'>;
 
 export const pathThing = (text: string): Thing => ({ is: 'path', text });
+
+export const isDocument = ({ is, text }: Thing): boolean => is === 'path' && /\.(?:md|markdown|txt)$/i.test(text);
 
 export function certaintyOf({ isUnsure }: Clause): Certainty {
   return isUnsure ? 'maybe' : 'sure';
@@ -36,12 +38,17 @@ export class Reading {
   readonly antecedents: Thing[][] = [];
   lastTargets: Thing[] = [];
 
-  /** `paths` are all that it names, and `focus` holds the files that are being talked about. */
+  /** All that it names. */
+  readonly paths: readonly Thing[];
+
+  /** `focus` holds the files that are being talked about. */
   constructor(
     readonly things: Things,
-    readonly paths: readonly Thing[],
+    readonly clauses: readonly Clause[],
     public focus: Thing[],
-  ) {}
+  ) {
+    this.paths = clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path'));
+  }
 
   private account(thing: Thing): Thing {
     this.accounted.add(thing);
@@ -139,10 +146,11 @@ export class Reading {
 
   import(
     importers: readonly Thing[],
-    targets: readonly Thing[],
+    named: readonly Thing[],
     manner: Manner = {},
     certainty: Certainty = 'sure',
   ): void {
+    const targets = named.filter((each) => !isDocument(each));
     if (importers.length === 0 && certainty === 'sure')
       this.waiting.push(...targets.map((target) => ({ target, manner })));
     if (certainty === 'sure') for (const target of targets) this.accounted.add(target);
