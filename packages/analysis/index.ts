@@ -45,7 +45,7 @@ export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { withCompanions } from './remedies/companions.js';
 export { isDenied } from './remedies/denied-packages.js';
-export { decision, inversionDirection, needsOf, otherUsers, subjectOf, usersOf } from './remedies/directions.js';
+export { decision, inversionDirection, isForEffect, needsOf, otherUsers, subjectOf } from './remedies/directions.js';
 export {
   excerptOf,
   hasLoadEffects,
@@ -64,8 +64,9 @@ export { breaksNaming, nameForLayer } from './remedies/naming.js';
 export { importsInReach, seesAll, sharedDepth } from './remedies/nearby.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
-export { makePublic, publicFiles, reasonForPrivacy } from './remedies/public-entry.js';
+export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';
+export { usersOf } from './remedies/users.js';
 export { wantedBy } from './remedies/wanted.js';
 export { useWrapper } from './remedies/wrappers.js';
 export { passCommand, titleMark } from './surfaces/advice.js';

@@ -10,6 +10,7 @@ import {
   publicFiles,
   reasonForPrivacy,
   routeOf,
+  shadowedBy,
   subjectOf,
   usersOf,
   useWrapper,
@@ -65,9 +66,12 @@ export function privacyDirection(
   const users = usersOf(project, wantedBy(project, imported, target), file).filter((each) => isWithin(to.folder, each));
   const entries = publicFiles(project, to, from);
   const patterns = project.layout.blockOf(to)?.entry.public?.map((pattern) => `${to.folder}/${pattern}`) ?? [];
+  const shadowed = entries.length > 0 ? undefined : patterns.map((each) => shadowedBy(project, each)).find(Boolean);
   const loop = entries.find((entry) => dependsOn(project, entry, file));
   return decision(
-    `let ${to.name} offer an operation that does what this file needs ${subjectOf(imported)} for, in a public file (${shortList(entries.length > 0 ? entries : patterns, 2)}), and call that.`,
+    `let ${to.name} offer an operation that does what this file needs ${subjectOf(imported)} for, in a public file (${shadowed ?? shortList(entries.length > 0 ? entries : patterns, 2)}), and call that.`,
+    shadowed !== undefined &&
+      `The config does not list ${shadowed} as public yet: ask its owner to. A new file of that name with another extension would hide it.`,
     reason !== undefined && `Do not export the file itself: ${reason}.`,
     loop !== undefined &&
       `${loop} already leads back to this file, so importing it here would close a cycle: cut that way first, or have the operation passed in.`,

@@ -3,6 +3,7 @@ import {
   describeMovable,
   hasLoadEffects,
   inversionDirection,
+  isForEffect,
   markAsType,
   mayImport,
   moveRemedy,
@@ -60,11 +61,11 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
     .slice(0, MOST_REPOINTED)
     .flatMap((imported) => {
       const own = declaring(imported);
-      const edit = own && repoint(project, imported, own);
-      return edit ? [{ imported, sources: own, edit }] : [];
+      const edits = own && repoint(project, imported, own);
+      return edits ? [{ imported, sources: own, edits }] : [];
     });
-  const edits = reroutings.map(({ edit }) => edit);
-  const others = edits.length > 1 ? `, and likewise in ${plural(edits.length - 1, 'more import')}` : '';
+  const edits = reroutings.flatMap((each) => each.edits);
+  const others = reroutings.length > 1 ? `, and likewise in ${plural(reroutings.length - 1, 'more import')}` : '';
   if (reroutings.some(({ imported }) => imported.file === edge.file && imported.start === edge.start))
     yield rerouted(project, reroutings, { description: `${advice}${others}.`, edits });
 }
@@ -105,12 +106,27 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
   for (const edge of edges.slice(0, 2)) yield* liftOut(project, edge, members);
 }
 
+/** An import that is there to run code would only take the cycle along to wherever it moved. */
+function cutElsewhere(project: Project, { file, target }: Import, members: readonly string[]): string {
+  const named = members
+    .flatMap((member) => project.memo(cyclesOf).importsInside(member))
+    .filter((each) => importedNames(each).length > 0)
+    .map((each) => `${each.file} takes ${subjectOf(each)} from ${each.target}`);
+  return decision(
+    `${file} loads ${target} to run it, so removing that import would change the program.`,
+    named.length > 0
+      ? `Cut the cycle where names are taken: ${shortList(named, 2)}. Move those names to a file that imports nothing of the cycle.`
+      : 'No import in the cycle takes a name: decide which file must run first, and remove its import of the others.',
+  );
+}
+
 /** Only a file outside the cycle can hand over what one of its imports brings. */
 export function cutDirection(project: Project, edge: Import, members: readonly string[]): string | undefined {
   const { file, target = '' } = edge;
   const mayHave = (caller: string): boolean =>
     caller === target || (!members.includes(caller) && mayImport(project, caller, target));
   if (file === target) return undefined;
+  if (isForEffect(edge)) return cutElsewhere(project, edge, members);
   const wanted = wantedBy(project, edge, target);
   const needs = edge.kind === 'export' ? undefined : needsOf(project, wanted);
   if (needs?.every((each) => each.typeOnly || !members.includes(each.target ?? '')))
@@ -120,7 +136,8 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
         `${wanted.file} runs code when it loads, so see that something still loads it.`,
       otherUsers(project, edge, wanted),
     );
-  return inversionDirection(project, edge, mayHave, `That cuts the import of ${target} in ${file}.`);
+  const choice = `Decide which of ${file} and ${target} should depend on the other, and move what both need to a file that imports neither.`;
+  return inversionDirection(project, edge, mayHave, `The import to cut is that of ${target} in ${file}.`, choice);
 }
 
 export function plainCut({ file, target, ...edge }: Import): string {

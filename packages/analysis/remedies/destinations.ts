@@ -30,13 +30,17 @@ export interface DestinationSearch {
   shared?: boolean | undefined;
 }
 
+const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
+const SETTING =
+  /^(?:config(?:uration)?|settings?|env|url|host|port|timeout|ttl|interval|retries|limit|max|min|enabled)$/;
+
 /** What a folder or layer of some name holds, the most telling first. */
 const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
   { name: /^(?:types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
   { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
   { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', 'type', 'constant'], needs: 'hook' },
   { name: /^(?:constants?|consts)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
-  { name: /^(?:configs?|settings)$/i, kinds: ['constant', 'type'], needs: 'constant' },
+  { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
   { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
   { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
 ];
@@ -72,6 +76,13 @@ function isSelfContained(project: Project, { imports, kinds }: Movable): boolean
   );
 }
 
+/** A constant is configuration only where its own name or its file's says so. */
+function isConfiguration(project: Project, { file, names }: Movable): boolean {
+  const saysSo = (name: string): boolean => wordsOf(name).some((word) => SETTING.test(word));
+  const values = project.exports(file).filter(({ name, typeOnly }) => !typeOnly && (names?.includes(name) ?? true));
+  return /\b(?:config|settings)\b/.test(nameOf(file)) || values.every(({ name }) => saysSo(name));
+}
+
 /** The rank of the purpose that a name tells, if the movable is of its kind. */
 function rankIn(name: string, { kinds }: Movable): number | undefined {
   const rank = PURPOSES.findIndex((purpose) => purpose.name.test(name));
@@ -95,7 +106,7 @@ function foldersFor(
     const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
     return [...own, ...below.sort().map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(({ folder, name }) => {
-      const rank = rankIn(name, movable);
+      const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
       // A folder that the project has not started yet is the last choice.
       return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
     });

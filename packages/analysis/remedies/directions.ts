@@ -1,6 +1,5 @@
 import {
   importedNames,
-  originOf,
   packagePathOf,
   shortList,
   unique,
@@ -8,7 +7,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, isScript, isUsedOnlyAsType, namesTaken } from '../../languages/index.js';
+import { isScript, isTypeScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isGeneralPurpose, isNamedFor } from './destinations.js';
 import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
@@ -17,8 +16,10 @@ import { interfaceOf } from './inversion.js';
 import { membersUsed } from './members-used.js';
 import { layersThatFit } from './move-importer.js';
 import { layersOpenTo } from './move-target.js';
-import { importsInReach, seesAll, sourcesInReach } from './nearby.js';
+import { nearestFirst, seesAll, sourcesInReach } from './nearby.js';
 import { isStandIn } from './placement.js';
+import { receiversOf, type Receivers } from './receivers.js';
+import { usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { placeForWrapper } from './wrappers.js';
 
@@ -36,21 +37,6 @@ export function subjectOf(imported: Import): string {
   return (
     shortList(localsOf(imported)) ||
     `what it needs of ${imported.target ?? packagePathOf(imported) ?? imported.specifier}`
-  );
-}
-
-/** The other files that take one of some names from a file, also by way of an index. */
-export function usersOf(project: Project, { file, names }: Wanted, except: string): string[] {
-  const takesOne = (each: Import): boolean =>
-    names.length === 0 ||
-    namesTaken(project, each).some((name) =>
-      names.includes(originOf(project, each.target ?? file, name.imported)?.name ?? name.imported),
-    );
-  const direct = importsInReach(project, file);
-  const barrels = direct.filter((each) => each.kind === 'export' && isIndex(each.file));
-  const all = [...direct, ...(names.length > 0 ? barrels : []).flatMap((each) => importsInReach(project, each.file))];
-  return unique(
-    all.filter((each) => each.kind !== 'export' && each.file !== except && takesOne(each)).map((each) => each.file),
   );
 }
 
@@ -74,71 +60,64 @@ function membersOf(project: Project, imported: Import): string[] {
   return syntax ? unique(localsOf(imported).flatMap((local) => membersUsed(syntax, local).members)) : [];
 }
 
-function whoPasses(
-  project: Project,
-  imported: Import,
-  needers: readonly string[],
-  mayHave: (file: string) => boolean,
-): string {
-  // What is built on a needer in the same file needs it too.
-  const reached = new Set(needers);
-  for (const name of reached)
-    for (const { names, uses } of statementsOf(project, imported.file))
-      if (uses.includes(name)) for (const each of names) reached.add(each);
-  const exported = project
-    .exports(imported.file)
-    .filter(({ name, local = name }) => reached.has(local))
-    .map(({ name }) => name);
-  const callers = usersOf(project, { file: imported.file, names: exported }, imported.file);
-  const [able, unable] = [callers.filter(mayHave), callers.filter((file) => !mayHave(file))];
-  if (callers.length === 0) return 'Pass it in from the code that calls this file.';
-  return [
-    able.length > 0 && `Pass it in from ${shortList(able, 2)}, which may import it.`,
-    unable.length > 0 && `${shortList(unable, 2)} cannot import it either, and must be handed it in turn.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+function whoPasses({ callers }: Receivers, mayHave: (file: string) => boolean): string {
+  const [able, others] = [callers.filter(mayHave), callers.filter((file) => !mayHave(file))];
+  if (able.length === 0) return `The calls that must then pass it are in ${shortList(others, 2)}.`;
+  const rest = others.length > 0 ? ` The calls in ${shortList(others, 2)} must pass it too.` : '';
+  return `Pass it in from ${shortList(able, 2)}, which may import it.${rest}`;
 }
 
-/** How to turn an import round, in this project's names. `mayHave` tells which files may make it. */
-export function inversionSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
-  const { file, target, kind } = imported;
+/** The interface that can stand for what an import brings. */
+function shapeOf(project: Project, imported: Import): string | undefined {
+  const { file, target } = imported;
+  const known = target === undefined ? undefined : interfaceOf(project, file, wantedBy(project, imported, target));
+  if (known) return `${known.name} of ${known.file}`;
+  const [local = '', other] = localsOf(imported);
+  const syntax = imported.kind === 'planned' || other ? undefined : project.syntax(file);
+  const { members = [], isAll = false } = syntax ? membersUsed(syntax, local) : {};
+  const quoted = members.map((each) => `\`${each}\``);
+  return isAll && members.length > 0 ? `an interface declared here with just ${shortList(quoted, 5)}` : undefined;
+}
+
+/** The two ways out that are always there. */
+function choiceFor(project: Project, imported: Import): string {
+  const needers = needersOf(project, imported);
+  const code = `the code that needs it${needers.length > 0 ? ` (${shortList(needers)})` : ''}`;
+  return imported.target === undefined
+    ? `Move ${code} to a file that may import it.`
+    : `Decide which is in the wrong place: move ${code} to a file that may import it, or move ${subjectOf(imported)} to where this file may.`;
+}
+
+/** How to turn an import round where that can work, and otherwise the facts and the choice. `mayHave` tells which files may make it. */
+function inversionSteps(
+  project: Project,
+  imported: Import,
+  mayHave: (file: string) => boolean,
+  choice = choiceFor(project, imported),
+): string {
+  const { file, target, kind, specifier } = imported;
   const what = subjectOf(imported);
   if (kind === 'export')
-    return `remove this re-export, and let the files that need ${what} import ${target ?? imported.specifier} where they may.`;
-  if (kind === 'glob' || (kind === 'import' && imported.clause === ''))
-    return `load "${imported.specifier}" from a file that may import it, such as the program's entry, and hand this file what it needs of it.`;
-  const members = membersOf(project, imported);
-  const known = target === undefined ? undefined : interfaceOf(project, file, wantedBy(project, imported, target));
-  const shape =
-    (known && `${known.name} of ${known.file}`) ??
-    (members.length > 0
-      ? `an interface declared here with just ${shortList(
-          members.map((each) => `\`${each}\``),
-          5,
-        )}`
-      : undefined);
-  if (imported.typeOnly || (isScript(file) && isUsedOnlyAsType(project, imported)))
-    return `this file needs only the shape of ${what}. ${shape === undefined ? 'Declare here a type with the fields that it needs' : `Type it by ${shape}`}, and let ${target ?? 'the caller'} satisfy that.`;
-  const needers = needersOf(project, imported);
-  const statements = statementsOf(project, file).filter(({ names }) => names.some((name) => needers.includes(name)));
-  const isClass = project.exports(file).some((each) => each.kind === 'class' && needers.includes(each.local ?? ''));
-  const isHook = localsOf(imported).every((name) => /^use[A-Z]/.test(name)) && localsOf(imported).length > 0;
-  const way = statements.some(({ hasMarkup }) => hasMarkup)
-    ? 'a prop'
-    : isClass
-      ? 'a constructor parameter'
-      : 'a parameter';
-  const isBuiltOnLoad =
-    !isClass && statements.length > 0 && statements.every((each) => each.runsOnLoad && !each.hasMarkup);
-  const taker =
-    needers.length === 0
-      ? 'the code here'
-      : isBuiltOnLoad
-        ? `a function that builds ${shortList(needers)}`
-        : shortList(needers);
-  const typed = shape !== undefined && /\.[cm]?tsx?$/.test(file) ? `, typed by ${shape}` : '';
-  return `invert the dependency. Let ${taker} take ${isHook ? `the result of ${what}` : what} as ${way}${typed}. ${whoPasses(project, imported, needers, mayHave)}`;
+    return `remove this re-export, and let the files that need ${what} import ${target ?? specifier} where they may.`;
+  if (kind === 'glob' || isForEffect(imported))
+    return `this file loads "${specifier}", and the program may rely on when that code runs. ${choice}`;
+  const shape = isTypeScript(file) ? shapeOf(project, imported) : undefined;
+  if (imported.typeOnly || (isScript(file) && isUsedOnlyAsType(project, imported))) {
+    // A container may look a class up by the type of a decorated parameter.
+    const mayBeKey = !imported.typeOnly && /^\s*@\w/m.test(project.text(file) ?? '');
+    return shape === undefined || mayBeKey
+      ? `this file uses ${what} only as a type. ${choice}`
+      : `this file needs only the shape of ${what}. Type it by ${shape}, and let ${target ?? 'the caller'} satisfy that.`;
+  }
+  const receivers = receiversOf(project, imported);
+  if (typeof receivers !== 'object') return [`this file needs ${what}.`, receivers, choice].filter(Boolean).join(' ');
+  const isHook = receivers.needsOnlyResult && localsOf(imported).every((name) => /^use[A-Z]/.test(name));
+  return `invert the dependency. Let ${shortList(receivers.names)} take ${isHook ? `the result of ${what}` : what} as ${receivers.way}${shape === undefined ? '' : `, typed by ${shape}`}. ${whoPasses(receivers, mayHave)}`;
+}
+
+/** Whether an import takes nothing, and is there to run its target. */
+export function isForEffect({ kind, clause }: Import): boolean {
+  return kind === 'import' && clause === '';
 }
 
 /** The other way out, which only the author can judge: the file itself may be in the wrong layer. */
@@ -168,7 +147,7 @@ export function sharedLayerFor(project: Project, imported: Import, wanted: Wante
 /** For an import that must go through other layers: the file that should get the missing function. */
 export function goThrough(project: Project, imported: Import, wanted: Wanted, layers: readonly Layer[]): string {
   const { layout } = project;
-  const users = usersOf(project, wanted, imported.file).filter((file) =>
+  const users = nearestFirst(imported.file, usersOf(project, wanted, imported.file)).filter((file) =>
     layers.includes(layout.layerOf(file) as Layer),
   );
   const place = isScript(wanted.file) ? placeForWrapper(project, imported.file, wanted, layers) : undefined;
@@ -191,18 +170,19 @@ export function goThrough(project: Project, imported: Import, wanted: Wanted, la
   );
 }
 
-/** For an import of a file or package that no other route makes legal. */
+/** For an import of a file or package that no other route makes legal. `choice` is said where it cannot be inverted. */
 export function inversionDirection(
   project: Project,
   imported: Import,
   mayHave: (file: string) => boolean,
   further?: string,
+  choice?: string,
 ): string | undefined {
   const { file, target } = imported;
   if (isStandIn(file) || isStandIn(target)) return undefined;
   if (target !== undefined)
     return decision(
-      inversionSteps(project, imported, mayHave),
+      inversionSteps(project, imported, mayHave, choice),
       otherUsers(project, imported, wantedBy(project, imported, target)),
       further,
     );
@@ -213,12 +193,14 @@ export function inversionDirection(
       project.imports(each).some((other) => other.target === undefined && packagePathOf(other) === name) &&
       mayHave(each),
   );
-  const open = users.filter((each) => mayImport(project, file, each));
+  const open = nearestFirst(file, users).filter((each) => mayImport(project, file, each));
   return decision(
     open.length > 0 && imported.kind !== 'export'
-      ? `${shortList(open, 2)} may use ${name} and already ${open.length > 1 ? 'do' : 'does'}. Put the code that needs it there, and import that.`
+      ? `${shortList(open, 2)} may use ${name} and already ${open.length > 1 ? 'do' : 'does'}. Put the code that needs it in ${open.length > 1 ? 'the one whose job that is' : 'that file'}, and import that.`
       : inversionSteps(project, imported, mayHave),
-    open.length === 0 && users.length > 0 && `${name} is already used, legally, in ${shortList(users, 2)}.`,
+    open.length === 0 &&
+      users.length > 0 &&
+      `${name} is already used, legally, in ${shortList(nearestFirst(file, users), 2)}.`,
     further,
   );
 }

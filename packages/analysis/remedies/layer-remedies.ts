@@ -1,4 +1,4 @@
-import { isMend, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { isMend, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
@@ -15,10 +15,11 @@ import type { Movable } from './extractions.js';
 import { markAsType } from './import-type.js';
 import { declareInterface, useItsInterface } from './inversion.js';
 import { moveImporter } from './move-importer.js';
-import { layersOpenTo, moveTarget } from './move-target.js';
+import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
+import { withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
 
@@ -58,18 +59,20 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   ];
   yield* sameCode;
   if (sameCode.some(isMend) || isOpen(wanted.file)) return;
+  const movesOf = (options: Omit<MoveOptions, 'mayScan'>): Remedy[] =>
+    unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => [
+      ...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...options, mayScan })),
+    ]);
   if (between.length > 0) {
     yield* useWrapper(project, imported, wanted, between);
     // A layer that must be reached through another keeps its code: only what describes things can go lower.
     const layers = open.filter(({ level }) => level < (to?.level ?? 0));
     const accepts = ({ kinds }: Movable): boolean => !kinds.has('other') && !kinds.has('hook');
-    yield* nearbyFirst((mayScan) => moveTarget(project, imported, wanted, { layers, mayScan, accepts }));
+    yield* movesOf({ layers, accepts });
   } else {
     const isUpward = !!to && layout.mayImport(to, from, false);
     const beside = isUpward ? file : undefined;
-    const moves = [
-      ...nearbyFirst((mayScan) => moveTarget(project, imported, wanted, { layers: open, mayScan, beside })),
-    ];
+    const moves = movesOf({ layers: open, beside });
     yield* moves;
     if (isUpward && moves.length === 0)
       yield* [

@@ -3,7 +3,9 @@ import {
   folderOf,
   GlobSet,
   listIfPossible,
+  nameOf,
   remember,
+  stemOf,
   unique,
   type Import,
   type Layer,
@@ -113,4 +115,22 @@ export function importsInReach(project: Project, file: string): Import[] {
   const around = (): Import[] => scriptsAround(project, file).flatMap((each) => project.imports(each));
   const imports = seesAll(project) ? project.importers(file) : around().filter(({ target }) => target === file);
   return imports.filter((each) => each.file !== file && !project.layout.isTest(each.file));
+}
+
+/** The first word of a file's name. */
+export function topicOf(file: string): string {
+  return (
+    stemOf(file)
+      .split(/[-_]|(?=[A-Z])/)[0]
+      ?.toLowerCase() ?? ''
+  );
+}
+
+/** Some files by how near they are to one: by shared folders, then by a folder or file name like its own. */
+export function nearestFirst(file: string, others: readonly string[]): string[] {
+  const nearness = (other: string): number =>
+    4 * sharedDepth(file, other) +
+    2 * Number(nameOf(folderOf(other)) === nameOf(folderOf(file))) +
+    Number(topicOf(other) === topicOf(file));
+  return others.toSorted((a, b) => nearness(b) - nearness(a));
 }

@@ -16,6 +16,8 @@ import {
 } from '../../engine/index.js';
 import { isIndex, isScript, platformSuffixOf, reachesAcross, respecify, specifierFor } from '../../languages/index.js';
 import { statementFor, styleOf } from '../code/import-edits.js';
+import { hasLoadEffects } from './excerpts.js';
+import { inPlaceOf } from './inversion.js';
 import { detourOf } from './load-effects.js';
 import { mockOf } from './mocks.js';
 
@@ -71,9 +73,35 @@ export function sourcesOf(
   return sources.length > 0 ? sources : undefined;
 }
 
-/** The edit that makes an import take its names from other files. Undefined where its form does not allow that, or an alias would become a path. */
-export function repoint(project: Project, imported: Import, sources: readonly Source[]): TextEdit | undefined {
+/** The edit that adds names to the list that a file already imports from another. */
+function joinImport(project: Project, imported: Import, entry: string, names: ImportedName[]): TextEdit | undefined {
   const { file, kind, statementStart, statementEnd } = imported;
+  const text = project.text(file) ?? '';
+  const hasComment = /\/[/*]/.test(
+    text.slice(statementStart, imported.start) + /.*/.exec(text.slice(statementEnd))?.[0],
+  );
+  if (kind !== 'import' || hasComment || names.some((name) => name.imported === 'default')) return undefined;
+  const onlyTypes = names.every(({ typeOnly }) => typeOnly);
+  for (const other of project.writtenImports(file).filter(({ target }) => target === entry)) {
+    const node = project.syntax(file)?.program.body.find(({ start }) => start === other.statementStart);
+    const last = node?.type === 'ImportDeclaration' ? node.specifiers.at(-1) : undefined;
+    if (node?.type !== 'ImportDeclaration' || last?.type !== 'ImportSpecifier') continue;
+    // Joining a later import would run the entry's code later.
+    const delays = !onlyTypes && node.start > statementStart && hasLoadEffects(project, entry);
+    if (delays || (node.importKind === 'type') !== onlyTypes) continue;
+    const gap = /\r?\n[ \t]*$/.exec(text.slice(node.start, last.start))?.[0] ?? ' ';
+    const entries = names.map(
+      ({ imported: name, local, typeOnly }) =>
+        `,${gap}${typeOnly && !onlyTypes ? 'type ' : ''}${name === local ? name : `${name} as ${local}`}`,
+    );
+    return replace(file, { start: last.end, end: last.end }, entries.join(''));
+  }
+  return undefined;
+}
+
+/** The edits that make an import take its names from other files. Undefined where its form does not allow that, or an alias would become a path. */
+export function repoint(project: Project, imported: Import, sources: readonly Source[]): TextEdit[] | undefined {
+  const { file, kind } = imported;
   const groups = [...groupBy(sources, (source) => source.file)];
   const leavesItsAlias = (entry: string): boolean =>
     reachesAcross(project, file, entry, specifierLike(project, imported, entry)) &&
@@ -81,19 +109,29 @@ export function repoint(project: Project, imported: Import, sources: readonly So
   if (groups.some(([entry]) => leavesItsAlias(entry) || platformSuffixOf(entry) !== '')) return undefined;
   const keepsNames = importedNames(imported).every((name, at) => name.imported === sources[at]?.name.imported);
   const [only] = groups;
-  if (only && groups.length === 1 && keepsNames)
-    return respecify(project, file, imported, specifierLike(project, imported, only[0]));
-  if (kind !== 'import' && kind !== 'export') return undefined;
-  const style = styleOf(project, file);
-  const statements = groups.map(([entry, own]) =>
-    statementFor(
-      kind,
+  const joins = groups.map(([entry, own]) =>
+    joinImport(
+      project,
+      imported,
+      entry,
       own.map(({ name }) => name),
-      specifierLike(project, imported, entry),
-      style,
     ),
   );
-  return replace(file, { start: statementStart, end: statementEnd }, statements.join(style.lineEnd));
+  if (only && groups.length === 1 && keepsNames && !joins[0])
+    return [respecify(project, file, imported, specifierLike(project, imported, only[0]))];
+  if (kind !== 'import' && kind !== 'export') return undefined;
+  const style = styleOf(project, file);
+  const statements = groups
+    .filter((_, at) => !joins[at])
+    .map(([entry, own]) =>
+      statementFor(
+        kind,
+        own.map(({ name }) => name),
+        specifierLike(project, imported, entry),
+        style,
+      ),
+    );
+  return [inPlaceOf(project, imported, statements), ...joins.filter((edit) => edit !== undefined)];
 }
 
 /** Files that already export the very same declarations, such as a domain's public entry. */
@@ -125,8 +163,8 @@ export function* importFromElsewhere(
     yield { description, trial: { imports } };
     return;
   }
-  const edit = repoint(project, imported, sources);
-  if (edit) yield rerouted(project, [{ imported, sources }], { description, edits: [edit] });
+  const edits = repoint(project, imported, sources);
+  if (edits) yield rerouted(project, [{ imported, sources }], { description, edits });
 }
 
 /** An import, and the files that it is to take its names from. */

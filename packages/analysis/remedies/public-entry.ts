@@ -19,7 +19,14 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { isComponentFile, isIndex, isScript, isTypeScript, specifierFor } from '../../languages/index.js';
+import {
+  isComponentFile,
+  isIndex,
+  isScript,
+  isTypeScript,
+  specifierFor,
+  withoutScriptExtension,
+} from '../../languages/index.js';
 import { statementFor, styleOf, usesRequire } from '../code/import-edits.js';
 import { mockOf } from './mocks.js';
 import { sharedDepth } from './nearby.js';
@@ -36,6 +43,11 @@ export function publicFiles(project: Project, domain: Domain, from: Domain | und
       .filter((file) => isScript(file) && layout.isPublic(file, from) && !layout.isTest(file))
       .sort((a, b) => Number(isIndex(b)) - Number(isIndex(a))),
   );
+}
+
+/** The file that imports find today under the name that a new file would take. */
+export function shadowedBy(project: Project, path: string): string | undefined {
+  return project.has(path) ? undefined : project.resolver.lookup.find(withoutScriptExtension(path));
 }
 
 /** The public files that could pass a file's names on, nearest first, then those that the config names and nobody wrote. */
@@ -55,6 +67,7 @@ function entriesFor(project: Project, domain: Domain, from: Domain | undefined, 
     const layer = layout.layerOf(entry);
     return (
       !isComponentFile(entry) &&
+      shadowedBy(project, entry) === undefined &&
       layout.isPublic(entry, from) &&
       (!layer || !own || layer === own || (folderOf(entry) === domain.folder && layout.mayImport(layer, own, true)))
     );
@@ -128,11 +141,11 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
     const after = project.has(entry) ? project : project.withChange({ files }, { keepConfig: true });
     const description = `Make it public: add \`${line}\` to ${entry}. Then ${file} imports it from "${specifierLike(after, imported, entry)}".`;
     const sources = names.map((name) => ({ file: entry, name: { ...name, imported: publicName(name) } }));
-    const edit = kind === 'planned' ? undefined : repoint(after, imported, sources);
+    const edits = kind === 'planned' ? undefined : repoint(after, imported, sources);
     const clause = `{ ${names.map(publicName)} }`;
-    const mock = edit && mockOf(project, [entry], file);
+    const mock = edits && mockOf(project, [entry], file);
     if (mock) yield { description: `${description} ${mock.file} mocks ${entry}, so that mock must cover it.` };
-    else if (edit) yield { description, edits: [publish, edit] };
+    else if (edits) yield { description, edits: [publish, ...edits] };
     else if (kind === 'planned')
       yield { description, trial: { files, imports: [{ file, to: { path: entry }, clause, typeOnly }] } };
   }

@@ -18,7 +18,7 @@ import { isIndex, isScript, reachesAcross, scopesOf, type Node } from '../../lan
 import { mayImport, statementFor, styleOf } from '../code/import-edits.js';
 import { hasLoadEffects } from './excerpts.js';
 import { mockOf } from './mocks.js';
-import { scriptsAround, scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
+import { nearestFirst, scriptsAround, scriptsBelow, scriptsIn, sharedDepth, topicOf } from './nearby.js';
 import { indexesAbove, nameIn, specifierLike } from './other-entry.js';
 import { calleePath, isAsyncExport, passThroughOf, type PassThrough } from './pass-through.js';
 import { foldersInLayer, pathInLayer } from './placement.js';
@@ -32,15 +32,6 @@ interface Wrapper extends PassThrough {
 }
 
 const MOST_FILES_READ = 6;
-
-/** The first word of a file's name. */
-function topicOf(file: string): string {
-  return (
-    stemOf(file)
-      .split(/[-_]|(?=[A-Z])/)[0]
-      ?.toLowerCase() ?? ''
-  );
-}
 
 /** The scripts of some layers around a file, those nearest and named alike first. */
 function scriptsOfLayers(project: Project, layers: readonly Layer[], near: string): string[] {
@@ -212,7 +203,7 @@ export function placeForWrapper(
   layers: readonly Layer[],
 ): string | undefined {
   const { layout } = project;
-  const candidates = scriptsOfLayers(project, layers, wanted.file).filter(
+  const candidates = nearestFirst(importer, scriptsOfLayers(project, layers, wanted.file)).filter(
     (file) =>
       layout.domainOf(file)?.folder === layout.domainOf(wanted.file)?.folder && file !== importer && !isIndex(file),
   );

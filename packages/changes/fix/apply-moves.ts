@@ -50,17 +50,29 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
   const applied: Applied[] = [];
   const tried = new Set<string>();
   const isWanted = ({ severity }: Violation): boolean => severity === 'error' || scope.rules !== undefined;
-  for (const first of violationsIn(draft.project, scope, draft.moves).filter(isWanted)) {
+  const violations = violationsIn(draft.project, scope, draft.moves).filter(isWanted);
+  const announced = violations.flatMap((each) => advisedMove(each)?.moves ?? []);
+  const split = new Set<string>();
+  const obstacleTo = ({ from, to, names }: Move): string | undefined => {
+    if (names && split.has(from))
+      return `this run has already moved names out of ${from}, and these may belong with them`;
+    const places = announced.filter((each) => each.from === from).map((each) => each.to);
+    return places.length > 0 && !places.includes(to) ? `the check before this run named ${places[0]}` : undefined;
+  };
+  for (const first of violations) {
     const here = { rules: [first.rule], files: [first.file] };
     for (const violation of violationsIn(draft.project, here, draft.moves).filter(isWanted)) {
       const advice = advisedMove(violation);
       if (!advice || tried.size === tried.add(`${violation.file} ${advice.description}`).size) continue;
       const entry = { rule: violation.rule, file: violation.file, description: advice.description };
-      const trial = tryInFull(draft.project, advice.moves, advice.needsRerouting ? violation : undefined);
+      const trial =
+        advice.moves.map(obstacleTo).find(Boolean) ??
+        tryInFull(draft.project, advice.moves, advice.needsRerouting ? violation : undefined);
       const reason = typeof trial === 'string' ? trial : harmOf(draft.project, trial.changes());
       if (reason !== undefined) draft.skipped.push({ ...entry, reason });
       if (reason !== undefined || typeof trial === 'string') continue;
       draft.adopt(trial.changes());
+      for (const { from, names } of advice.moves) if (names) split.add(from);
       applied.push({ ...entry, safe: false });
       break;
     }

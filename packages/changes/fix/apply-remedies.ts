@@ -80,10 +80,29 @@ function candidateFor(draft: PendingEdits, violation: Violation, unsafe: boolean
   return obstacle === undefined ? [{ violation, remedy }] : [];
 }
 
+/** The file and the new text of the specifier that a remedy rewrites, if it does. */
+function newSpecifierOf(project: Project, { violation: { file }, remedy }: Candidate): string | undefined {
+  const edit = remedy.edits
+    ?.filter((each) => each.kind === 'replace')
+    .find(
+      (each) =>
+        each.file === file &&
+        each.start < each.end &&
+        project.writtenImports(file).some(({ start, end }) => start <= each.start && each.end <= end),
+    );
+  return edit && `${file}\0${edit.text}`;
+}
+
 /** Each remedy keeps the rules alone, but two may close a cycle and one may not compile, so a batch that does harm is halved. */
 function harmlessBatch(draft: PendingEdits, candidates: readonly Candidate[]): { edits: Edit[]; taken: Candidate[] } {
   const batch = new Batch();
-  const taken = candidates.filter(({ remedy }) => batch.add(remedy.edits ?? []));
+  // Of two imports that are pointed at one module, the second waits a round and then joins the first.
+  const specifiers = new Set<string>();
+  const taken = candidates.filter((candidate) => {
+    const key = newSpecifierOf(draft.project, candidate);
+    if (key !== undefined && specifiers.size === specifiers.add(key).size) return false;
+    return batch.add(candidate.remedy.edits ?? []);
+  });
   const [first, second] = taken;
   if (!first) return { edits: [], taken };
   const harm =

@@ -33,10 +33,28 @@ import { dropNames, followNames, nameRemovals, takesWithTheRest } from './split-
 /** A statement that moves. Its end is after a comment on its last line. */
 type Moving = StatementSummary & { commentStart: number };
 
+/** The comments that open a file, where they state its licence. */
+function licenceOf(project: Project, file: string): { start: number; end: number } | undefined {
+  const text = project.text(file) ?? '';
+  const syntax = project.syntax(file);
+  const code = syntax?.program.body[0]?.start ?? 0;
+  const opening = (syntax?.comments ?? []).filter(({ start, end }) => end <= code && !text.startsWith('#!', start));
+  const isNotice = ({ value }: { value: string }): boolean => /SPDX-|copyright|@licen[sc]e|licensed /i.test(value);
+  const start = opening[0]?.start;
+  let end = opening.findLast(isNotice)?.end;
+  if (start === undefined || end === undefined) return undefined;
+  // A notice in line comments runs on to the first empty line.
+  const isRunOn = text.startsWith('//', start);
+  for (const next of opening)
+    if (isRunOn && next.start > end && /^\r?\n\/\/$/.test(text.slice(end, next.start + 2))) end = next.end;
+  return { start, end };
+}
+
 /** Comments belong to a statement up to the first empty line above it. */
 function withComments(project: Project, file: string, statement: StatementSummary): Moving {
   const text = project.text(file) ?? '';
-  const comments = project.syntax(file)?.comments ?? [];
+  const licenceEnd = licenceOf(project, file)?.end ?? 0;
+  const comments = (project.syntax(file)?.comments ?? []).filter(({ start }) => start >= licenceEnd);
   let commentStart = statement.start;
   for (const { start, end } of comments.filter((each) => each.end <= statement.start).reverse()) {
     const startsLine = text.slice(text.lastIndexOf('\n', start) + 1, start).trim() === '';
@@ -149,7 +167,11 @@ class NameMove {
     const pragmas = (project.syntax(file)?.comments ?? []).filter(({ value }) =>
       /^[\s*]*@(?:jsx|ts-nocheck|flow)/.test(value),
     );
-    const header = [...pragmas, ...(runs ? this.directives() : [])].map(({ start, end }) => text.slice(start, end));
+    const licence = licenceOf(project, file);
+    const ownPragmas = pragmas.filter(({ start }) => start >= (licence?.end ?? 0));
+    const header = [...(licence ? [licence] : []), ...ownPragmas, ...(runs ? this.directives() : [])].map(
+      ({ start, end }) => text.slice(start, end),
+    );
     return (
       [header.join(lineEnd), imports.join(lineEnd), ...statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd
     );
@@ -183,7 +205,11 @@ class NameMove {
       ...this.moving.map(({ commentStart: start, end }) => removeLines(file, text, { start, end })),
     ];
     const lastImport = imports.at(-1)?.statementEnd;
-    const header = lastImport ?? this.directives().at(-1)?.end ?? (text.startsWith('#!') ? 0 : undefined);
+    const header =
+      lastImport ??
+      this.directives().at(-1)?.end ??
+      licenceOf(project, file)?.end ??
+      (text.startsWith('#!') ? 0 : undefined);
     const place = header === undefined ? 0 : text.indexOf('\n', header) + 1 || header;
     const at = removals.find(({ start, end }) => start < place && place < end)?.end ?? place;
     const gap = lastImport === undefined && links.length > 0 ? style.lineEnd : '';
