@@ -104,6 +104,9 @@ function foldersFor(
     );
     const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
     const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
+    // Where a layer is a list of modules, the helpers of one are no place for another's code.
+    const isOtherModule = folders.length > 1 && folderOf(top) === folderOf(folders.find((each) => each !== top) ?? '');
+    if (isOtherModule && !isTold && nameOf(top) !== layer.name && !isWithin(top, near)) return [];
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
     return [...own, ...below.sort().map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(({ folder, name }) => {
       const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);

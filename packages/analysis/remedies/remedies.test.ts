@@ -274,7 +274,7 @@ describe('where code belongs', () => {
   test('sends a denied package to a layer that may use it', () => {
     const view = "import { cache } from 'react';\nexport const view = () => cache(1);\n";
     const { advice } = remedyOf(
-      shop({ [`${U}/service/view.ts`]: view, [`${U}/ui/a.ts`]: "import { view } from '../service/view';\n" }),
+      shop({ [`${U}/service/view.ts`]: view, [`${U}/ui/a.ts`]: "import { view } from '../service/view';\nview();\n" }),
     );
     expect(advice[0]).toContain(`Let view take cache as a parameter. Pass it in from ${U}/ui/a.ts`);
   });
@@ -351,6 +351,6 @@ describe('cycles', () => {
     ]);
     const { violation, advice } = remedyOf(flat(Object.fromEntries(ring)));
     expect(violation.message).toBe('import cycle: f0.ts → f1.ts → f2.ts → … 397 more files → f0.ts');
-    expect(advice[0]).toContain('cuts the import of src/f1.ts in src/f0.ts');
+    expect(advice[0]).toContain('to cut is that of src/f1.ts in src/f0.ts');
   });
 });

@@ -89,13 +89,13 @@ describe('inverting a dependency', () => {
     });
   });
 
-  test('otherwise names who can pass it in, and who cannot', () => {
+  test('otherwise names who can pass it in, and the other calls', () => {
     expect(
       firstFix({ ...files, 'src/repo/seed.ts': "import { addUser } from './users';\naddUser('0');\n" }),
     ).toMatchObject({
       kind: 'direction',
       description: expect.stringContaining(
-        'Let addUser take notify as a parameter. Pass it in from src/ui/form.ts, which may import it. src/repo/seed.ts cannot',
+        'Let addUser take notify as a parameter. Pass it in from src/ui/form.ts, which may import it. The calls in src/repo/seed.ts must pass it too.',
       ),
     });
   });
@@ -142,4 +142,48 @@ test.each([
   expect(findingIn(files, config).fixes).toMatchObject([
     { kind: 'direction', description: expect.stringContaining(reason) },
   ]);
+});
+
+test.each([
+  ['@Module({ providers: [Guard] })\nexport class A {}', 'new A();', 'A decorator needs it'],
+  ['@Injectable()\nexport class A { run() { new Guard(); } }', 'new A();', 'A has decorators'],
+  ['export const A = new Guard();', 'A.run();', 'outside any function'],
+  ['export function A() { new Guard(); }', 'route(A);', 'Not every use of A'],
+  ['export function A() { new Guard(); }', '', 'No call of A'],
+  ['export function A(old: Guard) { new Guard(); }', 'A();', 'A type cannot'],
+])('no parameter is advised for %s, used as %s', (code, use, fact) => {
+  const { description } = firstFix({
+    'src/service/guard.ts': 'export class Guard {}',
+    'src/repo/a.ts': `import { Guard } from '../service/guard';\n${code}`,
+    'src/ui/b.ts': use && `import { A } from '../repo/a';\n${use}`,
+  });
+  expect(description).toContain(fact);
+  expect(description).not.toContain('invert');
+});
+
+describe('a public entry', () => {
+  const config = {
+    layers: [{ name: 'code', files: ['src/**'] }],
+    domains: { folders: ['src/<domain>'], public: ['index.ts'] },
+  };
+  const files = {
+    'src/stock/a.ts': 'export function a() {}',
+    'src/sales/sell.ts': "import { a } from '../stock/a';\n",
+  };
+
+  test('is not created where it would hide another file', () => {
+    expect(firstFix({ ...files, 'src/stock/index.tsx': 'export const b = 1;' }, config)).toMatchObject({
+      kind: 'direction',
+      description: expect.stringContaining('(src/stock/index.tsx)'),
+    });
+  });
+
+  test('is imported once', () => {
+    const all = {
+      ...files,
+      'src/stock/index.ts': "export { a } from './a';\nexport const b = 1;",
+      'src/sales/sell.ts': "import { b } from '../stock';\nimport { a } from '../stock/a';\na(b);\n",
+    };
+    expect(fixed(findingIn(all, config), all)['src/sales/sell.ts']).toBe("import { b, a } from '../stock';\na(b);\n");
+  });
 });

@@ -133,3 +133,16 @@ describe('--verify', () => {
     expect(verify('process.exit(1)')).toMatchObject({ status: 0, isKept: true, oldFailures: ['the build'] });
   });
 });
+
+test('names that leave one file go to one new file, under its licence', () => {
+  const licence = '// SPDX-License-Identifier: MIT\n';
+  const root = makeProject({
+    [CONFIG]: { layers: ['types', 'repo', 'ui'].map((name) => ({ name, files: [`src/${name}/**`] })) },
+    'src/ui/store.ts': `${licence}export type A = 1;\nexport type B = 2;\nexport const load = () => fetch('/a/path/that/is/long/enough/to/be/most/of/this/file');\n`,
+    'src/repo/a.ts': "import type { A } from '../ui/store';\nexport type C = A;\n",
+    'src/repo/b.ts': "import type { B } from '../ui/store';\nexport type D = B;\n",
+  });
+  const created = fix(root).files.filter(({ change }) => change === 'created');
+  expect(created.map(({ file }) => file)).toEqual(['src/types/store-types.ts']);
+  for (const file of ['src/types/store-types.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
+});
