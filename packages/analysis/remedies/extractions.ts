@@ -75,10 +75,10 @@ function fileNameFor(file: string, names: readonly string[], declarations: reado
   const style = NAMING_STYLES.find((each) => followsStyle(stem, each)) ?? 'kebab-case';
   const [only = ''] = names;
   if (names.length === 1 && !isConstant(only)) return (/Case$/.test(style) ? only : inStyle(only, style)) + extension;
-  const kind = names.every(isConstant)
-    ? 'constants'
-    : declarations.every(({ kind }) => kind === 'type')
-      ? 'types'
+  const kind = declarations.every(({ kind }) => kind === 'type')
+    ? 'types'
+    : names.every(isConstant)
+      ? 'constants'
       : 'shared';
   return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
 }
