@@ -44,7 +44,11 @@ export function doubtUnrelated(reading: Reading): void {
   const ends = imports.flatMap(pathsOf).map((text): Thing => ({ is: 'path', text }));
   const named = namedFiles(reading, 'path', 'name');
   const isRelated = ({ file, word }: NamedFile): boolean =>
-    ends.some((end) => pathOf(end) === pathOf(file) || (word.is === 'name' && reading.offers(end, word)));
+    ends.some(
+      (end) =>
+        pathOf(end) === pathOf(file) ||
+        (word.is === 'name' && things.existing(end) !== undefined && reading.offers(end, word)),
+    );
   const isEdited = ({ file, clause }: NamedFile): boolean =>
     ['create', 'edit'].includes(clause.verb ?? '') &&
     actions.some((action) => action.type !== 'import' && `/${file.text}`.endsWith(`/${action.path}`));

@@ -28,6 +28,7 @@ const FILES = {
     "import { findBook } from '../repo/books';\nexport const lend = () => findBook('1');\nexport const dueIn = 14;\n",
   [FORMAT!]: 'export const formatDate = () => 1;\n',
   'src/repo/index.ts': '',
+  'test/service/lending.test.ts': '',
   'src/ui/index.ts': '',
   'src/repo/rows.py': '',
   'src/ui/views.py': 'def show_page():\n    pass\n',
@@ -96,6 +97,7 @@ test.for<[number, string, string]>([
   [1, 'findBook pulls in formatDate', `imports ${FORMAT}`],
   [1, 'findBook -> formatDate', `imports ${FORMAT}`],
   [0, `update ${BOOKS} and ${FORMAT}`, `modify ${FORMAT}`],
+  [0, 'put a FineService in the service layer and have it query findBook', 'layer service (L2) imports'],
   [2, 'edit index.ts', 'src/repo/index.ts, src/ui/index.ts'],
   [2, `use findBook from ${BOOKS}`, 'which file imports'],
 ])('%i for %j', ([code, sentence, words]) => {
