@@ -7,6 +7,7 @@ import {
   groupBy,
   importedNames,
   isRelative,
+  isWithin,
   listIfPossible,
   nameOf,
   nearest,
@@ -100,6 +101,15 @@ function* guesses(project: Project, imported: Import, expected: string): Iterabl
   };
 }
 
+/** Removing the import would change what the program does, so that is never advised. */
+function adviceOnMissing(project: Project, expected = 'the file'): string {
+  const submodules = [...(project.text('.gitmodules') ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)];
+  const folder = submodules.map((found) => found[1] as string).find((each) => isWithin(each, expected));
+  return folder === undefined
+    ? `Correct the path, or create ${expected}. If a build or a submodule supplies it, fetch or run that first.`
+    : `It belongs to the git submodule ${folder}: run \`git submodule update --init\`.`;
+}
+
 function violationOf(project: Project, imported: Import): ViolationInput | undefined {
   const { resolution, specifier, start, end, file } = imported;
   const place = { start, end, key: specifier };
@@ -139,7 +149,7 @@ function violationOf(project: Project, imported: Import): ViolationInput | undef
     remedies: () => (expected === undefined ? [] : guesses(project, imported, expected)),
     fallback: isUnknownAlias
       ? 'Declare the alias in tsconfig "paths", in package.json "imports", or in the config\'s "aliases".'
-      : `Create ${expected ?? 'the file'}, or remove the import.`,
+      : adviceOnMissing(project, expected),
   };
 }
 

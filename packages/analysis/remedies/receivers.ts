@@ -79,7 +79,7 @@ export function receiversOf(project: Project, imported: Import): Receivers | str
   const syntax = kind !== 'planned' && isScript(file) && !isComponentFile(file) ? project.syntax(file) : undefined;
   const uses = syntax ? importedNames(imported).flatMap(({ local }) => referencesIn(project, file, local)) : [];
   if (!syntax || uses.length === 0) return undefined;
-  if (uses.some(isInType)) return 'A type cannot be passed in, and this file uses one from that import.';
+  if (uses.some(isInType)) return 'This file uses it as a type, so passing a value in would not remove the import.';
   const statements = topLevelStatements(syntax);
   const ways = new Map<string, Receivers['way']>();
   const callers: string[] = [];
