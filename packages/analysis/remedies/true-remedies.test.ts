@@ -150,7 +150,7 @@ test.each([
   ['export const A = new Guard();', 'A.run();', 'outside any function'],
   ['export function A() { new Guard(); }', 'route(A);', 'Not every use of A'],
   ['export function A() { new Guard(); }', '', 'No call of A'],
-  ['export function A(old: Guard) { new Guard(); }', 'A();', 'A type cannot'],
+  ['export function A(old: Guard) { new Guard(); }', 'A();', 'uses it as a type'],
 ])('no parameter is advised for %s, used as %s', (code, use, fact) => {
   const { description } = firstFix({
     'src/service/guard.ts': 'export class Guard {}',
