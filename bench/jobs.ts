@@ -4,7 +4,7 @@ import { coldCheck, harness, hook, nodeStart, writeHook } from './contenders.js'
 import { Edits, typicalFile } from './edits.js';
 import { generateProject } from './generated.js';
 import { run, type Contender } from './measure.js';
-import { agreement, agreementWithRevDep, dependencyCruiser, eslintRule, revDep } from './peers.js';
+import { agreement, agreementWithRevDep, eslintRule, revDep } from './peers.js';
 import { commitAll, copySubject, describeSubject, megabytesOf, type Checkout, type Subject } from './subject.js';
 
 export interface Inputs {
@@ -46,7 +46,6 @@ function cold({ app, cyclic, workspace }: Inputs): Comparison {
   return {
     rows: [
       first,
-      { ...first, job: 'The same', against: dependencyCruiser(main) },
       { ...first, job: 'The same, writing the cache', ours: harness(main.root, ['check'], { prepare: dropCache }) },
       ...rest.map(rowOf),
     ],

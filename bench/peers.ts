@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import { openProject } from '../packages/catalog/index.js';
-import { checkProject, escapeRegExp } from '../packages/engine/index.js';
+import { checkProject } from '../packages/engine/index.js';
 import { run, type Contender } from './measure.js';
 import { configOf, layerName, tsconfigOf, writeJson, type Subject } from './subject.js';
 
@@ -61,38 +61,6 @@ export function agreementWithRevDep(subject: Subject): string {
     violations.filter(({ rule }) => rule === 'layer-imports').map(({ file, target }) => `${file} -> ${target}`),
     theirs.map(({ filePath, importPath }) => `${filePath} -> ${importPath}`),
   );
-}
-
-/** The same three checks. */
-export function dependencyCruiser(subject: Subject): Contender {
-  const { root, layers } = subject;
-  const anyOf = (folders: readonly string[]): string[] => folders.map((folder) => `^${escapeRegExp(folder)}/`);
-  const forbidden = [
-    ...layers.slice(0, -1).map((folder, level) => ({
-      name: layerName(level),
-      from: { path: anyOf([folder]) },
-      to: { path: anyOf(layers.slice(level + 1)) },
-    })),
-    { name: 'cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
-    { name: 'unresolved', from: {}, to: { couldNotResolve: true } },
-  ];
-  const tsconfig = tsconfigOf(subject);
-  // It reads paths without a baseUrl from the working folder, so it gets a tsconfig that names one.
-  const aliases =
-    tsconfig &&
-    writeJson(root, 'cruiser.tsconfig.json', {
-      extends: `./${tsconfig}`,
-      compilerOptions: { baseUrl: path.dirname(tsconfig) },
-    });
-  const options = {
-    tsPreCompilationDeps: true,
-    doNotFollow: { path: 'node_modules' },
-    ...(aliases ? { tsConfig: { fileName: aliases } } : {}),
-  };
-  const config = writeJson(root, '.dependency-cruiser.json', { forbidden, options });
-  const program = path.join(MODULES, 'dependency-cruiser/bin/dependency-cruiser.mjs');
-  const command = [process.execPath, program, '.', '--config', config];
-  return { name: 'dependency-cruiser', command, cwd: root, exits: [0], runs: 1 };
 }
 
 /** One layer rule inside ESLint. `places` holds what its last run reported. */
