@@ -108,9 +108,9 @@ describe.each(FIXTURES)('%s', (name) => {
     expect(comparable(found)).toEqual(comparable(withoutStop));
     for (const { file, fixes } of expected) {
       const texts = found.filter((each) => each.file === file).map(({ text }) => text);
-      // A question about one file may not have seen every importer, and then does not claim to.
-      const plain = (text: string) => text.replaceAll(' and importers', '');
-      for (const { description } of fixes) expect(plain(texts.join('\n'))).toContain(plain(description));
+      // A direction goes on with what is known of other importers, and one file's question may know less of them.
+      for (const { kind, description } of fixes)
+        expect(texts.join('\n')).toContain(kind === 'mend' ? description : description.split('. ')[0]);
     }
   });
 
