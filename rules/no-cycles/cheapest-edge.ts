@@ -1,9 +1,10 @@
-import { partOfFile } from '../../packages/analysis/index.js';
+import { excerptOf, hasLoadEffects, importsOfExcerpt } from '../../packages/analysis/index.js';
 import {
   Components,
   cyclesOf,
   groupBy,
   importedNames,
+  remember,
   shortestChain,
   type Import,
   type Project,
@@ -12,6 +13,8 @@ import { isIndex, isUsedOnlyAsType } from '../../packages/languages/index.js';
 
 /** Past this many imports, weighing each against the whole cycle is too slow, and one cycle stands for it. */
 const MOST_WEIGHED = 300;
+const MOST_REFINED = 8;
+const TYPES_ONLY = 0.1;
 const WHOLE_MODULE = 10;
 
 /** The shortest cycle that begins with one of a file's imports. */
@@ -29,18 +32,28 @@ function costOf(project: Project, imported: Import): number {
   return isIndex(imported.target ?? '') ? 0.5 : names.length;
 }
 
-/** What takes a parse to know: types cost nothing to cut, and names that cannot be lifted out cost more. */
+/** Types cost next to nothing to cut. */
+function leastCost(project: Project, imported: Import): number {
+  return isUsedOnlyAsType(project, imported) ? TYPES_ONLY : costOf(project, imported);
+}
+
+/** What takes a parse of the target to know: names that cannot be lifted out cost more. */
 function refinedCost(project: Project, imported: Import): number {
   const { target = '' } = imported;
-  if (isUsedOnlyAsType(project, imported)) return 0.1;
-  const cost = costOf(project, imported);
-  if (isIndex(target)) return cost;
-  const part = partOfFile(project, { file: target, names: importedNames(imported).map((name) => name.imported) });
+  const cost = leastCost(project, imported);
+  if (cost === TYPES_ONLY || isIndex(target)) return cost;
+  const names = importedNames(imported).map((name) => name.imported);
+  const excerpt = names.includes('default') ? undefined : excerptOf(project, target, names);
   const cycles = project.memo(cyclesOf);
-  const leadsBack = part?.imports.some(
-    (each) => !each.typeOnly && cycles.around(each.target ?? '') === cycles.around(target),
-  );
-  return part && !leadsBack ? cost + Math.min(0.9, part.size / 10_000) : cost + WHOLE_MODULE / 2;
+  const leadsBack = (each: Import): boolean =>
+    !each.typeOnly && cycles.around(each.target ?? '') === cycles.around(target);
+  const canBeLifted =
+    excerpt &&
+    !project.exports(target).every(({ name, local }) => excerpt.locals.has(local ?? name)) &&
+    !hasLoadEffects(project, target) &&
+    !importsOfExcerpt(project, target, excerpt).some(leadsBack);
+  if (!canBeLifted) return cost + WHOLE_MODULE / 2;
+  return cost + Math.min(0.9, excerpt.statements.reduce((sum, { start, end }) => sum + end - start, 0) / 10_000);
 }
 
 function importsLeftInCycles(imports: readonly Import[]): number {
@@ -49,20 +62,36 @@ function importsLeftInCycles(imports: readonly Import[]): number {
   return imports.filter(({ file, target = '' }) => components.of(file) === components.of(target)).length;
 }
 
-/** The import whose removal undoes the most of a cycle for the least work. */
+function breaksLayers({ layout }: Project, { file, target = '' }: Import): boolean {
+  const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
+  return !!from && !!to && !layout.mayImport(from, to, false);
+}
+
+const knownEdges = (): Map<readonly string[], Import> => new Map();
+
+/** The import whose removal undoes the most of a cycle for the least work. One that must go anyway comes first. */
 export function cheapestEdge(project: Project, members: readonly string[]): Import {
+  return remember(project.memo(knownEdges), members, () => weighEdges(project, members));
+}
+
+function weighEdges(project: Project, members: readonly string[]): Import {
   const cycles = project.memo(cyclesOf);
   const all = members.flatMap((file) => cycles.importsInside(file));
   const isSmall = all.length <= MOST_WEIGHED;
-  const candidates = isSmall ? all : cycleFrom(project, cycles.importsInside(members[0] as string));
+  const forbidden = all.filter((each) => breaksLayers(project, each));
+  const candidates =
+    forbidden.length > 0 ? forbidden : isSmall ? all : cycleFrom(project, cycles.importsInside(members[0] as string));
   const edges = [...groupBy(candidates, ({ file, target }) => `${file}\0${target}`).values()].map((imports) => ({
     imports,
     gain: isSmall ? all.length - importsLeftInCycles(all.filter((each) => !imports.includes(each))) : 1,
   }));
-  const ranked = (some: typeof edges, cost: typeof costOf): typeof edges =>
-    some
-      .map((edge) => ({ edge, price: edge.imports.reduce((sum, each) => sum + cost(project, each), 0) / edge.gain }))
-      .sort((a, b) => a.price - b.price)
-      .map(({ edge }) => edge);
-  return ranked(ranked(edges, costOf).slice(0, 8), refinedCost)[0]?.imports[0] as Import;
+  const priceOf = ({ imports, gain }: (typeof edges)[number], cost: typeof costOf): number =>
+    imports.reduce((sum, each) => sum + cost(project, each), 0) / gain;
+  let best = { edge: edges[0], price: Infinity };
+  for (const edge of edges.sort((a, b) => priceOf(a, costOf) - priceOf(b, costOf)).slice(0, MOST_REFINED)) {
+    if (priceOf(edge, leastCost) >= best.price) continue;
+    const price = priceOf(edge, refinedCost);
+    if (price < best.price) best = { edge, price };
+  }
+  return best.edge?.imports[0] as Import;
 }
