@@ -12,13 +12,8 @@ export interface CacheEntry {
 const FORMAT_VERSION = 1;
 const ENTRIES_PER_CHANGE = 200;
 
-function fileNameOf(id: string): string {
-  const name = id.replace(/[^\w-].*/s, '');
-  return name === id ? name : `${name}-${checksum(id).toString(36)}`;
-}
-
 function locationOf(id: string, root: string): string {
-  return `${root}/${STATE_FOLDER}/cache/${fileNameOf(id)}`;
+  return `${root}/${STATE_FOLDER}/cache/${id}`;
 }
 
 /** The size of a table's file, if there is one. */
@@ -28,14 +23,13 @@ export function storedBytes(id: string, root: string): number | undefined {
 }
 
 /**
- * One cache file: a line with versions and a checksum, a line of names, a line of offsets, and then the entries,
+ * One cache file: a line with versions and a checksum, a line of names, a line of byte offsets, and then the entries,
  * which are parsed only when asked for. A file that is damaged, outdated or unwritable is only slower.
  */
 export class CacheTable {
   /** A number is the index of an entry that is still in `stored`. */
   private readonly entries = new Map<string, CacheEntry | number>();
-  private stored: { text: string; offsets: readonly number[] } = { text: '', offsets: [] };
-  private changes = 0;
+  private stored: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
 
   /** `context` is whatever else the entries depend on; a file made in another context is not read. */
   constructor(
@@ -53,9 +47,9 @@ export class CacheTable {
   get(name: string): CacheEntry | undefined {
     const entry = this.entries.get(name);
     if (typeof entry !== 'number') return entry;
-    const { text, offsets } = this.stored;
-    const tab = text.indexOf('\t', offsets[entry]);
-    return { key: text.slice(offsets[entry], tab), json: text.slice(tab + 1, offsets[entry + 1]) };
+    const text = this.storedText(entry);
+    const tab = text.indexOf('\t');
+    return { key: text.slice(0, tab), json: text.slice(tab + 1) };
   }
 
   /** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
@@ -68,11 +62,8 @@ export class CacheTable {
     return [...this.entries.keys()];
   }
 
-  /** `effort` is what computing it again would take, in about milliseconds. */
-  set(name: string, entry: CacheEntry, effort = 1): void {
-    if (name.includes('\t') || name.includes('\n')) return;
-    this.entries.set(name, entry);
-    this.changes += effort;
+  set(name: string, entry: CacheEntry): void {
+    if (!name.includes('\t') && !name.includes('\n')) this.entries.set(name, entry);
   }
 
   write(name: string, value: unknown): void {
@@ -87,10 +78,6 @@ export class CacheTable {
     this.entries.clear();
   }
 
-  get isWorthSaving(): boolean {
-    return this.isWorthRewritingFor(this.changes);
-  }
-
   /** Computing a few entries again on the next run is quicker than rewriting a large file now. */
   isWorthRewritingFor(changes: number): boolean {
     return changes > 0 && changes * ENTRIES_PER_CHANGE >= this.entries.size;
@@ -98,22 +85,25 @@ export class CacheTable {
 
   save(keep?: (name: string) => boolean): void {
     if (this.root === undefined) return;
-    this.changes = 0;
     const kept = [...this.entries].filter(([name]) => !keep || keep(name));
-    const { text, offsets: old } = this.stored;
     const bodies = kept.map(([, entry]) =>
-      typeof entry === 'number' ? text.slice(old[entry], old[entry + 1]) : `${entry.key}\t${entry.json}`,
+      typeof entry === 'number' ? this.storedText(entry) : `${entry.key}\t${entry.json}`,
     );
     let size = 0;
-    const offsets = [0, ...bodies.map(({ length }) => (size += length))];
+    const offsets = [0, ...bodies.map((each) => (size += Buffer.byteLength(each)))];
     const names = kept.map(([name]) => `${name}\t`).join('');
     const body = Buffer.from(`${names}\n${JSON.stringify(offsets)}\n${bodies.join('')}`);
     try {
-      const location = `${ensureLocalFolder(this.root, 'cache')}/${fileNameOf(this.id)}`;
+      const location = `${ensureLocalFolder(this.root, 'cache')}/${this.id}`;
       writeAtomically(location, Buffer.concat([Buffer.from(this.header(body)), body]));
     } catch {
       // A read-only checkout is checked without a cache.
     }
+  }
+
+  private storedText(index: number): string {
+    const { bytes, offsets } = this.stored;
+    return bytes.toString('utf8', offsets[index], offsets[index + 1]);
   }
 
   private header(body: Buffer): string {
@@ -134,7 +124,7 @@ export class CacheTable {
     const names = bytes.toString('utf8', namesStart, offsetsStart).split('\t');
     for (let index = 0; index < names.length - 1; index++) this.entries.set(names[index] as string, index);
     const offsets = readEntry(bytes.toString('latin1', offsetsStart, entriesStart)) as number[];
-    this.stored = { text: bytes.toString('utf8', entriesStart), offsets };
+    this.stored = { bytes: bytes.subarray(entriesStart), offsets };
   }
 }
 

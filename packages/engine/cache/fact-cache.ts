@@ -1,44 +1,111 @@
-import { remember } from '../collections.js';
+import { once } from '../collections.js';
+import type { Outcome } from '../language/source-file.js';
 import type { FileView } from '../view/file-view.js';
 import { CacheTable, readEntry } from './cache-table.js';
 import { isInState, stateOf } from './file-state.js';
 
-/** The outcome of most facts in most files, which is not worth a parse. */
-const EMPTY_LIST_JSON = '[[]]';
+/** The outcomes of most facts in most files. Each is stored as its index here, and shared by all who ask. */
+const COMMON = [[Object.freeze([])], [false], [true], [null]].map((each) => Object.freeze(each) as Outcome<unknown>);
+const COMMON_JSON = COMMON.map((each) => JSON.stringify(each));
 
-/** Keeps what was computed from each file's text, in memory and (given a root) on disk. */
+/** No file can have this name. */
+const FACT_IDS = '/facts';
+
+/** All that is known of a file in one state: for each fact's column, its JSON or "". */
+interface Row {
+  state: string;
+  cells: string[];
+}
+
+/** Whether an outcome costs nothing to get from the cache again. */
+export function isCommonOutcome(outcome: Outcome<unknown>): boolean {
+  return COMMON.includes(outcome);
+}
+
+/** Keeps what was computed from each file's text, in memory and (given a root) on disk. A file is validated once for all its facts. */
 export class FactCache {
-  private readonly tables = new Map<string, CacheTable>();
+  private readonly rows = new Map<string, Row>();
+  private readonly unsaved = new Set<string>();
+  private effort = 0;
+  private stored: CacheTable | undefined;
+  /** Rules run file by file, so the row asked for is mostly the one before. */
+  private latest: { view: FileView; path: string; row: Row | undefined } | undefined;
+  private readonly columns = once(
+    () => new Map(((this.table.read(FACT_IDS) as string[] | undefined) ?? []).map((id, column) => [id, column])),
+  );
 
   constructor(readonly root?: string) {}
 
-  /** Undefined unless a value was kept for the file as it is now. */
-  get(id: string, view: FileView, path: string): unknown {
-    const stat = view.stat(path);
-    const entry = stat && this.tableOf(id).get(path);
-    if (!entry) return undefined;
-    if (entry.key !== stat.id) {
-      if (!isInState(view, path, entry.key)) return undefined;
-      if (stat.settled) this.tableOf(id).set(path, { ...entry, key: stat.id });
-    }
-    return entry.json === EMPTY_LIST_JSON ? [[]] : readEntry(entry.json);
+  /** Undefined unless an outcome was kept for the file as it is now. */
+  get(id: string, view: FileView, path: string): Outcome<unknown> | undefined {
+    const column = this.columns().get(id);
+    const cell = column === undefined ? undefined : this.rowOf(view, path)?.cells[column];
+    if (!cell) return undefined;
+    return cell.length === 1 ? COMMON[Number(cell)] : (readEntry(cell) as Outcome<unknown>);
   }
 
-  /** Computes a value, and keeps it unless the file is only planned. */
-  add<Value>(id: string, view: FileView, path: string, compute: () => Value): Value {
+  /** Computes an outcome, and keeps it unless the file is only planned. */
+  add<Value>(id: string, view: FileView, path: string, compute: () => Outcome<Value>): Outcome<Value> {
     if (!view.stat(path)) return compute();
     const start = Date.now();
-    const value = compute();
-    this.tableOf(id).set(path, { key: stateOf(view, path), json: JSON.stringify(value) }, 1 + Date.now() - start);
-    return value;
+    const outcome = compute();
+    const json = JSON.stringify(outcome);
+    const columns = this.columns();
+    if (!columns.has(id)) columns.set(id, columns.size);
+    const row = this.rowOf(view, path) ?? { state: stateOf(view, path), cells: [] };
+    row.cells[columns.get(id) as number] = COMMON_JSON.includes(json) ? String(COMMON_JSON.indexOf(json)) : json;
+    this.rows.set(path, row);
+    this.latest = { view, path, row };
+    this.noteChange(path, 1 + Date.now() - start);
+    return outcome;
   }
 
   /** Writes what changed. `keep` drops the entries of files that are gone. */
   save(keep?: (path: string) => boolean): void {
-    for (const table of this.tables.values()) if (table.isWorthSaving) table.save(keep);
+    const table = this.stored;
+    if (this.root === undefined || !table?.isWorthRewritingFor(this.effort)) return;
+    for (const path of this.unsaved) {
+      const { state, cells } = this.rows.get(path) as Row;
+      table.set(path, { key: state, json: cells.join('\t') });
+    }
+    table.write(FACT_IDS, [...this.columns().keys()]);
+    table.save(keep && ((name) => name === FACT_IDS || keep(name)));
+    this.unsaved.clear();
+    this.effort = 0;
   }
 
-  private tableOf(id: string): CacheTable {
-    return this.tables.get(id) ?? remember(this.tables, id, () => new CacheTable(id, this.root));
+  private get table(): CacheTable {
+    return (this.stored ??= new CacheTable('facts', this.root));
+  }
+
+  /** `effort` is what making the change again would take, in about milliseconds. */
+  private noteChange(path: string, effort: number): void {
+    this.unsaved.add(path);
+    this.effort += effort;
+  }
+
+  private rowOf(view: FileView, path: string): Row | undefined {
+    if (this.latest?.path !== path || this.latest.view !== view)
+      this.latest = { view, path, row: this.currentRow(view, path) };
+    return this.latest.row;
+  }
+
+  private currentRow(view: FileView, path: string): Row | undefined {
+    const stat = view.stat(path);
+    const row = stat && (this.rows.get(path) ?? this.storedRow(path));
+    if (!row || row.state === stat.id) return row;
+    if (!isInState(view, path, row.state)) return undefined;
+    if (stat.settled) {
+      row.state = stat.id;
+      this.noteChange(path, 1);
+    }
+    return row;
+  }
+
+  private storedRow(path: string): Row | undefined {
+    const entry = this.table.get(path);
+    const row = entry && { state: entry.key, cells: entry.json.split('\t') };
+    if (row) this.rows.set(path, row);
+    return row;
   }
 }

@@ -1,4 +1,4 @@
-import type { FactCache } from '../cache/fact-cache.js';
+import { isCommonOutcome, type FactCache } from '../cache/fact-cache.js';
 import { remember } from '../collections.js';
 import { isStackOverflow, isUserError } from '../errors.js';
 import type { Languages } from '../language/languages.js';
@@ -6,10 +6,8 @@ import type { Trouble } from '../language/parser.js';
 import { SourceFile, type Fact, type Outcome } from '../language/source-file.js';
 import type { FileView } from '../view/file-view.js';
 
-/** Rules run file by file, so a few trees serve them all, and more would only hold memory. */
-const TREES_KEPT = 8;
-/** From this length on, parsing a file again costs more than keeping its tree. */
-const COSTLY_TEXT = 200_000;
+/** Rules run file by file, and a remedy goes back and forth among a few, so more trees would only hold memory. */
+const TREES_KEPT = 24;
 
 /** Answers for the facts that a run has planned to ask. Null for any other. */
 export interface ComputedAhead {
@@ -22,6 +20,7 @@ export class Facts {
   ahead: ComputedAhead | undefined;
   private readonly outcomes = new Map<string, Map<string, Outcome<unknown>>>();
   private readonly recent = new Map<string, SourceFile>();
+  private latest: SourceFile | undefined;
   private readonly troubles = new Map<string, Trouble>();
 
   constructor(
@@ -42,7 +41,8 @@ export class Facts {
     const byPath = this.outcomes.get(fact.id) ?? remember(this.outcomes, fact.id, () => new Map());
     let outcome = byPath.get(path);
     if (!outcome) {
-      byPath.set(path, (outcome = (fact.shortcut ? undefined : this.cached(fact, path)) ?? this.load(fact, path)));
+      outcome = (fact.shortcut ? undefined : this.cached(fact, path)) ?? this.load(fact, path);
+      if (!isCommonOutcome(outcome)) byPath.set(path, outcome);
       if (outcome[1]) this.troubles.set(path, outcome[1]);
     }
     return outcome[0] as Value | undefined;
@@ -53,14 +53,21 @@ export class Facts {
     if (owner !== this) return owner.source(path);
     const text = this.guarded(path, () => this.view.read(path));
     const known = this.recent.get(path);
-    if (known || text === undefined) return known;
-    // After reading ahead, a second question about a file is rare, and each young tree slows the garbage collector.
-    if (this.ahead)
-      for (const [file, kept] of this.recent) if (kept.text.length < COSTLY_TEXT) this.recent.delete(file);
+    if (text === undefined) return known;
+    const source = known ?? this.languages.source(path, text);
+    // Most sources are never parsed, and must not push out those that were.
+    if (this.latest?.isParsed === false) this.recent.delete(this.latest.path);
+    this.recent.delete(path);
     if (this.recent.size >= TREES_KEPT) this.recent.delete(this.recent.keys().next().value as string);
-    const source = this.languages.source(path, text);
-    this.recent.set(path, source);
+    this.recent.set(path, (this.latest = source));
     return source;
+  }
+
+  /** Whether a fact can be had without the file's text. */
+  isAtHand(fact: Fact<unknown>, path: string): boolean {
+    const owner = this.ownerOf(path);
+    if (owner !== this) return owner.isAtHand(fact, path);
+    return !!(this.outcomes.get(fact.id)?.has(path) || this.ahead?.get(fact, path) || this.cached(fact, path));
   }
 
   troubleOf(path: string): Trouble | undefined {
