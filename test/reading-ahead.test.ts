@@ -66,7 +66,7 @@ test('a second thread computes what the first would', () => {
     const delivery = helper.receive();
     if (delivery) deliveries.push(delivery);
   }
-  expect(deliveries).toEqual([0, 1, 2].map((batch) => batches.compute(batch)));
+  expect(deliveries).toEqual([0, 1, 2].map((batch) => batches.compute(batch, true)));
 });
 
 test('a second thread that cannot start, or dies with work in hand, changes no finding', () => {

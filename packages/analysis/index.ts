@@ -49,12 +49,13 @@ export { decision, inversionDirection, isForEffect, needsOf, otherUsers, subject
 export {
   excerptOf,
   hasLoadEffects,
+  importsOfExcerpt,
   obstacleToLifting,
   statementsOf,
   type StatementSummary,
 } from './remedies/excerpts.js';
 export { describeMovable, partOfFile } from './remedies/extractions.js';
-export { forwardedLayers } from './remedies/forwarded-layers.js';
+export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { markAsType } from './remedies/import-type.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';

@@ -1,6 +1,6 @@
-import { inLanguageTerms, principles } from '../analysis/index.js';
+import { inLanguageTerms, pathWordsFact, principles } from '../analysis/index.js';
 import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
-import { languages } from '../languages/index.js';
+import { languages, moduleMentionsFact } from '../languages/index.js';
 import { presets, rules } from './entries.generated.js';
 
 /** Every built-in rule and preset. The build lists their folders, so none is registered by hand. */
@@ -9,6 +9,7 @@ export const catalog: Catalog = {
   rules: rules.map(inLanguageTerms),
   presets,
   principles,
+  likelyFacts: [moduleMentionsFact, pathWordsFact],
   defaultLayout: 'six-layers',
 };
 

@@ -172,6 +172,8 @@ export interface Catalog {
   rules: readonly AnyRule[];
   presets: readonly Preset[];
   principles: BanChecks & { toRule(principle: Principle, origin: Origin): AnyRule };
+  /** What remedies may ask of every script. A second thread computes it while it has the text. */
+  likelyFacts?: readonly Fact<unknown>[];
   /** The id of the layout that is assumed when none is recognised. */
   defaultLayout: string;
 }

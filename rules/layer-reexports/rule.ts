@@ -1,4 +1,4 @@
-import { forwardedLayers, layerDirection, layerRemedies } from '../../packages/analysis/index.js';
+import { forwardedLayers, layerDirection, layerRemedies, suspectNames } from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
@@ -17,8 +17,9 @@ import { namesTaken } from '../../packages/languages/index.js';
 
 function* smuggledNames(project: Project, imported: Import, target: string, from: Layer): Iterable<ViolationInput> {
   const { layout } = project;
+  const suspects = suspectNames(project, target, from);
   const smuggled = namesTaken(project, imported).flatMap((name) => {
-    const origin = originOf(project, target, name.imported);
+    const origin = suspects.has(name.imported) ? originOf(project, target, name.imported) : undefined;
     const to = origin && layout.layerOf(origin.file);
     return to && !layout.mayImport(from, to, name.typeOnly || origin.typeOnly) ? [{ name: name.imported, origin }] : [];
   });

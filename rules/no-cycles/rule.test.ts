@@ -28,7 +28,8 @@ test('is reported on an import that the layers forbid, though another is cheaper
   const root = makeProject({
     'harness-verify.config.json': { layers: ['util', 'store'].map((name) => ({ name, files: [`${name}/**`] })) },
     'store/app.ts': "import { one } from '../util/rpc';\nexport const a = () => one, b = 1, c = 2;",
-    'util/rpc.ts': "import { a, b, c } from '../store/app';\nexport const one = 1;\nexport const all = () => [a, b, c];",
+    'util/rpc.ts':
+      "import { a, b, c } from '../store/app';\nexport const one = 1;\nexport const all = () => [a, b, c];",
   });
   expect(check({ root, rules: ['no-cycles'] }).findings.map(({ file }) => file)).toEqual(['util/rpc.ts']);
 });

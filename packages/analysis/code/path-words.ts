@@ -37,7 +37,30 @@ function withJoinedPaths(text: string): string {
     })
     .replace(/(['"`])\$\{[^{}]*\}\//g, '$1./')
     .replace(/\$\{[^{}\n]*\}/g, '*')
-    .replace(/\/(['"])\s*\+/g, '/*$1 +');
+    .replace(/\/(['"])\s*\+/g, '/*$1 +')
+    .replaceAll('<rootDir>', '.');
+}
+
+/** A line's quote, a script's extension, or a call that builds a path and may go on over several lines. */
+const CLUE = /['"`]|\.(?:[cm]?[jt]s|vue|svelte|astro)|(?:join|resolve|readdir\w*)\([^()]{0,300}/g;
+const ONLY_AN_IMPORT = /^[\w\s{},*$]*\b(?:from|import) (['"])[^'"*]*\1;?\s*$/;
+const MAY_COUNT =
+  /['"`][^'"`\s]*\*|\.\/|\$\{|\/['"]\s*\+|\.(?:[cm]?[jt]s|vue|svelte|astro)|__dirname|import|require|fork|spawn|exec|Worker|load|[pP]ath|[fF]ile|entry|join|resolve|readdir/;
+
+/** The few lines of a program that can hold a word that counts. */
+function linesWithClues(text: string): string {
+  let lines = '';
+  for (let found; (found = CLUE.exec(text));) {
+    const start = text.lastIndexOf('\n', found.index) + 1;
+    CLUE.lastIndex = text.indexOf('\n', CLUE.lastIndex) + 1 || text.length;
+    const line = text.slice(start, CLUE.lastIndex);
+    if (ONLY_AN_IMPORT.test(line) || !MAY_COUNT.test(line)) continue;
+    // The line before may open a call, such as that of a mock.
+    lines +=
+      (/\(\s*$/.test(text.slice(Math.max(0, start - 3), start)) ? text.slice(Math.max(0, start - 20), start) : '') +
+      line;
+  }
+  return lines;
 }
 
 function lineAround(text: string, at: number): string {
@@ -49,16 +72,21 @@ function lineAround(text: string, at: number): string {
 function wordsIn(path: string, written: string): PathWords {
   const found: PathWords = { paths: [], prose: [], globs: [], expressions: [] };
   const isProse = PROSE.test(path);
-  const isProgram = isScript(path) && !SETTINGS.test(nameOf(path));
-  const text = isProse ? written.replace(OWN_SECTION, '') : withJoinedPaths(written).replaceAll('<rootDir>', '.');
+  const isCode = isScript(path);
+  const isProgram = isCode && !SETTINGS.test(nameOf(path));
+  const text = isProse
+    ? written.replace(OWN_SECTION, '')
+    : isProgram
+      ? withJoinedPaths(linesWithClues(written))
+      : withJoinedPaths(written);
   const isImport = (word: string, at: number): boolean =>
-    isScript(path) && !word.includes('*') && AFTER_IMPORT.test(text.slice(Math.max(0, at - 20), at));
+    isCode && !word.includes('*') && AFTER_IMPORT.test(text.slice(Math.max(0, at - 20), at));
   const strings = new Set([...text.matchAll(STRING)].map(({ index }) => index + 1));
   for (const { 0: raw, index } of text.matchAll(WORD)) {
     const isString = strings.has(index);
     if ((!isString && !/[./]/.test(raw)) || isImport(raw, index) || text[index - 1] === '!') continue;
     const word = raw.replace(/^[[<*]+(?=[\w.@][^\]]*$)(?!\.)|(?<=\w)[.>\]]+$/g, '');
-    if (isProse || (isScript(path) && !isString)) {
+    if (isProse || (isCode && !isString)) {
       if (SCRIPT_PATH.test(word))
         found[isProse || /^\s*(?:\/\/|\/?\*)/.test(lineAround(text, index)) ? 'prose' : 'paths'].push(word);
       else if (isProse && word.includes('/')) found.prose.push(word);
@@ -75,11 +103,12 @@ function wordsIn(path: string, written: string): PathWords {
   return found;
 }
 
-export const pathWordsFact: Fact<PathWords> = {
+export const pathWordsFact: Fact<PathWords | null> = {
   id: 'path-words',
   compute({ path, text }) {
     const isText = text.length <= MOST_CHARACTERS && !text.includes('\0');
     const { paths, prose, globs, expressions } = wordsIn(path, isText ? text : '');
+    if (paths.length + prose.length + globs.length + expressions.length === 0) return null;
     return { paths: unique(paths), prose: unique(prose), globs: unique(globs), expressions };
   },
 };

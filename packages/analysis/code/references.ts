@@ -36,6 +36,7 @@ const NOT_READ =
 const ONLY_LOOKS =
   /[jt]sconfig|lint|prettier|biome|tailwind|ignore$|CODEOWNERS|\.gitattributes|\.editorconfig|codecov|sonar|labeler|dependency-cruiser|knip|renovate|\.vscode\/|\.github\/|\.(?:s?css|less|html?)$/i;
 const SOURCE_ROOT = /^(?:\.{0,2}|src|source|lib|app|dist|build|out|packages|apps|libs|.*\*.*)$/;
+const PLAIN_FOLDER = /^(?!(?:dist|build|out|lib)$)[\w-]+$/;
 const OUTPUT = /^(?:(?:\.{0,2}|dist|build|out|lib|\$\w+|[@~])\/)+/;
 
 function basesOf({ resolver }: Project, file: string): string[] {
@@ -62,7 +63,11 @@ function globPattern(project: Project, by: string, word: string): Pattern {
     return new GlobSet(paths.filter((path) => !isOutside(path) && !globMistake(path)));
   });
   const spellings = (path: string): string[] => [path, `${withoutScriptExtension(path)}.js`];
-  return { by, word, covers: (path) => spellings(path).some((each) => globs().matches(each)) };
+  // Compiling a glob costs more than seeing that a path lacks one of its folders.
+  const folders = /[{(]|\w\/\.\./.test(word) ? [] : word.split('/').filter((name) => PLAIN_FOLDER.test(name));
+  const covers = (path: string): boolean =>
+    folders.every((name) => path.includes(name)) && spellings(path).some((each) => globs().matches(each));
+  return { by, word, covers };
 }
 
 function expressionPattern(by: string, word: string): Pattern[] {

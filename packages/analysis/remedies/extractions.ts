@@ -1,7 +1,6 @@
 import {
   extensionOf,
   folderOf,
-  forwardedFiles,
   nameOf,
   NAMING_STYLES,
   originOf,
@@ -22,7 +21,7 @@ import {
   statementsOf,
   type StatementSummary,
 } from './excerpts.js';
-import { forwardedLayers } from './forwarded-layers.js';
+import { forwardedLayers, suspectNames } from './forwarded-layers.js';
 import { followsStyle, inStyle } from './naming.js';
 import type { StatementKind } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
@@ -109,21 +108,6 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
       holdsOnlyTypes,
       kinds: new Set(declarations.map(({ kind }) => kind)),
     };
-  });
-}
-
-const knownSuspects = (): Map<string, Set<string>> => new Map();
-
-/** The names that a barrel may bring from beyond a layer's reach. Only the branches that lead there are parsed. */
-function suspectNames(project: Project, barrel: string, layer: Layer): ReadonlySet<string> {
-  const { layout } = project;
-  const isClosed = (other: Layer | undefined): boolean => !!other && !layout.mayImport(layer, other, false);
-  const leadsBeyond = (file: string): boolean =>
-    isClosed(layout.layerOf(file)) || [...project.memo(forwardedLayers)(file)].some(isClosed);
-  return remember(project.memo(knownSuspects), `${barrel}\0${layer.name}`, () => {
-    const files = new Set([barrel]);
-    for (const file of files) for (const next of forwardedFiles(project, file).filter(leadsBeyond)) files.add(next);
-    return new Set([...files].flatMap((file) => project.exports(file).map(({ name }) => name)));
   });
 }
 

@@ -27,3 +27,18 @@ export function forwardedLayers(project: Project): (file: string) => ReadonlySet
     return known.get(components.of(start)) ?? none;
   };
 }
+
+const knownSuspects = (): Map<string, Set<string>> => new Map();
+
+/** The names that a barrel may bring from beyond a layer's reach. Only the branches that lead there are parsed. */
+export function suspectNames(project: Project, barrel: string, layer: Layer): ReadonlySet<string> {
+  const { layout } = project;
+  const isClosed = (other: Layer | undefined): boolean => !!other && !layout.mayImport(layer, other, false);
+  const leadsBeyond = (file: string): boolean =>
+    isClosed(layout.layerOf(file)) || [...project.memo(forwardedLayers)(file)].some(isClosed);
+  return remember(project.memo(knownSuspects), `${barrel}\0${layer.name}`, () => {
+    const files = new Set([barrel]);
+    for (const file of files) for (const next of forwardedFiles(project, file).filter(leadsBeyond)) files.add(next);
+    return new Set([...files].flatMap((file) => project.exports(file).map(({ name }) => name)));
+  });
+}

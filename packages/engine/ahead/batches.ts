@@ -42,18 +42,19 @@ export class Batches {
   }
 
   /** As JSON, even for this thread: a value that holds part of a file's text would keep all of that text alive. */
-  compute(batch: number): string {
+  compute(batch: number, withOptional = false): string {
     const first = batch * FILES_IN_BATCH;
     const files = this.plan.files
       .slice(first, first + FILES_IN_BATCH)
-      .map((path, at) => this.outcomesOf(path, this.plan.applying[first + at] ?? 0));
+      .map((path, at) => this.outcomesOf(path, this.plan.applying[first + at] ?? 0, withOptional));
     return JSON.stringify([batch, files] satisfies ComputedBatch);
   }
 
-  private outcomesOf(path: string, applying: number): FileOutcomes {
+  private outcomesOf(path: string, applying: number, withOptional: boolean): FileOutcomes {
     try {
       const source = this.catalog.languages.source(path, readTextFile(this.plan.root, path), refuse);
-      return this.facts.map(({ fact, bit }) => {
+      return this.facts.map(({ fact, bit, isOptional }) => {
+        if (isOptional && !withOptional) return null;
         if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
         const shortcut = fact.shortcut?.(source);
         if (shortcut !== undefined) return { shortcut };

@@ -54,7 +54,7 @@ export function helpMainThread(catalog: Catalog): void {
   const { plan, taken, delivered, port } = threads().workerData as Assignment;
   const batches = new Batches(plan, catalog, taken);
   for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {
-    port.postMessage(batches.compute(batch));
+    port.postMessage(batches.compute(batch, true));
     Atomics.add(delivered, 0, 1);
     Atomics.notify(delivered, 0);
   }

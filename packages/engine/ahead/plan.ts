@@ -16,6 +16,8 @@ export interface PlannedFact {
   fact: Fact<unknown>;
   /** The bit of the rule that asks for it, or 0 for a fact of every file. */
   bit: number;
+  /** It may never be asked, so the main thread spends no time on it. */
+  isOptional?: boolean;
 }
 
 export function planFor(project: Project, rules: readonly ActiveRule[], allFiles: readonly string[]): Plan {
@@ -43,5 +45,6 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
   });
   const { imports, exports, extraFacts = [] } = catalog.languages.script;
   const extras = [...toArray(exports), ...extraFacts].map((fact) => ({ fact, bit: 0 }));
-  return [{ fact: imports, bit: 0 }, ...declared, ...extras];
+  const likely = (catalog.likelyFacts ?? []).map((fact) => ({ fact, bit: 0, isOptional: true }));
+  return [{ fact: imports, bit: 0 }, ...declared, ...extras, ...likely];
 }

@@ -66,6 +66,8 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
       project.catalog,
       options.readAhead({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
     );
+    // Following imports would jump about, and ask for files that the second thread has not come to.
+    for (const file of plan.files) project.imports(file);
   }
   const { change, onProgress } = options;
   const lenient: Violation[] = [];

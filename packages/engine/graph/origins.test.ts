@@ -15,7 +15,13 @@ test('a barrel that is searched again and again gives each name the origin of a 
   });
   const names = ['missing', 'other', 'third', 'shared', 'twice', 'Both', 'alias', 'renamed', 'default', 'none'];
   const project = openProject({ root });
+  for (let search = 0; search < 30; search++) originOf(project, 'index.ts', `absent${search}`);
   const origins = names.map((name) => originOf(project, 'index.ts', name));
   expect(origins).toEqual(names.map((name) => originOf(openProject({ root }), 'index.ts', name)));
   expect(origins.flatMap((each) => each?.file ?? [])).toEqual(['deep.ts', 'a.ts', 'a.ts', 'end.ts', 'end.ts']);
+});
+
+test('a name that is written with an escape is found behind a barrel', () => {
+  const root = makeProject({ 'index.ts': "export * from './a';", 'a.ts': 'export const \\u0061b = 1;' });
+  expect(originOf(openProject({ root }), 'index.ts', 'ab')?.file).toBe('a.ts');
 });

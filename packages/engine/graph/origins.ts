@@ -44,8 +44,18 @@ function importBehind(project: Project, file: string, { from }: Export): Import 
   return from && remember(project.memo(importsByStart), file, index).get(from.site);
 }
 
-/** Until a barrel has been searched this often, reading all the files behind it would be a waste. */
-const SEARCHES_BEFORE_INDEX = 3;
+/** Whether a file's text shows, without a parse, that it neither exports a name nor passes any on. */
+function cannotExport(project: Project, file: string, name: string): boolean {
+  const fact = project.catalog.languages.of(file)?.exports;
+  if (!fact || project.facts.isAtHand(fact, file)) return false;
+  const { imports, mayForward } = project.graph.node(file);
+  if (mayForward || imports.some(({ kind }) => kind === 'export')) return false;
+  const text = project.text(file) ?? '';
+  return !text.includes(name) && !text.includes('\\u');
+}
+
+/** Until a barrel has been searched this often, parsing all the files behind it would be a waste. */
+const SEARCHES_BEFORE_INDEX = 24;
 const barrelIndexes = (): Map<string, number | Map<string, Export[]>> => new Map();
 
 /** For each name, the `export *` entries whose file exports it. Under "*" are those that may lead to any name. */
@@ -84,6 +94,7 @@ function search(project: Project, start: Step): NameOrigin | undefined {
   for (let step = pending.pop(); step; step = pending.pop()) {
     const { file, name } = step;
     if (seen.size === seen.add(`${file}\0${name}`).size) continue;
+    if (step.via?.hop.clause === '*' && cannotExport(project, file, name)) continue;
     const exact = name === '*' ? [] : named(project, file, name);
     const own = exact.find((each) => !each.typeOnly) ?? exact[0];
     if (own && !own.from) return toOrigin(step, own);

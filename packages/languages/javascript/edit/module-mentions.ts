@@ -6,11 +6,17 @@ import type { Node } from '../syntax/syntax.js';
 const NAMES_A_MODULE =
   /\b(?:(?:vi|vitest|jest)\.(?:(?:do|un|doUn|dont|set|unstable_)?[mM]ock(?:Module)?|(?:import|require)(?:Actual|Mock)|createMockFromModule)|mock\.module|(?:require|import\.meta)\.resolve)\b/;
 
-const mentionsFact: Fact<ImportSite[]> = {
+function mayMention(text: string): boolean {
+  return (
+    /[mM]ock|Actual|\.resolve|declare\s/.test(text) && (NAMES_A_MODULE.test(text) || /\bdeclare\s+module\b/.test(text))
+  );
+}
+
+export const moduleMentionsFact: Fact<ImportSite[]> = {
   id: 'module-mentions',
+  isLikelyAsked: (source) => source.isParsed || !mayMention(source.text),
   compute(source) {
-    const syntax =
-      NAMES_A_MODULE.test(source.text) || /\bdeclare\s+module\b/.test(source.text) ? source.syntax() : undefined;
+    const syntax = mayMention(source.text) ? source.syntax() : undefined;
     if (!syntax) return [];
     const literals: (Node | undefined)[] = [
       ...syntax
@@ -28,7 +34,7 @@ const mentionsFact: Fact<ImportSite[]> = {
 
 /** Where a file names a module without importing it: mocks, `require.resolve` and `declare module`. */
 export function moduleMentions(project: Project, file: string): Import[] {
-  const sites = isScript(file) ? project.fact(mentionsFact, file) : undefined;
+  const sites = isScript(file) ? project.fact(moduleMentionsFact, file) : undefined;
   return sites ? project.resolver.resolveSites(file, sites) : [];
 }
 

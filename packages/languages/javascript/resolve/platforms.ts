@@ -46,6 +46,8 @@ function imageVariants(specifier: string): string[] {
 
 /** The files that stand for one module on different platforms, under React Native or `moduleSuffixes`. */
 export class Platforms {
+  private latest: { importer: string; isNative: boolean } | undefined;
+
   constructor(
     private readonly lookup: FileLookup,
     private readonly manifests: Manifests,
@@ -65,10 +67,10 @@ export class Platforms {
   /** Every file that an import loads on some platform, given the one that it was resolved to. */
   variantsOf(importer: string, specifier: string, target: string): string[] {
     const suffixes = this.moduleSuffixesOf(importer);
-    const hasPlatforms = suffixes.length > 0 || this.isNative(importer);
+    if (suffixes.length === 0 && !this.isNative(importer)) return [target];
     const namesOne =
       platformSuffixOf(specifier, [...PLATFORM_SUFFIXES, ...suffixes]) !== '' || /\.tsx?$/.test(specifier);
-    const variants = hasPlatforms && !namesOne ? platformVariants(this.lookup, importer, target, suffixes) : [];
+    const variants = namesOne ? [] : platformVariants(this.lookup, importer, target, suffixes);
     return variants.length === 0 ? [target] : variants.sort((a, b) => Number(b === target) - Number(a === target));
   }
 
@@ -77,8 +79,11 @@ export class Platforms {
   }
 
   private isNative(importer: string): boolean {
-    return this.manifests
+    if (this.latest?.importer === importer) return this.latest.isNative;
+    const isNative = this.manifests
       .above(folderOf(importer))
       .some(({ dependencies }) => dependencies.has('react-native') || dependencies.has('expo'));
+    this.latest = { importer, isNative };
+    return isNative;
   }
 }

@@ -53,6 +53,8 @@ export class Tsconfigs {
   private readonly candidates = new Map<string, readonly Tsconfig[]>();
   private readonly strays = new Map<readonly Tsconfig[], readonly Tsconfig[] | undefined>();
   private readonly chosen = new Map<readonly Tsconfig[], Map<Tsconfig | undefined, readonly Tsconfig[]>>();
+  /** Each import of a file asks again. */
+  private latest: { path: string; configs: readonly Tsconfig[] } | undefined;
 
   constructor(
     private readonly view: FileView,
@@ -63,9 +65,11 @@ export class Tsconfigs {
 
   /** The config that includes a file, as an editor chooses it, then the nearest one if that is another. */
   of(path: string): readonly Tsconfig[] {
+    if (this.latest?.path === path) return this.latest.configs;
     const chosen = this.chosenFor(path);
     const stray = chosen.some(({ paths }) => paths.size > 0) ? undefined : this.strayBeside(chosen);
-    return stray?.[0]?.covers(path) ? stray : chosen;
+    this.latest = { path, configs: stray?.[0]?.covers(path) ? stray : chosen };
+    return this.latest.configs;
   }
 
   /** Some configs, after the only one beside them that has `paths`. A bundler may be given it, though nothing references it. */

@@ -3,7 +3,7 @@ import { oxc, parseWithOxc } from './oxc.js';
 
 const OPTIONS = { lang: 'tsx', sourceType: 'unambiguous', astType: 'ts', preserveParens: false } as const;
 /** Enough to be read by raw transfer. */
-const PADDING = ' '.repeat(50_000);
+const PADDING = ' '.repeat(process.memoryUsage().heapUsed / 16);
 
 test.for([
   ['characters beyond ASCII', '// 😀\nconst größe = `é${"中"}`; /* ü */ import "./ä";'],
