@@ -1,6 +1,3 @@
-import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
-import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { z } from 'zod';
 import { openProject } from '../catalog/index.js';
 import {
   formatVerdict,
@@ -22,8 +19,11 @@ import {
   type OpenOptions,
   type Project,
 } from '../engine/index.js';
-import { explain, formatExplanation, formatText } from '../report/index.js';
+import { errorsFirst, explain, formatExplanation, formatText } from '../report/index.js';
 import { affected, formatAffected } from '../verify/index.js';
+import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
+import { z } from 'zod';
 
 const INSTRUCTIONS =
   "harness-verify holds this project's architecture rules. Ask verify_action before creating, moving or deleting a " +
@@ -79,10 +79,8 @@ function addCheck(server: McpServer, where: OpenOptions): void {
           ...checked,
           violations: [...checked.violations, ...(states ? guardChanged(states) : [])],
         });
-        const errorsFirst = report.findings.toSorted(
-          (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
-        );
-        const shown = { ...report, findings: errorsFirst.slice(0, MOST_FINDINGS) };
+
+        const shown = { ...report, findings: errorsFirst(report.findings).slice(0, MOST_FINDINGS) };
         const omitted = report.findings.length - shown.findings.length;
         const note =
           omitted > 0 ? `${omitted} more findings are left out. Narrow the check with paths or rules.\n` : '';

@@ -22,6 +22,11 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
+/** The first item of each key. */
+export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first as Item);
+}
+
 export function toArray<Item>(value: Item | readonly Item[] | undefined): Item[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? [...(value as Item[])] : [value as Item];
@@ -34,4 +39,9 @@ export function compareText(a: string, b: string): number {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Anything but a record reads as an empty one. */
+export function toRecord(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
 }

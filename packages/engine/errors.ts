@@ -19,3 +19,19 @@ export function errorCode(error: unknown): string | undefined {
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
 }
+
+/** The result, or the `UserError` that was thrown in its place. A fault of ours is still thrown. */
+export function orUserError<Value>(compute: () => Value): Value | UserError {
+  try {
+    return compute();
+  } catch (error) {
+    if (isUserError(error)) return error;
+    throw error;
+  }
+}
+
+/** For callers to whom something that cannot be read is something that is not there. */
+export function unlessUserError<Value>(compute: () => Value): Value | undefined {
+  const result = orUserError(compute);
+  return isUserError(result) ? undefined : result;
+}

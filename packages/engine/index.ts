@@ -29,7 +29,7 @@ export { chooseRules, filesInReach, runRules } from './check/run-rules.js';
 export { assertSomethingToCheck, projectPathOf, selectFiles } from './check/selection.js';
 export type { Remedy, ViolationInput } from './check/violation-input.js';
 export { compareViolations, type Violation } from './check/violation.js';
-export { compareText, groupBy, isRecord, once, remember, toArray, unique } from './collections.js';
+export { compareText, groupBy, isRecord, once, remember, toArray, toRecord, unique, uniqueBy } from './collections.js';
 export { configForm, readConfigFile, readDataFile } from './config/config-file.js';
 export type { Layer } from './config/config.js';
 export { defineConfig, defineRule } from './config/define.js';
@@ -63,7 +63,15 @@ export { surfaceKeys } from './config/sections/surfaces.js';
 export { parseStoredFile } from './config/stored-file.js';
 export { editText, editValue, inline, removeFromJson, type DataEdit } from './data-edits/data-edits.js';
 export { jsonNodeAt } from './data-edits/data-tree.js';
-export { errorCode, errorMessage, isStackOverflow, isUserError, UserError } from './errors.js';
+export {
+  errorCode,
+  errorMessage,
+  isStackOverflow,
+  isUserError,
+  orUserError,
+  unlessUserError,
+  UserError,
+} from './errors.js';
 export { stagedChanges, workingChanges } from './git/changes.js';
 export { readBlobs, type ChangedFile } from './git/diff.js';
 export { gitEnvironment } from './git/environment.js';

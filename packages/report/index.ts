@@ -8,6 +8,7 @@ export { newlyReadHint } from './findings/newly-read.js';
 export { writeReport } from './findings/output.js';
 export {
   detailLines,
+  errorsFirst,
   formatAssumption,
   formatFinding,
   formatJson,
@@ -27,6 +28,7 @@ export { writeGraph } from './graph/output.js';
 export { toDiagram } from './graph/to-diagram.js';
 export { toPageData } from './graph/to-page-data.js';
 export { LEVELS, type Level } from './graph/vocabulary.js';
+export { textTable } from './text-table.js';
 export { isTracing } from './trace/config.js';
 export type { TracedFinding, TraceEntry } from './trace/entry.js';
 export { currentLessons, formatLessons, LESSONS_FILE, storedLessons, type Lesson } from './trace/lessons.js';

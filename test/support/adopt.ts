@@ -34,7 +34,7 @@ export function adopt(files: Files, options?: InitOptions) {
   };
   return {
     ...plan,
-    ...plan.draft.settings,
+    ...plan.proposed.settings,
     root,
     /** Those of some "importer > target" pairs on which the verdict is not the one that a leading "!" asks for. */
     misjudged: (pairs: string) =>

@@ -1,11 +1,12 @@
 import {
   configFromValue,
   DiskView,
-  isUserError,
   locateProject,
   Snapshot,
   toAbsolutePath,
+  toArray,
   unique,
+  unlessUserError,
   type Project,
 } from '../../engine/index.js';
 import { catalog } from '../catalog.js';
@@ -13,13 +14,11 @@ import { sessionAt } from './session.js';
 
 /** The project that a folder belongs to, if it has a config that loads. */
 export function configuredProjectAt(folder: string): Project[] {
-  try {
+  const project = unlessUserError(() => {
     const location = locateProject({ cwd: folder });
-    return location.configFile === undefined ? [] : [sessionAt(location).current()];
-  } catch (error) {
-    if (!isUserError(error)) throw error;
-    return [];
-  }
+    return location.configFile === undefined ? undefined : sessionAt(location).current();
+  });
+  return toArray(project);
 }
 
 /** The folders below `root` that hold a config. What .gitignore covers is not searched. */

@@ -1,4 +1,3 @@
-import nodePath from 'node:path';
 import {
   childPath,
   CONFIG_MARKS,
@@ -7,6 +6,7 @@ import {
   isUserError,
   listIfPossible,
   locateProject,
+  orUserError,
   realLocation,
   remember,
   toProjectPath,
@@ -14,6 +14,7 @@ import {
   type UserError,
 } from '../../engine/index.js';
 import { sessionAt, type Session } from './session.js';
+import nodePath from 'node:path';
 
 export interface OpenFile {
   project: Project;
@@ -32,15 +33,6 @@ function placeFrom(start: string, folder: string): Place {
   return { session: sessionAt(location), folder: toProjectPath(location.root, realLocation(folder)) };
 }
 
-function projectOrError(session: Session): Project | UserError {
-  try {
-    return session.current();
-  } catch (error) {
-    if (!isUserError(error)) throw error;
-    return error;
-  }
-}
-
 /** Gives each file of one run its project. It compares each project with the disk once, and sees no later change. */
 export class Workspace {
   private readonly places = new Map<string, Place | undefined>();
@@ -51,7 +43,7 @@ export class Workspace {
     const { dir, base } = nodePath.parse(file);
     // With no config, package or repository above the file, the working folder is the root, as for the command.
     const { session, folder } = this.placeOf(dir) ?? placeFrom(isOutside(toProjectPath(cwd, dir)) ? dir : cwd, dir);
-    const project = remember(this.projects, session, projectOrError);
+    const project = remember(this.projects, session, () => orUserError(() => session.current()));
     if (isUserError(project)) throw project;
     const path = childPath(folder, base);
     const real = project.view.realPath(path);

@@ -77,7 +77,7 @@ export const command: Command = {
     }
     const asks = !dryRun && !has('yes') && process.stdin.isTTY && isTerminal(1) && !process.env.CI;
     const accepted: string[] = [];
-    for (const { reason } of (asks && plan.draft.offers) || []) {
+    for (const { reason } of (asks && plan.proposed.offers) || []) {
       const isAccepted = await confirm(`${printable(reason)}\nEnforce it?`, false);
       if (isAccepted === undefined) {
         writeOut('\nNothing was written.\n');

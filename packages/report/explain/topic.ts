@@ -1,5 +1,5 @@
 import { catalog, pageOf } from '../../catalog/index.js';
-import { isUserError, nearest, UserError, type Project } from '../../engine/index.js';
+import { nearest, unlessUserError, UserError, type Project } from '../../engine/index.js';
 import { describeLayer, explainPath, type LayerExplanation, type PathExplanation } from './path.js';
 
 export interface PageExplanation {
@@ -41,19 +41,10 @@ function rulePage(project: Project | undefined, id: string): PageExplanation | u
   return { schemaVersion: 1, kind: 'rule', id, level, page: pageOf('rules', id) ?? `# ${id}\n\n${about}\n` };
 }
 
-/** A built-in page can be read even while the config is broken, which is when it is needed. */
-function tryOpen(open: () => Project): Project | undefined {
-  try {
-    return open();
-  } catch (error) {
-    if (isUserError(error)) return undefined;
-    throw error;
-  }
-}
-
 /** Explains a rule, a preset, a layer or a path. "./name" is always a path. */
 export function explain(open: () => Project, subject: string, cwd?: string): Explanation {
-  const opened = tryOpen(open);
+  // A built-in page can be read even while the config is broken, which is when it is needed.
+  const opened = unlessUserError(open);
   const id = subject.replace(/^harness\//, '');
   const layer = opened?.layout.layerNamed(subject);
   const isPath = opened?.view.kind(subject) !== undefined;

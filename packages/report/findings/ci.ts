@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { compareText, joinPath, printable, tryGit, type Finding } from '../../engine/index.js';
+import { joinPath, printable, tryGit, type Finding } from '../../engine/index.js';
 import { detailLines } from './text.js';
 
 /** Turns a project path into one from the repository's root, which is where CI services read paths from. */
@@ -9,11 +9,6 @@ export type Locate = (path: string) => string;
 export function repositoryLocator(root: string): Locate {
   const prefix = (tryGit(root, ['rev-parse', '--show-prefix']) ?? '').replace(/\/$/, '');
   return (path) => joinPath(prefix, path) || '.';
-}
-
-/** Services show only the first so many, so errors go ahead. */
-export function errorsFirst(findings: readonly Finding[]): Finding[] {
-  return findings.toSorted((a, b) => compareText(a.severity, b.severity));
 }
 
 /** Fact, chain, reason and remedies, for a service that shows one text. */

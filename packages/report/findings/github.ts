@@ -1,6 +1,6 @@
 import type { Finding, Report } from '../../engine/index.js';
-import { errorsFirst, fullMessage, type Locate } from './ci.js';
-import { formatText } from './text.js';
+import { fullMessage, type Locate } from './ci.js';
+import { errorsFirst, formatText } from './text.js';
 
 function annotation(finding: Finding, locate: Locate): string {
   const { severity, rule, file, line, endLine, column, endColumn } = finding;

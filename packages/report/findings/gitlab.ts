@@ -1,6 +1,6 @@
 import type { Report } from '../../engine/index.js';
-import { errorsFirst, fingerprinter, fullMessage, type Locate } from './ci.js';
-import { formatJson } from './text.js';
+import { fingerprinter, fullMessage, type Locate } from './ci.js';
+import { errorsFirst, formatJson } from './text.js';
 
 /** A GitLab Code Quality report. */
 export function formatGitlab({ findings }: Report, locate: Locate): string {

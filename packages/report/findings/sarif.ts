@@ -9,9 +9,9 @@ import {
   type Range,
   type Report,
 } from '../../engine/index.js';
-import { errorsFirst, fingerprinter, fullMessage, type Locate } from './ci.js';
+import { fingerprinter, fullMessage, type Locate } from './ci.js';
 import { markdownText } from './markdown-text.js';
-import { formatJson } from './text.js';
+import { errorsFirst, formatJson } from './text.js';
 
 /** GitHub refuses an upload that passes any of these. */
 const MOST = { results: 25_000, locations: 100, descriptionLength: 1024 };

@@ -1,8 +1,22 @@
-import { groupBy, plural, printable, shortList, type Finding, type Fix, type Report } from '../../engine/index.js';
+import {
+  compareText,
+  groupBy,
+  plural,
+  printable,
+  shortList,
+  type Finding,
+  type Fix,
+  type Report,
+} from '../../engine/index.js';
 
 /** More findings than this are a flood, which reports for people group by cause. */
 export const MOST_IN_FULL = 25;
 const MOST_HOPS = 12;
+
+/** For a list that may be cut short. It keeps the order within each severity. */
+export function errorsFirst<Item extends Pick<Finding, 'severity'>>(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => compareText(a.severity, b.severity));
+}
 
 function fixText({ kind, description, safe, command }: Fix): string {
   return `${description}${command === null ? '' : ` Run \`${command}\`.`} [${kind}]${safe ? ' [safe]' : ''}`;

@@ -1,6 +1,7 @@
 import { plural, printable } from '../../engine/index.js';
 import { markdownCode, markdownTable, markdownText } from '../findings/markdown-text.js';
 import { formatAssumption } from '../findings/text.js';
+import { textTable } from '../text-table.js';
 import type { Graded, GradeReport } from './grade.js';
 
 type Table = [header: string[], ...rows: string[][]];
@@ -42,20 +43,6 @@ function choreTable({ cleanFirst }: GradeReport, quote: (name: string) => string
   ];
 }
 
-function aligned(table: Table): string {
-  const [header, ...rows] = table;
-  const columns = header.map((_, at) => ({
-    width: Math.max(...table.map((row) => row[at]?.length ?? 0)),
-    isNumeric: rows.every((row) => /^\d+$/.test(row[at] ?? '')),
-  }));
-  const line = (row: string[]): string =>
-    columns
-      .map(({ width, isNumeric }, at) => (isNumeric ? row[at]?.padStart(width) : row[at]?.padEnd(width)))
-      .join('  ')
-      .trimEnd();
-  return table.map(line).join('\n');
-}
-
 function basisLine({ basis }: GradeReport): string {
   const costs = basis.filter(({ findings }) => findings > 0).map(({ rule, points }) => `${rule} ${points}`);
   const clean = basis.filter(({ findings }) => findings === 0).map(({ rule }) => rule);
@@ -77,9 +64,10 @@ function choreHeading({ cleanFirst, filesWithFindings }: GradeReport): string {
 }
 
 export function formatGradeText(report: GradeReport): string {
+  const text = (table: Table): string => textTable(table).join('\n');
   const chores =
-    report.cleanFirst.length > 0 ? [`${choreHeading(report)}:\n${aligned(choreTable(report, printable))}`] : [];
-  return `${[aligned(gradeTable(report, printable)), ...chores, ...remarks(report).map(printable)].join('\n\n')}\n`;
+    report.cleanFirst.length > 0 ? [`${choreHeading(report)}:\n${text(choreTable(report, printable))}`] : [];
+  return `${[text(gradeTable(report, printable)), ...chores, ...remarks(report).map(printable)].join('\n\n')}\n`;
 }
 
 export function formatGradeMarkdown(report: GradeReport): string {

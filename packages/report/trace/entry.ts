@@ -1,4 +1,5 @@
 import { importedNames, originOf, packagePathOf, unique, type Violation } from '../../engine/index.js';
+import { errorsFirst } from '../findings/text.js';
 
 export const TRACE_VERSION = 1;
 
@@ -47,8 +48,5 @@ function traceFinding({ project, rule, severity, file, target }: Violation): Tra
 
 /** Errors first, so that a cut never drops the cause of a refusal. */
 export function traceFindings(violations: readonly Violation[]): TracedFinding[] {
-  return [...violations]
-    .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
-    .slice(0, MOST_ITEMS)
-    .map(traceFinding);
+  return errorsFirst(violations).slice(0, MOST_ITEMS).map(traceFinding);
 }

@@ -1,8 +1,9 @@
-import * as v from 'valibot';
 import { compareText, parseStoredFile, STATE_FOLDER, type Project } from '../../engine/index.js';
+import { formatJson } from '../findings/text.js';
 import { readTrace } from './read.js';
 import { REPEATS, repeatsIn } from './repeats.js';
 import { topicOf, type Attempt, type Topic } from './topics.js';
+import * as v from 'valibot';
 
 /** Committed, unlike the trace, so that every clone generates the same guidance from it. */
 export const LESSONS_FILE = `${STATE_FOLDER}/lessons.json`;
@@ -51,5 +52,5 @@ export function currentLessons(project: Project): Lesson[] {
 
 export function formatLessons(lessons: readonly Lesson[]): string {
   const entries = lessons.map(({ rule, file, target, count }) => ({ rule, file, target, count }));
-  return `${JSON.stringify({ version: FORMAT_VERSION, lessons: entries }, null, 2)}\n`;
+  return formatJson({ version: FORMAT_VERSION, lessons: entries });
 }

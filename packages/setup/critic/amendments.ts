@@ -1,4 +1,4 @@
-import { isRecord, toArray, type Config, type DataEdit, type Layer } from '../../engine/index.js';
+import { isRecord, toArray, toRecord, type Config, type DataEdit, type Layer } from '../../engine/index.js';
 
 /** A change to the config, said in terms of its meaning. */
 export type Amendment =
@@ -39,7 +39,7 @@ function layerEdits(
 
 /** The edits to the project's own config that may make an amendment, the smallest first. */
 export function editsFor(config: Config, written: unknown, amendment: Amendment): DataEdit[] {
-  const { layers, rules } = isRecord(written) ? written : {};
+  const { layers, rules } = toRecord(written);
   if (amendment.kind === 'forbid')
     return [{ path: ['forbid', amendment.index, amendment.key], value: amendment.value }];
   if (amendment.kind !== 'raise') return layerEdits(config, toArray(layers), amendment);

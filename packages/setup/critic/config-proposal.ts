@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { guardPlanned } from '../../changes/index.js';
 import {
   configForm,
@@ -6,16 +5,17 @@ import {
   editText,
   editValue,
   inline,
-  isUserError,
   readConfigFile,
   Snapshot,
   spellKeyPath,
+  unlessUserError,
   type Config,
   type ConfigInput,
   type DataEdit,
   type Project,
 } from '../../engine/index.js';
 import { editsFor, type Amendment } from './amendments.js';
+import { isDeepStrictEqual } from 'node:util';
 
 /** The config with some amendments made, on an overlay. */
 export interface ConfigProposal {
@@ -52,24 +52,19 @@ function editedOnOverlay({ project, file }: ConfigProposal, edit: DataEdit, expe
   const path = [...readConfigFile(project.view, file).origin.path, ...edit.path];
   const files = [{ path: file, text: editText(old, form, { ...edit, path }) }];
   const unsure = `${file} is written in a way that cannot be edited safely`;
-  try {
+  const edited = unlessUserError(() => {
     const after = project.withChange({ files });
     if (!isDeepStrictEqual(readConfigFile(after.view, file).value, expected)) return unsure;
     return guardPlanned(project, project.withChange({ files }, { keepConfig: true }), files)[0]?.message ?? after;
-  } catch (error) {
-    if (isUserError(error)) return unsure;
-    throw error;
-  }
+  });
+  return edited ?? unsure;
 }
 
 function withSettings({ view, catalog, config, facts }: Project, written: unknown): Project | undefined {
-  try {
+  return unlessUserError(() => {
     const settings = { ...configFromValue(view, catalog, written as ConfigInput), file: config.file };
     return new Snapshot({ view, catalog, config: settings, cache: facts.cache });
-  } catch (error) {
-    if (isUserError(error)) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Undefined when no edit of the project's own config has the meaning. */

@@ -1,4 +1,4 @@
-import { childPath, foldersToTop, isRecord, joinPath, listIfPossible, type Project } from '../../engine/index.js';
+import { childPath, foldersToTop, joinPath, listIfPossible, toRecord, type Project } from '../../engine/index.js';
 import { ok, own, trouble, type Diagnosis } from './diagnosis.js';
 
 const CI_FOLDERS = ['.github/workflows', '.circleci', '.buildkite', '.woodpecker', '.forgejo/workflows', '.ci'];
@@ -28,9 +28,7 @@ function ciFiles({ view }: Project, top: string): string[] {
 
 /** The calls of the check that a text makes, also through the package scripts and shell scripts that it runs. */
 function checkCalls(project: Project, top: string, start: string): string[] {
-  const scripts = project.resolver.manifests
-    .above('')
-    .flatMap(({ json }) => (isRecord(json.scripts) ? Object.entries(json.scripts) : []));
+  const scripts = project.resolver.manifests.above('').flatMap(({ json }) => Object.entries(toRecord(json.scripts)));
   const texts = new Set([start]);
   const calls: string[] = [];
   for (const text of texts) {

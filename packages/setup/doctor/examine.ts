@@ -1,4 +1,4 @@
-import { isUserError, type Project } from '../../engine/index.js';
+import { orUserError, type Project } from '../../engine/index.js';
 import { diagnoseCi } from './ci.js';
 import { own, skipped, trouble, type Diagnosis } from './diagnosis.js';
 import { diagnoseEslint } from './eslint.js';
@@ -33,21 +33,12 @@ const EXAMINATIONS: readonly Examination[] = [
   { name: 'trace', diagnose: diagnoseTrace, retry: 'doctor' },
 ];
 
-function attempt<Value>(compute: () => Value): Value | Error {
-  try {
-    return compute();
-  } catch (error) {
-    if (isUserError(error)) return error;
-    throw error;
-  }
-}
-
 /** A broken config is a finding here, so `open` is called inside. One failure never hides the other checks. */
 export function examine(root: string, open: () => Project): DoctorReport {
-  const project = attempt(open);
+  const project = orUserError(open);
   const checks = [{ name: 'git', ...diagnoseGit(root) }];
   for (const { name, diagnose, retry } of EXAMINATIONS) {
-    const result = project instanceof Error ? project : attempt(() => diagnose(project));
+    const result = project instanceof Error ? project : orUserError(() => diagnose(project));
     const isRepeat = result instanceof Error && checks.some(({ detail }) => detail === result.message);
     if (!(result instanceof Error)) checks.push({ name, ...result });
     else if (isRepeat) checks.push({ name, ...skipped('needs a config that works') });

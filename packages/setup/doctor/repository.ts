@@ -1,11 +1,9 @@
-import { isUserError, repositoryPrefix, tryGit } from '../../engine/index.js';
+import { isUserError, orUserError, repositoryPrefix, tryGit } from '../../engine/index.js';
 import { ok, trouble, type Diagnosis } from './diagnosis.js';
 
 export function diagnoseGit(root: string): Diagnosis {
-  try {
-    repositoryPrefix(root);
-  } catch (error) {
-    if (!isUserError(error)) throw error;
+  const error = orUserError(() => repositoryPrefix(root));
+  if (isUserError(error)) {
     if (error.message.includes('not installed')) {
       return trouble('missing', 'git is not installed', 'git --version', 'Install git, and confirm it with');
     }

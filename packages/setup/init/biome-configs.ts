@@ -1,4 +1,14 @@
-import { folderOf, isRecord, isUserError, nameOf, readDataFile, toArray, type Project } from '../../engine/index.js';
+import {
+  folderOf,
+  isRecord,
+  isUserError,
+  nameOf,
+  readDataFile,
+  toArray,
+  toRecord,
+  type Project,
+} from '../../engine/index.js';
+import { outermostFirst } from './file-selection.js';
 import { foreignGlobs } from './read/foreign-globs.js';
 import { textsIn, type LintBlock, type LintConfig } from './read/lint-configs.js';
 
@@ -16,7 +26,7 @@ const ALL_BUT_LOG = { allow: ['debug', 'error', 'info', 'table', 'trace', 'warn'
 function rulesOf(linter: unknown): LintBlock['rules'] {
   if (!isRecord(linter)) return {};
   if (linter.enabled === false) return Object.fromEntries([...ESLINT_NAMES.values()].map((name) => [name, 'off']));
-  const groups = Object.values(isRecord(linter.rules) ? linter.rules : {}).filter(isRecord);
+  const groups = Object.values(toRecord(linter.rules)).filter(isRecord);
   return Object.fromEntries(
     groups.flatMap(Object.entries).flatMap(([name, setting]: [string, unknown]) => {
       const { level, options } = isRecord(setting) ? setting : { level: setting, options: undefined };
@@ -31,7 +41,7 @@ function rulesOf(linter: unknown): LintBlock['rules'] {
 }
 
 function blockOf(folder: string, scope: unknown, linter: unknown): LintBlock {
-  const { includes, include, ignore } = isRecord(scope) ? scope : {};
+  const { includes, include, ignore } = toRecord(scope);
   const files = textsIn(includes ?? include ?? '**').map((pattern) => pattern.replace(/^!!/, '!'));
   return {
     files: foreignGlobs(folder, files),
@@ -42,7 +52,7 @@ function blockOf(folder: string, scope: unknown, linter: unknown): LintBlock {
 }
 
 function readBiomeConfig(project: Project, file: string): LintConfig {
-  const config: LintConfig = { file, linter: 'oxlint', cascades: false, blocks: [], ignores: [], packages: [] };
+  const config: LintConfig = { file, linter: 'oxlint', cascades: false, blocks: [], ignores: [] };
   try {
     const { value } = readDataFile(project.view, file);
     if (!isRecord(value)) return config;
@@ -64,5 +74,5 @@ export function biomeConfigsOf(project: Project): LintConfig[] {
   const files = project
     .files()
     .filter((file) => /^\.?biome\.jsonc?$/.test(nameOf(file)) && !project.layout.isTest(file));
-  return files.sort((a, b) => a.split('/').length - b.split('/').length).map((file) => readBiomeConfig(project, file));
+  return outermostFirst(files).map((file) => readBiomeConfig(project, file));
 }

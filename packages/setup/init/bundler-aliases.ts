@@ -1,4 +1,4 @@
-import { folderOf, isRecord, isUserError, joinPath, nameOf, parseJsonc, type Project } from '../../engine/index.js';
+import { folderOf, isRecord, joinPath, nameOf, parseJsonc, unlessUserError, type Project } from '../../engine/index.js';
 import { ALIAS_KEY, aliasesInCode, isScript, type AliasPair } from '../../languages/index.js';
 
 export interface DeclaredAlias {
@@ -28,12 +28,10 @@ export function declaredAliases(project: Project): DeclaredAlias[] {
 }
 
 function pairsInFile(project: Project, file: string): AliasPair[] {
-  try {
-    return pairsInData(parseJsonc(project.text(file) ?? '', file), 0);
-  } catch (error) {
-    if (isUserError(error)) return [];
-    throw error;
-  }
+  return pairsInData(
+    unlessUserError(() => parseJsonc(project.text(file) ?? '', file)),
+    0,
+  );
 }
 
 function pairsInData(value: unknown, depth: number): AliasPair[] {

@@ -1,17 +1,10 @@
-import { isRecord, printable } from '../../engine/index.js';
-import type { ConfigDraft, Offer } from './config-draft.js';
+import { inline, isRecord, printable } from '../../engine/index.js';
+import type { ConfigFragment, Offer } from './config-fragment.js';
 
 const KEYS = ['extends', 'ignore', 'aliases', 'layers', 'domains', 'forbid', 'rules', 'exceptions', 'features'];
 const WIDTH = 120;
 const HEADER =
   '// The architecture that harness-verify enforces. `harness-verify explain FILE` shows what it means for a file.\n';
-
-function oneLine(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
-  const entries = Object.entries(value).map(([key, inner]) => `${JSON.stringify(key)}: ${oneLine(inner)}`);
-  return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
-}
 
 /** Lines that hold as a part of the list once their slashes are gone. */
 function offerLines(offers: readonly Offer[], key: string): string[] {
@@ -19,7 +12,7 @@ function offerLines(offers: readonly Offer[], key: string): string[] {
     const entries = key === 'domains' || key === 'forbid' ? (settings[key] ?? []) : [];
     return entries.length === 0
       ? []
-      : [`Likely, and not enforced: ${reason}`, ...entries.map((entry) => `${oneLine(entry)},`)];
+      : [`Likely, and not enforced: ${reason}`, ...entries.map((entry) => `${inline(entry)},`)];
   });
 }
 
@@ -31,12 +24,12 @@ export interface TextOptions {
 
 /** JSON with comments: one line for each value that fits on one. */
 export function configText(
-  { settings, comments, offers = [] }: ConfigDraft,
+  { settings, comments, offers = [] }: ConfigFragment,
   { schema, usesPrettier }: TextOptions,
 ): string {
   const render = (label: string, value: unknown, path: string, indent: string): string => {
     const comment = Object.hasOwn(comments, path) ? `${indent}// ${printable(comments[path] ?? '')}\n` : '';
-    const line = `${indent}${label}${oneLine(value)}`;
+    const line = `${indent}${label}${inline(value)}`;
     const offered = offerLines(offers, path).map((text) => `${indent}  // ${printable(text)}\n`);
     const isList = Array.isArray(value);
     const hasEntries = isList ? (value.some(isRecord) && !path.includes('.')) || offered.length > 0 : path === 'rules';

@@ -10,13 +10,22 @@ export function excluding(patterns: readonly string[]): string[] {
   return patterns.map((pattern) => `!${pattern}`);
 }
 
-/** The outermost folders and files that hold all of `wanted` and nothing of `unwanted`. */
-export function coverOf(wanted: readonly string[], unwanted: readonly string[]): string[] {
+/** Gives a file's outermost folder that holds nothing of `unwanted`, or else the file itself. */
+export function outermostWithout(unwanted: readonly string[]): (file: string) => string {
   const mixed = new Set(['']);
   for (const file of unwanted)
     for (let folder = folderOf(file); !mixed.has(folder); folder = folderOf(folder)) mixed.add(folder);
   const outermost = (path: string): string => (mixed.has(folderOf(path)) ? path : outermost(folderOf(path)));
-  return compact(unique(wanted.map(outermost)).map(patternFor));
+  return outermost;
+}
+
+/** The outermost folders and files that hold all of `wanted` and nothing of `unwanted`. */
+export function coverOf(wanted: readonly string[], unwanted: readonly string[]): string[] {
+  return compact(unique(wanted.map(outermostWithout(unwanted))).map(patternFor));
+}
+
+export function outermostFirst(files: readonly string[]): string[] {
+  return files.toSorted((a, b) => a.split('/').length - b.split('/').length);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { unique, type Project } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
-import { EMPTY_DRAFT, type ConfigDraft } from './config-draft.js';
+import { EMPTY_FRAGMENT, type ConfigFragment } from './config-fragment.js';
 import { compact, patternFor } from './patterns.js';
 
 const BUILT = /^(?:.*?\/)??(?:dist|\.next|\.nuxt|\.svelte-kit|\.output|storybook-static|bower_components)(?=\/)/;
@@ -8,7 +8,7 @@ const COPIED = /^(?:[^/]+\/)?(?:vendor|third[-_]party)(?=\/)/;
 const SAMPLES = /^(?:.*?\/)??(?:fixtures?|__fixtures__|__testfixtures__|templates?|[\w]+-templates)(?=\/)/;
 
 /** Code that nobody here maintains: build output, minified and copied files, and samples that are broken on purpose. */
-export function draftIgnores(project: Project): ConfigDraft {
+export function proposeIgnores(project: Project): ConfigFragment {
   const scripts = project.scripts();
   const isBroken = (file: string): boolean =>
     project.imports(file).some(({ resolution }) => resolution.to === 'missing') || !!project.facts.troubleOf(file);
@@ -24,7 +24,7 @@ export function draftIgnores(project: Project): ConfigDraft {
     ...project.fileSet.nestedProjects.keys(),
   ];
   const ignore = [...compact(folders.map(patternFor)), ...(scripts.some(isMinified) ? ['**/*.min.js'] : [])];
-  if (ignore.length === 0) return EMPTY_DRAFT;
+  if (ignore.length === 0) return EMPTY_FRAGMENT;
   return {
     settings: { ignore },
     comments: { ignore: 'Built, copied or sample code, beside what .gitignore lists.' },

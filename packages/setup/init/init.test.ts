@@ -111,7 +111,7 @@ it('says what the imports do not show', () => {
       'package.json': { dependencies: { nuxt: '4' } },
       ...files,
     });
-    return planInit(openProject({ root, settings: {}, cache: false })).draft.notes.join('\n');
+    return planInit(openProject({ root, settings: {}, cache: false })).proposed.notes.join('\n');
   };
   expect(notes({})).toMatch(/nuxt lets code use names.*\nNo dependency is installed/);
   expect(notes({ 'node_modules/nuxt/package.json': {} })).not.toContain('No dependency');

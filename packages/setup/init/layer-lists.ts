@@ -1,16 +1,16 @@
 import { isExclusion, unique, type Project } from '../../engine/index.js';
-import { joinSettings, type DraftForbid, type DraftLayer, type Settings } from './config-draft.js';
+import { joinSettings, type ForbidSetting, type LayerSetting, type Settings } from './config-fragment.js';
 import { describeFiles, matching } from './file-selection.js';
 import { layoutOf, reachable } from './survey.js';
 
 /** Orders layers that each list what they may import, lowest first, and drops the lists that the order implies. */
-export function ordered(layers: readonly DraftLayer[]): DraftLayer[] {
+export function ordered(layers: readonly LayerSetting[]): LayerSetting[] {
   const names = layers.map(({ name }) => name);
-  const others = ({ name, mayImport = [] }: DraftLayer): string[] =>
+  const others = ({ name, mayImport = [] }: LayerSetting): string[] =>
     names.filter((each) => each !== name && mayImport.includes(each));
   // A layer reaches more than any that it imports, unless the two import each other.
   const next = new Map(layers.map((layer) => [layer.name, others(layer)]));
-  const reach = ({ name }: DraftLayer): number => reachable([name], (each) => next.get(each) ?? []).size;
+  const reach = ({ name }: LayerSetting): number => reachable([name], (each) => next.get(each) ?? []).size;
   const sorted = [...layers].sort((a, b) => reach(a) - reach(b) || others(a).length - others(b).length);
   return sorted.map((layer, at) => {
     const { name, files, mayImportTypes = [], why } = layer;
@@ -30,10 +30,10 @@ export function ordered(layers: readonly DraftLayer[]): DraftLayer[] {
 /** Adds exclusions until the layers hold the files that `layerOf` gives them, whatever our own precedence is. */
 export function placed(
   project: Project,
-  layers: readonly DraftLayer[],
+  layers: readonly LayerSetting[],
   files: readonly string[],
   layerOf: (file: string) => string | undefined,
-): DraftLayer[] {
+): LayerSetting[] {
   let result = [...layers];
   for (let round = 0; round < layers.length; round++) {
     const layout = layoutOf(project, { layers: result.map(({ name, files }) => ({ name, files })) });
@@ -64,7 +64,7 @@ export function withoutLayers(project: Project, settings: Settings): Settings {
       ? patterns(true)
       : describeFiles(files, wanted, patterns(true), patterns(false));
   };
-  const bans = layers.flatMap(({ name, mayImport, mayImportTypes = [], why }, at): DraftForbid[] => {
+  const bans = layers.flatMap(({ name, mayImport, mayImportTypes = [], why }, at): ForbidSetting[] => {
     const open = [name, ...(mayImport ?? layers.slice(0, at).map((lower) => lower.name))];
     const closed = layers.map((layer) => layer.name).filter((each) => !open.includes(each));
     return [false, true].flatMap((allowTypes) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { makeProject, type Files } from '../../../test/support/project.js';
 import { openProject } from '../../catalog/index.js';
-import { draftLinterSettings } from './linter-settings.js';
+import { proposeLinterSettings } from './linter-settings.js';
 import { planInit } from './plan.js';
 
 const SOURCES = {
@@ -38,7 +38,7 @@ test.each<[Files, object | undefined]>([
   ],
   [{ 'biome.json': '{ "linter": ' }, undefined],
 ])('%j', (files, rules) => {
-  expect(draftLinterSettings(open(files)).settings.rules).toEqual(rules);
+  expect(proposeLinterSettings(open(files)).settings.rules).toEqual(rules);
 });
 
 test('init writes them, and records only what the linter forbids', () => {

@@ -1,7 +1,7 @@
 import { isDevelopmentCode, isRunFromTerminal } from '../../analysis/index.js';
 import { isRecord, toArray, unique, type Project } from '../../engine/index.js';
 import { biomeConfigsOf } from './biome-configs.js';
-import type { ConfigDraft } from './config-draft.js';
+import type { ConfigFragment } from './config-fragment.js';
 import { coverOf } from './file-selection.js';
 import { lintConfigsOf, textsIn, type LintConfig } from './read/lint-configs.js';
 import { lintRuleUses, type LintRuleUse } from './read/lint-rules.js';
@@ -80,7 +80,7 @@ function turningOff(configs: readonly LintConfig[], names: RegExp): LintConfig |
 }
 
 /** Carries over what the owner has told ESLint, oxlint or Biome about the things that built-in rules judge too. */
-export function draftLinterSettings(project: Project): ConfigDraft {
+export function proposeLinterSettings(project: Project): ConfigFragment {
   const linters = [project.memo(lintConfigsOf), biomeConfigsOf(project)];
   const rules: Record<string, 'off' | 'error' | 'warn' | ['error' | 'warn', Options]> = {};
   const notes = (linters[1] ?? []).flatMap(({ failure }) =>

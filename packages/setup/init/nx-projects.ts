@@ -1,16 +1,16 @@
 import {
   folderOf,
   groupBy,
-  isRecord,
-  isUserError,
   isWithin,
   joinPath,
   readDataFile,
   relativePath,
+  toRecord,
   unique,
+  unlessUserError,
   type Project,
 } from '../../engine/index.js';
-import type { DraftDomains } from './config-draft.js';
+import type { DomainsSetting } from './config-fragment.js';
 import { excluding } from './file-selection.js';
 import { anyOf, compact, patternFor } from './patterns.js';
 import { textsIn } from './read/lint-configs.js';
@@ -29,18 +29,13 @@ export function nxProjectsOf(project: Project): NxProject[] {
 }
 
 function aliasTargets({ view }: Project): string[] {
-  try {
-    const { value } = readDataFile(view, view.kind('tsconfig.base.json') ? 'tsconfig.base.json' : 'tsconfig.json');
-    const paths = isRecord(value) && isRecord(value.compilerOptions) ? value.compilerOptions.paths : undefined;
-    return textsIn(Object.values(isRecord(paths) ? paths : {})).map((path) => joinPath('', path));
-  } catch (error) {
-    if (isUserError(error)) return [];
-    throw error;
-  }
+  const file = view.kind('tsconfig.base.json') ? 'tsconfig.base.json' : 'tsconfig.json';
+  const { compilerOptions } = toRecord(unlessUserError(() => readDataFile(view, file).value));
+  return textsIn(Object.values(toRecord(toRecord(compilerOptions).paths))).map((path) => joinPath('', path));
 }
 
 /** Closes each library to all but the files that the workspace's aliases lead to. */
-export function sealedLibraries(project: Project): DraftDomains[] {
+export function sealedLibraries(project: Project): DomainsSetting[] {
   const projects = project.memo(nxProjectsOf).map(({ folder }) => folder);
   const targets = groupBy(aliasTargets(project), (path) => project.layout.tags?.projectOf(folderOf(path))?.folder);
   const entriesOf = (folder: string): string[] => {

@@ -10,16 +10,16 @@ import {
   type Project,
   type Violation,
 } from '../../engine/index.js';
-import { draftAliases } from './aliases.js';
+import { proposeAliases } from './aliases.js';
 import { caveatsOf } from './caveats.js';
-import { commented, EMPTY_DRAFT, joinDrafts, noted, type ConfigDraft } from './config-draft.js';
+import { commented, EMPTY_FRAGMENT, joinFragments, noted, type ConfigFragment } from './config-fragment.js';
 import { configText } from './config-text.js';
-import { draftIgnores } from './ignores.js';
-import { draftLinterSettings } from './linter-settings.js';
-import { draftFeatureList, usesPrettier } from './project-tools.js';
-import { draftEvident } from './recognise/evident.js';
+import { proposeIgnores } from './ignores.js';
+import { proposeLinterSettings } from './linter-settings.js';
+import { proposeFeatureList, usesPrettier } from './project-tools.js';
+import { proposeEvident } from './recognise/evident.js';
 import { chosenPreset } from './recognise/presets.js';
-import { draftRuleLevels } from './rule-levels.js';
+import { proposeRuleLevels } from './rule-levels.js';
 import { convertOwnerRules, type RuleOutcome } from './sources/owner-rules.js';
 import { surveyOf, withSettings, type Survey } from './survey.js';
 
@@ -42,7 +42,7 @@ export interface InitOptions {
 export interface InitPlan {
   file: string;
   text: string;
-  draft: ConfigDraft;
+  proposed: ConfigFragment;
   /** What became of each of the owner's own rules. */
   outcomes: RuleOutcome[];
   /** The project under the new config. */
@@ -56,45 +56,58 @@ export interface InitPlan {
 /** `bare` is the project under an empty config. Nothing is written. */
 export function planInit(bare: Project, options: InitOptions = {}): InitPlan {
   const { file = CONFIG_FILE, from } = options;
-  const aliases = draftAliases(bare);
+  const aliases = proposeAliases(bare);
   const resolved = aliases.settings.aliases ? withSettings(bare, aliases.settings) : bare;
-  const ground = joinDrafts(draftIgnores(resolved), aliases);
+  const ground = joinFragments(proposeIgnores(resolved), aliases);
   const survey = surveyOf(ground.settings.ignore ? withSettings(bare, ground.settings) : resolved);
   if (survey.sources.length === 0 && options.preset === undefined) {
     throw new UserError(
       `${bare.root} has no source file to learn from. Choose a layout with --preset, or a folder with --root.`,
     );
   }
-  const chosen = options.preset === undefined ? EMPTY_DRAFT : chosenPreset(survey, options.preset);
-  const { draft: owners, outcomes, described } = convertOwnerRules(survey.project, chosen, from);
+  const chosen = options.preset === undefined ? EMPTY_FRAGMENT : chosenPreset(survey, options.preset);
+  const { proposed: owners, outcomes, described } = convertOwnerRules(survey.project, chosen, from);
   const isOpen = from === undefined && options.preset === undefined;
-  const known = joinDrafts(owners, ground);
+  const known = joinFragments(owners, ground);
   const evident = isOpen
-    ? draftEvident(survey, { settings: known.settings, described, mayUsePreset: !options.infer })
-    : EMPTY_DRAFT;
-  const boundaries = joinDrafts(known, withAccepted(evident, options.accepted ?? []));
-  const levels = draftRuleLevels(survey, boundaries.settings, {
+    ? proposeEvident(survey, { settings: known.settings, described, mayUsePreset: !options.infer })
+    : EMPTY_FRAGMENT;
+  const boundaries = joinFragments(known, withAccepted(evident, options.accepted ?? []));
+  const levels = proposeRuleLevels(survey, boundaries.settings, {
     isDescribed: described.length > 0,
     isChosen: options.preset !== undefined,
   });
-  const draft = joinDrafts(draftLinterSettings(survey.project), boundaries, levels, draftFeatureList(survey.project));
+  const proposed = joinFragments(
+    proposeLinterSettings(survey.project),
+    boundaries,
+    levels,
+    proposeFeatureList(survey.project),
+  );
   const isInstalled =
     bare.view.kind('node_modules/harness-verify') ?? bare.resolver.manifests.at('')?.dependencies.get('harness-verify');
   const schema = isInstalled ? './node_modules/harness-verify/schema.json' : undefined;
-  const text = configText(draft, { schema, usesPrettier: usesPrettier(bare) });
+  const text = configText(proposed, { schema, usesPrettier: usesPrettier(bare) });
   const project = withConfigFile(bare, file, text);
-  const plan = { file, text, draft, outcomes, survey: surveyOf(project) };
+  const plan = { file, text, proposed, outcomes, survey: surveyOf(project) };
   if (survey.sources.length === 0) return { ...plan, baseline: [], remaining: [] };
   const baseline = bare.view.kind(BASELINE_FILE) ? undefined : updateBaseline(project).entries;
   const { violations, notices } = checkProject(project, { rules: baseline ? [] : undefined });
   const remaining = [...(baseline ? [] : violations), ...notices];
-  return { ...plan, draft: joinDrafts(draft, noted(...caveatsOf(survey, baseline ?? []))), baseline, remaining };
+  return {
+    ...plan,
+    proposed: joinFragments(proposed, noted(...caveatsOf(survey, baseline ?? []))),
+    baseline,
+    remaining,
+  };
 }
 
-function withAccepted({ offers = [], ...draft }: ConfigDraft, accepted: readonly string[]): ConfigDraft {
+function withAccepted({ offers = [], ...proposed }: ConfigFragment, accepted: readonly string[]): ConfigFragment {
   const taken = offers.filter(({ reason }) => accepted.includes(reason));
   const open = offers.filter((offer) => !taken.includes(offer));
-  return joinDrafts({ ...draft, offers: open }, ...taken.map(({ reason, settings }) => commented(settings, reason)));
+  return joinFragments(
+    { ...proposed, offers: open },
+    ...taken.map(({ reason, settings }) => commented(settings, reason)),
+  );
 }
 
 /** Loads the very text that will be written, so that the baseline is the one that `check` needs. */

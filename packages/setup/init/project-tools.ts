@@ -1,18 +1,19 @@
-import ignore from 'ignore';
 import {
   BASELINE_FILE,
   childPath,
   expandBraces,
   folderOf,
   isRecord,
-  isUserError,
   lineEndOf,
   nameOf,
   readDataFile,
   STATE_FOLDER,
+  unlessUserError,
   type Project,
 } from '../../engine/index.js';
-import { EMPTY_DRAFT, type ConfigDraft } from './config-draft.js';
+import { EMPTY_FRAGMENT, type ConfigFragment } from './config-fragment.js';
+import { outermostFirst } from './file-selection.js';
+import ignore from 'ignore';
 
 export const PRETTIER_IGNORE = '.prettierignore';
 
@@ -36,26 +37,21 @@ export function prettierIgnoreText(project: Project): string | undefined {
 }
 
 function isFeatureList({ view }: Project, file: string): boolean {
-  try {
-    const { value } = readDataFile(view, file);
-    const list = isRecord(value) ? value.features : value;
-    return (
-      Array.isArray(list) &&
-      list.length > 0 &&
-      list.every((each) => isRecord(each) && ('passes' in each || 'status' in each))
-    );
-  } catch (error) {
-    if (isUserError(error)) return false;
-    throw error;
-  }
+  const value = unlessUserError(() => readDataFile(view, file).value);
+  const list = isRecord(value) ? value.features : value;
+  return (
+    Array.isArray(list) &&
+    list.length > 0 &&
+    list.every((each) => isRecord(each) && ('passes' in each || 'status' in each))
+  );
 }
 
-export function draftFeatureList(project: Project): ConfigDraft {
+export function proposeFeatureList(project: Project): ConfigFragment {
   const named = project
     .files()
     .filter((file) => /^(?:[^/]+\/){0,2}features?(?:[-_]list)?\.json$/.test(file) && !project.layout.isTest(file));
   const [features] = named.filter((file) => isFeatureList(project, file)).sort((a, b) => a.length - b.length);
-  if (features === undefined) return EMPTY_DRAFT;
+  if (features === undefined) return EMPTY_FRAGMENT;
   return { settings: { features }, comments: {}, notes: [`${features} is taken as the feature list.`] };
 }
 
@@ -78,10 +74,7 @@ export function vitestFileOf(project: Project): string {
   }
   const isVitests = (file: string): boolean =>
     /\.(?:test|spec)\./.test(file) && project.imports(file).some(({ specifier }) => specifier === 'vitest');
-  const [sample] = project
-    .scripts()
-    .filter(isVitests)
-    .sort((a, b) => a.split('/').length - b.split('/').length);
+  const [sample] = outermostFirst(project.scripts().filter(isVitests));
   return sample === undefined
     ? 'architecture.test.ts'
     : childPath(folderOf(sample), `architecture${/\.(?:test|spec)\..*$/.exec(nameOf(sample))?.[0]}`);

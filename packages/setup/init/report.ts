@@ -1,7 +1,9 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
 import { BASELINE_FILE, folderOf, groupBy, plural, printable, shortList } from '../../engine/index.js';
 import { installCommand, packageManagerOf } from '../../languages/index.js';
-import type { Settings } from './config-draft.js';
+import { textTable } from '../../report/index.js';
+import type { Settings } from './config-fragment.js';
+import { outermostWithout } from './file-selection.js';
 import type { InitPlan } from './plan.js';
 import { PRETTIER_IGNORE, prettierIgnoreText, vitestFileOf } from './project-tools.js';
 import { refusedImport } from './refused-import.js';
@@ -49,7 +51,7 @@ function summariseLayers({ survey: { project, sources, links } }: InitPlan): Lay
 }
 
 export function toInitReport(plan: InitPlan, written: boolean): InitReport {
-  const { file, text, draft, outcomes, survey, baseline = [], remaining } = plan;
+  const { file, text, proposed, outcomes, survey, baseline = [], remaining } = plan;
   const layers = summariseLayers(plan);
   return {
     schemaVersion: 1,
@@ -57,11 +59,11 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
     written,
     file,
     config: text,
-    preset: draft.settings.extends?.[0] ?? null,
-    notes: draft.notes,
+    preset: proposed.settings.extends?.[0] ?? null,
+    notes: proposed.notes,
     layers,
     ...(outcomes.length > 0 ? { converted: outcomes } : {}),
-    offers: draft.offers?.map(({ reason }) => reason) ?? [],
+    offers: proposed.offers?.map(({ reason }) => reason) ?? [],
     summary: {
       files: survey.sources.length,
       layered: layers.reduce((sum, { files }) => sum + files, 0),
@@ -72,16 +74,9 @@ export function toInitReport(plan: InitPlan, written: boolean): InitReport {
 
 /** Where the files in no layer are, most first: each under its outermost folder that holds no layered file. */
 function unlayeredLines({ project: { layout }, sources }: InitPlan['survey']): string[] {
-  const layered = new Set<string>(['']);
-  for (const file of sources.filter((each) => layout.layerOf(each)))
-    for (let folder = folderOf(file); !layered.has(folder); folder = folderOf(folder)) layered.add(folder);
-  const outermost = (path: string): string => (layered.has(folderOf(path)) ? path : outermost(folderOf(path)));
-  const places = [
-    ...groupBy(
-      sources.filter((file) => !layout.layerOf(file)),
-      outermost,
-    ),
-  ]
+  const outermost = outermostWithout(sources.filter((file) => layout.layerOf(file)));
+  const unlayered = sources.filter((file) => !layout.layerOf(file));
+  const places = [...groupBy(unlayered, outermost)]
     .sort(([, one], [, other]) => other.length - one.length)
     .map(([place, files]) => (place === files[0] ? place : `${place} (${plural(files.length, 'file')})`));
   return places.length > 0 ? [`In no layer: ${shortList(places)}.`] : [];
@@ -99,12 +94,8 @@ function layerTable({ layers, summary: { files, layered } }: InitReport, survey:
       .filter((layer) => layer.files > 0)
       .map((layer) => [layer.name, layer.files, layer.importedBy, layer.upward].map(String)),
   ];
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   return [
-    ...rows.map(
-      (row) =>
-        `  ${row.map((cell, at) => (at === 0 ? cell.padEnd(widthOf(at)) : cell.padStart(widthOf(at)))).join('  ')}`,
-    ),
+    ...textTable(rows).map((line) => `  ${line}`),
     '',
     `${layered} of ${plural(files, 'source file')} (${Math.floor((100 * layered) / files)}%) are in a layer.`,
     ...unlayeredLines(survey),
@@ -130,7 +121,7 @@ function hasBoundary({ extends: preset, layers, domains, forbid }: Settings): bo
   return (preset ?? layers ?? domains ?? forbid) !== undefined;
 }
 
-function boundaryLines({ draft: { settings, notes, offers = [] } }: InitPlan): string[][] {
+function boundaryLines({ proposed: { settings, notes, offers = [] } }: InitPlan): string[][] {
   const nothing =
     'No boundary is evident from the names and the imports, so none is enforced. Add your own to the config, or choose a layout with --preset.';
   const offered =
@@ -140,12 +131,12 @@ function boundaryLines({ draft: { settings, notes, offers = [] } }: InitPlan): s
   return [[...(hasBoundary(settings) ? [] : [nothing]), ...notes], offered];
 }
 
-function baselineLines({ baseline, remaining, draft }: InitPlan): string[] {
+function baselineLines({ baseline, remaining, proposed }: InitPlan): string[] {
   const count = countViolations(baseline ?? []);
   const state = !baseline
     ? `${BASELINE_FILE} exists and is kept. \`harness-verify baseline --grow\` adds to it.`
     : count === 0
-      ? `${hasBoundary(draft.settings) ? 'Nothing breaks these rules' : 'The general rules, which guard no boundary, find nothing'} today, so the baseline starts empty.`
+      ? `${hasBoundary(proposed.settings) ? 'Nothing breaks these rules' : 'The general rules, which guard no boundary, find nothing'} today, so the baseline starts empty.`
       : `The baseline accepts today's ${plural(count, 'violation')} (${countsByRule(baseline)}), and no new one.`;
   const examples = remaining
     .slice(0, 3)

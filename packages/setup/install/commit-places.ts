@@ -8,6 +8,7 @@ import {
   parseJsonc,
   readIfPossible,
   toProjectPath,
+  toRecord,
   unique,
   type FileView,
 } from '../../engine/index.js';
@@ -57,9 +58,9 @@ function manifestsOf({ view, folders }: Repository): Manifest[] {
     const file = childPath(folder, 'package.json');
     const json = parseJsonc(readIfPossible(view, file) ?? 'null', file);
     if (!isRecord(json)) return [];
-    const section = (name: string): Record<string, unknown> => (isRecord(json[name]) ? json[name] : {});
-    const { prepare, postinstall, preinstall } = section('scripts');
-    const dependencies = { ...section('dependencies'), ...section('devDependencies') };
+
+    const { prepare, postinstall, preinstall } = toRecord(json.scripts);
+    const dependencies = { ...toRecord(json.dependencies), ...toRecord(json.devDependencies) };
     return [{ folder, json, setUp: [prepare, postinstall, preinstall].join('\n'), dependencies }];
   });
 }

@@ -1,4 +1,4 @@
-import { isRecord, isUserError, parseJsonc, toArray } from '../../engine/index.js';
+import { isRecord, parseJsonc, toArray, toRecord, unlessUserError } from '../../engine/index.js';
 import { isCurrentLauncher } from './launcher-script.js';
 import { isOurHook, LAUNCHER_FILE } from './recognise.js';
 
@@ -37,23 +37,17 @@ export interface InstalledHook {
 
 /** Our handlers in a host's settings. A host reads none from a file that does not parse. */
 export function ourHooksIn(text: string): InstalledHook[] {
-  try {
-    const settings = parseJsonc(text, '');
-    const events = isRecord(settings) && isRecord(settings.hooks) ? Object.entries(settings.hooks) : [];
-    return events.flatMap(([event, entries]) =>
-      toArray(entries).flatMap((entry) => {
-        const matcher = isRecord(entry) && typeof entry.matcher === 'string' ? entry.matcher : '';
-        const blocking = handlersOf(entry).filter((handler) => !(isRecord(handler) && handler.async === true));
-        return blocking
-          .map(commandOf)
-          .filter(isOurHook)
-          .map((command) => ({ event, command, matcher }));
-      }),
-    );
-  } catch (error) {
-    if (isUserError(error)) return [];
-    throw error;
-  }
+  const settings = toRecord(unlessUserError(() => parseJsonc(text, '')));
+  return Object.entries(toRecord(settings.hooks)).flatMap(([event, entries]) =>
+    toArray(entries).flatMap((entry) => {
+      const matcher = isRecord(entry) && typeof entry.matcher === 'string' ? entry.matcher : '';
+      const blocking = handlersOf(entry).filter((handler) => !(isRecord(handler) && handler.async === true));
+      return blocking
+        .map(commandOf)
+        .filter(isOurHook)
+        .map((command) => ({ event, command, matcher }));
+    }),
+  );
 }
 
 export function matchesTool(matcher: string, tool: string): boolean {

@@ -36,7 +36,7 @@ function stateOf(view: DiskView, { file, add, remove, executable }: Target): Hoo
 export function installedHooks(root: string): HookStatus[] {
   const view = new DiskView(root);
   const launcher = launcherFor(root);
-  const used = agentsInUse(new DiskView(root));
+  const used = agentsInUse(view);
   const statusOf = (name: HookStatus['name'], target: Target, inUse: boolean): HookStatus => {
     return {
       name,

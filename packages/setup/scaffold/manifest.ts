@@ -1,4 +1,4 @@
-import { editText, isRecord, parseJsonc, UserError, VERSION, type Project } from '../../engine/index.js';
+import { editText, isRecord, parseJsonc, toRecord, UserError, VERSION, type Project } from '../../engine/index.js';
 import { installCommand, packageManagerOf, type PackageManager } from '../../languages/index.js';
 import { formatJson } from '../../report/index.js';
 
@@ -15,7 +15,7 @@ const CI_INSTALL: Record<PackageManager, string> = {
 };
 
 function fieldOf(manifest: unknown, field: string): Record<string, unknown> {
-  return isRecord(manifest) && isRecord(manifest[field]) ? manifest[field] : {};
+  return toRecord(toRecord(manifest)[field]);
 }
 
 function declares(manifest: unknown, name: string): boolean {

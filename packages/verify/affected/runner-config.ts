@@ -1,4 +1,4 @@
-import { isRecord, isUserError, readDataFile, type Fact, type Project } from '../../engine/index.js';
+import { isRecord, readDataFile, toRecord, unlessUserError, type Fact, type Project } from '../../engine/index.js';
 import { isScript, nameOfNode, staticString, type Node, type Syntax } from '../../languages/index.js';
 
 /** The settings of vitest, jest, Playwright, Cypress and mocha that name code which runs around every test. */
@@ -65,17 +65,18 @@ function stringsIn(value: unknown, isWanted: boolean): string[] {
 export function settingsOf(project: Project, config: string): RunnerSettings {
   const none = { setUps: [], exclusions: [] };
   if (isScript(config)) return project.fact(runnerSettingsFact, config) ?? none;
-  try {
-    return { ...none, setUps: stringsIn(readDataFile(project.view, config).value, false) };
-  } catch (error) {
-    if (isUserError(error)) return none;
-    throw error;
-  }
+  return {
+    ...none,
+    setUps: stringsIn(
+      unlessUserError(() => readDataFile(project.view, config).value),
+      false,
+    ),
+  };
 }
 
 /** What a package.json names: in its runner settings, and after the flags of its test scripts. */
 export function pathsInManifest(json: Record<string, unknown>): { configs: string[]; setUps: string[] } {
-  const scripts = Object.entries(isRecord(json.scripts) ? json.scripts : {})
+  const scripts = Object.entries(toRecord(json.scripts))
     .filter(([name]) => /test|e2e|verify/.test(name))
     .map(([, script]) => String(script));
   const after = (flag: RegExp): string[] =>

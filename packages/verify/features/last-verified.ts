@@ -1,17 +1,14 @@
 import { parseFeatureList } from '../../analysis/index.js';
-import { decodeText, gitBytes, isUserError, tryGit } from '../../engine/index.js';
+import { decodeText, gitBytes, tryGit, unlessUserError } from '../../engine/index.js';
 
 const MOST_COMMITS = 100;
 
 /** Undefined when the list cannot be read there. */
 function passingAt(root: string, revision: string, file: string): string[] | undefined {
-  try {
+  return unlessUserError(() => {
     const text = decodeText(gitBytes(root, ['cat-file', 'blob', `${revision}:./${file}`]));
     return parseFeatureList(text, file).features.flatMap(({ id, passes }) => (passes ? [id] : []));
-  } catch (error) {
-    if (isUserError(error)) return undefined;
-    throw error;
-  }
+  });
 }
 
 /**

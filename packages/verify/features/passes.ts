@@ -1,10 +1,10 @@
-import { isRecord, readLocalState, writeLocalState } from '../../engine/index.js';
+import { readLocalState, toRecord, writeLocalState } from '../../engine/index.js';
 
 const PASSES = 'passed-features';
 
 function passesIn(root: string): Record<string, unknown> {
   const stored = readLocalState(root, PASSES);
-  return isRecord(stored) ? stored : {};
+  return toRecord(stored);
 }
 
 /** Lets the stop hook tell a flag that `feature pass` has set from one that a script has. */

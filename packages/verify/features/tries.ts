@@ -1,11 +1,12 @@
-import fs from 'node:fs';
 import { BLOCKERS_FILE, readFailedTries, type FailedTries } from '../../analysis/index.js';
 import { DiskView, writableLocation, writeProjectFile } from '../../engine/index.js';
+import { formatJson } from '../../report/index.js';
 import { exclusively } from './lock.js';
+import fs from 'node:fs';
 
 function storeTries(root: string, features: readonly FailedTries[]): void {
   if (features.length === 0) fs.rmSync(writableLocation(root, BLOCKERS_FILE), { force: true });
-  else writeProjectFile(root, BLOCKERS_FILE, `${JSON.stringify({ version: 1, features }, null, 2)}\n`);
+  else writeProjectFile(root, BLOCKERS_FILE, formatJson({ version: 1, features }));
 }
 
 /** Returns how many tries have failed now. */

@@ -1,5 +1,14 @@
 import { importsOfAnyFile, reachFrom } from '../../analysis/index.js';
-import { childPath, folderOf, groupBy, isOutside, isRecord, toAbsolutePath, type Project } from '../../engine/index.js';
+import {
+  childPath,
+  folderOf,
+  groupBy,
+  isOutside,
+  isRecord,
+  toAbsolutePath,
+  uniqueBy,
+  type Project,
+} from '../../engine/index.js';
 import { inheritedEnvironment } from './config.js';
 import { scriptsOf } from './scripts.js';
 
@@ -118,5 +127,5 @@ function launcherFrom(project: Project, name: KnownRunner, folder: string, scrip
 export function launchersOf(project: Project, name: KnownRunner, folder: string): Launcher[] {
   const scripts = scriptsRunning(project, folder, name);
   const all = (scripts.length > 0 ? scripts : ['']).map((script) => launcherFrom(project, name, folder, script));
-  return [...groupBy(all, ({ command }) => command.join('\0')).values()].flatMap((same) => same.slice(0, 1));
+  return uniqueBy(all, ({ command }) => command.join('\0'));
 }

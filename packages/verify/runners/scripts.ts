@@ -1,11 +1,11 @@
-import { childPath, isRecord, parseJsonc, type Project } from '../../engine/index.js';
+import { childPath, parseJsonc, toRecord, type Project } from '../../engine/index.js';
 import { packageManagerOf } from '../../languages/index.js';
 
 /** The scripts of a package. Throws a `UserError` for a package.json that cannot be read. */
 export function scriptsOf({ view }: Project, folder = ''): Map<string, string> {
   const file = childPath(folder, 'package.json');
   const json = parseJsonc(view.read(file) ?? '{}', file);
-  const scripts = Object.entries(isRecord(json) && isRecord(json.scripts) ? json.scripts : {});
+  const scripts = Object.entries(toRecord(toRecord(json).scripts));
   // What `npm init` writes is no test.
   const isReal = (script: string): boolean => script.trim() !== '' && !script.includes('Error: no test specified');
   return new Map(

@@ -6,9 +6,11 @@ import {
   joinPath,
   nameOf,
   toArray,
+  toRecord,
   UserError,
   type Project,
 } from '../../../engine/index.js';
+import { outermostFirst } from '../file-selection.js';
 import { foreignGlobs, ignoreGlobs } from './foreign-globs.js';
 import { useOf } from './stand-in.js';
 import { readToolConfig } from './tool-config.js';
@@ -30,8 +32,7 @@ export interface LintConfig {
   blocks: LintBlock[];
   /** Files that it never lints. */
   ignores: string[];
-  /** Shared configs from packages, whose rules are unknown. */
-  packages: string[];
+
   /** Why it could not be read. */
   failure?: string;
 }
@@ -50,13 +51,12 @@ export function isLintConfig(project: Project, file: string): boolean {
 /** Every lint config of the project, outermost first. Use it through `project.memo`. */
 export function lintConfigsOf(project: Project): LintConfig[] {
   const files = project.files().filter((file) => isLintConfig(project, file) && !project.layout.isTest(file));
-  const depthOf = (file: string): number => file.split('/').length;
-  return files.sort((a, b) => depthOf(a) - depthOf(b)).map((file) => readLintConfig(project, file));
+  return outermostFirst(files).map((file) => readLintConfig(project, file));
 }
 
 export function readLintConfig(project: Project, file: string): LintConfig {
   const linter = nameOf(file).includes('oxlint') ? 'oxlint' : 'eslint';
-  const config: LintConfig = { file, linter, cascades: false, blocks: [], ignores: [], packages: [] };
+  const config: LintConfig = { file, linter, cascades: false, blocks: [], ignores: [] };
   try {
     const value = valueOf(project, file);
     const isFlat = linter === 'eslint' && (FLAT.test(nameOf(file)) || !isRecord(value));
@@ -87,15 +87,15 @@ function addBlock(config: LintConfig, scope: Scope | undefined, { rules, setting
   config.blocks.push({
     files,
     ignores,
-    rules: isRecord(rules) ? rules : {},
-    settings: isRecord(settings) ? settings : {},
+    rules: toRecord(rules),
+    settings: toRecord(settings),
   });
 }
 
 /** A helper of a package, such as `defineConfig`, is taken to pass on the blocks that it is given. */
 function addFlat(config: LintConfig, value: unknown, outer: Scope | undefined): void {
   const use = useOf(value);
-  if (use?.args.every((each) => typeof each === 'string')) config.packages.push(use.name);
+
   if (use || Array.isArray(value)) for (const each of use?.args ?? toArray(value)) addFlat(config, each, outer);
   if (!isRecord(value)) return;
   const globs = (patterns: unknown): string[] => foreignGlobs(folderOf(config.file), textsIn(patterns));
@@ -135,7 +135,6 @@ function addLegacy(
     const file = typeof base === 'string' ? extendedFile(project, trail.at(-1) ?? '', base) : undefined;
     if (file !== undefined && trail.includes(file)) throw new UserError(`${file} extends itself.`);
     if (file !== undefined) addLegacy(project, config, valueOf(project, file), scope, [...trail, file]);
-    else if (typeof base === 'string') config.packages.push(base);
     else addLegacy(project, config, base, scope, trail);
   }
   const ignores = ignoreGlobs(folderOf(config.file), textsIn(value.ignorePatterns));

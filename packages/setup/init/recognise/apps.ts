@@ -1,5 +1,5 @@
 import { folderOf, groupBy, isRecord, isWithin, nameOf, shortList, unique } from '../../../engine/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { coverOf, excluding } from '../file-selection.js';
 import { below, compact, patternFor } from '../patterns.js';
 import { SHARED, type Boundary } from './boundary.js';
@@ -49,7 +49,7 @@ export function appsApart(program: Program): Boundary[] {
       compact(each.flatMap(({ folder }) => (folder === '' ? [] : patternFor(folder))));
     return [...coverOf(rootFiles, foreign), ...foldersOf(some), ...excluding(foldersOf(inner))];
   };
-  const entryFor = (from: string[], closed: readonly Part[], allowTypes: boolean, why: string): DraftForbid[] =>
+  const entryFor = (from: string[], closed: readonly Part[], allowTypes: boolean, why: string): ForbidSetting[] =>
     closed.length === 0 || from.length === 0
       ? []
       : [

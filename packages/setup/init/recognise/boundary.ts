@@ -1,4 +1,4 @@
-import type { Settings } from '../config-draft.js';
+import type { Settings } from '../config-fragment.js';
 
 /** A line that a recogniser sees in the code. */
 export interface Boundary {

@@ -1,5 +1,12 @@
 import { isWithin } from '../../../engine/index.js';
-import { commented, EMPTY_DRAFT, joinDrafts, noted, type ConfigDraft, type Settings } from '../config-draft.js';
+import {
+  commented,
+  EMPTY_FRAGMENT,
+  joinFragments,
+  noted,
+  type ConfigFragment,
+  type Settings,
+} from '../config-fragment.js';
 import { besideLayers, withoutLayers } from '../layer-lists.js';
 import { refusedImport, refuses } from '../refused-import.js';
 import { withSettings, type Survey } from '../survey.js';
@@ -23,7 +30,7 @@ export interface Known {
 }
 
 /** The boundaries that the code shows, beyond those that are known. */
-export function draftEvident(survey: Survey, { settings: known, described, mayUsePreset }: Known): ConfigDraft {
+export function proposeEvident(survey: Survey, { settings: known, described, mayUsePreset }: Known): ConfigFragment {
   const { project } = survey;
   const program = programOf(survey);
   const preset = mayUsePreset && described.length === 0 && !known.layers ? fittingPreset(program) : undefined;
@@ -47,11 +54,11 @@ export function draftEvident(survey: Survey, { settings: known, described, mayUs
     .filter((boundary) => !enforced.includes(boundary) && !isSaid(boundary))
     .slice(0, MOST_OFFERS)
     .map(({ reason, settings }) => ({ reason, settings: withoutLayers(project, settings) }));
-  const draft = enforced.reduce((all, { reason, settings }) => {
+  const proposed = enforced.reduce((all, { reason, settings }) => {
     const added = settings.extends
       ? { settings, comments: { extends: reason }, notes: [] }
       : commented(besideLayers(project, { ...known, ...all.settings }, settings), reason);
-    return joinDrafts(all, added, noted(reason));
-  }, EMPTY_DRAFT);
-  return { ...draft, offers };
+    return joinFragments(all, added, noted(reason));
+  }, EMPTY_FRAGMENT);
+  return { ...proposed, offers };
 }

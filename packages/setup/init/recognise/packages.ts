@@ -1,5 +1,5 @@
 import { folderOf, groupBy, isRecord, plural, relativePath, unique } from '../../../engine/index.js';
-import { joinSettings, type Settings } from '../config-draft.js';
+import { joinSettings, type Settings } from '../config-fragment.js';
 import { excluding, matching } from '../file-selection.js';
 import { sealedLibraries } from '../nx-projects.js';
 import { below, compact, patternFor, shapeOf } from '../patterns.js';

@@ -63,8 +63,8 @@ function startsPart(project: Project, folder: string): boolean {
 /** One of the processes of a program that has several, such as a client and its server. */
 function isSide(project: Project, folder: string): boolean {
   const parent = folderOf(folder);
-  const home = nameOf(parent) === 'src' ? folderOf(parent) : parent;
-  if ((home !== '' && !isPackage(project, home)) || !sideOf(project, folder)) return false;
+  const packageFolder = nameOf(parent) === 'src' ? folderOf(parent) : parent;
+  if ((packageFolder !== '' && !isPackage(project, packageFolder)) || !sideOf(project, folder)) return false;
   const sides = [...(project.view.list(parent) ?? [])].flatMap(([name, kind]) =>
     kind === 'folder' ? sideOf(project, childPath(parent, name)) : [],
   );

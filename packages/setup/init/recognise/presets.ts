@@ -1,5 +1,5 @@
 import { hasMarks, suggestion, UserError, type Preset, type Project } from '../../../engine/index.js';
-import type { ConfigDraft } from '../config-draft.js';
+import type { ConfigFragment } from '../config-fragment.js';
 import { layoutOf, share, withSettings, type Survey } from '../survey.js';
 import type { Boundary } from './boundary.js';
 import type { Program } from './parts.js';
@@ -51,7 +51,7 @@ function layoutNamed(project: Project, id: string): Preset {
 }
 
 /** The preset that the user asked for. */
-export function chosenPreset({ project, sources }: Survey, id: string): ConfigDraft {
+export function chosenPreset({ project, sources }: Survey, id: string): ConfigFragment {
   const { description } = layoutNamed(project, id);
   const layout = layoutOf(project, { extends: [id] });
   if (sources.length > 0 && !sources.some((file) => layout.layerOf(file))) {

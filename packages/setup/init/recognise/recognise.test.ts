@@ -17,8 +17,10 @@ const SIX = sources(`
   src/ui/a.ts > src/service/a.ts`);
 
 it('orders no folders whose names say nothing', () => {
-  const { draft } = adopt(sources('src/zebra/a.ts\nsrc/mango/a.ts > src/zebra/a.ts\nsrc/apple/a.ts > src/mango/a.ts'));
-  expect(draft.settings).toEqual({});
+  const { proposed } = adopt(
+    sources('src/zebra/a.ts\nsrc/mango/a.ts > src/zebra/a.ts\nsrc/apple/a.ts > src/mango/a.ts'),
+  );
+  expect(proposed.settings).toEqual({});
 });
 
 describe('layers', () => {
@@ -77,11 +79,11 @@ describe('slices', () => {
 
   it('are offered where an import passes those by, as lines that hold without their slashes', () => {
     const files = { ...each('a b c', slice), ...sources('src/modules/c/y.ts > src/modules/b/x.store.ts') };
-    const { root, file, text, domains, draft } = adopt(files);
+    const { root, file, text, domains, proposed } = adopt(files);
     expect(domains).toBeUndefined();
     writeFiles(root, { [file]: text.replace(/\/\/ (?=\{)/g, '') });
     expect(check({ root, cache: false }).findings).toMatchObject([{ file: 'src/modules/c/y.ts' }]);
-    expect(adopt(files, { accepted: draft.offers?.map(({ reason }) => reason) }).baseline).toMatchObject([
+    expect(adopt(files, { accepted: proposed.offers?.map(({ reason }) => reason) }).baseline).toMatchObject([
       { file: 'src/modules/c/y.ts' },
     ]);
   });

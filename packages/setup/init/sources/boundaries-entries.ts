@@ -1,5 +1,5 @@
 import { isRecord, toArray, unique, type Project } from '../../../engine/index.js';
-import { joinSettings, type Settings } from '../config-draft.js';
+import { joinSettings, type Settings } from '../config-fragment.js';
 import { excluding } from '../file-selection.js';
 import { foreignGlobs } from '../read/foreign-globs.js';
 import { textsIn } from '../read/lint-configs.js';

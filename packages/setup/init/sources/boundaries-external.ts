@@ -1,5 +1,4 @@
-import picomatch from 'picomatch/posix.js';
-import { groupBy, isRecord, toArray, unique, type Project } from '../../../engine/index.js';
+import { groupBy, isRecord, toArray, toRecord, unique, type Project } from '../../../engine/index.js';
 import { describeFiles } from '../file-selection.js';
 import { textsIn } from '../read/lint-configs.js';
 import type { LintRuleUse } from '../read/lint-rules.js';
@@ -7,6 +6,7 @@ import { selectsElement } from './boundaries-policy.js';
 import { fill, type Element } from './element-model.js';
 import { importedPackages, packageBan, PACKAGES_OF_TODAY } from './package-bans.js';
 import { carried, Inexact, type ConvertedRule } from './rule-source.js';
+import picomatch from 'picomatch/posix.js';
 
 const packageOf = (path: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? path;
 
@@ -16,7 +16,7 @@ export function convertExternal(
   use: LintRuleUse,
   elementOf: (file: string) => Element | undefined,
 ): ConvertedRule {
-  const options: Record<string, unknown> = isRecord(use.options[0]) ? use.options[0] : {};
+  const options = toRecord(use.options[0]);
   const rules = toArray(options.policies ?? options.rules)
     .filter(isRecord)
     .filter(({ importKind }) => importKind !== 'type')

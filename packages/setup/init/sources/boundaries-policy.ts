@@ -1,7 +1,7 @@
-import picomatch from 'picomatch/posix.js';
-import { isRecord, remember, toArray, unique } from '../../../engine/index.js';
+import { isRecord, remember, toArray, toRecord, unique } from '../../../engine/index.js';
 import { textsIn } from '../read/lint-configs.js';
 import type { Element, ElementModel } from './element-model.js';
+import picomatch from 'picomatch/posix.js';
 
 interface Dependency {
   from: Element;
@@ -101,7 +101,7 @@ function applies(rule: Record<string, unknown>, effect: 'allow' | 'disallow', de
 function survey(selector: unknown, found: { mentioned: string[]; unread: string[] }): void {
   if (isPair(selector)) return survey({ captured: selector[1] }, found);
   if (Array.isArray(selector)) return selector.forEach((each) => survey(each, found));
-  for (const [key, value] of Object.entries(isRecord(selector) ? selector : {})) {
+  for (const [key, value] of Object.entries(toRecord(selector))) {
     if (key === 'captured')
       found.mentioned.push(
         ...toArray(value)
@@ -115,7 +115,7 @@ function survey(selector: unknown, found: { mentioned: string[]; unread: string[
 
 /** The verdicts of `element-types` and `dependencies`, in the plugin's older and newer syntax. The last rule wins. */
 export function policyOf(options: unknown): Pick<ElementModel, 'allows' | 'mentioned'> & { unread: string[] } {
-  const { policies, rules: older, default: fallback } = isRecord(options) ? options : ({} as Record<string, unknown>);
+  const { policies, rules: older, default: fallback } = toRecord(options);
   const rules = toArray(policies ?? older)
     .filter(isRecord)
     .reverse();

@@ -1,11 +1,11 @@
 import { escapeRegExp, type Project } from '../../../engine/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { matching } from '../file-selection.js';
 
 /** A prohibition that was written out for one folder, and the names that set that folder apart. */
 export interface Instance {
   names: string[];
-  entry: DraftForbid;
+  entry: ForbidSetting;
 }
 
 export function withoutCaptures(pattern: string): string {
@@ -14,12 +14,12 @@ export function withoutCaptures(pattern: string): string {
 
 const captureAt = (at: number): string => (at === 0 ? '<name>' : `<name${at + 1}>`);
 
-function rewritten(entry: DraftForbid, change: (pattern: string) => string): DraftForbid {
+function rewritten(entry: ForbidSetting, change: (pattern: string) => string): ForbidSetting {
   return { ...entry, from: entry.from.map(change), to: entry.to.map(change) };
 }
 
 /** Says once, with captures, what at least `fewest` entries say alike, if that takes in no other file of today. */
-export function generalised(project: Project, instances: readonly Instance[], fewest: number): DraftForbid[] {
+export function generalised(project: Project, instances: readonly Instance[], fewest: number): ForbidSetting[] {
   for (const { names, entry } of instances) {
     const template = rewritten(entry, (pattern) =>
       names.reduce(
@@ -27,7 +27,7 @@ export function generalised(project: Project, instances: readonly Instance[], fe
         pattern,
       ),
     );
-    const filledFor = (each: Instance): DraftForbid =>
+    const filledFor = (each: Instance): ForbidSetting =>
       rewritten(template, (pattern) =>
         each.names.reduce((text, name, at) => text.replaceAll(captureAt(at), () => name), pattern),
       );

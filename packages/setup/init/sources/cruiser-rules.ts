@@ -1,4 +1,4 @@
-import { GlobSet, groupBy, toArray, unique, type Project } from '../../../engine/index.js';
+import { GlobSet, toArray, unique, uniqueBy, type Project } from '../../../engine/index.js';
 import { generalised } from './captures.js';
 import type { CruiserRule } from './cruiser-config.js';
 import { boundTo, usesGroups } from './cruiser-groups.js';
@@ -91,8 +91,8 @@ function asForbid({ project, folder, seesTypes, unseen }: Cruise, name: string, 
     ? filesOf(project, folder, rule.from).map((file) => boundTo(rule, folder, file))
     : [{ rule, names: [] }];
   const differences: (string | undefined)[] = [];
-  const instances = [...groupBy(importers, (each) => JSON.stringify(each.rule)).values()].flatMap(([bound]) => {
-    const { from, to } = bound?.rule ?? rule;
+  const instances = uniqueBy(importers, (each) => JSON.stringify(each.rule)).flatMap((bound) => {
+    const { from, to } = bound.rule;
     const [sources, files] = [
       fileSelector(project, folder, from),
       covers('local') ? fileSelector(project, folder, to) : { patterns: [] },
@@ -112,7 +112,7 @@ function asForbid({ project, folder, seesTypes, unseen }: Cruise, name: string, 
     };
     return sources.patterns.length === 0 || files.patterns.length + packages.length === 0
       ? []
-      : { names: bound?.names ?? [], entry };
+      : { names: bound.names, entry };
   });
   const targets = new GlobSet(instances[0]?.entry.to ?? []);
   const isAboutTests =

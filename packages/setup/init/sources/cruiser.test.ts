@@ -11,11 +11,11 @@ import { regexToGlobs } from './regex-globs.js';
 const FILE = '.dependency-cruiser.json';
 
 function convert(config: object, files: Files = {}) {
-  const { root, draft, outcomes } = adopt(
+  const { root, proposed, outcomes } = adopt(
     { [FILE]: config, 'src/a/x.ts': '', 'src/b/x.ts': '', ...files },
     { from: FILE },
   );
-  return { root, settings: draft.settings, outcomes };
+  return { root, settings: proposed.settings, outcomes };
 }
 
 function fileGlobs(source: string) {

@@ -7,6 +7,7 @@ import {
   relativePath,
   stemOf,
   toArray,
+  toRecord,
   unique,
   UserError,
   type Project,
@@ -121,7 +122,7 @@ export const deptrac: RuleSource = {
     const all = project.files().filter((each) => each.endsWith('.php') && !project.layout.isTest(each));
     const files = all.filter((each) => paths.some((path) => isWithin(joinPath(folder, path), each)));
     const layers = toArray(settings.layers).filter(isRecord);
-    const ruleset = isRecord(settings.ruleset) ? settings.ruleset : {};
+    const ruleset = toRecord(settings.ruleset);
     const open = (name: string, trail: readonly string[] = []): string[] =>
       textsIn(ruleset[name]).flatMap((each) =>
         each.startsWith('+') && !trail.includes(each)

@@ -1,5 +1,5 @@
 import { GlobSet, groupBy, unique } from '../../../engine/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { excluding } from '../file-selection.js';
 import { capturesOf, fill, imagined, OTHER, type Element, type ElementKind } from './element-model.js';
 
@@ -71,7 +71,7 @@ export function bansWithin(
   targetsOf: (from: Element) => Element[],
   refuses: Refusal,
   allowsTypes: (from: Element, to: Element) => boolean,
-): DraftForbid[] {
+): ForbidSetting[] {
   const [any = { kind, values: {} }] = imagined(kind);
   const usual = banFor(any, targetsOf(any), refuses);
   const differing = elements.filter((from) =>
@@ -81,7 +81,7 @@ export function bansWithin(
     fill(group.kind, group.values).replace(/(?<=[\w>])\/\*\*$/, (end) =>
       /\*[^/]*\/\*\*$/.test(fill(group.kind, group.values)) ? end : '',
     );
-  const entryOf = (from: Element, { layers, groups, spared }: Ban, others: readonly Element[]): DraftForbid[] => {
+  const entryOf = (from: Element, { layers, groups, spared }: Ban, others: readonly Element[]): ForbidSetting[] => {
     const to = unique([...layers, ...groups.map(patternOf), ...excluding(spared.map(patternOf))]);
     const used = Object.entries(from.values).filter(
       ([, value]) => from !== any || to.some((each) => each.includes(value)),

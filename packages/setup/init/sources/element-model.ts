@@ -1,4 +1,4 @@
-import { groupBy } from '../../../engine/index.js';
+import { uniqueBy } from '../../../engine/index.js';
 
 /** One way in which a tool finds elements. Each `<name>` in the pattern captures a part of the path. */
 export interface ElementKind {
@@ -49,8 +49,5 @@ export function imagined(kind: ElementKind, from?: Element, mentioned: readonly 
     [{}],
   );
   const named = names.flatMap((name) => mentioned.map((value) => ({ ...tuples[0], [name]: value })));
-  return [...groupBy([...tuples, ...named], (values) => JSON.stringify(values)).values()].map(([values = {}]) => ({
-    kind,
-    values,
-  }));
+  return uniqueBy([...tuples, ...named], (values) => JSON.stringify(values)).map((values) => ({ kind, values }));
 }

@@ -1,5 +1,5 @@
-import { groupBy, unique, type Project } from '../../../engine/index.js';
-import type { DraftForbid, Settings } from '../config-draft.js';
+import { groupBy, unique, uniqueBy, type Project } from '../../../engine/index.js';
+import type { ForbidSetting, Settings } from '../config-fragment.js';
 import { coverOf, excluding, matching } from '../file-selection.js';
 import { ordered, placed } from '../layer-lists.js';
 import { compact } from '../patterns.js';
@@ -16,9 +16,7 @@ export function elementSettings(project: Project, model: ElementModel): Settings
   const byFile = new Map(files.map((file) => [file, model.elementOf(file)]));
   const layerOf = (file: string): string | undefined => byFile.get(file)?.kind.layer;
   const found = [...byFile.values()].filter((each) => each !== undefined);
-  const elements = [...groupBy(found, (each) => `${each.kind.layer} ${fill(each.kind, each.values)}`).values()].flatMap(
-    (same) => same[0] ?? [],
-  );
+  const elements = uniqueBy(found, (each) => `${each.kind.layer} ${fill(each.kind, each.values)}`);
   const kinds = unique(elements.map(({ kind }) => kind));
   const byLayer = groupBy(kinds, ({ layer }) => layer);
   const samples = (layer: string, from?: Element): Element[] => [
@@ -64,7 +62,7 @@ export function elementSettings(project: Project, model: ElementModel): Settings
     }),
   );
   const layers = placed(project, ordered(listed), files, layerOf);
-  const hasTests = ({ from }: DraftForbid): boolean =>
+  const hasTests = ({ from }: ForbidSetting): boolean =>
     matching(project.sources(), from.map(withoutCaptures)).some((file) => project.layout.isTest(file));
   const forbid = [...(domains.settings.forbid ?? []), ...bans].map((entry) =>
     hasTests(entry) ? { ...entry, from: [...entry.from, '!tests'] } : entry,
@@ -110,7 +108,7 @@ function domainsOf(
       kinds.map(({ layer }) => layer),
     );
     const mayImport: Record<string, string[]> = { '*': usual, ...Object.fromEntries(own) };
-    const entryFor = ([name, list]: [string, string[]]): DraftForbid[] => {
+    const entryFor = ([name, list]: [string, string[]]): ForbidSetting[] => {
       const self = name === '*' ? folder : at(name);
       const from = [self, ...(name === '*' ? excluding(own.map(([other]) => at(other))) : []), ...foreign];
       return list.includes('*')

@@ -1,5 +1,4 @@
-import picomatch from 'picomatch/posix.js';
-import { folderOf, isRecord, joinPath, nameOf, UserError } from '../../../engine/index.js';
+import { folderOf, isRecord, joinPath, nameOf, toRecord, UserError } from '../../../engine/index.js';
 import { describeFiles, matching } from '../file-selection.js';
 import { foreignGlobs } from '../read/foreign-globs.js';
 import { textsIn } from '../read/lint-configs.js';
@@ -8,8 +7,7 @@ import { groupSettings } from './layer-groups.js';
 import { importedPackages, packageBan, PACKAGES_OF_TODAY } from './package-bans.js';
 import { regexOf } from './regex-selectors.js';
 import { carried, left, TESTS_ARE_FREE, type RuleSource } from './rule-source.js';
-
-const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
+import picomatch from 'picomatch/posix.js';
 
 export const goArchLint: RuleSource = {
   finds: (_, file) => /^\.?go-arch-lint\.ya?ml$/.test(nameOf(file)),
@@ -24,7 +22,7 @@ export const goArchLint: RuleSource = {
     const components = Object.entries(config.components).map(([name, component]) => {
       const globs = foreignGlobs(
         folder,
-        textsIn(recordOf(component).in).map((path) => (path.endsWith('**') ? path : `${path}/*.go`)),
+        textsIn(toRecord(component).in).map((path) => (path.endsWith('**') ? path : `${path}/*.go`)),
       );
       return { name, globs, files: new Set(matching(all, globs)) };
     });
@@ -35,7 +33,7 @@ export const goArchLint: RuleSource = {
         ? undefined
         : bySize.find(({ files }) => files.has(path))?.name;
     const groups = components.map(({ name, globs }) => {
-      const { mayDependOn, anyProjectDeps } = recordOf(recordOf(config.deps)[name]);
+      const { mayDependOn, anyProjectDeps } = toRecord(toRecord(config.deps)[name]);
       const mayImport =
         anyProjectDeps === true
           ? components.map((each) => each.name)
@@ -54,9 +52,9 @@ export const goArchLint: RuleSource = {
     });
     const packages = importedPackages(project, all);
     const vendorBans = groups.flatMap(({ name, files }) => {
-      const { canUse, anyVendorDeps } = recordOf(recordOf(config.deps)[name]);
+      const { canUse, anyVendorDeps } = toRecord(toRecord(config.deps)[name]);
       const open = [...textsIn(canUse), ...textsIn(config.commonVendors)].flatMap((vendor) =>
-        textsIn(recordOf(recordOf(config.vendors)[vendor]).in),
+        textsIn(toRecord(toRecord(config.vendors)[vendor]).in),
       );
       const isRefused = (path: string): boolean => !open.some((glob) => glob !== '' && picomatch(glob)(path));
       return anyVendorDeps === true || files.length === 0
@@ -74,7 +72,7 @@ export const goArchLint: RuleSource = {
         'the packages of one component may import each other',
         TESTS_ARE_FREE,
       ),
-      ...(recordOf(config.allow).depOnAnyVendor === true ? [] : [vendors]),
+      ...(toRecord(config.allow).depOnAnyVendor === true ? [] : [vendors]),
     ];
   },
 };

@@ -1,5 +1,5 @@
+import { errorMessage, isRecord, toArray, toRecord, UserError } from '../../../engine/index.js';
 import { parse as parseToml } from 'smol-toml';
-import { errorMessage, isRecord, toArray, UserError } from '../../../engine/index.js';
 
 type Section = Record<string, unknown>;
 
@@ -27,7 +27,7 @@ export function parseContracts(file: string, text: string): { options: Section; 
   }
   try {
     const { tool } = parseToml(text);
-    const options = isRecord(tool) && isRecord(tool.importlinter) ? tool.importlinter : {};
+    const options = toRecord(toRecord(tool).importlinter);
     return { options, contracts: toArray<unknown>(options.contracts).filter(isRecord) };
   } catch (error) {
     throw new UserError(`${file}: not valid TOML: ${errorMessage(error).split('\n')[0]}`);

@@ -8,7 +8,7 @@ import {
   unique,
   type Project,
 } from '../../../engine/index.js';
-import type { DraftForbid, DraftLayer, Settings } from '../config-draft.js';
+import type { ForbidSetting, LayerSetting, Settings } from '../config-fragment.js';
 import { excluding, matching } from '../file-selection.js';
 import { ordered } from '../layer-lists.js';
 import { below, compact } from '../patterns.js';
@@ -68,7 +68,7 @@ function modulesOf(container: string, line: string): string[] {
   return line.split(/[|:]/).map((name) => [container, name.replace(/[\s()]/g, '')].filter(Boolean).join('.'));
 }
 
-function layerBans(locate: Locate, container: string, lines: readonly string[]): DraftForbid[] {
+function layerBans(locate: Locate, container: string, lines: readonly string[]): ForbidSetting[] {
   const tiers = lines.map((line) => modulesOf(container, line));
   return tiers.flatMap((tier, at) => {
     const higher = tiers.slice(0, at).flat();
@@ -81,7 +81,7 @@ function layerBans(locate: Locate, container: string, lines: readonly string[]):
 }
 
 /** A contract of layers in one place, where each module is a layer of ours. */
-function layersOf(locate: Locate, contract: Contract, mayTakeTypes: boolean): DraftLayer[] | undefined {
+function layersOf(locate: Locate, contract: Contract, mayTakeTypes: boolean): LayerSetting[] | undefined {
   const [container = '', ...others] = textsIn(contract.containers);
   const lines = textsIn(contract.layers).reverse();
   if (textsIn(contract.type)[0] !== 'layers' || others.length > 0 || container.includes('*')) return undefined;
@@ -105,7 +105,7 @@ function layersOf(locate: Locate, contract: Contract, mayTakeTypes: boolean): Dr
   return layers.length > 1 ? ordered(layers) : undefined;
 }
 
-function bansOf(project: Project, locate: Locate, contract: Contract): DraftForbid[] {
+function bansOf(project: Project, locate: Locate, contract: Contract): ForbidSetting[] {
   const list = (key: string): string[] => textsIn(contract[key]);
   const each = (key: string): string[] => list(key).flatMap((name) => expanded(project, locate, name));
   const ownName = (name: string): string[] => [name.split('.').at(-1) ?? ''];

@@ -1,10 +1,10 @@
 import type { Project } from '../../../engine/index.js';
-import type { DraftLayer, Settings } from '../config-draft.js';
+import type { LayerSetting, Settings } from '../config-fragment.js';
 import { coverOf, excluding, matching } from '../file-selection.js';
 import { ordered, overlap, placed } from '../layer-lists.js';
 
 /** Named groups of files, each with the groups that it may import: layers, unless a file is in several. */
-export function groupSettings(project: Project, groups: readonly DraftLayer[]): Settings {
+export function groupSettings(project: Project, groups: readonly LayerSetting[]): Settings {
   const files = project.sources().filter((file) => !project.layout.isTest(file));
   const members = new Map(groups.map((group) => [group, new Set(matching(files, group.files))]));
   const live = groups.filter((group) => members.get(group)?.size);

@@ -1,5 +1,5 @@
 import { globMistake, isExclusion, mayNamePackage, Selector, unique, type Project } from '../../../engine/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { anyOf } from '../patterns.js';
 import { withoutCaptures } from './captures.js';
 
@@ -13,7 +13,11 @@ function looksLikeFiles(pattern: string): boolean {
  * An entry without the patterns that `check` would report for matching no file. One that waits for its files is
  * joined to one that has them, where it can be. Undefined when a whole side matches nothing.
  */
-export function liveEntry(project: Project, layers: readonly string[], entry: DraftForbid): DraftForbid | undefined {
+export function liveEntry(
+  project: Project,
+  layers: readonly string[],
+  entry: ForbidSetting,
+): ForbidSetting | undefined {
   const hasFiles = (...patterns: string[]): boolean => {
     const selector = new Selector(project, patterns);
     return project.files().some((file) => selector.hasFile(file));

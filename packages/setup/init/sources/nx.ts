@@ -8,7 +8,7 @@ import {
   unique,
   type Project,
 } from '../../../engine/index.js';
-import type { DraftForbid, DraftLayer, Settings } from '../config-draft.js';
+import type { ForbidSetting, LayerSetting, Settings } from '../config-fragment.js';
 import { coverOf, excluding, matching } from '../file-selection.js';
 import { ordered } from '../layer-lists.js';
 import { nxProjectsOf, sealedLibraries, type NxProject } from '../nx-projects.js';
@@ -65,7 +65,7 @@ function selectorOf(all: readonly NxProject[], wanted: readonly NxProject[], tag
 }
 
 /** Projects that may not import each other, though each imports itself. */
-function apart(all: readonly NxProject[], sources: readonly NxProject[], to: readonly string[]): DraftForbid[] {
+function apart(all: readonly NxProject[], sources: readonly NxProject[], to: readonly string[]): ForbidSetting[] {
   return [
     ...groupBy(foldersOf(sources), (folder) => `${folder.split('/')[0]} ${folder.split('/').length}`).values(),
   ].map((folders) => {
@@ -79,7 +79,7 @@ function apart(all: readonly NxProject[], sources: readonly NxProject[], to: rea
 }
 
 /** Constraints on the tags of one dimension, such as "type:", are layers if no project has two of them. */
-function layersOf(all: readonly NxProject[], constraints: readonly Constraint[]): DraftLayer[] {
+function layersOf(all: readonly NxProject[], constraints: readonly Constraint[]): LayerSetting[] {
   const plain = constraints.filter(({ sourceTag, onlyDependOnLibsWithTags: only }) => {
     const tags = [...textsIn(sourceTag), ...textsIn(only)];
     return (
@@ -112,7 +112,7 @@ function layersOf(all: readonly NxProject[], constraints: readonly Constraint[])
 function convertConstraint(
   project: Project,
   all: readonly NxProject[],
-  layers: readonly DraftLayer[],
+  layers: readonly LayerSetting[],
   name: string,
   constraint: Constraint,
 ): ConvertedRule {
@@ -123,7 +123,7 @@ function convertConstraint(
   ].map(textsIn) as [string[], string[], string[]];
   const sources = all.filter((each) => own.every((tag) => has(each, tag)));
   if (sources.length === 0) throw new Inexact('no project has that tag');
-  const layerOf = (each: NxProject): DraftLayer | undefined =>
+  const layerOf = (each: NxProject): LayerSetting | undefined =>
     layers.find(({ files }) => has(each, files[0]?.slice('tag:'.length) ?? ''));
   const isLayered = (from: NxProject, to: NxProject): boolean => {
     const [a, b] = [layerOf(from), layerOf(to)];

@@ -1,5 +1,5 @@
 import { chooseRules, GlobSet, runRules, toArray, unique, type Project } from '../../../engine/index.js';
-import type { Settings } from '../config-draft.js';
+import type { Settings } from '../config-fragment.js';
 import { BOUNDARY_RULES } from '../refused-import.js';
 import { withSettings } from '../survey.js';
 

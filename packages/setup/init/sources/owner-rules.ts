@@ -1,14 +1,23 @@
-import { folderOf, groupBy, isUserError, nameOf, unique, UserError, type Project } from '../../../engine/index.js';
+import {
+  folderOf,
+  groupBy,
+  isUserError,
+  nameOf,
+  unique,
+  uniqueBy,
+  UserError,
+  type Project,
+} from '../../../engine/index.js';
 import {
   commented,
-  joinDrafts,
+  joinFragments,
   joinSettings,
-  type ConfigDraft,
-  type DraftForbid,
-  type DraftLayer,
+  type ConfigFragment,
+  type ForbidSetting,
+  type LayerSetting,
   type Settings,
-} from '../config-draft.js';
-import { matching } from '../file-selection.js';
+} from '../config-fragment.js';
+import { matching, outermostFirst } from '../file-selection.js';
 import { besideLayers } from '../layer-lists.js';
 import { boundaries } from './boundaries.js';
 import { withoutCaptures } from './captures.js';
@@ -35,7 +44,7 @@ export interface RuleOutcome {
 }
 
 export interface Conversion {
-  draft: ConfigDraft;
+  proposed: ConfigFragment;
   outcomes: RuleOutcome[];
   /** The folders whose architecture the owner has described. */
   described: string[];
@@ -102,7 +111,7 @@ function settled(project: Project, rule: ConvertedRule): ConvertedRule {
 }
 
 /** Entries that differ only in one plain side become one. */
-function folded(entries: readonly DraftForbid[]): DraftForbid[] {
+function folded(entries: readonly ForbidSetting[]): ForbidSetting[] {
   return (['to', 'from'] as const).reduce(
     (all, side) =>
       [
@@ -116,7 +125,7 @@ function folded(entries: readonly DraftForbid[]): DraftForbid[] {
 
 /** Each rule as it will stand beside the settings that are there. Several rules may share one list of layers. */
 function placedRules(project: Project, present: Settings, rules: readonly ConvertedRule[]): ConvertedRule[] {
-  const shared = new Set<DraftLayer>();
+  const shared = new Set<LayerSetting>();
   let layers = present.layers ?? [];
   return rules.map((rule) => {
     if ('left' in rule) return rule;
@@ -161,31 +170,28 @@ function bansFiles(project: Project, { layers, forbid = [] }: Settings): boolean
 }
 
 /** The owner's rules in every file that holds some, or only in `from`, which must then guard something. */
-export function convertOwnerRules(project: Project, present: ConfigDraft, from?: string): Conversion {
+export function convertOwnerRules(project: Project, present: ConfigFragment, from?: string): Conversion {
   if (from !== undefined && project.view.kind(from) !== 'file') throw new UserError(`${from} is not a file.`);
-  const files = project
-    .files()
-    .filter((file) => !project.layout.isTest(folderOf(file).concat('/x')) || otherTools.finds(project, file))
-    .sort((a, b) => a.split('/').length - b.split('/').length);
+  const files = outermostFirst(project.files()).filter(
+    (file) => !project.layout.isTest(folderOf(file).concat('/x')) || otherTools.finds(project, file),
+  );
   const found =
     from === undefined
       ? SOURCES.flatMap((source) =>
           files.filter((file) => source.finds(project, file)).map((file) => ({ source, file })),
         )
       : sourcesOf(project, from).map((source) => ({ source, file: from }));
-  const result: Conversion = { draft: present, outcomes: [], described: [] };
+  const result: Conversion = { proposed: present, outcomes: [], described: [] };
   for (const { source, file } of found) {
     const live = read(project, source, file, from !== undefined).map((rule) => settled(project, rule));
-    const rules = placedRules(project, result.draft.settings, live);
-    const settings = settingsOf(result.draft.settings, rules);
+    const rules = placedRules(project, result.proposed.settings, live);
+    const settings = settingsOf(result.proposed.settings, rules);
     result.outcomes.push(...rules.map((rule) => outcomeOf(file, rule)));
-    result.draft = joinDrafts(result.draft, commented(settings, `From ${file}.`));
+    result.proposed = joinFragments(result.proposed, commented(settings, `From ${file}.`));
     if (!source.isPartial && bansFiles(project, settings))
       result.described.push(project.resolver.manifests.nearest(folderOf(file))?.folder ?? '');
   }
-  const outcomes = [...groupBy(result.outcomes, (each) => JSON.stringify(each)).values()].flatMap(
-    (same) => same[0] ?? [],
-  );
+  const outcomes = uniqueBy(result.outcomes, (each) => JSON.stringify(each));
   if (
     from !== undefined &&
     outcomes.every(({ status, detail }) => status === 'dropped' || detail.startsWith('exceptions'))
@@ -193,8 +199,8 @@ export function convertOwnerRules(project: Project, present: ConfigDraft, from?:
     const reasons = outcomes.map(({ name, detail }) => `\n  ${name}: ${detail}`).join('');
     throw new UserError(`${from} has no rule on imports that can be carried over, so nothing was written.${reasons}`);
   }
-  const settings = withNeededExceptions(project, result.draft.settings);
-  return { ...result, draft: { ...result.draft, settings }, outcomes };
+  const settings = withNeededExceptions(project, result.proposed.settings);
+  return { ...result, proposed: { ...result.proposed, settings }, outcomes };
 }
 
 function read(project: Project, source: RuleSource, file: string, mustRead: boolean): ConvertedRule[] {

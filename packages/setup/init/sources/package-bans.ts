@@ -1,5 +1,5 @@
 import { mayNamePackage, packagePathOf, unique, type Project } from '../../../engine/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { excluding } from '../file-selection.js';
 
 export const PACKAGES_OF_TODAY = 'it lists the packages that the code imports today, so a new one passes';
@@ -16,7 +16,7 @@ export function packageBan(
   from: readonly string[],
   packages: readonly string[],
   isRefused: (name: string) => boolean,
-): DraftForbid[] {
+): ForbidSetting[] {
   const refused = packages.filter((name) => isRefused(name) && mayNamePackage(project, name));
   const isCovered = (name: string): boolean => refused.some((outer) => name.startsWith(`${outer}/`));
   const spared = packages.filter((name) => isCovered(name) && !isRefused(name));

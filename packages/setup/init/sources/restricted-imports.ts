@@ -14,7 +14,7 @@ import {
   type Project,
 } from '../../../engine/index.js';
 import { isIndex } from '../../../languages/index.js';
-import type { DraftForbid } from '../config-draft.js';
+import type { ForbidSetting } from '../config-fragment.js';
 import { excluding, matching } from '../file-selection.js';
 import { patternFor } from '../patterns.js';
 import { foreignGlobs } from '../read/foreign-globs.js';
@@ -40,8 +40,8 @@ function behindAlias({ resolver, view }: Project, importer: string, pattern: str
     return folderOf(inside.expected) + tail;
   const whole = resolver.resolve(importer, head);
   if (whole.to === 'builtin' || (whole.to === 'package' && whole.known)) return undefined;
-  const home = resolver.manifests.nearest(folderOf(importer))?.folder ?? '';
-  const folder = [home, joinPath(home, 'src')]
+  const packageFolder = resolver.manifests.nearest(folderOf(importer))?.folder ?? '';
+  const folder = [packageFolder, joinPath(packageFolder, 'src')]
     .map((base) => joinPath(base, head.replace(/^[@~]\/|^[@~]$/, '')))
     .find((path) => view.kind(path));
   return folder === undefined || head === '' ? undefined : folder + tail;
@@ -69,7 +69,7 @@ function targetsOf(project: Project, scripts: readonly string[], pattern: string
 }
 
 /** Within the banned folder, files reach each other by relative paths, which the linter lets pass. */
-function sparingOwnFolder(entry: DraftForbid, scripts: readonly string[]): DraftForbid[] {
+function sparingOwnFolder(entry: ForbidSetting, scripts: readonly string[]): ForbidSetting[] {
   const inner = entry.to.filter(
     (glob) => !isExclusion(glob) && glob.includes('/') && matching(scripts, [glob]).length > 0,
   );
@@ -96,7 +96,7 @@ function convertPatterns(
   use: LintRuleUse,
   name: string,
   group: readonly string[],
-  base: Omit<DraftForbid, 'to'>,
+  base: Omit<ForbidSetting, 'to'>,
 ): ConvertedRule {
   const wanted = group.filter((each) => !isExclusion(each)).flatMap((each) => targetsOf(project, use.scripts, each));
   const spared = group.filter(isExclusion).flatMap((each) => targetsOf(project, use.scripts, each.slice(1)));
@@ -137,7 +137,7 @@ function convertPath(
   use: LintRuleUse,
   name: string,
   path: string,
-  base: Omit<DraftForbid, 'to'>,
+  base: Omit<ForbidSetting, 'to'>,
 ): ConvertedRule {
   if (isRelative(path)) throw new Inexact(SPELLING);
   const resolution = project.resolver.resolve(use.scripts[0] ?? '', path);

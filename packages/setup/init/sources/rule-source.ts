@@ -1,5 +1,5 @@
 import type { Project } from '../../../engine/index.js';
-import type { Settings } from '../config-draft.js';
+import type { Settings } from '../config-fragment.js';
 
 /** What became of one of the owner's rules. */
 export type ConvertedRule = { name: string } & (

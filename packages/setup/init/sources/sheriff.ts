@@ -8,6 +8,7 @@ import {
   relativePath,
   remember,
   toArray,
+  toRecord,
   unique,
   UserError,
   type Project,
@@ -41,7 +42,7 @@ function tidy(text: string): string {
 }
 
 function modulesIn(root: string, tree: unknown, above = ''): Module[] {
-  return Object.entries(isRecord(tree) ? tree : {}).flatMap(([key, tags]) => {
+  return Object.entries(toRecord(tree)).flatMap(([key, tags]) => {
     const path = childPath(above, tidy(key));
     if (isRecord(tags)) return modulesIn(root, tags, path);
     const fixed = textsIn(tags).filter((tag) => !tag.includes('<'));
@@ -78,7 +79,7 @@ function modelOf(project: Project, root: string, config: Record<string, unknown>
       typeof tags === 'function' ? tags(values, { segment: nameOf(folderOf(fill(kind, values))) }) : tags;
     return textsIn(written).map((tag) => tidy(tag).replace(/<(\w+)>/g, (text, name: string) => values[name] ?? text));
   };
-  const rules = Object.entries(isRecord(config.depRules) ? config.depRules : {}).map(([tag, matchers]) => ({
+  const rules = Object.entries(toRecord(config.depRules)).map(([tag, matchers]) => ({
     from: wildcard(tag),
     matchers: toArray(matchers)
       .flat()

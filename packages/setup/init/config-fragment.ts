@@ -1,6 +1,6 @@
 import type { ConfigInput } from '../../engine/index.js';
 
-export interface DraftLayer {
+export interface LayerSetting {
   name: string;
   files: string[];
   mayImport?: string[];
@@ -8,7 +8,7 @@ export interface DraftLayer {
   why?: string;
 }
 
-export interface DraftDomains {
+export interface DomainsSetting {
   folders: string[];
   public?: string[];
   publicToSiblings?: string[];
@@ -17,7 +17,7 @@ export interface DraftDomains {
   why?: string;
 }
 
-export interface DraftForbid {
+export interface ForbidSetting {
   from: string[];
   to: string[];
   transitive?: boolean;
@@ -30,9 +30,9 @@ export interface Settings {
   extends?: string[];
   ignore?: string[];
   aliases?: Record<string, string | string[]>;
-  layers?: DraftLayer[];
-  domains?: DraftDomains[];
-  forbid?: DraftForbid[];
+  layers?: LayerSetting[];
+  domains?: DomainsSetting[];
+  forbid?: ForbidSetting[];
   rules?: ConfigInput['rules'];
   exceptions?: ConfigInput['exceptions'];
   features?: string;
@@ -46,7 +46,7 @@ export interface Offer {
 }
 
 /** Some of a config, with its explanation. */
-export interface ConfigDraft {
+export interface ConfigFragment {
   settings: Settings;
   /** For the file. A comment stands above the key that it names, or above an entry such as "forbid.0" or "rules.ID". */
   comments: Record<string, string>;
@@ -55,23 +55,23 @@ export interface ConfigDraft {
   offers?: Offer[];
 }
 
-export const EMPTY_DRAFT: ConfigDraft = { settings: {}, comments: {}, notes: [] };
+export const EMPTY_FRAGMENT: ConfigFragment = { settings: {}, comments: {}, notes: [] };
 
 const LISTS = ['extends', 'ignore', 'layers', 'domains', 'forbid', 'exceptions'] as const;
 
-export function noted(...notes: string[]): ConfigDraft {
-  return { ...EMPTY_DRAFT, notes };
+export function noted(...notes: string[]): ConfigFragment {
+  return { ...EMPTY_FRAGMENT, notes };
 }
 
 /** Some settings, with a comment above the first of their layers, domains and prohibitions. */
-export function commented(settings: Settings, comment: string): ConfigDraft {
+export function commented(settings: Settings, comment: string): ConfigFragment {
   const keys = (['layers', 'domains', 'forbid'] as const).filter((key) => settings[key]?.length);
   return { settings, comments: Object.fromEntries(keys.map((key) => [`${key}.0`, comment])), notes: [] };
 }
 
 /** Lists add up, and of other keys and of each rule the later one wins. */
-export function joinDrafts(...drafts: ConfigDraft[]): ConfigDraft {
-  return drafts.reduce((all, { settings, comments, notes, offers = [] }) => {
+export function joinFragments(...fragments: ConfigFragment[]): ConfigFragment {
+  return fragments.reduce((all, { settings, comments, notes, offers = [] }) => {
     const lists = LISTS.map((key) => [key, [...(all.settings[key] ?? []), ...(settings[key] ?? [])]] as const);
     const moved = (path: string): string =>
       path.replace(/^(layers|domains|forbid)\.(\d+)$/, (_, key: 'layers' | 'domains' | 'forbid', at: string) =>
@@ -88,9 +88,9 @@ export function joinDrafts(...drafts: ConfigDraft[]): ConfigDraft {
       notes: [...all.notes, ...notes],
       offers: [...(all.offers ?? []), ...offers],
     };
-  }, EMPTY_DRAFT);
+  }, EMPTY_FRAGMENT);
 }
 
 export function joinSettings(all: readonly Settings[]): Settings {
-  return joinDrafts(...all.map((settings) => ({ ...EMPTY_DRAFT, settings }))).settings;
+  return joinFragments(...all.map((settings) => ({ ...EMPTY_FRAGMENT, settings }))).settings;
 }
