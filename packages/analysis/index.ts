@@ -6,20 +6,31 @@ export {
   hasRole,
   isDevelopmentCode,
   isPolyfill,
+  isRunByHand,
   isRunFromTerminal,
+  isSmallProject,
   isTemplate,
   isTestCode,
+  isTrial,
   layerWithRole,
   startsProgram,
   toShippedCode,
 } from './code/file-roles.js';
-export { authoredFact, isGenerated, isGeneratedSource } from './code/generated.js';
+export { authoredFact, hasGeneratedHeader, isGenerated, isGeneratedSource } from './code/generated.js';
 export { addImport, importStatement, mayImport, removeLines, statementFor, styleOf } from './code/import-edits.js';
 export { closedLayers, effectiveLayer } from './code/layer-reach.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
 export { countSchema, emptySelections, option, selects } from './code/options.js';
 export { pathWordsFact } from './code/path-words.js';
-export { isHabit, isOnAddedLine, packageTotal, reportable, strictOption, type Breach } from './code/practice.js';
+export {
+  isHabit,
+  isOnAddedLine,
+  packageOf,
+  packageTotal,
+  reportable,
+  strictOption,
+  type Breach,
+} from './code/practice.js';
 export { filesAt, patternsCovering, referencesTo } from './code/references.js';
 export { isToolFile } from './code/tool-files.js';
 export {

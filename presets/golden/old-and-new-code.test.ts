@@ -4,12 +4,12 @@ import { check } from '../../packages/api/check.js';
 import { openProject } from '../../packages/catalog/index.js';
 import { checkChanged, gitStates, judgeChange } from '../../packages/engine/index.js';
 import { formatSummary } from '../../packages/report/index.js';
-import { addedBy, flagged, goldenFindings } from '../../test/support/golden.js';
+import { addedBy, flagged, goldenFindings, large } from '../../test/support/golden.js';
 import { makeProject, writeFiles } from '../../test/support/project.js';
 
 const lenient = { options: { strict: false } };
 const config = { 'harness-verify.config.json': { rules: { 'no-console': ['error', lenient.options] } } };
-const printing = "console.log('here');\n";
+const printing = "console.log('sent');\n";
 
 test('a whole check says what it left out, and how to see it', () => {
   const habit = Object.fromEntries(['a', 'b', 'c'].map((name) => [`web/${name}.ts`, printing]));
@@ -48,14 +48,18 @@ test.each([
 });
 
 test.each([
-  ['no-console', { 'logger.ts': '' }, 'a.ts', 'console.error(error);'],
+  ['no-console', { 'logger.ts': '' }, 'a.ts', 'export const level = 1; console.error(error);'],
   ['validate-boundaries', {}, 'a.ts', 'export const load = (text) => JSON.parse(text) as Saved;'],
   ['no-weakened-tests', {}, 'a.test.ts', "it.skip('adds', () => { expect(add()).toBe(1) });"],
   ['no-weakened-tests', {}, 'a.test.ts', "it('stops twice', () => { stop(); stop() });"],
-])('%s warns of a minor breach in old code, and reports an addition (%#)', (rule, others, path, text) => {
-  expect(goldenFindings(rule, { ...others, [path]: text }, lenient)).toMatchObject([{ severity: 'warning' }]);
-  expect(addedBy(rule, { ...others, 'z.ts': '' }, { [path]: text }, lenient)).toHaveLength(1);
-});
+])(
+  '%s warns of a minor breach in old code unless the project is small, and reports an addition (%#)',
+  (rule, others, path, text) => {
+    expect(goldenFindings(rule, { ...others, [path]: text }, lenient)).toMatchObject([{ severity: 'error' }]);
+    expect(goldenFindings(rule, { ...others, [path]: text }, large)).toMatchObject([{ severity: 'warning' }]);
+    expect(addedBy(rule, { ...others, 'z.ts': '' }, { [path]: text }, lenient)).toHaveLength(1);
+  },
+);
 
 test('taking a check away adds a finding to a line that stays', () => {
   const code = (guard: string) => `const saved = JSON.parse(text);\n${guard}\nuse(saved.name);`;

@@ -63,6 +63,12 @@ function habitAgainst(pattern: Pattern): (project: Project, file: string) => boo
   return (project, file) => isHabit(breaking(project, file)) && breaking(project, file) * 9 > keeping(project, file);
 }
 
+/** A name that gives another role says that the thing is no service, wherever it lives. */
+const OTHER_ROLE =
+  /^(?:Abstract|Base)[A-Z]|(?:Adapter|Advice|Api|Builder|Cache|Client|Factory|Guard|Interceptor|Listener|Mapper|Middleware|Parser|Provider|Queue|Registry|Repo|Repository|Store|Strategy|Validator|Worker)$/;
+
+const SAYS_SCHEMA = /^z[A-Z]|Schema|(?:Yup|Zod|Joi|Validator)$/;
+
 const habits = new Map(DEFAULT_PATTERNS.map((pattern) => [pattern, habitAgainst(pattern)]));
 
 export const rule = defineRule({
@@ -102,7 +108,10 @@ export const rule = defineRule({
           if (edits !== 'taken') yield { description: `Rename it to ${better}.`, edits };
         },
         fallback: `Rename it: the name must ${demandOf(broken)}, and be free in its file.`,
-        isTolerated: (state) => habits.get(broken)?.(state, file) ?? false,
+        isMinor: habits.has(broken),
+        isTolerated: (state) =>
+          !!habits.get(broken)?.(state, file) ||
+          (habits.has(broken) && (kind === 'service' ? OTHER_ROLE : SAYS_SCHEMA).test(name)),
       };
     });
     return reportable(context, file, breaches);

@@ -52,10 +52,15 @@ test('a long file may shrink and may not grow', () => {
   expect(addedBy(RULE, { 'a.ts': lines(15) }, { 'a.ts': lines(16) }, { options })).toHaveLength(1);
 });
 
-test('unless strict, only the longest stand out where long files are usual, and a table never does', () => {
+test('unless strict, only the longest are errors where long files are usual, and a table never is', () => {
   const setting = { options: { max: 10, strict: false } };
   const files = { 'a.ts': lines(11), 'b.ts': lines(20), 'c.ts': lines(21), 'd.ts': `x = [\n${'1,\n'.repeat(40)}]` };
-  expect(goldenFindings(RULE, files, setting)).toMatchObject([{ file: 'c.ts' }]);
+  expect(goldenFindings(RULE, files, setting).map(({ file, severity }) => `${file} ${severity}`)).toEqual([
+    'a.ts warning',
+    'b.ts warning',
+    'c.ts error',
+    'd.ts warning',
+  ]);
   expect(addedBy(RULE, files, { 'e.ts': lines(11), 'a.ts': lines(12) }, setting)).toEqual([
     'e.ts: e.ts has 11 lines, and the limit is 10',
   ]);

@@ -10,6 +10,8 @@ import {
   type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameOf, plural, remember, type Fact, type Project } from '../../packages/engine/index.js';
+import { addedGeneratedMarks } from './generated-marks.js';
+import { outlineFact, type Outline } from './outline.js';
 import { splitAdvice } from './split-points.js';
 import * as v from 'valibot';
 
@@ -23,11 +25,13 @@ const lineCountFact: Fact<number> = {
   },
 };
 
-/** Where long files are usual, one stands out at this multiple of the limit, or when it grows by this share of it. */
-const FAR_OVER = 2;
+/** An old file is an error from this multiple of the limit if it falls into parts, and from the next if it does not. */
+const FAR_OVER = 3;
+const FAR_OVER_IN_ONE_PIECE = 4;
+/** Where long files are usual, an added one stands out at this multiple of the limit, or by growing by this share of it. */
+const UNUSUAL = 2;
 const NOTABLE_GROWTH = 0.1;
-const LISTING_NAME = /(?:^|[/.-])(?:types|icons|constants|schema)\.\w+$|(?:^|\/)examples?\//i;
-const COMMENT_OR_ENTRY = /^[ \t]*(?:\/?\*|\/\/|[[\]{},]+\r?$|(?:[\w$]+\??:|['"`\d[{|]|<path\b)[^(\n]*$)/gm;
+const LISTING_NAME = /(?:^|[/.-])(?:types|icons|constants|schemas?|migrations|prompts)\.\w+$|(?:^|\/)examples?\//i;
 
 const linesOf = (project: Project, file: string): number => project.fact(lineCountFact, file) ?? 0;
 const longFilesByLimit = (): Map<number, number> => new Map();
@@ -35,11 +39,6 @@ const longFilesByLimit = (): Map<number, number> => new Map();
 function longFiles(project: Project, max: number): number {
   const isLong = (file: string): boolean => !isDevelopmentCode(project, file) && linesOf(project, file) > max;
   return remember(project.memo(longFilesByLimit), max, () => project.sources().filter(isLong).length);
-}
-
-/** A table of values, a list of types or a documented interface is looked up in, not read through. */
-function isMostlyListing(text: string): boolean {
-  return (text.match(COMMENT_OR_ENTRY)?.length ?? 0) > (text.match(/^[ \t]*\S/gm)?.length ?? 0) * 0.7;
 }
 
 export const rule = defineRule({
@@ -62,6 +61,7 @@ export const rule = defineRule({
     const start = project.lines(file).offsetAt({ line: max + 1, column: 1 });
     const firstExcess = /.*/y;
     firstExcess.lastIndex = start;
+    const outline = (): Outline | undefined => project.fact(outlineFact, file);
     const breach: Breach = {
       start,
       end: start + (firstExcess.exec(project.text(file) ?? '')?.[0].length ?? 0),
@@ -72,9 +72,11 @@ export const rule = defineRule({
       fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
       isTolerated: (state) =>
         LISTING_NAME.test(file) ||
-        isMostlyListing(project.text(file) ?? '') ||
+        !!outline()?.isListing ||
         (!isTestCode(project, file) && isDevelopmentCode(project, file)) ||
-        (size <= max * FAR_OVER && isHabit(longFiles(state, max))),
+        (size <= max * UNUSUAL && isHabit(longFiles(state, max))),
+      isNeverSilent: true,
+      isMinor: () => size < max * (outline()?.hasParts ? FAR_OVER : FAR_OVER_IN_ONE_PIECE),
       isAdded({ before, paths }) {
         const isMoved =
           !before.has(file) && [...paths].some((path) => !project.has(path) && linesOf(before, path) > max);
@@ -84,4 +86,5 @@ export const rule = defineRule({
     };
     yield* reportable(context, file, [breach]);
   },
+  checkChange: (_, change) => addedGeneratedMarks(change),
 });

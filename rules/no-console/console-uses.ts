@@ -8,6 +8,7 @@ import {
   type Span,
 } from '../../packages/analysis/index.js';
 import { nameOfNode, qualifiedName, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
+import { readsAsDebugging } from './leftovers.js';
 
 export interface ConsoleUse extends Span {
   method: string;
@@ -15,6 +16,8 @@ export interface ConsoleUse extends Span {
   isAnnounced?: boolean | undefined;
   /** It prints a value with no words of its own, as a command does with its result. */
   isBareValue?: boolean | undefined;
+  /** Its words are those of someone who is debugging. */
+  isLeftover?: boolean | undefined;
 }
 
 function methodOf(syntax: Syntax, node: Node): string | undefined {
@@ -31,7 +34,8 @@ function printsNothing(member: Node): boolean {
   return user?.type === 'UnaryExpression' || user?.type === 'IfStatement';
 }
 
-const PRINTING_WORD = /^(?:log|logger|print|show|display|dump|debug|verbose|warn|warning|deprecated?|report)$/;
+const PRINTING_WORD =
+  /^(?:log|logger|print|show|display|dump|debug|verbose|warn|warning|deprecated?|report|output|emit|usage|help)$/;
 const STYLED_OR_STARTING =
   /^\(\s*(?:(?:chalk|boxen|pc|colors|kleur|styleText)\b|['"`][^\n]*\b(?:[lL]istening|running (?:on|at))\b)/;
 const DEBUG_FLAG = /debug|verbose|silent|quiet|\bDEV\b|isDev|NODE_ENV|\blog(?:s|ging|Level)?\b/i;
@@ -50,6 +54,11 @@ function isAnnounced(syntax: Syntax, text: string, use: Node): boolean {
   });
 }
 
+export function purposeOf(syntax: Syntax, text: string, use: Node): Pick<ConsoleUse, 'isAnnounced' | 'isLeftover'> {
+  const isMeant = isAnnounced(syntax, text, use);
+  return { isAnnounced: isMeant, isLeftover: !isMeant && readsAsDebugging(syntax, use) };
+}
+
 export const consoleUsesFact = authoredFact<ConsoleUse>('console-uses', /\bconsole\b/, (syntax, { text }) => {
   const members = syntax.nodes('MemberExpression').filter((member) => !printsNothing(member));
   const aliases = syntax
@@ -61,6 +70,6 @@ export const consoleUsesFact = authoredFact<ConsoleUse>('console-uses', /\bconso
     if (method === undefined || method === 'Console') return [];
     const values = node.parent?.type === 'CallExpression' ? node.parent.arguments : [];
     const isBareValue = values.every(({ type }) => type !== 'Literal' && type !== 'TemplateLiteral');
-    return [{ ...spanOf(node), method, isAnnounced: isAnnounced(syntax, text, node), isBareValue }];
+    return [{ ...spanOf(node), method, isBareValue, ...purposeOf(syntax, text, node) }];
   });
 });

@@ -1,41 +1,50 @@
-import { authoredFact, isOnAddedLine, spanOf, type Span } from '../../packages/analysis/index.js';
-import type { ChangeContext, ViolationInput } from '../../packages/engine/index.js';
+import { authoredFact, isHabit, packageTotal, spanOf, type Breach, type Span } from '../../packages/analysis/index.js';
+import type { Project } from '../../packages/engine/index.js';
 import { qualifiedName } from '../../packages/languages/index.js';
+import { purposeOf } from './console-uses.js';
+import { isRunAsCommand } from './practice.js';
 
 interface DebugAid extends Span {
   name: string;
+  isLeftover?: boolean | undefined;
 }
 
-const debugAidsFact = authoredFact<DebugAid>(
+export const debugAidsFact = authoredFact<DebugAid>(
   'debug-aids',
   /\bdebugger\b|\bstd(?:out|err)\.write\b/,
-  function* (syntax) {
+  function* (syntax, { text }) {
     for (const node of syntax.nodes('DebuggerStatement')) yield { ...spanOf(node), name: 'debugger' };
     for (const { callee } of syntax.nodes('CallExpression')) {
       const { origin, path = '' } = qualifiedName(syntax, callee) ?? {};
-      if (origin === 'global' && /^process\.std(?:out|err)\.write$/.test(path)) yield { ...spanOf(callee), name: path };
+      if (origin === 'global' && /^process\.std(?:out|err)\.write$/.test(path))
+        yield { ...spanOf(callee), name: path, isLeftover: purposeOf(syntax, text, callee).isLeftover };
     }
   },
 );
 
-/** The breakpoints that a change adds, and its writes to the terminal in a file whose job is not to print. */
-export function* addedDebugAids(
-  change: ChangeContext,
-  file: string,
-  mayPrint: () => boolean,
-  allow: readonly string[],
-): Iterable<ViolationInput> {
-  const project = change.after;
-  for (const { name, start, end } of project.fact(debugAidsFact, file) ?? []) {
-    if (allow.includes(name) || !isOnAddedLine(change, file, { start })) continue;
-    const found = { start, end, key: name, message: `${name} is used in application code` };
+/** A file's breakpoints, and its writes to the terminal where its job is not to print. */
+export function debugAids(project: Project, file: string, mayPrint: (isLeftover?: boolean) => boolean): Breach[] {
+  return (project.fact(debugAidsFact, file) ?? []).flatMap(({ name, start, end, isLeftover }): Breach[] => {
+    const found = { start, end, key: name, message: `${name} is used in application code`, isFurther: true };
     if (name === 'debugger')
-      yield {
+      return [
+        { ...found, why: 'It halts the program wherever a debugger is attached.', fallback: 'Remove the statement.' },
+      ];
+    if (mayPrint(isLeftover)) return [];
+    return [
+      {
         ...found,
-        why: 'It halts the program wherever a debugger is attached.',
-        fallback: 'Remove the statement.',
-      };
-    else if (!mayPrint())
-      yield { ...found, severity: 'warning', fallback: 'Remove it if it was for debugging, or else log the message.' };
-  }
+        severity: isLeftover ? undefined : 'warning',
+        fallback: 'Remove it if it was for debugging, or else log the message.',
+        cause: isLeftover ? undefined : 'terminal',
+        isTolerated: (state) => !isLeftover && writesToTerminal(state, file),
+      },
+    ];
+  });
+}
+
+const filesThatWrite = packageTotal((project, file) => (project.fact(debugAidsFact, file) ?? []).length > 0);
+
+function writesToTerminal(project: Project, file: string): boolean {
+  return isRunAsCommand(project, file) || isHabit(filesThatWrite(project, file));
 }

@@ -1,4 +1,4 @@
-import { isHabit, packageTotal, startsProgram } from '../../packages/analysis/index.js';
+import { isHabit, isRunByHand, packageTotal, startsProgram } from '../../packages/analysis/index.js';
 import { folderOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { isComponentFile } from '../../packages/languages/index.js';
 import { consoleUsesFact, type ConsoleUse } from './console-uses.js';
@@ -44,13 +44,30 @@ export function printsByTrade(project: Project, file: string, logger: string | u
   return isCommandLineProgram(project, file) && !hasLogger(project, file, logger);
 }
 
-/** Old output is worth mending where it has no level or goes round the file's own logger. */
+const SPEAKS_TO_TERMINAL = /(?:^|[/.-])(?:commands?|output|print(?:er)?|reporters?|terminal|bench(?:mark)?s?)[/.]/i;
+
+export function isRunAsCommand(project: Project, file: string): boolean {
+  return (
+    isCommandLineProgram(project, file) ||
+    startsProgram(project, file) ||
+    SPEAKS_TO_TERMINAL.test(file) ||
+    isRunByHand(project, file)
+  );
+}
+
+/** More prints than this in one file are a report. */
+const MOST_STRAY_PRINTS = 2;
+
+/** Old output is surely worth mending where it was left from debugging, or is a stray print beside a logger that is in use. */
 export function isMinorOutput(project: Project, file: string, use: ConsoleUse): boolean {
-  return hasLevel(use) && !project.fact(logsFact, file);
+  if (use.isLeftover) return false;
+  if (hasLevel(use) || usesIn(project, file).filter(prints).length > MOST_STRAY_PRINTS) return true;
+  return !project.fact(logsFact, file) && filesThatLog(project, file) < filesThatPrint(project, file) * 3;
 }
 
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {
-  if (isCommandLineProgram(project, file) || startsProgram(project, file)) return true;
+  if (use.isLeftover) return isRunByHand(project, file);
+  if (isRunAsCommand(project, file)) return true;
   if (use.isAnnounced || filesThatRebind(project, file) > 0) return true;
   // A server's logger is of no use in a browser.
   const isView = isComponentFile(file) || file.endsWith('x');

@@ -22,6 +22,8 @@ export function printsIn(project: Project, file: string, allow: readonly string[
     start,
     end,
     key: prints,
+    cause: prints,
+    isMinor: /print(?:f|ln)?$/i.test(prints ?? ''),
     message: `${prints} is used in application code`,
     fallback: `Remove the call, hand the message to the caller, or log it through ${language?.terms?.logging}.`,
   }));

@@ -10,7 +10,7 @@ import {
 import { closed, defineRule, nameList, nonEmptyTextSchema, optionalKey } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { consoleUsesFact } from './console-uses.js';
-import { addedDebugAids } from './debug-aids.js';
+import { debugAids, debugAidsFact } from './debug-aids.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
 import { isMinorOutput, isUsualThere, printsByTrade } from './practice.js';
 import { printsIn } from './prints.js';
@@ -27,20 +27,23 @@ export const rule = defineRule({
   }),
   files: 'code',
   appliesTo: toShippedCode,
-  facts: () => [consoleUsesFact],
+  facts: () => [consoleUsesFact, debugAidsFact],
   *checkFile(context, file) {
-    const { project, change } = context;
-    const { allow, scripts, logger } = context.options;
+    const { project } = context;
+    const { allow, scripts, logger, strict } = context.options;
     const mayPrint = (): boolean => isLoggerFile(file, logger) || selects(project, scripts, file);
     if (!isScript(file)) {
       if (!mayPrint()) yield* reportable(context, file, printsIn(project, file, allow));
       return;
     }
-    const isExempt = (): boolean =>
-      mayPrint() || isRunFromTerminal(project, file) || printsByTrade(project, file, logger);
-    if (change?.after === project && change.paths.has(file)) yield* addedDebugAids(change, file, isExempt, allow);
-    const uses = (project.fact(consoleUsesFact, file) ?? []).filter(({ method }) => !allow.includes(method));
-    if (uses.length === 0 || isExempt()) return;
+    const isExempt = (isLeftover = false): boolean =>
+      mayPrint() ||
+      isRunFromTerminal(project, file) ||
+      (!(isLeftover && !strict) && printsByTrade(project, file, logger));
+    const aids = debugAids(project, file, isExempt).filter(({ key = '' }) => !allow.includes(key));
+    const uses = (project.fact(consoleUsesFact, file) ?? []).filter(
+      ({ method, isLeftover }) => !allow.includes(method) && !isExempt(isLeftover),
+    );
     const breaches = uses.map((use): Breach => ({
       start: use.start,
       end: use.end,
@@ -49,9 +52,10 @@ export const rule = defineRule({
       remedies: () => loggerRemedies(project, file, use, logger),
       fallback:
         'This package has no logger. Remove the call, hand the message to the caller, or add a logger.ts and log through it.',
-      isMinor: isMinorOutput(project, file, use),
+      cause: use.isLeftover ? 'debugging' : use.method,
+      isMinor: () => isMinorOutput(project, file, use),
       isTolerated: (state) => isUsualThere(state, file, use, logger),
     }));
-    yield* reportable(context, file, breaches);
+    yield* reportable(context, file, [...aids, ...breaches]);
   },
 });

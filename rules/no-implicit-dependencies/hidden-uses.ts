@@ -18,6 +18,8 @@ export interface HiddenUse extends Span {
   constant?: string | undefined;
   /** For a write: it stands behind a test of that global or of the build mode, as a polyfill or a debugging aid does. */
   isGuarded?: boolean | undefined;
+  /** For a read: the code does something else under test, or leaves out a step on its word. */
+  isBypass?: boolean | undefined;
 }
 
 const BUILT_INS =
@@ -38,12 +40,12 @@ const PLATFORM_OBJECT =
   /^(?:location|document|history|navigator|screen|process|console|parent|top|opener|\w+Storage)\./;
 const DEFINES = /^(?:Object\.(?:assign|definePropert(?:y|ies)|setPrototypeOf)|Reflect\.(?:set|defineProperty))$/;
 
-function globalPath(syntax: Syntax, node: Node): string | undefined {
+export function globalPath(syntax: Syntax, node: Node): string | undefined {
   const name = qualifiedName(syntax, node);
   return name?.origin === 'global' ? name.path : undefined;
 }
 
-function isWritten(node: Node): boolean {
+export function isWritten(node: Node): boolean {
   const value = wrapperOf(node);
   const user = value.parent;
   if (user?.type === 'AssignmentExpression') return user.left === value;
@@ -86,6 +88,12 @@ function isChosenByCaller(syntax: Syntax, alias: Node): boolean {
   return scopesOf(syntax).variableOf(alias)?.identifier.parent?.type === 'AssignmentPattern';
 }
 
+function isBypass(read: Node, key: string): boolean {
+  const user = wrapperOf(read).parent;
+  if (key !== 'NODE_ENV' && key !== 'MODE') return /^(?:VITEST|JEST_WORKER_ID)$|(?:^|_)(?:SKIP|BYPASS)_/.test(key);
+  return user?.type === 'BinaryExpression' && [user.left, user.right].some((side) => staticString(side) === 'test');
+}
+
 function* environmentReads(syntax: Syntax, text: string): Iterable<HiddenUse> {
   const scopes = scopesOf(syntax);
   const renamed = [
@@ -106,6 +114,7 @@ function* environmentReads(syntax: Syntax, text: string): Iterable<HiddenUse> {
       ...spanOf(at),
       kind: 'environment',
       name: key === undefined ? path : `${path}.${key}`,
+      isBypass: isBypass(at, key ?? ''),
     });
     if (user?.type === 'MemberExpression' && user.object === value) {
       const call = user.parent?.type === 'CallExpression' && path === 'Deno.env' ? user.parent : undefined;
@@ -132,6 +141,8 @@ function writtenName(path: string | undefined, onGlobalObject: boolean): string 
 }
 
 function isGuarded(syntax: Syntax, text: string, target: Node, name: string): boolean {
+  // The usual spelling of a client that is kept across hot reloads.
+  if (text.startsWith('globalFor', target.start)) return true;
   const member = name.slice(name.lastIndexOf('.') + 1);
   const isFeatureTest = (condition: string): boolean => !name.startsWith('globalThis.') && condition.includes(member);
   return !!syntax.closest(target, (node) => {

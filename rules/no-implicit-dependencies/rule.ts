@@ -17,9 +17,10 @@ import {
   type Project,
   type ViolationInput,
 } from '../../packages/engine/index.js';
+import { assumptionsFact, type Assumption } from './assumptions.js';
 import { configRemedies, isConfigFile } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
-import { BUILD_MODE, isLikelyMeant } from './practice.js';
+import { BUILD_MODE, isLikelyMeant, sharesGlobals } from './practice.js';
 
 /** With more, the cause is the file's place, and not each read. */
 const MOST_SINGLE_READS = 20;
@@ -34,34 +35,53 @@ export const rule = defineRule({
     strict: strictOption,
   }),
   appliesTo: toShippedCode,
-  facts: () => [hiddenUsesFact],
+  facts: () => [hiddenUsesFact, assumptionsFact],
   *checkFile(context, file) {
     const { project } = context;
     const { config, allow } = context.options;
     const uses = project.fact(hiddenUsesFact, file) ?? [];
-    if (uses.length === 0 || isRunFromTerminal(project, file)) return;
+    const assumptions = project.fact(assumptionsFact, file) ?? [];
+    if (uses.length + assumptions.length === 0 || isRunFromTerminal(project, file)) return;
     const isConfig = isConfigFile(project, file, config);
+    const isAllowed = (name: string): boolean => allow.some((each) => name === each || name.endsWith(`.${each}`));
     const barred = uses.filter(
-      ({ name, kind }) =>
-        !allow.some((each) => name === each || name.endsWith(`.${each}`)) &&
-        !(isConfig && kind !== 'import' && /\.env\b/.test(name)),
+      ({ name, kind }) => !isAllowed(name) && !(isConfig && kind !== 'import' && /\.env\b/.test(name)),
     );
     const reads = barred.filter(({ kind }) => kind === 'environment');
     const isPlaced = config.length > 0 || layerWithRole(project, 'config') !== undefined;
     const breach = (use: HiddenUse, violation: ViolationInput): Breach => ({
       ...violation,
-      isMinor: use.kind === 'environment' ? !isPlaced : use.kind === 'write' && !use.name.includes('.prototype'),
+      isMinor: true,
+      cause: use.isBypass ? 'bypass' : use.kind,
       isTolerated: (state) => isLikelyMeant(state, file, use, isPlaced),
     });
     const breaches = barred.flatMap((use): Breach[] => {
       if (use.kind === 'import') return [breach(use, computedImport(file, use))];
       if (use.kind === 'write') return isPolyfill(file) ? [] : [breach(use, globalWrite(use))];
       if (reads.length <= MOST_SINGLE_READS) return [breach(use, environmentRead(project, file, use, config))];
-      return use === reads[0] ? [{ ...misplacedConfig(file, reads), isTolerated: () => !isPlaced }] : [];
+      return use === reads[0] ? [{ ...misplacedConfig(file, reads), isMinor: true, isTolerated: () => !isPlaced }] : [];
     });
-    yield* reportable(context, file, breaches);
+    const assumed = assumptions.filter(({ kind, name }) => !isAllowed(name) && !(isConfig && kind === 'global'));
+    yield* reportable(context, file, [...breaches, ...assumed.map((each) => assumption(file, each))]);
   },
 });
+
+function assumption(file: string, { kind, name, start, end }: Assumption): Breach {
+  const found = { start, end, key: `${kind} ${name}`, cause: kind, isFurther: true };
+  if (kind === 'path')
+    return {
+      ...found,
+      message: `the path ${name} exists only on one person's machine`,
+      fallback: 'Take the path as a setting, or build it from the home or the project folder.',
+    };
+  return {
+    ...found,
+    severity: 'warning',
+    message: `${name} is read, which some other code must have set`,
+    fallback: 'Import the value from the module that has it, or take it as an argument.',
+    isTolerated: (project) => sharesGlobals(project, file),
+  };
+}
 
 function misplacedConfig(file: string, reads: readonly HiddenUse[]): ViolationInput {
   return {

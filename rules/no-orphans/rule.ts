@@ -4,6 +4,7 @@ import {
   isGenerated,
   isLoadedByConvention,
   isPackageEntry,
+  isRunByHand,
   isRunFromTerminal,
   isShipped,
   isTemplate,
@@ -11,11 +12,15 @@ import {
   pathWordsFact,
   patternsCovering,
   referencesTo,
+  reportable,
   selects,
+  strictOption,
   withIgnoredFiles,
+  type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { mentionsOf } from '../../packages/languages/index.js';
+import { isSpareCopy, loadsFiles } from './loading.js';
 
 /** The compiler reads these declarations with no import. */
 const ambientFact: Fact<boolean> = {
@@ -30,24 +35,37 @@ const RUN_AS_TEST =
 function isEntryPoint(project: Project, file: string): boolean {
   return (
     isLoadedByConvention(project, file) ||
-    isPackageEntry(project, file) ||
     isRunFromTerminal(project, file) ||
-    isShipped(project, file) ||
     isTemplate(file) ||
     RUN_AS_TEST.test(file) ||
     project.fact(ambientFact, file) === true
   );
 }
 
-/** Whether any other file names it or covers it by a pattern, also one that the config ignores. */
+/** Whether any other file names it, also one that the config ignores. */
 function isNamed(project: Project, file: string): boolean {
   const whole = withIgnoredFiles(project);
   return (
     [...whole.importers(file), ...mentionsOf(whole, file)].some((each) => each.file !== file) ||
-    referencesTo(project, file).length > 0 ||
-    patternsCovering(project, file).length > 0
+    referencesTo(project, file).length > 0
   );
 }
+
+/** Whether something outside the imports may load it. A strict rule takes any pattern for that. */
+function mayBeLoaded(project: Project, file: string, strict: boolean): boolean {
+  if (isEntryPoint(project, file)) return true;
+  if (!strict && isSpareCopy(project, file)) return isNamed(project, file);
+  return (
+    isPackageEntry(project, file) ||
+    isShipped(project, file) ||
+    isNamed(project, file) ||
+    patternsCovering(project, file).some((pattern) => strict || loadsFiles(project, pattern))
+  );
+}
+
+/** A kit of components or icons is installed whole, and a file that only checks types is there for the compiler. */
+const KEPT_ON_PURPOSE =
+  /(?:^|\/)(?:components\/ui\/[a-z-]+|icons\/[\w-]+)\.tsx$|[.-](?:type-?check|type-?tests?|test-d|examples?|sample|template)\.\w+$/;
 
 export const rule = defineRule({
   id: 'no-orphans',
@@ -56,13 +74,16 @@ export const rule = defineRule({
   deferred: true,
   options: closed({
     entries: option(nameList, [], 'Further layers or globs whose files are loaded from outside.'),
+    strict: strictOption,
   }),
   facts: () => [pathWordsFact],
-  *checkFile({ project, options: { entries } }, file) {
+  *checkFile(context, file) {
+    const { project } = context;
+    const { entries, strict } = context.options;
     if (isDevelopmentCode(project, file) || selects(project, entries, file)) return;
     if (project.importers(file).some((imported) => imported.file !== file)) return;
-    if (isGenerated(project, file) || isEntryPoint(project, file) || isNamed(project, file)) return;
-    yield {
+    if (isGenerated(project, file) || mayBeLoaded(project, file, strict)) return;
+    const breach: Breach = {
       key: 'orphan',
       message: `nothing imports ${nameOf(file)}, and it is no entry point`,
       *remedies() {
@@ -73,7 +94,11 @@ export const rule = defineRule({
           description: `If it was meant to run, import ${subject ?? 'it'} where it is needed, or name it in package.json if it is run or published.`,
         };
       },
+      isTolerated: () => KEPT_ON_PURPOSE.test(file),
+      isMinor: () => isRunByHand(project, file),
+      isAdded: ({ before }) => !before.has(file) || before.importers(file).length > 0,
     };
+    yield* reportable(context, file, [breach]);
   },
   *reach(_, { before, after, paths }) {
     const loadedBy = (project: Project, path: string): string[] =>

@@ -4,6 +4,7 @@ import {
   isDevelopmentCode,
   lastName,
   nameNodeOf,
+  nodesIn,
   wrapperOf,
 } from '../../packages/analysis/index.js';
 import { importedNames, type Project } from '../../packages/engine/index.js';
@@ -23,6 +24,16 @@ function hasMatcher(expectation: Node): boolean {
   if (chain.parent?.type !== 'MemberExpression') return false;
   while (chain.parent?.type === 'MemberExpression') chain = chain.parent;
   return chain.parent?.type === 'CallExpression' || !/^to[A-Z]/.test(lastName(chain) ?? '');
+}
+
+/** The statements that only look like assertions. One around a query that throws does check something. */
+export function bareExpectations(syntax: Syntax, test: Node): Node[] {
+  return nodesIn(syntax, test, (node) => {
+    if (node.type !== 'CallExpression' || nameOfNode(node.callee) !== 'expect' || hasMatcher(node)) return false;
+    let chain: Node = node;
+    while (chain.parent?.type === 'MemberExpression') chain = chain.parent;
+    return chain.parent?.type === 'ExpressionStatement' && !bodyOf(syntax, node).asserts;
+  });
 }
 
 export function isAssertion(syntax: Syntax, node: Node): boolean {

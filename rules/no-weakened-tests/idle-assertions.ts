@@ -1,7 +1,15 @@
 import { asFunction, contains, lastName, nodesIn, type FunctionNode } from '../../packages/analysis/index.js';
-import { isFunction, scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
+import {
+  dottedName,
+  isFunction,
+  scopesOf,
+  staticString,
+  unwrap,
+  type Node,
+  type Syntax,
+} from '../../packages/languages/index.js';
 import { bodyOf, isAssertion } from './assertions.js';
-import { expectationAt, whyAlwaysTrue } from './expectations.js';
+import { expectationAt, whyAlwaysTrue, type Expectation } from './expectations.js';
 
 /** An assertion that cannot make its test fail. */
 export interface IdleAssertion {
@@ -84,6 +92,27 @@ function isSwallowed(syntax: Syntax, assertion: Node, test: FunctionNode): boole
   return around === test && dropsError(syntax, catcher.handler.body, catcher.handler.param);
 }
 
+export const OWN_STUB = 'only reads back what its own stub returns';
+
+/** `spyOn(prices, 'gross').mockReturnValue(12)`, and then `expect(prices.gross(10))`. */
+function readsOwnStub(syntax: Syntax, test: FunctionNode, { subject }: Expectation): boolean {
+  const declaration = subject && scopesOf(syntax).variableOf(subject)?.declaration;
+  const written = (declaration?.type === 'VariableDeclarator' && declaration.init) || subject;
+  const value = written?.type === 'AwaitExpression' ? written.argument : written;
+  const called = value?.type === 'CallExpression' ? dottedName(value.callee) : undefined;
+  if (!value || called === undefined) return false;
+  const calls = nodesIn(syntax, test, (node) => node.type === 'MemberExpression' && node.end <= value.start);
+  if (calls.some((node) => /^(?:mock(?:Restore|Reset)|re(?:store|set)AllMocks)$/.test(lastName(node) ?? '')))
+    return false;
+  return calls.some((node) => {
+    if (node.type !== 'MemberExpression' || !/^mock(?:Return|Resolved)Value$/.test(lastName(node) ?? '')) return false;
+    const stub = unwrap(node.object);
+    if (stub.type !== 'CallExpression') return dottedName(stub) === called;
+    const [owner, key] = stub.arguments;
+    return !!owner && [dottedName(owner), staticString(key)].filter(Boolean).join('.') === called;
+  });
+}
+
 export function assertionsIn(syntax: Syntax, test: FunctionNode): Node[] {
   return nodesIn(syntax, test, (node) => isAssertion(syntax, node));
 }
@@ -106,8 +135,11 @@ export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode,
           advice: 'Take it out from under the catch. To expect an error, assert that the call throws.',
         },
       ];
-    const reason = whyAlwaysTrue(syntax, text, expectation, title);
-    const mayBeMeant = reason?.includes('literals') || expectation.subject?.type === 'CallExpression';
+    const reason =
+      whyAlwaysTrue(syntax, text, expectation, title) ??
+      (readsOwnStub(syntax, test, expectation) ? OWN_STUB : undefined);
+    const mayBeMeant =
+      reason?.includes('literals') || reason === OWN_STUB || expectation.subject?.type === 'CallExpression';
     return reason === undefined
       ? []
       : [
@@ -127,6 +159,7 @@ function forbidsError(assertion: Node): boolean {
   return !subject || subject.type === 'Literal' || /^(?:toBe(?:Undefined|Null|Falsy)|fail|ifError)$/.test(matcher);
 }
 
+export const RETURNS_ON_CI = 'returns before its first assertion in CI';
 const ASKS_PLATFORM = /platform|windows|darwin|linux|version/i;
 
 /** What lets a test pass with no assertion run: a `return` behind a condition, or a call that fails to throw. */
@@ -147,7 +180,10 @@ export function escapeFrom(
       !ASKS_PLATFORM.test(text.slice(each.test.start, each.test.end)) &&
       !/\bskip\(/.test(text.slice(each.start, each.end)),
   );
-  if (exit) return { node: exit, reason: 'can return before its first assertion' };
+  if (exit) {
+    const isOnCi = /^if \(process\.env\.CI\b/.test(text.slice(exit.start, exit.end));
+    return { node: exit, reason: isOnCi ? RETURNS_ON_CI : 'can return before its first assertion' };
+  }
   const holdsAll = (part: Node | null | undefined): boolean =>
     !!part && assertions.every((each) => contains(part, each));
   const attempt = statements.find((each) => each.type === 'TryStatement' && holdsAll(each.handler));

@@ -109,12 +109,17 @@ function* deletions(
 ): Iterable<ViolationInput> {
   const forms = new Set(fresh.flatMap(({ assertions }) => assertions.map(({ form }) => form)));
   const unmatched = gone.filter((test) => !test.assertions.some(({ form }) => forms.has(form)));
-  // As many new tests as deleted ones are a rewrite.
-  if (unmatched.length <= fresh.length - (gone.length - unmatched.length)) return;
+  const oldForms = new Set(gone.flatMap(({ assertions }) => assertions.map(({ form }) => form)));
+  const written = fresh.filter((test) => !test.assertions.some(({ form }) => oldForms.has(form)));
   for (const [file, tests] of groupBy(
     unmatched.filter((test) => subjectStays(change, test)),
     (test) => test.file,
   )) {
+    // As many new tests of the same code as deleted ones are a rewrite.
+    const subjects = new Set(tests.flatMap((test) => test.subjects.map((each) => each.file)));
+    const isHeir = (test: TestEntry): boolean =>
+      test.file === file || !change.after.has(file) || test.subjects.some((each) => subjects.has(each.file));
+    if (tests.length <= written.filter(isHeir).length) continue;
     const names = shortList(tests.map(({ name }) => `"${excerpt(name)}"`));
     const message = `${file} loses ${plural(tests.length, 'test')} of code that stays: ${names}`;
     yield warning(

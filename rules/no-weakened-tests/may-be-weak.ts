@@ -9,7 +9,7 @@ const ASSERTS =
 
 /** An assertion on a literal or on what may be one, one that repeats its subject, and code that can drop an assertion. */
 const MAY_BE_IDLE =
-  /\bexpect\(\s*(?:['"`\d]|(?:true|false|null|undefined)\b)|\bexpect\((.{1,120}?)\)\s*\.[\w.]+\(\s*\1\s*\)|\bconst (\w+) = (?:true|false|\d+|['"][^\n]*['"]);?\s[^]{0,300}?\bexpect\(\2\)|OrEqual\(0\)|\|\| true\b|\bof \[\]|\bconst \w+ = \w+;?$|^[ \t]*expect\([^;]{0,400}?\.re(?:solves|jects)\b|\bcatch\b|\breturn\s*(?:[;}]|$)|\bif \((?:true|false|\d)\)/m;
+  /\bexpect\(\s*(?:['"`\d]|(?:true|false|null|undefined)\b)|\bexpect\((.{1,120}?)\)\s*\.[\w.]+\(\s*\1\s*\)|\bconst (\w+) = (?:true|false|\d+|['"][^\n]*['"]);?\s[^]{0,300}?\bexpect\(\2\)|OrEqual\(0\)|\|\| true\b|\bof \[\]|\bconst \w+ = \w+;?$|^[ \t]*expect\([^;]{0,400}?\.re(?:solves|jects)\b|\/\/\s*(?:await )?(?:expect|assert)[.(]|^[ \t]*expect\((?!.*\.to).*\);$|\)\.to[A-Z]\w*;?$|\bcatch\b|\breturn\s*(?:[;}]|$)|\bif \((?:true|false|\d)\)/m;
 
 const closings = new Map<number, RegExp>();
 
@@ -33,10 +33,25 @@ function plainlyAsserts(body: string | undefined): boolean {
   return !!assertion && before.lastIndexOf('/*') <= before.lastIndexOf('*/') && before.split('`').length % 2 === 1;
 }
 
+const STUBS_ITS_SUBJECT = /(\w+)['"]?\)?\s*\.mock(?:Return|Resolved)Value[^]{0,600}?\b\1\(/;
+
+/** The names through which a test plainly reaches other code: its imports, and the variables that hooks fill. */
+function outsideNames(text: string): Set<string> {
+  const declared = text.match(/^import [^;'"]+|^[ \t]{0,4}let [\w$]+/gm) ?? [];
+  const names = declared.join(' ').match(/[\w$]+/g) ?? [];
+  return new Set(names.filter((name) => !/^(?:expect|assert|vi|jest)$/.test(name)));
+}
+
 /** Spares most test files a parse: those with no mark, in which each test plainly has a line that asserts. */
 export function mayBeWeak(text: string): boolean {
   if (!NAMES_RUNNER.test(text)) return false;
   if (MAY_BE_MARKED.test(text) || MAY_BE_IDLE.test(text)) return true;
-  for (const { index } of text.matchAll(DECLARES_TEST)) if (!plainlyAsserts(bodyAt(text, index))) return true;
+  const outside = outsideNames(text);
+  for (const { index } of text.matchAll(DECLARES_TEST)) {
+    const body = bodyAt(text, index) ?? '';
+    if (!plainlyAsserts(body) || STUBS_ITS_SUBJECT.test(body)) return true;
+    const code = body.slice(body.indexOf('\n'));
+    if (!code.match(/(?<![.\w$'"])[\w$]+(?=[.(<])/g)?.some((word) => outside.has(word))) return true;
+  }
   return false;
 }

@@ -1,4 +1,4 @@
-import { isTestCode, option, reportable, strictOption, type Breach } from '../../packages/analysis/index.js';
+import { isHabit, isTestCode, option, reportable, strictOption, type Breach } from '../../packages/analysis/index.js';
 import {
   closed,
   defineRule,
@@ -9,10 +9,13 @@ import {
 } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { assertsThroughHelper } from './assertions.js';
+import { OWN_STUB, RETURNS_ON_CI } from './idle-assertions.js';
 import { lostCoverage } from './lost-coverage.js';
-import { addedSubjectMocks } from './mocked-subject.js';
+import { mocksFact, subjectMocks } from './mocked-subject.js';
 import { weakTestsFact, type WeakTest } from './weak-tests.js';
 import * as v from 'valibot';
+
+const ADD_MATCHER = 'Give its expect(…) a matcher, such as .toEqual(…).';
 
 function violationOf(file: string, weak: WeakTest): ViolationInput {
   const { kind, start, end, title, plain, calls = [] } = weak;
@@ -30,6 +33,15 @@ function violationOf(file: string, weak: WeakTest): ViolationInput {
   }
   if (kind === 'idle')
     return { ...base, message: `${title} has an assertion that ${weak.reason}`, fallback: weak.advice };
+  if (kind === 'detached') {
+    const fallback = 'Import the code that it is about and assert on what that returns, or delete the test.';
+    return { ...base, message: `${title} checks only its own values and runs none of the project's code`, fallback };
+  }
+  if (kind === 'bare') return { ...base, message: `${title} has an expect(…) with no matcher`, fallback: ADD_MATCHER };
+  if (kind === 'commented') {
+    const fallback = 'Put it back and mend the code, or delete it if it no longer holds.';
+    return { ...base, severity: 'warning', message: `${title} has an assertion that is commented out`, fallback };
+  }
   if (kind === 'escape') {
     const fallback = 'Make it fail when it has checked nothing: assert the condition, or that the call throws.';
     return { ...base, severity: 'warning', message: `${title} ${weak.reason}`, fallback };
@@ -37,9 +49,9 @@ function violationOf(file: string, weak: WeakTest): ViolationInput {
   const subject = calls.findLast((name) => !/^(?:expect|then|catch|log)$/.test(name));
   return {
     ...base,
-    message: `${title} asserts nothing`,
+    message: `${title} asserts nothing${calls.includes('expect') ? ', since its expect(…) has no matcher' : ''}`,
     fallback: calls.includes('expect')
-      ? 'Give its expect(…) a matcher, such as .toEqual(…).'
+      ? ADD_MATCHER
       : subject === undefined
         ? 'Write the test, or mark it with .todo.'
         : `Assert on what ${subject} returns or changes.`,
@@ -70,6 +82,12 @@ function weakTests(project: Project, file: string, { assertions, requireAssertio
 /** So many tests with no assertion in one file assert in a way that is not known here. */
 const UNKNOWN_STYLE = 5;
 
+function filesWithCommentedAssertions(project: Project): number {
+  const hasOne = (file: string): boolean =>
+    !!project.fact(weakTestsFact, file)?.some(({ kind }) => kind === 'commented');
+  return project.scripts().filter((file) => isTestCode(project, file) && hasOne(file)).length;
+}
+
 export const rule = defineRule({
   id: 'no-weakened-tests',
   description:
@@ -81,14 +99,13 @@ export const rule = defineRule({
     strict: strictOption,
   }),
   appliesTo: ({ project }, file) => isTestCode(project, file),
-  facts: () => [weakTestsFact],
+  facts: () => [weakTestsFact, mocksFact],
   *checkFile(context, file) {
-    const { change } = context;
-    if (change?.after === context.project && change.paths.has(file)) yield* addedSubjectMocks(change, file);
     const weak = weakTests(context.project, file, context.options);
     const isMeant = (project: Project, { kind, reason = '', isSmokeTest }: WeakTest): boolean =>
       isSmokeTest ||
-      (kind === 'escape' && !reason.includes('catch')) ||
+      (kind === 'escape' && !reason.includes('catch') && reason !== RETURNS_ON_CI) ||
+      (kind === 'commented' && isHabit(project.memo(filesWithCommentedAssertions))) ||
       (kind === 'empty' &&
         weakTests(project, file, context.options).filter((each) => each.kind === kind).length >= UNKNOWN_STYLE);
     // Counted over the whole change, so that a test which only moves is not new.
@@ -99,15 +116,22 @@ export const rule = defineRule({
         .filter((each) => each.kind === kind && each.title === title).length;
     const breaches = weak.map((each): Breach => ({
       ...violationOf(file, each),
+      ...(!context.options.strict && each.reason?.startsWith('asserts only in a catch') && { severity: undefined }),
       isTolerated: (project) => isMeant(project, each),
-      isMinor: each.kind === 'skip' || each.kind === 'empty',
+      // A test that calls something still fails if that throws.
+      isMinor:
+        each.kind === 'skip' || (each.kind === 'empty' && !!each.calls?.length && !each.calls.includes('expect')),
+      isFurther: /^(?:detached|commented|bare)$/.test(each.kind) || each.reason === OWN_STUB,
+      cause: /^(?:skip|detached|commented)$/.test(each.kind) ? each.kind : undefined,
       isAdded: ({ before, after, paths }) =>
         paths.has(file) && countIn(after, paths, each) > countIn(before, paths, each),
     }));
-    yield* reportable(context, file, breaches);
+    yield* reportable(context, file, [...subjectMocks(context.project, file), ...breaches]);
   },
   checkChange: ({ project, options }, change) =>
     lostCoverage(change, (file, title) =>
-      weakTests(project, file, options).some((each) => each.title === title && each.kind !== 'escape'),
+      weakTests(project, file, options).some(
+        (each) => each.title === title && !/^(?:escape|commented)$/.test(each.kind),
+      ),
     ),
 });

@@ -1,13 +1,18 @@
-import { authoredFact, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
+import { authoredFact, contains, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
 import { isFunction, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
-import { bodyOf } from './assertions.js';
+import { bareExpectations, bodyOf } from './assertions.js';
 import { declaredTests, skipsIn, type Call, type DeclaredTest, type Mark } from './declarations.js';
 import { escapeFrom, idleAssertions } from './idle-assertions.js';
 import { mayBeWeak } from './may-be-weak.js';
+import { isSelfContained } from './self-contained.js';
 
 export interface WeakTest extends Span, Pick<Mark, 'plain'> {
-  /** "idle": an assertion cannot fail. "escape": the test can pass without running one. */
-  kind: Mark['kind'] | 'empty' | 'idle' | 'escape';
+  /**
+   * "idle": an assertion cannot fail. "escape": the test can pass without running one.
+   * "detached": it runs none of the project's code. "commented": an assertion is commented out.
+   * "bare": beside other assertions, an `expect` has no matcher.
+   */
+  kind: Mark['kind'] | 'empty' | 'idle' | 'escape' | 'detached' | 'commented' | 'bare';
   title: string;
   reason?: string | undefined;
   advice?: string | undefined;
@@ -22,9 +27,16 @@ const NO_REASON =
 const REASON_IN_TITLE =
   /\bbecause\b|[-(] ?(?:needs|requires)\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
 /** A test that only claims that a call goes through fails by throwing, which is all that it needs. */
-const CLAIMS_NO_ERROR = /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|result in an error)/i;
+const CLAIMS_NO_ERROR =
+  /(?:not|n't|never|without) (?:throw|crash|fail|error|reject|blow|result in an error)|\bswallows?\b|\bno-?op\b|\bsafe to\b/i;
 const CLAIMS_ACCEPTANCE = /\b(?:allow|accept)s?\b/i;
-const CLAIMS_SUCCESS = /\b(?:succe\w+|allow\w*|accept\w*|able to|can|types?|compiles?|without|snapshot|setup|smoke)\b/i;
+const CLAIMS_SUCCESS =
+  /\b(?:succe\w+|allow\w*|accept\w*|able to|can|types?|compiles?|without|snapshot|setup|smoke|idempotent|does nothing|skips|ignores|gracefully|safely)\b/i;
+
+const AN_ASSERTION = /^\s*(?:await )?(?:expect|assert(?:\.\w+)?)\(.*[;({)]\s*$/;
+
+/** In characters: a line end and an indent. */
+const SAME_PARAGRAPH = 14;
 
 const TELLS_OF_TROUBLE =
   /\b(?:skip|disabl|fail|flak|broke|crash|hang|time[sd]? ?out|(?:not|n't) (?:work|pass|support))/i;
@@ -101,6 +113,14 @@ function callsOuterParameter(syntax: Syntax, callback: Node): boolean {
   return calls;
 }
 
+/** One that follows a comment in words has its reason. */
+function commentedAssertion({ comments }: Syntax, test: Node): Span | undefined {
+  const own = comments.filter((each) => contains(test, each));
+  const at = own.findIndex(({ value }) => AN_ASSERTION.test(value));
+  const [above, found] = [own[at - 1], own[at]];
+  return found && above && found.start - above.end < SAME_PARAGRAPH && !NO_REASON.test(above.value) ? undefined : found;
+}
+
 function* weaknessesOf(
   syntax: Syntax,
   text: string,
@@ -112,13 +132,23 @@ function* weaknessesOf(
   const { asserts, calls } = bodyOf(syntax, callback, new Set(idle.map(({ node }) => node)));
   const isChecked = asserts || callsOuterParameter(syntax, callback) || code.includes('@ts-expect-error');
   const needsNone = CLAIMS_NO_ERROR.test(name) || (CLAIMS_ACCEPTANCE.test(name) && /\bawait\b/.test(code));
+  // One that is declared behind a condition reports what that condition found.
+  const isVerdict = callback.parent?.parent?.parent?.parent?.type === 'IfStatement';
   const isSmokeTest =
-    (needsNone || CLAIMS_SUCCESS.test(name)) && calls.some((call) => !/^(?:expect|to[A-Z]\w*)$/.test(call));
+    isVerdict ||
+    ((needsNone || CLAIMS_SUCCESS.test(name)) &&
+      !calls.includes('expect') &&
+      calls.some((call) => !/^to[A-Z]\w*$/.test(call)));
   const shown = idle.find((each) => !each.mayBeMeant) ?? (isChecked ? undefined : idle[0]);
   if (shown) {
     const { node, reason, advice } = shown;
     yield { kind: 'idle', ...spanOf(node), title, reason, advice, ...(shown.mayBeMeant && { calls, isSmokeTest }) };
+  } else if (asserts && !code.includes('@ts-expect-error') && isSelfContained(syntax, callback)) {
+    yield { kind: 'detached', ...spanOf(nameNode), title };
   } else if (isChecked) {
+    for (const node of bareExpectations(syntax, callback).slice(0, 1)) yield { kind: 'bare', ...spanOf(node), title };
+    const comment = commentedAssertion(syntax, callback);
+    if (comment) yield { kind: 'commented', ...spanOf(comment), title };
     const escape = escapeFrom(syntax, text, callback);
     if (escape)
       yield {

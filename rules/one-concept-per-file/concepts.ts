@@ -22,6 +22,8 @@ export interface Concept extends Span {
   subject: string;
   /** The characters of its code. */
   length: number;
+  /** Another class of the file speaks of it, as a machine does of its `rotors`. */
+  isPart: boolean;
 }
 
 /** Beside the component that a file is named for, one with such a name is a part of it. */
@@ -130,6 +132,11 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
   if (shareAWord(declarations.filter((each) => roles.get(each) !== undefined))) return [];
   const groups = relatedGroups(declarations, roles, title);
   const isGrabBag = namesNoSubject(source.path);
+  const classes = declarations
+    .filter((each) => roles.get(each) === 'class')
+    .map((each) => ({ each, words: new Set(subjectsOf(source.text.slice(each.start, each.end))) }));
+  const isSpokenOf = (group: readonly Declaration[], name: string): boolean =>
+    classes.some(({ each, words }) => !group.includes(each) && words.has(subjectsOf(name).at(-1) ?? ''));
   const concepts = groups.flatMap((group): Concept[] => {
     const head = group.find((each) => roles.get(each) !== 'function') ?? (group[0] as Declaration);
     const role = roles.get(head);
@@ -149,6 +156,7 @@ export const conceptsFact = authoredFact<Concept>('concepts', MAY_HAVE_SEVERAL, 
         kind: role === 'class' || role === 'component' ? role : 'group',
         names: [name, ...group.filter((each) => each !== head).map(({ variable }) => variable.name)],
         subject: subject ?? name,
+        isPart: role === 'class' && isSpokenOf(group, name),
         length: group.reduce((sum, { value }) => sum + value.end - value.start, 0),
       },
     ];

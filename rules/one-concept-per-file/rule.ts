@@ -19,10 +19,12 @@ const PLURALS = { class: 'classes', component: 'components', group: 'groups of e
 
 /** Names alone tell that a few functions are unrelated only where there are this many groups. */
 const MANY_GROUPS = 10;
+const MANY_IN_GRAB_BAG = 5;
 /** In characters. A shorter component is not worth a file. */
 const SMALL_COMPONENT = 600;
 
-function standsAlone({ kind, length }: Concept): boolean {
+function standsAlone({ kind, length, isPart }: Concept): boolean {
+  if (isPart) return false;
   return kind === 'class' || (kind === 'component' && length > SMALL_COMPONENT);
 }
 
@@ -54,7 +56,10 @@ export const rule = defineRule({
       severity: main.kind === 'group' && kinds !== 'concepts' && !namesNoSubject(file) ? 'warning' : undefined,
       message: `${nameOf(file)} holds ${concepts.length} unrelated ${kinds}: ${shortList(concepts.map(spelled), 4)}`,
       remedies: () => [{ description: `Move ${moves.slice(0, 6).join('; ')}. Keep ${spelled(main)} here.` }],
-      isTolerated: () => concepts.filter(standsAlone).length <= max && concepts.length < MANY_GROUPS,
+      isMinor: true,
+      isTolerated: () =>
+        concepts.filter(standsAlone).length <= max &&
+        concepts.length < (namesNoSubject(file) ? MANY_IN_GRAB_BAG : MANY_GROUPS),
       isAdded: ({ before, paths }) =>
         paths.has(file) && (before.fact(conceptsFact, file)?.length ?? 0) < concepts.length,
     };

@@ -18,6 +18,9 @@ export interface Candidate extends Span {
   size: number;
   idiom?: Idiom | undefined;
   isTopLevel?: boolean;
+  parameters?: number;
+  /** The specifiers of the imports that it uses. */
+  imports?: string[];
 }
 
 const SMALLEST = 6;
@@ -52,10 +55,22 @@ function candidateOf(syntax: Syntax, node: FunctionNode): Candidate[] {
   const own = variable?.identifier === id ? variable : undefined;
   const isTopLevel = own?.scope === syntax.program;
   if (!isTopLevel && (node.params.length === 0 || /^(?:on|handle)[A-Z]/.test(name))) return [];
-  const { shape, size = 0 } = shapeOf(syntax, node, own) ?? {};
+  const { shape, size = 0, imports = [] } = shapeOf(syntax, node, own) ?? {};
   const idiom = idiomOf(syntax, node);
   if (idiom === undefined && size < SMALLEST) return [];
-  return [{ start: id.start, end: id.start + name.length, name, shape, size, idiom, isTopLevel }];
+  return [
+    {
+      start: id.start,
+      end: id.start + name.length,
+      name,
+      shape,
+      size,
+      idiom,
+      isTopLevel,
+      parameters: node.params.length,
+      imports,
+    },
+  ];
 }
 
 export const candidatesFact = authoredFact<Candidate>('helper-functions', MAY_HAVE_HELPER, (syntax) => {

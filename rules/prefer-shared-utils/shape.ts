@@ -14,6 +14,7 @@ export interface Shape {
   /** Equal for two functions that differ only in names, types, layout and the way they are declared. */
   shape: string;
   size: number;
+  imports: string[];
 }
 
 const MOST_NODES = 600;
@@ -78,6 +79,7 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
   const scopes = scopesOf(syntax);
   const numbers = new Map<Variable, string>(own ? [[own, 'itself']] : []);
   const tokens: (string | undefined)[] = [];
+  const imports = new Set<string>();
   let isMovable = true;
   syntax.walk(root, (node) => {
     if (!isMovable) return false;
@@ -88,6 +90,8 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
     let token: string | undefined;
     if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
       const variable = scopes.variableOf(node);
+      const origin = variable?.kind === 'import' ? qualifiedName(syntax, node)?.module : undefined;
+      if (origin !== undefined) imports.add(origin);
       const isOwn = variable && (variable === own || contains(root, variable.identifier));
       if (variable?.identifier !== node && !scopes.isReference(node)) token = `.${nameOfNode(node)}`;
       else
@@ -103,5 +107,7 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
     return true;
   });
   const text = tokens.join(' ');
-  return isMovable ? { shape: `${checksum(text).toString(36)}.${text.length}`, size: tokens.length } : undefined;
+  return isMovable
+    ? { shape: `${checksum(text).toString(36)}.${text.length}`, size: tokens.length, imports: [...imports] }
+    : undefined;
 }

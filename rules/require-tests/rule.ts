@@ -4,6 +4,8 @@ import {
   isDevelopmentCode,
   isGenerated,
   isHabit,
+  isLoadedByConvention,
+  isSmallProject,
   isTestCode,
   option,
   packageTotal,
@@ -45,11 +47,13 @@ const untestedServices = packageTotal(
   (project, file) => hasRole(project, file, 'service') && isUntested(project, file),
 );
 
-/** Where many services have no test of their own, the package tests in another way or not at all. */
+/** A service may be tested through its callers or subclasses. Where many have no test, the package tests in another way or not at all. */
 function isUsuallyUntested(project: Project, file: string): boolean {
   const untested = untestedServices(project, file);
-  if (!isHabit(untested)) return false;
-  return project.memo(loadedByTests).has(file) || isHabit(untested, () => services(project, file) - untested);
+  const isCovered = /^(?:[Aa]bstract|[Bb]ase)[-.A-Z]/.test(nameOf(file)) || project.memo(loadedByTests).has(file);
+  if (isLoadedByConvention(project, file) && !isSmallProject(project)) return true;
+  if (isCovered && (isHabit(untested) || !isSmallProject(project))) return true;
+  return isHabit(untested, () => services(project, file) - untested);
 }
 
 export const rule = defineRule({
@@ -70,6 +74,7 @@ export const rule = defineRule({
       key: 'untested',
       message: `no test imports ${nameOf(file)}`,
       remedies: () => [{ description: testAdvice(project, file) }],
+      isMinor: layers.length === 0,
       isTolerated: (state) => layers.length === 0 && (state !== project || isUsuallyUntested(project, file)),
       isAdded: ({ before }) => !before.has(file) || !isUntested(before, file),
     };

@@ -1,16 +1,19 @@
 import { isHabit, isRunFromTerminal, packageTotal } from '../../packages/analysis/index.js';
 import { remember, type Project } from '../../packages/engine/index.js';
 import { namesNoShape } from './types.js';
-import { unvalidatedFact, type BoundaryOptions, type UncheckedValue } from './unvalidated.js';
+import { uncheckedValues, unvalidatedFact, type BoundaryOptions, type UncheckedValue } from './unvalidated.js';
+import { validationsFact } from './validations.js';
 
 /** A wrong guess about an error's body only spoils its message. */
 function isAboutAnError({ type, member }: UncheckedValue): boolean {
   return type === undefined ? /^\.(?:message|errors?|detail)\b/.test(member) : /Error/.test(type);
 }
 
+const CLAIMS_MORE_THAN_TEXT = /^[A-Z](?!ecord)|\b(?:number|boolean)\b|['"]/;
+
 /** The parts of an address are strings, so reading one assumes little. */
 function isPartOfAddress({ kind, label, type }: UncheckedValue): boolean {
-  return kind === 'request' && !label.endsWith('body') && (type === undefined || type.startsWith('string'));
+  return kind === 'request' && !label.endsWith('body') && (type === undefined || !CLAIMS_MORE_THAN_TEXT.test(type));
 }
 
 /** A project can trust one sender by habit and still check another. A bare read claims less than any cast does. */
@@ -28,6 +31,14 @@ function filesThatTrust(value: UncheckedValue, options: BoundaryOptions): Return
   );
 }
 
+function filesThatCastRequests(options: BoundaryOptions): ReturnType<typeof packageTotal> {
+  const isCast = (each: UncheckedValue): boolean =>
+    each.sender === 'client' && each.type !== undefined && !isPartOfAddress(each);
+  return remember(counters, `casts ${unvalidatedFact(options).id}`, () =>
+    packageTotal((project, file) => uncheckedValues(project, file, options).some(isCast)),
+  );
+}
+
 export function isTrustedOnPurpose(
   project: Project,
   file: string,
@@ -36,7 +47,16 @@ export function isTrustedOnPurpose(
 ): boolean {
   const { sender, type } = value;
   if (sender === 'tooling' || isPartOfAddress(value) || isRunFromTerminal(project, file)) return true;
-  if (sender === 'client' && type !== undefined && type !== 'T') return false;
+  if (sender === 'client' && type !== undefined && type !== 'T')
+    return isHabit(filesThatCastRequests(options)(project, file), () => filesThatValidate(project, file));
   if (sender !== 'client' && (isAboutAnError(value) || (type !== undefined && namesNoShape(type)))) return true;
   return isHabit(filesThatTrust(value, options)(project, sender === 'client' ? file : undefined));
+}
+
+const filesThatValidate = packageTotal((project, file) => (project.fact(validationsFact, file)?.length ? 1 : 0));
+
+/** An owner surely mends a request's body that is cast, where the package validates others. */
+export function isMinorTrust(project: Project, file: string, { sender, kind, label, type }: UncheckedValue): boolean {
+  const isBody = sender === 'client' && (kind === 'data' || label.endsWith('body'));
+  return !isBody || type === undefined || namesNoShape(type) || filesThatValidate(project, file) === 0;
 }

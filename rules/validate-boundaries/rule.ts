@@ -7,9 +7,10 @@ import {
   type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, type Project } from '../../packages/engine/index.js';
-import { isTrustedOnPurpose } from './practice.js';
+import { isMinorTrust, isTrustedOnPurpose } from './practice.js';
 import { validationRemedies } from './remedies.js';
 import { uncheckedValues, unguardedBy, unvalidatedFact } from './unvalidated.js';
+import { lostValidations } from './validations.js';
 
 export const rule = defineRule({
   id: 'validate-boundaries',
@@ -38,7 +39,9 @@ export const rule = defineRule({
         message: `${subject} is ${type === undefined ? 'read' : `taken as ${type}`} before a validator saw it`,
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
-        isMinor: found.sender !== 'client',
+        isMinor: () => isMinorTrust(project, file, found),
+        isFurther: found.isGuessed,
+        cause: found.sender === 'client' ? undefined : found.sender,
         // Taking a check away adds one too, on a line that stays as it was.
         isAdded: (change) =>
           (change.paths.has(file) && isOnAddedLine(change, file, found)) ||
@@ -48,5 +51,6 @@ export const rule = defineRule({
     });
     return reportable(context, file, breaches);
   },
+  checkChange: ({ options }, change) => (options.strict ? [] : lostValidations(change)),
   reach: ({ options }, change) => unguardedBy(change, options),
 });

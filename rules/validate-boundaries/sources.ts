@@ -13,6 +13,7 @@ import {
   nameOfNode,
   qualifiedName,
   scopesOf,
+  staticString,
   unwrap,
   type Node,
   type NodeOfType,
@@ -32,15 +33,24 @@ export interface OutsideValue {
   payload?: string | undefined;
   /** For a request: the name of its handler, which another file may mount behind a validator. */
   handler?: string | undefined;
+  /** It is known for outside data only by a name, so that no less than a cast counts. */
+  isGuessed?: boolean | undefined;
 }
 
 const MAY_CALL_SOURCE =
   /\bJSON\b(?!\.stringify|[\s'"-]+\w)|\.json\s*(?:\(\s*\)|<)|\bgetItem\b|(?:local|session)Storage\b|[pP]arams\??\.get\(/;
 
+const MAY_BE_NAMED_SOURCE =
+  /['"]message['"]\s*,|\bonmessage\b|MessageEvent|(?:read|load|parse|fetch|get)\w*(?:Json|JSON|Body)\w*\([^]{0,200}?\bas\b|[jJ]sonParse/;
+/** How projects name their own wrappers of `JSON.parse`. */
+const JSON_READER =
+  /^(?:safe|try)?(?:(?:read|load|parse|fetch|get)\w*Json(?:File|Body|Stream|Sync|Safe)?|JsonParse|(?:read|parse)(?:Request)?Body)$/i;
+
 export function mayHaveSource(text: string): boolean {
   const mayHandleRequests = /\b(?:req|request|ctx|res|response|reply)\b|Request\b/.test(text);
   return (
     MAY_CALL_SOURCE.test(text) ||
+    MAY_BE_NAMED_SOURCE.test(text) ||
     mayCallClient(text) ||
     (mayHandleRequests && /[.'"](?:body|query|params)\b|[{,]\s*(?:body|query|params)\s*[,:}=]/.test(text))
   );
@@ -88,6 +98,12 @@ function valueOfCall(
   if ((name?.origin === 'global' && STORAGE.test(name.path)) || /^AsyncStorage\.getItem$/.test(written)) {
     return found('text', `the result of ${written}`);
   }
+  if (
+    JSON_READER.test(lastName(call.callee) ?? '') &&
+    !call.typeArguments &&
+    !/schema|valid/i.test(call.arguments.map((each) => dottedName(each)).join())
+  )
+    return [{ kind: 'data', label: `the result of ${written}`, nodes: [call], isGuessed: true }];
   return /(?:search|query|url)Params\.get$/i.test(written) ? found('text', `the result of ${written}`) : [];
 }
 
@@ -206,9 +222,30 @@ function requestValues(syntax: Syntax, handler: FunctionNode, validators: Valida
   });
 }
 
+export const MESSAGE_DATA = "the message's data";
+
+/** What a window or a socket is sent. A worker and its owner are one program. */
+function messageValues(syntax: Syntax, handler: FunctionNode): OutsideValue[] {
+  const listens = (node: Node): boolean => {
+    if (node.type === 'AssignmentExpression')
+      return /^(?:window|\w*(?:ws|socket|source))\.onmessage$/i.test(dottedName(node.left) ?? '');
+    if (node.type !== 'CallExpression' || staticString(node.arguments[0]) !== 'message') return false;
+    return /(?:^|\.)(?:window|\w*(?:ws|socket|source))\.addEventListener$/i.test(dottedName(node.callee) ?? '');
+  };
+  const [event] = handler.params;
+  if (!event || !/^(?:MessageEvent)?$/.test(typeNameOf(event) ?? '')) return [];
+  const id = nameNodeOf(handler);
+  const variable = id && scopesOf(syntax).variableOf(id);
+  const uses = [handler, ...(variable ? scopesOf(syntax).referencesTo(variable) : [])];
+  if (!uses.some(({ parent }) => parent && listens(parent))) return [];
+  const nodes = partsOfRequest(syntax, event, false).flatMap(({ part, node }) => (part === 'data' ? node : []));
+  return nodes.length > 0 ? [{ kind: 'data', label: MESSAGE_DATA, nodes, isGuessed: true }] : [];
+}
+
 export function outsideValues(syntax: Syntax, configured: readonly string[], validators: Validators): OutsideValue[] {
   return [
     ...syntax.nodes('CallExpression').flatMap((call) => valueOfCall(syntax, call, configured)),
     ...functionsOf(syntax).flatMap((handler) => requestValues(syntax, handler, validators)),
+    ...functionsOf(syntax).flatMap((handler) => messageValues(syntax, handler)),
   ];
 }

@@ -12,6 +12,7 @@ const MAY_MOUNT = /\.(?:get|post|put|patch|delete|all|use|route)\(/;
 
 export interface UncheckedValue extends Unvalidated {
   sender: Sender;
+  isGuessed?: boolean | undefined;
   handler?: string | undefined;
 }
 
@@ -27,14 +28,14 @@ export function unvalidatedFact({ validators, sources }: BoundaryOptions): Fact<
     const known = new Validators(syntax, validators);
     for (const value of outsideValues(syntax, sources, known)) {
       const use = firstUnsafeUse(syntax, known, value);
-      if (!use) continue;
+      if (!use || (value.isGuessed && !/^TS(?:As|TypeAssertion)/.test(use.node.type))) continue;
       const claimed = use.type && awaited(use.type);
       const type = claimed && excerpt(text.slice(claimed.start, claimed.end).replace(/^\|\s*/, ''));
-      const { label, kind, handler } = value;
+      const { label, kind, handler, isGuessed } = value;
       const sender = senderOf(syntax, text, value);
       // A schema would have to wrap a client's payload, and not the call that is typed.
       const cast = value.payload === undefined && use.value ? spanOf(use.value) : undefined;
-      yield { ...spanOf(use.node), label, kind, type, value: cast, member: use.path, sender, handler };
+      yield { ...spanOf(use.node), label, kind, type, value: cast, member: use.path, sender, handler, isGuessed };
     }
   });
 }

@@ -49,3 +49,9 @@ export function addedBy(rule: string, files: Files, change: Record<string, strin
   const { added } = judgeChange(project, { files: Object.entries(change).map(([path, text]) => ({ path, text })) });
   return added.filter((each) => each.rule === rule).map(({ file, message }) => `${file}: ${message}`);
 }
+
+/** The setting of `golden`, in a project that is large enough to have a practice of its own. */
+export const large = {
+  options: { strict: false },
+  files: Object.fromEntries(Array.from({ length: 20 }, (_, at) => [`scripts/task${at}.ts`, ''])),
+};

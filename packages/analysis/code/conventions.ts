@@ -29,6 +29,7 @@ const FRAMEWORKS: Record<string, RegExp> = {
   '@fastify/autoload': /(?:^|\/)(?:routes|plugins)\//,
   '@adonisjs/core': /^(?:start|config|commands|providers|database)\//,
   '@strapi/strapi': /^(?:src|config)\//,
+  'n8n-workflow': /\.(?:node|credentials)\.\w+$/,
   convex: /^convex\//,
   'unplugin-vue-components': /^src\/components\//,
   'unplugin-vue-router': /^src\/pages\//,

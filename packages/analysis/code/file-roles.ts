@@ -8,7 +8,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { languages } from '../../languages/index.js';
+import { isComponentFile, languages } from '../../languages/index.js';
 import { isCommand } from './entry-points.js';
 import { isToolFile } from './tool-files.js';
 
@@ -57,6 +57,31 @@ export function toShippedCode({ project }: { project: Project }, file: string): 
 export function isRunFromTerminal(project: Project, file: string): boolean {
   if (SCRIPT_FOLDER.test(file) || OUTER_FOLDER.test(file) || SCRIPT_NAME.test(file)) return true;
   return project.fact(runsItselfFact, file) === true || isCommand(project, file);
+}
+
+const TRIAL_FOLDER =
+  /(?:^|\/)_*(?:experiments?|playground|sandbox|spikes?|scratch|prototypes?|archived?|evals?|benchmarks|e2e[-_]tests)\//;
+
+/** Code outside `src` that is kept as a record or a trial, which nobody goes back to tidy. */
+export function isTrial(file: string): boolean {
+  return TRIAL_FOLDER.test(file.replace(/(?:^|\/)src\/.*/, '/'));
+}
+
+/** It offers nothing and nothing loads it, so if it runs at all, someone runs it by hand. */
+export function isRunByHand(project: Project, file: string): boolean {
+  return (
+    !isComponentFile(file) &&
+    project.exports(file).length === 0 &&
+    project.importers(file).length === 0 &&
+    !isSmallProject(project)
+  );
+}
+
+const SMALL_PROJECT = 20;
+
+/** So few files show no practice of their own, and are soon mended. */
+export function isSmallProject(project: Project): boolean {
+  return project.sources().length < SMALL_PROJECT;
 }
 
 /** Text that a generator or a template engine reads by its path, and that runs somewhere else. */

@@ -11,14 +11,25 @@ const GENERATED_MARK =
 const FORBIDS_EDITS = /\b(?:do not|don't|never) (?:\w+ )?(?:edit|modify|change)\b/i;
 const NAMES_A_TOOL = /generat(?:ed|or|e\b)|overwrit|codegen/i;
 
-function hasGeneratedHeader(text: string): boolean {
+const LICENSED = /\bcopyright\b|\blicen[cs]ed?\b|^\/\*!/i;
+const NAMES_ITS_ORIGIN = /permission is hereby|@version|\b(?:vendored|copied|adapted|forked|taken) from\b/i;
+
+/** In a folder named `vendor`, a banner tells a library from a domain. A project's own TypeScript may carry its licence too. */
+function hasForeignBanner({ path, text }: SourceFile): boolean {
+  if (!/(?:^|\/)vendors?\//.test(path)) return false;
+  const header = HEADER.exec(text.slice(0, 3000))?.[0] ?? '';
+  return NAMES_ITS_ORIGIN.test(header) || (/\.[cm]?js$/.test(path) && LICENSED.test(header));
+}
+
+export function hasGeneratedHeader(text: string): boolean {
   const header = HEADER.exec(text.slice(0, 1000))?.[0] ?? '';
   return GENERATED_MARK.test(header) || (FORBIDS_EDITS.test(header) && NAMES_A_TOOL.test(header));
 }
 
 /** Made by a tool or copied from elsewhere, so that nobody here would mend it by hand. */
-export function isGeneratedSource({ path, text }: SourceFile): boolean {
-  return GENERATED_PATH.test(path) || VENDOR_PATH.test(path) || hasGeneratedHeader(text);
+export function isGeneratedSource(source: SourceFile): boolean {
+  const { path, text } = source;
+  return GENERATED_PATH.test(path) || VENDOR_PATH.test(path) || hasGeneratedHeader(text) || hasForeignBanner(source);
 }
 
 const generatedFact: Fact<boolean> = { id: 'generated', compute: isGeneratedSource };

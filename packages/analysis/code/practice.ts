@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import {
   folderOf,
   groupBy,
@@ -8,21 +7,28 @@ import {
   type RuleContext,
   type ViolationInput,
 } from '../../engine/index.js';
-import { isDevelopmentCode, isPolyfill, isRunFromTerminal, isTemplate } from './file-roles.js';
+import { isDevelopmentCode, isPolyfill, isRunFromTerminal, isSmallProject, isTemplate, isTrial } from './file-roles.js';
 import { option } from './options.js';
+import * as v from 'valibot';
 
 export const strictOption = option(
   v.boolean(),
   true,
-  "False leaves alone what is the package's own practice or may be meant, and warns only when a change adds more.",
+  "False weighs old breaches: an error if an owner would mend it, else a warning, or nothing if it is the package's practice.",
 );
 
 /** A violation that its owner may well have meant. */
 export interface Breach extends ViolationInput {
-  /** An owner may not go back to mend it, so it is a warning but in the change that adds it. */
-  isMinor?: boolean | undefined;
+  /** An owner may not go back to mend it, so it is a warning but in the change that adds it, and in a small project. */
+  isMinor?: boolean | ((project: Project) => boolean) | undefined;
   /** It is the package's own practice: a warning in the change that adds it, and else only counted. */
   isTolerated?: ((project: Project) => boolean) | undefined;
+  /** Though it is tolerated, a whole check warns of it. */
+  isNeverSilent?: boolean | undefined;
+  /** It goes beyond the letter of the rule, so that a strict one reports it only in the change that adds it. */
+  isFurther?: boolean | undefined;
+  /** Of a file's old breaches with one cause, the first stands for all. */
+  cause?: string | undefined;
   /** Whether the change brought it. By default, whether its lines are new. */
   isAdded?: ((change: ChangeContext) => boolean) | undefined;
 }
@@ -57,23 +63,34 @@ export function isOnAddedLine(
 export function* reportable(
   { project, options, change }: RuleContext<{ strict: boolean }>,
   file: string,
-  breaches: Iterable<Breach>,
+  breaches: readonly Breach[],
 ): Iterable<ViolationInput> {
   const judged = change?.after === project ? change : undefined;
-  for (const { isMinor, isTolerated, isAdded, ...violation } of breaches) {
-    const isBrought = (): boolean =>
-      !!judged && (isAdded ? isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, violation));
-    const isUsual = (): boolean => !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
+  const isBrought = (breach: Breach): boolean =>
+    !!judged &&
+    (breach.isAdded ? breach.isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, breach));
+  const isUsual = ({ isTolerated }: Breach): boolean =>
+    !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
+  const byCause = groupBy(breaches, ({ cause }) => cause);
+  for (const breach of breaches) {
+    const { isMinor, isTolerated, isNeverSilent, isFurther, isAdded: _, cause, ...violation } = breach;
+    const alike = cause === undefined ? [breach] : (byCause.get(cause) ?? []);
     const weigh: Breach['weigh'] = (severity) => {
-      if (isBrought()) return isUsual() && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
-      if (isTemplate(file) || isPolyfill(file) || isUsual()) return undefined;
-      return isMinor ? 'warning' : severity;
+      if (isBrought(breach))
+        return isUsual(breach) && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
+      if (isTemplate(file) || isPolyfill(file) || isTrial(file) || isUsual(breach))
+        return isNeverSilent && !judged ? 'warning' : undefined;
+      if (alike.find((each) => !isBrought(each) && !isUsual(each)) !== breach) return undefined;
+      const isLesser = typeof isMinor === 'function' ? isMinor(project) : isMinor;
+      return isLesser && !isSmallProject(project) ? 'warning' : severity;
     };
-    yield options.strict || !isTolerated ? violation : { ...violation, weigh };
+    const more = alike.length > 1 && !judged ? ` (${alike.length - 1} more like it in this file)` : '';
+    if (!options.strict) yield { ...violation, message: violation.message + more, weigh };
+    else if (!isFurther || isBrought(breach)) yield violation;
   }
 }
 
-function packageOf(project: Project, file: string): string {
+export function packageOf(project: Project, file: string): string {
   return project.resolver.manifests.nearest(folderOf(file))?.folder ?? '';
 }
 

@@ -1,0 +1,98 @@
+import { isDevelopmentCode, isRunFromTerminal, isTemplate, isTrial } from '../../packages/analysis/index.js';
+import { groupBy, type Project } from '../../packages/engine/index.js';
+import { isScript } from '../../packages/languages/index.js';
+import { candidatesFact, type Candidate } from './candidates.js';
+import type { Utility } from './utilities.js';
+
+/** A top-level function of the project, wherever it lives. */
+export interface Twin {
+  file: string;
+  candidate: Candidate;
+}
+
+/** In syntax nodes. Shorter functions are alike by chance, unless they have one name too. */
+const TELLING_SIZE = 25;
+/** Where neither is exported, sharing it takes a new module, which a short function earns only by its number. */
+const SUBSTANTIAL = 40;
+export const MANY_COPIES = 3;
+const MOST_TWINS = 50;
+
+const HOLDS_UTILITIES = /(?:^|[/.-])(?:utils?|helpers?)[/.]|(?:Utils?|Helpers?)\.\w+$/;
+
+interface Index {
+  byShape: Map<string | undefined, Twin[]>;
+  byName: Map<string | undefined, Twin[]>;
+}
+
+function indexOf(project: Project, files: readonly string[]): Index {
+  const twins = files.flatMap((file) =>
+    (project.fact(candidatesFact, file) ?? []).flatMap((candidate) =>
+      candidate.isTopLevel ? { file, candidate } : [],
+    ),
+  );
+  return {
+    byShape: groupBy(twins, ({ candidate }) => candidate.shape),
+    byName: groupBy(
+      twins.filter(({ file }) => HOLDS_UTILITIES.test(file)),
+      ({ candidate }) => candidate.name,
+    ),
+  };
+}
+
+function wholeIndex(project: Project): Index {
+  return indexOf(
+    project,
+    project.scripts().filter((file) => !isDevelopmentCode(project, file)),
+  );
+}
+
+/** The functions to compare a file's with: the project's, or for a quick verdict, those of the files that it imports. */
+export function functionsAround(project: Project, file: string, isQuick: boolean): Index {
+  if (!isQuick) return project.memo(wholeIndex);
+  const imported = project.imports(file).flatMap(({ target }) => target ?? []);
+  return indexOf(
+    project,
+    [...new Set(imported)].filter((each) => isScript(each) && project.has(each)),
+  );
+}
+
+/** `./client` is another module in each folder. */
+function importsOf(project: Project, { file, candidate }: Twin): string {
+  const targets = (candidate.imports ?? []).map(
+    (specifier) => project.imports(file).find((each) => each.specifier === specifier)?.target ?? specifier,
+  );
+  return targets.sort().join();
+}
+
+/** Scripts and migrations are written to stand alone. */
+export function isApart(project: Project, file: string): boolean {
+  return isRunFromTerminal(project, file) || isTemplate(file) || isTrial(file);
+}
+
+/** The same function in other files, in the order of their paths. */
+export function twinsOf(project: Project, { byShape }: Index, own: Twin): Twin[] {
+  const { shape, name, size } = own.candidate;
+  return (shape === undefined ? [] : (byShape.get(shape) ?? []))
+    .slice(0, MOST_TWINS)
+    .filter(
+      (each) =>
+        each.file !== own.file &&
+        (size >= TELLING_SIZE || each.candidate.name === name) &&
+        !isApart(project, each.file) &&
+        importsOf(project, each) === importsOf(project, own),
+    );
+}
+
+export function asUtility(project: Project, { file, candidate }: Twin): Utility | undefined {
+  const entry = project.exports(file).find(({ name, local = name }) => local === candidate.name);
+  return entry && { file, name: entry.name, local: entry.name === 'default' ? (candidate.name ?? '') : entry.name };
+}
+
+export function isSubstantial({ size }: Candidate): boolean {
+  return size >= SUBSTANTIAL;
+}
+
+/** Whether an owner would surely import it rather than keep a copy. */
+export function isWorthImporting({ size }: Candidate, { file }: Utility): boolean {
+  return size >= TELLING_SIZE || HOLDS_UTILITIES.test(file);
+}
