@@ -47,16 +47,18 @@ export function isTrustedOnPurpose(
 ): boolean {
   const { sender, type } = value;
   if (sender === 'tooling' || isPartOfAddress(value) || isRunFromTerminal(project, file)) return true;
-  if (sender === 'client' && type !== undefined && type !== 'T')
-    return isHabit(filesThatCastRequests(options)(project, file), () => filesThatValidate(project, file));
+  if (sender === 'client' && type !== undefined && type !== 'T') return false;
   if (sender !== 'client' && (isAboutAnError(value) || (type !== undefined && namesNoShape(type)))) return true;
   return isHabit(filesThatTrust(value, options)(project, sender === 'client' ? file : undefined));
 }
 
 const filesThatValidate = packageTotal((project, file) => (project.fact(validationsFact, file)?.length ? 1 : 0));
 
-/** An owner surely mends a request's body that is cast, where the package validates others. */
-export function isMinorTrust(project: Project, file: string, { sender, kind, label, type }: UncheckedValue): boolean {
+/** An owner surely mends a request's body that is cast, where the package validates most others. */
+export function isMinorTrust(project: Project, file: string, value: UncheckedValue, options: BoundaryOptions): boolean {
+  const { sender, kind, label, type } = value;
   const isBody = sender === 'client' && (kind === 'data' || label.endsWith('body'));
-  return !isBody || type === undefined || namesNoShape(type) || filesThatValidate(project, file) === 0;
+  if (!isBody || type === undefined || namesNoShape(type)) return true;
+  const validating = filesThatValidate(project, file);
+  return validating === 0 || isHabit(filesThatCastRequests(options)(project, file), () => validating);
 }

@@ -183,11 +183,11 @@ test('middleware counts in the file that mounts the handler', () => {
   expect(addedBy(RULE, files, { 'routes.ts': files['routes.ts'].replace('validate(schema), ', '') })).toHaveLength(1);
 });
 
-test('unless strict, a sender that the code trusts by habit is left alone', () => {
+test('unless strict, a sender that the code trusts by habit is left alone, but never a client', () => {
   const options = { strict: false };
   const replies = ['A', 'B', 'C'].map((type) => inFunction(`return (await reply.json()) as ${type}Reply`));
   const bodies = ['A', 'B', 'C'].map((type) => inHandler(`save(req.body as ${type}Body)`));
   const stored = inFunction('return JSON.parse(localStorage.getItem("a")) as User');
   const mild = [inHandler('find(req.params.id)'), inFunction('return JSON.parse(read("package.json")).name')];
-  expect(flagged(RULE, [...replies, ...bodies, stored, ...mild], { options })).toEqual([stored]);
+  expect(flagged(RULE, [...replies, ...bodies, stored, ...mild], { options })).toEqual([...bodies, stored]);
 });

@@ -39,7 +39,7 @@ export const rule = defineRule({
         message: `${subject} is ${type === undefined ? 'read' : `taken as ${type}`} before a validator saw it`,
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
-        isMinor: () => isMinorTrust(project, file, found),
+        isMinor: () => isMinorTrust(project, file, found, options),
         isFurther: found.isGuessed,
         cause: found.sender === 'client' ? undefined : found.sender,
         // Taking a check away adds one too, on a line that stays as it was.

@@ -73,10 +73,10 @@ export function* reportable(
     !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
   const byCause = groupBy(breaches, ({ cause }) => cause);
   for (const breach of breaches) {
-    const { isMinor, isTolerated, isNeverSilent, isFurther, isAdded: _, cause, ...violation } = breach;
+    const { isMinor, isTolerated, isNeverSilent, isFurther, isAdded, cause, ...violation } = breach;
     const alike = cause === undefined ? [breach] : (byCause.get(cause) ?? []);
     const weigh: Breach['weigh'] = (severity) => {
-      if (isBrought(breach))
+      if (isBrought({ ...violation, isAdded }))
         return isUsual(breach) && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
       if (isTemplate(file) || isPolyfill(file) || isTrial(file) || isUsual(breach))
         return isNeverSilent && !judged ? 'warning' : undefined;
