@@ -1,17 +1,17 @@
 import { openProject } from '../catalog/index.js';
 import {
+  checkChanges,
   formatVerdict,
-  guardChanged,
   readQuestions,
+  reportOnChanges,
   toActionReport,
   traceVerdict,
   verifyQuestions,
   withContents,
+  type ChangeCheck,
 } from '../changes/index.js';
 import {
-  checkChanged,
   checkProject,
-  gitStates,
   selectFiles,
   toArray,
   toReport,
@@ -73,12 +73,12 @@ function addCheck(server: McpServer, where: OpenOptions): void {
           files: paths.length > 0 ? selectFiles(project, paths) : undefined,
           rules: rules.length > 0 ? rules : undefined,
         };
-        const states = changed ? gitStates(project, {}) : undefined;
-        const checked = states ? checkChanged(states, options) : checkProject(project, options);
-        const report = toReport({
-          ...checked,
-          violations: [...checked.violations, ...(states ? guardChanged(states) : [])],
-        });
+        const request: ChangeCheck = { scope: {}, others: paths.length + rules.length > 0 ? 'none' : 'below' };
+        const report = changed
+          ? reportOnChanges(project, request, (each, own) =>
+              toReport(checkChanges(each, request, { ...options, ...own })),
+            )
+          : toReport(checkProject(project, options));
 
         const shown = { ...report, findings: errorsFirst(report.findings).slice(0, MOST_FINDINGS) };
         const omitted = report.findings.length - shown.findings.length;

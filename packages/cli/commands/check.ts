@@ -33,7 +33,7 @@ async function runCheck(opened: Project, invocation: Invocation): Promise<Report
   const { operands, cwd, has, list } = invocation;
   const changes = usesGit(invocation) ? await import('../check-changes.js') : undefined;
   if (has('all-projects') && !changes) throw new UserError('--all-projects needs --changed or --staged.');
-  changes?.refuseLooseRef(opened, invocation);
+  const request = changes?.changeCheckOf(opened, invocation);
   const check = (project: Project, overrides?: CheckOptions): Report => {
     const result = withProgress((onProgress) => {
       const options: CheckOptions = {
@@ -44,11 +44,11 @@ async function runCheck(opened: Project, invocation: Invocation): Promise<Report
         readAhead: has('watch') ? undefined : helperScriptFor,
         ...overrides,
       };
-      return changes ? changes.checkChanges(project, invocation, options) : checkProject(project, options);
+      return changes && request ? changes.checkChanges(project, request, options) : checkProject(project, options);
     });
     return toReport(has('fail-on-stale') ? withStaleAsError(result) : result);
   };
-  return changes ? changes.reportOnChanges(opened, invocation, check) : check(opened);
+  return changes && request ? changes.reportOnChanges(opened, request, check) : check(opened);
 }
 
 /** Checks a fresh snapshot. */
