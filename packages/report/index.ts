@@ -5,7 +5,6 @@ export { explain } from './explain/topic.js';
 export { formatReport, REPORT_FORMATS } from './findings/formats.js';
 export { markdownCode, markdownTable, markdownText } from './findings/markdown-text.js';
 export { newlyReadHint } from './findings/newly-read.js';
-export { writeReport } from './findings/output.js';
 export {
   detailLines,
   errorsFirst,
@@ -24,10 +23,10 @@ export { toGraphJson } from './graph/json.js';
 export { layerDiagram } from './graph/layer-rules.js';
 export { assertLevelExists, atLevel } from './graph/levels.js';
 export { exceedsMermaidLimits, toMermaid } from './graph/mermaid.js';
-export { writeGraph } from './graph/output.js';
 export { toDiagram } from './graph/to-diagram.js';
 export { toPageData } from './graph/to-page-data.js';
 export { LEVELS, type Level } from './graph/vocabulary.js';
+export { writeGraph, writeReport } from './output.js';
 export { textTable } from './text-table.js';
 export { isTracing } from './trace/config.js';
 export type { TracedFinding, TraceEntry } from './trace/entry.js';

@@ -50,9 +50,10 @@ function causeTable(findings: readonly Finding[]): string {
 export function formatMarkdown(report: Report, locate: Locate, all: boolean): string {
   const { findings, assumed } = report;
   const entries = digest(findings, all);
+  const [verdict, ...remarks] = formatSummary(report).split('\n');
   const blocks = [
     '## harness-verify',
-    formatSummary(report).replace(/^.*/, '**$&**'),
+    [`**${verdict}**`, ...remarks.map(markdownText)].join('\n'),
     ...formatAssumption(assumed),
     ...(findings.length > MOST_IN_FULL ? [causeTable(findings)] : []),
   ];

@@ -4,6 +4,7 @@ import { makeProject, readFile, runCli, type Files } from '../../../test/support
 import { openProject } from '../../catalog/index.js';
 import { printable } from '../../engine/index.js';
 import { formatJson } from '../findings/text.js';
+import { writeGraph } from '../output.js';
 import type { Diagram } from './diagram.js';
 import { toDot } from './dot.js';
 import { toHtml } from './html.js';
@@ -12,7 +13,6 @@ import { toGraphJson } from './json.js';
 import { layerDiagram } from './layer-rules.js';
 import { assertLevelExists, atLevel } from './levels.js';
 import { toMermaid } from './mermaid.js';
-import { writeGraph } from './output.js';
 import { toDiagram } from './to-diagram.js';
 import { toPageData } from './to-page-data.js';
 import type { Level } from './vocabulary.js';
