@@ -69,10 +69,12 @@ function readBiomeConfig(project: Project, file: string): LintConfig {
   }
 }
 
+export function isBiomeConfig(file: string): boolean {
+  return /^\.?biome\.jsonc?$/.test(nameOf(file));
+}
+
 /** Biome's configs in the form of the other linters', outermost first. */
 export function biomeConfigsOf(project: Project): LintConfig[] {
-  const files = project
-    .files()
-    .filter((file) => /^\.?biome\.jsonc?$/.test(nameOf(file)) && !project.layout.isTest(file));
+  const files = project.files().filter((file) => isBiomeConfig(file) && !project.layout.isTest(file));
   return outermostFirst(files).map((file) => readBiomeConfig(project, file));
 }

@@ -50,10 +50,12 @@ function sliceUpdates(
 }
 
 function missingDocs(project: Project): string[] {
-  const { layers, domains } = project.config;
+  const { layers, domainBlocks } = project.config;
   const named = [
     ...layers.map(({ name, docs = [] }) => [`layer ${name}`, docs] as const),
-    ...Object.entries(domains?.docs ?? {}).map(([name, docs]) => [`domain ${name}`, docs] as const),
+    ...domainBlocks
+      .flatMap(({ docs = {} }) => Object.entries(docs))
+      .map(([name, docs]) => [`domain ${name}`, docs] as const),
     ...surfaceMapOf(project).surfaces.map(({ name, docs }) => [`surface ${name}`, docs] as const),
   ];
   const isMissing = (doc: string): boolean =>

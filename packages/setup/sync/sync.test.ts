@@ -228,3 +228,9 @@ describe('what sync keeps', () => {
     expect(fs.existsSync(`${root}/AGENTS.md`)).toBe(false);
   });
 });
+
+test('names a missing doc of each block of domains', () => {
+  const domains = ['a', 'b'].map((top) => ({ folders: `${top}/<domain>`, docs: { [`in-${top}`]: [`${top}.md`] } }));
+  const { notes } = sync(makeProject({ [CONFIG]: { domains }, 'a/in-a/index.ts': '', 'b/in-b/index.ts': '' }));
+  expect(notes).toEqual([expect.stringContaining('names a.md'), expect.stringContaining('names b.md')]);
+});

@@ -32,28 +32,33 @@ function elementFinder(project: Project, use: LintRuleUse): (file: string) => El
   const descriptors = toArray(setting('elements'))
     .filter(isRecord)
     .flatMap(({ type, pattern, mode, capture, basePattern, baseCapture, partialMatch }) =>
-      textsIn(pattern).map((written) => {
-        const isFile = partialMatch !== false && (mode === 'file' || mode === 'full');
-        const base = textsIn(basePattern)
-          .map((each) => `${each}/**/`)
-          .join('');
-        const own = written.replace(/^\.\//, '').replace(/\/$/, '');
-        const baseNames = [...base.matchAll(WILDCARDS)].map((_, at) => textsIn(baseCapture)[at] ?? '');
-        const glob = base + own;
-        const regex = picomatch.makeRe(isFile ? glob : `${glob}/**/*`, { capture: true, dot: true });
-        return {
-          type: String(type),
-          glob,
-          regex,
-          isFile,
-          isWhole: mode === 'full' || partialMatch === false || base !== '',
-          names: [...baseNames, ...textsIn(capture)],
-        };
-      }),
+      textsIn(pattern)
+        .filter(Boolean)
+        .map((written) => {
+          const isFile = partialMatch !== false && (mode === 'file' || mode === 'full');
+          const base = textsIn(basePattern)
+            .map((each) => `${each}/**/`)
+            .join('');
+          const own = written.replace(/^\.\//, '').replace(/\/$/, '');
+          const baseNames = [...base.matchAll(WILDCARDS)].map((_, at) => textsIn(baseCapture)[at] ?? '');
+          const glob = base + own;
+          const regex = picomatch.makeRe(isFile ? glob : `${glob}/**/*`, { capture: true, dot: true });
+          return {
+            type: String(type),
+            glob,
+            regex,
+            isFile,
+            isWhole: mode === 'full' || partialMatch === false || base !== '',
+            names: [...baseNames, ...textsIn(capture)],
+          };
+        }),
     );
   if (descriptors.length === 0) throw new Inexact('no "boundaries/elements" setting was found');
   const [included, ignored] = ['include', 'ignore'].map((key) =>
-    textsIn(setting(key)).map((glob) => picomatch(glob.replace(/^\.\//, ''), { dot: true })),
+    textsIn(setting(key))
+      .map((glob) => glob.replace(/^\.\//, ''))
+      .filter(Boolean)
+      .map((glob) => picomatch(glob, { dot: true })),
   );
   const kinds = new Map<string, ElementKind>();
   return (file) => {

@@ -73,6 +73,9 @@ export const goArchLint: RuleSource = {
         TESTS_ARE_FREE,
       ),
       ...(toRecord(config.allow).depOnAnyVendor === true ? [] : [vendors]),
+      ...groups.flatMap(({ name, files }) =>
+        files.length > 0 ? [] : left(`component ${name}`, 'it holds no Go file that is checked today'),
+      ),
     ];
   },
 };

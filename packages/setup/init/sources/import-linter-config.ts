@@ -3,17 +3,23 @@ import { parse as parseToml } from 'smol-toml';
 
 type Section = Record<string, unknown>;
 
-/** The sections of an INI file. Each value is the list of its lines. */
+/** The sections of an INI file, as Python reads them: a line that is indented more than its key continues the value. */
 function parseIni(text: string): Map<string, Record<string, string[]>> {
   const sections = new Map<string, Record<string, string[]>>();
   let section: Record<string, string[]> = {};
   let values: string[] = [];
+  let keyIndent = Infinity;
   for (const line of text.split(/\r\n?|\n/).filter((each) => !/^\s*(?:[#;]|$)/.test(each))) {
-    const [, title, key, value] = /^\[(.+)\]\s*$|^(\w+)\s*[=:](.*)$/.exec(line) ?? [];
-    if (title !== undefined) sections.set(title, (section = {}));
-    else if (key !== undefined) section[key] = values = [];
-    const rest = (title === undefined ? (value ?? line) : '').trim();
-    if (rest !== '') values.push(rest);
+    const indent = line.search(/\S/);
+    const [, title, key, value = ''] = /^\[(.+)\]|^(.*?)\s*[=:]\s*(.*)$/.exec(line.trim()) ?? [];
+    if (indent > keyIndent) values.push(line.trim());
+    else if (title !== undefined) {
+      sections.set(title, (section = {}));
+      keyIndent = Infinity;
+    } else if (key !== undefined) {
+      section[key.toLowerCase()] = values = value === '' ? [] : [value];
+      keyIndent = indent;
+    }
   }
   return sections;
 }
@@ -27,7 +33,7 @@ export function parseContracts(file: string, text: string): { options: Section; 
   }
   try {
     const { tool } = parseToml(text);
-    const options = toRecord(toRecord(tool).importlinter);
+    const options = isRecord(tool) ? toRecord(tool.importlinter) : {};
     return { options, contracts: toArray<unknown>(options.contracts).filter(isRecord) };
   } catch (error) {
     throw new UserError(`${file}: not valid TOML: ${errorMessage(error).split('\n')[0]}`);

@@ -25,6 +25,12 @@ describe('import-linter', () => {
     expect(plan.baseline?.filter(({ rule }) => rule === 'forbidden-imports')).toHaveLength(2);
   });
 
+  it('reads keys in any letter case and at any indent, as Python does', () => {
+    const text =
+      '[importlinter] ; ours\n  Root_Package = shop\n[importlinter:contract:1]\n  Name: Pure\n  TYPE = forbidden\n  source_modules = shop.core\n  forbidden_modules =\n    pandas\n';
+    expect(adopt({ ...contract(''), '.importlinter': text }).forbid).toMatchObject([{ to: ['pandas'], why: 'Pure' }]);
+  });
+
   it('says when a folder hides a package', () => {
     const { outcomes } = adopt({ ...banning('redis'), 'redis/redis.conf': '' });
     expect(outcomes).toMatchObject([{ status: 'dropped', detail: expect.stringContaining('folder of that name') }]);
@@ -114,6 +120,11 @@ deps: { cmd: { mayDependOn: [app], canUse: [yaml] }, app: { mayDependOn: [db, lo
     expect(plan.baseline).toMatchObject([{ rule: 'forbidden-imports', file: 'app/a.go' }]);
   });
 
+  it('is told of a component that holds no file', () => {
+    const { outcomes } = adopt({ ...code, '.go-arch-lint.yml': 'components: { app: { in: App }, db: { in: db } }' });
+    expect(outcomes.at(-1)).toMatchObject({ name: 'component app', status: 'dropped' });
+  });
+
   it('is told of no rules that it lacks, and of no tools for Node', () => {
     const plan = adopt(code);
     expect(formatFindings(plan)).toContain('which guard no boundary');
@@ -130,4 +141,28 @@ it('names an upward direction that is left open', () => {
   );
   expect(findings).toContain('Left open: application may import infrastructure, as 3 imports do so today.');
   expect(findings).not.toContain('lowest first');
+});
+
+it.each([
+  [
+    'biome.json',
+    { linter: { rules: { style: { noRestrictedImports: 'error', noPrivateImports: 'off' } } } },
+    'noRestrictedImports',
+  ],
+  [
+    'sheriff.config.ts',
+    "export const config = { modules: { 'src/a': 'a' }, depRules: { '*': ({ x }) => x.y } };",
+    'depRules',
+  ],
+  [
+    '.eslintrc.json',
+    {
+      settings: { 'boundaries/elements': [{ type: 'b', pattern: 'b' }], 'boundaries/ignore': [''] },
+      rules: { 'boundaries/element-types': 2 },
+    },
+    'boundaries/element-types',
+  ],
+])('names what it cannot carry over from %s', (file, content, name) => {
+  const { outcomes } = adopt({ ...sources('src/a/index.ts\nsrc/main.ts'), [file]: content });
+  expect(outcomes.filter(({ status }) => status === 'dropped')).toMatchObject([{ name }]);
 });

@@ -8,6 +8,7 @@ import {
   UserError,
   type Project,
 } from '../../../engine/index.js';
+import { isBiomeConfig } from '../biome-configs.js';
 import {
   commented,
   joinFragments,
@@ -65,9 +66,18 @@ const otherTools: RuleSource = {
   convert: () => [left('its rules', 'this kind of file is not read')],
 };
 
+const biomeBans: RuleSource = {
+  finds: (_, file) => isBiomeConfig(file),
+  convert: (project, file) =>
+    unique(
+      project.text(file)?.match(/(?<=")no(?:RestrictedImports|PrivateImports|ImportCycles)(?="\s*:(?!\s*"off"))/g) ??
+        [],
+    ).map((name) => left(name, 'this lint rule is not read')),
+};
+
 const LINT_SOURCES = [nx, boundaries, restrictedPaths, restrictedImports, noCycle, otherPlugins];
 /** Those that bring layers come first. */
-const SOURCES = [sheriff, deptrac, goArchLint, ...LINT_SOURCES, cruiser, importLinter, otherTools];
+const SOURCES = [sheriff, deptrac, goArchLint, ...LINT_SOURCES, cruiser, importLinter, biomeBans, otherTools];
 
 /** A file of no usual name is known by what it says. */
 function sourcesOf(project: Project, file: string): RuleSource[] {

@@ -1,5 +1,6 @@
 import {
   childPath,
+  errorMessage,
   escapeRegExp,
   folderOf,
   isRecord,
@@ -19,7 +20,7 @@ import { unknownPartOf } from '../read/stand-in.js';
 import { readToolConfig } from '../read/tool-config.js';
 import { fill, type Element, type ElementKind, type ElementModel } from './element-model.js';
 import { elementSettings } from './elements.js';
-import { carried, left, TESTS_ARE_FREE, type ConvertedRule, type RuleSource } from './rule-source.js';
+import { attempt, carried, Inexact, left, TESTS_ARE_FREE, type ConvertedRule, type RuleSource } from './rule-source.js';
 
 const KNOWN = {
   '@softarc/sheriff-core': {
@@ -39,6 +40,15 @@ function wildcard(pattern: string): RegExp {
 /** Dashes cannot stand in the name of a capture. */
 function tidy(text: string): string {
   return text.replace(/<[\w-]+>/g, (name) => name.replaceAll('-', '_'));
+}
+
+/** A function of the config is asked about modules, where Sheriff asks about files, so it may fail. */
+function ask(written: unknown, ...args: unknown[]): unknown {
+  try {
+    return typeof written === 'function' ? written(...args) : written;
+  } catch (error) {
+    throw new Inexact(`one of its functions failed: ${errorMessage(error)}`);
+  }
 }
 
 function modulesIn(root: string, tree: unknown, above = ''): Module[] {
@@ -75,8 +85,7 @@ function modelOf(project: Project, root: string, config: Record<string, unknown>
     });
   const tagsOf = ({ kind, values }: Element): string[] => {
     const { tags } = kind as Module;
-    const written: unknown =
-      typeof tags === 'function' ? tags(values, { segment: nameOf(folderOf(fill(kind, values))) }) : tags;
+    const written = ask(tags, values, { segment: nameOf(folderOf(fill(kind, values))) });
     return textsIn(written).map((tag) => tidy(tag).replace(/<(\w+)>/g, (text, name: string) => values[name] ?? text));
   };
   const rules = Object.entries(toRecord(config.depRules)).map(([tag, matchers]) => ({
@@ -100,7 +109,7 @@ function modelOf(project: Project, root: string, config: Record<string, unknown>
         const accepts = (matcher: unknown, to: string): unknown =>
           matcher instanceof RegExp
             ? matcher.test(to)
-            : typeof matcher === 'function' && matcher({ from, to, ...paths });
+            : typeof matcher === 'function' && ask(matcher, { from, to, ...paths });
         return (
           own.length === 0 ||
           own.some(({ matchers }) => matchers.some((matcher) => tagsOf(target).some((to) => accepts(matcher, to))))
@@ -154,7 +163,9 @@ export const sheriff: RuleSource = {
     const unknown = unknownPartOf([config.modules, config.depRules]);
     const rules = unknown
       ? left('depRules', `they come from the package ${unknown}`)
-      : carried('depRules', elementSettings(project, modelOf(project, root, config, barrel)), TESTS_ARE_FREE);
+      : attempt('depRules', () =>
+          carried('depRules', elementSettings(project, modelOf(project, root, config, barrel)), TESTS_ARE_FREE),
+        );
     return [rules, ...encapsulation(project, root, config, barrel)];
   },
 };
