@@ -119,7 +119,7 @@ describe('imports', () => {
     [`${PAGE}: const repo = await import('../repo/user-repo')`, 1],
     [`add \`import type { User } from '../types/user';\` to ${PAGE}`, 0, 'imports types from'],
     [`export { findUser } from '../repo/user-repo' in ${U}/service/index.ts`, 0, 're-exports'],
-    [`import { x } from './nowhere' in ${PAGE}`, 1, 'no-unresolved'],
+    [`import { x } from './nowhere' in ${PAGE}`, 0, 'not written yet'],
     [[`import { x } from './Card' in ${PAGE}`, `create ${U}/ui/Card.tsx`], 0],
     [`import { getUser } from "@/domains/users/service" in ${B}/service/invoice.ts`, 0],
     [`import { getUser } from '@/domains/users/service/user-service' in ${B}/service/invoice.ts`, 1, 'public'],

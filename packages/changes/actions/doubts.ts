@@ -10,7 +10,7 @@ export interface Weighed {
   readings: { action: Action; answer: Answer }[];
 }
 
-const MOST_READINGS = 8;
+const MOST_READINGS = 40;
 
 export function isLegal({ violations }: Answer): boolean {
   return !violations.some(isError);

@@ -62,14 +62,6 @@ function describeTarget(
   return { text: resolution.to === 'builtin' ? `built-in ${target.name}` : `"${target.name}"` };
 }
 
-/** The file in a higher layer that a specifier waits for. Writing it would not make the import legal. */
-function unwrittenAbove({ resolvers, layout }: Project, importer: string, specifier: string): string | undefined {
-  const resolution = resolvers.forFile(importer).resolve(importer, specifier);
-  if (resolution.to !== 'missing' || resolution.expected === undefined) return undefined;
-  const [own, other] = [layout.layerOf(importer), layout.layerOf(resolution.expected)];
-  return own && other && other.level > own.level ? resolution.expected : undefined;
-}
-
 /** Says aloud what a pass does not cover. */
 function caveats(project: Project, importer: Place, target: string | undefined): string[] {
   const { layout, fileSet } = project;
@@ -116,14 +108,10 @@ export function importStep(draft: PlannedChange, action: ImportAction): Step {
     const to = target.kind === 'specifier' ? { specifier: target.name } : { path: target.path };
     draft.imports.push({ file, to, clause, typeOnly, lazy });
   }
-  const awaited = target.kind === 'specifier' ? unwrittenAbove(project, file, target.name) : undefined;
-  if (awaited !== undefined) draft.imports.push({ file, to: { path: awaited }, clause, typeOnly, lazy });
-  const refused =
-    awaited === undefined ? shown : describeTarget(project, { kind: 'file', name: awaited, path: awaited }, file);
   return {
     readAs,
     paths: [file, ...unwritten.map((place) => place.path)],
-    edge: { file, target: refused.path, refusal: `${from} may not import ${refused.text}` },
+    edge: { file, target: shown.path, refusal: `${from} may not import ${shown.text}` },
     notes: [...unwritten.map(({ name }) => `${name} is not written yet`), ...caveats(project, importer, shown.path)],
     doubt: places.find(({ doubt }) => doubt !== undefined)?.doubt,
   };

@@ -37,6 +37,9 @@ function ofStatement(places: Places, written: string, importer: Place): Target {
   const specifier = { kind: 'specifier', name: written } as const;
   if (!isScript(importer.path)) return ofModuleName(places, written, importer) ?? specifier;
   const resolution = places.project.resolver.resolve(importer.path, written);
+  // A file that is not written yet is judged by where it would lie.
+  if (resolution.to === 'missing' && resolution.expected !== undefined && !isOutside(resolution.expected))
+    return { kind: 'file', name: resolution.expected, path: resolution.expected };
   const isUnknown = (resolution.to === 'package' && !resolution.known) || resolution.to === 'external';
   if (!isUnknown || written.includes('://')) return specifier;
   // Quotes may also have been put round a layer or a path from the root.

@@ -67,7 +67,11 @@ export function formatVerdict(report: ActionReport, verdict: Verdict, titles?: R
     const warnings = indented(own.flatMap((finding) => findingLines(finding, steps[at])));
     return [printable(`✗ INVALID: ${result.readAs}: part of the finding above [${rule}]`), ...warnings];
   });
-  const titled = answers.flatMap((lines, at) => [titles?.get(at) ?? [], lines].flat());
+  // The first line is the verdict of the whole, so refusals come first.
+  const rank = (at: number): number => Number(!titles?.size && report.actions[at]?.ok);
+  const titled = [...answers.entries()]
+    .sort(([a], [b]) => rank(a) - rank(b))
+    .flatMap(([at, lines]) => [titles?.get(at) ?? [], lines].flat());
   const remarks = report.findings.filter((_, index) => !shown.has(index)).flatMap((finding) => findingLines(finding));
   return `${[...formatAssumption(report.assumed), ...titled, ...remarks].join('\n')}\n`;
 }

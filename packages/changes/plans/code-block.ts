@@ -20,7 +20,7 @@ const LOOKS_LIKE_TEST = /^\s*(?:(?:describe|it|test)(?:\.\w+)?\(|def test_|func 
 
 /** The text that a block adds: of a diff, its "+" lines. */
 function addedText({ lang, value }: Code): string {
-  return lang === 'diff' ? value.replace(/^(?:\+(?!\+\+ )(.*)|.*)$/gm, '$1') : value;
+  return lang === 'diff' || lang === 'patch' ? value.replace(/^(?:\+(?!\+\+ )(.*)|.*)$/gm, '$1') : value;
 }
 
 function asAction(things: Things, importer: string, statement: Omit<ImportAction, 'type' | 'importer'>): ImportAction {
@@ -89,7 +89,9 @@ export function isSourceBlock({ project }: Things, { lang }: Code, file: string)
   const language = languages.of(file);
   return (
     language !== undefined &&
-    (['', 'diff'].includes(name) || isFileName(name) || languages.of(`a${EXTENSIONS[name] ?? `.${name}`}`) === language)
+    (['', 'diff', 'patch', 'text', 'txt'].includes(name) ||
+      isFileName(name) ||
+      languages.of(`a${EXTENSIONS[name] ?? `.${name}`}`) === language)
   );
 }
 

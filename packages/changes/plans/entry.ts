@@ -11,6 +11,8 @@ import { leadingVerb, type Section } from './vocabulary.js';
 export interface Entry {
   actions: Action[];
   doubts: Doubt[];
+  /** The imports that follow from a use. They may be of types only, and so prove no cycle. */
+  implied?: Action[];
   mentions?: Mention[];
   /** Why something that it names is not judged. */
   gaps: string[];
@@ -47,16 +49,25 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 /** An import without an importer may be meant for any of the files nearby. */
 function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
   const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
-  const nearby = sources.length > 0 ? sources : files;
-  for (const { target, manner } of reading.waiting.splice(0))
-    reading.import(nearby.map(pathThing), [target], manner, 'maybe');
+  const nearby = (sources.length > 0 ? sources : files).map(pathThing);
+  for (const { target, manner } of reading.waiting.splice(0)) {
+    const known = reading.doubts.length;
+    reading.import(nearby, [target], manner, 'maybe');
+    const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
+    // It may also be meant for the file that it names.
+    const orNothing = options.length !== nearby.length || target.isGuessed === true || /^[a-z]+$/.test(target.text);
+    if (options.length > 0) reading.doubts.push({ options, orNothing });
+  }
 }
 
 function entryOf(things: Things, words: string, { section, owners, nearby }: Context): Entry {
   const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
   const isSkipped = section.holds === 'nothing';
+  const isOutcome = /^expected\b/i.test(words);
   const isQuoted =
-    section.holds === 'background' || leadingVerb(words)?.verb === 'read' || /^(?:if|when|unless)\b/i.test(words);
+    section.holds === 'background' ||
+    (leadingVerb(words)?.verb === 'read' && owners.length === 0) ||
+    /^(?:if|unless|expected)\b/i.test(words);
   doubtsOfWaiting(reading, nearby);
   const [first] = reading.actions;
   const leads =
@@ -76,7 +87,10 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     );
   };
   const isPlanned = (action: Action): boolean => {
-    if (isSkipped || isQuoted || isVague(action)) return false;
+    if (isSkipped || isVague(action)) return false;
+    // What describes the code as it is changes no file. But an import that the code does not have is planned.
+    if (isQuoted)
+      return action.type === 'import' && !isOutcome && !isInCode(things, action) && reading.paths.length > 0;
     if (!isWrite(action)) return true;
     const isThere = things.places.existing(action.path) !== undefined;
     if (
@@ -103,19 +117,22 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     const isCalledOld = isListed && section.verb === 'modify' && !/\b(?:new|creat|add)/i.test(words);
     return isWrite(action) && reading.assumed.has(action) && isCalledOld ? { ...action, type: 'modify' } : action;
   });
-  const described = isQuoted ? reading.actions.filter(({ type }) => type === 'import') : [];
+  const described =
+    isQuoted || isSkipped ? reading.actions.filter((each) => each.type === 'import' && !isPlanned(each)) : [];
   const doubts = [
-    ...reading.doubts,
+    ...(isSkipped ? [] : reading.doubts),
     ...described.map((action): Doubt => ({ options: [action], orNothing: true })),
-  ].filter(({ options }) => !isSkipped && !options.some((action) => isInCode(things, action) || isVague(action)));
+  ].filter(({ options }) => !options.some((action) => isInCode(things, action) || isVague(action)));
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const left = reading.pathsLeftBy(judged).filter((path) => !owners.some((owner) => owner.endsWith(path)));
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
   const files = reading.focus
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
-  const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, owners.length > 0 ? owners : nearby);
-  return { actions, doubts, mentions, gaps, files: isSkipped ? [] : files };
+  const mentions =
+    isSkipped || isQuoted ? [] : mentionsIn(reading, judged, owners.length > 0 ? owners : nearby, owners.length > 0);
+  const implied = actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
+  return { actions, doubts, implied, mentions, gaps, files: isSkipped ? [] : files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */

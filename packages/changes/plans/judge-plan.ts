@@ -71,6 +71,14 @@ function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
   }));
 }
 
+/** Leaves out the cycles that rest on an import which the plan does not state outright. */
+function withoutGuessedCycles(verdict: Verdict, guesses: ReadonlySet<Action>): Verdict {
+  const guessed = new Set(verdict.answers.flatMap(({ action, violations }) => (guesses.has(action) ? violations : [])));
+  const isKept = (violation: Violation): boolean => violation.rule !== 'no-cycles' || !guessed.has(violation);
+  const answers = verdict.answers.map((answer) => ({ ...answer, violations: answer.violations.filter(isKept) }));
+  return { ...verdict, answers, violations: verdict.violations.filter(isKept) };
+}
+
 /** Judges one plan as one change. */
 export function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
   const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
@@ -84,18 +92,29 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
       [...actions, ...doubts.flatMap(({ options }) => options)].includes(action);
     questions.find(isIn)?.entry.gaps.push(reason);
   };
+  const guesses = new Set(
+    questions.flatMap(({ entry, doubts = [] }) => [
+      ...(entry.implied ?? []),
+      ...doubts.flatMap(({ options }) => options),
+    ]),
+  );
   const judge = (asked: readonly Question[]): Verdict =>
-    judgeActions(project, asked, { cwd, onUnreadable, isPlan: true });
+    withoutGuessedCycles(judgeActions(project, asked, { cwd, onUnreadable, isPlan: true }), guesses);
+  const open = weighDoubts(questions, judge).filter(({ readings }) => !readings.every(({ answer }) => isLegal(answer)));
+  // An import that is illegal from every file that may make it is refused.
+  const refused = open.filter(
+    ({ doubt, readings }) =>
+      !doubt.orNothing && readings.length === doubt.options.length && !readings.some(({ answer }) => isLegal(answer)),
+  );
+  for (const { question, doubt } of refused) question.actions.push(...doubt.options.slice(0, 1));
+  const weighed = open.filter((each) => !refused.includes(each));
   const verdict = judge(questions);
-  if (verdict.answers.length === 0) {
+  if (verdict.answers.length + weighed.length === 0) {
     throw new UserError(
       `${name} names no file to change. List them under a heading such as "Files to create", "Files to modify" or ` +
         '"Files to delete": as bullets, a table or a fenced list, each line starting with a path.',
     );
   }
-  const weighed = weighDoubts(questions, judge).filter(
-    ({ readings }) => !readings.every(({ answer }) => isLegal(answer)),
-  );
   const unclear = questions.flatMap((question): UnclearLine[] => {
     const own = weighed.filter((each) => each.question === question);
     return own.length > 0 ? [{ line: question.entry.line, text: question.asked, readings: readingLines(own) }] : [];

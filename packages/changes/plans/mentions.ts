@@ -1,6 +1,6 @@
 import { isCode, unique, type Project } from '../../engine/index.js';
 import { isWrite, type Action, type Doubt } from '../actions/action.js';
-import { namedFiles } from '../actions/reader/read-unrelated.js';
+import { thingsIn } from '../actions/reader/phrases.js';
 import type { Reading } from '../actions/reader/reading.js';
 
 /** A source file that a line names, and of which nothing was judged. */
@@ -13,18 +13,42 @@ export interface Mention {
 }
 
 /** `own` holds the files of the line's task. */
-export function mentionsIn(reading: Reading, judged: readonly Action[], own: readonly string[]): Mention[] {
+export function mentionsIn(
+  reading: Reading,
+  judged: readonly Action[],
+  own: readonly string[],
+  isOwned: boolean,
+): Mention[] {
   const left = reading.pathsLeftBy(judged);
   const lacksImporter =
     !judged.some(({ type }) => type === 'import') &&
-    reading.clauses.some(({ verb, word, isNegated }) => verb === 'import' && word === 'import' && !isNegated);
-  return namedFiles(reading, 'path')
-    .filter(({ word, file }) => left.includes(word.text) && isCode(file.text) && file.text.includes('/'))
-    .map(({ file, phrase }) => ({
-      target: reading.things.existing(file) ?? file.text,
-      importers: lacksImporter ? undefined : own,
-      isOrigin: phrase.link === 'from',
-    }));
+    reading.clauses.some(
+      ({ word, isNegated, phrases }) => word === 'import' && !isNegated && thingsIn(phrases, 'pronoun').length > 0,
+    );
+  const { things, clauses } = reading;
+  return (
+    clauses
+      .filter(
+        ({ isNegated, verb = '' }) =>
+          !isNegated && !/^(?:delete|move|rename|extract|merge|copy|replace|switch)$/.test(verb),
+      )
+      .flatMap(({ subject, phrases }) => [...subject, ...phrases].filter(({ aside }) => !aside))
+      .flatMap((phrase) => thingsIn([phrase], 'path').map((word) => ({ word, phrase, file: things.completed(word) })))
+      .filter(
+        ({ word, file }) =>
+          left.includes(word.text) && isCode(file.text) && file.text.includes('/') && !things.isTest(file),
+      )
+      // "Do x in A" and "A: does x" are about A.
+      .filter(
+        ({ phrase: { link, lead } }) =>
+          lacksImporter || isOwned || !(link === 'in' || link === 'into' || (link === 'object' && lead === 0)),
+      )
+      .map(({ file, phrase }) => ({
+        target: reading.things.existing(file) ?? file.text,
+        importers: lacksImporter ? undefined : own,
+        isOrigin: phrase.link === 'from',
+      }))
+  );
 }
 
 /** The imports that a mention may stand for. A plan names its own files, and their users, for other reasons too. */

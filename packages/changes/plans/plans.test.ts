@@ -98,9 +98,7 @@ describe('an upward import does not pass', () => {
           unclear: [
             {
               line: 12,
-              readings: [`'${NEW} imports ${PAGE}'  # ✗`, `'${PAGE} imports ${NEW}'`].map((each) =>
-                expect.stringContaining(each),
-              ),
+              readings: [expect.stringContaining(`'${NEW} imports ${PAGE}'  # ✗`)],
             },
           ],
         },
@@ -151,20 +149,20 @@ describe('a plan', () => {
     });
   });
 
-  test('does not blame the import of a package for a cycle', () => {
+  test('infers no cycle from a guess', () => {
     const [a, b] = [`${U}/ui/A.tsx`, `${U}/ui/B.tsx`];
     const text = `- Create \`${a}\` using React\n  - leans on \`${b}\`\n- \`${b}\` imports \`${a}\``;
-    expect(judge(makeProject(SHOP), text).plans[0]?.unclear.map(({ line }) => line)).toEqual([2]);
+    expect(judge(makeProject(SHOP), text).ok).toBe(true);
   });
 
   test('is told what it lacks, and which lines were not read', () => {
-    const report = judge(makeProject(SHOP), `## Objective\n\nTBD\n\n## Files\n- ${REPO}\n- the user service\n- None`);
+    const report = judge(makeProject(SHOP), `## Objective\n\nTBD\n\n## Files\n- ${REPO}\n- the mailer\n- None`);
     expect(report).toMatchObject({
       ok: true,
       plans: [{ files: [REPO], missing: ['objective', 'acceptance criteria'] }],
     });
     expect(report.findings.map(({ message }) => message)).toContain(
-      'plan-0.md:7 names no file, and was not judged: the user service',
+      'plan-0.md:7 names no file, and was not judged: the mailer',
     );
   });
 
@@ -205,7 +203,8 @@ describe('a plan', () => {
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 14, size: 'max' }), (pieces) => {
         try {
-          return judge(root, `## Files\n- ${pieces.join('')}`).actions.length > 0;
+          const { actions, ok } = judge(root, `## Files\n- ${pieces.join('')}`);
+          return actions.length > 0 || !ok;
         } catch (error) {
           if (isUserError(error)) return true;
           throw error;

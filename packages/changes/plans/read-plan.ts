@@ -256,7 +256,9 @@ class PlanReader {
     if (own !== undefined) scope.owners = context.owners;
     this.codeBlocks.push(() => {
       const isSkipped = context.section.holds === 'nothing';
-      const candidates = groups.find((files) => files.some((file) => isSourceBlock(things, node, file))) ?? [];
+      // A block without an owner may belong to any file that the plan touches.
+      const candidates =
+        [...groups, [...things.planned]].find((files) => files.some((file) => isSourceBlock(things, node, file))) ?? [];
       const tests = groups.flat().filter((file) => things.project.layout.isTest(file) && own === undefined);
       const entry = readCodeBlock(things, node, lead?.text ?? '', isSkipped ? [] : [...candidates, ...tests]);
       this.plan.entries.push({ line, text: `code block${entry.files[0] ? ` of ${entry.files[0]}` : ''}`, ...entry });

@@ -6,7 +6,8 @@ function occurrences(text: string, name: string): number {
 }
 
 export function holdsName(project: Project, file: string, name: string): boolean {
-  return occurrences(project.text(file) ?? '', name) > 0;
+  const text = project.text(file) ?? '';
+  return text.includes(name) && occurrences(text.replace(/^\s*(?:\/[/*]|\*|# ).*/gm, ''), name) > 0;
 }
 
 /** Whether other files can take a name from this one, which declares it. */

@@ -1,7 +1,7 @@
 import type { Thing } from './things.js';
 import type { Verb } from './vocabulary.js';
 
-const LINKS = ['from', 'in', 'into', 'to', 'with', 'of', 'by', 'for', 'arrow'] as const;
+const LINKS = ['from', 'holder', 'in', 'into', 'to', 'with', 'of', 'by', 'for', 'arrow'] as const;
 
 export type Link = (typeof LINKS)[number] | 'object';
 
@@ -14,27 +14,30 @@ export interface Phrase {
   /** How many of them stand before the first thing. */
   lead: number;
   article?: 'a' | 'the';
-  /** Its things are no plain list. */
-  isMixed?: boolean;
+  /** After "via" or "through": what is reached by this means need not be imported itself. */
+  isMeans?: boolean;
   /** After "not" or "like": its things are surely, or only probably, left alone. */
   aside?: 'sure' | 'unsure';
 }
 
-/** A verb with its phrases, or the phrases before any verb. */
+/** A verb with the phrases before and after it. Without a verb, all its phrases count as after. */
 export interface Clause {
-  verb?: Verb;
+  /** "other": a word that stands where a verb does. */
+  verb?: Verb | 'other' | undefined;
   /** The verb as it is written. */
   word: string;
-  /** "subject": it goes on about what stands before it. "which": about the last thing named. */
-  joint: 'start' | 'and' | 'subject' | 'which';
+  /** "which": it is said of the last thing named. */
+  joint: 'start' | 'and' | 'which';
+  subject: Phrase[];
+  phrases: Phrase[];
+  /** Its subject is told to act: "A should …", "have A …", "edit A to …". */
+  isOrder?: boolean;
+  /** It has the words "out of". */
+  isOutOf?: boolean;
   isPassive?: boolean;
   isNegated?: boolean;
-  isLazy?: boolean;
-  /** It has a word such as "will" or "gets", so it is said of the files in focus and is no command. */
-  isStatement?: boolean;
   /** A reason, or a clause that a distant "not" may cover. What it says may not be planned at all. */
   isUnsure?: boolean;
-  phrases: Phrase[];
 }
 
 export function isLink(role: string | undefined): role is Exclude<Link, 'object'> {
@@ -55,10 +58,6 @@ export function hasPath(phrase: Phrase): boolean {
 
 export function isFilled(phrase: Phrase | undefined): boolean {
   return phrase !== undefined && phrase.things.length + phrase.words.length > 0;
-}
-
-export function followsSubject({ joint }: Clause): boolean {
-  return joint === 'subject' || joint === 'which';
 }
 
 /** The first of some lists that has anything. Each is made only when those before it are empty. */

@@ -60,7 +60,7 @@ export function readReplace(reading: Reading, clause: Clause): void {
   const isAboutFiles = holders.length === 0 && reading.focus.length === 0;
   reading.write(isAboutFiles ? old : holders);
   reading.mention(old);
-  const later = linked(clause, 'object', 'from', 'in').filter(
+  const later = linked(clause, 'object', 'from', 'holder', 'in', 'of').filter(
     (phrase) => clause.phrases.indexOf(phrase) > first && !ins.includes(phrase),
   );
   const targets = firstOf(
@@ -69,5 +69,5 @@ export function readReplace(reading: Reading, clause: Clause): void {
     () => endsIn(reading, goals),
   );
   if (isAboutFiles && old.length > 0) reading.eitherWay(reading.focus, targets);
-  else reading.import(reading.focus, targets, {}, certaintyOf(clause));
+  else reading.import(reading.focus, targets, {}, certaintyOf(clause), true);
 }

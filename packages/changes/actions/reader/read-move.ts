@@ -3,7 +3,7 @@ import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
-import { linked, thingsIn, type Clause } from './phrases.js';
+import { hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 import { isNoun } from './vocabulary.js';
@@ -42,8 +42,9 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
     head.things.every(({ is }) => is === 'pronoun') &&
     head.words.every((word) => /^(?:file|entirely|completely|too)$/.test(word));
   const isAboutSubject =
-    isBare && (clause.joint === 'subject' || head.things.length > 0) && linked(clause, 'from', 'in').length === 0;
-  if (!isAboutSubject) return head ? thingsIn([head], 'path') : [];
+    isBare && (clause.subject.some(hasPath) || head.things.length > 0) && linked(clause, 'from', 'in').length === 0;
+  if (!isAboutSubject)
+    return head ? thingsIn([head], 'path').filter(({ isDescribed }) => !isDescribed || !reading.things.isPlan) : [];
   // What was taken for a write is this instead.
   const isSubject = (path: string): boolean => reading.focus.some(({ text }) => text === path);
   const kept = reading.actions.filter((action) => !isWrite(action) || !isSubject(action.path));

@@ -1,19 +1,31 @@
-import { ACTION_LIMITS, isWrite, pathsOf, type Question } from '../action.js';
+import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
-import { followsSubject, hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { subjectOf } from './parties.js';
+import { hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
-import { readConnection, readImport } from './read-import.js';
 import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
-import { readUnknownNames } from './read-unknown-names.js';
-import { doubtUnrelated } from './read-unrelated.js';
-import { readWrite } from './read-write.js';
+import { readRelation } from './read-relation.js';
 import { Reading } from './reading.js';
+import { termsOf } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
-import { isMeans } from './vocabulary.js';
+import { isNoun } from './vocabulary.js';
+
+/** Verbs that say themselves what becomes of each file in their clause. */
+const FILE_VERBS: Partial<Record<NonNullable<Clause['verb']>, (reading: Reading, clause: Clause) => void>> = {
+  install: readInstall,
+  delete: readDelete,
+  replace: readReplace,
+  switch: readReplace,
+  move: readMove,
+  rename: readMove,
+  extract: readMove,
+  merge: readMove,
+  copy: readMove,
+};
 
 /** "A -> B" moves A to a path that is free, and is otherwise an import. */
 function readArrows(reading: Reading, clause: Clause): void {
@@ -36,12 +48,6 @@ function readArrows(reading: Reading, clause: Clause): void {
   });
 }
 
-function isImport(clause: Clause): boolean {
-  const { verb = '', word } = clause;
-  if (verb === 'extend') return word.endsWith('s') || (followsSubject(clause) && word !== 'implement');
-  return ['import', 'use', 'reexport', 'export'].includes(verb);
-}
-
 function hasArrow(reading: Reading, clause: Clause): boolean {
   const isEnd = (phrases: Phrase[]): boolean =>
     placesIn(reading, phrases).length > 0 ||
@@ -49,45 +55,41 @@ function hasArrow(reading: Reading, clause: Clause): boolean {
   return clause.verb !== 'create' && (['arrow', 'object'] as const).every((link) => isEnd(linked(clause, link)));
 }
 
-/** `isSubject`: the next clause is said of what this one names. */
-function readClause(reading: Reading, clause: Clause, isSubject: boolean): void {
-  const { verb, phrases, isNegated, isUnsure } = clause;
+function readClause(reading: Reading, clause: Clause): void {
+  const { verb, word, phrases, subject, isNegated, isUnsure } = clause;
   // Code that goes "out of A into B" is moved, whatever the verb.
-  const isCarried = (['from', 'into'] as const).every((link) => linked(clause, link).some(hasPath));
-  const isPulled = clause.word.startsWith('pull') && phrases[0]?.things.length === 0;
-  if (isCarried && (!verb || isPulled) && !isNegated) return readMove(reading, { ...clause, verb: 'extract' });
-  if (isImport(clause)) return readImport(reading, clause);
-  if (verb === 'connect') return readConnection(reading, clause);
-  // A reason changes no file, though it may go on to state an import.
-  const isReason = isUnsure && (isSubject ? !verb : verb !== undefined || reading.actions.length > 0);
-  if (isReason && isSubject) reading.focus = placesIn(reading, phrases).map((thing) => reading.things.completed(thing));
-  if (isNegated || isReason) return reading.mention(thingsIn(phrases, 'path'));
-  if (verb === 'install') return readInstall(reading, clause);
-  if (verb === 'delete') return readDelete(reading, clause);
-  if (verb === 'replace' || verb === 'switch') return readReplace(reading, clause);
-  if (verb && verb !== 'create' && verb !== 'edit' && verb !== 'extend') return readMove(reading, clause);
-  if (hasArrow(reading, clause)) return readArrows(reading, clause);
-  reading.lastTargets = [];
-  readWrite(reading, clause, isSubject);
+  const isCarried = clause.isOutOf === true && linked(clause, 'into').some(hasPath);
+  // In "A deletes old rows" and "which writes to B", the verb says what the code does, and not what is done to it.
+  const [head] = phrases;
+  const isSaidOfCode =
+    (subject.some(({ things }) => things.length > 0) || clause.joint === 'which') && !clause.isPassive;
+  const isAboutData =
+    head !== undefined && head.lead > 0 && !hasPath(head) && !head.words.some((each) => isNoun('part', each));
+  if (
+    isSaidOfCode &&
+    (verb === 'create' || verb === 'edit'
+      ? phrases.length > 1 || isFilled(head)
+      : isAboutData && FILE_VERBS[verb ?? 'other'])
+  )
+    clause.verb = 'other';
+  const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
+  // "A extends B" is an import, and "extend B" an edit.
+  if (verb === 'extend' && (/(?:s|ing)$/.test(word) || subject.some(hasPath))) clause.verb = 'use';
+  if (!read && hasArrow(reading, clause)) return readArrows(reading, clause);
+  if (!read && !(isNegated && (verb === 'create' || verb === 'edit'))) return readRelation(reading, clause);
+  if (!read || isNegated || isUnsure) return reading.mention(thingsIn([...subject, ...phrases], 'path'));
+  reading.write(subjectOf(reading, clause), undefined, { isAssumed: true });
+  read(reading, isCarried ? { ...clause, verb: 'extract' } : clause);
 }
 
 /** No path is dropped: one that its clause gave no part is judged as either end of an import. */
-function readRest(reading: Reading, { phrases }: Clause): void {
-  for (const phrase of phrases) {
-    const rest = thingsIn([phrase], 'path').filter((thing) => !reading.accounted.has(thing));
-    if (phrase.aside === 'unsure') reading.import(reading.focus, reading.focus.length > 0 ? rest : [], {}, 'maybe');
-    if (phrase.aside) reading.mention(rest);
-    if (phrase.aside || rest.length === 0) continue;
-    const { focus, things } = reading;
-    const isWritten = (thing: Thing): boolean =>
-      focus.length === 0 || things.isTest(thing) || (phrase.link === 'in' && !things.existing(things.completed(thing)));
-    const written = rest.filter(isWritten);
-    const others = rest.filter((thing) => !written.includes(thing));
-    if (['of', 'from', 'with'].includes(phrase.link) && focus.length > 0) reading.import(focus, others, {}, 'maybe');
-    else reading.eitherWay(focus, others);
-    reading.mention(others);
-    reading.write(written, undefined, { isAssumed: true });
-    if (focus.length > 0) reading.focus = focus;
+function readRest(reading: Reading, { subject, phrases }: Clause): void {
+  for (const phrase of [...subject, ...phrases]) {
+    const rest = thingsIn([phrase], 'path').filter((thing) => !reading.accounted.has(thing) && !thing.isDescribed);
+    if (phrase.aside === 'unsure') reading.import(reading.focus, rest, {}, 'maybe');
+    else if (!phrase.aside && reading.focus.length === 0) reading.write(rest, undefined, { isAssumed: true });
+    else if (!phrase.aside) reading.eitherWay(reading.focus, rest, reading.isForeign);
+    reading.mention(rest);
   }
 }
 
@@ -104,17 +106,15 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const tokens = focus.length === 0 && isQuotedImporter(withStatements) ? tokenize(text, false) : withStatements;
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
-  const clauses = clausesOf(tokens, things);
-  const reading = new Reading(things, clauses, focus);
-  for (const [at, clause] of clauses.entries()) {
-    const next = clauses[at + 1];
-    // What is used "through B" need not be imported itself.
-    const means = next?.verb || next?.phrases.some(isFilled) ? next : clauses[at + 2];
-    if (isImport(clause) && means && isMeans(means.word) && means.phrases.some(hasPath)) clause.isUnsure = true;
-    readClause(reading, clause, next !== undefined && followsSubject(next));
+  const reading = new Reading(things, clausesOf(termsOf(tokens, things), things), focus);
+  for (const clause of reading.clauses) {
+    readClause(reading, clause);
     readRest(reading, clause);
-    if (!things.isPlan) readUnknownNames(reading, clause);
   }
+  // A doubt between two files is settled by an import that is stated between them.
+  const pairOf = (action: Action): string => pathsOf(action).sort().join();
+  const stated = new Set(reading.actions.filter(({ type }) => type === 'import').map(pairOf));
+  reading.doubts = reading.doubts.filter(({ options }) => !options.some((option) => stated.has(pairOf(option))));
   return reading;
 }
 
@@ -124,7 +124,6 @@ export function readSentence(things: Things, sentence: string): Question {
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
-  doubtUnrelated(reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

@@ -1,23 +1,17 @@
 import { childPath, extensionOf, folderOf, isCode, stemOf } from '../../../engine/index.js';
-import { describedBy, layersIn, placesIn } from './descriptions.js';
-import { firstOf, followsSubject, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
-import { install } from './read-install.js';
-import { readMeans } from './read-means.js';
-import { certaintyOf, pathThing, type Reading } from './reading.js';
+import { endsIn } from './descriptions.js';
+import type { Party } from './parties.js';
+import { firstOf, thingsIn, type Clause } from './phrases.js';
+import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
-import { isNoun } from './vocabulary.js';
+import { isNoun, isUse } from './vocabulary.js';
 
-/** The phrases that say where. In "edit A to write in B", B follows a purpose, and is not known to be edited. */
-function wheresOf(clause: Clause): Phrase[] {
-  const { phrases } = clause;
-  const [head] = phrases;
-  const isAboutPronoun = !clause.verb && head !== undefined && head.lead > 0 && thingsIn([head], 'pronoun').length > 0;
-  const wheres = linked(clause, 'in', 'into', 'to', 'of', ...(isAboutPronoun ? (['from'] as const) : [])).filter(
-    ({ link, lead }) => link === 'in' || lead === 0 || !(head && hasPath(head)),
-  );
-  const start = phrases.findIndex((phrase) => (phrase === head || wheres.includes(phrase)) && hasPath(phrase));
-  const purpose = start < 0 ? -1 : phrases.findIndex(({ link, lead }, at) => at > start && link === 'to' && lead > 0);
-  return wheres.filter((phrase) => purpose < 0 || phrases.indexOf(phrase) < purpose);
+/** The files in which a clause without a subject takes place, and its other parties. */
+export interface Written {
+  written: Thing[];
+  rest: Party[];
+  /** The files came after a preposition that leaves no doubt of the direction: "V A in B". */
+  isPlaced: boolean;
 }
 
 /** The test file that would stand beside a source, if the project would know it for one. */
@@ -28,154 +22,134 @@ function testFor({ things }: Reading, source: Thing): Thing[] {
   return isCode(path) && things.isTest(test) ? [test] : [];
 }
 
-/** Without a path, a name, a layer or a description says which file is meant. */
-function namedOwners(reading: Reading, clause: Clause, isSubject: boolean): Thing[] {
-  const { things, focus } = reading;
-  const { verb } = clause;
-  const wheres = linked(clause, 'in', 'into', 'to', 'of');
-  const heads = linked(clause, 'object').filter(
-    ({ article }) => article !== 'a' && (verb !== 'create' || clause.word === 'make' || isSubject),
-  );
-  // In a plan, a long sentence has many names that are not its subject.
-  const length = clause.phrases.flatMap((phrase) => [...phrase.things, ...phrase.words]).length;
-  if (things.isPlan && !verb && !(isSubject && length <= 3)) return [];
-  const own = focus.map((file) => things.layerOf(file)?.name);
-  const ownersIn = (phrases: Phrase[]): Thing[] =>
-    firstOf(
-      () =>
-        reading.filesFor(
-          thingsIn(
-            phrases.filter(({ lead }) => verb !== undefined || isSubject || lead === 0),
-            'name',
-          ),
-        ),
-      () =>
-        [...thingsIn(phrases, 'layer'), ...(things.isPlan ? [] : layersIn(reading, phrases))].filter(
-          ({ text }) => !own.includes(text),
-        ),
-    );
-  return firstOf(
-    () => ownersIn(wheres),
-    () => ownersIn(heads),
-    () => (focus.length > 0 ? [] : [...wheres, ...heads].flatMap((phrase) => describedBy(reading, phrase)).slice(0, 1)),
-  );
-}
-
-/** "create A [in FOLDER]" */
-function writeObjects(reading: Reading, clause: Clause, objects: Thing[], folder: Thing | undefined): Thing[] {
-  const { verb, word } = clause;
-  if (word === 'mkdir') for (const object of objects) object.kind = 'folder';
-  const isMade = verb === 'create' && !(word === 'make' && objects.every((each) => reading.things.existing(each)));
-  return reading.write(objects, isMade ? 'create' : verb === 'edit' ? 'modify' : undefined, {
-    isAssumed: !verb,
-    folder,
-  });
-}
-
-/** "add X to A", "fix the bug in A", "write tests for A" */
-function writeOwners(reading: Reading, clause: Clause, owners: readonly Thing[], isSubject: boolean): Thing[] {
-  const isTest = clause.phrases.some(({ words }) => words.some((word) => isNoun('test', word)));
-  const fors = linked(clause, 'for');
-  const topics = [
-    ...thingsIn(fors, 'path'),
-    ...(isTest && owners.length === 0 ? reading.filesFor(thingsIn(fors, 'name')) : []),
-  ];
-  const lacksTest = isTest && clause.verb === 'create' && !owners.some((each) => reading.things.isTest(each));
-  const files = firstOf(
-    () => [...owners, ...(lacksTest ? topics.flatMap((topic) => testFor(reading, topic)) : [])],
-    () =>
-      reading.focus.length > 0 && !isSubject
-        ? []
-        : firstOf(
-            () => topics,
-            () => namedOwners(reading, clause, isSubject),
-          ),
-  );
-  const isFilled = clause.verb === 'create' && files.every((file) => reading.things.isFolder(file));
-  return reading.write(files, isFilled ? 'create' : undefined, { isAssumed: !clause.verb });
-}
-
-/** A verb that is not known may remove its object, or say that the files in focus import it. */
-function doubtUnknownVerb(
+/** The party that says where: "in B" and "into B" before "from B", and that before "to B" and "of B". */
+function placeOf(
   reading: Reading,
-  clause: Clause,
-  earlier: readonly Thing[],
-  written: readonly Thing[],
-): void {
-  const { things } = reading;
-  const [head] = clause.phrases;
-  const isObject = head !== undefined && hasPath(head) && head.lead > 0;
-  const isAlone =
-    isObject &&
-    clause.phrases.length === 1 &&
-    head.words.length === head.lead &&
-    !head.words.every((word) => isNoun('whole', word));
-  for (const file of written.filter(
-    (each) => things.exists(each) || (things.isPlan && things.planned.has(each.text)),
-  )) {
-    if (isAlone && !things.isPlan)
-      reading.doubts.push({ options: [{ type: 'delete', path: file.text }], orNothing: true });
-    reading.eitherWay(earlier, [file]);
-  }
-}
-
-/** "A writes to B" and "add a hook in A that reports to B" relate two files, in a way that is not known. */
-function doubtRelation(reading: Reading, clause: Clause, earlier: readonly Thing[], written: readonly Thing[]): void {
-  const filesOf = (things: readonly Thing[]): Thing[] => things.filter((each) => !reading.things.isFolder(each));
-  const { lastTargets } = reading;
-  const isSaidOfEarlier = clause.verb
-    ? followsSubject(clause) || clause.word.endsWith('s')
-    : linked(clause, 'to', 'into', 'of').some(hasPath);
-  if (isSaidOfEarlier) reading.eitherWay(filesOf(earlier), filesOf(written));
-  const groups = wheresOf(clause).map((phrase) => filesOf(thingsIn([phrase], 'path')));
-  groups.forEach((files, at) => reading.eitherWay(groups.slice(0, at).flat(), files));
-  reading.lastTargets = lastTargets;
-}
-
-/** Creating and editing, and a clause whose verb is not known. `isSubject`: the next verb is said of its file. */
-export function readWrite(reading: Reading, clause: Clause, isSubject: boolean): void {
-  const { things, focus: earlier } = reading;
-  const { verb } = clause;
-  const heads = linked(clause, 'object').slice(0, 1);
-  const objects = thingsIn(heads, 'path');
-  const pronouns = thingsIn(heads, 'pronoun');
-  const wheres = wheresOf(clause);
-  const places = thingsIn(wheres, 'path', 'layer');
-  const files = places.filter((place) => !things.isFolder(place));
-  const isBare = objects.every(({ text }) => !/[/\\]/.test(text));
-  const folder = isBare
-    ? placesIn(reading, wheres).find((place) => things.isFolder(place))
-    : places.find((place) => verb === 'create' && objects[0]?.kind === 'file' && things.existing(place));
-  // "Add A to B" writes B, when both are files that are there.
-  const mayAdd = verb === 'create' || (!verb && (heads[0]?.lead ?? 0) > 0);
-  const isAdded =
-    mayAdd &&
-    !folder &&
-    !isSubject &&
-    files.length > 0 &&
-    wheres[0]?.lead === 0 &&
-    objects.every((each) => things.exists(each));
-  const written =
-    objects.length > 0 && !isAdded
-      ? writeObjects(reading, clause, objects, folder)
-      : writeOwners(reading, clause, files.length > 0 ? files : places, isSubject);
-  // An import statement says itself what the written file takes.
-  if (thingsIn(heads, 'pronoun', 'statement').length === 0) doubtRelation(reading, clause, earlier, written);
-  if (isAdded) reading.import(written, objects, {}, 'maybe');
-  if (pronouns.length > 0 && places.length > 0)
-    reading.import(written, reading.antecedent(written), {}, verb === 'create' ? 'sure' : 'maybe');
-  else if (!verb && !isSubject) doubtUnknownVerb(reading, clause, earlier, written);
-  reading.import(
-    reading.focus,
-    thingsIn(
-      clause.phrases.filter(({ aside }) => !aside),
-      'statement',
-    ),
-    {},
-    certaintyOf(clause),
+  { verb }: Clause,
+  parties: readonly Party[],
+): { party: Party; files: Thing[] } | undefined {
+  const { focus, things } = reading;
+  const isWrite = verb === 'create' || verb === 'edit' || verb === 'extend';
+  // "A call to B" has its object after the preposition.
+  const open = parties.filter(
+    (party, at) =>
+      !(party.taken && party.link !== 'into') &&
+      !(
+        at === 0 &&
+        isUse(verb) &&
+        party.link !== 'in' &&
+        !(party.link === 'from' && parties[1]?.link === 'of') &&
+        focus.length + parties.length > 1
+      ),
   );
-  if (reading.focus.length > 0) readMeans(reading, clause, isSubject);
-  else if (verb === 'create') install(reading, thingsIn(clause.phrases, 'package'));
-  // "Take x from B" does not say who takes it.
-  else if (!verb && !isSubject) reading.import([], thingsIn(linked(clause, 'from'), 'path', 'package'));
+  const hasObject = parties[0]?.link === 'object' && parties[0].phrase.things.length > 0;
+  const mayBeOwner = isWrite || verb === 'export' || verb === 'reexport' || focus.length === 0;
+  const orders = [
+    ['in', 'into'],
+    isWrite || !(hasObject || mayBeOwner) ? [] : ['from'],
+    mayBeOwner || (hasObject && isUse(verb)) ? ['to', 'of', 'holder'] : [],
+  ];
+  const byWords = (party: Party): Thing[] =>
+    thingsIn([party.phrase], 'pronoun').length > 0
+      ? focus
+      : (focus.length > 0 && party.things.length === 0) || party.phrase.article === 'a'
+        ? []
+        : endsIn(reading, [party.phrase]);
+  const own = focus.map((file) => things.layerOf(file)?.name);
+  const byPath = (party: Party): Thing[] =>
+    party.things.filter(
+      ({ is, text, isGuessed }) => is === 'path' || (is === 'layer' && !isGuessed && !own.includes(text)),
+    );
+  const byFile = (party: Party): Thing[] => byPath(party).filter((thing) => !things.isFolder(thing));
+  for (const filesOf of [byFile, byPath, byWords])
+    for (const party of orders.flatMap((links) => open.filter(({ link }) => links.includes(link)))) {
+      const files = filesOf(party);
+      if (files.length > 0) return { party, files };
+    }
+  return undefined;
+}
+
+/** A verb that is not known may remove its object. */
+function doubtRemoval(reading: Reading, { phrases }: Clause, files: readonly Thing[]): void {
+  const [head] = phrases;
+  const isAlone =
+    phrases.length === 1 && head?.lead === head?.words.length && head?.words.some((word) => !isNoun('whole', word));
+  if (!isAlone || reading.things.isPlan) return;
+  for (const { text } of files.filter((file) => reading.things.exists(file)))
+    reading.doubts.push({ options: [{ type: 'delete', path: text }], orNothing: true });
+}
+
+/** "create A [in FOLDER]", "add x to A", "use B in A", "write tests for A" */
+export function writtenBy(reading: Reading, clause: Clause, parties: readonly Party[]): Written {
+  const { things, focus } = reading;
+  const { verb, word } = clause;
+  const head = parties[0]?.link === 'object' ? parties[0] : undefined;
+  const objects = head?.things.filter(({ is }) => is === 'path') ?? [];
+  const place = placeOf(reading, clause, parties);
+  const without = (...taken: (Party | undefined)[]): Party[] => parties.filter((party) => !taken.includes(party));
+  const isWrite = verb === 'create' || verb === 'edit' || verb === 'extend';
+  const isBare = objects.every(({ text }) => !/[/\\]/.test(text));
+  const folder = place?.files.find((file) => (isBare && things.isFolder(file)) || objects[0]?.kind === 'file');
+  const isToward =
+    place !== undefined && ['to', 'of'].includes(place.party.link) && !isWrite && !isUse(verb) && verb !== 'export';
+  // "Add A to B" writes B, when both are files that are there.
+  const isAdded =
+    place !== undefined &&
+    !folder &&
+    !isToward &&
+    (!isWrite ||
+      ((verb === 'create' || word === 'implement') && objects.every((each) => things.exists(each))) ||
+      objects.every(({ isDescribed }) => isDescribed));
+  const isOwn =
+    isWrite ||
+    (!isUse(verb) &&
+      verb !== 'export' &&
+      (focus.length === 0 || (!verb && head?.phrase.lead === 0 && !reading.isForeign)));
+  if (
+    objects.length > 0 &&
+    isOwn &&
+    !isAdded &&
+    !(head?.taken && (focus.length > 0 || (head.phrase.lead > 0 && !isWrite)))
+  ) {
+    if (word === 'mkdir') for (const object of objects) object.kind = 'folder';
+    const isMade = verb === 'create' && !(word === 'make' && objects.every((each) => things.existing(each)));
+    // "Connect A and B" relates the files of its list.
+    const own = verb === 'connect' && parties.length === 1 && head?.phrase.lead === 0 ? objects.slice(0, 1) : objects;
+    const written = reading.write(own, isMade ? 'create' : verb === 'edit' ? 'modify' : undefined, {
+      isAssumed: !isWrite,
+      folder,
+    });
+    if (!verb) doubtRemoval(reading, clause, written);
+    const others = { ...(head as Party), things: objects.filter((each) => !own.includes(each)) };
+    return {
+      written,
+      rest: [...(others.things.length > 0 ? [others] : []), ...without(head, folder && place?.party)],
+      isPlaced: false,
+    };
+  }
+  const isTest = verb === 'create' && head?.phrase.words.some((each) => isNoun('test', each)) === true;
+  const topic = parties.find(({ link }) => link === 'for');
+  if (isTest && topic && !place?.files.some((file) => things.isTest(file))) {
+    const tests = endsIn(reading, [topic.phrase]).flatMap((source) => testFor(reading, source));
+    if (tests.length > 0) return { written: reading.write(tests), rest: [], isPlaced: false };
+  }
+  if (place) {
+    const { party, files } = place;
+    const isFilled = verb === 'create' && files.every((file) => things.isFolder(file));
+    const written = reading.write(files, isFilled ? 'create' : undefined, { isAssumed: !isWrite });
+    // "Send x from A to B" says where x goes, and not which file knows the other.
+    const isSent = party.link === 'from' && parties.some(({ link, things: own }) => link === 'to' && own.length > 0);
+    const rest = without(party).map((each) => (isSent && isUse(verb) ? { ...each, link: 'in' as const } : each));
+    return { written, rest, isPlaced: !isToward && !isSent && !(verb === 'connect' && party.link === 'from') };
+  }
+  // Without a path, a name or a description says which file is meant.
+  const mayName =
+    !isUse(verb) && (focus.length === 0 || (verb === 'edit' && head?.things.length === 1 && head.phrase.lead === 0));
+  const isNamed =
+    head && head.phrase.article !== 'a' && verb !== 'create' && (verb !== undefined || head.things.length > 0);
+  const [owner] = [...(isNamed ? [head] : []), ...(topic ? [topic] : [])].filter(
+    ({ phrase }) => mayName && endsIn(reading, [phrase]).length > 0,
+  );
+  const files = firstOf(() => (owner ? endsIn(reading, [owner.phrase]) : []));
+  return { written: reading.write(files, undefined, { isAssumed: !isWrite }), rest: without(owner), isPlaced: false };
 }

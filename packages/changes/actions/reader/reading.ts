@@ -24,9 +24,9 @@ function isSameImport(one: Action, other: ImportAction): boolean {
 /** What a sentence has said so far. */
 export class Reading {
   readonly actions: Action[] = [];
-  readonly doubts: Doubt[] = [];
+  doubts: Doubt[] = [];
   readonly notes: string[] = [];
-  /** Writes that no verb states: the file is only talked about. */
+  /** Actions that no verb states outright: a file that is only talked about, or an import that a use implies. */
   readonly assumed = new Set<Action>();
   /** Every thing that has been given a part, if only that of a mention. */
   readonly accounted = new Set<Thing>();
@@ -40,6 +40,8 @@ export class Reading {
 
   /** All that it names. */
   readonly paths: readonly Thing[];
+  /** It is in another script, so its word order says nothing. */
+  readonly isForeign: boolean;
 
   /** `focus` holds the files that are being talked about. */
   constructor(
@@ -47,12 +49,27 @@ export class Reading {
     readonly clauses: readonly Clause[],
     public focus: Thing[],
   ) {
-    this.paths = clauses.flatMap(({ phrases }) => thingsIn(phrases, 'path'));
+    const phrases = clauses.flatMap(({ subject, phrases: rest }) => [...subject, ...rest]);
+    this.paths = thingsIn(phrases, 'path').filter(({ isDescribed }) => !isDescribed);
+    this.isForeign = phrases.some(({ words }) => words.some((word) => /(?!\p{Script=Latin})\p{L}/u.test(word)));
   }
 
   private account(thing: Thing): Thing {
     this.accounted.add(thing);
     return this.things.completed(thing);
+  }
+
+  isSame(one: Thing, other: Thing): boolean {
+    const pathOf = (thing: Thing): string => this.things.existing(this.things.completed(thing)) ?? thing.text;
+    return one.is === other.is && pathOf(one) === pathOf(other);
+  }
+
+  /** Writes some files on the side, while the talk stays where it is. */
+  note(things: readonly Thing[]): true {
+    const { focus } = this;
+    this.write(things, undefined, { isAssumed: true });
+    if (focus.length > 0) this.focus = focus;
+    return true;
   }
 
   offers(file: Thing, name: Thing | string): boolean {
@@ -63,10 +80,6 @@ export class Reading {
 
   mention(things: readonly Thing[]): void {
     for (const thing of things) this.accounted.add(thing);
-  }
-
-  noteUnknown({ text }: Thing): void {
-    this.notes.push(`not judged: ${text}, which no file exports`);
   }
 
   /** The paths of the sentence that none of some actions names. */
@@ -85,7 +98,7 @@ export class Reading {
   turnTo(things: Thing[]): void {
     if (things.length === 0) return;
     this.focus = things;
-    for (const { target, manner } of this.waiting.splice(0)) this.import(things, [target], manner);
+    for (const { target, manner } of this.waiting.splice(0)) this.import(things, [target], manner, 'sure', true);
   }
 
   /** `type` is left out where no verb says whether the file is new. */
@@ -130,18 +143,16 @@ export class Reading {
     return names.flatMap(({ text }) => {
       const files = this.things.filesOf(text);
       return (
-        this.declared.get(text) ??
-        (files.length === 1 ? [{ ...pathThing(files[0] as string), isGuessed: this.things.isPlan }] : [])
+        this.declared.get(text) ?? (files.length === 1 ? [{ ...pathThing(files[0] as string), isDescribed: true }] : [])
       );
     });
   }
 
   /** What "it" means, which is never the file that imports it. */
   antecedent(others: readonly Thing[]): Thing[] {
-    return (
-      this.antecedents.findLast((things) => things.every(({ text }) => !others.some((other) => other.text === text))) ??
-      []
-    );
+    const isOther = (things: Thing[]): boolean =>
+      things.every(({ text }) => !others.some((other) => other.text === text));
+    return this.antecedents.findLast(isOther) ?? [];
   }
 
   import(
@@ -149,6 +160,7 @@ export class Reading {
     named: readonly Thing[],
     manner: Manner = {},
     certainty: Certainty = 'sure',
+    isImplied = false,
   ): void {
     const targets = named.filter((each) => !isDocument(each));
     if (importers.length === 0 && certainty === 'sure')
@@ -160,6 +172,7 @@ export class Reading {
         const options = this.importsOf(this.account(importer), this.account(target), manner);
         if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
         const isSure = certainty === 'sure' && !importer.isGuessed && !target.isGuessed;
+        if (isImplied) for (const option of options) this.assumed.add(option);
         if (options.length === 1 && isSure) this.actions.push(...options);
         else this.doubts.push({ options, orNothing: !isSure });
       }
@@ -167,16 +180,24 @@ export class Reading {
     this.lastTargets = [...targets];
   }
 
-  /** For a relation whose direction the words leave open. */
-  eitherWay(ones: readonly Thing[], others: readonly Thing[]): void {
-    const isPlain = (thing: Thing): boolean => this.things.isSource(thing) && !this.things.isTest(thing);
-    this.import(ones.filter(isPlain), others.filter(isPlain), {}, 'maybe');
-    this.import(
-      others.filter((thing) => isPlain(thing) && thing.is === 'path'),
-      ones.filter(isPlain),
-      {},
-      'maybe',
-    );
+  /**
+   * For a relation whose direction the words leave open. Unless it `isMutual`, word order suggests that `ones` import:
+   * that is enough in a plan, and where they do so already.
+   */
+  eitherWay(ones: readonly Thing[], others: readonly Thing[], isMutual = false): void {
+    const { things } = this;
+    const isPlain = (thing: Thing): boolean => things.isSource(thing) && !things.isTest(thing);
+    const imports = (one: Thing, other: Thing): boolean =>
+      things.project
+        .imports(things.existing(things.completed(one)) ?? '')
+        .some(({ target }) => target !== undefined && target === things.existing(things.completed(other)));
+    for (const one of ones.filter(isPlain))
+      for (const other of others.filter(isPlain)) {
+        this.import([one], [other], {}, 'maybe');
+        const files = other.is === 'name' ? this.filesFor([other]) : other.is === 'package' ? [] : [other];
+        const open = files.filter((file) => !imports(one, file) && (isMutual || !things.isPlan));
+        this.import(open, [one], {}, 'maybe');
+      }
   }
 
   /** One import, or one for each file that a name may mean. */
@@ -197,7 +218,14 @@ export class Reading {
     const files = declared ? [places.pathOf(declared.text)] : this.things.filesOf(target.text).filter(isAlike);
     if (files.length === 0 && this.things.isPackage(name.toLowerCase()))
       return [{ ...from, target: name.toLowerCase(), targetKind: 'package' }];
-    if (files.length === 0) this.noteUnknown(target);
+    if (files.length === 0 && !this.things.isPlan) {
+      // "auditService" is not written yet, but will be one of the services.
+      const words = name.split(/_|(?<=[a-z\d])(?=[A-Z])/);
+      const layer = words.length > 1 ? this.things.layerLike(words.at(-1) ?? '') : undefined;
+      if (layer !== undefined && layer !== this.things.layerOf(importer)?.name)
+        return [{ ...from, target: layer, targetKind: 'layer' }];
+      this.notes.push(`not judged: ${target.text}, which no file exports`);
+    }
     if (
       files.includes(own) ||
       project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))

@@ -29,6 +29,8 @@ export interface Thing {
   statement?: Statement | undefined;
   /** The files that a bare name could mean. */
   namesakes?: string[];
+  /** Found by a description, such as "the user model". */
+  isDescribed?: boolean;
   /** Found by words that may mean something else. */
   isGuessed?: boolean;
 }
@@ -44,7 +46,7 @@ export function isFileName(text: string): boolean {
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
-/** Finds the things of one project in words. Only `filesEndingIn` and `filesOf` scan it. */
+/** Finds the things of one project in words. Only the methods that start with `files` scan it. */
 export class Things {
   readonly places: Places;
   /** Files that earlier sentences of the same change write, which later ones may call by name. */
@@ -78,7 +80,8 @@ export class Things {
     if (this.isPackage(text)) return { is: 'package', text, kind: kind === 'package' ? kind : undefined };
     if (text.startsWith('{')) return /^\{[\w$\s,]+\}$/.test(text) ? { is: 'name', text } : undefined;
     const isSpelledAsName =
-      /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text) || (!startsSentence && /^[A-Z][a-z]/.test(text));
+      /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text) ||
+      (!startsSentence && !this.isPlan && /^[A-Z][a-z]/.test(text));
     return IDENTIFIER.test(text) && (isMarked || isSpelledAsName) ? { is: 'name', text } : undefined;
   }
 
@@ -97,9 +100,16 @@ export class Things {
   layerLike(word: string): string | undefined {
     const lower = word.toLowerCase();
     const isForm = (name: string): boolean =>
-      [lower, `${lower}s`].includes(name) ||
+      [lower, `${lower}s`, lower.replace(/y$/, 'ies')].includes(name) ||
       (name.length > 3 && /^(?:s|sitory|sitories)$/.test(lower.replace(name, '')) && lower.startsWith(name));
     return this.project.config.layers.find(({ name }) => isForm(name.toLowerCase()))?.name;
+  }
+
+  /** The folder of a layer that a word names: "hook" for src/hooks. */
+  layerFolderLike(word: string): string | undefined {
+    const folders = this.project.config.layers.flatMap(({ files }) => files.map((each) => each.replace(/\/\*\*$/, '')));
+    const [folder, other] = folders.filter((each) => !/[*{!]/.test(each) && [word, `${word}s`].includes(nameOf(each)));
+    return other === undefined ? folder : undefined;
   }
 
   layerOf({ is, text }: Thing): Layer | undefined {
@@ -158,10 +168,28 @@ export class Things {
       const name = words.split('.')[0] ?? '';
       const code = project.files().filter((file) => isCode(file) && !project.layout.isTest(file));
       const declaring = IDENTIFIER.test(name) ? code.filter((file) => declaresName(project, file, name)) : [];
-      if (declaring.length > 0 || this.isPlan) return declaring;
+      if (declaring.length > 0 || (this.isPlan && !/^[A-Z]\w*[a-z][A-Z]/.test(name))) return declaring;
       const planned = [...this.planned].filter((file) => isCode(file) && !project.layout.isTest(file));
       const spellings = (file: string): string[] => [stemOf(file), nameOf(file).slice(0, -extensionOf(file).length)];
       return unique([...code, ...planned]).filter((file) => spellings(file).map(squeezed).includes(squeezed(name)));
+    });
+  }
+
+  /** The files whose name, and folder or suffix, fit some words: "user model" finds models/user.ts and user.model.ts. */
+  filesDescribedBy(words: readonly string[]): string[] {
+    const { project } = this;
+    const singular = (text: string): string => squeezed(text).replace(/ies$/, 'y').replace(/s$/, '');
+    const [name, noun] = [singular(words.slice(0, -1).join('')), singular(words.at(-1) ?? '')];
+    const layer = this.layerLike(words.at(-1) ?? '');
+    return unique([...project.files(), ...this.planned]).filter((file) => {
+      const own = stemOf(file) === 'index' ? nameOf(folderOf(file)) : nameOf(file).slice(0, -extensionOf(file).length);
+      if (!squeezed(own).includes(name) || !isCode(file) || project.layout.isTest(file)) return false;
+      const isCalled = (...ends: string[]): boolean =>
+        new RegExp(`^(?:use)?${name}(?:e?s)?(?:${ends.join('|')})$`).test(singular(own));
+      const isInKind =
+        folderOf(file).split('/').map(singular).includes(noun) ||
+        (layer !== undefined && project.layout.layerOf(file)?.name === layer);
+      return isCalled(noun) || (isInKind && isCalled('', singular(layer ?? '')));
     });
   }
 

@@ -1,6 +1,7 @@
 /** What a verb does to the things around it. */
 const VERBS = {
-  create: 'create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up',
+  create: `create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up,
+    need a new`,
   edit: `modify, edit, update, change, overwrite, rewrite, patch, refactor, fix, adjust, tweak, improve, simplify,
     clean up, optimize, optimise, document, bump, append, insert, rework, convert`,
   /** An import after a subject ("A extends B"), and an edit without one ("extend B"). */
@@ -19,39 +20,51 @@ const VERBS = {
   reexport: 're-export, reexport',
   export: 'export, expose',
   use: `use, usage, reuse, call, invoke, need, require, depend, dependency, rely, render, mount, embed, include, inherit,
-    subclass, instantiate, construct, consume, delegate, access, query, fetch, read, load, lazy-load, pull, bring in,
-    register, inject, plug, mock, reference, leverage, talk to, reach into, go through, via, through, backed by,
-    point at, point to, wrapper around, wrapper over, wrapper for, powered by, on top of, built on, builds on`,
-  /** "A into B" is an import by B. "A to B" and "A and B" have no direction. */
-  connect: 'connect, wire, hook up, hook into, link, integrate',
+    subclass, instantiate, construct, consume, delegate, access, query, fetch, read, load, lazy-load, pull, pull in,
+    bring in, register, inject, plug, mock, reference, leverage, talk to, reach into, go through`,
+  /** Word order does not tell which side imports. Only "A into B" is an import by B. */
+  connect: `connect, wire, wire up, hook up, hook into, link, integrate, pass, hand, give, feed, supply, provide, offer,
+    serve, power, back, drive, return, share, support, supersede`,
 } as const;
 
 /** The small words that give a sentence its shape. */
 const MARKERS = {
-  from: 'from, out of, defined in, declared in, exported from, exported by, provided by, lives in',
-  in: 'in, inside, within, at, under',
+  from: 'from, out of',
+  /** What follows holds the thing before it. */
+  holder: `defined in, declared in, exported from, exported by, exposed by, provided by, lives in, live in, living in,
+    is in, found in, kept in, comes from, come from`,
+  in: 'in, inside, inside of, within, at, under',
   into: 'into, onto',
-  to: 'to, as',
-  with: 'with, against',
+  to: 'to, as, over to',
+  via: 'via, through',
+  with: `with, against, backed by, powered by, on top of, built on, builds on, wrapper around,
+    wrapper over, wrapper for, instanceof`,
   of: 'of, on',
-  by: 'by',
+  by: 'by, available to, available in, for use in, for use by',
   for: 'for',
   arrow: '->, =>, →, -->',
   not: `not, no, never, without, stop, stops, avoid, avoids, avoiding, instead of, rather than, in place of, don't,
-    doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving`,
-  like: `like, unlike, similar, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
-    following, matching, matches, inspired, analogous, as in, see, cf, consistent with, in sync with, in line with,
-    pattern, patterns, template, next to, alongside, beside`,
+    doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving, neither, nor,
+    independent of, free of, free from, away from, decouple, detach, disconnect, separate, isolate, hide, exclude`,
+  like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
+    following, match, matching, matches, inspired, analogous, as in, see, cf, consistent with, in sync with,
+    in line with, pattern, patterns, template, next to, alongside, beside`,
   because: 'because, since, currently, today, previously, already',
-  and: 'and, or, plus, &, +, as well as, along with, together with',
-  stop: 'then, but, so, when, if, while, after, before, once, until, ;, .',
+  and: 'and, or, plus, &, +, /, as well as, along with, together with',
+  stop: 'then, but, so, so that, when, whenever, if, whether, while, after, before, once, until, ;, .',
   which: 'which, that, where, whose',
-  will: 'will, would, should, must, can, may, could, is, are, does, has, gets, now, also',
+  /** Any word after these is a verb. */
+  will: `will, would, should, must, can, may, could, does, now, needs to, need to, has to, have to, going to, wants to,
+    ought to, allowed to, able to, supposed to`,
+  be: 'is, are, be, being, been',
+  /** "Have A call B" */
+  cause: 'have, let, teach, allow, ok for, okay for, fine for',
   it: 'it, them, there',
-  the: 'the, its, their, our, my, this, these, those, both, all, existing',
+  the: 'the, its, their, our, my, this, these, those, all, existing',
   a: 'a, an, another, some',
   /** Phrases that only look like one of the above. */
-  filler: "i need, we need, would like, i'd like, we'd like, make sure, is it, at least, have, let",
+  filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we,
+    i'll, we'll, i'm, let's, let me, want to, as well`,
 } as const;
 
 /** Nouns, in the singular. */
@@ -64,6 +77,8 @@ const NOUNS = {
   code: 'function helper module class component hook type file',
   project: 'repo repository project codebase tree disk git',
   test: 'test spec',
+  /** What is handed over as one of these is not imported by its receiver. */
+  argument: 'argument arg parameter param prop callback',
 } as const;
 
 export type Verb = keyof typeof VERBS;
@@ -113,8 +128,13 @@ export function isNoun(kind: keyof typeof NOUNS, word: string): boolean {
   return NOUNS[kind].split(' ').some((noun) => [noun, `${noun}s`].includes(word.toLowerCase()));
 }
 
-export function isMeans(word: string): boolean {
-  return word === 'via' || word === 'through';
+/** Verbs of use whose subject may be what is put somewhere: "A mounts on B". */
+export function isPlacing(word: string): boolean {
+  return /^(?:mount|render|regist|embed|inject|plug|load|includ)/.test(word);
+}
+
+export function isUse(role: string | undefined): boolean {
+  return role === 'import' || role === 'use' || role === 'reexport';
 }
 
 export function isVerb(role: string | undefined): role is Verb {

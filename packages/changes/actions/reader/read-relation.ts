@@ -1,0 +1,183 @@
+import { holdsName } from './declarations.js';
+import { endsIn, meantBy } from './descriptions.js';
+import { directionOf } from './direction.js';
+import { partiesOf, subjectOf, type Party } from './parties.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
+import { install } from './read-install.js';
+import { writtenBy } from './read-write.js';
+import { certaintyOf, isDocument, type Manner, type Reading } from './reading.js';
+import type { Thing } from './things.js';
+import { isNoun, isUse } from './vocabulary.js';
+
+function mannerOf(reading: Reading, clause: Clause, { taken = [], things }: Party): Manner {
+  const words = [clause.word, ...linked(clause, 'object').flatMap((phrase) => phrase.words)].join(' ');
+  const names = taken
+    .filter((name) => things.length === 1 && (clause.verb === 'import' || reading.offers(things[0] as Thing, name)))
+    .map(({ text }) => text.split('.')[0]);
+  return {
+    names: names.length > 0 ? `{ ${names.join(', ')} }` : undefined,
+    typeOnly: /\btype(?:-only)?\b|\bonly types\b/.test(words),
+    lazy: /\b(?:lazy|lazily|dynamically)\b/.test(words),
+    reexport: clause.verb === 'reexport' || clause.verb === 'export',
+  };
+}
+
+/** What a party stands for where it is used. */
+function targetsOf(reading: Reading, clause: Clause, party: Party, users: readonly Thing[]): Thing[] {
+  const { phrase, things, link } = party;
+  const isReached =
+    clause.verb !== 'import' &&
+    link === 'object' &&
+    clause.phrases.some((each) => each.isMeans && each.things.length > 0);
+  if (isReached) reading.mention(things);
+  if (isReached || things.length > 0) return isReached ? [] : things;
+  if (thingsIn([phrase], 'pronoun').some(({ text }) => text !== 'there'))
+    return link === 'object' ? reading.antecedent(users) : [];
+  const isObject = phrase === clause.phrases.find((each) => each.things.length + each.words.length > 0);
+  const isUsed = isUse(clause.verb) ? isObject : phrase.article === 'the' && (link === 'with' || link === 'from');
+  if (!isUsed || (clause.phrases.some((each) => each.link === 'with' && hasPath(each)) && link === 'object')) return [];
+  const [word = '', ...more] = phrase.words;
+  const isBare = !phrase.article && more.length === 0 && /^[a-z][\w-]*$/.test(word) && !reading.things.isPlan;
+  const isImported =
+    clause.verb === 'import' &&
+    link === 'object' &&
+    word !== '' &&
+    !/^(?:any|some|every)thing$/.test(word) &&
+    !reading.things.isPlan &&
+    (!phrase.article || clause.subject.some(hasPath));
+  const { project } = reading.things;
+  // Where only some packages are allowed, an unknown word may be one of the others.
+  const mayBePackage = (): boolean =>
+    users.some((user) => reading.things.layerOf(user)?.packages?.allow) ||
+    project.resolver.resolve('index.ts', word).to === 'builtin';
+  return firstOf(
+    () => meantBy(reading, phrase),
+    // The import step knows what else a word can be, and says so where it is nothing.
+    () => (isImported ? [{ is: 'package', text: phrase.words.join(' ') }] : []),
+    () => (isBare && mayBePackage() ? [{ is: 'package', text: word, kind: 'package', isGuessed: true }] : []),
+  );
+}
+
+function relate(reading: Reading, clause: Clause, party: Party, users: readonly Thing[], isPlaced: boolean): Thing[] {
+  const { things } = reading;
+  const mayImportTests = clause.verb === 'import' || users.some((user) => things.isTest(user));
+  return targetsOf(reading, clause, party, users).filter((target) => {
+    // Nothing imports a test or a page of text, so these are written.
+    if (isDocument(target) || (things.isTest(target) && !mayImportTests)) return !reading.note([target]);
+    // In "A manages state", the name of a layer is only a word.
+    if (
+      target.is === 'layer' &&
+      !target.kind &&
+      !party.taken &&
+      !isUse(clause.verb) &&
+      (party.link === 'object' || !party.phrase.article)
+    )
+      return false;
+    const direction = directionOf(reading, clause, party, target, isPlaced);
+    const isStated = isUse(clause.verb) && !clause.isUnsure;
+    if (target.is === 'name' && !party.taken) {
+      const [head = ''] = target.text.split('.');
+      const isPut = ['create', 'export'].includes(clause.verb ?? '') && party.link === 'object';
+      const isNew = isPut && (party.phrase.article === 'a' || things.filesOf(head).length === 0);
+      if (isNew && users[0]) reading.declared.set(target.text, users[0]);
+      const isThere = users.some((user) => holdsName(things.project, things.existing(user) ?? '', head));
+      if (isNew || (isThere && !isStated)) return false;
+    }
+    // A plan describes its files in many words, and most say nothing of an import.
+    const isWord = target.isDescribed ?? target.isGuessed ?? (target.is === 'name' && /^[a-z]+$/.test(target.text));
+    if (things.isPlan && isWord && !isStated) return false;
+    const certainty = direction === 'sure' ? certaintyOf(clause) : 'maybe';
+    if (direction === 'purpose') reading.mention([target]);
+    else if (direction === 'reverse')
+      reading.import(
+        endsIn(reading, [party.phrase]),
+        users,
+        {},
+        clause.verb === 'other' ? 'maybe' : certaintyOf(clause),
+        true,
+      );
+    else if (direction === 'open') reading.eitherWay(users, [target], clause.verb === 'connect' || reading.isForeign);
+    else reading.import(users, [target], mannerOf(reading, clause, party), certainty, clause.verb !== 'import');
+    return direction !== 'purpose' && direction !== 'reverse';
+  });
+}
+
+/** "A is used by B" */
+function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
+  const isAgent = clause.verb !== 'other' && clause.verb !== 'connect';
+  const agents = endsIn(
+    reading,
+    isAgent ? linked(clause, 'by', 'in', 'into', 'from', 'to', 'for', 'of') : linked(clause, 'by', 'into', 'in'),
+  );
+  const targets = firstOf(
+    () => subject,
+    () => (clause.joint === 'which' ? reading.lastTargets : []),
+    () => reading.focus,
+  );
+  // "A schema imported from B" is something that the file in focus imports.
+  const isTaken =
+    /^(?:imported|re-?exported|loaded|fetched|pulled)$/.test(clause.word) && linked(clause, 'from').length > 0;
+  if (clause.isNegated) reading.mention(agents);
+  else if (targets.length === 0) reading.write(agents, undefined, { isAssumed: true });
+  else if (isTaken && !clause.subject.some(hasPath) && reading.focus.length > 0)
+    reading.import(reading.focus, agents, {}, certaintyOf(clause), true);
+  // "A is guarded by B" and "A is started by B" have opposite imports.
+  else if (isTaken || !isAgent) reading.eitherWay(agents, targets, isTaken);
+  else if (agents.length > 0) reading.import(agents, targets, {}, certaintyOf(clause), true);
+}
+
+/** Any clause but one that moves or removes: who acts in it, and what that file then imports. */
+export function readRelation(reading: Reading, clause: Clause): void {
+  const { focus: earlier, lastTargets } = reading;
+  const { verb } = clause;
+  const named = subjectOf(reading, clause);
+  if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
+    if (earlier.length === 0) reading.write(named, undefined, { isAssumed: true });
+    return readPassive(reading, clause, named);
+  }
+  const isAboutTarget = clause.joint === 'which' && named.length === 0 && lastTargets.some(({ is }) => is === 'path');
+  const subject = isAboutTarget ? lastTargets : reading.write(named, undefined, { isAssumed: true });
+  const isSaidOfFocus =
+    clause.joint === 'which' ||
+    (verb === 'other' && clause.isOrder === true) ||
+    /[^s]s$|ing$/.test(clause.word) ||
+    thingsIn(clause.subject, 'pronoun').length > 0;
+  const hasSubject = subject.length > 0 || (earlier.length > 0 && isSaidOfFocus && verb !== 'create');
+  const parties = partiesOf(reading, clause, hasSubject);
+  const { written, rest, isPlaced } = hasSubject
+    ? { written: subject, rest: parties, isPlaced: false }
+    : writtenBy(reading, clause, parties);
+  const users = written.length > 0 ? written : earlier;
+  const isHandedOver = clause.phrases.some(
+    ({ link, words }) => link === 'to' && words.some((word) => isNoun('argument', word)),
+  );
+  reading.lastTargets = [];
+  if (clause.isNegated || (isHandedOver && !isUse(verb))) {
+    if (users.length === 0 && isUse(verb))
+      reading.write(
+        rest
+          .flatMap((party) => party.things)
+          .filter(({ is }) => is === 'path')
+          .slice(0, 1),
+      );
+    return reading.mention(rest.flatMap((party) => party.things));
+  }
+  if (users.length === 0 && verb === 'create') return install(reading, thingsIn(clause.phrases, 'package'));
+  // "Which B will call" has its object before it.
+  const lacksObject =
+    (named.length > 0 || (clause.isOrder === true && isPlaced)) &&
+    isUse(verb) &&
+    !rest.some(({ link }) => link === 'object' || link === 'from' || link === 'of' || link === 'to' || link === 'into');
+  // In "the list that B exports", B holds what was named before.
+  const isHolder = clause.joint === 'which' && named.length > 0 && !isUse(verb) && rest.length === 0;
+  if (isHolder) reading.import(earlier, subject, {}, verb === 'export' ? certaintyOf(clause) : 'maybe', true);
+  if (lacksObject) reading.import(users, reading.antecedent(users), {}, certaintyOf(clause), true);
+  // "An import from A to B" can be read in both directions.
+  const [first, second] = parties;
+  if (!hasSubject && first?.link === 'from' && second?.link === 'to' && hasPath(second.phrase))
+    return reading.eitherWay(first.things, second.things, true);
+  const used = rest.flatMap((party) => relate(reading, clause, party, users, isPlaced));
+  reading.lastTargets = used;
+  // After "create A, which uses B", "it" is still A.
+  if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);
+}

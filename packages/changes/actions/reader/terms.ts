@@ -1,0 +1,81 @@
+import type { Thing, Things } from './things.js';
+import type { Token } from './tokens.js';
+import { cueAt, isUse, isVerb, KIND_NOUNS, type Cue } from './vocabulary.js';
+
+/** A thing, a phrase of the vocabulary, a mark, or any other word. */
+export interface Term {
+  text: string;
+  key: string;
+  role?: Cue['role'] | 'mark' | undefined;
+  form?: Cue['form'] | undefined;
+  thing?: Thing | undefined;
+}
+
+const LONGEST_DESCRIPTION = 4;
+
+function thingAt(things: Things, tokens: readonly Token[], keys: readonly string[], at: number): Thing | undefined {
+  const token = tokens[at] as Token;
+  const role = cueAt(keys, at)?.role;
+  if (role === 'it') return { is: 'pronoun', text: token.key };
+  if ((role !== undefined && !things.isLayer(token.text)) || KIND_NOUNS.has(token.key)) return undefined;
+  const before = KIND_NOUNS.get(keys[/^(?:called|named|:)$/.test(keys[at - 1] ?? '') ? at - 2 : at - 1] ?? '');
+  const kind = before ?? KIND_NOUNS.get(keys[at + 1] ?? '');
+  const startsSentence = at === 0 || /^(?:[.:]|->)$/.test(keys[at - 1] ?? '');
+  const thing = things.of(token, kind, startsSentence);
+  if (thing || !/^[a-z][\w-]+$/.test(token.text)) return thing;
+  // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
+  const isListed =
+    !things.isPlan &&
+    cueAt(keys, at - 1)?.role === 'import' &&
+    /^(?:and|,)$/.test(keys[at + 1] ?? '') &&
+    things.layerLike(token.text) === undefined &&
+    keys[at + 2]?.includes('/') === true;
+  if (isListed) return { is: 'package', text: token.text };
+  return kind === 'package' && !/^an?$/.test(keys[at - 1] ?? '')
+    ? { is: 'package', text: token.text, kind }
+    : undefined;
+}
+
+/** Replaces words such as "the user model" with the one file that they describe. */
+function describe(things: Things, terms: Term[]): void {
+  const isNounLike = ({ role, form, thing, key }: Term): boolean =>
+    thing
+      ? thing.is === 'name'
+      : role === undefined || (isVerb(role) && !isUse(role) && form === 'base' && key !== 'new');
+  let article: Term['role'];
+  for (let at = 0; at < terms.length; at++) {
+    const term = terms[at] as Term;
+    if (!isNounLike(term) || (term.role !== undefined && article !== 'the')) {
+      if (term.key !== 'new') article = term.role;
+      continue;
+    }
+    const run = terms.slice(at, at + LONGEST_DESCRIPTION);
+    const end = run.findIndex((each) => !isNounLike(each));
+    for (let length = end < 0 ? run.length : end; length > 1 && article !== 'a'; length--) {
+      const words = run.slice(0, length).map(({ text }) => text);
+      const mayBeFile = article === 'the' || (!things.isPlan && (term.thing ?? things.layerLike(words.at(-1) ?? '')));
+      const [text, other] =
+        mayBeFile && words.every((word) => /^[\w-]+$/.test(word)) ? things.filesDescribedBy(words) : [];
+      if (text === undefined || other !== undefined) continue;
+      terms.splice(at, length, { text, key: '', thing: { is: 'path', text, isDescribed: true } });
+      article = undefined;
+      break;
+    }
+  }
+}
+
+export function termsOf(tokens: readonly Token[], things: Things): Term[] {
+  const keys = tokens.map(({ key }) => key);
+  const terms: Term[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const { text, key } = tokens[at] as Token;
+    const isMark = /^[,:)"]$/.test(key);
+    const thing = isMark || key === '.' ? undefined : thingAt(things, tokens, keys, at);
+    const cue = thing || (things.isLayer(text) && terms.at(-1)?.role === 'the') ? undefined : cueAt(keys, at);
+    const role = key === ',' ? 'and' : isMark ? 'mark' : cue?.role;
+    if (role !== 'filler') terms.push({ text, key, thing, role, form: cue?.form });
+    at += (cue?.length ?? 1) - 1;
+  }
+  describe(things, terms);
+  return terms;
+}
