@@ -56,7 +56,15 @@ export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { withCompanions } from './remedies/companions.js';
 export { isDenied } from './remedies/denied-packages.js';
-export { decision, inversionDirection, isForEffect, needsOf, otherUsers, subjectOf } from './remedies/directions.js';
+export {
+  decision,
+  inversionDirection,
+  inversionSteps,
+  isForEffect,
+  moveDownSteps,
+  needsOf,
+  otherUsers,
+} from './remedies/directions.js';
 export {
   excerptOf,
   hasLoadEffects,
@@ -67,15 +75,24 @@ export {
 } from './remedies/excerpts.js';
 export { describeMovable, partOfFile } from './remedies/extractions.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
+export { describeMovable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
+export { obstacleToJoining, subjectWords } from './remedies/file-names.js';
+export { forwardedLayers } from './remedies/forwarded-layers.js';
+export { intermediaries } from './remedies/gateways.js';
+export { goThrough, useInjectedWrapper } from './remedies/go-through.js';
 export { markAsType } from './remedies/import-type.js';
+export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
 export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';
+export { detachable } from './remedies/move-up.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
-export { importsInReach, seesAll, sharedDepth } from './remedies/nearby.js';
+export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
+export { localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
+export { readsOf } from './remedies/ports.js';
 export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';
 export { usersOf } from './remedies/users.js';

@@ -1,22 +1,34 @@
 import {
   decision,
+  goThrough,
   importFromElsewhere,
   inversionDirection,
+  inversionSteps,
+  isInjected,
+  isModuleFile,
   isStandIn,
   layersOpenTo,
+  localsOf,
   makePublic,
   mayImport,
+  moveDownSteps,
   moveOutOfDomain,
+  needsOf,
+  otherUsers,
   publicFiles,
   reasonForPrivacy,
   routeOf,
   shadowedBy,
   subjectOf,
+  subjectWords,
+  useInjectedWrapper,
   usersOf,
   useWrapper,
   wantedBy,
 } from '../../packages/analysis/index.js';
 import {
+  folderOf,
+  isExclusion,
   isWithin,
   loadsEagerly,
   shortList,
@@ -25,6 +37,7 @@ import {
   type Project,
   type Remedy,
 } from '../../packages/engine/index.js';
+import { isIndex, isUsedOnlyAsType } from '../../packages/languages/index.js';
 
 /** The ways to a private name: where it is public already, what wraps it, and making it public. */
 export function* publicRoutes(
@@ -47,9 +60,13 @@ export function* publicRoutes(
   yield* direct;
   if (direct.length > 0) return;
   yield* useWrapper(project, imported, wanted, own ? layersOpenTo(project, own, typeOnly) : config.layers);
+  yield* useInjectedWrapper(project, imported, { wanted, mayHave: (each) => isWithin(to.folder, each) });
   const published = [...makePublic(project, imported, to)];
   yield* published;
-  if (published.length === 0 && reasonForPrivacy(project, to, target) === undefined)
+  // An entry that leads back to the importer cannot be imported by it.
+  const wouldLoop = (): boolean =>
+    !typeOnly && publicFiles(project, to, from).some((entry) => dependsOn(project, entry, file));
+  if ((published.length === 0 || wouldLoop()) && reasonForPrivacy(project, to, target) === undefined)
     yield* moveOutOfDomain(project, imported, wanted);
 }
 
@@ -62,36 +79,117 @@ export function privacyDirection(
 ): string | undefined {
   const { file, target = '' } = imported;
   if (isStandIn(file) || isStandIn(target)) return undefined;
+  const what = subjectOf(imported);
   const reason = reasonForPrivacy(project, to, target);
-  const users = usersOf(project, wantedBy(project, imported, target), file).filter((each) => isWithin(to.folder, each));
+  const wanted = wantedBy(project, imported, target);
   const entries = publicFiles(project, to, from);
-  const patterns = project.layout.blockOf(to)?.entry.public?.map((pattern) => `${to.folder}/${pattern}`) ?? [];
-  const shadowed = entries.length > 0 ? undefined : patterns.map((each) => shadowedBy(project, each)).find(Boolean);
-  const loop = entries.find((entry) => dependsOn(project, entry, file));
-  return decision(
-    `let ${to.name} offer an operation that does what this file needs ${subjectOf(imported)} for, in a public file (${shadowed ?? shortList(entries.length > 0 ? entries : patterns, 2)}), and call that.`,
-    shadowed !== undefined &&
+  const open = project.layout.blockOf(to)?.entry.public?.filter((pattern) => !isExclusion(pattern)) ?? [];
+  const shadowed =
+    entries.length > 0 ? undefined : open.map((each) => shadowedBy(project, `${to.folder}/${each}`)).find(Boolean);
+  if (shadowed !== undefined)
+    return decision(
+      `export ${what} from the entry of ${to.name} (${shadowed}), and import it from there.`,
       `The config does not list ${shadowed} as public yet: ask its owner to. A new file of that name with another extension would hide it.`,
-    reason !== undefined && `Do not export the file itself: ${reason}.`,
-    loop !== undefined &&
-      `${loop} already leads back to this file, so importing it here would close a cycle: cut that way first, or have the operation passed in.`,
+    );
+  const keepIt = reason !== undefined && `Do not export the file itself: ${reason}.`;
+  const facade = entries.find(
+    (entry) => /service\.\w+$/i.test(entry) && subjectWords(entry).join() === subjectWords(`${to.name}.ts`).join(),
+  );
+  const publicModule = isModuleFile(target) ? entries.find(isModuleFile) : undefined;
+  if (publicModule !== undefined)
+    return decision(
+      `import the module of ${publicModule} in place of ${what}, and let that one import and export ${what}.`,
+    );
+  if ([file, target].every((each) => /[.-](?:entity|schema|model)\.\w+$/.test(each)) && reason !== undefined)
+    return decision(
+      `keep only the id of ${what} here, and load the rest through ${facade ?? `a public file of ${to.name}`}.`,
+      keepIt,
+    );
+  const loop =
+    reason === undefined ? entries.find((entry) => isIndex(entry) && dependsOn(project, entry, file)) : undefined;
+  if (loop !== undefined && from) {
+    const shared = moveDownSteps(project, imported, wanted);
+    const way = `${loop} already leads back to this file, so importing ${what} from it would close a cycle.`;
+    const inversion =
+      shared ??
+      inversionSteps(
+        project,
+        imported,
+        (caller) => !isWithin(from.folder, caller) && !dependsOn(project, loop, caller),
+      );
+    const back = importBack(project, loop, from);
+    return inversion === undefined && back
+      ? decision(
+          `${to.name} and ${from.name} need each other: ${way} Cut the way back first, where ${back.file} takes ${subjectOf(back)} from ${from.name}. Then export ${what} from ${loop}.`,
+        )
+      : decision(inversion ?? `move ${what} to shared code outside both domains.`, way);
+  }
+  const isCalled = reason !== undefined || isInjected(project, file, localsOf(imported));
+  const through = isCalled
+    ? goThrough(project, imported, { wanted, mayHave: (each) => isWithin(to.folder, each) })
+    : undefined;
+  if (through !== undefined) return [through, keepIt].filter(Boolean).join(' ');
+  const shared = reason === undefined ? moveDownSteps(project, imported, wanted) : undefined;
+  if (shared !== undefined) return decision(shared);
+  const place =
+    facade ??
+    entries.find((entry) => isIndex(entry) && folderOf(entry) === to.folder) ??
+    `a file that matches ${shortList(open)}`;
+  const users = usersOf(project, wanted, file).filter((each) => isWithin(to.folder, each));
+  return decision(
+    imported.typeOnly || isUsedOnlyAsType(project, imported)
+      ? `let ${to.name} declare the type that it gives other domains, in ${place}, and use that in place of ${what}.`
+      : `let ${to.name} offer an operation that does what this file needs ${what} for, in ${place}, and call that.`,
+    keepIt,
     users.length > 0 && `Inside ${to.name}, it is used by ${shortList(users, 2)}.`,
   );
 }
 
 const MOST_FOLLOWED = 200;
 
-function dependsOn(project: Project, start: string, file: string): boolean {
+function loadedFrom(project: Project, start: string): Set<string> {
   const loaded = new Set([start]);
   for (const each of loaded) {
     if (loaded.size > MOST_FOLLOWED) break;
     for (const imported of project.imports(each)) if (loadsEagerly(imported)) loaded.add(imported.target ?? each);
   }
-  return loaded.has(file);
+  return loaded;
+}
+
+function dependsOn(project: Project, start: string, file: string): boolean {
+  return loadedFrom(project, start).has(file);
+}
+
+/** The nearest import by which an entry's code enters a domain. */
+function importBack(project: Project, entry: string, { folder }: Domain): Import | undefined {
+  return [...loadedFrom(project, entry)]
+    .filter((file) => !isWithin(folder, file))
+    .flatMap((file) => project.imports(file))
+    .find((each) => loadsEagerly(each) && isWithin(folder, each.target ?? ''));
 }
 
 /** For two domains that may not know each other. */
 export function sharingDirection(project: Project, imported: Import, from: Domain, to: Domain): string | undefined {
-  const further = `Or, if it belongs to neither ${from.name} nor ${to.name}, move it to shared code outside both.`;
-  return inversionDirection(project, imported, (caller) => mayImport(project, caller, imported.target ?? ''), further);
+  const { file, target = '' } = imported;
+  if (isStandIn(file) || isStandIn(target)) return undefined;
+  const wanted = wantedBy(project, imported, target);
+  const mayHave = (caller: string): boolean =>
+    !isWithin(from.folder, caller) &&
+    [target, ...publicFiles(project, to, undefined)].some((each) => mayImport(project, caller, each));
+  const step = inversionSteps(project, imported, mayHave) ?? moveDownSteps(project, imported, wanted);
+  if (step !== undefined) return decision(step);
+  if (
+    imported.kind !== 'import' ||
+    isInjected(project, file, localsOf(imported)) ||
+    isUsedOnlyAsType(project, imported)
+  )
+    return inversionDirection(project, imported, { mayHave });
+  const needs = (needsOf(project, wanted) ?? project.imports(wanted.file))
+    .filter((each) => isWithin(to.folder, each.target ?? ''))
+    .map(subjectOf);
+  return decision(
+    `${from.name} and ${to.name} both need ${subjectOf(imported)}, so move it from ${wanted.file} to shared code outside both.`,
+    needs.length > 0 && `Of ${to.name}, it rests on ${shortList(needs)}, which must go along.`,
+    otherUsers(project, imported, wanted),
+  );
 }

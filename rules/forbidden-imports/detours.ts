@@ -1,7 +1,12 @@
 import {
   describeMovable,
+  goThrough,
   importFromElsewhere,
   inversionDirection,
+  isForEffect,
+  isPlainCode,
+  isStandIn,
+  knowsImporters,
   layersOpenTo,
   markAsType,
   mayImport,
@@ -11,10 +16,11 @@ import {
   nameForLayer,
   partOfFile,
   subjectOf,
+  useInjectedWrapper,
   useWrapper,
   wantedBy,
 } from '../../packages/analysis/index.js';
-import { childPath, folderOf, type Import, type Project, type Remedy } from '../../packages/engine/index.js';
+import { childPath, folderOf, nameOf, type Import, type Project, type Remedy } from '../../packages/engine/index.js';
 import type { Prohibition } from './prohibition.js';
 
 /** Splits the wanted declarations off a file that leads to something forbidden, when they do not lead there themselves. */
@@ -53,27 +59,38 @@ export function* detours(project: Project, prohibition: Prohibition, chain: read
         wanted,
         layers.filter((other) => other !== layer),
       );
-    // Moving forbidden code to an allowed path would only dodge the entry. Its types are another matter.
+    if (!transitive)
+      yield* useInjectedWrapper(project, first, { wanted, mayHave: (each) => mayImport(project, each, target) });
+    // Moving forbidden code to an allowed path would only dodge the entry. What only describes or computes is another matter.
     if (chain.length === 1)
       yield* moveTarget(project, first, wanted, {
         layers,
-        mayScan: false,
-        accepts: ({ holdsOnlyTypes }) => holdsOnlyTypes,
+        mayScan: knowsImporters(project),
+        accepts: isPlainCode,
       });
   }
   if (project.isUnwritten(file)) yield* moveImporter(project, file, false);
 }
 
-/** What to decide when there is no way around. A chain can be cut at its first import or at its last. */
+/** What to decide when there is no way around. */
 export function forbiddenDirection(
   project: Project,
+  prohibition: Prohibition,
   chain: readonly Import[],
-  isBound: (file: string) => boolean,
 ): string | undefined {
   const [first, last] = [chain[0] as Import, chain.at(-1) as Import];
-  const further =
-    first === last ? undefined : `Or cut the chain at its end, where ${last.file} imports ${subjectOf(last)}.`;
-  const mayHave = (file: string): boolean =>
-    !isBound(file) && (first.target === undefined || mayImport(project, file, first.target));
-  return inversionDirection(project, first, mayHave, further);
+  const { file, target, kind } = first;
+  if (isStandIn(file) || isStandIn(target)) return undefined;
+  const wanted = target === undefined ? undefined : wantedBy(project, first, target);
+  const mayHave = (other: string): boolean =>
+    !prohibition.from.hasFile(other) && (target === undefined || mayImport(project, other, target));
+  // A file between would only make the chain longer, and one that is forbidden itself is no way round.
+  const mayGoThrough = !prohibition.entry.transitive && kind !== 'export' && !isForEffect(first);
+  const levelOf = (path: string): number => project.layout.layerOf(path)?.level ?? NaN;
+  const isAbove =
+    /controller|resolver|route/i.test(nameOf(file)) || (target !== undefined && levelOf(file) > levelOf(target));
+  const direction =
+    (mayGoThrough && goThrough(project, first, { wanted, mayHave, isAbove })) ||
+    inversionDirection(project, first, { mayHave });
+  return first === last ? direction : `${direction} The chain ends where ${last.file} imports ${subjectOf(last)}.`;
 }

@@ -32,7 +32,7 @@ function violationOf(project: Project, prohibition: Prohibition, chain: readonly
     origin: entry.origin,
     teamFix: entry.fix,
     remedies: () => detours(project, prohibition, chain),
-    direction: () => forbiddenDirection(project, chain, (file) => prohibition.from.hasFile(file)),
+    direction: () => forbiddenDirection(project, prohibition, chain),
     fallback: isDirect
       ? `Remove the import of "${first.specifier}", and take what it provides as an argument.`
       : `Move what is needed from ${first.target} into a file that does not lead to ${target}, or cut the import in ${last.file}.`,

@@ -1,4 +1,13 @@
-import { inversionDirection, isDenied, moveImporter } from '../../packages/analysis/index.js';
+import {
+  decision,
+  goThrough,
+  intermediaries,
+  inversionDirection,
+  isDenied,
+  isStandIn,
+  moveImporter,
+  subjectOf,
+} from '../../packages/analysis/index.js';
 import {
   below,
   defineRule,
@@ -12,11 +21,16 @@ function directionFor(project: Project, imported: Import): string | undefined {
   const { layout, config } = project;
   const allowed = config.layers.filter((layer) => !isDenied(layer, imported));
   const mayHave = (file: string): boolean => allowed.includes(layout.layerOf(file) as Layer);
-  const layers =
-    allowed.length > 0
-      ? `The layers that may import it: ${allowed.map(({ name }) => name).join(', ')}.`
-      : 'No layer may import it.';
-  return inversionDirection(project, imported, mayHave, layers);
+  const where = `The layers that may import it: ${allowed.map(({ name }) => name).join(', ')}.`;
+  const own = layout.layerOf(imported.file) as Layer;
+  const layers = allowed.filter((layer) => layout.mayImport(own, layer, false));
+  const search = { wanted: undefined, mayHave, layers };
+  if (isStandIn(imported.file)) return undefined;
+  if (allowed.length === 0)
+    return decision(`no layer may import it, so write what this file needs ${subjectOf(imported)} for without it.`);
+  const isUsedBelow =
+    layers.length > 0 && imported.kind !== 'export' && intermediaries(project, imported, search).users.length > 0;
+  return `${(isUsedBelow && goThrough(project, imported, search)) || inversionDirection(project, imported, { mayHave })} ${where}`;
 }
 
 export const rule = defineRule({

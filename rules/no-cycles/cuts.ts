@@ -1,22 +1,34 @@
 import {
   decision,
   describeMovable,
+  detachable,
   hasLoadEffects,
   inversionDirection,
+  inversionSteps,
   isForEffect,
+  isInjected,
+  isModuleFile,
+  isMoveRemedy,
+  layerRemedies,
+  localsOf,
   markAsType,
   mayImport,
   moveRemedy,
   nameForLayer,
+  needersOf,
   needsOf,
   otherUsers,
   partOfFile,
+  readsOf,
   repoint,
   rerouted,
   sourcesOf,
   specifierLike,
   subjectOf,
+  usersOf,
   wantedBy,
+  type Movable,
+  type Move,
 } from '../../packages/analysis/index.js';
 import {
   childPath,
@@ -70,6 +82,19 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
     yield rerouted(project, reroutings, { description: `${advice}${others}.`, edits });
 }
 
+function pathBeside(project: Project, { file, fileName }: Movable): string | undefined {
+  const layer = project.layout.layerOf(file);
+  return [fileName, `shared-${fileName}`]
+    .map((name) => childPath(folderOf(file), layer ? nameForLayer(layer, name) : name))
+    .find((path) => project.view.kind(path) === undefined);
+}
+
+/** Whether the layers refuse an import anyway, so that one change can mend both findings. */
+function breaksLayers({ layout }: Project, { file, target = '', typeOnly }: Import): boolean {
+  const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
+  return !!from && !!to && !layout.mayImport(from, to, typeOnly);
+}
+
 /** Lifts the imported declarations into a file that both ends can import. */
 function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
   const cycles = project.memo(cyclesOf);
@@ -84,14 +109,35 @@ function* liftOut(project: Project, edge: Import, members: readonly string[]): I
     movable.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && cycles.around(target) === members)
   )
     return;
-  const layer = project.layout.layerOf(movable.file);
-  const to = [movable.fileName, `shared-${movable.fileName}`]
-    .map((name) => childPath(folderOf(movable.file), layer ? nameForLayer(layer, name) : name))
-    .find((path) => project.view.kind(path) === undefined);
+  const to = pathBeside(project, movable);
   if (to === undefined) return;
   const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
   const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.`;
   yield* moveRemedy(project, description, [{ movable, to }], importers);
+}
+
+/** The exports that alone make a file need an import, where no file of the cycle takes them. */
+function needersOutside(project: Project, edge: Import, members: readonly string[]): string[] | undefined {
+  const { exported: names, isWholeFile } = needersOf(project, edge.file, [edge]);
+  const isTaken = (): boolean =>
+    usersOf(project, { file: edge.file, names }, edge.file).some((user) => members.includes(user));
+  return edge.kind !== 'import' || isWholeFile || names.length === 0 || isTaken() ? undefined : names;
+}
+
+/** Splits off the code that needs an import, so that the rest of its file leaves the cycle. */
+function* splitImporter(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
+  const names = needersOutside(project, edge, members);
+  const movable = names && detachable(project, edge.file, names);
+  const to = movable && pathBeside(project, movable);
+  // A barrel of the cycle would pass the new file on, and so keep it in the cycle.
+  if (
+    !movable ||
+    to === undefined ||
+    project.importers(edge.file).some(({ kind, file }) => kind === 'export' && members.includes(file))
+  )
+    return;
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.`;
+  yield* moveRemedy(project, description, [{ movable, to }], []);
 }
 
 /** The ways to cut one of some imports of a cycle, those that change no behaviour first. */
@@ -103,7 +149,22 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
       yield { ...remedy, description: `In ${edge.file}, ${remedy.description.replace('Write', 'write')}` };
   }
   for (const edge of edges) yield* bypassBarrel(project, edge, members);
-  for (const edge of edges.slice(0, 2)) yield* liftOut(project, edge, members);
+  // Code that is lifted out beside its file would still be in the layer that may not be imported.
+  const refused = edges.find((edge) => breaksLayers(project, edge));
+  if (refused) {
+    // A file that moves whole takes the cycle along.
+    const cutsIt = ({ from, names }: Move): boolean =>
+      !!names &&
+      !!needsOf(project, { file: from, names })?.every(
+        ({ typeOnly, target = '' }) => typeOnly || !members.includes(target),
+      );
+    for (const remedy of layerRemedies(project, refused))
+      if (isMoveRemedy(remedy) && remedy.moves.every(cutsIt)) yield remedy;
+    return;
+  }
+  const lifts = edges.slice(0, 3).flatMap((edge) => [...liftOut(project, edge, members)]);
+  yield* lifts;
+  for (const edge of lifts.length > 0 ? [] : edges.slice(0, 3)) yield* splitImporter(project, edge, members);
 }
 
 /** An import that is there to run code would only take the cycle along to wherever it moved. */
@@ -127,6 +188,17 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
     caller === target || (!members.includes(caller) && mayImport(project, caller, target));
   if (file === target) return undefined;
   if (isForEffect(edge)) return cutElsewhere(project, edge, members);
+  const refused = [file, target]
+    .flatMap((member) => project.memo(cyclesOf).importsInside(member))
+    .find((each) => breaksLayers(project, each) && [file, target].includes(each.target ?? ''));
+  if (refused && !isForEffect(refused)) {
+    const mayMake = (caller: string): boolean =>
+      !members.includes(caller) && mayImport(project, caller, refused.target ?? '');
+    const step = inversionDirection(project, refused, { mayHave: mayMake })?.replace('Design decision: ', '');
+    return decision(
+      `cut the import of ${refused.target} in ${refused.file}, which the layers refuse too. There, ${step}`,
+    );
+  }
   const wanted = wantedBy(project, edge, target);
   const needs = edge.kind === 'export' ? undefined : needsOf(project, wanted);
   if (needs?.every((each) => each.typeOnly || !members.includes(each.target ?? '')))
@@ -136,8 +208,30 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
         `${wanted.file} runs code when it loads, so see that something still loads it.`,
       otherUsers(project, edge, wanted),
     );
-  const choice = `Decide which of ${file} and ${target} should depend on the other, and move what both need to a file that imports neither.`;
-  return inversionDirection(project, edge, mayHave, `The import to cut is that of ${target} in ${file}.`, choice);
+  const cut = `That cuts the import of ${target} in ${file}.`;
+  const names = needersOutside(project, edge, members);
+  if (names)
+    return decision(
+      `move ${shortList(names)} out of ${file}, to a file of its own. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.`,
+      cut,
+    );
+  const inversion = inversionSteps(project, edge, mayHave);
+  if (inversion !== undefined) return decision(inversion, cut);
+  if (isModuleFile(file) && isModuleFile(target))
+    return decision(
+      `move the providers that ${file} needs of ${subjectOf(edge)} into a module of their own, and import that from both.`,
+      cut,
+    );
+  const back = project
+    .memo(cyclesOf)
+    .importsInside(target)
+    .find((each) => each.target === file);
+  const taken = (each: Import): string => shortList(readsOf(project, each), 4) || subjectOf(each);
+  return decision(
+    `${file} uses ${taken(edge)}${back ? `, and ${target} uses ${taken(back)}` : ''}.`,
+    `Move ${back ? 'the former' : 'that'} out of ${wanted.file}, into ${isInjected(project, file, localsOf(edge)) ? 'a service of its own that both inject' : 'a file of its own'}, and let it take as arguments whatever it needs from the cycle.`,
+    cut,
+  );
 }
 
 export function plainCut({ file, target, ...edge }: Import): string {

@@ -1,4 +1,4 @@
-import { sharedDepth } from '../../packages/analysis/index.js';
+import { contains, sharedDepth } from '../../packages/analysis/index.js';
 import {
   childPath,
   defineRule,
@@ -101,13 +101,33 @@ function* guesses(project: Project, imported: Import, expected: string): Iterabl
   };
 }
 
-/** Removing the import would change what the program does, so that is never advised. */
-function adviceOnMissing(project: Project, expected = 'the file'): string {
-  const submodules = [...(project.text('.gitmodules') ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)];
-  const folder = submodules.map((found) => found[1] as string).find((each) => isWithin(each, expected));
-  return folder === undefined
-    ? `Correct the path, or create ${expected}. If a build or a submodule supplies it, fetch or run that first.`
-    : `It belongs to the git submodule ${folder}: run \`git submodule update --init\`.`;
+/** The git submodule that a path lies in. The repository's root may be above the project's. */
+function submoduleOf({ root, view }: Project, path: string): string | undefined {
+  const names = root.replaceAll('\\', '/').split('/');
+  for (let depth = 0; depth < Math.min(names.length, 5); depth++) {
+    const up = '../'.repeat(depth);
+    const inner = [...(depth > 0 ? names.slice(-depth) : []), path].join('/');
+    const listed = view.kind(`${up}.gitmodules`) === 'file' ? view.read(`${up}.gitmodules`) : undefined;
+    const folders = [...(listed ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].map((found) => found[1] as string);
+    if (listed !== undefined) return folders.find((folder) => isWithin(folder, inner));
+  }
+  return undefined;
+}
+
+function isGuarded(project: Project, imported: Import): boolean {
+  const isCall = imported.kind !== 'import' && imported.kind !== 'export' && imported.kind !== 'planned';
+  const attempts = isCall ? (project.syntax(imported.file)?.nodes('TryStatement') ?? []) : [];
+  return attempts.some(({ block, handler }) => handler && contains(block, imported));
+}
+
+/** For a file that is missing on purpose, so that neither another file nor a new one is meant. */
+function adviceOnOptional(project: Project, imported: Import, expected: string): string | undefined {
+  const submodule = submoduleOf(project, expected);
+  if (submodule !== undefined)
+    return `It belongs to the git submodule ${submodule}: run \`git submodule update --init\`. Leave the import as it is.`;
+  return isGuarded(project, imported)
+    ? `The code catches this import's failure, so ${expected} may be optional. Leave the import, and fetch or build what supplies the file. Correct the path only if it is misspelled.`
+    : undefined;
 }
 
 function violationOf(project: Project, imported: Import): ViolationInput | undefined {
@@ -146,10 +166,14 @@ function violationOf(project: Project, imported: Import): ViolationInput | undef
     message: isUnknownAlias
       ? `"${specifier}" matches no alias and is no package name`
       : `"${specifier}" leads to no file`,
-    remedies: () => (expected === undefined ? [] : guesses(project, imported, expected)),
+    remedies: () => {
+      if (expected === undefined) return [];
+      const description = adviceOnOptional(project, imported, expected);
+      return description === undefined ? guesses(project, imported, expected) : [{ description }];
+    },
     fallback: isUnknownAlias
       ? 'Declare the alias in tsconfig "paths", in package.json "imports", or in the config\'s "aliases".'
-      : adviceOnMissing(project, expected),
+      : `Correct the path, or create ${expected ?? 'the file'}. If a build supplies it, run that first.`,
   };
 }
 

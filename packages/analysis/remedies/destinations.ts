@@ -1,26 +1,33 @@
 import {
   childPath,
-  extensionOf,
   folderOf,
+  importedNames,
   isWithin,
   listIfPossible,
   nameOf,
   stemOf,
+  unique,
+  type Import,
   type Layer,
   type Project,
 } from '../../engine/index.js';
 import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import type { Movable } from './extractions.js';
+import { statementsOf } from './excerpts.js';
+import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
+import { fileOfSubject, namesInFolder, singular } from './file-names.js';
 import { nameForLayer } from './naming.js';
-import { scriptsIn } from './nearby.js';
+import { scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, foldersInLayer, pathInLayer } from './placement.js';
-import type { StatementKind } from './statement-kinds.js';
+import { DESCRIBING, type StatementKind } from './statement-kinds.js';
+import { wantedBy } from './wanted.js';
 
 /** A layer, and the path that a movable would get in it. */
 export interface Destination {
   layer: Layer;
   to: string;
+  /** The file exists, and the code is added to it. */
+  joins?: boolean;
 }
 
 export interface DestinationSearch {
@@ -30,6 +37,9 @@ export interface DestinationSearch {
   shared?: boolean | undefined;
 }
 
+/** Code that does its layer's job, and would only take that job along if it moved down. */
+export const JOB =
+  /(?:^|[/._-])(?:services?|controllers?|use-?cases?|repos?|repositor(?:y|ies)|handlers?|quer(?:y|ies)|mutations?|api|models?|entit(?:y|ies)|mappers?|module|commands?|tasks?|jobs?|policies|presenters?|actions?)[/.]|(?:Service|Controller|UseCase|Repo|Repository|Page|Screen)\./;
 const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
 const SETTING =
   /^(?:config(?:uration)?|settings?|env|url|host|port|timeout|ttl|interval|retries|limit|max|min|enabled)$/;
@@ -38,17 +48,17 @@ const SETTING =
 const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
   { name: /^(?:types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
   { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
-  { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', 'type', 'constant'], needs: 'hook' },
+  { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', ...DESCRIBING], needs: 'hook' },
+  { name: /^(?:components?|ui)$/i, kinds: ['component', 'hook', 'helper', ...DESCRIBING], needs: 'component' },
+  { name: /^contexts?$/i, kinds: DESCRIBING, needs: 'context' },
+  { name: /^(?:schemas?|validat(?:ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
   { name: /^(?:constants?|consts)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
-  { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
-  { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'constant', 'error', 'enum', 'type'] },
+  { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type'] },
+  { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },
 ];
-const DESCRIBING: readonly StatementKind[] = ['type', 'enum', 'constant', 'error'];
 const PLAIN_PACKAGE =
   /^(?:node:)?(?:path|url|util|crypto|buffer|lodash|ramda|date-fns|dayjs|luxon|moment|clsx|classnames|tailwind-merge|uuid|nanoid)\b/;
-
-const singular = (word: string): string => word.toLowerCase().replace(/ies$/, 'y').replace(/s$/, '');
 
 /** Whether a folder or layer is named for helpers of any kind. */
 export function isGeneralPurpose(name: string): boolean {
@@ -62,17 +72,61 @@ export function isNamedFor(file: string, { name }: Layer): boolean {
   return !isVague && words.length > 1 && singular(words.at(-1) ?? '') === singular(name);
 }
 
-/** A function that calls other code of the project, or a package that does things, is more than a helper. */
-function isSelfContained(project: Project, { imports, kinds }: Movable): boolean {
+/** Whether a folder or layer is named for a sort of declaration, and so has no job of its own. */
+export function isNamedForKind(name: string): boolean {
+  return PURPOSES.some((purpose) => purpose.name.test(name));
+}
+
+/** A function that calls working code of the project, or a package that does things, is more than a helper. */
+function isSelfContained(project: Project, { imports, kinds, names, file }: Movable): boolean {
+  if (!names && kinds.has('helper') && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
   const isGeneral = (path: string): boolean =>
-    [project.layout.layerOf(path)?.name ?? '', nameOf(folderOf(path))].some((name) =>
-      PURPOSES.slice(3).some((each) => each.name.test(name)),
+    [project.layout.layerOf(path)?.name ?? '', nameOf(folderOf(path))].some(
+      (name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name),
     );
+  const isPlain = (imported: Import, target: string): boolean => {
+    const wanted = wantedBy(project, imported, target);
+    const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+    return (
+      isGeneral(target) ||
+      (!!movable && isPlainCode(movable) && !(movable.kinds.has('helper') && JOB.test(nameOf(wanted.file))))
+    );
+  };
   return (
+    !kinds.has('helper') ||
+    kinds.has('utility') ||
     kinds.has('hook') ||
-    imports.every(({ typeOnly, target, specifier }) =>
-      target === undefined ? typeOnly || PLAIN_PACKAGE.test(specifier) : isGeneral(target) || !kinds.has('helper'),
+    kinds.has('component') ||
+    imports.every(
+      (each) =>
+        each.typeOnly ||
+        (each.target === undefined
+          ? PLAIN_PACKAGE.test(each.specifier) || isPassive(project, each)
+          : isPlain(each, each.target)),
     )
+  );
+}
+
+/** A package that a file names only in its types, schemas and errors. */
+function isPassive(project: Project, imported: Import): boolean {
+  const locals = importedNames(imported).map(({ local }) => local);
+  return (
+    locals.length > 0 &&
+    locals.every(
+      (local) =>
+        /(?:Error|Exception)$/.test(local) ||
+        statementsOf(project, imported.file).every(
+          ({ kind, uses }) => DESCRIBING.includes(kind) || !uses.includes(local),
+        ),
+    )
+  );
+}
+
+/** A table of icons or components is part of the interface, and no utility. */
+function showsThings({ imports, kinds }: Movable): boolean {
+  return (
+    kinds.has('constant') &&
+    imports.some(({ typeOnly, specifier }) => !typeOnly && /react|icons?\b|vue|svelte|\.svg/.test(specifier))
   );
 }
 
@@ -84,9 +138,11 @@ function isConfiguration(project: Project, { file, names }: Movable): boolean {
 }
 
 /** The rank of the purpose that a name tells, if the movable is of its kind. */
-function rankIn(name: string, { kinds }: Movable): number | undefined {
+function rankIn(name: string, movable: Movable): number | undefined {
+  const { kinds } = movable;
   const rank = PURPOSES.findIndex((purpose) => purpose.name.test(name));
   const { kinds: held = [], needs } = PURPOSES[rank] ?? {};
+  if (isGeneralPurpose(name) && showsThings(movable)) return undefined;
   return [...kinds].every((kind) => held.includes(kind)) && (!needs || kinds.has(needs)) ? rank : undefined;
 }
 
@@ -107,22 +163,29 @@ function foldersFor(
     // Where a layer is a list of modules, the helpers of one are no place for another's code.
     const isOtherModule = folders.length > 1 && folderOf(top) === folderOf(folders.find((each) => each !== top) ?? '');
     if (isOtherModule && !isTold && nameOf(top) !== layer.name && !isWithin(top, near)) return [];
+    // Shared code that is sorted into folders gets one for the kind, where it has none.
+    const fresh =
+      /^(?:shared|common|core)$/.test(nameOf(top)) && below.length > 1
+        ? ['types', 'constants', 'errors'].map((name) => childPath(top, name))
+        : [];
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
-    return [...own, ...below.sort().map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(({ folder, name }) => {
-      const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
-      // A folder that the project has not started yet is the last choice.
-      return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
-    });
+    return [...own, ...unique([...below.sort(), ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
+      ({ folder, name }) => {
+        const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
+        // A folder that the project has not started yet is the last choice.
+        return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
+      },
+    );
   });
 }
 
-/** A name such as index.ts or types.ts says nothing once it has left its folder. */
-function tellingName({ file, fileName }: Movable): string {
-  const isVague = isIndex(fileName) || /^(?:types?|utils?|helpers?|constants)$/.test(stemOf(fileName));
-  const owner = folderOf(file)
-    .split('/')
-    .findLast((name) => name !== 'src' && !PURPOSES.some((each) => each.name.test(name)));
-  return isVague && owner ? owner + extensionOf(fileName) : fileName;
+/** A screen is a place in the application, wherever its parts could live. */
+function isScreen({ file, names }: Movable): boolean {
+  const titles = names ?? [isIndex(file) ? nameOf(folderOf(file)) : stemOf(file)];
+  return (
+    titles.some((title) => /^(?:page|screen|route|scene|layout|app)$/.test(wordsOf(title).at(-1) ?? '')) ||
+    (!names && /(?:^|\/)(?:pages|screens|scenes|routes|views)\/[^/]+(?:\/index\.\w+)?$/.test(file))
+  );
 }
 
 /**
@@ -140,31 +203,57 @@ export function destinationsFor(
   const domain = layout.domainOf(file);
   const near = shared && domain ? childPath(folderOf(folderOf(domain.folder)), nameOf(file)) : file;
   const source = childPath(libraryOf(project, file), 'src');
-  const isFit = ({ layer, to }: Destination): boolean =>
-    view.kind(to) === undefined &&
-    project.resolver.lookup.find(withoutScriptExtension(to)) === undefined &&
+  const isFit = ({ layer, to, joins }: Destination): boolean =>
+    (joins ||
+      (view.kind(to) === undefined && project.resolver.lookup.find(withoutScriptExtension(to)) === undefined)) &&
     layout.layerOf(to) === layer &&
     libraryOf(project, to) === libraryOf(project, file) &&
     (isWithin(source, to) || !isWithin(source, file)) &&
     [undefined, shared ? undefined : domain?.folder].includes(layout.domainOf(to)?.folder);
-  const inFolder = (layer: Layer, folder: string): Destination => ({
-    layer,
-    to: childPath(folder, nameForLayer(layer, tellingName(movable))),
-  });
+  const inFolder = (layer: Layer, folder: string): Destination[] => {
+    const host = fileOfSubject(project, movable, folder);
+    const names = namesInFolder(project, movable, folder).map((name) => childPath(folder, nameForLayer(layer, name)));
+    return [...(host === undefined ? [] : [{ layer, to: host, joins: true }]), ...names.map((to) => ({ layer, to }))]
+      .filter(isFit)
+      .slice(0, 1);
+  };
   const named = layers
     .filter((layer) => !movable.names && isNamedFor(file, layer))
     .map((layer) => ({ layer, to: pathInLayer(project, layer, near) ?? file }));
-  const byKind = (kinds.has('other') || !isSelfContained(project, movable) ? [] : layers)
-    .flatMap((layer) =>
-      foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({ ...inFolder(layer, folder), rank })),
-    )
-    .sort((a, b) => a.rank - b.rank);
   const user = beside === undefined ? undefined : layout.layerOf(beside);
-  const takesIt =
-    user && !PURPOSES.some(({ name }) => name.test(user.name) || name.test(nameOf(folderOf(beside ?? ''))));
-  const inverted =
-    takesIt && layers.includes(user) && [...kinds].every((kind) => DESCRIBING.includes(kind))
-      ? [inFolder(user, folderOf(beside ?? ''))]
+  // The types folder of a layer with a job of its own is no place for what that layer does not need.
+  const isNeutral = (layer: Layer): boolean =>
+    isNamedForKind(layer.name) || layer.mayImport.length === 0 || /^(?:core|base|kernel|domain)$/.test(layer.name);
+  const isMovable =
+    !kinds.has('other') &&
+    !kinds.has('function') &&
+    isSelfContained(project, movable) &&
+    !(kinds.has('component') && isScreen(movable));
+  const byKind = (isMovable ? layers : [])
+    .filter((layer) => isNeutral(layer) || layer === user || !user)
+    .flatMap((layer) =>
+      foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({
+        layer,
+        folder,
+        rank: rank + (isNeutral(layer) ? 0 : PURPOSES.length),
+      })),
+    )
+    .sort((a, b) => a.rank - b.rank)
+    .flatMap(({ layer, folder }) => inFolder(layer, folder));
+  // A folder that other programs share too, such as that of a server and its client, is the last place for the code of one.
+  const isFar = ({ to }: Destination): boolean =>
+    beside !== undefined && sharedDepth(file, beside) > 0 && sharedDepth(file, to) === 0;
+  const isView = kinds.has('component') && beside !== undefined && !!wholeFile(project, beside)?.kinds.has('component');
+  const isForTypes = /^(?:types?|typings|interfaces?|constants?)$/.test(nameOf(folderOf(beside ?? '')));
+  const besideUser =
+    user &&
+    layers.includes(user) &&
+    isMovable &&
+    !(isForTypes && (kinds.has('helper') || kinds.has('utility'))) &&
+    (isView || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))) &&
+    !/(?:^|\/)(?:seeds?|migrations?)\//.test(beside ?? '')
+      ? inFolder(user, folderOf(beside ?? ''))
       : [];
-  return [...named, ...byKind, ...inverted].filter(isFit);
+  const all = [...named.filter(isFit), ...(isView ? [...besideUser, ...byKind] : [...byKind, ...besideUser])];
+  return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

@@ -1,131 +1,48 @@
 import {
-  importedNames,
-  packagePathOf,
+  childPath,
+  extensionOf,
+  folderOf,
+  nameOf,
   shortList,
   unique,
   type Import,
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isScript, isTypeScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { isComponentFile, isDeclaration, isScript, isUsedOnlyAsType, libraryOf } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { isGeneralPurpose, isNamedFor } from './destinations.js';
+import { isGeneralPurpose, isNamedForKind, JOB } from './destinations.js';
 import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
-import { suitsLayer } from './extractions.js';
-import { interfaceOf } from './inversion.js';
-import { membersUsed } from './members-used.js';
-import { layersThatFit } from './move-importer.js';
+import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
+import { declaresModule, isInjected, isModuleFile } from './injection.js';
 import { layersOpenTo } from './move-target.js';
-import { nearestFirst, seesAll, sourcesInReach } from './nearby.js';
-import { isStandIn } from './placement.js';
-import { receiversOf, type Receivers } from './receivers.js';
-import { usersOf } from './users.js';
+import { moveUpSteps, upwardImports } from './move-up.js';
+import { afterScan, importsInReach, knowsImporters } from './nearby.js';
+import { isListed, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
+import { foldersInLayer, isStandIn } from './placement.js';
+import { entryAround, portSteps, readsOf, shapeOf, tokenSteps } from './ports.js';
+import { receiversOf } from './receivers.js';
+import { DESCRIBING, type StatementKind } from './statement-kinds.js';
+import { refusedUsers, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
-import { placeForWrapper } from './wrappers.js';
+
+const FEW_CALLERS = 3;
+const STATE = /(?:^|[/._-])(?:stores?|state|slices?|atoms?|reducers?)[/.]|(?:Store|State|Slice)(?:\.\w+)?$/;
 
 /** Joins the sentences that could be said. */
 export function decision(...sentences: readonly (string | false | undefined)[]): string {
   return `Design decision: ${sentences.filter(Boolean).join(' ')}`;
 }
 
-function localsOf(imported: Import): string[] {
-  return importedNames(imported).flatMap(({ local }) => (local === '*' ? [] : [local]));
-}
-
-/** What an import brings, by the names that the file gives it. */
-export function subjectOf(imported: Import): string {
-  return (
-    shortList(localsOf(imported)) ||
-    `what it needs of ${imported.target ?? packagePathOf(imported) ?? imported.specifier}`
-  );
-}
-
 export function otherUsers(project: Project, imported: Import, wanted: Wanted): string | undefined {
   const users = usersOf(project, wanted, imported.file);
   if (users.length > 0) return `Also used by ${shortList(users, 2)}.`;
-  return seesAll(project) && wanted.names.length > 0 ? 'No other file imports it, tests aside.' : undefined;
-}
-
-/** The top-level declarations of the importer that use what it imports. */
-function needersOf(project: Project, imported: Import): string[] {
-  const locals = localsOf(imported);
-  const statements = statementsOf(project, imported.file).filter(({ uses }) =>
-    uses.some((name) => locals.includes(name)),
-  );
-  return statements.flatMap(({ names }) => names.filter((name) => name !== 'default' && !locals.includes(name)));
-}
-
-function membersOf(project: Project, imported: Import): string[] {
-  const syntax = imported.kind === 'planned' ? undefined : project.syntax(imported.file);
-  return syntax ? unique(localsOf(imported).flatMap((local) => membersUsed(syntax, local).members)) : [];
-}
-
-function whoPasses({ callers }: Receivers, mayHave: (file: string) => boolean): string {
-  const [able, others] = [callers.filter(mayHave), callers.filter((file) => !mayHave(file))];
-  if (able.length === 0) return `The calls that must then pass it are in ${shortList(others, 2)}.`;
-  const rest = others.length > 0 ? ` The calls in ${shortList(others, 2)} must pass it too.` : '';
-  return `Pass it in from ${shortList(able, 2)}, which may import it.${rest}`;
-}
-
-/** The interface that can stand for what an import brings. */
-function shapeOf(project: Project, imported: Import): string | undefined {
-  const { file, target } = imported;
-  const known = target === undefined ? undefined : interfaceOf(project, file, wantedBy(project, imported, target));
-  if (known) return `${known.name} of ${known.file}`;
-  const [local = '', other] = localsOf(imported);
-  const syntax = imported.kind === 'planned' || other ? undefined : project.syntax(file);
-  const { members = [], isAll = false } = syntax ? membersUsed(syntax, local) : {};
-  const quoted = members.map((each) => `\`${each}\``);
-  return isAll && members.length > 0 ? `an interface declared here with just ${shortList(quoted, 5)}` : undefined;
-}
-
-/** The two ways out that are always there. */
-function choiceFor(project: Project, imported: Import): string {
-  const needers = needersOf(project, imported);
-  const code = `the code that needs it${needers.length > 0 ? ` (${shortList(needers)})` : ''}`;
-  return imported.target === undefined
-    ? `Move ${code} to a file that may import it.`
-    : `Decide which is in the wrong place: move ${code} to a file that may import it, or move ${subjectOf(imported)} to where this file may.`;
-}
-
-/** How to turn an import round where that can work, and otherwise the facts and the choice. `mayHave` tells which files may make it. */
-function inversionSteps(
-  project: Project,
-  imported: Import,
-  mayHave: (file: string) => boolean,
-  choice = choiceFor(project, imported),
-): string {
-  const { file, target, kind, specifier } = imported;
-  const what = subjectOf(imported);
-  if (kind === 'export')
-    return `remove this re-export, and let the files that need ${what} import ${target ?? specifier} where they may.`;
-  if (kind === 'glob' || isForEffect(imported))
-    return `this file loads "${specifier}", and the program may rely on when that code runs. ${choice}`;
-  const shape = isTypeScript(file) ? shapeOf(project, imported) : undefined;
-  if (imported.typeOnly || (isScript(file) && isUsedOnlyAsType(project, imported))) {
-    // A container may look a class up by the type of a decorated parameter.
-    const mayBeKey = !imported.typeOnly && /^\s*@\w/m.test(project.text(file) ?? '');
-    return shape === undefined || mayBeKey
-      ? `this file uses ${what} only as a type. ${choice}`
-      : `this file needs only the shape of ${what}. Type it by ${shape}, and let ${target ?? 'the caller'} satisfy that.`;
-  }
-  const receivers = receiversOf(project, imported);
-  if (typeof receivers !== 'object') return [`this file needs ${what}.`, receivers, choice].filter(Boolean).join(' ');
-  const isHook = receivers.needsOnlyResult && localsOf(imported).every((name) => /^use[A-Z]/.test(name));
-  return `invert the dependency. Let ${shortList(receivers.names)} take ${isHook ? `the result of ${what}` : what} as ${receivers.way}${shape === undefined ? '' : `, typed by ${shape}`}. ${whoPasses(receivers, mayHave)}`;
+  return knowsImporters(project) && wanted.names.length > 0 ? 'No other file imports it, tests aside.' : undefined;
 }
 
 /** Whether an import takes nothing, and is there to run its target. */
 export function isForEffect({ kind, clause }: Import): boolean {
   return kind === 'import' && clause === '';
-}
-
-/** The other way out, which only the author can judge: the file itself may be in the wrong layer. */
-export function ifMisplaced(project: Project, file: string, among?: Layer): string | undefined {
-  const layer = isScript(file) ? layersThatFit(project, file).find((each) => !among || each === among) : undefined;
-  const own = project.layout.layerOf(file);
-  if (!layer || (own && isNamedFor(file, own))) return undefined;
-  return `Or, if this whole file is ${layer.name} code, move it to that layer: its imports${seesAll(project) ? ' and importers' : ''} allow that.`;
 }
 
 /** The imports that some names of a file rest on, if they could leave it. */
@@ -134,73 +51,222 @@ export function needsOf(project: Project, { file, names }: Wanted): readonly Imp
   return excerpt && importsOfExcerpt(project, file, excerpt);
 }
 
-/** For code that rests on nothing higher, and that only its author can call general-purpose: the shared layer that could take it. */
-export function sharedLayerFor(project: Project, imported: Import, wanted: Wanted): Layer | undefined {
-  const from = project.layout.layerOf(imported.file);
-  const needs = needsOf(project, wanted);
-  const layers = from && needs ? layersOpenTo(project, from, false) : [];
-  return layers.find(
-    (layer) => isGeneralPurpose(layer.name) && needs?.every((each) => suitsLayer(project, layer, each)),
-  );
+function describesOnly(project: Project, { file, names }: Wanted): boolean {
+  const statements = names.length > 0 ? excerptOf(project, file, names)?.statements : undefined;
+  return !!statements?.every(({ kind }) => DESCRIBING.includes(kind));
 }
 
-/** For an import that must go through other layers: the file that should get the missing function. */
-export function goThrough(project: Project, imported: Import, wanted: Wanted, layers: readonly Layer[]): string {
+/** For code that rests on nothing higher and does no layer's job: the place below that could take it. */
+export function moveDownSteps(project: Project, imported: Import, wanted: Wanted): string | undefined {
   const { layout } = project;
-  const users = nearestFirst(imported.file, usersOf(project, wanted, imported.file)).filter((file) =>
-    layers.includes(layout.layerOf(file) as Layer),
-  );
-  const place = isScript(wanted.file) ? placeForWrapper(project, imported.file, wanted, layers) : undefined;
-  const layer =
-    (place === undefined ? undefined : layout.layerOf(place)?.name) ?? layers.map(({ name }) => name).join(' or ');
-  const members = membersOf(project, imported);
-  const what =
-    members.length > 0 && localsOf(imported).length === 1
-      ? shortList(members.map((each) => `${subjectOf(imported)}.${each}`))
-      : subjectOf(imported);
-  const isType = imported.typeOnly || (isScript(imported.file) && isUsedOnlyAsType(project, imported));
-  const where = place === undefined ? layer : `${project.has(place) ? '' : 'a new file '}${place} (${layer})`;
-  return decision(
-    isType && members.length === 0
-      ? `let ${where} declare the type that it gives its callers, and use that here in place of ${what}.`
-      : `add a function to ${where} that does what this file needs ${what} for, and call that.`,
-    users.length > 0 &&
-      !isType &&
-      `${shortList(users, 2)} already ${users.length > 1 ? 'use' : 'uses'} it: see whether an export there does this job.`,
-  );
+  const { file } = imported;
+  const from = layout.layerOf(file);
+  const what = subjectOf(imported);
+  if (!from || !isScript(wanted.file) || isDeclaration(file)) return undefined;
+  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+  const kinds = movable?.kinds;
+  const kindsTaken = statementsOf(project, wanted.file)
+    .filter((each) => each.names.some((name) => wanted.names.includes(name)))
+    .map(({ kind }) => kind);
+  const isOf = (kind: StatementKind): boolean => kindsTaken.includes(kind) || !!kinds?.has(kind);
+  const needs = needsOf(project, wanted) ?? project.imports(wanted.file);
+  const isGeneral =
+    describesOnly(project, wanted) ||
+    isOf('utility') ||
+    (localsOf(imported).every((name) => servesEveryLayer(name) || /^Base[A-Z]/.test(name)) &&
+      localsOf(imported).length > 0);
+  const doesJob = JOB.test(wanted.file) || STATE.test(wanted.file) || STATE.test(what);
+  if (
+    !isGeneral &&
+    doesJob &&
+    !isOf('hook') &&
+    !(movable?.names && isPlainCode(movable) && needs.every(({ typeOnly }) => typeOnly))
+  )
+    return undefined;
+  const open = layersOpenTo(project, from, false);
+  const named = (name: RegExp): Layer[] => open.filter((layer) => name.test(layer.name));
+  const general = open.filter(({ name }) => isGeneralPurpose(name) || /^(?:base|core|kernel)$/.test(name));
+  const own = isGeneral || refusedUsers(project, wanted).length > 1 ? [from] : [];
+  const layers =
+    isOf('component') && !isGeneral
+      ? named(/^(?:components?|ui|shared)$/i)
+      : isOf('hook')
+        ? [...named(/^(?:hooks?|composables)$/i), ...general, ...own]
+        : [...general, ...own];
+  for (const layer of unique(layers)) {
+    const folder =
+      (isNamedForKind(layer.name) || general.includes(layer)
+        ? foldersInLayer(project, layer, file).toSorted(
+            (a, b) => Number(isNamedForKind(nameOf(b))) - Number(isNamedForKind(nameOf(a))),
+          )[0]
+        : undefined) ?? folderOf(file);
+    const probe = childPath(folder, `new${extensionOf(wanted.file)}`);
+    if (
+      layout.domainOf(probe) ||
+      layout.layerOf(probe) !== layer ||
+      libraryOf(project, probe) !== libraryOf(project, wanted.file)
+    )
+      continue;
+    if (
+      !needs.every(
+        (each) =>
+          suitsLayer(project, layer, each) &&
+          (each.target === undefined || mayImport(project, probe, each.target, each.typeOnly)),
+      )
+    )
+      continue;
+    const users = usersOf(project, wanted, file);
+    if (!users.every((user) => mayImport(project, user, probe) || !mayImport(project, user, wanted.file))) continue;
+    return [
+      `move ${what} from ${wanted.file} to a file in ${folder} (${layer.name}), and import it from there. It needs nothing that ${layer.name} may not import.`,
+      otherUsers(project, imported, wanted),
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+  return undefined;
 }
 
-/** For an import of a file or package that no other route makes legal. `choice` is said where it cannot be inverted. */
-export function inversionDirection(
+/** Only where the few callers may all import it: a parameter is never handed through a file that may not. */
+export function inversionSteps(
   project: Project,
   imported: Import,
   mayHave: (file: string) => boolean,
-  further?: string,
-  choice?: string,
 ): string | undefined {
+  const { target } = imported;
+  if (target !== undefined && describesOnly(project, wantedBy(project, imported, target))) return undefined;
+  const receivers = afterScan(project, () => {
+    const found = receiversOf(project, imported);
+    return found &&
+      found.callers.length <= FEW_CALLERS &&
+      found.names.length <= FEW_CALLERS &&
+      found.callers.every(mayHave)
+      ? found
+      : undefined;
+  });
+  if (!receivers || localsOf(imported).length > FEW_CALLERS) return undefined;
+  const what = subjectOf(imported);
+  const isHook = localsOf(imported).every((name) => /^use[A-Z]/.test(name));
+
+  const reads = readsOf(project, imported).filter((each) => !localsOf(imported).includes(each));
+  const isState = reads.length > 0 && (isHook || STATE.test(what));
+  const shape = isState || isHook || target === undefined ? undefined : shapeOf(project, imported);
+  const given = isState
+    ? `what it uses of ${what} (${shortList(reads.map((each) => `\`${each}\``))})`
+    : isHook
+      ? `what it gets from ${what}`
+      : what;
+  return `invert the dependency. Let ${shortList(receivers.names)} take ${given} as ${receivers.way}${shape ? `, typed by ${shape.text}` : ''}. Pass it in from ${shortList(receivers.callers)}, which may import it. No other file calls it, tests aside.`;
+}
+
+function typeSteps(project: Project, imported: Import): string {
   const { file, target } = imported;
-  if (isStandIn(file) || isStandIn(target)) return undefined;
-  if (target !== undefined)
-    return decision(
-      inversionSteps(project, imported, mayHave, choice),
-      otherUsers(project, imported, wantedBy(project, imported, target)),
-      further,
+  const what = subjectOf(imported);
+  const { file: source = '', names = [] } = target === undefined ? {} : wantedBy(project, imported, target);
+  const types = statementsOf(project, source).filter(
+    (each) => each.kind === 'type' && each.names.some((name) => names.includes(name)),
+  );
+  if (types.length > 0 && types.length === names.length && types.every(({ uses }) => uses.length === 0))
+    return `move the type ${what} from ${source} to ${folderOf(file)}, and import it from there. It rests on nothing else in that file.`;
+  const shape = shapeOf(project, imported);
+  if (shape?.exists) return `this file needs only the shape of ${what}. Type it by ${shape.text}.`;
+  const { direct } = needersOf(project, file, [imported]);
+  const members = readsOf(project, imported)
+    .map((each) => each.split('.')[1] ?? '')
+    .filter(Boolean);
+  const fields = members.length > 0 ? ` (${shortList(unique(members), 6)})` : '';
+  return `this file needs only the shape of ${what}. Declare ${shape?.text ?? `a type with what ${shortList(direct) || 'it'} ${direct.length > 1 ? 'need' : 'needs'} of it${fields}`} on this side, use that here, and let ${target ?? 'the caller'} satisfy it.`;
+}
+
+/** For code that cannot be handed anything, since it uses the import while it loads. */
+function loadTimeSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
+  const { file } = imported;
+  const what = subjectOf(imported);
+  const entry = entryAround(project, file, mayHave);
+  if (declaresModule(project, file)) {
+    const above = unique(importsInReach(project, file).map((each) => each.file)).find(
+      (each) => isModuleFile(each) && mayHave(each),
     );
-  const name = packagePathOf(imported);
-  const users = sourcesInReach(project, file).filter(
-    (each) =>
-      !project.layout.isTest(each) &&
-      project.imports(each).some((other) => other.target === undefined && packagePathOf(other) === name) &&
-      mayHave(each),
-  );
-  const open = nearestFirst(file, users).filter((each) => mayImport(project, file, each));
-  return decision(
-    open.length > 0 && imported.kind !== 'export'
-      ? `${shortList(open, 2)} may use ${name} and already ${open.length > 1 ? 'do' : 'does'}. Put the code that needs it in ${open.length > 1 ? 'the one whose job that is' : 'that file'}, and import that.`
-      : inversionSteps(project, imported, mayHave),
-    open.length === 0 &&
-      users.length > 0 &&
-      `${name} is already used, legally, in ${shortList(nearestFirst(file, users), 2)}.`,
-    further,
-  );
+    const place = above ?? 'a module that may import it';
+    return isModuleFile(imported.target ?? '')
+      ? `let the providers here inject what they need of ${what} by an interface and a token of their own. Bind that token where ${what} is imported legally, in ${place}, and then take ${what} out of this module.`
+      : `list ${what} in ${place}, not in this module, and let that module import this one for what ${what} injects.`;
+  }
+  const { direct } = needersOf(project, file, [imported]);
+  const code = shortList(direct) || 'this file';
+  return `${code} ${direct.length > 1 ? 'use' : 'uses'} ${what} while the file loads. Make that a function that takes ${what}, and call it once from ${entry ?? 'the code that starts the program'}${entry === undefined ? '' : ', which may import it'}.`;
+}
+
+/** For a table that lists code from above, as one of routes or reducers does. */
+function registrySteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
+  const entry = entryAround(project, imported.file, mayHave) ?? 'the code that starts the program';
+  return `this file only lists ${subjectOf(imported)}, which is wiring. Make such entries in a file that may import it, and register them with this file from ${entry}, before the list is first read.`;
+}
+
+export interface DirectionSearch {
+  /** Which files may make the import. */
+  mayHave: (file: string) => boolean;
+  /** Whether it is the layers that refuse it, so that moving code between them serves the rule. */
+  mayMove?: boolean;
+  wanted?: Wanted | undefined;
+}
+
+/** The one step for an import that no other file can make on the importer's behalf. */
+export function inversionDirection(
+  project: Project,
+  imported: Import,
+  { mayHave, mayMove, ...search }: DirectionSearch,
+): string | undefined {
+  const { file, target, kind, specifier } = imported;
+  if (isStandIn(file) || isStandIn(target)) return undefined;
+  const what = subjectOf(imported);
+  const wanted = search.wanted ?? (target === undefined ? undefined : wantedBy(project, imported, target));
+  if (kind === 'export')
+    return decision(
+      `remove this re-export, and let the files that need ${what} import ${target ?? specifier} where they may.`,
+    );
+  if (kind === 'glob' || isForEffect(imported))
+    return decision(
+      `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave) ?? 'a file that may import it'} instead, no later than it runs now.`,
+    );
+  const layer = project.layout.layerOf(file);
+  const upwardCount = layer ? upwardImports(project, file, layer).length : 0;
+  const up = mayMove ? moveUpSteps(project, imported) : undefined;
+  const down = mayMove && wanted ? moveDownSteps(project, imported, wanted) : undefined;
+  const move = upwardCount > 1 ? (up ?? down) : (down ?? up);
+  if (move !== undefined) return decision(move);
+  if (kind === 'planned' || !isScript(file))
+    return decision(
+      `take ${what} as an argument, from a caller that may import it. If no caller may, write the code that needs it in a file that may.`,
+      wanted && otherUsers(project, imported, wanted),
+    );
+  if (target !== undefined && isInjected(project, file, localsOf(imported)))
+    return decision(tokenSteps(project, imported, mayHave));
+  if (imported.typeOnly || isUsedOnlyAsType(project, imported)) return decision(typeSteps(project, imported));
+  if (wanted && describesOnly(project, wanted))
+    return decision(
+      `${what} only describes things, so it belongs where both files may import it. Move it there from ${wanted.file}, with what it rests on${restsOn(project, wanted)}.`,
+      otherUsers(project, imported, wanted),
+    );
+  const inversion = inversionSteps(project, imported, mayHave);
+  if (inversion !== undefined) return decision(inversion);
+  if (isListed(project, imported) && !declaresModule(project, file))
+    return decision(registrySteps(project, imported, mayHave));
+  if (isNeededOnLoad(project, imported)) return decision(loadTimeSteps(project, imported, mayHave));
+  const isRendered =
+    (!!wanted && !!(partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds.has('component')) ||
+    (localsOf(imported).some((name) => /^use[A-Z]/.test(name)) &&
+      readsOf(project, imported).some((each) => !each.includes('.')));
+  const own = wholeFile(project, file)?.kinds;
+  const renders =
+    isComponentFile(file) ||
+    /x$/.test(file) ||
+    statementsOf(project, file).some((each) => each.kind === 'hook') ||
+    !!own?.has('component');
+  return decision(portSteps(project, imported, mayHave, isRendered && renders));
+}
+
+function restsOn(project: Project, wanted: Wanted): string {
+  const needs = (needsOf(project, wanted) ?? []).filter(({ target }) => target !== undefined).flatMap(localsOf);
+  return needs.length > 0 ? ` (${shortList(needs)})` : '';
 }

@@ -6,7 +6,7 @@ import { asFunction, type Span } from '../code/trees.js';
 import { hasVariants } from './companions.js';
 import { mockOf } from './mocks.js';
 import { readsByOwnPlace } from './move-obstacles.js';
-import { hasMarkup, kindOfStatement, runsOnLoad, type StatementKind } from './statement-kinds.js';
+import { DESCRIBING, hasMarkup, kindOfStatement, runsOnLoad, type StatementKind } from './statement-kinds.js';
 
 /** What is kept of a top-level statement once its tree is gone. */
 export interface StatementSummary extends Span {
@@ -33,18 +33,26 @@ function holdsState(node: Node): boolean {
   return node.kind !== 'const' || !node.declarations.every(({ init }) => isFixed(init));
 }
 
+/** Whether a file may write to a table: it sets a member, calls one that changes it, or hands the table to a call. */
+function isChangedIn(text: string, name: string): boolean {
+  const word = `(?<![\\w$.])${name.replaceAll('$', '\\$')}`;
+  const writes = `${word}(?:\\.\\w+|\\[[^\\]]*\\])+\\s*(?:[-+|?]{0,2}=[^=]|\\+\\+)|${word}[\\w.]*\\.(?:push|unshift|splice|sort|set|add|delete)\\(`;
+  return new RegExp(`${writes}|^[\\w.]+\\(.*${word}\\b|assign\\(\\s*${word}\\b`, 'm').test(text);
+}
+
 function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): StatementSummary {
   const { node, names, uses, start, end } = statement;
+  const kind = kindOfStatement(syntax, statement);
   const opening = names.length === 0 ? text.slice(start, Math.min(end, start + 200)) : '';
   return {
     start,
     end,
     names,
     uses: [...uses],
-    kind: kindOfStatement(syntax, statement),
+    kind,
     hasMarkup: hasMarkup(syntax, node),
     isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
-    holdsState: holdsState(node),
+    holdsState: holdsState(node) && (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
     runsOnLoad: runsOnLoad(syntax, node),
     subject: /^(?:Object\.\w+\(\s*(?=[\w$]+\s*[,)])|(?=[\w$]+\s*[.[]))([\w$]+)/.exec(opening)?.[1] ?? null,
     isDirective: 'directive' in node && typeof node.directive === 'string',

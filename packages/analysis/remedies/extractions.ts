@@ -1,17 +1,15 @@
+import { suspectNames } from './_';
 import {
-  extensionOf,
-  folderOf,
+  forwardedFiles,
   nameOf,
-  NAMING_STYLES,
   originOf,
   remember,
   shortList,
-  stemOf,
   type Import,
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, isScript, namesTaken } from '../../languages/index.js';
+import { isComponentFile, isScript, namesTaken } from '../../languages/index.js';
 import { isDenied } from './denied-packages.js';
 import {
   excerptOf,
@@ -21,9 +19,9 @@ import {
   statementsOf,
   type StatementSummary,
 } from './excerpts.js';
-import { forwardedLayers, suspectNames } from './forwarded-layers.js';
-import { followsStyle, inStyle } from './naming.js';
-import type { StatementKind } from './statement-kinds.js';
+import { fileNameFor } from './file-names.js';
+import { forwardedLayers } from './forwarded-layers.js';
+import { DESCRIBING, type StatementKind } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 
 /** Code that can move as one: a file, or some of its exports with what they rest on. */
@@ -44,6 +42,29 @@ export function describeMovable({ file, names }: Movable): string {
   return names ? `${shortList(names)} from ${file}` : file;
 }
 
+/** What some statements of a file are. A component or hook is one with all that only serves it. */
+function kindsOf(project: Project, file: string, statements: readonly StatementSummary[]): Set<StatementKind> {
+  const exported = new Set(project.exports(file).map(({ name, local }) => local ?? name));
+  const offered = statements.filter(({ names }) => names.some((name) => exported.has(name)));
+  const isView = offered.some(({ kind }) => kind === 'component' || kind === 'hook') && !hasLoadEffects(project, file);
+  const isGeneral =
+    /(?:^|[/._-])(?:utils?|helpers?|decorators)(?:\.\w+$|\/[^/]+$)/i.test(file) ||
+    (offered.length > 0 && offered.every(({ names, kind }) => kind === 'type' || names.some(servesEveryLayer)));
+  const kindOf = ({ kind, names }: StatementSummary): StatementKind =>
+    isGeneral && names.length > 0 && (kind === 'function' || kind === 'other') ? 'utility' : kind;
+  return new Set((isView ? offered : statements).map(kindOf));
+}
+
+/** Every layer needs these, so nobody passes them down. */
+export function servesEveryLayer(name: string): boolean {
+  return /^(?:log|\w*logger|env|environment(?:Service)?|cache|toast|i18n|eventBus)$/i.test(name);
+}
+
+/** Whether code only describes things or computes with its arguments, and so is bound to no layer. */
+export function isPlainCode({ kinds }: Movable): boolean {
+  return [...kinds].every((kind) => kind === 'helper' || DESCRIBING.includes(kind));
+}
+
 /** Undefined for all but scripts, whose importers alone can be rewritten. */
 export function wholeFile(project: Project, file: string): Movable | undefined {
   if (!project.has(file) || !isScript(file)) return undefined;
@@ -56,34 +77,15 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
       return project.text(file)?.length ?? 0;
     },
     get kinds() {
+      if (isComponentFile(file)) return new Set<StatementKind>(['component']);
       const own = statementsOf(project, file).filter(({ names, runsOnLoad }) => names.length > 0 || runsOnLoad);
       const isPlain = own.length > 0 && !project.exports(file).some(({ from }) => from);
-      return new Set<StatementKind>(isPlain ? own.map(({ kind }) => kind) : ['other']);
+      return isPlain ? kindsOf(project, file, own) : new Set<StatementKind>(['other']);
     },
     get holdsOnlyTypes() {
       return project.exports(file).length > 0 && project.exports(file).every(({ typeOnly }) => typeOnly);
     },
   };
-}
-
-/** One declaration gives the file its name. Several are named for where they come from and what they are. */
-function fileNameFor(file: string, names: readonly string[], declarations: readonly StatementSummary[]): string {
-  const hasMarkup = declarations.some((each) => each.hasMarkup);
-  const extension = hasMarkup ? extensionOf(file) : extensionOf(file).replace(/x$/, '');
-  const stem = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
-  const style = NAMING_STYLES.find((each) => followsStyle(stem, each)) ?? 'kebab-case';
-  const [only = ''] = names;
-  if (names.length === 1 && !isConstant(only)) return (/Case$/.test(style) ? only : inStyle(only, style)) + extension;
-  const kind = declarations.every(({ kind }) => kind === 'type')
-    ? 'types'
-    : names.every(isConstant)
-      ? 'constants'
-      : 'shared';
-  return inStyle(stem.toLowerCase().endsWith(kind) ? stem : `${stem} ${kind}`, style) + extension;
-}
-
-function isConstant(name: string): boolean {
-  return name === name.toUpperCase();
 }
 
 const knownParts = (): Map<string, Movable | undefined> => new Map();
@@ -106,7 +108,7 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
       imports: importsOfExcerpt(project, file, excerpt),
       size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
       holdsOnlyTypes,
-      kinds: new Set(declarations.map(({ kind }) => kind)),
+      kinds: kindsOf(project, file, declarations),
     };
   });
 }

@@ -2,24 +2,18 @@ import { isMend, unique, type Import, type Layer, type Project, type Remedy } fr
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
-import {
-  decision,
-  goThrough,
-  ifMisplaced,
-  inversionDirection,
-  otherUsers,
-  sharedLayerFor,
-  subjectOf,
-} from './directions.js';
-import type { Movable } from './extractions.js';
+import { inversionDirection } from './directions.js';
+import { isPlainCode } from './extractions.js';
+import { goThrough, useInjectedWrapper } from './go-through.js';
 import { markAsType } from './import-type.js';
 import { declareInterface, useItsInterface } from './inversion.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
+import { moveUp, upwardImports } from './move-up.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
-import { withOthersOutOfReach } from './users.js';
+import { neediestUser, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
 
@@ -59,29 +53,45 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   ];
   yield* sameCode;
   if (sameCode.some(isMend) || isOpen(wanted.file)) return;
+  const isUpward = !!to && layout.mayImport(to, from, false);
   const movesOf = (options: Omit<MoveOptions, 'mayScan'>): Remedy[] =>
-    unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => [
-      ...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...options, mayScan })),
-    ]);
-  if (between.length > 0) {
-    yield* useWrapper(project, imported, wanted, between);
-    // A layer that must be reached through another keeps its code: only what describes things can go lower.
-    const layers = open.filter(({ level }) => level < (to?.level ?? 0));
-    const accepts = ({ kinds }: Movable): boolean => !kinds.has('other') && !kinds.has('hook');
-    yield* movesOf({ layers, accepts });
-  } else {
-    const isUpward = !!to && layout.mayImport(to, from, false);
-    const beside = isUpward ? file : undefined;
-    const moves = movesOf({ layers: open, beside });
-    yield* moves;
-    if (isUpward && moves.length === 0)
-      yield* [
-        ...useItsInterface(project, imported),
-        ...declareInterface(project, imported),
-        ...takeAsParameter(project, imported),
+    unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
+      const beside = isUpward ? neediestUser(project, each, file) : undefined;
+      const lowest = layout.layerOf(beside ?? file) ?? from;
+      const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly));
+      return [
+        ...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...options, layers, beside, mayScan })),
       ];
+    });
+  const named = (): Iterable<Remedy> =>
+    to && isNamedFor(file, to) ? nearbyFirst((mayScan) => moveImporter(project, file, mayScan)) : [];
+  if (between.length > 0) {
+    const mayHave = (each: string): boolean => mayImport(project, each, wanted.file);
+    const wrappers = [...useWrapper(project, imported, wanted, between)];
+    yield* wrappers;
+    if (wrappers.length > 0) return;
+    yield* useInjectedWrapper(project, imported, { wanted, layers: between, mayHave });
+    // A layer that must be reached through another keeps its code: only what describes things can go lower.
+    yield* movesOf({ layers: open.filter(({ level }) => level < (to?.level ?? 0)), accepts: isPlainCode });
+    return yield* named();
   }
-  if (to && isNamedFor(file, to)) yield* nearbyFirst((mayScan) => moveImporter(project, file, mayScan));
+  const plain = movesOf({ layers: open, accepts: isPlainCode });
+  yield* plain;
+  yield* named();
+  if (plain.length > 0) return;
+  // One move of the importer, to the files that use it, is better than one for each of its imports.
+  const once = isUpward && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
+  yield* once;
+  const down = movesOf({ layers: open, accepts: (movable) => !isPlainCode(movable) });
+  yield* down;
+  const up = isUpward && once.length === 0 ? [...moveUp(project, imported)] : once;
+  yield* up;
+  if (isUpward && up.length + down.length === 0)
+    yield* [
+      ...useItsInterface(project, imported),
+      ...declareInterface(project, imported),
+      ...takeAsParameter(project, imported),
+    ];
 }
 
 /** What to decide when no mend exists for such an import. */
@@ -90,17 +100,9 @@ export function layerDirection(project: Project, imported: Import, behindReexpor
   const { file, target = '', kind } = imported;
   if (isStandIn(file) || isStandIn(target)) return undefined;
   const wanted = behindReexport ?? wantedBy(project, imported, target);
-  const to = layout.layerOf(wanted.file);
-  const between = layersBetween(project, layout.layerOf(file) as Layer, to);
-  if (between.length > 0 && kind !== 'export') return goThrough(project, imported, wanted, between);
-  const shared = kind === 'export' ? undefined : sharedLayerFor(project, imported, wanted);
-  const what = subjectOf(imported);
-  const move =
-    shared &&
-    `move it from ${wanted.file} to a file of its own in ${shared.name}: it needs nothing that ${shared.name} may not import.`;
-  // Every layer needs these, so nobody passes them down.
-  if (move && /^(?:log|\w*logger|env)$/i.test(what))
-    return decision(`${what} serves every layer, so ${move}`, otherUsers(project, imported, wanted));
-  const further = move ? `Or, if ${what} is general-purpose code, ${move}` : ifMisplaced(project, file, to);
-  return inversionDirection(project, imported, (caller) => mayImport(project, caller, wanted.file), further);
+  const layers = layersBetween(project, layout.layerOf(file) as Layer, layout.layerOf(wanted.file));
+  const mayHave = (caller: string): boolean => [target, wanted.file].some((each) => mayImport(project, caller, each));
+  const through =
+    layers.length > 0 && kind !== 'export' ? goThrough(project, imported, { wanted, layers, mayHave }) : undefined;
+  return through ?? inversionDirection(project, imported, { mayHave, wanted, mayMove: true });
 }

@@ -2,24 +2,46 @@ import { unique } from '../../engine/index.js';
 import { dottedName, nameOfNode, scopesOf, type Node, type Syntax } from '../../languages/index.js';
 import { wrapperOf } from '../code/trees.js';
 
-/** The uses of the parameter or field that a type annotates. Undefined where the type stands anywhere else. */
-function usesOfHolder(syntax: Syntax, typeName: Node): Node[] | undefined {
-  const annotation = typeName.parent?.type === 'TSTypeReference' ? typeName.parent.parent : undefined;
-  const holder = annotation?.type === 'TSTypeAnnotation' ? annotation.parent : undefined;
+/** What holds a value of a class: the parameter or field that it annotates, or what `new` or `inject` fills. */
+function holderOf(use: Node): Node | undefined {
+  const { parent } = use;
+  if (parent?.type === 'TSTypeReference')
+    return parent.parent?.type === 'TSTypeAnnotation' ? (parent.parent.parent ?? undefined) : undefined;
+  const isMade =
+    (parent?.type === 'NewExpression' && parent.callee === use) ||
+    (parent?.type === 'CallExpression' && dottedName(parent.callee) === 'inject');
+  const holder = isMade ? parent.parent : undefined;
+  return holder?.type === 'VariableDeclarator' ? holder.id : holder?.type === 'PropertyDefinition' ? holder : undefined;
+}
+
+/** The uses of that holder. Undefined where the name stands anywhere else. */
+function usesOfHolder(syntax: Syntax, use: Node): Node[] | undefined {
+  const holder = holderOf(use);
   if (holder?.type !== 'Identifier' && holder?.type !== 'PropertyDefinition') return undefined;
   const name = nameOfNode(holder.type === 'Identifier' ? holder : holder.key);
   const variable = holder.type === 'Identifier' ? scopesOf(syntax).variableOf(holder) : undefined;
-  if (name === undefined || (holder.type === 'Identifier' && variable?.kind !== 'parameter')) return undefined;
-  const isField = holder.type === 'PropertyDefinition' || holder.parent?.type === 'TSParameterProperty';
+  const isAnnotation = use.parent?.type === 'TSTypeReference';
+  if (name === undefined || (isAnnotation && holder.type === 'Identifier' && variable?.kind !== 'parameter'))
+    return undefined;
+  const isField = holder.type === 'PropertyDefinition' || (variable?.kind === 'parameter' && isInConstructor(holder));
   const fields = isField ? syntax.nodes('MemberExpression').filter((node) => dottedName(node) === `this.${name}`) : [];
   return [...(variable ? scopesOf(syntax).referencesTo(variable) : []), ...fields];
 }
 
-/** The members that a file reads of an imported value, or of values of an imported type, and whether it does nothing else with them. */
-export function membersUsed(syntax: Syntax, local: string): { members: string[]; isAll: boolean } {
+export function isInConstructor({ parent }: Node): boolean {
+  return !!parent && (parent.type === 'MethodDefinition' ? parent.kind === 'constructor' : isInConstructor(parent));
+}
+
+/** Where a file uses an imported value, or values of an imported class. */
+export function valueUses(syntax: Syntax, local: string): Node[] {
   const scopes = scopesOf(syntax);
   const references = scopes.referencesTo(scopes.lookUp(local, syntax.program) ?? local);
-  const uses = references.flatMap((each): Node[] => usesOfHolder(syntax, each) ?? [each]).map(wrapperOf);
+  return unique(references.flatMap((each): Node[] => usesOfHolder(syntax, each) ?? [each]).map(wrapperOf));
+}
+
+/** The members that a file reads of an imported value, or of values of an imported type, and whether it does nothing else with them. */
+export function membersUsed(syntax: Syntax, local: string): { members: string[]; isAll: boolean } {
+  const uses = valueUses(syntax, local);
   const memberOf = (use: Node): string | undefined =>
     use.parent?.type === 'MemberExpression' && use.parent.object === use && !use.parent.computed
       ? nameOfNode(use.parent.property)

@@ -1,7 +1,8 @@
 import { importedNames, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
-import { describeMovable, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { describeMovable, isPlainCode, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { knowsImporters } from './nearby.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
@@ -47,7 +48,10 @@ class MovePlanner {
     const { project } = this;
     if (--this.steps < 0 || earlier.length === this.mostMovables || earlier.some((each) => each.to === to))
       return undefined;
-    const blocked = movable.imports.filter((each) => !suitsLayer(project, layer, each));
+    const blocked = movable.imports.filter(
+      (each) =>
+        !suitsLayer(project, layer, each) || (each.target !== undefined && project.layout.crossing(to, each.target)),
+    );
     if (earlier.length + blocked.length > this.mostMovables) return undefined;
     let planned: Relocation[] | undefined = [...earlier, { movable, to }];
     for (const imported of blocked) planned &&= this.bringAlong(imported, layer, planned);
@@ -117,7 +121,7 @@ export function* moveTarget(
       );
       if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
       if (!best || plan.length < best.plan.length) best = { plan, atRisk: atRisk.flat() };
-      break;
+      if (plan.length === 1) break;
     }
     if (best && best.plan.length <= FEW_MOVABLES) break;
   }
@@ -148,6 +152,8 @@ export function* moveOutOfDomain(project: Project, imported: Import, wanted: Wan
   const from = layout.layerOf(imported.file);
   if (!from || !layout.domainOf(wanted.file)) return;
   const layers = layersOpenTo(project, from, imported.typeOnly);
-  const accepts = ({ kinds }: Movable): boolean => !kinds.has('other') && !kinds.has('hook');
-  yield* moveTarget(project, imported, wanted, { layers, mayScan: false, shared: true, accepts });
+  // A hook or component that takes more of its domain along is that domain's own.
+  const accepts = (movable: Movable): boolean =>
+    isPlainCode(movable) || movable.imports.every(({ target }) => target === undefined || !layout.domainOf(target));
+  yield* moveTarget(project, imported, wanted, { layers, mayScan: knowsImporters(project), shared: true, accepts });
 }

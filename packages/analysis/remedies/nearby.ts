@@ -16,11 +16,14 @@ import { isScript } from '../../languages/index.js';
 /** How many files a remedy may look at before the look counts as a scan of the project. */
 const MOST_FILES = 250;
 
+/** Up to this size, reading every file's imports is quick, and a question about one file gets the advice of a whole check. */
+const SMALL_PROJECT = 1500;
+
 const walks = (): Map<string, string[] | undefined> => new Map();
 
 /** The scripts below a folder, or undefined when there are too many for a quick look. */
-export function scriptsBelow(project: Project, start: string): string[] | undefined {
-  return remember(project.memo(walks), start, () => {
+export function scriptsBelow(project: Project, start: string, most = MOST_FILES): string[] | undefined {
+  return remember(project.memo(walks), `${start}\0${most}`, () => {
     const scripts: string[] = [];
     const folders = [start];
     for (const folder of folders) {
@@ -29,7 +32,7 @@ export function scriptsBelow(project: Project, start: string): string[] | undefi
         if (kind === 'folder' && !project.fileSet.excludes(`${path}/\0`)) folders.push(path);
         else if (kind === 'file' && isScript(path)) scripts.push(path);
       }
-      if (scripts.length > MOST_FILES || folders.length > MOST_FILES) return undefined;
+      if (scripts.length > most || folders.length > most) return undefined;
     }
     return scripts.filter((path) => project.has(path)).sort();
   });
@@ -105,15 +108,28 @@ export function seesAll(project: Project): boolean {
   return project.fileSet.wholeWalk !== undefined;
 }
 
-/** All sources where they are listed anyway, and else the scripts around a file. */
+/** Whether `importsInReach` finds every importer. */
+export function knowsImporters(project: Project): boolean {
+  return seesAll(project) || scriptsBelow(project, '', SMALL_PROJECT) !== undefined;
+}
+
+/** For advice that holds only if it holds for every importer. What the files nearby do not rule out is worth a scan. */
+export function afterScan<Found>(project: Project, find: () => Found | undefined): Found | undefined {
+  const found = find();
+  if (found === undefined || knowsImporters(project)) return found;
+  project.sources();
+  return seesAll(project) ? find() : undefined;
+}
+
+/** All sources where that is cheap, and else the scripts around a file. */
 export function sourcesInReach(project: Project, near: string): readonly string[] {
-  return seesAll(project) ? project.sources() : scriptsAround(project, near);
+  return knowsImporters(project) ? project.sources() : scriptsAround(project, near);
 }
 
 /** The files, tests aside, that are known to import a file. For a question about one file, only those around it. */
 export function importsInReach(project: Project, file: string): Import[] {
   const around = (): Import[] => scriptsAround(project, file).flatMap((each) => project.imports(each));
-  const imports = seesAll(project) ? project.importers(file) : around().filter(({ target }) => target === file);
+  const imports = knowsImporters(project) ? project.importers(file) : around().filter(({ target }) => target === file);
   return imports.filter((each) => each.file !== file && !project.layout.isTest(each.file));
 }
 

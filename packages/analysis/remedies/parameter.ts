@@ -15,7 +15,7 @@ import { addImport, importStatement, mayImport } from '../code/import-edits.js';
 import { hasLoadEffects, statementsOf } from './excerpts.js';
 import { inPlaceOf } from './inversion.js';
 import { mockOf } from './mocks.js';
-import { seesAll } from './nearby.js';
+import { knowsImporters } from './nearby.js';
 import { calleePath, topLevelFunction } from './pass-through.js';
 import { signatureOf } from './signatures.js';
 
@@ -60,7 +60,14 @@ function passingEdits(
 export function* takeAsParameter(project: Project, imported: Import): Iterable<Remedy> {
   const { file, target, kind } = imported;
   const [name, other] = importedNames(imported);
-  if (!name || other || target === undefined || kind !== 'import' || name.imported !== name.local || !seesAll(project))
+  if (
+    !name ||
+    other ||
+    target === undefined ||
+    kind !== 'import' ||
+    name.imported !== name.local ||
+    !knowsImporters(project)
+  )
     return;
   const [statement, second] = statementsOf(project, file).filter(({ uses }) => uses.includes(name.local));
   const [title = ''] = statement?.names ?? [];

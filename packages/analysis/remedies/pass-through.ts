@@ -28,10 +28,14 @@ export function topLevelFunction(project: Project, file: string, name: string): 
   return variable && functionNamedBy(syntax, variable.identifier);
 }
 
-export function passThroughOf(project: Project, file: string, name: string): PassThrough | undefined {
-  const own = topLevelFunction(project, file, name);
-  const result = own && !own.generator ? soleResult(own) : undefined;
-  const call = result && unwrap(result.type === 'AwaitExpression' ? result.argument : result);
+/** What a function returns, where it does nothing else. */
+export function soleCallOf(own: FunctionNode): Node | undefined {
+  const result = own.generator ? undefined : soleResult(own);
+  return result ? unwrap(result.type === 'AwaitExpression' ? result.argument : result) : undefined;
+}
+
+export function passThroughOf(own: FunctionNode | undefined): PassThrough | undefined {
+  const call = own && soleCallOf(own);
   if (!own || call?.type !== 'CallExpression' || call.arguments.length !== own.params.length) return undefined;
   const spelled = (node: Node | undefined): string | undefined =>
     node?.type === 'RestElement' || node?.type === 'SpreadElement'

@@ -7,6 +7,8 @@ import {
   GlobSet,
   importedNames,
   isExclusion,
+  isWithin,
+  nameOf,
   normalizePattern,
   originOf,
   relativePath,
@@ -28,9 +30,13 @@ import {
   withoutScriptExtension,
 } from '../../languages/index.js';
 import { statementFor, styleOf, usesRequire } from '../code/import-edits.js';
+import { wordsOf } from '../code/names.js';
+import { partOfFile, wholeFile } from './extractions.js';
+import { singular } from './file-names.js';
 import { mockOf } from './mocks.js';
 import { sharedDepth } from './nearby.js';
 import { repoint, specifierLike } from './other-entry.js';
+import type { Wanted } from './wanted.js';
 
 const publicByFolder = (): Map<string, string[]> => new Map();
 
@@ -51,8 +57,9 @@ export function shadowedBy(project: Project, path: string): string | undefined {
 }
 
 /** The public files that could pass a file's names on, nearest first, then those that the config names and nobody wrote. */
-function entriesFor(project: Project, domain: Domain, from: Domain | undefined, target: string): string[] {
+function entriesFor(project: Project, domain: Domain, from: Domain | undefined, wanted: Wanted): string[] {
   const { layout } = project;
+  const target = wanted.file;
   const extension = /\.jsx?$/.test(target) ? '.js' : '.ts';
   const isSibling = from !== undefined && layout.areSiblings(from, domain);
   // What a domain offers a sibling goes in a file named for that sibling.
@@ -72,10 +79,35 @@ function entriesFor(project: Project, domain: Domain, from: Domain | undefined, 
       (!layer || !own || layer === own || (folderOf(entry) === domain.folder && layout.mayImport(layer, own, true)))
     );
   };
+  const kinds = (partOfFile(project, wanted) ?? wholeFile(project, target))?.kinds ?? [];
+  const words = [
+    ...wordsOf(relativePath(domain.folder, target)),
+    ...wanted.names.map((name) => wordsOf(name).at(-1) ?? ''),
+  ].map(singular);
+  // The index of a folder such as dto/ is no entry for a helper or a module.
+  const suitability = (entry: string): number => {
+    const folder = singular(nameOf(folderOf(entry)));
+    if (
+      isSibling ||
+      !isIndex(entry) ||
+      isWithin(folderOf(entry), target) ||
+      /^(?:public|api|src|contract)$/.test(folder)
+    )
+      return 3;
+    if (words.includes(folder)) return 2;
+    const areTypes = [...kinds].every((kind) => kind === 'type' || kind === 'enum');
+    return areTypes && /^(?:type|interface|model)$/.test(folder)
+      ? 1
+      : areTypes && /^(?:dto|domain)$/.test(folder)
+        ? 0.5
+        : 0;
+  };
   const merit = (entry: string): number =>
-    4 * sharedDepth(entry, target) + 2 * Number(project.has(entry)) + Number(isIndex(entry));
+    16 * suitability(entry) + 4 * sharedDepth(entry, target) + 2 * Number(project.has(entry)) + Number(isIndex(entry));
   const existing = publicFiles(project, domain, from).filter((file) => isIndex(file) || named.includes(file));
-  return [...new Set([...existing, ...named])].filter(mayPassOn).sort((a, b) => merit(b) - merit(a));
+  return [...new Set([...existing, ...named])]
+    .filter((entry) => mayPassOn(entry) && suitability(entry) > 0)
+    .sort((a, b) => merit(b) - merit(a));
 }
 
 function appendLine(project: Project, entry: string, line: string, lineEnd: string): Edit {
@@ -121,7 +153,10 @@ export function* makePublic(project: Project, imported: Import, domain: Domain):
   const names = kind === 'planned' && written.length === 0 ? own.filter(({ local }) => local !== 'default') : written;
   if (names.length === 0 || kind === 'require' || names.some((name) => name.imported === '*')) return;
   const publicName = ({ imported: name, local }: ImportedName): string => (name === 'default' ? local : name);
-  for (const entry of entriesFor(project, domain, project.layout.domainOf(file), target).slice(0, 2)) {
+  for (const entry of entriesFor(project, domain, project.layout.domainOf(file), {
+    file: target,
+    names: names.map((name) => name.imported),
+  }).slice(0, 2)) {
     const isPublished = (name: ImportedName): boolean => originOf(project, entry, publicName(name)) !== undefined;
     const isTaken = (name: ImportedName): boolean =>
       isPublished(name) &&

@@ -15,7 +15,7 @@ export interface Receivers {
   needsOnlyResult: boolean;
 }
 
-function referencesIn(project: Project, file: string, local: string): Node[] {
+export function referencesIn(project: Project, file: string, local: string): Node[] {
   const syntax = project.syntax(file);
   if (!syntax) return [];
   const scopes = scopesOf(syntax);
@@ -24,11 +24,11 @@ function referencesIn(project: Project, file: string, local: string): Node[] {
     .filter(({ parent }) => parent?.type !== 'JSXClosingElement');
 }
 
-function ancestorsOf({ parent }: Node): Node[] {
+export function ancestorsOf({ parent }: Node): Node[] {
   return parent ? [parent, ...ancestorsOf(parent)] : [];
 }
 
-function isInType(use: Node): boolean {
+export function isInType(use: Node): boolean {
   return ancestorsOf(use).some(({ type }) => /^TS(?:TypeReference|TypeQuery|ClassImplements|Interface)/.test(type));
 }
 
@@ -70,42 +70,33 @@ function callersOf(project: Project, file: string, name: string): string[] | und
     : undefined;
 }
 
-/**
- * Who could take an import as an argument: every use must lie in a function or class that the project itself calls.
- * Otherwise the fact that stands in the way, or undefined where the code was not read.
- */
-export function receiversOf(project: Project, imported: Import): Receivers | string | undefined {
+/** Who could take an import as an argument: every use must lie in a function or class that only the project itself calls. */
+export function receiversOf(project: Project, imported: Import): Receivers | undefined {
   const { file, kind } = imported;
   const syntax = kind !== 'planned' && isScript(file) && !isComponentFile(file) ? project.syntax(file) : undefined;
   const uses = syntax ? importedNames(imported).flatMap(({ local }) => referencesIn(project, file, local)) : [];
   if (!syntax || uses.length === 0) return undefined;
-  if (uses.some(isInType)) return 'This file uses it as a type, so passing a value in would not remove the import.';
+  if (uses.some(isInType)) return undefined;
   const statements = topLevelStatements(syntax);
   const ways = new Map<string, Receivers['way']>();
   const callers: string[] = [];
   // What calls a receiver in the same file must be handed the import too.
   const pending = [...uses];
   for (const use of pending) {
-    if (ancestorsOf(use).some(({ type }) => type === 'Decorator'))
-      return 'A decorator needs it while the file loads, so it cannot be passed in.';
+    if (ancestorsOf(use).some(({ type }) => type === 'Decorator')) return undefined;
     const statement = statements.find((each) => contains(each, use));
     const [callable, name] = [callableIn(statement?.node), statement?.names[0]];
-    if (!callable || name === undefined || !reaches(callable, use))
-      return 'It is needed outside any function or constructor that could take it as an argument.';
+    if (!callable || name === undefined || !reaches(callable, use)) return undefined;
     if (ways.has(name)) continue;
-    if (nodesIn(syntax, callable, ({ type }) => type === 'Decorator').length > 0)
-      return `${name} has decorators, so a framework may construct it: do not add a parameter for this.`;
+    if (nodesIn(syntax, callable, ({ type }) => type === 'Decorator').length > 0) return undefined;
     const own = referencesIn(project, file, name).filter(
       (each) => !isInType(each) && !/^Export/.test(each.parent?.type ?? ''),
     );
     const exports = project.exports(file).filter((each) => !each.from && (each.local ?? each.name) === name);
     const found = exports.map((each) => callersOf(project, file, each.name));
-    if (!own.every(isCall) || !found.every((each) => each !== undefined))
-      return `Not every use of ${name} is a plain call, so a new parameter might stay empty.`;
-    if (own.every((each) => contains(callable, each)) && found.flat().length === 0)
-      return `No call of ${name} was found, so a new parameter might stay empty.`;
-    if (exports.length > 0 && (isPackageEntry(project, file) || isLoadedByConvention(project, file)))
-      return `${name} may be called from outside the project, so a new parameter might stay empty.`;
+    if (!own.every(isCall) || !found.every((each) => each !== undefined)) return undefined;
+    if (own.every((each) => contains(callable, each)) && found.flat().length === 0) return undefined;
+    if (exports.length > 0 && (isPackageEntry(project, file) || isLoadedByConvention(project, file))) return undefined;
     const isComponent = /^[A-Z]/.test(name) && rendersMarkup(syntax, callable);
     ways.set(name, isComponent ? 'a prop' : isFunction(callable) ? 'a parameter' : 'a constructor parameter');
     callers.push(...found.flat());

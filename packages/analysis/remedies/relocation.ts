@@ -9,6 +9,7 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
+import { namesTaken } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
@@ -41,8 +42,8 @@ export function isMoveRemedy(remedy: Remedy): remedy is MoveRemedy {
   return 'moves' in remedy;
 }
 
-/** A move keeps every edge and re-export, and `suitsLayer` has followed its names. Both rules walk far through the graph. */
-export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexports'];
+/** A move keeps every edge, re-export and package, and `suitsLayer` has followed its names. */
+export const MOVES_CANNOT_BREAK: readonly string[] = ['no-cycles', 'layer-reexports', 'no-unresolved'];
 
 /** Whether every rule treats two files alike when they have the same layer, domain and visibility. */
 function judgesByPlace({ config }: Project): boolean {
@@ -98,11 +99,17 @@ const sharedTrials = (): Map<string, Change> => new Map();
  * moves that are alike share it, so thousands of findings need only a few overlays.
  */
 function trialOf(project: Project, relocations: readonly Relocation[], importers: readonly Import[]): Change {
-  const moved = new Map(relocations.map(({ movable, to }) => [movable.file, to]));
+  // Only an import of the names that leave a file follows them.
+  const placeAfter = (imported: Import, isOwn: boolean): string | undefined => {
+    const { movable, to } = relocations.find((each) => each.movable.file === imported.target) ?? {};
+    const stays =
+      isOwn && movable?.names && !namesTaken(project, imported).some((name) => movable.names?.includes(name.imported));
+    return stays ? imported.target : (to ?? imported.target);
+  };
   const imports = new Map<string, PlannedImport>();
   const plan = (file: string, imported: Import): void => {
-    const { target, specifier, typeOnly } = imported;
-    const path = target === undefined ? undefined : (moved.get(target) ?? target);
+    const { specifier, typeOnly } = imported;
+    const path = placeAfter(imported, file !== imported.file);
     const isPackage = imported.resolution.to === 'package' || imported.resolution.to === 'builtin';
     const limitsPackages = project.layout.layerOf(file)?.packages !== undefined || !judgesByPlace(project);
     if (path === file || (path === undefined && !(isPackage && limitsPackages))) return;

@@ -79,7 +79,10 @@ describe('a layer that must be reached through another', () => {
         [page]: "import { findUser } from '../repo/user-repo';\nfindUser('1');\n",
       }),
     );
-    expect([advice, edited]).toEqual([[expect.stringMatching(/^Design decision: add a function to/)], {}]);
+    expect([advice, edited]).toEqual([
+      [expect.stringMatching(/^Design decision: go through .*(?:[Aa]dd a function|gives a promise)/)],
+      {},
+    ]);
   });
 
   test('does so for a planned import without names', () => {
@@ -92,7 +95,7 @@ describe('a layer that must be reached through another', () => {
   test('says where to write a wrapper that is missing', () => {
     const { advice } = remedyOf(shop({ [page]: "import { dropUser } from '../repo/user-repo';\ndropUser();\n" }));
     expect(advice).toEqual([
-      `Design decision: add a function to ${U}/service/user-service.ts (service) that does what this file needs dropUser for, and call that.`,
+      `Design decision: go through ${U}/service/user-service.ts, which may import dropUser. Add a function there for dropUser that makes the same call, and call that.`,
     ]);
   });
 
@@ -351,6 +354,6 @@ describe('cycles', () => {
     ]);
     const { violation, advice } = remedyOf(flat(Object.fromEntries(ring)));
     expect(violation.message).toBe('import cycle: f0.ts → f1.ts → f2.ts → … 397 more files → f0.ts');
-    expect(advice[0]).toContain('to cut is that of src/f1.ts in src/f0.ts');
+    expect(advice[0]).toContain('cuts the import of src/f1.ts in src/f0.ts');
   });
 });

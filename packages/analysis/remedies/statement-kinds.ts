@@ -1,18 +1,54 @@
-import { dottedName, isFunction, scopesOf, unwrap, type Node, type Syntax } from '../../languages/index.js';
+import {
+  dottedName,
+  isFunction,
+  scopesOf,
+  unwrap,
+  type Node,
+  type NodeOfType,
+  type Syntax,
+} from '../../languages/index.js';
 import type { TopLevelStatement } from '../code/declarations.js';
-import { asFunction, isErrorClass, nodesIn } from '../code/trees.js';
+import { asFunction, isErrorClass, lastName, nodesIn } from '../code/trees.js';
 
-/** What a statement is, as far as that decides where it may live. A helper computes its result from its arguments alone. */
-export type StatementKind = 'type' | 'enum' | 'constant' | 'error' | 'helper' | 'hook' | 'other';
+/**
+ * What a statement is, as far as that decides where it may live. A helper computes its result from its arguments alone,
+ * and any other function is a "function". A utility is whatever its file or name declares to be general-purpose. A schema is also a class of fields or of abstract methods.
+ */
+export type StatementKind =
+  | 'type'
+  | 'enum'
+  | 'constant'
+  | 'error'
+  | 'schema'
+  | 'context'
+  | 'helper'
+  | 'function'
+  | 'utility'
+  | 'hook'
+  | 'component'
+  | 'other';
+
+/** The kinds that say what things are, and do nothing. */
+export const DESCRIBING: readonly StatementKind[] = ['type', 'enum', 'constant', 'error', 'schema', 'context'];
+
+const MAKES_DATA =
+  /^(?:Object\.(?:freeze|keys|values|entries)|(?:React\.)?memo|Symbol(?:\.for)?|defineMessages?|Set|Map|RegExp|InjectionToken)$/;
+const SCHEMA_BUILDER = /^(?:z|zod|[yY]up|[jJ]oi|Type)$|[sS]chema$/;
 
 const HARMLESS_GLOBAL =
   /^(?:undefined|NaN|Infinity|arguments|Array|BigInt|Boolean|Buffer|Date|Intl|JSON|Map|Math|Number|Object|Promise|RegExp|Set|String|Symbol|URL|URLSearchParams|\w*Error|is(?:NaN|Finite)|parse(?:Int|Float)|(?:en|de)codeURI\w*|structuredClone|setTimeout)$/;
+
+/** Such as `(id) => `/albums/${id}``, in a table of routes or keys. */
+function isTemplateFunction(node: Node): boolean {
+  return node.type === 'ArrowFunctionExpression' && isData(node.body);
+}
 
 function isData(written: Node | null): boolean {
   const node = written && unwrap(written);
   switch (node?.type) {
     case 'Literal':
     case 'Identifier':
+    case 'JSXElement':
       return true;
     case 'TemplateLiteral':
       return node.expressions.every(isData);
@@ -20,18 +56,22 @@ function isData(written: Node | null): boolean {
     case 'SpreadElement':
       return isData(node.argument);
     case 'BinaryExpression':
+    case 'LogicalExpression':
       return isData(node.left) && isData(node.right);
     case 'MemberExpression':
       return isData(node.object);
     case 'Property':
-      return isData(node.value);
+      return isData(node.value) || isTemplateFunction(node.value);
     // An empty one waits to be filled.
     case 'ArrayExpression':
       return node.elements.length > 0 && node.elements.every(isData);
     case 'ObjectExpression':
       return node.properties.length > 0 && node.properties.every(isData);
     case 'CallExpression':
-      return dottedName(node.callee) === 'Object.freeze' && node.arguments.every(isData);
+    case 'NewExpression':
+      return (
+        MAKES_DATA.test(dottedName(node.callee) ?? '') && node.arguments.length > 0 && node.arguments.every(isData)
+      );
     default:
       return false;
   }
@@ -53,19 +93,64 @@ export function hasMarkup(syntax: Syntax, root: Node): boolean {
   return nodesIn(syntax, root, ({ type }) => type === 'JSXElement' || type === 'JSXFragment').length > 0;
 }
 
-export function kindOfStatement(syntax: Syntax, { node, names }: TopLevelStatement): StatementKind {
+/** The name that a chain of calls and members starts from: "z" for `z.object({}).strict()`. */
+function rootOfChain(written: Node): string {
+  const node = unwrap(written);
+  if (node.type === 'CallExpression') return rootOfChain(node.callee);
+  if (node.type === 'TaggedTemplateExpression') return rootOfChain(node.tag);
+  return node.type === 'MemberExpression' ? rootOfChain(node.object) : (dottedName(node) ?? '');
+}
+
+function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): StatementKind {
+  if (isErrorClass(node) && node.superClass) return 'error';
+  const { body: members } = node.body;
+  const describes = members.every(
+    (member) =>
+      member.type.startsWith('TSAbstract') ||
+      (member.type === 'PropertyDefinition' && !member.static && (!member.value || isData(member.value))),
+  );
+  // A decorator on the class hands it to a framework, as an entity or a module.
+  return describes && members.length > 0 && !node.decorators?.length ? 'schema' : 'other';
+}
+
+function kindOfValue(syntax: Syntax, written: Node | null, name: string): StatementKind {
+  const node = written && unwrap(written);
+  if (!node) return 'other';
   if (node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration') return 'type';
   if (node.type === 'TSEnumDeclaration') return 'enum';
   if (node.type === 'TSDeclareFunction') return 'helper';
-  const isConst = node.type === 'VariableDeclaration' && node.kind === 'const';
-  const values = isConst ? node.declarations.map(({ init }) => init) : [node];
-  const functions = values.map(asFunction);
-  if (hasMarkup(syntax, node)) return 'other';
-  if (functions.every(Boolean) && /^use[A-Z]/.test(names[0] ?? '')) return 'hook';
-  if (usesSurroundings(syntax, node)) return 'other';
-  if (isErrorClass(node) && 'superClass' in node && node.superClass) return 'error';
-  if (functions.every((each) => each && !each.async)) return 'helper';
-  return isConst && values.every(isData) ? 'constant' : 'other';
+  if (node.type === 'TSModuleDeclaration') {
+    const inner = node.body?.type === 'TSModuleBlock' && !node.declare ? node.body.body : [];
+    const kinds = inner.map((each) => kindOfValue(syntax, ('declaration' in each && each.declaration) || each, ''));
+    return kinds.length > 0 && kinds.every((kind) => kind === 'error' || kind === 'type')
+      ? kinds.includes('error')
+        ? 'error'
+        : 'type'
+      : 'other';
+  }
+  const own = asFunction(node);
+  const isCall = node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression';
+  if (own && /^use[A-Z]/.test(name)) return 'hook';
+  if (isCall && rootOfChain(node) === 'styled') return 'component';
+  if (node.type === 'CallExpression' && lastName(node.callee) === 'createContext') return 'context';
+  const isPure = !usesSurroundings(syntax, node);
+  if (isPure && isData(node)) return 'constant';
+  if (hasMarkup(syntax, node)) return /^(?:[A-Z]|default$)/.test(name) && (own || isCall) ? 'component' : 'other';
+  if (own) return isPure && !own.async ? 'helper' : 'function';
+  if (!isPure) return 'other';
+  if (node.type === 'ClassDeclaration') return kindOfClass(node);
+  return isCall &&
+    SCHEMA_BUILDER.test(rootOfChain(node)) &&
+    !/\.(?:safeP|p)arse|\.validate/.test(`.${node.type === 'CallExpression' && lastName(node.callee)}`)
+    ? 'schema'
+    : 'other';
+}
+
+export function kindOfStatement(syntax: Syntax, { node, names }: TopLevelStatement): StatementKind {
+  if (names.length === 0 || (node.type === 'VariableDeclaration' && node.kind !== 'const')) return 'other';
+  const values = node.type === 'VariableDeclaration' ? node.declarations.map(({ init }) => init) : [node];
+  const [kind = 'other', other] = new Set(values.map((value) => kindOfValue(syntax, value, names[0] ?? '')));
+  return other ? 'other' : kind;
 }
 
 /** Whether a statement calls or assigns anything while its file loads. */

@@ -89,14 +89,12 @@ describe('inverting a dependency', () => {
     });
   });
 
-  test('otherwise names who can pass it in, and the other calls', () => {
+  test('never hands it through a caller that may not import it', () => {
     expect(
       firstFix({ ...files, 'src/repo/seed.ts': "import { addUser } from './users';\naddUser('0');\n" }),
     ).toMatchObject({
       kind: 'direction',
-      description: expect.stringContaining(
-        'Let addUser take notify as a parameter. Pass it in from src/ui/form.ts, which may import it. The calls in src/repo/seed.ts must pass it too.',
-      ),
+      description: expect.stringContaining('reach notify through a port'),
     });
   });
 });
@@ -145,12 +143,12 @@ test.each([
 });
 
 test.each([
-  ['@Module({ providers: [Guard] })\nexport class A {}', 'new A();', 'A decorator needs it'],
-  ['@Injectable()\nexport class A { run() { new Guard(); } }', 'new A();', 'A has decorators'],
-  ['export const A = new Guard();', 'A.run();', 'outside any function'],
-  ['export function A() { new Guard(); }', 'route(A);', 'Not every use of A'],
-  ['export function A() { new Guard(); }', '', 'No call of A'],
-  ['export function A(old: Guard) { new Guard(); }', 'A();', 'uses it as a type'],
+  ['@Module({ providers: [Guard] })\nexport class A {}', 'new A();', 'list Guard in a module'],
+  ['@Injectable()\nexport class A { run() { new Guard(); } }', 'new A();', 'port'],
+  ['export const A = new Guard();', 'A.run();', 'while the file loads'],
+  ['export function A() { new Guard(); }', 'route(A);', 'port'],
+  ['export function A() { new Guard(); }', '', 'port'],
+  ['export function A(old: Guard) { new Guard(); }', 'A();', 'port'],
 ])('no parameter is advised for %s, used as %s', (code, use, fact) => {
   const { description } = firstFix({
     'src/service/guard.ts': 'export class Guard {}',

@@ -1,7 +1,8 @@
-import { importedNames, originOf, remember, unique, type Import, type Project } from '../../engine/index.js';
+import { folderOf, importedNames, originOf, remember, unique, type Import, type Project } from '../../engine/index.js';
 import { isIndex, namesTaken } from '../../languages/index.js';
 import { statementsOf } from './excerpts.js';
-import { importsInReach, seesAll } from './nearby.js';
+import { importsInReach, knowsImporters } from './nearby.js';
+import { DESCRIBING } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 
 function importsOfNames(project: Project, file: string, throughIndexes: boolean): Import[] {
@@ -23,22 +24,52 @@ export function usersOf(project: Project, { file, names }: Wanted, except: strin
   );
 }
 
-const knownOutOfReach = (): Map<string, string[]> => new Map();
+const knownOutOfReach = (): Map<string, { importer: string; names: string[] }[]> => new Map();
 
-/** Some names with the others of their file and kind that the layers keep from an importer, so that one new file takes all. */
-export function withOthersOutOfReach(project: Project, wanted: Wanted): Wanted {
+/** The imports of a file's names that the layers refuse, each with those names. */
+function outOfReach(project: Project, file: string): { importer: string; names: string[] }[] {
   const { layout } = project;
-  const { file, names } = wanted;
   const own = layout.layerOf(file);
-  if (!own || names.length === 0 || !seesAll(project)) return wanted;
-  const kindOf = (name: string): string | undefined =>
-    statementsOf(project, file).find((each) => each.names.includes(name))?.kind;
-  const outOfReach = remember(project.memo(knownOutOfReach), file, () =>
+  if (!own || !knowsImporters(project)) return [];
+  return remember(project.memo(knownOutOfReach), file, () =>
     importsOfNames(project, file, true)
       .filter((each) => !layout.mayImport(layout.layerOf(each.file) ?? own, own, each.typeOnly))
-      .flatMap((each) => importedNames(each).map(({ imported }) => originOf(project, each.target ?? file, imported)))
-      .flatMap((origin) => (origin?.file === file ? [origin.name] : [])),
+      .map((each) => ({
+        importer: each.file,
+        names: importedNames(each)
+          .map(({ imported }) => originOf(project, each.target ?? file, imported))
+          .flatMap((origin) => (origin?.file === file ? [origin.name] : [])),
+      })),
   );
-  const others = outOfReach.filter((name) => !names.includes(name) && names.map(kindOf).includes(kindOf(name)));
+}
+
+/** Some names with the others of their file and sort that the layers keep from an importer, so that one new file takes all. */
+export function withOthersOutOfReach(project: Project, wanted: Wanted): Wanted {
+  const { file, names } = wanted;
+  const kindOf = (name: string): string | undefined => {
+    const kind = statementsOf(project, file).find((each) => each.names.includes(name))?.kind;
+    return kind && DESCRIBING.includes(kind) ? 'describing' : kind;
+  };
+  const others = (names.length > 0 ? outOfReach(project, file) : [])
+    .flatMap((each) => each.names)
+    .filter((name) => !names.includes(name) && names.map(kindOf).includes(kindOf(name)));
   return others.length > 0 ? { file, names: unique([...names, ...others]).sort() } : wanted;
+}
+
+/** The files that import some names although the layers refuse it. */
+export function refusedUsers(project: Project, { file, names }: Wanted): string[] {
+  const refused = outOfReach(project, file).filter((each) => each.names.some((name) => names.includes(name)));
+  return unique(refused.map(({ importer }) => importer));
+}
+
+/** Of the files that may not import some names, one in the lowest layer and the fullest folder, so that all get one advice. */
+export function neediestUser(project: Project, wanted: Wanted, importer: string): string {
+  const { layout } = project;
+  const own = layout.layerOf(importer);
+  const users = refusedUsers(project, wanted).filter(
+    (each) => own && layout.mayImport(own, layout.layerOf(each) ?? own, false),
+  );
+  const level = (user: string): number => layout.layerOf(user)?.level ?? 0;
+  const company = (user: string): number => users.filter((each) => folderOf(each) === folderOf(user)).length;
+  return users.toSorted((a, b) => level(a) - level(b) || company(b) - company(a) || (a < b ? -1 : 1))[0] ?? importer;
 }

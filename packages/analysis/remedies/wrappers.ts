@@ -1,5 +1,4 @@
 import {
-  extensionOf,
   forwardedFiles,
   groupBy,
   importedNames,
@@ -14,14 +13,14 @@ import {
   type Remedy,
   type TextEdit,
 } from '../../engine/index.js';
-import { isIndex, isScript, reachesAcross, scopesOf, type Node } from '../../languages/index.js';
+import { isScript, reachesAcross, scopesOf, type Node } from '../../languages/index.js';
 import { mayImport, statementFor, styleOf } from '../code/import-edits.js';
 import { hasLoadEffects } from './excerpts.js';
 import { mockOf } from './mocks.js';
-import { nearestFirst, scriptsAround, scriptsBelow, scriptsIn, sharedDepth, topicOf } from './nearby.js';
+import { scriptsAround, scriptsBelow, scriptsIn, sharedDepth, topicOf } from './nearby.js';
 import { indexesAbove, nameIn, specifierLike } from './other-entry.js';
-import { calleePath, isAsyncExport, passThroughOf, type PassThrough } from './pass-through.js';
-import { foldersInLayer, pathInLayer } from './placement.js';
+import { calleePath, isAsyncExport, passThroughOf, topLevelFunction, type PassThrough } from './pass-through.js';
+import { foldersInLayer } from './placement.js';
 import { publicFiles } from './public-entry.js';
 import type { Wanted } from './wanted.js';
 
@@ -34,7 +33,7 @@ interface Wrapper extends PassThrough {
 const MOST_FILES_READ = 6;
 
 /** The scripts of some layers around a file, those nearest and named alike first. */
-function scriptsOfLayers(project: Project, layers: readonly Layer[], near: string): string[] {
+export function scriptsOfLayers(project: Project, layers: readonly Layer[], near: string): string[] {
   const folders = layers.flatMap((layer) => foldersInLayer(project, layer, near).slice(0, 2));
   const scripts = folders.flatMap((folder) => scriptsBelow(project, folder) ?? scriptsIn(project, folder));
   const topic = topicOf(near);
@@ -46,7 +45,7 @@ function scriptsOfLayers(project: Project, layers: readonly Layer[], near: strin
 }
 
 /** The wanted name that each of a file's local names stands for. A whole module stands for "*". */
-function localsOf(project: Project, file: string, wanted: Wanted): Map<string, string> {
+export function localsFor(project: Project, file: string, wanted: Wanted): Map<string, string> {
   const locals = new Map<string, string>();
   for (const imported of project.writtenImports(file)) {
     const { target, kind } = imported;
@@ -73,14 +72,14 @@ function exportedPath(locals: ReadonlyMap<string, string>, callee: string): stri
 
 function findWrappers(project: Project, layers: readonly Layer[], wanted: Wanted): Wrapper[] {
   const users = scriptsOfLayers(project, layers, wanted.file)
-    .map((file) => ({ file, locals: localsOf(project, file, wanted) }))
+    .map((file) => ({ file, locals: localsFor(project, file, wanted) }))
     .filter(({ file, locals }) => locals.size > 0 && file !== wanted.file)
     .slice(0, MOST_FILES_READ);
   return users.flatMap(({ file, locals }) =>
     project.exports(file).flatMap(({ name, local, kind }): Wrapper[] => {
       const found =
         kind === 'function' && local !== undefined && name !== 'default'
-          ? passThroughOf(project, file, local)
+          ? passThroughOf(topLevelFunction(project, file, local))
           : undefined;
       const callee = found && exportedPath(locals, found.callee);
       // An async function turns a plain result into a promise.
@@ -120,7 +119,7 @@ function replacementsFor(
   const syntax = project.syntax(imported.file);
   if (!syntax) return undefined;
   const scopes = scopesOf(syntax);
-  const locals = localsOf(project, imported.file, wanted);
+  const locals = localsFor(project, imported.file, wanted);
   const uses = importedNames(imported).flatMap(({ local }) =>
     scopes.referencesTo(scopes.lookUp(local, syntax.program) ?? local),
   );
@@ -193,27 +192,4 @@ export function* useWrapper(
   else if (kind !== 'import' || calls.length === 0 || chosen.some((route) => hasLoadEffects(project, route.file)))
     yield { description, trial };
   else yield { description, edits: editsFor(project, imported, calls) };
-}
-
-/** The file of some layers in which a wrapper that is missing belongs: one that uses the code already, or one named like it. */
-export function placeForWrapper(
-  project: Project,
-  importer: string,
-  wanted: Wanted,
-  layers: readonly Layer[],
-): string | undefined {
-  const { layout } = project;
-  const candidates = nearestFirst(importer, scriptsOfLayers(project, layers, wanted.file)).filter(
-    (file) =>
-      layout.domainOf(file)?.folder === layout.domainOf(wanted.file)?.folder && file !== importer && !isIndex(file),
-  );
-  const isUser = (file: string): boolean => localsOf(project, file, wanted).size > 0;
-  const alike = candidates.filter((file) => topicOf(file).replace(/s$/, '') === topicOf(wanted.file).replace(/s$/, ''));
-  const nearest = layers.at(-1);
-  return (
-    alike.find(isUser) ??
-    candidates.find(isUser) ??
-    alike[0] ??
-    (nearest && pathInLayer(project, nearest, wanted.file, topicOf(wanted.file) + extensionOf(wanted.file)))
-  );
 }

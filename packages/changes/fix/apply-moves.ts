@@ -41,7 +41,13 @@ export function tryInFull(project: Project, moves: readonly Move[], toReroute?: 
     const only = (each: Violation): boolean => each.target === target;
     applyRemedies(trial, { rules: [rule], files: [file] }, { unsafe: true, only });
   }
-  const [added] = addedBy(trial);
+  // A warning that only moves with its code is no new one.
+  const sources = moves.flatMap(({ from, names }) => (names ? [from] : []));
+  const isCarried = ({ severity, rule, message }: Violation): boolean =>
+    severity === 'warning' &&
+    sources.length > 0 &&
+    violationsIn(project, { rules: [rule], files: sources }).some((old) => old.message === message);
+  const added = addedBy(trial).find((each) => !isCarried(each));
   return added ? `it would add a finding: ${added.message}` : trial;
 }
 

@@ -121,9 +121,12 @@ function diagnosticsOf(
         const written = tree?.text.slice(start, start + length) ?? '';
         const target = project.writtenImports(file).find((each) => each.start === start)?.target;
         const message = typeof messageText === 'string' ? messageText : messageText.messageText;
+        // The compiler hangs these on whichever code first needs the missing types.
+        if (MISSING_TYPES.includes(code))
+          return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
         return {
           identity: `${code} ${target === undefined ? written.replace(/\s+/g, '').slice(0, 40) : (moves.get(target) ?? target)}`,
-          isMissing: MISSING_MODULE.includes(code) || MISSING_TYPES.includes(code),
+          isMissing: MISSING_MODULE.includes(code),
           text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
         };
       });

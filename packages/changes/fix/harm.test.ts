@@ -143,6 +143,6 @@ test('names that leave one file go to one new file, under its licence', () => {
     'src/repo/b.ts': "import type { B } from '../ui/store';\nexport type D = B;\n",
   });
   const created = fix(root).files.filter(({ change }) => change === 'created');
-  expect(created.map(({ file }) => file)).toEqual(['src/types/store-types.ts']);
-  for (const file of ['src/types/store-types.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
+  expect(created.map(({ file }) => file)).toEqual(['src/types/store.ts']);
+  for (const file of ['src/types/store.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
 });

@@ -1,4 +1,5 @@
 import {
+  addImport,
   excerptOf,
   obstacleToLifting,
   removeLines,
@@ -78,7 +79,7 @@ function movingStatements(project: Project, file: string, exported: readonly str
   return excerpt.statements;
 }
 
-/** Moves some exports of a file, with what they rest on, into a new file. */
+/** Moves some exports of a file, with what they rest on, into a new file or to the end of another. */
 class NameMove {
   private readonly text: string;
   private readonly after: Project;
@@ -96,7 +97,7 @@ class NameMove {
     const moving = movingStatements(project, file, names);
     const staying = statementsOf(project, file).filter((each) => !moving.includes(each));
     this.text = project.text(file) ?? '';
-    this.after = project.withChange({ files: [{ path: to }] }, { keepConfig: true });
+    this.after = project.has(to) ? project : project.withChange({ files: [{ path: to }] }, { keepConfig: true });
     this.moving = moving.map((each) => withComments(project, file, each));
     this.neededThere = new Set(moving.flatMap(({ uses }) => uses));
     this.neededHere = new Set(staying.flatMap(({ uses }) => uses));
@@ -108,9 +109,11 @@ class NameMove {
     const exports = project.exports(file).filter(({ name, local }) => name === local && this.locals.has(name));
     const exported = new Set(exports.map(({ name }) => name));
     const importers = project.importers(file).filter((each) => each.file !== file);
+    if (project.has(to) && importers.some((each) => each.file === to))
+      throw new UserError(`${to} already exists, and imports ${file}.`);
     const isStillOffered = importers.some((each) => takesWithTheRest(project, each, exported));
     return [
-      { kind: 'create', file: to, text: this.newText() },
+      ...(project.has(to) ? this.joiningEdits() : [{ kind: 'create' as const, file: to, text: this.newText() }]),
       ...this.oldFileEdits(isStillOffered ? [...exported].filter((name) => this.isExportedInPlace(name)) : []),
       ...importers.flatMap((each) => followNames(after, each, exported, to)),
     ];
@@ -144,11 +147,14 @@ class NameMove {
     return applyTextEdits(this.text.slice(range.start, range.end), shifted);
   }
 
-  private newText(): string {
-    const { project, file, text } = this;
-    const { lineEnd } = styleOf(project, file);
-    const runs = this.moving.some(({ kind }) => kind !== 'type');
-    const imports = importSites(project, file).flatMap((imported) => {
+  private get runs(): boolean {
+    return this.moving.some(({ kind }) => kind !== 'type');
+  }
+
+  private carriedImports(): string[] {
+    const { project, file, runs } = this;
+    return importSites(project, file).flatMap((imported) => {
+      if (imported.target === this.to) return [];
       const locals = imported.kind === 'import' ? importedNames(imported).map(({ local }) => local) : [];
       const unused = locals.filter((local) => !this.isNeededThere(local));
       // A bare import of a package, such as "server-only", is a condition of all the code in the file.
@@ -157,13 +163,35 @@ class NameMove {
       const range = { start: imported.statementStart, end: imported.statementEnd };
       return [this.carried(range, nameRemovals(project, imported, new Set(unused)))];
     });
-    const statements = this.moving.map(({ commentStart, start, end, names }) => {
+  }
+
+  private carriedStatements(): string[] {
+    const { file, text } = this;
+    return this.moving.map(({ commentStart, start, end, names }) => {
       const mustExport = !text.startsWith('export', start) && names.some((name) => this.neededHere.has(name));
       return this.carried(
         { start: commentStart, end },
         mustExport ? [replace(file, { start, end: start }, 'export ')] : [],
       );
     });
+  }
+
+  private joiningEdits(): TextEdit[] {
+    const { project, to } = this;
+    const { lineEnd } = styleOf(project, to);
+    const text = project.text(to) ?? '';
+    const imports = this.carriedImports().join(lineEnd);
+    const added = ['', ...this.carriedStatements()].join(lineEnd + lineEnd) + lineEnd;
+    return [
+      ...(imports === '' ? [] : [addImport(project, to, imports)]),
+      replace(to, { start: text.trimEnd().length, end: text.length }, added),
+    ];
+  }
+
+  private newText(): string {
+    const { project, file, text, runs } = this;
+    const { lineEnd } = styleOf(project, file);
+    const [imports, statements] = [this.carriedImports(), this.carriedStatements()];
     const pragmas = (project.syntax(file)?.comments ?? []).filter(({ value }) =>
       /^[\s*]*@(?:jsx|ts-nocheck|flow)/.test(value),
     );

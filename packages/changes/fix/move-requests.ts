@@ -1,4 +1,4 @@
-import { withCompanions, type Move } from '../../analysis/index.js';
+import { excerptOf, obstacleToJoining, withCompanions, type Move } from '../../analysis/index.js';
 import {
   childPath,
   extensionOf,
@@ -57,10 +57,15 @@ export function readMoves(project: Project, requests: readonly MoveRequest[], cw
   });
   const moves = withTheirCompanions(project, asked);
   const seen = new Set<string>();
-  for (const { from, to } of moves) {
+  for (const { from, to, names } of moves) {
     const language = project.catalog.languages.of(from);
     if (language?.terms) throw new UserError(`fix does not rewrite ${language.name} files, so it cannot move ${from}.`);
-    if (project.view.kind(to)) throw new UserError(`${to} already exists.`);
+    if (project.view.kind(to)) {
+      if (!names || !project.has(to)) throw new UserError(`${to} already exists.`);
+      const obstacle = excerptOf(project, from, names) && obstacleToJoining(project, from, names, to);
+      if (obstacle !== undefined)
+        throw new UserError(`${to} already exists, and cannot take these names: ${obstacle}.`);
+    }
     if (project.fileSet.excludes(to)) throw new UserError(`${to} is ignored, so nothing would check it any more.`);
     for (let folder = folderOf(to); folder !== ''; folder = folderOf(folder))
       if (project.view.kind(folder) === 'file') throw new UserError(`${to} cannot be created: ${folder} is a file.`);

@@ -1,0 +1,167 @@
+import {
+  folderOf,
+  groupBy,
+  replace,
+  shortList,
+  unique,
+  type Import,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
+import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { callsOf, type Call } from './calls.js';
+import { decision } from './directions.js';
+import { gatewayFor, intermediaries, namesFor, type Gateway, type GatewaySearch } from './gateways.js';
+import { isInjected, moduleOf } from './injection.js';
+import { inPlaceOf } from './inversion.js';
+import { valueUses } from './members-used.js';
+import { knowsImporters } from './nearby.js';
+import { localsOf, subjectOf } from './needers.js';
+import { isAsyncExport } from './pass-through.js';
+import { foldersInLayer } from './placement.js';
+import { ancestorsOf, referencesIn } from './receivers.js';
+
+function callsIn(project: Project, imported: Import, { wanted }: GatewaySearch): Call[] {
+  return imported.kind === 'planned'
+    ? []
+    : callsOf(project, imported.file, namesFor(project, imported.file, imported, wanted));
+}
+
+/** The gateway's function that returns the same call, one that only forwards first. */
+function counterpartOf(
+  { calls }: Gateway,
+  { key, arity }: Call,
+): { name: string; forwards: boolean; isAsync: boolean; text: string } | undefined {
+  const found = calls.flatMap((call) => (call.key === key && call.returnedFrom ? [call.returnedFrom] : []));
+  const exact = found.find((each) => each.arity !== undefined && each.arity >= arity);
+  const chosen = exact ?? found[0];
+  return chosen && { name: chosen.name, forwards: chosen === exact, isAsync: chosen.isAsync, text: chosen.text };
+}
+
+function stepsThrough(gateway: Gateway, calls: readonly Call[], what: string): string[] {
+  const unit = gateway.name === undefined ? 'function' : 'method';
+  if (calls.length === 0) return [`Add a ${unit} there that does what this file needs ${what} for, and call that.`];
+  const distinct = [...groupBy(calls, ({ key }) => key).values()].map(
+    (same) => same.toSorted((a, b) => b.arity - a.arity)[0] as Call,
+  );
+  const missing = distinct.filter((call) => !counterpartOf(gateway, call)).map(({ written }) => written);
+  return [
+    ...distinct
+      .flatMap((call) => {
+        const found = counterpartOf(gateway, call);
+        if (!found) return [];
+        return found.forwards
+          ? `For ${call.written}, call its ${found.name}, which only passes its arguments on${found.isAsync && call.callee.parent?.parent?.type !== 'AwaitExpression' ? ', but always gives a promise' : ''}.`
+          : `Its ${found.name} returns \`${found.text}\`: call it where that is the same call, and else add a ${unit}.`;
+      })
+      .slice(0, 4),
+    ...(missing.length > 0
+      ? [
+          `Add a ${unit} there for ${missing.length > 1 ? 'each of ' : ''}${shortList(missing, 6)} that makes the same call, and call that.`,
+        ]
+      : []),
+  ];
+}
+
+/** For an import that other files may make on the importer's behalf: which one, and what to call or add there. */
+export function goThrough(project: Project, imported: Import, search: GatewaySearch): string | undefined {
+  const { file } = imported;
+  const what = subjectOf(imported);
+  const calls = callsIn(project, imported, search);
+  const gateway = gatewayFor(project, imported, search, calls);
+  const injects = isInjected(project, file, localsOf(imported));
+  const isType =
+    !injects && calls.length === 0 && (imported.typeOnly || (isScript(file) && isUsedOnlyAsType(project, imported)));
+  if (!gateway) {
+    const crowds = [
+      ...groupBy(intermediaries(project, imported, search).users, (user) => project.layout.layerOf(user)).values(),
+    ];
+    const [example] = crowds.sort((a, b) => b.length - a.length)[0] ?? [];
+    const layer = search.layers?.at(-1);
+    const folder =
+      example === undefined ? layer && (foldersInLayer(project, layer, file)[0] ?? layer.name) : folderOf(example);
+    if (folder === undefined && !search.isAbove) return undefined;
+    const layerName = project.layout.layerOf(example ?? '')?.name ?? layer?.name;
+    const place =
+      injects || folder === undefined
+        ? `a ${/controller|resolver|route/i.test(file) || injects ? 'service' : 'file'} of this feature that may import ${what}`
+        : layerName !== undefined && layerName !== project.layout.layerOf(file)?.name
+          ? `the file of ${layerName} for that subject, or a new one in ${folder}`
+          : `a file in ${folder}`;
+    if (isType)
+      return decision(
+        `let ${place} declare the type that it gives its callers, and use that here in place of ${what}.`,
+      );
+    return decision(
+      `move ${calls.length > 0 ? `the ${calls.length > 1 ? 'calls' : 'call'} of ${shortList(unique(calls.map(({ written }) => written)), 4)}` : `the code that needs ${what}`} into ${injects ? 'a method' : 'a function'} in ${place}, and call that here.`,
+      example !== undefined && `Code there, such as ${example}, already uses ${what}.`,
+    );
+  }
+  const title = gateway.name === undefined ? gateway.file : `${gateway.name} (${gateway.file})`;
+  if (isType)
+    return decision(`let ${title} declare the type that it gives its callers, and use that here in place of ${what}.`);
+  const facts = [
+    gateway.locals.length > 0 &&
+      `which this file already ${isInjected(project, file, gateway.locals) ? 'injects' : 'imports'}`,
+    gateway.uses.length > 0 ? `which already uses ${shortList(gateway.uses)}` : `which may import ${what}`,
+  ];
+  const provider = injects && gateway.locals.length === 0 ? moduleOf(project, gateway.file) : undefined;
+  return decision(
+    `go through ${title}, ${facts.filter(Boolean).join(' and ')}.`,
+    ...stepsThrough(gateway, calls, what),
+    provider !== undefined &&
+      provider !== moduleOf(project, file) &&
+      `To inject it here, ${provider} must export it to this file's module.`,
+  );
+}
+
+/** For an injected class of which the file only calls what another injected one forwards to. */
+export function* useInjectedWrapper(project: Project, imported: Import, search: GatewaySearch): Iterable<Remedy> {
+  const { file, kind } = imported;
+  const { wanted } = search;
+  const [local, other] = localsOf(imported);
+  if (local === undefined || other || kind !== 'import' || !wanted || !isInjected(project, file, [local])) return;
+  const syntax = project.syntax(file);
+  const calls = callsIn(project, imported, search);
+  const gateway = gatewayFor(project, imported, search, calls);
+  const parameterOf = (name: string | undefined) => {
+    const [use, second] = name === undefined ? [] : referencesIn(project, file, name);
+    return second ? undefined : use && ancestorsOf(use).find((each) => each.type === 'TSParameterProperty');
+  };
+  const [own, theirs] = [parameterOf(local), parameterOf(gateway?.locals[0])];
+  if (!syntax || !gateway || !own || theirs?.parameter.type !== 'Identifier' || theirs.parent !== own.parent) return;
+  const holder = `this.${theirs.parameter.name}`;
+  const changes = calls.flatMap((call) => {
+    const found = counterpartOf(gateway, call);
+    const keepsResult = found?.forwards && (!found.isAsync || isAsyncExport(project, wanted.file, call.key));
+    return keepsResult ? [{ call, to: `${holder}.${found.name}` }] : [];
+  });
+  // Whoever builds the class by hand, or in a test, supplies the parameter that would go.
+  const isBuiltByContainer = (): boolean =>
+    project
+      .importers(file)
+      .every((each) => /[.-]module\.\w+$/.test(each.file) && !/\bnew\s|useFactory/.test(project.text(each.file) ?? ''));
+  if (
+    changes.length === 0 ||
+    changes.length < valueUses(syntax, local).length ||
+    !knowsImporters(project) ||
+    !isBuiltByContainer()
+  )
+    return;
+  const list = own.parent && 'params' in own.parent ? own.parent.params : [];
+  const at = list.findIndex((each) => each === own);
+  const startOf = (node: (typeof list)[number]): number =>
+    Math.min(node.start, ('decorators' in node && node.decorators?.[0]?.start) || node.start);
+  const [previous, next] = [list[at - 1], list[at + 1]];
+  const range = next
+    ? { start: startOf(own), end: startOf(next) }
+    : { start: previous?.end ?? own.start, end: own.end };
+  yield {
+    description: `Call ${shortList(unique(changes.map(({ call, to }) => `${to} for this.${call.written}`)))}, which only passes its arguments on, and stop injecting ${local}.`,
+    edits: [
+      inPlaceOf(project, imported, []),
+      replace(file, range, ''),
+      ...changes.map(({ call, to }) => replace(file, call.callee, to)),
+    ],
+  };
+}

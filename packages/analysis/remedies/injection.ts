@@ -1,0 +1,39 @@
+import type { Project } from '../../engine/index.js';
+import { dottedName, isScript } from '../../languages/index.js';
+import { isInConstructor } from './members-used.js';
+import { importsInReach, nearestFirst } from './nearby.js';
+import { ancestorsOf, referencesIn } from './receivers.js';
+
+/** Whether a container hands a file some imported name: to the constructor of a decorated class, or by `inject`. */
+export function isInjected(project: Project, file: string, locals: readonly string[]): boolean {
+  if (!isScript(file) || !/@\w|\binject\(/.test(project.text(file) ?? '')) return false;
+  return locals
+    .flatMap((local) => referencesIn(project, file, local))
+    .some((use) => {
+      const around = ancestorsOf(use);
+      const isDecorated = around.some((each) => 'decorators' in each && !!each.decorators?.length);
+      const isParameter = isInConstructor(use) && !around.some(({ type }) => type === 'BlockStatement');
+      return (
+        (isDecorated && isParameter) ||
+        (use.parent?.type === 'CallExpression' && dottedName(use.parent.callee) === 'inject')
+      );
+    });
+}
+
+export function isModuleFile(file: string): boolean {
+  return /[.-]module\.[cm]?[jt]s$/.test(file);
+}
+
+export function declaresModule(project: Project, file: string): boolean {
+  return isModuleFile(file) || /^@(?:Ng)?Module\(/m.test(project.text(file) ?? '');
+}
+
+/** The module file that lists a class. */
+export function moduleOf(project: Project, file: string): string | undefined {
+  return nearestFirst(
+    file,
+    importsInReach(project, file)
+      .map((each) => each.file)
+      .filter(isModuleFile),
+  )[0];
+}
