@@ -73,11 +73,9 @@ export {
   statementsOf,
   type StatementSummary,
 } from './remedies/excerpts.js';
-export { describeMovable, partOfFile } from './remedies/extractions.js';
-export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { describeMovable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
 export { obstacleToJoining, subjectWords } from './remedies/file-names.js';
-export { forwardedLayers } from './remedies/forwarded-layers.js';
+export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
 export { goThrough, useInjectedWrapper } from './remedies/go-through.js';
 export { markAsType } from './remedies/import-type.js';

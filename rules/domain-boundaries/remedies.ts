@@ -16,6 +16,7 @@ import {
   needsOf,
   otherUsers,
   publicFiles,
+  readsOf,
   reasonForPrivacy,
   routeOf,
   shadowedBy,
@@ -79,6 +80,7 @@ export function privacyDirection(
 ): string | undefined {
   const { file, target = '' } = imported;
   if (isStandIn(file) || isStandIn(target)) return undefined;
+  if (imported.kind === 'glob') return inversionDirection(project, imported, { mayHave: () => false });
   const what = subjectOf(imported);
   const reason = reasonForPrivacy(project, to, target);
   const wanted = wantedBy(project, imported, target);
@@ -131,15 +133,17 @@ export function privacyDirection(
   if (through !== undefined) return [through, keepIt].filter(Boolean).join(' ');
   const shared = reason === undefined ? moveDownSteps(project, imported, wanted) : undefined;
   if (shared !== undefined) return decision(shared);
+  const literal = open.find((pattern) => !/[*{]/.test(pattern));
+  const reads = readsOf(project, imported).filter((each) => each.includes('.'));
   const place =
     facade ??
     entries.find((entry) => isIndex(entry) && folderOf(entry) === to.folder) ??
-    `a file that matches ${shortList(open)}`;
+    (literal === undefined ? `a file that matches ${shortList(open)}` : `${to.folder}/${literal}`);
   const users = usersOf(project, wanted, file).filter((each) => isWithin(to.folder, each));
   return decision(
-    imported.typeOnly || isUsedOnlyAsType(project, imported)
+    reads.length === 0 && (imported.typeOnly || isUsedOnlyAsType(project, imported))
       ? `let ${to.name} declare the type that it gives other domains, in ${place}, and use that in place of ${what}.`
-      : `let ${to.name} offer an operation that does what this file needs ${what} for, in ${place}, and call that.`,
+      : `let ${to.name} offer an operation that does what this file needs ${shortList(reads) || what} for, in ${place}, and call that.`,
     keepIt,
     users.length > 0 && `Inside ${to.name}, it is used by ${shortList(users, 2)}.`,
   );

@@ -240,10 +240,18 @@ export function destinationsFor(
     )
     .sort((a, b) => a.rank - b.rank)
     .flatMap(({ layer, folder }) => inFolder(layer, folder));
-  // A folder that other programs share too, such as that of a server and its client, is the last place for the code of one.
+  // The last places: a folder that other programs share too, one outside the domain of both files, and for types that of helpers.
+  const areTypes = [...kinds].every((kind) => kind === 'type' || kind === 'error');
   const isFar = ({ to }: Destination): boolean =>
-    beside !== undefined && sharedDepth(file, beside) > 0 && sharedDepth(file, to) === 0;
-  const isView = kinds.has('component') && beside !== undefined && !!wholeFile(project, beside)?.kinds.has('component');
+    beside !== undefined &&
+    ((sharedDepth(file, beside) > 0 && sharedDepth(file, to) === 0) ||
+      (!!domain && layout.domainOf(beside)?.folder === domain.folder && !layout.domainOf(to)) ||
+      (areTypes && /^(?:utils?|helpers?)$/.test(nameOf(folderOf(to))) && folderOf(to) !== folderOf(beside)));
+  const isView =
+    kinds.has('component') &&
+    beside !== undefined &&
+    !isGeneralPurpose(user?.name ?? '') &&
+    !!wholeFile(project, beside)?.kinds.has('component');
   const isForTypes = /^(?:types?|typings|interfaces?|constants?)$/.test(nameOf(folderOf(beside ?? '')));
   const besideUser =
     user &&

@@ -75,7 +75,13 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
     isOf('utility') ||
     (localsOf(imported).every((name) => servesEveryLayer(name) || /^Base[A-Z]/.test(name)) &&
       localsOf(imported).length > 0);
-  const doesJob = JOB.test(wanted.file) || STATE.test(wanted.file) || STATE.test(what);
+  const job = `${layout.layerOf(wanted.file)?.name}/${nameOf(wanted.file)}`;
+  const doesJob =
+    JOB.test(job) ||
+    /^(?:infra|data|persistence|adapters|integrations)/.test(job) ||
+    /(?:services?|repos?|repositories|use-?cases?|mappers)\/[^/]+$/i.test(wanted.file) ||
+    STATE.test(wanted.file) ||
+    STATE.test(what);
   if (
     !isGeneral &&
     doesJob &&
@@ -125,6 +131,11 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
       .join(' ');
   }
   return undefined;
+}
+
+/** Whether several lower files need code that could go down to them, so that it is in the wrong place and they are not. */
+export function isWantedBelow(project: Project, imported: Import, wanted: Wanted): boolean {
+  return refusedUsers(project, wanted).length >= FEW_CALLERS && moveDownSteps(project, imported, wanted) !== undefined;
 }
 
 /** Only where the few callers may all import it: a parameter is never handed through a file that may not. */
@@ -225,7 +236,11 @@ export function inversionDirection(
     return decision(
       `remove this re-export, and let the files that need ${what} import ${target ?? specifier} where they may.`,
     );
-  if (kind === 'glob' || isForEffect(imported))
+  if (kind === 'glob')
+    return decision(
+      `this file picks modules by the pattern "${specifier}". Let it take a function that loads one by its name, and write that function, with the pattern, in a file that may import them.`,
+    );
+  if (isForEffect(imported))
     return decision(
       `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave) ?? 'a file that may import it'} instead, no later than it runs now.`,
     );
@@ -233,7 +248,7 @@ export function inversionDirection(
   const upwardCount = layer ? upwardImports(project, file, layer).length : 0;
   const up = mayMove ? moveUpSteps(project, imported) : undefined;
   const down = mayMove && wanted ? moveDownSteps(project, imported, wanted) : undefined;
-  const move = upwardCount > 1 ? (up ?? down) : (down ?? up);
+  const move = upwardCount > 1 && !(wanted && isWantedBelow(project, imported, wanted)) ? (up ?? down) : (down ?? up);
   if (move !== undefined) return decision(move);
   if (kind === 'planned' || !isScript(file))
     return decision(

@@ -1,14 +1,4 @@
-import { suspectNames } from './_';
-import {
-  forwardedFiles,
-  nameOf,
-  originOf,
-  remember,
-  shortList,
-  type Import,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
+import { nameOf, originOf, remember, shortList, type Import, type Layer, type Project } from '../../engine/index.js';
 import { isComponentFile, isScript, namesTaken } from '../../languages/index.js';
 import { isDenied } from './denied-packages.js';
 import {
@@ -20,7 +10,7 @@ import {
   type StatementSummary,
 } from './excerpts.js';
 import { fileNameFor } from './file-names.js';
-import { forwardedLayers } from './forwarded-layers.js';
+import { forwardedLayers, suspectNames } from './forwarded-layers.js';
 import { DESCRIBING, type StatementKind } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 

@@ -2,7 +2,7 @@ import { isMend, unique, type Import, type Layer, type Project, type Remedy } fr
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
-import { inversionDirection } from './directions.js';
+import { inversionDirection, isWantedBelow } from './directions.js';
 import { isPlainCode } from './extractions.js';
 import { goThrough, useInjectedWrapper } from './go-through.js';
 import { markAsType } from './import-type.js';
@@ -79,12 +79,13 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   yield* plain;
   yield* named();
   if (plain.length > 0) return;
+  const mayRise = isUpward && !isWantedBelow(project, imported, wanted);
   // One move of the importer, to the files that use it, is better than one for each of its imports.
-  const once = isUpward && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
+  const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
   yield* once;
   const down = movesOf({ layers: open, accepts: (movable) => !isPlainCode(movable) });
   yield* down;
-  const up = isUpward && once.length === 0 ? [...moveUp(project, imported)] : once;
+  const up = mayRise && once.length === 0 ? [...moveUp(project, imported)] : once;
   yield* up;
   if (isUpward && up.length + down.length === 0)
     yield* [

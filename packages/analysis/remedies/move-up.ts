@@ -182,13 +182,16 @@ function climbTo(
     return undefined;
   // A component or hook that many use is where it belongs, and its import is the fault.
   const kinds = wholeFile(project, file)?.kinds;
-  const isView = /^(?:components?|ui|hooks?|composables)$/i.test(own.name) || !!kinds?.has('component');
+  const isView =
+    /^(?:components?|ui|hooks?|composables)$/i.test(own.name) ||
+    (!!kinds?.has('component') && !isGeneralPurpose(own.name));
   const wanted = wantedBy(project, imported, imported.target ?? '');
   const showsThings = !kinds?.has('component') && /^(?:components?|ui)$/i.test(lowest.name);
   if (isView && !showsThings && (users.size > FEW_USERS || refusedUsers(project, wanted).length >= FEW_USERS))
     return undefined;
   const taken = (partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds;
   if (
+    isView &&
     kinds?.has('component') &&
     !taken?.has('component') &&
     !/^use[A-Z]/.test(subjectOf(imported)) &&

@@ -132,7 +132,10 @@ export function reasonForPrivacy(project: Project, domain: Domain, target: strin
   if (INTERNAL.test(inner)) return 'its path marks it as internal';
   const isPassedOn = (entry: string): boolean =>
     forwardedFiles(project, entry).some((file) => folderOf(file) === folderOf(target));
-  const isStorage = DATA_ACCESS.test(inner) && !publicFiles(project, domain, undefined).some(isPassedOn);
+  const isStorage =
+    DATA_ACCESS.test(inner) &&
+    !/(?:^|\/)(?:http|web|graphql)\//.test(inner) &&
+    !publicFiles(project, domain, undefined).some(isPassedOn);
   return isStorage ? `it is how ${domain.name} stores its data` : undefined;
 }
 
