@@ -8,7 +8,7 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { isScript, isUsedOnlyAsType, type NodeOfType } from '../../languages/index.js';
 import { callsOf, type Call } from './calls.js';
 import { decision } from './directions.js';
 import { gatewayFor, intermediaries, namesFor, type Gateway, type GatewaySearch } from './gateways.js';
@@ -124,7 +124,7 @@ export function* useInjectedWrapper(project: Project, imported: Import, search: 
   const syntax = project.syntax(file);
   const calls = callsIn(project, imported, search);
   const gateway = gatewayFor(project, imported, search, calls);
-  const parameterOf = (name: string | undefined) => {
+  const parameterOf = (name: string | undefined): NodeOfType<'TSParameterProperty'> | undefined => {
     const [use, second] = name === undefined ? [] : referencesIn(project, file, name);
     return second ? undefined : use && ancestorsOf(use).find((each) => each.type === 'TSParameterProperty');
   };
