@@ -52,6 +52,7 @@ export {
 export { inLanguageTerms } from './languages/advice.js';
 export { markdownBlocks, markdownLimitPassedBy, markdownSpan, parseMarkdown } from './markdown/markdown.js';
 export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
+export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { withCompanions } from './remedies/companions.js';

@@ -39,6 +39,16 @@ export function compileCall(written: string): CallPattern {
   };
 }
 
+/** Whether one pattern matches every call that another does. */
+export function coversCall(wider: string, narrower: string): boolean {
+  return matchesCall(compileCall(wider), [bare(narrower)], compileCall(narrower).onlyNew);
+}
+
+/** `names` are all that the callee goes by. */
+export function matchesCall({ onlyNew, name }: CallPattern, names: readonly string[], isNew = false): boolean {
+  return (!onlyNew || isNew) && names.some((each) => name.test(each));
+}
+
 /** Every name that a callee goes by: as written, and as what it stands for. */
 function namesOf(syntax: Syntax, callee: Node): string[] {
   const written = dottedName(callee);
@@ -70,9 +80,7 @@ export function* bannedCalls(
   for (const call of calls) {
     const callee = call.type === 'TaggedTemplateExpression' ? call.tag : call.callee;
     const names = namesOf(syntax, callee).flatMap((name) => [name, name.replace(/\.(?:call|apply|bind)$/, '')]);
-    const index = patterns.findIndex(
-      ({ onlyNew, name }) => (!onlyNew || call.type === 'NewExpression') && names.some((each) => name.test(each)),
-    );
+    const index = patterns.findIndex((pattern) => matchesCall(pattern, names, call.type === 'NewExpression'));
     if (index >= 0) yield [callee, index];
   }
 }

@@ -1,6 +1,6 @@
 import type { CallSite, CodePatterns, Fact, Principle, Project, SourceFile } from '../../engine/index.js';
 import { isScript, languages, treeFact } from '../../languages/index.js';
-import { bannedCalls, compileCall } from './calls.js';
+import { bannedCalls, compileCall, matchesCall } from './calls.js';
 import { selectNodes } from './selectors.js';
 
 /** A place where a file holds what a principle names. */
@@ -40,10 +40,7 @@ export function codeMatchesFact({ calls, selectors }: CodePatterns): Fact<Match[
   const inOtherLanguage = (source: SourceFile, all: Fact<CallSite[]>): Match[] =>
     (patterns.some(({ word }) => source.text.includes(word)) ? source.fact(all) : []).flatMap(
       ({ start, end, names, isNew }) => {
-        const key =
-          calls[
-            patterns.findIndex(({ onlyNew, name }) => (!onlyNew || isNew) && names.some((each) => name.test(each)))
-          ];
+        const key = calls[patterns.findIndex((pattern) => matchesCall(pattern, names, isNew))];
         return key === undefined ? [] : [{ start, end, key, subject: calling(key, source.text.slice(start, end)) }];
       },
     );

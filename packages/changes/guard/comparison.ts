@@ -19,12 +19,6 @@ export interface Loosening {
   origin?: Origin | undefined;
 }
 
-/** A config, and the principles as its files spell them, since a compiled one cannot be compared. */
-export interface ReadConfig {
-  config: Config;
-  principles: readonly unknown[];
-}
-
 function patternsOf({ layers, domainBlocks, forbid }: Config): string[] {
   return [
     ...layers.flatMap(({ files }) => files),
@@ -41,19 +35,14 @@ export class Comparison {
   readonly old: Project;
   readonly now: Project;
 
-  constructor(
-    { catalog, facts }: Project,
-    view: FileView,
-    readonly was: ReadConfig,
-    readonly is: ReadConfig,
-  ) {
-    this.old = new Snapshot({ view, catalog, cache: facts.cache, config: was.config });
-    this.now = new Snapshot({ view, catalog, cache: facts.cache, config: is.config });
+  constructor({ catalog, facts }: Project, view: FileView, was: Config, is: Config) {
+    this.old = new Snapshot({ view, catalog, cache: facts.cache, config: was });
+    this.now = new Snapshot({ view, catalog, cache: facts.cache, config: is });
   }
 
   /** The real source files, then paths that stand for those which may be written later. */
   readonly probes: () => string[] = once(() => {
-    const patterns = unique([this.was, this.is].flatMap(({ config }) => patternsOf(config)));
+    const patterns = unique([this.old, this.now].flatMap(({ config }) => patternsOf(config)));
     const future = patterns.flatMap(witnessesOf).map((path) => path.replace(/(?:\.\*|(?<=\*))$/, '.ts'));
     return unique([...this.old.files().filter(isCode), ...future]);
   });

@@ -5,19 +5,22 @@ import {
   isConfigAt,
   isOutside,
   isUserError,
+  type Config,
   type Origin,
   type Project,
   type Violation,
 } from '../../engine/index.js';
-import { Comparison, type ReadConfig } from './comparison.js';
+import { Comparison } from './comparison.js';
 import { codeBehind, readState, UntrustedCode } from './config-states.js';
 import { domainLoosenings } from './domains.js';
 import { forbidLoosenings } from './forbid.js';
+import { gateLoosenings } from './gate.js';
 import { layerLoosenings } from './layers.js';
 import { offence } from './offence.js';
+import { principleLoosenings } from './principles.js';
 import { ruleLoosenings } from './rules.js';
 import { aliasLoosenings, exceptionLoosenings, scopeLoosenings } from './scope.js';
-import { gateLoosenings, surfaceLoosenings } from './verification.js';
+import { surfaceLoosenings } from './surface-map-guard.js';
 
 interface States {
   before: Project;
@@ -35,6 +38,7 @@ const COMPARISONS = [
   scopeLoosenings,
   aliasLoosenings,
   ruleLoosenings,
+  principleLoosenings,
   exceptionLoosenings,
   gateLoosenings,
   surfaceLoosenings,
@@ -84,7 +88,7 @@ function compare(states: States, oldFile: string, file: string): Violation[] {
   const { before, after, paths } = states;
   // Both states carry the config that is on disk, whose code has run already.
   const mayRun = (path: string): boolean => after.config.files.includes(path) && !paths.includes(path);
-  const read = (project: Project, path: string): ReadConfig | string => {
+  const read = (project: Project, path: string): Config | string => {
     try {
       return readState(project, path, mayRun);
     } catch (error) {

@@ -1,16 +1,12 @@
 import {
   configForm,
   configFromValue,
-  isRecord,
   loadConfig,
-  readConfigFile,
-  toArray,
   type Config,
   type ConfigInput,
   type FileView,
   type Project,
 } from '../../engine/index.js';
-import type { ReadConfig } from './comparison.js';
 import { literalConfig } from './literal-config.js';
 
 /** Thrown in place of running code that is planned, old, or not yet part of the config. */
@@ -64,14 +60,11 @@ function withoutForeignCode(view: FileView, mayRun: (path: string) => boolean): 
  * Reads the config of one state. Code runs only where `mayRun` allows; other code is read if it is plain data.
  * Throws `UntrustedCode`, or a `UserError` for a config with mistakes.
  */
-export function readState({ view, catalog }: Project, file: string, mayRun: (path: string) => boolean): ReadConfig {
+export function readState({ view, catalog }: Project, file: string, mayRun: (path: string) => boolean): Config {
   const safe = withoutForeignCode(view, mayRun);
   const isStatic = isCodeFile(file) && !mayRun(file);
   const literal = isStatic && !file.includes('/') ? literalConfig(file, view.read(file) ?? '') : undefined;
-  const config =
-    literal === undefined ? loadConfig(safe, catalog, file) : configFromValue(safe, catalog, literal as ConfigInput);
-  const values = config.origins.principles
-    ? [literal, ...config.files.map((each) => readConfigFile(safe, each).value)]
-    : [];
-  return { config, principles: values.flatMap((value) => (isRecord(value) ? toArray(value.principles) : [])) };
+  return literal === undefined
+    ? loadConfig(safe, catalog, file)
+    : configFromValue(safe, catalog, literal as ConfigInput);
 }

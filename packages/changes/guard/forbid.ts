@@ -1,14 +1,6 @@
-import {
-  forbidFor,
-  isExclusion,
-  mayNamePackage,
-  Selector,
-  tagPatternOf,
-  type Config,
-  type Project,
-} from '../../engine/index.js';
+import { forbidFor, Selector, type Config, type Project } from '../../engine/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
-import { coversPackage } from './patterns.js';
+import { partsOf, stillSelects } from './selections.js';
 
 type Forbid = Config['forbid'][number];
 
@@ -34,35 +26,12 @@ function instancesOf({ old, probes }: Comparison, entry: Forbid): { instance: Fo
 }
 
 /** Whether the new entries together still forbid every pair that one `from` and one `to` of an old entry did. */
-function isKept({ old, now, probes }: Comparison, was: Forbid, importer: string): boolean {
+function isKept(comparison: Comparison, was: Forbid, importer: string): boolean {
+  const { now } = comparison;
   const heirs = now.config.forbid.flatMap((is) => (isAsStrict(is, was, now) && forbidFor(is, importer)) || []);
-  const parts = (entries: readonly string[]): string[][] => {
-    const wanted = entries.filter((entry) => !isExclusion(entry));
-    return (wanted.length > 0 ? wanted : ['**']).map((entry) => [entry, ...entries.filter(isExclusion)]);
-  };
-  const holds = (entries: readonly string[], part: readonly string[], mayBePackage: boolean): boolean => {
-    const [name = ''] = part;
-    if (mayBePackage && mayNamePackage(old, name)) {
-      const spared = entries.filter((entry) => isExclusion(entry) && !part.includes(entry));
-      const isSpared = spared.some(
-        (entry) => coversPackage([name], entry.slice(1)) || coversPackage([entry.slice(1)], name),
-      );
-      return (
-        !isSpared &&
-        coversPackage(
-          entries.filter((entry) => mayNamePackage(now, entry)),
-          name,
-        )
-      );
-    }
-    // A tag is kept by its name too, since no project need have it yet.
-    if (tagPatternOf(name) !== undefined && !entries.includes(name) && !entries.includes('**')) return false;
-    const [before, after] = [new Selector(old, part), new Selector(now, entries)];
-    return probes().every((path) => !before.hasFile(path) || after.hasFile(path));
-  };
-  return parts(was.from).every((from) => {
-    const fitting = heirs.filter((is) => holds(is.from, from, false));
-    return parts(was.to).every((to) => fitting.some((is) => holds(is.to, to, true)));
+  return partsOf(was.from).every((from) => {
+    const fitting = heirs.filter((is) => stillSelects(comparison, is.from, from, 'files'));
+    return partsOf(was.to).every((to) => fitting.some((is) => stillSelects(comparison, is.to, to, 'imports')));
   });
 }
 

@@ -72,6 +72,7 @@ describe('a config that allows more is refused', () => {
     ['layer-imports is lowered to a warning', rules({ 'layer-imports': 'warn' })],
     ['"max" rises from 400 to 401', rules({ 'max-file-lines': ['warn', { max: 401 }] })],
     ['"allow" gains "src/**"', rules({ 'no-unlayered': ['error', { allow: ['scripts/**', 'src/**'] }] })],
+    ['an exception to layer-imports for "!(zzz)/**"', exception({ files: ['!(zzz)/**'] })],
     ['an exception to no-cycles', exception({ rule: ['layer-imports', 'no-cycles'] })],
     ['an exception to layer-imports', exception({ files: ['src/**'] })],
     ['an exception to layer-imports', exception({ expires: undefined })],
@@ -147,6 +148,58 @@ describe('a config that allows the same or less passes', () => {
   test('as the first config, with its baseline', () => {
     const baseline = formatBaseline([{ rule: 'layer-imports', file: 'a.ts' }]);
     expect(plannedMessages({ [CONFIG_FILE]: null }, { [CONFIG_FILE]: {}, [BASELINE_FILE]: baseline })).toEqual([]);
+  });
+});
+
+test.for([
+  ['gen/?.ts', 'gen/*.ts'],
+  ['gen/[!a].ts', 'gen/*.ts'],
+  ['!(src)/**', '*/**'],
+])('ignoring %s does not excuse ignoring %s', (patterns) => {
+  const [was, is] = patterns.map((pattern) => ({ [CONFIG_FILE]: { ...SHOP_CONFIG, ignore: [pattern] } }));
+  expect(plannedMessages(was!, is!)).toEqual([expect.stringContaining('is now ignored')]);
+});
+
+test('a map that is found by its usual name may be named, and may not be set aside', () => {
+  const files = { 'system-contract.json': { surfaces: { ipc: { files: ['src'] } } } };
+  const naming = (surfaces: unknown) => plannedMessages(files, { [CONFIG_FILE]: { ...SHOP_CONFIG, surfaces } });
+  expect(naming('./system-contract.json')).toEqual([]);
+  expect(naming({})).toEqual([expect.stringContaining('"surfaces" no longer names system-contract.json')]);
+});
+
+describe('a principle is compared by what it means', () => {
+  const axios = { where: 'service', ban: { import: 'axios' } };
+  const between = (...sides: object[]) => {
+    const [was, is] = sides.map((keys) => ({
+      [CONFIG_FILE]: { ...SHOP_CONFIG, principles: [{ id: 'p', why: 'x', ...keys }] },
+    }));
+    return plannedMessages(was!, is!).join('\n');
+  };
+
+  test.for<[string, object, object]>([
+    ['"where" no longer covers "service"', axios, { ...axios, where: 'service/**' }],
+    ['"where" no longer covers "src/**"', { ...axios, where: 'src/**' }, { ...axios, where: ['src/**', '!ui'] }],
+    ['"where" no longer covers "docs"', { text: 'x', where: 'docs' }, { text: 'x', where: 'docs/**/*.ts' }],
+    ['"import" no longer covers "axios"', axios, { ...axios, ban: { import: '**/axios' } }],
+    ['"import" no longer covers "axios"', axios, { ...axios, ban: { call: 'eval' } }],
+    ['"names" no longer covers', axios, { ...axios, names: 'get' }],
+    ['"allowTypes" is turned on', axios, { ...axios, allowTypes: true }],
+    ['"call" no longer covers "Date"', { call: 'Date' }, { call: 'new Date' }],
+    ['"newFiles" is turned off', { ...axios, newFiles: true }, axios],
+    ['"require" no longer covers "a.b"', { require: { call: 'a.b' } }, { require: { call: '*' } }],
+  ])('refused: %s', ([message, was, is]) => {
+    expect(between(was, is)).toContain(message);
+  });
+
+  test.for<[object, object]>([
+    [axios, { in: ['service', 'ui'], deny: { imports: ['axios', 'got'] } }],
+    [{ call: 'Date.now' }, { calls: 'Date.*', import: 'axios', names: 'get' }],
+    [
+      { ...axios, where: 'src/**' },
+      { ...axios, where: '**' },
+    ],
+  ])('passed: %j to %j', ([was, is]) => {
+    expect(between(was, is)).toBe('');
   });
 });
 

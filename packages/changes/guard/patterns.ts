@@ -16,7 +16,9 @@ export function witnessesOf(pattern: string): string[] {
 
 export function covers(patterns: readonly string[], pattern: string): boolean {
   if (patterns.includes(pattern)) return true;
-  const set = new GlobSet(patterns.filter((each) => globMistake(each) === undefined));
+  // "?", "[!a]" and "!(a)" match the "*" of a witness, though not all that it stands for.
+  const mayMislead = (each: string): boolean => /[*?[(]/.test(pattern) && /\?|\[[!^]|!\(/.test(each);
+  const set = new GlobSet(patterns.filter((each) => globMistake(each) === undefined && !mayMislead(each)));
   const witnesses = witnessesOf(pattern);
   return witnesses.length > 0 && witnesses.every((path) => set.matches(path));
 }

@@ -62,15 +62,13 @@ function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
   }
 }
 
-export function* ruleLoosenings({ was, is }: Comparison): Iterable<Loosening> {
-  const definition = (principles: readonly unknown[], id: string): unknown =>
-    plain(principles.find((each) => isRecord(each) && each.id === id));
-  for (const [id, before] of was.config.rules) {
-    const after = is.config.rules.get(id);
-    const origin = is.config.origins.rules && below(is.config.origins.rules, id);
+export function* ruleLoosenings({ old: { config: was }, now: { config: is } }: Comparison): Iterable<Loosening> {
+  for (const [id, before] of was.rules) {
+    const after = is.rules.get(id);
+    const origin = is.origins.rules && below(is.origins.rules, id);
     if (!after) {
       yield {
-        message: is.config.knownRules.has(id) ? `the rule ${id} is turned off` : `the principle ${id} is removed`,
+        message: is.knownRules.has(id) ? `the rule ${id} is turned off` : `the principle ${id} is removed`,
         origin,
       };
       continue;
@@ -79,7 +77,5 @@ export function* ruleLoosenings({ was, is }: Comparison): Iterable<Loosening> {
       yield { message: `the rule ${id} is lowered to a warning`, origin };
     for (const change of weakenings('options', plain(before.options), plain(after.options)))
       yield { message: `in the rule ${id}, ${change}`, origin };
-    for (const change of weakenings('definition', definition(was.principles, id), definition(is.principles, id)))
-      yield { message: `in the principle ${id}, ${change}`, origin: is.config.origins.principles };
   }
 }

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isExpired, type Exception, type Resolution } from '../../engine/index.js';
+import { isExclusion, isExpired, type Exception, type Resolution } from '../../engine/index.js';
 import { fillStar, matchStarKey } from '../../languages/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
 import { surplus } from './patterns.js';
 
 /** Which files the rules see: `ignore`, `tests` and `protected`. */
-export function* scopeLoosenings({ was: { config: was }, is: { config: is } }: Comparison): Iterable<Loosening> {
+export function* scopeLoosenings({ old: { config: was }, now: { config: is } }: Comparison): Iterable<Loosening> {
   const changes = [
     ['ignore', surplus(is.ignore, was.ignore), 'is now ignored'],
     ['tests', surplus(is.tests, was.tests), 'now counts as tests, which may import any layer'],
@@ -23,7 +23,7 @@ function isWithin(is: Exception, was: Exception, rule: string, files: readonly s
 
 export function* exceptionLoosenings({ old, now }: Comparison): Iterable<Loosening> {
   for (const is of now.config.exceptions.filter((each) => !isExpired(each))) {
-    const excluded = is.files.filter((pattern) => pattern.startsWith('!'));
+    const excluded = is.files.filter(isExclusion);
     const isKnown = (rule: string, pattern: string): boolean =>
       excluded.includes(pattern) ||
       old.config.exceptions.some((was) => isWithin(is, was, rule, [pattern, ...excluded]));

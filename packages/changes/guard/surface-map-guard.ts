@@ -1,6 +1,6 @@
-import { dataFileOf, surfaceMapOf, USUAL_FILES } from '../../analysis/index.js';
-import { configForm, isUserError, type Project, type Violation } from '../../engine/index.js';
-import { quoted } from './comparison.js';
+import { dataFileOf, guardedFeatureFile, surfaceMapOf, USUAL_FILES } from '../../analysis/index.js';
+import { configForm, isRecord, isUserError, type Project, type Violation } from '../../engine/index.js';
+import { quoted, type Comparison, type Loosening } from './comparison.js';
 import { uncomparable } from './config-guard.js';
 import { offence } from './offence.js';
 import { surplus } from './patterns.js';
@@ -50,4 +50,19 @@ export function guardSurfaceMap(before: Project, after: Project, isPlanned: bool
     return [offence(after, file, `the surfaces map could not be read after this change: ${now}`, advice)];
   }
   return [...losses(old, now)].map((loss) => offence(after, file, `this loosens the rules: ${loss}`));
+}
+
+/** A map or a feature list in a file stays the one in force, and a map in the config may only grow. */
+export function* surfaceLoosenings({ old, now }: Comparison): Iterable<Loosening> {
+  for (const key of ['features', 'surfaces'] as const) {
+    // A feature list is guarded only when the config names it.
+    const file = key === 'features' ? guardedFeatureFile(old) : dataFileOf(old, key);
+    const heir = key === 'features' ? guardedFeatureFile(now) : dataFileOf(now, key);
+    if (file !== undefined && file !== heir)
+      yield { message: `"${key}" no longer names ${file}`, origin: now.config.origins[key] };
+  }
+  if (!isRecord(old.config.surfaces)) return;
+  // A map in a file may be code, which must not be run.
+  const heir = isRecord(now.config.surfaces) ? surfaceMapOf(now) : { origin: undefined, surfaces: [], invariants: [] };
+  for (const message of losses(surfaceMapOf(old), heir)) yield { message, origin: now.config.origins.surfaces };
 }

@@ -31,7 +31,7 @@ function domainMistakes({ folders, sealed, public: open, origin }: Config['domai
   if (sealed && !open?.length)
     return [{ origin: below(origin, 'sealed'), message: 'needs "public", such as "index.ts".' }];
   return folders.flatMap((folder, index) =>
-    folder.startsWith('!') || folder.split('<domain>').length === 2 || /(?:^|[/\\])\*[/\\]?$/.test(folder)
+    isExclusion(folder) || folder.split('<domain>').length === 2 || /(?:^|[/\\])\*[/\\]?$/.test(folder)
       ? []
       : [{ origin: below(origin, 'folders', index), message }],
   );
