@@ -36,6 +36,7 @@ export { defineConfig, defineRule } from './config/define.js';
 export { configFromValue, loadConfig } from './config/load.js';
 export {
   below,
+  jsonOrigin,
   mistakesError,
   placeOf,
   schemaMistakes,
@@ -82,6 +83,8 @@ export {
   foldersToTop,
   git,
   gitBytes,
+  headCommit,
+  isShallowClone,
   mergeHeads,
   repositoryPrefix,
   resolveCommit,
@@ -116,7 +119,7 @@ export {
 export { Languages } from './language/languages.js';
 export type { Parsed, Parser, ScriptTypes, Trouble } from './language/parser.js';
 export type { ImportResolver, ResolverContext } from './language/reader.js';
-export { isRelative, type Resolution } from './language/resolution.js';
+export { EXTERNAL, isRelative, type Resolution } from './language/resolution.js';
 export { SettingsFiles, stringsIn, type SetupNote } from './language/settings-files.js';
 export { SourceFile, type Fact } from './language/source-file.js';
 export type { LanguageTerms } from './language/terms.js';
@@ -138,7 +141,7 @@ export type {
 export { captureNames } from './paths/captures.js';
 export { isCode } from './paths/code-files.js';
 export { GlobSet, isExclusion } from './paths/glob-set.js';
-export { expandBraces, Glob, globMistake, normalizePattern } from './paths/glob.js';
+export { expandBraces, Glob, globMistake, matchesName, normalizePattern } from './paths/glob.js';
 export {
   childPath,
   extensionOf,
@@ -170,15 +173,16 @@ export { openProjectWith, type OpenOptions } from './project/open.js';
 export { matchesPackage, packagePathOf } from './project/packages.js';
 export { mayNamePackage, Selector } from './project/selector.js';
 export { Snapshot } from './project/snapshot.js';
-export { matchesName, mayHoldTags, tagPatternOf } from './project/tags.js';
+export { mayHoldTags, tagPatternOf } from './project/tags.js';
 export { unwrittenTargets } from './project/unwritten-targets.js';
 export { checksum } from './text/checksum.js';
 export { decodeText, detectEncoding, encodeText, lineEndOf } from './text/encoding.js';
 export { locateInJson, parseJsonc, type KeyPath } from './text/jsonc.js';
 export { LineMap } from './text/line-map.js';
-export { escapeRegExp, nearest, plural, printable, shortList, suggestion } from './text/wording.js';
+export { escapeRegExp, nearest, oneLine, plural, printable, shortList, suggestion } from './text/wording.js';
 export { DiskView } from './view/disk-view.js';
 export {
+  entryNames,
   hasFile,
   listIfPossible,
   parentFolder,

@@ -2,6 +2,8 @@ import { dataFileOf, featureListOf, isRunnableTest, surfaceMapOf } from '../../p
 import {
   defineRule,
   isUserError,
+  oneLine,
+  orUserError,
   type ChangeContext,
   type Project,
   type ViolationInput,
@@ -33,17 +35,13 @@ function unreadable(
   key: 'surfaces' | 'features',
   read: (project: Project) => unknown,
 ): ViolationInput[] {
-  try {
-    read(project);
-    return [];
-  } catch (error) {
-    if (!isUserError(error)) throw error;
-    const file = dataFileOf(project, key);
-    const origin = project.config.origins[key];
-    const place = file !== undefined && project.has(file) ? { file } : origin && placeOfValue(project, origin);
-    const message = error.message.replace(/\s*\n\s*/g, ' ');
-    return [{ ...place, key, message, fallback: `Repair ${file}, or correct "${key}" in the config.` }];
-  }
+  const error = orUserError(() => read(project));
+  if (!isUserError(error)) return [];
+  const file = dataFileOf(project, key);
+  const origin = project.config.origins[key];
+  const place = file !== undefined && project.has(file) ? { file } : origin && placeOfValue(project, origin);
+  const message = oneLine(error.message);
+  return [{ ...place, key, message, fallback: `Repair ${file}, or correct "${key}" in the config.` }];
 }
 
 export const rule = defineRule({

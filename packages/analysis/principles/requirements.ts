@@ -1,11 +1,4 @@
-import {
-  escapeRegExp,
-  exportedNames,
-  isExclusion,
-  Selector,
-  type Principle,
-  type Project,
-} from '../../engine/index.js';
+import { exportedNames, isExclusion, matchesName, Selector, type Principle, type Project } from '../../engine/index.js';
 import { isDeclaration, isScript } from '../../languages/index.js';
 import { codeMatchesFact, readsCalls } from './matches.js';
 import { isSearchedForText, textMatchesFact } from './texts.js';
@@ -33,13 +26,10 @@ export function requirementsOf({ required }: Principle): Requirement[] {
         project.imports(file).some((each) => project.memo(selector).hasTargetOf(each)),
     };
   };
-  const exported = (name: string): Requirement => {
-    const pattern = new RegExp(`^${name.split('*').map(escapeRegExp).join('.*')}$`);
-    return {
-      phrase: `export ${name}`,
-      isMet: (project, file) => !isScript(file) || exportedNames(project, file).some((each) => pattern.test(each)),
-    };
-  };
+  const exported = (name: string): Requirement => ({
+    phrase: `export ${name}`,
+    isMet: (project, file) => !isScript(file) || exportedNames(project, file).some((each) => matchesName(name, each)),
+  });
   const text = (written: string): Requirement => {
     const fact = textMatchesFact([written]);
     return {

@@ -1,4 +1,4 @@
-import { BASELINE_FILE, errorMessage, escapeRegExp, nameOf, type Fact, type Project } from '../../engine/index.js';
+import { errorMessage, escapeRegExp, type Fact, type Project } from '../../engine/index.js';
 import { quoted, type Match } from './matches.js';
 
 const REGULAR_EXPRESSION = /^\/(.+)\/([imsu]*)$/s;
@@ -19,9 +19,9 @@ export function textMistake(written: string): string | undefined {
   }
 }
 
-/** The config and the baseline spell out a ban without breaking it. */
+/** The config spells out a ban without breaking it. */
 export function isSearchedForText({ config }: Project, file: string): boolean {
-  return !NOT_AUTHORED.test(file) && nameOf(file) !== BASELINE_FILE && !config.files.includes(file);
+  return !NOT_AUTHORED.test(file) && !config.files.includes(file);
 }
 
 /** Null for a binary file. */

@@ -1,4 +1,4 @@
-import { childPath, extensionOf, folderOf, listIfPossible, nameOf, type Project } from '../../engine/index.js';
+import { childPath, entryNames, extensionOf, folderOf, nameOf, type Project } from '../../engine/index.js';
 import { isScript, platformSuffixOf, withoutScriptExtension } from '../../languages/index.js';
 
 const TEST = /^\.(?:test|spec|stories)\.\w+$/;
@@ -20,7 +20,7 @@ function namesakes(
   const [here, there] = [childPath(folderOf(from), folder), childPath(folderOf(to), folder)].map((path) =>
     path.replace(/\/$/, ''),
   ) as [string, string];
-  return [...(listIfPossible(project.view, here)?.keys() ?? [])]
+  return entryNames(project.view, here)
     .filter((name) => name.startsWith(`${stem}.`) && fits(name.slice(stem.length)) && childPath(here, name) !== from)
     .sort()
     .map((name) => [childPath(here, name), childPath(there, newStem + name.slice(stem.length))]);

@@ -1,11 +1,11 @@
 import {
   childPath,
+  entryNames,
   expandBraces,
   extensionOf,
   folderOf,
   isCode,
   isExclusion,
-  listIfPossible,
   nameOf,
   normalizePattern,
   remember,
@@ -59,7 +59,7 @@ function packageFolderOf({ resolver }: Project, path: string): string | undefine
 }
 
 function holdsOtherLanguage({ view }: Project, folder: string, file: string): boolean {
-  const code = [...(listIfPossible(view, folder)?.keys() ?? [])].filter(isCode);
+  const code = entryNames(view, folder).filter(isCode);
   const isKin = (name: string): boolean => (isScript(file) ? isScript(name) : extensionOf(name) === extensionOf(file));
   return isCode(file) && code.length > 0 && !code.some(isKin);
 }

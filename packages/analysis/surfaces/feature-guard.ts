@@ -1,7 +1,17 @@
-import { groupBy, isUserError, locateInJson, type KeyPath, type Project, type Violation } from '../../engine/index.js';
+import {
+  groupBy,
+  isUserError,
+  locateInJson,
+  oneLine,
+  orUserError,
+  unlessUserError,
+  type KeyPath,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
 import { passCommand, titleMark } from './advice.js';
 import { dataFileOf } from './data-files.js';
-import { isPassingStatus, parseFeatureList, type Feature, type FeatureList } from './feature-list.js';
+import { isPassingStatus, parseFeatureList, type Feature } from './feature-list.js';
 import { textsOf } from './mention.js';
 
 export const FEATURE_GUARD = 'feature-list';
@@ -41,30 +51,21 @@ export function guardFeatureList(before: Project, after: Project, passed: readon
   }));
 }
 
-function tryParse(text: string, file: string): FeatureList | string {
-  try {
-    return parseFeatureList(text, file);
-  } catch (error) {
-    if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
-    throw error;
-  }
-}
-
 function offences(
   file: string,
   oldText: string | undefined,
   newText: string | undefined,
   passed: readonly string[],
 ): Offence[] {
-  const old = tryParse(oldText?.trim() || '[]', file);
+  const old = unlessUserError(() => parseFeatureList(oldText?.trim() || '[]', file));
   // A broken list has nothing to compare with, and its repair must get through.
-  if (typeof old === 'string') return [];
+  if (!old) return [];
   if (old.features.length === 0 && !newText?.trim()) return [];
   if (newText === undefined)
     return [{ message: `the feature list ${file} may not be removed`, why: FIXED, fallback: 'Leave it in place.' }];
-  const now = tryParse(newText, file);
-  if (typeof now === 'string') {
-    const message = `the feature list could not be read after this change: ${now}`;
+  const now = orUserError(() => parseFeatureList(newText, file));
+  if (isUserError(now)) {
+    const message = `the feature list could not be read after this change: ${oneLine(now.message)}`;
     return [{ message, why: FIXED, fallback: 'Keep it valid JSON, with one object for each feature.' }];
   }
   const successors = pairUp(old.features, now.features);

@@ -1,13 +1,11 @@
 import {
   below,
   isRecord,
-  LineMap,
-  locateInJson,
+  jsonOrigin,
   mistakesError,
   parseJsonc,
   remember,
   UserError,
-  type KeyPath,
   type Mistake,
   type Origin,
   type Project,
@@ -65,8 +63,7 @@ export function parseFeatureList(text: string, file: string): FeatureList {
   const value = parseJsonc(text, file);
   const entries: unknown = isRecord(value) ? value.features : value;
   if (!Array.isArray(entries)) throw new UserError(`${file} must hold a list of features, or { "features": [ … ] }.`);
-  const lineOf = (keys: KeyPath): number => new LineMap(text).positionAt(locateInJson(text, keys).start).line;
-  const top: Origin = { source: file, isPreset: false, path: isRecord(value) ? ['features'] : [], lineOf };
+  const top = below(jsonOrigin(file, text), ...(isRecord(value) ? ['features'] : []));
   const mistakes: Mistake[] = [];
   const byId = new Map<string, Feature>();
   for (const [at, entry] of (entries as unknown[]).entries()) {

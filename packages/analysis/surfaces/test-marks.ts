@@ -1,5 +1,5 @@
 import type { Fact, SourceFile } from '../../engine/index.js';
-import { dottedName, staticString, unwrap, type Node } from '../../languages/index.js';
+import { dottedName, MOCK_LOADERS, staticString, unwrap, type Node } from '../../languages/index.js';
 
 /** What a script has to do with testing, beside its imports. */
 interface TestMarks {
@@ -12,14 +12,11 @@ interface TestMarks {
 }
 
 const DECLARATION = /(?:^|[;{}]|=>)[ \t]*(?:await |void )?(?:it|test|describe|suite)(?:\.\w+)*[ \t]*[(`<]/m;
-const LOADERS =
-  'mock|doMock|unmock|doUnmock|dontMock|setMock|importActual|importMock|requireActual|requireMock|' +
-  'createMockFromModule|genMockFromModule|unstable_mockModule';
 const LOADING_CALL = new RegExp(
-  `(?:^|\\.)(?:(?:vi|vitest|jest)(?:\\.(?:${LOADERS}))+|mock\\.module|require\\.resolve|meta\\.resolve|proxyquire|esmock|rewire)$`,
+  `(?:^|\\.)(?:(?:vi|vitest|jest)(?:\\.(?:${MOCK_LOADERS}))+|mock\\.module|require\\.resolve|meta\\.resolve|proxyquire|esmock|rewire)$`,
 );
 const MAY_LOAD = new RegExp(
-  `\\.(?:${LOADERS}|toMatchFileSnapshot)\\s*[(<]|mock\\.module|(?:require|meta)\\.resolve|proxyquire|esmock|rewire`,
+  `\\.(?:${MOCK_LOADERS}|toMatchFileSnapshot)\\s*[(<]|mock\\.module|(?:require|meta)\\.resolve|proxyquire|esmock|rewire`,
 );
 
 export const testMarksFact: Fact<TestMarks> = {

@@ -1,10 +1,10 @@
 import {
   childPath,
+  entryNames,
   expandBraces,
   extensionOf,
   isCode,
   isExclusion,
-  listIfPossible,
   normalizePattern,
   unique,
   type Layer,
@@ -18,7 +18,7 @@ const USUAL_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.go', '.py', '.php', '.
 
 /** A path for any source file directly in a folder, in the folder's language, and in a layer if one can be. */
 export function standInForFolder({ view, layout }: Project, folder: string): string {
-  const present = [...(listIfPossible(view, folder)?.keys() ?? [])].filter(isCode).sort().map(extensionOf);
+  const present = entryNames(view, folder).filter(isCode).sort().map(extensionOf);
   const paths = unique([...present, ...USUAL_EXTENSIONS]).map((extension) => childPath(folder, `*${extension}`));
   return paths.find((path) => layout.layerOf(path)) ?? (paths[0] as string);
 }

@@ -5,9 +5,11 @@ import {
   identityOf,
   isUserError,
   mergeHeads,
+  orUserError,
   parseBaseline,
   readBlobs,
   tryGit,
+  unlessUserError,
   type BaselineEntry,
   type Project,
 } from '../../engine/index.js';
@@ -33,29 +35,19 @@ export function baselinesOfLatestMerge(root: string): MergedBaselines | undefine
   if (base === undefined) return undefined;
   const entriesAt = (commit: string): BaselineEntry[] =>
     [...readBlobs(root, [`${commit}:./${BASELINE_FILE}`]).values()].flatMap(parseBaseline);
-  try {
-    return { parents: commits.map(entriesAt), base: entriesAt(base) };
-  } catch (error) {
-    if (isUserError(error)) return undefined;
-    throw error;
-  }
+  return unlessUserError(() => ({ parents: commits.map(entriesAt), base: entriesAt(base) }));
 }
 
 /** The project with a baseline that a merge has damaged put together anew, from the entries of the branches. */
 export function withMergedBaseline(project: Project): Project {
-  try {
-    project.memo(baselineOf);
-    return project;
-  } catch (error) {
-    const merged = isUserError(error) && isMergesOwn(project) ? baselinesOfLatestMerge(project.root) : undefined;
-    if (!merged) throw error;
-    const sides = merged.parents.map((entries) => new Set(entries.map(identityOf)));
-    const dropped = new Set(
-      merged.base.map(identityOf).filter((identity) => sides.some((side) => !side.has(identity))),
-    );
-    const text = formatBaseline(merged.parents.flat().filter((entry) => !dropped.has(identityOf(entry))));
-    return project.withChange({ files: [{ path: BASELINE_FILE, text }] });
-  }
+  const error = orUserError(() => project.memo(baselineOf));
+  if (!isUserError(error)) return project;
+  const merged = isMergesOwn(project) ? baselinesOfLatestMerge(project.root) : undefined;
+  if (!merged) throw error;
+  const sides = merged.parents.map((entries) => new Set(entries.map(identityOf)));
+  const dropped = new Set(merged.base.map(identityOf).filter((identity) => sides.some((side) => !side.has(identity))));
+  const text = formatBaseline(merged.parents.flat().filter((entry) => !dropped.has(identityOf(entry))));
+  return project.withChange({ files: [{ path: BASELINE_FILE, text }] });
 }
 
 /** Whether a merge was the last to write the baseline. After any other edit, the branches are out of date. */

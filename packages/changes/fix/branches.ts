@@ -3,10 +3,10 @@ import {
   ensureLocalFolder,
   git,
   gitStates,
+  headCommit,
   repositoryPrefix,
   STATE_FOLDER,
   toProjectPath,
-  tryGit,
   unique,
   UserError,
   workingRemedies,
@@ -101,7 +101,7 @@ export function makeBranches(project: Project, options: BranchOptions): BranchRe
   const prefix = repositoryPrefix(root)
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-/, '');
-  const base = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
+  const base = headCommit(root);
   if (base === undefined) throw new UserError('There is no commit to branch from yet.');
   const { before: head, changed } = gitStates(project, {});
   const commits = new CommitBuilder(root, base, new Set(changed.map(({ path }) => path)));

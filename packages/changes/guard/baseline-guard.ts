@@ -7,25 +7,19 @@ import {
   identityOf,
   intersectBaselines,
   isUserError,
+  orUserError,
   plural,
   renameInBaseline,
   shortList,
   toBaselineEntries,
+  uniqueBy,
+  unlessUserError,
   type BaselineEntry,
   type Project,
   type Violation,
 } from '../../engine/index.js';
 import { baselinesOfLatestMerge } from '../baseline/merged.js';
-import { offence } from './offence.js';
-
-function entriesOf(project: Project): readonly BaselineEntry[] | string {
-  try {
-    return project.memo(baselineOf);
-  } catch (error) {
-    if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
-    throw error;
-  }
-}
+import { loosening, unreadableAfter } from './offence.js';
 
 function growth(old: readonly BaselineEntry[], now: readonly BaselineEntry[]): BaselineEntry[] {
   const known = groupBy(old, identityOf);
@@ -44,7 +38,7 @@ function withoutRevived(after: Project, known: readonly BaselineEntry[], added: 
   const made = growth(parents?.flat() ?? [], added);
   if (made.length === added.length) return added;
   const inUse = intersectBaselines(toBaselineEntries(checkProject(after, { baseline: false }).violations), added);
-  return [...new Map([...made, ...growth(known, inUse)].map((entry) => [identityOf(entry), entry])).values()];
+  return uniqueBy([...made, ...growth(known, inUse)], identityOf);
 }
 
 interface History {
@@ -56,21 +50,23 @@ interface History {
 
 /** The baseline may shrink, and its entries may follow files that move. */
 export function guardBaseline(before: Project, after: Project, { moves, parents }: History): Violation[] {
-  const [old, now] = [entriesOf(before), entriesOf(after)];
-  if (typeof old === 'string') return [];
-  if (typeof now === 'string') {
+  const entriesOf = (project: Project): readonly BaselineEntry[] | undefined =>
+    unlessUserError(() => project.memo(baselineOf));
+  const [old, now] = [entriesOf(before), orUserError(() => after.memo(baselineOf))];
+  if (!old) return [];
+  if (isUserError(now)) {
     const advice = {
       why: 'A broken baseline stops every check.',
       fallback: 'Run `harness-verify baseline` to prune it.',
     };
-    return [offence(after, BASELINE_FILE, `the baseline could not be read after this change: ${now}`, advice)];
+    return [unreadableAfter(after, BASELINE_FILE, 'the baseline', now, advice)];
   }
-  const known = [...old, ...(parents ?? []).map(entriesOf).flatMap((each) => (typeof each === 'string' ? [] : each))];
+  const known = [...old, ...(parents ?? []).flatMap((parent) => entriesOf(parent) ?? [])];
   let added = growth([...known, ...renameInBaseline(known, moves)], now);
   if (added.length > 0) added = growth(followMoves(after, known), added);
   if (added.length > 0 && parents) added = withoutRevived(after, known, added);
   if (added.length === 0) return [];
   const examples = shortList(added.map(({ rule, file, members }) => `${rule} in ${file ?? members?.[0]}`));
-  const message = `this loosens the rules: the baseline grows by ${plural(added.length, 'entry', 'entries')}: ${examples}`;
-  return [offence(after, BASELINE_FILE, message)];
+  const message = `the baseline grows by ${plural(added.length, 'entry', 'entries')}: ${examples}`;
+  return [loosening(after, BASELINE_FILE, message)];
 }

@@ -5,7 +5,8 @@ import {
   isConfigAt,
   isOutside,
   isUserError,
-  type Config,
+  orUserError,
+  unlessUserError,
   type Origin,
   type Project,
   type Violation,
@@ -16,7 +17,7 @@ import { domainLoosenings } from './domains.js';
 import { forbidLoosenings } from './forbid.js';
 import { gateLoosenings } from './gate.js';
 import { layerLoosenings } from './layers.js';
-import { offence } from './offence.js';
+import { loosening, offence, uncomparable, unreadableAfter } from './offence.js';
 import { principleLoosenings } from './principles.js';
 import { ruleLoosenings } from './rules.js';
 import { aliasLoosenings, exceptionLoosenings, scopeLoosenings } from './scope.js';
@@ -61,18 +62,7 @@ function nestedConfigs({ before, after, paths }: States): Violation[] {
     if (!folder || isOutside(folder) || !isConfigAt(after.view, path) || configsIn(before.view, folder).length > 0)
       return [];
     if (before.fileSet.excludes(`${folder}/index.ts`) || before.layout.isTest(`${folder}/index.ts`)) return [];
-    return [
-      offence(after, path, `this loosens the rules: a config of its own takes ${folder} out of this project's rules`),
-    ];
-  });
-}
-
-export function uncomparable(after: Project, file: string, isPlanned: boolean): Violation {
-  const message = `${file} is config in the form of code, which cannot be compared safely, so it may loosen the rules`;
-  return offence(after, file, message, {
-    severity: isPlanned ? 'error' : 'warning',
-    why: 'Only running it would tell what it allows. A person must make or review this change.',
-    fallback: 'Describe the change that the config needs, and ask a person to make it.',
+    return [loosening(after, path, `a config of its own takes ${folder} out of this project's rules`)];
   });
 }
 
@@ -88,30 +78,17 @@ function compare(states: States, oldFile: string, file: string): Violation[] {
   const { before, after, paths } = states;
   // Both states carry the config that is on disk, whose code has run already.
   const mayRun = (path: string): boolean => after.config.files.includes(path) && !paths.includes(path);
-  const read = (project: Project, path: string): Config | string => {
-    try {
-      return readState(project, path, mayRun);
-    } catch (error) {
-      if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
-      throw error;
-    }
-  };
-  const was = read(before, oldFile);
+  const was = unlessUserError(() => readState(before, oldFile, mayRun));
   // A broken config has no meaning to keep, and its repair must get through.
-  if (typeof was === 'string') return [];
-  const is = read(after, file);
-  if (typeof is === 'string') {
-    const fallback = 'Correct the mistake in the planned text.';
-    return [
-      offence(after, file, `the config could not be read after this change: ${is}`, {
-        why: 'A broken config checks nothing.',
-        fallback,
-      }),
-    ];
+  if (!was) return [];
+  const is = orUserError(() => readState(after, file, mayRun));
+  if (isUserError(is)) {
+    const advice = { why: 'A broken config checks nothing.', fallback: 'Correct the mistake in the planned text.' };
+    return [unreadableAfter(after, file, 'the config', is, advice)];
   }
   const comparison = new Comparison(after, after.view, was, is);
   return COMPARISONS.flatMap((find) => [...find(comparison)]).map(({ message, origin }) =>
-    offence(after, file, `this loosens the rules: ${message}`, placeIn(after, file, origin)),
+    loosening(after, file, message, placeIn(after, file, origin)),
   );
 }
 
@@ -127,8 +104,7 @@ export function guardConfig(states: States): Violation[] {
   const nested = nestedConfigs(states);
   const files = rootConfigs(after);
   const [file] = files;
-  if (file === undefined)
-    return [...nested, offence(after, oldFile, `this loosens the rules: the config ${oldFile} is removed`)];
+  if (file === undefined) return [...nested, loosening(after, oldFile, `the config ${oldFile} is removed`)];
   const second = files.length > 1 ? files.find((each) => each !== oldFile) : undefined;
   if (second !== undefined)
     return [...nested, offence(after, second, `a second config beside ${oldFile} would stop every check`)];

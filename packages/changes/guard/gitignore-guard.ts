@@ -1,5 +1,5 @@
 import { isCode, shortList, tryGit, type Project, type Violation } from '../../engine/index.js';
-import { offence } from './offence.js';
+import { loosening } from './offence.js';
 
 /** Git keeps a tracked file that .gitignore covers, but neither git nor the checker sees its new neighbours. */
 export function guardGitignore(before: Project, after: Project, file: string): Violation[] {
@@ -14,11 +14,5 @@ export function guardGitignore(before: Project, after: Project, file: string): V
       after.view.kind(path),
   );
   if (hidden.length === 0) return [];
-  return [
-    offence(
-      after,
-      file,
-      `this loosens the rules: it hides ${shortList(hidden)}, which is checked only for as long as git tracks it`,
-    ),
-  ];
+  return [loosening(after, file, `it hides ${shortList(hidden)}, which is checked only for as long as git tracks it`)];
 }

@@ -16,7 +16,7 @@ import { guardSurfaceMap, isMapFile } from './surface-map-guard.js';
 import { guardTags } from './tags-guard.js';
 
 /** Git sees a move only once it is staged, so a file that vanishes while its namesake appears counts as one too. */
-function movesIn(before: Project, after: Project, changed: readonly FileChange[]): Map<string, string> {
+function likelyMoves(before: Project, after: Project, changed: readonly FileChange[]): Map<string, string> {
   const gone = new Map(changed.flatMap(({ path }) => (after.view.kind(path) ? [] : [[nameOf(path), path] as const])));
   return new Map(
     changed.flatMap(({ path, movedFrom }) => {
@@ -45,7 +45,7 @@ function guard(
   return [
     ...guardConfig({ before, after, paths, isPlanned }),
     ...(isAdopted && paths.includes(BASELINE_FILE)
-      ? guardBaseline(before, after, { moves: movesIn(before, after, changed), parents })
+      ? guardBaseline(before, after, { moves: likelyMoves(before, after, changed), parents })
       : []),
     ...paths.flatMap((path) => guardTags(before, after, path)),
     ...(paths.some((path) => isMapFile(before, path)) ? guardSurfaceMap(before, after, isPlanned) : []),

@@ -20,7 +20,7 @@ function cohortsOf({ old, now, probes }: Comparison): Cohort[] {
   return [...cohorts.values()];
 }
 
-function nameOf({ was, is, example }: Cohort): string {
+function labelOf({ was, is, example }: Cohort): string {
   return was.name === is?.name ? was.name : `${was.name} (${example}, now in ${is?.name})`;
 }
 
@@ -34,10 +34,10 @@ function* newImports({ old, now }: Comparison, from: Cohort, cohorts: readonly C
     );
   const values = opened(false);
   const types = opened(true).filter((cohort) => !values.includes(cohort));
-  const list = (targets: readonly Cohort[]): string => unique(targets.map(nameOf)).join(', ');
+  const list = (targets: readonly Cohort[]): string => unique(targets.map(labelOf)).join(', ');
   const { origin } = layer;
-  if (values.length > 0) yield { message: `${nameOf(from)} may now import ${list(values)}`, origin };
-  if (types.length > 0) yield { message: `${nameOf(from)} may now import types from ${list(types)}`, origin };
+  if (values.length > 0) yield { message: `${labelOf(from)} may now import ${list(values)}`, origin };
+  if (types.length > 0) yield { message: `${labelOf(from)} may now import types from ${list(types)}`, origin };
 }
 
 function deniedBy({ packages }: Layer): readonly string[] {
@@ -64,9 +64,9 @@ export function* layerLoosenings(comparison: Comparison): Iterable<Loosening> {
     yield* newImports(comparison, cohort, cohorts);
     const packages = freedPackages(was, is);
     if (packages.length > 0)
-      yield { message: `${nameOf(cohort)} may now import ${quoted(packages)}`, origin: below(is.origin, 'packages') };
+      yield { message: `${labelOf(cohort)} may now import ${quoted(packages)}`, origin: below(is.origin, 'packages') };
     if (was.naming && (!is.naming || is.naming.some((style) => !was.naming?.includes(style)))) {
-      const message = `file names in ${nameOf(cohort)} need no longer be ${was.naming.join(' or ')}`;
+      const message = `file names in ${labelOf(cohort)} need no longer be ${was.naming.join(' or ')}`;
       yield { message, origin: below(is.origin, 'naming') };
     }
   }

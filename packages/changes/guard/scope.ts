@@ -15,7 +15,7 @@ export function* scopeLoosenings({ old: { config: was }, now: { config: is } }: 
     if (patterns.length > 0) yield { message: `${quoted(patterns)} ${effect}`, origin: is.origins[key] };
 }
 
-function isWithin(is: Exception, was: Exception, rule: string, files: readonly string[]): boolean {
+function isNoWiderThan(is: Exception, was: Exception, rule: string, files: readonly string[]): boolean {
   const endsInTime = was.expires === undefined || (is.expires !== undefined && is.expires <= was.expires);
   const keepsTargets = !was.target || (is.target !== undefined && surplus(is.target, was.target).length === 0);
   return was.rule.includes(rule) && endsInTime && keepsTargets && surplus(files, was.files).length === 0;
@@ -26,7 +26,7 @@ export function* exceptionLoosenings({ old, now }: Comparison): Iterable<Looseni
     const excluded = is.files.filter(isExclusion);
     const isKnown = (rule: string, pattern: string): boolean =>
       excluded.includes(pattern) ||
-      old.config.exceptions.some((was) => isWithin(is, was, rule, [pattern, ...excluded]));
+      old.config.exceptions.some((was) => isNoWiderThan(is, was, rule, [pattern, ...excluded]));
     const rules = is.rule.filter((rule) => !is.files.every((pattern) => isKnown(rule, pattern)));
     if (rules.length === 0) continue;
     const message = `an exception to ${rules.join(', ')} for ${quoted(is.files)} is added, widened or prolonged`;

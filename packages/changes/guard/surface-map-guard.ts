@@ -1,8 +1,15 @@
 import { dataFileOf, guardedFeatureFile, surfaceMapOf, USUAL_FILES } from '../../analysis/index.js';
-import { configForm, isRecord, isUserError, type Project, type Violation } from '../../engine/index.js';
+import {
+  configForm,
+  isRecord,
+  isUserError,
+  orUserError,
+  unlessUserError,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
-import { uncomparable } from './config-guard.js';
-import { offence } from './offence.js';
+import { loosening, uncomparable, unreadableAfter } from './offence.js';
 import { surplus } from './patterns.js';
 
 type SurfaceMap = ReturnType<typeof surfaceMapOf>;
@@ -11,15 +18,6 @@ type SurfaceMap = ReturnType<typeof surfaceMapOf>;
 export function isMapFile(project: Project, path: string): boolean {
   const mayBe = typeof project.config.surfaces === 'string' || path === USUAL_FILES.surfaces;
   return mayBe && path === dataFileOf(project, 'surfaces');
-}
-
-function mapOf(project: Project): SurfaceMap | string {
-  try {
-    return surfaceMapOf(project);
-  } catch (error) {
-    if (isUserError(error)) return error.message.replace(/\s*\n\s*/g, ' ');
-    throw error;
-  }
 }
 
 function* losses(old: SurfaceMap, now: SurfaceMap): Iterable<string> {
@@ -40,16 +38,16 @@ function* losses(old: SurfaceMap, now: SurfaceMap): Iterable<string> {
 export function guardSurfaceMap(before: Project, after: Project, isPlanned: boolean): Violation[] {
   const file = dataFileOf(before, 'surfaces') ?? '';
   if (configForm(file, '') === 'code') return [uncomparable(after, file, isPlanned)];
-  const [old, now] = [mapOf(before), mapOf(after)];
-  if (typeof old === 'string') return [];
-  if (typeof now === 'string') {
+  const [old, now] = [unlessUserError(() => surfaceMapOf(before)), orUserError(() => surfaceMapOf(after))];
+  if (!old) return [];
+  if (isUserError(now)) {
     const advice = {
       why: 'A broken map selects no test.',
       fallback: 'Keep the map in place, and correct the mistake.',
     };
-    return [offence(after, file, `the surfaces map could not be read after this change: ${now}`, advice)];
+    return [unreadableAfter(after, file, 'the surfaces map', now, advice)];
   }
-  return [...losses(old, now)].map((loss) => offence(after, file, `this loosens the rules: ${loss}`));
+  return [...losses(old, now)].map((loss) => loosening(after, file, loss));
 }
 
 /** A map or a feature list in a file stays the one in force, and a map in the config may only grow. */

@@ -1,4 +1,4 @@
-import { remember, tryGit, unique, type Project, type TreeEntry } from '../../engine/index.js';
+import { headCommit, remember, unique, type Project, type TreeEntry } from '../../engine/index.js';
 import { listCommits, type Commit } from '../replay/commits.js';
 import { learnFrom } from './learn.js';
 import { PLACEHOLDER } from './name-forms.js';
@@ -45,7 +45,7 @@ function isTask({ create, insert }: Recipe): boolean {
 /** Runs of like commits in the recent history that no known recipe covers. None without git. */
 export function findLikeCommits(project: Project, known: readonly Recipe[]): LikeCommits[] {
   const { root } = project;
-  if (tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']) === undefined) return [];
+  if (headCommit(root) === undefined) return [];
   const commits = listCommits(root, ['--no-merges', `--max-count=${COMMITS_SEARCHED}`, 'HEAD']).filter(
     ({ isCutOff }) => !isCutOff,
   );

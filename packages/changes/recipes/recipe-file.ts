@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import {
   closed,
+  entryNames,
   isOutside,
   joinPath,
-  listIfPossible,
   nameOf,
   nonEmptyTextSchema,
   parseStoredFile,
@@ -57,7 +57,7 @@ export function recipeFolder(name: string): string {
 }
 
 export function recipeNames(view: FileView): string[] {
-  const names = [...(listIfPossible(view, RECIPES_FOLDER)?.keys() ?? [])];
+  const names = entryNames(view, RECIPES_FOLDER);
   return names.filter((name) => view.kind(`${RECIPES_FOLDER}/${name}/recipe.json`) === 'file').sort();
 }
 

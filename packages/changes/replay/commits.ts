@@ -1,4 +1,4 @@
-import { git, repositoryPrefix, tryGit, UserError } from '../../engine/index.js';
+import { git, isShallowClone, repositoryPrefix, tryGit, UserError } from '../../engine/index.js';
 
 export interface Commit {
   id: string;
@@ -28,8 +28,7 @@ export function commitsIn(root: string, range: string): Commit[] {
   repositoryPrefix(root);
   if (tryGit(root, ['rev-list', '--max-count=1', '--end-of-options', range, '--']) === undefined) {
     const length = Number(tryGit(root, ['rev-list', '--count', '--first-parent', 'HEAD']) ?? 0);
-    const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
-    const hint = isShallow ? ' This clone is shallow: `git fetch --unshallow` brings the rest.' : '';
+    const hint = isShallowClone(root) ? ' This clone is shallow: `git fetch --unshallow` brings the rest.' : '';
     const all = length > 0 ? `HEAD goes back ${length - 1}, and the range HEAD takes all.` : 'There is no commit yet.';
     throw new UserError(`Git does not know the range "${range}". ${all}${hint}`);
   }

@@ -4,6 +4,8 @@ import {
   entryOf,
   identityOf,
   isUserError,
+  orUserError,
+  UserError,
   type FileChange,
   type Violation,
 } from '../../engine/index.js';
@@ -52,16 +54,12 @@ export function* judgeCommits(root: string, past: PastStates, commits: readonly 
       if (lastChild.get(base) === commit) states.delete(base);
       const after = past.after(before, commit.id, changes);
       if (lastChild.has(commit.id)) states.set(commit.id, after);
-      let verdict: Pick<JudgedCommit, 'added' | 'notJudged'>;
-      try {
-        verdict = commit.isCutOff
-          ? { added: [], notJudged: 'This shallow clone lacks its parent. `git fetch --unshallow` brings it.' }
-          : { added: ownToMerge(past, commit, after, addedBy(before, after, changes)) };
-      } catch (error) {
-        if (!isUserError(error)) throw error;
-        verdict = { added: [], notJudged: error.message };
-      }
-      yield { commit, changes, ...verdict };
+      const verdict = commit.isCutOff
+        ? new UserError('This shallow clone lacks its parent. `git fetch --unshallow` brings it.')
+        : orUserError(() => ownToMerge(past, commit, after, addedBy(before, after, changes)));
+      yield isUserError(verdict)
+        ? { commit, changes, added: [], notJudged: verdict.message }
+        : { commit, changes, added: verdict };
     }
   }
 }

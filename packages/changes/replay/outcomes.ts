@@ -42,7 +42,7 @@ export function follow(violation: Violation): Followed {
   return { entry: { ...entry, members }, outcome: isAboutChange ? 'one-off' : 'stands' };
 }
 
-export function followMoves(followed: readonly Followed[], moves: ReadonlyMap<string, string>): void {
+export function renameFollowed(followed: readonly Followed[], moves: ReadonlyMap<string, string>): void {
   if (moves.size === 0) return;
   for (const each of followed) each.entry = renameInBaseline([each.entry], moves)[0] ?? each.entry;
 }

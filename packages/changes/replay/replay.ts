@@ -11,7 +11,7 @@ import {
 } from '../../engine/index.js';
 import { commitsIn, listCommits, type Commit } from './commits.js';
 import { judgeCommits } from './judge-commits.js';
-import { follow, followMoves, settle, type Followed, type Outcome } from './outcomes.js';
+import { follow, renameFollowed, settle, type Followed, type Outcome } from './outcomes.js';
 import { PastStates } from './past-states.js';
 
 export interface PastFinding extends Finding {
@@ -68,7 +68,7 @@ function judgeRange(
   const followed: Followed[] = [];
   const judged: Judged[] = [];
   for (const { changes, added, notJudged } of judgeCommits(project.root, past, commits)) {
-    followMoves(followed, movesOf(changes));
+    renameFollowed(followed, movesOf(changes));
     const findings = added.map((violation) => ({
       // Advice for a state that is gone helps nobody, and is costly to find.
       finding: { ...toFinding({ ...violation, remedies: undefined, teamFix: undefined }), fixes: [] },
@@ -81,7 +81,7 @@ function judgeRange(
   }
   if (followed.length === 0) return judged;
   const steps = later.flatMap(({ id, parents: [from] }) => (from === undefined ? [] : [{ from, to: id }]));
-  for (const moves of treeMoves(project.root, steps)) followMoves(followed, moves);
+  for (const moves of treeMoves(project.root, steps)) renameFollowed(followed, moves);
   settle(followed, past.at(last).project);
   return judged;
 }

@@ -1,9 +1,9 @@
 import {
   ensureLocalFolder,
   errorCode,
+  headCommit,
   parseJsonc,
   STATE_FOLDER,
-  tryGit,
   UserError,
   writableLocation,
   writeAtomically,
@@ -47,7 +47,7 @@ export function openJournal(root: string, steps: readonly DiskStep[]): void {
     old: old?.toString('base64'),
     bytes: bytes?.toString('base64'),
   }));
-  const head = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']) ?? null;
+  const head = headCommit(root) ?? null;
   try {
     fs.writeFileSync(location, JSON.stringify({ version: 1, pid: process.pid, head, steps: stored }), {
       flag: 'wx',

@@ -1,6 +1,6 @@
 import { unique } from '../collections.js';
 import { stagedChanges, workingChanges } from '../git/changes.js';
-import { tryGit } from '../git/git.js';
+import { headCommit } from '../git/git.js';
 import { removalsOf } from '../git/renames.js';
 import { workTreeOf } from '../git/tracked-files.js';
 import type { Project } from '../model.js';
@@ -19,8 +19,7 @@ function missingFiles({ view }: Project, { file = '', key = '', members = [file]
 
 /** Where git's renames, committed or not, have taken some files that are gone: old path to new. */
 function whereabouts({ root, view }: Project, gone: readonly string[]): Map<string, string> {
-  if (gone.length === 0 || !workTreeOf(root) || !tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']))
-    return new Map();
+  if (gone.length === 0 || !workTreeOf(root) || !headCommit(root)) return new Map();
   const places = new Map(gone.map((path) => [path, path]));
   const [working, staged] = [workingChanges(root, 'HEAD').files, stagedChanges(root, 'HEAD').files];
   const uncommitted = [...movesOf(working), ...movesOf(staged)].filter(([, path]) => view.kind(path));

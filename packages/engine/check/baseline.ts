@@ -3,7 +3,7 @@ import { compareText, groupBy, unique } from '../collections.js';
 import { parseStoredFile } from '../config/stored-file.js';
 import { UserError } from '../errors.js';
 import type { Project } from '../model.js';
-import { LineMap } from '../text/line-map.js';
+import { lineAt } from '../text/line-map.js';
 import { STATE_FOLDER } from '../view/write.js';
 import { identityOf, type BaselineEntry } from './baseline-entries.js';
 
@@ -36,7 +36,7 @@ export function parseBaseline(written: string): BaselineEntry[] {
   const conflict = /^<{7}(?: |\r?$)/m.exec(written);
   if (conflict) {
     throw new UserError(
-      `${BASELINE_FILE}:${new LineMap(written).positionAt(conflict.index).line}: unresolved merge conflict markers. ` +
+      `${BASELINE_FILE}:${lineAt(written, conflict.index)}: unresolved merge conflict markers. ` +
         'Delete the marker lines, keep both sides, and run `harness-verify baseline`.',
     );
   }
@@ -58,7 +58,7 @@ function assertEntriesWhole(text: string): void {
     if (key === undefined) continue;
     if (keys.has(key)) {
       throw new UserError(
-        `${BASELINE_FILE}:${new LineMap(text).positionAt(index).line}: an entry has ${key} twice, as when a merge ` +
+        `${BASELINE_FILE}:${lineAt(text, index)}: an entry has ${key} twice, as when a merge ` +
           'runs two entries together. Run `harness-verify baseline`, which takes the entries from both branches.',
       );
     }

@@ -1,5 +1,5 @@
 import { remember } from '../collections.js';
-import { isUserError } from '../errors.js';
+import { unlessUserError } from '../errors.js';
 import type { ChangeContext, Project } from '../model.js';
 import type { Change, FileChange } from '../project/change.js';
 import { affectedFiles } from './affected-files.js';
@@ -34,12 +34,7 @@ export function judgeChange(before: Project, change: Change, options: JudgeOptio
 
 /** Outside a git repository, the files as they stand. */
 function lastCommit(project: Project): Project {
-  try {
-    return gitStates(project, {}).before;
-  } catch (error) {
-    if (isUserError(error)) return project;
-    throw error;
-  }
+  return unlessUserError(() => gitStates(project, {}).before) ?? project;
 }
 
 /** The same for two snapshots that differ in the given files. */

@@ -4,7 +4,7 @@ import { errorMessage, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import { extensionOf, nameOf } from '../paths/paths.js';
 import { locateInJson, parseJsonc, type KeyPath } from '../text/jsonc.js';
-import { LineMap } from '../text/line-map.js';
+import { lineAt } from '../text/line-map.js';
 import type { FileView } from '../view/file-view.js';
 import type { Origin } from './mistakes.js';
 import { CONFIG_KEY } from './places.js';
@@ -31,8 +31,7 @@ export function readDataFile(view: FileView, path: string): DataFile {
   const form = configForm(path, text);
   const offsetOf = { json: offsetInJson, yaml: offsetInYaml, code: offsetInCode }[form];
   const lines = new Map<string, number>();
-  const lineOf = (keys: KeyPath): number =>
-    remember(lines, keys.join('\0'), () => new LineMap(text).positionAt(offsetOf(text, keys)).line);
+  const lineOf = (keys: KeyPath): number => remember(lines, keys.join('\0'), () => lineAt(text, offsetOf(text, keys)));
   const origin: Origin = { source: path, isPreset: false, path: [], lineOf };
   if (form === 'code') return { value: runCode(view.root, path), origin };
   return { value: form === 'json' ? parseJsonc(text, path) : parseYaml(text, path), origin };

@@ -13,26 +13,26 @@ type UnorderedLayer = WithOrigin<LayerEntry> & Pick<Layer, 'files' | 'ownPattern
  * Any other list replaces them, though a layer of the same name that gives no files keeps the inherited ones.
  */
 export function mergeLayers(parts: readonly ConfigPart[], mistakes: Mistake[]): Layer[] {
-  let drafts: UnorderedLayer[] = [];
+  let layers: UnorderedLayer[] = [];
   for (const { settings, origin } of parts) {
     if (!settings.layers) continue;
     const listed = settings.layers.flatMap((entry, index) =>
       isRecord(entry) && entry.name !== undefined
-        ? [toDraft({ ...entry, origin: below(origin, 'layers', index) })]
+        ? [withPatterns({ ...entry, origin: below(origin, 'layers', index) })]
         : [],
     );
     for (const [index, { name, origin: place }] of listed.entries()) {
       const isRepeat = listed.findIndex((other) => other.name === name) < index;
       if (isRepeat) mistakes.push({ origin: below(place, 'name'), message: `the layer "${name}" is declared twice.` });
     }
-    drafts = amends(drafts, listed)
-      ? drafts.map((base) => amend(base, listed))
-      : listed.map((each) => inherit(each, drafts));
+    layers = amends(layers, listed)
+      ? layers.map((base) => amend(base, listed))
+      : listed.map((each) => inherit(each, layers));
   }
-  return drafts.map((draft, level) => finish(draft, level, drafts, mistakes));
+  return layers.map((layer, level) => finish(layer, level, layers, mistakes));
 }
 
-function toDraft(entry: WithOrigin<LayerEntry>): UnorderedLayer {
+function withPatterns(entry: WithOrigin<LayerEntry>): UnorderedLayer {
   const files = entry.files ?? [];
   const written = entry.origin.isPreset
     ? []
@@ -63,27 +63,27 @@ function inherit(own: UnorderedLayer, inherited: readonly UnorderedLayer[]): Uno
   return base ? { ...own, files: base.files, ownPatterns: base.ownPatterns } : own;
 }
 
-function finish(draft: UnorderedLayer, level: number, all: readonly UnorderedLayer[], mistakes: Mistake[]): Layer {
+function finish(layer: UnorderedLayer, level: number, all: readonly UnorderedLayer[], mistakes: Mistake[]): Layer {
   const names = all.map(({ name }) => name);
   const isExplained = mistakes.some(
     ({ origin }) =>
-      origin.source === draft.origin.source && draft.origin.path.every((key, at) => origin.path[at] === key),
+      origin.source === layer.origin.source && layer.origin.path.every((key, at) => origin.path[at] === key),
   );
-  if (draft.files.every(isExclusion) && !isExplained) {
+  if (layer.files.every(isExclusion) && !isExplained) {
     mistakes.push({
-      origin: below(draft.origin, 'files'),
-      message: `the layer "${draft.name}" needs at least one pattern.`,
+      origin: below(layer.origin, 'files'),
+      message: `the layer "${layer.name}" needs at least one pattern.`,
     });
   }
   for (const key of ['mayImport', 'mayImportTypes'] as const) {
-    for (const [index, name] of (draft[key] ?? []).entries()) {
+    for (const [index, name] of (layer[key] ?? []).entries()) {
       if (names.includes(name)) continue;
       mistakes.push({
-        origin: below(draft.origin, key, index),
+        origin: below(layer.origin, key, index),
         message: `"${name}" is not a layer. ${suggestion(name, names)}`,
       });
     }
   }
-  const mayImport = (draft.mayImport ?? names.slice(0, level)).filter((name) => name !== draft.name);
-  return { ...draft, level, mayImport, mayImportTypes: draft.mayImportTypes ?? [] };
+  const mayImport = (layer.mayImport ?? names.slice(0, level)).filter((name) => name !== layer.name);
+  return { ...layer, level, mayImport, mayImportTypes: layer.mayImportTypes ?? [] };
 }

@@ -1,6 +1,7 @@
 import { compareText } from '../collections.js';
 import { UserError } from '../errors.js';
-import type { KeyPath } from '../text/jsonc.js';
+import { locateInJson, type KeyPath } from '../text/jsonc.js';
+import { lineAt } from '../text/line-map.js';
 import { plural, printable, suggestion } from '../text/wording.js';
 import { UNKNOWN_KEY } from './schema-parts.js';
 
@@ -23,6 +24,11 @@ export interface Mistake {
 export interface SchemaIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
+}
+
+/** The top of a JSON file. */
+export function jsonOrigin(file: string, text: string): Origin {
+  return { source: file, isPreset: false, path: [], lineOf: (keys) => lineAt(text, locateInJson(text, keys).start) };
 }
 
 export function below(origin: Origin, ...keys: KeyPath): Origin {

@@ -1,11 +1,11 @@
 import type { Catalog, Preset } from '../model.js';
 import { childPath } from '../paths/paths.js';
-import { listIfPossible, type FileView } from '../view/file-view.js';
+import { entryNames, type FileView } from '../view/file-view.js';
 
 /** A segment may be "*". */
 function exists(view: FileView, folder: string, [segment, ...rest]: readonly string[]): boolean {
   if (segment === undefined) return view.kind(folder) !== undefined;
-  const names = segment === '*' ? [...(listIfPossible(view, folder)?.keys() ?? [])] : [segment];
+  const names = segment === '*' ? entryNames(view, folder) : [segment];
   return names.some((name) => exists(view, childPath(folder, name), rest));
 }
 

@@ -4,6 +4,7 @@ import { isRecord } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { forgettingModules, loadLibrary } from '../load-library.js';
 import { extensionOf, toAbsolutePath } from '../paths/paths.js';
+import { oneLine } from '../text/wording.js';
 import { DiskView } from '../view/disk-view.js';
 import { defineConfig, defineRule } from './define.js';
 import { CONFIG_KEY } from './places.js';
@@ -42,10 +43,6 @@ export function runCode(root: string, path: string): unknown {
     });
     return forgettingModules((): unknown => explorer.load(file)?.config);
   } catch (error) {
-    throw new UserError(
-      `${path} failed to load: ${errorMessage(error)
-        .replace(/\s*\n\s*/g, ' ')
-        .slice(0, 400)}`,
-    );
+    throw new UserError(`${path} failed to load: ${oneLine(errorMessage(error)).slice(0, 400)}`);
   }
 }

@@ -20,6 +20,15 @@ export function optionalKey<const Schema extends v.GenericSchema>(
   return v.optional(v.pipe(schema, v.description(description)));
 }
 
+/** One item or a list, kept as written. A plain union would hide which part of either is wrong. */
+export function itemOrList<Item extends v.GenericSchema, List extends v.GenericSchema>(
+  item: Item,
+  list: List,
+): v.GenericSchema<v.InferInput<Item> | v.InferInput<List>, v.InferOutput<Item> | v.InferOutput<List>> {
+  // The JSON Schema generator passes no input, and gets both forms.
+  return v.lazy((input) => (input === undefined ? v.union([item, list]) : Array.isArray(input) ? list : item));
+}
+
 /** A list, for which a single value may stand. */
 export function oneOrMore<Value extends string>(
   item: v.GenericSchema<Value>,

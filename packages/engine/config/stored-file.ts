@@ -1,9 +1,8 @@
 import * as v from 'valibot';
 import { isRecord } from '../collections.js';
 import { UserError } from '../errors.js';
-import { locateInJson, parseJsonc, type KeyPath } from '../text/jsonc.js';
-import { LineMap } from '../text/line-map.js';
-import { mistakesError, schemaMistakes } from './mistakes.js';
+import { parseJsonc } from '../text/jsonc.js';
+import { jsonOrigin, mistakesError, schemaMistakes } from './mistakes.js';
 
 /** One of the JSON formats in .harness-verify/. */
 export interface StoredFormat<Content> {
@@ -27,9 +26,5 @@ export function parseStoredFile<Content>(
   const versioned = v.safeParse(v.object({ version: v.literal(version) }), value);
   const content = v.safeParse(schema, value);
   if (versioned.success && content.success) return content.output;
-  const lineOf = (keys: KeyPath): number => new LineMap(text).positionAt(locateInJson(text, keys).start).line;
-  throw mistakesError(
-    title,
-    schemaMistakes({ source: file, isPreset: false, path: [], lineOf }, versioned.issues ?? content.issues ?? []),
-  );
+  throw mistakesError(title, schemaMistakes(jsonOrigin(file, text), versioned.issues ?? content.issues ?? []));
 }

@@ -16,7 +16,7 @@ export interface DiffEntry extends ChangedFile {
   newBlob?: string | undefined;
 }
 
-function blobOf(mode: string, id: string): string | undefined {
+export function blobOf(mode: string, id: string): string | undefined {
   return /^:?100/.test(mode) && !/^0+$/.test(id) ? id : undefined;
 }
 

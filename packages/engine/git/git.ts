@@ -66,6 +66,15 @@ export function resolveCommit(root: string, ref: string): string {
   throw new UserError(`Git does not know "${ref}".${shallowHint(root)}`);
 }
 
+/** Undefined before the first commit, and without git. */
+export function headCommit(root: string): string | undefined {
+  return tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
+}
+
+export function isShallowClone(root: string): boolean {
+  return tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
+}
+
 export function emptyTree(root: string): string {
   return git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
 }
@@ -73,7 +82,7 @@ export function emptyTree(root: string): string {
 /** The commit that changes are measured from: the merge base with `ref`, or HEAD, or the empty tree. */
 export function baseRevision(root: string, ref?: string): string {
   if (ref === undefined) {
-    const head = tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
+    const head = headCommit(root);
     if (head) return head;
     repositoryPrefix(root);
     return emptyTree(root);
@@ -91,8 +100,9 @@ export function mergeHeads(root: string): string[] {
 }
 
 function shallowHint(root: string): string {
-  const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
-  return isShallow ? ' This clone is shallow: run `git fetch --unshallow`, or check out with fetch-depth 0.' : '';
+  return isShallowClone(root)
+    ? ' This clone is shallow: run `git fetch --unshallow`, or check out with fetch-depth 0.'
+    : '';
 }
 
 /** The project's folder and those above it, up to the top of its repository, as project paths. */

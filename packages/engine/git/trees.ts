@@ -1,6 +1,6 @@
 import { unique } from '../collections.js';
 import type { FileChange } from '../project/change.js';
-import { readBlobs } from './diff.js';
+import { blobOf, readBlobs } from './diff.js';
 import { git } from './git.js';
 
 /** Two revisions to compare. */
@@ -30,14 +30,14 @@ export function treeEntries(root: string, steps: readonly RevisionStep[]): TreeE
     // Git repeats each line of its input before that step's entries.
     const lines = (fields[at++] ?? '').split('\n');
     for (let begun = 1; begun < lines.length; begun++) all.push([]);
-    const [oldMode = '', newMode = '', oldBlob, newBlob, letter] = (lines.at(-1) ?? '').split(' ');
+    const [oldMode = '', newMode = '', oldId = '', newId = '', letter] = (lines.at(-1) ?? '').split(' ');
     if (letter === undefined) break;
     const oldPath = fields[at++] ?? '';
     all.at(-1)?.push({
       oldPath,
       path: letter.startsWith('R') ? (fields[at++] ?? '') : oldPath,
-      oldBlob: oldMode.startsWith(':100') ? oldBlob : undefined,
-      newBlob: newMode.startsWith('100') ? newBlob : undefined,
+      oldBlob: blobOf(oldMode, oldId),
+      newBlob: blobOf(newMode, newId),
     });
   }
   return all;

@@ -16,6 +16,8 @@ export type Resolution =
   /** A virtual module, a URL, or a file outside the project. */
   | { to: 'external' };
 
+export const EXTERNAL: Resolution = { to: 'external' };
+
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:[/\\]|$)/.test(specifier);
 }

@@ -1,5 +1,5 @@
-import { isRecord, remember } from '../collections.js';
-import { isUserError } from '../errors.js';
+import { remember, toRecord } from '../collections.js';
+import { isUserError, orUserError } from '../errors.js';
 import { parseJsonc, type KeyPath } from '../text/jsonc.js';
 import type { FileView } from '../view/file-view.js';
 
@@ -13,7 +13,7 @@ export interface SetupNote {
   isError?: boolean;
 }
 
-/** Reads the JSON files that steer resolution, and keeps what is wrong with each. */
+/** Reads the files that steer resolution, and keeps what is wrong with each. */
 export class SettingsFiles {
   private readonly values = new Map<string, Record<string, unknown> | undefined>();
   readonly notes = new Map<string, SetupNote>();
@@ -23,22 +23,19 @@ export class SettingsFiles {
   /** Undefined when the file is missing. A broken one reads as empty. */
   read(file: string): Record<string, unknown> | undefined {
     return remember(this.values, file, () => {
-      try {
-        const text = this.view.read(file);
-        if (text === undefined) return undefined;
-        const value = parseJsonc(text, file);
-        return isRecord(value) ? value : {};
-      } catch (error) {
-        if (!isUserError(error)) throw error;
-        this.note({
-          file,
-          message: error.message,
-          fix: 'Repair the file: imports cannot be resolved without it.',
-          isError: true,
-        });
-        return {};
-      }
+      const text = this.text(file);
+      const value = text ? orUserError(() => parseJsonc(text, file)) : undefined;
+      if (isUserError(value)) this.noteBroken(file, value.message);
+      return text === undefined ? undefined : isUserError(value) ? {} : toRecord(value);
     });
+  }
+
+  /** For a file that is not JSON. */
+  text(file: string): string | undefined {
+    const text = orUserError(() => this.view.read(file));
+    if (!isUserError(text)) return text;
+    this.noteBroken(file, text.message);
+    return '';
   }
 
   get files(): Iterable<string> {
@@ -47,6 +44,10 @@ export class SettingsFiles {
 
   hasRead(file: string): boolean {
     return this.values.has(file);
+  }
+
+  noteBroken(file: string, message: string): void {
+    this.note({ file, message, fix: 'Repair the file: imports cannot be resolved without it.', isError: true });
   }
 
   note(note: SetupNote): void {

@@ -86,6 +86,11 @@ function compileWildcard(text: string): (name: string) => boolean {
   return (name) => name === text || matcher()(name);
 }
 
+/** A "*" stands for any text. */
+export function matchesName(pattern: string, name: string): boolean {
+  return matchesStars(pattern.split(/\*+/), name);
+}
+
 /** Matches text that has only `*` in it, without backtracking. */
 function matchesStars(parts: readonly string[], name: string): boolean {
   const first = parts[0] ?? '';
@@ -169,9 +174,9 @@ export class Glob {
   /** Empty when no file of the folder, given in normal form, can match. */
   inFolder(folder: string, innermost = false): readonly FolderMatch[] {
     const { plainPrefix } = this;
-    const isAtHome =
+    const isWithinPrefix =
       folder.startsWith(plainPrefix) || (folder.length === plainPrefix.length - 1 && plainPrefix.startsWith(folder));
-    return isAtHome ? (this.withinPlain ?? this.matchesAmong(namesOf(folder), innermost)) : NO_MATCH;
+    return isWithinPrefix ? (this.withinPlain ?? this.matchesAmong(namesOf(folder), innermost)) : NO_MATCH;
   }
 
   private matchesAmong(names: readonly string[], innermost: boolean): readonly FolderMatch[] {

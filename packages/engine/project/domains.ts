@@ -3,10 +3,9 @@ import type { WithOrigin } from '../config/config.js';
 import type { DomainsEntry } from '../config/sections/layers.js';
 import { captureName } from '../paths/captures.js';
 import { GlobSet, isExclusion } from '../paths/glob-set.js';
-import { expandBraces, Glob, normalizePattern } from '../paths/glob.js';
+import { expandBraces, Glob, matchesName, normalizePattern } from '../paths/glob.js';
 import { childPath, folderOf } from '../paths/paths.js';
-import { listIfPossible, type FileView } from '../view/file-view.js';
-import { matchesName } from './tags.js';
+import { entryNames, type FileView } from '../view/file-view.js';
 
 export interface Domain {
   name: string;
@@ -119,9 +118,6 @@ export class DomainBlock {
     const { view, publicFiles } = this;
     if (!view || !publicFiles) return false;
     const isThere = ({ base }: Glob): boolean => base !== '' && view.kind(childPath(folder, base)) !== undefined;
-    return (
-      publicFiles.includes.some(isThere) ||
-      [...(listIfPossible(view, folder)?.keys() ?? [])].some((name) => publicFiles.matches(name))
-    );
+    return publicFiles.includes.some(isThere) || entryNames(view, folder).some((name) => publicFiles.matches(name));
   }
 }

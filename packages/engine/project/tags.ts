@@ -1,7 +1,7 @@
 import { isRecord, remember } from '../collections.js';
 import { SettingsFiles, stringsIn, type SetupNote } from '../language/settings-files.js';
+import { matchesName } from '../paths/glob.js';
 import { childPath, folderOf, isOutside, nameOf } from '../paths/paths.js';
-import { escapeRegExp } from '../text/wording.js';
 import { hasFile, type FileView } from '../view/file-view.js';
 
 const TAG = 'tag:';
@@ -9,15 +9,6 @@ const TAG = 'tag:';
 /** The pattern in an entry such as "tag:scope:*". Undefined for any other entry. */
 export function tagPatternOf(entry: string): string | undefined {
   return entry.startsWith(TAG) ? entry.slice(TAG.length) : undefined;
-}
-
-const expressions = new Map<string, RegExp>();
-
-/** A "*" stands for any text. */
-export function matchesName(pattern: string, name: string): boolean {
-  if (!pattern.includes('*')) return pattern === name;
-  const compile = (): RegExp => new RegExp(`^${pattern.split(/\*+/).map(escapeRegExp).join('.*')}$`, 's');
-  return remember(expressions, pattern, compile).test(name);
 }
 
 export function mayHoldTags(path: string): boolean {

@@ -31,3 +31,7 @@ export class LineMap {
     return (this.starts[Math.min(line, this.starts.length) - 1] ?? 0) + column - 1;
   }
 }
+
+export function lineAt(text: string, offset: number): number {
+  return new LineMap(text).positionAt(offset).line;
+}

@@ -64,3 +64,8 @@ export function hasFile(view: FileView, folder: string, name: string): boolean {
   const entry = isOutside(folder) ? 'link' : listIfPossible(view, folder)?.get(name);
   return entry === 'link' ? view.kind(childPath(folder, name)) === 'file' : entry === 'file';
 }
+
+/** The names in a folder, in no order. None when it is missing or cannot be read. */
+export function entryNames(view: FileView, folder: string): string[] {
+  return [...(listIfPossible(view, folder)?.keys() ?? [])];
+}

@@ -71,6 +71,11 @@ export function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
+/** The index after a token, or after all that it encloses. */
+export function indexAfter(tokens: readonly Token[], at: number): number {
+  return Math.max(at, tokens[at]?.partner ?? at) + 1;
+}
+
 /** The comma-separated items between a bracket and its partner, each as the indices of its first token and the one after it. */
 export function itemsIn(tokens: readonly Token[], opener: number): [from: number, to: number][] {
   const items: [number, number][] = [];

@@ -1,12 +1,12 @@
 import {
   childPath,
   folderOf,
-  isUserError,
+  isRelative,
   joinPath,
   parentFolder,
   remember,
+  SettingsFiles,
   type FileView,
-  type SetupNote,
 } from '../../engine/index.js';
 
 export interface GoModule {
@@ -40,11 +40,13 @@ function directivesIn(text: string): string[][] {
 
 /** Reads the go.mod and go.work files of one snapshot, and keeps what is wrong with each. */
 export class GoModules {
-  readonly notes = new Map<string, SetupNote>();
+  readonly settings: SettingsFiles;
   private readonly files = new Map<string, ModuleFile | undefined>();
   private readonly nearestFiles = new Map<string, ModuleFile | undefined>();
 
-  constructor(private readonly view: FileView) {}
+  constructor(private readonly view: FileView) {
+    this.settings = new SettingsFiles(view);
+  }
 
   /** The module that a folder belongs to. Its go.mod may lie above the project's root. */
   around(folder: string): ModuleFile | undefined {
@@ -78,38 +80,19 @@ export class GoModules {
       const folder = folderOf(file);
       const read: ModuleFile = { path: '', folder, requires: [], replacements: [], uses: [] };
       const inFolder = (written: string): string => joinPath(folder, written.replaceAll('\\', '/'));
-      const directives = directivesIn(this.textOf(file));
+      const directives = directivesIn(this.settings.text(file) ?? '');
       for (const [verb, first = '', ...rest] of directives) {
         const last = rest.at(-1) ?? '';
         if (verb === 'module') read.path = first;
         else if (verb === 'require') read.requires.push(first);
         else if (verb === 'use') read.uses.push(inFolder(first));
-        else if (verb === 'replace' && /^\.\.?(?:[/\\]|$)/.test(last))
+        else if (verb === 'replace' && isRelative(last))
           read.replacements.push({ path: first, folder: inFolder(last) });
       }
       // An empty go.mod is the usual way to keep a folder out of the module around it.
       if (file.endsWith('go.mod') && read.path === '' && directives.length > 0)
-        this.note(file, `${file} has no "module" line.`);
+        this.settings.noteBroken(file, `${file} has no "module" line.`);
       return read;
-    });
-  }
-
-  private textOf(file: string): string {
-    try {
-      return this.view.read(file) ?? '';
-    } catch (error) {
-      if (!isUserError(error)) throw error;
-      this.note(file, error.message);
-      return '';
-    }
-  }
-
-  private note(file: string, message: string): void {
-    this.notes.set(file, {
-      file,
-      message,
-      fix: 'Repair the file: imports cannot be resolved without it.',
-      isError: true,
     });
   }
 }

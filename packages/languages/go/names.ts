@@ -1,6 +1,6 @@
 import { importedNames, type CallSite, type Fact, type ImportSite } from '../../engine/index.js';
 import { dottedCall } from '../common/dotted-calls.js';
-import { isOpener, type Token } from '../common/tokens.js';
+import { indexAfter, isOpener, type Token } from '../common/tokens.js';
 import { goHeaderFact } from './header.js';
 import { lexGo } from './lexer.js';
 
@@ -66,13 +66,12 @@ export const goNamesFact: Fact<{ declared: string[]; qualified: string[] }> = {
       for (let at = from; tokens[at]?.kind === 'name' && (at === from || tokens[at - 1]?.text === ','); at += 2)
         declared.add(tokens[at]?.text ?? '');
     };
-    const after = (at: number): number => Math.max(at, tokens[at]?.partner ?? at) + 1;
-    for (let at = 0; at < tokens.length; at = after(at)) {
+    for (let at = 0; at < tokens.length; at = indexAfter(tokens, at)) {
       const word = tokens[at]?.text ?? '';
       if (!/^(?:func|var|const|type)$/.test(word)) continue;
       if (tokens[at + 1]?.text !== '(') declareList(at + 1);
       else if (word !== 'func') {
-        for (let item = at + 2; item < after(at + 1); item = after(item))
+        for (let item = at + 2; item < indexAfter(tokens, at + 1); item = indexAfter(tokens, item))
           if (item === at + 2 || startsLine(item)) declareList(item);
       }
     }

@@ -1,11 +1,12 @@
 import {
   childPath,
+  entryNames,
+  EXTERNAL,
   folderOf,
   isOutside,
   isRelative,
   isWithin,
   joinPath,
-  listIfPossible,
   nameOf,
   once,
   remember,
@@ -82,7 +83,7 @@ export class GoResolver implements ImportResolver {
       const own = isInTestdata(`${folder}/`) ? undefined : this.modules.around(folder);
       if (own) this.modules.linkedTo(own);
     }
-    return this.modules.notes.values();
+    return this.modules.settings.notes.values();
   }
 
   private resolveIn(own: ModuleFile | undefined, path: string): Resolution {
@@ -126,17 +127,16 @@ export class GoResolver implements ImportResolver {
 
   private missing(folder: string): Resolution {
     const stem = childPath(folder, nameOf(folder) || 'main');
-    const generated = toMissing(this.context, `${stem}.pb.go`);
-    return generated.to === 'generated' ? generated : toMissing(this.context, `${stem}.go`);
+    return toMissing(this.context, `${stem}.go`, `${stem}.pb.go`);
   }
 
   /** Leads to one file that stands for the package: the one named after it, or else the first with code. */
   private packageIn(folder: string): Resolution | undefined {
     return remember(this.packages, folder, () => {
       const { view, fact } = this.context;
-      if (isOutside(folder)) return view.kind(folder) === 'folder' ? { to: 'external' } : undefined;
+      if (isOutside(folder)) return view.kind(folder) === 'folder' ? EXTERNAL : undefined;
       const rank = (name: string): number => (name === `${nameOf(folder)}.go` ? 0 : name === 'doc.go' ? 2 : 1);
-      const files = [...(listIfPossible(view, folder)?.keys() ?? [])]
+      const files = entryNames(view, folder)
         .filter(isPackageFileName)
         .sort()
         .sort((a, b) => rank(a) - rank(b))

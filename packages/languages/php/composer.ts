@@ -1,13 +1,15 @@
 import {
   childPath,
+  entryNames,
   isOutside,
   isRecord,
   joinPath,
-  listIfPossible,
+  matchesName,
   remember,
   SettingsFiles,
   stringsIn,
   toArray,
+  toRecord,
   type FileView,
 } from '../../engine/index.js';
 import { foldersUpFrom } from '../common/folders.js';
@@ -34,7 +36,7 @@ export interface ComposerPackage {
 }
 
 function recordAt(data: unknown, key: string): Record<string, unknown> {
-  return isRecord(data) && isRecord(data[key]) ? data[key] : {};
+  return toRecord(toRecord(data)[key]);
 }
 
 /** Reads the composer.json files of one snapshot. */
@@ -96,11 +98,9 @@ export class Composer {
   private expand(folder: string, written: string): string[] {
     const step = (paths: string[], segment: string): string[] => {
       if (!segment.includes('*')) return paths.map((path) => joinPath(path, segment));
-      const [start = '', end = ''] = segment.split(/\*.*\*|\*/);
-      const matches = (name: string): boolean => name.startsWith(start) && name.endsWith(end);
       return paths.flatMap((path) =>
-        [...(listIfPossible(this.view, path)?.keys() ?? [])]
-          .filter(matches)
+        entryNames(this.view, path)
+          .filter((name) => matchesName(segment, name))
           .sort()
           .map((name) => childPath(path, name)),
       );

@@ -1,5 +1,5 @@
 import { bareSite, type ImportSite } from '../../engine/index.js';
-import { itemsIn, type Token } from '../common/tokens.js';
+import { indexAfter, itemsIn, type Token } from '../common/tokens.js';
 
 /** Stands for the including file's path while an expression is worked out. */
 const SELF = '\0/file';
@@ -38,8 +38,7 @@ export function inclusionAt(
   keyword: number,
 ): (ImportSite & { isAnchored: boolean }) | undefined {
   let to = keyword + 1;
-  for (let token; (token = tokens[to]) && !/^(?:[;,)\]}]|\?>|or|and)$/i.test(token.text);)
-    to = Math.max(to, token.partner) + 1;
+  for (let token; (token = tokens[to]) && !/^(?:[;,)\]}]|\?>|or|and)$/i.test(token.text);) to = indexAfter(tokens, to);
   const value = valueOf(tokens, keyword + 1, to);
   const isAnchored = value?.startsWith('\0/') ?? false;
   const specifier = isAnchored ? value?.replace(/^\0\/(?=\.\.\/)/, '').replace(/^\0/, '.') : value;

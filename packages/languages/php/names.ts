@@ -1,4 +1,4 @@
-import { isCloser, isOpener, itemsIn, type Token } from '../common/tokens.js';
+import { indexAfter, isCloser, isOpener, itemsIn, type Token } from '../common/tokens.js';
 import { Scope, symbolKey, type SymbolKind, type Use } from './scope.js';
 
 /** A class, function or constant that code names. */
@@ -50,10 +50,6 @@ class NameReader {
 
   private isName(at: number): boolean {
     return this.tokens[at]?.kind === 'name';
-  }
-
-  private after(at: number): number {
-    return Math.max(at, this.tokens[at]?.partner ?? at) + 1;
   }
 
   /** Returns the index of the last token that it has dealt with. */
@@ -131,7 +127,7 @@ class NameReader {
 
   private markParameters(opener: number): void {
     for (let [at] of itemsIn(this.tokens, opener)) {
-      while (this.word(at) === '#[') at = this.after(at);
+      while (this.word(at) === '#[') at = indexAfter(this.tokens, at);
       this.markType(this.afterModifiers(at));
     }
   }
@@ -152,10 +148,10 @@ class NameReader {
     if (this.isName(at)) this.mark(at++, 'none');
     if (this.word(at) !== '(') return;
     this.markParameters(at);
-    at = this.after(at);
-    if (this.word(at) === 'use') at = this.after(at + 1);
+    at = indexAfter(this.tokens, at);
+    if (this.word(at) === 'use') at = indexAfter(this.tokens, at + 1);
     if (this.word(at) === ':') at = this.markType(at + 1);
-    if (this.word(at) === '{') this.functionEnd = Math.max(this.functionEnd, this.after(at) - 1);
+    if (this.word(at) === '{') this.functionEnd = Math.max(this.functionEnd, indexAfter(this.tokens, at) - 1);
   }
 
   private readClass(keyword: number, word: string): void {
@@ -168,13 +164,13 @@ class NameReader {
     if (isNamed) this.declare('class', keyword + 1);
     if (isNamed) this.mark(keyword + 1, 'none');
     let at = keyword;
-    while (!/^[{;]?$/.test(this.word(at))) at = this.after(at);
+    while (!/^[{;]?$/.test(this.word(at))) at = indexAfter(this.tokens, at);
     if (this.word(at) === '{') this.roles.set(at, 'class body');
   }
 
   private readConstants(keyword: number, inClass: boolean): void {
     if (this.word(keyword + 2) !== '=') this.markType(keyword + 1);
-    for (let at = keyword + 1; !/^(?:;|\?>|)$/.test(this.word(at)); at = this.after(at)) {
+    for (let at = keyword + 1; !/^(?:;|\?>|)$/.test(this.word(at)); at = indexAfter(this.tokens, at)) {
       if (!this.isName(at) || this.word(at + 1) !== '=' || this.word(at + 2) === '=') continue;
       this.mark(at, 'none');
       if (!inClass) this.declare('const', at);

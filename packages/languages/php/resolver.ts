@@ -1,4 +1,5 @@
 import {
+  EXTERNAL,
   folderOf,
   isOutside,
   isWithin,
@@ -17,8 +18,6 @@ import { Composer, pathBy, type ComposerPackage, type Mapping } from './composer
 import { Declarations } from './declarations.js';
 import { phpImportsFact, type PhpSite } from './imports.js';
 import { lastPart, symbolKey, type SymbolKind } from './scope.js';
-
-const EXTERNAL: Resolution = { to: 'external' };
 
 /** What the files of one composer package can load. */
 interface Autoloader {

@@ -1,5 +1,6 @@
 import {
   childPath,
+  EXTERNAL,
   folderOf,
   importedNames,
   isOutside,
@@ -29,8 +30,6 @@ const MAKES_SUBMODULES =
 
 /** A project in such a folder may imitate a library. */
 const SAMPLES = /(?:^|\/)(?:tests?|testdata|fixtures|docs?|examples?|templates?)(?:\/|$)/;
-
-const EXTERNAL: Resolution = { to: 'external' };
 
 function clauseOf(names: readonly ImportedName[]): string {
   return `{ ${names.map(({ imported, local }) => (imported === local ? local : `${imported} as ${local}`)).join(', ')} }`;
@@ -125,8 +124,7 @@ export class PythonResolver implements ImportResolver {
     if (file !== undefined && MAKES_SUBMODULES.test(readIfPossible(context.view, file) ?? ''))
       return toFile(context, file);
     const stem = childPath(folder ?? file?.replace(/\.\w+$/, '') ?? '', name);
-    const generated = toMissing(context, `${stem}/__init__.py`);
-    return generated.to === 'generated' ? generated : toMissing(context, `${stem}.py`);
+    return toMissing(context, `${stem}.py`, `${stem}/__init__.py`);
   }
 
   /** Where a relative import starts. */

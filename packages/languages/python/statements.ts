@@ -1,4 +1,4 @@
-import type { Token } from '../common/tokens.js';
+import { indexAfter, type Token } from '../common/tokens.js';
 
 /** When the code of a block runs. */
 export interface Setting {
@@ -63,7 +63,7 @@ function blockOf(header: string, indent: number, outer: Setting, earlier: Block 
 /** The index of the first token outside brackets that has this text or ends the line. */
 function nextOnLine(tokens: readonly Token[], from: number, text: string): number {
   let at = from;
-  for (let token; (token = tokens[at]) && token.kind !== 'newline'; at = Math.max(at, token.partner) + 1) {
+  for (let token; (token = tokens[at]) && token.kind !== 'newline'; at = indexAfter(tokens, at)) {
     const isWalrus = text === ':' && tokens[at + 1]?.text === '=';
     if (token.text === text && !isWalrus) break;
   }

@@ -1,4 +1,4 @@
-import { compareText, groupBy, tryGit, unique, type Project } from '../../engine/index.js';
+import { compareText, groupBy, isShallowClone, tryGit, unique, type Project } from '../../engine/index.js';
 import { moduleOf, type Debt, type Grouping } from './modules.js';
 import { pointsOf, priorityOf } from './score.js';
 
@@ -30,8 +30,7 @@ export function churnOf({ root }: Project): Churn {
     return { commits: new Map(), note: 'There is no git history, so the ranking leaves churn out.' };
   const commits = new Map<string, number>();
   for (const path of log.split('\0')) commits.set(path, (commits.get(path) ?? 0) + 1);
-  const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
-  return isShallow
+  return isShallowClone(root)
     ? { commits, note: 'This clone is shallow, so churn counts only the commits that it has.' }
     : { commits };
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { listIfPossible, type Project } from '../../engine/index.js';
+import { entryNames, type Project } from '../../engine/index.js';
 import { TRACE_VERSION, type TraceEntry } from './entry.js';
 import { traceFolder, type TraceKind } from './segments.js';
 
@@ -28,7 +28,7 @@ function entrySchema(): v.GenericSchema<unknown, TraceEntry> {
 
 export function readTrace(project: Project, kind: TraceKind): Trace {
   const folder = traceFolder(kind);
-  const names = [...(listIfPossible(project.view, folder)?.keys() ?? [])].filter((name) => name.endsWith('.jsonl'));
+  const names = entryNames(project.view, folder).filter((name) => name.endsWith('.jsonl'));
   const lines = names.sort().flatMap((name) => project.text(`${folder}/${name}`)?.split('\n') ?? []);
   const schema = entrySchema();
   const trace: Trace = { entries: [], skipped: 0 };

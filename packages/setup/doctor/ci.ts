@@ -1,4 +1,4 @@
-import { childPath, foldersToTop, joinPath, listIfPossible, toRecord, type Project } from '../../engine/index.js';
+import { childPath, entryNames, foldersToTop, joinPath, toRecord, type Project } from '../../engine/index.js';
 import { ok, own, trouble, type Diagnosis } from './diagnosis.js';
 
 const CI_FOLDERS = ['.github/workflows', '.circleci', '.buildkite', '.woodpecker', '.forgejo/workflows', '.ci'];
@@ -19,7 +19,9 @@ const MOST_TEXTS = 200;
 
 function ciFiles({ view }: Project, top: string): string[] {
   const listed = CI_FOLDERS.flatMap((folder) =>
-    [...(listIfPossible(view, childPath(top, folder))?.keys() ?? [])].sort().map((name) => `${folder}/${name}`),
+    entryNames(view, childPath(top, folder))
+      .sort()
+      .map((name) => `${folder}/${name}`),
   );
   return [...listed, ...CI_FILES]
     .map((file) => childPath(top, file))

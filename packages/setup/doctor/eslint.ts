@@ -1,12 +1,4 @@
-import {
-  childPath,
-  folderOf,
-  foldersToTop,
-  isOutside,
-  listIfPossible,
-  nameOf,
-  type Project,
-} from '../../engine/index.js';
+import { childPath, entryNames, folderOf, foldersToTop, isOutside, nameOf, type Project } from '../../engine/index.js';
 import { installCommand } from '../../languages/index.js';
 import { ok, skipped, trouble, type Diagnosis } from './diagnosis.js';
 
@@ -27,7 +19,9 @@ function loadsPlugin(project: Project, config: string): boolean {
 export function diagnoseEslint(project: Project): Diagnosis {
   const folders = foldersToTop(project.view);
   const above = folders.flatMap((folder) =>
-    [...(listIfPossible(project.view, folder)?.keys() ?? [])].sort().map((name) => childPath(folder, name)),
+    entryNames(project.view, folder)
+      .sort()
+      .map((name) => childPath(folder, name)),
   );
   const configs = [...above, ...project.files()].filter((path) => LINT_CONFIG.test(nameOf(path)));
   const [first] = configs;

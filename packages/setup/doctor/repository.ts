@@ -1,4 +1,4 @@
-import { isUserError, orUserError, repositoryPrefix, tryGit } from '../../engine/index.js';
+import { headCommit, isShallowClone, isUserError, orUserError, repositoryPrefix } from '../../engine/index.js';
 import { ok, trouble, type Diagnosis } from './diagnosis.js';
 
 export function diagnoseGit(root: string): Diagnosis {
@@ -10,10 +10,8 @@ export function diagnoseGit(root: string): Diagnosis {
     if (!error.message.includes('in no git repository')) return trouble('broken', error.message, 'git status');
     return trouble('missing', 'no repository, so --changed, --staged and the stop hook cannot work', 'git init');
   }
-  if (tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']) === undefined)
-    return ok('a repository with no commit yet');
-  const isShallow = tryGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
-  return isShallow
+  if (headCommit(root) === undefined) return ok('a repository with no commit yet');
+  return isShallowClone(root)
     ? trouble('missing', 'a shallow clone, in which --changed=REF may find no merge base', 'git fetch --unshallow')
     : ok('a repository with its history');
 }

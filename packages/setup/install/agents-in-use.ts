@@ -1,4 +1,4 @@
-import { listIfPossible, type FileView } from '../../engine/index.js';
+import { entryNames, type FileView } from '../../engine/index.js';
 import { HOOK_FILES, type AgentName } from './recognise.js';
 
 export const AGENT_NAMES = Object.keys(HOOK_FILES) as AgentName[];
@@ -18,7 +18,7 @@ const PERSONAL = /\.local\.|^worktrees$|\.lock$/;
 
 function isSign(view: FileView, path: string): boolean {
   if (view.kind(path) !== 'folder') return view.kind(path) === 'file';
-  const names = [...(listIfPossible(view, path)?.keys() ?? [])];
+  const names = entryNames(view, path);
   return names.length === 0 || !names.every((name) => PERSONAL.test(name));
 }
 

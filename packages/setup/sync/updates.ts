@@ -2,9 +2,9 @@ import { textStep, writeAll } from '../../changes/index.js';
 import {
   childPath,
   detectEncoding,
+  entryNames,
   folderOf,
   isOutside,
-  listIfPossible,
   nameOf,
   toAbsolutePath,
   UserError,
@@ -23,7 +23,7 @@ export interface FileUpdate {
 
 /** The real path of a page. One that differs only in letter case is the same file on most laptops. */
 export function pagePath({ view }: Project, wanted: string): string {
-  const names = [...(listIfPossible(view, folderOf(wanted))?.keys() ?? [])].sort();
+  const names = entryNames(view, folderOf(wanted)).sort();
   const name = names.find((each) => each.toLowerCase() === nameOf(wanted).toLowerCase());
   if (name === undefined) return wanted;
   const path = names.includes(nameOf(wanted)) ? wanted : childPath(folderOf(wanted), name);

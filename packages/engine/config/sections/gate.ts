@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
+import { closed, itemOrList, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
 
 /** Longer than this, a timer would overflow and fire at once. */
 export const LONGEST_TIMEOUT = 86_400;
@@ -7,9 +7,7 @@ export const LONGEST_TIMEOUT = 86_400;
 const shellText = v.pipe(v.string(), v.regex(/\S/, 'may not be empty'));
 const words = v.pipe(v.array(v.string()), v.minLength(1, 'needs at least the name of a program'));
 
-const command = v.lazy((input) =>
-  input === undefined ? v.union([shellText, words]) : Array.isArray(input) ? words : shellText,
-) as v.GenericSchema<string | string[]>;
+const command = itemOrList(shellText, words);
 
 const SECONDS = `expected a number of seconds, above 0 and at most ${LONGEST_TIMEOUT}`;
 const TRIES = 'expected a whole number from 1 to 20';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { closed, globList, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../schema-parts.js';
+import { closed, globList, itemOrList, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../schema-parts.js';
 
 export const NAMING_STYLES = ['kebab-case', 'camelCase', 'PascalCase', 'snake_case'] as const;
 export type NamingStyle = (typeof NAMING_STYLES)[number];
@@ -43,13 +43,7 @@ const domainBlockSchema = closed({
   docs: optionalKey(v.record(v.string(), nameList), 'Pages to read before changing a domain, by its name.'),
 });
 
-type BlockInput = v.InferInput<typeof domainBlockSchema>;
-const blockList = v.array(domainBlockSchema);
-
-// The JSON Schema generator passes no input, and gets both forms.
-export const domainsSchema = v.lazy((input) =>
-  input === undefined ? v.union([domainBlockSchema, blockList]) : Array.isArray(input) ? blockList : domainBlockSchema,
-) as v.GenericSchema<BlockInput | BlockInput[], DomainsEntry | DomainsEntry[]>;
+export const domainsSchema = itemOrList(domainBlockSchema, v.array(domainBlockSchema));
 
 export const forbidSchema = closed({
   from: v.pipe(

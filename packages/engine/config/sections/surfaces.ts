@@ -1,13 +1,10 @@
 import * as v from 'valibot';
-import { closed, globList, nameList, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
+import { closed, globList, itemOrList, nameList, nonEmptyTextSchema, optionalKey } from '../schema-parts.js';
 
 const featureId = v.union([nonEmptyTextSchema, v.number()], 'expected the id of a feature');
-const featureIdList = v.array(featureId);
 
 /** Ids, of which one may stand for a list. Some feature lists number their entries. */
-const featureIdsSchema: v.GenericSchema<string | number | (string | number)[]> = v.lazy((input) =>
-  input === undefined ? v.union([featureId, featureIdList]) : Array.isArray(input) ? featureIdList : featureId,
-);
+const featureIdsSchema = itemOrList(featureId, v.array(featureId));
 
 export const surfaceKeys = {
   description: optionalKey(v.nullable(v.string()), 'What the surface is.'),

@@ -3,8 +3,13 @@ import { isScript } from '../file-kinds.js';
 import { dottedName, staticString } from '../syntax/nodes.js';
 import type { Node } from '../syntax/syntax.js';
 
-const NAMES_A_MODULE =
-  /\b(?:(?:vi|vitest|jest)\.(?:(?:do|un|doUn|dont|set|unstable_)?[mM]ock(?:Module)?|(?:import|require)(?:Actual|Mock)|createMockFromModule)|mock\.module|(?:require|import\.meta)\.resolve)\b/;
+/** The methods of `vi` and `jest` that take a module's name, as part of a regular expression. */
+export const MOCK_LOADERS: string =
+  'mock|doMock|unmock|doUnmock|dontMock|setMock|importActual|importMock|requireActual|requireMock|' +
+  'createMockFromModule|genMockFromModule|unstable_mockModule';
+const NAMES_A_MODULE = new RegExp(
+  String.raw`\b(?:(?:vi|vitest|jest)\.(?:${MOCK_LOADERS})|mock\.module|(?:require|import\.meta)\.resolve)\b`,
+);
 
 function mayMention(text: string): boolean {
   return (

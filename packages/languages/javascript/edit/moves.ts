@@ -16,7 +16,7 @@ import {
 import { isScript, withoutScriptExtension } from '../file-kinds.js';
 import { importsFact } from '../syntax/imports-fact.js';
 import { mentionsOf, moduleMentions } from './module-mentions.js';
-import { respecify, specifierFor } from './specifiers.js';
+import { asRelative, respecify, specifierFor } from './specifiers.js';
 
 /** Old path to new. */
 type Moves = ReadonlyMap<string, string>;
@@ -54,10 +54,6 @@ export function moveEdits(project: Project, moves: Moves): Edit[] {
     }),
   );
   return [...rewrites, ...moving.flatMap((move) => globEdits(project, move, moves)), ...settings, ...moving];
-}
-
-function asRelative(path: string): string {
-  return isRelative(path) ? path : `./${path}`;
 }
 
 /** Keeps the relative globs of a moved file on their folder, unless the files that they match go along. */

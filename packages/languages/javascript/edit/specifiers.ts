@@ -1,11 +1,11 @@
 import {
   childPath,
+  entryNames,
   extensionOf,
   folderOf,
   isOutside,
   isRelative,
   joinPath,
-  listIfPossible,
   relativePath,
   remember,
   replace,
@@ -75,7 +75,7 @@ const MOST_NEIGHBOURS = 5;
 /** A specifier to take the style from: the importer's own, else a neighbour's, else one that Node could load. */
 function usualSpecifier(project: Project, importer: string, target: string): string {
   const folder = folderOf(importer);
-  const neighbours = [...(listIfPossible(project.view, folder)?.keys() ?? [])].filter(isScript).sort();
+  const neighbours = entryNames(project.view, folder).filter(isScript).sort();
   for (const file of [
     importer,
     target,
@@ -117,7 +117,11 @@ function spellingsOf(target: string, model: string): string[] {
 
 function relativeSpecifier(importer: string, path: string): string {
   const relative = relativePath(folderOf(importer), path);
-  return relative === '' ? '.' : isRelative(relative) ? relative : `./${relative}`;
+  return relative === '' ? '.' : asRelative(relative);
+}
+
+export function asRelative(path: string): string {
+  return isRelative(path) ? path : `./${path}`;
 }
 
 /** Reads aliases backwards: the key, for each target pattern that a spelling fits. */

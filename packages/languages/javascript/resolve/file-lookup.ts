@@ -1,11 +1,11 @@
 import {
   childPath,
+  entryNames,
   extensionOf,
   folderOf,
   hasFile,
   isOutside,
   joinPath,
-  listIfPossible,
   nameOf,
   remember,
   toProjectPath,
@@ -108,7 +108,7 @@ export class FileLookup {
 
   private namesIn(folder: string): Map<string, string> {
     return remember(this.foldedNames, folder, () => {
-      const names = [...(listIfPossible(this.view, folder)?.keys() ?? [])].sort();
+      const names = entryNames(this.view, folder).sort();
       return new Map(names.map((name) => [fold(name), name]));
     });
   }

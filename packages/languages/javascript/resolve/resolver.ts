@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import {
   childPath,
   extensionOf,
+  EXTERNAL,
   folderOf,
   isOutside,
   isRelative,
@@ -38,7 +39,6 @@ export type AliasMap = ReadonlyMap<string, readonly string[]>;
 
 type BareNames = [imported: Map<string, Resolution>, required: Map<string, Resolution>];
 
-const EXTERNAL: Resolution = { to: 'external' };
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
 
 /**

@@ -2,6 +2,7 @@ import nodePath from 'node:path';
 import type * as OxcResolver from 'oxc-resolver';
 import {
   childPath,
+  entryNames,
   folderOf,
   globMistake,
   GlobSet,
@@ -9,7 +10,6 @@ import {
   isOutside,
   isRecord,
   isRelative,
-  listIfPossible,
   loadLibrary,
   once,
   parentFolder,
@@ -77,7 +77,7 @@ export class Tsconfigs {
     return remember(this.strays, chosen, () => {
       if (!chosen[0]) return undefined;
       const folder = folderOf(chosen[0].file);
-      const files = [...(listIfPossible(this.view, folder)?.keys() ?? [])]
+      const files = entryNames(this.view, folder)
         .filter((name) => /^tsconfig\.(?!spec|test|e2e)[\w.-]+\.json$/.test(name))
         .map((name) => childPath(folder, name))
         .filter((file) => readIfPossible(this.view, file)?.includes('"paths"'));
