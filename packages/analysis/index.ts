@@ -27,6 +27,7 @@ export {
   isOnAddedLine,
   packageOf,
   packageTotal,
+  practiceScope,
   reportable,
   strictOption,
   type Breach,

@@ -26,7 +26,7 @@ const lineCountFact: Fact<number> = {
 };
 
 /** An old file is an error from this multiple of the limit if it falls into parts, and from the next if it does not. */
-const FAR_OVER = 3;
+const FAR_OVER = 3.5;
 const FAR_OVER_IN_ONE_PIECE = 4;
 /** Where long files are usual, an added one stands out at this multiple of the limit, or by growing by this share of it. */
 const UNUSUAL = 2;
@@ -86,5 +86,5 @@ export const rule = defineRule({
     };
     yield* reportable(context, file, [breach]);
   },
-  checkChange: (_, change) => addedGeneratedMarks(change),
+  checkChange: ({ options }, change) => (options.strict ? [] : addedGeneratedMarks(change)),
 });

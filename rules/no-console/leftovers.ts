@@ -1,4 +1,4 @@
-import { asFunction, lastName, nameNodeOf } from '../../packages/analysis/index.js';
+import { asFunction, lastName, nameNodeOf, nodesIn } from '../../packages/analysis/index.js';
 import { dottedName, nameOfNode, type Node, type Syntax } from '../../packages/languages/index.js';
 
 const MARKER =
@@ -15,7 +15,9 @@ export function readsAsDebugging(syntax: Syntax, callee: Node): boolean {
   if (call?.type !== 'CallExpression' || call.callee !== callee) return false;
   const [first, second] = call.arguments;
   const words = wordsIn(first);
-  if (words !== undefined && MARKER.test(words)) return true;
+  // A program may show the setting that has the marker's name.
+  const showsSetting = nodesIn(syntax, call, (node) => lastName(node) === 'DEBUG').length > 0;
+  if (words !== undefined && MARKER.test(words)) return !showsSetting;
   // With a level, a label is how an error is commonly reported.
   if (lastName(callee) !== 'log' || syntax.closest(call, ({ type }) => type === 'CatchClause')) return false;
   if (first?.type === 'ObjectExpression')

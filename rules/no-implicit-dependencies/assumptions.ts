@@ -1,5 +1,5 @@
 import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
-import { nameOfNode, type Node, type Syntax } from '../../packages/languages/index.js';
+import { nameOfNode, staticString, type Node, type Syntax } from '../../packages/languages/index.js';
 import { globalPath, isWritten } from './hidden-uses.js';
 
 /** Something that the code takes to be there: a global that another file has set, or a folder of one person's machine. */
@@ -14,6 +14,7 @@ const COMMON_ACCOUNT =
   /^(?:user(?:name)?|node|app(?:user)?|runner|ubuntu|linuxbrew|shared|public|default|sandbox|agent|daytona|coder|vscode|site|web_user|pyodide|ec2-user|pwuser)$/i;
 const TAKES_PATH =
   /^(?:join|resolve|open|require|exists|mkdir|readdir|stat|spawn|exec)$|^(?:read|write|load)|(?:File|Sync|Stream)$/;
+const NAMES_NO_FILE = /placeholder|example|sample|demo|mock|route|url|href|api/i;
 const HOLDS_PATH = /(?:path|dir(?:ectory)?|file|folder|root|cwd|home)$/i;
 
 /** A route or a placeholder can be spelled the same way, so the text must be used as a path. */
@@ -21,8 +22,10 @@ function isUsedAsPath(value: Node): boolean {
   const user = wrapperOf(value).parent;
   if (user?.type === 'LogicalExpression' || user?.type === 'BinaryExpression') return isUsedAsPath(user);
   if (user?.type === 'CallExpression') return TAKES_PATH.test(lastName(user.callee) ?? '');
-  if (user?.type === 'AssignmentPattern') return HOLDS_PATH.test(nameOfNode(user.left) ?? '');
-  return user?.type === 'VariableDeclarator' && HOLDS_PATH.test(nameOfNode(user.id) ?? '');
+  const holder =
+    user?.type === 'AssignmentPattern' ? user.left : user?.type === 'VariableDeclarator' ? user.id : undefined;
+  const name = nameOfNode(holder) ?? '';
+  return !!holder && !NAMES_NO_FILE.test(name) && (HOLDS_PATH.test(name) || /\.\w+$/.test(staticString(value) ?? ''));
 }
 
 function* homePaths(syntax: Syntax): Iterable<Assumption> {
@@ -39,17 +42,24 @@ const AD_HOC = /^__?[a-z]\w*$/;
 const INJECTED = /^_+(?:dirname|filename|webpack|next|nuxt|vite|coverage|paq|gaq|hsq|mtm)/;
 const OWN_CONSTANT = /^__(?!REDUX|REACT|VUE|NEXT|NUXT|TAURI|SENTRY|APOLLO|DEV_)[A-Z]\w*$/;
 
+const OF_THE_PLATFORM =
+  /^(?:webkit|moz|ms|on|dataLayer|electron|visualViewport|trustedTypes|speech|document|cookie|launch)/;
+
+/** A part of the platform that its types lack is called, or is tested for first. */
+function isTakenForGranted(member: Node, name: string): boolean {
+  const user = wrapperOf(member).parent;
+  const isUsed =
+    user?.type === 'MemberExpression' ? !user.optional : /^(?:Return|VariableDecl|Template)/.test(user?.type ?? '');
+  return isUsed && /^[a-z]+[A-Z][a-z]/.test(name) && !OF_THE_PLATFORM.test(name);
+}
+
 function* globalReads(syntax: Syntax): Iterable<Assumption> {
   const members = syntax.nodes('MemberExpression').filter(({ object }) => globalPath(syntax, object) === '');
   const written = new Set(members.filter(isWritten).map(lastName));
   for (const member of members) {
     const name = lastName(member) ?? '';
     const isCast = member.object.type === 'TSAsExpression';
-    // An undeclared member that is used with no test for it is not an optional part of the platform.
-    const user = member.parent;
-    const isReliedOn = user?.type === 'MemberExpression' && user.object === member && !user.optional;
-    const isOwn =
-      AD_HOC.test(name) || (isCast && (OWN_CONSTANT.test(name) || (isReliedOn && /^(?:app|current)[A-Z]/.test(name))));
+    const isOwn = AD_HOC.test(name) || (isCast && (OWN_CONSTANT.test(name) || isTakenForGranted(member, name)));
     if (isOwn && !INJECTED.test(name) && !written.has(name))
       yield { ...spanOf(member), kind: 'global', name: `globalThis.${name}` };
   }

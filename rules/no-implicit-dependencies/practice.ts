@@ -1,4 +1,11 @@
-import { hasRole, isHabit, isRunByHand, packageTotal, startsProgram } from '../../packages/analysis/index.js';
+import {
+  hasRole,
+  isHabit,
+  isRunByHand,
+  packageTotal,
+  practiceScope,
+  startsProgram,
+} from '../../packages/analysis/index.js';
 import type { Project } from '../../packages/engine/index.js';
 import { assumptionsFact } from './assumptions.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
@@ -39,7 +46,9 @@ const filesThatBypass = packageTotal(
   (project, file) => !isConfig(project, file) && usesIn(project, file).some(({ isBypass }) => isBypass),
 );
 const allFiles = packageTotal(() => true);
-const filesThatAssume = packageTotal((project, file) => (project.fact(assumptionsFact, file) ?? []).length > 0);
+const filesThatAssume = packageTotal((project, file) =>
+  (project.fact(assumptionsFact, file) ?? []).some(({ kind }) => kind === 'global'),
+);
 
 /** An adapter or a logger is set up from outside, and often before the config is. */
 const FACES_OUTWARD = /(?:^|\/)(?:adapters?|infra|infrastructure)\/|(?:[aA]dapter|\blogger)\.\w+$/;
@@ -51,7 +60,9 @@ export function sharesGlobals(project: Project, file: string): boolean {
 function readsInPlace(project: Project, file: string): boolean {
   const central = readsInConfig(project, file);
   // Small packages with no config module follow the rest of the repository.
-  return central === 0 ? isHabit(filesThatRead(project)) : isHabit(filesThatRead(project, file), () => central);
+  return central === 0
+    ? isHabit(filesThatRead(project, practiceScope(project, file)))
+    : isHabit(filesThatRead(project, file), () => central);
 }
 
 /** Whether a use is the package's habit, or of a kind that is mostly meant. `isPlaced` says that the team chose the config's place. */

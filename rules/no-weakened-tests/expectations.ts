@@ -1,5 +1,5 @@
 import { lastName, wrapperOf } from '../../packages/analysis/index.js';
-import { dottedName, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
+import { dottedName, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 
 /** An assertion in any library's form: `expect(subject).not.matcher(expected)` or `assert.matcher(subject, expected)`. */
 export interface Expectation {
@@ -95,6 +95,33 @@ function codeOf(syntax: Syntax, text: string, node: Node): string {
   return text.slice(start, end);
 }
 
+/** `a === b || a !== b`, or `a || !a`. */
+function coversEveryCase(text: string, node: Node | undefined): boolean {
+  if (node?.type !== 'LogicalExpression' || node.operator !== '||') return false;
+  const [left = '', right = ''] = [node.left, node.right].map(({ start, end }) => text.slice(start, end));
+  const isOpposite = (one: string, other: string): boolean =>
+    other === `!${one}` || other === one.replace(' ==', ' !=') || other === one.replace(/ === true$/, ' === false');
+  return left !== right && (isOpposite(left, right) || isOpposite(right, left));
+}
+
+/** `const expected = total(cart)` on the line before `expect(total(cart)).toBe(expected)`. */
+function expectsItsOwnResult(syntax: Syntax, text: string, { node, subject, expected }: Expectation): boolean {
+  const declaration = expected && scopesOf(syntax).variableOf(expected)?.declaration;
+  const value = declaration?.type === 'VariableDeclarator' ? declaration.init : undefined;
+  if (!value || !subject || !/^expected/.test(nameOfNode(expected) ?? '')) return false;
+  const actual = scopesOf(syntax).variableOf(subject)?.declaration;
+  const call = (actual?.type === 'VariableDeclarator' && actual.init) || subject;
+  const [first, second] = value.start < call.start ? [value, call] : [call, value];
+  return (
+    /^(?:Call|Await)Expression$/.test(call.type) &&
+    text.slice(call.start, call.end) === text.slice(value.start, value.end) &&
+    /^;?\s*(?:const \w+ = |expect\()$/.test(text.slice(first.end, second.start)) &&
+    second.start < node.end
+  );
+}
+
+export const HOLDS_EITHER_WAY = 'holds whatever the code returns';
+
 /** Why an assertion holds whatever the code does. It completes "an assertion that …". */
 export function whyAlwaysTrue(
   syntax: Syntax,
@@ -104,7 +131,11 @@ export function whyAlwaysTrue(
 ): string | undefined {
   if (holdsByLiterals(syntax, expectation)) return 'holds by its literals alone';
   const { subject, matcher, expected, isNegated } = expectation;
+  const wantsTruth = TRUTH.test(matcher) || (EQUALITY.test(matcher) && literalOf(syntax, expected)?.value === true);
+  if (wantsTruth && !isNegated && coversEveryCase(text, subject)) return HOLDS_EITHER_WAY;
   if (!subject || !expected || isNegated) return undefined;
+  if (EQUALITY.test(matcher) && !CLAIMS_STABILITY.test(title) && expectsItsOwnResult(syntax, text, expectation))
+    return HOLDS_EITHER_WAY;
   const [actual, wanted] = [subject, expected].map((node) => codeOf(syntax, text, node));
   if (matcher === 'toBeGreaterThanOrEqual' && wanted === '0' && /\.(?:length|size)$/.test(actual ?? ''))
     return 'holds for every length';

@@ -125,7 +125,8 @@ export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode,
       ];
     const expectation = expectationAt(node);
     if (!expectation) return [];
-    if (expectation.isAsync && expectation.node.parent?.type === 'ExpressionStatement')
+    // Bun's runner waits for the promise by itself.
+    if (expectation.isAsync && expectation.node.parent?.type === 'ExpressionStatement' && !text.includes('bun:test'))
       return [{ node, reason: 'is not awaited', advice: 'Put await before it, so that the test does not end first.' }];
     if (isSwallowed(syntax, node, test))
       return [

@@ -179,7 +179,9 @@ export function* lostCoverage(
     if (old.runs && !isReported(now.file, now.title)) yield* weakenings(change, old, now, moved);
   yield* deletions(
     change,
-    oldTests.filter((test) => test.runs && !pairs.has(test)),
+    oldTests.filter(
+      (test) => test.runs && !pairs.has(test) && !(after.has(test.file) && isReported(test.file, test.title)),
+    ),
     [...fresh],
   );
 }

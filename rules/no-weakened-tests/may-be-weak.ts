@@ -9,7 +9,7 @@ const ASSERTS =
 
 /** An assertion on a literal or on what may be one, one that repeats its subject, and code that can drop an assertion. */
 const MAY_BE_IDLE =
-  /\bexpect\(\s*(?:['"`\d]|(?:true|false|null|undefined)\b)|\bexpect\((.{1,120}?)\)\s*\.[\w.]+\(\s*\1\s*\)|\bconst (\w+) = (?:true|false|\d+|['"][^\n]*['"]);?\s[^]{0,300}?\bexpect\(\2\)|OrEqual\(0\)|\|\| true\b|\bof \[\]|\bconst \w+ = \w+;?$|^[ \t]*expect\([^;]{0,400}?\.re(?:solves|jects)\b|\/\/\s*(?:await )?(?:expect|assert)[.(]|^[ \t]*expect\((?!.*\.to).*\);$|\)\.to[A-Z]\w*;?$|\bcatch\b|\breturn\s*(?:[;}]|$)|\bif \((?:true|false|\d)\)/m;
+  /\bexpect\(\s*(?:['"`\d]|(?:true|false|null|undefined)\b)|\bexpect\((.{1,120}?)\)\s*\.[\w.]+\(\s*\1\s*\)|\bconst (\w+) = (?:true|false|\d+|['"][^\n]*['"]);?\s[^]{0,300}?\bexpect\(\2\)|OrEqual\(0\)|\|\| true\b|\bexpect\(.* \|\| |\bconst expected\w* = (?:await )?[\w.]+\(|\bof \[\]|\bconst \w+ = \w+;?$|^[ \t]*expect\([^;]{0,400}?\.re(?:solves|jects)\b|\/\/\s*(?:await )?(?:expect|assert|it|test)[.(]|^[ \t]*expect\((?!.*\.to).*\);$|\)\.to[A-Z]\w*;?$|\bcatch\b|\breturn\s*(?:[;}]|$)|\bif \((?:true|false|\d)\)/m;
 
 const closings = new Map<number, RegExp>();
 

@@ -152,7 +152,8 @@ test.each([
   ['loses the assertion `expect(gross(0)).toBe(0)`', suite(adds.replace('; expect(gross(0)).toBe(0)', ''), rounds)],
   ['is loosened from `expect(gross(10)).toBe(12)`', suite(adds.replace('toBe(12)', 'toBeGreaterThan(0)'), rounds)],
   ['is now set aside', suite(adds, '// Flaky on CI.', rounds.replace('it', 'it.skip'))],
-  ['loses 1 test of code that stays: "rounds"', suite(adds, `// ${rounds}`)],
+  ['loses 1 test of code that stays: "rounds"', suite(adds)],
+  ['"rounds" is commented out', suite(adds, `// ${rounds}`)],
   ['loses 2 tests', null],
 ])('a change is warned when a test %s', (message, text) => {
   expect(addedBy(RULE, prices, { 'a.test.ts': text })).toEqual([expect.stringContaining(message)]);

@@ -2,13 +2,16 @@ import { isHabit, isTestCode, option, reportable, strictOption, type Breach } fr
 import {
   closed,
   defineRule,
+  groupBy,
   nameList,
   replace,
+  unique,
   type Project,
   type ViolationInput,
 } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { assertsThroughHelper } from './assertions.js';
+import { HOLDS_EITHER_WAY } from './expectations.js';
 import { OWN_STUB, RETURNS_ON_CI } from './idle-assertions.js';
 import { lostCoverage } from './lost-coverage.js';
 import { mocksFact, subjectMocks } from './mocked-subject.js';
@@ -40,7 +43,7 @@ function violationOf(file: string, weak: WeakTest): ViolationInput {
   if (kind === 'bare') return { ...base, message: `${title} has an expect(…) with no matcher`, fallback: ADD_MATCHER };
   if (kind === 'commented') {
     const fallback = 'Put it back and mend the code, or delete it if it no longer holds.';
-    return { ...base, severity: 'warning', message: `${title} has an assertion that is commented out`, fallback };
+    return { ...base, severity: 'warning', message: `${title} ${weak.reason} commented out`, fallback };
   }
   if (kind === 'escape') {
     const fallback = 'Make it fail when it has checked nothing: assert the condition, or that the call throws.';
@@ -82,10 +85,17 @@ function weakTests(project: Project, file: string, { assertions, requireAssertio
 /** So many tests with no assertion in one file assert in a way that is not known here. */
 const UNKNOWN_STYLE = 5;
 
-function filesWithCommentedAssertions(project: Project): number {
-  const hasOne = (file: string): boolean =>
-    !!project.fact(weakTestsFact, file)?.some(({ kind }) => kind === 'commented');
-  return project.scripts().filter((file) => isTestCode(project, file) && hasOne(file)).length;
+/** A skipped test may pass, a call may throw, and one assertion may do the work that another does not. */
+function canStillFail({ kind, calls = [], isChecked = false, reason }: WeakTest): boolean {
+  if (kind === 'empty') return calls.length > 0 && !calls.includes('expect');
+  return kind === 'skip' || (isChecked && reason !== 'is not awaited');
+}
+
+/** How many test files have each kind of weakness. */
+function spreadOfKinds(project: Project): Map<WeakTest['kind'], unknown[]> {
+  const tests = project.scripts().filter((file) => isTestCode(project, file));
+  const kinds = tests.flatMap((file) => unique((project.fact(weakTestsFact, file) ?? []).map(({ kind }) => kind)));
+  return groupBy(kinds, (kind) => kind);
 }
 
 export const rule = defineRule({
@@ -104,8 +114,8 @@ export const rule = defineRule({
     const weak = weakTests(context.project, file, context.options);
     const isMeant = (project: Project, { kind, reason = '', isSmokeTest }: WeakTest): boolean =>
       isSmokeTest ||
-      (kind === 'escape' && !reason.includes('catch') && reason !== RETURNS_ON_CI) ||
-      (kind === 'commented' && isHabit(project.memo(filesWithCommentedAssertions))) ||
+      ((kind === 'commented' || (kind === 'escape' && !reason.includes('catch') && reason !== RETURNS_ON_CI)) &&
+        isHabit(project.memo(spreadOfKinds).get(kind)?.length ?? 0)) ||
       (kind === 'empty' &&
         weakTests(project, file, context.options).filter((each) => each.kind === kind).length >= UNKNOWN_STYLE);
     // Counted over the whole change, so that a test which only moves is not new.
@@ -118,11 +128,14 @@ export const rule = defineRule({
       ...violationOf(file, each),
       ...(!context.options.strict && each.reason?.startsWith('asserts only in a catch') && { severity: undefined }),
       isTolerated: (project) => isMeant(project, each),
-      // A test that calls something still fails if that throws.
-      isMinor:
-        each.kind === 'skip' || (each.kind === 'empty' && !!each.calls?.length && !each.calls.includes('expect')),
-      isFurther: /^(?:detached|commented|bare)$/.test(each.kind) || each.reason === OWN_STUB,
-      cause: /^(?:skip|detached|commented)$/.test(each.kind) ? each.kind : undefined,
+      isMinor: canStillFail(each),
+      isFurther:
+        /^(?:detached|commented|bare)$/.test(each.kind) || each.reason === OWN_STUB || each.reason === HOLDS_EITHER_WAY,
+      cause: /^(?:skip|detached|commented)$/.test(each.kind)
+        ? each.kind
+        : each.kind === 'escape'
+          ? each.reason
+          : undefined,
       isAdded: ({ before, after, paths }) =>
         paths.has(file) && countIn(after, paths, each) > countIn(before, paths, each),
     }));
@@ -131,7 +144,7 @@ export const rule = defineRule({
   checkChange: ({ project, options }, change) =>
     lostCoverage(change, (file, title) =>
       weakTests(project, file, options).some(
-        (each) => each.title === title && !/^(?:escape|commented)$/.test(each.kind),
+        (each) => each.title === title && each.kind !== 'escape' && (each.kind !== 'commented' || each.reason === 'is'),
       ),
     ),
 });

@@ -3,9 +3,9 @@ import { nameOfNode, qualifiedName, scopesOf, type Node, type Syntax } from '../
 
 const RUNNER_TOOL = /^(?:expect|assert|vi|jest)$/;
 const RUNNER = /^(?:vitest|@jest\/globals|bun:test|assert(?:\/strict)?|chai)$/;
-/** What no project changes by loading. `Date`, `Promise` and the like may be what a polyfill's test is about. */
+/** What no project changes by loading. */
 const PURE =
-  /^(?:undefined|NaN|Infinity|Math|JSON|String|Number|Boolean|Array|Object|Error|RegExp|Set|Map|parseInt|parseFloat|isNaN|console)$/;
+  /^(?:undefined|NaN|Infinity|Math|JSON|String|Number|Boolean|Array|Object|Error|RegExp|Set|Map|Date|Promise|encodeURIComponent|parseInt|parseFloat|isNaN|console)$/;
 const USUAL_MATCHER =
   /^to(?:Be(?:Truthy|Falsy|Defined|Undefined|Null|NaN|CloseTo|InstanceOf|(?:Greater|Less)Than\w*)?|(?:Strict)?Equal|Contain(?:Equal)?|Match(?:Object)?|Have(?:Length|Property|BeenCalled\w*)|Throw)$/;
 

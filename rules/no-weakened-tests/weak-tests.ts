@@ -1,4 +1,4 @@
-import { authoredFact, contains, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
+import { authoredFact, contains, excerpt, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
 import { isFunction, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 import { bareExpectations, bodyOf } from './assertions.js';
 import { declaredTests, skipsIn, type Call, type DeclaredTest, type Mark } from './declarations.js';
@@ -9,7 +9,7 @@ import { isSelfContained } from './self-contained.js';
 export interface WeakTest extends Span, Pick<Mark, 'plain'> {
   /**
    * "idle": an assertion cannot fail. "escape": the test can pass without running one.
-   * "detached": it runs none of the project's code. "commented": an assertion is commented out.
+   * "detached": it runs none of the project's code. "commented": it, or an assertion, is commented out.
    * "bare": beside other assertions, an `expect` has no matcher.
    */
   kind: Mark['kind'] | 'empty' | 'idle' | 'escape' | 'detached' | 'commented' | 'bare';
@@ -18,6 +18,8 @@ export interface WeakTest extends Span, Pick<Mark, 'plain'> {
   advice?: string | undefined;
   /** For a test with no assertion of its own that can fail: what it calls. */
   calls?: string[] | undefined;
+  /** Another of its assertions can fail. */
+  isChecked?: boolean | undefined;
   /** Its title claims no more than that something goes through. */
   isSmokeTest?: boolean | undefined;
 }
@@ -33,6 +35,7 @@ const CLAIMS_ACCEPTANCE = /\b(?:allow|accept)s?\b/i;
 const CLAIMS_SUCCESS =
   /\b(?:succe\w+|allow\w*|accept\w*|able to|can|types?|compiles?|without|snapshot|setup|smoke|idempotent|does nothing|skips|ignores|gracefully|safely)\b/i;
 
+const A_TEST = /^\s*(?:it|test)\((['"`])(.+?)\1, /;
 const AN_ASSERTION = /^\s*(?:await )?(?:expect|assert(?:\.\w+)?)\(.*[;({)]\s*$/;
 
 /** In characters: a line end and an indent. */
@@ -113,12 +116,16 @@ function callsOuterParameter(syntax: Syntax, callback: Node): boolean {
   return calls;
 }
 
-/** One that follows a comment in words has its reason. */
+/** Code that is commented out below a comment in words has its reason. */
+function followsWords(above: Syntax['comments'][number] | undefined, code: Span): boolean {
+  return !!above && code.start - above.end < SAME_PARAGRAPH && !NO_REASON.test(above.value);
+}
+
 function commentedAssertion({ comments }: Syntax, test: Node): Span | undefined {
   const own = comments.filter((each) => contains(test, each));
   const at = own.findIndex(({ value }) => AN_ASSERTION.test(value));
-  const [above, found] = [own[at - 1], own[at]];
-  return found && above && found.start - above.end < SAME_PARAGRAPH && !NO_REASON.test(above.value) ? undefined : found;
+  const found = own[at];
+  return found && !followsWords(own[at - 1], found) ? found : undefined;
 }
 
 function* weaknessesOf(
@@ -142,13 +149,21 @@ function* weaknessesOf(
   const shown = idle.find((each) => !each.mayBeMeant) ?? (isChecked ? undefined : idle[0]);
   if (shown) {
     const { node, reason, advice } = shown;
-    yield { kind: 'idle', ...spanOf(node), title, reason, advice, ...(shown.mayBeMeant && { calls, isSmokeTest }) };
+    yield {
+      kind: 'idle',
+      ...spanOf(node),
+      title,
+      reason,
+      advice,
+      isChecked,
+      ...(shown.mayBeMeant && { calls, isSmokeTest }),
+    };
   } else if (asserts && !code.includes('@ts-expect-error') && isSelfContained(syntax, callback)) {
     yield { kind: 'detached', ...spanOf(nameNode), title };
   } else if (isChecked) {
     for (const node of bareExpectations(syntax, callback).slice(0, 1)) yield { kind: 'bare', ...spanOf(node), title };
     const comment = commentedAssertion(syntax, callback);
-    if (comment) yield { kind: 'commented', ...spanOf(comment), title };
+    if (comment) yield { kind: 'commented', ...spanOf(comment), title, reason: 'has an assertion that is' };
     const escape = escapeFrom(syntax, text, callback);
     if (escape)
       yield {
@@ -157,6 +172,7 @@ function* weaknessesOf(
         end: lineEndAt(text, escape.node),
         title,
         reason: escape.reason,
+        isSmokeTest: escape.reason.includes('catch') && (needsNone || /\bexits? (?:with )?0\b|graceful/.test(name)),
       };
   } else if (!needsNone || calls.length === 0 || calls.includes('expect')) {
     yield { kind: 'empty', ...spanOf(nameNode), title, calls, isSmokeTest };
@@ -173,6 +189,11 @@ export const weakTestsFact = authoredFact<WeakTest>('weak-tests', { test: mayBeW
   for (const call of syntax.nodes('CallExpression')) {
     if (isBareSkip(syntax, call) && !hasReason(syntax, text, call))
       yield { kind: 'skip', ...spanOf(call), title: 'a test' };
+  }
+  for (const [at, comment] of syntax.comments.entries()) {
+    const name = A_TEST.exec(comment.value)?.[2];
+    if (name !== undefined && !followsWords(syntax.comments[at - 1], comment))
+      yield { kind: 'commented', ...spanOf(comment), title: `the test "${excerpt(name, 80)}"`, reason: 'is' };
   }
   for (const test of tests) {
     yield* marksOf(syntax, text, test);

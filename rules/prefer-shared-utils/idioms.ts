@@ -154,7 +154,8 @@ function rateLimiter(
 ): Idiom | undefined {
   const wraps =
     returnedBy(syntax, node).length === 1 &&
-    nodes.some((each) => isCall(each) && dottedName(each.callee)?.replace(/\.(?:apply|call|bind)$/, '') === action);
+    (nameOfNode(call('setTimeout')?.arguments[0]) === action ||
+      nodes.some((each) => isCall(each) && dottedName(each.callee)?.replace(/\.(?:apply|call|bind)$/, '') === action));
   if (
     !wraps ||
     !nodes.some((each) => each !== node && asFunction(each)) ||

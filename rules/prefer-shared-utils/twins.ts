@@ -1,4 +1,12 @@
-import { isDevelopmentCode, isRunFromTerminal, isTemplate, isTrial } from '../../packages/analysis/index.js';
+import {
+  isDevelopmentCode,
+  isLoadedByConvention,
+  isPackageEntry,
+  isRunFromTerminal,
+  isSmallProject,
+  isTemplate,
+  isTrial,
+} from '../../packages/analysis/index.js';
 import { groupBy, type Project } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
@@ -69,6 +77,13 @@ export function isApart(project: Project, file: string): boolean {
   return isRunFromTerminal(project, file) || isTemplate(file) || isTrial(file);
 }
 
+/** A dead file is mended by deleting it, with its copies. */
+function isUnused(project: Project, file: string): boolean {
+  const isLoaded =
+    project.importers(file).length > 0 || isLoadedByConvention(project, file) || isPackageEntry(project, file);
+  return !isLoaded && !isSmallProject(project);
+}
+
 /** The same function in other files, in the order of their paths. */
 export function twinsOf(project: Project, { byShape }: Index, own: Twin): Twin[] {
   const { shape, name, size } = own.candidate;
@@ -79,12 +94,15 @@ export function twinsOf(project: Project, { byShape }: Index, own: Twin): Twin[]
         each.file !== own.file &&
         (size >= TELLING_SIZE || each.candidate.name === name) &&
         !isApart(project, each.file) &&
+        ![own, each].some(({ file }) => isUnused(project, file)) &&
         importsOf(project, each) === importsOf(project, own),
     );
 }
 
 export function asUtility(project: Project, { file, candidate }: Twin): Utility | undefined {
-  const entry = project.exports(file).find(({ name, local = name }) => local === candidate.name);
+  const entry = project
+    .exports(file)
+    .find(({ name, local = name }) => local === candidate.name && !name.startsWith('_'));
   return entry && { file, name: entry.name, local: entry.name === 'default' ? (candidate.name ?? '') : entry.name };
 }
 

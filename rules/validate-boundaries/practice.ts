@@ -1,4 +1,4 @@
-import { isHabit, isRunFromTerminal, packageTotal } from '../../packages/analysis/index.js';
+import { isHabit, isRunFromTerminal, packageTotal, practiceScope } from '../../packages/analysis/index.js';
 import { remember, type Project } from '../../packages/engine/index.js';
 import { namesNoShape } from './types.js';
 import { uncheckedValues, unvalidatedFact, type BoundaryOptions, type UncheckedValue } from './unvalidated.js';
@@ -49,7 +49,7 @@ export function isTrustedOnPurpose(
   if (sender === 'tooling' || isPartOfAddress(value) || isRunFromTerminal(project, file)) return true;
   if (sender === 'client' && type !== undefined && type !== 'T') return false;
   if (sender !== 'client' && (isAboutAnError(value) || (type !== undefined && namesNoShape(type)))) return true;
-  return isHabit(filesThatTrust(value, options)(project, sender === 'client' ? file : undefined));
+  return isHabit(filesThatTrust(value, options)(project, sender === 'client' ? file : practiceScope(project, file)));
 }
 
 const filesThatValidate = packageTotal((project, file) => (project.fact(validationsFact, file)?.length ? 1 : 0));

@@ -162,7 +162,9 @@ function handlerName(handler: FunctionNode): string | undefined {
   const holder = handler.parent?.type === 'CallExpression' ? handler.parent.parent : handler.parent;
   if (holder?.type === 'AssignmentExpression') return lastName(holder.left);
   if (holder?.type === 'VariableDeclarator') return nameOfNode(holder.id);
-  return nameOfNode(holder?.type === 'Property' ? holder.key : nameNodeOf(handler));
+  return nameOfNode(
+    holder?.type === 'Property' || holder?.type === 'PropertyDefinition' ? holder.key : nameNodeOf(handler),
+  );
 }
 
 /** The names of the handlers that a file mounts behind a schema or validating middleware. */

@@ -55,12 +55,12 @@ export function unguardedBy({ before, after, paths }: ChangeContext, options: Bo
     .flatMap((file) => [file, ...(isIndex(file) ? before.imports(file).flatMap(({ target }) => target ?? []) : [])]);
 }
 
-/** Whether a file that imports the handler, directly or through a barrel, mounts it behind a validator. */
+/** Whether the handler's file or one that imports it, directly or through a barrel, mounts it behind a validator. */
 function isMountedSafely(project: Project, file: string, handler: string, options: BoundaryOptions): boolean {
   const fact = guardedFact(options);
   const importersOf = (path: string): string[] => project.importers(path).map((each) => each.file);
   const routers = importersOf(file).flatMap((path) => (isIndex(path) ? [path, ...importersOf(path)] : [path]));
-  return routers.some((router) => project.fact(fact, router)?.includes(handler));
+  return [file, ...routers].some((router) => project.fact(fact, router)?.includes(handler));
 }
 
 export function uncheckedValues(project: Project, file: string, options: BoundaryOptions): UncheckedValue[] {

@@ -4,6 +4,7 @@ import {
   excerpt,
   functionsOf,
   isDevelopmentCode,
+  isGenerated,
   lastName,
   nameNodeOf,
 } from '../../packages/analysis/index.js';
@@ -62,7 +63,9 @@ export const validationsFact = authoredFact<Validation>(
 
 /** A function or a route that stays, and has lost its last validation in a change that puts none elsewhere. */
 export function* lostValidations({ before, after, paths }: ChangeContext): Iterable<ViolationInput> {
-  const files = [...paths].filter((path) => isScript(path) && !isDevelopmentCode(after, path));
+  const files = [...paths].filter(
+    (path) => isScript(path) && !isDevelopmentCode(after, path) && !isGenerated(after, path),
+  );
   const validationsIn = (project: Project, file: string): Validation[] =>
     (project.has(file) && project.fact(validationsFact, file)) || [];
   const known = new Set(files.flatMap((file) => validationsIn(before, file).map(({ code }) => code)));

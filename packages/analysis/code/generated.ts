@@ -21,6 +21,14 @@ function hasForeignBanner({ path, text }: SourceFile): boolean {
   return NAMES_ITS_ORIGIN.test(header) || (/\.[cm]?js$/.test(path) && LICENSED.test(header));
 }
 
+/** A bundler's output starts with a very long line of statements. */
+function isMinified({ path, text }: SourceFile): boolean {
+  const start = text.slice(0, 600).replace(/^#!.*\n/, '');
+  return (
+    /\.[cm]?js$/.test(path) && start.length > 500 && !start.includes('\n') && /\b(?:var|const|let) \w{1,2}=/.test(start)
+  );
+}
+
 export function hasGeneratedHeader(text: string): boolean {
   const header = HEADER.exec(text.slice(0, 1000))?.[0] ?? '';
   return GENERATED_MARK.test(header) || (FORBIDS_EDITS.test(header) && NAMES_A_TOOL.test(header));
@@ -29,7 +37,13 @@ export function hasGeneratedHeader(text: string): boolean {
 /** Made by a tool or copied from elsewhere, so that nobody here would mend it by hand. */
 export function isGeneratedSource(source: SourceFile): boolean {
   const { path, text } = source;
-  return GENERATED_PATH.test(path) || VENDOR_PATH.test(path) || hasGeneratedHeader(text) || hasForeignBanner(source);
+  return (
+    GENERATED_PATH.test(path) ||
+    VENDOR_PATH.test(path) ||
+    hasGeneratedHeader(text) ||
+    hasForeignBanner(source) ||
+    isMinified(source)
+  );
 }
 
 const generatedFact: Fact<boolean> = { id: 'generated', compute: isGeneratedSource };

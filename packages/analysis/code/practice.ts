@@ -120,6 +120,13 @@ export function packageTotal(
   };
 }
 
+const OWN_PRACTICE = 20;
+
+/** The scope for a `packageTotal`: the file's package, or the repository where the package is too small to have a practice. */
+export function practiceScope(project: Project, file: string): string | undefined {
+  return (project.memo(shippedByPackage).get(packageOf(project, file))?.length ?? 0) >= OWN_PRACTICE ? file : undefined;
+}
+
 const FEWEST_FOR_A_HABIT = 3;
 
 /** Whether several files break a principle, and they are at least a third of those that had the choice. */
