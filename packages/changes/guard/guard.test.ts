@@ -67,6 +67,7 @@ describe('a config that allows more is refused', () => {
     ['now counts as tests', { tests: ['**/ui/**'] }],
     ['"migrations/**" is no longer protected', { protected: ['migrations/*.sql'] }],
     ['"migrations/001.sql" is no longer protected', { protected: ['migrations/**', '!migrations/001.sql'] }],
+    ['is no longer protected', { protected: ['migrations/**', '!@(migrations)/**'] }],
     ['send "react" somewhere else', { aliases: { ...BASE.aliases, react: `${USERS}/types/user.ts` } }],
     ['no-cycles is turned off', rules({ 'no-cycles': 'off' })],
     ['layer-imports is lowered to a warning', rules({ 'layer-imports': 'warn' })],
@@ -220,6 +221,7 @@ describe('options and principles', () => {
     ['"scripts" gains "ui"', option('no-console', { scripts: ['ui'] })],
     ['"requireAssertions" is turned off', option('no-weakened-tests', { requireAssertions: false })],
     ['"layers" no longer covers "service"', option('require-tests', { layers: ['repo'] })],
+    ['"layers" no longer covers "service"', option('require-tests', { layers: ['service/**'] })],
     ['the principle no-dates is removed', { principles: [] }],
     ['"where" no longer covers "service"', { principles: [{ ...principle, where: ['ui'] }] }],
     ['"selector" no longer covers', { principles: [{ ...principle, ban: { call: 'Date.now' } }] }],
@@ -310,6 +312,12 @@ describe('in git', () => {
     expect(changedMessages(root)).toEqual([expect.stringContaining(`hides ${USERS}/ui/UserPage.tsx`)]);
     writeFiles(root, { '.gitignore': 'dist/\n', [CONFIG_FILE]: null });
     expect(changedMessages(root)).toEqual([expect.stringContaining('is removed')]);
+  });
+
+  test('tracked code that .gitignore takes away from a forbid entry', () => {
+    const root = makeRepository({ [CONFIG_FILE]: { forbid: [{ from: 'a', to: 'b' }] }, 'a/a.ts': '', 'out/a.js': '' });
+    writeFiles(root, { '.gitignore': 'a/\nout/\n' });
+    expect(changedMessages(root)).toEqual([expect.stringContaining('hides a/a.ts, which is then not checked')]);
   });
 
   test('baseline entries may follow a file that moves', () => {

@@ -24,7 +24,7 @@ export function covers(patterns: readonly string[], pattern: string): boolean {
 }
 
 function mayOverlap(a: string, b: string): boolean {
-  const [first = '', second = ''] = [a, b].map((pattern) => normalizePattern(pattern).split(/[*?{[(]/)[0]);
+  const [first = '', second = ''] = [a, b].map((pattern) => normalizePattern(pattern).split(/[*?{[]|[+@!]?\(/)[0]);
   return first.startsWith(second) || second.startsWith(first);
 }
 

@@ -1,17 +1,14 @@
 import { coversCall, principleOf } from '../../analysis/index.js';
-import { mayNamePackage, tagPatternOf, type Principle } from '../../engine/index.js';
+import { mayNamePackage, type Principle } from '../../engine/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
 import { surplus } from './patterns.js';
-import { partsOf, stillSelects, type Selected } from './selections.js';
+import { partsOf, selectsByName, stillSelects, type Selected } from './selections.js';
 
 /** The entries of a selection that another does not keep. A glob is also held to files that no probe stands for. */
 function unselected(comparison: Comparison, was: string[], is: string[], selected: Selected): string[] {
   const { old } = comparison;
   const isGlob = (entry: string): boolean =>
-    entry !== 'tests' &&
-    !old.layout.layerNamed(entry) &&
-    tagPatternOf(entry) === undefined &&
-    !(selected === 'imports' && mayNamePackage(old, entry));
+    !selectsByName(old, entry) && !(selected === 'imports' && mayNamePackage(old, entry));
   const isKept = (part: string[]): boolean =>
     stillSelects(comparison, is, part, selected) && (!isGlob(part[0] ?? '') || surplus(part, is).length === 0);
   if (was.length === 0 || is.length === 0) return was;

@@ -1,6 +1,6 @@
-import { below, GlobSet, isRecord, unique } from '../../engine/index.js';
+import { below, GlobSet, isRecord, unique, type Project } from '../../engine/index.js';
 import { quoted, type Comparison, type Loosening } from './comparison.js';
-import { surplus } from './patterns.js';
+import { selectedBeyond } from './selections.js';
 
 /** Options are compared by the convention of their names. One that follows none may not change at all. */
 const EXEMPTS = /^(?:allow|ignore|except|exempt|exclude|entries|validators|scripts|assertions|config$)/;
@@ -36,17 +36,17 @@ function listOf(value: unknown, key = ''): string[] {
   return [value ?? []].flat().map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
 }
 
-function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
+function* weakenings(project: Project, key: string, was: unknown, is: unknown): Iterable<string> {
   if (JSON.stringify(was) === JSON.stringify(is) || WORDING.test(key)) return;
   if ((isRecord(was) || was === undefined) && isRecord(is)) {
     for (const inner of unique([...Object.keys(was ?? {}), ...Object.keys(is)]))
-      yield* weakenings(inner, was?.[inner], is[inner]);
+      yield* weakenings(project, inner, was?.[inner], is[inner]);
   } else if (typeof was === 'number' && typeof is === 'number' && THRESHOLD.test(key)) {
     if (is > was) yield `"${key}" rises from ${was} to ${is}`;
   } else if (typeof is === 'boolean' && DEMANDS.test(key)) {
     if (!is) yield `"${key}" is turned off`;
   } else if (EXEMPTS.test(key)) {
-    const added = is === false ? [] : surplus(listOf(is, key), listOf(was, key));
+    const added = is === false ? [] : selectedBeyond(project, listOf(is, key), listOf(was, key));
     if (added.length > 0) yield is === true ? `"${key}" is turned on` : `"${key}" gains ${quoted(added)}`;
   } else if (SELECTS.test(key)) {
     // Where a place is not given, a rule holds everywhere.
@@ -55,14 +55,15 @@ function* weakenings(key: string, was: unknown, is: unknown): Iterable<string> {
     // Selectors and name patterns are no globs, so only the same text keeps one.
     const lost = /^(?:selectors?|ast|patterns|texts?)$/.test(key)
       ? old.filter((each) => !now.includes(each))
-      : surplus(old, now);
+      : selectedBeyond(project, old, now);
     if (lost.length > 0) yield `"${key}" no longer covers ${quoted(lost)}`;
   } else if (!Array.isArray(was) || !Array.isArray(is) || listOf(was).sort().join() !== listOf(is).sort().join()) {
     yield `"${key}" changes in a way that cannot be shown to be stricter`;
   }
 }
 
-export function* ruleLoosenings({ old: { config: was }, now: { config: is } }: Comparison): Iterable<Loosening> {
+export function* ruleLoosenings({ old, now }: Comparison): Iterable<Loosening> {
+  const [was, is] = [old.config, now.config];
   for (const [id, before] of was.rules) {
     const after = is.rules.get(id);
     const origin = is.origins.rules && below(is.origins.rules, id);
@@ -75,7 +76,7 @@ export function* ruleLoosenings({ old: { config: was }, now: { config: is } }: C
     }
     if (before.severity === 'error' && after.severity !== 'error')
       yield { message: `the rule ${id} is lowered to a warning`, origin };
-    for (const change of weakenings('options', plain(before.options), plain(after.options)))
+    for (const change of weakenings(old, 'options', plain(before.options), plain(after.options)))
       yield { message: `in the rule ${id}, ${change}`, origin };
   }
 }

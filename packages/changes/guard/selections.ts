@@ -1,6 +1,6 @@
-import { isExclusion, mayNamePackage, Selector, tagPatternOf } from '../../engine/index.js';
+import { isExclusion, mayNamePackage, Selector, tagPatternOf, unique, type Project } from '../../engine/index.js';
 import type { Comparison } from './comparison.js';
-import { coversPackage } from './patterns.js';
+import { coversPackage, surplus } from './patterns.js';
 
 /** Only a selection of imports can name packages. */
 export type Selected = 'files' | 'imports';
@@ -29,4 +29,17 @@ export function stillSelects(
   if (tagPatternOf(name) !== undefined && !entries.includes(name) && !entries.includes('**')) return false;
   const [before, after] = [new Selector(old, part), new Selector(now, entries)];
   return probes().every((path) => !before.hasFile(path) || after.hasFile(path));
+}
+
+/** Whether an entry selects by the name of a layer, of a tag or of the tests, and so is no glob. */
+export function selectsByName({ layout }: Project, entry: string): boolean {
+  return entry === 'tests' || layout.layerNamed(entry) !== undefined || tagPatternOf(entry) !== undefined;
+}
+
+/** Like `surplus`, for lists that may also select by name. The glob "ui/**" does not cover the layer ui. */
+export function selectedBeyond(project: Project, wider: readonly string[], narrower: readonly string[]): string[] {
+  const named = narrower.includes('**') ? [] : wider.filter((entry) => !narrower.includes(entry));
+  const freed = narrower.filter((entry) => isExclusion(entry) && !wider.includes(entry)).map((entry) => entry.slice(1));
+  const byName = [...named, ...(wider.length > 0 ? freed : [])].filter((entry) => selectsByName(project, entry));
+  return unique([...surplus(wider, narrower), ...byName]);
 }

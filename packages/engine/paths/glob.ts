@@ -88,7 +88,7 @@ function compileWildcard(text: string): (name: string) => boolean {
 
 /** A "*" stands for any text. */
 export function matchesName(pattern: string, name: string): boolean {
-  return matchesStars(pattern.split(/\*+/), name);
+  return pattern.includes('*') ? matchesStars(pattern.split(/\*+/), name) : pattern === name;
 }
 
 /** Matches text that has only `*` in it, without backtracking. */
