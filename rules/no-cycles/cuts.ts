@@ -226,6 +226,23 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
     .memo(cyclesOf)
     .importsInside(target)
     .find((each) => each.target === file);
+  const turned =
+    back &&
+    inversionSteps(
+      project,
+      back,
+      (caller) => caller === file || (!members.includes(caller) && mayImport(project, caller, file)),
+    );
+  if (turned !== undefined) return decision(turned, `That cuts the import of ${file} in ${target}.`);
+  const takesAll =
+    !readsOf(project, edge).some((each) => each.includes('.')) &&
+    project.exports(wanted.file).every(({ name, typeOnly }) => typeOnly || wanted.names.includes(name));
+  if (takesAll && back && wanted.file === target)
+    return decision(
+      `${subjectOf(edge)} and ${subjectOf(back)} use each other, so they are one unit. Move ${subjectOf(edge)} from ${target} into ${file}, and import it from there.`,
+      cut,
+    );
+  if (takesAll) return `${inversionDirection(project, edge, { mayHave })} ${cut}`;
   const taken = (each: Import): string => shortList(readsOf(project, each), 4) || subjectOf(each);
   return decision(
     `${file} uses ${taken(edge)}${back ? `, and ${target} uses ${taken(back)}` : ''}.`,

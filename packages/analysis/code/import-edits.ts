@@ -1,6 +1,7 @@
 import {
   folderOf,
   forbidFor,
+  isRelative,
   lineEndOf,
   replace,
   Selector,
@@ -104,7 +105,16 @@ export function mayImport(project: Project, file: string, target: string, typeOn
   });
   if (isForbidden) return false;
   const [user, source] = [file, target].map((path) => resolver.manifests.nearest(folderOf(path)));
-  return user === source || !source || (source.name !== undefined && user?.dependencies.has(source.name) === true);
+  if (user === source || !source || (source.name !== undefined && user?.dependencies.has(source.name))) return true;
+  // Some frameworks mark each module with a package.json, and the modules import each other by path.
+  return project
+    .writtenImports(file)
+    .some(
+      (each) =>
+        each.target !== undefined &&
+        isRelative(each.specifier) &&
+        resolver.manifests.nearest(folderOf(each.target)) === source,
+    );
 }
 
 /** Removes a range together with the line end after it, and an empty line that it would leave doubled. */

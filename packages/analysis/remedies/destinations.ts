@@ -33,6 +33,8 @@ export interface Destination {
 export interface DestinationSearch {
   /** A file that needs the code. What only describes things may go beside it, which inverts the dependency. */
   beside?: string | undefined;
+  /** Files of several folders need it, so a place for its kind is better than one beside any of them. */
+  isWidelyNeeded?: boolean | undefined;
   /** Look only outside the domains. */
   shared?: boolean | undefined;
 }
@@ -52,7 +54,7 @@ const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?
   { name: /^(?:components?|ui)$/i, kinds: ['component', 'hook', 'helper', ...DESCRIBING], needs: 'component' },
   { name: /^contexts?$/i, kinds: DESCRIBING, needs: 'context' },
   { name: /^(?:schemas?|validat(?:ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
-  { name: /^(?:constants?|consts)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
+  { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
   { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type'] },
   { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },
@@ -146,6 +148,15 @@ function rankIn(name: string, movable: Movable): number | undefined {
   return [...kinds].every((kind) => held.includes(kind)) && (!needs || kinds.has(needs)) ? rank : undefined;
 }
 
+/** Some projects keep their types among their constants. */
+function keepsTypes(project: Project, folder: string, name: string, { kinds }: Movable): boolean {
+  if (!/^const/.test(name) || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return false;
+  const sample = scriptsIn(project, folder).slice(0, 8);
+  return (
+    sample.filter((file) => /^export (?:interface|type) /m.test(project.text(file) ?? '')).length * 3 > sample.length
+  );
+}
+
 /** The folders of a layer that are meant for a movable's kind, each with a rank. */
 function foldersFor(
   project: Project,
@@ -168,9 +179,13 @@ function foldersFor(
       /^(?:shared|common|core)$/.test(nameOf(top)) && below.length > 1
         ? ['types', 'constants', 'errors'].map((name) => childPath(top, name))
         : [];
+    // A logger or a settings service keeps the name of its folder.
+    if (fresh.length > 0 && !movable.names && movable.kinds.has('utility') && JOB.test(nameOf(movable.file)))
+      return [{ folder: childPath(top, nameOf(folderOf(movable.file))), rank: 0 }];
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
     return [...own, ...unique([...below.sort(), ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
       ({ folder, name }) => {
+        if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 0.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
         // A folder that the project has not started yet is the last choice.
         return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
@@ -196,7 +211,7 @@ export function destinationsFor(
   project: Project,
   movable: Movable,
   layers: readonly Layer[],
-  { beside, shared }: DestinationSearch = {},
+  { beside, shared, isWidelyNeeded }: DestinationSearch = {},
 ): Destination[] {
   const { layout, view } = project;
   const { file, kinds } = movable;
@@ -246,7 +261,10 @@ export function destinationsFor(
     beside !== undefined &&
     ((sharedDepth(file, beside) > 0 && sharedDepth(file, to) === 0) ||
       (!!domain && layout.domainOf(beside)?.folder === domain.folder && !layout.domainOf(to)) ||
-      (areTypes && /^(?:utils?|helpers?)$/.test(nameOf(folderOf(to))) && folderOf(to) !== folderOf(beside)));
+      (areTypes &&
+        !isWidelyNeeded &&
+        /^(?:utils?|helpers?)$/.test(nameOf(folderOf(to))) &&
+        folderOf(to) !== folderOf(beside)));
   const isView =
     kinds.has('component') &&
     beside !== undefined &&

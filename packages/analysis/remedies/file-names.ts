@@ -65,7 +65,7 @@ export function fileNameFor(file: string, names: readonly string[], declarations
   const areConstants = names.every((name) => name === name.toUpperCase());
   const isTelling =
     others.length === 0
-      ? !areConstants && first.length <= 4 && !/^(?:props|options|state|config)$/.test(first.join())
+      ? !areConstants && first.length <= 5 && !/^(?:props|options|state|config)$/.test(first.join())
       : shared.length > 1 && declarations.every(({ kind }) => DESCRIBING.includes(kind));
   if (isTelling && others.length === 0 && /Case$/.test(style))
     return names[0]?.replace(/^[IT](?=[A-Z][a-z])/, '') + extension;
@@ -105,13 +105,19 @@ export function namesInFolder(project: Project, { file, fileName, names }: Movab
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
   const style = styleIn(project, folder, extensionOf(fileName));
   const longer = inStyle(`${owner} ${stem === 'index' ? nameOf(folderOf(file)) : stem}`, style ?? 'kebab-case');
-  const own = VAGUE.test(stem) || (names && /parts$/i.test(stem)) ? owner : stem;
+  const isRenamed = VAGUE.test(stem) || (!!names && /parts$/i.test(stem));
+  const own = !isRenamed
+    ? stem
+    : /^(?:types|constants|helpers)$/.test(stem) && singular(nameOf(folder)) !== singular(stem)
+      ? longer
+      : owner;
   // "types/user-types.ts" says it twice.
   const words = wordsOf(own).filter((word, at) => at === 0 || !names || word !== nameOf(folder) || !word.endsWith('s'));
-  const short = names
-    ? inStyle(words.join(' '), style ?? NAMING_STYLES.find((each) => followsStyle(own, each)) ?? 'kebab-case')
-    : own;
-  const isRepeated = new Set(wordsOf(longer)).size < wordsOf(longer).length;
+  const short =
+    names || (isRenamed && !/[jt]sx$/.test(fileName))
+      ? inStyle(words.join(' '), style ?? NAMING_STYLES.find((each) => followsStyle(own, each)) ?? 'kebab-case')
+      : own;
+  const isRepeated = VAGUE.test(owner) || new Set(wordsOf(longer)).size < wordsOf(longer).length;
   return unique([short, own, ...(isRepeated ? [] : [longer])]).map((name) => name + ending);
 }
 
@@ -129,7 +135,7 @@ export function fileOfSubject(project: Project, { file, names, kinds }: Movable,
       isTypeScript(host) &&
       !isDeclaration(host) &&
       host !== file &&
-      statementsOf(project, host).every(({ kind }) => kind === 'type' || kind === 'enum') &&
+      statementsOf(project, host).every(({ kind }) => DESCRIBING.includes(kind)) &&
       !project.imports(host).some(({ target }) => target === file) &&
       !isGenerated(project, host) &&
       obstacleToJoining(project, file, names, host) === undefined,

@@ -45,7 +45,7 @@ export interface GatewaySearch {
   isAbove?: boolean;
 }
 
-const SERVES_OTHERS =
+export const SERVES_OTHERS =
   /(?:^|[/._-])(?:services?|use-?cases?|stores?|hooks|composables|queries|mutations|actions|commands|facades?|managers?|interactors?|controllers|api)[/.]|(?:Service|UseCase|Store|Facade|Manager)\.|(?:^|\/)use[A-Z-][^/]*$/;
 const MOST_READ = 6;
 
@@ -131,7 +131,9 @@ export function intermediaries(
     (layers.length > 0
       ? layers.includes(layout.layerOf(other) as Layer)
       : SERVES_OTHERS.test(other) && !isPeer(other)) &&
-    !/[.-](?:module|dto|types?|constants|schema|entity|interface)\.\w+$/.test(other) &&
+    !/[.-](?:module|dto|types?|constants|schema|entity|interface|listener|processor|guard)\.\w+$|\/(?:events?|listeners?|jobs?)\//.test(
+      other,
+    ) &&
     mayHave(other) &&
     isReachable(other) &&
     !project.imports(other).some(({ target }) => target === file);
@@ -168,7 +170,12 @@ export function gatewayFor(
     const isAbout = (subject: readonly string[]): boolean =>
       words.length > 0 && words.every((word) => subject.includes(word));
     const [isUser, isTaken] = [users.includes(other), taken.has(other)];
-    const topic = words.join() === theirs.join() || isAbout(called) ? 4 : isAbout(theirs) ? 2 : 0;
+    const topic =
+      words.join() === theirs.join() || isAbout(called)
+        ? 4
+        : isAbout(theirs) || (theirs.length > 0 && theirs.every((word) => words.includes(word)))
+          ? 2
+          : 0;
     const isRelated =
       topic === 4 ||
       ((isUser || isTaken) && (topic > 0 || isAbout(ours))) ||

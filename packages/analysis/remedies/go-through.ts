@@ -8,10 +8,10 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { isScript, isUsedOnlyAsType, type NodeOfType } from '../../languages/index.js';
+import { isComponentFile, isScript, isUsedOnlyAsType, type NodeOfType } from '../../languages/index.js';
 import { callsOf, type Call } from './calls.js';
-import { decision } from './directions.js';
-import { gatewayFor, intermediaries, namesFor, type Gateway, type GatewaySearch } from './gateways.js';
+import { decision, inversionSteps } from './directions.js';
+import { gatewayFor, intermediaries, namesFor, SERVES_OTHERS, type Gateway, type GatewaySearch } from './gateways.js';
 import { isInjected, moduleOf } from './injection.js';
 import { inPlaceOf } from './inversion.js';
 import { valueUses } from './members-used.js';
@@ -76,24 +76,29 @@ export function goThrough(project: Project, imported: Import, search: GatewaySea
     const crowds = [
       ...groupBy(intermediaries(project, imported, search).users, (user) => project.layout.layerOf(user)).values(),
     ];
-    const [example] = crowds.sort((a, b) => b.length - a.length)[0] ?? [];
+    // Listeners and jobs use the target too, but nobody calls them.
+    const example = crowds.sort((a, b) => b.length - a.length)[0]?.find((user) => SERVES_OTHERS.test(user));
     const layer = search.layers?.at(-1);
     const folder =
       example === undefined ? layer && (foldersInLayer(project, layer, file)[0] ?? layer.name) : folderOf(example);
     if (folder === undefined && !search.isAbove) return undefined;
-    const layerName = project.layout.layerOf(example ?? '')?.name ?? layer?.name;
+    const isView = isComponentFile(file) || /x$/.test(file);
+    // Without a layer between, a type is declared on this side, and a component is better handed what it needs.
+    if (isType && !layer) return undefined;
+    const inversion =
+      isView && example === undefined && !layer ? inversionSteps(project, imported, search.mayHave) : undefined;
+    if (inversion !== undefined) return decision(inversion);
+    const unit =
+      isView && (!folder || /hooks|composables/.test(folder)) ? 'a hook' : injects ? 'a service method' : 'a function';
     const place =
-      injects || folder === undefined
-        ? `a ${/controller|resolver|route/i.test(file) || injects ? 'service' : 'file'} of this feature that may import ${what}`
-        : layerName !== undefined && layerName !== project.layout.layerOf(file)?.name
-          ? `the file of ${layerName} for that subject, or a new one in ${folder}`
-          : `a file in ${folder}`;
+      folder === undefined || (injects && !layer)
+        ? `of this feature, in a file that may import ${what}`
+        : `in ${folder}`;
     if (isType)
-      return decision(
-        `let ${place} declare the type that it gives its callers, and use that here in place of ${what}.`,
-      );
+      return decision(`declare in ${folder} the type that its callers get, and use that here in place of ${what}.`);
+    const written = unique(calls.map((call) => call.written));
     return decision(
-      `move ${calls.length > 0 ? `the ${calls.length > 1 ? 'calls' : 'call'} of ${shortList(unique(calls.map(({ written }) => written)), 4)}` : `the code that needs ${what}`} into ${injects ? 'a method' : 'a function'} in ${place}, and call that here.`,
+      `move ${written.length > 0 ? `the ${written.length > 1 ? 'calls' : 'call'} of ${shortList(written, 4)}` : `the code that needs ${what}`} into ${unit} ${place}, and call that here.`,
       example !== undefined && `Code there, such as ${example}, already uses ${what}.`,
     );
   }

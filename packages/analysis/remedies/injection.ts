@@ -1,10 +1,19 @@
 import type { Project } from '../../engine/index.js';
-import { dottedName, isScript } from '../../languages/index.js';
+import { dottedName, isScript, type Node } from '../../languages/index.js';
 import { isInConstructor } from './members-used.js';
 import { importsInReach, nearestFirst } from './nearby.js';
 import { ancestorsOf, referencesIn } from './receivers.js';
 
-/** Whether a container hands a file some imported name: to the constructor of a decorated class, or by `inject`. */
+function isInjectedField(around: readonly Node[]): boolean {
+  const field = around.find((each) => each.type === 'PropertyDefinition');
+  const nameOf = ({ expression }: { expression: Node }): string =>
+    dottedName(expression.type === 'CallExpression' ? expression.callee : expression) ?? '';
+  return (
+    field?.type === 'PropertyDefinition' && !!field.decorators?.some((each) => /inject|autowired/i.test(nameOf(each)))
+  );
+}
+
+/** Whether a container hands a file some imported name: to a decorated constructor or field, or by `inject`. */
 export function isInjected(project: Project, file: string, locals: readonly string[]): boolean {
   if (!isScript(file) || !/@\w|\binject\(/.test(project.text(file) ?? '')) return false;
   return locals
@@ -15,6 +24,7 @@ export function isInjected(project: Project, file: string, locals: readonly stri
       const isParameter = isInConstructor(use) && !around.some(({ type }) => type === 'BlockStatement');
       return (
         (isDecorated && isParameter) ||
+        isInjectedField(around) ||
         (use.parent?.type === 'CallExpression' && dottedName(use.parent.callee) === 'inject')
       );
     });

@@ -1,4 +1,4 @@
-import { isMend, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { folderOf, isMend, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
@@ -13,7 +13,7 @@ import { moveUp, upwardImports } from './move-up.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
-import { neediestUser, withOthersOutOfReach } from './users.js';
+import { neediestUser, refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
 
@@ -57,10 +57,13 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const movesOf = (options: Omit<MoveOptions, 'mayScan'>): Remedy[] =>
     unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
       const beside = isUpward ? neediestUser(project, each, file) : undefined;
+      const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
       const lowest = layout.layerOf(beside ?? file) ?? from;
       const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly));
       return [
-        ...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...options, layers, beside, mayScan })),
+        ...nearbyFirst((mayScan) =>
+          moveTarget(project, imported, each, { ...options, layers, beside, isWidelyNeeded, mayScan }),
+        ),
       ];
     });
   const named = (): Iterable<Remedy> =>

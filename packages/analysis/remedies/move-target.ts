@@ -1,4 +1,12 @@
-import { importedNames, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import {
+  folderOf,
+  importedNames,
+  nameOf,
+  type Import,
+  type Layer,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
 import { isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import { describeMovable, isPlainCode, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
@@ -114,14 +122,16 @@ export function* moveTarget(
   for (const movable of movablesFor(project, imported, wanted)) {
     if (!accepts(movable)) continue;
     const planner = new MovePlanner(project, imported.file, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
-    for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
+    const isTried = ({ to }: Destination, at: number): boolean =>
+      at < MOST_DESTINATIONS_TRIED || folderOf(to) === folderOf(search.beside ?? '');
+    for (const destination of destinationsFor(project, movable, layers, search).filter(isTried)) {
       const plan = planner.plan(movable, destination, []);
       const atRisk = plan?.map((relocation) =>
         importsAtRisk(project, relocation, mayScan)?.filter((each) => follows(project, each, relocation.movable)),
       );
       if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
       if (!best || plan.length < best.plan.length) best = { plan, atRisk: atRisk.flat() };
-      if (plan.length === 1) break;
+      if (plan.length <= (search.isWidelyNeeded ? FEW_MOVABLES : 1)) break;
     }
     if (best && best.plan.length <= FEW_MOVABLES) break;
   }

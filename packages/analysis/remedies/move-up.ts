@@ -218,7 +218,7 @@ function climbTo(
     !/^(?:features|modules|app|pages|components)$/.test(lowest.name);
   const folders = [
     ...(isForOneDomain ||
-    (isForOneFolder && (isView || ![...users].some((user) => /\.(?:[jt]sx|vue|svelte)$/.test(user))))
+    (isForOneFolder && (isView || /x$/.test(file) || ![...users].some((user) => /\.(?:[jt]sx|vue|svelte)$/.test(user))))
       ? [commonFolder([...users])]
       : []),
     ...(along.length === 0 && targets.length > 0 && !isForKind ? [commonFolder(targets)] : []),

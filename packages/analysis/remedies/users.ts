@@ -53,7 +53,8 @@ export function withOthersOutOfReach(project: Project, wanted: Wanted): Wanted {
   const others = (names.length > 0 ? outOfReach(project, file) : [])
     .flatMap((each) => each.names)
     .filter((name) => !names.includes(name) && names.map(kindOf).includes(kindOf(name)));
-  return others.length > 0 ? { file, names: unique([...names, ...others]).sort() } : wanted;
+  const all = unique([...names, ...others]).sort();
+  return all.join() === names.join() ? wanted : { file, names: all };
 }
 
 /** The files that import some names although the layers refuse it. */

@@ -129,9 +129,49 @@ describe('--verify', () => {
     });
   });
 
+  test('takes back a change after which an affected test fails', () => {
+    const root = makeProject({
+      ...PLAIN,
+      'package.json': { type: 'module', scripts: { test: 'node --test' } },
+      'a.js': 'export const name = new Error().stack;',
+      'a.test.js':
+        "import { test } from 'node:test';\nimport { match } from 'node:assert';\nimport { name } from './a.js';\ntest('knows its file', () => match(name, /a\\.j[s]/));",
+    });
+    const { status, stdout } = runCli(root, ['fix', '--rename', 'a.js', 'b.js', '--verify', '--json']);
+    expect([status, exists(root, 'a.js'), exists(root, 'b.js')]).toEqual([1, true, false]);
+    expect(JSON.parse(stdout).verification).toMatchObject({
+      newFailures: ['a.test.js › knows its file'],
+      oldFailures: [],
+    });
+  });
+
   test('keeps one after which the build fails as it did before', () => {
     expect(verify('process.exit(1)')).toMatchObject({ status: 0, isKept: true, oldFailures: ['the build'] });
   });
+});
+
+test('types join the file of their subject', () => {
+  const root = makeProject({
+    [CONFIG]: { layers: ['types', 'repo', 'ui'].map((name) => ({ name, files: [`src/${name}/**`] })) },
+    'src/types/album.ts': 'export type Id = string;\n',
+    'src/ui/album.ts':
+      "import type { Id } from '../types/album';\n\nexport type Row = { id: Id };\nexport const load = () => fetch('/a/path/that/is/long/enough/to/be/most/of/this/file/by/far');\n",
+    'src/repo/a.ts': "import type { Row } from '../ui/album';\nexport type C = Row;\n",
+  });
+  expect(fix(root).ok).toBe(true);
+  expect(readFile(root, 'src/types/album.ts')).toBe('export type Id = string;\n\nexport type Row = { id: Id };\n');
+  expect(() => fix(root, { from: 'src/ui/album.ts', names: ['load'], to: 'src/types/album.ts' })).toThrow(
+    'cannot take these names',
+  );
+});
+
+test('a move is not refused for the types of packages that are not installed', () => {
+  const root = makeProject({
+    ...PLAIN,
+    'tsconfig.json': { compilerOptions: { jsx: 'react-jsx', strict: true, lib: ['es5'], types: [] } },
+    'a.tsx': 'export const A = () => <p />;\nexport const B = () => <b />;\n',
+  });
+  expect(fix(root, { from: 'a.tsx', names: ['B'], to: 'b.tsx' })).toMatchObject({ ok: true, skipped: [] });
 });
 
 test('names that leave one file go to one new file, under its licence', () => {

@@ -1,0 +1,198 @@
+import { describe, expect, test } from 'vitest';
+import { fixed } from '../../../test/support/golden.js';
+import { findingsOf, makeProject, type Files } from '../../../test/support/project.js';
+import { openProject } from '../../catalog/index.js';
+import { judgeChange, workingRemedies } from '../../engine/index.js';
+
+const layersOf = (...names: string[]) => ({ layers: names.map((name) => ({ name, files: [`src/${name}/**`] })) });
+const WEB = layersOf('types', 'utils', 'api', 'store', 'hooks', 'components', 'pages');
+const entry = { 'src/main.ts': "import './pages/home';\nstart();\n" };
+
+function errorsIn(files: Files, config: object = WEB) {
+  const settings = { rules: { 'no-unlayered': 'off', 'no-unresolved': 'off' }, ...config };
+  return findingsOf({ 'harness-verify.config.json': settings, ...files }).filter(
+    ({ severity }) => severity === 'error',
+  );
+}
+const first = (files: Files, config?: object) => errorsIn(files, config)[0]!.fixes[0]!;
+
+describe('what only describes things moves down', () => {
+  const screen = 'export function Home() { return <p>{document.title} is the title of this rather long screen</p>; }\n';
+
+  test.each([
+    [
+      'a table of icons',
+      "import { Star } from 'lucide-react';\nexport const navItems = [{ icon: memo(Star) }];",
+      'navItems',
+      'src/components/nav-items.ts',
+    ],
+    [
+      'a context',
+      "import { createContext } from 'react';\nexport const HomeContext = createContext(null);",
+      'HomeContext',
+      'src/components/home-context.ts',
+    ],
+    [
+      'a schema',
+      "import { z } from 'zod';\nexport const formSchema = z.object({});",
+      'formSchema',
+      'src/components/form-schema.ts',
+    ],
+    [
+      'an interface, named without its mark',
+      'export interface INavItem { id: string }',
+      'INavItem',
+      'src/types/nav-item.ts',
+    ],
+  ])('%s', (_name, code, name, to) => {
+    const files = {
+      'src/pages/home.tsx': `import { memo } from 'react';\n${code}\n${screen}${screen.replace('Home', 'Away')}`,
+      'src/components/nav.tsx': `import { ${name} } from '../pages/home';\nexport const Nav = () => <p>{${name}}</p>;`,
+    };
+    expect(first(files).command).toBe(`npx harness-verify fix --move src/pages/home.tsx --names ${name} --to ${to}`);
+  });
+
+  test('in one move for all findings of one cause', () => {
+    const commands = errorsIn({
+      'src/pages/home.tsx': `export interface Item {}\nexport const LIMIT = 2;\n${screen}`,
+      'src/hooks/a.ts': "import type { Item } from '../pages/home';",
+      'src/components/b.ts': "import { LIMIT, type Item } from '../pages/home';",
+    }).map(({ fixes }) => fixes[0]!.command);
+    expect(commands).toEqual(
+      Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/home-constants.ts')),
+    );
+  });
+
+  test('though it names a package that is not declared', () => {
+    const files = {
+      'src/pages/request.ts': "import type { Request } from 'fastify';\nexport type Signed = Request & { id: 1 };",
+      'src/api/a.ts': "import type { Signed } from '../pages/request';",
+    };
+    expect(first(files, { ...WEB, rules: {} }).kind).toBe('mend');
+  });
+});
+
+describe('an injected repository that a controller may not use', () => {
+  const config = { ...layersOf('db', 'core'), forbid: [{ from: 'src/**/*.controller.ts', to: 'src/db/**' }] };
+  const nest = (call: string) => ({
+    'src/db/page.repo.ts': 'export class PageRepo { async findById(id: string) {} async drop(id: string) {} }',
+    'src/core/page.service.ts':
+      "import { PageRepo } from '../db/page.repo';\n@Injectable()\nexport class PageService {\n  constructor(private repo: PageRepo) {}\n  find(id: string) { return this.repo.findById(id); }\n}\n",
+    'src/core/page.controller.ts': `import { PageRepo } from '../db/page.repo';\nimport { PageService } from './page.service';\n@Controller()\nexport class C {\n  constructor(private repo: PageRepo, private pages: PageService) {}\n  get(id: string) { return this.repo.${call}(id); }\n}\n`,
+  });
+
+  test('gives way to the method that forwards to it', () => {
+    const files = nest('findById');
+    expect(fixed(errorsIn(files, config)[0]!, files)['src/core/page.controller.ts']).toBe(
+      "import { PageService } from './page.service';\n@Controller()\nexport class C {\n  constructor(private pages: PageService) {}\n  get(id: string) { return this.pages.find(id); }\n}\n",
+    );
+  });
+
+  test('keeps its parameter where a test builds the class', () => {
+    const files = {
+      ...nest('findById'),
+      'src/core/page.test.ts': "import { C } from './page.controller';\nnew C(a, b);",
+    };
+    expect(first(files, config)).toMatchObject({
+      kind: 'direction',
+      description: expect.stringContaining('For repo.findById, call its find,'),
+    });
+  });
+
+  test('names the service and the method that it lacks', () => {
+    expect(first(nest('drop'), config).description).toBe(
+      'Design decision: go through PageService (src/core/page.service.ts), which this file already injects and which already uses PageRepo. Add a method there for repo.drop that makes the same call, and call that.',
+    );
+  });
+
+  test('names no service that is about something else', () => {
+    const { 'src/core/page.service.ts': service, ...files } = nest('drop');
+    const { description } = first(
+      { ...files, 'src/core/mail/mail.service.ts': service.replace('../', '../../') },
+      config,
+    );
+    expect(description).toMatch(/^Design decision: move the call of repo.drop into a service method of this feature/);
+  });
+});
+
+describe('code that needs a higher layer', () => {
+  const store = { 'src/store/app.store.ts': 'export const appStore = create();' };
+  const reader =
+    "import { appStore } from '../store/app.store';\nexport function title() { return appStore.getState().name; }\n";
+  const caller = (path: string) => `import { title } from '${path}';\nexport const run = () => title();`;
+
+  test('moves up out of a layer that has no job, where its users can follow', () => {
+    const files = {
+      ...store,
+      'src/utils/text.ts': `${reader}export const pad = (text: string) => text;`,
+      'src/pages/home.tsx': caller('../utils/text'),
+    };
+    expect(first(files).command).toBe(
+      'npx harness-verify fix --move src/utils/text.ts --names title --to src/store/title.ts',
+    );
+  });
+
+  test('takes what it reads from a few callers that may import it', () => {
+    expect(
+      first({ ...store, 'src/api/http.ts': reader, 'src/pages/home.ts': caller('../api/http') }).description,
+    ).toContain(
+      'Let title take what it uses of appStore (`appStore.getState().name`) as a parameter. Pass it in from src/pages/home.ts',
+    );
+  });
+
+  const held = { ...store, ...entry, 'src/api/http.ts': reader, 'src/api/songs.ts': caller('./http') };
+
+  test('gets a port that the entry fills, where a caller may not', () => {
+    expect(first(held).description).toMatch(/through a port: a small module in src\/api .* from src\/main.ts/);
+  });
+
+  test('gets the same advice when only its file is judged', () => {
+    const root = makeProject({ 'harness-verify.config.json': WEB, ...held, 'src/api/http.ts': '' });
+    const { added } = judgeChange(openProject({ root, cache: false }), {
+      files: [{ path: 'src/api/http.ts', text: reader }],
+    });
+    expect(workingRemedies(added[0]!)[0]!.description).toBe(first(held).description);
+  });
+
+  test('injects by a token, which the module binds', () => {
+    const files = {
+      'src/core/page.service.ts': 'export class PageService { next() {} }',
+      'src/core/page.module.ts': "import { PageService } from './page.service';",
+      'src/jobs/job.ts':
+        "import { PageService } from '../core/page.service';\n@Injectable()\nexport class Job {\n  constructor(private pages: PageService) {}\n  run() { this.pages.next(); }\n}",
+    };
+    expect(first(files, layersOf('jobs', 'core')).description).toMatch(
+      /an interface with `next`, and a token .* Bind the token to PageService in src\/core\/page.module.ts/,
+    );
+  });
+});
+
+test.each([
+  ['a helper', 'export const slug = () => fetch("/");', 'slug', false],
+  ['a transfer object', 'export class SlugDto { id = 1; }', 'SlugDto', true],
+])('the index of dto/ suits %s, or is not offered', (_name, code, name, isOffered) => {
+  const config = {
+    layers: [{ name: 'code', files: ['src/**'] }],
+    domains: { folders: ['src/<domain>'], public: ['dto/**'] },
+  };
+  const files = {
+    'src/page/slug.ts': code,
+    'src/share/a.ts': `import { ${name} } from '../page/slug';\nuse(${name});`,
+  };
+  expect(first(files, config).description.includes('src/page/dto/index.ts')).toBe(isOffered);
+});
+
+test('a cycle is cut by splitting off the code that needs the import', () => {
+  const files = {
+    'src/a.ts': "import { b } from './b';\nexport const a = () => 1;\nexport const both = () => b();\nconsole.info(a);",
+    'src/b.ts': "import { a } from './a';\nexport const b = () => a();",
+  };
+  expect(first(files, { layers: [{ name: 'all', files: ['src/**'] }] }).description).toMatch(
+    /move (?:a|both) (?:from|out of) src\/a.ts/,
+  );
+});
+
+test('an import whose failure is caught is not to be created', () => {
+  const files = { 'src/a.ts': "try { require('./ee/licence'); } catch {}", 'src/licence.ts': '' };
+  expect(first(files, { rules: { 'no-unlayered': 'off' } }).description).toContain('may be optional. Leave the import');
+});
