@@ -74,7 +74,7 @@ export {
   UserError,
 } from './errors.js';
 export { stagedChanges, workingChanges } from './git/changes.js';
-export { readBlobs, type ChangedFile } from './git/diff.js';
+export { readBlobs, untrackedEntries, type ChangedFile } from './git/diff.js';
 export { gitEnvironment } from './git/environment.js';
 export {
   askingGitOnce,

@@ -16,6 +16,7 @@ import {
   rulesRestOn,
   stagedChanges,
   unique,
+  untrackedEntries,
   workingChanges,
   type GitScope,
   type Project,
@@ -43,8 +44,9 @@ function tryOpen(root: string): Project | undefined {
 export function configsOfWorkTree(top: string): string[] {
   const view = new DiskView(top);
   const names = [':(glob)**/*harness-verify*', ':(glob)**/package.json'];
-  const listed = git(top, ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...names]);
-  return unique(listed.split('\0')).filter(
+  const tracked = git(top, ['ls-files', '-z', '--cached', '--', ...names]).split('\0');
+  // The changes list the untracked files too, and git is then asked for them once.
+  return unique([...untrackedEntries(top).map(({ path }) => path), ...tracked]).filter(
     (path) => folderRuledBy(path) !== undefined && !/(?:^|\/)node_modules\//.test(path) && isConfigAt(view, path),
   );
 }
