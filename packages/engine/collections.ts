@@ -36,12 +36,3 @@ export function toArray<Item>(value: Item | readonly Item[] | undefined): Item[]
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Anything but a record reads as an empty one. */
-export function toRecord(value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : {};
-}

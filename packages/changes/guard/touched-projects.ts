@@ -8,7 +8,6 @@ import {
   git,
   GlobSet,
   isConfigAt,
-  isUserError,
   isWithin,
   nameOf,
   relativePath,
@@ -16,6 +15,7 @@ import {
   rulesRestOn,
   stagedChanges,
   unique,
+  unlessUserError,
   untrackedEntries,
   workingChanges,
   type GitScope,
@@ -32,12 +32,7 @@ export interface TouchedProject {
 }
 
 function tryOpen(root: string): Project | undefined {
-  try {
-    return openProject({ root, cache: false });
-  } catch (error) {
-    if (isUserError(error)) return undefined;
-    throw error;
-  }
+  return unlessUserError(() => openProject({ root, cache: false }));
 }
 
 /** The configs of a working tree, as paths from its top. */

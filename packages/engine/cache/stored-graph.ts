@@ -2,7 +2,7 @@ import { once, remember } from '../collections.js';
 import type { ImportKind } from '../language/import-site.js';
 import type { GraphNode, Import } from '../language/imports.js';
 import type { Languages } from '../language/languages.js';
-import type { Resolution } from '../language/resolution.js';
+import { EXTERNAL, type Resolution } from '../language/resolution.js';
 import type { DiskView } from '../view/disk-view.js';
 import { CacheTable, readEntry } from './cache-table.js';
 import { driftSince, type DiskRecord, type Drift } from './disk-record.js';
@@ -32,7 +32,6 @@ const WALK = '/walk';
 const LOOKED_UP = '/looked-up';
 
 const FIELDS = 8;
-const EXTERNAL: Resolution = { to: 'external' };
 const KINDS: readonly ImportKind[] = ['import', 'export', 'dynamic', 'require', 'import-type', 'reference', 'jsdoc'];
 
 /**

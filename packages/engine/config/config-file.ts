@@ -1,8 +1,9 @@
 import type * as Yaml from 'yaml';
-import { isRecord, remember } from '../collections.js';
+import { remember } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import { extensionOf, nameOf } from '../paths/paths.js';
+import { isRecord } from '../records.js';
 import { locateInJson, parseJsonc, type KeyPath } from '../text/jsonc.js';
 import { lineAt } from '../text/line-map.js';
 import type { FileView } from '../view/file-view.js';

@@ -1,5 +1,5 @@
-import { isRecord } from '../collections.js';
 import type { Catalog, Config, ConfigInput } from '../model.js';
+import { isRecord } from '../records.js';
 import type { FileView } from '../view/file-view.js';
 import { readConfigFile, type DataFile } from './config-file.js';
 import type { WithOrigin } from './config.js';

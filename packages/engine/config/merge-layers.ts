@@ -1,5 +1,5 @@
-import { isRecord } from '../collections.js';
 import { isExclusion } from '../paths/glob-set.js';
+import { isRecord } from '../records.js';
 import { suggestion } from '../text/wording.js';
 import type { Layer, WithOrigin } from './config.js';
 import { below, type Mistake } from './mistakes.js';

@@ -1,6 +1,7 @@
 import { ENGINE_RULE_IDS } from '../check/rule-ids.js';
-import { isRecord, toArray } from '../collections.js';
+import { toArray } from '../collections.js';
 import type { ActiveRule, AnyRule, Catalog, Config } from '../model.js';
+import { isRecord } from '../records.js';
 import { suggestion } from '../text/wording.js';
 import { below, schemaMistakes, type Mistake, type Origin } from './mistakes.js';
 import type { ConfigPart } from './parts.js';

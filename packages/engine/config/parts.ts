@@ -1,11 +1,12 @@
 import nodePath from 'node:path';
 import type * as OxcResolver from 'oxc-resolver';
 import * as v from 'valibot';
-import { isRecord, remember } from '../collections.js';
+import { remember } from '../collections.js';
 import { isUserError } from '../errors.js';
 import { loadLibrary } from '../load-library.js';
 import type { Catalog, Preset } from '../model.js';
 import { folderOf, toAbsolutePath, toProjectPath } from '../paths/paths.js';
+import { isRecord } from '../records.js';
 import { suggestion } from '../text/wording.js';
 import type { FileView } from '../view/file-view.js';
 import { readConfigFile, type DataFile } from './config-file.js';

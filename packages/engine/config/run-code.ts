@@ -1,9 +1,9 @@
 import type * as Cosmiconfig from 'cosmiconfig';
 import type * as Jiti from 'jiti';
-import { isRecord } from '../collections.js';
 import { errorMessage, UserError } from '../errors.js';
 import { forgettingModules, loadLibrary } from '../load-library.js';
 import { extensionOf, toAbsolutePath } from '../paths/paths.js';
+import { isRecord } from '../records.js';
 import { oneLine } from '../text/wording.js';
 import { DiskView } from '../view/disk-view.js';
 import { defineConfig, defineRule } from './define.js';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { isRecord } from '../collections.js';
 import { UserError } from '../errors.js';
+import { isRecord } from '../records.js';
 import { parseJsonc } from '../text/jsonc.js';
 import { jsonOrigin, mistakesError, schemaMistakes } from './mistakes.js';
 

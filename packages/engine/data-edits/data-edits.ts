@@ -1,7 +1,7 @@
 // Edits JSON and YAML in place. jsonc-parser's own `modify` would reformat the neighbours of an edit.
 import type * as Yaml from 'yaml';
-import { isRecord } from '../collections.js';
 import { loadLibrary } from '../load-library.js';
+import { isRecord } from '../records.js';
 import { lineEndOf } from '../text/encoding.js';
 import type { KeyPath } from '../text/jsonc.js';
 import { dataTree, jsonNodeAt, type DataNode, type Member } from './data-tree.js';

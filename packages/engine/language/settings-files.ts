@@ -1,5 +1,6 @@
-import { remember, toRecord } from '../collections.js';
+import { remember } from '../collections.js';
 import { isUserError, orUserError } from '../errors.js';
+import { toRecord } from '../records.js';
 import { parseJsonc, type KeyPath } from '../text/jsonc.js';
 import type { FileView } from '../view/file-view.js';
 

@@ -1,7 +1,8 @@
-import { isRecord, remember } from '../collections.js';
+import { remember } from '../collections.js';
 import { SettingsFiles, stringsIn, type SetupNote } from '../language/settings-files.js';
 import { matchesName } from '../paths/glob.js';
 import { childPath, folderOf, isOutside, nameOf } from '../paths/paths.js';
+import { isRecord } from '../records.js';
 import { hasFile, type FileView } from '../view/file-view.js';
 
 const TAG = 'tag:';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { isRecord } from '../../collections.js';
+import { isRecord } from '../../records.js';
 import {
   closed,
   globList,
