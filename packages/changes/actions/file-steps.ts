@@ -29,10 +29,12 @@ export function outside({ root }: Project, readAs: string, path: string): Step {
   return { ...refused(readAs, path, `${path} is outside the project`, `Give a path inside ${root}.`), isOutside: true };
 }
 
-function missing(project: Project, readAs: string, path: string): Step {
+/** `isHarmless`: a plan may have been carried out in part, and an edit may create its file. */
+function missing(project: Project, readAs: string, path: string, isHarmless: boolean): Step {
   const meant = project.files().find((file) => nameOf(file) === nameOf(path)) ?? nearest(path, project.files());
   const advice = meant === undefined ? 'Give the path from the project root.' : `Did you mean ${meant}?`;
-  return refused(readAs, path, `${path} does not exist`, advice);
+  const severity = isHarmless ? 'warning' : 'error';
+  return { readAs, paths: [], fault: { file: path, message: `${path} does not exist`, fallback: advice, severity } };
 }
 
 /** Why no file can be put at a path. */
@@ -90,8 +92,8 @@ export function writeStep(draft: PlannedChange, { type, path: written, kind, in:
   draft.apply([{ path, text: content }]);
   if (present && content === undefined) draft.openEdits.add(path);
   const notes = [...placement(project, path), ...(present && type === 'create' ? ['it exists already'] : [])];
-  const { fault } = !present && type === 'modify' ? missing(project, readAs, path) : { fault: undefined };
-  return { readAs, paths: [path], notes, ...(fault ? { fault: { ...fault, severity: 'warning' } } : {}) };
+  const { fault } = !present && type === 'modify' ? missing(project, readAs, path, true) : { fault: undefined };
+  return { readAs, paths: [path], notes, ...(fault ? { fault } : {}) };
 }
 
 /** The files that a path, pattern or layer name stands for. */
@@ -128,7 +130,7 @@ export function deleteStep(draft: PlannedChange, { path: written, kind }: Delete
   const { path, files } = filesOf(draft.places, written, kind);
   const readAs = `delete ${path || '.'}${files.length > 0 && files[0] !== path ? ` (${plural(files.length, 'file')})` : ''}`;
   if (isOutside(path)) return outside(project, readAs, path);
-  if (files.length === 0 && !project.view.kind(path)) return missing(project, readAs, path);
+  if (files.length === 0 && !project.view.kind(path)) return missing(project, readAs, path, draft.isPlan);
   draft.apply(files.map((file) => ({ path: file, text: null })));
   return { readAs, paths: files, notes: unreadImporters(project, files) };
 }
@@ -184,7 +186,7 @@ export function moveStep(draft: PlannedChange, action: MoveAction): Step {
   const destination = destinationOf(places, action, source);
   const readAs = `move ${source} to ${destination}`;
   if (isOutside(source)) return outside(project, readAs, source);
-  if (files.length === 0) return missing(project, readAs, source);
+  if (files.length === 0) return missing(project, readAs, source, draft.isPlan);
   if (isWithin(source, destination))
     return refused(readAs, source, `${source || '.'} cannot be moved into itself`, 'Choose another destination.');
   const moves = new Map(files.map((file) => [file, destination + file.slice(source.length)]));

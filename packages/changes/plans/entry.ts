@@ -5,7 +5,7 @@ import { pathThing, type Reading } from '../actions/reader/reading.js';
 import type { Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
 import { mentionsIn, type Mention } from './mentions.js';
-import { leadingVerb, type Section } from './vocabulary.js';
+import { leadingVerb, opensFile, type Section } from './vocabulary.js';
 
 /** What one line of a plan says. */
 export interface Entry {
@@ -35,6 +35,7 @@ const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
 /** Spells out the verb that a letter or the section gives a line. */
 function withVerb(words: string, { verb }: Section): string {
+  if (opensFile(words)) return words.replace(/^\w+/, 'modify');
   const lead = leadingVerb(words);
   if (lead) return /^[AMDR+~]\s+\S*[/.]/.test(words) ? `${lead.verb} ${lead.rest}` : words;
   return verb === 'delete' || (verb === 'move' && /->|=>|→|\b(?:in)?to\b/.test(words)) ? `${verb} ${words}` : words;
@@ -50,7 +51,8 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
   const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
   const nearby = (sources.length > 0 ? sources : files).map(pathThing);
-  for (const { target, manner } of reading.waiting.splice(0)) {
+  // With no file nearby, they are left to be judged as mentions.
+  for (const { target, manner } of nearby.length > 0 ? reading.waiting.splice(0) : []) {
     const known = reading.doubts.length;
     reading.import(nearby, [target], manner, 'maybe');
     const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
@@ -91,6 +93,8 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     // What describes the code as it is changes no file. But an import that the code does not have is planned.
     if (isQuoted)
       return action.type === 'import' && !isOutcome && !isInCode(things, action) && reading.paths.length > 0;
+    // What is removed may be a selector or a key that only looks like a file's name.
+    if (action.type === 'delete') return /[/\\]/.test(action.path) || things.exists(pathThing(action.path));
     if (!isWrite(action)) return true;
     const isThere = things.places.existing(action.path) !== undefined;
     if (
@@ -129,8 +133,7 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
   const files = reading.focus
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
-  const mentions =
-    isSkipped || isQuoted ? [] : mentionsIn(reading, judged, owners.length > 0 ? owners : nearby, owners.length > 0);
+  const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, { section, owners, nearby });
   const implied = actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
   return { actions, doubts, implied, mentions, gaps, files: isSkipped ? [] : files };
 }

@@ -84,6 +84,14 @@ describe('an upward import does not pass', () => {
     `### \`${NEW}\`\n\n~~~ts\n${statement}\nexport function role( ...\n~~~`,
     `~~~ts\n// ${NEW}\nimport { later } from '../ui/unwritten';\n~~~`,
     `**Files:**\n- Modify: \`${REPO}\`\n- Test: \`${U}/repo/a.test.ts\`\n\nAdd:\n\n~~~diff\n+${statement}\n~~~`,
+    `1. Open \`${REPO}\`\n2. Import the title from \`${PAGE}\``,
+    `1. Open \`${REPO}\`\n2. Add:\n   ~~~ts\n   ${statement}\n   ~~~`,
+    `- Modify: \`${REPO}\` (read the default template from \`${PAGE}\`)`,
+    `- Modify \`${REPO}\`\n  - Checks its rows with the helpers in \`${PAGE}\`.`,
+    `**Files:**\n- Modify: \`${REPO}\`\n\nCall \`UserPage()\` before returning.`,
+    `- Modify \`${REPO}\`\n\n## Later\n\n~~~ts\n${statement}\n~~~`,
+    `- \`${REPO}\`에서 \`${PAGE}\`의 \`UserPage()\`를 호출`,
+    `## Context\n\nIf a row has no title, \`${REPO}\` takes one from \`${PAGE}\`.`,
     'Edit `internal/core/core.go`:\n\n~~~go\nimport "example.com/shop/internal/handler"\n~~~',
   ])('in %j', (body) => {
     expect(judge(root(), FRAME + body).findings.map(({ rule }) => rule)).toContain('layer-imports');
@@ -134,6 +142,18 @@ describe('an upward import does not pass', () => {
 });
 
 describe('a plan', () => {
+  test.for([
+    `- Check \`${REPO}\` / \`${U}/ui/UserPage.tsx\` by hand`,
+    `- \`${U}/ui/UserPage.tsx\` leans on \`${SERVICE}\``,
+    'Layers: types → repo → service → ui',
+    '- Remove the `.root` block',
+    `- Delete \`${U}/ui/Gone.tsx\``,
+    `\`${REPO}\`（读）、\`${U}/ui/UserPage.tsx\`（写）`,
+    "~~~ts\nimport type { User } from '../types/user';\n~~~",
+  ])('passes with the harmless line %j', (line) => {
+    expect(judge(makeProject(SHOP), `${FRAME}- Modify \`${REPO}\`\n\n## Notes\n\n${line}`).ok).toBe(true);
+  });
+
   test('is judged as one change', () => {
     const root = makeProject(SHOP);
     const deletion = `${FRAME}## Files to delete\n- ${REPO}\n`;

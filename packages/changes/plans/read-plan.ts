@@ -11,6 +11,7 @@ import { rowsOf } from './table.js';
 import {
   importVerbEnding,
   leadingVerb,
+  opensFile,
   sectionOf,
   startsImport,
   statesAcceptance,
@@ -154,6 +155,7 @@ class PlanReader {
     const { scope } = this;
     scope.written.push(...written);
     if (written.length > 0) scope.nearby = isList ? unique(scope.written) : unique(written);
+    else if (scope.nearby.length === 0) scope.nearby = entry.files.filter(isCode);
     // "File: x" does for its section what a heading would.
     if (/^(?:file|path|location)$/i.test(name.trim()) && written.length > 0) scope.owners = written;
     return {
@@ -214,6 +216,7 @@ class PlanReader {
       // What stands below a file describes the work in it.
       const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
       const inner = { ...here, section, owners: files.length > 0 ? files : here.owners };
+      if (opensFile(text) && files.length > 0) context = { ...context, owners: files };
       this.lead = { text, files, isLabel: false };
       for (const child of below) {
         if (child.type === 'list') this.list(child, inner, parent ? folder + parent : '', text);

@@ -34,6 +34,11 @@ export function leadingVerb(words: string): { verb: PlanVerb; rest: string } | u
   return undefined;
 }
 
+/** "Open src/a.ts" names the file of the steps that follow. */
+export function opensFile(words: string): boolean {
+  return /^open (?:the )?(?:file )?`?[^\s`]*\/[^\s`]+\.\w+`?(?:[.:]?$| and )/i.test(words);
+}
+
 /** What a heading or label says about the lines below it. */
 export interface Section {
   /**

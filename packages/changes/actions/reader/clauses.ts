@@ -1,7 +1,7 @@
 import { hasPath, isFilled, isLink, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
-import { isUse, isVerb, KIND_NOUNS } from './vocabulary.js';
+import { isNoun, isUse, isVerb, KIND_NOUNS } from './vocabulary.js';
 
 /** How many words may stand between "not" or "like" and what it is sure to be about. */
 const REACH = 3;
@@ -42,7 +42,10 @@ class ClauseSplitter {
   }
 
   private link(link: Link, isMeans = false): void {
-    if (this.aside?.role === 'not' && this.aside.distance > 0 && /^in(?:to)?$/.test(link)) this.aside = undefined;
+    // In "avoid a copy by calling A" and "instead of x in A", the denial has ended.
+    const isSpent = this.aside?.distance !== 0 || this.phrase?.aside !== undefined;
+    const ends = this.aside?.role === 'not' ? ['in', 'into', 'by', 'with'] : ['by', 'with'];
+    if (isSpent && ends.includes(link)) this.aside = undefined;
     this.clause.phrases.push((this.phrase = { link, things: [], words: [], lead: 0, isMeans }));
   }
 
@@ -53,12 +56,15 @@ class ClauseSplitter {
     if (role === 'from' && key === 'out') clause.isOutOf = true;
     if (thing) this.addThing(thing);
     else if (role === 'cause' || this.causes(term)) this.expectVerb(clause.verb !== undefined);
+    else if (isNoun('parting', key) && this.term(1).thing) this.aside = { role: 'not', distance: 0 };
     else if (this.actsAsVerb(term)) this.addVerb(term);
     else if (role === 'and' || key === ':') this.join();
     else if (role === 'stop' && !(key === 'stop' && this.term(1).thing)) this.stop(key === '.');
     else if (role === 'because') this.giveReason(/^(?:because|since)$/.test(key));
     // A new file is "based on" its model, and a result on what is used.
     else if (key === 'based' && !['create', 'edit', 'copy'].includes(clause.verb ?? '')) this.link('with');
+    else if (isNoun('model', key) && !this.aside && isUse(clause.verb) && !/^(?:re)?us/.test(clause.word))
+      this.addWord(key);
     else if (role === 'not' || role === 'like') this.aside = { role, distance: 0 };
     else if (role === 'which' && isFilled(phrase)) this.open('which');
     else if (role === 'a' || role === 'the') this.addArticle(role);
@@ -115,7 +121,7 @@ class ClauseSplitter {
     if (this.aside?.distance === 0 && this.things.isLayer(text)) return this.addThing({ is: 'layer', text });
     this.phrase.words.push(text);
     if (this.phrase.things.length === 0) this.phrase.lead++;
-    if (this.aside) this.aside.distance++;
+    if (this.aside && !/ly$|^(?:longer|ever)$/.test(text)) this.aside.distance++;
   }
 
   private addThing(thing: Thing): void {
@@ -148,9 +154,14 @@ class ClauseSplitter {
     while (['and', 'a', 'the'].includes(this.term(at).role ?? '') || /^(?:new|files?)$/.test(this.term(at).key)) at++;
     const [{ thing, key, role, form }, after] = [this.term(at), this.term(at + 1)];
     const isMark = /^[,:]$/.test(this.term(0).key) && this.term(1).role !== 'and';
-    if (this.term(1).role === 'and' || this.term(-1).role === 'which') return;
-    const isFinite = ['will', 'be'].includes(after.role ?? '') || after.form === 's';
-    const startsClause = clause.verb ? isFinite : phrase.link === 'in' && (isFinite || thing?.is !== 'path');
+    if (['and', 'into'].includes(this.term(1).role ?? '') || this.term(-1).role === 'which') return;
+    const isFinite =
+      ['will', 'be'].includes(after.role ?? '') ||
+      after.form === 's' ||
+      (isPlain(after) && /[^s]s$/.test(after.key) && thing?.is === 'path');
+    const isFronted = phrase.link === 'in' && (isFinite || thing?.is !== 'path');
+    const isAfterRemark = phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined);
+    const startsClause = isAfterRemark || (clause.verb || phrase.things.length === 0 ? isFinite : isFronted);
     const startsPair = thing?.is === 'name' && phrase.link !== 'object' && hasPath(phrase);
     const isList = phrase.things.length > 0 && (this.term(0).key !== ':' || !hasPath(phrase));
     if (thing && thing.is !== 'pronoun' && !startsClause && !startsPair && (isList || (isMark && !hasPath(phrase))))
@@ -161,7 +172,10 @@ class ClauseSplitter {
     else if (isMark && !clause.verb && isVerb(role) && /^(?:|[.):,]|file|entirely)$/.test(after.key) && !after.thing)
       return;
     else if (!['like', 'which', 'holder', 'via'].includes(role ?? '') && !(isMark && form === 'ed'))
-      this.open('and', { isNegated: clause.isNegated === true && /^n?or$/.test(this.term(0).key) });
+      this.open('and', {
+        isNegated: clause.isNegated === true && /^n?or$/.test(this.term(0).key),
+        isListed: this.term(0).role === 'and' && ['mark', 'and', 'stop'].includes(after.role ?? ''),
+      });
   }
 
   /** In "add a delete button", "delete" is a noun. In "A should greet B", a word that is not known is a verb. */
@@ -176,6 +190,7 @@ class ClauseSplitter {
     if (isPlain(term)) {
       const isMarked = clause.isOrder === true || /[^s]s$/.test(key) || phrase.things.length > 1;
       const isOpen = phrase.things.length > 0 || (!isFilled(phrase) && phrase.link === 'object' && !phrase.article);
+      if ((before.role === 'by' && key.endsWith('ing')) || (before.role === 'will' && this.at > 1)) return true;
       const isPassive = /(?:ed|en|wn)$/.test(key) && next.role === 'by';
       return (
         isPurpose ||
@@ -185,7 +200,7 @@ class ClauseSplitter {
           isOpen &&
           isMarked &&
           !phrase.aside &&
-          (clause.isOrder === true || phrase.link === 'object' || !this.isCommand()))
+          (clause.isOrder === true || (phrase.link === 'object' && hasPath(phrase)) || !this.isCommand()))
       );
     }
     if (!isVerb(role) || (key === 'new' && (clause.verb !== undefined || isFilled(phrase) || phrase.link !== 'object')))
@@ -229,8 +244,11 @@ class ClauseSplitter {
     const isEmpty = !hasThings(clause.phrases);
     // "Replace the call to A with B" stays one clause.
     if (isEmpty && clause.verb === 'replace' && clause.phrases.length === 1 && form !== 'ing') return;
-    const isUndone = isEmpty && (clause.isNegated === true || (clause.verb === 'delete' && isUse(verb)));
-    const isNot = aside?.role === 'not' && aside.distance < REACH;
+    const isUndone =
+      isEmpty &&
+      ((clause.isNegated === true && !clause.phrases.some(isFilled) && before.role !== 'by') ||
+        (clause.verb === 'delete' && isUse(verb)));
+    const isNot = aside?.role === 'not' && aside.distance < (form === 'ing' ? 1 : REACH);
     const isFinite = form === 's' || before.key === 'to';
     const hasActed = clause.verb ?? (!isEmpty && this.isCommand() && (form === 'ing' || before.key === 'to'));
     const subject = hasActed ? (isFinite ? this.takeSubject() : []) : (this.clauses.pop()?.phrases ?? []);
@@ -245,7 +263,7 @@ class ClauseSplitter {
       verb,
       word: /^(?:lazily|dynamically|dynamic|lazy)$/.test(before.key) ? `lazy ${key}` : key,
       subject,
-      isOrder: (!clause.verb && clause.isOrder && !/[^s]s$/.test(key)) || before.key === 'to',
+      isOrder: (!clause.verb && clause.isOrder && !/[^s]s$/.test(key)) || before.key === 'to' || before.role === 'by',
       // "A is a dependency of B"
       isPassive:
         isPassive ||

@@ -5,10 +5,10 @@ import type { Thing } from './things.js';
 import { isPlacing, isUse } from './vocabulary.js';
 
 /**
- * Whether the file that acts in a clause imports a target. "open": either may import the other. "reverse": the target
- * imports it. "purpose": the target only says what the work is for.
+ * Whether the file that acts in a clause imports a target. "open": only word order suggests so. "mutual": either may
+ * import the other. "reverse": the target imports it. "purpose": the target only says what the work is for.
  */
-export type Direction = Certainty | 'open' | 'reverse' | 'purpose';
+export type Direction = Certainty | 'open' | 'mutual' | 'reverse' | 'purpose';
 
 /** "Add x to A" may import x, or declare it. */
 function ofWrite({ verb, phrases }: Clause, { link, taken, phrase, things }: Party, target: Thing): Direction {
@@ -28,6 +28,7 @@ function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing
   if (taken || link === 'from' || (link === 'object' && isPlaced)) return 'sure';
   // An exported name is what is used, and a file its user.
   if (target.is === 'name' && (isPlaced || link === 'object' || (link !== 'to' && !things.isPlan))) return 'sure';
+  if (target.isDescribed && link === 'object' && clause.subject.length > 0) return 'sure';
   const isBeingWritten = clause.joint === 'which' || focus.every((user) => user.is === 'path' && !things.exists(user));
   const acts = clause.verb === 'other' && (clause.isOrder === true || (isBeingWritten && !things.isPlan));
   return acts && (link !== 'in' || phrase === clause.phrases[1]) ? 'sure' : 'open';
@@ -47,10 +48,13 @@ export function directionOf(
   if (target.is === 'statement') return 'sure';
   // "It" may well be no file, but something in one.
   const isPronoun = party.things.length === 0 && phrase.things.length > 0;
+  const isFromFile = phrases.some((each) => each.link === 'from' && hasPath(each));
+  if (isPronoun && isFromFile && !isUse(verb) && things.exists(target)) return 'mutual';
   if (isPronoun && (!verb || verb === 'edit' || (verb === 'other' && !subject.some(hasPath)))) return 'maybe';
-  if (reading.doubts.length > 0 && thingsIn(phrases, 'pronoun').length > 1) return 'open';
+  // "Import it there" does not say which of two files is which.
+  if (isPronoun && thingsIn(phrases, 'pronoun').some(({ text }) => text === 'there')) return 'mutual';
   if (!taken) {
-    if (link === 'by' && !isUse(verb)) return 'reverse';
+    if (link === 'by' && !isUse(verb)) return phrase.lead === 0 ? 'reverse' : 'open';
     if (link === 'for') return target.is === 'package' || (target.is === 'name' && isPlaced) ? 'maybe' : 'purpose';
     if (isPlacing(word) && ['of', 'into', 'to'].includes(link)) return 'open';
   }
@@ -61,6 +65,9 @@ export function directionOf(
     return taken || isThere || verb !== 'create' ? 'sure' : 'maybe';
   }
   if (verb === 'create' || verb === 'edit') return ofWrite(clause, party, target);
-  if (verb === 'connect') return isPlaced || (taken && subject.some(hasPath)) ? 'sure' : 'open';
+  if (verb === 'connect')
+    return isPlaced || (taken && subject.some(hasPath)) || (target.is === 'name' && phrase.article === 'a')
+      ? 'sure'
+      : 'open';
   return ofAnyVerb(reading, clause, party, target, isPlaced);
 }

@@ -46,6 +46,7 @@ function isHolder(reading: Reading, clause: Clause, before: Party, place: Party,
   );
   if (isNamed || thingsIn([before.phrase], 'pronoun').length > 0) return false;
   if (files.some(({ is }) => is === 'package')) return place.link === 'from';
+  if (!isFilled(before.phrase) && place.link !== 'from') return false;
   // "A dependency from A on B"
   if (
     !isFilled(before.phrase) &&

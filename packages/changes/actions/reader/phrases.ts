@@ -34,6 +34,8 @@ export interface Clause {
   isOrder?: boolean;
   /** It has the words "out of". */
   isOutOf?: boolean;
+  /** It is one more entry of a list, as in "A (x), B (y)". */
+  isListed?: boolean;
   isPassive?: boolean;
   isNegated?: boolean;
   /** A reason, or a clause that a distant "not" may cover. What it says may not be planned at all. */

@@ -1,6 +1,6 @@
 import { childPath } from '../../../engine/index.js';
 import { endsIn } from './descriptions.js';
-import { firstOf, linked, thingsIn, type Clause } from './phrases.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import { wholeFiles } from './read-move.js';
 import { certaintyOf, type Reading } from './reading.js';
 import { isNoun } from './vocabulary.js';
@@ -53,9 +53,9 @@ export function readReplace(reading: Reading, clause: Clause): void {
   const goals = isSwitch ? linked(clause, 'to') : linked(clause, 'with', 'by', 'for');
   const first = goals[0] ? clause.phrases.indexOf(goals[0]) : Infinity;
   const ins = linked(clause, 'in')
-    .filter((phrase) => thingsIn([phrase], 'path').length > 0)
+    .filter((phrase) => hasPath(phrase) || (reading.focus.length === 0 && endsIn(reading, [phrase]).length > 0))
     .slice(0, 1);
-  const holders = thingsIn([...ins, ...(isSwitch ? linked(clause, 'object') : [])], 'path');
+  const holders = endsIn(reading, [...ins, ...(isSwitch ? linked(clause, 'object') : [])]);
   const old = thingsIn(clause.phrases.slice(0, first), 'path').filter((thing) => !holders.includes(thing));
   const isAboutFiles = holders.length === 0 && reading.focus.length === 0;
   reading.write(isAboutFiles ? old : holders);

@@ -32,7 +32,7 @@ function targetsOf(reading: Reading, clause: Clause, party: Party, users: readon
   if (isReached) reading.mention(things);
   if (isReached || things.length > 0) return isReached ? [] : things;
   if (thingsIn([phrase], 'pronoun').some(({ text }) => text !== 'there'))
-    return link === 'object' ? reading.antecedent(users) : [];
+    return link === 'in' || link === 'for' ? [] : reading.antecedent(users);
   const isObject = phrase === clause.phrases.find((each) => each.things.length + each.words.length > 0);
   const isUsed = isUse(clause.verb) ? isObject : phrase.article === 'the' && (link === 'with' || link === 'from');
   if (!isUsed || (clause.phrases.some((each) => each.link === 'with' && hasPath(each)) && link === 'object')) return [];
@@ -73,19 +73,24 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
       (party.link === 'object' || !party.phrase.article)
     )
       return false;
+    if (target.is === 'package' && clause.verb !== 'import') target.kind = 'package';
     const direction = directionOf(reading, clause, party, target, isPlaced);
     const isStated = isUse(clause.verb) && !clause.isUnsure;
     if (target.is === 'name' && !party.taken) {
       const [head = ''] = target.text.split('.');
       const isPut = ['create', 'export'].includes(clause.verb ?? '') && party.link === 'object';
-      const isNew = isPut && (party.phrase.article === 'a' || things.filesOf(head).length === 0);
+      const isNew =
+        isPut &&
+        (party.phrase.article === 'a' ||
+          !/^(?:add|put|plac|export|expos)/.test(clause.word) ||
+          things.filesOf(head).length === 0);
       if (isNew && users[0]) reading.declared.set(target.text, users[0]);
       const isThere = users.some((user) => holdsName(things.project, things.existing(user) ?? '', head));
       if (isNew || (isThere && !isStated)) return false;
     }
     // A plan describes its files in many words, and most say nothing of an import.
     const isWord = target.isDescribed ?? target.isGuessed ?? (target.is === 'name' && /^[a-z]+$/.test(target.text));
-    if (things.isPlan && isWord && !isStated) return false;
+    if (things.isPlan && !isStated && (isWord || things.completed(target).namesakes)) return false;
     const certainty = direction === 'sure' ? certaintyOf(clause) : 'maybe';
     if (direction === 'purpose') reading.mention([target]);
     else if (direction === 'reverse')
@@ -96,7 +101,8 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
         clause.verb === 'other' ? 'maybe' : certaintyOf(clause),
         true,
       );
-    else if (direction === 'open') reading.eitherWay(users, [target], clause.verb === 'connect' || reading.isForeign);
+    else if (direction === 'open' || direction === 'mutual')
+      reading.eitherWay(users, [target], direction === 'mutual' || clause.verb === 'connect' || reading.isForeign);
     else reading.import(users, [target], mannerOf(reading, clause, party), certainty, clause.verb !== 'import');
     return direction !== 'purpose' && direction !== 'reverse';
   });
@@ -117,9 +123,11 @@ function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
   // "A schema imported from B" is something that the file in focus imports.
   const isTaken =
     /^(?:imported|re-?exported|loaded|fetched|pulled)$/.test(clause.word) && linked(clause, 'from').length > 0;
+  const isOther = (file: Thing): boolean => !subject.some((own) => reading.isSame(own, file));
+  const isGiven = (own: Thing): boolean => agents.some((agent) => reading.isSame(own, agent));
   if (clause.isNegated) reading.mention(agents);
   else if (targets.length === 0) reading.write(agents, undefined, { isAssumed: true });
-  else if (isTaken && !clause.subject.some(hasPath) && reading.focus.length > 0)
+  else if (isTaken && reading.focus.some(isOther) && subject.every(isGiven))
     reading.import(reading.focus, agents, {}, certaintyOf(clause), true);
   // "A is guarded by B" and "A is started by B" have opposite imports.
   else if (isTaken || !isAgent) reading.eitherWay(agents, targets, isTaken);

@@ -43,7 +43,8 @@ function readArrows(reading: Reading, clause: Clause): void {
   if (from?.is === 'path' && isFree && steps.length === 2 && things.existing(things.completed(from)))
     return readMove(reading, { ...clause, verb: 'move' });
   steps.slice(1).forEach((targets, at) => {
-    const importers = steps[at]?.filter(({ is }) => is !== 'package') ?? [];
+    // In a plan, arrows between layers give their order.
+    const importers = steps[at]?.filter(({ is }) => is !== 'package' && !(is === 'layer' && things.isPlan)) ?? [];
     if (importers.length > 0) reading.import(importers, targets, {}, things.isPlan ? 'maybe' : 'sure');
   });
 }
@@ -118,12 +119,28 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   return reading;
 }
 
+/** A file that no verb writes, and that nothing relates to the other files of its sentence, is judged both ways. */
+function doubtUnrelated(reading: Reading): void {
+  const { actions, doubts, assumed, antecedents, clauses } = reading;
+  const related = [...actions, ...doubts.flatMap(({ options }) => options)]
+    .filter((each) => !isWrite(each))
+    .flatMap(pathsOf);
+  const isLoose = ({ text }: Thing): boolean =>
+    !related.includes(text) && actions.some((each) => isWrite(each) && each.path === text && assumed.has(each));
+  if (clauses.some(({ isNegated }) => isNegated)) return;
+  const groups = antecedents.map((group) =>
+    group.filter((each) => each.is === 'path' && !reading.things.isFolder(each)),
+  );
+  for (const [at, group] of groups.entries()) reading.eitherWay(group.filter(isLoose), groups[at - 1] ?? []);
+}
+
 /** Throws `Unreadable` for a sentence that names nothing to judge, or an import without its importer. */
 export function readSentence(things: Things, sentence: string): Question {
   if (sentence.length > ACTION_LIMITS.sentenceLength)
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
+  doubtUnrelated(reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

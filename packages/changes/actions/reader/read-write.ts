@@ -104,7 +104,12 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
     isWrite ||
     (!isUse(verb) &&
       verb !== 'export' &&
-      (focus.length === 0 || (!verb && head?.phrase.lead === 0 && !reading.isForeign)));
+      (focus.length === 0 ||
+        (!verb &&
+          head?.phrase.lead === 0 &&
+          (!reading.isForeign ||
+            clause.isListed === true ||
+            (clause === reading.clauses[0] && reading.paths.length > 1)))));
   if (
     objects.length > 0 &&
     isOwn &&

@@ -98,12 +98,39 @@ test.for<[number, string, string]>([
   [1, 'findBook -> formatDate', `imports ${FORMAT}`],
   [0, `update ${BOOKS} and ${FORMAT}`, `modify ${FORMAT}`],
   [0, 'put a FineService in the service layer and have it query findBook', 'layer service (L2) imports'],
+  [1, `trigger ${FORMAT} from ${BOOKS}`, `imports ${FORMAT}`],
+  [0, `trigger ${BOOKS} from ${FORMAT}`, `${FORMAT} (ui, L3) imports`],
+  [1, `${BOOKS} should greet ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `get ${BOOKS} to greet ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `${BOOKS} borrows the labels exported by ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `${BOOKS} should retry by poking ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `in ${BOOKS}, avoid a second copy by importing ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `make ${FORMAT} available to ${BOOKS}`, `imports ${FORMAT}`],
+  [1, `${FORMAT} becomes a dependency of ${BOOKS}`, `imports ${FORMAT}`],
+  [1, `add ${FORMAT} to the imports of ${BOOKS}`, `imports ${FORMAT}`],
+  [1, `create src/ui/cache.ts and have ${BOOKS} read from it`, 'imports src/ui/cache.ts'],
+  [1, 'switch the books repo to use the lending service', `imports ${LENDING}`],
+  [1, `${BOOKS}: reuse the labels that ${FORMAT} exports`, `imports ${FORMAT}`],
+  [1, `use formatDate instead of dueIn in findBook`, `imports ${FORMAT}`],
+  [0, `decouple ${FORMAT} from ${BOOKS}`, `modify ${BOOKS}`],
+  [0, `${BOOKS} should hide old rows`, `modify ${BOOKS}`],
+  [0, `${LENDING} consults ${BOOKS}`, `imports ${BOOKS}`],
+  [0, `in ${LENDING}, import { due } from '../repo/later'`, 'src/repo/later.ts is not written yet'],
+  [2, `${BOOKS} is guarded by ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
+  [2, `${BOOKS} needs new labels, so take them from ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
+  [2, `${BOOKS} imports the odd helpers`, 'is no file'],
+  [1, `Books gets its labels from ${FORMAT}`, `imports ${FORMAT}`],
+  [1, `if there is no title, ${BOOKS} calls ${FORMAT}`, `imports ${FORMAT}`],
   [2, 'edit index.ts', 'src/repo/index.ts, src/ui/index.ts'],
   [2, `use findBook from ${BOOKS}`, 'which file imports'],
 ])('%i for %j', ([code, sentence, words]) => {
   const answer = ask(open(), sentence);
   expect(answer.text).toContain(words);
   expect(answer.code, answer.text).toBe(code);
+});
+
+test('the first line of an answer is the verdict of the whole', () => {
+  expect(ask(open(), `create src/repo/loans.ts, which uses ${FORMAT}`).text).toMatch(/^✗ INVALID/);
 });
 
 test('each reading of an unclear sentence can be asked, and gets the verdict beside it', () => {

@@ -21,7 +21,10 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   const before = KIND_NOUNS.get(keys[/^(?:called|named|:)$/.test(keys[at - 1] ?? '') ? at - 2 : at - 1] ?? '');
   const kind = before ?? KIND_NOUNS.get(keys[at + 1] ?? '');
   const startsSentence = at === 0 || /^(?:[.:]|->)$/.test(keys[at - 1] ?? '');
-  const thing = things.of(token, kind, startsSentence);
+  // The capital of a first word says nothing, unless a verb follows it, as in "Footer gets …".
+  const isSubject =
+    cueAt(keys, at + 1)?.role === 'will' || cueAt(keys, at + 1)?.role === 'be' || /[^s]s$/.test(keys[at + 1] ?? '');
+  const thing = things.of(token, kind, startsSentence && !isSubject);
   if (thing || !/^[a-z][\w-]+$/.test(token.text)) return thing;
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =

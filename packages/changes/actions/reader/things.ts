@@ -182,7 +182,9 @@ export class Things {
     const [name, noun] = [singular(words.slice(0, -1).join('')), singular(words.at(-1) ?? '')];
     const layer = this.layerLike(words.at(-1) ?? '');
     return unique([...project.files(), ...this.planned]).filter((file) => {
-      const own = stemOf(file) === 'index' ? nameOf(folderOf(file)) : nameOf(file).slice(0, -extensionOf(file).length);
+      const stem = nameOf(file).slice(0, -extensionOf(file).length);
+      // The folder gives the name of "dashboard/page.tsx" and "logger/index.ts".
+      const own = [noun, 'index'].includes(stem) ? nameOf(folderOf(file)) + stem.replace('index', '') : stem;
       if (!squeezed(own).includes(name) || !isCode(file) || project.layout.isTest(file)) return false;
       const isCalled = (...ends: string[]): boolean =>
         new RegExp(`^(?:use)?${name}(?:e?s)?(?:${ends.join('|')})$`).test(singular(own));

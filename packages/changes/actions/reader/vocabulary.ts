@@ -3,7 +3,7 @@ const VERBS = {
   create: `create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up,
     need a new`,
   edit: `modify, edit, update, change, overwrite, rewrite, patch, refactor, fix, adjust, tweak, improve, simplify,
-    clean up, optimize, optimise, document, bump, append, insert, rework, convert`,
+    clean up, tidy, tidy up, optimize, optimise, document, bump, append, insert, rework, convert`,
   /** An import after a subject ("A extends B"), and an edit without one ("extend B"). */
   extend: 'extend, implement, wrap',
   delete: 'delete, remove, rm, drop, unlink, get rid of',
@@ -37,7 +37,7 @@ const MARKERS = {
   into: 'into, onto',
   to: 'to, as, over to',
   via: 'via, through',
-  with: `with, against, backed by, powered by, on top of, built on, builds on, wrapper around,
+  with: `with, against, backed by, powered by, on top of, built on, builds on, around,
     wrapper over, wrapper for, instanceof`,
   of: 'of, on',
   by: 'by, available to, available in, for use in, for use by',
@@ -45,7 +45,7 @@ const MARKERS = {
   arrow: '->, =>, →, -->',
   not: `not, no, never, without, stop, stops, avoid, avoids, avoiding, instead of, rather than, in place of, don't,
     doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving, neither, nor,
-    independent of, free of, free from, away from, decouple, detach, disconnect, separate, isolate, hide, exclude`,
+    independent of, free of, free from, away from`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
     following, match, matching, matches, inspired, analogous, as in, see, cf, consistent with, in sync with,
     in line with, pattern, patterns, template, next to, alongside, beside`,
@@ -77,6 +77,10 @@ const NOUNS = {
   code: 'function helper module class component hook type file',
   project: 'repo repository project codebase tree disk git',
   test: 'test spec',
+  /** Verbs after which "A from B" is no import. */
+  parting: 'decouple detach disconnect separate isolate hide exclude',
+  /** An example to follow, unless it is what is read or imported. */
+  model: 'pattern template',
   /** What is handed over as one of these is not imported by its receiver. */
   argument: 'argument arg parameter param prop callback',
 } as const;
