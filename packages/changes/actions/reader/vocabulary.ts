@@ -64,7 +64,7 @@ const MARKERS = {
   a: 'a, an, another, some',
   /** Phrases that only look like one of the above. */
   filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we,
-    i'll, we'll, i'm, let's, let me, want to, as well`,
+    i'll, we'll, i'm, let's, let me, want to, as well, there is, there are`,
 } as const;
 
 /** Nouns, in the singular. */
