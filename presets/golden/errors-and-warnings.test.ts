@@ -60,6 +60,8 @@ test('a test that cannot fail is an error, and one that is only weak is a warnin
     [it('const expected = sum(1);\n  sum.reset();\n  expect(sum(1)).toBe(expected);')]: 'none',
     [`const spy = vi.fn();\nbeforeEach(() => sum(spy));\n${it('expect(spy).toHaveBeenCalled();')}`]: 'none',
     [`import { it } from 'bun:test';\n${it('expect(sum()).rejects.toThrow();')}`]: 'none',
+    [`const tidy = (a) => a.trim();\nit('b', () => expect(tidy(sum())).toBe(1));\n${it("expect(tidy(' ')).toBe('');")}`]:
+      'none',
     [it('expect(Math.PI).toBeRoughly(3);')]: 'none',
   };
   expect(weigh('no-weakened-tests', cases, 'src/#.test.ts')).toEqual(cases);
@@ -125,6 +127,7 @@ test('a copy is found wherever the original lives, but not a short function that
   const copies = (files: Record<string, string>) => verdicts('prefer-shared-utils', files);
   expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts error']);
   expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': slug('slug') })).toEqual(['src/b/y.ts error']);
+  expect(copies({ 'server/x.ts': slug('key'), 'src/y.ts': `export ${slug('slug')}` })).toEqual(['server/x.ts warning']);
   const short = (name: string) => `export const ${name} = (all) => all.filter((each) => each.isOn).length;`;
   expect(copies({ 'src/a/x.ts': short('users'), 'src/b/y.ts': short('lamps') })).toEqual([]);
   const own = `import { none } from './words';\n${slug('slug').replace("'none'", 'none')}`;

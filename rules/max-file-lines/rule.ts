@@ -31,7 +31,8 @@ const FAR_OVER_IN_ONE_PIECE = 4;
 /** Where long files are usual, an added one stands out at this multiple of the limit, or by growing by this share of it. */
 const UNUSUAL = 2;
 const NOTABLE_GROWTH = 0.1;
-const LISTING_NAME = /(?:^|[/.-])(?:types|icons|constants|schemas?|migrations|prompts)\.\w+$|(?:^|\/)examples?\//i;
+const LISTING_NAME =
+  /(?:^|[/.-])(?:types|icons|constants|schemas?|migrations|prompts)\.\w+$|(?:^|\/)(?:examples?|public|static)\//i;
 
 const linesOf = (project: Project, file: string): number => project.fact(lineCountFact, file) ?? 0;
 const longFilesByLimit = (): Map<number, number> => new Map();

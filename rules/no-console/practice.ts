@@ -62,7 +62,8 @@ const MOST_STRAY_PRINTS = 2;
 export function isMinorOutput(project: Project, file: string, use: ConsoleUse): boolean {
   if (use.isLeftover) return false;
   if (hasLevel(use) || usesIn(project, file).filter(prints).length > MOST_STRAY_PRINTS) return true;
-  return !project.fact(logsFact, file) && filesThatLog(project, file) < filesThatPrint(project, file) * 3;
+  const standsOut = filesThatLog(project, file) > 0 && !isHabit(filesThatPrint(project, file));
+  return !project.fact(logsFact, file) && !standsOut;
 }
 
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {

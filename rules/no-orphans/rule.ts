@@ -94,8 +94,7 @@ export const rule = defineRule({
           description: `If it was meant to run, import ${subject ?? 'it'} where it is needed, or name it in package.json if it is run or published.`,
         };
       },
-      isTolerated: () => KEPT_ON_PURPOSE.test(file),
-      isMinor: () => isRunByHand(project, file),
+      isTolerated: () => KEPT_ON_PURPOSE.test(file) || isRunByHand(project, file),
       isAdded: ({ before }) => !before.has(file) || before.importers(file).length > 0,
     };
     yield* reportable(context, file, [breach]);

@@ -1,5 +1,13 @@
 import { contains, functionNamedBy, lastName, type FunctionNode } from '../../packages/analysis/index.js';
-import { nameOfNode, qualifiedName, scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
+import {
+  isFunction,
+  nameOfNode,
+  qualifiedName,
+  scopesOf,
+  type Node,
+  type Syntax,
+  type Variable,
+} from '../../packages/languages/index.js';
 
 const RUNNER_TOOL = /^(?:expect|assert|vi|jest)$/;
 const RUNNER = /^(?:vitest|@jest\/globals|bun:test|assert(?:\/strict)?|chai)$/;
@@ -8,6 +16,27 @@ const PURE =
   /^(?:undefined|NaN|Infinity|Math|JSON|String|Number|Boolean|Array|Object|Error|RegExp|Set|Map|Date|Promise|encodeURIComponent|parseInt|parseFloat|isNaN|console)$/;
 const USUAL_MATCHER =
   /^to(?:Be(?:Truthy|Falsy|Defined|Undefined|Null|NaN|CloseTo|InstanceOf|(?:Greater|Less)Than\w*)?|(?:Strict)?Equal|Contain(?:Equal)?|Match(?:Object)?|Have(?:Length|Property|BeenCalled\w*)|Throw)$/;
+
+const verdicts = new WeakMap<Variable, boolean>();
+
+/** A helper that other tests apply to the project is a tool of the suite, and may have tests of its own. */
+function servesRealTests(syntax: Syntax, helper: Variable): boolean {
+  const isUser = (node: Node): boolean =>
+    isFunction(node) &&
+    (node.parent?.type === 'Program' ||
+      (node.parent?.type === 'CallExpression' && /^(?:it|test)$/.test(nameOfNode(node.parent.callee) ?? '')));
+  if (!verdicts.has(helper)) {
+    verdicts.set(helper, false);
+    const users = scopesOf(syntax)
+      .referencesTo(helper)
+      .flatMap((use) => syntax.closest(use, isUser) ?? []);
+    verdicts.set(
+      helper,
+      users.some((user) => !isClosed(syntax, user, new Set())),
+    );
+  }
+  return verdicts.get(helper) === true;
+}
 
 function isOutsideName(syntax: Syntax, node: Node, root: Node, seen: Set<Node>): boolean {
   const variable = scopesOf(syntax).variableOf(node);
@@ -18,7 +47,7 @@ function isOutsideName(syntax: Syntax, node: Node, root: Node, seen: Set<Node>):
   const { declaration } = variable;
   if (declaration.parent?.type === 'VariableDeclaration' && declaration.parent.kind !== 'const') return true;
   const helper = functionNamedBy(syntax, node);
-  if (helper) return !isClosed(syntax, helper, seen);
+  if (helper) return !isClosed(syntax, helper, seen) || servesRealTests(syntax, variable);
   // A hook may have handed any object of the file to the project's code.
   return declaration.type !== 'VariableDeclarator' || declaration.init?.type !== 'Literal';
 }

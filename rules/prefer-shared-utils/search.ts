@@ -13,7 +13,16 @@ import {
 import { isScript } from '../../packages/languages/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';
-import { asUtility, functionsAround, isApart, isSubstantial, isWorthImporting, MANY_COPIES, twinsOf } from './twins.js';
+import {
+  asUtility,
+  functionsAround,
+  isApart,
+  isSameProgram,
+  isSubstantial,
+  isWorthImporting,
+  MANY_COPIES,
+  twinsOf,
+} from './twins.js';
 import { nameMark, sharedUtilities, type Utility } from './utilities.js';
 
 /** Of two copies among the utilities, only one is told to import the other. */
@@ -79,7 +88,7 @@ export class Search {
     const isNew = change?.after === project && change.paths.has(file) && countIn(project) > countIn(change.before);
     if (change?.after === project && !isNew) return undefined;
     const isOffered = !!candidate.isTopLevel && !!asUtility(project, { file, candidate });
-    const isNear = (other: { file: string }): boolean => packageOf(project, other.file) === packageOf(project, file);
+    const isNear = (other: { file: string }): boolean => isSameProgram(project, file, other.file);
     const offered = everywhere.flatMap((each) => asUtility(project, each) ?? []);
     const originals = offered.filter((each) => !isOffered || isNew || yieldsTo(file, candidate, each));
     const utility = [...originals.filter(isNear), ...originals].find((each) => this.isUsable(each));
@@ -103,6 +112,7 @@ export class Search {
       end,
       key: `${name} twin`,
       message: `${name} repeats ${first.candidate.name} of ${first.file}${others}`,
+      cause: isSubstantial(candidate) ? undefined : first.file,
       isMinor: !isSubstantial(candidate) && twins.length < MANY_COPIES,
       fallback: 'Keep one, in a module that both files may import, and export it from there.',
     };

@@ -6,8 +6,9 @@ import {
   isSmallProject,
   isTemplate,
   isTrial,
+  packageOf,
 } from '../../packages/analysis/index.js';
-import { groupBy, type Project } from '../../packages/engine/index.js';
+import { folderOf, groupBy, relativePath, type Project } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import type { Utility } from './utilities.js';
@@ -72,9 +73,19 @@ function importsOf(project: Project, { file, candidate }: Twin): string {
   return targets.sort().join();
 }
 
-/** Scripts and migrations are written to stand alone. */
+/** Scripts, migrations and numbered versions are written to stand alone. */
 export function isApart(project: Project, file: string): boolean {
-  return isRunFromTerminal(project, file) || isTemplate(file) || isTrial(file);
+  return isRunFromTerminal(project, file) || isTemplate(file) || isTrial(file) || /[.-]v\d+\.\d/.test(file);
+}
+
+/** A package's `server` and `src` are often built apart, and do not import each other. */
+export function isSameProgram(project: Project, file: string, other: string): boolean {
+  const folder = packageOf(project, file);
+  if (packageOf(project, other) !== folder) return false;
+  const treeOf = (path: string): string => relativePath(folder, folderOf(path)).split('/')[0] ?? '';
+  const leadsThere = (from: string, to: string): boolean =>
+    project.imports(from).some(({ target }) => target !== undefined && treeOf(target) === treeOf(to));
+  return treeOf(file) === treeOf(other) || leadsThere(file, other);
 }
 
 /** A dead file is mended by deleting it, with its copies. */

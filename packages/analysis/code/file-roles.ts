@@ -60,11 +60,11 @@ export function isRunFromTerminal(project: Project, file: string): boolean {
 }
 
 const TRIAL_FOLDER =
-  /(?:^|\/)_*(?:experiments?|playground|sandbox|spikes?|scratch|prototypes?|archived?|evals?|benchmarks|e2e[-_]tests)\//;
+  /(?:^|\/)_*(?:experiments?|playground|sandbox|spikes?|scratch|prototypes?|archived?|plans|evals?|benchmarks|e2e[-_]tests)\//;
 
 /** Code outside `src` that is kept as a record or a trial, which nobody goes back to tidy. */
 export function isTrial(file: string): boolean {
-  return TRIAL_FOLDER.test(file.replace(/(?:^|\/)src\/.*/, '/'));
+  return /\.eval\.\w+$/.test(file) || TRIAL_FOLDER.test(file.replace(/(?:^|\/)src\/.*/, '/'));
 }
 
 /** It offers nothing and nothing loads it, so if it runs at all, someone runs it by hand. */
