@@ -89,7 +89,7 @@ export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-targe
 export { detachable } from './remedies/move-up.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
 export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
-export { localsOf, needersOf, subjectOf } from './remedies/needers.js';
+export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
 export { readsOf } from './remedies/ports.js';

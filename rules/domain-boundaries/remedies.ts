@@ -6,6 +6,7 @@ import {
   inversionSteps,
   isInjected,
   isModuleFile,
+  isNeededOnLoad,
   isStandIn,
   layersOpenTo,
   localsOf,
@@ -133,6 +134,12 @@ export function privacyDirection(
   if (through !== undefined) return [through, keepIt].filter(Boolean).join(' ');
   const shared = reason === undefined ? moveDownSteps(project, imported, wanted) : undefined;
   if (shared !== undefined) return decision(shared);
+  // A guard, a decorator or a base class cannot be offered as an operation.
+  if (reason === undefined && isNeededOnLoad(project, imported) && !isModuleFile(file))
+    return decision(
+      `other domains build on ${what}, so it is shared code. Move it from ${wanted.file} to a folder outside the domains, and import it from there.`,
+      otherUsers(project, imported, wanted),
+    );
   const literal = open.find((pattern) => !/[*{]/.test(pattern));
   const reads = readsOf(project, imported).filter((each) => each.includes('.'));
   const place =

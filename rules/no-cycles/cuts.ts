@@ -243,10 +243,23 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
       cut,
     );
   if (takesAll) return `${inversionDirection(project, edge, { mayHave })} ${cut}`;
+  const held = (needs ?? []).filter((each) => !each.typeOnly && members.includes(each.target ?? ''));
+  const [only, second] = held;
+  const theirs = only?.target === file && !second ? needsOf(project, wantedBy(project, only, file)) : undefined;
+  if (
+    only &&
+    theirs?.every((each) => each.typeOnly || each.target === target || !members.includes(each.target ?? '')) &&
+    !isInjected(project, file, localsOf(edge)) &&
+    project.exports(file).length > localsOf(only).length
+  )
+    return decision(
+      `${subjectOf(edge)} needs ${subjectOf(only)}. Move both, from ${wanted.file} and ${file}, into one new file that the two import.`,
+      cut,
+    );
   const taken = (each: Import): string => shortList(readsOf(project, each), 4) || subjectOf(each);
   return decision(
     `${file} uses ${taken(edge)}${back ? `, and ${target} uses ${taken(back)}` : ''}.`,
-    `Move ${back ? 'the former' : 'that'} out of ${wanted.file}, into ${isInjected(project, file, localsOf(edge)) ? 'a service of its own that both inject' : 'a file of its own'}, and let it take as arguments whatever it needs from the cycle.`,
+    `Move ${back ? 'the former' : 'that'} out of ${wanted.file}, into ${isInjected(project, file, localsOf(edge)) ? 'a service of its own that both inject' : 'a file of its own'}, and let it take as arguments whatever it needs from the cycle${held.length > 0 && !readsOf(project, edge).some((each) => each.includes('.')) ? ` (${shortList(held.map(subjectOf))})` : ''}.`,
     cut,
   );
 }

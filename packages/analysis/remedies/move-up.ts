@@ -11,6 +11,7 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import {
+  isDeclaration,
   isIndex,
   isScript,
   isUsedOnlyAsType,
@@ -123,6 +124,7 @@ function climbOf(project: Project, imported: Import): Climb | undefined {
     kind === 'planned' ||
     kind === 'export' ||
     !isScript(file) ||
+    isDeclaration(file) ||
     isLoadedByConvention(project, file) ||
     isPackageEntry(project, file)
   )

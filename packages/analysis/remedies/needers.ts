@@ -39,7 +39,9 @@ export function needersOf(project: Project, file: string, imports: readonly Impo
   const exports = project.exports(file);
   const rests = exports.filter(({ name, local }) => names.has(local ?? name));
   return {
-    direct: direct.flatMap((each) => each.names).filter((name) => name !== 'default' && !locals.has(name)),
+    direct: direct
+      .flatMap((each) => each.names)
+      .filter((name) => name !== 'default' && name !== 'global' && !locals.has(name)),
     exported: rests.map(({ name }) => name),
     isWholeFile:
       isComponentFile(file) ||

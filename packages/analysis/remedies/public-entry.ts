@@ -80,10 +80,11 @@ function entriesFor(project: Project, domain: Domain, from: Domain | undefined, 
     );
   };
   const kinds = (partOfFile(project, wanted) ?? wholeFile(project, target))?.kinds ?? [];
-  const words = [
-    ...wordsOf(relativePath(domain.folder, target)),
-    ...wanted.names.map((name) => wordsOf(name).at(-1) ?? ''),
-  ].map(singular);
+  const roles = [
+    ...relativePath(domain.folder, target).split(/[/.]/),
+    ...wanted.names.filter((name) => /^[A-Z]/.test(name)).map((name) => wordsOf(name).at(-1) ?? ''),
+  ];
+  const words = roles.map(singular);
   // The index of a folder such as dto/ is no entry for a helper or a module.
   const suitability = (entry: string): number => {
     const folder = singular(nameOf(folderOf(entry)));

@@ -10,6 +10,7 @@ import {
 } from '../../analysis/index.js';
 import {
   applyTextEdits,
+  folderOf,
   importedNames,
   isRelative,
   replace,
@@ -26,6 +27,7 @@ import {
   isComponentFile,
   isScript,
   isTypeScript,
+  libraryOf,
   respecify,
   specifierFor,
 } from '../../languages/index.js';
@@ -221,7 +223,19 @@ class NameMove {
     const model = [...project.writtenImports(file), ...project.importers(file)].find(
       (each) => isRelative(each.specifier) && isScript(each.target ?? '') && !isComponentFile(each.target ?? ''),
     );
-    const specifier = specifierFor(after, file, to, model?.specifier);
+    // A file that writes aliases gets one for another folder, and not a path that climbs.
+    const alias =
+      folderOf(to) === folderOf(file)
+        ? undefined
+        : project
+            .writtenImports(file)
+            .find(
+              (each) =>
+                !isRelative(each.specifier) &&
+                isScript(each.target ?? '') &&
+                libraryOf(project, each.target ?? '') === libraryOf(project, to),
+            );
+    const specifier = specifierFor(after, file, to, (alias ?? model)?.specifier);
     const needed = [...this.locals].filter((name) => this.neededHere.has(name));
     const links = (['import', 'export'] as const).flatMap((keyword) => {
       const names = (keyword === 'import' ? needed : offered).map((name) => this.asName(name));
