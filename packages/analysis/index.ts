@@ -79,8 +79,9 @@ export { describeMovable, isPlainCode, partOfFile, type Movable } from './remedi
 export { obstacleToJoining, subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
-export { goThrough, useInjectedWrapper } from './remedies/go-through.js';
+export { goThrough } from './remedies/go-through.js';
 export { markAsType } from './remedies/import-type.js';
+export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';

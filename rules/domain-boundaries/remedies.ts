@@ -187,7 +187,7 @@ export function sharingDirection(project: Project, imported: Import, from: Domai
   const mayHave = (caller: string): boolean =>
     !isWithin(from.folder, caller) &&
     [target, ...publicFiles(project, to, undefined)].some((each) => mayImport(project, caller, each));
-  const step = inversionSteps(project, imported, mayHave) ?? moveDownSteps(project, imported, wanted);
+  const step = moveDownSteps(project, imported, wanted) ?? inversionSteps(project, imported, mayHave);
   if (step !== undefined) return decision(step);
   if (
     imported.kind !== 'import' ||

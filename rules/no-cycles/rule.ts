@@ -10,7 +10,8 @@ import {
   type ViolationInput,
 } from '../../packages/engine/index.js';
 import { cheapestEdge, cycleFrom } from './cheapest-edge.js';
-import { cutDirection, cuts, plainCut } from './cuts.js';
+import { cutDirection } from './cut-direction.js';
+import { cuts, plainCut } from './cuts.js';
 
 /** The import that a change adds to the cycle, which is the one its author can do something about. */
 function addedImport(

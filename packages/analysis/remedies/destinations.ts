@@ -56,7 +56,10 @@ const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?
   { name: /^(?:schemas?|validat(?:ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
   { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
-  { name: /^(?:utils?|utilities|helpers?)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type'] },
+  {
+    name: /^(?:utils?|utilities|helpers?)$/i,
+    kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'],
+  },
   { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },
 ];
 const PLAIN_PACKAGE =

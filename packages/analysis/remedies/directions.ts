@@ -14,9 +14,10 @@ import { mayImport } from '../code/import-edits.js';
 import { isGeneralPurpose, isNamedForKind, JOB } from './destinations.js';
 import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
 import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
+import { upwardImports } from './higher-place.js';
 import { declaresModule, isInjected, isModuleFile } from './injection.js';
 import { layersOpenTo } from './move-target.js';
-import { moveUpSteps, upwardImports } from './move-up.js';
+import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach, knowsImporters } from './nearby.js';
 import { isListed, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { foldersInLayer, isStandIn } from './placement.js';
@@ -99,11 +100,16 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
       : isOf('hook')
         ? [...named(/^(?:hooks?|composables)$/i), ...general, ...own]
         : [...general, ...own];
+  const suits = isOf('hook')
+    ? /^(?:hooks?|composables)$/
+    : isOf('component') && !isGeneral
+      ? /^(?:components?|ui)$/
+      : /^(?:utils?|helpers?|libs?|shared|common)$/;
   for (const layer of unique(layers)) {
     const folder =
       (isNamedForKind(layer.name) || general.includes(layer)
         ? foldersInLayer(project, layer, file).toSorted(
-            (a, b) => Number(isNamedForKind(nameOf(b))) - Number(isNamedForKind(nameOf(a))),
+            (a, b) => Number(suits.test(nameOf(b))) - Number(suits.test(nameOf(a))),
           )[0]
         : undefined) ?? folderOf(file);
     const probe = childPath(folder, `new${extensionOf(wanted.file)}`);

@@ -36,7 +36,7 @@ describe('what only describes things moves down', () => {
       'a schema',
       "import { z } from 'zod';\nexport const formSchema = z.object({});",
       'formSchema',
-      'src/components/form-schema.ts',
+      'src/utils/form-schema.ts',
     ],
     [
       'an interface, named without its mark',

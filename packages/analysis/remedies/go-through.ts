@@ -1,34 +1,20 @@
-import {
-  folderOf,
-  groupBy,
-  replace,
-  shortList,
-  unique,
-  type Import,
-  type Project,
-  type Remedy,
-} from '../../engine/index.js';
-import { isComponentFile, isScript, isUsedOnlyAsType, type NodeOfType } from '../../languages/index.js';
+import { folderOf, groupBy, shortList, unique, type Import, type Project } from '../../engine/index.js';
+import { isComponentFile, isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { callsOf, type Call } from './calls.js';
 import { decision, inversionSteps } from './directions.js';
 import { gatewayFor, intermediaries, namesFor, SERVES_OTHERS, type Gateway, type GatewaySearch } from './gateways.js';
 import { isInjected, moduleOf } from './injection.js';
-import { inPlaceOf } from './inversion.js';
-import { valueUses } from './members-used.js';
-import { knowsImporters } from './nearby.js';
 import { localsOf, subjectOf } from './needers.js';
-import { isAsyncExport } from './pass-through.js';
 import { foldersInLayer } from './placement.js';
-import { ancestorsOf, referencesIn } from './receivers.js';
 
-function callsIn(project: Project, imported: Import, { wanted }: GatewaySearch): Call[] {
+export function callsIn(project: Project, imported: Import, { wanted }: GatewaySearch): Call[] {
   return imported.kind === 'planned'
     ? []
     : callsOf(project, imported.file, namesFor(project, imported.file, imported, wanted));
 }
 
 /** The gateway's function that returns the same call, one that only forwards first. */
-function counterpartOf(
+export function counterpartOf(
   { calls }: Gateway,
   { key, arity }: Call,
 ): { name: string; forwards: boolean; isAsync: boolean; text: string } | undefined {
@@ -118,55 +104,4 @@ export function goThrough(project: Project, imported: Import, search: GatewaySea
       provider !== moduleOf(project, file) &&
       `To inject it here, ${provider} must export it to this file's module.`,
   );
-}
-
-/** For an injected class of which the file only calls what another injected one forwards to. */
-export function* useInjectedWrapper(project: Project, imported: Import, search: GatewaySearch): Iterable<Remedy> {
-  const { file, kind } = imported;
-  const { wanted } = search;
-  const [local, other] = localsOf(imported);
-  if (local === undefined || other || kind !== 'import' || !wanted || !isInjected(project, file, [local])) return;
-  const syntax = project.syntax(file);
-  const calls = callsIn(project, imported, search);
-  const gateway = gatewayFor(project, imported, search, calls);
-  const parameterOf = (name: string | undefined): NodeOfType<'TSParameterProperty'> | undefined => {
-    const [use, second] = name === undefined ? [] : referencesIn(project, file, name);
-    return second ? undefined : use && ancestorsOf(use).find((each) => each.type === 'TSParameterProperty');
-  };
-  const [own, theirs] = [parameterOf(local), parameterOf(gateway?.locals[0])];
-  if (!syntax || !gateway || !own || theirs?.parameter.type !== 'Identifier' || theirs.parent !== own.parent) return;
-  const holder = `this.${theirs.parameter.name}`;
-  const changes = calls.flatMap((call) => {
-    const found = counterpartOf(gateway, call);
-    const keepsResult = found?.forwards && (!found.isAsync || isAsyncExport(project, wanted.file, call.key));
-    return keepsResult ? [{ call, to: `${holder}.${found.name}` }] : [];
-  });
-  // Whoever builds the class by hand, or in a test, supplies the parameter that would go.
-  const isBuiltByContainer = (): boolean =>
-    project
-      .importers(file)
-      .every((each) => /[.-]module\.\w+$/.test(each.file) && !/\bnew\s|useFactory/.test(project.text(each.file) ?? ''));
-  if (
-    changes.length === 0 ||
-    changes.length < valueUses(syntax, local).length ||
-    !knowsImporters(project) ||
-    !isBuiltByContainer()
-  )
-    return;
-  const list = own.parent && 'params' in own.parent ? own.parent.params : [];
-  const at = list.findIndex((each) => each === own);
-  const startOf = (node: (typeof list)[number]): number =>
-    Math.min(node.start, ('decorators' in node && node.decorators?.[0]?.start) || node.start);
-  const [previous, next] = [list[at - 1], list[at + 1]];
-  const range = next
-    ? { start: startOf(own), end: startOf(next) }
-    : { start: previous?.end ?? own.start, end: own.end };
-  yield {
-    description: `Call ${shortList(unique(changes.map(({ call, to }) => `${to} for this.${call.written}`)))}, which only passes its arguments on, and stop injecting ${local}.`,
-    edits: [
-      inPlaceOf(project, imported, []),
-      replace(file, range, ''),
-      ...changes.map(({ call, to }) => replace(file, call.callee, to)),
-    ],
-  };
 }

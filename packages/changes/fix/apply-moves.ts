@@ -60,7 +60,8 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
   const announced = violations.flatMap((each) => advisedMove(each)?.moves ?? []);
   const split = new Set<string>();
   const obstacleTo = ({ from, to, names }: Move): string | undefined => {
-    if (names && split.has(from))
+    const isAnnounced = announced.some((each) => each.from === from && each.to === to);
+    if (names && split.has(from) && !isAnnounced)
       return `this run has already moved names out of ${from}, and these may belong with them`;
     const places = announced.filter((each) => each.from === from).map((each) => each.to);
     return places.length > 0 && !places.includes(to) ? `the check before this run named ${places[0]}` : undefined;

@@ -1,0 +1,227 @@
+import {
+  childPath,
+  folderOf,
+  isWithin,
+  nameOf,
+  unique,
+  type Import,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
+import { isDeclaration, isIndex, isScript, isUsedOnlyAsType, libraryOf } from '../../languages/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
+import { isPackageEntry } from '../code/entry-points.js';
+import { mayImport } from '../code/import-edits.js';
+import { isGeneralPurpose, isNamedFor, isNamedForKind } from './destinations.js';
+import { partOfFile, suitsLayer, wholeFile } from './extractions.js';
+import { isModuleFile } from './injection.js';
+import { importsInReach } from './nearby.js';
+import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';
+import { foldersInLayer } from './placement.js';
+import { refusedUsers, usersOf } from './users.js';
+import { wantedBy, type Wanted } from './wanted.js';
+
+export const FEW_USERS = 3;
+const MOST_MOVED_TOGETHER = 6;
+const HOLDS_DATA = /^(?:models?|entit(?:y|ies)|schemas?|db|policies)$/i;
+/** Code of these layers is meant to be served by those above it, so it never moves up to them. */
+export const INNER = /^(?:domains?|core|entit(?:y|ies)|models?|application|use-?cases?|business)$/i;
+
+/** The imports of a file that lead to layers above its own. */
+export function upwardImports(project: Project, file: string, own: Layer): Import[] {
+  const { layout } = project;
+  return project.imports(file).filter(({ target, typeOnly }) => {
+    const layer = target === undefined ? undefined : layout.layerOf(target);
+    return !!layer && !layout.mayImport(own, layer, typeOnly) && layout.mayImport(layer, own, false);
+  });
+}
+
+/** Code that belongs in a higher layer, with the files that must go along and those that stay and use it. */
+export interface Climb {
+  /** Undefined for the whole file. */
+  names: string[] | undefined;
+  along: Wanted[];
+  users: string[];
+  layer: Layer;
+  folder: string;
+  isForOneFolder: boolean;
+}
+
+function commonFolder(files: readonly string[]): string {
+  let folder = folderOf(files[0] ?? '');
+  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
+  return folder;
+}
+
+/** Whether needing a higher layer shows that a file is of it: its own layer has no job, or the file leans on that one throughout. */
+function mayClimb(project: Project, imported: Import, own: Layer, upward: readonly Import[]): boolean {
+  const { file } = imported;
+  // A module that others import is a feature's, and stays with it. One that none imports is the root of a program.
+  if (isModuleFile(file)) return !importsInReach(project, file).some((each) => isModuleFile(each.file));
+  const isWiring = isIndex(file) && !isNamedForKind(own.name) && isNeededOnLoad(project, imported);
+  if (isWiring || /controller\.\w+$/i.test(file)) return !isNamedFor(file, own);
+  if (INNER.test(own.name) || isNamedFor(file, own)) return false;
+  return (
+    isNamedForKind(own.name) ||
+    isGeneralPurpose(nameOf(folderOf(file))) ||
+    unique(upward.map(({ target }) => target)).length > 2
+  );
+}
+
+/** The code of a file's own layer that rests on some of its names, and the users above. Undefined if any other file is in the way. */
+function closureOf(
+  project: Project,
+  start: Wanted,
+  own: Layer,
+  to: Layer,
+): { along: Wanted[]; users: Set<string> } | undefined {
+  const { layout } = project;
+  const moving = [start];
+  const users = new Set<string>();
+  for (const { file, names } of moving) {
+    const exported = names.length > 0 ? names : project.exports(file).map(({ name }) => name);
+    for (const user of usersOf(project, { file, names: exported }, file)) {
+      const layer = layout.layerOf(user);
+      if (!layer || layout.mayImport(layer, to, false)) users.add(user);
+      else if (layer !== own || moving.length > MOST_MOVED_TOGETHER || isLoadedByConvention(project, user))
+        return undefined;
+      else if (!moving.some((each) => each.file === user)) {
+        const imports = project
+          .imports(user)
+          .filter((each) =>
+            moving.some(
+              (other) => each.target !== undefined && wantedBy(project, each, each.target).file === other.file,
+            ),
+          );
+        const needers = needersOf(project, user, [...imports, ...upwardImports(project, user, own)]);
+        moving.push({ file: user, names: needers.isWholeFile ? [] : needers.exported });
+      }
+    }
+  }
+  return { along: moving.slice(1), users };
+}
+
+export function climbOf(project: Project, imported: Import): Climb | undefined {
+  const { layout, config } = project;
+  const { file, kind } = imported;
+  const own = layout.layerOf(file);
+  if (
+    !own ||
+    kind === 'planned' ||
+    kind === 'export' ||
+    !isScript(file) ||
+    isDeclaration(file) ||
+    isLoadedByConvention(project, file) ||
+    isPackageEntry(project, file)
+  )
+    return undefined;
+  const upward = upwardImports(project, file, own);
+  if (!upward.some(({ start }) => start === imported.start) || !mayClimb(project, imported, own, upward))
+    return undefined;
+  const fitsAll = (imports: readonly Import[]): Layer[] =>
+    config.layers.filter(
+      (layer) => layout.mayImport(layer, own, false) && imports.every((each) => suitsLayer(project, layer, each)),
+    );
+  // All that needs a higher layer goes at once, or else what needs this import, with the other imports that that needs.
+  const { exported } = needersOf(project, file, [imported]);
+  const bound = upward.filter((each) =>
+    needersOf(project, file, [each]).exported.some((name) => exported.includes(name)),
+  );
+  for (const imports of bound.length > 0 && bound.length < upward.length ? [upward, bound] : [upward]) {
+    const fitting = fitsAll(imports);
+    const areTypes = imports.every((each) => each.typeOnly);
+    // A function is no model, though it needs one.
+    const apt = fitting.find(({ name }) => areTypes || !HOLDS_DATA.test(name));
+    const climb =
+      apt &&
+      climbTo(
+        project,
+        imported,
+        needersOf(project, file, imports === upward ? upward : [imported]),
+        imports,
+        fitting.slice(fitting.indexOf(apt)),
+      );
+    if (climb) return climb;
+  }
+  return undefined;
+}
+
+function climbTo(
+  project: Project,
+  imported: Import,
+  { exported, isWholeFile }: Needers,
+  upward: readonly Import[],
+  fitting: readonly Layer[],
+): Climb | undefined {
+  const { layout } = project;
+  const { file } = imported;
+  const own = layout.layerOf(file) as Layer;
+  if (!isWholeFile && exported.length === 0) return undefined;
+  const names = isWholeFile ? undefined : exported;
+  const [lowest] = fitting;
+  if (!lowest) return undefined;
+  const closure = closureOf(project, { file, names: names ?? [] }, own, lowest);
+  if (!closure) return undefined;
+  const { along, users } = closure;
+  const unit = commonFolder([file, ...along.map((each) => each.file)]);
+  const isOneFeature = !names && !foldersInLayer(project, own, file).some((top) => top === unit || isWithin(unit, top));
+  // A layer with a job gives up only a whole feature.
+  if (along.length > 0 && !isOneFeature && !isGeneralPurpose(own.name) && !isGeneralPurpose(nameOf(folderOf(file))))
+    return undefined;
+  // A component or hook that many use is where it belongs, and its import is the fault.
+  const kinds = wholeFile(project, file)?.kinds;
+  const isView =
+    /^(?:components?|ui|hooks?|composables)$/i.test(own.name) ||
+    (!!kinds?.has('component') && !isGeneralPurpose(own.name));
+  const wanted = wantedBy(project, imported, imported.target ?? '');
+  const showsThings = !kinds?.has('component') && /^(?:components?|ui)$/i.test(lowest.name);
+  if (isView && !showsThings && (users.size > FEW_USERS || refusedUsers(project, wanted).length >= FEW_USERS))
+    return undefined;
+  const taken = (partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds;
+  if (
+    isView &&
+    kinds?.has('component') &&
+    !taken?.has('component') &&
+    !/^use[A-Z]/.test(subjectOf(imported)) &&
+    upward.length < FEW_USERS
+  )
+    return undefined;
+  // Code that many call, and that only names types from above, is better served by their shapes.
+  const isTypeOnly = upward.every((each) => each.typeOnly || isUsedOnlyAsType(project, each));
+  const declaresTypes = project.exports(file).every((each) => each.typeOnly || !exported.includes(each.name));
+  if (isTypeOnly && !declaresTypes && users.size > FEW_USERS && upward.length < FEW_USERS * 2) return undefined;
+  const isForOneFolder = unique([...users].map(folderOf)).length === 1;
+  const isForOneDomain =
+    users.size > 0 &&
+    unique([...users].map((user) => layout.domainOf(user)?.folder)).length === 1 &&
+    !!layout.domainOf([...users][0] ?? '');
+  const targets = upward.flatMap(({ target = '' }) => (layout.layerOf(target) === lowest ? [target] : []));
+  const tops = unique([targets[0] ?? file, file].flatMap((near) => foldersInLayer(project, lowest, near).slice(0, 1)));
+  // A layer such as `queries` takes the code as it is, and one of features by the feature that it needs.
+  const isForKind =
+    !isView &&
+    !!tops[0] &&
+    nameOf(tops[0]) === lowest.name &&
+    !layout.domainOf(targets[0] ?? '') &&
+    !/^(?:features|modules|app|pages|components)$/.test(lowest.name);
+  const folders = [
+    ...(isForOneDomain ||
+    (isForOneFolder && (isView || /x$/.test(file) || ![...users].some((user) => /\.(?:[jt]sx|vue|svelte)$/.test(user))))
+      ? [commonFolder([...users])]
+      : []),
+    ...(along.length === 0 && targets.length > 0 && !isForKind ? [commonFolder(targets)] : []),
+    ...tops,
+  ];
+  for (const folder of folders) {
+    const probe = childPath(folder, nameOf(file).replace(/^index\./, 'new.'));
+    const layer = layout.layerOf(probe);
+    const isLegal =
+      !!layer &&
+      fitting.includes(layer) &&
+      !isLoadedByConvention(project, probe) &&
+      libraryOf(project, probe) === libraryOf(project, file) &&
+      (along.length > 0 || [...users].every((user) => mayImport(project, user, probe)));
+    if (isLegal) return { names, along, users: [...users], layer, folder, isForOneFolder };
+  }
+  return undefined;
+}
