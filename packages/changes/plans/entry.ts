@@ -130,7 +130,13 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const left = reading.pathsLeftBy(judged).filter((path) => !owners.some((owner) => owner.endsWith(path)));
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
-  const files = reading.focus
+  // However it is worded, a line that leads to a block with one path names the block's file.
+  const isLead =
+    reading.focus.length === 0 &&
+    (nearby.length === 0 || isQuoted) &&
+    reading.paths.length === 1 &&
+    words.endsWith(':');
+  const files = (isLead ? reading.paths.map((path) => things.completed(path)) : reading.focus)
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
   const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, { section, owners, nearby });

@@ -92,6 +92,10 @@ describe('an upward import does not pass', () => {
     `- Modify \`${REPO}\`\n\n## Later\n\n~~~ts\n${statement}\n~~~`,
     `- \`${REPO}\`에서 \`${PAGE}\`의 \`UserPage()\`를 호출`,
     `## Context\n\nIf a row has no title, \`${REPO}\` takes one from \`${PAGE}\`.`,
+    `Add the following to \`${REPO}\`:\n\n~~~ts\n${statement}\n~~~`,
+    `Add the same check to \`${REPO}\`, calling \`${PAGE}\`.`,
+    `Update the matching branch in \`${REPO}\`:\n\n~~~ts\n${statement}\n~~~`,
+    `See the new header of \`${REPO}\`:\n\n~~~ts\n${statement}\n~~~`,
     'Edit `internal/core/core.go`:\n\n~~~go\nimport "example.com/shop/internal/handler"\n~~~',
   ])('in %j', (body) => {
     expect(judge(root(), FRAME + body).findings.map(({ rule }) => rule)).toContain('layer-imports');

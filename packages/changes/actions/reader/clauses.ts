@@ -45,7 +45,9 @@ class ClauseSplitter {
     // In "avoid a copy by calling A" and "instead of x in A", the denial has ended.
     const isSpent = this.aside?.distance !== 0 || this.phrase?.aside !== undefined;
     const ends = this.aside?.role === 'not' ? ['in', 'into', 'by', 'with'] : ['by', 'with'];
-    if (isSpent && ends.includes(link)) this.aside = undefined;
+    // "Add the same check to A" takes place in A.
+    const isGoal = this.aside?.role === 'like' && /^(?:in)?to$/.test(this.term(0).key);
+    if (isGoal || (isSpent && ends.includes(link))) this.aside = undefined;
     this.clause.phrases.push((this.phrase = { link, things: [], words: [], lead: 0, isMeans }));
   }
 
@@ -65,6 +67,7 @@ class ClauseSplitter {
     else if (key === 'based' && !['create', 'edit', 'copy'].includes(clause.verb ?? '')) this.link('with');
     else if (isNoun('model', key) && !this.aside && isUse(clause.verb) && !/^(?:re)?us/.test(clause.word))
       this.addWord(key);
+    else if (this.isAdjective(term)) this.addWord(key);
     else if (role === 'not' || role === 'like') this.aside = { role, distance: 0 };
     else if (role === 'which' && isFilled(phrase)) this.open('which');
     else if (role === 'a' || role === 'the') this.addArticle(role);
@@ -73,6 +76,12 @@ class ClauseSplitter {
     else if (isLink(role)) this.link(role);
     else if (key === ')') this.aside = undefined;
     else if (!role || isVerb(role)) this.addWord(term.text);
+  }
+
+  /** "The same change in A" is made in A, unlike "the same change as in A". */
+  private isAdjective({ key }: Term): boolean {
+    const isCompared = this.terms.slice(this.at).some((each) => /^(?:as|like)$/.test(each.key));
+    return /^(?:same|matching)$/.test(key) && this.term(-1).role === 'the' && !isCompared && isPlain(this.term(1));
   }
 
   /** "Make A log …" and "get A to log …" */

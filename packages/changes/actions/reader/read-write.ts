@@ -1,7 +1,7 @@
 import { childPath, extensionOf, folderOf, isCode, stemOf } from '../../../engine/index.js';
 import { endsIn } from './descriptions.js';
 import type { Party } from './parties.js';
-import { firstOf, thingsIn, type Clause } from './phrases.js';
+import { thingsIn, type Clause } from './phrases.js';
 import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 import { isNoun, isUse } from './vocabulary.js';
@@ -155,6 +155,6 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
   const [owner] = [...(isNamed ? [head] : []), ...(topic ? [topic] : [])].filter(
     ({ phrase }) => mayName && endsIn(reading, [phrase]).length > 0,
   );
-  const files = firstOf(() => (owner ? endsIn(reading, [owner.phrase]) : []));
+  const files = owner ? endsIn(reading, [owner.phrase]) : [];
   return { written: reading.write(files, undefined, { isAssumed: !isWrite }), rest: without(owner), isPlaced: false };
 }

@@ -47,7 +47,7 @@ const MARKERS = {
     doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving, neither, nor,
     independent of, free of, free from, away from`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
-    following, match, matching, matches, inspired, analogous, as in, see, cf, consistent with, in sync with,
+    following, match, matching, matches, inspired, analogous to, as in, see, cf, consistent with, in sync with,
     in line with, pattern, patterns, template, next to, alongside, beside`,
   because: 'because, since, currently, today, previously, already',
   and: 'and, or, plus, &, +, /, as well as, along with, together with',
@@ -60,7 +60,7 @@ const MARKERS = {
   /** "Have A call B" */
   cause: 'have, let, teach, allow, ok for, okay for, fine for',
   it: 'it, them, there',
-  the: 'the, its, their, our, my, this, these, those, all, existing',
+  the: 'the, the following, its, their, our, my, this, these, those, all, existing',
   a: 'a, an, another, some',
   /** Phrases that only look like one of the above. */
   filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we,
