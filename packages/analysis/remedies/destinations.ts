@@ -198,7 +198,7 @@ function foldersFor(
 }
 
 /** A screen is a place in the application, wherever its parts could live. */
-function isScreen({ file, names }: Movable): boolean {
+export function isScreen({ file, names }: Movable): boolean {
   const titles = names ?? [isIndex(file) ? nameOf(folderOf(file)) : stemOf(file)];
   return (
     titles.some((title) => /^(?:page|screen|route|scene|layout|app)$/.test(wordsOf(title).at(-1) ?? '')) ||
@@ -241,7 +241,9 @@ export function destinationsFor(
   const user = beside === undefined ? undefined : layout.layerOf(beside);
   // The types folder of a layer with a job of its own is no place for what that layer does not need.
   const isNeutral = (layer: Layer): boolean =>
-    isNamedForKind(layer.name) || layer.mayImport.length === 0 || /^(?:core|base|kernel|domain)$/.test(layer.name);
+    isNamedForKind(wordsOf(layer.name).at(-1) ?? '') ||
+    layer.mayImport.length === 0 ||
+    /^(?:core|base|kernel|domain)$/.test(layer.name);
   const isMovable =
     !kinds.has('other') &&
     !kinds.has('function') &&

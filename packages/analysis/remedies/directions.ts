@@ -11,7 +11,8 @@ import {
 } from '../../engine/index.js';
 import { isComponentFile, isDeclaration, isScript, isUsedOnlyAsType, libraryOf } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { isGeneralPurpose, isNamedForKind, JOB } from './destinations.js';
+import { wordsOf } from '../code/names.js';
+import { isGeneralPurpose, isNamedForKind, isScreen, JOB } from './destinations.js';
 import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
 import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
 import { upwardImports } from './higher-place.js';
@@ -81,8 +82,8 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
     JOB.test(job) ||
     /^(?:infra|data|persistence|adapters|integrations)/.test(job) ||
     /(?:services?|repos?|repositories|use-?cases?|mappers)\/[^/]+$/i.test(wanted.file) ||
-    STATE.test(wanted.file) ||
-    STATE.test(what);
+    (!isOf('function') && STATE.test(what)) ||
+    (STATE.test(wanted.file) && !/\/hooks\//.test(wanted.file));
   if (
     !isGeneral &&
     doesJob &&
@@ -92,7 +93,9 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
     return undefined;
   const open = layersOpenTo(project, from, false);
   const named = (name: RegExp): Layer[] => open.filter((layer) => name.test(layer.name));
-  const general = open.filter(({ name }) => isGeneralPurpose(name) || /^(?:base|core|kernel)$/.test(name));
+  const general = open.filter(
+    ({ name }) => isGeneralPurpose(wordsOf(name).at(-1) ?? '') || /^(?:base|core|kernel)$/.test(name),
+  );
   const own = isGeneral || refusedUsers(project, wanted).length > 1 ? [from] : [];
   const layers =
     isOf('component') && !isGeneral
@@ -278,6 +281,8 @@ export function inversionDirection(
     (!!wanted && !!(partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds.has('component')) ||
     (localsOf(imported).some((name) => /^use[A-Z]/.test(name)) &&
       readsOf(project, imported).some((each) => !each.includes('.')));
+  const sharing = isRendered && mayMove && wanted ? sharingSteps(project, imported, wanted) : undefined;
+  if (sharing !== undefined) return decision(sharing);
   const own = wholeFile(project, file)?.kinds;
   const renders =
     isComponentFile(file) ||
@@ -285,6 +290,24 @@ export function inversionDirection(
     statementsOf(project, file).some((each) => each.kind === 'hook') ||
     !!own?.has('component');
   return decision(portSteps(project, imported, mayHave, isRendered && renders));
+}
+
+/** For a component or hook that a view below needs too, and that rests on little else of its own layer. */
+function sharingSteps(project: Project, imported: Import, wanted: Wanted): string | undefined {
+  const { layout } = project;
+  const [from, to] = [layout.layerOf(imported.file), layout.layerOf(wanted.file)];
+  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+  if (!from || !movable || isScreen(movable) || !/^(?:components?|ui|shared)$/i.test(from.name)) return undefined;
+  const isHeld = (each: Import): boolean => !suitsLayer(project, from, each);
+  const held = movable.imports.filter(isHeld);
+  const canFollow = ({ target }: Import): boolean =>
+    target !== undefined &&
+    layout.layerOf(target) === to &&
+    !STATE.test(target) &&
+    !project.imports(target).some(isHeld);
+  if (held.length > FEW_CALLERS || !held.every(canFollow)) return undefined;
+  const along = held.length > 0 ? `, together with ${shortList(held.map(subjectOf))}` : '';
+  return `${from.name} needs ${subjectOf(imported)} too, so it is shared. Move it from ${wanted.file} to ${from.name}${along}. It needs nothing else from above.`;
 }
 
 function restsOn(project: Project, wanted: Wanted): string {

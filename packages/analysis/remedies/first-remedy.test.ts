@@ -196,3 +196,20 @@ test('an import whose failure is caught is not to be created', () => {
   const files = { 'src/a.ts': "try { require('./ee/licence'); } catch {}", 'src/licence.ts': '' };
   expect(first(files, { rules: { 'no-unlayered': 'off' } }).description).toContain('may be optional. Leave the import');
 });
+
+test('a page is not sent through a file of server actions, whose exports are endpoints', () => {
+  const config = {
+    layers: [...layersOf('db', 'actions').layers, { name: 'app', files: ['src/app/**'], mayImport: ['actions'] }],
+  };
+  const adviceWith = (directive: string) =>
+    first(
+      {
+        'src/db/products.ts': 'export const getProduct = () => fetch("/");',
+        'src/actions/products.ts': `${directive}\nexport async function save() {}`,
+        'src/app/page.ts': "import { getProduct } from '../db/products';\ngetProduct();",
+      },
+      config,
+    ).description;
+  expect(adviceWith('')).toContain('go through src/actions/products.ts');
+  expect(adviceWith("'use server';")).not.toContain('src/actions/products.ts');
+});

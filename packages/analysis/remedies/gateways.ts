@@ -120,6 +120,8 @@ export function intermediaries(
     roleOf(other) !== undefined &&
     roleOf(other) === roleOf(wanted.file) &&
     layout.domainOf(other)?.folder === layout.domainOf(file)?.folder;
+  // A function that is added to a file of server actions becomes an endpoint, which only a client needs.
+  const isClient = hasDirective(project, file, 'use client');
   const fits = (other: string): boolean =>
     other !== file &&
     other !== wanted?.file &&
@@ -136,12 +138,17 @@ export function intermediaries(
     ) &&
     mayHave(other) &&
     isReachable(other) &&
+    (isClient || !hasDirective(project, other, 'use server')) &&
     !project.imports(other).some(({ target }) => target === file);
   const around = layers.length > 0 && wanted ? scriptsOfLayers(project, layers, wanted.file) : [];
   const subject = wanted && subjectWords(wanted.file).join();
   const alike = around.filter((each) => subjectWords(each).join() === subject);
   const all = nearestFirst(file, unique([...declaringFiles(project, file).keys(), ...users, ...alike])).filter(fits);
   return { all, users: all.filter((each) => users.includes(each)) };
+}
+
+function hasDirective(project: Project, file: string, directive: string): boolean {
+  return new RegExp(`^['"]${directive}['"]`, 'm').test(project.text(file)?.slice(0, 600) ?? '');
 }
 
 function roleOf(file: string): string | undefined {
