@@ -23,6 +23,7 @@ test('what debugging leaves behind is an error, also where printing is the habit
     'debugger;': 'error',
     "console.log('user', user);": 'error',
     'console.log({ user });': 'error',
+    'console.trace();': 'error',
     "function save(a) { console.log('save', a); }": 'error',
     "console.error('DEBUG', a); console.error('>>> b');": 'error',
     'process.stdout.write(`DEBUG ${a}`);': 'error',
@@ -142,6 +143,8 @@ test('a pattern that loads nothing keeps no file alive, and nothing keeps a spar
   const tree = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`src/lib/a${at}.ts`, '']));
   const coverage = { 'jest.config.js': "export default { collectCoverageFrom: ['./src/lib/**'] };" };
   expect(dead(tree, { ...unused, ...coverage })).toEqual(['src/lib/b.ts error']);
+  const pill = { 'src/components/Pill/index.tsx': 'export default 1;', Dockerfile: 'CMD node dist/index.js' };
+  expect(dead({}, pill)).toEqual(['src/components/Pill/index.tsx error']);
   const published = {
     'package.json': { exports: { './*': './src/lib/*.ts' } },
     'src/lib/b-old.ts': unused['src/lib/b.ts'],

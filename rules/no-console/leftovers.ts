@@ -18,6 +18,7 @@ export function readsAsDebugging(syntax: Syntax, callee: Node): boolean {
   // A program may show the setting that has the marker's name.
   const showsSetting = nodesIn(syntax, call, (node) => lastName(node) === 'DEBUG').length > 0;
   if (words !== undefined && MARKER.test(words)) return !showsSetting;
+  if (lastName(callee) === 'trace') return true;
   // With a level, a label is how an error is commonly reported.
   if (lastName(callee) !== 'log' || syntax.closest(call, ({ type }) => type === 'CatchClause')) return false;
   if (first?.type === 'ObjectExpression')

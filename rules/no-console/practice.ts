@@ -61,14 +61,16 @@ const MOST_STRAY_PRINTS = 2;
 /** Old output is surely worth mending where it was left from debugging, or is a stray print beside a logger that is in use. */
 export function isMinorOutput(project: Project, file: string, use: ConsoleUse): boolean {
   if (use.isLeftover) return false;
-  if (hasLevel(use) || usesIn(project, file).filter(prints).length > MOST_STRAY_PRINTS) return true;
+  if (hasLevel(use) || isRunAsCommand(project, file) || usesIn(project, file).filter(prints).length > MOST_STRAY_PRINTS)
+    return true;
   const standsOut = filesThatLog(project, file) > 0 && !isHabit(filesThatPrint(project, file));
   return !project.fact(logsFact, file) && !standsOut;
 }
 
 export function isUsualThere(project: Project, file: string, use: ConsoleUse, logger: string | undefined): boolean {
   if (use.isLeftover) return isRunByHand(project, file);
-  if (isRunAsCommand(project, file)) return true;
+  const goesRoundLogger = prints(use) && project.fact(logsFact, file) && usesIn(project, file).length === 1;
+  if (isRunAsCommand(project, file)) return !goesRoundLogger;
   if (use.isAnnounced || filesThatRebind(project, file) > 0) return true;
   // A server's logger is of no use in a browser.
   const isView = isComponentFile(file) || file.endsWith('x');

@@ -1,4 +1,4 @@
-import { isDevelopmentCode, patternsCovering } from '../../packages/analysis/index.js';
+import { filesAt, isDevelopmentCode, patternsCovering } from '../../packages/analysis/index.js';
 import { remember, type Fact, type Project } from '../../packages/engine/index.js';
 
 type Pattern = ReturnType<typeof patternsCovering>[number];
@@ -38,4 +38,10 @@ export function loadsFiles(project: Project, pattern: Pattern): boolean {
       ? project.fact(loadsByNameFact, pattern.by) !== false
       : !coversImportedTree(project, pattern),
   );
+}
+
+/** A bare `dist/index.js` is some program's entry, and not the index of a component's folder. */
+export function namesAnotherIndex(project: Project, reference: { by: string; word: string }, file: string): boolean {
+  const folder = /(?:^|\/)components\/(?:.*\/)?([^/]+)\/index\.[jt]sx$/.exec(file)?.[1];
+  return folder !== undefined && !reference.word.includes(folder) && !filesAt(project, reference).includes(file);
 }

@@ -20,7 +20,7 @@ import {
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { mentionsOf } from '../../packages/languages/index.js';
-import { isSpareCopy, loadsFiles } from './loading.js';
+import { isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
 
 /** The compiler reads these declarations with no import. */
 const ambientFact: Fact<boolean> = {
@@ -43,11 +43,11 @@ function isEntryPoint(project: Project, file: string): boolean {
 }
 
 /** Whether any other file names it, also one that the config ignores. */
-function isNamed(project: Project, file: string): boolean {
+function isNamed(project: Project, file: string, strict = false): boolean {
   const whole = withIgnoredFiles(project);
   return (
     [...whole.importers(file), ...mentionsOf(whole, file)].some((each) => each.file !== file) ||
-    referencesTo(project, file).length > 0
+    referencesTo(project, file).some((reference) => strict || !namesAnotherIndex(project, reference, file))
   );
 }
 
@@ -58,7 +58,7 @@ function mayBeLoaded(project: Project, file: string, strict: boolean): boolean {
   return (
     isPackageEntry(project, file) ||
     isShipped(project, file) ||
-    isNamed(project, file) ||
+    isNamed(project, file, strict) ||
     patternsCovering(project, file).some((pattern) => strict || loadsFiles(project, pattern))
   );
 }

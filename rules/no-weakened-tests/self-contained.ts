@@ -59,7 +59,8 @@ function reachesOut(syntax: Syntax, node: Node, root: Node, seen: Set<Node>): bo
     )
   )
     return true;
-  if (node.type === 'TSTypeReference') return !/^(?:Record|Array|const)$/.test(nameOfNode(node.typeName) ?? '');
+  if (node.type === 'TSTypeReference')
+    return !/^(?:Record|Array|Promise|Map|Set|Date|Error|const)$/.test(nameOfNode(node.typeName) ?? '');
   if (node.type === 'MemberExpression') {
     const name = lastName(node) ?? '';
     const isTool = /^(?:vi|jest)$/.test(nameOfNode(node.object) ?? '');

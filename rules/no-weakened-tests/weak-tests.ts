@@ -26,6 +26,7 @@ export interface WeakTest extends Span, Pick<Mark, 'plain'> {
 
 const NO_REASON =
   /^[^\p{L}\d]*(?:(?:eslint|biome|prettier|oxlint|@ts|istanbul|c8)[- ].*|todo|fixme|skip(?:ped)?)?[^\p{L}\d]*$|[;{}]\s*$/isu;
+const ONLY_POSTPONES = /^\W*(?:todo|fixme)\W+(?:(?:fix|re-?enable|this|me|it|test|later)\W*)+$/i;
 const REASON_IN_TITLE =
   /\bbecause\b|[-(] ?(?:needs|requires)\b|#\d+|https?:\/\/|\b[a-z]{2,}-\d{3,}\b|\b(?:flaky|(?:blocked|skipped|disabled|pending) (?:until|by|while))\b/i;
 /** A test that only claims that a call goes through fails by throwing, which is all that it needs. */
@@ -68,7 +69,7 @@ function hasReason(syntax: Syntax, text: string, call: Call): boolean {
   const lineEnd = text.indexOf('\n', call.start) >>> 0;
   const lineAbove = text.lastIndexOf('\n', lineStart - 1);
   return syntax.comments.some(({ start, end, value }) => {
-    if (end <= lineAbove || start >= lineEnd || NO_REASON.test(value)) return false;
+    if (end <= lineAbove || start >= lineEnd || NO_REASON.test(value) || ONLY_POSTPONES.test(value)) return false;
     return start > lineStart || text.slice(text.lastIndexOf('\n', start) + 1, start).trim() === '';
   });
 }

@@ -21,6 +21,8 @@ export interface Twin {
 
 /** In syntax nodes. Shorter functions are alike by chance, unless they have one name too. */
 const TELLING_SIZE = 25;
+/** From here on, the likeness to an exported function is worth a warning. */
+const RECOGNISABLE = 16;
 /** Where neither is exported, sharing it takes a new module, which a short function earns only by its number. */
 const SUBSTANTIAL = 40;
 export const MANY_COPIES = 3;
@@ -103,7 +105,9 @@ export function twinsOf(project: Project, { byShape }: Index, own: Twin): Twin[]
     .filter(
       (each) =>
         each.file !== own.file &&
-        (size >= TELLING_SIZE || each.candidate.name === name) &&
+        (size >= TELLING_SIZE ||
+          each.candidate.name === name ||
+          (size >= RECOGNISABLE && !!asUtility(project, each))) &&
         !isApart(project, each.file) &&
         ![own, each].some(({ file }) => isUnused(project, file)) &&
         importsOf(project, each) === importsOf(project, own),

@@ -21,7 +21,7 @@ const FRAMEWORKS: Record<string, RegExp> = {
   'expo-router': /^(?:src\/)?app\//,
   'react-native': /\.(?:ios|android|native|web)\.\w+$/,
   gatsby: /^gatsby-\w+\.|^src\/(?:pages|templates|api)\//,
-  '@docusaurus/core': /^src\/(?:pages|theme)\/|^sidebars\./,
+  '@docusaurus/core': /^src\/(?:pages|theme|components)\/|^sidebars\./,
   '@angular/core': /^src\/(?:polyfills|main\.server|test|environments\/[\w.]+)\.ts$/,
   'ember-source': /^(?:app|addon)\//,
   electron: /(?:^|\/)(?:main|preload|renderer)(?:\/(?:src\/)?(?:index|main))?\.\w+$/,
