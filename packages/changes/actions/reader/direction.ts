@@ -26,6 +26,8 @@ function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing
   if (reading.isForeign && target.is === 'name')
     return paths.some((path) => reading.offers(path, target)) ? 'sure' : 'maybe';
   if (taken || link === 'from' || (link === 'object' && isPlaced)) return 'sure';
+  // In a plan's "shared `Drawer` props", the name only says what kind.
+  if (things.isPlan && !clause.verb && target.is === 'name' && phrase.words.length > phrase.lead) return 'maybe';
   // An exported name is what is used, and a file its user.
   if (target.is === 'name' && (isPlaced || link === 'object' || (link !== 'to' && !things.isPlan))) return 'sure';
   if (target.isDescribed && link === 'object' && clause.subject.length > 0) return 'sure';
