@@ -131,11 +131,7 @@ export const rule = defineRule({
       isMinor: canStillFail(each),
       isFurther:
         /^(?:detached|commented|bare)$/.test(each.kind) || each.reason === OWN_STUB || each.reason === HOLDS_EITHER_WAY,
-      cause: /^(?:skip|detached|commented)$/.test(each.kind)
-        ? each.kind
-        : each.kind === 'escape'
-          ? each.reason
-          : undefined,
+      cause: /^(?:skip|detached|commented)$/.test(each.kind) ? each.kind : undefined,
       isAdded: ({ before, after, paths }) =>
         paths.has(file) && countIn(after, paths, each) > countIn(before, paths, each),
     }));
