@@ -76,7 +76,7 @@ export function fileNameFor(file: string, names: readonly string[], declarations
     ? 'types'
     : isAll('type', 'enum', 'constant')
       ? 'constants'
-      : isAll('type', 'error')
+      : isAll('type', 'enum', 'constant', 'error')
         ? 'errors'
         : kinds.has('context')
           ? 'context'
