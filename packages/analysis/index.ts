@@ -16,7 +16,7 @@ export {
   startsProgram,
   toShippedCode,
 } from './code/file-roles.js';
-export { authoredFact, hasGeneratedHeader, isGenerated, isGeneratedSource } from './code/generated.js';
+export { authoredFact, generatedFact, hasGeneratedHeader, isGenerated, isGeneratedSource } from './code/generated.js';
 export { addImport, importStatement, mayImport, removeLines, statementFor, styleOf } from './code/import-edits.js';
 export { closedLayers, effectiveLayer } from './code/layer-reach.js';
 export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';

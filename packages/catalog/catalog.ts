@@ -1,4 +1,4 @@
-import { inLanguageTerms, pathWordsFact, principles } from '../analysis/index.js';
+import { generatedFact, inLanguageTerms, pathWordsFact, principles } from '../analysis/index.js';
 import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
 import { languages, moduleMentionsFact } from '../languages/index.js';
 import { presets, rules } from './entries.generated.js';
@@ -9,7 +9,7 @@ export const catalog: Catalog = {
   rules: rules.map(inLanguageTerms),
   presets,
   principles,
-  likelyFacts: [moduleMentionsFact, pathWordsFact],
+  likelyFacts: [generatedFact, moduleMentionsFact, pathWordsFact],
   defaultLayout: 'six-layers',
 };
 

@@ -2,13 +2,12 @@ import { contains, sharedDepth } from '../../packages/analysis/index.js';
 import {
   childPath,
   defineRule,
+  entryNames,
   extensionOf,
   folderOf,
-  groupBy,
   importedNames,
   isRelative,
   isWithin,
-  listIfPossible,
   nameOf,
   nearest,
   originOf,
@@ -44,10 +43,6 @@ function bareName(path: string): string {
   return nameOf(isIndex(path) ? folderOf(path) : withoutScriptExtension(path));
 }
 
-function filesByName(project: Project): Map<string, string[]> {
-  return groupBy(project.files(), bareName);
-}
-
 /** A file that lacks one of the names would only trade this error for a compiler's. */
 function exportsAll(project: Project, imported: Import, target: string): boolean {
   const isKnown = isScript(target) && project.exports(target).length > 0;
@@ -63,14 +58,15 @@ function exportsAll(project: Project, imported: Import, target: string): boolean
 /** A near spelling in the same folder, then a file of the same name that lives elsewhere. */
 function* likelyTargets(project: Project, expected: string): Iterable<string> {
   const folder = folderOf(expected);
-  const siblings = [...(listIfPossible(project.view, folder)?.keys() ?? [])]
+  const siblings = entryNames(project.view, folder)
     .map((name) => childPath(folder, name))
     .filter((file) => project.has(file))
     .sort();
   const spelling = nearest(bareName(expected), siblings.map(bareName));
   yield* siblings.filter((file) => bareName(file) === spelling);
-  const namesakes = project.memo(filesByName).get(bareName(expected)) ?? [];
-  yield* [...namesakes].sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
+  const name = bareName(expected);
+  const namesakes = project.files().filter((file) => file.includes(name) && bareName(file) === name);
+  yield* namesakes.sort((a, b) => sharedDepth(b, expected) - sharedDepth(a, expected)).slice(0, 8);
 }
 
 /** The one file of its library that has the very names that are imported is a mend. Any other likeness is for the author to judge. */

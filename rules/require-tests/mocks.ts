@@ -1,6 +1,6 @@
 import { hasRole, wrapperOf } from '../../packages/analysis/index.js';
 import { importedNames, stemOf, type Fact, type Import, type Project } from '../../packages/engine/index.js';
-import { dottedName, nameOfNode, scopesOf, type Node } from '../../packages/languages/index.js';
+import { dottedName, importsFact, nameOfNode, scopesOf, type Node } from '../../packages/languages/index.js';
 
 const MOCKS_MODULE =
   /^[ \t]*(?:vi|jest|mock)\.(?:mock|doMock|module|unstable_mockModule)\(\s*(?:import\()?['"]([^'"]+)['"](?!\)?,\s*\{\s*spy\b)/gm;
@@ -26,6 +26,23 @@ function onlyStandsIn(reference: Node): boolean {
   return user.arguments[0] === value && (callee === 'expect' || REPLACES.test(`.${callee}`));
 }
 
+/** The starts of a test's imports whose names are used, but only to be replaced. */
+const standInsFact: Fact<number[]> = {
+  id: 'stand-ins',
+  compute(source) {
+    const syntax = source.syntax();
+    if (!syntax) return [];
+    const scopes = scopesOf(syntax);
+    return source.fact(importsFact).sites.flatMap((site) => {
+      const references = importedNames(site).flatMap(({ local }) => {
+        const variable = scopes.lookUp(local, syntax.program);
+        return variable ? scopes.referencesTo(variable) : [];
+      });
+      return references.length > 0 && references.every(onlyStandsIn) ? [site.start] : [];
+    });
+  },
+};
+
 /** Whether a test imports a file only to put something else in its place. */
 export function isOnlyMocked(project: Project, imported: Import): boolean {
   const { file, target } = imported;
@@ -37,12 +54,6 @@ export function isOnlyMocked(project: Project, imported: Import): boolean {
     return resolution.to === 'file' && resolution.target === target;
   });
   if (isReplaced) return !(isNamesake && mocks.keepsOriginal);
-  const syntax = mocks.mayStub && !isNamesake && hasRole(project, target, 'service') ? project.syntax(file) : undefined;
-  if (!syntax) return false;
-  const scopes = scopesOf(syntax);
-  const references = importedNames(imported).flatMap(({ local }) => {
-    const variable = scopes.lookUp(local, syntax.program);
-    return variable ? scopes.referencesTo(variable) : [];
-  });
-  return references.length > 0 && references.every(onlyStandsIn);
+  if (!mocks.mayStub || isNamesake || !hasRole(project, target, 'service')) return false;
+  return project.fact(standInsFact, file)?.includes(imported.start) ?? false;
 }

@@ -46,7 +46,7 @@ export function isGeneratedSource(source: SourceFile): boolean {
   );
 }
 
-const generatedFact: Fact<boolean> = { id: 'generated', compute: isGeneratedSource };
+export const generatedFact: Fact<boolean> = { id: 'generated', compute: isGeneratedSource };
 
 export function isGenerated(project: Project, file: string): boolean {
   return project.fact(generatedFact, file) ?? false;

@@ -1,5 +1,6 @@
 import {
   childPath,
+  entryNames,
   folderOf,
   GlobSet,
   listIfPossible,
@@ -16,14 +17,11 @@ import { isScript } from '../../languages/index.js';
 /** How many files a remedy may look at before the look counts as a scan of the project. */
 const MOST_FILES = 250;
 
-/** Up to this size, reading every file's imports is quick, and a question about one file gets the advice of a whole check. */
-const SMALL_PROJECT = 1500;
-
 const walks = (): Map<string, string[] | undefined> => new Map();
 
 /** The scripts below a folder, or undefined when there are too many for a quick look. */
-export function scriptsBelow(project: Project, start: string, most = MOST_FILES): string[] | undefined {
-  return remember(project.memo(walks), `${start}\0${most}`, () => {
+export function scriptsBelow(project: Project, start: string): string[] | undefined {
+  return remember(project.memo(walks), start, () => {
     const scripts: string[] = [];
     const folders = [start];
     for (const folder of folders) {
@@ -32,7 +30,7 @@ export function scriptsBelow(project: Project, start: string, most = MOST_FILES)
         if (kind === 'folder' && !project.fileSet.excludes(`${path}/\0`)) folders.push(path);
         else if (kind === 'file' && isScript(path)) scripts.push(path);
       }
-      if (scripts.length > most || folders.length > most) return undefined;
+      if (scripts.length > MOST_FILES || folders.length > MOST_FILES) return undefined;
     }
     return scripts.filter((path) => project.has(path)).sort();
   });
@@ -40,7 +38,7 @@ export function scriptsBelow(project: Project, start: string, most = MOST_FILES)
 
 /** The scripts that lie directly in a folder. */
 export function scriptsIn(project: Project, folder: string): string[] {
-  return [...(listIfPossible(project.view, folder)?.keys() ?? [])]
+  return entryNames(project.view, folder)
     .map((name) => childPath(folder, name))
     .filter((path) => isScript(path) && project.has(path))
     .sort();
@@ -110,7 +108,7 @@ export function seesAll(project: Project): boolean {
 
 /** Whether `importsInReach` finds every importer. */
 export function knowsImporters(project: Project): boolean {
-  return seesAll(project) || scriptsBelow(project, '', SMALL_PROJECT) !== undefined;
+  return seesAll(project) || scriptsBelow(project, '') !== undefined;
 }
 
 /** For advice that holds only if it holds for every importer. What the files nearby do not rule out is worth a scan. */
