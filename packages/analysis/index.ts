@@ -57,16 +57,9 @@ export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
 export { withCompanions } from './remedies/companions.js';
+export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';
 export { isDenied } from './remedies/denied-packages.js';
-export {
-  decision,
-  inversionDirection,
-  inversionSteps,
-  isForEffect,
-  moveDownSteps,
-  needsOf,
-  otherUsers,
-} from './remedies/directions.js';
+export { inversionDirection, inversionSteps } from './remedies/directions.js';
 export {
   excerptOf,
   hasLoadEffects,
@@ -84,6 +77,7 @@ export { markAsType } from './remedies/import-type.js';
 export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
+export { moveDownSteps } from './remedies/move-down.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
 export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';

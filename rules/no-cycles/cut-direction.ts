@@ -14,7 +14,8 @@ import {
   subjectOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
-import { cyclesOf, importedNames, shortList, type Import, type Project } from '../../packages/engine/index.js';
+import { cyclesOf, importedNames, nameOf, shortList, type Import, type Project } from '../../packages/engine/index.js';
+import { cycleFrom } from './cheapest-edge.js';
 import { breaksLayers, needersOutside } from './cuts.js';
 
 /** An import that is there to run code would only take the cycle along to wherever it moved. */
@@ -92,7 +93,15 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
       `${subjectOf(edge)} and ${subjectOf(back)} use each other, so they are one unit. Move ${subjectOf(edge)} from ${target} into ${file}, and import it from there.`,
       cut,
     );
-  if (takesAll) return `${inversionDirection(project, edge, { mayHave })} ${cut}`;
+  if (takesAll) {
+    const cycle = cycleFrom(project, [edge]);
+    const steps = cycle.map((each) => `${nameOf(each.file)} takes ${subjectOf(each)}`);
+    return decision(
+      `${shortList(steps, 5)}, which closes the cycle.`,
+      'Cut it where a file takes something from the code that it serves: move that to a file which imports nothing of the cycle, or pass it in.',
+      `The cheapest way cuts the import of ${target} in ${file}.`,
+    );
+  }
   const held = (needs ?? []).filter((each) => !each.typeOnly && members.includes(each.target ?? ''));
   const [only, second] = held;
   const theirs = only?.target === file && !second ? needsOf(project, wantedBy(project, only, file)) : undefined;

@@ -1,151 +1,28 @@
+import { shortList, unique, type Import, type Project } from '../../engine/index.js';
+import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { choiceSteps } from './choice.js';
 import {
-  childPath,
-  extensionOf,
-  folderOf,
-  nameOf,
-  shortList,
-  unique,
-  type Import,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
-import { isComponentFile, isDeclaration, isScript, isUsedOnlyAsType, libraryOf } from '../../languages/index.js';
-import { mayImport } from '../code/import-edits.js';
-import { wordsOf } from '../code/names.js';
-import { isGeneralPurpose, isNamedForKind, isScreen, JOB } from './destinations.js';
-import { excerptOf, importsOfExcerpt, statementsOf } from './excerpts.js';
-import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
+  decision,
+  describesOnly,
+  FEW_CALLERS,
+  isForEffect,
+  needsOf,
+  otherUsers,
+  STATE,
+  type DirectionSearch,
+} from './decision.js';
+import { partOfFile, wholeFile } from './extractions.js';
 import { upwardImports } from './higher-place.js';
-import { declaresModule, isInjected, isModuleFile } from './injection.js';
-import { layersOpenTo } from './move-target.js';
+import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './injection.js';
+import { isWantedBelow, moveDownSteps, sharingSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
-import { afterScan, importsInReach, knowsImporters } from './nearby.js';
+import { afterScan, importsInReach } from './nearby.js';
 import { isListed, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
-import { foldersInLayer, isStandIn } from './placement.js';
-import { entryAround, portSteps, readsOf, shapeOf, tokenSteps } from './ports.js';
+import { isStandIn } from './placement.js';
+import { entryAround, injectionSteps, readsOf, shapeOf, tokenSteps } from './ports.js';
 import { receiversOf } from './receivers.js';
-import { DESCRIBING, type StatementKind } from './statement-kinds.js';
-import { refusedUsers, usersOf } from './users.js';
+import { neediestUser } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
-
-const FEW_CALLERS = 3;
-const STATE = /(?:^|[/._-])(?:stores?|state|slices?|atoms?|reducers?)[/.]|(?:Store|State|Slice)(?:\.\w+)?$/;
-
-/** Joins the sentences that could be said. */
-export function decision(...sentences: readonly (string | false | undefined)[]): string {
-  return `Design decision: ${sentences.filter(Boolean).join(' ')}`;
-}
-
-export function otherUsers(project: Project, imported: Import, wanted: Wanted): string | undefined {
-  const users = usersOf(project, wanted, imported.file);
-  if (users.length > 0) return `Also used by ${shortList(users, 2)}.`;
-  return knowsImporters(project) && wanted.names.length > 0 ? 'No other file imports it, tests aside.' : undefined;
-}
-
-/** Whether an import takes nothing, and is there to run its target. */
-export function isForEffect({ kind, clause }: Import): boolean {
-  return kind === 'import' && clause === '';
-}
-
-/** The imports that some names of a file rest on, if they could leave it. */
-export function needsOf(project: Project, { file, names }: Wanted): readonly Import[] | undefined {
-  const excerpt = names.length > 0 ? excerptOf(project, file, names) : undefined;
-  return excerpt && importsOfExcerpt(project, file, excerpt);
-}
-
-function describesOnly(project: Project, { file, names }: Wanted): boolean {
-  const statements = names.length > 0 ? excerptOf(project, file, names)?.statements : undefined;
-  return !!statements?.every(({ kind }) => DESCRIBING.includes(kind));
-}
-
-/** For code that rests on nothing higher and does no layer's job: the place below that could take it. */
-export function moveDownSteps(project: Project, imported: Import, wanted: Wanted): string | undefined {
-  const { layout } = project;
-  const { file } = imported;
-  const from = layout.layerOf(file);
-  const what = subjectOf(imported);
-  if (!from || !isScript(wanted.file) || isDeclaration(file)) return undefined;
-  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
-  const kinds = movable?.kinds;
-  const kindsTaken = statementsOf(project, wanted.file)
-    .filter((each) => each.names.some((name) => wanted.names.includes(name)))
-    .map(({ kind }) => kind);
-  const isOf = (kind: StatementKind): boolean => kindsTaken.includes(kind) || !!kinds?.has(kind);
-  const needs = needsOf(project, wanted) ?? project.imports(wanted.file);
-  const isGeneral =
-    describesOnly(project, wanted) ||
-    isOf('utility') ||
-    (localsOf(imported).every((name) => servesEveryLayer(name) || /^Base[A-Z]/.test(name)) &&
-      localsOf(imported).length > 0);
-  const job = `${layout.layerOf(wanted.file)?.name}/${nameOf(wanted.file)}`;
-  const doesJob =
-    JOB.test(job) ||
-    /^(?:infra|data|persistence|adapters|integrations)/.test(job) ||
-    /(?:services?|repos?|repositories|use-?cases?|mappers)\/[^/]+$/i.test(wanted.file) ||
-    (!isOf('function') && STATE.test(what)) ||
-    (STATE.test(wanted.file) && !/\/hooks\//.test(wanted.file));
-  if (
-    !isGeneral &&
-    doesJob &&
-    !isOf('hook') &&
-    !(movable?.names && isPlainCode(movable) && needs.every(({ typeOnly }) => typeOnly))
-  )
-    return undefined;
-  const open = layersOpenTo(project, from, false);
-  const named = (name: RegExp): Layer[] => open.filter((layer) => name.test(layer.name));
-  const general = open.filter(
-    ({ name }) => isGeneralPurpose(wordsOf(name).at(-1) ?? '') || /^(?:base|core|kernel)$/.test(name),
-  );
-  const own = isGeneral || refusedUsers(project, wanted).length > 1 ? [from] : [];
-  const layers =
-    isOf('component') && !isGeneral
-      ? named(/^(?:components?|ui|shared)$/i)
-      : isOf('hook')
-        ? [...named(/^(?:hooks?|composables)$/i), ...general, ...own]
-        : [...general, ...own];
-  const suits = isOf('hook')
-    ? /^(?:hooks?|composables)$/
-    : isOf('component') && !isGeneral
-      ? /^(?:components?|ui)$/
-      : /^(?:utils?|helpers?|libs?|shared|common)$/;
-  for (const layer of unique(layers)) {
-    const folder =
-      (isNamedForKind(layer.name) || general.includes(layer)
-        ? foldersInLayer(project, layer, file).toSorted(
-            (a, b) => Number(suits.test(nameOf(b))) - Number(suits.test(nameOf(a))),
-          )[0]
-        : undefined) ?? folderOf(file);
-    const probe = childPath(folder, `new${extensionOf(wanted.file)}`);
-    if (
-      layout.domainOf(probe) ||
-      layout.layerOf(probe) !== layer ||
-      libraryOf(project, probe) !== libraryOf(project, wanted.file)
-    )
-      continue;
-    if (
-      !needs.every(
-        (each) =>
-          suitsLayer(project, layer, each) &&
-          (each.target === undefined || mayImport(project, probe, each.target, each.typeOnly)),
-      )
-    )
-      continue;
-    const users = usersOf(project, wanted, file);
-    if (!users.every((user) => mayImport(project, user, probe) || !mayImport(project, user, wanted.file))) continue;
-    return [
-      `move ${what} from ${wanted.file} to a file in ${folder} (${layer.name}), and import it from there. It needs nothing that ${layer.name} may not import.`,
-      otherUsers(project, imported, wanted),
-    ]
-      .filter(Boolean)
-      .join(' ');
-  }
-  return undefined;
-}
-
-/** Whether several lower files need code that could go down to them, so that it is in the wrong place and they are not. */
-export function isWantedBelow(project: Project, imported: Import, wanted: Wanted): boolean {
-  return refusedUsers(project, wanted).length >= FEW_CALLERS && moveDownSteps(project, imported, wanted) !== undefined;
-}
 
 /** Only where the few callers may all import it: a parameter is never handed through a file that may not. */
 export function inversionSteps(
@@ -179,26 +56,6 @@ export function inversionSteps(
   return `invert the dependency. Let ${shortList(receivers.names)} take ${given} as ${receivers.way}${shape ? `, typed by ${shape.text}` : ''}. Pass it in from ${shortList(receivers.callers)}, which may import it. No other file calls it, tests aside.`;
 }
 
-function typeSteps(project: Project, imported: Import): string {
-  const { file, target } = imported;
-  const what = subjectOf(imported);
-  const { file: source = '', names = [] } = target === undefined ? {} : wantedBy(project, imported, target);
-  const types = statementsOf(project, source).filter(
-    (each) => each.kind === 'type' && each.names.some((name) => names.includes(name)),
-  );
-  if (types.length > 0 && types.length === names.length && types.every(({ uses }) => uses.length === 0))
-    return `move the type ${what} from ${source} to ${folderOf(file)}, and import it from there. It rests on nothing else in that file.`;
-  const shape = shapeOf(project, imported);
-  if (shape?.exists) return `this file needs only the shape of ${what}. Type it by ${shape.text}.`;
-  const { direct } = needersOf(project, file, [imported]);
-  const members = readsOf(project, imported)
-    .map((each) => each.split('.')[1] ?? '')
-    .filter(Boolean);
-  const fields = members.length > 0 ? ` (${shortList(unique(members), 6)})` : '';
-  return `this file needs only the shape of ${what}. Declare ${shape?.text ?? `a type with what ${shortList(direct) || 'it'} ${direct.length > 1 ? 'need' : 'needs'} of it${fields}`} on this side, use that here, and let ${target ?? 'the caller'} satisfy it.`;
-}
-
-/** For code that cannot be handed anything, since it uses the import while it loads. */
 function loadTimeSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const { file } = imported;
   const what = subjectOf(imported);
@@ -221,14 +78,6 @@ function loadTimeSteps(project: Project, imported: Import, mayHave: (file: strin
 function registrySteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const entry = entryAround(project, imported.file, mayHave) ?? 'the code that starts the program';
   return `this file only lists ${subjectOf(imported)}, which is wiring. Make such entries in a file that may import it, and register them with this file from ${entry}, before the list is first read.`;
-}
-
-export interface DirectionSearch {
-  /** Which files may make the import. */
-  mayHave: (file: string) => boolean;
-  /** Whether it is the layers that refuse it, so that moving code between them serves the rule. */
-  mayMove?: boolean;
-  wanted?: Wanted | undefined;
 }
 
 /** The one step for an import that no other file can make on the importer's behalf. */
@@ -266,12 +115,20 @@ export function inversionDirection(
     );
   if (target !== undefined && isInjected(project, file, localsOf(imported)))
     return decision(tokenSteps(project, imported, mayHave));
-  if (imported.typeOnly || isUsedOnlyAsType(project, imported)) return decision(typeSteps(project, imported));
   if (wanted && describesOnly(project, wanted))
     return decision(
-      `${what} only describes things, so it belongs where both files may import it. Move it there from ${wanted.file}, with what it rests on${restsOn(project, wanted)}.`,
+      `what only describes things belongs where both files may import it. Move ${what} from ${wanted.file} to ${(mayMove && project.layout.layerOf(neediestUser(project, wanted, file))?.name) || 'such a place'}, with what it rests on${restsOn(project, wanted)}.`,
       otherUsers(project, imported, wanted),
     );
+  const choice = (): string => decision(...choiceSteps(project, imported, { mayHave, wanted, mayMove }));
+  if (imported.typeOnly || isUsedOnlyAsType(project, imported)) {
+    const shape = shapeOf(project, imported);
+    if (!shape) return choice();
+    return decision(
+      `this file only calls ${what}, so let it name ${shape.text} instead${shape.exists ? '' : ', declared on this side'}.`,
+    );
+  }
+  if (isBuiltByContainer(project, imported)) return decision(injectionSteps(project, imported));
   const inversion = inversionSteps(project, imported, mayHave);
   if (inversion !== undefined) return decision(inversion);
   if (isListed(project, imported) && !declaresModule(project, file))
@@ -282,32 +139,7 @@ export function inversionDirection(
     (localsOf(imported).some((name) => /^use[A-Z]/.test(name)) &&
       readsOf(project, imported).some((each) => !each.includes('.')));
   const sharing = isRendered && mayMove && wanted ? sharingSteps(project, imported, wanted) : undefined;
-  if (sharing !== undefined) return decision(sharing);
-  const own = wholeFile(project, file)?.kinds;
-  const renders =
-    isComponentFile(file) ||
-    /x$/.test(file) ||
-    statementsOf(project, file).some((each) => each.kind === 'hook') ||
-    !!own?.has('component');
-  return decision(portSteps(project, imported, mayHave, isRendered && renders));
-}
-
-/** For a component or hook that a view below needs too, and that rests on little else of its own layer. */
-function sharingSteps(project: Project, imported: Import, wanted: Wanted): string | undefined {
-  const { layout } = project;
-  const [from, to] = [layout.layerOf(imported.file), layout.layerOf(wanted.file)];
-  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
-  if (!from || !movable || isScreen(movable) || !/^(?:components?|ui|shared)$/i.test(from.name)) return undefined;
-  const isHeld = (each: Import): boolean => !suitsLayer(project, from, each);
-  const held = movable.imports.filter(isHeld);
-  const canFollow = ({ target }: Import): boolean =>
-    target !== undefined &&
-    layout.layerOf(target) === to &&
-    !STATE.test(target) &&
-    !project.imports(target).some(isHeld);
-  if (held.length > FEW_CALLERS || !held.every(canFollow)) return undefined;
-  const along = held.length > 0 ? `, together with ${shortList(held.map(subjectOf))}` : '';
-  return `${from.name} needs ${subjectOf(imported)} too, so it is shared. Move it from ${wanted.file} to ${from.name}${along}. It needs nothing else from above.`;
+  return sharing === undefined ? choice() : decision(sharing);
 }
 
 function restsOn(project: Project, wanted: Wanted): string {

@@ -142,8 +142,43 @@ describe('code that needs a higher layer', () => {
 
   const held = { ...store, ...entry, 'src/api/http.ts': reader, 'src/api/songs.ts': caller('./http') };
 
-  test('gets a port that the entry fills, where a caller may not', () => {
-    expect(first(held).description).toMatch(/through a port: a small module in src\/api .* from src\/main.ts/);
+  test('is handed over by the entry, where a caller may not import it', () => {
+    expect(first(held).description).toMatch(
+      /have src\/main.ts hand it over once.* src\/api\/songs.ts may not import it/,
+    );
+  });
+
+  test('is a choice, with the fact behind each way, where either file may be misplaced', () => {
+    const files = {
+      'src/core/card.ts':
+        "import { flash } from '../view/flash';\nexport const a = 1;\nexport const save = () => flash();",
+      'src/view/flash.ts': "import { bus } from './bus';\nexport function flash() { bus.emit(document.title); }",
+      'src/view/bus.ts': 'export const bus = connect();',
+    };
+    expect(first(files, layersOf('core', 'view')).description).toMatch(
+      /save needs flash\..* move it down to core, with bus, which it needs\..* move save up to view: no other file uses it/,
+    );
+  });
+
+  const contained = (parameter: string, body: string) => ({
+    'src/domain/users.ts': 'export interface Users { find(): void }',
+    'src/infra/sql.ts':
+      "import type { Users } from '../domain/users';\nexport class Sql implements Users { find() { fetch('/'); } }\nexport const pool = connect();",
+    'src/domain/login.ts': `import { ${body.includes('pool') ? 'pool' : 'Sql'} } from '../infra/sql';\n@injectable()\nexport class Login {\n  constructor(${parameter}) {}\n  run() { ${body}; }\n}`,
+  });
+
+  test.each([
+    ['by a token', '@inject(TYPES.Users) private users: Sql', 'mend'],
+    ['by its class', '@inject(Sql) private users: Sql', 'direction'],
+    ['by its type', 'private users: Sql', 'direction'],
+  ])('gives way to its interface only if no container asks for the class: injected %s', (_how, parameter, kind) => {
+    expect(first(contained(parameter, 'this.users.find()'), layersOf('domain', 'infra')).kind).toBe(kind);
+  });
+
+  test('is injected into a class that a container builds', () => {
+    expect(first(contained('private users: Users', 'pool.query()'), layersOf('domain', 'infra')).description).toMatch(
+      /a container builds this class.*`pool.query`.* It is given users already/,
+    );
   });
 
   test('gets the same advice when only its file is judged', () => {

@@ -1,7 +1,8 @@
 import { folderOf, groupBy, shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { callsOf, type Call } from './calls.js';
-import { decision, inversionSteps } from './directions.js';
+import { decision } from './decision.js';
+import { inversionSteps } from './directions.js';
 import { gatewayFor, intermediaries, namesFor, SERVES_OTHERS, type Gateway, type GatewaySearch } from './gateways.js';
 import { isInjected, moduleOf } from './injection.js';
 import { localsOf, subjectOf } from './needers.js';

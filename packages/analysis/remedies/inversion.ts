@@ -12,6 +12,7 @@ import {
 import { isTypeScript, isUsedOnlyAsType, nameOfNode, scopesOf, type Node } from '../../languages/index.js';
 import { mayImport, removeLines, styleOf } from '../code/import-edits.js';
 import type { FunctionNode } from '../code/trees.js';
+import { isInjectedByToken } from './injection.js';
 import { membersUsed } from './members-used.js';
 import { importOfType, signatureOf } from './signatures.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -58,9 +59,12 @@ function handedIn(
   const { file, kind } = imported;
   const [name, other] = importedNames(imported);
   const syntax = name && !other && kind === 'import' && isTypeScript(file) ? project.syntax(file) : undefined;
+  if (!name || !syntax) return undefined;
   // A decorator may have a container look the class up by this very type.
-  if (!name || !syntax || /^\s*@\w/m.test(project.text(file) ?? '') || !isUsedOnlyAsType(project, imported))
-    return undefined;
+  const isOnlyType = /^\s*@\w/m.test(project.text(file) ?? '')
+    ? isInjectedByToken(project, file, [name.local])
+    : isUsedOnlyAsType(project, imported);
+  if (!isOnlyType) return undefined;
   const { members, isAll } = membersUsed(syntax, name.local);
   const scopes = scopesOf(syntax);
   const references = scopes.referencesTo(scopes.lookUp(name.local, syntax.program) ?? name.local);

@@ -2,13 +2,14 @@ import { folderOf, isMend, unique, type Import, type Layer, type Project, type R
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isNamedFor } from './destinations.js';
-import { inversionDirection, isWantedBelow } from './directions.js';
+import { inversionDirection } from './directions.js';
 import { isPlainCode } from './extractions.js';
 import { goThrough } from './go-through.js';
 import { upwardImports } from './higher-place.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
+import { isWantedBelow } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
@@ -84,6 +85,8 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   yield* plain;
   yield* named();
   if (plain.length > 0) return;
+  const byInterface = isUpward ? [...useItsInterface(project, imported)] : [];
+  yield* byInterface;
   const mayRise = isUpward && !isWantedBelow(project, imported, wanted);
   // One move of the importer, to the files that use it, is better than one for each of its imports.
   const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
@@ -92,12 +95,8 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   yield* down;
   const up = mayRise && once.length === 0 ? [...moveUp(project, imported)] : once;
   yield* up;
-  if (isUpward && up.length + down.length === 0)
-    yield* [
-      ...useItsInterface(project, imported),
-      ...declareInterface(project, imported),
-      ...takeAsParameter(project, imported),
-    ];
+  if (isUpward && byInterface.length + up.length + down.length === 0)
+    yield* [...declareInterface(project, imported), ...takeAsParameter(project, imported)];
 }
 
 /** What to decide when no mend exists for such an import. */

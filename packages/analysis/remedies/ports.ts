@@ -11,7 +11,7 @@ import {
 import { isScript, libraryOf, type Node } from '../../languages/index.js';
 import { lastName } from '../code/trees.js';
 import { hasLoadEffects } from './excerpts.js';
-import { isInjected, moduleOf } from './injection.js';
+import { injectedNames, isInjected, isInjectedByToken, moduleOf } from './injection.js';
 import { interfaceOf } from './inversion.js';
 import { membersUsed, valueUses } from './members-used.js';
 import { importsInReach, scriptsIn } from './nearby.js';
@@ -83,37 +83,49 @@ export function shapeOf(project: Project, imported: Import): { text: string; exi
   return isAll && members.length > 0 ? { text: `an interface with ${shortList(quoted, 6)}`, exists: false } : undefined;
 }
 
-/** For a class that a container injects: an interface and a token on the importer's side. */
+/** For a class that a container injects: an interface on the importer's side, and a token unless it has one. */
 export function tokenSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const { file, target = '' } = imported;
   const what = subjectOf(imported);
   const shape = shapeOf(project, imported);
+  const side = project.layout.layerOf(file)?.name ?? folderOf(file);
+  const wanted = shape?.text ?? `an interface with all that this file needs of ${what}`;
+  if (isInjectedByToken(project, file, localsOf(imported)))
+    return shape?.exists
+      ? `type what is injected by ${wanted}, in place of ${what}. Its token and binding stay as they are.`
+      : `declare in ${side} ${wanted}, let ${what} implement it, and type what is injected by it. Its token and binding stay as they are.`;
   const binder = moduleOf(project, wantedBy(project, imported, target).file);
-  const declared = shape?.exists
-    ? `a token for ${shape.text}`
-    : `${shape?.text ?? 'an interface with what this file calls'}, and a token for it,`;
-  return `inject an interface in place of ${what}. Declare ${declared} in ${folderOf(file)}, and inject by that token. Bind the token to ${what} in ${binder !== undefined && mayHave(binder) ? binder : 'a module that may import it'}, and make that binding visible to the module that provides this class.`;
+  const declared = shape?.exists ? `a token for ${wanted}` : `${wanted}, and a token for it,`;
+  const binding =
+    binder === undefined
+      ? 'where the container is set up'
+      : `in ${mayHave(binder) ? binder : 'a module that may import it'}, and make that binding visible to the module that provides this class`;
+  return `inject an interface in place of ${what}. Declare ${declared} in ${side}, and inject by that token. Bind the token to ${what} ${binding}.`;
 }
 
-/** For code with many callers that needs something from above: a module of its own side, which the program fills once. */
-export function portSteps(
-  project: Project,
-  imported: Import,
-  mayHave: (file: string) => boolean,
-  isRendered: boolean,
-): string {
-  const { file } = imported;
+/** For a class that a container builds, and that imports what it could be given. */
+export function injectionSteps(project: Project, imported: Import): string {
+  const { file, target } = imported;
   const what = subjectOf(imported);
-  const entry = entryAround(project, file, mayHave);
-  const reads =
-    shortList(
-      readsOf(project, imported).map((each) => `\`${each}\``),
-      4,
-    ) || what;
-  const root = entry === undefined ? 'near the root of the application' : `near the root that ${entry} renders`;
-  if (isRendered && /^use[A-Z]/.test(what))
-    return `declare a context in ${folderOf(file)} for the values and operations that this file gets from ${what}, and read that here. Fill it in a provider that may import ${what}, mounted once ${root}.`;
-  if (isRendered)
-    return `declare a context in ${folderOf(file)} that holds ${what}, and read that here. Provide it once ${root}.`;
-  return `reach ${what} through a port: a small module in ${folderOf(file)} with a setter, which holds a function for each thing that this file needs (${reads}). Call those here, and set them once from ${entry ?? 'the code that starts the program'}, before their first use.`;
+  const [side, other] = [file, target ?? ''].map((each) => project.layout.layerOf(each)?.name);
+  const shape = shapeOf(project, imported);
+  const opening = `a container builds this class, so have it inject what the class needs of ${what}${readsNote(project, imported)}`;
+  if (shape?.exists) return `${opening}, typed by ${shape.text}.`;
+  const given = injectedNames(project, file);
+  const known =
+    given.length > 0
+      ? `It is given ${shortList(given, 4)} already: use or extend the one whose job this is. Otherwise inject`
+      : 'Inject';
+  return `${opening}. ${known} the plain value, or an interface declared in ${side ?? folderOf(file)}, whose implementation ${other === undefined || other === side ? '' : `in ${other} or above `}may import ${what}.`;
+}
+
+/** What a file reads of an import, in brackets, where that says more than its names. */
+export function readsNote(project: Project, imported: Import): string {
+  const reads = readsOf(project, imported).filter((each) => !localsOf(imported).includes(each));
+  return reads.length > 0
+    ? ` (${shortList(
+        reads.map((each) => `\`${each}\``),
+        4,
+      )})`
+    : '';
 }

@@ -94,7 +94,7 @@ describe('inverting a dependency', () => {
       firstFix({ ...files, 'src/repo/seed.ts': "import { addUser } from './users';\naddUser('0');\n" }),
     ).toMatchObject({
       kind: 'direction',
-      description: expect.stringContaining('reach notify through a port'),
+      description: expect.stringContaining('src/repo/seed.ts may not import it either'),
     });
   });
 });

@@ -1,0 +1,88 @@
+import { shortList, type Import, type Project } from '../../engine/index.js';
+import { isComponentFile, isDeclaration, isUsedOnlyAsType } from '../../languages/index.js';
+import { FEW_CALLERS, needsOf, otherUsers, type DirectionSearch } from './decision.js';
+import { excerptOf, statementsOf } from './excerpts.js';
+import { suitsLayer } from './extractions.js';
+import { doesItsLayersJob } from './move-down.js';
+import { afterScan } from './nearby.js';
+import { localsOf, needersOf, subjectOf } from './needers.js';
+import { entryAround, readsNote } from './ports.js';
+import { usersOf } from './users.js';
+
+const HOLDS_VIEWS = /^(?:components?|ui|widgets|shared|common)$/i;
+
+/** The code of a file that needs an import, and the other files that use that code. */
+interface Needing {
+  title: string;
+  isPlural: boolean;
+  users: string[];
+  isWholeFile: boolean;
+}
+
+function needingOf(project: Project, imported: Import): Needing {
+  const { file } = imported;
+  const { direct, exported, isWholeFile } = needersOf(project, file, [imported]);
+  const users =
+    isWholeFile || exported.length > 0 ? usersOf(project, { file, names: isWholeFile ? [] : exported }, file) : [];
+  return { title: shortList(direct) || 'this file', isPlural: direct.length > 1, users, isWholeFile };
+}
+
+function upOption(project: Project, imported: Import, { mayHave }: DirectionSearch): string | undefined {
+  const layer = project.layout.layerOf(imported.target ?? '');
+  const needing = afterScan(project, () => {
+    const found = needingOf(project, imported);
+    // A file that many use is its layer's own, whatever it needs.
+    return found.users.every(mayHave) && (!found.isWholeFile || found.users.length <= FEW_CALLERS) ? found : undefined;
+  });
+  if (!layer || !needing || isDeclaration(imported.file)) return undefined;
+  const { title, users, isWholeFile } = needing;
+  const fact =
+    users.length > 0
+      ? `only ${shortList(users, 2)} ${users.length > 1 ? 'use' : 'uses'} it, from above`
+      : 'no other file uses it, tests aside';
+  return `If that is ${layer.name} work, move ${isWholeFile ? 'this file' : title} up to ${layer.name}: ${fact}.`;
+}
+
+function downOption(project: Project, imported: Import, { wanted }: DirectionSearch): string | undefined {
+  const layer = project.layout.layerOf(imported.file);
+  if (!layer || !wanted || doesItsLayersJob(project, imported, wanted)) return undefined;
+  const taken = excerptOf(project, wanted.file, wanted.names)?.statements ?? statementsOf(project, wanted.file);
+  const isView = isComponentFile(wanted.file) || taken.some(({ kind }) => kind === 'component' || kind === 'hook');
+  if (isView && !HOLDS_VIEWS.test(layer.name)) return undefined;
+  const needs = needsOf(project, wanted) ?? project.imports(wanted.file);
+  const held = needs.filter((each) => !suitsLayer(project, layer, each));
+  if (held.length > 1) return undefined;
+  const fact = held[0] ? `, with ${subjectOf(held[0])}, which it needs` : ': it needs nothing from above';
+  return `If ${subjectOf(imported)} is of use to both layers, move it down to ${layer.name}${fact}.`;
+}
+
+/** How code that stays where it is comes by what it needs. */
+function handOver(project: Project, imported: Import, { mayHave }: DirectionSearch, { users }: Needing): string {
+  const { file } = imported;
+  const what = subjectOf(imported);
+  if (imported.typeOnly || isUsedOnlyAsType(project, imported))
+    return `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
+  const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];
+  const isView = isComponentFile(file) || statementsOf(project, file).some(({ kind }) => kind === 'component');
+  if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0)
+    return `let ${shortList(able)} pass in what it needs, as ${isView ? 'a prop' : 'an argument'}.`;
+  const entry = entryAround(project, file, mayHave) ?? 'the code that starts the program';
+  const why = others.length > 0 ? `Of this code's users, ${shortList(others, 2)} may not import it either.` : '';
+  const isRendered =
+    isView || localsOf(imported).some((name) => /^use[A-Z]/.test(name) && readsNote(project, imported) === '');
+  return `${isRendered ? `have it handed down from a component that may import it, as a prop or through a context of this side` : `have ${entry} hand it over once, as a callback or an interface declared on this side`}. ${why}`.trim();
+}
+
+/** Where nothing shows which of two files is misplaced: what the code needs, and each way out with the fact that it rests on. */
+export function choiceSteps(project: Project, imported: Import, search: DirectionSearch): (string | undefined)[] {
+  const { mayMove, wanted } = search;
+  const moves = mayMove ? [downOption, upOption].flatMap((option) => option(project, imported, search) ?? []) : [];
+  const needing = needingOf(project, imported);
+  const last = handOver(project, imported, search, needing);
+  return [
+    `${needing.title} ${needing.isPlural ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
+    wanted && otherUsers(project, imported, wanted),
+    ...moves,
+    `${moves.length > 0 ? 'If both are where they belong,' : 'To do without the import,'} ${last}`,
+  ];
+}
