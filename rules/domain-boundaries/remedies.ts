@@ -147,10 +147,15 @@ export function privacyDirection(
     entries.find((entry) => isIndex(entry) && folderOf(entry) === to.folder) ??
     (literal === undefined ? `a file that matches ${shortList(open)}` : `${to.folder}/${literal}`);
   const users = usersOf(project, wanted, file).filter((each) => isWithin(to.folder, each));
+  const isType = imported.typeOnly || isUsedOnlyAsType(project, imported);
+  const offer =
+    isType && !isInjected(project, file, localsOf(imported))
+      ? `declare the type that it gives other domains, in ${place}, and use that in place of ${what}.`
+      : `offer an operation that does what this file needs ${shortList(reads) || what} for, in ${place}, and call that.`;
   return decision(
-    reads.length === 0 && (imported.typeOnly || isUsedOnlyAsType(project, imported))
-      ? `let ${to.name} declare the type that it gives other domains, in ${place}, and use that in place of ${what}.`
-      : `let ${to.name} offer an operation that does what this file needs ${shortList(reads) || what} for, in ${place}, and call that.`,
+    reason === undefined
+      ? `if ${what} is meant for other domains, export it from ${place}, or move it to shared code outside the domains. If it is not, let ${to.name} ${offer}`
+      : `let ${to.name} ${offer}`,
     keepIt,
     users.length > 0 && `Inside ${to.name}, it is used by ${shortList(users, 2)}.`,
   );

@@ -14,7 +14,16 @@ import {
   subjectOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
-import { cyclesOf, importedNames, nameOf, shortList, type Import, type Project } from '../../packages/engine/index.js';
+import {
+  cyclesOf,
+  importedNames,
+  nameOf,
+  shortList,
+  toArray,
+  type Import,
+  type Project,
+} from '../../packages/engine/index.js';
+import { isScript, nameOfNode } from '../../packages/languages/index.js';
 import { cycleFrom } from './cheapest-edge.js';
 import { breaksLayers, needersOutside } from './cuts.js';
 
@@ -30,6 +39,17 @@ function cutElsewhere(project: Project, { file, target }: Import, members: reado
       ? `Cut the cycle where names are taken: ${shortList(named, 2)}. Move those names to a file that imports nothing of the cycle.`
       : 'No import in the cycle takes a name: decide which file must run first, and remove its import of the others.',
   );
+}
+
+/** What an import reads of a class, if that is no more than static fields which hold a literal. */
+function staticConstantsRead(project: Project, edge: Import): string[] | undefined {
+  const file = edge.target ?? '';
+  const reads = readsOf(project, edge);
+  const fields = reads.length > 0 && isScript(file) ? (project.syntax(file)?.nodes('PropertyDefinition') ?? []) : [];
+  const literals = fields
+    .filter((each) => each.static && each.value?.type === 'Literal')
+    .map(({ key }) => nameOfNode(key));
+  return reads.length > 0 && reads.every((read) => literals.includes(read.split('.')[1] ?? '')) ? reads : undefined;
 }
 
 /** Only a file outside the cycle can hand over what one of its imports brings. */
@@ -49,6 +69,17 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
     return decision(
       `cut the import of ${refused.target} in ${refused.file}, which the layers refuse too. There, ${step}`,
     );
+  }
+  const back = project
+    .memo(cyclesOf)
+    .importsInside(target)
+    .find((each) => each.target === file);
+  for (const each of [edge, ...toArray(back)]) {
+    const constants = staticConstantsRead(project, each);
+    if (constants)
+      return decision(
+        `${each.file} reads only ${shortList(constants)} of ${each.target}. Keep that value in a file of its own, which both import.`,
+      );
   }
   const wanted = wantedBy(project, edge, target);
   const needs = edge.kind === 'export' ? undefined : needsOf(project, wanted);
@@ -73,10 +104,6 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
       `move the providers that ${file} needs of ${subjectOf(edge)} into a module of their own, and import that from both.`,
       cut,
     );
-  const back = project
-    .memo(cyclesOf)
-    .importsInside(target)
-    .find((each) => each.target === file);
   const turned =
     back &&
     inversionSteps(
@@ -88,11 +115,6 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
   const takesAll =
     !readsOf(project, edge).some((each) => each.includes('.')) &&
     project.exports(wanted.file).every(({ name, typeOnly }) => typeOnly || wanted.names.includes(name));
-  if (takesAll && back && wanted.file === target)
-    return decision(
-      `${subjectOf(edge)} and ${subjectOf(back)} use each other, so they are one unit. Move ${subjectOf(edge)} from ${target} into ${file}, and import it from there.`,
-      cut,
-    );
   if (takesAll) {
     const cycle = cycleFrom(project, [edge]);
     const steps = cycle.map((each) => `${nameOf(each.file)} takes ${subjectOf(each)}`);

@@ -3,10 +3,11 @@ import { isComponentFile, isDeclaration, isUsedOnlyAsType } from '../../language
 import { FEW_CALLERS, needsOf, otherUsers, type DirectionSearch } from './decision.js';
 import { excerptOf, statementsOf } from './excerpts.js';
 import { suitsLayer } from './extractions.js';
+import { isBuiltByContainer, isInjected } from './injection.js';
 import { doesItsLayersJob } from './move-down.js';
 import { afterScan } from './nearby.js';
 import { localsOf, needersOf, subjectOf } from './needers.js';
-import { entryAround, readsNote } from './ports.js';
+import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { usersOf } from './users.js';
 
 const HOLDS_VIEWS = /^(?:components?|ui|widgets|shared|common)$/i;
@@ -60,6 +61,8 @@ function downOption(project: Project, imported: Import, { wanted }: DirectionSea
 function handOver(project: Project, imported: Import, { mayHave }: DirectionSearch, { users }: Needing): string {
   const { file } = imported;
   const what = subjectOf(imported);
+  if (isInjected(project, file, localsOf(imported))) return tokenSteps(project, imported, mayHave);
+  if (isBuiltByContainer(project, imported)) return injectionSteps(project, imported);
   if (imported.typeOnly || isUsedOnlyAsType(project, imported))
     return `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
   const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];
@@ -73,16 +76,22 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   return `${isRendered ? `have it handed down from a component that may import it, as a prop or through a context of this side` : `have ${entry} hand it over once, as a callback or an interface declared on this side`}. ${why}`.trim();
 }
 
+/** For a move that rests on what a file seems to be: the way out if it is not. */
+export function ifBothStay(project: Project, imported: Import, search: DirectionSearch): string {
+  return `If both are where they belong, ${handOver(project, imported, search, needingOf(project, imported))}`;
+}
+
 /** Where nothing shows which of two files is misplaced: what the code needs, and each way out with the fact that it rests on. */
 export function choiceSteps(project: Project, imported: Import, search: DirectionSearch): (string | undefined)[] {
   const { mayMove, wanted } = search;
   const moves = mayMove ? [downOption, upOption].flatMap((option) => option(project, imported, search) ?? []) : [];
   const needing = needingOf(project, imported);
-  const last = handOver(project, imported, search, needing);
   return [
     `${needing.title} ${needing.isPlural ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
     wanted && otherUsers(project, imported, wanted),
     ...moves,
-    `${moves.length > 0 ? 'If both are where they belong,' : 'To do without the import,'} ${last}`,
+    moves.length > 0
+      ? ifBothStay(project, imported, search)
+      : `To do without the import, ${handOver(project, imported, search, needing)}`,
   ];
 }

@@ -1,6 +1,6 @@
 import { shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
-import { choiceSteps } from './choice.js';
+import { choiceSteps, ifBothStay } from './choice.js';
 import {
   decision,
   describesOnly,
@@ -107,7 +107,8 @@ export function inversionDirection(
   const up = mayMove ? moveUpSteps(project, imported) : undefined;
   const down = mayMove && wanted ? moveDownSteps(project, imported, wanted) : undefined;
   const move = upwardCount > 1 && !(wanted && isWantedBelow(project, imported, wanted)) ? (up ?? down) : (down ?? up);
-  if (move !== undefined) return decision(move);
+  const isSure = kind === 'planned' || !isScript(file) || (move === down && !!wanted && describesOnly(project, wanted));
+  if (move !== undefined) return decision(move, !isSure && ifBothStay(project, imported, { mayHave }));
   if (kind === 'planned' || !isScript(file))
     return decision(
       `take ${what} as an argument, from a caller that may import it. If no caller may, write the code that needs it in a file that may.`,

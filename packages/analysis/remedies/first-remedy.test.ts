@@ -248,3 +248,12 @@ test('a page is not sent through a file of server actions, whose exports are end
   expect(adviceWith('')).toContain('go through src/actions/products.ts');
   expect(adviceWith("'use server';")).not.toContain('src/actions/products.ts');
 });
+
+test('a cycle that is there for a static constant is cut by moving the constant', () => {
+  const files = {
+    'src/a.ts': "import { B } from './b';\nexport class A { static tag = 'a'; make() { return new B(); } }",
+    'src/b.ts': "import { A } from './a';\nexport class B { name() { return A.tag; } }",
+  };
+  const { fixes } = errorsIn(files, { layers: [{ name: 'all', files: ['src/**'] }] })[0]!;
+  expect(fixes[0]!.description).toContain('src/b.ts reads only A.tag');
+});
