@@ -56,6 +56,7 @@ export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
+export { staticConstantsRead } from './remedies/class-members.js';
 export { withCompanions } from './remedies/companions.js';
 export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';
 export { isDenied } from './remedies/denied-packages.js';

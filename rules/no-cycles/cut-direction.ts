@@ -1,16 +1,17 @@
 import {
   decision,
   hasLoadEffects,
-  inversionDirection,
   inversionSteps,
   isForEffect,
   isInjected,
   isModuleFile,
+  layerDirection,
   localsOf,
   mayImport,
   needsOf,
   otherUsers,
   readsOf,
+  staticConstantsRead,
   subjectOf,
   wantedBy,
 } from '../../packages/analysis/index.js';
@@ -23,7 +24,6 @@ import {
   type Import,
   type Project,
 } from '../../packages/engine/index.js';
-import { isScript, nameOfNode } from '../../packages/languages/index.js';
 import { cycleFrom } from './cheapest-edge.js';
 import { breaksLayers, needersOutside } from './cuts.js';
 
@@ -41,17 +41,6 @@ function cutElsewhere(project: Project, { file, target }: Import, members: reado
   );
 }
 
-/** What an import reads of a class, if that is no more than static fields which hold a literal. */
-function staticConstantsRead(project: Project, edge: Import): string[] | undefined {
-  const file = edge.target ?? '';
-  const reads = readsOf(project, edge);
-  const fields = reads.length > 0 && isScript(file) ? (project.syntax(file)?.nodes('PropertyDefinition') ?? []) : [];
-  const literals = fields
-    .filter((each) => each.static && each.value?.type === 'Literal')
-    .map(({ key }) => nameOfNode(key));
-  return reads.length > 0 && reads.every((read) => literals.includes(read.split('.')[1] ?? '')) ? reads : undefined;
-}
-
 /** Only a file outside the cycle can hand over what one of its imports brings. */
 export function cutDirection(project: Project, edge: Import, members: readonly string[]): string | undefined {
   const { file, target = '' } = edge;
@@ -63,9 +52,7 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
     .flatMap((member) => project.memo(cyclesOf).importsInside(member))
     .find((each) => breaksLayers(project, each) && [file, target].includes(each.target ?? ''));
   if (refused && !isForEffect(refused)) {
-    const mayMake = (caller: string): boolean =>
-      !members.includes(caller) && mayImport(project, caller, refused.target ?? '');
-    const step = inversionDirection(project, refused, { mayHave: mayMake })?.replace('Design decision: ', '');
+    const step = layerDirection(project, refused)?.replace('Design decision: ', '');
     return decision(
       `cut the import of ${refused.target} in ${refused.file}, which the layers refuse too. There, ${step}`,
     );

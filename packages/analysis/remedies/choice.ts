@@ -6,7 +6,7 @@ import { suitsLayer } from './extractions.js';
 import { isBuiltByContainer, isInjected } from './injection.js';
 import { doesItsLayersJob } from './move-down.js';
 import { afterScan } from './nearby.js';
-import { localsOf, needersOf, subjectOf } from './needers.js';
+import { isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { usersOf } from './users.js';
 
@@ -33,7 +33,10 @@ function upOption(project: Project, imported: Import, { mayHave }: DirectionSear
   const needing = afterScan(project, () => {
     const found = needingOf(project, imported);
     // A file that many use is its layer's own, whatever it needs.
-    return found.users.every(mayHave) && (!found.isWholeFile || found.users.length <= FEW_CALLERS) ? found : undefined;
+    return found.users.every((user) => mayHave(user) && user !== imported.target) &&
+      (!found.isWholeFile || found.users.length <= FEW_CALLERS)
+      ? found
+      : undefined;
   });
   if (!layer || !needing || isDeclaration(imported.file)) return undefined;
   const { title, users, isWholeFile } = needing;
@@ -65,9 +68,11 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   if (isBuiltByContainer(project, imported)) return injectionSteps(project, imported);
   if (imported.typeOnly || isUsedOnlyAsType(project, imported))
     return `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
+  if (isNeededOnLoad(project, imported))
+    return `make this code a function that takes what it needs of ${what}: it uses that while the file loads. Its callers must then get it from above.`;
   const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];
   const isView = isComponentFile(file) || statementsOf(project, file).some(({ kind }) => kind === 'component');
-  if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0)
+  if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0 && !able.includes(imported.target ?? ''))
     return `let ${shortList(able)} pass in what it needs, as ${isView ? 'a prop' : 'an argument'}.`;
   const entry = entryAround(project, file, mayHave) ?? 'the code that starts the program';
   const why = others.length > 0 ? `Of this code's users, ${shortList(others, 2)} may not import it either.` : '';

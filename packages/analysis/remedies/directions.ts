@@ -1,6 +1,7 @@
-import { shortList, unique, type Import, type Project } from '../../engine/index.js';
+import { shortList, type Import, type Project } from '../../engine/index.js';
 import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { choiceSteps, ifBothStay } from './choice.js';
+import { legalDelegate, staticConstantsRead } from './class-members.js';
 import {
   decision,
   describesOnly,
@@ -17,9 +18,9 @@ import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './
 import { isWantedBelow, moveDownSteps, sharingSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
-import { isListed, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
+import { isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
-import { entryAround, injectionSteps, readsOf, shapeOf, tokenSteps } from './ports.js';
+import { entryAround, injectionSteps, readsNote, readsOf, shapeOf, tokenSteps } from './ports.js';
 import { receiversOf } from './receivers.js';
 import { neediestUser } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -32,12 +33,16 @@ export function inversionSteps(
 ): string | undefined {
   const { target } = imported;
   if (target !== undefined && describesOnly(project, wantedBy(project, imported, target))) return undefined;
+  const { file: source, names = [] } = target === undefined ? {} : wantedBy(project, imported, target);
+  const makesIt = (caller: string): boolean =>
+    caller === source && project.exports(caller).some(({ name, kind }) => names.includes(name) && kind === 'variable');
   const receivers = afterScan(project, () => {
     const found = receiversOf(project, imported);
     return found &&
       found.callers.length <= FEW_CALLERS &&
       found.names.length <= FEW_CALLERS &&
-      found.callers.every(mayHave)
+      // A file that makes the value may need the receiver first.
+      found.callers.every((caller) => mayHave(caller) && !makesIt(caller))
       ? found
       : undefined;
   });
@@ -56,22 +61,14 @@ export function inversionSteps(
   return `invert the dependency. Let ${shortList(receivers.names)} take ${given} as ${receivers.way}${shape ? `, typed by ${shape.text}` : ''}. Pass it in from ${shortList(receivers.callers)}, which may import it. No other file calls it, tests aside.`;
 }
 
-function loadTimeSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
-  const { file } = imported;
+/** For a framework's module that lists what it may not import. */
+function moduleSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const what = subjectOf(imported);
-  const entry = entryAround(project, file, mayHave);
-  if (declaresModule(project, file)) {
-    const above = unique(importsInReach(project, file).map((each) => each.file)).find(
-      (each) => isModuleFile(each) && mayHave(each),
-    );
-    const place = above ?? 'a module that may import it';
-    return isModuleFile(imported.target ?? '')
-      ? `let the providers here inject what they need of ${what} by an interface and a token of their own. Bind that token where ${what} is imported legally, in ${place}, and then take ${what} out of this module.`
-      : `list ${what} in ${place}, not in this module, and let that module import this one for what ${what} injects.`;
-  }
-  const { direct } = needersOf(project, file, [imported]);
-  const code = shortList(direct) || 'this file';
-  return `${code} ${direct.length > 1 ? 'use' : 'uses'} ${what} while the file loads. Make that a function that takes ${what}, and call it once from ${entry ?? 'the code that starts the program'}${entry === undefined ? '' : ', which may import it'}.`;
+  const above = importsInReach(project, imported.file).find(({ file }) => isModuleFile(file) && mayHave(file))?.file;
+  const place = above ?? 'a module that may import it';
+  return isModuleFile(imported.target ?? '')
+    ? `let the providers here inject what they need of ${what} by an interface and a token of their own. Bind that token where ${what} is imported legally, in ${place}, and then take ${what} out of this module.`
+    : `list ${what} in ${place}, not in this module, and let that module import this one for what ${what} injects.`;
 }
 
 /** For a table that lists code from above, as one of routes or reducers does. */
@@ -102,6 +99,11 @@ export function inversionDirection(
     return decision(
       `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave) ?? 'a file that may import it'} instead, no later than it runs now.`,
     );
+  const constants = staticConstantsRead(project, imported);
+  if (constants)
+    return decision(
+      `this file reads only the constant ${shortList(constants)}. Declare it in a file that both may import, and let ${what} take it from there.`,
+    );
   const layer = project.layout.layerOf(file);
   const upwardCount = layer ? upwardImports(project, file, layer).length : 0;
   const up = mayMove ? moveUpSteps(project, imported) : undefined;
@@ -113,6 +115,11 @@ export function inversionDirection(
     return decision(
       `take ${what} as an argument, from a caller that may import it. If no caller may, write the code that needs it in a file that may.`,
       wanted && otherUsers(project, imported, wanted),
+    );
+  const delegate = mayMove ? legalDelegate(project, imported) : undefined;
+  if (delegate)
+    return decision(
+      `${what} does all that this file calls${readsNote(project, imported)} by way of ${delegate.name} (${delegate.file}), which this file may import. Take that in its place, with any check that those methods add.`,
     );
   if (target !== undefined && isInjected(project, file, localsOf(imported)))
     return decision(tokenSteps(project, imported, mayHave));
@@ -134,7 +141,8 @@ export function inversionDirection(
   if (inversion !== undefined) return decision(inversion);
   if (isListed(project, imported) && !declaresModule(project, file))
     return decision(registrySteps(project, imported, mayHave));
-  if (isNeededOnLoad(project, imported)) return decision(loadTimeSteps(project, imported, mayHave));
+  if (isNeededOnLoad(project, imported) && declaresModule(project, file))
+    return decision(moduleSteps(project, imported, mayHave));
   const isRendered =
     (!!wanted && !!(partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds.has('component')) ||
     (localsOf(imported).some((name) => /^use[A-Z]/.test(name)) &&

@@ -175,6 +175,30 @@ describe('code that needs a higher layer', () => {
     expect(first(contained(parameter, 'this.users.find()'), layersOf('domain', 'infra')).kind).toBe(kind);
   });
 
+  test('takes what the higher class itself works with, where it may', () => {
+    const files = {
+      'src/service/proxy.ts': 'export class Proxies { find() { return fetch("/"); } }',
+      'src/controller/proxy.ts':
+        "import { Proxies } from '../service/proxy';\nexport class ProxyController { constructor(private proxies: Proxies) {} show() { return this.proxies.find(); } }",
+      'src/service/mail.ts':
+        "import { ProxyController } from '../controller/proxy';\nexport class Mail { constructor(private proxy: ProxyController) {} send() { this.proxy.show(); } }",
+    };
+    expect(first(files, layersOf('service', 'controller')).description).toContain(
+      'by way of Proxies (src/service/proxy.ts)',
+    );
+  });
+
+  test('is no constructor parameter where the same file builds the value from that class', () => {
+    const files = {
+      'src/service/monitor.ts':
+        "import { channels } from '../wiring/all';\nexport class Monitor { start() { channels.init(); } }",
+      'src/wiring/all.ts':
+        "import { Monitor } from '../service/monitor';\nexport const monitor = new Monitor();\nexport const channels = connect(monitor);",
+    };
+    for (const { fixes } of errorsIn(files, layersOf('service', 'wiring')))
+      expect(fixes[0]!.description).not.toMatch(/constructor parameter|pass in what/);
+  });
+
   test('is injected into a class that a container builds', () => {
     expect(first(contained('private users: Users', 'pool.query()'), layersOf('domain', 'infra')).description).toMatch(
       /a container builds this class.*`pool.query`.* It is given users already/,

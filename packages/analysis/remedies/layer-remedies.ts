@@ -1,6 +1,7 @@
 import { folderOf, isMend, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
+import { legalDelegate } from './class-members.js';
 import { isNamedFor } from './destinations.js';
 import { inversionDirection } from './directions.js';
 import { isPlainCode } from './extractions.js';
@@ -9,7 +10,7 @@ import { upwardImports } from './higher-place.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
-import { isWantedBelow } from './move-down.js';
+import { doesItsLayersJob, isWantedBelow } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
@@ -95,8 +96,12 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   yield* down;
   const up = mayRise && once.length === 0 ? [...moveUp(project, imported)] : once;
   yield* up;
-  if (isUpward && byInterface.length + up.length + down.length === 0)
-    yield* [...declareInterface(project, imported), ...takeAsParameter(project, imported)];
+  if (!isUpward || byInterface.length + up.length + down.length > 0 || legalDelegate(project, imported)) return;
+  yield* declareInterface(project, imported);
+  // A parameter is not for a helper that is only misplaced, nor for a file that needs more from above.
+  const isHelper =
+    /(?:^|[/.-])(?:utils?|helpers?)[/.]/.test(wanted.file) && !doesItsLayersJob(project, imported, wanted);
+  if (upwardImports(project, file, from).length === 1 && !isHelper) yield* takeAsParameter(project, imported);
 }
 
 /** What to decide when no mend exists for such an import. */

@@ -1,0 +1,60 @@
+import { importedNames, unique, type Import, type Project } from '../../engine/index.js';
+import { dottedName, isScript, nameOfNode, type Node } from '../../languages/index.js';
+import { mayImport } from '../code/import-edits.js';
+import { nodesIn } from '../code/trees.js';
+import { readsOf } from './ports.js';
+import { wantedBy } from './wanted.js';
+
+/** The members of an imported class that a file reads, if it reads nothing else of it. */
+function membersRead(
+  project: Project,
+  imported: Import,
+): { reads: string[]; file: string; members: Node[] } | undefined {
+  const { file, names } = wantedBy(project, imported, imported.target ?? '');
+  const reads = imported.target !== undefined && isScript(file) ? readsOf(project, imported) : [];
+  const classes = reads.length > 0 ? project.syntax(file)?.nodes('ClassDeclaration') : undefined;
+  const owner = classes?.find(({ id }) => names.includes(id?.name ?? '') || names.includes('default'));
+  const members = reads.flatMap(
+    (read) => owner?.body.body.find((each) => 'key' in each && nameOfNode(each.key) === read.split('.')[1]) ?? [],
+  );
+  return owner && members.length === reads.length ? { reads, file, members } : undefined;
+}
+
+function isPlainValue(node: Node | null): boolean {
+  return node?.type === 'ArrayExpression' ? node.elements.every(isPlainValue) : node?.type === 'Literal';
+}
+
+/** What an import reads of a class, if that is no more than static fields which hold plain values. */
+export function staticConstantsRead(project: Project, imported: Import): string[] | undefined {
+  const found = membersRead(project, imported);
+  const isConstant = (each: Node): boolean =>
+    each.type === 'PropertyDefinition' && each.static && isPlainValue(each.value);
+  return found?.members.every(isConstant) ? found.reads : undefined;
+}
+
+/** The one dependency by which a class does all that an importer calls, if the importer may have that itself. */
+export function legalDelegate(project: Project, imported: Import): { name: string; file: string } | undefined {
+  const found = membersRead(project, imported);
+  const syntax = found && project.syntax(found.file);
+  if (!found || !syntax) return undefined;
+  const fieldsCalledIn = (member: Node): string[] =>
+    nodesIn(syntax, member, ({ type }) => type === 'CallExpression').flatMap(
+      (call) =>
+        (call.type === 'CallExpression' && /^this\.(?!log)(\w+)\.\w+$/.exec(dottedName(call.callee) ?? '')?.[1]) || [],
+    );
+  const called = found.members.map(fieldsCalledIn);
+  const [field, other] = unique(called.flat());
+  if (other !== undefined || called.some((fields) => fields.length === 0)) return undefined;
+  const parameter = syntax.nodes('TSParameterProperty').find((each) => nameOfNode(each.parameter) === field)?.parameter;
+  const type = parameter?.type === 'Identifier' ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const name = type?.type === 'TSTypeReference' ? nameOfNode(type.typeName) : undefined;
+  const file = project
+    .writtenImports(found.file)
+    .find((each) => importedNames(each).some(({ local }) => local === name))?.target;
+  return name !== undefined &&
+    file !== undefined &&
+    file !== imported.file &&
+    mayImport(project, imported.file, file, true)
+    ? { name, file }
+    : undefined;
+}
