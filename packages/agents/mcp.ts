@@ -11,7 +11,7 @@ import {
   type ChangeCheck,
 } from '../changes/index.js';
 import {
-  checkProject,
+  plainCheck,
   selectFiles,
   toArray,
   toReport,
@@ -78,7 +78,7 @@ function addCheck(server: McpServer, where: OpenOptions): void {
           ? reportOnChanges(project, request, (each, own) =>
               toReport(checkChanges(each, request, { ...options, ...own })),
             )
-          : toReport(checkProject(project, options));
+          : toReport(plainCheck(project, options));
 
         const shown = { ...report, findings: errorsFirst(report.findings).slice(0, MOST_FINDINGS) };
         const omitted = report.findings.length - shown.findings.length;

@@ -1,5 +1,5 @@
 // What several rules share.
-export { isLoadedByConvention } from './code/conventions.js';
+export { frameworkOf, isLoadedByConvention } from './code/conventions.js';
 export { declarationsOf, isImported, type Declaration } from './code/declarations.js';
 export { isPackageEntry, isShipped, sourceAt } from './code/entry-points.js';
 export {
@@ -12,6 +12,7 @@ export {
   isTemplate,
   isTestCode,
   isTrial,
+  isUnlistedTest,
   layerWithRole,
   startsProgram,
   toShippedCode,

@@ -22,6 +22,7 @@ export { hasRules } from './check/has-rules.js';
 export { joinReports, relocateFinding } from './check/joined-reports.js';
 export { compareStates, judgeChange, movesOf, type Judgement } from './check/judge-change.js';
 export { setupNotices } from './check/notices.js';
+export { plainCheck } from './check/plain-check.js';
 export { isMend, workingRemedies } from './check/remedies.js';
 export { toReport, type Report } from './check/report.js';
 export { CONFIG_NOTICE, ENGINE_RULE_IDS, STALE_BASELINE, UNCHECKED_FILE } from './check/rule-ids.js';

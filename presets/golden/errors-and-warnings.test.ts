@@ -21,6 +21,7 @@ function weigh(rule: string, snippets: Record<string, string>, path = 'src/#.ts'
 test('what debugging leaves behind is an error, also where printing is the habit', () => {
   const cases = {
     'debugger;': 'error',
+    'if (loops > 9) debugger;': 'warning',
     "console.log('user', user);": 'error',
     'console.log({ user });': 'error',
     'console.trace();': 'error',
@@ -79,13 +80,11 @@ test('a new test of other code does not make up for a deleted one', () => {
 
 const validating = { 'src/users.ts': 'export function add(req) { return UserSchema.parse(req.body); }' };
 
-test('a cast body is an error where others are validated, and other outside data a warning', () => {
+test('an old cast of a request body is a warning', () => {
   const body = "app.post('/', (req, res) => save(req.body as User));";
   const cases = {
-    [body]: 'error',
-    'export const read = (ctx) => save(JSON.parse(ctx.request.rawBody) as User);': 'error',
-    "window.addEventListener('message', (event) => run(event.data as Query));": 'warning',
-    'export const load = async (path) => use((await readJsonFile(path)) as Saved);': 'warning',
+    [body]: 'warning',
+    'export const read = (ctx) => save(JSON.parse(ctx.request.rawBody) as User);': 'warning',
     "worker.addEventListener('message', (event) => run(event.data as Query));": 'none',
     "app.get('/', (req, res) => find(req.query as { id: string }));": 'none',
     'use(JSON.parse(readFileSync(configPath)) as Config);': 'none',
@@ -111,7 +110,7 @@ test("one machine's path is an error, and other hidden inputs are one warning fo
     "readFileSync('/Users/sam/notes.txt');": 'error',
     "const dataDir = '/home/sam/data';": 'error',
     "api.get('/Users/me/items'); const cacheDir = '/home/node/cache';": 'none',
-    'use((window as any).currentUser.id, window.__flags);': 'warning',
+    'use((window as any).currentUser.id, window.__flags);': 'none',
     'if ((window as any).webkitAudioContext) (window as any).showPicker();': 'none',
     "if (process.env.NODE_ENV === 'test') skip();": 'warning',
     "if (process.env.NODE_ENV === 'production') hide();": 'none',
@@ -176,10 +175,11 @@ test('a change may not call a hand-written file generated', () => {
   expect(added('// @generated\nthree();\n')).toEqual([]);
 });
 
-test('another role is no misnamed service, a caller tests a service, and a part is no second concept', () => {
+test('an old name is only counted, a caller tests a service, and a part is no second concept', () => {
   const named = (name: string) => `export class ${name} { run() {} }`;
   const services = { 'src/services/a.ts': named('MailClient'), 'src/services/b.ts': named('Mailer') };
-  expect(verdicts('export-naming', services)).toEqual(['src/services/b.ts warning']);
+  expect(verdicts('export-naming', services)).toEqual([]);
+  expect(addedBy('export-naming', {}, services, large)).toHaveLength(2);
   const tests = { 'src/app.ts': "import './services/a';", 'src/app.test.ts': "import './app';" };
   expect(verdicts('require-tests', services, tests)).toEqual(['src/services/b.ts warning']);
   const cases = {

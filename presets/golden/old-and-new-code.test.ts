@@ -48,8 +48,7 @@ test.each([
 });
 
 test.each([
-  ['no-console', { 'logger.ts': '' }, 'a.ts', 'export const level = 1; console.error(error);'],
-  ['validate-boundaries', {}, 'a.ts', 'export const load = (text) => JSON.parse(text) as Saved;'],
+  ['validate-boundaries', {}, 'a.ts', "app.post('/', (req, res) => save(req.body as User));"],
   ['no-weakened-tests', {}, 'a.test.ts', "it.skip('adds', () => { expect(add()).toBe(1) });"],
   ['no-weakened-tests', {}, 'a.test.ts', "it('stops twice', () => { stop(); stop() });"],
 ])(
@@ -124,4 +123,19 @@ test('a settings module, a template, vendored code and an awaited loop are told 
   const files = { 'utils/a.ts': loop('drain', 'for await') };
   const copies = [loop('pour', 'for await'), loop('pour', 'for')];
   expect(flagged('prefer-shared-utils', copies, { files })).toEqual([copies[0]]);
+});
+
+const trimming = 'export const cleanName = (text) => text.trim().toLowerCase();';
+
+test.each([
+  ['no-console', { 'logger.ts': '' }, 'export const level = 1; console.error(error);'],
+  ['validate-boundaries', {}, 'export const load = (text) => JSON.parse(text) as Saved;'],
+  ['validate-boundaries', {}, "window.addEventListener('message', (event) => run(event.data as Query));"],
+  ['validate-boundaries', {}, 'export const load = async (path) => use((await readJsonFile(path)) as Saved);'],
+  ['no-implicit-dependencies', {}, 'export const key = process.env.API_KEY;'],
+  ['no-implicit-dependencies', {}, 'use((window as any).currentUser.id);'],
+  ['prefer-shared-utils', { 'utils/name.ts': trimming }, trimming.replace('Name', 'Email')],
+])('%s only counts an old breach that is seldom mended, and reports an addition (%#)', (rule, others, text) => {
+  expect(goldenFindings(rule, { ...others, 'a.ts': text }, large)).toEqual([]);
+  expect(addedBy(rule, others, { 'a.ts': text }, large)).toHaveLength(1);
 });

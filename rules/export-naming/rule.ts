@@ -14,6 +14,7 @@ import { closed, defineRule, type Project } from '../../packages/engine/index.js
 import { kindedExportsFact, MAY_BREAK_DEFAULTS, type KindedExport } from './kinds.js';
 import { correctedName, DEFAULT_PATTERNS, demandOf, fits, patternSchema, type Pattern } from './patterns.js';
 import { renameEdits } from './rename.js';
+import { oddNames } from './siblings.js';
 import * as v from 'valibot';
 
 const allExports = kindedExportsFact(undefined);
@@ -109,6 +110,7 @@ export const rule = defineRule({
         },
         fallback: `Rename it: the name must ${demandOf(broken)}, and be free in its file.`,
         isMinor: habits.has(broken),
+        isSeldomMended: () => habits.has(broken),
         isTolerated: (state) =>
           !!habits.get(broken)?.(state, file) ||
           (habits.has(broken) && (kind === 'service' ? OTHER_ROLE : SAYS_SCHEMA).test(name)),
@@ -116,4 +118,6 @@ export const rule = defineRule({
     });
     return reportable(context, file, breaches);
   },
+  checkChange: ({ options }, change) =>
+    options.strict || !options.defaults || options.patterns.length > 0 ? [] : oddNames(change),
 });

@@ -77,6 +77,7 @@ export const rule = defineRule({
         (!isTestCode(project, file) && isDevelopmentCode(project, file)) ||
         (size <= max * UNUSUAL && isHabit(longFiles(state, max))),
       isNeverSilent: true,
+      isRoutine: !context.options.strict && size <= max * UNUSUAL,
       isMinor: () => size < max * (outline()?.hasParts ? FAR_OVER : FAR_OVER_IN_ONE_PIECE),
       isAdded({ before, paths }) {
         const isMoved =

@@ -13,7 +13,7 @@ const logsFact: Fact<boolean> = {
 };
 
 /** Whoever picks a level has thought about it. `log` is what debugging leaves behind. */
-const hasLevel = ({ method }: ConsoleUse): boolean => !/^(?:log|dir|table)$/.test(method);
+export const hasLevel = ({ method }: ConsoleUse): boolean => !/^(?:log|dir|table)$/.test(method);
 const prints = (use: ConsoleUse): boolean => !hasLevel(use) && !use.isAnnounced;
 const usesIn = (project: Project, file: string): ConsoleUse[] =>
   isLoggerFile(file, undefined) ? [] : (project.fact(consoleUsesFact, file) ?? []);

@@ -14,9 +14,10 @@ const printsFact: Fact<CallSite[]> = {
 /** The calls that print in a file that is no script, unless it is where a program starts. */
 export function printsIn(project: Project, file: string, allow: readonly string[]): Breach[] {
   const language = project.catalog.languages.of(file);
-  const calls = language
-    ? (project.fact(printsFact, file) ?? []).filter(({ prints = '' }) => !allow.includes(prints))
-    : [];
+  const calls =
+    language && !allow.includes('*')
+      ? (project.fact(printsFact, file) ?? []).filter(({ prints = '' }) => !allow.includes(prints))
+      : [];
   if (calls.length === 0 || language?.isEntryPoint?.(project, file) || isRunFromTerminal(project, file)) return [];
   return calls.map(({ start, end, prints }) => ({
     start,

@@ -1,7 +1,9 @@
 import {
   hasRole,
+  isDevelopmentCode,
   isHabit,
   isRunByHand,
+  packageOf,
   packageTotal,
   practiceScope,
   startsProgram,
@@ -63,6 +65,20 @@ function readsInPlace(project: Project, file: string): boolean {
   return central === 0
     ? isHabit(filesThatRead(project, practiceScope(project, file)))
     : isHabit(filesThatRead(project, file), () => central);
+}
+
+/** Owners mend an old read that goes round their config module, and seldom one that it lacks, or a global of their own. */
+export function isLeftInPlace(project: Project, file: string, use: HiddenUse): boolean {
+  if (use.kind !== 'environment') return writesOwnGlobal(use);
+  return !use.isBypass && !project.memo(configuredVariables).has(`${packageOf(project, file)} ${use.name}`);
+}
+
+/** Each variable that a config module reads, after the folder of its package. */
+function configuredVariables(project: Project): Set<string> {
+  const modules = project.scripts().filter((file) => isConfig(project, file) && !isDevelopmentCode(project, file));
+  return new Set(
+    modules.flatMap((file) => usesIn(project, file).map(({ name }) => `${packageOf(project, file)} ${name}`)),
+  );
 }
 
 /** Whether a use is the package's habit, or of a kind that is mostly meant. `isPlaced` says that the team chose the config's place. */

@@ -20,7 +20,8 @@ import {
 import { assumptionsFact, type Assumption } from './assumptions.js';
 import { configRemedies, isConfigFile } from './config-remedies.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
-import { BUILD_MODE, isLikelyMeant, sharesGlobals } from './practice.js';
+import { BUILD_MODE, isLeftInPlace, isLikelyMeant, sharesGlobals } from './practice.js';
+import { sharedVariables, sharedVariablesFact } from './shared-variables.js';
 
 /** With more, the cause is the file's place, and not each read. */
 const MOST_SINGLE_READS = 20;
@@ -35,13 +36,14 @@ export const rule = defineRule({
     strict: strictOption,
   }),
   appliesTo: toShippedCode,
-  facts: () => [hiddenUsesFact, assumptionsFact],
+  facts: () => [hiddenUsesFact, assumptionsFact, sharedVariablesFact],
   *checkFile(context, file) {
     const { project } = context;
     const { config, allow } = context.options;
     const uses = project.fact(hiddenUsesFact, file) ?? [];
     const assumptions = project.fact(assumptionsFact, file) ?? [];
-    if (uses.length + assumptions.length === 0 || isRunFromTerminal(project, file)) return;
+    const variables = context.options.strict ? [] : sharedVariables(project, file);
+    if (uses.length + assumptions.length + variables.length === 0 || isRunFromTerminal(project, file)) return;
     const isConfig = isConfigFile(project, file, config);
     const isAllowed = (name: string): boolean => allow.some((each) => name === each || name.endsWith(`.${each}`));
     const barred = uses.filter(
@@ -52,6 +54,7 @@ export const rule = defineRule({
     const breach = (use: HiddenUse, violation: ViolationInput): Breach => ({
       ...violation,
       isMinor: true,
+      isSeldomMended: () => !isPlaced && isLeftInPlace(project, file, use),
       cause: use.isBypass ? 'bypass' : use.kind,
       isTolerated: (state) => isLikelyMeant(state, file, use, isPlaced),
     });
@@ -62,7 +65,7 @@ export const rule = defineRule({
       return use === reads[0] ? [{ ...misplacedConfig(file, reads), isMinor: true, isTolerated: () => !isPlaced }] : [];
     });
     const assumed = assumptions.filter(({ kind, name }) => !isAllowed(name) && !(isConfig && kind === 'global'));
-    yield* reportable(context, file, [...breaches, ...assumed.map((each) => assumption(file, each))]);
+    yield* reportable(context, file, [...breaches, ...variables, ...assumed.map((each) => assumption(file, each))]);
   },
 });
 
@@ -79,6 +82,7 @@ function assumption(file: string, { kind, name, start, end }: Assumption): Breac
     severity: 'warning',
     message: `${name} is read, which some other code must have set`,
     fallback: 'Import the value from the module that has it, or take it as an argument.',
+    isSeldomMended: () => true,
     isTolerated: (project) => sharesGlobals(project, file),
   };
 }

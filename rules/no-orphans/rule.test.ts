@@ -100,3 +100,29 @@ test('patterns for a whole tree, a namesake and our own pages keep nothing alive
   };
   expect(orphans(files)).toEqual(['src/jobs/nightly.ts']);
 });
+
+const verdicts = (files: object) =>
+  goldenFindings(RULE, { ...files }).map(
+    ({ file, severity, fixes }) =>
+      `${file} ${severity}${fixes.some(({ edits }) => edits.length > 0) ? ', deleted' : ''}`,
+  );
+
+test('a default export that a framework may load is not proven dead', () => {
+  const paths = ['src/i18n/request.ts', 'src/loader.ts', 'src/components/card.tsx'];
+  const files = Object.fromEntries(paths.map((path) => [path, 'export default {};']));
+  expect(verdicts({ 'package.json': { dependencies: { next: '*', 'next-intl': '*' } }, ...files })).toEqual([
+    'src/components/card.tsx error, deleted',
+    'src/loader.ts warning',
+  ]);
+});
+
+test.each([
+  [{ '.gitmodules': '[submodule "pro"]\n\tpath = web/src/pro\n' }, 'warning'],
+  [{ 'web/.gitignore': '/src/pro/\n' }, 'warning'],
+  [{ 'clone.sh': 'DIR="web/src/site"\ngit clone "$URL" "$DIR"' }, 'warning'],
+  [{ 'web/.gitignore': 'src/generated\ndist\n' }, 'error, deleted'],
+  [{ '.gitmodules': '\tpath = web/src/pro\n', 'web/src/pro/index.test.ts': '' }, 'error, deleted'],
+])('nor is what code outside the checkout could import: %j', (files, verdict) => {
+  const packages = { 'web/package.json': {}, 'api/package.json': {}, ...empty('web/src/a.ts', 'api/src/a.ts') };
+  expect(verdicts({ ...packages, ...files })).toEqual(['api/src/a.ts error, deleted', `web/src/a.ts ${verdict}`]);
+});

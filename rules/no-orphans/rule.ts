@@ -1,5 +1,6 @@
 import {
   filesAt,
+  frameworkOf,
   isDevelopmentCode,
   isGenerated,
   isLoadedByConvention,
@@ -20,6 +21,7 @@ import {
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { mentionsOf } from '../../packages/languages/index.js';
+import { absentImporter } from './absent-code.js';
 import { isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
 
 /** The compiler reads these declarations with no import. */
@@ -67,6 +69,15 @@ function mayBeLoaded(project: Project, file: string, strict: boolean): boolean {
 const KEPT_ON_PURPOSE =
   /(?:^|\/)(?:components\/ui\/[a-z-]+|icons\/[\w-]+)\.tsx$|[.-](?:type-?check|type-?tests?|test-d|examples?|sample|template)\.\w+$/;
 
+/** A lone default export is how a framework takes a file that it finds by name. A component is imported. */
+function frameworkDoubt(project: Project, file: string): string | undefined {
+  const values = project.exports(file).filter(({ typeOnly }) => !typeOnly);
+  const isLoneDefault = values.length === 1 && values[0]?.name === 'default';
+  if (!isLoneDefault || /(?:^|\/)_?components?\//i.test(file) || isSpareCopy(project, file)) return undefined;
+  const framework = frameworkOf(project, file);
+  return framework && `${framework} or one of its plug-ins may load it by its name`;
+}
+
 export const rule = defineRule({
   id: 'no-orphans',
   description: 'A file that nothing imports and that is no entry point of a package or framework.',
@@ -83,10 +94,17 @@ export const rule = defineRule({
     if (isDevelopmentCode(project, file) || selects(project, entries, file)) return;
     if (project.importers(file).some((imported) => imported.file !== file)) return;
     if (isGenerated(project, file) || mayBeLoaded(project, file, strict)) return;
+    const absent = absentImporter(project, file);
+    const doubt =
+      absent === undefined ? frameworkDoubt(project, file) : `the code in ${absent}, which is not read, may`;
     const breach: Breach = {
       key: 'orphan',
-      message: `nothing imports ${nameOf(file)}, and it is no entry point`,
+      severity: doubt === undefined ? undefined : 'warning',
+      message: `nothing imports ${nameOf(file)}, ${doubt === undefined ? 'and it is no entry point' : `though ${doubt}`}`,
+      fallback: 'Find out whether anything loads it. If so, add it to the option `entries`; if not, it is dead.',
+      isSeldomMended: () => absent !== undefined,
       *remedies() {
+        if (doubt !== undefined) return;
         yield { description: `Delete ${file}, which no other file names.`, edits: [{ kind: 'delete', file }] };
         const [name] = project.exports(file).filter((each) => each.name !== '*');
         const subject = name?.name === 'default' ? name.local : name?.name;

@@ -129,6 +129,7 @@ export const rule = defineRule({
       ...(!context.options.strict && each.reason?.startsWith('asserts only in a catch') && { severity: undefined }),
       isTolerated: (project) => isMeant(project, each),
       isMinor: canStillFail(each),
+      isSeldomMended: () => each.reason === 'can return before its first assertion',
       isFurther:
         /^(?:detached|commented|bare)$/.test(each.kind) || each.reason === OWN_STUB || each.reason === HOLDS_EITHER_WAY,
       cause: /^(?:skip|detached|commented)$/.test(each.kind) ? each.kind : undefined,

@@ -9,6 +9,7 @@ import {
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameOf, shortList } from '../../packages/engine/index.js';
 import { conceptsFact, type Concept } from './concepts.js';
+import { addedStrays } from './strays.js';
 import { namesNoSubject } from './subjects.js';
 
 function spelled({ names }: Concept): string {
@@ -65,4 +66,6 @@ export const rule = defineRule({
     };
     yield* reportable(context, file, [breach]);
   },
+  checkChange: ({ project, options: { strict, max } }, change) =>
+    strict || max > 1 ? [] : addedStrays(change, (file) => (project.fact(conceptsFact, file)?.length ?? 0) > max),
 });

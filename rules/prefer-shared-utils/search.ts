@@ -17,6 +17,7 @@ import {
   asUtility,
   functionsAround,
   isApart,
+  isOneLiner,
   isSameProgram,
   isSubstantial,
   isWorthImporting,
@@ -95,7 +96,8 @@ export class Search {
     if (utility)
       return {
         ...this.repetition(candidate, utility, true),
-        isMinor: !isNear(utility) || !isWorthImporting(candidate, utility),
+        isMinor: isOneLiner(candidate) || !isNear(utility) || !isWorthImporting(candidate, utility),
+        isSeldomMended: () => isOneLiner(candidate),
       };
     const twins = everywhere.filter(isNear);
     const [first] = twins;
@@ -114,6 +116,7 @@ export class Search {
       message: `${name} repeats ${first.candidate.name} of ${first.file}${others}`,
       cause: isSubstantial(candidate) ? undefined : first.file,
       isMinor: !isSubstantial(candidate) && twins.length < MANY_COPIES,
+      isSeldomMended: () => isOneLiner(candidate),
       fallback: 'Keep one, in a module that both files may import, and export it from there.',
     };
   }
@@ -146,6 +149,7 @@ export class Search {
       message: `${name} has the name of a shared utility in ${namesake.file}`,
       fallback: `Import ${name} from there if it does the same job. If not, give this one a name that says how it differs.`,
       isFurther: true,
+      isSeldomMended: () => true,
       isTolerated: () => !isAlike() || isApart(project, file),
       isAdded: (change) => change.paths.has(file) && isNewName(change, name),
     };
@@ -187,7 +191,8 @@ export class Search {
       remedies: () => importRemedies(this.project, this.file, candidate, utility, isCopy),
       fallback: `Use ${utility.local}, or move it to where this file may import it.`,
       cause: name === undefined ? idiom : undefined,
-      isMinor: !isCopy || isApart(this.project, this.file),
+      isMinor: !isCopy || isOneLiner(candidate) || isApart(this.project, this.file),
+      isSeldomMended: () => isCopy && isOneLiner(candidate) && name !== utility.local,
     };
   }
 }

@@ -6,6 +6,7 @@ import {
   isSmallProject,
   isTemplate,
   isTrial,
+  isUnlistedTest,
   packageOf,
 } from '../../packages/analysis/index.js';
 import { folderOf, groupBy, relativePath, type Project } from '../../packages/engine/index.js';
@@ -21,6 +22,8 @@ export interface Twin {
 
 /** In syntax nodes. Shorter functions are alike by chance, unless they have one name too. */
 const TELLING_SIZE = 25;
+/** A shorter function is one expression, which owners would rather repeat than import. */
+const WORTH_SHARING = 20;
 /** From here on, the likeness to an exported function is worth a warning. */
 const RECOGNISABLE = 16;
 /** Where neither is exported, sharing it takes a new module, which a short function earns only by its number. */
@@ -77,7 +80,13 @@ function importsOf(project: Project, { file, candidate }: Twin): string {
 
 /** Scripts, migrations and numbered versions are written to stand alone. */
 export function isApart(project: Project, file: string): boolean {
-  return isRunFromTerminal(project, file) || isTemplate(file) || isTrial(file) || /[.-]v\d+\.\d/.test(file);
+  return (
+    isRunFromTerminal(project, file) ||
+    isTemplate(file) ||
+    isTrial(file) ||
+    isUnlistedTest(project, file) ||
+    /[.-]v\d+\.\d/.test(file)
+  );
 }
 
 /** A package's `server` and `src` are often built apart, and do not import each other. */
@@ -119,6 +128,10 @@ export function asUtility(project: Project, { file, candidate }: Twin): Utility 
     .exports(file)
     .find(({ name, local = name }) => local === candidate.name && !name.startsWith('_'));
   return entry && { file, name: entry.name, local: entry.name === 'default' ? (candidate.name ?? '') : entry.name };
+}
+
+export function isOneLiner({ size }: Candidate): boolean {
+  return size < WORTH_SHARING;
 }
 
 export function isSubstantial({ size }: Candidate): boolean {

@@ -14,7 +14,15 @@ import {
   strictOption,
   type Breach,
 } from '../../packages/analysis/index.js';
-import { closed, defineRule, forwardedFiles, nameList, nameOf, type Project } from '../../packages/engine/index.js';
+import {
+  closed,
+  defineRule,
+  forwardedFiles,
+  nameList,
+  nameOf,
+  type ChangeContext,
+  type Project,
+} from '../../packages/engine/index.js';
 import { hasNamesakeTest, namesakesLoadedBy } from './namesake-tests.js';
 import { testAdvice } from './test-advice.js';
 import { testedFiles } from './tested-files.js';
@@ -56,6 +64,16 @@ function isUsuallyUntested(project: Project, file: string): boolean {
   return isHabit(untested, () => services(project, file) - untested);
 }
 
+/** Whether a change gives a file a class that is a service by its name, and does not merely move it there. */
+function addsService({ before, after, paths }: ChangeContext, file: string): boolean {
+  const namesIn = (project: Project, path: string): string[] =>
+    (project.has(path) ? project.exports(path) : []).flatMap(({ kind, name, local = name }) =>
+      kind === 'class' && /\wService$/.test(local) ? local : [],
+    );
+  const isNew = (name: string): boolean => ![...paths].some((path) => namesIn(before, path).includes(name));
+  return paths.has(file) && namesIn(after, file).some(isNew);
+}
+
 export const rule = defineRule({
   id: 'require-tests',
   description: 'A file in a chosen layer that no test imports, directly or through a barrel.',
@@ -66,17 +84,20 @@ export const rule = defineRule({
     strict: strictOption,
   }),
   *checkFile(context, file) {
-    const { project } = context;
-    const { layers } = context.options;
+    const { project, change } = context;
+    const { layers, strict } = context.options;
     const needsTest = layers.length > 0 ? selects(project, layers, file) : hasRole(project, file, 'service');
-    if (!needsTest || isDevelopmentCode(project, file) || !isUntested(project, file)) return;
+    const isByName = !needsTest && !strict && layers.length === 0 && !!change && addsService(change, file);
+    if (!(needsTest || isByName) || isDevelopmentCode(project, file) || !isUntested(project, file)) return;
     const breach: Breach = {
       key: 'untested',
       message: `no test imports ${nameOf(file)}`,
       remedies: () => [{ description: testAdvice(project, file) }],
       isMinor: layers.length === 0,
-      isTolerated: (state) => layers.length === 0 && (state !== project || isUsuallyUntested(project, file)),
-      isAdded: ({ before }) => !before.has(file) || !isUntested(before, file),
+      isRoutine: !strict && layers.length === 0,
+      isTolerated: (state) =>
+        layers.length === 0 && (isByName || state !== project || isUsuallyUntested(project, file)),
+      isAdded: ({ before }) => isByName || !before.has(file) || !isUntested(before, file),
     };
     yield* reportable(context, file, [breach]);
   },

@@ -1,8 +1,7 @@
 import { isHabit, isRunFromTerminal, packageTotal, practiceScope } from '../../packages/analysis/index.js';
 import { remember, type Project } from '../../packages/engine/index.js';
 import { namesNoShape } from './types.js';
-import { uncheckedValues, unvalidatedFact, type BoundaryOptions, type UncheckedValue } from './unvalidated.js';
-import { validationsFact } from './validations.js';
+import { unvalidatedFact, type BoundaryOptions, type UncheckedValue } from './unvalidated.js';
 
 /** A wrong guess about an error's body only spoils its message. */
 function isAboutAnError({ type, member }: UncheckedValue): boolean {
@@ -31,14 +30,6 @@ function filesThatTrust(value: UncheckedValue, options: BoundaryOptions): Return
   );
 }
 
-function filesThatCastRequests(options: BoundaryOptions): ReturnType<typeof packageTotal> {
-  const isCast = (each: UncheckedValue): boolean =>
-    each.sender === 'client' && each.type !== undefined && !isPartOfAddress(each);
-  return remember(counters, `casts ${unvalidatedFact(options).id}`, () =>
-    packageTotal((project, file) => uncheckedValues(project, file, options).some(isCast)),
-  );
-}
-
 export function isTrustedOnPurpose(
   project: Project,
   file: string,
@@ -50,15 +41,4 @@ export function isTrustedOnPurpose(
   if (sender === 'client' && type !== undefined && type !== 'T') return false;
   if (sender !== 'client' && (isAboutAnError(value) || (type !== undefined && namesNoShape(type)))) return true;
   return isHabit(filesThatTrust(value, options)(project, sender === 'client' ? file : practiceScope(project, file)));
-}
-
-const filesThatValidate = packageTotal((project, file) => (project.fact(validationsFact, file)?.length ? 1 : 0));
-
-/** An owner surely mends a request's body that is cast, where the package validates most others. */
-export function isMinorTrust(project: Project, file: string, value: UncheckedValue, options: BoundaryOptions): boolean {
-  const { sender, kind, label, type } = value;
-  const isBody = sender === 'client' && (kind === 'data' || label.endsWith('body'));
-  if (!isBody || type === undefined || namesNoShape(type)) return true;
-  const validating = filesThatValidate(project, file);
-  return validating === 0 || isHabit(filesThatCastRequests(options)(project, file), () => validating);
 }

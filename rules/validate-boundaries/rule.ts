@@ -7,7 +7,7 @@ import {
   type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, type Project } from '../../packages/engine/index.js';
-import { isMinorTrust, isTrustedOnPurpose } from './practice.js';
+import { isTrustedOnPurpose } from './practice.js';
 import { validationRemedies } from './remedies.js';
 import { uncheckedValues, unguardedBy, unvalidatedFact } from './unvalidated.js';
 import { lostValidations } from './validations.js';
@@ -39,7 +39,8 @@ export const rule = defineRule({
         message: `${subject} is ${type === undefined ? 'read' : `taken as ${type}`} before a validator saw it`,
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
-        isMinor: () => isMinorTrust(project, file, found, options),
+        isMinor: true,
+        isSeldomMended: () => found.sender !== 'client',
         isFurther: found.isGuessed,
         cause: found.sender === 'client' ? undefined : found.sender,
         // Taking a check away adds one too, on a line that stays as it was.

@@ -3,13 +3,15 @@ import { folderOf, relativePath, type Project } from '../../engine/index.js';
 const NEXT =
   /^(?:src\/)?(?:pages\/|app\/(?:.*\/)?(?:page|layout|loading|error|global-error|not-found|global-not-found|forbidden|unauthorized|template|default|route|sitemap|robots|manifest|(?:apple-)?icon\d*|(?:opengraph|twitter)-image\d*)\.\w+$|(?:middleware|proxy|instrumentation(?:-client)?|mdx-components)\.\w+$)/;
 const REMIX = /^(?:app|src)\/(?:routes\/|(?:root|routes|entry\.(?:client|server))\.\w+$)/;
+const NITRO = /^(?:server\/)?(?:routes|api|middleware|plugins|utils|tasks)\//;
+const UMI = /^(?:config|mock)\/|^src\/(?:pages|layouts|models|locales)\/|^src\/(?:access|global|loading)\./;
 const FILE_ROUTES = /^(?:src|app)\/(?:routes\/|(?:entry[.-]\w+|root|router|client|start|middleware)\.\w+$)/;
 
 /** The files that a framework loads by their place in a package that depends on it. */
 const FRAMEWORKS: Record<string, RegExp> = {
   next: NEXT,
   nuxt: /^(?:(?:app|src)\/)?(?:(?:pages|layouts|components|composables|utils|middleware|plugins|server|stores|modules|shared)\/|(?:app|error)\.vue$)/,
-  nitropack: /^(?:server\/)?(?:routes|api|middleware|plugins|utils|tasks)\//,
+  nitropack: NITRO,
   '@sveltejs/kit': /(?:^|\/)\+[\w@.()[\]-]+$|^src\/(?:params\/|(?:hooks|service-worker|instrumentation)[./])/,
   astro: /^src\/(?:pages\/|actions\/index\.|(?:middleware|content\.config|content\/config)[./])/,
   '@remix-run/react': REMIX,
@@ -37,17 +39,68 @@ const FRAMEWORKS: Record<string, RegExp> = {
   vike: /(?:^|\/)\+\w/,
   wxt: /(?:^|\/)entrypoints\//,
   '@cucumber/cucumber': /(?:^|\/)(?:features|steps|step_definitions)\//,
+  nitro: NITRO,
+  '@analogjs/platform': /\.(?:page|server)\.ts$|^src\/server\//,
+  '@redwoodjs/core':
+    /^src\/(?:pages|layouts|functions|graphql|services|directives)\/|^src\/(?:Routes|entry\.\w+)\.|Cell\.\w+$/,
+  '@medusajs/framework': /^src\/(?:api|admin|jobs|links|modules|subscribers|workflows)\//,
+  '@sapphire/framework': /(?:^|\/)(?:commands|listeners|preconditions|arguments|interaction-handlers)\//,
+  '@oclif/core': /(?:^|\/)(?:commands|hooks)\//,
+  '@quasar/app-vite': /^src\/(?:boot|router|stores)\/|^src-\w+\//,
+  '@umijs/max': UMI,
+  umi: UMI,
+  egg: /^(?:app|config)\/|^agent\./,
+  sails: /^(?:api|config)\//,
+  honox: /^app\/(?:routes|islands)\/|^app\/client\./,
+  waku: /^src\/(?:pages|middleware)\//,
+  plasmo: /^(?:src\/)?(?:background|contents?|popup|options|newtab|sidepanel|devtools|tabs|sandbox(?:es)?)[./]/,
+  '@raycast/api': /^src\/(?:tools\/)?[^/]+$/,
+  vitepress: /\.(?:data|paths)\.\w+$/,
+  '@11ty/eleventy': /(?:^|\/)_(?:data|includes)\/|\.11ty(?:data)?\.\w+$/,
+  'unplugin-auto-import': /^src\/(?:composables|stores?|utils|hooks)\//,
+  '@generouted/react-router': /^src\/pages\//,
+};
+
+/** The same for libraries and tools, which load a few files by name and leave the rest of a package alone. */
+const LIBRARIES: Record<string, RegExp> = {
+  'next-intl': /^(?:src\/)?i18n(?:\/request)?\.\w+$/,
+  'next-translate': /^i18n\.\w+$/,
+  nextra: /(?:^|\/)_meta(?:\.global)?\.\w+$/,
+  '@nuxtjs/i18n': /^(?:i18n|locales|lang)\//,
+  '@sentry/nextjs': /(?:^|\/)sentry\.\w+\.config\.\w+$/,
+  '@trigger.dev/sdk': /(?:^|\/)trigger\//,
+  'react-email': /(?:^|\/)emails\//,
+  '@remotion/cli': /(?:^|\/)remotion\/index\.\w+$/,
+  payload: /(?:^|\/)payload\.config\.\w+$/,
+  sanity: /(?:^|\/)sanity\.(?:cli|config)\.\w+$/,
+  tinacms: /^tina\//,
+  '@mikro-orm/core': /(?:^|\/)mikro-orm\.config\.\w+$/,
+  typeorm: /(?:^|\/)(?:ormconfig|data-?source)\.\w+$/,
+  'sequelize-cli': /(?:^|\/)(?:models|config)\//,
+  '@aws-amplify/backend': /^amplify\//,
+  'react-cosmos': /(?:^|\/)(?:cosmos\.decorator\.|__fixtures__\/)/,
+  '@playwright/experimental-ct-react': /^playwright\/index\./,
+  '@nx/devkit': /(?:^|\/)(?:generators|executors)\//,
+  'vite-plugin-pwa': /(?:^|\/)(?:sw|service-worker)\.\w+$/,
 };
 
 /** A package's default entry, served files, and functions that a host deploys by their place. */
 const ANY_PACKAGE =
   /^(?:(?:src|lib|source)\/)?(?:index|main|server|app|App|worker|sw|service-worker|mod)\.\w+$|(?:^|\/)(?:public|static)\/|^(?:api|functions|netlify|supabase\/functions)\/|(?:^|\/)[\w-]*(?:rc|\.conf|\.config)\.[cm]?js$|^(?!src\/).*\.config\.\w+$/;
 
+const HAS_NO_PLUG_INS = /^(?:electron|react-scripts|react-native|@tanstack\/react-router)$/;
+const CONVENTIONS = Object.entries({ ...FRAMEWORKS, ...LIBRARIES });
+
+/** The framework of a file's package. It and its plug-ins may load more files than those known here. */
+export function frameworkOf({ resolver: { manifests } }: Project, file: string): string | undefined {
+  const dependencies = manifests.nearest(folderOf(file))?.dependencies;
+  return Object.keys(FRAMEWORKS).find((name) => !HAS_NO_PLUG_INS.test(name) && dependencies?.has(name));
+}
+
 export function isLoadedByConvention({ resolver: { manifests } }: Project, file: string): boolean {
   const folder = folderOf(file);
   const path = relativePath(manifests.nearest(folder)?.folder ?? '', file);
   return (
-    ANY_PACKAGE.test(path) ||
-    Object.entries(FRAMEWORKS).some(([name, files]) => files.test(path) && manifests.declaring(folder, name))
+    ANY_PACKAGE.test(path) || CONVENTIONS.some(([name, files]) => files.test(path) && manifests.declaring(folder, name))
   );
 }

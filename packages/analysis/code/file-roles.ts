@@ -8,7 +8,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isComponentFile, languages } from '../../languages/index.js';
+import { isComponentFile, isFunction, languages, qualifiedName } from '../../languages/index.js';
 import { isCommand } from './entry-points.js';
 import { isToolFile } from './tool-files.js';
 
@@ -20,11 +20,11 @@ export function isTestCode({ config, layout }: Project, file: string): boolean {
 }
 
 const DEVELOPMENT_AID =
-  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|_*integration-?tests|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture)\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
+  /^(?:(?!src\/)[^/]+\/)*?scripts\/|(?:^|\/)(?:testing|_*integration-?tests|mocks?|fixtures|test-?(?:utils|helpers|support))\/|\.(?:stories|story|bench|mock|fixture|itest|int|e2e|cy|(?:e2e|int|integration|unit)[-_](?:test|spec))\.\w+$|(?:^|\/)(?:fake|mock)[-.][^/]*$/i;
 const SCRIPT_FOLDER = /(?:^|\/)(?:scripts?|bin|cli|migrations?|seeds?|seeders|codemods)\//;
-/** These names may be a feature's when they are below src. */
+/** These names may be a feature's when they are within a source tree. */
 const OUTER_FOLDER =
-  /^(?:(?!src\/)[^/]+\/)*?(?:tools|tooling|tasks|build|bench|benchmarks?|(?:\w+-)?examples?|samples|demos?|perf|docs)\/(?!src\/)/;
+  /^(?:(?!(?:src|app|lib|utils|modules|features|components)\/)[^/]+\/)*?(?:tools|tooling|tasks|build|bench|benchmarks?|(?:\w+-)?examples?|samples|demos?|perf|docs)\/(?!src\/)/;
 const SCRIPT_NAME =
   /(?:^|[/.-])(?:cli|seed|migrate|server-dev|dev-server)\.\w+$|^(?:test|debug|check|build|generate)[-_][^/]+$/;
 
@@ -46,6 +46,30 @@ export function isDevelopmentCode(project: Project, file: string): boolean {
     () =>
       isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),
   );
+}
+
+const MAY_DECLARE_TESTS = /^(?:describe|suite|it|test)[.(]/m;
+
+const declaresTestsFact: Fact<boolean> = {
+  id: 'declares-tests',
+  compute(source) {
+    const syntax = MAY_DECLARE_TESTS.test(source.text) ? source.syntax() : undefined;
+    return !!syntax?.program.body.some((statement) => {
+      const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+      if (call?.type !== 'CallExpression' || !call.arguments.some(isFunction)) return false;
+      const { origin = 'local', module = '' } = qualifiedName(syntax, call.callee) ?? {};
+      return (
+        origin !== 'local' &&
+        !module.startsWith('.') &&
+        MAY_DECLARE_TESTS.test(source.text.slice(call.start, call.start + 9))
+      );
+    });
+  },
+};
+
+/** It calls a runner's `describe` or `it`, though the config does not take it for a test. It reads the file. */
+export function isUnlistedTest(project: Project, file: string): boolean {
+  return !isTestCode(project, file) && project.fact(declaresTestsFact, file) === true;
 }
 
 /** The `appliesTo` of a rule about code that ships. */

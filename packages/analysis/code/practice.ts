@@ -7,7 +7,15 @@ import {
   type RuleContext,
   type ViolationInput,
 } from '../../engine/index.js';
-import { isDevelopmentCode, isPolyfill, isRunFromTerminal, isSmallProject, isTemplate, isTrial } from './file-roles.js';
+import {
+  isDevelopmentCode,
+  isPolyfill,
+  isRunFromTerminal,
+  isSmallProject,
+  isTemplate,
+  isTrial,
+  isUnlistedTest,
+} from './file-roles.js';
 import { option } from './options.js';
 import * as v from 'valibot';
 
@@ -21,6 +29,8 @@ export const strictOption = option(
 export interface Breach extends ViolationInput {
   /** An owner may not go back to mend it, so it is a warning but in the change that adds it, and in a small project. */
   isMinor?: boolean | ((project: Project) => boolean) | undefined;
+  /** Owners seldom go back to mend its kind, so in old code it is only counted, but for a small project. */
+  isSeldomMended?: (() => boolean) | undefined;
   /** It is the package's own practice: a warning in the change that adds it, and else only counted. */
   isTolerated?: ((project: Project) => boolean) | undefined;
   /** Though it is tolerated, a whole check warns of it. */
@@ -65,22 +75,24 @@ export function* reportable(
   file: string,
   breaches: readonly Breach[],
 ): Iterable<ViolationInput> {
+  if (breaches.length === 0 || isUnlistedTest(project, file)) return;
   const judged = change?.after === project ? change : undefined;
   const isBrought = (breach: Breach): boolean =>
     !!judged &&
     (breach.isAdded ? breach.isAdded(judged) : judged.paths.has(file) && isOnAddedLine(judged, file, breach));
   const isUsual = ({ isTolerated }: Breach): boolean =>
     !!isTolerated?.(project) && (!judged || isTolerated(judged.before));
+  const isPassedOver = ({ isSeldomMended }: Breach): boolean => !!isSeldomMended?.() && !isSmallProject(project);
   const byCause = groupBy(breaches, ({ cause }) => cause);
   for (const breach of breaches) {
-    const { isMinor, isTolerated, isNeverSilent, isFurther, isAdded, cause, ...violation } = breach;
+    const { isMinor, isSeldomMended: _, isTolerated, isNeverSilent, isFurther, isAdded, cause, ...violation } = breach;
     const alike = cause === undefined ? [breach] : (byCause.get(cause) ?? []);
     const weigh: Breach['weigh'] = (severity) => {
       if (isBrought({ ...violation, isAdded }))
         return isUsual(breach) && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
       if (isTemplate(file) || isPolyfill(file) || isTrial(file) || isUsual(breach))
         return isNeverSilent && !judged ? 'warning' : undefined;
-      if (alike.find((each) => !isBrought(each) && !isUsual(each)) !== breach) return undefined;
+      if (alike.find((each) => !isBrought(each) && !isUsual(each) && !isPassedOver(each)) !== breach) return undefined;
       const isLesser = typeof isMinor === 'function' ? isMinor(project) : isMinor;
       return isLesser && !isSmallProject(project) ? 'warning' : severity;
     };

@@ -1,6 +1,6 @@
 import { openProject, openStagedProject } from '../../catalog/index.js';
 import {
-  checkProject,
+  plainCheck,
   selectFiles,
   STALE_BASELINE,
   toReport,
@@ -44,7 +44,9 @@ async function runCheck(opened: Project, invocation: Invocation): Promise<Report
         readAhead: has('watch') ? undefined : helperScriptFor,
         ...overrides,
       };
-      return changes && request ? changes.checkChanges(project, request, options) : checkProject(project, options);
+      return changes && request
+        ? changes.checkChanges(project, request, options)
+        : plainCheck(project, { ...options, all: has('all') });
     });
     return toReport(has('fail-on-stale') ? withStaleAsError(result) : result);
   };

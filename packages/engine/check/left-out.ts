@@ -11,7 +11,7 @@ export interface LeftOut {
   count: number;
 }
 
-function packageFolder({ view }: Project, file: string): string {
+export function packageFolder({ view }: Project, file: string): string {
   let folder = folderOf(file);
   while (folder !== '' && view.kind(joinPath(folder, 'package.json')) !== 'file') folder = folderOf(folder);
   return folder || '.';

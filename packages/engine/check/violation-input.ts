@@ -51,6 +51,8 @@ export interface ViolationInput {
    * when it does not count. A change that adds none of the rule's violations is judged without asking.
    */
   weigh?: ((severity: Severity) => Severity | undefined) | undefined;
+  /** A warning that a package may have many of. A plain check shows them as one, at the largest `size`. */
+  isRoutine?: boolean | undefined;
   /** Best first, and computed only when shown. Yield them one by one: the search stops at three. */
   remedies?: (() => Iterable<Remedy>) | undefined;
   /** The decision to take and the facts that bear on it. Computed, and shown, only when no remedy works. */

@@ -25,7 +25,8 @@ const ALL_BUT_LOG = { allow: ['debug', 'error', 'info', 'table', 'trace', 'warn'
 
 function rulesOf(linter: unknown): LintBlock['rules'] {
   if (!isRecord(linter)) return {};
-  if (linter.enabled === false) return Object.fromEntries([...ESLINT_NAMES.values()].map((name) => [name, 'off']));
+  // This ends each rule without saying "off", which would be the owner's word on that rule.
+  if (linter.enabled === false) return Object.fromEntries([...ESLINT_NAMES.values()].map((name) => [name, 'unread']));
   const groups = Object.values(toRecord(linter.rules)).filter(isRecord);
   return Object.fromEntries(
     groups.flatMap(Object.entries).flatMap(([name, setting]: [string, unknown]) => {

@@ -29,7 +29,13 @@ test.each<[Files, object | undefined]>([
     },
     { 'no-console': allowing },
   ],
-  [{ '.eslintrc.json': { rules: { 'no-console': 0 } } }, { 'no-console': 'off' }],
+  [{ '.eslintrc.json': { rules: { 'no-console': 0 } } }, { 'no-console': ['error', { allow: ['*'], strict: false }] }],
+  [
+    { '.eslintrc.json': { overrides: [{ files: ['src/report/**'], rules: { 'no-console': 0 } }] } },
+    { 'no-console': ['error', { scripts: ['src/report'], strict: false }] },
+  ],
+  [{ '.eslintrc.json': { overrides: [{ files: ['*.test.ts'], rules: { 'no-console': 0 } }] } }, undefined],
+  [{ 'biome.json': { linter: { enabled: false } } }, undefined],
   [{ '.oxlintrc.json': { rules: { 'max-lines': ['warn', 800] } } }, { 'max-file-lines': ['warn', { max: 800 }] }],
   [{ '.eslintrc.json': { rules: { 'max-lines': ['error', { max: 200, skipComments: true }] } } }, undefined],
   [

@@ -3,7 +3,7 @@ import { isRecord, toArray, unique, type Project } from '../../engine/index.js';
 import { biomeConfigsOf } from './biome-configs.js';
 import type { ConfigFragment } from './config-fragment.js';
 import { coverOf } from './file-selection.js';
-import { lintConfigsOf, textsIn, type LintConfig } from './read/lint-configs.js';
+import { lintConfigsOf, textsIn, type LintBlock, type LintConfig } from './read/lint-configs.js';
 import { lintRuleUses, type LintRuleUse } from './read/lint-rules.js';
 
 type Options = Record<string, unknown>;
@@ -60,29 +60,47 @@ const COUNTERPARTS: readonly Counterpart[] = [
   },
 ];
 
+function isApplicationCode(project: Project, file: string): boolean {
+  return !isDevelopmentCode(project, file) && !isRunFromTerminal(project, file);
+}
+
 function sparedBy(project: Project, uses: readonly LintRuleUse[]): string[] {
   const linted = new Set(uses.flatMap(({ scripts }) => scripts));
-  const spared = project
-    .scripts()
-    .filter((file) => !linted.has(file) && !isDevelopmentCode(project, file) && !isRunFromTerminal(project, file));
+  const spared = project.scripts().filter((file) => !linted.has(file) && isApplicationCode(project, file));
   return coverOf(spared, [...linted]);
 }
 
-/** The config that turns a rule off in so many words. */
-function turningOff(configs: readonly LintConfig[], names: RegExp): LintConfig | undefined {
-  return configs.find(({ blocks }) =>
-    blocks.some(({ rules }) =>
-      Object.entries(rules).some(
-        ([name, entry]) => names.test(name) && /^(?:off|allow|0)$/.test(String(toArray(entry)[0])),
-      ),
+/** Where a rule that is on nowhere is turned off in so many words. */
+function turnedOff(project: Project, linters: readonly (readonly LintConfig[])[], names: RegExp): LintRuleUse[] {
+  const inverted = ({ rules, ...block }: LintBlock): LintBlock => {
+    const off = Object.keys(rules).filter((name) => /^(?:off|allow|0)$/.test(String(toArray(rules[name])[0])));
+    return { ...block, rules: Object.fromEntries(off.map((name) => [name, 'error'])) };
+  };
+  return linters.flatMap((configs) =>
+    lintRuleUses(
+      project,
+      configs.map((config) => ({ ...config, blocks: config.blocks.map(inverted) })),
+      names,
     ),
   );
+}
+
+/** The options that allow the console where the linter does, and no further. */
+function consoleAllowance(project: Project, uses: readonly LintRuleUse[]): Options | undefined {
+  const allowed = new Set(uses.flatMap(({ scripts }) => scripts));
+  const judged = project.scripts().filter((file) => isApplicationCode(project, file));
+  const [inside, outside] = [judged.filter((file) => allowed.has(file)), judged.filter((file) => !allowed.has(file))];
+  if (inside.length === 0) return undefined;
+  return {
+    ...(inside.length > outside.length ? { allow: ['*'] } : { scripts: coverOf(inside, outside) }),
+    strict: false,
+  };
 }
 
 /** Carries over what the owner has told ESLint, oxlint or Biome about the things that built-in rules judge too. */
 export function proposeLinterSettings(project: Project): ConfigFragment {
   const linters = [project.memo(lintConfigsOf), biomeConfigsOf(project)];
-  const rules: Record<string, 'off' | 'error' | 'warn' | ['error' | 'warn', Options]> = {};
+  const rules: Record<string, 'error' | 'warn' | ['error' | 'warn', Options]> = {};
   const notes = (linters[1] ?? []).flatMap(({ failure }) =>
     failure === undefined ? [] : `Biome's settings were not carried over. ${failure}`,
   );
@@ -91,10 +109,11 @@ export function proposeLinterSettings(project: Project): ConfigFragment {
     const uses = linters.flatMap((configs) => lintRuleUses(project, configs, names));
     const [first] = uses;
     if (!first) {
-      const config = rule === 'no-console' ? turningOff(linters.flat(), names) : undefined;
-      if (!config) continue;
-      rules[rule] = 'off';
-      notes.push(`${config.file} allows the console, so ${rule} stays off, also under the golden preset.`);
+      const off = rule === 'no-console' ? turnedOff(project, linters, names) : [];
+      const allowance = off[0] && consoleAllowance(project, off);
+      if (!allowance) continue;
+      rules[rule] = ['error', allowance];
+      notes.push(`${off[0]?.file} allows the console, so ${rule} allows it in the same code.`);
       continue;
     }
     const options = counterpart.optionsFrom(uses, sparedBy(project, uses));
