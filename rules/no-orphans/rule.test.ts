@@ -126,3 +126,14 @@ test.each([
   const packages = { 'web/package.json': {}, 'api/package.json': {}, ...empty('web/src/a.ts', 'api/src/a.ts') };
   expect(verdicts({ ...packages, ...files })).toEqual(['api/src/a.ts error, deleted', `web/src/a.ts ${verdict}`]);
 });
+
+test('nor is what an unknown alias may lead to', () => {
+  const index = "import '@/hooks/timer'; import '@parts/card'; import 'lodash/debounce';";
+  const files = empty('src/hooks/timer.ts', 'src/parts/card/index.ts', 'src/debounce.ts', 'src/timer.ts');
+  expect(verdicts({ 'package.json': { dependencies: { lodash: '*' } }, 'src/index.ts': index, ...files })).toEqual([
+    'src/debounce.ts error, deleted',
+    'src/hooks/timer.ts warning',
+    'src/parts/card/index.ts warning',
+    'src/timer.ts error, deleted',
+  ]);
+});

@@ -23,6 +23,7 @@ import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '.
 import { mentionsOf } from '../../packages/languages/index.js';
 import { absentImporter } from './absent-code.js';
 import { isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
+import { importByUnknownAlias } from './unresolved-aliases.js';
 
 /** The compiler reads these declarations with no import. */
 const ambientFact: Fact<boolean> = {
@@ -78,6 +79,11 @@ function frameworkDoubt(project: Project, file: string): string | undefined {
   return framework && `${framework} or one of its plug-ins may load it by its name`;
 }
 
+function aliasDoubt(project: Project, file: string): string | undefined {
+  const site = importByUnknownAlias(project, file);
+  return site && `"${site.specifier}" in ${site.file} may, by an alias that the config lacks`;
+}
+
 export const rule = defineRule({
   id: 'no-orphans',
   description: 'A file that nothing imports and that is no entry point of a package or framework.',
@@ -96,7 +102,9 @@ export const rule = defineRule({
     if (isGenerated(project, file) || mayBeLoaded(project, file, strict)) return;
     const absent = absentImporter(project, file);
     const doubt =
-      absent === undefined ? frameworkDoubt(project, file) : `the code in ${absent}, which is not read, may`;
+      absent === undefined
+        ? (aliasDoubt(project, file) ?? frameworkDoubt(project, file))
+        : `the code in ${absent}, which is not read, may`;
     const breach: Breach = {
       key: 'orphan',
       severity: doubt === undefined ? undefined : 'warning',

@@ -85,13 +85,14 @@ export function* reportable(
   const isPassedOver = ({ isSeldomMended }: Breach): boolean => !!isSeldomMended?.() && !isSmallProject(project);
   const byCause = groupBy(breaches, ({ cause }) => cause);
   for (const breach of breaches) {
-    const { isMinor, isSeldomMended: _, isTolerated, isNeverSilent, isFurther, isAdded, cause, ...violation } = breach;
+    const { isMinor, isSeldomMended, isTolerated, isNeverSilent, isFurther, isAdded, cause, ...violation } = breach;
     const alike = cause === undefined ? [breach] : (byCause.get(cause) ?? []);
     const weigh: Breach['weigh'] = (severity) => {
       if (isBrought({ ...violation, isAdded }))
         return isUsual(breach) && isTolerated?.(judged?.committed?.() ?? project) ? 'warning' : severity;
       if (isTemplate(file) || isPolyfill(file) || isTrial(file) || isUsual(breach))
         return isNeverSilent && !judged ? 'warning' : undefined;
+      if (isPassedOver({ ...violation, isSeldomMended })) return undefined;
       if (alike.find((each) => !isBrought(each) && !isUsual(each) && !isPassedOver(each)) !== breach) return undefined;
       const isLesser = typeof isMinor === 'function' ? isMinor(project) : isMinor;
       return isLesser && !isSmallProject(project) ? 'warning' : severity;
