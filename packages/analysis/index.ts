@@ -68,17 +68,20 @@ export {
   importsOfExcerpt,
   obstacleToLifting,
   statementsOf,
+  type Excerpt,
   type StatementSummary,
 } from './remedies/excerpts.js';
 export { describeMovable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
-export { obstacleToJoining, subjectWords } from './remedies/file-names.js';
+export { subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
 export { goThrough } from './remedies/go-through.js';
+export { obstacleToJoining } from './remedies/host-files.js';
 export { markAsType } from './remedies/import-type.js';
 export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
+export { automockAt } from './remedies/mocks.js';
 export { moveDownSteps } from './remedies/move-down.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';

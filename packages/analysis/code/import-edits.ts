@@ -29,6 +29,8 @@ export interface StatementStyle {
   quote: string;
   semicolon: string;
   lineEnd: string;
+  /** What stands inside the braces of a list of names. */
+  padding: string;
 }
 
 /** The style of the first of some files that has an import. */
@@ -43,6 +45,7 @@ export function styleOf(project: Project, ...files: string[]): StatementStyle {
       !model || /^['"`)\s]*?;/.test(text.slice(model.end, model.end + 4)) || text[model.statementEnd - 1] === ';'
         ? ';'
         : '',
+    padding: /^import [\w$, ]*\{[\w$]/m.test(text) ? '' : ' ',
     lineEnd: lineEndOf(project.text(files[0] ?? '') || text),
   };
 }
@@ -52,7 +55,7 @@ export function statementFor(
   keyword: 'import' | 'export' | 'require',
   names: readonly ImportedName[],
   specifier: string,
-  { quote, semicolon }: StatementStyle,
+  { quote, semicolon, padding }: StatementStyle,
 ): string {
   const allTypes = names.every(({ typeOnly }) => typeOnly);
   const leading = names.find(
@@ -67,7 +70,7 @@ export function statementFor(
     );
   const clause = [
     ...(leading ? [leading.local] : []),
-    ...(entries.length > 0 ? [`{ ${entries.join(', ')} }`] : []),
+    ...(entries.length > 0 ? [`{${padding}${entries.join(', ')}${padding}}`] : []),
   ].join(', ');
   const source = quote + specifier + quote;
   return keyword === 'require'

@@ -1,4 +1,4 @@
-import { childPath, entryNames, extensionOf, folderOf, nameOf, type Project } from '../../engine/index.js';
+import { childPath, entryNames, extensionOf, folderOf, nameOf, unique, type Project } from '../../engine/index.js';
 import { isScript, platformSuffixOf, withoutScriptExtension } from '../../languages/index.js';
 
 const TEST = /^\.(?:test|spec|stories)\.\w+$/;
@@ -51,6 +51,15 @@ export function withCompanions(project: Project, moves: ReadonlyMap<string, stri
 /** The moves of the tests and stories that lie beside a file. */
 export function testsBeside(project: Project, from: string, to: string): [string, string][] {
   return namesakes(project, from, to, '', (ending) => TEST.test(ending));
+}
+
+/** The moves of the style sheets that only a file imports, that bear its name, and that name no other file. */
+export function stylesBeside(project: Project, from: string, to: string): [string, string][] {
+  return namesakes(project, from, to, '', (ending) => /\.(?:s?css|less)$/.test(ending)).filter(
+    ([sheet]) =>
+      unique(project.importers(sheet).map(({ file }) => file)).join() === from &&
+      !/@(?:import|use|forward)|url\(|composes:/.test(project.text(sheet) ?? '@import'),
+  );
 }
 
 /** Whether other files stand in for this one on some platforms, or declare its types. */

@@ -1,26 +1,15 @@
-import {
-  childPath,
-  folderOf,
-  importedNames,
-  isWithin,
-  listIfPossible,
-  nameOf,
-  stemOf,
-  unique,
-  type Import,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
+import { childPath, folderOf, isWithin, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import { statementsOf } from './excerpts.js';
-import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
-import { fileOfSubject, namesInFolder, singular } from './file-names.js';
+import { isPlainCode, onlyDescribes, wholeFile, type Movable } from './extractions.js';
+import { namesInFolder, singular } from './file-names.js';
+import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsIn, sharedDepth } from './nearby.js';
-import { ANY_DOMAIN, foldersInLayer, pathInLayer } from './placement.js';
+import { ANY_DOMAIN, commonFolder, foldersIn, foldersInLayer, pathInLayer } from './placement.js';
+import { isClosedUnit, isPortable, JOB } from './portable-code.js';
 import { DESCRIBING, type StatementKind } from './statement-kinds.js';
-import { wantedBy } from './wanted.js';
+import { foldersForUsers, foldersOfOwnModule } from './user-folders.js';
 
 /** A layer, and the path that a movable would get in it. */
 export interface Destination {
@@ -33,22 +22,21 @@ export interface Destination {
 export interface DestinationSearch {
   /** A file that needs the code. What only describes things may go beside it, which inverts the dependency. */
   beside?: string | undefined;
+  /** All the files of its layer that need it. */
+  users?: readonly string[] | undefined;
   /** Files of several folders need it, so a place for its kind is better than one beside any of them. */
   isWidelyNeeded?: boolean | undefined;
   /** Look only outside the domains. */
   shared?: boolean | undefined;
 }
 
-/** Code that does its layer's job, and would only take that job along if it moved down. */
-export const JOB =
-  /(?:^|[/._-])(?:services?|controllers?|use-?cases?|repos?|repositor(?:y|ies)|handlers?|quer(?:y|ies)|mutations?|api|models?|entit(?:y|ies)|mappers?|module|commands?|tasks?|jobs?|policies|presenters?|actions?)[/.]|(?:Service|Controller|UseCase|Repo|Repository|Page|Screen)\./;
-const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
+export const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
 const SETTING =
   /^(?:config(?:uration)?|settings?|env|url|host|port|timeout|ttl|interval|retries|limit|max|min|enabled)$/;
 
 /** What a folder or layer of some name holds, the most telling first. */
 const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
-  { name: /^(?:types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
+  { name: /^(?:@?types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
   { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
   { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', ...DESCRIBING], needs: 'hook' },
   { name: /^(?:components?|ui)$/i, kinds: ['component', 'hook', 'helper', ...DESCRIBING], needs: 'component' },
@@ -57,13 +45,11 @@ const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?
   { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
   {
-    name: /^(?:utils?|utilities|helpers?)$/i,
+    name: /^(?:utils?|utilities|helpers?|tools)$/i,
     kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'],
   },
   { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },
 ];
-const PLAIN_PACKAGE =
-  /^(?:node:)?(?:path|url|util|crypto|buffer|lodash|ramda|date-fns|dayjs|luxon|moment|clsx|classnames|tailwind-merge|uuid|nanoid)\b/;
 
 /** Whether a folder or layer is named for helpers of any kind. */
 export function isGeneralPurpose(name: string): boolean {
@@ -80,51 +66,6 @@ export function isNamedFor(file: string, { name }: Layer): boolean {
 /** Whether a folder or layer is named for a sort of declaration, and so has no job of its own. */
 export function isNamedForKind(name: string): boolean {
   return PURPOSES.some((purpose) => purpose.name.test(name));
-}
-
-/** A function that calls working code of the project, or a package that does things, is more than a helper. */
-function isSelfContained(project: Project, { imports, kinds, names, file }: Movable): boolean {
-  if (!names && kinds.has('helper') && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
-  const isGeneral = (path: string): boolean =>
-    [project.layout.layerOf(path)?.name ?? '', nameOf(folderOf(path))].some(
-      (name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name),
-    );
-  const isPlain = (imported: Import, target: string): boolean => {
-    const wanted = wantedBy(project, imported, target);
-    const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
-    return (
-      isGeneral(target) ||
-      (!!movable && isPlainCode(movable) && !(movable.kinds.has('helper') && JOB.test(nameOf(wanted.file))))
-    );
-  };
-  return (
-    !kinds.has('helper') ||
-    kinds.has('utility') ||
-    kinds.has('hook') ||
-    kinds.has('component') ||
-    imports.every(
-      (each) =>
-        each.typeOnly ||
-        (each.target === undefined
-          ? PLAIN_PACKAGE.test(each.specifier) || isPassive(project, each)
-          : isPlain(each, each.target)),
-    )
-  );
-}
-
-/** A package that a file names only in its types, schemas and errors. */
-function isPassive(project: Project, imported: Import): boolean {
-  const locals = importedNames(imported).map(({ local }) => local);
-  return (
-    locals.length > 0 &&
-    locals.every(
-      (local) =>
-        /(?:Error|Exception)$/.test(local) ||
-        statementsOf(project, imported.file).every(
-          ({ kind, uses }) => DESCRIBING.includes(kind) || !uses.includes(local),
-        ),
-    )
-  );
 }
 
 /** A table of icons or components is part of the interface, and no utility. */
@@ -169,9 +110,7 @@ function foldersFor(
 ): { folder: string; rank: number }[] {
   const folders = foldersInLayer(project, layer, near).filter((folder) => !folder.includes(ANY_DOMAIN));
   return folders.flatMap((top) => {
-    const below = [...(listIfPossible(project.view, top) ?? [])].flatMap(([name, kind]) =>
-      kind === 'folder' ? [childPath(top, name)] : [],
-    );
+    const below = foldersIn(project, top);
     const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
     const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
     // Where a layer is a list of modules, the helpers of one are no place for another's code.
@@ -186,7 +125,7 @@ function foldersFor(
     if (fresh.length > 0 && !movable.names && movable.kinds.has('utility') && JOB.test(nameOf(movable.file)))
       return [{ folder: childPath(top, nameOf(folderOf(movable.file))), rank: 0 }];
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
-    return [...own, ...unique([...below.sort(), ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
+    return [...own, ...unique([...below, ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
       ({ folder, name }) => {
         if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 0.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
@@ -197,15 +136,6 @@ function foldersFor(
   });
 }
 
-/** A screen is a place in the application, wherever its parts could live. */
-export function isScreen({ file, names }: Movable): boolean {
-  const titles = names ?? [isIndex(file) ? nameOf(folderOf(file)) : stemOf(file)];
-  return (
-    titles.some((title) => /^(?:page|screen|route|scene|layout|app)$/.test(wordsOf(title).at(-1) ?? '')) ||
-    (!names && /(?:^|\/)(?:pages|screens|scenes|routes|views)\/[^/]+(?:\/index\.\w+)?$/.test(file))
-  );
-}
-
 /**
  * Where a movable could go among some layers, best first: only where code of its kind lives, and only in its own
  * library, source folder and domain.
@@ -214,7 +144,7 @@ export function destinationsFor(
   project: Project,
   movable: Movable,
   layers: readonly Layer[],
-  { beside, shared, isWidelyNeeded }: DestinationSearch = {},
+  { beside, users = beside === undefined ? [] : [beside], shared, isWidelyNeeded }: DestinationSearch = {},
 ): Destination[] {
   const { layout, view } = project;
   const { file, kinds } = movable;
@@ -244,13 +174,14 @@ export function destinationsFor(
     isNamedForKind(wordsOf(layer.name).at(-1) ?? '') ||
     layer.mayImport.length === 0 ||
     /^(?:core|base|kernel|domain)$/.test(layer.name);
-  const isMovable =
-    !kinds.has('other') &&
-    !kinds.has('function') &&
-    isSelfContained(project, movable) &&
-    !(kinds.has('component') && isScreen(movable));
-  const byKind = (isMovable ? layers : [])
-    .filter((layer) => isNeutral(layer) || layer === user || !user)
+  const isMovable = isPortable(project, movable);
+  const apt = (isMovable ? layers : []).filter((layer) => isNeutral(layer) || layer === user || !user);
+  const collected = apt
+    .flatMap((layer) =>
+      collectingFiles(project, movable, layer, beside ?? near).map((to) => ({ layer, to, joins: true })),
+    )
+    .filter(isFit);
+  const byKind = apt
     .flatMap((layer) =>
       foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({
         layer,
@@ -262,9 +193,10 @@ export function destinationsFor(
     .flatMap(({ layer, folder }) => inFolder(layer, folder));
   // The last places: a folder that other programs share too, one outside the domain of both files, and for types that of helpers.
   const areTypes = [...kinds].every((kind) => kind === 'type' || kind === 'error');
+  const program = /^.*\bsrc\//.exec(`${commonFolder([file, beside ?? file])}/`)?.[0] ?? '';
   const isFar = ({ to }: Destination): boolean =>
     beside !== undefined &&
-    ((sharedDepth(file, beside) > 0 && sharedDepth(file, to) === 0) ||
+    ((sharedDepth(file, beside) > 0 && (sharedDepth(file, to) === 0 || !to.startsWith(program))) ||
       (!!domain && layout.domainOf(beside)?.folder === domain.folder && !layout.domainOf(to)) ||
       (areTypes &&
         !isWidelyNeeded &&
@@ -275,16 +207,35 @@ export function destinationsFor(
     beside !== undefined &&
     !isGeneralPurpose(user?.name ?? '') &&
     !!wholeFile(project, beside)?.kinds.has('component');
-  const isForTypes = /^(?:types?|typings|interfaces?|constants?)$/.test(nameOf(folderOf(beside ?? '')));
-  const besideUser =
-    user &&
+  const isForTypes = [user?.name ?? '', nameOf(folderOf(beside ?? ''))].some((name) =>
+    /^(?:@?types?|typings|interfaces?|constants?)$/.test(name),
+  );
+  const mayGoToUsers =
+    !!user &&
     layers.includes(user) &&
-    isMovable &&
-    !(isForTypes && (kinds.has('helper') || kinds.has('utility'))) &&
-    (isView || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))) &&
-    !/(?:^|\/)(?:seeds?|migrations?)\//.test(beside ?? '')
-      ? inFolder(user, folderOf(beside ?? ''))
-      : [];
-  const all = [...named.filter(isFit), ...(isView ? [...besideUser, ...byKind] : [...byKind, ...besideUser])];
+    !(isForTypes && !onlyDescribes(movable)) &&
+    (isMovable
+      ? isView || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))
+      : isClosedUnit(project, movable, user));
+  // Where the users' layer has no folder, the next below it that has one takes the code.
+  const lower = layers.filter(
+    (layer) => layer !== user && !isView && (!isNamedForKind(layer.name) || isGeneralPurpose(layer.name)),
+  );
+  const owners = mayGoToUsers ? [user, ...lower.filter((layer) => isMovable && isNeutral(layer)), ...lower] : [];
+  const places = [
+    ...owners
+      .slice(0, 2)
+      .flatMap((layer) => foldersOfOwnModule(project, movable, layer, users).map((folder) => ({ layer, folder }))),
+    ...owners.flatMap((layer) => foldersForUsers(project, movable, layer, users).map((folder) => ({ layer, folder }))),
+  ];
+  const withUsers = places
+    .filter(({ layer }) => layer === places[0]?.layer)
+    .slice(0, 3)
+    .flatMap(({ layer, folder }) => inFolder(layer, folder));
+  const all = [
+    ...named.filter(isFit),
+    ...collected,
+    ...(isView ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
+  ];
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

@@ -4,9 +4,16 @@ import { topLevelStatements, type TopLevelStatement } from '../code/declarations
 import { usesRequire } from '../code/import-edits.js';
 import { asFunction, type Span } from '../code/trees.js';
 import { hasVariants } from './companions.js';
-import { mockOf } from './mocks.js';
+import { automockAt, mockOf } from './mocks.js';
 import { readsByOwnPlace } from './move-obstacles.js';
-import { DESCRIBING, hasMarkup, kindOfStatement, runsOnLoad, type StatementKind } from './statement-kinds.js';
+import {
+  DESCRIBING,
+  hasMarkup,
+  kindOfStatement,
+  runsOnLoad,
+  surroundingsOf,
+  type StatementKind,
+} from './statement-kinds.js';
 
 /** What is kept of a top-level statement once its tree is gone. */
 export interface StatementSummary extends Span {
@@ -14,6 +21,8 @@ export interface StatementSummary extends Span {
   uses: string[];
   kind: StatementKind;
   hasMarkup: boolean;
+  /** The globals that it uses, but for those that only compute. */
+  surroundings: string[];
   /** A `let` or `var`, which no other file could assign to. */
   isMutable: boolean;
   /** A value that other statements can fill or change. */
@@ -51,6 +60,7 @@ function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): 
     uses: [...uses],
     kind,
     hasMarkup: hasMarkup(syntax, node),
+    surroundings: DESCRIBING.includes(kind) || kind === 'helper' ? [] : surroundingsOf(syntax, node),
     isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
     holdsState: holdsState(node) && (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
     runsOnLoad: runsOnLoad(syntax, node),
@@ -90,47 +100,76 @@ export interface Excerpt {
   statements: StatementSummary[];
   /** Every top-level name and import that the statements bind or mention. */
   locals: ReadonlySet<string>;
+  /** The exports that they use and that stay behind. */
+  borrowed: string[];
 }
 
-function closureOf(all: readonly StatementSummary[], start: Iterable<string>, withFillers: boolean): Excerpt {
+function closureOf(
+  all: readonly StatementSummary[],
+  start: Iterable<string>,
+  withFillers: boolean,
+  staying: readonly string[] = [],
+): Excerpt {
   const locals = new Set(start);
   const chosen = new Set<StatementSummary>();
   for (const local of locals) {
-    const own = all.filter(({ names }) => names.includes(local));
+    const own = staying.includes(local) ? [] : all.filter(({ names }) => names.includes(local));
     const fillers = withFillers && own.length > 0 ? all.filter(({ subject }) => subject === local) : [];
     for (const statement of [...own, ...fillers]) {
       chosen.add(statement);
       for (const name of [...statement.names, ...statement.uses]) locals.add(name);
     }
   }
-  return { statements: all.filter((each) => chosen.has(each)), locals };
+  return {
+    statements: all.filter((each) => chosen.has(each)),
+    locals,
+    borrowed: staying.filter((name) => locals.has(name)),
+  };
 }
 
-/** Undefined unless the file declares every one of the exported names itself. */
-export function excerptOf(project: Project, file: string, exported: readonly string[]): Excerpt | undefined {
+/** Undefined unless the file declares every one of the names itself. Code that `rises` to a higher layer leaves the other exports behind. */
+export function excerptOf(
+  project: Project,
+  file: string,
+  exported: readonly string[],
+  rises = false,
+): Excerpt | undefined {
   const all = statementsOf(project, file);
   const locals = exported.flatMap((name) => {
     const entry = project.exports(file).find((each) => each.name === name && !each.from);
     const local = entry?.local ?? name;
     return entry && all.some(({ names }) => names.includes(local)) ? [local] : [];
   });
-  return locals.length > 0 && locals.length === exported.length ? closureOf(all, locals, true) : undefined;
+  const staying = (rises ? project.exports(file) : []).flatMap(({ name, local = name, from }) =>
+    !from && name === local && !locals.includes(name) ? [name] : [],
+  );
+  return locals.length > 0 && locals.length === exported.length ? closureOf(all, locals, true, staying) : undefined;
+}
+
+/** Whether other files can take a value from an excerpt, and not only types. */
+export function offersValues(project: Project, file: string, { statements }: Excerpt): boolean {
+  const values = statements.flatMap(({ kind, names }) => (kind === 'type' ? [] : names));
+  return project.exports(file).some(({ name, local }) => values.includes(local ?? name));
 }
 
 /** Why an excerpt would not do the same in a file of its own, if there is a reason. */
-export function obstacleToLifting(project: Project, file: string, { statements }: Excerpt): string | undefined {
+export function obstacleToLifting(project: Project, file: string, excerpt: Excerpt): string | undefined {
+  const { statements } = excerpt;
   if (usesRequire(project, file) || /^\s*(?:module\.exports|export\s*=)/m.test(project.text(file) ?? ''))
     return `${file} is a CommonJS module`;
   if (hasVariants(project, file)) return `${file} has variants, which declare the same names`;
   if (statements.some(({ start, end }) => readsByOwnPlace(project.text(file)?.slice(start, end) ?? '')))
     return `they find other files from the place of ${file}`;
-  const mock = statements.every(({ kind }) => kind === 'type') ? undefined : mockOf(project, [file], file);
+  const mock = offersValues(project, file, excerpt)
+    ? mockOf(project, [file], file, (each) => !automockAt(project, each))
+    : undefined;
   if (mock) return `${mock.file} mocks ${file}, and the mock would no longer stand in for them`;
   const all = statementsOf(project, file);
   const staying = all.filter((each) => !statements.includes(each));
   const reachedOnLoad = closureOf(
     all,
-    staying.flatMap((each) => (each.runsOnLoad ? each.uses : [])),
+    // Wrapping a component, as memo does, does not render it.
+    staying.flatMap((each) => (each.runsOnLoad && each.kind !== 'component' ? each.uses : [])),
     false,
   ).locals;
   for (const { names, start, isMutable, holdsState: isState } of statements) {

@@ -6,6 +6,7 @@ import {
   hasLoadEffects,
   importsOfExcerpt,
   obstacleToLifting,
+  offersValues,
   statementsOf,
   type StatementSummary,
 } from './excerpts.js';
@@ -26,6 +27,7 @@ export interface Movable {
   size: number;
   holdsOnlyTypes: boolean;
   kinds: ReadonlySet<StatementKind>;
+  statements: readonly StatementSummary[];
 }
 
 export function describeMovable({ file, names }: Movable): string {
@@ -55,6 +57,10 @@ export function isPlainCode({ kinds }: Movable): boolean {
   return [...kinds].every((kind) => kind === 'helper' || DESCRIBING.includes(kind));
 }
 
+export function onlyDescribes({ kinds }: Movable): boolean {
+  return [...kinds].every((kind) => DESCRIBING.includes(kind));
+}
+
 /** Undefined for all but scripts, whose importers alone can be rewritten. */
 export function wholeFile(project: Project, file: string): Movable | undefined {
   if (!project.has(file) || !isScript(file)) return undefined;
@@ -66,9 +72,12 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
     get size() {
       return project.text(file)?.length ?? 0;
     },
+    get statements() {
+      return statementsOf(project, file).filter(({ names, runsOnLoad }) => names.length > 0 || runsOnLoad);
+    },
     get kinds() {
       if (isComponentFile(file)) return new Set<StatementKind>(['component']);
-      const own = statementsOf(project, file).filter(({ names, runsOnLoad }) => names.length > 0 || runsOnLoad);
+      const own = this.statements;
       const isPlain = own.length > 0 && !project.exports(file).some(({ from }) => from);
       return isPlain ? kindsOf(project, file, own) : new Set<StatementKind>(['other']);
     },
@@ -81,15 +90,15 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
 const knownParts = (): Map<string, Movable | undefined> => new Map();
 
 /** Undefined when the names cannot be lifted out, or when nothing would stay behind. */
-export function partOfFile(project: Project, { file, names }: Wanted): Movable | undefined {
-  return remember(project.memo(knownParts), [file, ...names].join('\0'), () => {
-    const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names);
-    if (!excerpt || project.exports(file).every(({ name, local }) => excerpt.locals.has(local ?? name)))
-      return undefined;
+export function partOfFile(project: Project, { file, names }: Wanted, rises = false): Movable | undefined {
+  return remember(project.memo(knownParts), [file, rises, ...names].join('\0'), () => {
+    const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names, rises);
+    const leaves = (name: string): boolean => !!excerpt?.locals.has(name) && !excerpt.borrowed.includes(name);
+    if (!excerpt || project.exports(file).every(({ name, local }) => leaves(local ?? name))) return undefined;
     const { statements: declarations } = excerpt;
     const holdsOnlyTypes = declarations.every(({ kind }) => kind === 'type');
     // Those who import only these names would stop loading the file.
-    if (!holdsOnlyTypes && hasLoadEffects(project, file)) return undefined;
+    if (offersValues(project, file, excerpt) && hasLoadEffects(project, file)) return undefined;
     if (obstacleToLifting(project, file, excerpt) !== undefined) return undefined;
     return {
       file,
@@ -98,6 +107,7 @@ export function partOfFile(project: Project, { file, names }: Wanted): Movable |
       imports: importsOfExcerpt(project, file, excerpt),
       size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
       holdsOnlyTypes,
+      statements: declarations,
       kinds: kindsOf(project, file, declarations),
     };
   });

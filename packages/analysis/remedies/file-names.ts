@@ -1,8 +1,6 @@
 import {
-  childPath,
   extensionOf,
   folderOf,
-  importedNames,
   nameOf,
   NAMING_STYLES,
   stemOf,
@@ -10,10 +8,8 @@ import {
   type NamingStyle,
   type Project,
 } from '../../engine/index.js';
-import { isDeclaration, isIndex, isTypeScript } from '../../languages/index.js';
-import { isGenerated } from '../code/generated.js';
 import { wordsOf } from '../code/names.js';
-import { excerptOf, hasLoadEffects, statementsOf, type StatementSummary } from './excerpts.js';
+import type { StatementSummary } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { followsStyle, inStyle } from './naming.js';
 import { scriptsIn } from './nearby.js';
@@ -23,6 +19,12 @@ const VAGUE =
   /^(?:index|src|types?|interfaces?|utils?|helpers?|constants?|consts|common|shared|lib|data|enums?|components?|hooks?)$/;
 const ROLE =
   /^(?:service|controller|repo|repository|store|provider|page|screen|view|module|component|handler|route|model|dto|entity)$/;
+
+const TECHNOLOGY =
+  /^(?:redis|my|sql|mysql|postgres|pg|mongo|db|prisma|type|orm|typeorm|knex|sequelize|elastic|rabbit|mq|kafka|s3|aws|http|axios|express|in|memory|impl|adapter|client|slice|middleware)$/;
+/** Words that say which measure of a thing a constant is. */
+const MEASURE =
+  /^(?:max|min|maximum|minimum|default|length|size|count|limit|ttl|timeout|ms|seconds|minutes|days|in|per|of|key|prefix)$/;
 
 export const singular = (word: string): string =>
   word
@@ -50,11 +52,11 @@ export function subjectWords(file: string): string[] {
 }
 
 /** A name's words, without the mark of an interface or type before them. */
-function wordsOfName(name: string): string[] {
+export function wordsOfName(name: string): string[] {
   return wordsOf(name.replace(/^[IT](?=[A-Z][a-z])/, ''));
 }
 
-/** One declaration gives the file its name. Several are named for the words that they share, or else for where they come from. */
+/** A file is named for the one declaration that it holds, for what several share, or else for the subject of their old file. */
 export function fileNameFor(file: string, names: readonly string[], declarations: readonly StatementSummary[]): string {
   const hasMarkup = declarations.some((each) => each.hasMarkup);
   const extension = hasMarkup ? extensionOf(file) : extensionOf(file).replace(/x$/, '');
@@ -63,13 +65,32 @@ export function fileNameFor(file: string, names: readonly string[], declarations
   const [first = [], ...others] = names.map(wordsOfName);
   const shared = first.filter((word) => others.every((words) => words.map(singular).includes(singular(word))));
   const areConstants = names.every((name) => name === name.toUpperCase());
-  const isTelling =
-    others.length === 0
-      ? !areConstants && first.length <= 5 && !/^(?:props|options|state|config)$/.test(first.join())
-      : shared.length > 1 && declarations.every(({ kind }) => DESCRIBING.includes(kind));
-  if (isTelling && others.length === 0 && /Case$/.test(style))
-    return names[0]?.replace(/^[IT](?=[A-Z][a-z])/, '') + extension;
-  if (isTelling) return inStyle(shared.join(' '), style) + extension;
+  const concept = shared.filter(
+    (word) => !MEASURE.test(word) && !VAGUE.test(word) && !/^(?:props|options|state|config|get|is)$/.test(word),
+  );
+  // The names that the others only serve.
+  const leading = names.filter((name) => !declarations.some(({ uses }) => uses.includes(name)));
+  const sizeOf = (name: string): number =>
+    declarations.reduce((sum, each) => sum + (each.names.includes(name) ? each.end - each.start : 0), 0);
+  const areTypes = declarations.every(({ kind }) => kind === 'type' || kind === 'enum');
+  const [main] =
+    others.length === 0 ||
+    (concept.length === 0 &&
+      (leading.length === 1 ||
+        (areTypes && names.length < 3 && names.every((name) => wordsOf(name).length > 1)) ||
+        (VAGUE.test(stemOf(file)) && /^(?:src)?$/.test(nameOf(folderOf(file))))))
+      ? (leading.length > 0 ? leading : names).toSorted((a, b) => sizeOf(b) - sizeOf(a))
+      : [];
+  const words = wordsOfName(main ?? '');
+  if (main && !areConstants && words.length <= 5 && !/^(?:props|options|state|config)$/.test(words.join()))
+    return inStyle(words.join(' '), style) + extension;
+  if (
+    !areConstants &&
+    concept.length > 0 &&
+    others.length > 0 &&
+    (concept.length > 1 || declarations.every(({ kind }) => DESCRIBING.includes(kind)))
+  )
+    return inStyle(concept.join(' '), style) + extension;
   const kinds = new Set(declarations.map(({ kind }) => kind));
   const isAll = (...some: string[]): boolean => [...kinds].every((kind) => some.includes(kind));
   const kind = isAll('type', 'enum')
@@ -85,7 +106,8 @@ export function fileNameFor(file: string, names: readonly string[], declarations
             : kinds.has('component')
               ? 'parts'
               : 'helpers';
-  const subject = wordsOf(stem).filter((word, at) => at === 0 || !(ROLE.test(word) || VAGUE.test(word)));
+  const old = wordsOf(stem).filter((word) => !ROLE.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word));
+  const subject = [areConstants ? concept.slice(0, 3) : [], old, concept].find((each) => each.length > 0) ?? first;
   return inStyle([...subject.filter((word) => word !== kind), kind].join(' '), style) + extension;
 }
 
@@ -104,7 +126,10 @@ export function namesInFolder(project: Project, { file, fileName, names }: Movab
   const ending = fileName.slice(stem.length);
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
   const style = styleIn(project, folder, extensionOf(fileName));
-  const longer = inStyle(`${owner} ${stem === 'index' ? nameOf(folderOf(file)) : stem}`, style ?? 'kebab-case');
+  const longer = inStyle(
+    unique([owner, stem === 'index' ? nameOf(folderOf(file)) : stem]).join(' '),
+    style ?? 'kebab-case',
+  );
   const isRenamed = VAGUE.test(stem) || (!!names && /parts$/i.test(stem));
   const own = !isRenamed
     ? stem
@@ -119,58 +144,4 @@ export function namesInFolder(project: Project, { file, fileName, names }: Movab
       : own;
   const isRepeated = VAGUE.test(owner) || new Set(wordsOf(longer)).size < wordsOf(longer).length;
   return unique([short, own, ...(isRepeated ? [] : [longer])]).map((name) => name + ending);
-}
-
-/** The file of a folder that is about the same subject as some types or enums, and can take them as they are. */
-export function fileOfSubject(project: Project, { file, names, kinds }: Movable, folder: string): string | undefined {
-  if (!names || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return undefined;
-  const subjects = [
-    subjectWords(file).join(),
-    subjectWords(childPath(folder, wordsOfName(names[0] ?? '').join('-'))).join(),
-  ];
-  return scriptsIn(project, folder).find(
-    (host) =>
-      subjects.includes(subjectWords(host).join()) &&
-      !isIndex(host) &&
-      isTypeScript(host) &&
-      !isDeclaration(host) &&
-      host !== file &&
-      statementsOf(project, host).every(({ kind }) => DESCRIBING.includes(kind)) &&
-      !project.imports(host).some(({ target }) => target === file) &&
-      !isGenerated(project, host) &&
-      obstacleToJoining(project, file, names, host) === undefined,
-  );
-}
-
-/** Why some exports of a file cannot be added to another that exists. */
-export function obstacleToJoining(
-  project: Project,
-  file: string,
-  names: readonly string[],
-  host: string,
-): string | undefined {
-  const excerpt = excerptOf(project, file, names);
-  const own = statementsOf(project, host);
-  if (
-    !isTypeScript(host) ||
-    isDeclaration(host) ||
-    project.exports(host).length === 0 ||
-    !excerpt?.statements.every(({ kind }) => kind === 'type' || kind === 'enum')
-  )
-    return 'only types and enums can be added to a file, and only to a TypeScript module';
-  if (hasLoadEffects(project, host)) return 'it runs code when it loads';
-  const taken = new Set([
-    ...own.flatMap((each) => each.names),
-    ...project.exports(host).map(({ name }) => name),
-    ...project.writtenImports(host).flatMap((each) => importedNames(each).map(({ local }) => local)),
-  ]);
-  // What the code imports from there is the very declaration that it will find beside it.
-  const fromHost = project
-    .writtenImports(file)
-    .filter(({ target }) => target === host)
-    .flatMap(importedNames);
-  if (fromHost.some(({ imported, local }) => imported !== local && excerpt.locals.has(local)))
-    return `${file} renames what it takes from there`;
-  const clash = [...excerpt.locals].find((name) => taken.has(name) && !fromHost.some(({ local }) => local === name));
-  return clash && `it already has the name ${clash}`;
 }

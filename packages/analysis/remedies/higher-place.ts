@@ -17,7 +17,7 @@ import { partOfFile, suitsLayer, wholeFile } from './extractions.js';
 import { isModuleFile } from './injection.js';
 import { importsInReach } from './nearby.js';
 import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';
-import { foldersInLayer } from './placement.js';
+import { commonFolder, foldersInLayer } from './placement.js';
 import { refusedUsers, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
@@ -47,12 +47,6 @@ export interface Climb {
   isForOneFolder: boolean;
 }
 
-function commonFolder(files: readonly string[]): string {
-  let folder = folderOf(files[0] ?? '');
-  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
-  return folder;
-}
-
 /** Whether needing a higher layer shows that a file is of it: its own layer has no job, or the file leans on that one throughout. */
 function mayClimb(project: Project, imported: Import, own: Layer, upward: readonly Import[]): boolean {
   const { file } = imported;
@@ -61,7 +55,11 @@ function mayClimb(project: Project, imported: Import, own: Layer, upward: readon
   const isWiring = isIndex(file) && !isNamedForKind(own.name) && isNeededOnLoad(project, imported);
   if (isWiring || /controller\.\w+$/i.test(file)) return !isNamedFor(file, own);
   if (INNER.test(own.name) || isNamedFor(file, own)) return false;
+  // The lowest layer serves the others, so what it holds for their sake alone can leave the rest of its file.
+  const isStray = own.mayImport.length === 0 && !needersOf(project, file, [imported]).isWholeFile;
   return (
+    isStray ||
+    !!wholeFile(project, file)?.kinds.has('component') ||
     isNamedForKind(own.name) ||
     isGeneralPurpose(nameOf(folderOf(file))) ||
     unique(upward.map(({ target }) => target)).length > 2
@@ -178,8 +176,11 @@ function climbTo(
   if (isView && !showsThings && (users.size > FEW_USERS || refusedUsers(project, wanted).length >= FEW_USERS))
     return undefined;
   const taken = (partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds;
+  const isForOneFolder = unique([...users].map(folderOf)).length === 1;
+  const servesOnlyThere = isForOneFolder && [...users].every((user) => layout.layerOf(user) === lowest);
   if (
     isView &&
+    !servesOnlyThere &&
     kinds?.has('component') &&
     !taken?.has('component') &&
     !/^use[A-Z]/.test(subjectOf(imported)) &&
@@ -190,13 +191,13 @@ function climbTo(
   const isTypeOnly = upward.every((each) => each.typeOnly || isUsedOnlyAsType(project, each));
   const declaresTypes = project.exports(file).every((each) => each.typeOnly || !exported.includes(each.name));
   if (isTypeOnly && !declaresTypes && users.size > FEW_USERS && upward.length < FEW_USERS * 2) return undefined;
-  const isForOneFolder = unique([...users].map(folderOf)).length === 1;
   const isForOneDomain =
     users.size > 0 &&
     unique([...users].map((user) => layout.domainOf(user)?.folder)).length === 1 &&
     !!layout.domainOf([...users][0] ?? '');
   const targets = upward.flatMap(({ target = '' }) => (layout.layerOf(target) === lowest ? [target] : []));
-  const tops = unique([targets[0] ?? file, file].flatMap((near) => foldersInLayer(project, lowest, near).slice(0, 1)));
+  const owner = fitting.find((layer) => foldersInLayer(project, layer, file).length > 0) ?? lowest;
+  const tops = unique([targets[0] ?? file, file].flatMap((near) => foldersInLayer(project, owner, near).slice(0, 1)));
   // A layer such as `queries` takes the code as it is, and one of features by the feature that it needs.
   const isForKind =
     !isView &&

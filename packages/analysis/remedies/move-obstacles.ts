@@ -5,6 +5,7 @@ import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
 import { filesAt, patternsCovering, referencesTo, type Reference } from '../code/references.js';
+import { listedFiles } from './placement.js';
 
 type Moves = ReadonlyMap<string, string>;
 
@@ -91,6 +92,7 @@ export function obstacleToAdvising(project: Project, moves: Moves): string | und
     if (isLoadedByConvention(project, from) || isRunFromTerminal(project, from)) return `${from} is loaded by its path`;
     if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
     if (isPackageEntry(project, from) || isShipped(project, from)) return `its package publishes or names ${from}`;
+    if (project.config.layers.some((layer) => listedFiles(layer).includes(from))) return `the config names ${from}`;
     if (isGenerated(project, from)) return `${from} is generated`;
     const reference = referencesTo(project, from).find(
       (each) => !each.isProse && /[./]/.test(each.word) && !isFollowed(project, each, to, moves),

@@ -1,24 +1,35 @@
 import {
-  folderOf,
   importedNames,
   nameOf,
+  originOf,
+  unique,
   type Import,
   type Layer,
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { isScript, namesTaken } from '../../languages/index.js';
+import { isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
-import { describeMovable, isPlainCode, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import {
+  describeMovable,
+  isPlainCode,
+  onlyDescribes,
+  partOfFile,
+  suitsLayer,
+  wholeFile,
+  type Movable,
+} from './extractions.js';
 import { knowsImporters } from './nearby.js';
+import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
+import { refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
-/** Advice that moves more than this is a redesign. */
+/** Advice that moves more working code than this is a redesign. What only describes things does not count. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
-const MOST_DESTINATIONS_TRIED = 3;
+const MOST_DESTINATIONS_TRIED = 5;
 const SMALL_FILE = 1500;
 
 /** The wanted part of a file, or the file if that is most of it. A part can be taken only by a plain list of names. */
@@ -40,50 +51,83 @@ export function layersOpenTo({ config, layout }: Project, layer: Layer, typeOnly
   return [layer, ...others.reverse()];
 }
 
+/** What an import is after, file by file, behind a barrel. */
+function originsOf(project: Project, imported: Import, target: string): Wanted[] {
+  const wanted = wantedBy(project, imported, target);
+  const origins =
+    wanted.file === target && isIndex(target) ? wanted.names.map((name) => originOf(project, target, name)) : [];
+  if (origins.length === 0 || origins.some((origin) => !origin || origin.name === '*')) return [wanted];
+  return unique(origins.map((origin) => origin?.file ?? target)).map((file) => ({
+    file,
+    names: origins.flatMap((origin) => (origin?.file === file ? [origin.name] : [])),
+  }));
+}
+
+function workingCodeIn(plan: readonly Relocation[]): number {
+  return plan.filter(({ movable }) => !onlyDescribes(movable)).length;
+}
+
 /** Plans a movable's move together with whatever it imports that would be out of reach from its new destination. */
 class MovePlanner {
   /** Bounds the search, which branches at every movable. */
-  private steps = 40;
+  private steps = 60;
 
   constructor(
     private readonly project: Project,
-    private readonly importer: string,
     private readonly mostMovables: number,
     private readonly search: DestinationSearch,
   ) {}
 
   plan(movable: Movable, { layer, to }: Destination, earlier: readonly Relocation[]): Relocation[] | undefined {
     const { project } = this;
-    if (--this.steps < 0 || earlier.length === this.mostMovables || earlier.some((each) => each.to === to))
-      return undefined;
-    const blocked = movable.imports.filter(
-      (each) =>
-        !suitsLayer(project, layer, each) || (each.target !== undefined && project.layout.crossing(to, each.target)),
+    const isBlocked = (each: Import): boolean =>
+      !suitsLayer(project, layer, each) || (each.target !== undefined && !!project.layout.crossing(to, each.target));
+    const isTaken = earlier.some((each) => each.to === to && each.movable.file !== movable.file);
+    if (--this.steps < 0 || (isTaken && !project.has(to))) return undefined;
+    const blocked = movable.imports.filter(isBlocked);
+    if (blocked.some(({ target }) => target === undefined)) return undefined;
+    const needs = blocked.flatMap((each) =>
+      originsOf(project, each, each.target ?? '').map((wanted) => ({ each, wanted })),
     );
-    if (earlier.length + blocked.length > this.mostMovables) return undefined;
-    let planned: Relocation[] | undefined = [...earlier, { movable, to }];
-    for (const imported of blocked) planned &&= this.bringAlong(imported, layer, planned);
+    const imports = [
+      ...movable.imports.filter((each) => !blocked.includes(each)),
+      ...needs.map(({ each, wanted }) => ({ ...each, target: wanted.file })),
+    ];
+    const passesBarrel = needs.some(({ each, wanted }) => each.target !== wanted.file);
+    const own = { movable: passesBarrel ? { ...movable, imports } : movable, to, passesBarrel };
+    const known = earlier.findIndex((each) => each.movable.file === movable.file);
+    let planned: Relocation[] | undefined = known < 0 ? [...earlier, own] : earlier.with(known, own);
+    if (workingCodeIn(planned) > this.mostMovables) return undefined;
+    for (const { each, wanted } of needs)
+      if (planned && isBlocked({ ...each, target: wanted.file })) planned = this.bring(each, wanted, layer, planned);
     return planned;
   }
 
-  private bringAlong(imported: Import, layer: Layer, planned: Relocation[]): Relocation[] | undefined {
+  /** Adds to a plan the move that puts something within a layer's reach. */
+  bring(imported: Import, wanted: Wanted, layer: Layer, planned: Relocation[]): Relocation[] | undefined {
     const { project } = this;
-    const { target } = imported;
-    if (target === undefined || target === this.importer) return undefined;
-    const wanted = wantedBy(project, imported, target);
-    if (wanted.file !== target) return undefined;
     const layers = layersOpenTo(project, layer, imported.typeOnly);
     const known = planned.find(({ movable }) => movable.file === wanted.file);
     if (known) {
-      const covers = known.movable.names ? wanted.names.every((name) => known.movable.names?.includes(name)) : true;
-      return covers && layers.includes(project.layout.layerOf(known.to) as Layer) ? planned : undefined;
+      const { movable, to } = known;
+      const there = project.layout.layerOf(to) as Layer;
+      if (!layers.includes(there)) return undefined;
+      if (wanted.names.every((name) => movable.names?.includes(name) ?? true)) return planned;
+      const names = unique([...(movable.names ?? []), ...wanted.names]).sort();
+      const wider = partOfFile(project, { file: wanted.file, names });
+      return wider && onlyDescribes(wider) && !project.has(to)
+        ? this.plan(wider, { layer: there, to }, planned)
+        : undefined;
     }
-    for (const movable of movablesFor(project, imported, wanted)) {
-      for (const destination of destinationsFor(project, movable, layers, this.search).slice(0, 2)) {
-        const plan = this.plan(movable, destination, planned);
-        if (plan) return plan;
+    for (const each of unique([withOthersOutOfReach(project, wanted), wanted]))
+      for (const movable of movablesFor(project, imported, each)) {
+        // A class or state moves only for its own sake.
+        const destinations = isPortable(project, movable) ? destinationsFor(project, movable, layers, this.search) : [];
+        for (const destination of destinations.slice(0, 2)) {
+          const plan = this.plan(movable, destination, planned);
+          if (plan) return plan;
+        }
       }
-    }
     return undefined;
   }
 }
@@ -115,34 +159,55 @@ export function* moveTarget(
   project: Project,
   imported: Import,
   wanted: Wanted,
-  { layers, mayScan, accepts = () => true, ...search }: MoveOptions,
+  { layers, mayScan, accepts = () => true, ...options }: MoveOptions,
 ): Iterable<Remedy> {
   if (!isScript(imported.file) || imported.kind === 'glob') return;
-  let best: { plan: Relocation[]; atRisk: Import[] } | undefined;
-  for (const movable of movablesFor(project, imported, wanted)) {
+  const { layout } = project;
+  const { beside } = options;
+  const [first = wanted, ...others] =
+    wanted.file === imported.target && isIndex(wanted.file) ? originsOf(project, imported, wanted.file) : [];
+  const main = others.length > 0 ? withOthersOutOfReach(project, first) : wanted;
+  const isPeer = (user: string): boolean => layout.layerOf(user) === layout.layerOf(beside ?? '');
+  const search = {
+    ...options,
+    users: beside === undefined ? [] : unique([beside, ...refusedUsers(project, main).filter(isPeer)]).sort(),
+  };
+  const plans: Relocation[][] = [];
+  for (const movable of movablesFor(project, imported, main)) {
     if (!accepts(movable)) continue;
-    const planner = new MovePlanner(project, imported.file, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
-    const isTried = ({ to }: Destination, at: number): boolean =>
-      at < MOST_DESTINATIONS_TRIED || folderOf(to) === folderOf(search.beside ?? '');
-    for (const destination of destinationsFor(project, movable, layers, search).filter(isTried)) {
-      const plan = planner.plan(movable, destination, []);
-      const atRisk = plan?.map((relocation) =>
-        importsAtRisk(project, relocation, mayScan)?.filter((each) => follows(project, each, relocation.movable)),
-      );
-      if (!plan || !atRisk?.every((imports) => imports !== undefined)) continue;
-      if (!best || plan.length < best.plan.length) best = { plan, atRisk: atRisk.flat() };
-      if (plan.length <= (search.isWidelyNeeded ? FEW_MOVABLES : 1)) break;
+    const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
+    for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
+      let plan = planner.plan(movable, destination, []);
+      for (const other of others) plan &&= planner.bring(imported, other, destination.layer, plan);
+      if (plan) plans.push(plan);
+      if (plan && plan.length <= (search.isWidelyNeeded ? FEW_MOVABLES : 1)) break;
     }
-    if (best && best.plan.length <= FEW_MOVABLES) break;
   }
-  if (!best) return;
+  const weight = (plan: Relocation[]): number =>
+    search.isWidelyNeeded ? Math.max(plan.length, FEW_MOVABLES) : plan.length;
+  for (const plan of plans.sort((a, b) => weight(a) - weight(b))) {
+    const [remedy] = remedyFor(project, imported, plan, mayScan);
+    if (remedy) return yield remedy;
+  }
+}
+
+function remedyFor(
+  project: Project,
+  imported: Import,
+  plan: readonly Relocation[],
+  mayScan: boolean,
+): Iterable<Remedy> {
+  const atRisk = plan.map((relocation) =>
+    importsAtRisk(project, relocation, mayScan)?.filter((each) => follows(project, each, relocation.movable)),
+  );
+  if (!atRisk.every((imports) => imports !== undefined)) return [];
   // What stays behind may go on using the part that leaves.
-  const leftBehind = best.plan.flatMap(({ movable }) =>
+  const leftBehind = plan.flatMap(({ movable }) =>
     movable.names ? [{ ...imported, file: movable.file, target: movable.file, typeOnly: movable.holdsOnlyTypes }] : [],
   );
   const { layout } = project;
   // An import that already breaks the layers gets no worse, unless the move also hides its target in a domain.
-  const hides = best.plan.some(
+  const hides = plan.some(
     ({ movable, to }) =>
       !layout.isPublic(to) &&
       (layout.isPublic(movable.file) || layout.domainOf(to)?.folder !== layout.domainOf(movable.file)?.folder),
@@ -151,9 +216,10 @@ export function* moveTarget(
     const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
     return hides || !from || !to || layout.mayImport(from, to, typeOnly);
   };
-  const importers = [{ ...imported, target: wanted.file }, ...leftBehind, ...best.atRisk.filter(counts)];
-  const throughBarrel = wanted.file === imported.target ? undefined : imported.file;
-  yield* moveRemedy(project, describe(project, best.plan), best.plan, importers, throughBarrel);
+  const target = plan[0]?.movable.file;
+  const importers = [{ ...imported, target }, ...leftBehind, ...atRisk.flat().filter(counts)];
+  const passesBarrel = target !== imported.target || plan.some((each) => each.passesBarrel);
+  return moveRemedy(project, describe(project, plan), plan, importers, passesBarrel ? imported.file : undefined);
 }
 
 /** Moves the types, constants or helpers that two domains share to a folder for their kind outside both. */

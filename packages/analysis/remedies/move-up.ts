@@ -10,7 +10,7 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isIndex, namesTaken, withoutScriptExtension } from '../../languages/index.js';
-import { excerptOf, statementsOf } from './excerpts.js';
+import { statementsOf } from './excerpts.js';
 import { describeMovable, partOfFile, wholeFile, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
 import { climbOf, FEW_USERS, INNER, upwardImports, type Climb } from './higher-place.js';
@@ -22,9 +22,14 @@ import { foldersInLayer } from './placement.js';
 import { moveRemedy } from './relocation.js';
 
 /** Some exports of a file, if they can leave it without the rest having to import them back. */
-export function detachable(project: Project, file: string, names: readonly string[]): Movable | undefined {
-  const movable = partOfFile(project, { file, names });
-  const leaving = movable && excerptOf(project, file, names)?.statements;
+export function detachable(
+  project: Project,
+  file: string,
+  names: readonly string[],
+  rises = false,
+): Movable | undefined {
+  const movable = partOfFile(project, { file, names }, rises);
+  const leaving = movable?.statements;
   if (!leaving) return undefined;
   const declared = leaving.flatMap((each) => each.names);
   const isUsedHere = statementsOf(project, file).some(
@@ -48,7 +53,7 @@ export function* moveUp(project: Project, imported: Import, onlyToItsUsers = fal
   const climb = afterScan(project, () => climbOf(project, imported));
   if (!climb || climb.along.length > 0 || (onlyToItsUsers && !climb.isForOneFolder)) return;
   const { names, layer, folder } = climb;
-  const movable = names ? detachable(project, file, names) : wholeFile(project, file);
+  const movable = names ? detachable(project, file, names, true) : wholeFile(project, file);
   // An index is its folder's face, and one that passes the code on would take the violation over.
   if (!movable || (!names && isIndex(file))) return;
   const importers = importsInReach(project, file).filter(

@@ -6,6 +6,8 @@ import {
   folderOf,
   isCode,
   isExclusion,
+  isWithin,
+  listIfPossible,
   nameOf,
   normalizePattern,
   remember,
@@ -47,6 +49,26 @@ function fill(pattern: string, own: readonly string[]): string | undefined {
     return chosen;
   });
   return filled.some((name) => /[*?]/.test(name)) ? undefined : filled.join('/');
+}
+
+export function commonFolder(files: readonly string[]): string {
+  let folder = folderOf(files[0] ?? '');
+  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
+  return folder;
+}
+
+export function foldersIn({ view }: Project, parent: string): string[] {
+  return [...(listIfPossible(view, parent) ?? [])]
+    .flatMap(([name, kind]) => (kind === 'folder' ? [childPath(parent, name)] : []))
+    .sort();
+}
+
+/** The files that a layer's patterns name one by one. */
+export function listedFiles({ files }: Layer): string[] {
+  return files
+    .filter((pattern) => !isExclusion(pattern))
+    .flatMap((pattern) => expandBraces(normalizePattern(pattern)))
+    .filter((path) => isCode(path) && !/[*?]/.test(path));
 }
 
 /** Whether a path stands for any file of a folder or layer, as in an action that names no file. */

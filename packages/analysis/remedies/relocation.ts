@@ -1,5 +1,7 @@
 import {
+  cyclesOf,
   folderOf,
+  loadsEagerly,
   packagePathOf,
   remember,
   type Change,
@@ -9,19 +11,23 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { namesTaken } from '../../languages/index.js';
+import { isUsedOnlyAsType, namesTaken } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
-import { testsBeside, withCompanions } from './companions.js';
+import { stylesBeside, testsBeside, withCompanions } from './companions.js';
+import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
+import { usersOf } from './users.js';
 
 /** A movable of code with the path that it would get. */
 export interface Relocation {
   movable: Movable;
   to: string;
+  /** It takes names through a barrel that its new place may not import. */
+  passesBarrel?: boolean;
 }
 
 /** A file, or some of its exports, and the new file that takes it. */
@@ -153,6 +159,18 @@ function commandFor(moves: readonly Move[]): string {
   return steps.map(fixCommand).join(' && ');
 }
 
+/** Whether code that runs would still be part of a cycle in its new file. */
+function staysInCycle(project: Project, { file, names, imports, holdsOnlyTypes }: Movable): boolean {
+  const loads = holdsOnlyTypes ? [] : imports.filter((each) => loadsEagerly(each) && !isUsedOnlyAsType(project, each));
+  const cycles = project.memo(cyclesOf);
+  const members = loads.length > 0 ? cycles.around(file) : undefined;
+  if (!members || !loads.some(({ target = '' }) => members.includes(target))) return false;
+  const isUsedHere = statementsOf(project, file).some(
+    ({ names: own, uses }) => own.some((name) => !names?.includes(name)) && uses.some((name) => names?.includes(name)),
+  );
+  return isUsedHere || usersOf(project, { file, names: names ?? [] }, file).some((user) => members.includes(user));
+}
+
 /**
  * The remedy that makes some moves, unless they would change what the program does. `importers` are the imports that
  * must stay legal, and `throughBarrel` the file whose import does not follow by itself.
@@ -168,7 +186,10 @@ export function* moveRemedy(
   if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
   const moves = relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
     { from: file, to, names },
-    ...(names ? [] : testsBeside(project, file, to)).map(([from, place]) => ({ from, to: place })),
+    ...(names ? [] : [...testsBeside(project, file, to), ...stylesBeside(project, file, to)]).map(([from, place]) => ({
+      from,
+      to: place,
+    })),
   ]);
   const files = withCompanions(
     project,
@@ -179,6 +200,10 @@ export function* moveRemedy(
     !!names && (isPackageEntry(project, from) || isGenerated(project, from) || isLoadedByConvention(project, to));
   if (isTaken || moves.some(isPublished) || obstacleToAdvising(project, files) !== undefined) return;
   const needsRerouting = throughBarrel !== undefined;
+  // A whole file keeps its place in the order of loading, as long as every import of it stays.
+  const isReordered = ({ movable }: Relocation): boolean =>
+    (needsRerouting || !!movable.names) && staysInCycle(project, movable);
+  if (relocations.some(isReordered)) return;
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
     command: needsRerouting ? fixCommand([throughBarrel, '--moves']) : commandFor(moves),

@@ -77,16 +77,16 @@ function isData(written: Node | null): boolean {
   }
 }
 
-function usesSurroundings(syntax: Syntax, root: Node): boolean {
+/** The globals that some code uses, but for those that only compute. */
+export function surroundingsOf(syntax: Syntax, root: Node): string[] {
   const scopes = scopesOf(syntax);
-  let found = false;
+  const found = new Set<string>();
   syntax.walk(root, (node) => {
-    if (node.type === 'Identifier' && scopes.isReference(node) && !scopes.variableOf(node))
-      found ||= !HARMLESS_GLOBAL.test(node.name);
-    found ||= node.type === 'MetaProperty' || node.type === 'ImportExpression';
+    if (node.type === 'Identifier' && scopes.isReference(node) && !scopes.variableOf(node)) found.add(node.name);
+    if (node.type === 'MetaProperty' || node.type === 'ImportExpression') found.add('import');
     return !/^TSType(?:Annotation|Parameter|Reference)/.test(node.type);
   });
-  return found;
+  return [...found].filter((name) => !HARMLESS_GLOBAL.test(name));
 }
 
 export function hasMarkup(syntax: Syntax, root: Node): boolean {
@@ -132,8 +132,8 @@ function kindOfValue(syntax: Syntax, written: Node | null, name: string): Statem
   const isCall = node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression';
   if (own && /^use[A-Z]/.test(name)) return 'hook';
   if (isCall && rootOfChain(node) === 'styled') return 'component';
-  if (node.type === 'CallExpression' && lastName(node.callee) === 'createContext') return 'context';
-  const isPure = !usesSurroundings(syntax, node);
+  if (node.type === 'CallExpression' && /^create\w*Context$/.test(lastName(node.callee) ?? '')) return 'context';
+  const isPure = surroundingsOf(syntax, node).length === 0;
   if (isPure && isData(node)) return 'constant';
   if (hasMarkup(syntax, node)) return /^(?:[A-Z]|default$)/.test(name) && (own || isCall) ? 'component' : 'other';
   if (own) return isPure && !own.async ? 'helper' : 'function';

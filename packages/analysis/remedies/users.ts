@@ -1,6 +1,7 @@
 import { folderOf, importedNames, originOf, remember, unique, type Import, type Project } from '../../engine/index.js';
 import { isIndex, namesTaken } from '../../languages/index.js';
-import { statementsOf } from './excerpts.js';
+import { wordsOf } from '../code/names.js';
+import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
 import { importsInReach, knowsImporters } from './nearby.js';
 import { DESCRIBING } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
@@ -43,17 +44,39 @@ function outOfReach(project: Project, file: string): { importer: string; names: 
   );
 }
 
-/** Some names with the others of their file and sort that the layers keep from an importer, so that one new file takes all. */
+/** The exported constants that stand in a row with one, and are named like it. */
+function twinsOf(project: Project, file: string, name: string): string[] {
+  const all = statementsOf(project, file);
+  const words = wordsOf(name);
+  const isTwin = ({ kind, names: [other = ''], uses }: StatementSummary): boolean => {
+    const others = wordsOf(other);
+    const same = others.filter((word, at) => word === words[at]).length;
+    const isAlike =
+      (words.length > 1 && others[0] === words[0] && !/^(?:max|min|default)$/.test(words[0] ?? '')) || same > 1;
+    return (
+      kind === 'constant' && uses.length === 0 && isAlike && project.exports(file).some((each) => each.name === other)
+    );
+  };
+  const at = all.findIndex(({ names }) => names.includes(name));
+  if (!all[at] || !isTwin(all[at])) return [];
+  const start = all.findLastIndex((each, index) => index < at && !isTwin(each)) + 1;
+  const end = all.findIndex((each, index) => index > at && !isTwin(each));
+  return all.slice(start, end < 0 ? undefined : end).flatMap(({ names }) => names.slice(0, 1));
+}
+
+/** Some names with the others of their file and sort that the layers keep from an importer, and their twins, so that one new file takes all. */
 export function withOthersOutOfReach(project: Project, wanted: Wanted): Wanted {
   const { file, names } = wanted;
   const kindOf = (name: string): string | undefined => {
     const kind = statementsOf(project, file).find((each) => each.names.includes(name))?.kind;
     return kind && DESCRIBING.includes(kind) ? 'describing' : kind;
   };
-  const others = (names.length > 0 ? outOfReach(project, file) : [])
-    .flatMap((each) => each.names)
-    .filter((name) => !names.includes(name) && names.map(kindOf).includes(kindOf(name)));
-  const all = unique([...names, ...others]).sort();
+  const restsOn = (name: string, other: string): boolean =>
+    kindOf(name) === 'helper' && !!excerptOf(project, file, [name])?.locals.has(other);
+  const belongs = (other: string): boolean =>
+    names.some((name) => kindOf(name) === kindOf(other) || restsOn(name, other) || restsOn(other, name));
+  const others = (names.length > 0 ? outOfReach(project, file) : []).flatMap((each) => each.names).filter(belongs);
+  const all = unique([...names, ...others].flatMap((name) => [name, ...twinsOf(project, file, name)])).sort();
   return all.join() === names.join() ? wanted : { file, names: all };
 }
 

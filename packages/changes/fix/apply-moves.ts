@@ -38,8 +38,9 @@ export function tryInFull(project: Project, moves: readonly Move[], toReroute?: 
   }
   if (toReroute) {
     const { rule, file, target } = toReroute;
-    const only = (each: Violation): boolean => each.target === target;
-    applyRemedies(trial, { rules: [rule], files: [file] }, { unsafe: true, only });
+    const places = moves.map(({ to }) => to);
+    const only = (each: Violation): boolean => each.target === target || places.includes(each.file);
+    applyRemedies(trial, { rules: [rule], files: [file, ...places] }, { unsafe: true, only });
   }
   // A warning that only moves with its code is no new one.
   const sources = moves.flatMap(({ from, names }) => (names ? [from] : []));

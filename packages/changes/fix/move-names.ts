@@ -1,11 +1,13 @@
 import {
   addImport,
+  automockAt,
   excerptOf,
   obstacleToLifting,
   removeLines,
   statementFor,
   statementsOf,
   styleOf,
+  type Excerpt,
   type StatementSummary,
 } from '../../analysis/index.js';
 import {
@@ -28,6 +30,7 @@ import {
   isScript,
   isTypeScript,
   libraryOf,
+  mentionsOf,
   respecify,
   specifierFor,
 } from '../../languages/index.js';
@@ -71,14 +74,14 @@ function withComments(project: Project, file: string, statement: StatementSummar
 }
 
 /** The statements that some exports rest on. Throws a `UserError` when they cannot leave their file. */
-function movingStatements(project: Project, file: string, exported: readonly string[]): StatementSummary[] {
+function movingExcerpt(project: Project, file: string, exported: readonly string[], rises: boolean): Excerpt {
   const own = project.exports(file).flatMap(({ from, name }) => (from || name === 'default' ? [] : [name]));
   const unknown = exported.find((name) => !own.includes(name) || !excerptOf(project, file, [name])) ?? '';
-  const excerpt = unknown === '' ? excerptOf(project, file, exported) : undefined;
+  const excerpt = unknown === '' ? excerptOf(project, file, exported, rises) : undefined;
   if (!excerpt) throw new UserError(`${file} declares no export "${unknown}". ${suggestion(unknown, own)}`);
   const obstacle = obstacleToLifting(project, file, excerpt);
   if (obstacle !== undefined) throw new UserError(`These names cannot move alone: ${obstacle}. Move the whole file.`);
-  return excerpt.statements;
+  return excerpt;
 }
 
 /** Moves some exports of a file, with what they rest on, into a new file or to the end of another. */
@@ -89,6 +92,10 @@ class NameMove {
   private readonly neededThere: Set<string>;
   private readonly neededHere: Set<string>;
   private readonly locals: Set<string>;
+  private readonly borrowed: string[];
+  private readonly exported: Set<string>;
+  /** The statements such as `export { a, b }`. */
+  private readonly lists: StatementSummary[];
 
   constructor(
     private readonly project: Project,
@@ -96,37 +103,91 @@ class NameMove {
     names: readonly string[],
     private readonly to: string,
   ) {
-    const moving = movingStatements(project, file, names);
+    const [here, there] = [project.layout.layerOf(file), project.layout.layerOf(to)];
+    const rises =
+      !!here &&
+      !!there &&
+      !project.layout.mayImport(here, there, false) &&
+      project.layout.mayImport(there, here, false);
+    const { statements: moving, borrowed } = movingExcerpt(project, file, names, rises);
+    this.borrowed = borrowed;
     const staying = statementsOf(project, file).filter((each) => !moving.includes(each));
     this.text = project.text(file) ?? '';
     this.after = project.has(to) ? project : project.withChange({ files: [{ path: to }] }, { keepConfig: true });
     this.moving = moving.map((each) => withComments(project, file, each));
     this.neededThere = new Set(moving.flatMap(({ uses }) => uses));
-    this.neededHere = new Set(staying.flatMap(({ uses }) => uses));
     this.locals = new Set(moving.flatMap((each) => each.names));
+    const exports = project.exports(file).filter(({ local }) => this.locals.has(local ?? ''));
+    this.exported = new Set(exports.flatMap(({ name, local }) => (name === local ? [name] : [])));
+    this.lists = staying.filter(({ start }) => /^export\s*(?:type\s*)?\{/.test(this.text.slice(start, start + 20)));
+    this.neededHere = new Set([
+      ...staying.flatMap((each) => (this.lists.includes(each) ? [] : each.uses)),
+      ...exports.flatMap(({ name, local = name }) => (name === local ? [] : [local])),
+    ]);
   }
 
   edits(): Edit[] {
-    const { project, after, file, to } = this;
-    const exports = project.exports(file).filter(({ name, local }) => name === local && this.locals.has(name));
-    const exported = new Set(exports.map(({ name }) => name));
+    const { project, after, file, to, exported } = this;
     const importers = project.importers(file).filter((each) => each.file !== file);
     if (project.has(to) && importers.some((each) => each.file === to))
       throw new UserError(`${to} already exists, and imports ${file}.`);
     const isStillOffered = importers.some((each) => takesWithTheRest(project, each, exported));
     return [
       ...(project.has(to) ? this.joiningEdits() : [{ kind: 'create' as const, file: to, text: this.newText() }]),
-      ...this.oldFileEdits(isStillOffered ? [...exported].filter((name) => this.isExportedInPlace(name)) : []),
+      ...this.oldFileEdits(isStillOffered ? [...exported] : []),
       ...importers.flatMap((each) => followNames(after, each, exported, to)),
+      ...(this.runs && !project.has(to) ? this.mockEdits() : []),
     ];
   }
 
-  private isExportedInPlace(name: string): boolean {
-    return this.moving.some(({ names, start }) => names.includes(name) && this.text.startsWith('export', start));
+  /** A test that mocks the old file mocks the new one too. */
+  private mockEdits(): TextEdit[] {
+    const { project, after, file, to } = this;
+    return mentionsOf(project, file).flatMap((mock) => {
+      const statement = automockAt(project, mock);
+      if (!statement) return [];
+      const { start, end } = statement;
+      const copy = project
+        .text(mock.file)
+        ?.slice(start, end)
+        .replace(mock.specifier, () => specifierFor(after, mock.file, to, mock.specifier));
+      return [replace(mock.file, { start, end: start }, `${copy}${styleOf(project, mock.file).lineEnd}`)];
+    });
+  }
+
+  /** Takes the names that leave out of the file's export lists. */
+  private listEdits(): TextEdit[] {
+    const { project, file, text, exported, neededHere } = this;
+    const isRenamed = (name: string): boolean =>
+      neededHere.has(name) && project.exports(file).some((each) => each.local === name && each.name !== name);
+    return this.lists.flatMap(({ start, end, uses }) => {
+      if (!uses.some((name) => exported.has(name))) return [];
+      return uses.every((name) => exported.has(name) && !isRenamed(name))
+        ? [removeLines(file, text, { start, end })]
+        : nameRemovals(project, { file, statementStart: start }, exported);
+    });
+  }
+
+  /** A type is marked as one, unless the file's importers show that the project does without. */
+  private asImported(local: string): ImportedName {
+    const name = this.asName(local);
+    const uses = this.project
+      .importers(this.file)
+      .flatMap((each) => (each.kind === 'import' && isTypeScript(each.file) ? importedNames(each) : []))
+      .filter(({ imported }) =>
+        this.project.exports(this.file).some((each) => each.name === imported && each.typeOnly),
+      );
+    const doesWithout =
+      uses.length > 0 &&
+      uses.every(({ typeOnly }) => !typeOnly) &&
+      !/\bimport (?:type |\{[^}]*\btype )/.test(this.text);
+    return doesWithout ? { ...name, typeOnly: false } : name;
   }
 
   private asName(local: string): ImportedName {
-    const isType = this.moving.every(({ kind, names }) => kind === 'type' || !names.includes(local));
+    const isType = statementsOf(this.project, this.file).every(
+      ({ kind, names }) => kind === 'type' || !names.includes(local),
+    );
     return { imported: local, local, typeOnly: isType && isTypeScript(this.file) };
   }
 
@@ -155,7 +216,7 @@ class NameMove {
 
   private carriedImports(): string[] {
     const { project, file, runs } = this;
-    return importSites(project, file).flatMap((imported) => {
+    const carried = importSites(project, file).flatMap((imported) => {
       if (imported.target === this.to) return [];
       const locals = imported.kind === 'import' ? importedNames(imported).map(({ local }) => local) : [];
       const unused = locals.filter((local) => !this.isNeededThere(local));
@@ -165,12 +226,24 @@ class NameMove {
       const range = { start: imported.statementStart, end: imported.statementEnd };
       return [this.carried(range, nameRemovals(project, imported, new Set(unused)))];
     });
+    if (this.borrowed.length === 0) return carried;
+    const specifier = specifierFor(this.after, this.to, file, project.importers(file)[0]?.specifier);
+    return [
+      ...carried,
+      statementFor(
+        'import',
+        this.borrowed.map((name) => this.asImported(name)),
+        specifier,
+        styleOf(project, file),
+      ),
+    ];
   }
 
   private carriedStatements(): string[] {
     const { file, text } = this;
     return this.moving.map(({ commentStart, start, end, names }) => {
-      const mustExport = !text.startsWith('export', start) && names.some((name) => this.neededHere.has(name));
+      const mustExport =
+        !text.startsWith('export', start) && names.some((name) => this.neededHere.has(name) || this.exported.has(name));
       return this.carried(
         { start: commentStart, end },
         mustExport ? [replace(file, { start, end: start }, 'export ')] : [],
@@ -238,12 +311,14 @@ class NameMove {
     const specifier = specifierFor(after, file, to, (alias ?? model)?.specifier);
     const needed = [...this.locals].filter((name) => this.neededHere.has(name));
     const links = (['import', 'export'] as const).flatMap((keyword) => {
-      const names = (keyword === 'import' ? needed : offered).map((name) => this.asName(name));
+      const names =
+        keyword === 'import' ? needed.map((name) => this.asImported(name)) : offered.map((name) => this.asName(name));
       return names.length > 0 ? [statementFor(keyword, names, specifier, style) + style.lineEnd] : [];
     });
     const unused = new Set([...this.neededThere].filter((name) => !this.neededHere.has(name) && name !== 'React'));
     const removals = [
       ...imports.flatMap((imported) => dropNames(project, imported, unused)),
+      ...this.listEdits(),
       ...this.moving.map(({ commentStart: start, end }) => removeLines(file, text, { start, end })),
     ];
     const lastImport = imports.at(-1)?.statementEnd;

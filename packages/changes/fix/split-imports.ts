@@ -5,7 +5,7 @@ import { nameOfNode, namesTaken, respecify, specifierFor } from '../../languages
 /** The edits that take some local names out of an import or re-export that keeps others, and leave its layout. */
 export function nameRemovals(
   project: Project,
-  { file, statementStart }: Import,
+  { file, statementStart }: Pick<Import, 'file' | 'statementStart'>,
   locals: ReadonlySet<string>,
 ): TextEdit[] {
   const text = project.text(file) ?? '';

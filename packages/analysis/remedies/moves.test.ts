@@ -1,0 +1,134 @@
+import { describe, expect, test } from 'vitest';
+import { findingsOf, type Files } from '../../../test/support/project.js';
+
+const layersOf = (layers: Record<string, string[]>) => ({
+  layers: Object.entries(layers).map(([name, files]) => ({ name, files })),
+  rules: { 'no-unlayered': 'off', 'no-unresolved': 'off', 'no-cycles': 'off' },
+});
+const FLAT = layersOf({
+  blocks: ['src/blocks/**', 'src/constants.ts'],
+  client: ['src/client.ts'],
+  store: ['src/store/**'],
+  widgets: ['src/widgets/**'],
+  components: ['src/components/**'],
+});
+const SERVER = layersOf({
+  Domain: ['src/Domain/**'],
+  Infra: ['src/Infra/**'],
+  Boot: ['src/Boot/{Container,Names}.ts'],
+});
+const screen = 'export const Home = () => <p>{document.title} is the title of this rather long screen</p>;\n';
+const screens = ['Home', 'Away', 'Back'].map((name) => screen.replace('Home', name)).join('');
+
+/** The first remedy's command for each error, without its opening words. */
+const movesIn = (config: object, files: Files) =>
+  findingsOf({ 'harness-verify.config.json': config, ...files })
+    .filter(({ severity }) => severity === 'error')
+    .map(({ fixes }) => fixes[0]?.command?.replaceAll('npx harness-verify fix ', '') ?? null);
+
+describe('a type moves down', () => {
+  test('to the next layer with a folder, when its user is only a listed file', () => {
+    expect(
+      movesIn(FLAT, {
+        'src/blocks/card.ts': 'export interface Card { id: string }\n',
+        'src/client.ts': "import { Channel } from './components/home';\nexport const get = (): Channel[] => [];\n",
+        'src/components/home.tsx': `const kinds = ['a', 'b'] as const;\nexport interface Channel { kind: (typeof kinds)[number] }\n${screens}`,
+      }),
+    ).toEqual(['--move src/components/home.tsx --names Channel --to src/blocks/channel.ts']);
+  });
+
+  test('with all the types that it rests on', () => {
+    const chain = [1, 2, 3, 4, 5].map((at) => [
+      `src/components/part${at}.ts`,
+      `import type { Part${at + 1} } from './part${at + 1}';\nexport interface Part${at} { next: Part${at + 1} }\n`,
+    ]);
+    const [move] = movesIn(FLAT, {
+      'src/blocks/card.ts':
+        "import type { Part1 } from '../components/part1';\nexport interface Card { part: Part1 }\n",
+      'src/components/part6.ts': 'export type Part6 = string;\n',
+      ...Object.fromEntries(chain),
+    });
+    expect(move?.match(/--to src\/blocks\//g)).toHaveLength(6);
+  });
+});
+
+describe('constants', () => {
+  test('join the constants file of a lower layer, with their twins', () => {
+    expect(
+      movesIn(FLAT, {
+        'src/constants.ts': 'export const PAGE = 1;\n',
+        'src/store/cards.ts':
+          "import { TourCardTitle } from '../components/home';\nexport const is = (title: string) => title === TourCardTitle;\n",
+        'src/components/home.tsx': `export const TourBoardTitle = 'a';\nexport const TourCardTitle = 'b';\nexport const WIDTH = 3;\n${screens}`,
+      }),
+    ).toEqual(['--move src/components/home.tsx --names TourBoardTitle,TourCardTitle --to src/constants.ts']);
+  });
+
+  test('are named for their concept, beside the interface that their class implements', () => {
+    expect(
+      movesIn(SERVER, {
+        'src/Domain/User/PkceStore.ts': 'export interface PkceStore { get(): Promise<unknown> }\n',
+        'src/Domain/UseCase/SignIn.ts':
+          "import { CODE_CHALLENGE_MAX_LENGTH } from '../../Infra/RedisPkceStore';\nexport const fits = (n: number) => n < CODE_CHALLENGE_MAX_LENGTH;\n",
+        'src/Infra/RedisPkceStore.ts':
+          "import { PkceStore } from '../Domain/User/PkceStore';\nexport const CODE_CHALLENGE_MAX_LENGTH = 128;\nexport class RedisPkceStore implements PkceStore { get() { return fetch('/a'); } }\n",
+      })[0],
+    ).toMatch(/--to src\/Domain\/User\/CodeChallengeConstants\.ts$/);
+  });
+});
+
+describe('a class that two lower files use', () => {
+  const movesFor = (file: string, code: string) =>
+    movesIn(SERVER, {
+      'src/Domain/Setting/Setting.ts': 'export interface Setting { name: string }\n',
+      ...Object.fromEntries(
+        ['Get', 'Set'].map((name) => [
+          `src/Domain/UseCase/${name}/${name}.ts`,
+          `import { Thing } from '../../../${file}';\nexport const run = () => new Thing().show();\n`,
+        ]),
+      ),
+      [`src/${file}.ts`]: code,
+    });
+
+  test('goes to the folder of its subject, for both', () => {
+    const move = '--move src/Infra/SettingProjector.ts --to src/Domain/Setting/SettingProjector.ts';
+    expect(movesFor('Infra/SettingProjector', 'export class Thing { show() { return 1; } }')).toEqual([move, move]);
+  });
+
+  test.each([
+    ['reads the environment', 'Infra/utils', 'export class Thing { show() { return process.env.A; } }'],
+    ['loads dotenv', 'Infra/utils', "import { config } from 'dotenv';\nexport class Thing { show() { config(); } }"],
+    ['is an adapter', 'Infra/Memory', 'export class Thing implements Shown { show() { return 1; } }'],
+    ['is named by the config', 'Boot/Names', 'export class Thing { show() { return 1; } }'],
+  ])('stays when it %s', (_why, file, code) => {
+    expect(movesFor(file, code)).toEqual([null, null]);
+  });
+});
+
+describe('the importer moves up', () => {
+  test('when it is a widget that only the higher layer uses, with its style sheet', () => {
+    expect(
+      movesIn(FLAT, {
+        'src/widgets/menu.tsx':
+          "import { registry } from '../components/registry';\nimport './menu.css';\nexport const Menu = () => <p>{registry.list()}</p>;\n",
+        'src/widgets/menu.css': 'p { color: red }\n',
+        'src/components/registry.ts': 'export const registry = { list: () => document.title };\n',
+        'src/components/card/card.tsx':
+          "import { Menu } from '../../widgets/menu';\nexport const Card = () => <Menu />;\n",
+      }),
+    ).toEqual([
+      '--move src/widgets/menu.tsx --to src/components/card/menu.tsx --move src/widgets/menu.css --to src/components/card/menu.css',
+    ]);
+  });
+});
+
+test('code that would stay in a cycle is not lifted out', () => {
+  const files = (back: string) => ({
+    'src/blocks/card.ts':
+      "import { label } from '../store/labels';\nexport const NAME = 'a';\nexport const show = () => label();\n",
+    'src/blocks/other.ts': "export const NAME = 'b';\n",
+    'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
+  });
+  expect(movesIn(FLAT, files('other'))[0]).toContain('--names label ');
+  expect(movesIn(FLAT, files('card'))[0] ?? '').not.toContain('--names label ');
+});

@@ -1,0 +1,110 @@
+import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type Project } from '../../engine/index.js';
+import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
+import { wordsOf } from '../code/names.js';
+import { CONFIG_FOLDER, isGeneralPurpose } from './destinations.js';
+import { statementsOf } from './excerpts.js';
+import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
+import { isInType, referencesIn } from './receivers.js';
+import { DESCRIBING } from './statement-kinds.js';
+import { usersOf } from './users.js';
+import { wantedBy } from './wanted.js';
+
+/** Code that does its layer's job, and would only take that job along if it moved down. */
+export const JOB =
+  /(?:^|[/._-])(?:services?|controllers?|use-?cases?|repos?|repositor(?:y|ies)|handlers?|quer(?:y|ies)|mutations?|api|models?|entit(?:y|ies)|mappers?|module|commands?|tasks?|jobs?|policies|presenters?|actions?)[/.]|(?:Service|Controller|UseCase|Repo|Repository|Page|Screen)\./;
+const PLAIN_PACKAGE =
+  /^(?:node:)?(?:path|url|util|crypto|buffer|assert|events|lodash|ramda|remeda|immer|date-fns|dayjs|luxon|moment|ms|clsx|classnames|tailwind-merge|color|uuid|nanoid|semver|slugify|validator|tiny-invariant|zod|decimal\.js|big\.js|nanoevents|mitt|eventemitter\d|rxjs)\b/;
+const PLAIN_NAME = /Utils?$|^(?:is|format|parse|escape)[A-Z]|^(?:[iI]njectable|singleton)$/;
+const IO_PACKAGE =
+  /^(?:node:)?(?:fs|net|tls|dns|https?|child_process|process|dotenv|convict|axios|got|ky|node-fetch|undici|ws|socket\.io|(?:io)?redis|pg|mysql2?|mongodb|mongoose|knex|typeorm|sequelize|@prisma|amqplib|nodemailer|aws-sdk|@aws-sdk|electron)\b/;
+const IO_GLOBAL =
+  /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|(?:local|session)Storage|indexedDB)$/;
+const WIRING = /(?:^|\/)(?:main|app|server|bootstrap|di)[./]|(?:container|module|factory)\.\w+$/i;
+
+/** A package that a file names only in its types, schemas and errors. */
+function isPassive(project: Project, imported: Import): boolean {
+  const locals = importedNames(imported).map(({ local }) => local);
+  return (
+    locals.length > 0 &&
+    locals.every(
+      (local) =>
+        /(?:Error|Exception)$/.test(local) ||
+        statementsOf(project, imported.file).every(
+          ({ kind, uses }) => DESCRIBING.includes(kind) || !uses.includes(local),
+        ) ||
+        referencesIn(project, imported.file, local).every(isInType),
+    )
+  );
+}
+
+/** A screen is a place in the application, wherever its parts could live. */
+export function isScreen({ file, names }: Movable): boolean {
+  const titles = names ?? [isIndex(file) ? nameOf(folderOf(file)) : stemOf(file)];
+  return (
+    titles.some((title) => /^(?:page|screen|route|scene|layout|app)$/.test(wordsOf(title).at(-1) ?? '')) ||
+    (!names && /(?:^|\/)(?:pages|screens|scenes|routes|views)\/[^/]+(?:\/index\.\w+)?$/.test(file))
+  );
+}
+
+/** Whether code reads the environment or does I/O itself. */
+export function doesIo({ statements, imports }: Movable): boolean {
+  return (
+    statements.some(({ surroundings }) => surroundings.some((name) => IO_GLOBAL.test(name))) ||
+    imports.some(({ target, typeOnly, specifier }) => target === undefined && !typeOnly && IO_PACKAGE.test(specifier))
+  );
+}
+
+/** Whether an import brings nothing that acts: no working code of the project, and no package that does things. */
+function isInert(project: Project, imported: Import): boolean {
+  const { target, typeOnly, specifier } = imported;
+  if (typeOnly) return true;
+  if (target === undefined) {
+    const names = importedNames(imported);
+    const areNamedPlain = names.length > 0 && names.every(({ local }) => PLAIN_NAME.test(local));
+    return PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, imported);
+  }
+  const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target))];
+  if (places.some((name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name))) return true;
+  const wanted = wantedBy(project, imported, target);
+  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+  return (
+    (!!movable && isPlainCode(movable) && !(movable.kinds.has('helper') && JOB.test(nameOf(wanted.file)))) ||
+    isUsedOnlyAsType(project, imported)
+  );
+}
+
+/** Whether code is of a kind that any layer may hold. A function that calls working code is more than a helper. */
+export function isPortable(project: Project, movable: Movable): boolean {
+  const { imports, kinds, names, file } = movable;
+  if (kinds.has('other') || kinds.has('function')) return false;
+  if (!names && kinds.has('helper') && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
+  if (kinds.has('component')) return !isScreen(movable);
+  if (kinds.has('hook')) return true;
+  if (kinds.has('utility')) return !doesIo(movable);
+  return !kinds.has('helper') || (!doesIo(movable) && imports.every((each) => isInert(project, each)));
+}
+
+/** Whether a class, or some state with its functions, touches nothing outside itself, so that a layer that needs it can own it. */
+export function isClosedUnit(project: Project, movable: Movable, layer: Layer): boolean {
+  const { file, names, statements, imports } = movable;
+  const code = statements.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
+  // An adapter is reached through its interface, and an injected class serves the layer of those who inject it.
+  const isAdapter = /\bclass [^{]*\bimplements\b/.test(code);
+  const isOfLayer = (): boolean => {
+    const users = usersOf(project, { file, names: names ?? [] }, file).filter((user) => !WIRING.test(user));
+    const lower = users.filter((user) => project.layout.mayImport(layer, project.layout.layerOf(user) ?? layer, false));
+    if (/^\s*@\w/m.test(code)) return lower.length === users.length;
+    // State is a unit only with the functions that keep it.
+    return /\bclass\s/.test(code) ? lower.length > 1 : statements.some(({ kind }) => kind === 'helper');
+  };
+  return (
+    statements.length > 0 &&
+    statements.every((each) => each.names.length > 0 && each.surroundings.length === 0 && !each.hasMarkup) &&
+    !(names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`)) &&
+    (!!names || project.exports(file).every(({ from }) => !from)) &&
+    !isAdapter &&
+    !doesIo(movable) &&
+    imports.every((each) => isInert(project, each)) &&
+    isOfLayer()
+  );
+}
