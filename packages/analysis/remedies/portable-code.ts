@@ -1,8 +1,8 @@
 import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type Project } from '../../engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
+import { contains } from '../code/trees.js';
 import { CONFIG_FOLDER, isGeneralPurpose } from './destinations.js';
-import { statementsOf } from './excerpts.js';
 import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
 import { isInType, referencesIn } from './receivers.js';
 import { DESCRIBING } from './statement-kinds.js';
@@ -21,20 +21,16 @@ const IO_GLOBAL =
   /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|(?:local|session)Storage|indexedDB)$/;
 const WIRING = /(?:^|\/)(?:main|app|server|bootstrap|di)[./]|(?:container|module|factory)\.\w+$/i;
 
-/** A package that a file names only in its types, schemas and errors. */
-function isPassive(project: Project, imported: Import): boolean {
+/** A package that some code names only in its types, schemas and errors. */
+function isPassive(project: Project, { statements }: Movable, imported: Import): boolean {
   const locals = importedNames(imported).map(({ local }) => local);
-  return (
-    locals.length > 0 &&
-    locals.every(
-      (local) =>
-        /(?:Error|Exception)$/.test(local) ||
-        statementsOf(project, imported.file).every(
-          ({ kind, uses }) => DESCRIBING.includes(kind) || !uses.includes(local),
-        ) ||
-        referencesIn(project, imported.file, local).every(isInType),
-    )
-  );
+  const working = statements.filter(({ kind }) => !DESCRIBING.includes(kind));
+  const isCalled = (local: string): boolean =>
+    working.some(({ uses }) => uses.includes(local)) &&
+    referencesIn(project, imported.file, local).some(
+      (use) => !isInType(use) && working.some((each) => contains(each, use)),
+    );
+  return locals.length > 0 && locals.every((local) => /(?:Error|Exception)$/.test(local) || !isCalled(local));
 }
 
 /** A screen is a place in the application, wherever its parts could live. */
@@ -55,13 +51,13 @@ export function doesIo({ statements, imports }: Movable): boolean {
 }
 
 /** Whether an import brings nothing that acts: no working code of the project, and no package that does things. */
-function isInert(project: Project, imported: Import): boolean {
+function isInert(project: Project, user: Movable, imported: Import): boolean {
   const { target, typeOnly, specifier } = imported;
   if (typeOnly) return true;
   if (target === undefined) {
     const names = importedNames(imported);
     const areNamedPlain = names.length > 0 && names.every(({ local }) => PLAIN_NAME.test(local));
-    return PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, imported);
+    return PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, user, imported);
   }
   const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target))];
   if (places.some((name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name))) return true;
@@ -81,7 +77,7 @@ export function isPortable(project: Project, movable: Movable): boolean {
   if (kinds.has('component')) return !isScreen(movable);
   if (kinds.has('hook')) return true;
   if (kinds.has('utility')) return !doesIo(movable);
-  return !kinds.has('helper') || (!doesIo(movable) && imports.every((each) => isInert(project, each)));
+  return !kinds.has('helper') || (!doesIo(movable) && imports.every((each) => isInert(project, movable, each)));
 }
 
 /** Whether a class, or some state with its functions, touches nothing outside itself, so that a layer that needs it can own it. */
@@ -104,7 +100,7 @@ export function isClosedUnit(project: Project, movable: Movable, layer: Layer): 
     (!!names || project.exports(file).every(({ from }) => !from)) &&
     !isAdapter &&
     !doesIo(movable) &&
-    imports.every((each) => isInert(project, each)) &&
+    imports.every((each) => isInert(project, movable, each)) &&
     isOfLayer()
   );
 }

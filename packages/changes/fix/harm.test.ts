@@ -74,7 +74,7 @@ describe('a move', () => {
 
   test.each<[string, Files]>([
     ['may fill formats', { 'a.ts': `${table}const add = () => formats.set(1, 2);\nadd();\n` }],
-    ['a.test.ts mocks a.ts', { 'a.test.ts': "import './a';\nvi.mock('./a');" }],
+    ['a.test.ts mocks a.ts', { 'a.test.ts': "import './a';\nvi.mock('./a', () => ({}));" }],
     ['has variants', { 'a.web.ts': table }],
   ])('of names is refused: %s', (reason, files) => {
     expect(() => lift(files)).toThrow(reason);
@@ -165,6 +165,43 @@ test('types join the file of their subject', () => {
   );
 });
 
+test('names leave their export list, in the brace spacing of each file, and an automatic mock follows them', () => {
+  const root = makeProject({
+    ...PLAIN,
+    'a.ts': 'const one = () => 1\nconst two = () => 2\nexport {one, two}\n',
+    'a.test.ts': "import {one, two} from './a'\njest.mock('./a')\n",
+  });
+  fix(root, { from: 'a.ts', names: ['one'], to: 'b.ts' });
+  expect(['a.ts', 'b.ts', 'a.test.ts'].map((file) => readFile(root, file))).toEqual([
+    'const two = () => 2\nexport {two}\n',
+    'export const one = () => 1\n',
+    "import {two} from './a'\nimport {one} from './b'\njest.mock('./b')\njest.mock('./a')\n",
+  ]);
+});
+
+test('a function that moves up imports the exports that it leaves behind', () => {
+  const root = makeProject({
+    [CONFIG]: { layers: ['model', 'store'].map((name) => ({ name, files: [`${name}/**`] })) },
+    'model/card.ts': 'export const make = () => 1;\nexport const load = () => make();\n',
+  });
+  fix(root, { from: 'model/card.ts', names: ['load'], to: 'store/load.ts' });
+  expect(readFile(root, 'model/card.ts')).toBe('export const make = () => 1;\n');
+  expect(readFile(root, 'store/load.ts')).toContain("import { make } from '../model/card';");
+});
+
+test('a move is refused when a cycle would then be entered from its other end', () => {
+  const root = makeProject({
+    [CONFIG]: { rules: { 'no-cycles': 'off' } },
+    'main.ts': "import { LIMIT } from './child';\nimport { make } from './base';\nmake(LIMIT);\n",
+    'child.ts': "import { Base } from './base';\nexport const LIMIT = 1;\nexport class Child extends Base {}\n",
+    'base.ts': "import { Child } from './child';\nexport class Base {}\nexport const make = () => new Child();\n",
+  });
+  expect(JSON.stringify(fix(root, { from: 'child.ts', names: ['LIMIT'], to: 'limit.ts' }))).toContain(
+    'child.ts would read base.ts before that has loaded',
+  );
+  expect(readFile(root, 'child.ts')).toContain('LIMIT');
+});
+
 test('a move is not refused for the types of packages that are not installed', () => {
   const root = makeProject({
     ...PLAIN,
@@ -183,6 +220,6 @@ test('names that leave one file go to one new file, under its licence', () => {
     'src/repo/b.ts': "import type { B } from '../ui/store';\nexport type D = B;\n",
   });
   const created = fix(root).files.filter(({ change }) => change === 'created');
-  expect(created.map(({ file }) => file)).toEqual(['src/types/store.ts']);
-  for (const file of ['src/types/store.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
+  expect(created.map(({ file }) => file)).toEqual(['src/types/ui.ts']);
+  for (const file of ['src/types/ui.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
 });
