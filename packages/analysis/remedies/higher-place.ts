@@ -12,8 +12,8 @@ import { isDeclaration, isIndex, isScript, isUsedOnlyAsType, libraryOf } from '.
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
-import { isGeneralPurpose, isNamedFor, isNamedForKind } from './destinations.js';
 import { partOfFile, suitsLayer, wholeFile } from './extractions.js';
+import { isGeneralPurpose, isNamedFor, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
 import { importsInReach } from './nearby.js';
 import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';

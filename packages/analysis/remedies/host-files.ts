@@ -11,7 +11,6 @@ import {
 import { isComponentFile, isDeclaration, isIndex, isScript, isTypeScript } from '../../languages/index.js';
 import { isGenerated } from '../code/generated.js';
 import { usesRequire } from '../code/import-edits.js';
-import { isNamedForKind } from './destinations.js';
 import {
   excerptOf,
   hasLoadEffects,
@@ -22,6 +21,7 @@ import {
 } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { subjectWords, wordsOfName } from './file-names.js';
+import { isNamedForKind } from './folder-purposes.js';
 import { mockOf } from './mocks.js';
 import { scriptsIn } from './nearby.js';
 import { foldersInLayer, listedFiles } from './placement.js';
@@ -60,10 +60,11 @@ export function collectingFiles(project: Project, movable: Movable, layer: Layer
   const areConstants = statements.some(
     (each) => each.kind === 'constant' && each.names.some((name) => names.includes(name)),
   );
+  const layerHasTypesFolder = foldersInLayer(project, layer, near).some((top) => /^@?types$/.test(nameOf(top)));
   const collects = (host: string): boolean =>
     areConstants
       ? /^(?:constants?|consts)$/i.test(isIndex(host) ? nameOf(folderOf(host)) : stemOf(host))
-      : /^types$/i.test(stemOf(host));
+      : /^types$/i.test(stemOf(host)) && !layerHasTypesFolder;
   const tops = foldersInLayer(project, layer, near);
   const own = tops.filter((top) => isWithin(top, near) || tops.length === 1 || isNamedForKind(nameOf(top)));
   const folders = unique([

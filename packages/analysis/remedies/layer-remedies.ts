@@ -2,9 +2,9 @@ import { folderOf, isMend, unique, type Import, type Layer, type Project, type R
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { legalDelegate } from './class-members.js';
-import { isNamedFor } from './destinations.js';
 import { inversionDirection } from './directions.js';
 import { isPlainCode } from './extractions.js';
+import { isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
 import { upwardImports } from './higher-place.js';
 import { markAsType } from './import-type.js';

@@ -2,8 +2,8 @@ import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type 
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { contains } from '../code/trees.js';
-import { CONFIG_FOLDER, isGeneralPurpose } from './destinations.js';
 import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
+import { CONFIG_FOLDER, isGeneralPurpose } from './folder-purposes.js';
 import { isInType, referencesIn } from './receivers.js';
 import { DESCRIBING } from './statement-kinds.js';
 import { usersOf } from './users.js';

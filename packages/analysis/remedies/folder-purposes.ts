@@ -1,0 +1,41 @@
+import { nameOf, type Layer } from '../../engine/index.js';
+import { withoutScriptExtension } from '../../languages/index.js';
+import { wordsOf } from '../code/names.js';
+import { singular } from './file-names.js';
+import { DESCRIBING, type StatementKind } from './statement-kinds.js';
+
+export const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
+
+/** What a folder or layer of some name holds, the most telling first. */
+export const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
+  { name: /^(?:@?types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
+  { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
+  { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', ...DESCRIBING], needs: 'hook' },
+  { name: /^(?:components?|ui)$/i, kinds: ['component', 'hook', 'helper', ...DESCRIBING], needs: 'component' },
+  { name: /^contexts?$/i, kinds: DESCRIBING, needs: 'context' },
+  { name: /^(?:schemas?|validat(?:ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
+  { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
+  { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
+  {
+    name: /^(?:utils?|utilities|helpers?|tools)$/i,
+    kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'],
+  },
+  { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },
+];
+
+/** Whether a folder or layer is named for helpers of any kind. */
+export function isGeneralPurpose(name: string): boolean {
+  return PURPOSES.some((purpose) => purpose.name.test(name) && purpose.kinds.includes('helper') && !purpose.needs);
+}
+
+/** Whether a file's own suffix or folder says that it is of a layer, as "user.service.ts" does. */
+export function isNamedFor(file: string, { name }: Layer): boolean {
+  const words = wordsOf(withoutScriptExtension(nameOf(file)));
+  const isVague = PURPOSES.some((purpose) => purpose.name.test(name)) || /^(?:app|core|src|main)$/.test(name);
+  return !isVague && words.length > 1 && singular(words.at(-1) ?? '') === singular(name);
+}
+
+/** Whether a folder or layer is named for a sort of declaration, and so has no job of its own. */
+export function isNamedForKind(name: string): boolean {
+  return PURPOSES.some((purpose) => purpose.name.test(name));
+}
