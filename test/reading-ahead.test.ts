@@ -14,7 +14,7 @@ const HELPER = path.join(REPOSITORY, 'dist/helper.cjs');
 
 const TEXTS = [
   "import '../ui/f1';\nconsole.log(process.env.A);",
-  'export const load = (text: string) => JSON.parse(text) as { a: 1 };',
+  "app.post('/', (req, res) => save(req.body as { a: 1 }));",
   "export class Apple { eat() {} }\nexport class Car { drive() {} }\nexport const later = () => import('./f0');",
   'export const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));',
   "console.log('never closed'",

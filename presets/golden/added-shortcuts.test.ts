@@ -17,6 +17,7 @@ test.each([
   ['a.ts', "export let os = ''; export function setOs(next) { os = next; }", 1],
   ['a.ts', 'export let os;\ntry { os = detect(); } catch {}', 0],
   ['a.svelte', '<script>\nexport let open;\nconst close = () => { open = false };\n</script>', 0],
+  ['live.ts', "describe.skipIf(off)('a', () => { globalThis.cache = 1; });", 0],
   ['a.itest.ts', 'globalThis.cache = 1;', 0],
   ['contract.ts', "import { describe } from 'vitest';\ndescribe('a', () => { globalThis.cache = 1; });", 0],
   ['contract.ts', "import { describe } from './own';\ndescribe('a', () => { globalThis.cache = 1; });", 1],

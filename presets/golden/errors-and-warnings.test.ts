@@ -47,6 +47,7 @@ test('a stray print is an error beside a logger, and a report is one warning', (
 test('a test that cannot fail is an error, and one that is only weak is a warning', () => {
   const it = (body: string) => `import { sum } from './sum';\nit('adds', async () => {\n  ${body}\n});`;
   const cases = {
+    [it('expect(new Date(0).getTimezoneOffset()).toBe(0);')]: 'none',
     [it('const own = vi.fn().mockReturnValue(2);\n  expect(own()).toBe(2);')]: 'error',
     [`const add = (a, b) => a + b;\n${it('expect(add(1, 1)).toBe(2);')}`]: 'error',
     [it("vi.spyOn(sum, 'all').mockReturnValue(2);\n  expect(sum.all()).toBe(2);")]: 'error',

@@ -35,7 +35,19 @@ const IN_SOURCE_TREE =
   /(?:^|\/)(?:src|app|pages|modules|plugins|packages)\/[^/]|(?:^|\/)(?:ee|enterprise|premium|proprietary)$/;
 /** Output, data and other people's libraries import nothing of the project. */
 const IMPORTS_NOTHING =
-  /(?:^|[/_-])(?:node_modules|dist|build|out|output|target|release|bin|lib|gen|generated|coverage|cache|te?mp|logs?|data|db|uploads|storage|public|static|assets|resources|fonts|icons|images|locales|paraglide|prisma|vendor|third_party|types|docs|results|reports?|screenshots)(?:$|[/_-])/i;
+  /(?:^|[/_-])(?:node_modules|dist|build|out|output|target|release|bin|lib|gen|generated|coverage|cache|te?mp|logs?|data|db|uploads|storage|public|static|assets|resources|fonts|icons|images|locales|paraglide|prisma|vendor|third_party|types|docs|results|reports?|screenshots|artifacts|tests?)(?:$|[/_-])/i;
+
+const KEPT_PRIVATE =
+  /(?:^|[(_-])(?:ee|enterprise|pro|premium|proprietary|private|internal|cloud|marketing|custom|local)(?:$|[)_-])/;
+
+/** Most of what git ignores is output, so the folder must have scripts here, or be named for private code. */
+function isIgnoredSource({ view }: Project, folder: string): boolean {
+  if (!IN_SOURCE_TREE.test(folder) || IMPORTS_NOTHING.test(folder)) return false;
+  return (
+    KEPT_PRIVATE.test(nameOf(folder)) ||
+    (view.kind(folder) === 'folder' && [...(view.list(folder)?.keys() ?? [])].some(isScript))
+  );
+}
 
 function absentFolders(opened: Project): string[] {
   const project = withIgnoredFiles(opened);
@@ -44,8 +56,12 @@ function absentFolders(opened: Project): string[] {
   return project
     .files()
     .filter((file) => MAY_BRING_CODE.test(file))
-    .flatMap((file) => (project.fact(broughtFoldersFact, file) ?? []).map((folder) => joinPath(folderOf(file), folder)))
-    .filter((folder) => IN_SOURCE_TREE.test(folder) && !IMPORTS_NOTHING.test(folder) && !isOutside(folder))
+    .flatMap((file) =>
+      (project.fact(broughtFoldersFact, file) ?? [])
+        .map((folder) => joinPath(folderOf(file), folder))
+        .filter((folder) => !isOutside(folder) && (nameOf(file) !== '.gitignore' || isIgnoredSource(project, folder))),
+    )
+    .filter((folder) => IN_SOURCE_TREE.test(folder) && !IMPORTS_NOTHING.test(folder))
     .filter((folder) => project.view.kind(folder) !== 'file' && !holdsCode(folder) && holdsCode(folderOf(folder)));
 }
 

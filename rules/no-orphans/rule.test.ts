@@ -119,8 +119,9 @@ test('a default export that a framework may load is not proven dead', () => {
 test.each([
   [{ '.gitmodules': '[submodule "pro"]\n\tpath = web/src/pro\n' }, 'warning'],
   [{ 'web/.gitignore': '/src/pro/\n' }, 'warning'],
+  [{ 'web/.gitignore': 'src/extras\n', 'web/src/extras/b.ts': '' }, 'warning'],
   [{ 'clone.sh': 'DIR="web/src/site"\ngit clone "$URL" "$DIR"' }, 'warning'],
-  [{ 'web/.gitignore': 'src/generated\ndist\n' }, 'error, deleted'],
+  [{ 'web/.gitignore': 'src/generated\nsrc/recordings\ndist\n' }, 'error, deleted'],
   [{ '.gitmodules': '\tpath = web/src/pro\n', 'web/src/pro/index.test.ts': '' }, 'error, deleted'],
 ])('nor is what code outside the checkout could import: %j', (files, verdict) => {
   const packages = { 'web/package.json': {}, 'api/package.json': {}, ...empty('web/src/a.ts', 'api/src/a.ts') };
@@ -136,4 +137,9 @@ test('nor is what an unknown alias may lead to', () => {
     'src/parts/card/index.ts warning',
     'src/timer.ts error, deleted',
   ]);
+});
+
+test('golden only counts what is kept as a record outside the source tree', () => {
+  const files = empty('legacy/src/a.ts', 'notes/plugin/package/src/a.ts', 'src/legacy/a.ts');
+  expect(orphans(files, { options: { strict: false } })).toEqual(['src/legacy/a.ts']);
 });

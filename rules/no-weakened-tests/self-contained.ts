@@ -63,6 +63,8 @@ function reachesOut(syntax: Syntax, node: Node, root: Node, seen: Set<Node>): bo
     return !/^(?:Record|Array|Promise|Map|Set|Date|Error|const)$/.test(nameOfNode(node.typeName) ?? '');
   if (node.type === 'MemberExpression') {
     const name = lastName(node) ?? '';
+    // Such a test guards how the suite is set up.
+    if (/^(?:getTimezoneOffset|toLocale\w*String)$/.test(name)) return true;
     const isTool = /^(?:vi|jest)$/.test(nameOfNode(node.object) ?? '');
     return isTool ? name !== 'fn' : /^to(?:Be|Have|Match|Equal|Pass|Satisfy)/.test(name) && !USUAL_MATCHER.test(name);
   }

@@ -40,6 +40,7 @@ export const rule = defineRule({
         remedies: () => validationRemedies(project, file, found),
         fallback: 'Keep it `unknown`, and pass it through a schema or a type guard first.',
         isMinor: true,
+        isRoutine: !options.strict,
         isSeldomMended: () => found.sender !== 'client',
         isFurther: found.isGuessed,
         cause: found.sender === 'client' ? undefined : found.sender,

@@ -57,7 +57,9 @@ const declaresTestsFact: Fact<boolean> = {
     return !!syntax?.program.body.some((statement) => {
       const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
       if (call?.type !== 'CallExpression' || !call.arguments.some(isFunction)) return false;
-      const { origin = 'local', module = '' } = qualifiedName(syntax, call.callee) ?? {};
+      // In `describe.skipIf(…)(…)`, the runner's function is called first.
+      const runner = call.callee.type === 'CallExpression' ? call.callee.callee : call.callee;
+      const { origin = 'local', module = '' } = qualifiedName(syntax, runner) ?? {};
       return (
         origin !== 'local' &&
         !module.startsWith('.') &&
@@ -84,11 +86,13 @@ export function isRunFromTerminal(project: Project, file: string): boolean {
 }
 
 const TRIAL_FOLDER =
-  /(?:^|\/)_*(?:experiments?|playground|sandbox|spikes?|scratch|prototypes?|archived?|plans|evals?|benchmarks|e2e[-_]tests)\//;
+  /(?:^|\/)_*(?:experiments?|playground|sandbox|spikes?|scratch|prototypes?|archived?|legacy|deprecated|attic|old|backups?|plans|evals?|benchmarks|e2e[-_]tests)\//;
+const UNPACKED_TARBALL = /\/package\/$/;
 
 /** Code outside `src` that is kept as a record or a trial, which nobody goes back to tidy. */
 export function isTrial(file: string): boolean {
-  return /\.eval\.\w+$/.test(file) || TRIAL_FOLDER.test(file.replace(/(?:^|\/)src\/.*/, '/'));
+  const outer = file.replace(/(?:^|\/)(?:src|app)\/.*/, '/');
+  return /\.eval\.\w+$/.test(file) || TRIAL_FOLDER.test(outer) || UNPACKED_TARBALL.test(outer);
 }
 
 /** It offers nothing and nothing loads it, so if it runs at all, someone runs it by hand. */

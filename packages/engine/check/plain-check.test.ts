@@ -45,7 +45,7 @@ test("a package's many long files are one warning, at the longest that no except
     ...Object.fromEntries(Object.entries(sizes).map(([name, size]) => [`${name}.ts`, 'work();\n'.repeat(size)])),
   });
   expect(plainCheck(open(root)).violations.map(({ message }) => message)).toEqual([
-    'b.ts has 13 lines, and the limit is 10 (2 more like it in this package, which --all lists)',
+    'b.ts has 13 lines, and the limit is 10; its package has 2 more such warnings, which --all lists',
     'huge.ts has 25 lines, and the limit is 10',
   ]);
   expect(plainCheck(open(root), { all: true }).violations).toHaveLength(4);

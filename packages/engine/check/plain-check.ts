@@ -50,7 +50,7 @@ function folded(project: Project, routine: readonly Violation[]): Violation[] {
     const largest = group.reduce((most, each) => ((each.size ?? 0) > (most.size ?? 0) ? each : most));
     return {
       ...largest,
-      message: `${largest.message} (${group.length - 1} more like it in this package, which --all lists)`,
+      message: `${largest.message}; its package has ${group.length - 1} more such warnings, which --all lists`,
     };
   });
 }
