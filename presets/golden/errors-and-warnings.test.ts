@@ -189,3 +189,12 @@ test('an old name is only counted, a caller tests a service, and a part is no se
   };
   expect(weigh('one-concept-per-file', cases)).toEqual(cases);
 });
+
+test('a copy in the adapter of another service is a warning', () => {
+  const copy =
+    'export const tidy = (text) => text.split("\\n").map((line) => line.trim().slice(0, 80)).filter(Boolean).join(" ").replace(/ +/g, " ");';
+  const between = (first: string, second: string) =>
+    verdicts('prefer-shared-utils', { [`src/providers/${first}/a.ts`]: copy, [`src/providers/${second}/b.ts`]: copy });
+  expect(between('mail', 'sms')).toEqual(['src/providers/sms/b.ts warning']);
+  expect(between('mail', 'mail')).toEqual(['src/providers/mail/b.ts error']);
+});

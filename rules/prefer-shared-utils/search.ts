@@ -14,6 +14,7 @@ import { isScript } from '../../packages/languages/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import { importRemedies } from './remedies.js';
 import {
+  areSiblingAdapters,
   asUtility,
   functionsAround,
   isApart,
@@ -96,7 +97,11 @@ export class Search {
     if (utility)
       return {
         ...this.repetition(candidate, utility, true),
-        isMinor: isOneLiner(candidate) || !isNear(utility) || !isWorthImporting(candidate, utility),
+        isMinor:
+          isOneLiner(candidate) ||
+          !isNear(utility) ||
+          areSiblingAdapters(file, utility.file) ||
+          !isWorthImporting(candidate, utility),
         isSeldomMended: () => isOneLiner(candidate),
       };
     const twins = everywhere.filter(isNear);
@@ -115,7 +120,9 @@ export class Search {
       key: `${name} twin`,
       message: `${name} repeats ${first.candidate.name} of ${first.file}${others}`,
       cause: isSubstantial(candidate) ? undefined : first.file,
-      isMinor: !isSubstantial(candidate) && twins.length < MANY_COPIES,
+      isMinor:
+        twins.length < MANY_COPIES &&
+        (!isSubstantial(candidate) || twins.every((each) => areSiblingAdapters(file, each.file))),
       isSeldomMended: () => isOneLiner(candidate),
       fallback: 'Keep one, in a module that both files may import, and export it from there.',
     };

@@ -99,6 +99,15 @@ export function isSameProgram(project: Project, file: string, other: string): bo
   return treeOf(file) === treeOf(other) || leadsThere(file, other);
 }
 
+const OWN_ADAPTER =
+  /^(?:.*\/)?(?:providers|adapters|integrations|connectors|drivers|clis)\/(?!_|(?:shared|common|core|utils?|helpers)\/)[^/]+\//;
+
+/** The adapters of two outside services are often kept apart on purpose. */
+export function areSiblingAdapters(file: string, other: string): boolean {
+  const [own, others] = [file, other].map((path) => OWN_ADAPTER.exec(path)?.[0]);
+  return own !== undefined && others !== undefined && own !== others;
+}
+
 /** A dead file is mended by deleting it, with its copies. */
 function isUnused(project: Project, file: string): boolean {
   const isLoaded =
