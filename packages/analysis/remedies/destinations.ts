@@ -1,7 +1,7 @@
 import { childPath, folderOf, isWithin, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import { isPlainCode, onlyDescribes, wholeFile, type Movable } from './extractions.js';
+import { isPlainCode, onlyDescribes, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
 import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, PURPOSES } from './folder-purposes.js';
 import { collectingFiles, fileOfSubject } from './host-files.js';
@@ -151,7 +151,11 @@ export function destinationsFor(
       foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({
         layer,
         folder,
-        rank: rank + (isNeutral(layer) ? 0 : PURPOSES.length),
+        // The helpers' own layer comes before the helpers' folder of a layer of views.
+        rank:
+          rank +
+          (isNeutral(layer) ? 0 : PURPOSES.length) +
+          (rankIn(layer.name, movable) === undefined && isNamedForKind(layer.name) ? 0.25 : 0),
       })),
     )
     .sort((a, b) => a.rank - b.rank)
@@ -175,12 +179,25 @@ export function destinationsFor(
   const isForTypes = [user?.name ?? '', nameOf(folderOf(beside ?? ''))].some((name) =>
     /^(?:@?types?|typings|interfaces?|constants?)$/.test(name),
   );
+  // A hook that only reads the users' layer belongs beside what it reads.
+  const storesRead =
+    user &&
+    kinds.has('hook') &&
+    !kinds.has('component') &&
+    !isNamedForKind(user.name) &&
+    movable.imports.every((each) => suitsLayer(project, user, each))
+      ? movable.imports.flatMap(({ target, typeOnly }) =>
+          target !== undefined && !typeOnly && layout.layerOf(target) === user
+            ? [{ layer: user, folder: folderOf(target) }]
+            : [],
+        )
+      : [];
   const mayGoToUsers =
     !!user &&
     layers.includes(user) &&
     !(isForTypes && !onlyDescribes(movable)) &&
     (isMovable
-      ? isView || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))
+      ? isView || storesRead.length > 0 || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))
       : isClosedUnit(project, movable, user));
   // Where the users' layer has no folder, the next below it that has one takes the code.
   const lower = layers.filter(
@@ -188,6 +205,7 @@ export function destinationsFor(
   );
   const owners = mayGoToUsers ? [user, ...lower.filter((layer) => isMovable && isNeutral(layer)), ...lower] : [];
   const places = [
+    ...(mayGoToUsers ? storesRead : []),
     ...owners
       .slice(0, 2)
       .flatMap((layer) => foldersOfOwnModule(project, movable, layer, users).map((folder) => ({ layer, folder }))),

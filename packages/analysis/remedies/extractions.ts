@@ -1,4 +1,13 @@
-import { nameOf, originOf, remember, shortList, type Import, type Layer, type Project } from '../../engine/index.js';
+import {
+  loadsEagerly,
+  nameOf,
+  originOf,
+  remember,
+  shortList,
+  type Import,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { isComponentFile, isScript, namesTaken } from '../../languages/index.js';
 import { isDenied } from './denied-packages.js';
 import {
@@ -12,6 +21,7 @@ import {
 } from './excerpts.js';
 import { fileNameFor } from './file-names.js';
 import { forwardedLayers, suspectNames } from './forwarded-layers.js';
+import { importsInReach } from './nearby.js';
 import { DESCRIBING, type StatementKind } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 
@@ -97,8 +107,24 @@ export function partOfFile(project: Project, { file, names }: Wanted, rises = fa
     if (!excerpt || project.exports(file).every(({ name, local }) => leaves(local ?? name))) return undefined;
     const { statements: declarations } = excerpt;
     const holdsOnlyTypes = declarations.every(({ kind }) => kind === 'type');
-    // Those who import only these names would stop loading the file.
-    if (offersValues(project, file, excerpt) && hasLoadEffects(project, file)) return undefined;
+    // Those who import only these names stop loading the file, so another must go on doing that.
+    const keepsLoading = (each: Import): boolean =>
+      loadsEagerly(each) &&
+      (each.clause === '' ||
+        namesTaken(project, each).some(
+          ({ imported, typeOnly }) =>
+            !typeOnly &&
+            project
+              .exports(file)
+              .some(({ name, local, typeOnly: isType }) => name === imported && !isType && !leaves(local ?? name)),
+        ));
+    const isPlain = declarations.every(({ kind }) => kind === 'helper' || DESCRIBING.includes(kind));
+    if (
+      offersValues(project, file, excerpt) &&
+      hasLoadEffects(project, file) &&
+      !(isPlain && importsInReach(project, file).some(keepsLoading))
+    )
+      return undefined;
     if (obstacleToLifting(project, file, excerpt) !== undefined) return undefined;
     return {
       file,

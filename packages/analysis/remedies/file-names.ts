@@ -107,9 +107,9 @@ export function fileNameFor(file: string, names: readonly string[], declarations
               ? 'parts'
               : 'helpers';
   const old = wordsOf(stem).filter((word) => !ROLE.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word));
+  const saysMore = areConstants && concept.length > 1 && !concept.some((word) => old.includes(word));
   const subject =
-    [areConstants ? concept.slice(0, 3) : [], old, concept, subjectWords(file)].find((each) => each.length > 0) ??
-    first;
+    [saysMore ? concept.slice(0, 3) : [], old, concept, subjectWords(file)].find((each) => each.length > 0) ?? first;
   return inStyle([...subject.filter((word) => word !== kind), kind].join(' '), style) + extension;
 }
 

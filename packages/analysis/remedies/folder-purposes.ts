@@ -13,7 +13,7 @@ export const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[];
   { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', ...DESCRIBING], needs: 'hook' },
   { name: /^(?:components?|ui)$/i, kinds: ['component', 'hook', 'helper', ...DESCRIBING], needs: 'component' },
   { name: /^contexts?$/i, kinds: DESCRIBING, needs: 'context' },
-  { name: /^(?:schemas?|validat(?:ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
+  { name: /^(?:schemas?|validat(?:e|ors?|ions?)|dtos?)$/i, kinds: DESCRIBING, needs: 'schema' },
   { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
   {
@@ -26,6 +26,11 @@ export const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[];
 /** Whether a folder or layer is named for helpers of any kind. */
 export function isGeneralPurpose(name: string): boolean {
   return PURPOSES.some((purpose) => purpose.name.test(name) && purpose.kinds.includes('helper') && !purpose.needs);
+}
+
+/** Whether a folder or layer is named for declarations that do nothing, such as errors or types. */
+export function holdsNoFunctions(name: string): boolean {
+  return PURPOSES.some((purpose) => purpose.name.test(name) && !purpose.kinds.includes('helper'));
 }
 
 /** Whether a file's own suffix or folder says that it is of a layer, as "user.service.ts" does. */

@@ -13,17 +13,19 @@ import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
 import { partOfFile, suitsLayer, wholeFile } from './extractions.js';
-import { isGeneralPurpose, isNamedFor, isNamedForKind } from './folder-purposes.js';
+import { subjectWords } from './file-names.js';
+import { holdsNoFunctions, isGeneralPurpose, isNamedFor, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
 import { importsInReach } from './nearby.js';
 import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';
-import { commonFolder, foldersInLayer } from './placement.js';
+import { commonFolder, foldersInLayer, listedFiles } from './placement.js';
 import { refusedUsers, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
 export const FEW_USERS = 3;
 const MOST_MOVED_TOGETHER = 6;
 const HOLDS_DATA = /^(?:models?|entit(?:y|ies)|schemas?|db|policies)$/i;
+const CALLS_CLIENTS = /^(?:stores?|state|services?|api|data|quer(?:y|ies))$/i;
 /** Code of these layers is meant to be served by those above it, so it never moves up to them. */
 export const INNER = /^(?:domains?|core|entit(?:y|ies)|models?|application|use-?cases?|business)$/i;
 
@@ -54,11 +56,15 @@ function mayClimb(project: Project, imported: Import, own: Layer, upward: readon
   if (isModuleFile(file)) return !importsInReach(project, file).some((each) => isModuleFile(each.file));
   const isWiring = isIndex(file) && !isNamedForKind(own.name) && isNeededOnLoad(project, imported);
   if (isWiring || /controller\.\w+$/i.test(file)) return !isNamedFor(file, own);
-  if (INNER.test(own.name) || isNamedFor(file, own)) return false;
-  // The lowest layer serves the others, so what it holds for their sake alone can leave the rest of its file.
-  const isStray = own.mayImport.length === 0 && !needersOf(project, file, [imported]).isWholeFile;
+  if (INNER.test(own.name)) return false;
+  // Some functions can leave the rest of their file: beside a class, or in the lowest layer, which only serves others.
+  const { isWholeFile, exported } = needersOf(project, file, [imported]);
+  const kinds = partOfFile(project, { file, names: exported }, true)?.kinds;
+  const areFunctions = !isWholeFile && !!kinds && !kinds.has('other');
+  if (areFunctions && (own.mayImport.length === 0 || /^export (?:default )?class /m.test(project.text(file) ?? '')))
+    return true;
+  if (isNamedFor(file, own)) return false;
   return (
-    isStray ||
     !!wholeFile(project, file)?.kinds.has('component') ||
     isNamedForKind(own.name) ||
     isGeneralPurpose(nameOf(folderOf(file))) ||
@@ -129,7 +135,9 @@ export function climbOf(project: Project, imported: Import): Climb | undefined {
     const fitting = fitsAll(imports);
     const areTypes = imports.every((each) => each.typeOnly);
     // A function is no model, though it needs one.
-    const apt = fitting.find(({ name }) => areTypes || !HOLDS_DATA.test(name));
+    const open = fitting.filter(({ name }) => areTypes || !(HOLDS_DATA.test(name) || holdsNoFunctions(name)));
+    const isPassedOver = holdsNoFunctions(fitting[0]?.name ?? '');
+    const apt = (isPassedOver ? open.find(({ name }) => isGeneralPurpose(name)) : undefined) ?? open[0];
     const climb =
       apt &&
       climbTo(
@@ -156,6 +164,11 @@ function climbTo(
   const own = layout.layerOf(file) as Layer;
   if (!isWholeFile && exported.length === 0) return undefined;
   const names = isWholeFile ? undefined : exported;
+  // What describes things is the lower layer's vocabulary, whatever it has come to name.
+  const moving = names ? partOfFile(project, { file, names }, true) : wholeFile(project, file);
+  const isVocabulary =
+    (moving && [...moving.kinds].every((kind) => /^(?:type|enum)$/.test(kind))) || /\.dto\.\w+$/.test(file);
+  if (isVocabulary) return undefined;
   const [lowest] = fitting;
   if (!lowest) return undefined;
   const closure = closureOf(project, { file, names: names ?? [] }, own, lowest);
@@ -189,14 +202,16 @@ function climbTo(
     return undefined;
   // Code that many call, and that only names types from above, is better served by their shapes.
   const isTypeOnly = upward.every((each) => each.typeOnly || isUsedOnlyAsType(project, each));
-  const declaresTypes = project.exports(file).every((each) => each.typeOnly || !exported.includes(each.name));
-  if (isTypeOnly && !declaresTypes && users.size > FEW_USERS && upward.length < FEW_USERS * 2) return undefined;
+  if (isTypeOnly && users.size > FEW_USERS && upward.length < FEW_USERS * 2) return undefined;
   const isForOneDomain =
     users.size > 0 &&
     unique([...users].map((user) => layout.domainOf(user)?.folder)).length === 1 &&
     !!layout.domainOf([...users][0] ?? '');
   const targets = upward.flatMap(({ target = '' }) => (layout.layerOf(target) === lowest ? [target] : []));
-  const owner = fitting.find((layer) => foldersInLayer(project, layer, file).length > 0) ?? lowest;
+  // A layer that is a list of files has no place for another, so the next takes it if that is one for calling them.
+  const [, next] = fitting;
+  const isList = listedFiles(lowest).length > 0 && foldersInLayer(project, lowest, file).length === 0;
+  const owner = isList && next && CALLS_CLIENTS.test(next.name) ? next : lowest;
   const tops = unique([targets[0] ?? file, file].flatMap((near) => foldersInLayer(project, owner, near).slice(0, 1)));
   // A layer such as `queries` takes the code as it is, and one of features by the feature that it needs.
   const isForKind =
@@ -205,7 +220,11 @@ function climbTo(
     nameOf(tops[0]) === lowest.name &&
     !layout.domainOf(targets[0] ?? '') &&
     !/^(?:features|modules|app|pages|components)$/.test(lowest.name);
+  const subject = subjectWords(file).join();
   const folders = [
+    ...targets
+      .map(folderOf)
+      .filter((folder) => along.length === 0 && !isView && subjectWords(nameOf(folder)).join() === subject),
     ...(isForOneDomain ||
     (isForOneFolder && (isView || /x$/.test(file) || ![...users].some((user) => /\.(?:[jt]sx|vue|svelte)$/.test(user))))
       ? [commonFolder([...users])]

@@ -18,8 +18,8 @@ import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from
 import { isGeneralPurpose, isNamedForKind } from './folder-purposes.js';
 import { layersOpenTo } from './move-target.js';
 import { localsOf, subjectOf } from './needers.js';
-import { foldersInLayer } from './placement.js';
-import { isScreen, JOB } from './portable-code.js';
+import { foldersInLayer, isListedInConfig } from './placement.js';
+import { doesIo, isScreen, JOB } from './portable-code.js';
 import type { StatementKind } from './statement-kinds.js';
 import { neediestUser, refusedUsers, usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
@@ -48,6 +48,9 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   if (!from || !isScript(wanted.file) || isDeclaration(file)) return undefined;
   const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
   const kinds = movable?.kinds;
+  const isView = kinds?.has('hook') || kinds?.has('component');
+  if (movable && ((!isView && doesIo(movable)) || (!movable.names && isListedInConfig(project, wanted.file))))
+    return undefined;
   const kindsTaken = statementsOf(project, wanted.file)
     .filter((each) => each.names.some((name) => wanted.names.includes(name)))
     .map(({ kind }) => kind);

@@ -5,11 +5,13 @@ import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
 import { filesAt, patternsCovering, referencesTo, type Reference } from '../code/references.js';
-import { listedFiles } from './placement.js';
+import { isListedInConfig } from './placement.js';
 
 type Moves = ReadonlyMap<string, string>;
 
 const REWRITTEN_URL = /new URL\(\s*(['"])[^'"]*\.\w+\1\s*,\s*import\.meta\.url|createRequire\(\s*import\.meta\.url/g;
+/** Such as "/settings", which is an address and no file. */
+const ROUTE = /^\/[\w-]+$/;
 const OWN_PLACE =
   /\b__(?:dir|file)name\b|\bimport\.meta\.(?:url|dir(?:name)?|filename)\b|\brequire\.context\(|\b(?:require|import)\(\s*(?:`\.[^`]*\$\{|['"]\.[^'"]*['"]\s*\+)/;
 
@@ -92,10 +94,11 @@ export function obstacleToAdvising(project: Project, moves: Moves): string | und
     if (isLoadedByConvention(project, from) || isRunFromTerminal(project, from)) return `${from} is loaded by its path`;
     if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
     if (isPackageEntry(project, from) || isShipped(project, from)) return `its package publishes or names ${from}`;
-    if (project.config.layers.some((layer) => listedFiles(layer).includes(from))) return `the config names ${from}`;
+    if (isListedInConfig(project, from)) return `the config names ${from}`;
     if (isGenerated(project, from)) return `${from} is generated`;
     const reference = referencesTo(project, from).find(
-      (each) => !each.isProse && /[./]/.test(each.word) && !isFollowed(project, each, to, moves),
+      (each) =>
+        !each.isProse && /[./]/.test(each.word) && !ROUTE.test(each.word) && !isFollowed(project, each, to, moves),
     );
     if (reference) return `${reference.by} may name ${from} as "${reference.word}"`;
   }

@@ -25,7 +25,7 @@ import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
-/** Advice that moves more working code than this is a redesign. What only describes things does not count. */
+/** Advice that moves more than this is a redesign. The types and constants under plain code do not count. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
@@ -63,8 +63,9 @@ function originsOf(project: Project, imported: Import, target: string): Wanted[]
   }));
 }
 
-function workingCodeIn(plan: readonly Relocation[]): number {
-  return plan.filter(({ movable }) => !onlyDescribes(movable)).length;
+function sizeOf(plan: readonly Relocation[]): number {
+  const isPlain = !!plan[0] && isPlainCode(plan[0].movable);
+  return plan.filter(({ movable }) => !isPlain || !onlyDescribes(movable)).length;
 }
 
 /** Plans a movable's move together with whatever it imports that would be out of reach from its new destination. */
@@ -97,7 +98,7 @@ class MovePlanner {
     const own = { movable: passesBarrel ? { ...movable, imports } : movable, to, passesBarrel };
     const known = earlier.findIndex((each) => each.movable.file === movable.file);
     let planned: Relocation[] | undefined = known < 0 ? [...earlier, own] : earlier.with(known, own);
-    if (workingCodeIn(planned) > this.mostMovables) return undefined;
+    if (sizeOf(planned) > this.mostMovables) return undefined;
     for (const { each, wanted } of needs)
       if (planned && isBlocked({ ...each, target: wanted.file })) planned = this.bring(each, wanted, layer, planned);
     return planned;

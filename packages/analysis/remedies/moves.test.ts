@@ -105,7 +105,40 @@ describe('a class that two lower files use', () => {
   });
 });
 
+test('an enum leaves a file that runs on load only while another file still loads that', () => {
+  const files = {
+    'src/Domain/Missing.ts': "import { Status } from '../Infra/routes';\nexport const code = () => Status.Gone;\n",
+    'src/Infra/routes.ts': 'export enum Status { Gone = 410 }\nexport const router = Router();\nlisten(router);\n',
+  };
+  const main = { 'src/main.ts': "import { router } from './Infra/routes';\nuse(router);\n" };
+  expect(movesIn(SERVER, { ...files, ...main })[0]).toContain('--names Status ');
+  expect(movesIn(SERVER, files)[0] ?? '').not.toContain('--names Status ');
+});
+
+test('a hook goes down beside the store that it reads', () => {
+  expect(
+    movesIn(FLAT, {
+      'src/store/auth/index.ts': 'export const useAuth = create();\n',
+      'src/store/marks/sync.ts':
+        "import { useUrl } from '../../components/useUrl';\nexport const useSync = () => useUrl();\n",
+      'src/components/useUrl.ts':
+        "import { useAuth } from '../store/auth';\nexport const useUrl = () => useAuth().url;\n",
+    }),
+  ).toEqual(['--move src/components/useUrl.ts --to src/store/auth/useUrl.ts']);
+});
+
 describe('the importer moves up', () => {
+  test('past a folder of another kind, and never when it is a type', () => {
+    const config = layersOf({ config: ['src/config/**'], errors: ['src/errors/**'], utils: ['src/utils/**'] });
+    const movesOf = (code: string) =>
+      movesIn(config, {
+        'src/errors/bad.ts': 'export class Bad { constructor() { report(); } }\n',
+        'src/config/paths.ts': `import { Bad } from '../errors/bad';\nexport const ROOT = '/';\n${code}\n`,
+      });
+    expect(movesOf('export const check = () => new Bad();')[0]).toContain('--to src/utils/check.ts');
+    expect(movesOf('export type Failure = Bad[];')).toEqual([null]);
+  });
+
   test('when it is a widget that only the higher layer uses, with its style sheet', () => {
     expect(
       movesIn(FLAT, {

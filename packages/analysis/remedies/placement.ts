@@ -71,6 +71,10 @@ export function listedFiles({ files }: Layer): string[] {
     .filter((path) => isCode(path) && !/[*?]/.test(path));
 }
 
+export function isListedInConfig({ config }: Project, file: string): boolean {
+  return config.layers.some((layer) => listedFiles(layer).includes(file));
+}
+
 /** Whether a path stands for any file of a folder or layer, as in an action that names no file. */
 export function isStandIn(path: string | undefined): boolean {
   return path?.includes('*') ?? false;

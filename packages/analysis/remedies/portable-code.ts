@@ -17,6 +17,8 @@ const PLAIN_PACKAGE =
 const PLAIN_NAME = /Utils?$|^(?:is|format|parse|escape)[A-Z]|^(?:[iI]njectable|singleton)$/;
 const IO_PACKAGE =
   /^(?:node:)?(?:fs|net|tls|dns|https?|child_process|process|dotenv|convict|axios|got|ky|node-fetch|undici|ws|socket\.io|(?:io)?redis|pg|mysql2?|mongodb|mongoose|knex|typeorm|sequelize|@prisma|amqplib|nodemailer|aws-sdk|@aws-sdk|electron)\b/;
+const ACTING_PACKAGE =
+  /react|vue|svelte|angular|next|nest|express|fastify|koa|router|history|redux|zustand|query|toast|notif|alert|swal|sentry|analytics|i18n|log|debug|client|sdk|socket|cookie|storage|saver|clipboard|firebase|stripe/;
 const IO_GLOBAL =
   /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|(?:local|session)Storage|indexedDB)$/;
 const WIRING = /(?:^|\/)(?:main|app|server|bootstrap|di)[./]|(?:container|module|factory)\.\w+$/i;
@@ -57,9 +59,11 @@ function isInert(project: Project, user: Movable, imported: Import): boolean {
   if (target === undefined) {
     const names = importedNames(imported);
     const areNamedPlain = names.length > 0 && names.every(({ local }) => PLAIN_NAME.test(local));
-    return PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, user, imported);
+    // A function that awaits nothing can only compute with a package, unless that is known to act.
+    const computes = isPlainCode(user) && !ACTING_PACKAGE.test(specifier);
+    return computes || PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, user, imported);
   }
-  const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target))];
+  const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target)), stemOf(target)];
   if (places.some((name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name))) return true;
   const wanted = wantedBy(project, imported, target);
   const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);

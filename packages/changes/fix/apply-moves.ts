@@ -57,6 +57,7 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
   const applied: Applied[] = [];
   const tried = new Set<string>();
   const isWanted = ({ severity }: Violation): boolean => severity === 'error' || scope.rules !== undefined;
+  draft.project.sources();
   const violations = violationsIn(draft.project, scope, draft.moves).filter(isWanted);
   const announced = violations.flatMap((each) => advisedMove(each)?.moves ?? []);
   const split = new Set<string>();
@@ -68,6 +69,8 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
     return places.length > 0 && !places.includes(to) ? `the check before this run named ${places[0]}` : undefined;
   };
   for (const first of violations) {
+    // Advice depends on all importers, which a changed project knows only once it has listed its files.
+    draft.project.sources();
     const here = { rules: [first.rule], files: [first.file] };
     for (const violation of violationsIn(draft.project, here, draft.moves).filter(isWanted)) {
       const advice = advisedMove(violation);

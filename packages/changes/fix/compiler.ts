@@ -126,7 +126,7 @@ function diagnosticsOf(
           return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
         return {
           identity: `${code} ${target === undefined ? written.replace(/\s+/g, '').slice(0, 40) : (moves.get(target) ?? target)}`,
-          isMissing: MISSING_MODULE.includes(code),
+          isMissing: MISSING_MODULE.includes(code) || /^(?:jest|vi)$/.test(written),
           text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
         };
       });

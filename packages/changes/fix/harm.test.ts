@@ -69,7 +69,7 @@ describe('a move', () => {
   };
 
   test('of names takes the directive, and the statements that fill them', () => {
-    expect(lift({})).toBe("'use client';\n\nexport const formats = new Map();\n\nformats.set('csv', ',');\n");
+    expect(lift({})).toBe("'use client';\n\nexport const formats = new Map();\nformats.set('csv', ',');\n");
   });
 
   test.each<[string, Files]>([
@@ -177,6 +177,22 @@ test('names leave their export list, in the brace spacing of each file, and an a
     'export const one = () => 1\n',
     "import {two} from './a'\nimport {one} from './b'\njest.mock('./b')\njest.mock('./a')\n",
   ]);
+});
+
+test('a new import joins the one of its target, or takes its place in a sorted list', () => {
+  const root = makeProject({
+    ...PLAIN,
+    'b.ts': 'export const B = 1;\n',
+    'a.ts': 'export const A = 1;\n',
+    'z.ts': 'export const Y = 2;\nexport const Z = 3;\n',
+    'joins.ts': "import { B } from './b';\nimport { Y } from './z';\n",
+    'sorts.ts': "import { A } from './a';\nimport { Y, Z } from './z';\n",
+  });
+  fix(root, { from: 'z.ts', names: ['Y'], to: 'b.ts' });
+  expect(readFile(root, 'joins.ts')).toBe("import { B, Y } from './b';\n");
+  expect(readFile(root, 'sorts.ts')).toBe(
+    "import { A } from './a';\nimport { Y } from './b';\nimport { Z } from './z';\n",
+  );
 });
 
 test('a function that moves up imports the exports that it leaves behind', () => {

@@ -34,6 +34,7 @@ import {
   respecify,
   specifierFor,
 } from '../../languages/index.js';
+import { placeImport } from './place-import.js';
 import { dropNames, followNames, nameRemovals, takesWithTheRest } from './split-imports.js';
 
 /** A statement that moves. Its end is after a comment on its last line. */
@@ -239,9 +240,12 @@ class NameMove {
     ];
   }
 
-  private carriedStatements(): string[] {
-    const { file, text } = this;
-    return this.moving.map(({ commentStart, start, end, names }) => {
+  /** The statements, with an empty line between those that did not stand line by line. */
+  private carriedStatements(lineEnd: string): string {
+    const { file, text, moving } = this;
+    const gapBefore = (at: number): string =>
+      at === 0 ? '' : lineEnd.repeat(/^\r?\n$/.test(text.slice(moving[at - 1]?.end, moving[at]?.commentStart)) ? 1 : 2);
+    const statements = moving.map(({ commentStart, start, end, names }) => {
       const mustExport =
         !text.startsWith('export', start) && names.some((name) => this.neededHere.has(name) || this.exported.has(name));
       return this.carried(
@@ -249,6 +253,7 @@ class NameMove {
         mustExport ? [replace(file, { start, end: start }, 'export ')] : [],
       );
     });
+    return statements.map((each, at) => gapBefore(at) + each).join('');
   }
 
   private joiningEdits(): TextEdit[] {
@@ -256,7 +261,7 @@ class NameMove {
     const { lineEnd } = styleOf(project, to);
     const text = project.text(to) ?? '';
     const imports = this.carriedImports().join(lineEnd);
-    const added = ['', ...this.carriedStatements()].join(lineEnd + lineEnd) + lineEnd;
+    const added = lineEnd + lineEnd + this.carriedStatements(lineEnd) + lineEnd;
     return [
       ...(imports === '' ? [] : [addImport(project, to, imports)]),
       replace(to, { start: text.trimEnd().length, end: text.length }, added),
@@ -266,7 +271,7 @@ class NameMove {
   private newText(): string {
     const { project, file, text, runs } = this;
     const { lineEnd } = styleOf(project, file);
-    const [imports, statements] = [this.carriedImports(), this.carriedStatements()];
+    const [imports, statements] = [this.carriedImports(), this.carriedStatements(lineEnd)];
     const pragmas = (project.syntax(file)?.comments ?? []).filter(({ value }) =>
       /^[\s*]*@(?:jsx|ts-nocheck|flow)/.test(value),
     );
@@ -275,9 +280,7 @@ class NameMove {
     const header = [...(licence ? [licence] : []), ...ownPragmas, ...(runs ? this.directives() : [])].map(
       ({ start, end }) => text.slice(start, end),
     );
-    return (
-      [header.join(lineEnd), imports.join(lineEnd), ...statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd
-    );
+    return [header.join(lineEnd), imports.join(lineEnd), statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd;
   }
 
   private directives(): StatementSummary[] {
@@ -310,12 +313,15 @@ class NameMove {
             );
     const specifier = specifierFor(after, file, to, (alias ?? model)?.specifier);
     const needed = [...this.locals].filter((name) => this.neededHere.has(name));
+    const unused = new Set([...this.neededThere].filter((name) => !this.neededHere.has(name) && name !== 'React'));
+    const taken = needed.map((name) => this.asImported(name));
+    const changing = imports.filter((each) => importedNames(each).some(({ local }) => unused.has(local)));
+    const placed =
+      taken.length > 0 ? placeImport(after, { file, names: taken, target: to, specifier }, changing) : undefined;
     const links = (['import', 'export'] as const).flatMap((keyword) => {
-      const names =
-        keyword === 'import' ? needed.map((name) => this.asImported(name)) : offered.map((name) => this.asName(name));
+      const names = keyword === 'export' ? offered.map((name) => this.asName(name)) : placed ? [] : taken;
       return names.length > 0 ? [statementFor(keyword, names, specifier, style) + style.lineEnd] : [];
     });
-    const unused = new Set([...this.neededThere].filter((name) => !this.neededHere.has(name) && name !== 'React'));
     const removals = [
       ...imports.flatMap((imported) => dropNames(project, imported, unused)),
       ...this.listEdits(),
@@ -330,7 +336,11 @@ class NameMove {
     const place = header === undefined ? 0 : text.indexOf('\n', header) + 1 || header;
     const at = removals.find(({ start, end }) => start < place && place < end)?.end ?? place;
     const gap = lastImport === undefined && links.length > 0 ? style.lineEnd : '';
-    const edited = applyTextEdits(text, [...removals, replace(file, { start: at, end: at }, links.join('') + gap)]);
+    const edited = applyTextEdits(text, [
+      ...removals,
+      ...(placed ? [placed] : []),
+      replace(file, { start: at, end: at }, links.join('') + gap),
+    ]);
     return [replace(file, { start: 0, end: text.length }, edited.replace(/(\r?\n)\s+$/, '$1'))];
   }
 }

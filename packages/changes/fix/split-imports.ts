@@ -1,6 +1,7 @@
 import { removeLines, statementFor, styleOf } from '../../analysis/index.js';
 import { importedNames, replace, type Import, type Project, type TextEdit } from '../../engine/index.js';
-import { nameOfNode, namesTaken, respecify, specifierFor } from '../../languages/index.js';
+import { isComponentFile, nameOfNode, namesTaken, respecify, specifierFor } from '../../languages/index.js';
+import { placeImport } from './place-import.js';
 
 /** The edits that take some local names out of an import or re-export that keeps others, and leave its layout. */
 export function nameRemovals(
@@ -52,13 +53,20 @@ export function followNames(after: Project, imported: Import, names: ReadonlySet
   const moved = all.filter((name) => names.has(name.imported));
   if (moved.length === 0) return [];
   const specifier = specifierFor(after, file, to, imported.specifier);
+  const locals = new Set(moved.map(({ local }) => local));
+  const changing = after.writtenImports(file).filter(({ target }) => target === imported.target);
+  const placed =
+    kind === 'import' && !isComponentFile(file)
+      ? placeImport(after, { file, names: moved, target: to, specifier }, changing)
+      : undefined;
+  if (placed) return [...dropNames(after, imported, locals), placed];
   if (moved.length === all.length) return [respecify(after, file, imported, specifier)];
   if (kind !== 'import' && kind !== 'export') return [];
   const style = styleOf(after, file);
   const text = after.text(file) ?? '';
   const indent = /[ \t]*$/.exec(text.slice(Math.max(0, start - 40), start))?.[0] ?? '';
   return [
-    ...nameRemovals(after, imported, new Set(moved.map(({ local }) => local))),
+    ...nameRemovals(after, imported, locals),
     replace(file, { start: end, end }, style.lineEnd + indent + statementFor(kind, moved, specifier, style)),
   ];
 }
