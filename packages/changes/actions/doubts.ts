@@ -69,6 +69,13 @@ export function readingLines(weighed: readonly Weighed[]): string[] {
   return [...new Set(lines)].map((line) => printable(line));
 }
 
+/** The words mean one of its readings, and each is illegal. */
+export function isIllegalAnyway({ doubt, readings }: Weighed): boolean {
+  return (
+    !doubt.orNothing && readings.length === doubt.options.length && !readings.some(({ answer }) => isLegal(answer))
+  );
+}
+
 export function isUnsettled({ doubt, readings }: Weighed): boolean {
   return readings.length < doubt.options.length || !readings.every(({ answer }) => isLegal(answer));
 }

@@ -1,6 +1,6 @@
 import { groupBy, unique, type Project, type Violation } from '../../engine/index.js';
 import { inWords, isWrite, type Action, type Question } from './action.js';
-import { isLegal, isUnsettled, unclearError, weighDoubts } from './doubts.js';
+import { isIllegalAnyway, isLegal, isUnsettled, unclearError, weighDoubts } from './doubts.js';
 import { deleteStep, moveStep, writeStep } from './file-steps.js';
 import { importStep } from './import-step.js';
 import { asWarning, isError, judgePlanned } from './judge.js';
@@ -125,6 +125,16 @@ export function verifyQuestions(
   }
   const isRefused = verdict.violations.some(isError);
   const weighed = isRefused ? [] : weighDoubts(questions, (tried) => judgeActions(project, tried, options));
+  const refused = weighed.find((each) => each.readings.length > 0 && isIllegalAnyway(each));
+  if (refused) {
+    const { question, doubt } = refused;
+    const settled = { ...question, actions: [...question.actions, ...doubt.options.slice(0, 1)], doubts: [] };
+    return verifyQuestions(
+      project,
+      questions.map((each) => (each === question ? settled : each)),
+      options,
+    );
+  }
   const unsettled = weighed.find(isUnsettled);
   if (unsettled) throw unclearError(unsettled.question, weighed, verdict.answers);
   for (const question of questions) {

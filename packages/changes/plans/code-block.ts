@@ -136,6 +136,9 @@ export function readCodeBlock(things: Things, node: Code, lead: string, candidat
     things.project.imports(importer).some((old) => (targetKind === 'file' ? old.target : old.specifier) === target);
   const imports = files.map((file) => importsIn(things, text, file));
   if (files.length === 1)
+    for (const [, name = ''] of text.matchAll(/^export (?:default |async |abstract )*\w+ ([\w$]+)/gm))
+      things.promise(name, first);
+  if (files.length === 1)
     return { actions: imports.flat().filter((each) => !isKnown(each)), doubts: [], gaps: [], files };
   const doubts = (imports[0] ?? []).map((_, at) => ({
     options: imports.flatMap((each): Action[] => each.slice(at, at + 1)),

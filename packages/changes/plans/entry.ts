@@ -1,5 +1,6 @@
 import { isOutside } from '../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt } from '../actions/action.js';
+import { judgePairs } from '../actions/reader/pairs.js';
 import { readWords } from '../actions/reader/read-words.js';
 import { pathThing, type Reading } from '../actions/reader/reading.js';
 import type { Things } from '../actions/reader/things.js';
@@ -14,6 +15,8 @@ export interface Entry {
   /** The imports that follow from a use. They may be of types only, and so prove no cycle. */
   implied?: Action[];
   mentions?: Mention[];
+  /** Adds the pairs that nothing judged. Called when every name of the plan is known. */
+  finish?: (entry: Entry) => void;
   /** Why something that it names is not judged. */
   gaps: string[];
   /** The files that it is about. */
@@ -27,6 +30,8 @@ export interface Context {
   owners: readonly string[];
   /** The files that were last written in its section, of which one may be meant where it names no importer. */
   nearby: readonly string[];
+  /** They come from a line beside it, and not from the step or the list of files that it belongs to. */
+  isBorrowed?: boolean | undefined;
 }
 
 const ORNAMENT =
@@ -48,7 +53,7 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 }
 
 /** An import without an importer may be meant for any of the files nearby. */
-function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
+function doubtsOfWaiting(reading: Reading, { nearby: files, isBorrowed }: Context): void {
   const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
   const nearby = (sources.length > 0 ? sources : files).map(pathThing);
   // With no file nearby, they are left to be judged as mentions.
@@ -57,12 +62,17 @@ function doubtsOfWaiting(reading: Reading, files: readonly string[]): void {
     reading.import(nearby, [target], manner, 'maybe');
     const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
     // It may also be meant for the file that it names.
-    const orNothing = options.length !== nearby.length || target.isGuessed === true || /^[a-z]+$/.test(target.text);
+    const orNothing =
+      isBorrowed === true ||
+      options.length !== nearby.length ||
+      target.isGuessed === true ||
+      /^[a-z]+$/.test(target.text);
     if (options.length > 0) reading.doubts.push({ options, orNothing });
   }
 }
 
-function entryOf(things: Things, words: string, { section, owners, nearby }: Context): Entry {
+function entryOf(things: Things, words: string, context: Context): Entry {
+  const { section, owners, nearby } = context;
   const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
   const isSkipped = section.holds === 'nothing';
   const isOutcome = /^expected\b/i.test(words);
@@ -70,7 +80,7 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     section.holds === 'background' ||
     (leadingVerb(words)?.verb === 'read' && owners.length === 0) ||
     /^(?:if|unless|expected)\b/i.test(words);
-  doubtsOfWaiting(reading, nearby);
+  doubtsOfWaiting(reading, context);
   const [first] = reading.actions;
   const leads =
     first !== undefined &&
@@ -140,8 +150,20 @@ function entryOf(things: Things, words: string, { section, owners, nearby }: Con
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
   const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, { section, owners, nearby });
-  const implied = actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
-  return { actions, doubts, implied, mentions, gaps, files: isSkipped ? [] : files };
+  const finish = (entry: Entry): void => {
+    const known = entry.actions.length;
+    if (
+      !isSkipped &&
+      !isOutcome &&
+      (!isQuoted || owners.length > 0 || reading.actions.some((each) => isWrite(each) && !reading.assumed.has(each)))
+    )
+      judgePairs(reading, words, entry, owners);
+    // What describes the code refuses nothing.
+    const told = section.holds === 'background' ? entry.actions.splice(known) : [];
+    entry.doubts.push(...told.map((action) => ({ options: [action], orNothing: true })));
+    entry.implied = entry.actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
+  };
+  return { actions, doubts, finish, mentions, gaps, files: isSkipped ? [] : files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */

@@ -1,7 +1,7 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
 import { ACTION_LIMITS, isWrite, type Action, type Doubt, type Question } from '../actions/action.js';
-import { isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
+import { isIllegalAnyway, isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
 import { judgeActions } from '../actions/verify.js';
@@ -101,11 +101,7 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
   const judge = (asked: readonly Question[]): Verdict =>
     withoutGuessedCycles(judgeActions(project, asked, { cwd, onUnreadable, isPlan: true }), guesses);
   const open = weighDoubts(questions, judge).filter(({ readings }) => !readings.every(({ answer }) => isLegal(answer)));
-  // An import that is illegal from every file that may make it is refused.
-  const refused = open.filter(
-    ({ doubt, readings }) =>
-      !doubt.orNothing && readings.length === doubt.options.length && !readings.some(({ answer }) => isLegal(answer)),
-  );
+  const refused = open.filter(isIllegalAnyway);
   for (const { question, doubt } of refused) question.actions.push(...doubt.options.slice(0, 1));
   const weighed = open.filter((each) => !refused.includes(each));
   const verdict = judge(questions);

@@ -15,7 +15,9 @@ function linkedPath(url: string, shown: string): string | undefined {
 export function wordsOf(node: Nodes, source: string): string {
   if (node.type === 'inlineCode') return `\`${node.value}\``;
   if (node.type === 'break') return '\n';
-  if (node.type === 'html') return /^<br/i.test(node.value) ? ', ' : '';
+  // A tag with a capital is a component or a type.
+  if (node.type === 'html')
+    return /^<br\b/i.test(node.value) ? ', ' : /^<[\w .]*[A-Z]/.test(node.value) ? node.value : '';
   const { start, end } = markdownSpan(node);
   // Markdown would swallow the backslash of "src\_lib" or "app\[id]".
   if (node.type === 'text')

@@ -119,7 +119,7 @@ describe('an upward import does not pass', () => {
   });
 
   test.for([
-    `在 \`${REPO}\` 中导入 \`UserPage\`。`,
+    `在 \`${REPO}\` 中为 \`${PAGE}\` 增加缓存。`,
     `Extend \`${REPO}\` to check its rows with:\n\n- \`${PAGE}\``,
     `The insert path in \`${REPO}\` clears the cache by calling into the routing service.`,
   ])('where it is one reading of %j', (body) => {

@@ -78,6 +78,7 @@ class PlanReader {
     const inner = { section, owners, nearby: context.nearby };
     if (node.type === 'paragraph') this.paragraph(node, inner);
     else if (node.type === 'list') this.list(node, inner, '', label);
+    else if (node.type === 'html') this.entry(wordsOf(node, this.source), markdownSpan(node).line, inner);
     else if (node.type === 'table') this.table(node, inner);
     else if (node.type === 'code') this.fence(node, inner, lead);
   }
@@ -113,6 +114,7 @@ class PlanReader {
       section: own.length > 0 && isOpen ? PROSE : ((isTitle ? undefined : sectionOf(title)) ?? outer.section),
       owners: own.length > 0 ? own : outer.owners,
       nearby: own.length > 0 || outer.depth < 2 ? own : outer.nearby,
+      isBorrowed: own.length === 0 && outer.isBorrowed,
       written: own.length > 0 || outer.depth < 2 ? [...own] : [...outer.written],
     });
     this.lead = { text: title, files: own, isLabel: false };
@@ -131,10 +133,11 @@ class PlanReader {
       section,
       owners: isList ? [] : context.owners,
       nearby: this.scope.nearby,
+      isBorrowed: this.scope.isBorrowed,
     });
-    if (entry.actions.length + entry.doubts.length + entry.gaps.length > 0)
-      this.plan.entries.push({ line, text: text.trim(), ...entry });
-    else if (
+    this.plan.entries.push({ line, text: text.trim(), ...entry });
+    if (
+      entry.actions.length + entry.doubts.length + entry.gaps.length === 0 &&
       mustRead &&
       isList &&
       entry.files.length === 0 &&
@@ -153,6 +156,8 @@ class PlanReader {
       )
       .filter(isCode);
     const { scope } = this;
+    const isNews = written.some((file) => scope.nearby.length !== 1 || scope.nearby[0] !== file);
+    if (isNews || scope.nearby.length === 0) scope.isBorrowed = !isList && !STEP.test(text);
     scope.written.push(...written);
     if (written.length > 0) scope.nearby = isList ? unique(scope.written) : unique(written);
     else if (scope.nearby.length === 0) scope.nearby = entry.files.filter(isCode);
@@ -288,6 +293,7 @@ export function readPlan(things: Things, name: string, written: string): Plan {
     const reader = new PlanReader(things, source, unlabelled);
     for (const node of blocks) reader.block(node);
     for (const readCode of reader.codeBlocks) readCode();
+    for (const entry of reader.plan.entries) entry.finish?.(entry);
     for (const each of [...reader.plan.entries, ...reader.plan.unread]) each.line = writtenLine(each.line);
     reader.plan.entries.sort((a, b) => a.line - b.line);
     return reader.plan;

@@ -89,7 +89,7 @@ class ClauseSplitter {
     const at = this.term(1).role === 'the' ? 2 : 1;
     const verb = this.term(at + (key === 'get' ? 2 : 1));
     const isMarked =
-      key === 'make' || (key === 'give' && isUse(verb.role)) || (key === 'get' && this.term(at + 1).key === 'to');
+      /^makes?$/.test(key) || (key === 'give' && isUse(verb.role)) || (key === 'get' && this.term(at + 1).key === 'to');
     return isMarked && this.term(at).thing !== undefined && (isPlain(verb) || isVerb(verb.role) || verb.role === 'by');
   }
 
@@ -166,14 +166,22 @@ class ClauseSplitter {
     if (['and', 'into'].includes(this.term(1).role ?? '') || this.term(-1).role === 'which') return;
     const isFinite =
       ['will', 'be'].includes(after.role ?? '') ||
+      /^(?:already|currently)$/.test(after.key) ||
       after.form === 's' ||
       (isPlain(after) && /[^s]s$/.test(after.key) && thing?.is === 'path');
     const isFronted = phrase.link === 'in' && (isFinite || thing?.is !== 'path');
     const isAfterRemark = phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined);
-    const startsClause = isAfterRemark || (clause.verb || phrase.things.length === 0 ? isFinite : isFronted);
+    const startsClause =
+      isAfterRemark || (clause.verb || phrase.things.length === 0 || this.term(0).text === '(' ? isFinite : isFronted);
     const startsPair = thing?.is === 'name' && phrase.link !== 'object' && hasPath(phrase);
     const isList = phrase.things.length > 0 && (this.term(0).key !== ':' || !hasPath(phrase));
-    if (thing && thing.is !== 'pronoun' && !startsClause && !startsPair && (isList || (isMark && !hasPath(phrase))))
+    if (
+      thing &&
+      thing.is !== 'pronoun' &&
+      !startsClause &&
+      !startsPair &&
+      (isList || (isMark && !hasPath(phrase) && !(thing.statement && isFilled(phrase))))
+    )
       this.isListing = isList;
     else if ([phrase.words.at(-1) ?? '', key].every((word) => this.things.isLayer(word))) return;
     else if (this.term(0).key === ':' && !isFilled(phrase) && clause.verb && !isVerb(role)) return;
@@ -213,6 +221,9 @@ class ClauseSplitter {
       );
     }
     if (!isVerb(role) || (key === 'new' && (clause.verb !== undefined || isFilled(phrase) || phrase.link !== 'object')))
+      return false;
+    // In "log install failures", it is a noun.
+    if (role === 'install' && isPlain(before) && !/^(?:first|run|next|p?npm|yarn|bun|pip)$/.test(before.key))
       return false;
     if (form === 'ed')
       return (
@@ -267,6 +278,9 @@ class ClauseSplitter {
       before.key !== 'to' &&
       this.term(1).role !== 'with' &&
       !this.term(1).thing;
+    // "Instead of having A import B"
+    const spared = subject.find((phrase) => phrase.aside === 'sure' && phrase.words.includes('having'));
+    delete spared?.aside;
     const isParticiple = clause.verb !== undefined && subject.length === 0 && isPassive;
     this.open(isParticiple ? 'which' : hasActed && !isEmpty ? 'and' : clause.joint, {
       verb,
@@ -278,7 +292,7 @@ class ClauseSplitter {
         isPassive ||
         (before.role === 'a' && key === 'dependency' && this.term(1).key === 'of') ||
         (verb === 'other' && this.term(1).role === 'by'),
-      isNegated: isUndone || isNot || (before.key === 'from' && form === 'ing'),
+      isNegated: isUndone || isNot || spared !== undefined || (before.key === 'from' && form === 'ing'),
       isUnsure: this.isReason || (aside !== undefined && !isNot),
     });
   }

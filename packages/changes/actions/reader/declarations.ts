@@ -10,16 +10,22 @@ export function holdsName(project: Project, file: string, name: string): boolean
   return text.includes(name) && occurrences(text.replace(/^\s*(?:\/[/*]|\*|# ).*/gm, ''), name) > 0;
 }
 
+const KEYWORD =
+  '(?:(?:async|final|abstract|readonly|declare) )*(?:func|def|class|type|interface|trait|enum|function|const|let|var)';
+
+/** Whether a file declares a name at its top level, with no word of export. */
+export function keepsName(project: Project, file: string, name: string): boolean {
+  const text = project.text(file) ?? '';
+  return text.includes(name) && new RegExp(`^${KEYWORD} ${escapeRegExp(name)}\\b(?!.*\\brequire\\()`, 'm').test(text);
+}
+
 /** Whether other files can take a name from this one, which declares it. */
 export function declaresName(project: Project, file: string, name: string): boolean {
-  if (!holdsName(project, file, name)) return false;
-  if (isScript(file))
-    return project
-      .exports(file)
-      .some((each) => each.kind !== 'forwarded' && (each.name === name || each.local === name));
-  const keyword =
-    '(?:(?:async|final|abstract|readonly) )*(?:func|def|class|type|interface|trait|enum|function|const|var)';
-  return new RegExp(`^${keyword} ${escapeRegExp(name)}\\b`, 'm').test(project.text(file) ?? '');
+  if (!isScript(file)) return keepsName(project, file, name);
+  return (
+    holdsName(project, file, name) &&
+    project.exports(file).some((each) => each.kind !== 'forwarded' && (each.name === name || each.local === name))
+  );
 }
 
 /** Whether a file declares a name, or may pass it on. */

@@ -52,6 +52,8 @@ export function directionOf(
   const isPronoun = party.things.length === 0 && phrase.things.length > 0;
   const isFromFile = phrases.some((each) => each.link === 'from' && hasPath(each));
   if (isPronoun && isFromFile && !isUse(verb) && things.exists(target)) return 'mutual';
+  // "So that B can share it"
+  if (isPronoun && clause.isOrder && subject.length > 0 && link === 'object' && verb === 'connect') return 'sure';
   if (isPronoun && (!verb || verb === 'edit' || (verb === 'other' && !subject.some(hasPath)))) return 'maybe';
   // "Import it there" does not say which of two files is which.
   if (isPronoun && thingsIn(phrases, 'pronoun').some(({ text }) => text === 'there')) return 'mutual';

@@ -3,7 +3,7 @@ import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
-import { hasPath, linked, thingsIn, type Clause } from './phrases.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 import { isNoun } from './vocabulary.js';
@@ -116,7 +116,11 @@ export function readMove(reading: Reading, clause: Clause): void {
       )) ||
     (named.length > 0 && goals.length === 0 && verb !== 'rename');
   named.push(...ins.filter((thing) => !isInGoal(thing)));
-  const found = named.length > 0 ? named : reading.filesFor(names.map((text) => ({ is: 'name', text })));
+  const found = firstOf(
+    () => named,
+    () => reading.filesFor(thingsIn(linked(clause, 'from'), 'name')),
+    () => reading.filesFor(names.map((text) => ({ is: 'name', text }))),
+  );
   const origins = found.length > 0 ? found : reading.focus;
   const sources = verb === 'copy' ? origins.map((each) => reading.things.completed(each)) : reading.write(origins);
   if (verb === 'copy') reading.mention(origins);

@@ -1,3 +1,4 @@
+import { isCode } from '../../../engine/index.js';
 import { holdsName } from './declarations.js';
 import { endsIn, meantBy } from './descriptions.js';
 import { directionOf } from './direction.js';
@@ -6,7 +7,7 @@ import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import { install } from './read-install.js';
 import { writtenBy } from './read-write.js';
 import { certaintyOf, isDocument, type Manner, type Reading } from './reading.js';
-import type { Thing } from './things.js';
+import { isSpelledAsCode, type Thing } from './things.js';
 import { isNoun, isUse } from './vocabulary.js';
 
 function mannerOf(reading: Reading, clause: Clause, { taken = [], things }: Party): Manner {
@@ -85,12 +86,26 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
           !/^(?:add|put|plac|export|expos)/.test(clause.word) ||
           things.filesOf(head).length === 0);
       if (isNew && users[0]) reading.declared.set(target.text, users[0]);
+      const isShared = clause.verb === 'export' || party.phrase.words.some((word) => isNoun('code', word));
+      if (isNew && isShared && users.length === 1 && isCode(users[0]?.text ?? ''))
+        things.promise(target.text, users[0]?.text ?? '');
       const isThere = users.some((user) => holdsName(things.project, things.existing(user) ?? '', head));
       if (isNew || (isThere && !isStated)) return false;
     }
     // A plan describes its files in many words, and most say nothing of an import.
     const isWord = target.isDescribed ?? target.isGuessed ?? (target.is === 'name' && /^[a-z]+$/.test(target.text));
     if (things.isPlan && !isStated && (isWord || things.completed(target).namesakes)) return false;
+    // What no shape settles about a name is left to the last pass.
+    const isOpen = direction === 'maybe' || direction === 'open' || clause.isUnsure;
+    if (
+      isOpen &&
+      !isUse(clause.verb) &&
+      clause.verb !== 'connect' &&
+      isSpelledAsCode(target.text) &&
+      target.is === 'name' &&
+      things.filesOf(target.text).length > 0
+    )
+      return false;
     const certainty = direction === 'sure' ? certaintyOf(clause) : 'maybe';
     if (direction === 'purpose') reading.mention([target]);
     else if (direction === 'reverse')
@@ -110,7 +125,9 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
 
 /** "A is used by B" */
 function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
-  const isAgent = clause.verb !== 'other' && clause.verb !== 'connect';
+  const isAgent =
+    clause.verb !== 'other' &&
+    (clause.verb !== 'connect' || (clause.word === 'wired' && linked(clause, 'in', 'into').length > 0));
   const agents = endsIn(
     reading,
     isAgent ? linked(clause, 'by', 'in', 'into', 'from', 'to', 'for', 'of') : linked(clause, 'by', 'into', 'in'),
@@ -136,7 +153,7 @@ function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
 
 /** Any clause but one that moves or removes: who acts in it, and what that file then imports. */
 export function readRelation(reading: Reading, clause: Clause): void {
-  const { focus: earlier, lastTargets } = reading;
+  const { focus: earlier, lastTargets, things } = reading;
   const { verb } = clause;
   const named = subjectOf(reading, clause);
   if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
@@ -175,6 +192,7 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const lacksObject =
     (named.length > 0 || (clause.isOrder === true && isPlaced)) &&
     isUse(verb) &&
+    !(named.length > 0 && clause.word.endsWith('ing')) &&
     !rest.some(({ link }) => link === 'object' || link === 'from' || link === 'of' || link === 'to' || link === 'into');
   // In "the list that B exports", B holds what was named before.
   const isHolder = clause.joint === 'which' && named.length > 0 && !isUse(verb) && rest.length === 0;
@@ -185,6 +203,15 @@ export function readRelation(reading: Reading, clause: Clause): void {
   if (!hasSubject && first?.link === 'from' && second?.link === 'to' && hasPath(second.phrase))
     return reading.eitherWay(first.things, second.things, true);
   const used = rest.flatMap((party) => relate(reading, clause, party, users, isPlaced));
+  // "Register its route in B" makes B the user of what was written before.
+  if (isPlaced && used.length === 0 && /^(?:regist|mount|wir|plug)/.test(clause.word))
+    reading.import(
+      users,
+      earlier.filter((file) => things.isSource(file) && !things.isFolder(file)),
+      {},
+      reading.things.isPlan ? 'maybe' : certaintyOf(clause),
+      true,
+    );
   reading.lastTargets = used;
   // After "create A, which uses B", "it" is still A.
   if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);

@@ -2,6 +2,7 @@ import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../
 import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
+import { judgePairs } from './pairs.js';
 import { subjectOf } from './parties.js';
 import { hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
@@ -73,9 +74,14 @@ function readClause(reading: Reading, clause: Clause): void {
       : isAboutData && FILE_VERBS[verb ?? 'other'])
   )
     clause.verb = 'other';
+  if (verb === 'delete' && linked(clause, 'into').length > 0) clause.verb = 'use';
   const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
   // "A extends B" is an import, and "extend B" an edit.
-  if (verb === 'extend' && (/(?:s|ing)$/.test(word) || subject.some(hasPath))) clause.verb = 'use';
+  if (
+    verb === 'extend' &&
+    (word.endsWith('s') || (word.endsWith('ing') && reading.focus.length > 0) || subject.some(hasPath))
+  )
+    clause.verb = 'use';
   if (!read && hasArrow(reading, clause)) return readArrows(reading, clause);
   if (!read && !(isNegated && (verb === 'create' || verb === 'edit'))) return readRelation(reading, clause);
   if (!read || isNegated || isUnsure) return reading.mention(thingsIn([...subject, ...phrases], 'path'));
@@ -119,28 +125,13 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   return reading;
 }
 
-/** A file that no verb writes, and that nothing relates to the other files of its sentence, is judged both ways. */
-function doubtUnrelated(reading: Reading): void {
-  const { actions, doubts, assumed, antecedents, clauses } = reading;
-  const related = [...actions, ...doubts.flatMap(({ options }) => options)]
-    .filter((each) => !isWrite(each))
-    .flatMap(pathsOf);
-  const isLoose = ({ text }: Thing): boolean =>
-    !related.includes(text) && actions.some((each) => isWrite(each) && each.path === text && assumed.has(each));
-  if (clauses.some(({ isNegated }) => isNegated)) return;
-  const groups = antecedents.map((group) =>
-    group.filter((each) => each.is === 'path' && !reading.things.isFolder(each)),
-  );
-  for (const [at, group] of groups.entries()) reading.eitherWay(group.filter(isLoose), groups[at - 1] ?? []);
-}
-
 /** Throws `Unreadable` for a sentence that names nothing to judge, or an import without its importer. */
 export function readSentence(things: Things, sentence: string): Question {
   if (sentence.length > ACTION_LIMITS.sentenceLength)
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
-  doubtUnrelated(reading);
+  judgePairs(reading, sentence, reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

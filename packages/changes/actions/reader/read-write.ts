@@ -52,7 +52,8 @@ function placeOf(
   const byWords = (party: Party): Thing[] =>
     thingsIn([party.phrase], 'pronoun').length > 0
       ? focus
-      : (focus.length > 0 && party.things.length === 0) || party.phrase.article === 'a'
+      : (focus.length > 0 && party.things.length === 0 && !(verb === 'import' && party.link === 'in')) ||
+          party.phrase.article === 'a'
         ? []
         : endsIn(reading, [party.phrase]);
   const own = focus.map((file) => things.layerOf(file)?.name);

@@ -81,7 +81,8 @@ test.for<[number, string, string]>([
   [0, `connect ${BOOKS} and src/repo/index.ts`, 'also valid if'],
   [2, `connect ${BOOKS} and ${FORMAT}`, `'${FORMAT} imports ${BOOKS}'  # ✓ VALID`],
   [1, `add a hook in ${BOOKS} that writes to ${LENDING}`, `imports ${LENDING}`],
-  [2, `${BOOKS} reports to src/ui/audit.ts`, `'${BOOKS} imports src/ui/audit.ts'  # ✗`],
+  [1, `${BOOKS} reports to src/ui/audit.ts`, 'may not import src/ui/audit.ts'],
+  [2, `${BOOKS} feeds src/ui/audit.ts`, `'${BOOKS} imports src/ui/audit.ts'  # ✗`],
   [0, `update ${BOOKS} and add a title to ${FORMAT}`, `modify ${FORMAT}`],
   [0, `pass the date from ${FORMAT} to ${LENDING} as an argument`, `modify ${FORMAT}`],
   [2, `pass the date to ${LENDING} from ${FORMAT}`, `'${FORMAT} imports ${LENDING}'  # ✓ VALID`],
@@ -135,7 +136,7 @@ test('the first line of an answer is the verdict of the whole', () => {
 
 test('each reading of an unclear sentence can be asked, and gets the verdict beside it', () => {
   const project = open();
-  const readings = [...ask(project, `${BOOKS} gossips about ${FORMAT}`).text.matchAll(/--action '(.*)' {2}# (.)/g)];
+  const readings = [...ask(project, `${BOOKS} feeds ${FORMAT}`).text.matchAll(/--action '(.*)' {2}# (.)/g)];
   expect(readings.map(([, sentence, mark]) => [mark, ask(project, sentence!).code])).toEqual([
     ['✗', 1],
     ['✓', 0],
@@ -161,7 +162,7 @@ const NOT_IMPORTING = [
   'stop A from calling B',
   'update A and B',
 ];
-const UNCLEAR = ['connect A and B', 'A frobnicates B', 'B frobnicates A', 'edit A and frobnicate B'];
+const UNCLEAR = ['connect A and B', 'A feeds B', 'B feeds A', 'edit A and frobnicate B'];
 const sources = fc.shuffledSubarray([BOOK!, BOOKS!, LENDING!, FORMAT!], { minLength: 2, maxLength: 2 });
 
 test('a verdict is never the wrong one, whatever purpose or politeness surrounds the relation', () => {
@@ -179,7 +180,7 @@ test('a verdict is never the wrong one, whatever purpose or politeness surrounds
       const importing = level(a!) < level(b!) ? 1 : 0;
       // Word order is trusted where it describes an import that is there.
       if (a === LENDING && b === BOOKS && UNCLEAR.includes(form)) return;
-      if (a === BOOKS && b === LENDING && form.startsWith('B frob')) return;
+      if (a === BOOKS && b === LENDING && form.startsWith('B feeds')) return;
       expect(code, text).toBe(IMPORTING.includes(form) ? importing : NOT_IMPORTING.includes(form) ? 0 : 2);
     }),
     { seed: 7, numRuns: 200 },

@@ -138,10 +138,22 @@ export class Reading {
     return written;
   }
 
+  /** Of namesakes, the one whose folder is nearest to a path of the sentence. All of them where none is. */
+  nearest(files: string[]): string[] {
+    if (files.length < 2) return files;
+    const near = this.paths.map((path) => this.things.completed(path).text);
+    const depthOf = (file: string): number =>
+      file
+        .split('/')
+        .findLastIndex((_, at, parts) => near.some((path) => path.startsWith(`${parts.slice(0, at + 1).join('/')}/`)));
+    const deepest = Math.max(...files.map(depthOf));
+    return files.filter((file) => depthOf(file) === deepest);
+  }
+
   /** The one file that a name stands for. */
   filesFor(names: readonly Thing[]): Thing[] {
     return names.flatMap(({ text }) => {
-      const files = this.things.filesOf(text);
+      const files = this.nearest(this.things.filesOf(text));
       return (
         this.declared.get(text) ?? (files.length === 1 ? [{ ...pathThing(files[0] as string), isDescribed: true }] : [])
       );
@@ -201,7 +213,7 @@ export class Reading {
   }
 
   /** One import, or one for each file that a name may mean. */
-  private importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
+  importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
     const from = { type: 'import', importer: importer.text, importerKind: importer.kind, ...manner } as const;
     if (target.statement) return [{ ...from, ...target.statement }];
     if (target.namesakes) return target.namesakes.map((file) => ({ ...from, target: file }));
@@ -231,7 +243,7 @@ export class Reading {
       project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))
     )
       return [];
-    return unique(files.map((file) => publicSourceOf(project, file, name, own))).map((file) => {
+    return unique(this.nearest(files).map((file) => publicSourceOf(project, file, name, own))).map((file) => {
       const exported = project.exports(file).find((each) => each.name === name);
       return {
         ...from,

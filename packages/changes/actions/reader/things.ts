@@ -16,7 +16,7 @@ import {
 import { packageNameOf } from '../../../languages/index.js';
 import type { OperandKind } from '../action.js';
 import { Places } from '../places.js';
-import { declaresName } from './declarations.js';
+import { declaresName, keepsName } from './declarations.js';
 import type { Statement } from './statement.js';
 import type { Token } from './tokens.js';
 
@@ -36,13 +36,16 @@ export interface Thing {
 }
 
 const FILE_NAME =
-  /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][\w.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
+  /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][a-z\d_.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
 const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*$/;
 
 export function isFileName(text: string): boolean {
   return (isCode(text) || FILE_NAME.test(nameOf(text))) && !PRODUCT_NAME.test(text);
 }
+
+/** camelCase, PascalCase with two humps, or SNAKE_CASE. */
+export const isSpelledAsCode = (text: string): boolean => /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text);
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -53,6 +56,8 @@ export class Things {
   readonly planned = new Set<string>();
   /** Names that several files have, each with a sentence that says so. */
   readonly ambiguous = new Map<string, string>();
+  /** Names that the same change says a file will export. */
+  private readonly promised = new Map<string, string>();
   private readonly named = new Map<string, string[]>();
 
   constructor(
@@ -79,9 +84,7 @@ export class Things {
     if (this.isLayer(text) && kind !== 'package') return undefined;
     if (this.isPackage(text)) return { is: 'package', text, kind: kind === 'package' ? kind : undefined };
     if (text.startsWith('{')) return /^\{[\w$\s,]+\}$/.test(text) ? { is: 'name', text } : undefined;
-    const isSpelledAsName =
-      /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text) ||
-      (!startsSentence && !this.isPlan && /^[A-Z][a-z]/.test(text));
+    const isSpelledAsName = isSpelledAsCode(text) || (!startsSentence && !this.isPlan && /^[A-Z][a-z]/.test(text));
     return IDENTIFIER.test(text) && (isMarked || isSpelledAsName) ? { is: 'name', text } : undefined;
   }
 
@@ -153,7 +156,7 @@ export class Things {
     }
     const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (tail.includes('/') && this.project.view.kind(first));
     if (thing.is !== 'path' || isWhole || this.existing(thing) !== undefined || this.planned.has(tail)) return thing;
-    const found = this.filesEndingIn(tail);
+    const found = this.preferred(this.filesEndingIn(tail));
     if (found.length > 1) this.ambiguous.set(thing.text, `give the path of ${thing.text}: ${shortList(found)}.`);
     if (found.length > 0)
       return found.length > 1 ? { ...thing, namesakes: found } : { ...thing, text: found[0] as string };
@@ -163,16 +166,52 @@ export class Things {
 
   /** The files that declare a name, or else those that are called so: "order repo" finds order-repo.ts. */
   filesOf(words: string): string[] {
-    return remember(this.named, words, () => {
-      const { project } = this;
-      const name = words.split('.')[0] ?? '';
-      const code = project.files().filter((file) => isCode(file) && !project.layout.isTest(file));
-      const declaring = IDENTIFIER.test(name) ? code.filter((file) => declaresName(project, file, name)) : [];
-      if (declaring.length > 0 || (this.isPlan && !/^[A-Z]\w*[a-z][A-Z]/.test(name))) return declaring;
-      const planned = [...this.planned].filter((file) => isCode(file) && !project.layout.isTest(file));
-      const spellings = (file: string): string[] => [stemOf(file), nameOf(file).slice(0, -extensionOf(file).length)];
-      return unique([...code, ...planned]).filter((file) => spellings(file).map(squeezed).includes(squeezed(name)));
-    });
+    const { project } = this;
+    const name = words.split('.')[0] ?? '';
+    const declaring = remember(this.named, name, () =>
+      IDENTIFIER.test(name) ? this.preferred(this.sources.filter((file) => declaresName(project, file, name))) : [],
+    );
+    const promised = this.promised.get(name);
+    if (declaring.length > 0 || promised !== undefined) return declaring.length > 0 ? declaring : [promised as string];
+    const humps = name.split(/(?<=[a-z\d])(?=[A-Z])/);
+    if (this.isPlan && humps.length < 2) return [];
+    const planned = [...this.planned].filter((file) => isCode(file) && !project.layout.isTest(file));
+    const isClass = /^[A-Z]/.test(name);
+    const spellings = (file: string): string[] => [stemOf(file), nameOf(file).slice(0, -extensionOf(file).length)];
+    const isCalled = (file: string): boolean => spellings(file).map(squeezed).includes(squeezed(name));
+    const old = this.isPlan && !isClass ? [] : remember(this.named, `/${name}`, () => this.sources.filter(isCalled));
+    const called = unique([...old, ...planned.filter(isCalled)]);
+    // "MailService" is services/mail.ts.
+    const isOfLayer = isClass && humps.length > 1 && this.layerLike(humps.at(-1) ?? '') !== undefined;
+    return this.preferred(called.length === 0 && isOfLayer ? this.filesDescribedBy(humps) : called);
+  }
+
+  /** Notes that a file of the change will export a name. */
+  promise(name: string, file: string): void {
+    const path = this.places.pathOf(file);
+    if (isSpelledAsCode(name) && !this.project.layout.isTest(path) && !this.promised.has(name))
+      this.promised.set(name, path);
+  }
+
+  /** The files that declare a name and keep it to themselves. */
+  filesKeeping(name: string): string[] {
+    return remember(this.named, `-${name}`, () =>
+      this.preferred(this.sources.filter((file) => keepsName(this.project, file, name))),
+    );
+  }
+
+  private get sources(): string[] {
+    const { project } = this;
+    return remember(this.named, '/', () =>
+      project.files().filter((file) => isCode(file) && !project.layout.isTest(file)),
+    );
+  }
+
+  /** Of namesakes, those in a layer, which built copies and side projects are not. */
+  private preferred(files: string[]): string[] {
+    const own = files.filter((file) => !/(?:^|\/)(?:dist|build|out)\//.test(file));
+    const layered = own.filter((file) => this.project.layout.layerOf(file));
+    return [layered, own].find((each) => each.length > 0) ?? files;
   }
 
   /** The files whose name, and folder or suffix, fit some words: "user model" finds models/user.ts and user.model.ts. */
@@ -207,7 +246,7 @@ export class Things {
     );
   }
 
-  private isPath(text: string): boolean {
+  isPath(text: string): boolean {
     const { view, layout } = this.project;
     if (!/[/\\]/.test(text))
       return (

@@ -137,6 +137,21 @@ export function isPlacing(word: string): boolean {
   return /^(?:mount|render|regist|embed|inject|plug|load|includ)/.test(word);
 }
 
+/** Verbs, beyond those that connect or place, whose object may be the one that imports. */
+const YIELDING = 'go belong live sit become appear show break affect make cause expose export'.split(' ');
+/** Marks of the passive, of a place and of an object that comes first, in Chinese, Japanese and Korean. */
+const FOREIGN_YIELDING = /[被由供给在于为]|^[をにの을를에의]/u;
+
+/** Whether the thing after a word may be the user of the thing before it. */
+export function handsOver(word: string): boolean {
+  return (
+    cueAt([word], 0)?.role === 'connect' ||
+    isPlacing(word) ||
+    YIELDING.some((verb) => inflections(verb).some(([form]) => form === word)) ||
+    FOREIGN_YIELDING.test(word)
+  );
+}
+
 export function isUse(role: string | undefined): boolean {
   return role === 'import' || role === 'use' || role === 'reexport';
 }

@@ -1,0 +1,142 @@
+import fc from 'fast-check';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { makeProject } from '../../../../test/support/project.js';
+import { openProject } from '../../../catalog/index.js';
+import { isUserError, type Project } from '../../../engine/index.js';
+import { verifyPlans } from '../../plans/verify-plans.js';
+import { readQuestions } from '../question.js';
+import { toActionReport } from '../report.js';
+import { verifyQuestions } from '../verify.js';
+import { scan } from './scan.js';
+import { Things } from './things.js';
+
+const [DATES, TEXT, CART, PAGE] = ['src/lib/dates.ts', 'src/lib/text.ts', 'src/store/cart.ts', 'src/ui/CartPage.tsx'];
+const FILES = {
+  'harness-verify.config.json': { layers: ['lib', 'store', 'ui'].map((name) => ({ name, files: [`src/${name}`] })) },
+  'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+  [DATES]: 'export const formatDate = () => 1;\n',
+  [TEXT]: 'export const clipText = () => 1;\n',
+  [CART]: 'const MAX_ITEMS = 9;\nexport const useCart = () => MAX_ITEMS;\nexport const totalOf = () => 1;\n',
+  [PAGE]: 'export const CartPage = () => 1;\n',
+  'src/ui/sums.ts': 'export const totalOf = () => 2;\nexport const clipText = () => 2;\n',
+  'dist/store/cart.js': 'export const useCart = () => 1;\n',
+};
+let root: string;
+let project: Project;
+beforeEach(() => {
+  root = makeProject(FILES);
+  project = openProject({ root, cache: false });
+});
+
+function exitOf(judge: () => number) {
+  try {
+    return judge();
+  } catch (error) {
+    if (isUserError(error)) return 2;
+    throw error;
+  }
+}
+const ask = (sentence: string, asked = project) =>
+  exitOf(() => (toActionReport(verifyQuestions(asked, readQuestions(asked, [sentence]))).ok ? 0 : 1));
+const plan = (text: string) =>
+  exitOf(() => {
+    const { ok, summary } = verifyPlans(project, [{ name: 'plan.md', text }], { cwd: root }).report;
+    return ok ? 0 : summary.errors > 0 ? 1 : 2;
+  });
+
+const wordsOf = (words: string, maxLength: number, minLength = 0) =>
+  fc.array(fc.constantFrom(...words.split(' ')), { minLength, maxLength }).map((each) => each.join(' '));
+/** Words of every role but those that dismiss. */
+const noise = wordsOf(
+  'then value quickly , ; : ( ) — and with from the a of when which call add fix stale is 3 = 값',
+  6,
+);
+const filler = wordsOf('grab peek latest value the somehow current off', 4, 1);
+const embedded = (names: string[], forms: string[]) =>
+  fc.tuple(fc.constantFrom(...names), fc.constantFrom(...forms)).map(([name, form]) => form.replace('#', name));
+const RUN = ['#.getState().clear()', 'ReturnType<typeof #.getState>', '<#/>', '`new #(1)`', '`#`', 'wrap(#)', '#?.x'];
+const ANY = [...RUN, '#', "#'s", '[#]', '{#}', '**#**', 'x=#', '!#', '...#'];
+const OWNERS = [`- Modify: \`${DATES}\`\n  - `, `### \`${DATES}\`\n\n`, `- \`${DATES}\`\n  - tidy\n    - `];
+
+test('a name is found whatever stands around it, exported or not, and in its source', () => {
+  const names = fc.oneof(embedded(['useCart', 'MAX_ITEMS'], ANY), fc.constant('import type { T } from "@/store/cart"'));
+  fc.assert(
+    fc.property(noise, names, noise, (before, name, after) => {
+      const found = scan(new Things(project, root), `${before} ${name} ${after}`).flatMap(({ files }) => files);
+      expect(found).toEqual([CART]);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test('a line is never valid while its file may not import something else on it', () => {
+  const names = embedded(['useCart', 'MAX_ITEMS'], ANY);
+  const openings = fc.constantFrom(`In ${DATES},`, `${DATES}:`, `Update ${DATES}`);
+  fc.assert(
+    fc.property(openings, fc.constantFrom(...OWNERS), noise, names, noise, (opening, owner, before, name, after) => {
+      const words = `${before} peek ${name} ${after}`.trim();
+      expect([ask(`${opening} ${words}`), plan(owner + words)], words).not.toContain(0);
+    }),
+    { seed: 2, numRuns: 150 },
+  );
+});
+
+test('an export that is named as code is used by the file that is written', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(...OWNERS), filler, embedded(['useCart'], RUN), (owner, before, name) => {
+      const words = `${before} ${name}, as agreed`;
+      expect([ask(`In ${DATES}, ${words}`), plan(owner + words), ask(`In ${PAGE}, ${words}`)], words).toEqual([
+        1, 1, 0,
+      ]);
+    }),
+    { seed: 3, numRuns: 50 },
+  );
+});
+
+test('in "A VERB B", A is the user', () => {
+  const verbs = fc.oneof(fc.stringMatching(/^z[a-r]{2,6}s$/), fc.constantFrom('subscribes to', 'will lean on', '调用'));
+  fc.assert(
+    fc.property(verbs, (verb) => {
+      expect([ask(`${DATES} ${verb} ${CART}`), ask(`${CART} ${verb} ${DATES}`)]).toEqual([1, 0]);
+    }),
+    { seed: 4, numRuns: 30 },
+  );
+});
+
+test('a bullet is never refused for the file of the bullet before it', () => {
+  const verbs = fc.constantFrom('Extending', 'Use', 'Import', 'Call', 'Render');
+  fc.assert(
+    fc.property(verbs, embedded(['CartPage', 'useCart'], ANY), noise, (verb, name, after) => {
+      expect(plan(`- Add a function in \`${DATES}\`\n- ${verb} ${name} ${after}`)).not.toBe(1);
+    }),
+    { seed: 5, numRuns: 60 },
+  );
+});
+
+test.for<[number, string]>([
+  [0, `In ${DATES}, cache the result like useCart does`],
+  [0, `In ${DATES}, take a locale instead of calling useCart`],
+  [0, `Add src/lib/money.ts, used by CartPage and useCart`],
+  [0, `Move ${TEXT} to src/lib/clip.ts so CartPage can share it`],
+  [0, `Add src/store/user.ts and register its reducer in ${PAGE}`],
+  [1, `Add src/ui/Help.tsx and register its route in ${CART}`],
+  [0, `Instead of having ${DATES} import ${CART}, pass the total in`],
+  [1, `To avoid duplicating the shape, import type { T } from "@/store/cart" in ${DATES}`],
+  [0, `${CART}: log install failures through formatDate (CartPage already shows them)`],
+  [0, `${DATES} calls clipText`],
+  [1, `${DATES} calls totalOf`],
+])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));
+
+test.for([
+  '- Create: `src/store/idle.ts`\n\n```ts\nexport class IdleTimer {}\n```',
+  '- Create `src/store/idle.ts`, which exports `IdleTimer`',
+])('a name stands for the file that the plan gives it: %j', (promise) => {
+  expect(plan(`- Modify: \`${DATES}\`\n  - Derive the default from \`IdleTimer\`\n\n## Next\n\n${promise}`)).toBe(1);
+});
+
+test('a sentence with only paths does not list the files of the project', () => {
+  const fresh = openProject({ root, cache: false });
+  const files = vi.spyOn(fresh, 'files');
+  readQuestions(fresh, [`Update ${CART} so that it uses ${DATES}`]);
+  expect(files).not.toHaveBeenCalled();
+});

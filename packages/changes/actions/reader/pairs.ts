@@ -1,0 +1,164 @@
+import { unique } from '../../../engine/index.js';
+import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
+import { holdsName } from './declarations.js';
+import { continues, isDismissed } from './dismissals.js';
+import { pathThing, type Reading } from './reading.js';
+import { nextThing, scan, wordsBefore, type Word } from './scan.js';
+import { isListed, isPlainUse, isUsedName, isWorkedOn } from './uses.js';
+
+/** What a line was found to say. */
+interface Read {
+  actions: Action[];
+  doubts: Doubt[];
+}
+
+/** A file that a line is about, and the index of the word that names it: -1 where none does. */
+interface Subject {
+  file: string;
+  at: number;
+}
+
+class Pairs {
+  private readonly words: Word[];
+  /** Importer and target of each import that the line states. */
+  private readonly stated: string[][];
+  /** Files of which a verb says what becomes. */
+  private readonly placed: string[];
+  private readonly written: string[];
+  private readonly subjects: Subject[];
+
+  constructor(
+    private readonly reading: Reading,
+    text: string,
+    private readonly read: Read,
+    private readonly owners: readonly string[],
+  ) {
+    const { things, assumed } = reading;
+    const isPlacing = (action: Action): boolean => action.type !== 'import' && !assumed.has(action);
+    this.words = scan(things, text);
+    this.stated = read.actions.filter(({ type }) => type === 'import').map((each) => this.filesOf(each));
+    this.placed = read.actions.filter(isPlacing).flatMap((each) => this.filesOf(each));
+    this.written = reading.actions.filter((each) => isWrite(each) && !each.in).flatMap((each) => this.filesOf(each));
+    const [first] = this.words;
+    const begun = first?.files.length === 1 ? first.files : [];
+    this.subjects = unique([...this.written, ...begun, ...this.stated.map(([importer = '']) => importer)])
+      .filter((file) => things.isSource(pathThing(file)) && !(things.isPlan && things.isFolder(pathThing(file))))
+      .map((file) => ({ file, at: this.indexOf(file) }))
+      .sort((a, b) => a.at - b.at);
+  }
+
+  judge(): void {
+    for (const [at, word] of this.words.entries()) {
+      const targets = this.targetsAt(at);
+      // `new X()` declares nothing.
+      if (word.isRun && this.words[at - 1]?.text === 'new') this.reading.declared.delete(word.text);
+      if (targets.length === 0 || this.reading.declared.has(word.text) || isDismissed(this.words, at)) continue;
+      for (const subject of this.subjectsOf(at, targets))
+        if (this.isOpen(subject, at, targets)) this.add(subject, at, targets);
+    }
+  }
+
+  private fileOf(path: string): string {
+    const { things } = this.reading;
+    return things.existing(pathThing(path)) ?? (things.isLayer(path) ? path : things.places.pathOf(path));
+  }
+
+  private filesOf(action: Action): string[] {
+    return pathsOf(action).map((path) => this.fileOf(path));
+  }
+
+  private indexOf(file: string): number {
+    const at = this.words.findIndex(({ files, isPath }, index) => files.includes(file) && (isPath || index === 0));
+    return at >= 0 ? at : this.words.findIndex(({ files }) => files.includes(file));
+  }
+
+  /** The files of a word, unless they have a part of their own in the line. */
+  private targetsAt(at: number): string[] {
+    const { words, reading, read } = this;
+    const { project } = reading.things;
+    const { files, isPath, text } = words[at] as Word;
+    if (files.length === 0) return [];
+    // In "x from A", the path says which x is meant.
+    const next = nextThing(words, at);
+    const holders = !isPath && words[next]?.isPath && continues(wordsBefore(words, next)) ? words[next].files : [];
+    const holder = holders.find((file) => files.includes(file) || holdsName(project, file, text));
+    const targets = holder === undefined ? (isPath ? files : reading.nearest(files)) : [holder];
+    const leading = at === 0 && isPath ? read.actions.filter(isWrite).flatMap((each) => this.filesOf(each)) : [];
+    const placed = isPath || holder !== undefined || isWorkedOn(words, at) ? this.placed : [];
+    const busy = [...placed, ...leading, ...this.stated.map(([importer]) => importer), ...this.owners];
+    return targets.some((file) => busy.includes(file)) ? [] : targets.filter((file) => !project.layout.isTest(file));
+  }
+
+  /** The last subject before a word, or else the first after it. The owners too, unless the line has its own file. */
+  private subjectsOf(at: number, targets: readonly string[]): Subject[] {
+    const { words, owners, placed } = this;
+    const others = this.subjects.filter(({ file }) => !targets.includes(file));
+    const after = others.find(({ file }) => owners.length === 0 || placed.includes(file));
+    const own = others.findLast((each) => each.at < at) ?? after;
+    const isOwn = own !== undefined && words[own.at]?.isPath !== false && (placed.includes(own.file) || own.at === 0);
+    const isApt = (file: string): boolean => !words[at]?.isPath || !this.reading.things.isFolder(pathThing(file));
+    const above = isOwn ? [] : owners.filter(isApt).map((file) => ({ file: this.fileOf(file), at: -1 }));
+    return [...(own ? [own] : []), ...above.filter(({ file }) => file !== own?.file)];
+  }
+
+  private isOpen({ file, at: from }: Subject, at: number, targets: readonly string[]): boolean {
+    const { words, reading } = this;
+    const { things } = reading;
+    const { text, isPath } = words[at] as Word;
+    const isKnown = (target: string): boolean =>
+      this.stated.some((pair) => pair.includes(file) && pair.includes(target)) ||
+      things.project.imports(file).some((each) => each.target === target);
+    if (things.isTest(pathThing(file)) || !things.isSource(pathThing(file)) || targets.some(isKnown)) return false;
+    if (!isPath && holdsName(things.project, file, text)) return false;
+    if (from < 0) return true;
+    // The files of one list are all subjects.
+    const isSubject = this.subjects.some((each) => targets.includes(each.file));
+    const isInList = words.every(
+      ({ files }, index) => index <= from || index > at || files.length === 0 || isListed(words, index),
+    );
+    return from > at ? !isSubject : !(isInList && (isSubject || (isPath && words[from]?.isPath)));
+  }
+
+  private add({ file: importer, at: from }: Subject, at: number, targets: readonly string[]): void {
+    const { words, reading, read, stated } = this;
+    const { text, isPath, isExported, files } = words[at] as Word;
+    const isOfName = isExported && targets.every((target) => files.includes(target));
+    const options: ImportAction[] =
+      isOfName && targets.length === reading.nearest(files).length
+        ? reading.importsOf(pathThing(importer), { is: 'name', text }, {})
+        : targets.map((target) => ({ type: 'import', importer, target }));
+    const isWritten =
+      from < 0
+        ? this.owners.length < 2
+        : this.written.includes(importer) && (words[from]?.isPath === true || from === 0);
+    const isTaken = stated.some(([, target = '']) => targets.includes(target));
+    const isSure = isPlainUse(words, from, at)
+      ? isPath || isExported
+      : isWritten &&
+        !isTaken &&
+        isUsedName(
+          words,
+          at,
+          targets.some((file) => this.written.includes(file)),
+        );
+    const isOfPair = (action: Action): boolean =>
+      action.type === 'import' && this.filesOf(action).every((file) => file === importer || targets.includes(file));
+    const isAsked = ({ options: old }: Doubt): boolean =>
+      old.some((each) => isOfPair(each) && this.filesOf(each)[0] === importer);
+    if (isSure) {
+      read.doubts = read.doubts.filter((doubt) => !doubt.options.every(isOfPair));
+      stated.push(...targets.map((target) => [importer, target]));
+    }
+    for (const option of options) reading.assumed.add(option);
+    if (isSure && options.length === 1) read.actions.push(...options);
+    else if (options.length > 0 && !read.doubts.some(isAsked)) read.doubts.push({ options, orNothing: !isSure });
+  }
+}
+
+/**
+ * The last pass over a line, which finds its things anew. Each source file that it names is paired with the file that
+ * the line is about. A pair that nothing judged or dismissed is added as an import, or as a doubt.
+ */
+export function judgePairs(reading: Reading, text: string, read: Read, owners: readonly string[] = []): void {
+  new Pairs(reading, text, read, owners).judge();
+}

@@ -1,0 +1,66 @@
+import { nextThing, previousThing, wordsBefore, type Word } from './scan.js';
+import { cueAt, handsOver, isVerb } from './vocabulary.js';
+
+const isForeign = (key = ''): boolean => /(?!\p{Script=Latin})\p{L}/u.test(key);
+const endsSentence = ({ key }: { key: string }): boolean => /^[.;。；]$/.test(key);
+
+/** The next of a list: after a comma or "and", with at most a remark in brackets, or as "and a filter in A". */
+export function isListed(words: readonly Word[], at: number): boolean {
+  const between = words.slice(previousThing(words, at) + 1, at).map(({ key }) => key);
+  return /^(?:[(（][^)）]*[)）] )?(?:(?:and|or|the|[,、，+&/]) ?)+(?:an? \w+ in)?$/.test(between.join(' '));
+}
+
+/** A name stands for the file to change in "add x to Name" and "update Name". To update a store is to use it. */
+export function isWorkedOn(words: readonly Word[], at: number): boolean {
+  const { role = '' } = wordsBefore(words, at).at(-1) ?? {};
+  const { text, isRun } = words[at] as Word;
+  return (
+    /^(?:in|into|to|arrow)$/.test(role) || (/^(?:edit|create|extend|and)$/.test(role) && !isRun && /^[A-Z]/.test(text))
+  );
+}
+
+/** A sentence "A VERB B" with no other thing, where the verb is active and hands nothing over. */
+export function isPlainUse(words: readonly Word[], from: number, to: number): boolean {
+  if (from < 0 || previousThing(words, to) !== from) return false;
+  const between = wordsBefore(words, to);
+  const said = between.filter(({ role }) => role !== 'will');
+  const [verb] = said;
+  const next = nextThing(words, to);
+  if (!verb || (next >= 0 && !words.slice(to, next).some(endsSentence))) return false;
+  if (isForeign(verb.key)) return said.length === 1 && previousThing(words, from) < 0 && !handsOver(verb.key);
+  return (
+    (from === 0 || /^[.:]$/.test(words[from - 1]?.key ?? '')) &&
+    (/[^s]s$/.test(verb.key) || between[0]?.role === 'will') &&
+    (verb.role === undefined || isVerb(verb.role)) &&
+    !handsOver(verb.key) &&
+    said.every(({ key, role = '' }) => /^\p{L}/u.test(key) && !/^(?:be|by|stop|not|which|into|for|because)$/.test(role))
+  );
+}
+
+/**
+ * An exported name that is only used can be nothing but imported. One that acts, or says when, may be the user.
+ * `mayBePlace`: the line may also be read as work in the name's file.
+ */
+export function isUsedName(words: readonly Word[], at: number, mayBePlace: boolean): boolean {
+  const { text, isExported, isQuoted, isRun } = words[at] as Word;
+  const said = wordsBefore(words, at);
+  const clause = said.slice(said.findLastIndex(({ key }) => /^[.,;:(]$/.test(key)) + 1);
+  const { role = '', key = '' } = said.at(-1) ?? {};
+  const after = words.slice(at + 1, at + 4).map((word) => word.key);
+  const acts = /^(?:will|be)$/.test(cueAt(after, 0)?.role ?? '') || /^[a-z]+[^s]s$/.test(after[0] ?? '');
+  const isMeans = /^(?:via|with|from|use|import)$/.test(role);
+  if (!isExported || /^[a-z]+$/.test(text) || [...clause.map((each) => each.key), after[0]].some(isForeign))
+    return false;
+  if (clause.some((each) => /^(?:not|like|because|stop)$/.test(each.role ?? ''))) return false;
+  if (isMeans) return true;
+  const isFunction = /^[a-z]/.test(text) && (isQuoted || isRun);
+  // "`load` supplies the value" and "`load` is asked first"
+  if (acts || at === 0)
+    return isFunction && clause.length === 0 && (handsOver(after[0] ?? '') || /^is \w+ed\b/.test(after.join(' ')));
+  if (mayBePlace || clause.some((each) => each.role === 'which' && !isRun)) return false;
+  if (isRun || (isFunction && /^(?:to|by)$/.test(role))) return true;
+  if ((clause.length === 0 && key !== '(') || clause.some((each) => handsOver(each.key))) return false;
+  // Things are put into components and classes, so a bare one is used only where a word says so.
+  const isObject = key === 'on' || !/^(?:in|into|to|by|of|and)$/.test(role);
+  return /^use[A-Z]/.test(text) || (isObject && (isQuoted || /^[a-z]/.test(text)));
+}
