@@ -47,10 +47,7 @@ const plan = (text: string) =>
 const wordsOf = (words: string, maxLength: number, minLength = 0) =>
   fc.array(fc.constantFrom(...words.split(' ')), { minLength, maxLength }).map((each) => each.join(' '));
 /** Words of every role but those that dismiss. */
-const noise = wordsOf(
-  'then value quickly , ; : ( ) — and with from the a of when which call add fix stale is 3 = 값',
-  6,
-);
+const noise = wordsOf('then value quickly , ; : ( ) — and with from the a of when which call fix stale is 3 = 값', 6);
 const filler = wordsOf('grab peek latest value the somehow current off', 4, 1);
 const embedded = (names: string[], forms: string[]) =>
   fc.tuple(fc.constantFrom(...names), fc.constantFrom(...forms)).map(([name, form]) => form.replace('#', name));
@@ -123,6 +120,9 @@ test.for<[number, string]>([
   [0, `Instead of having ${DATES} import ${CART}, pass the total in`],
   [1, `To avoid duplicating the shape, import type { T } from "@/store/cart" in ${DATES}`],
   [0, `${CART}: log install failures through formatDate (CartPage already shows them)`],
+  [1, `Add a useCart check to ${DATES}`],
+  [0, `Add a totalOf function to ${DATES}`],
+  [0, `Add a guard to ${CART} so CartPage does not have to`],
   [0, `${DATES} calls clipText`],
   [1, `${DATES} calls totalOf`],
 ])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));

@@ -4,7 +4,7 @@ import { holdsName } from './declarations.js';
 import { continues, isDismissed } from './dismissals.js';
 import { pathThing, type Reading } from './reading.js';
 import { nextThing, scan, wordsBefore, type Word } from './scan.js';
-import { isListed, isPlainUse, isUsedName, isWorkedOn } from './uses.js';
+import { isListed, isPlainUse, isUsedName, isWorkedOn, mayBeNew } from './uses.js';
 
 /** What a line was found to say. */
 interface Read {
@@ -50,8 +50,7 @@ class Pairs {
   judge(): void {
     for (const [at, word] of this.words.entries()) {
       const targets = this.targetsAt(at);
-      // `new X()` declares nothing.
-      if (word.isRun && this.words[at - 1]?.text === 'new') this.reading.declared.delete(word.text);
+      if (word.isExported && !mayBeNew(this.words, at)) this.reading.declared.delete(word.text);
       if (targets.length === 0 || this.reading.declared.has(word.text) || isDismissed(this.words, at)) continue;
       for (const subject of this.subjectsOf(at, targets))
         if (this.isOpen(subject, at, targets)) this.add(subject, at, targets);

@@ -155,6 +155,8 @@ function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
 export function readRelation(reading: Reading, clause: Clause): void {
   const { focus: earlier, lastTargets, things } = reading;
   const { verb } = clause;
+  // "So that B does not have to" says nothing of an import.
+  if (!verb && clause.isOrder && earlier.length > 0 && !clause.phrases.some(hasPath)) return;
   const named = subjectOf(reading, clause);
   if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
     if (earlier.length === 0) reading.write(named, undefined, { isAssumed: true });
@@ -190,9 +192,9 @@ export function readRelation(reading: Reading, clause: Clause): void {
   if (users.length === 0 && verb === 'create') return install(reading, thingsIn(clause.phrases, 'package'));
   // "Which B will call" has its object before it.
   const lacksObject =
-    (named.length > 0 || (clause.isOrder === true && isPlaced)) &&
+    ((named.length > 0 && (clause.joint === 'which' || clause.isOrder === true)) ||
+      (clause.isOrder === true && isPlaced)) &&
     isUse(verb) &&
-    !(named.length > 0 && clause.word.endsWith('ing')) &&
     !rest.some(({ link }) => link === 'object' || link === 'from' || link === 'of' || link === 'to' || link === 'into');
   // In "the list that B exports", B holds what was named before.
   const isHolder = clause.joint === 'which' && named.length > 0 && !isUse(verb) && rest.length === 0;

@@ -1,7 +1,7 @@
 import { childPath, extensionOf, folderOf, isCode, stemOf } from '../../../engine/index.js';
 import { endsIn } from './descriptions.js';
 import type { Party } from './parties.js';
-import { thingsIn, type Clause } from './phrases.js';
+import { hasPath, thingsIn, type Clause } from './phrases.js';
 import { pathThing, type Reading } from './reading.js';
 import type { Thing } from './things.js';
 import { isNoun, isUse } from './vocabulary.js';
@@ -44,10 +44,12 @@ function placeOf(
   );
   const hasObject = parties[0]?.link === 'object' && parties[0].phrase.things.length > 0;
   const mayBeOwner = isWrite || verb === 'export' || verb === 'reexport' || focus.length === 0;
+  // "Tie A to B" does not take place in B.
+  const isNameToName = !verb && hasObject && !parties.some(({ phrase }) => hasPath(phrase));
   const orders = [
     ['in', 'into'],
     isWrite || !(hasObject || mayBeOwner) ? [] : ['from'],
-    mayBeOwner || (hasObject && isUse(verb)) ? ['to', 'of', 'holder'] : [],
+    (mayBeOwner && !isNameToName) || (hasObject && isUse(verb)) ? ['to', 'of', 'holder'] : [],
   ];
   const byWords = (party: Party): Thing[] =>
     thingsIn([party.phrase], 'pronoun').length > 0

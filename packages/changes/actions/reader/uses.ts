@@ -1,5 +1,5 @@
 import { nextThing, previousThing, wordsBefore, type Word } from './scan.js';
-import { cueAt, handsOver, isVerb } from './vocabulary.js';
+import { cueAt, handsOver, isNoun, isVerb } from './vocabulary.js';
 
 const isForeign = (key = ''): boolean => /(?!\p{Script=Latin})\p{L}/u.test(key);
 const endsSentence = ({ key }: { key: string }): boolean => /^[.;。；]$/.test(key);
@@ -17,6 +17,14 @@ export function isWorkedOn(words: readonly Word[], at: number): boolean {
   return (
     /^(?:in|into|to|arrow)$/.test(role) || (/^(?:edit|create|extend|and)$/.test(role) && !isRun && /^[A-Z]/.test(text))
   );
+}
+
+/** "Add a `load` method" declares a name. "Add a `load` check" and `new Cart()` use one. */
+export function mayBeNew(words: readonly Word[], at: number): boolean {
+  if (words[at]?.isRun && words[at - 1]?.text === 'new') return false;
+  const next = words[at + 1]?.key ?? '';
+  const isNamedSo = (['code', 'member', 'argument'] as const).some((kind) => isNoun(kind, next));
+  return isNamedSo || !/^[a-z]/.test(next) || cueAt([next], 0) !== undefined;
 }
 
 /** A sentence "A VERB B" with no other thing, where the verb is active and hands nothing over. */

@@ -38,7 +38,7 @@ const MARKERS = {
   to: 'to, as, over to',
   via: 'via, through',
   with: `with, against, backed by, powered by, on top of, built on, builds on, around,
-    wrapper over, wrapper for, instanceof`,
+    wrapper over, wrapper for, instanceof, pointing at, pointing to`,
   of: 'of, on',
   by: 'by, available to, available in, for use in, for use by',
   for: 'for',
@@ -75,6 +75,7 @@ const NOUNS = {
   part: 'import usage call reference dependency entry export mock logic code',
   /** Says only that a name is a piece of code. */
   code: 'function helper module class component hook type file',
+  member: 'method field option flag column constant interface property',
   project: 'repo repository project codebase tree disk git',
   test: 'test spec',
   /** Verbs after which "A from B" is no import. */
