@@ -1,15 +1,15 @@
 import { childPath, folderOf, isWithin, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import { isPlainCode, onlyDescribes, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { wholeFile, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
-import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, PURPOSES } from './folder-purposes.js';
+import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, isNeutral, PURPOSES } from './folder-purposes.js';
 import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, commonFolder, foldersIn, foldersInLayer, pathInLayer } from './placement.js';
-import { isClosedUnit, isPortable, JOB } from './portable-code.js';
-import { foldersForUsers, foldersOfOwnModule } from './user-folders.js';
+import { isPortable, JOB } from './portable-code.js';
+import { placesWithUsers } from './user-folders.js';
 
 /** A layer, and the path that a movable would get in it. */
 export interface Destination {
@@ -134,13 +134,9 @@ export function destinationsFor(
     .filter((layer) => !movable.names && isNamedFor(file, layer))
     .map((layer) => ({ layer, to: pathInLayer(project, layer, near) ?? file }));
   const user = beside === undefined ? undefined : layout.layerOf(beside);
-  // The types folder of a layer with a job of its own is no place for what that layer does not need.
-  const isNeutral = (layer: Layer): boolean =>
-    isNamedForKind(wordsOf(layer.name).at(-1) ?? '') ||
-    layer.mayImport.length === 0 ||
-    /^(?:core|base|kernel|domain)$/.test(layer.name);
-  const isMovable = isPortable(project, movable);
-  const apt = (isMovable ? layers : []).filter((layer) => isNeutral(layer) || layer === user || !user);
+  const apt = (isPortable(project, movable) ? layers : []).filter(
+    (layer) => isNeutral(layer) || layer === user || !user,
+  );
   const collected = apt
     .flatMap((layer) =>
       collectingFiles(project, movable, layer, beside ?? near).map((to) => ({ layer, to, joins: true })),
@@ -176,45 +172,9 @@ export function destinationsFor(
     beside !== undefined &&
     !isGeneralPurpose(user?.name ?? '') &&
     !!wholeFile(project, beside)?.kinds.has('component');
-  const isForTypes = [user?.name ?? '', nameOf(folderOf(beside ?? ''))].some((name) =>
-    /^(?:@?types?|typings|interfaces?|constants?)$/.test(name),
+  const withUsers = placesWithUsers(project, movable, layers, { users, isView }).flatMap(({ layer, folder }) =>
+    inFolder(layer, folder),
   );
-  // A hook that only reads the users' layer belongs beside what it reads.
-  const storesRead =
-    user &&
-    kinds.has('hook') &&
-    !kinds.has('component') &&
-    !isNamedForKind(user.name) &&
-    movable.imports.every((each) => suitsLayer(project, user, each))
-      ? movable.imports.flatMap(({ target, typeOnly }) =>
-          target !== undefined && !typeOnly && layout.layerOf(target) === user
-            ? [{ layer: user, folder: folderOf(target) }]
-            : [],
-        )
-      : [];
-  const mayGoToUsers =
-    !!user &&
-    layers.includes(user) &&
-    !(isForTypes && !onlyDescribes(movable)) &&
-    (isMovable
-      ? isView || storesRead.length > 0 || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))
-      : isClosedUnit(project, movable, user));
-  // Where the users' layer has no folder, the next below it that has one takes the code.
-  const lower = layers.filter(
-    (layer) => layer !== user && !isView && (!isNamedForKind(layer.name) || isGeneralPurpose(layer.name)),
-  );
-  const owners = mayGoToUsers ? [user, ...lower.filter((layer) => isMovable && isNeutral(layer)), ...lower] : [];
-  const places = [
-    ...(mayGoToUsers ? storesRead : []),
-    ...owners
-      .slice(0, 2)
-      .flatMap((layer) => foldersOfOwnModule(project, movable, layer, users).map((folder) => ({ layer, folder }))),
-    ...owners.flatMap((layer) => foldersForUsers(project, movable, layer, users).map((folder) => ({ layer, folder }))),
-  ];
-  const withUsers = places
-    .filter(({ layer }) => layer === places[0]?.layer)
-    .slice(0, 3)
-    .flatMap(({ layer, folder }) => inFolder(layer, folder));
   const all = [
     ...named.filter(isFit),
     ...collected,

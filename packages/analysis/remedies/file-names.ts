@@ -81,7 +81,11 @@ export function fileNameFor(file: string, names: readonly string[], declarations
         (VAGUE.test(stemOf(file)) && /^(?:src)?$/.test(nameOf(folderOf(file))))))
       ? (leading.length > 0 ? leading : names).toSorted((a, b) => sizeOf(b) - sizeOf(a))
       : [];
-  const words = wordsOfName(main ?? '');
+  // A function is about the type that it is named after, and that goes along.
+  const topic = declarations
+    .flatMap((each) => (each.kind === 'type' && !areTypes ? each.names : []))
+    .find((name) => main?.includes(name));
+  const words = wordsOfName(topic ?? main ?? '');
   if (main && !areConstants && words.length <= 5 && !/^(?:props|options|state|config)$/.test(words.join()))
     return inStyle(words.join(' '), style) + extension;
   if (

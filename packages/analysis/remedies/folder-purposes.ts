@@ -33,6 +33,13 @@ export function holdsNoFunctions(name: string): boolean {
   return PURPOSES.some((purpose) => purpose.name.test(name) && !purpose.kinds.includes('helper'));
 }
 
+/** Whether a layer has no job of its own, and so can hold what only others need. */
+export function isNeutral({ name, mayImport }: Layer): boolean {
+  return (
+    isNamedForKind(wordsOf(name).at(-1) ?? '') || mayImport.length === 0 || /^(?:core|base|kernel|domain)$/.test(name)
+  );
+}
+
 /** Whether a file's own suffix or folder says that it is of a layer, as "user.service.ts" does. */
 export function isNamedFor(file: string, { name }: Layer): boolean {
   const words = wordsOf(withoutScriptExtension(nameOf(file)));

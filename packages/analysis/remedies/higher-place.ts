@@ -56,20 +56,22 @@ function mayClimb(project: Project, imported: Import, own: Layer, upward: readon
   if (isModuleFile(file)) return !importsInReach(project, file).some((each) => isModuleFile(each.file));
   const isWiring = isIndex(file) && !isNamedForKind(own.name) && isNeededOnLoad(project, imported);
   if (isWiring || /controller\.\w+$/i.test(file)) return !isNamedFor(file, own);
-  if (INNER.test(own.name)) return false;
-  // Some functions can leave the rest of their file: beside a class, or in the lowest layer, which only serves others.
-  const { isWholeFile, exported } = needersOf(project, file, [imported]);
-  const kinds = partOfFile(project, { file, names: exported }, true)?.kinds;
-  const areFunctions = !isWholeFile && !!kinds && !kinds.has('other');
-  if (areFunctions && (own.mayImport.length === 0 || /^export (?:default )?class /m.test(project.text(file) ?? '')))
-    return true;
-  if (isNamedFor(file, own)) return false;
+  if (INNER.test(own.name) || isNamedFor(file, own)) return false;
   return (
     !!wholeFile(project, file)?.kinds.has('component') ||
     isNamedForKind(own.name) ||
     isGeneralPurpose(nameOf(folderOf(file))) ||
     unique(upward.map(({ target }) => target)).length > 2
   );
+}
+
+/** Whether only some functions need an import, and can leave the rest: a class, or a file of the lowest layer, which only serves others. */
+function isStray(project: Project, imported: Import, own: Layer): boolean {
+  const { file } = imported;
+  const { isWholeFile, exported } = needersOf(project, file, [imported]);
+  const kinds = isWholeFile ? undefined : partOfFile(project, { file, names: exported }, true)?.kinds;
+  const hasClass = /^export (?:default )?class /m.test(project.text(file) ?? '');
+  return !INNER.test(own.name) && !!kinds && !kinds.has('other') && (own.mayImport.length === 0 || hasClass);
 }
 
 /** The code of a file's own layer that rests on some of its names, and the users above. Undefined if any other file is in the way. */
@@ -120,8 +122,9 @@ export function climbOf(project: Project, imported: Import): Climb | undefined {
   )
     return undefined;
   const upward = upwardImports(project, file, own);
-  if (!upward.some(({ start }) => start === imported.start) || !mayClimb(project, imported, own, upward))
-    return undefined;
+  if (!upward.some(({ start }) => start === imported.start)) return undefined;
+  const isOnlyStray = !mayClimb(project, imported, own, upward);
+  if (isOnlyStray && !isStray(project, imported, own)) return undefined;
   const fitsAll = (imports: readonly Import[]): Layer[] =>
     config.layers.filter(
       (layer) => layout.mayImport(layer, own, false) && imports.every((each) => suitsLayer(project, layer, each)),
@@ -131,7 +134,8 @@ export function climbOf(project: Project, imported: Import): Climb | undefined {
   const bound = upward.filter((each) =>
     needersOf(project, file, [each]).exported.some((name) => exported.includes(name)),
   );
-  for (const imports of bound.length > 0 && bound.length < upward.length ? [upward, bound] : [upward]) {
+  const narrower = bound.length > 0 && bound.length < upward.length ? [bound] : [];
+  for (const imports of isOnlyStray ? [bound] : [upward, ...narrower]) {
     const fitting = fitsAll(imports);
     const areTypes = imports.every((each) => each.typeOnly);
     // A function is no model, though it needs one.
@@ -163,7 +167,8 @@ function climbTo(
   const { file } = imported;
   const own = layout.layerOf(file) as Layer;
   if (!isWholeFile && exported.length === 0) return undefined;
-  const names = isWholeFile ? undefined : exported;
+  const keepsItsTypes = holdsNoFunctions(own.name) && !!partOfFile(project, { file, names: exported }, true);
+  const names = isWholeFile && !keepsItsTypes ? undefined : exported;
   // What describes things is the lower layer's vocabulary, whatever it has come to name.
   const moving = names ? partOfFile(project, { file, names }, true) : wholeFile(project, file);
   const isVocabulary =

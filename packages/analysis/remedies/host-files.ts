@@ -47,6 +47,7 @@ export function fileOfSubject(project: Project, movable: Movable, folder: string
     (host) =>
       subjects.includes(subjectWords(host).join()) &&
       !isIndex(host) &&
+      !/(?:handler|service|controller|repository|provider)$/i.test(stemOf(host)) &&
       !project.layout.isTest(host) &&
       statementsOf(project, host).every((each) => each.names.length === 0 || DESCRIBING.includes(each.kind)) &&
       canHost(project, movable, host),

@@ -128,6 +128,16 @@ test('a hook goes down beside the store that it reads', () => {
 });
 
 describe('the importer moves up', () => {
+  test('without the class beside it, though that needs the higher layer too', () => {
+    const moves = movesIn(layersOf({ services: ['src/services/**'], factories: ['src/factories/**'] }), {
+      'src/factories/log.ts': 'export const makeLog = () => console.log;\n',
+      'src/factories/pool.ts': 'export const makePool = () => fetch;\n',
+      'src/services/pay-service.ts':
+        "import { makeLog } from '../factories/log';\nimport { makePool } from '../factories/pool';\nexport class PayService { log = makeLog(); }\nexport const warmUp = () => makePool();\n",
+    });
+    expect(moves).toEqual([null, '--move src/services/pay-service.ts --names warmUp --to src/factories/warm-up.ts']);
+  });
+
   test('past a folder of another kind, and never when it is a type', () => {
     const config = layersOf({ config: ['src/config/**'], errors: ['src/errors/**'], utils: ['src/utils/**'] });
     const movesOf = (code: string) =>

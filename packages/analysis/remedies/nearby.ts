@@ -103,7 +103,7 @@ export function sharedDepth(a: string, b: string): number {
 
 /** Whether this run has listed the whole project anyway, as a whole check and `fix` do. */
 export function seesAll(project: Project): boolean {
-  return project.fileSet.wholeWalk !== undefined;
+  return project.fileSet.isListed;
 }
 
 /** Whether `importsInReach` finds every importer. */

@@ -204,9 +204,13 @@ export function* moveRemedy(
   const isReordered = ({ movable }: Relocation): boolean =>
     (needsRerouting || !!movable.names) && staysInCycle(project, movable);
   if (relocations.some(isReordered)) return;
+  // Names of several files may rest on each other in any order, so they move as one change.
+  const [finding] = importers;
+  const asOne =
+    throughBarrel ?? (relocations.length > 2 && moves.some(({ names }) => names) ? finding?.file : undefined);
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
-    command: needsRerouting ? fixCommand([throughBarrel, '--moves']) : commandFor(moves),
+    command: asOne === undefined ? commandFor(moves) : fixCommand([asOne, '--moves']),
     moves,
     needsRerouting,
     ...trial,

@@ -9,10 +9,13 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import type { Movable } from './extractions.js';
+import { isPlainCode, onlyDescribes, suitsLayer, type Movable } from './extractions.js';
 import { subjectWords } from './file-names.js';
+import { isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
 import { ANY_DOMAIN, commonFolder, foldersIn, foldersInLayer } from './placement.js';
+import { isClosedUnit, isPortable } from './portable-code.js';
 
+const ONLY_DECLARES = /^(?:@?types?|typings|interfaces?|constants?)$/;
 const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?)(?:\/|$)/;
 
 /** The folders of a layer that are about the same thing as some code: named for it, or holding the interface that its file implements. */
@@ -36,12 +39,7 @@ function foldersOfSubject(project: Project, { file, names }: Movable, tops: read
 }
 
 /** Where every module has its own folder for a layer, code that another module needs stays in its own. */
-export function foldersOfOwnModule(
-  project: Project,
-  { file }: Movable,
-  layer: Layer,
-  users: readonly string[],
-): string[] {
+function foldersOfOwnModule(project: Project, { file }: Movable, layer: Layer, users: readonly string[]): string[] {
   const found: string[] = [];
   for (let folder = folderOf(file); !users.every((user) => isWithin(folder, user)); folder = folderOf(folder))
     found.push(childPath(folder, layer.name));
@@ -55,7 +53,7 @@ export function foldersOfOwnModule(
  * Where a layer can keep code that some files need, best first: with its subject, then in the folder that those files
  * share, then at the layer's top. A layer that is only a list of files has no such place.
  */
-export function foldersForUsers(project: Project, movable: Movable, layer: Layer, users: readonly string[]): string[] {
+function foldersForUsers(project: Project, movable: Movable, layer: Layer, users: readonly string[]): string[] {
   const [user = movable.file] = users;
   const tops = foldersInLayer(project, layer, user).filter((top) => !top.includes(ANY_DOMAIN));
   const around = tops.filter((top) => users.some((each) => isWithin(top, each)));
@@ -67,4 +65,50 @@ export function foldersForUsers(project: Project, movable: Movable, layer: Layer
       !KEEPS_NO_CODE.test(folder) &&
       project.layout.layerOf(childPath(folder, `x${extensionOf(movable.fileName)}`)) === layer,
   );
+}
+
+/** A hook that reads a layer, and needs nothing above it, belongs beside what it reads. */
+function foldersRead(project: Project, { kinds, imports }: Movable, layer: Layer): string[] {
+  const isHook = kinds.has('hook') && !kinds.has('component');
+  if (!isHook || isNamedForKind(layer.name) || !imports.every((each) => suitsLayer(project, layer, each))) return [];
+  return imports.flatMap(({ target, typeOnly }) =>
+    target !== undefined && !typeOnly && project.layout.layerOf(target) === layer ? [folderOf(target)] : [],
+  );
+}
+
+/** Where some code could go for the sake of the files that need it. `isView` says that it and they are components. */
+export function placesWithUsers(
+  project: Project,
+  movable: Movable,
+  layers: readonly Layer[],
+  { users, isView }: { users: readonly string[]; isView: boolean },
+): { layer: Layer; folder: string }[] {
+  const { kinds } = movable;
+  const [user] = users;
+  const own = user === undefined ? undefined : project.layout.layerOf(user);
+  if (user === undefined || !own) return [];
+  if ([own.name, nameOf(folderOf(user))].some((name) => ONLY_DECLARES.test(name)) && !onlyDescribes(movable)) return [];
+  const read = foldersRead(project, movable, own);
+  const isMovable = isPortable(project, movable);
+  const mayGo = isMovable
+    ? isView || read.length > 0 || isPlainCode(movable) || (kinds.has('utility') && !kinds.has('component'))
+    : isClosedUnit(project, movable, own);
+  if (!mayGo) return [];
+  // Where the users' layer has no folder, the next below it that has one takes the code.
+  const lower = layers.filter(
+    (layer) => layer !== own && !isView && (!isNamedForKind(layer.name) || isGeneralPurpose(layer.name)),
+  );
+  const owners = [
+    ...layers.filter((layer) => layer === own),
+    ...lower.filter((layer) => isMovable && isNeutral(layer)),
+    ...lower,
+  ];
+  const placesIn = (some: readonly Layer[], find: (layer: Layer) => string[]): { layer: Layer; folder: string }[] =>
+    some.flatMap((layer) => find(layer).map((folder) => ({ layer, folder })));
+  const places = [
+    ...placesIn(owners, (layer) => (layer === own ? read : [])),
+    ...placesIn(owners.slice(0, 2), (layer) => foldersOfOwnModule(project, movable, layer, users)),
+    ...placesIn(owners, (layer) => foldersForUsers(project, movable, layer, users)),
+  ];
+  return places.filter(({ layer }) => layer === places[0]?.layer).slice(0, 3);
 }

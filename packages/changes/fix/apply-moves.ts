@@ -1,5 +1,12 @@
 import { isMoveRemedy, withIgnoredFiles, type Move, type MoveRemedy } from '../../analysis/index.js';
-import { isUserError, judgeChange, workingRemedies, type Project, type Violation } from '../../engine/index.js';
+import {
+  folderOf,
+  isUserError,
+  judgeChange,
+  workingRemedies,
+  type Project,
+  type Violation,
+} from '../../engine/index.js';
 import { moveEdits } from '../../languages/index.js';
 import { applyRemedies, violationsIn, type Applied, type Scope } from './apply-remedies.js';
 import { harmOf } from './harm.js';
@@ -57,7 +64,6 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
   const applied: Applied[] = [];
   const tried = new Set<string>();
   const isWanted = ({ severity }: Violation): boolean => severity === 'error' || scope.rules !== undefined;
-  draft.project.sources();
   const violations = violationsIn(draft.project, scope, draft.moves).filter(isWanted);
   const announced = violations.flatMap((each) => advisedMove(each)?.moves ?? []);
   const split = new Set<string>();
@@ -66,11 +72,11 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
     if (names && split.has(from) && !isAnnounced)
       return `this run has already moved names out of ${from}, and these may belong with them`;
     const places = announced.filter((each) => each.from === from).map((each) => each.to);
-    return places.length > 0 && !places.includes(to) ? `the check before this run named ${places[0]}` : undefined;
+    return places.length > 0 && !places.map(folderOf).includes(folderOf(to))
+      ? `the check before this run named ${places[0]}`
+      : undefined;
   };
   for (const first of violations) {
-    // Advice depends on all importers, which a changed project knows only once it has listed its files.
-    draft.project.sources();
     const here = { rules: [first.rule], files: [first.file] };
     for (const violation of violationsIn(draft.project, here, draft.moves).filter(isWanted)) {
       const advice = advisedMove(violation);

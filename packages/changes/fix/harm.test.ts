@@ -195,6 +195,21 @@ test('a new import joins the one of its target, or takes its place in a sorted l
   );
 });
 
+test('later moves of one run still know every importer of a large project', () => {
+  const load = "export const load = () => fetch('/a/path/that/is/long/enough/to/be/most/of/this/file');\n";
+  const root = makeProject({
+    [CONFIG]: { layers: ['types', 'repo', 'ui'].map((name) => ({ name, files: [`src/${name}/**`] })) },
+    ...Object.fromEntries(Array.from({ length: 251 }, (_, at) => [`other/file${at}.ts`, ''])),
+    'src/ui/first.ts': 'export type First = 1;\n',
+    'src/ui/cart.ts': `export type CartRow = 1;\nexport type CartSum = 2;\n${load}`,
+    'src/repo/a.ts': "export type { First } from '../ui/first';\n",
+    'src/repo/b.ts': "import type { CartRow } from '../ui/cart';\nexport type B = CartRow;\n",
+    'src/repo/c.ts': "import type { CartSum } from '../ui/cart';\nexport type C = CartSum;\n",
+  });
+  expect(fix(root).skipped).toEqual([]);
+  expect(readFile(root, 'src/types/cart.ts')).toBe('export type CartRow = 1;\nexport type CartSum = 2;\n');
+});
+
 test('a function that moves up imports the exports that it leaves behind', () => {
   const root = makeProject({
     [CONFIG]: { layers: ['model', 'store'].map((name) => ({ name, files: [`${name}/**`] })) },

@@ -80,6 +80,11 @@ export class FileSet {
     });
   }
 
+  /** Whether all files have been listed, by a walk or from the set that this one differs from. */
+  get isListed(): boolean {
+    return this.listings.has('') && this.unreadableFolders.size === 0;
+  }
+
   /** The outcome of the whole walk, if there was one and it can be kept. */
   get wholeWalk(): Walk | undefined {
     const walk = this.unreadableFolders.size === 0 ? this.whole : undefined;
