@@ -123,6 +123,8 @@ test.for<[number, string]>([
   [1, `Add a useCart check to ${DATES}`],
   [0, `Add a totalOf function to ${DATES}`],
   [0, `Add a guard to ${CART} so CartPage does not have to`],
+  [2, `In ${DATES}, wrap the result in <CartPage>`],
+  [1, 'Have formatDate defer to `useCart.getState().locale`'],
   [0, `${DATES} calls clipText`],
   [1, `${DATES} calls totalOf`],
 ])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));

@@ -129,7 +129,8 @@ class Pairs {
     const isWritten =
       from < 0
         ? this.owners.length < 2
-        : this.written.includes(importer) && (words[from]?.isPath === true || from === 0);
+        : this.written.includes(importer) &&
+          (words[from]?.isPath === true || from === 0 || /^(?:have|let|make)$/.test(words[from - 1]?.key ?? ''));
     const isTaken = stated.some(([, target = '']) => targets.includes(target));
     const isSure = isPlainUse(words, from, at)
       ? isPath || isExported

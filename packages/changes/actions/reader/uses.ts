@@ -1,5 +1,5 @@
 import { nextThing, previousThing, wordsBefore, type Word } from './scan.js';
-import { cueAt, handsOver, isNoun, isVerb } from './vocabulary.js';
+import { cueAt, handsOver, isNoun, isUse, isVerb } from './vocabulary.js';
 
 const isForeign = (key = ''): boolean => /(?!\p{Script=Latin})\p{L}/u.test(key);
 const endsSentence = ({ key }: { key: string }): boolean => /^[.;。；]$/.test(key);
@@ -12,11 +12,12 @@ export function isListed(words: readonly Word[], at: number): boolean {
 
 /** A name stands for the file to change in "add x to Name" and "update Name". To update a store is to use it. */
 export function isWorkedOn(words: readonly Word[], at: number): boolean {
-  const { role = '' } = wordsBefore(words, at).at(-1) ?? {};
+  const roles = wordsBefore(words, at).map(({ role = '' }) => role);
   const { text, isRun } = words[at] as Word;
-  return (
-    /^(?:in|into|to|arrow)$/.test(role) || (/^(?:edit|create|extend|and)$/.test(role) && !isRun && /^[A-Z]/.test(text))
-  );
+  if (isRun || /^use[A-Z]/.test(text)) return false;
+  const isPlace = /^(?:in|into|to|arrow)$/.test(roles.at(-1) ?? '');
+  if (isPlace) return !roles.some((role) => role === 'extend' || isUse(role));
+  return /^(?:edit|create|extend|and)$/.test(roles.at(-1) ?? '') && /^[A-Z]/.test(text);
 }
 
 /** "Add a `load` method" declares a name. "Add a `load` check" and `new Cart()` use one. */
