@@ -1,10 +1,11 @@
 import { childPath, folderOf, isCode, isWithin, joinPath, relativePath, type Project } from '../../engine/index.js';
-import { isScript, isScriptSettings, libraryOf } from '../../languages/index.js';
+import { isDeclaration, isScript, isScriptSettings, libraryOf } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
 import { filesAt, patternsCovering, referencesTo, type Reference } from '../code/references.js';
+import { importsInReach } from './nearby.js';
 import { isListedInConfig } from './placement.js';
 
 type Moves = ReadonlyMap<string, string>;
@@ -87,11 +88,20 @@ export function obstacleToMoving(project: Project, moves: Moves): string | undef
   return undefined;
 }
 
+/** Whether a tool or a person starts a file by its path. A file of types has nothing to start. */
+function isLoadedByPath(project: Project, file: string): boolean {
+  const exports = project.exports(file);
+  if (exports.length > 0 && exports.every(({ typeOnly }) => typeOnly) && !isDeclaration(file)) return false;
+  const isModule = (): boolean =>
+    /(?:^|\/)src\//.test(file) && !project.text(file)?.startsWith('#!') && importsInReach(project, file).length > 0;
+  return isLoadedByConvention(project, file) || (isRunFromTerminal(project, file) && !isModule());
+}
+
 /** The same for a move that nobody asked for, which must also leave alone all that is known by its path outside the code. */
 export function obstacleToAdvising(project: Project, moves: Moves): string | undefined {
   for (const [from, to] of moves) {
     if (project.layout.isTest(from)) continue;
-    if (isLoadedByConvention(project, from) || isRunFromTerminal(project, from)) return `${from} is loaded by its path`;
+    if (isLoadedByPath(project, from)) return `${from} is loaded by its path`;
     if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
     if (isPackageEntry(project, from) || isShipped(project, from)) return `its package publishes or names ${from}`;
     if (isListedInConfig(project, from)) return `the config names ${from}`;

@@ -52,6 +52,17 @@ describe('a type moves down', () => {
   });
 });
 
+test('a file of types leaves a folder that a tool loads, and a file of values does not', () => {
+  const movesOf = (code: string) =>
+    movesIn(SERVER, {
+      'package.json': { devDependencies: { 'sequelize-cli': '1' } },
+      'src/Domain/User.ts': "import { Claims } from '../Infra/models/Claims';\nexport type User = Claims[];\n",
+      'src/Infra/models/Claims.ts': code,
+    });
+  expect(movesOf('export interface Claims { id: string }')[0]).toContain('--to src/Domain/Claims.ts');
+  expect(movesOf('export enum Claims { Id }')).toEqual([null]);
+});
+
 describe('constants', () => {
   test('join the constants file of a lower layer, with their twins', () => {
     expect(
