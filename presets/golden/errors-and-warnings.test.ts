@@ -126,7 +126,8 @@ const slug = (name: string) =>
 
 test('a copy is found wherever the original lives, but not a short function that is alike by chance', () => {
   const copies = (files: Record<string, string>) => verdicts('prefer-shared-utils', files);
-  expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts error']);
+  expect(copies({ 'src/a/x.ts': slug('slug'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts error']);
+  expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts warning']);
   expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': slug('slug') })).toEqual(['src/b/y.ts error']);
   expect(copies({ 'server/x.ts': slug('key'), 'src/y.ts': `export ${slug('slug')}` })).toEqual(['server/x.ts warning']);
   const short = (name: string) => `export const ${name} = (all) => all.filter((each) => each.isOn).length;`;
@@ -157,9 +158,10 @@ test('a long file is an error only far over the limit, and a vendored one is lef
   const banner = '/* Copyright 2016 Example. MIT licence. */\n';
   const files = {
     'src/a.ts': parts(600),
-    'src/b.ts': parts(1800),
-    'src/c.ts': `function all() {\n${'  work();\n'.repeat(1800)}}`,
+    'src/b.ts': parts(3000),
+    'src/c.ts': parts(2999),
     'src/vendor/d.js': banner + parts(1800),
+    'src/wasm.js': `'use strict';\n\n${'var first=1;'.repeat(60)}\n${parts(3000)}`,
     'src/vendor/e.ts': banner + parts(600),
   };
   expect(verdicts('max-file-lines', files)).toEqual([

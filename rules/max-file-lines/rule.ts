@@ -11,7 +11,7 @@ import {
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameOf, plural, remember, type Fact, type Project } from '../../packages/engine/index.js';
 import { addedGeneratedMarks } from './generated-marks.js';
-import { outlineFact, type Outline } from './outline.js';
+import { isListingFact } from './listing.js';
 import { splitAdvice } from './split-points.js';
 import * as v from 'valibot';
 
@@ -25,9 +25,8 @@ const lineCountFact: Fact<number> = {
   },
 };
 
-/** An old file is an error from this multiple of the limit if it falls into parts, and from the next if it does not. */
-const FAR_OVER = 3.5;
-const FAR_OVER_IN_ONE_PIECE = 4;
+/** An old file is an error from this multiple of the limit. Below it, owners split about one in two. */
+const FAR_OVER = 6;
 /** Where long files are usual, an added one stands out at this multiple of the limit, or by growing by this share of it. */
 const UNUSUAL = 2;
 const NOTABLE_GROWTH = 0.1;
@@ -62,7 +61,6 @@ export const rule = defineRule({
     const start = project.lines(file).offsetAt({ line: max + 1, column: 1 });
     const firstExcess = /.*/y;
     firstExcess.lastIndex = start;
-    const outline = (): Outline | undefined => project.fact(outlineFact, file);
     const breach: Breach = {
       start,
       end: start + (firstExcess.exec(project.text(file) ?? '')?.[0].length ?? 0),
@@ -73,12 +71,12 @@ export const rule = defineRule({
       fallback: `Move at least ${plural(size - max, 'line')} to another file.`,
       isTolerated: (state) =>
         LISTING_NAME.test(file) ||
-        !!outline()?.isListing ||
+        !!project.fact(isListingFact, file) ||
         (!isTestCode(project, file) && isDevelopmentCode(project, file)) ||
         (size <= max * UNUSUAL && isHabit(longFiles(state, max))),
       isNeverSilent: true,
       isRoutine: !context.options.strict && size <= max * UNUSUAL,
-      isMinor: () => size < max * (outline()?.hasParts ? FAR_OVER : FAR_OVER_IN_ONE_PIECE),
+      isMinor: size < max * FAR_OVER,
       isAdded({ before, paths }) {
         const isMoved =
           !before.has(file) && [...paths].some((path) => !project.has(path) && linesOf(before, path) > max);

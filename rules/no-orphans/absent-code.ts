@@ -21,9 +21,15 @@ const broughtFoldersFact: Fact<string[]> = {
     if (name === '.gitmodules')
       return [...text.matchAll(/^\s*path\s*=\s*"?([^"\r\n]+)/gm)].map(([, folder = '']) => folder.trim());
     if (name === '.gitignore') return (text.match(/^[\w/(][\w@/()-]*(?=\*{0,2}\s*$)/gm) ?? []).map(withoutOuterSlashes);
-    return CLONES.test(text)
-      ? (text.match(/[\w@.()/-]+/g) ?? []).map(withoutOuterSlashes).filter((word) => !nameOf(word).includes('.'))
-      : [];
+    if (!CLONES.test(text)) return [];
+    // A bare word is a folder only as the place of a clone.
+    const isFolder = (word: string, line: string): boolean =>
+      !nameOf(word).includes('.') &&
+      (/^\.?[^/]+\/[^/]/.test(word) || (CLONES.test(line) && line.trimEnd().endsWith(word)));
+    return text
+      .split('\n')
+      .flatMap((line) => (line.match(/[\w@.()/-]+/g) ?? []).filter((word) => isFolder(word, line)))
+      .map(withoutOuterSlashes);
   },
 };
 

@@ -99,6 +99,7 @@ export class Search {
         ...this.repetition(candidate, utility, true),
         isMinor:
           isOneLiner(candidate) ||
+          name !== utility.local ||
           !isNear(utility) ||
           areSiblingAdapters(file, utility.file) ||
           !isWorthImporting(candidate, utility),
@@ -121,8 +122,9 @@ export class Search {
       message: `${name} repeats ${first.candidate.name} of ${first.file}${others}`,
       cause: isSubstantial(candidate) ? undefined : first.file,
       isMinor:
-        twins.length < MANY_COPIES &&
-        (!isSubstantial(candidate) || twins.every((each) => areSiblingAdapters(file, each.file))),
+        twins.every((each) => each.candidate.name !== name) ||
+        (twins.length < MANY_COPIES &&
+          (!isSubstantial(candidate) || twins.every((each) => areSiblingAdapters(file, each.file)))),
       isSeldomMended: () => isOneLiner(candidate),
       fallback: 'Keep one, in a module that both files may import, and export it from there.',
     };
@@ -198,7 +200,11 @@ export class Search {
       remedies: () => importRemedies(this.project, this.file, candidate, utility, isCopy),
       fallback: `Use ${utility.local}, or move it to where this file may import it.`,
       cause: name === undefined ? idiom : undefined,
-      isMinor: !isCopy || isOneLiner(candidate) || isApart(this.project, this.file),
+      isMinor:
+        !isCopy ||
+        isOneLiner(candidate) ||
+        (name !== utility.local && !isSubstantial(candidate)) ||
+        isApart(this.project, this.file),
       isSeldomMended: () => isCopy && isOneLiner(candidate) && name !== utility.local,
     };
   }

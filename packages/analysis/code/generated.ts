@@ -21,12 +21,10 @@ function hasForeignBanner({ path, text }: SourceFile): boolean {
   return NAMES_ITS_ORIGIN.test(header) || (/\.[cm]?js$/.test(path) && LICENSED.test(header));
 }
 
-/** A bundler's output starts with a very long line of statements. */
+/** A bundler's output has a very long line of statements, after a banner or a wrapper at the most. */
 function isMinified({ path, text }: SourceFile): boolean {
-  const start = text.slice(0, 600).replace(/^#!.*\n/, '');
-  return (
-    /\.[cm]?js$/.test(path) && start.length > 500 && !start.includes('\n') && /\b(?:var|const|let) \w{1,2}=/.test(start)
-  );
+  const lines = /\.[cm]?js$/.test(path) ? text.slice(0, 2000).split('\n') : [];
+  return lines.some((line) => line.length > 500 && /(?:^|[;{}])(?:var|const|let) \w+=/.test(line));
 }
 
 export function hasGeneratedHeader(text: string): boolean {

@@ -38,7 +38,7 @@ function upOption(project: Project, imported: Import, { mayHave }: DirectionSear
       ? found
       : undefined;
   });
-  if (!layer || !needing || isDeclaration(imported.file)) return undefined;
+  if (!layer || !needing || isDeclaration(imported.file) || /dto\b/i.test(imported.file)) return undefined;
   const { title, users, isWholeFile } = needing;
   const fact =
     users.length > 0

@@ -82,21 +82,22 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     yield* movesOf({ layers: open.filter(({ level }) => level < (to?.level ?? 0)), accepts: isPlainCode });
     return yield* named();
   }
+  const delegate = legalDelegate(project, imported);
+  const mayRise = isUpward && !delegate && !isWantedBelow(project, imported, wanted);
+  // One move of the importer, to the files that use it, is better than one for each of its imports.
+  const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
+  yield* once;
   const plain = movesOf({ layers: open, accepts: isPlainCode });
   yield* plain;
   yield* named();
   if (plain.length > 0) return;
   const byInterface = isUpward ? [...useItsInterface(project, imported)] : [];
   yield* byInterface;
-  const mayRise = isUpward && !isWantedBelow(project, imported, wanted);
-  // One move of the importer, to the files that use it, is better than one for each of its imports.
-  const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
-  yield* once;
   const down = movesOf({ layers: open, accepts: (movable) => !isPlainCode(movable) });
   yield* down;
   const up = mayRise && once.length === 0 ? [...moveUp(project, imported)] : once;
   yield* up;
-  if (!isUpward || byInterface.length + up.length + down.length > 0 || legalDelegate(project, imported)) return;
+  if (!isUpward || byInterface.length + up.length + down.length > 0 || delegate) return;
   yield* declareInterface(project, imported);
   // A parameter is not for a helper that is only misplaced, nor for a file that needs more from above.
   const isHelper =
