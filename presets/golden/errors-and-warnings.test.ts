@@ -128,7 +128,8 @@ test('a copy is found wherever the original lives, but not a short function that
   const copies = (files: Record<string, string>) => verdicts('prefer-shared-utils', files);
   expect(copies({ 'src/a/x.ts': slug('slug'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts error']);
   expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': `export ${slug('slug')}` })).toEqual(['src/a/x.ts warning']);
-  expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': slug('slug') })).toEqual(['src/b/y.ts error']);
+  expect(copies({ 'src/a/x.ts': slug('key'), 'src/b/y.ts': slug('slug') })).toEqual(['src/b/y.ts warning']);
+  expect(copies({ 'src/a/x.ts': slug('slug'), 'src/b/y.ts': slug('slug') })).toEqual(['src/b/y.ts error']);
   expect(copies({ 'server/x.ts': slug('key'), 'src/y.ts': `export ${slug('slug')}` })).toEqual(['server/x.ts warning']);
   const short = (name: string) => `export const ${name} = (all) => all.filter((each) => each.isOn).length;`;
   expect(copies({ 'src/a/x.ts': short('users'), 'src/b/y.ts': short('lamps') })).toEqual([]);
