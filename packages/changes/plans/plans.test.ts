@@ -96,6 +96,8 @@ describe('an upward import does not pass', () => {
     `Add the same check to \`${REPO}\`, calling \`${PAGE}\`.`,
     `Update the matching branch in \`${REPO}\`:\n\n~~~ts\n${statement}\n~~~`,
     `See the new header of \`${REPO}\`:\n\n~~~ts\n${statement}\n~~~`,
+    `- Create \`${NEW}\`\n\n## Outcome\n\n- **Title reuse**:\n  \`${REPO}\` takes its titles from\n  \`${PAGE}\``,
+    `## Files\n\n~~~\n${U}/repo/\n└── roles.ts  # NEW\n              # imports ${PAGE}\n~~~`,
     'Edit `internal/core/core.go`:\n\n~~~go\nimport "example.com/shop/internal/handler"\n~~~',
   ])('in %j', (body) => {
     expect(judge(root(), FRAME + body).findings.map(({ rule }) => rule)).toContain('layer-imports');

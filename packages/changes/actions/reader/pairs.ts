@@ -39,9 +39,14 @@ class Pairs {
     this.stated = read.actions.filter(({ type }) => type === 'import').map((each) => this.filesOf(each));
     this.placed = read.actions.filter(isPlacing).flatMap((each) => this.filesOf(each));
     this.written = reading.actions.filter((each) => isWrite(each) && !each.in).flatMap((each) => this.filesOf(each));
-    const [first] = this.words;
-    const begun = first?.files.length === 1 ? first.files : [];
-    this.subjects = unique([...this.written, ...begun, ...this.stated.map(([importer = '']) => importer)])
+    const named = [...this.written, ...this.stated.map(([importer = '']) => importer)];
+    // Whatever leads up to it, the first path is what a line is about unless something else is.
+    const start = nextThing(this.words, -1);
+    const first = this.words[start];
+    const follows = /^[:.]$/.test(this.words[start - 1]?.key ?? '.');
+    const isSubject = follows || (first?.isPath && named.length + owners.length === 0 && !isDismissed(this.words, start));
+    const begun = first?.files.length === 1 && isSubject && (start === 0 || named.length === 0) ? first.files : [];
+    this.subjects = unique([...named, ...begun])
       .filter((file) => things.isSource(pathThing(file)) && !(things.isPlan && things.isFolder(pathThing(file))))
       .map((file) => ({ file, at: this.indexOf(file) }))
       .sort((a, b) => a.at - b.at);

@@ -1,4 +1,4 @@
-import { isCode } from '../../../engine/index.js';
+import { expandBraces, isCode } from '../../../engine/index.js';
 import { isSpelledAsCode, type Thing, type Things } from './things.js';
 import { cueAt, type Cue } from './vocabulary.js';
 
@@ -23,6 +23,7 @@ export type Said = Partial<Cue> & { key: string };
 const SEGMENT = String.raw`(?:[\w@~#$.+-]|\[[\w.]+\])+`;
 const PATH = String.raw`(?:\b[A-Z]:(?=[/\\]))?[/\\]?${SEGMENT}(?:[/\\](?:\(\w+\)|${SEGMENT}))*`;
 const CHUNK = new RegExp(String.raw`\w+:\/\/\S+|${PATH}|[^\P{L}\w]+|[^\s\w]`, 'gu');
+const BRACED_PATH = /(?<![\w@./-])[\w@./-]{1,200}\/\{[\w./-]+(?:,[\w./-]+){1,20}\}[\w./-]*/g;
 const PART = /[A-Za-z_$][\w$]*(?:-[a-z]+)*|\.+/g;
 
 function plain(text: string): Word {
@@ -43,7 +44,10 @@ function sourcesAt(things: Things, text: string): string[] | undefined {
 
 /** Finds every path and name of the project in some text, whatever stands around it. */
 export function scan(things: Things, written: string): Word[] {
-  const text = written.replace(/\]\([^\s()]+\)/g, ']').replace(/['’]s\b/g, '');
+  const text = written
+    .replace(/\]\([^\s()]+\)/g, ']')
+    .replace(/['’]s\b/g, '')
+    .replace(BRACED_PATH, (path) => expandBraces(path).join(', '));
   const words: Word[] = [];
   let isQuoted = false;
   let isOwned = false;
