@@ -154,7 +154,7 @@ test('a pattern that loads nothing keeps no file alive, and nothing keeps a spar
   expect(dead(unused, published)).toEqual(['src/lib/b-old.ts error']);
 });
 
-test('a long file is an error only far over the limit, and a vendored one is left alone', () => {
+test('an old long file is a warning, and a vendored one is left alone', () => {
   const parts = (count: number) => 'work();\n'.repeat(count);
   const banner = '/* Copyright 2016 Example. MIT licence. */\n';
   const files = {
@@ -167,7 +167,7 @@ test('a long file is an error only far over the limit, and a vendored one is lef
   };
   expect(verdicts('max-file-lines', files)).toEqual([
     'src/a.ts warning',
-    'src/b.ts error',
+    'src/b.ts warning',
     'src/c.ts warning',
     'src/vendor/e.ts warning',
   ]);

@@ -25,8 +25,6 @@ const lineCountFact: Fact<number> = {
   },
 };
 
-/** An old file is an error from this multiple of the limit. Below it, owners split about one in two. */
-const FAR_OVER = 6;
 /** Where long files are usual, an added one stands out at this multiple of the limit, or by growing by this share of it. */
 const UNUSUAL = 2;
 const NOTABLE_GROWTH = 0.1;
@@ -76,7 +74,7 @@ export const rule = defineRule({
         (size <= max * UNUSUAL && isHabit(longFiles(state, max))),
       isNeverSilent: true,
       isRoutine: !context.options.strict && size <= max * UNUSUAL,
-      isMinor: size < max * FAR_OVER,
+      isMinor: true,
       isAdded({ before, paths }) {
         const isMoved =
           !before.has(file) && [...paths].some((path) => !project.has(path) && linesOf(before, path) > max);

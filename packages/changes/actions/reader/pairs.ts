@@ -44,7 +44,8 @@ class Pairs {
     const start = nextThing(this.words, -1);
     const first = this.words[start];
     const follows = /^[:.]$/.test(this.words[start - 1]?.key ?? '.');
-    const isSubject = follows || (first?.isPath && named.length + owners.length === 0 && !isDismissed(this.words, start));
+    const isSubject =
+      follows || (first?.isPath && named.length + owners.length === 0 && !isDismissed(this.words, start));
     const begun = first?.files.length === 1 && isSubject && (start === 0 || named.length === 0) ? first.files : [];
     this.subjects = unique([...named, ...begun])
       .filter((file) => things.isSource(pathThing(file)) && !(things.isPlan && things.isFolder(pathThing(file))))
