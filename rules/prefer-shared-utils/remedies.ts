@@ -1,6 +1,6 @@
-import { addImport, importStatement } from '../../packages/analysis/index.js';
+import { addImport, functionsOf, importStatement, nameNodeOf } from '../../packages/analysis/index.js';
 import { replace, type Project, type Remedy, type TextEdit } from '../../packages/engine/index.js';
-import { scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
+import { nameOfNode, scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
 import type { Candidate } from './candidates.js';
 import { sleepDelay } from './idioms.js';
 import type { Utility } from './utilities.js';
@@ -21,6 +21,25 @@ function removal(file: string, text: string, syntax: Syntax, declaration: Node, 
   return replace(file, { start: isAttached ? comment.start : statement.start, end: statement.end + space.length }, '');
 }
 
+/** The written type of each parameter of a file's function, or "" for none. */
+function parameterTypes(project: Project, file: string, name: string | undefined): string[] {
+  const syntax = project.syntax(file);
+  const found = syntax && functionsOf(syntax).find((node) => nameOfNode(nameNodeOf(node)) === name);
+  return (found?.params ?? []).map((parameter) => {
+    const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
+    const { start = 0, end = 0 } = ('typeAnnotation' in target && target.typeAnnotation) || {};
+    return (project.text(file) ?? '').slice(start, end).replace(/\s/g, '');
+  });
+}
+
+/** One body can serve different types, and then the callers of the copy may not fit the original. */
+function takesOtherTypes(project: Project, file: string, { name }: Candidate, utility: Utility): boolean {
+  const own = parameterTypes(project, file, name);
+  return parameterTypes(project, utility.file, utility.local).some(
+    (type, at) => !!own[at] && type !== own[at] && !/^(?::(?:unknown|any|(?:readonly)?[A-Z](?:\[\])?))?$/.test(type),
+  );
+}
+
 export function* importRemedies(
   project: Project,
   file: string,
@@ -38,6 +57,11 @@ export function* importRemedies(
   const delay = sleepDelay(syntax, promise);
   const id = syntax.nodes('Identifier').find(({ start }) => start === candidate.start);
   const variable = id && scopes.variableOf(id);
+  if (isCopy && takesOtherTypes(project, file, candidate, utility))
+    return yield {
+      description: `${utility.local} declares other parameter types. Let it take those of both, then use it here: ${statement}`,
+      trial: { imports: [{ file, to: { path: utility.file } }] },
+    };
   if (promise && delay) {
     const call = `${utility.local}(${text.slice(delay.start, delay.end)})`;
     const taken = scopes.lookUp(utility.local, promise);

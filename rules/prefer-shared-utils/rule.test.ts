@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fixed, flagged, goldenFindings } from '../../test/support/golden.js';
+import { findingsOf } from '../../test/support/project.js';
 
 const RULE = 'prefer-shared-utils';
 const files = {
@@ -94,4 +95,18 @@ test('offers only a utility that the file may import, and finds configured ones'
   expect(flagged(RULE, [copy], { files: toolbox })).toEqual([]);
   expect(flagged(RULE, [copy], { files: toolbox, options: { shared: 'toolbox' } })).toEqual([copy]);
   expect(goldenFindings(RULE, { 'utils/a.ts': copy, 'utils/b.ts': copy })).toMatchObject([{ file: 'utils/b.ts' }]);
+});
+
+test.each([
+  ['number', 'mend'],
+  ['Date', 'direction'],
+])('the remedy for a copy that takes a %s, where the original takes a number, is a %s', (type, kind) => {
+  const start = (parameter: string) =>
+    `function dayStart(at: ${parameter}) { const day = new Date(at); day.setHours(0, 0, 0, 0); return day; }`;
+  const [finding] = findingsOf({
+    'harness-verify.config.json': { rules: { 'prefer-shared-utils': 'error' } },
+    'src/utils/day.ts': `export ${start('number')}`,
+    'src/week.ts': `${start(type)}\nexport const first = dayStart;`,
+  });
+  expect(finding?.fixes[0]?.kind).toBe(kind);
 });
