@@ -63,7 +63,11 @@ export function tryInFull(project: Project, moves: readonly Move[], toReroute?: 
 export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] {
   const applied: Applied[] = [];
   const tried = new Set<string>();
-  const isWanted = ({ severity }: Violation): boolean => severity === 'error' || scope.rules !== undefined;
+  // A check of one file also shows the cycles through it, whose findings are on other files.
+  const isAskedFor = (file: string): boolean =>
+    scope.files?.some((each) => (draft.moves.get(each) ?? each) === file) ?? true;
+  const isWanted = ({ severity, file }: Violation): boolean =>
+    (severity === 'error' || scope.rules !== undefined) && isAskedFor(file);
   const violations = violationsIn(draft.project, scope, draft.moves).filter(isWanted);
   const announced = violations.flatMap((each) => advisedMove(each)?.moves ?? []);
   const split = new Set<string>();
@@ -71,6 +75,9 @@ export function applyAdvisedMoves(draft: PendingEdits, scope: Scope): Applied[] 
     const isAnnounced = announced.some((each) => each.from === from && each.to === to);
     if (names && split.has(from) && !isAnnounced)
       return `this run has already moved names out of ${from}, and these may belong with them`;
+    const covers = (each: Move): boolean =>
+      each.from === from && (!each.names || !!names?.every((name) => each.names?.includes(name)));
+    if (scope.files && !announced.some(covers)) return `the check before this run did not name this move from ${from}`;
     const places = announced.filter((each) => each.from === from).map((each) => each.to);
     return places.length > 0 && !places.map(folderOf).includes(folderOf(to))
       ? `the check before this run named ${places[0]}`

@@ -105,6 +105,18 @@ describe('applying remedies', () => {
     ]);
   });
 
+  test('makes no move for the finding of another file on the same cycle', () => {
+    const root = makeProject({
+      ...PLAIN,
+      'a.ts': "import { b } from './b.js';\nexport const LIMIT = 1;\nexport const a = () => fetch(b());\n",
+      'b.ts': "import { c } from './c.js';\nexport const b = () => fetch(c());\n",
+      'c.ts': "import { LIMIT } from './a.js';\nexport const c = () => fetch(`${LIMIT}`);\n",
+    });
+    const moved = (file: string) => fix(root, { files: [file], advisedMoves: true, dryRun: true }).applied;
+    expect(moved('c.ts')).toMatchObject([{ file: 'c.ts' }]);
+    expect(moved('b.ts')).toEqual([]);
+  });
+
   test('leaves out one of two remedies that together would close a cycle', () => {
     const domain = (own: string, other: string) => ({
       [`src/${own}/service/index.ts`]: `export * from './value.js';\nexport * from './user.js';\n`,
