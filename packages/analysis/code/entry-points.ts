@@ -58,6 +58,25 @@ export function isCommand(project: Project, file: string): boolean {
   );
 }
 
+/** The file that starts a package's program, if its `main`, `bin` and scripts name that one and no other. */
+export function onlyProgramEntry(project: Project, manifest: Manifest): string | undefined {
+  const { main, bin, scripts } = manifest.json;
+  const filesAt = (paths: readonly string[]): (string | undefined)[] =>
+    paths
+      .filter((path) => /(?:\.[cm]?[jt]sx?|(?:^|\/)[^.]*)$/.test(path))
+      .map((path) => sourceAt(project, joinPath(manifest.folder, path)));
+  const commands = Object.entries(isRecord(scripts) ? scripts : {}).map(([name, command]) => ({
+    starts: /^(?:start|dev|serve)(?:$|[:-])/.test(name),
+    files: filesAt(stringsBelow(command).flatMap(pathsInCommand)),
+  }));
+  const starting = commands.filter(({ starts }) => starts).map(({ files }) => files);
+  const [entry, ...others] = [...filesAt(stringsBelow([main, bin])), ...starting.flat()];
+  // A script that leaves the choice to a tool may start any file.
+  const areKnown = starting.every((files) => files.length > 0);
+  const named = [...others, ...commands.flatMap(({ files }) => files)];
+  return areKnown && named.every((file) => file === entry) ? entry : undefined;
+}
+
 interface PackageEntries {
   files: Set<string>;
   /** Targets with a "*", relative to the package. */

@@ -6,7 +6,7 @@ import { suitsLayer } from './extractions.js';
 import { isBuiltByContainer, isInjected } from './injection.js';
 import { doesItsLayersJob } from './move-down.js';
 import { afterScan } from './nearby.js';
-import { isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
+import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { usersOf } from './users.js';
 
@@ -18,14 +18,15 @@ interface Needing {
   isPlural: boolean;
   users: string[];
   isWholeFile: boolean;
+  isUsedHere: boolean;
 }
 
 function needingOf(project: Project, imported: Import): Needing {
   const { file } = imported;
-  const { direct, exported, isWholeFile } = needersOf(project, file, [imported]);
+  const { direct, exported, isWholeFile, isUsedHere } = needersOf(project, file, [imported]);
   const users =
     isWholeFile || exported.length > 0 ? usersOf(project, { file, names: isWholeFile ? [] : exported }, file) : [];
-  return { title: shortList(direct) || 'this file', isPlural: direct.length > 1, users, isWholeFile };
+  return { title: shortList(direct) || 'this file', isPlural: direct.length > 1, users, isWholeFile, isUsedHere };
 }
 
 function upOption(project: Project, imported: Import, { mayHave }: DirectionSearch): string | undefined {
@@ -34,7 +35,7 @@ function upOption(project: Project, imported: Import, { mayHave }: DirectionSear
     const found = needingOf(project, imported);
     // A file that many use is its layer's own, whatever it needs.
     return found.users.every((user) => mayHave(user) && user !== imported.target) &&
-      (!found.isWholeFile || found.users.length <= FEW_CALLERS)
+      (found.isWholeFile ? found.users.length <= FEW_CALLERS : !found.isUsedHere)
       ? found
       : undefined;
   });
@@ -57,7 +58,7 @@ function downOption(project: Project, imported: Import, { wanted }: DirectionSea
   const held = needs.filter((each) => !suitsLayer(project, layer, each));
   if (held.length > 1) return undefined;
   const fact = held[0] ? `, with ${subjectOf(held[0])}, which it needs` : ': it needs nothing from above';
-  return `If ${subjectOf(imported)} is of use to both layers, move it down to ${layer.name}${fact}.`;
+  return `If ${exportsTakenBy(imported)} is of use to both layers, move it down to ${layer.name}${fact}.`;
 }
 
 /** How code that stays where it is comes by what it needs. */
@@ -74,7 +75,7 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   const isView = isComponentFile(file) || statementsOf(project, file).some(({ kind }) => kind === 'component');
   if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0 && !able.includes(imported.target ?? ''))
     return `let ${shortList(able)} pass in what it needs, as ${isView ? 'a prop' : 'an argument'}.`;
-  const entry = entryAround(project, file, mayHave) ?? 'the code that starts the program';
+  const entry = entryAround(project, file, mayHave);
   const why = others.length > 0 ? `Of this code's users, ${shortList(others, 2)} may not import it either.` : '';
   const isRendered =
     isView || localsOf(imported).some((name) => /^use[A-Z]/.test(name) && readsNote(project, imported) === '');
@@ -89,8 +90,9 @@ export function ifBothStay(project: Project, imported: Import, search: Direction
 /** Where nothing shows which of two files is misplaced: what the code needs, and each way out with the fact that it rests on. */
 export function choiceSteps(project: Project, imported: Import, search: DirectionSearch): (string | undefined)[] {
   const { mayMove, wanted } = search;
-  const moves = mayMove ? [downOption, upOption].flatMap((option) => option(project, imported, search) ?? []) : [];
   const needing = needingOf(project, imported);
+  const options = needing.isWholeFile ? [downOption, upOption] : [upOption, downOption];
+  const moves = mayMove ? options.flatMap((option) => option(project, imported, search) ?? []) : [];
   return [
     `${needing.title} ${needing.isPlural ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
     wanted && otherUsers(project, imported, wanted),

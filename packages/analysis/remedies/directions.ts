@@ -18,7 +18,7 @@ import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './
 import { isWantedBelow, moveDownSteps, sharingSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
-import { isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
+import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
 import { entryAround, injectionSteps, readsNote, readsOf, shapeOf, tokenSteps } from './ports.js';
 import { receiversOf } from './receivers.js';
@@ -73,7 +73,7 @@ function moduleSteps(project: Project, imported: Import, mayHave: (file: string)
 
 /** For a table that lists code from above, as one of routes or reducers does. */
 function registrySteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
-  const entry = entryAround(project, imported.file, mayHave) ?? 'the code that starts the program';
+  const entry = entryAround(project, imported.file, mayHave);
   return `this file only lists ${subjectOf(imported)}, which is wiring. Make such entries in a file that may import it, and register them with this file from ${entry}, before the list is first read.`;
 }
 
@@ -97,7 +97,7 @@ export function inversionDirection(
     );
   if (isForEffect(imported))
     return decision(
-      `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave) ?? 'a file that may import it'} instead, no later than it runs now.`,
+      `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave)} instead, no later than it runs now.`,
     );
   const constants = staticConstantsRead(project, imported);
   if (constants)
@@ -125,7 +125,7 @@ export function inversionDirection(
     return decision(tokenSteps(project, imported, mayHave));
   if (wanted && describesOnly(project, wanted))
     return decision(
-      `what only describes things belongs where both files may import it. Move ${what} from ${wanted.file} to ${(mayMove && project.layout.layerOf(neediestUser(project, wanted, file))?.name) || 'such a place'}, with what it rests on${restsOn(project, wanted)}.`,
+      `what only describes things belongs where both files may import it. Move ${exportsTakenBy(imported)} from ${wanted.file} to ${(mayMove && project.layout.layerOf(neediestUser(project, wanted, file))?.name) || 'such a place'}, with what it rests on${restsOn(project, wanted)}.`,
       otherUsers(project, imported, wanted),
     );
   const choice = (): string => decision(...choiceSteps(project, imported, { mayHave, wanted, mayMove }));

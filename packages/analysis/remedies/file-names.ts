@@ -23,7 +23,7 @@ const ROLE =
 const TECHNOLOGY =
   /^(?:redis|my|sql|mysql|postgres|pg|mongo|db|prisma|type|orm|typeorm|knex|sequelize|elastic|rabbit|mq|kafka|s3|aws|http|axios|express|in|memory|impl|adapter|client|slice|middleware)$/;
 /** Words that say which measure of a thing a constant is. */
-const MEASURE =
+export const MEASURE =
   /^(?:max|min|maximum|minimum|default|length|size|count|limit|ttl|timeout|ms|seconds|minutes|days|in|per|of|key|prefix)$/;
 
 export const singular = (word: string): string =>
@@ -117,13 +117,14 @@ export function fileNameFor(file: string, names: readonly string[], declarations
   return inStyle([...subject.filter((word) => word !== kind), kind].join(' '), style) + extension;
 }
 
-/** The style of the names of several words in a folder, where they agree. */
+/** The style that most names of several words in a folder have. */
 function styleIn(project: Project, folder: string, extension: string): NamingStyle | undefined {
   const stems = scriptsIn(project, folder)
     .filter((file) => extensionOf(file) === extension)
     .map(stemOf)
     .filter((stem) => wordsOf(stem).length > 1);
-  return NAMING_STYLES.find((style) => stems.filter((stem) => followsStyle(stem, style)).length > stems.length * 0.7);
+  const count = (style: NamingStyle): number => stems.filter((stem) => followsStyle(stem, style)).length;
+  return NAMING_STYLES.find((style) => NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */

@@ -6,7 +6,10 @@ import { judgeChange, workingRemedies } from '../../engine/index.js';
 
 const layersOf = (...names: string[]) => ({ layers: names.map((name) => ({ name, files: [`src/${name}/**`] })) });
 const WEB = layersOf('types', 'utils', 'api', 'store', 'hooks', 'components', 'pages');
-const entry = { 'src/main.ts': "import './pages/home';\nstart();\n" };
+const entry = {
+  'package.json': { scripts: { start: 'tsx src/main.ts' } },
+  'src/main.ts': "import './pages/home';\nstart();\n",
+};
 
 function errorsIn(files: Files, config: object = WEB) {
   const settings = { rules: { 'no-unlayered': 'off', 'no-unresolved': 'off' }, ...config };
@@ -156,7 +159,7 @@ describe('code that needs a higher layer', () => {
       'src/view/bus.ts': 'export const bus = connect();',
     };
     expect(first(files, layersOf('core', 'view')).description).toMatch(
-      /save needs flash\..* move it down to core, with bus, which it needs\..* move save up to view: no other file uses it/,
+      /save needs flash\..* move save up to view: no other file uses it.* move it down to core, with bus, which it needs\./,
     );
   });
 

@@ -12,11 +12,12 @@ import { isDeclaration, isIndex, isScript, isUsedOnlyAsType, libraryOf } from '.
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
+import { statementsOf } from './excerpts.js';
 import { partOfFile, suitsLayer, wholeFile } from './extractions.js';
 import { subjectWords } from './file-names.js';
 import { holdsNoFunctions, isGeneralPurpose, isNamedFor, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
-import { importsInReach } from './nearby.js';
+import { afterScan, importsInReach } from './nearby.js';
 import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';
 import { commonFolder, foldersInLayer, listedFiles } from './placement.js';
 import { refusedUsers, usersOf } from './users.js';
@@ -65,13 +66,32 @@ function mayClimb(project: Project, imported: Import, own: Layer, upward: readon
   );
 }
 
+/** Whether some functions of a file are all that needs an import below its layer, and nothing below uses them. */
+export function isUnusedBelow(project: Project, imported: Import): boolean {
+  const { file, target } = imported;
+  const { isWholeFile, isUsedHere, exported } = needersOf(project, file, [imported]);
+  if (target === undefined || isWholeFile || isUsedHere || exported.length === 0) return false;
+  const own = statementsOf(project, file).filter(({ names }) => names.some((name) => exported.includes(name)));
+  if (own.length === 0 || !own.every(({ kind }) => /^(?:helper|function|hook)$/.test(kind))) return false;
+  const isAlone = (): true | undefined =>
+    (usersOf(project, { file, names: exported }, file).every((user) => mayImport(project, user, target)) &&
+      refusedUsers(project, wantedBy(project, imported, target)).every((user) => user === file)) ||
+    undefined;
+  return afterScan(project, isAlone) ?? false;
+}
+
 /** Whether only some functions need an import, and can leave the rest: a class, or a file of the lowest layer, which only serves others. */
 function isStray(project: Project, imported: Import, own: Layer): boolean {
   const { file } = imported;
   const { isWholeFile, exported } = needersOf(project, file, [imported]);
   const kinds = isWholeFile ? undefined : partOfFile(project, { file, names: exported }, true)?.kinds;
   const hasClass = /^export (?:default )?class /m.test(project.text(file) ?? '');
-  return !INNER.test(own.name) && !!kinds && !kinds.has('other') && (own.mayImport.length === 0 || hasClass);
+  return (
+    !INNER.test(own.name) &&
+    !!kinds &&
+    !kinds.has('other') &&
+    (own.mayImport.length === 0 || hasClass || isUnusedBelow(project, imported))
+  );
 }
 
 /** The code of a file's own layer that rests on some of its names, and the users above. Undefined if any other file is in the way. */
@@ -159,14 +179,14 @@ export function climbOf(project: Project, imported: Import): Climb | undefined {
 function climbTo(
   project: Project,
   imported: Import,
-  { exported, isWholeFile }: Needers,
+  { exported, isWholeFile, isRunHere }: Needers,
   upward: readonly Import[],
   fitting: readonly Layer[],
 ): Climb | undefined {
   const { layout } = project;
   const { file } = imported;
   const own = layout.layerOf(file) as Layer;
-  if (!isWholeFile && exported.length === 0) return undefined;
+  if (!isWholeFile && (exported.length === 0 || isRunHere)) return undefined;
   const keepsItsTypes = holdsNoFunctions(own.name) && !!partOfFile(project, { file, names: exported }, true);
   const names = isWholeFile && !keepsItsTypes ? undefined : exported;
   // What describes things is the lower layer's vocabulary, whatever it has come to name.

@@ -2,11 +2,12 @@ import { folderOf, isMend, unique, type Import, type Layer, type Project, type R
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { legalDelegate } from './class-members.js';
+import { describesOnly } from './decision.js';
 import { inversionDirection } from './directions.js';
 import { isPlainCode } from './extractions.js';
 import { isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
-import { upwardImports } from './higher-place.js';
+import { isUnusedBelow, upwardImports } from './higher-place.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
@@ -17,6 +18,7 @@ import { moveUp } from './move-up.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
+import { isMoveRemedy } from './relocation.js';
 import { neediestUser, refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
@@ -88,6 +90,16 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
   yield* once;
   const plain = movesOf({ layers: open, accepts: isPlainCode });
+  // A layer does not give up a file of its types or tables for a function that nothing below uses.
+  const [lowering] = plain;
+  const takesFile =
+    !!lowering &&
+    isMoveRemedy(lowering) &&
+    lowering.moves.some(
+      ({ from: source, names }) =>
+        !names && describesOnly(project, { file: source, names: project.exports(source).map(({ name }) => name) }),
+    );
+  if (mayRise && once.length === 0 && takesFile && isUnusedBelow(project, imported)) yield* moveUp(project, imported);
   yield* plain;
   yield* named();
   if (plain.length > 0) return;

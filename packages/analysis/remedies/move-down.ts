@@ -17,7 +17,7 @@ import { statementsOf } from './excerpts.js';
 import { isPlainCode, partOfFile, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
 import { isGeneralPurpose, isNamedForKind } from './folder-purposes.js';
 import { layersOpenTo } from './move-target.js';
-import { localsOf, subjectOf } from './needers.js';
+import { exportsTakenBy, localsOf, subjectOf } from './needers.js';
 import { foldersInLayer, isListedInConfig } from './placement.js';
 import { doesIo, isScreen, JOB } from './portable-code.js';
 import type { StatementKind } from './statement-kinds.js';
@@ -44,7 +44,7 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   const { layout } = project;
   const { file } = imported;
   const from = layout.layerOf(file);
-  const what = subjectOf(imported);
+  const what = exportsTakenBy(imported);
   if (!from || !isScript(wanted.file) || isDeclaration(file)) return undefined;
   const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
   const kinds = movable?.kinds;
@@ -139,5 +139,5 @@ export function sharingSteps(project: Project, imported: Import, wanted: Wanted)
     !project.imports(target).some(isHeld);
   if (held.length > FEW_CALLERS || !held.every(canFollow)) return undefined;
   const along = held.length > 0 ? `, together with ${shortList(held.map(subjectOf))}` : '';
-  return `${from.name} needs ${subjectOf(imported)} too, so it is shared. Move it from ${wanted.file} to ${from.name}${along}. It needs nothing else from above.`;
+  return `${from.name} needs ${exportsTakenBy(imported)} too, so it is shared. Move it from ${wanted.file} to ${from.name}${along}. It needs nothing else from above.`;
 }

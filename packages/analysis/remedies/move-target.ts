@@ -32,6 +32,16 @@ const FEW_MOVABLES = 2;
 const MOST_DESTINATIONS_TRIED = 5;
 const SMALL_FILE = 1500;
 
+/** Whether a file holds only constants, types and pure helpers, and needs no more of its own layer than a part of it does. */
+function isOneUnit({ layout }: Project, whole: Movable, part: Movable): boolean {
+  const level = (file: string): number => layout.layerOf(file)?.level ?? -1;
+  const isNoBurden = ({ target }: Import): boolean =>
+    target === undefined || level(target) < level(whole.file) || part.imports.some((each) => each.target === target);
+  return (
+    [...whole.kinds].every((kind) => /^(?:constant|type|enum|helper)$/.test(kind)) && whole.imports.every(isNoBurden)
+  );
+}
+
 /** The wanted part of a file, or the file if that is most of it. A part can be taken only by a plain list of names. */
 function* movablesFor(project: Project, imported: Import, wanted: Wanted): Iterable<Movable> {
   const whole = wholeFile(project, wanted.file);
@@ -40,8 +50,12 @@ function* movablesFor(project: Project, imported: Import, wanted: Wanted): Itera
     ['import', 'export', 'planned'].includes(imported.kind) &&
     importedNames(imported).every((name) => name.imported !== '*');
   const part = isList ? partOfFile(project, wanted) : undefined;
+  const isSmall = whole.size < SMALL_FILE;
+  // In a small file, the imports would outweigh the code.
+  const size = isSmall ? whole.statements.reduce((sum, { start, end }) => sum + end - start, 0) : whole.size;
   // A file that only declares things is not torn apart for one of them.
-  const goesWhole = !part || part.size * 2 > whole.size || (whole.kinds.size === 1 && whole.size < SMALL_FILE);
+  const goesWhole =
+    !part || part.size * 2 > size || (isSmall && whole.kinds.size === 1) || isOneUnit(project, whole, part);
   yield* goesWhole ? [whole, ...(part ? [part] : [])] : [part];
 }
 
@@ -138,13 +152,24 @@ function follows(project: Project, imported: Import, { names }: Movable): boolea
   return !names || namesTaken(project, imported).some((name) => names.includes(name.imported));
 }
 
-function describe(project: Project, [first, ...others]: readonly Relocation[]): string {
+/** The other exports that leave a file with the named ones, which rest on them. */
+function exportsCarried(project: Project, { file, names, statements }: Movable): string[] {
+  const leaving = names ? statements.flatMap((each) => each.names) : [];
+  return project
+    .exports(file)
+    .flatMap(({ name, local = name }) => (leaving.includes(local) && !names?.includes(name) ? [name] : []));
+}
+
+function describe(project: Project, plan: readonly Relocation[]): string {
+  const [first, ...others] = plan;
+  const carried = plan.flatMap(({ movable }) => exportsCarried(project, movable));
+  const note = carried.length > 0 ? ` That also moves ${carried.join(', ')}.` : '';
   const { movable, to } = first as Relocation;
   const layer = project.layout.layerOf(to)?.name;
   const needs = others.map((each) => `${describeMovable(each.movable)} to ${each.to}`);
   const along =
     needs.length > 0 ? `, with what ${movable.names ? 'that' : nameOf(movable.file)} needs: ${needs.join('; ')}` : '';
-  return `Move ${describeMovable(movable)} to ${to} (${layer})${along}.`;
+  return `Move ${describeMovable(movable)} to ${to} (${layer})${along}.${note}`;
 }
 
 export interface MoveOptions extends DestinationSearch {

@@ -14,12 +14,24 @@ export function subjectOf(imported: Import): string {
   return shortList(localsOf(imported)) || (target === undefined ? (packagePathOf(imported) ?? specifier) : target);
 }
 
+/** The same by the names that its target exports, for advice on what to do there. */
+export function exportsTakenBy(imported: Import): string {
+  const names = importedNames(imported).map(({ imported: name, local }) =>
+    /^(?:default|\*)$/.test(name) ? local : name,
+  );
+  return shortList(names.filter((name) => name !== '*')) || subjectOf(imported);
+}
+
 /** The code of a file that rests on some of its imports. */
 export interface Needers {
   /** The declarations that use them themselves. */
   direct: string[];
   /** The exports that rest on them, also by way of other declarations. */
   exported: string[];
+  /** Other code of the file uses those declarations. */
+  isUsedHere: boolean;
+  /** A statement that declares nothing runs them while the file loads. */
+  isRunHere: boolean;
   /** No export that does anything could stay behind. */
   isWholeFile: boolean;
 }
@@ -36,6 +48,7 @@ export function needersOf(project: Project, file: string, imports: readonly Impo
   for (const { names } of resting)
     for (const each of all) if (each.uses.some((name) => names.includes(name))) resting.add(each);
   const names = new Set([...resting].flatMap((each) => each.names));
+  const indirect = [...resting].filter((each) => !direct.includes(each));
   const exports = project.exports(file);
   const rests = exports.filter(({ name, local }) => names.has(local ?? name));
   return {
@@ -43,6 +56,8 @@ export function needersOf(project: Project, file: string, imports: readonly Impo
       .flatMap((each) => each.names)
       .filter((name) => name !== 'default' && name !== 'global' && !locals.has(name)),
     exported: rests.map(({ name }) => name),
+    isUsedHere: indirect.some((each) => each.names.length > 0 || each.runsOnLoad),
+    isRunHere: indirect.some((each) => each.names.length === 0 && each.runsOnLoad && !names.has(each.subject ?? '')),
     isWholeFile:
       isComponentFile(file) ||
       exports.every((each) => rests.includes(each) || (each.typeOnly && rests.some(({ typeOnly }) => !typeOnly))),

@@ -1,39 +1,22 @@
-import {
-  folderOf,
-  isWithin,
-  nameOf,
-  shortList,
-  stemOf,
-  unique,
-  type Import,
-  type Project,
-} from '../../engine/index.js';
-import { isScript, libraryOf, type Node } from '../../languages/index.js';
+import { folderOf, shortList, unique, type Import, type Project } from '../../engine/index.js';
+import { isScript, type Node } from '../../languages/index.js';
+import { onlyProgramEntry } from '../code/entry-points.js';
 import { lastName } from '../code/trees.js';
 import { hasLoadEffects } from './excerpts.js';
 import { injectedNames, isInjected, isInjectedByToken, moduleOf } from './injection.js';
 import { interfaceOf } from './inversion.js';
 import { membersUsed, valueUses } from './members-used.js';
-import { importsInReach, scriptsIn } from './nearby.js';
 import { localsOf, subjectOf } from './needers.js';
 import { isInType } from './receivers.js';
 import { wantedBy } from './wanted.js';
 
-const ENTRY_NAMES = ['main', 'index', 'app', 'server', 'bootstrap'];
-
-/** The file around another that starts the program: it runs code, and is named as entries are. */
-export function entryAround(project: Project, file: string, mayHave: (file: string) => boolean): string | undefined {
-  const library = libraryOf(project, file);
-  for (let folder = folderOf(file); isWithin(library, folder) || folder === library; folder = folderOf(folder)) {
-    const entry = ENTRY_NAMES.flatMap((name) =>
-      scriptsIn(project, folder).filter((each) => stemOf(each) === name && /^\w+\.\w+$/.test(nameOf(each))),
-    ).find(
-      (each) =>
-        each !== file && mayHave(each) && hasLoadEffects(project, each) && importsInReach(project, each).length === 0,
-    );
-    if (entry !== undefined || folder === '') return entry;
-  }
-  return undefined;
+/** Where to wire a file up. Wiring in one entry of several would be missing from the others. */
+export function entryAround(project: Project, file: string, mayHave: (file: string) => boolean): string {
+  const manifest = project.resolver.manifests.nearest(folderOf(file));
+  const entry = manifest && onlyProgramEntry(project, manifest);
+  return entry !== undefined && entry !== file && mayHave(entry) && hasLoadEffects(project, entry)
+    ? entry
+    : 'each entry that starts the program';
 }
 
 /** What a file does with an import, as written: "store.getState().user" or "mailer.send". */

@@ -2,6 +2,7 @@ import { folderOf, importedNames, originOf, remember, unique, type Import, type 
 import { isIndex, namesTaken } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
+import { MEASURE } from './file-names.js';
 import { importsInReach, knowsImporters } from './nearby.js';
 import { DESCRIBING } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
@@ -51,8 +52,11 @@ function twinsOf(project: Project, file: string, name: string): string[] {
   const isTwin = ({ kind, names: [other = ''], uses }: StatementSummary): boolean => {
     const others = wordsOf(other);
     const same = others.filter((word, at) => word === words[at]).length;
+    const last = words.at(-1) ?? '';
     const isAlike =
-      (words.length > 1 && others[0] === words[0] && !/^(?:max|min|default)$/.test(words[0] ?? '')) || same > 1;
+      (words.length > 1 && others.at(-1) === last && !MEASURE.test(last)) ||
+      (words.length > 1 && others[0] === words[0] && !/^(?:max|min|default)$/.test(words[0] ?? '')) ||
+      same > 1;
     return (
       kind === 'constant' && uses.length === 0 && isAlike && project.exports(file).some((each) => each.name === other)
     );
