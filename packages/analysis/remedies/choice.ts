@@ -9,6 +9,7 @@ import { afterScan } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { usersOf } from './users.js';
+import { wantedBy } from './wanted.js';
 
 const HOLDS_VIEWS = /^(?:components?|ui|widgets|shared|common)$/i;
 
@@ -56,7 +57,12 @@ function downOption(project: Project, imported: Import, { wanted }: DirectionSea
   if (isView && !HOLDS_VIEWS.test(layer.name)) return undefined;
   const needs = needsOf(project, wanted) ?? project.imports(wanted.file);
   const held = needs.filter((each) => !suitsLayer(project, layer, each));
-  if (held.length > 1) return undefined;
+  const needsMore = (each: Import): boolean => {
+    if (each.target === undefined) return true;
+    const next = wantedBy(project, each, each.target);
+    return !(needsOf(project, next) ?? project.imports(next.file)).every((need) => suitsLayer(project, layer, need));
+  };
+  if (held.length > 1 || held.some(needsMore)) return undefined;
   const fact = held[0] ? `, with ${subjectOf(held[0])}, which it needs` : ': it needs nothing from above';
   return `If ${exportsTakenBy(imported)} is of use to both layers, move it down to ${layer.name}${fact}.`;
 }

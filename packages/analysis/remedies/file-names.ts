@@ -111,7 +111,8 @@ export function fileNameFor(file: string, names: readonly string[], declarations
               ? 'parts'
               : 'helpers';
   const old = wordsOf(stem).filter((word) => !ROLE.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word));
-  const saysMore = areConstants && concept.length > 1 && !concept.some((word) => old.includes(word));
+  const saysMore =
+    areConstants && concept.length > (old[0] === 'use' ? 0 : 1) && !concept.some((word) => old.includes(word));
   const subject =
     [saysMore ? concept.slice(0, 3) : [], old, concept, subjectWords(file)].find((each) => each.length > 0) ?? first;
   return inStyle([...subject.filter((word) => word !== kind), kind].join(' '), style) + extension;
@@ -120,7 +121,8 @@ export function fileNameFor(file: string, names: readonly string[], declarations
 /** The style that most names of several words in a folder have. */
 function styleIn(project: Project, folder: string, extension: string): NamingStyle | undefined {
   const stems = scriptsIn(project, folder)
-    .filter((file) => extensionOf(file) === extension)
+    // A style sheet is named after its component.
+    .filter((file) => extensionOf(file) === extension && !/\.(?:css|styles?)\.\w+$/.test(file))
     .map(stemOf)
     .filter((stem) => wordsOf(stem).length > 1);
   const count = (style: NamingStyle): number => stems.filter((stem) => followsStyle(stem, style)).length;

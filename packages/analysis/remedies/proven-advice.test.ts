@@ -76,7 +76,10 @@ test('a move names the exports that go along', () => {
 
 test('a new file is named like most of its neighbours', () => {
   const neighbours = Object.fromEntries(
-    ['blurHash', 'mimeTypes', 'user-agent'].map((name) => [`src/utils/${name}.ts`, 'export {};']),
+    ['blurHash', 'mimeTypes', 'user-agent', 'RoomView.css', 'RoomList.css', 'RoomTile.css'].map((name) => [
+      `src/utils/${name}.ts`,
+      'export {};',
+    ]),
   );
   expect(first({ ...takes('padTitle'), 'src/ui/thing.ts': helpers, ...neighbours }).command).toContain(
     'src/utils/padTitle.ts',
@@ -94,4 +97,31 @@ test.each([
     'src/repo/user.ts': user,
   });
   expect(command).toContain(move);
+});
+
+test("constants that leave a hook's file are not named like a hook", () => {
+  const { command } = first({
+    'src/ui/useWidth.ts': `export const TABLET_BREAKPOINT = 9;\nexport const MOBILE_BREAKPOINT = 7;\n${screen}`,
+    'src/repo/store.ts':
+      "import { MOBILE_BREAKPOINT } from '../ui/useWidth';\nexport const all = [MOBILE_BREAKPOINT];\n",
+  });
+  expect(command).toContain('src/utils/breakpointConstants.ts');
+});
+
+test('a small file that is mostly the wanted code moves whole, however long its imports are', () => {
+  const thing = `import { basename, dirname, extname, normalize, relative } from 'node:path';\nexport const tidy = (path: string) => normalize(path);\nexport class Bad extends Error {}\n`;
+  expect(first({ ...takes('tidy'), 'src/ui/thing.ts': thing }).command).toContain('--move src/ui/thing.ts --to');
+});
+
+test.each([
+  ['export class Base { run() { void fetch("/"); } }', true],
+  ["import { db } from './db';\nexport class Base { run() { db.run(); } }", false],
+])('with the base class %j, moving down is offered: %s', (base, isOffered) => {
+  const { description } = first({
+    'src/ui/db.ts': 'export const db = connect();\n',
+    'src/ui/base.ts': base,
+    'src/ui/thing.ts': "import { Base } from './base';\nexport class Thing extends Base { go() {} }\n",
+    'src/repo/store.ts': "import { Thing } from '../ui/thing';\nexport const all = new Thing();\n",
+  });
+  expect(description.includes('with Base, which it needs')).toBe(isOffered);
 });
