@@ -1,6 +1,6 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
-import { ACTION_LIMITS, isWrite, type Action, type Doubt, type Question } from '../actions/action.js';
+import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Doubt, type Question } from '../actions/action.js';
 import { isIllegalAnyway, isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
@@ -55,10 +55,15 @@ function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
   for (const { actions } of entries) {
     for (const action of actions) if (action.type !== 'import' && !isWrite(action)) seen.add(`gone ${action.path}`);
   }
-  const isKept = (action: Action): boolean =>
-    !(action.type === 'modify' && seen.has(`gone ${action.path}`)) && isFirst(keyOf(action));
-  const questions = entries.map((entry) => ({ entry, asked: entry.text, actions: entry.actions.filter(isKept) }));
   const planned = entries.flatMap(({ actions }) => actions);
+  // "Replace A with B" is no import by a file that the plan deletes.
+  const isMoot = (action: Action): boolean =>
+    action.type === 'import'
+      ? planned.findLast((each) => /^(?:create|delete)$/.test(each.type) && pathsOf(each)[0] === action.importer)
+          ?.type === 'delete'
+      : action.type === 'modify' && seen.has(`gone ${action.path}`);
+  const isKept = (action: Action): boolean => !isMoot(action) && isFirst(keyOf(action));
+  const questions = entries.map((entry) => ({ entry, asked: entry.text, actions: entry.actions.filter(isKept) }));
   const doubtsOf = ({ doubts, mentions = [] }: LineQuestion['entry']): Doubt[] => [
     ...doubts,
     ...mentions.flatMap((mention) => doubtsOfMention(project, mention, planned)),
@@ -66,7 +71,8 @@ function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
   return questions.map((question) => ({
     ...question,
     doubts: doubtsOf(question.entry).filter(
-      ({ options }) => !options.some((each) => seen.has(keyOf(each))) && isFirst(options.map(keyOf).join()),
+      ({ options }) =>
+        !options.some((each) => seen.has(keyOf(each)) || isMoot(each)) && isFirst(options.map(keyOf).join()),
     ),
   }));
 }

@@ -268,3 +268,10 @@ test('--changed lists what the plan did not name, after the plan was carried out
   const { status, stdout } = runCli(root, ['--plan', 'plan.md', '--changed', '--json']);
   expect([status, JSON.parse(stdout).unplanned]).toEqual([1, [{ file: `${U}/ui/Extra.tsx`, status: 'added' }]]);
 });
+
+test.for([
+  `- Create \`${U}/repo/rows.ts\`, which wraps the two queries currently in \`${SERVICE}\`.`,
+  `- \`${U}/ui/UserPage.tsx\` — Replace entirely with \`${SERVICE}\`\n- Delete \`${U}/ui/UserPage.tsx\``,
+])('no import is refused in %j', (body) => {
+  expect(judge(makeProject(SHOP), FRAME + body).findings).toEqual([]);
+});

@@ -91,6 +91,12 @@ export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean)
   const all = clause.phrases.filter(({ aside }) => !aside).map((phrase) => partyOf(reading, phrase));
   const isPlace = ({ link, things, phrase }: Party, links: readonly string[]): boolean =>
     links.includes(link) && (things.length > 0 || phrase.things.length > 0 || endsIn(reading, [phrase]).length > 0);
+  // In "V x in A with y from B", a B that exports y is where y comes from, and not where the work is done.
+  const isSource = (index: number): boolean => {
+    const [before, party] = all.slice(index - 1) as [Party, Party];
+    const names = before.link === 'with' || before.link === 'to' ? namesIn(before.phrase) : [];
+    return names.some((name) => party.things.some((file) => file.is === 'path' && reading.offers(file, name)));
+  };
   const parties: Party[] = [];
   for (const [at, party] of all.entries()) {
     const before = parties.at(-1);
@@ -115,7 +121,7 @@ export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean)
                 (clause.verb === 'create' && each.things.every((thing) => reading.things.exists(thing))))
             ),
         ) ||
-      all.slice(at + 1).some((each) => isPlace(each, links));
+      all.some((each, index) => index > at && isPlace(each, links) && !isSource(index));
     if (!mayHold || !isHolder(reading, clause, before, party, hasUser())) parties.push(party);
     else {
       reading.mention(before.things);

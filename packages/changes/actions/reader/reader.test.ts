@@ -201,3 +201,9 @@ test('a valid answer accounts for every path of its sentence', () => {
     { seed: 8, numRuns: 400 },
   );
 });
+
+test('the file that exports a name is not taken for the place of the work', () => {
+  const root = makeProject({ ...FILES, 'src/ui/sort.ts': 'export type SortOrder = 1;' });
+  const sentence = `Type the sort field in ${BOOK} with SortOrder from src/ui/sort.ts`;
+  expect(ask(openProject({ root, cache: false }), sentence).code).toBe(1);
+});

@@ -48,7 +48,7 @@ const MARKERS = {
     independent of, free of, free from, away from`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
     following, match, matching, matches, inspired, analogous to, as in, see, cf, consistent with, in sync with,
-    in line with, pattern, patterns, template, next to, alongside, beside`,
+    in line with, pattern, patterns, template, next to, alongside, beside, currently in, currently inside`,
   because: 'because, since, currently, today, previously, already',
   and: 'and, or, plus, &, +, /, as well as, along with, together with',
   stop: 'then, but, so, so that, when, whenever, if, whether, while, after, before, once, until, ;, .',
