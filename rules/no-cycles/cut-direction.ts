@@ -41,6 +41,10 @@ function cutElsewhere(project: Project, { file, target }: Import, members: reado
   );
 }
 
+function isEntity(project: Project, file: string): boolean {
+  return /^@Entity\(/m.test(project.text(file) ?? '');
+}
+
 /** Only a file outside the cycle can hand over what one of its imports brings. */
 export function cutDirection(project: Project, edge: Import, members: readonly string[]): string | undefined {
   const { file, target = '' } = edge;
@@ -76,6 +80,10 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
       hasLoadEffects(project, wanted.file) &&
         `${wanted.file} runs code when it loads, so see that something still loads it.`,
       otherUsers(project, edge, wanted),
+    );
+  if (/^\s*@(?:OneToOne|OneToMany|ManyToOne|ManyToMany)\(/m.test(project.text(file) ?? '') && isEntity(project, target))
+    return decision(
+      `${file} and ${target} are related entities. Where the ORM takes an entity's name as a string, name ${subjectOf(edge)} so in the relation, and import only its type.`,
     );
   const cut = `That cuts the import of ${target} in ${file}.`;
   const names = needersOutside(project, edge, members);

@@ -32,6 +32,8 @@ export interface Pattern {
 
 const NOT_READ =
   /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|gz|woff2?|[ot]tf|eot|mp[34]|webm|wasm|map|lockb?|tsbuildinfo)$|[-.]lock\.\w+$|(?:^|\/)harness-verify-[^/]*\.mdc?$/i;
+/** Large, and only text for people. */
+const TRANSLATIONS = /(?:^|\/)(?:locales?|translations)\/.*\.(?:json|po|ya?ml)$/;
 /** Their patterns say what a tool looks at, and load nothing. */
 const ONLY_LOOKS =
   /[jt]sconfig|lint|prettier|biome|tailwind|ignore$|CODEOWNERS|\.gitattributes|\.editorconfig|codecov|sonar|labeler|dependency-cruiser|knip|renovate|\.vscode\/|\.github\/|\.(?:s?css|less|html?)$/i;
@@ -87,7 +89,8 @@ function referenceIndex(opened: Project): { byName: Map<string, Reference[]>; pa
   const patterns: Pattern[] = [];
   for (const by of project.files()) {
     const isOwnConfig = project.config.files.includes(by) && nameOf(by) !== 'package.json';
-    const words = NOT_READ.test(by) || isOwnConfig ? undefined : project.fact(pathWordsFact, by);
+    const words =
+      NOT_READ.test(by) || TRANSLATIONS.test(by) || isOwnConfig ? undefined : project.fact(pathWordsFact, by);
     if (!words) continue;
     for (const list of [words.paths, words.prose])
       for (const word of list)

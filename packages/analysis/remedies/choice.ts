@@ -1,5 +1,6 @@
 import { shortList, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isDeclaration, isUsedOnlyAsType } from '../../languages/index.js';
+import { hasHiddenMembers } from './class-members.js';
 import { FEW_CALLERS, needsOf, otherUsers, type DirectionSearch } from './decision.js';
 import { excerptOf, statementsOf } from './excerpts.js';
 import { suitsLayer } from './extractions.js';
@@ -74,7 +75,9 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   if (isInjected(project, file, localsOf(imported))) return tokenSteps(project, imported, mayHave);
   if (isBuiltByContainer(project, imported)) return injectionSteps(project, imported);
   if (imported.typeOnly || isUsedOnlyAsType(project, imported))
-    return `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
+    return hasHiddenMembers(project, imported)
+      ? `make this declaration generic over ${what}, and let the code above fill that in. No other type can stand for a class with private members.`
+      : `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
   if (isNeededOnLoad(project, imported))
     return `make this code a function that takes what it needs of ${what}: it uses that while the file loads. Its callers must then get it from above.`;
   const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];

@@ -58,3 +58,10 @@ export function legalDelegate(project: Project, imported: Import): { name: strin
     ? { name, file }
     : undefined;
 }
+
+/** Whether an import takes a class that TypeScript compares by name, so that a type of the same shape will not do. */
+export function hasHiddenMembers(project: Project, imported: Import): boolean {
+  const { file } = wantedBy(project, imported, imported.target ?? '');
+  const text = imported.target === undefined ? '' : (project.text(file) ?? '');
+  return /\bclass\s/.test(text) && /\b(?:private|protected)\s+\w|^\s*#\w+\s*[=:;(]/m.test(text);
+}

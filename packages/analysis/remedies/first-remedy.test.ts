@@ -284,3 +284,19 @@ test('a cycle that is there for a static constant is cut by moving the constant'
   const { fixes } = errorsIn(files, { layers: [{ name: 'all', files: ['src/**'] }] })[0]!;
   expect(fixes[0]!.description).toContain('src/b.ts reads only A.tag');
 });
+
+test('related entities are not told to take each other as arguments', () => {
+  const entity = (name: string, other: string) =>
+    `import { ${other} } from './${other}';\n@Entity()\nexport class ${name} {\n  @OneToOne(() => ${other})\n  other;\n}`;
+  const files = { 'src/User.ts': entity('User', 'Team'), 'src/Team.ts': entity('Team', 'User') };
+  expect(first(files, { layers: [{ name: 'all', files: ['src/**'] }] }).description).toContain('related entities');
+});
+
+test('no type of the same shape is advised for a class with private members', () => {
+  const files = {
+    'src/service/pool.ts': 'export class Pool { private open = connect(); get() { return this.open; } }',
+    'src/model/job.ts': "import type { Pool } from '../service/pool';\nexport interface Job { pool: Pool }",
+    'src/model/run.ts': "import type { Job } from './job';\nexport const run = (job: Job) => job;",
+  };
+  expect(first(files, layersOf('model', 'service')).description).toContain('generic over Pool');
+});
