@@ -145,6 +145,7 @@ export { GlobSet, isExclusion } from './paths/glob-set.js';
 export { expandBraces, Glob, globMistake, matchesName, normalizePattern } from './paths/glob.js';
 export {
   childPath,
+  commonFolder,
   extensionOf,
   folderOf,
   isOutside,

@@ -10,6 +10,7 @@ import {
   type Project,
 } from '../../packages/engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../packages/languages/index.js';
+import { breaksLayers } from './cuts.js';
 
 /** Past this many imports, weighing each against the whole cycle is too slow, and one cycle stands for it. */
 const MOST_WEIGHED = 300;
@@ -60,11 +61,6 @@ function importsLeftInCycles(imports: readonly Import[]): number {
   const byFile = groupBy(imports, ({ file }) => file);
   const components = new Components((file) => (byFile.get(file) ?? []).map(({ target = '' }) => target));
   return imports.filter(({ file, target = '' }) => components.of(file) === components.of(target)).length;
-}
-
-function breaksLayers({ layout }: Project, { file, target = '' }: Import): boolean {
-  const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
-  return !!from && !!to && !layout.mayImport(from, to, false);
 }
 
 const knownEdges = (): Map<readonly string[], Import> => new Map();

@@ -1,4 +1,13 @@
-import { childPath, folderOf, isWithin, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
+import {
+  childPath,
+  commonFolder,
+  folderOf,
+  isWithin,
+  nameOf,
+  unique,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { wholeFile, type Movable } from './extractions.js';
@@ -7,7 +16,7 @@ import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, isNeutral,
 import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsIn, sharedDepth } from './nearby.js';
-import { ANY_DOMAIN, commonFolder, foldersIn, foldersInLayer, pathInLayer } from './placement.js';
+import { ANY_DOMAIN, foldersIn, foldersInLayer, pathInLayer } from './placement.js';
 import { isPortable, JOB } from './portable-code.js';
 import { placesWithUsers } from './user-folders.js';
 

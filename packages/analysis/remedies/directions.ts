@@ -32,10 +32,11 @@ export function inversionSteps(
   mayHave: (file: string) => boolean,
 ): string | undefined {
   const { target } = imported;
-  if (target !== undefined && describesOnly(project, wantedBy(project, imported, target))) return undefined;
-  const { file: source, names = [] } = target === undefined ? {} : wantedBy(project, imported, target);
+  const wanted = target === undefined ? undefined : wantedBy(project, imported, target);
+  if (wanted && describesOnly(project, wanted)) return undefined;
   const makesIt = (caller: string): boolean =>
-    caller === source && project.exports(caller).some(({ name, kind }) => names.includes(name) && kind === 'variable');
+    caller === wanted?.file &&
+    project.exports(caller).some(({ name, kind }) => wanted.names.includes(name) && kind === 'variable');
   const receivers = afterScan(project, () => {
     const found = receiversOf(project, imported);
     return found &&

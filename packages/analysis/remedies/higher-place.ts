@@ -1,5 +1,6 @@
 import {
   childPath,
+  commonFolder,
   folderOf,
   isWithin,
   nameOf,
@@ -19,7 +20,7 @@ import { holdsNoFunctions, isGeneralPurpose, isNamedFor, isNamedForKind } from '
 import { isModuleFile } from './injection.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { isNeededOnLoad, needersOf, subjectOf, type Needers } from './needers.js';
-import { commonFolder, foldersInLayer, listedFiles } from './placement.js';
+import { foldersInLayer, listedFiles } from './placement.js';
 import { refusedUsers, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 

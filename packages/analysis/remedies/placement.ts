@@ -6,7 +6,6 @@ import {
   folderOf,
   isCode,
   isExclusion,
-  isWithin,
   listIfPossible,
   nameOf,
   normalizePattern,
@@ -49,12 +48,6 @@ function fill(pattern: string, own: readonly string[]): string | undefined {
     return chosen;
   });
   return filled.some((name) => /[*?]/.test(name)) ? undefined : filled.join('/');
-}
-
-export function commonFolder(files: readonly string[]): string {
-  let folder = folderOf(files[0] ?? '');
-  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
-  return folder;
 }
 
 export function foldersIn({ view }: Project, parent: string): string[] {

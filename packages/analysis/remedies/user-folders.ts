@@ -1,5 +1,6 @@
 import {
   childPath,
+  commonFolder,
   extensionOf,
   folderOf,
   importedNames,
@@ -12,7 +13,7 @@ import {
 import { isPlainCode, onlyDescribes, suitsLayer, type Movable } from './extractions.js';
 import { subjectWords } from './file-names.js';
 import { isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
-import { ANY_DOMAIN, commonFolder, foldersIn, foldersInLayer } from './placement.js';
+import { ANY_DOMAIN, foldersIn, foldersInLayer } from './placement.js';
 import { isClosedUnit, isPortable } from './portable-code.js';
 
 const ONLY_DECLARES = /^(?:@?types?|typings|interfaces?|constants?)$/;

@@ -51,6 +51,12 @@ export function isWithin(folder: string, path: string): boolean {
   return folder === '' ? !isOutside(path) : path === folder || path.startsWith(`${folder}/`);
 }
 
+export function commonFolder(files: readonly string[]): string {
+  let folder = folderOf(files[0] ?? '');
+  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
+  return folder;
+}
+
 /** Editors and Unix shells on Windows spell C:/a as /c:/a, /c/a, /mnt/c/a or /cygdrive/c/a, and Windows as //?/C:/a. */
 export function withNativeDrive(written: string, platform: typeof nodePath = nodePath): string {
   const slashed = written.replaceAll('\\', '/');

@@ -1,4 +1,5 @@
 import {
+  commonFolder,
   compareStates,
   folderOf,
   GlobSet,
@@ -35,12 +36,6 @@ function regionOf(project: Project, file: string): string {
   let region = folderOf(file);
   while (!isShared(project, region) && !isShared(project, folderOf(region))) region = folderOf(region);
   return region;
-}
-
-function commonFolder(files: readonly string[]): string {
-  let folder = folderOf(files[0] ?? '');
-  while (folder !== '' && !files.every((file) => isWithin(folder, file))) folder = folderOf(folder);
-  return folder;
 }
 
 function proposeMapping(pending: ConfigProposal, folder: string, findings: readonly TracedFinding[]): Proposal {
