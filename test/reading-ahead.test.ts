@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { catalog, openProject } from '../packages/catalog/index.js';
 import { Batches } from '../packages/engine/ahead/batches.js';
 import { HelperThread } from '../packages/engine/ahead/helper-thread.js';
-import { planFor } from '../packages/engine/ahead/plan.js';
+import { factsOf, planFor, remedyFactsOf } from '../packages/engine/ahead/plan.js';
 import { checkProject, chooseRules, toReport } from '../packages/engine/index.js';
 import { makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
 
@@ -59,14 +59,20 @@ test('reading ahead, with or without a second thread, changes no finding', () =>
 test('a second thread computes what the first would', () => {
   const opened = openProject({ root: project(60), cache: false });
   const plan = planFor(opened, chooseRules(opened), opened.files());
-  const batches = new Batches(plan, catalog);
-  const helper = new HelperThread(HELPER, plan, batches);
+  const forRules = new Batches(plan, factsOf(plan, catalog), catalog);
+  const forRemedies = new Batches(plan, remedyFactsOf(plan, catalog), catalog);
+  const helper = new HelperThread(HELPER, plan, { forRules: forRules.taken, forRemedies: forRemedies.taken });
+  helper.askForRemedyFacts();
   const deliveries = [];
-  for (let waits = 0; deliveries.length < batches.taken.length && waits < 60; waits += Number(!helper.wait())) {
+  for (let waits = 0; deliveries.length < 6 && waits < 60; waits += Number(!helper.wait())) {
     const delivery = helper.receive();
     if (delivery) deliveries.push(delivery);
   }
-  expect(deliveries).toEqual([0, 1, 2].map((batch) => batches.compute(batch, true)));
+  expect(deliveries).toEqual(
+    Object.entries({ forRules, forRemedies }).flatMap(([purpose, batches]) =>
+      [0, 1, 2].map((batch) => ({ purpose, json: batches.compute(batch) })),
+    ),
+  );
 });
 
 test('a second thread that cannot start, or dies with work in hand, changes no finding', () => {

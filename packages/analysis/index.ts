@@ -33,7 +33,7 @@ export {
   strictOption,
   type Breach,
 } from './code/practice.js';
-export { filesAt, patternsCovering, referencesTo } from './code/references.js';
+export { filesAt, patternsCovering, referencesInProse, referencesTo } from './code/references.js';
 export { isToolFile } from './code/tool-files.js';
 export {
   asFunction,

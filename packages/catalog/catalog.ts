@@ -9,7 +9,8 @@ export const catalog: Catalog = {
   rules: rules.map(inLanguageTerms),
   presets,
   principles,
-  likelyFacts: [generatedFact, moduleMentionsFact, pathWordsFact],
+  cheapFacts: [generatedFact],
+  remedyFacts: [moduleMentionsFact, pathWordsFact],
   defaultLayout: 'six-layers',
 };
 

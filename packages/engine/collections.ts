@@ -36,3 +36,28 @@ export function toArray<Item>(value: Item | readonly Item[] | undefined): Item[]
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Finds texts in a sorted list without a table of them all, and at once when they are asked for in order. */
+export class SortedList {
+  private latest = 0;
+
+  constructor(readonly items: readonly string[]) {}
+
+  /** -1 for a text that is not in it. */
+  indexOf(item: string): number {
+    const { items } = this;
+    if (items[this.latest] !== item && items[++this.latest] !== item) this.latest = this.firstFrom(item);
+    return items[this.latest] === item ? this.latest : -1;
+  }
+
+  /** The index of the first item that does not sort before a text. */
+  firstFrom(text: string): number {
+    let low = 0;
+    for (let high = this.items.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((this.items[middle] as string) < text) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -16,7 +16,7 @@ export { BASELINE_FILE, baselineOf, formatBaseline, parseBaseline } from './chec
 export { addedByChange, checkChanged, openStagedWith } from './check/check-git.js';
 export { checkProject, type CheckOptions, type CheckResult, type Workload } from './check/check-project.js';
 export { applyExceptions, isExpired, type Exception } from './check/exceptions.js';
-export { toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
+export { firstChainLines, toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
 export { againstEveryParent, gitStates, rulesRestOn, type GitScope, type GitStates } from './check/git-states.js';
 export { hasRules } from './check/has-rules.js';
 export { joinReports, relocateFinding } from './check/joined-reports.js';

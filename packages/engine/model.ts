@@ -122,6 +122,8 @@ export interface Rule<Options = Record<string, never>> {
   files?: 'scripts' | 'code' | 'all';
   /** A later write can meet it, so it never blocks one. It may scan the project. */
   deferred?: boolean;
+  /** False when the config gives it nothing to look for, so that it is not called for each file. */
+  hasWork?(config: Config): boolean;
   /** Whether a file can break it, judged by its path. A file that no running rule applies to is not read. */
   appliesTo?(context: RuleContext<Options>, file: string): boolean;
   /** @deprecated It has no effect. */
@@ -172,8 +174,10 @@ export interface Catalog {
   rules: readonly AnyRule[];
   presets: readonly Preset[];
   principles: BanChecks & { toRule(principle: Principle, origin: Origin): AnyRule };
-  /** What remedies may ask of every script. A second thread computes it while it has the text. */
-  likelyFacts?: readonly Fact<unknown>[];
+  /** What is quicker to compute for every script, while its text is at hand, than to read some again for. */
+  cheapFacts?: readonly Fact<unknown>[];
+  /** What remedies may ask of every script. A second thread computes it while the rules run, once one has a finding. */
+  remedyFacts?: readonly Fact<unknown>[];
   /** The id of the layout that is assumed when none is recognised. */
   defaultLayout: string;
 }

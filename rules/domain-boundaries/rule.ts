@@ -70,9 +70,10 @@ export const rule = defineRule({
   why: 'A domain can reorganise its files only while others use nothing but its public ones.',
   onByDefault: true,
   files: 'code',
+  hasWork: ({ domainBlocks }) => domainBlocks.length > 0,
   *checkFile({ project }, file) {
     const { layout } = project;
-    if (layout.domainBlocks.length === 0 || layout.isTest(file)) return;
+    if (layout.isTest(file)) return;
     for (const imported of project.imports(file)) {
       const crossing = imported.target === undefined ? undefined : layout.crossing(file, imported.target);
       if (crossing) yield violationOf(project, imported, crossing);

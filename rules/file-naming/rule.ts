@@ -14,6 +14,7 @@ export const rule = defineRule({
   why: 'One style of file name lets a reader guess a path, and avoids names that differ only in letter case.',
   onByDefault: true,
   files: 'code',
+  hasWork: ({ layers }) => layers.some(({ naming }) => naming),
   checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);
     if (!layer?.naming || !breaksNaming(layer, nameOf(file))) return [];

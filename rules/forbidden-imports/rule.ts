@@ -45,6 +45,7 @@ export const rule = defineRule({
   why: 'The config forbids this dependency.',
   onByDefault: true,
   files: 'code',
+  hasWork: ({ forbid }) => forbid.length > 0,
   *checkFile({ project }, file) {
     for (const prohibition of prohibitionsOf(project, file)) {
       for (const imported of project.imports(file)) {

@@ -39,6 +39,7 @@ export const rule = defineRule({
   why: 'A layer that stays free of a technology can be tested and reused without it.',
   onByDefault: true,
   files: 'code',
+  hasWork: ({ layers }) => layers.some(({ packages }) => packages),
   *checkFile({ project }, file) {
     const layer = project.layout.layerOf(file);
     if (!layer?.packages) return;

@@ -12,6 +12,7 @@ import {
   option,
   pathWordsFact,
   patternsCovering,
+  referencesInProse,
   referencesTo,
   reportable,
   selects,
@@ -50,7 +51,9 @@ function isNamed(project: Project, file: string, strict = false): boolean {
   const whole = withIgnoredFiles(project);
   return (
     [...whole.importers(file), ...mentionsOf(whole, file)].some((each) => each.file !== file) ||
-    referencesTo(project, file).some((reference) => strict || !namesAnotherIndex(project, reference, file))
+    [referencesTo, referencesInProse].some((find) =>
+      find(project, file).some((reference) => strict || !namesAnotherIndex(project, reference, file)),
+    )
   );
 }
 

@@ -15,18 +15,23 @@ export interface PathWords {
 
 const MOST_CHARACTERS = 1_000_000;
 const WORD = /[\p{L}\p{N}_@.$/*<>[\]+-](?:[\p{L}\p{N}_@.$/*<>[\]+-]|\{[\w,.-]*\}){1,200}/gu;
+/** The same for ASCII text. The classes of Unicode are slow to compile and to match. */
+const ASCII_WORD = /[\w@.$/*<>[\]+-](?:[\w@.$/*<>[\]+-]|\{[\w,.-]*\}){1,200}/g;
 const STRING = /(['"`])([^'"`\s]{1,200})\1/g;
 const SCRIPT_PATH = /[^./*]\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
+const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|vue|svelte|astro)/;
 const AFTER_IMPORT = /\b(?:from|import|require|[mM]ock|(?:import|require)Actual)\s*\(?\s*['"`]?$/;
 const LOADS =
   /__dirname|import\.meta|\b(?:join|resolve|fork|spawn\w*|exec\w*|\w*Worker|require|import|load\w*|\w*[pP]ath|\w*[fF]ile\w*|entry)\b/;
 const LISTS = /readdir|load|glob|require\.context|dir(?:ectory|s)?\b|folder|migration|seed|-path\b/i;
 const PROSE = /\.(?:md|markdown|txt|rst|adoc|mdc)$/i;
 const SETTINGS = /\.conf(?:ig)?\.|^\.|file\.\w+$/;
+const TEST_REGEX = /testRegex(?<=\btestRegex)["']?\s*:\s*\[?\s*(["'/])(.{1,200}?)\1\s*[,\]}\n]/g;
 const OWN_SECTION = /<!-- harness-verify:begin[^]*?<!-- harness-verify:end/g;
 
 /** Spells `join(base, 'a', name)` as the one string 'a/*', and a computed part of a template as "*". */
 function withJoinedPaths(text: string): string {
+  if (!/readdir|join\(|resolve\(|\$\{|\/['"]|<rootDir>/.test(text)) return text;
   return text
     .replace(/readdir\w*\(\s*(?:__dirname|import\.meta\.dirname)\s*[,)]/g, "readdir('./*')")
     .replace(/(?<!Promise)\.?\b(?:join|resolve)\(([^()]{1,300})\)/g, (call, list: string) => {
@@ -69,9 +74,20 @@ function lineAround(text: string, at: number): string {
   return near.slice(near.lastIndexOf('\n', own) + 1).split('\n', 1)[0] ?? '';
 }
 
+/** A page for people, whose words load nothing. */
+export function isProsePage(path: string): boolean {
+  return PROSE.test(path);
+}
+
+function stringStarts(text: string): Set<number> {
+  const starts = new Set<number>();
+  for (let found; (found = STRING.exec(text));) starts.add(found.index + 1);
+  return starts;
+}
+
 function wordsIn(path: string, written: string): PathWords {
   const found: PathWords = { paths: [], prose: [], globs: [], expressions: [] };
-  const isProse = PROSE.test(path);
+  const isProse = isProsePage(path);
   const isCode = isScript(path);
   const isProgram = isCode && !SETTINGS.test(nameOf(path));
   const text = isProse
@@ -81,10 +97,17 @@ function wordsIn(path: string, written: string): PathWords {
       : withJoinedPaths(written);
   const isImport = (word: string, at: number): boolean =>
     isCode && !word.includes('*') && AFTER_IMPORT.test(text.slice(Math.max(0, at - 20), at));
-  const strings = new Set([...text.matchAll(STRING)].map(({ index }) => index + 1));
-  for (const { 0: raw, index } of text.matchAll(WORD)) {
+  const strings = stringStarts(text);
+  const words = /[\u0080-\uffff]/.test(text) ? WORD : ASCII_WORD;
+  for (let match; (match = words.exec(text));) {
+    const { 0: raw, index } = match;
     const isString = strings.has(index);
-    if ((!isString && !/[./]/.test(raw)) || isImport(raw, index) || text[index - 1] === '!') continue;
+    if (
+      (!isString && !(isCode ? SCRIPT_EXTENSION : /[./]/).test(raw)) ||
+      isImport(raw, index) ||
+      text[index - 1] === '!'
+    )
+      continue;
     const word = raw.replace(/^[[<*]+(?=[\w.@][^\]]*$)(?!\.)|(?<=\w)[.>\]]+$/g, '');
     if (isProse || (isCode && !isString)) {
       if (SCRIPT_PATH.test(word))
@@ -98,8 +121,8 @@ function wordsIn(path: string, written: string): PathWords {
         found.globs.push(`${word.replace(/\/$/, '')}/**`);
     }
   }
-  for (const [, , expression = ''] of written.matchAll(/\btestRegex["']?\s*:\s*\[?\s*(["'/])(.{1,200}?)\1\s*[,\]}\n]/g))
-    found.expressions.push(expression.replaceAll('\\\\', '\\'));
+  for (let match; !isProse && (match = TEST_REGEX.exec(written));)
+    found.expressions.push((match[2] ?? '').replaceAll('\\\\', '\\'));
   return found;
 }
 

@@ -2,19 +2,19 @@ import {
   folderOf,
   globMistake,
   GlobSet,
+  groupBy,
   isOutside,
   isWithin,
   joinPath,
   nameOf,
   once,
-  remember,
   unique,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, withoutScriptExtension } from '../../languages/index.js';
+import { isIndex, isScript, withoutScriptExtension } from '../../languages/index.js';
 import { withIgnoredFiles } from '../surfaces/test-files.js';
 import { sourceAt } from './entry-points.js';
-import { pathWordsFact } from './path-words.js';
+import { isProsePage, pathWordsFact, type PathWords } from './path-words.js';
 
 /** A word of one file that may stand for another, and is no import. */
 export interface Reference {
@@ -38,7 +38,7 @@ const TRANSLATIONS = /(?:^|\/)(?:locales?|translations)\/.*\.(?:json|po|ya?ml)$/
 const ONLY_LOOKS =
   /[jt]sconfig|lint|prettier|biome|tailwind|ignore$|CODEOWNERS|\.gitattributes|\.editorconfig|codecov|sonar|labeler|dependency-cruiser|knip|renovate|\.vscode\/|\.github\/|\.(?:s?css|less|html?)$/i;
 const SOURCE_ROOT = /^(?:\.{0,2}|src|source|lib|app|dist|build|out|packages|apps|libs|.*\*.*)$/;
-const PLAIN_FOLDER = /^(?!(?:dist|build|out|lib)$)[\w-]+$/;
+const PLAIN_TEXT = /^(?!(?:dist|build|out|lib)$)[\w.-]*\w[\w.-]*$/;
 const OUTPUT = /^(?:(?:\.{0,2}|dist|build|out|lib|\$\w+|[@~])\/)+/;
 
 function basesOf({ resolver }: Project, file: string): string[] {
@@ -65,10 +65,12 @@ function globPattern(project: Project, by: string, word: string): Pattern {
     return new GlobSet(paths.filter((path) => !isOutside(path) && !globMistake(path)));
   });
   const spellings = (path: string): string[] => [path, `${withoutScriptExtension(path)}.js`];
-  // Compiling a glob costs more than seeing that a path lacks one of its folders.
-  const folders = /[{(]|\w\/\.\./.test(word) ? [] : word.split('/').filter((name) => PLAIN_FOLDER.test(name));
+  // Compiling a glob costs more than seeing that a path lacks some of its plain text.
+  const parts = once(() =>
+    /[([]|[^./]\/\.\./.test(word) ? [] : word.split(/[/*]|\{[^}]*\}/).filter((part) => PLAIN_TEXT.test(part)),
+  );
   const covers = (path: string): boolean =>
-    folders.every((name) => path.includes(name)) && spellings(path).some((each) => globs().matches(each));
+    spellings(path).some((each) => parts().every((part) => each.includes(part)) && globs().matches(each));
   return { by, word, covers };
 }
 
@@ -81,25 +83,54 @@ function expressionPattern(by: string, word: string): Pattern[] {
   }
 }
 
-const keyOf = (path: string): string => nameOf(path).split('.')[0] ?? '';
+function keyOf(path: string): string {
+  const name = nameOf(path);
+  const dot = name.indexOf('.');
+  return dot < 0 ? name : name.slice(0, dot);
+}
 
-function referenceIndex(opened: Project): { byName: Map<string, Reference[]>; patterns: Pattern[] } {
+type ReferencesByName = Map<string, Reference[]>;
+
+/** The words of the files that can name others, ignored ones included: of the pages for people, or of all the rest. */
+function wordsByFile(opened: Project, ofPages: boolean): [by: string, words: PathWords][] {
   const project = withIgnoredFiles(opened);
-  const byName = new Map<string, Reference[]>();
-  const patterns: Pattern[] = [];
+  const found: [string, PathWords][] = [];
   for (const by of project.files()) {
+    const isRead = isScript(by) ? !ofPages : isProsePage(by) === ofPages && !TRANSLATIONS.test(by);
     const isOwnConfig = project.config.files.includes(by) && nameOf(by) !== 'package.json';
-    const words =
-      NOT_READ.test(by) || TRANSLATIONS.test(by) || isOwnConfig ? undefined : project.fact(pathWordsFact, by);
-    if (!words) continue;
-    for (const list of [words.paths, words.prose])
-      for (const word of list)
-        remember(byName, keyOf(word), () => []).push({ by, word, isProse: list === words.prose });
-    if (!ONLY_LOOKS.test(by))
-      patterns.push(...words.globs.filter(isSelective).map((word) => globPattern(project, by, word)));
-    patterns.push(...words.expressions.flatMap((word) => expressionPattern(by, word)));
+    const words = isRead && !isOwnConfig && !NOT_READ.test(by) ? project.fact(pathWordsFact, by) : undefined;
+    if (words) found.push([by, words]);
   }
-  return { byName, patterns };
+  return found;
+}
+
+const wordsOutsidePages = (project: Project): [string, PathWords][] => wordsByFile(project, false);
+
+function byName(files: readonly [string, PathWords][], kind: 'paths' | 'prose'): ReferencesByName {
+  const references = files.flatMap(([by, words]) =>
+    words[kind].map((word) => ({ by, word, isProse: kind === 'prose' })),
+  );
+  return groupBy(references, ({ word }) => keyOf(word));
+}
+
+function pathIndex(project: Project): ReferencesByName {
+  return byName(project.memo(wordsOutsidePages), 'paths');
+}
+
+function proseIndex(project: Project): ReferencesByName {
+  return byName([...project.memo(wordsOutsidePages), ...wordsByFile(project, true)], 'prose');
+}
+
+function allPatterns(opened: Project): Pattern[] {
+  const project = withIgnoredFiles(opened);
+  return opened
+    .memo(wordsOutsidePages)
+    .flatMap(([by, { globs, expressions }]) => [
+      ...(globs.length === 0 || ONLY_LOOKS.test(by) ? [] : globs)
+        .filter(isSelective)
+        .map((word) => globPattern(project, by, word)),
+      ...expressions.flatMap((word) => expressionPattern(by, word)),
+    ]);
 }
 
 /** The files that a word leads to from the folder of its file, from its package or from the root. */
@@ -126,16 +157,24 @@ function mayName(project: Project, reference: Reference, file: string): boolean 
   );
 }
 
-/** Where other files of any kind name a file without importing it. Reads the whole project. */
-export function referencesTo(project: Project, file: string): Reference[] {
-  const { byName } = project.memo(referenceIndex);
+function namingIn(index: ReferencesByName, project: Project, file: string): Reference[] {
   const keys = unique([keyOf(file), ...(isIndex(file) ? [keyOf(folderOf(file))] : [])]);
   return keys
-    .flatMap((key) => byName.get(key) ?? [])
+    .flatMap((key) => index.get(key) ?? [])
     .filter((reference) => reference.by !== file && mayName(project, reference, file));
+}
+
+/** Where a string, a command or a setting of another file names a file without importing it. Reads the whole project. */
+export function referencesTo(project: Project, file: string): Reference[] {
+  return namingIn(project.memo(pathIndex), project, file);
+}
+
+/** The same for pages and comments. */
+export function referencesInProse(project: Project, file: string): Reference[] {
+  return namingIn(project.memo(proseIndex), project, file);
 }
 
 /** The patterns of other files that select a file. Reads the whole project. */
 export function patternsCovering(project: Project, file: string): Pattern[] {
-  return project.memo(referenceIndex).patterns.filter((pattern) => pattern.by !== file && pattern.covers(file));
+  return project.memo(allPatterns).filter((pattern) => pattern.by !== file && pattern.covers(file));
 }

@@ -1,35 +1,46 @@
-import type { Outcome } from '../language/source-file.js';
+import { readEntry } from '../cache/cache-table.js';
+import { COMMON_OUTCOMES, commonIndexOf } from '../cache/fact-cache.js';
+import type { Fact, Outcome } from '../language/source-file.js';
 import type { Catalog } from '../model.js';
 import { readTextFile } from '../view/read-file.js';
-import { factsOf, type Plan, type PlannedFact } from './plan.js';
+import type { Plan, PlannedFact } from './plan.js';
 
-export const FILES_IN_BATCH = 24;
+const FILES_IN_BATCH = 24;
 
-/** Stands for the commonest outcome, an empty list, so that thousands of them need not be built and kept. */
-export const NOTHING_FOUND = 0;
+/** Null where it is left to whoever asks for it. */
+export type EarlyOutcome = Outcome<unknown> | { shortcut: unknown } | null;
 
-/** One for each fact of the plan. Null where it is left to whoever asks for it. */
-export type FileOutcomes = (Outcome<unknown> | { shortcut: unknown } | typeof NOTHING_FOUND | null)[];
-
-export type ComputedBatch = [batch: number, files: FileOutcomes[]];
+/** A number is the index of a common outcome, so that thousands of them need not be built and kept. */
+type Cell = EarlyOutcome | number;
 
 /** How deep a recursion may go depends on the thread, and the verdict must not. */
 function refuse(): never {
   throw new Error('The text may nest deeply.');
 }
 
-/** Deals a plan's files out in batches, each to the first thread that takes it. */
+export function batchOf(fileIndex: number): number {
+  return Math.floor(fileIndex / FILES_IN_BATCH);
+}
+
+/** Some facts of a plan's files, computed in batches, each by the first thread that takes it. */
 export class Batches {
-  readonly facts: readonly PlannedFact[];
   private firstFree = 0;
+  /** For each batch, a cell for each fact of each file. */
+  private readonly kept: (Cell[] | undefined)[] = [];
+  private readonly columns: ReadonlyMap<string, number>;
 
   constructor(
     private readonly plan: Plan,
+    private readonly facts: readonly PlannedFact[],
     private readonly catalog: Catalog,
     /** One flag for each batch, shared between the threads. */
     readonly taken = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(plan.files.length / FILES_IN_BATCH))),
   ) {
-    this.facts = factsOf(plan, catalog);
+    this.columns = new Map(facts.map(({ fact }, at) => [fact.id, at]));
+  }
+
+  covers({ id }: Fact<unknown>): boolean {
+    return this.columns.has(id);
   }
 
   take(batch: number): boolean {
@@ -42,28 +53,46 @@ export class Batches {
   }
 
   /** As JSON, even for this thread: a value that holds part of a file's text would keep all of that text alive. */
-  compute(batch: number, withOptional = false): string {
+  compute(batch: number): string {
     const first = batch * FILES_IN_BATCH;
-    const files = this.plan.files
-      .slice(first, first + FILES_IN_BATCH)
-      .map((path, at) => this.outcomesOf(path, this.plan.applying[first + at] ?? 0, withOptional));
-    return JSON.stringify([batch, files] satisfies ComputedBatch);
+    const cells: Cell[] = [];
+    for (const [at, path] of this.plan.files.slice(first, first + FILES_IN_BATCH).entries())
+      cells.push(...this.cellsOf(path, this.plan.applying[first + at] ?? 0));
+    return JSON.stringify([batch, cells]);
   }
 
-  private outcomesOf(path: string, applying: number, withOptional: boolean): FileOutcomes {
+  /** Takes what `compute` gave, on either thread. */
+  keep(json: string): void {
+    const [batch, cells] = readEntry(json) as [number, Cell[]];
+    this.kept[batch] = cells;
+  }
+
+  has(batch: number): boolean {
+    return this.kept[batch] !== undefined;
+  }
+
+  /** What a shortcut gave is handed out once. It is quick to get again, and most of what a run would hold. */
+  outcomeOf({ id }: Fact<unknown>, fileIndex: number): EarlyOutcome {
+    const cells = this.kept[batchOf(fileIndex)];
+    const at = (fileIndex % FILES_IN_BATCH) * this.facts.length + (this.columns.get(id) as number);
+    const cell = cells?.[at] ?? null;
+    if (cells && cell !== null && typeof cell === 'object' && 'shortcut' in cell) cells[at] = null;
+    return typeof cell === 'number' ? (COMMON_OUTCOMES[cell] as Outcome<unknown>) : cell;
+  }
+
+  private cellsOf(path: string, applying: number): Cell[] {
     try {
       const source = this.catalog.languages.source(path, readTextFile(this.plan.root, path), refuse);
-      return this.facts.map(({ fact, bit, isOptional }) => {
-        if (isOptional && !withOptional) return null;
+      return this.facts.map(({ fact, bit }) => {
         if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
         const shortcut = fact.shortcut?.(source);
         if (shortcut !== undefined) return { shortcut };
         const outcome = source.outcomeOf(fact);
-        return Array.isArray(outcome[0]) && outcome[0].length === 0 && !outcome[1] ? NOTHING_FOUND : outcome;
+        return commonIndexOf(outcome) ?? outcome;
       });
     } catch {
       // Whoever asks for this file reads it the usual way, and reports what is wrong with it.
-      return [];
+      return this.facts.map(() => null);
     }
   }
 }

@@ -16,8 +16,6 @@ export interface PlannedFact {
   fact: Fact<unknown>;
   /** The bit of the rule that asks for it, or 0 for a fact of every file. */
   bit: number;
-  /** It may never be asked, so the main thread spends no time on it. */
-  isOptional?: boolean;
 }
 
 export function planFor(project: Project, rules: readonly ActiveRule[], allFiles: readonly string[]): Plan {
@@ -44,7 +42,12 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
     return facts.map((fact) => ({ fact, bit: 1 << at }));
   });
   const { imports, exports, extraFacts = [] } = catalog.languages.script;
-  const extras = [...toArray(exports), ...extraFacts].map((fact) => ({ fact, bit: 0 }));
-  const likely = (catalog.likelyFacts ?? []).map((fact) => ({ fact, bit: 0, isOptional: true }));
-  return [{ fact: imports, bit: 0 }, ...declared, ...extras, ...likely];
+  const extras = [...toArray(exports), ...extraFacts, ...(catalog.cheapFacts ?? [])].map((fact) => ({ fact, bit: 0 }));
+  return [{ fact: imports, bit: 0 }, ...declared, ...extras];
+}
+
+/** What remedies may ask of every file, and `factsOf` lacks. */
+export function remedyFactsOf(plan: Plan, catalog: Project['catalog']): PlannedFact[] {
+  const planned = new Set(factsOf(plan, catalog).map(({ fact }) => fact.id));
+  return (catalog.remedyFacts ?? []).filter(({ id }) => !planned.has(id)).map((fact) => ({ fact, bit: 0 }));
 }

@@ -5,8 +5,16 @@ import { CacheTable, readEntry } from './cache-table.js';
 import { isInState, stateOf } from './file-state.js';
 
 /** The outcomes of most facts in most files. Each is stored as its index here, and shared by all who ask. */
-const COMMON = [[Object.freeze([])], [false], [true], [null]].map((each) => Object.freeze(each) as Outcome<unknown>);
-const COMMON_JSON = COMMON.map((each) => JSON.stringify(each));
+export const COMMON_OUTCOMES: readonly Outcome<unknown>[] = [[Object.freeze([])], [false], [true], [null]].map(
+  (each) => Object.freeze(each) as Outcome<unknown>,
+);
+
+/** Undefined for an outcome that is like none of the common ones. */
+export function commonIndexOf([value, trouble]: Outcome<unknown>): number | undefined {
+  if (trouble) return undefined;
+  if (Array.isArray(value)) return value.length === 0 ? 0 : undefined;
+  return value === false ? 1 : value === true ? 2 : value === null ? 3 : undefined;
+}
 
 /** No file can have this name. */
 const FACT_IDS = '/facts';
@@ -19,7 +27,7 @@ interface Row {
 
 /** Whether an outcome costs nothing to get from the cache again. */
 export function isCommonOutcome(outcome: Outcome<unknown>): boolean {
-  return COMMON.includes(outcome);
+  return COMMON_OUTCOMES.includes(outcome);
 }
 
 /** Keeps what was computed from each file's text, in memory and (given a root) on disk. A file is validated once for all its facts. */
@@ -41,7 +49,7 @@ export class FactCache {
     const column = this.columns().get(id);
     const cell = column === undefined ? undefined : this.rowOf(view, path)?.cells[column];
     if (!cell) return undefined;
-    return cell.length === 1 ? COMMON[Number(cell)] : (readEntry(cell) as Outcome<unknown>);
+    return cell.length === 1 ? COMMON_OUTCOMES[Number(cell)] : (readEntry(cell) as Outcome<unknown>);
   }
 
   /** Computes an outcome, and keeps it unless the file is only planned. */
@@ -49,11 +57,10 @@ export class FactCache {
     if (!view.stat(path)) return compute();
     const start = Date.now();
     const outcome = compute();
-    const json = JSON.stringify(outcome);
     const columns = this.columns();
     if (!columns.has(id)) columns.set(id, columns.size);
     const row = this.rowOf(view, path) ?? { state: stateOf(view, path), cells: [] };
-    row.cells[columns.get(id) as number] = COMMON_JSON.includes(json) ? String(COMMON_JSON.indexOf(json)) : json;
+    row.cells[columns.get(id) as number] = JSON.stringify(commonIndexOf(outcome) ?? outcome);
     this.rows.set(path, row);
     this.latest = { view, path, row };
     this.noteChange(path, 1 + Date.now() - start);

@@ -92,11 +92,12 @@ export class StoredGraph {
     const entry = this.table.get(file);
     if (!entry || !isInState(this.disk, file, entry.key) || this.drift?.deleted.has(file)) return undefined;
     const row = readEntry(entry.json) as (string | number)[];
-    const imports: Import[] = [];
+    // An array that grows keeps room for sixteen more.
+    const imports = new Array<Import>((row.length - 1) / FIELDS);
     for (let at = 1; at < row.length; at += FIELDS) {
       const imported = this.decode(file, row, at);
       if (imported.target !== undefined && this.drift?.deleted.has(imported.target)) return undefined;
-      imports.push(imported);
+      imports[(at - 1) / FIELDS] = imported;
     }
     const node = { imports, mayForward: row[0] === 1, isClosed: true };
     const canUseStat = entry.key.startsWith('#') && this.disk.stat(file)?.settled;

@@ -40,7 +40,7 @@ export interface Finding extends Range {
   target: string | null;
   /** The files of an import chain or cycle, and the line on which each but the last imports the next. */
   chain: string[];
-  chainLines: number[];
+  readonly chainLines: number[];
   /** At most three, best first. Computed when first read. */
   readonly fixes: Fix[];
 }
@@ -65,9 +65,23 @@ function toFix(project: Project, remedy: Remedy): Fix {
   };
 }
 
+/** Finding a hop's line reads its file, and a cycle may have thousands. */
+const lineFinders = new WeakMap<readonly string[], (count: number) => number[]>();
+
+/** The first of a finding's `chainLines`, without the cost of the others. */
+export function firstChainLines(finding: Finding, count: number): number[] {
+  return lineFinders.get(finding.chain)?.(count) ?? finding.chainLines.slice(0, count);
+}
+
 export function toFinding(violation: Violation): Finding {
   const { project, rule, severity, file, start = 0, end = start, message, why, origin, target, chain = [] } = violation;
   const fixes = once(() => workingRemedies(violation).map((remedy) => toFix(project, remedy)));
+  const files = chain.map((hop) => hop.file);
+  const linesOf = (count: number): number[] =>
+    chain
+      .slice(0, Math.min(count, chain.length - 1))
+      .map(({ file: hopFile, start: at = 0 }) => rangeOf(project, hopFile, at, at).line);
+  if (chain.length > 0) lineFinders.set(files, linesOf);
   return {
     rule,
     severity,
@@ -77,8 +91,10 @@ export function toFinding(violation: Violation): Finding {
     why,
     source: origin ? placeOf(origin) : null,
     target: target ?? null,
-    chain: chain.map((hop) => hop.file),
-    chainLines: chain.slice(0, -1).map(({ file: hopFile, start: at = 0 }) => rangeOf(project, hopFile, at, at).line),
+    chain: files,
+    get chainLines() {
+      return linesOf(Infinity);
+    },
     get fixes() {
       return fixes();
     },

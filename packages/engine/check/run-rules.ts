@@ -1,5 +1,5 @@
 import { errorMessage, isStackOverflow, isUserError, UserError } from '../errors.js';
-import type { ActiveRule, ChangeContext, Project } from '../model.js';
+import type { ActiveRule, ChangeContext, Project, RuleContext } from '../model.js';
 import { isCode } from '../paths/code-files.js';
 import { TOO_DEEP } from '../project/facts.js';
 import { suggestion } from '../text/wording.js';
@@ -63,19 +63,28 @@ export function weighed(violations: readonly Violation[], leftOut?: Violation[])
   });
 }
 
+interface RuleRun {
+  active: ActiveRule;
+  context: RuleContext<unknown>;
+}
+
+type Check = (run: RuleRun, file: string) => Iterable<ViolationInput> | undefined;
+
+const ofFile: Check = ({ active, context }, file) => active.rule.checkFile?.(context, file);
+const ofProject: Check = ({ active, context }) => active.rule.checkProject?.(context);
+const ofChange: Check = ({ active, context }) => context.change && active.rule.checkChange?.(context, context.change);
+
 export function unweighedViolations(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
   const violations: Violation[] = [];
   const groupsSeen = new Set<readonly string[]>();
-  const collect = (
-    { rule, severity }: ActiveRule,
-    file: string,
-    check: () => Iterable<ViolationInput> | undefined,
-  ): void => {
+  const collect = (run: RuleRun, file: string, check: Check): void => {
+    const { rule, severity } = run.active;
     try {
-      for (const violation of check() ?? []) {
+      for (const violation of check(run, file) ?? []) {
         if (violation.members && groupsSeen.size === groupsSeen.add(violation.members).size) continue;
         const own = { rule: rule.id, file: violation.file ?? file, why: violation.why ?? rule.why ?? '', project };
         violations.push({ ...violation, ...own, severity: violation.severity ?? severity });
+        if (violation.remedies) project.facts.ahead?.expectRemedies();
       }
     } catch (error) {
       if (isStackOverflow(error)) return project.facts.noteTrouble(file, TOO_DEEP);
@@ -83,17 +92,19 @@ export function unweighedViolations(project: Project, { rules, files, whole, cha
       throw new UserError(`The principle ${rule.id} failed on ${file}: ${errorMessage(error)}`);
     }
   };
-  const runs = rules.map((active) => ({ active, context: { project, options: active.options, change } }));
-  const checkFile = (file: string, some: typeof runs): void => {
+  const runs = rules.map((active): RuleRun => ({ active, context: { project, options: active.options, change } }));
+  const checkFile = (file: string, some: readonly RuleRun[]): void => {
     if (project.resolvers.disowns(file)) return;
-    const applies = { scripts: project.catalog.languages.isScript(file), code: isCode(file), all: true };
-    for (const { active, context } of some) {
-      if (applies[active.rule.files ?? 'scripts'] && active.rule.appliesTo?.(context, file) !== false)
-        collect(active, file, () => active.rule.checkFile?.(context, file));
+    const isScript = project.catalog.languages.isScript(file);
+    const isAnyCode = isScript || isCode(file);
+    for (const run of some) {
+      const { rule } = run.active;
+      const isOfKind = rule.files === 'all' || (rule.files === 'code' ? isAnyCode : isScript);
+      if (isOfKind && rule.appliesTo?.(run.context, file) !== false) collect(run, file, ofFile);
     }
     project.imports(file);
   };
-  const perFile = runs.filter(({ active }) => active.rule.checkFile);
+  const perFile = runs.filter(({ active: { rule } }) => rule.checkFile && rule.hasWork?.(project.config) !== false);
   // A deferred rule may scan the project at its first file, which would hold up all the others.
   const late = perFile.filter(({ active }) => active.rule.deferred);
   const early = perFile.filter((run) => !late.includes(run));
@@ -103,11 +114,11 @@ export function unweighedViolations(project: Project, { rules, files, whole, cha
   }
   for (const file of late.length > 0 ? files : []) checkFile(file, late);
   const configFile = project.config.file ?? 'package.json';
-  for (const { active, context } of runs) {
-    const { rule } = active;
-    const isWatched = (): boolean => [...(rule.watches?.(context) ?? [])].some((file) => files.includes(file));
-    if (rule.checkProject && (whole || isWatched())) collect(active, configFile, () => rule.checkProject?.(context));
-    if (change?.after === project) collect(active, configFile, () => rule.checkChange?.(context, change));
+  for (const run of runs) {
+    const { rule } = run.active;
+    const isWatched = (): boolean => [...(rule.watches?.(run.context) ?? [])].some((file) => files.includes(file));
+    if (rule.checkProject && (whole || isWatched())) collect(run, configFile, ofProject);
+    if (change?.after === project) collect(run, configFile, ofChange);
   }
   for (const file of files) {
     const trouble = project.facts.troubleOf(file);

@@ -44,12 +44,16 @@ function importBehind(project: Project, file: string, { from }: Export): Import 
   return from && remember(project.memo(importsByStart), file, index).get(from.site);
 }
 
+function isReExport({ kind }: Import): boolean {
+  return kind === 'export';
+}
+
 /** Whether a file's text shows, without a parse, that it neither exports a name nor passes any on. */
 function cannotExport(project: Project, file: string, name: string): boolean {
   const fact = project.catalog.languages.of(file)?.exports;
   if (!fact || project.facts.isAtHand(fact, file)) return false;
   const { imports, mayForward } = project.graph.node(file);
-  if (mayForward || imports.some(({ kind }) => kind === 'export')) return false;
+  if (mayForward || imports.some(isReExport)) return false;
   const text = project.text(file) ?? '';
   return !text.includes(name) && !text.includes('\\u');
 }
@@ -141,8 +145,9 @@ export function exportedNames(project: Project, file: string): string[] {
 /** The files whose names a file passes on. Most files are answered without a parse. */
 export function forwardedFiles(project: Project, file: string): string[] {
   const { imports, mayForward } = project.graph.node(file);
+  if (!mayForward && !imports.some(isReExport)) return [];
   const sources = mayForward
     ? project.exports(file).map((entry) => importBehind(project, file, entry))
-    : imports.filter(({ kind }) => kind === 'export');
+    : imports.filter(isReExport);
   return unique(sources.flatMap((each) => each?.target ?? []));
 }

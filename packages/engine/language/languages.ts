@@ -8,6 +8,9 @@ import { SourceFile } from './source-file.js';
 export class Languages<Language extends LanguageReader = LanguageReader> {
   readonly all: readonly Language[];
   private readonly byExtension: ReadonlyMap<string, Language>;
+  /** Each rule asks again for the same file. */
+  private latestPath = '';
+  private latest: Language | undefined;
 
   constructor(
     readonly script: Language & { parse: Parser<ScriptSyntax> },
@@ -19,7 +22,8 @@ export class Languages<Language extends LanguageReader = LanguageReader> {
 
   /** Undefined for a file whose imports are not read. */
   of(path: string): Language | undefined {
-    return this.byExtension.get(extensionOf(path));
+    if (path !== this.latestPath) this.latest = this.byExtension.get(extensionOf((this.latestPath = path)));
+    return this.latest;
   }
 
   isScript(path: string): boolean {

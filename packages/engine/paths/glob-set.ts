@@ -1,4 +1,4 @@
-import { Glob, inNormalForm, matchName, type FolderMatch } from './glob.js';
+import { Glob, inNormalForm, matchName, NO_MATCH, type FolderMatch } from './glob.js';
 import { folderOf, nameOf } from './paths.js';
 
 interface FolderMatches {
@@ -46,9 +46,12 @@ export class GlobSet {
   }
 }
 
-function matchesIn(folder: string, globs: readonly Glob[]): FolderMatch[] {
-  const matches: FolderMatch[] = [];
-  for (const glob of globs) matches.push(...glob.inFolder(folder));
+function matchesIn(folder: string, globs: readonly Glob[]): readonly FolderMatch[] {
+  let matches = NO_MATCH;
+  for (const glob of globs) {
+    const own = glob.inFolder(folder);
+    if (own.length > 0) matches = matches.length > 0 ? matches.concat(own) : own;
+  }
   return matches;
 }
 

@@ -139,16 +139,23 @@ export function matchName({ all, byName }: FolderMatch, name: string, innermost 
   return accepts(byName.last, name) ? byName.depth : all;
 }
 
+interface Variant {
+  segments: Segment[];
+  literals: number;
+  /** Every folder that can hold a match has one of these names in its path. */
+  needed: ReadonlySet<string> | undefined;
+}
+
 /**
  * One pattern, matched segment by segment so that the place of a match is known, and folder by folder so that a
  * large project costs little. A pattern that ends in a literal name also covers everything below that folder.
  */
 export class Glob {
   readonly pattern: string;
-  private readonly variants: { segments: Segment[]; literals: number }[];
+  private readonly variants: Variant[];
   /** The folder that every match lies in or below, with a slash at its end unless it is the root. */
   private readonly plainPrefix: string;
-  /** For a pattern that names one folder and no more: how it treats every folder within that one. */
+  /** For a pattern that treats all folders within that one alike: how. */
   private readonly withinPlain: readonly FolderMatch[] | undefined;
 
   constructor(pattern: string) {
@@ -158,12 +165,20 @@ export class Glob {
     const variants = /\{[^}]*\/|\{[^}]*\*\*/.test(this.pattern) ? expandBraces(this.pattern) : [this.pattern];
     this.variants = variants.map((variant) => {
       const segments = variant.split('/').filter(Boolean).map(compileSegment);
-      return { segments, literals: segments.filter(({ kind }) => kind === 'literal').length };
+      const literals = segments.filter((each) => each.kind === 'literal');
+      return {
+        segments,
+        literals: literals.length,
+        needed: literals.findLast((each) => each !== segments.at(-1))?.names,
+      };
     });
     const { base } = this;
     const folder = base === this.pattern ? folderOf(base) : base;
     this.plainPrefix = folder === '' ? '' : `${folder}/`;
-    this.withinPlain = this.pattern === `${this.plainPrefix}**` ? this.matchesAmong(namesOf(folder), false) : undefined;
+    const rest = this.pattern.slice(this.plainPrefix.length);
+    const segments = this.variants.length === 1 ? this.variants[0]?.segments : undefined;
+    const isAnywhere = /^\*\*\/[^/]+$/.test(rest) && segments?.at(-1)?.kind === 'wildcard';
+    this.withinPlain = rest === '**' || isAnywhere ? this.matchesAmong(namesOf(folder), false) : undefined;
   }
 
   matches(path: string): boolean {
@@ -181,9 +196,9 @@ export class Glob {
 
   private matchesAmong(names: readonly string[], innermost: boolean): readonly FolderMatch[] {
     let matches = NO_MATCH;
-    for (const { segments, literals } of this.variants) {
+    for (const { segments, literals, needed } of this.variants) {
       const last = segments[segments.length - 1];
-      if (!last) continue;
+      if (!last || (needed && !names.some((name) => needed.has(name)))) continue;
       const depthOf = (count: number, isOpenEnded: boolean): number | undefined =>
         matchFrom({ segments, count, isOpenEnded, names, innermost, dead: undefined }, 0, 0, -1);
       const { length } = segments;
@@ -208,7 +223,7 @@ export class Glob {
   }
 }
 
-const NO_MATCH: readonly FolderMatch[] = [];
+export const NO_MATCH: readonly FolderMatch[] = [];
 
 /** The first `count` segments against the names of a folder. */
 interface Attempt {

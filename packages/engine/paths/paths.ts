@@ -2,19 +2,32 @@ import nodePath from 'node:path';
 
 // A project path is relative to the project root and uses "/". The root itself is "".
 
+const [SLASH, DOT] = [47, 46];
+
+/** Names are short, so a loop is done before `lastIndexOf` has called into the runtime. */
+function lastSlash(path: string): number {
+  let at = path.length - 1;
+  while (at >= 0 && path.charCodeAt(at) !== SLASH) at--;
+  return at;
+}
+
 export function folderOf(path: string): string {
-  const slash = path.lastIndexOf('/');
+  const slash = lastSlash(path);
   return slash < 0 ? '' : path.slice(0, slash);
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(lastSlash(path) + 1);
 }
 
 /** The last extension with its dot, or "". */
 export function extensionOf(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot) : '';
+  for (let at = path.length - 1; at > 0; at--) {
+    const code = path.charCodeAt(at);
+    if (code === SLASH) break;
+    if (code === DOT) return path.charCodeAt(at - 1) === SLASH ? '' : path.slice(at);
+  }
+  return '';
 }
 
 /** The file name up to its first dot: "user" for "a/user.service.ts". */

@@ -1,3 +1,4 @@
+import type { EarlyOutcome } from '../ahead/batches.js';
 import { isCommonOutcome, type FactCache } from '../cache/fact-cache.js';
 import { remember } from '../collections.js';
 import { isStackOverflow, isUserError } from '../errors.js';
@@ -11,7 +12,9 @@ const TREES_KEPT = 24;
 
 /** Answers for the facts that a run has planned to ask. Null for any other. */
 export interface ComputedAhead {
-  get(fact: Fact<unknown>, path: string): Outcome<unknown> | { shortcut: unknown } | null;
+  get(fact: Fact<unknown>, path: string): EarlyOutcome;
+  /** Says that the run may go on to compute remedies. */
+  expectRemedies(): void;
 }
 
 /** Computes each fact of each file once, and remembers which files could not be fully understood. */
@@ -35,13 +38,13 @@ export class Facts {
   get<Value>(fact: Fact<Value>, path: string): Value | undefined {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.get(fact, path);
-    // With no cache to fill, what was computed ahead is not kept twice.
-    const early = this.cache ? undefined : this.ahead?.get(fact, path);
-    if (Array.isArray(early) && !early[1]) return early[0] as Value;
     const byPath = this.outcomes.get(fact.id) ?? remember(this.outcomes, fact.id, () => new Map());
     let outcome = byPath.get(path);
     if (!outcome) {
-      outcome = (fact.shortcut ? undefined : this.cached(fact, path)) ?? this.load(fact, path);
+      outcome = fact.shortcut ? undefined : this.cached(fact, path);
+      const early = outcome ? null : this.early(fact, path);
+      if (early && !Array.isArray(early)) return early.shortcut as Value;
+      outcome ??= (this.cache ? null : early) ?? this.load(fact, path, early as Outcome<Value> | null);
       if (!isCommonOutcome(outcome)) byPath.set(path, outcome);
       if (outcome[1]) this.troubles.set(path, outcome[1]);
     }
@@ -86,12 +89,14 @@ export class Facts {
     return fact.persist === false ? undefined : (this.cache?.get(fact.id, this.view, path) as Outcome<Value>);
   }
 
-  private load<Value>(fact: Fact<Value>, path: string): Outcome<Value> {
-    // What was read apart from the view can be cached only under a stat that no write has slipped past.
-    const early = this.ahead && (!this.cache || this.view.stat(path)?.settled) ? this.ahead.get(fact, path) : null;
-    if (early && !Array.isArray(early)) return [early.shortcut as Value];
+  /** What was read apart from the view can be cached only under a stat that no write has slipped past. */
+  private early(fact: Fact<unknown>, path: string): EarlyOutcome {
+    return this.ahead && (!this.cache || this.view.stat(path)?.settled) ? this.ahead.get(fact, path) : null;
+  }
+
+  private load<Value>(fact: Fact<Value>, path: string, early: Outcome<Value> | null): Outcome<Value> {
     const compute = (): Outcome<Value> => {
-      if (early) return early as Outcome<Value>;
+      if (early) return early;
       return this.view.read(path) === undefined ? [undefined] : (this.source(path) as SourceFile).outcomeOf(fact);
     };
     const answer = (): Outcome<Value> => {

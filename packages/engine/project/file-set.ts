@@ -1,6 +1,6 @@
 import type { GraphStore } from '../cache/graph-store.js';
 import type { Walk } from '../cache/stored-graph.js';
-import { remember } from '../collections.js';
+import { remember, SortedList } from '../collections.js';
 import { CONFIG_MARKS, configsIn } from '../config/search.js';
 import { isUserError } from '../errors.js';
 import { TrackedFiles } from '../git/tracked-files.js';
@@ -35,6 +35,7 @@ export class FileSet {
   private readonly skippedFolders: Map<string, boolean>;
   private readonly tracked: TrackedFiles;
   private readonly listings = new Map<string, readonly string[]>();
+  private sorted: SortedList | undefined;
   private whole: Omit<Walk, 'nestedProjects'> | undefined;
 
   constructor(
@@ -78,6 +79,12 @@ export class FileSet {
       const tracked = this.tracked.among(candidates).filter((path) => this.countsIfTracked(path));
       return tracked.length === 0 ? files : [...files, ...tracked].sort();
     });
+  }
+
+  /** Whether a file is among all the project's files, if those have been listed. It spares a look at the rules. */
+  lists(path: string): boolean {
+    const all = this.listings.get('');
+    return all !== undefined && (this.sorted ??= new SortedList(all)).indexOf(path) >= 0;
   }
 
   /** Whether all files have been listed, by a walk or from the set that this one differs from. */
@@ -177,17 +184,8 @@ export class FileSet {
   }
 }
 
-function sliceUnder(sorted: readonly string[], folder: string): string[] {
+function sliceUnder(files: readonly string[], folder: string): string[] {
+  const sorted = new SortedList(files);
   // "0" is the character after "/".
-  return sorted.slice(firstFrom(sorted, `${folder}/`), firstFrom(sorted, `${folder}0`));
-}
-
-function firstFrom(sorted: readonly string[], path: string): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as string) < path) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return files.slice(sorted.firstFrom(`${folder}/`), sorted.firstFrom(`${folder}0`));
 }

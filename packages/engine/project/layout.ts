@@ -22,6 +22,12 @@ interface Candidate extends Pick<LayerMatch, 'layer' | 'pattern'> {
   match: FolderMatch;
 }
 
+interface Place {
+  isTest: boolean;
+  /** None for a test. */
+  match: LayerMatch | undefined;
+}
+
 /** Places paths in layers and domains. It needs no file's text, so it serves planned files and any language. */
 export class Layout {
   readonly domainBlocks: readonly DomainBlock[];
@@ -30,9 +36,9 @@ export class Layout {
   readonly tagEntries: readonly string[];
   private readonly layers: { layer: Layer; patterns: GlobSet }[];
   private readonly tests: GlobSet;
-  private readonly matches = new Map<string, LayerMatch | null>();
+  private readonly places = new Map<string, Place>();
   private readonly candidates = new Map<string, Candidate[]>();
-  private readonly testPaths = new Map<string, boolean>();
+  private latest: Place | undefined;
   private readonly owners = new WeakMap<Domain, DomainBlock>();
 
   /** Only tags and sealed domains look at the view. */
@@ -57,15 +63,12 @@ export class Layout {
   }
 
   isTest(path: string): boolean {
-    if (this.config.tests.length === 0) return false;
-    let isTest = this.testPaths.get(path);
-    if (isTest === undefined) this.testPaths.set(path, (isTest = this.tests.matches(path)));
-    return isTest;
+    return this.placeOf(path).isTest;
   }
 
   /** A test is in no layer. */
   layerOf(path: string): Layer | undefined {
-    return this.isTest(path) ? undefined : this.matchOf(path)?.layer;
+    return this.placeOf(path).match?.layer;
   }
 
   layerNamed(name: string): Layer | undefined {
@@ -74,8 +77,23 @@ export class Layout {
 
   /** The pattern that places a path, whether or not it is a test. */
   matchOf(path: string): LayerMatch | undefined {
-    const known = this.matches.get(path);
-    if (known !== undefined) return known ?? undefined;
+    const { isTest, match } = this.placeOf(path);
+    return isTest ? this.bestMatch(path) : match;
+  }
+
+  private placeOf(path: string): Place {
+    let place = this.places.get(path);
+    if (place) return place;
+    const isTest = this.tests.matches(path);
+    const match = isTest ? undefined : this.bestMatch(path);
+    // Files come in sorted order, and most are placed like the one before.
+    const { latest } = this;
+    place = latest?.isTest === isTest && isSameMatch(latest.match, match) ? latest : { isTest, match };
+    this.places.set(path, (this.latest = place));
+    return place;
+  }
+
+  private bestMatch(path: string): LayerMatch | undefined {
     const innermost = this.config.layerMatch === 'innermost';
     const candidates = isOutside(path) ? [] : this.candidatesIn(folderOf(path));
     const name = candidates.length > 0 ? inNormalForm(nameOf(path)) : '';
@@ -86,7 +104,6 @@ export class Layout {
       const candidate = { literals: match.literals, depth, layer, pattern };
       if (!best || outranks(candidate, best, innermost)) best = candidate;
     }
-    this.matches.set(path, best ?? null);
     return best;
   }
 
@@ -172,6 +189,10 @@ export class Layout {
   domainMayImport(from: Domain, to: Domain): boolean {
     return this.blockOf(from) !== this.blockOf(to) || (this.blockOf(from)?.mayImport(from.name, to.name) ?? true);
   }
+}
+
+function isSameMatch(a: LayerMatch | undefined, b: LayerMatch | undefined): boolean {
+  return a?.layer === b?.layer && a?.pattern === b?.pattern && a?.depth === b?.depth && a?.literals === b?.literals;
 }
 
 function outranks(a: LayerMatch, b: LayerMatch, innermost: boolean): boolean {

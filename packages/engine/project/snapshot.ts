@@ -123,7 +123,7 @@ export class Snapshot implements Project {
   );
 
   has(path: string): boolean {
-    return this.view.kind(path) === 'file' && !this.fileSet.excludes(path);
+    return this.fileSet.lists(path) || (this.view.kind(path) === 'file' && !this.fileSet.excludes(path));
   }
 
   text(path: string): string | undefined {

@@ -4,12 +4,14 @@ export interface Position {
   column: number;
 }
 
+const LINE_END = /\r\n|[\r\n\u2028\u2029]/g;
+
 /** Converts between offsets and positions. Lines end where JavaScript, and so ESLint, ends them. */
 export class LineMap {
   private readonly starts: number[] = [0];
 
   constructor(text: string) {
-    for (const end of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) this.starts.push(end.index + end[0].length);
+    while (LINE_END.test(text)) this.starts.push(LINE_END.lastIndex);
   }
 
   get lineCount(): number {

@@ -1,5 +1,6 @@
 import {
   compareText,
+  firstChainLines,
   groupBy,
   plural,
   printable,
@@ -23,15 +24,15 @@ function fixText({ kind, description, safe, command }: Fix): string {
 }
 
 /** The chain, reason and remedies of a finding, one to a line and not indented. */
-export function detailLines({ chain, chainLines, why, source, fixes }: Finding): string[] {
-  const hops = chain.map(
-    (file, at) =>
-      `${at === 0 ? 'Chain:' : '    →'.padEnd(6)} ${file}${at < chainLines.length ? `:${chainLines[at]}` : ''}`,
-  );
-  const shownHops =
-    hops.length > MOST_HOPS ? [...hops.slice(0, MOST_HOPS - 1), `       … ${hops.length - MOST_HOPS + 1} more`] : hops;
+export function detailLines(finding: Finding): string[] {
+  const { chain, why, source, fixes } = finding;
+  const shown = chain.length > MOST_HOPS ? chain.slice(0, MOST_HOPS - 1) : chain;
+  const lines = firstChainLines(finding, shown.length);
   return [
-    ...shownHops,
+    ...shown.map(
+      (file, at) => `${at === 0 ? 'Chain:' : '    →'.padEnd(6)} ${file}${at < lines.length ? `:${lines[at]}` : ''}`,
+    ),
+    ...(shown === chain ? [] : [`       … ${chain.length - shown.length} more`]),
     ...(why === '' ? [] : [`Why: ${why}${source === null ? '' : ` (${source})`}`]),
     ...fixes.map((fix, at) => `${at === 0 ? 'Fix' : 'Or'}: ${fixText(fix)}`),
   ].map(printable);

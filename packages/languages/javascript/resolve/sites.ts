@@ -46,7 +46,8 @@ export function resolveSites(
           imports.push(toImport(file, site, target === resolution.target ? resolution : { to: 'file', target }));
     }
   }
-  return imports;
+  // An array that has grown keeps room for sixteen more.
+  return imports.slice();
 }
 
 /** A URL may name a folder or a file that the program will write, so it is an import only when it names a file. */
