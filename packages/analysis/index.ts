@@ -57,6 +57,7 @@ export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
+export { leadsTo, obstacleToUnlisting, routesTo } from './remedies/barrels.js';
 export { staticConstantsRead } from './remedies/class-members.js';
 export { withCompanions } from './remedies/companions.js';
 export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';
@@ -66,12 +67,13 @@ export {
   excerptOf,
   hasLoadEffects,
   importsOfExcerpt,
+  liftedOf,
   obstacleToLifting,
   statementsOf,
   type Excerpt,
   type StatementSummary,
 } from './remedies/excerpts.js';
-export { describeMovable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
+export { describeMovable, detachable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
 export { subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
@@ -81,17 +83,16 @@ export { markAsType } from './remedies/import-type.js';
 export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
-export { automockAt } from './remedies/mocks.js';
+export { mockAfterLifting, type Lifted, type MockCopy } from './remedies/lifted-mocks.js';
 export { moveDownSteps } from './remedies/move-down.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
 export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';
-export { detachable } from './remedies/move-up.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
 export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
 export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
-export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer } from './remedies/placement.js';
+export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer, rises } from './remedies/placement.js';
 export { readsOf } from './remedies/ports.js';
 export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';

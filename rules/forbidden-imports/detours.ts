@@ -36,7 +36,7 @@ function* splitOff(project: Project, prohibition: Prohibition, first: Import, ta
     description,
     [{ movable, to }],
     [{ ...first, target: movable.file }],
-    movable.file === target ? undefined : first.file,
+    { finding: first.file, needsRerouting: movable.file !== target },
   );
 }
 

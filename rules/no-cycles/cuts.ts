@@ -141,12 +141,11 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
   // Code that is lifted out beside its file would still be in the layer that may not be imported.
   const refused = edges.find((edge) => breaksLayers(project, edge));
   if (refused) {
-    // A file that moves whole takes the cycle along.
-    const cutsIt = ({ from, names }: Move): boolean =>
+    // Code leaves the cycle if it needs nothing of it, or if nothing of it needs the code. A whole file takes the cycle along.
+    const cutsIt = ({ from: file, names }: Move): boolean =>
       !!names &&
-      !!needsOf(project, { file: from, names })?.every(
-        ({ typeOnly, target = '' }) => typeOnly || !members.includes(target),
-      );
+      (!!needsOf(project, { file, names })?.every(({ typeOnly, target = '' }) => typeOnly || !members.includes(target)) ||
+        (file === refused.file && !usersOf(project, { file, names }, file).some((user) => members.includes(user))));
     for (const remedy of layerRemedies(project, refused))
       if (isMoveRemedy(remedy) && remedy.moves.every(cutsIt)) yield remedy;
     return;

@@ -8,7 +8,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, libraryOf, withoutScriptExtension } from '../../languages/index.js';
+import { isIndex, libraryOf } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { wholeFile, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
@@ -16,7 +16,7 @@ import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, isNeutral,
 import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsIn, sharedDepth } from './nearby.js';
-import { ANY_DOMAIN, foldersIn, foldersInLayer, pathInLayer } from './placement.js';
+import { ANY_DOMAIN, foldersIn, foldersInLayer, isFreePath, pathInLayer } from './placement.js';
 import { isPortable, JOB } from './portable-code.js';
 import { placesWithUsers } from './user-folders.js';
 
@@ -35,6 +35,8 @@ export interface DestinationSearch {
   users?: readonly string[] | undefined;
   /** Files of several folders need it, so a place for its kind is better than one beside any of them. */
   isWidelyNeeded?: boolean | undefined;
+  /** No other file uses it. */
+  isTheirs?: boolean | undefined;
   /** Look only outside the domains. */
   shared?: boolean | undefined;
 }
@@ -70,9 +72,7 @@ function rankIn(name: string, movable: Movable): number | undefined {
 function keepsTypes(project: Project, folder: string, name: string, { kinds }: Movable): boolean {
   if (!/^const/.test(name) || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return false;
   const sample = scriptsIn(project, folder).slice(0, 8);
-  return (
-    sample.filter((file) => /^export (?:interface|type) /m.test(project.text(file) ?? '')).length * 3 > sample.length
-  );
+  return sample.filter((file) => wholeFile(project, file)?.holdsOnlyTypes).length * 3 > sample.length;
 }
 
 /** The folders of a layer that are meant for a movable's kind, each with a rank. */
@@ -84,7 +84,8 @@ function foldersFor(
 ): { folder: string; rank: number }[] {
   const folders = foldersInLayer(project, layer, near).filter((folder) => !folder.includes(ANY_DOMAIN));
   return folders.flatMap((top) => {
-    const below = foldersIn(project, top);
+    // Among a layer's features, "tools" is one of them.
+    const below = foldersIn(project, top).filter((folder) => nameOf(folder) !== 'tools');
     const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
     const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
     // Where a layer is a list of modules, the helpers of one are no place for another's code.
@@ -118,16 +119,15 @@ export function destinationsFor(
   project: Project,
   movable: Movable,
   layers: readonly Layer[],
-  { beside, users = beside === undefined ? [] : [beside], shared, isWidelyNeeded }: DestinationSearch = {},
+  { beside, users = beside === undefined ? [] : [beside], shared, isWidelyNeeded, isTheirs }: DestinationSearch = {},
 ): Destination[] {
-  const { layout, view } = project;
+  const { layout } = project;
   const { file, kinds } = movable;
   const domain = layout.domainOf(file);
   const near = shared && domain ? childPath(folderOf(folderOf(domain.folder)), nameOf(file)) : file;
   const source = childPath(libraryOf(project, file), 'src');
   const isFit = ({ layer, to, joins }: Destination): boolean =>
-    (joins ||
-      (view.kind(to) === undefined && project.resolver.lookup.find(withoutScriptExtension(to)) === undefined)) &&
+    (joins || isFreePath(project, to)) &&
     layout.layerOf(to) === layer &&
     libraryOf(project, to) === libraryOf(project, file) &&
     (isWithin(source, to) || !isWithin(source, file)) &&
@@ -187,7 +187,7 @@ export function destinationsFor(
   const all = [
     ...named.filter(isFit),
     ...collected,
-    ...(isView ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
+    ...(isView || isTheirs ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
   ];
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

@@ -1,6 +1,6 @@
 import { shortList, type Import, type Project } from '../../engine/index.js';
 import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
-import { choiceSteps, ifBothStay } from './choice.js';
+import { choiceSteps } from './choice.js';
 import { legalDelegate, staticConstantsRead } from './class-members.js';
 import {
   decision,
@@ -12,11 +12,8 @@ import {
   STATE,
   type DirectionSearch,
 } from './decision.js';
-import { partOfFile, wholeFile } from './extractions.js';
-import { upwardImports } from './higher-place.js';
 import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './injection.js';
-import { isWantedBelow, moveDownSteps, sharingSteps } from './move-down.js';
-import { moveUpSteps } from './move-up.js';
+import { moveDownSteps } from './move-down.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
@@ -105,13 +102,8 @@ export function inversionDirection(
     return decision(
       `this file reads only the constant ${shortList(constants)}. Declare it in a file that both may import, and let ${what} take it from there.`,
     );
-  const layer = project.layout.layerOf(file);
-  const upwardCount = layer ? upwardImports(project, file, layer).length : 0;
-  const up = mayMove ? moveUpSteps(project, imported) : undefined;
   const down = mayMove && wanted ? moveDownSteps(project, imported, wanted) : undefined;
-  const move = upwardCount > 1 && !(wanted && isWantedBelow(project, imported, wanted)) ? (up ?? down) : (down ?? up);
-  const isSure = kind === 'planned' || !isScript(file) || (move === down && !!wanted && describesOnly(project, wanted));
-  if (move !== undefined) return decision(move, !isSure && ifBothStay(project, imported, { mayHave }));
+  if (down !== undefined) return decision(down);
   if (kind === 'planned' || !isScript(file))
     return decision(
       `take ${what} as an argument, from a caller that may import it. If no caller may, write the code that needs it in a file that may.`,
@@ -144,12 +136,7 @@ export function inversionDirection(
     return decision(registrySteps(project, imported, mayHave));
   if (isNeededOnLoad(project, imported) && declaresModule(project, file))
     return decision(moduleSteps(project, imported, mayHave));
-  const isRendered =
-    (!!wanted && !!(partOfFile(project, wanted) ?? wholeFile(project, wanted.file))?.kinds.has('component')) ||
-    (localsOf(imported).some((name) => /^use[A-Z]/.test(name)) &&
-      readsOf(project, imported).some((each) => !each.includes('.')));
-  const sharing = isRendered && mayMove && wanted ? sharingSteps(project, imported, wanted) : undefined;
-  return sharing === undefined ? choice() : decision(sharing);
+  return choice();
 }
 
 function restsOn(project: Project, wanted: Wanted): string {

@@ -4,7 +4,7 @@ import { topLevelStatements, type TopLevelStatement } from '../code/declarations
 import { usesRequire } from '../code/import-edits.js';
 import { asFunction, type Span } from '../code/trees.js';
 import { hasVariants } from './companions.js';
-import { automockAt, mockOf } from './mocks.js';
+import { testInTheWay, type Lifted } from './lifted-mocks.js';
 import { readsByOwnPlace } from './move-obstacles.js';
 import {
   DESCRIBING,
@@ -100,7 +100,7 @@ export interface Excerpt {
   statements: StatementSummary[];
   /** Every top-level name and import that the statements bind or mention. */
   locals: ReadonlySet<string>;
-  /** The exports that they use and that stay behind. */
+  /** The names that they use and that stay behind. */
   borrowed: string[];
 }
 
@@ -127,7 +127,7 @@ function closureOf(
   };
 }
 
-/** Undefined unless the file declares every one of the names itself. Code that `rises` to a higher layer leaves the other exports behind. */
+/** Undefined unless the file declares every one of the names itself. Code that `rises` to a higher layer leaves behind the other exports, and all that those use. */
 export function excerptOf(
   project: Project,
   file: string,
@@ -140,16 +140,26 @@ export function excerptOf(
     const local = entry?.local ?? name;
     return entry && all.some(({ names }) => names.includes(local)) ? [local] : [];
   });
-  const staying = (rises ? project.exports(file) : []).flatMap(({ name, local = name, from }) =>
-    !from && name === local && !locals.includes(name) ? [name] : [],
-  );
-  return locals.length > 0 && locals.length === exported.length ? closureOf(all, locals, true, staying) : undefined;
+  if (locals.length === 0 || locals.length < exported.length) return undefined;
+  const others = (rises ? project.exports(file) : []).flatMap(({ name, local = name, from }) => (from ? [] : [local]));
+  const kept = closureOf(all, others, true, locals).statements.flatMap(({ names }) => names);
+  return closureOf(all, locals, true, kept);
+}
+
+function valuesOffered(project: Project, file: string, { statements }: Excerpt): string[] {
+  const values = statements.flatMap(({ kind, names }) => (kind === 'type' ? [] : names));
+  return project.exports(file).flatMap(({ name, local = name }) => (values.includes(local) ? [name] : []));
+}
+
+export function liftedOf(project: Project, file: string, excerpt: Excerpt): Lifted {
+  const { borrowed } = excerpt;
+  const loadsMore = borrowed.length > 0 || importsOfExcerpt(project, file, excerpt).some(({ typeOnly }) => !typeOnly);
+  return { values: valuesOffered(project, file, excerpt), borrowed, loadsMore };
 }
 
 /** Whether other files can take a value from an excerpt, and not only types. */
-export function offersValues(project: Project, file: string, { statements }: Excerpt): boolean {
-  const values = statements.flatMap(({ kind, names }) => (kind === 'type' ? [] : names));
-  return project.exports(file).some(({ name, local }) => values.includes(local ?? name));
+export function offersValues(project: Project, file: string, excerpt: Excerpt): boolean {
+  return valuesOffered(project, file, excerpt).length > 0;
 }
 
 /** Why an excerpt would not do the same in a file of its own, if there is a reason. */
@@ -160,11 +170,13 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   if (hasVariants(project, file)) return `${file} has variants, which declare the same names`;
   if (statements.some(({ start, end }) => readsByOwnPlace(project.text(file)?.slice(start, end) ?? '')))
     return `they find other files from the place of ${file}`;
-  const mock = offersValues(project, file, excerpt)
-    ? mockOf(project, [file], file, (each) => !automockAt(project, each))
-    : undefined;
-  if (mock) return `${mock.file} mocks ${file}, and the mock would no longer stand in for them`;
   const all = statementsOf(project, file);
+  const variable = excerpt.borrowed.find((name) => all.some((each) => each.isMutable && each.names.includes(name)));
+  if (variable !== undefined) return `${variable} is a variable that the rest of ${file} uses`;
+  const isDefault = ({ start }: Span): boolean =>
+    /^export\s+default\b/.test(project.text(file)?.slice(start, start + 40) ?? '');
+  const needed = all.filter((each) => each.names.some((name) => excerpt.locals.has(name)));
+  if (needed.some(isDefault)) return `they need the default export of ${file}`;
   const staying = all.filter((each) => !statements.includes(each));
   const reachedOnLoad = closureOf(
     all,
@@ -172,15 +184,14 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
     staying.flatMap((each) => (each.runsOnLoad && each.kind !== 'component' ? each.uses : [])),
     false,
   ).locals;
-  for (const { names, start, isMutable, holdsState: isState } of statements) {
-    if (/^export\s+default\b/.test(project.text(file)?.slice(start, start + 40) ?? ''))
-      return `they need the default export of ${file}`;
+  for (const { names, isMutable, holdsState: isState } of statements) {
     const shared = names.find((name) => staying.some(({ uses }) => uses.includes(name)));
     if (isMutable && shared !== undefined) return `${shared} is a variable that the rest of ${file} uses`;
     const filled = names.find((name) => isState && reachedOnLoad.has(name));
     if (filled !== undefined) return `the rest of ${file} may fill ${filled} while it loads`;
   }
-  return undefined;
+  const test = testInTheWay(project, file, liftedOf(project, file, excerpt));
+  return test && `${test} mocks ${file}, and the mock would no longer stand in for them`;
 }
 
 /** The imports that an excerpt needs, each narrowed to the names that it mentions. */

@@ -17,6 +17,7 @@ import {
   obstacleToLifting,
   offersValues,
   statementsOf,
+  type Excerpt,
   type StatementSummary,
 } from './excerpts.js';
 import { fileNameFor } from './file-names.js';
@@ -40,6 +41,10 @@ export interface Movable {
   statements: readonly StatementSummary[];
 }
 
+interface Part extends Movable {
+  excerpt: Excerpt;
+}
+
 export function describeMovable({ file, names }: Movable): string {
   return names ? `${shortList(names)} from ${file}` : file;
 }
@@ -51,6 +56,7 @@ function kindsOf(project: Project, file: string, statements: readonly StatementS
   const isView = offered.some(({ kind }) => kind === 'component' || kind === 'hook') && !hasLoadEffects(project, file);
   const isGeneral =
     /(?:^|[/._-])(?:utils?|helpers?|decorators)(?:\.\w+$|\/[^/]+$)/i.test(file) ||
+    /(?:Utils?|Helpers?)\.\w+$/.test(file) ||
     (offered.length > 0 && offered.every(({ names, kind }) => kind === 'type' || names.some(servesEveryLayer)));
   const kindOf = ({ kind, names }: StatementSummary): StatementKind =>
     isGeneral && names.length > 0 && (kind === 'function' || kind === 'other') ? 'utility' : kind;
@@ -59,7 +65,7 @@ function kindsOf(project: Project, file: string, statements: readonly StatementS
 
 /** Every layer needs these, so nobody passes them down. */
 export function servesEveryLayer(name: string): boolean {
-  return /^(?:log|\w*logger|env|environment(?:Service)?|cache|toast|i18n|eventBus)$/i.test(name);
+  return /^(?:log|\w*logger(?:Factory)?|env|environment(?:Service)?|cache|toast|i18n|eventBus)$/i.test(name);
 }
 
 /** Whether code only describes things or computes with its arguments, and so is bound to no layer. */
@@ -97,46 +103,59 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
   };
 }
 
+/** Some exports with what they rest on, whether or not they can be lifted out. Undefined when nothing would stay behind. */
+export function codeOf(project: Project, { file, names }: Wanted, rises = false): Part | undefined {
+  const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names, rises);
+  if (!excerpt || project.exports(file).every(({ name, local }) => leaves(excerpt, local ?? name))) return undefined;
+  const { statements } = excerpt;
+  return {
+    file,
+    names,
+    excerpt,
+    fileName: fileNameFor(file, names, statements),
+    imports: importsOfExcerpt(project, file, excerpt),
+    size: statements.reduce((sum, { start, end }) => sum + end - start, 0),
+    holdsOnlyTypes: statements.every(({ kind }) => kind === 'type'),
+    statements,
+    kinds: kindsOf(project, file, statements),
+  };
+}
+
+function leaves({ locals, borrowed }: Excerpt, name: string): boolean {
+  return locals.has(name) && !borrowed.includes(name);
+}
+
+/** Why a part would not do the same in another file, if there is a reason. */
+export function obstacleToPart(project: Project, part: Part): string | undefined {
+  const { file, excerpt } = part;
+  const stays = (name: string): boolean =>
+    project.exports(file).some((each) => each.name === name && !each.typeOnly && !leaves(excerpt, each.local ?? name));
+  // Those who import only these names stop loading the file, so another must go on doing that.
+  const keepsLoading = (each: Import): boolean =>
+    loadsEagerly(each) &&
+    (each.clause === '' || namesTaken(project, each).some(({ imported, typeOnly }) => !typeOnly && stays(imported)));
+  const isIndependent = (): boolean =>
+    statementsOf(project, file).some(({ kind, names }) => kind !== 'type' && names.some((name) => excerpt.borrowed.includes(name))) ||
+    (part.statements.every(({ kind }) => kind === 'helper' || DESCRIBING.includes(kind)) &&
+      importsInReach(project, file).some(keepsLoading));
+  return offersValues(project, file, excerpt) && hasLoadEffects(project, file) && !isIndependent()
+    ? `${file} runs code when it loads, which must still run first`
+    : obstacleToLifting(project, file, excerpt);
+}
+
 const knownParts = (): Map<string, Movable | undefined> => new Map();
 
 /** Undefined when the names cannot be lifted out, or when nothing would stay behind. */
-export function partOfFile(project: Project, { file, names }: Wanted, rises = false): Movable | undefined {
-  return remember(project.memo(knownParts), [file, rises, ...names].join('\0'), () => {
-    const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names, rises);
-    const leaves = (name: string): boolean => !!excerpt?.locals.has(name) && !excerpt.borrowed.includes(name);
-    if (!excerpt || project.exports(file).every(({ name, local }) => leaves(local ?? name))) return undefined;
-    const { statements: declarations } = excerpt;
-    const holdsOnlyTypes = declarations.every(({ kind }) => kind === 'type');
-    // Those who import only these names stop loading the file, so another must go on doing that.
-    const keepsLoading = (each: Import): boolean =>
-      loadsEagerly(each) &&
-      (each.clause === '' ||
-        namesTaken(project, each).some(
-          ({ imported, typeOnly }) =>
-            !typeOnly &&
-            project
-              .exports(file)
-              .some(({ name, local, typeOnly: isType }) => name === imported && !isType && !leaves(local ?? name)),
-        ));
-    const isPlain = declarations.every(({ kind }) => kind === 'helper' || DESCRIBING.includes(kind));
-    if (
-      offersValues(project, file, excerpt) &&
-      hasLoadEffects(project, file) &&
-      !(isPlain && importsInReach(project, file).some(keepsLoading))
-    )
-      return undefined;
-    if (obstacleToLifting(project, file, excerpt) !== undefined) return undefined;
-    return {
-      file,
-      names,
-      fileName: fileNameFor(file, names, declarations),
-      imports: importsOfExcerpt(project, file, excerpt),
-      size: declarations.reduce((sum, { start, end }) => sum + end - start, 0),
-      holdsOnlyTypes,
-      statements: declarations,
-      kinds: kindsOf(project, file, declarations),
-    };
+export function partOfFile(project: Project, wanted: Wanted, rises = false): Movable | undefined {
+  return remember(project.memo(knownParts), [wanted.file, rises, ...wanted.names].join('\0'), () => {
+    const part = codeOf(project, wanted, rises);
+    return part && obstacleToPart(project, part) === undefined ? part : undefined;
   });
+}
+
+/** The same code, for any layer to hold. */
+export function asUtility(movable: Movable): Movable {
+  return { ...movable, kinds: new Set(['utility']) };
 }
 
 /** Whether a file of a layer could hold an import. It only narrows the candidates: the overlay has the last word. */
@@ -154,4 +173,29 @@ export function suitsLayer(project: Project, layer: Layer, imported: Import): bo
     const origin = suspects.has(name.imported) ? originOf(project, target, name.imported) : undefined;
     return !origin || mayUse(layout.layerOf(origin.file), name.typeOnly || origin.typeOnly);
   });
+}
+
+/** Some exports of a file, if they can leave it without the rest having to import them back. */
+export function detachable(
+  project: Project,
+  file: string,
+  names: readonly string[],
+  rises = false,
+): Movable | undefined {
+  const movable = partOfFile(project, { file, names }, rises);
+  const leaving = movable?.statements;
+  if (!leaving) return undefined;
+  const declared = leaving.flatMap((each) => each.names);
+  const isUsedHere = statementsOf(project, file).some(
+    (each) => !leaving.includes(each) && each.uses.some((name) => declared.includes(name)),
+  );
+  const takesOthers = project
+    .exports(file)
+    .some(({ name, local, typeOnly }) => !typeOnly && !names.includes(name) && declared.includes(local ?? name));
+  return isUsedHere || takesOthers ? undefined : movable;
+}
+
+/** Some names as a part of their file, or else the file. */
+export function movableOf(project: Project, wanted: Wanted): Movable | undefined {
+  return partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
 }

@@ -126,7 +126,7 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
     .map(stemOf)
     .filter((stem) => wordsOf(stem).length > 1);
   const count = (style: NamingStyle): number => stems.filter((stem) => followsStyle(stem, style)).length;
-  return NAMING_STYLES.find((style) => NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
+  return NAMING_STYLES.find((style) => count(style) > 1 && NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */

@@ -1,4 +1,4 @@
-import { nameOf, type Layer } from '../../engine/index.js';
+import { folderOf, nameOf, type Layer } from '../../engine/index.js';
 import { withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { singular } from './file-names.js';
@@ -50,4 +50,15 @@ export function isNamedFor(file: string, { name }: Layer): boolean {
 /** Whether a folder or layer is named for a sort of declaration, and so has no job of its own. */
 export function isNamedForKind(name: string): boolean {
   return PURPOSES.some((purpose) => purpose.name.test(name));
+}
+
+/** The same, or that it is one of those that a folder around it collects, as "controllers/login-controller.ts" is. */
+export function isNamedForItsPlace(file: string, layer: Layer): boolean {
+  const role = singular(wordsOf(withoutScriptExtension(nameOf(file))).at(-1) ?? '');
+  const collects = (folder: string): boolean => !isNamedForKind(folder) && folder !== role && singular(folder) === role;
+  return isNamedFor(file, layer) || folderOf(file).split('/').some(collects);
+}
+
+export function holdsViews(name: string): boolean {
+  return /^(?:components?|ui|widgets)$/i.test(name);
 }

@@ -1,25 +1,37 @@
-import { folderOf, isMend, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import {
+  folderOf,
+  isMend,
+  nameOf,
+  once,
+  unique,
+  type Import,
+  type Layer,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { legalDelegate } from './class-members.js';
-import { describesOnly } from './decision.js';
+import type { Climb } from './climb.js';
+import { isUnusedBelow, upwardImports } from './climbers.js';
+import { FEW_CALLERS } from './decision.js';
 import { inversionDirection } from './directions.js';
-import { isPlainCode } from './extractions.js';
-import { isNamedFor } from './folder-purposes.js';
+import { isPlainCode, movableOf, onlyDescribes } from './extractions.js';
+import { isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
-import { isUnusedBelow, upwardImports } from './higher-place.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
-import { doesItsLayersJob, isWantedBelow } from './move-down.js';
+import { hasNoJob } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
+import { knowsImporters } from './nearby.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
 import { isMoveRemedy } from './relocation.js';
-import { neediestUser, refusedUsers, withOthersOutOfReach } from './users.js';
+import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
 
@@ -84,37 +96,58 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     yield* movesOf({ layers: open.filter(({ level }) => level < (to?.level ?? 0)), accepts: isPlainCode });
     return yield* named();
   }
-  const delegate = legalDelegate(project, imported);
-  const mayRise = isUpward && !delegate && !isWantedBelow(project, imported, wanted);
-  // One move of the importer, to the files that use it, is better than one for each of its imports.
-  const once = mayRise && upwardImports(project, file, from).length > 1 ? [...moveUp(project, imported, true)] : [];
-  yield* once;
-  const plain = movesOf({ layers: open, accepts: isPlainCode });
-  // A layer does not give up a file of its types or tables for a function that nothing below uses.
-  const [lowering] = plain;
-  const takesFile =
-    !!lowering &&
-    isMoveRemedy(lowering) &&
-    lowering.moves.some(
-      ({ from: source, names }) =>
-        !names && describesOnly(project, { file: source, names: project.exports(source).map(({ name }) => name) }),
-    );
-  if (mayRise && once.length === 0 && takesFile && isUnusedBelow(project, imported)) yield* moveUp(project, imported);
-  yield* plain;
-  yield* named();
-  if (plain.length > 0) return;
-  const byInterface = isUpward ? [...useItsInterface(project, imported)] : [];
-  yield* byInterface;
-  const down = movesOf({ layers: open, accepts: (movable) => !isPlainCode(movable) });
-  yield* down;
-  const up = mayRise && once.length === 0 ? [...moveUp(project, imported)] : once;
-  yield* up;
-  if (!isUpward || byInterface.length + up.length + down.length > 0 || delegate) return;
-  yield* declareInterface(project, imported);
-  // A parameter is not for a helper that is only misplaced, nor for a file that needs more from above.
-  const isHelper =
-    /(?:^|[/.-])(?:utils?|helpers?)[/.]/.test(wanted.file) && !doesItsLayersJob(project, imported, wanted);
-  if (upwardImports(project, file, from).length === 1 && !isHelper) yield* takeAsParameter(project, imported);
+  const down = (options: Partial<MoveOptions>): Remedy[] => movesOf({ layers: open, ...options });
+  const isDelegated = !!legalDelegate(project, imported);
+  const mayTurn = isUpward && !isDelegated;
+  const up = (accepts: (climb: Climb) => boolean): Iterable<Remedy> =>
+    mayTurn ? moveUp(project, imported, accepts) : [];
+  const needers = refusedUsers(project, wanted);
+  const isTheirs = (): boolean =>
+    knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
+  const shared = (): Remedy[] =>
+    down({ accepts: (movable) => hasNoJob(project, movable), isForAnyLayer: true, isTheirs: isTheirs() });
+  const stray = (): Iterable<Remedy> =>
+    isUnusedBelow(project, imported) ? up(({ members }) => members.length === 1) : [];
+  const plain = once(() => down({ accepts: isPlainCode }));
+  const ways: (() => Iterable<Remedy>)[] = [
+    // One move of the importer, to the files that use it, is better than one for each of its imports.
+    () => (upwardImports(project, file).length > 1 && needers.length < FEW_CALLERS ? up(joinsItsUsers) : []),
+    () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray() : []),
+    plain,
+    named,
+    () => (isUpward ? useItsInterface(project, imported) : []),
+    stray,
+    () => down({ accepts: (movable) => !isPlainCode(movable) }),
+    () => (needers.length > 1 || isTheirs() ? shared() : []),
+    () => up((climb) => !describes(climb)),
+    () => (mayTurn ? declareInterface(project, imported) : []),
+    shared,
+    () => up(describes),
+    () => (mayTurn && upwardImports(project, file).length === 1 ? takeAsParameter(project, imported) : []),
+  ];
+  for (const way of ways) {
+    const remedies = [...way()];
+    if (remedies.length > 0) return yield* remedies;
+  }
+}
+
+function describes({ members }: Climb): boolean {
+  return members.every((each) => each.holdsOnlyTypes);
+}
+
+function joinsItsUsers(climb: Climb): boolean {
+  return climb.members.length === 1 && unique(climb.users.map(folderOf)).length === 1 && !describes(climb);
+}
+
+/** Whether a move down takes a layer's file of types or tables, or a helper that drags more along or has no place for its kind. */
+function isAwkward(project: Project, remedy: Remedy): boolean {
+  const moves = isMoveRemedy(remedy) ? remedy.moves.filter(({ from }) => !project.layout.isTest(from)) : [];
+  return moves.some(({ from, to, names = [] }) => {
+    const movable = movableOf(project, { file: from, names });
+    if (!movable || onlyDescribes(movable)) return names.length === 0;
+    const places = [project.layout.layerOf(to)?.name ?? '', nameOf(folderOf(to))];
+    return moves.length > 1 || !places.some(isGeneralPurpose);
+  });
 }
 
 /** What to decide when no mend exists for such an import. */

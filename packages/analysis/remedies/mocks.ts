@@ -1,33 +1,19 @@
-import { childPath, folderOf, stemOf, type Import, type Project } from '../../engine/index.js';
+import type { Import, Project } from '../../engine/index.js';
 import { isDeclaration, mentionsOf, moduleMentions } from '../../languages/index.js';
 import { isDevelopmentCode } from '../code/file-roles.js';
-import type { Span } from '../code/trees.js';
-import { scriptsAround, scriptsIn, seesAll } from './nearby.js';
+import { scriptsAround, seesAll } from './nearby.js';
 
 const MOST_FOLLOWED = 300;
 
 /** A set-up file's mock holds for every test, so only a test's own imports can clear it. */
-function mayLoad(project: Project, test: string, file: string): boolean {
+export function mayLoad(project: Project, test: string, files: readonly string[]): boolean {
   if (!/[._-](?:test|spec)\.\w+$/.test(test)) return true;
   const loaded = new Set([test]);
   for (const each of loaded) {
-    if (each === file || loaded.size > MOST_FOLLOWED) return true;
+    if (files.includes(each) || loaded.size > MOST_FOLLOWED) return true;
     for (const { target, typeOnly } of project.imports(each)) if (target !== undefined && !typeOnly) loaded.add(target);
   }
   return false;
-}
-
-/** The statement of a mock that the test runner derives from the file itself, and so can derive from another file too. */
-export function automockAt(project: Project, { file, start, end, target = '' }: Import): Span | undefined {
-  const text = project.text(file) ?? '';
-  const line = text.lastIndexOf('\n', start) + 1;
-  const close = /^\);?/.exec(text.slice(end, end + 2));
-  const isWritten = scriptsIn(project, childPath(folderOf(target), '__mocks__')).some(
-    (each) => stemOf(each) === stemOf(target),
-  );
-  return close && /^(?:jest|vi)\.mock\($/.test(text.slice(line, start)) && !isWritten
-    ? { start: line, end: end + close[0].length }
-    : undefined;
 }
 
 /** A mock of one of some files, in a test that may load `user`. It would start or stop standing in if `user` took another route. */
@@ -48,6 +34,6 @@ export function mockOf(
       ? nearby()
       : [];
   return mentions.find(
-    (each) => files.includes(each.target ?? '') && isMock(each) && counts(each) && mayLoad(project, each.file, user),
+    (each) => files.includes(each.target ?? '') && isMock(each) && counts(each) && mayLoad(project, each.file, [user]),
   );
 }

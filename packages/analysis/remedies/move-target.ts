@@ -11,6 +11,7 @@ import {
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import {
+  asUtility,
   describeMovable,
   isPlainCode,
   onlyDescribes,
@@ -19,6 +20,7 @@ import {
   wholeFile,
   type Movable,
 } from './extractions.js';
+import { mockOf } from './mocks.js';
 import { knowsImporters } from './nearby.js';
 import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
@@ -33,7 +35,10 @@ const MOST_DESTINATIONS_TRIED = 5;
 const SMALL_FILE = 1500;
 
 /** Whether a file holds only constants, types and pure helpers, and needs no more of its own layer than a part of it does. */
-function isOneUnit({ layout }: Project, whole: Movable, part: Movable): boolean {
+function isOneUnit(project: Project, whole: Movable, part: Movable): boolean {
+  const { layout } = project;
+  const isOneHelper = part.kinds.has('helper') && part.size * 4 < whole.size;
+  if (isOneHelper && refusedUsers(project, { file: part.file, names: part.names ?? [] }).length < 2) return false;
   const level = (file: string): number => layout.layerOf(file)?.level ?? -1;
   const isNoBurden = ({ target }: Import): boolean =>
     target === undefined || level(target) < level(whole.file) || part.imports.some((each) => each.target === target);
@@ -178,6 +183,8 @@ export interface MoveOptions extends DestinationSearch {
   mayScan: boolean;
   /** Narrows what may move. */
   accepts?: (movable: Movable) => boolean;
+  /** What is accepted is for any layer to hold, whatever its kind. */
+  isForAnyLayer?: boolean;
 }
 
 /** Moves what an import is after, the file or only its declarations, to where the importer may use it. */
@@ -185,7 +192,7 @@ export function* moveTarget(
   project: Project,
   imported: Import,
   wanted: Wanted,
-  { layers, mayScan, accepts = () => true, ...options }: MoveOptions,
+  { layers, mayScan, accepts = () => true, isForAnyLayer, ...options }: MoveOptions,
 ): Iterable<Remedy> {
   if (!isScript(imported.file) || imported.kind === 'glob') return;
   const { layout } = project;
@@ -199,8 +206,9 @@ export function* moveTarget(
     users: beside === undefined ? [] : unique([beside, ...refusedUsers(project, main).filter(isPeer)]).sort(),
   };
   const plans: Relocation[][] = [];
-  for (const movable of movablesFor(project, imported, main)) {
-    if (!accepts(movable)) continue;
+  for (const found of movablesFor(project, imported, main)) {
+    if (!accepts(found)) continue;
+    const movable = isForAnyLayer ? asUtility(found) : found;
     const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
     for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
       let plan = planner.plan(movable, destination, []);
@@ -245,7 +253,11 @@ function remedyFor(
   const target = plan[0]?.movable.file;
   const importers = [{ ...imported, target }, ...leftBehind, ...atRisk.flat().filter(counts)];
   const passesBarrel = target !== imported.target || plan.some((each) => each.passesBarrel);
-  return moveRemedy(project, describe(project, plan), plan, importers, passesBarrel ? imported.file : undefined);
+  // A mock of the barrel would no longer stand in.
+  if (target !== imported.target && !imported.typeOnly && mockOf(project, [imported.target ?? ''], imported.file))
+    return [];
+  const context = { finding: imported.file, needsRerouting: passesBarrel };
+  return moveRemedy(project, describe(project, plan), plan, importers, context);
 }
 
 /** Moves the types, constants or helpers that two domains share to a folder for their kind outside both. */

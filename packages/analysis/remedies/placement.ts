@@ -15,7 +15,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, isScript } from '../../languages/index.js';
+import { isIndex, isScript, withoutScriptExtension } from '../../languages/index.js';
 import { nameForLayer } from './naming.js';
 import { sharedDepth } from './nearby.js';
 
@@ -148,4 +148,15 @@ export function pathInLayer(project: Project, layer: Layer, near: string, name =
     if (path !== undefined) return path;
   }
   return suffixedPaths(layer, near, own).find(isFree);
+}
+
+/** Whether a path is in a layer above another's. */
+export function rises({ layout }: Project, from: string, to: string): boolean {
+  const [here, there] = [layout.layerOf(from), layout.layerOf(to)];
+  return !!here && !!there && !layout.mayImport(here, there, false) && layout.mayImport(there, here, false);
+}
+
+/** Whether nothing is at a path, nor anything else that an import of it would find. */
+export function isFreePath({ view, resolver }: Project, path: string): boolean {
+  return view.kind(path) === undefined && resolver.lookup.find(withoutScriptExtension(path)) === undefined;
 }

@@ -2,7 +2,7 @@ import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type 
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { contains } from '../code/trees.js';
-import { isPlainCode, partOfFile, wholeFile, type Movable } from './extractions.js';
+import { isPlainCode, movableOf, type Movable } from './extractions.js';
 import { CONFIG_FOLDER, isGeneralPurpose } from './folder-purposes.js';
 import { isInType, referencesIn } from './receivers.js';
 import { DESCRIBING } from './statement-kinds.js';
@@ -66,7 +66,7 @@ function isInert(project: Project, user: Movable, imported: Import): boolean {
   const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target)), stemOf(target)];
   if (places.some((name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name))) return true;
   const wanted = wantedBy(project, imported, target);
-  const movable = partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+  const movable = movableOf(project, wanted);
   return (
     (!!movable && isPlainCode(movable) && !(movable.kinds.has('helper') && JOB.test(nameOf(wanted.file)))) ||
     isUsedOnlyAsType(project, imported)

@@ -171,26 +171,37 @@ function staysInCycle(project: Project, { file, names, imports, holdsOnlyTypes }
   return isUsedHere || usersOf(project, { file, names: names ?? [] }, file).some((user) => members.includes(user));
 }
 
-/**
- * The remedy that makes some moves, unless they would change what the program does. `importers` are the imports that
- * must stay legal, and `throughBarrel` the file whose import does not follow by itself.
- */
-export function* moveRemedy(
-  project: Project,
-  description: string,
-  relocations: readonly Relocation[],
-  importers: readonly Import[],
-  throughBarrel?: string,
-): Iterable<Remedy> {
-  const trial = { trial: trialOf(project, relocations, importers), cannotBreak: MOVES_CANNOT_BREAK };
-  if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
-  const moves = relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
+interface MoveContext {
+  /** The file of the finding. */
+  finding?: string;
+  /** Its import leads through a barrel, and does not follow by itself. */
+  needsRerouting?: boolean;
+  /** The moves are those of all that this folder holds. */
+  folder?: Move | undefined;
+}
+
+function movesOf(project: Project, relocations: readonly Relocation[], folder: Move | undefined): Move[] {
+  if (folder) return project.files(folder.from).map((from) => ({ from, to: folder.to + from.slice(folder.from.length) }));
+  return relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
     { from: file, to, names },
     ...(names ? [] : [...testsBeside(project, file, to), ...stylesBeside(project, file, to)]).map(([from, place]) => ({
       from,
       to: place,
     })),
   ]);
+}
+
+/** The remedy that makes some moves, unless they would change what the program does. `importers` are the imports that must stay legal. */
+export function* moveRemedy(
+  project: Project,
+  description: string,
+  relocations: readonly Relocation[],
+  importers: readonly Import[],
+  { finding, needsRerouting = false, folder }: MoveContext = {},
+): Iterable<Remedy> {
+  const trial = { trial: trialOf(project, relocations, importers), cannotBreak: MOVES_CANNOT_BREAK };
+  if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
+  const moves = movesOf(project, relocations, folder);
   const files = withCompanions(
     project,
     new Map(moves.flatMap(({ from, to, names }) => (names ? [] : [[from, to] as const]))),
@@ -199,18 +210,15 @@ export function* moveRemedy(
   const isPublished = ({ from, to, names }: Move): boolean =>
     !!names && (isPackageEntry(project, from) || isGenerated(project, from) || isLoadedByConvention(project, to));
   if (isTaken || moves.some(isPublished) || obstacleToAdvising(project, files) !== undefined) return;
-  const needsRerouting = throughBarrel !== undefined;
   // A whole file keeps its place in the order of loading, as long as every import of it stays.
   const isReordered = ({ movable }: Relocation): boolean =>
     (needsRerouting || !!movable.names) && staysInCycle(project, movable);
   if (relocations.some(isReordered)) return;
   // Names of several files may rest on each other in any order, so they move as one change.
-  const [finding] = importers;
-  const asOne =
-    throughBarrel ?? (relocations.length > 2 && moves.some(({ names }) => names) ? finding?.file : undefined);
+  const isOneChange = needsRerouting || (relocations.length > 2 && moves.some(({ names }) => names));
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
-    command: asOne === undefined ? commandFor(moves) : fixCommand([asOne, '--moves']),
+    command: isOneChange && finding !== undefined ? fixCommand([finding, '--moves']) : commandFor(folder ? [folder] : moves),
     moves,
     needsRerouting,
     ...trial,

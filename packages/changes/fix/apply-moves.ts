@@ -1,4 +1,4 @@
-import { isMoveRemedy, withIgnoredFiles, type Move, type MoveRemedy } from '../../analysis/index.js';
+import { isMoveRemedy, rises, withIgnoredFiles, type Move, type MoveRemedy } from '../../analysis/index.js';
 import {
   folderOf,
   isUserError,
@@ -13,6 +13,7 @@ import { harmOf } from './harm.js';
 import { nameMoveEdits } from './move-names.js';
 import { fileMovesOf, withTheirCompanions } from './move-requests.js';
 import { PendingEdits } from './pending-edits.js';
+import { unlistingEdits } from './unlist.js';
 
 /** Makes moves on a draft, as one change. The imports of files that the config ignores follow too. */
 export function applyMoves(draft: PendingEdits, moves: readonly Move[]): void {
@@ -20,6 +21,8 @@ export function applyMoves(draft: PendingEdits, moves: readonly Move[]): void {
     if (names) draft.apply(nameMoveEdits(withIgnoredFiles(draft.project), from, names, to));
   const files = fileMovesOf(moves);
   if (files.size > 0) draft.apply(moveEdits(withIgnoredFiles(draft.project), files));
+  for (const { to } of moves.filter(({ from, to: place }) => rises(draft.base, from, place)))
+    draft.apply(unlistingEdits(withIgnoredFiles(draft.project), to));
 }
 
 /** The findings that a draft adds to its project. */

@@ -3,6 +3,7 @@ import {
   cyclesOf,
   importedNames,
   loadsEagerly,
+  movesOf,
   remember,
   type FileChange,
   type Import,
@@ -11,13 +12,13 @@ import {
 import { isErased } from '../../languages/index.js';
 
 /** The imports that are read on load before their target has run, when the program starts at any file that none imports. */
-function prematureImports(project: Project): Import[] {
+function prematureImports(project: Project, isEntry: (file: string) => boolean = () => true): Import[] {
   const known = new Map<string, Import[]>();
   const loadsOf = (file: string): Import[] =>
     remember(known, file, () => project.imports(file).filter((each) => loadsEagerly(each) && !isErased(project, each)));
   const closing = new Set<Import>();
   const loaded = new Set(project.sources().flatMap((file) => loadsOf(file).map(({ target }) => target)));
-  for (const entry of project.sources().filter((file) => !loaded.has(file))) {
+  for (const entry of project.sources().filter((file) => !loaded.has(file) && isEntry(file))) {
     const hasRun = new Map([[entry, false]]);
     const stack = [{ file: entry, rest: loadsOf(entry).values() }];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
@@ -44,7 +45,9 @@ export function brokenLoadOrder(before: Project, after: Project, changes: readon
   if (!touchesCycle(before) && !touchesCycle(after)) return undefined;
   // Names outlast a move, which paths do not.
   const namesOf = (imported: Import): string[] => importedNames(imported).map(({ local }) => local);
-  const now = prematureImports(after);
+  // Code that has been lifted into a file which none imports starts no program.
+  const moved = new Set(movesOf(changes).values());
+  const now = prematureImports(after, (file) => before.has(file) || moved.has(file));
   const old = new Set(now.length > 0 ? prematureImports(before).flatMap(namesOf) : []);
   const added = now.find((each) => namesOf(each).some((name) => !old.has(name)));
   return added && `${added.file} would read ${added.target} before that has loaded, as they are in a cycle`;

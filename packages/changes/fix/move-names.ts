@@ -1,9 +1,10 @@
 import {
   addImport,
-  automockAt,
   excerptOf,
+  liftedOf,
   obstacleToLifting,
   removeLines,
+  rises,
   statementFor,
   statementsOf,
   styleOf,
@@ -30,10 +31,10 @@ import {
   isScript,
   isTypeScript,
   libraryOf,
-  mentionsOf,
   respecify,
   specifierFor,
 } from '../../languages/index.js';
+import { mockEdits } from './move-mocks.js';
 import { placeImport } from './place-import.js';
 import { dropNames, followNames, nameRemovals, takesWithTheRest } from './split-imports.js';
 
@@ -75,10 +76,10 @@ function withComments(project: Project, file: string, statement: StatementSummar
 }
 
 /** The statements that some exports rest on. Throws a `UserError` when they cannot leave their file. */
-function movingExcerpt(project: Project, file: string, exported: readonly string[], rises: boolean): Excerpt {
+function movingExcerpt(project: Project, file: string, exported: readonly string[], isRising: boolean): Excerpt {
   const own = project.exports(file).flatMap(({ from, name }) => (from || name === 'default' ? [] : [name]));
   const unknown = exported.find((name) => !own.includes(name) || !excerptOf(project, file, [name])) ?? '';
-  const excerpt = unknown === '' ? excerptOf(project, file, exported, rises) : undefined;
+  const excerpt = unknown === '' ? excerptOf(project, file, exported, isRising) : undefined;
   if (!excerpt) throw new UserError(`${file} declares no export "${unknown}". ${suggestion(unknown, own)}`);
   const obstacle = obstacleToLifting(project, file, excerpt);
   if (obstacle !== undefined) throw new UserError(`These names cannot move alone: ${obstacle}. Move the whole file.`);
@@ -93,7 +94,7 @@ class NameMove {
   private readonly neededThere: Set<string>;
   private readonly neededHere: Set<string>;
   private readonly locals: Set<string>;
-  private readonly borrowed: string[];
+  private readonly excerpt: Excerpt;
   private readonly exported: Set<string>;
   /** The statements such as `export { a, b }`. */
   private readonly lists: StatementSummary[];
@@ -104,14 +105,8 @@ class NameMove {
     names: readonly string[],
     private readonly to: string,
   ) {
-    const [here, there] = [project.layout.layerOf(file), project.layout.layerOf(to)];
-    const rises =
-      !!here &&
-      !!there &&
-      !project.layout.mayImport(here, there, false) &&
-      project.layout.mayImport(there, here, false);
-    const { statements: moving, borrowed } = movingExcerpt(project, file, names, rises);
-    this.borrowed = borrowed;
+    this.excerpt = movingExcerpt(project, file, names, rises(project, file, to));
+    const moving = this.excerpt.statements;
     const staying = statementsOf(project, file).filter((each) => !moving.includes(each));
     this.text = project.text(file) ?? '';
     this.after = project.has(to) ? project : project.withChange({ files: [{ path: to }] }, { keepConfig: true });
@@ -137,23 +132,19 @@ class NameMove {
       ...(project.has(to) ? this.joiningEdits() : [{ kind: 'create' as const, file: to, text: this.newText() }]),
       ...this.oldFileEdits(isStillOffered ? [...exported] : []),
       ...importers.flatMap((each) => followNames(after, each, exported, to)),
-      ...(this.runs && !project.has(to) ? this.mockEdits() : []),
+      ...(this.runs && !project.has(to)
+        ? mockEdits(project, after, { file, to }, liftedOf(project, file, this.excerpt))
+        : []),
     ];
   }
 
-  /** A test that mocks the old file mocks the new one too. */
-  private mockEdits(): TextEdit[] {
-    const { project, after, file, to } = this;
-    return mentionsOf(project, file).flatMap((mock) => {
-      const statement = automockAt(project, mock);
-      if (!statement) return [];
-      const { start, end } = statement;
-      const copy = project
-        .text(mock.file)
-        ?.slice(start, end)
-        .replace(mock.specifier, () => specifierFor(after, mock.file, to, mock.specifier));
-      return [replace(mock.file, { start, end: start }, `${copy}${styleOf(project, mock.file).lineEnd}`)];
-    });
+  /** Exports what the code that leaves takes from the rest. */
+  private lendingEdits(): TextEdit[] {
+    const { project, file, excerpt } = this;
+    const hidden = excerpt.borrowed.filter((name) => !project.exports(file).some((each) => each.name === name));
+    return statementsOf(project, file)
+      .filter(({ names }) => names.some((name) => hidden.includes(name)))
+      .map(({ start }) => replace(file, { start, end: start }, 'export '));
   }
 
   /** Takes the names that leave out of the file's export lists. */
@@ -227,13 +218,13 @@ class NameMove {
       const range = { start: imported.statementStart, end: imported.statementEnd };
       return [this.carried(range, nameRemovals(project, imported, new Set(unused)))];
     });
-    if (this.borrowed.length === 0) return carried;
+    if (this.excerpt.borrowed.length === 0) return carried;
     const specifier = specifierFor(this.after, this.to, file, project.importers(file)[0]?.specifier);
     return [
       ...carried,
       statementFor(
         'import',
-        this.borrowed.map((name) => this.asImported(name)),
+        this.excerpt.borrowed.map((name) => this.asImported(name)),
         specifier,
         styleOf(project, file),
       ),
@@ -325,6 +316,7 @@ class NameMove {
     const removals = [
       ...imports.flatMap((imported) => dropNames(project, imported, unused)),
       ...this.listEdits(),
+      ...this.lendingEdits(),
       ...this.moving.map(({ commentStart: start, end }) => removeLines(file, text, { start, end })),
     ];
     const lastImport = imports.at(-1)?.statementEnd;

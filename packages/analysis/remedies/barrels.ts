@@ -1,0 +1,43 @@
+import { importedNames, originOf, type Import, type Project } from '../../engine/index.js';
+import { namesTaken } from '../../languages/index.js';
+import { isPackageEntry } from '../code/entry-points.js';
+import { mockOf } from './mocks.js';
+import type { Wanted } from './wanted.js';
+
+/** Whether a name that an import takes is some code, by whatever route. */
+export function leadsTo(project: Project, { target }: Import, name: string, { file, names }: Wanted): boolean {
+  const origin = target === undefined ? undefined : originOf(project, target, name);
+  return origin?.file === file && (names.length === 0 || names.includes(origin.name));
+}
+
+/** Every import and re-export that takes some code, directly or through re-exports. Reads the whole project. */
+export function routesTo(project: Project, wanted: Wanted): Import[] {
+  const offering = new Set([wanted.file]);
+  const routes: Import[] = [];
+  for (const file of offering)
+    for (const each of project.importers(file)) {
+      const takesIt =
+        (file === wanted.file && wanted.names.length === 0) ||
+        namesTaken(project, each).some(({ imported }) => leadsTo(project, each, imported, wanted));
+      if (takesIt) routes.push(each);
+      if (takesIt && each.kind === 'export') offering.add(each.file);
+    }
+  return routes;
+}
+
+/** Why some barrels could not stop passing code on, with their importers taking it from its own file. */
+export function obstacleToUnlisting(
+  project: Project,
+  routes: readonly Import[],
+  barrels: readonly string[],
+): string | undefined {
+  const published = barrels.find((barrel) => isPackageEntry(project, barrel));
+  if (published !== undefined) return `${published} publishes it`;
+  const through = routes.filter(({ target = '', kind }) => barrels.includes(target) && kind !== 'export');
+  const whole = through.find(
+    (each) => each.kind !== 'import' || importedNames(each).some(({ imported }) => imported === '*'),
+  );
+  if (whole) return `${whole.file} takes it with all of ${whole.target}`;
+  const [mock] = through.flatMap(({ file, target = '' }) => mockOf(project, [target], file) ?? []);
+  return mock && `${mock.file} mocks ${mock.target}`;
+}

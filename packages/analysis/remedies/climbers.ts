@@ -1,0 +1,143 @@
+import { folderOf, nameOf, stemOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
+import { isDeclaration, isIndex, isScript } from '../../languages/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
+import { isPackageEntry } from '../code/entry-points.js';
+import { mayImport } from '../code/import-edits.js';
+import { wordsOf } from '../code/names.js';
+import { routesTo } from './barrels.js';
+import { statementsOf } from './excerpts.js';
+import { detachable, wholeFile, type Movable } from './extractions.js';
+import { holdsNoFunctions, isGeneralPurpose, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
+import { isModuleFile } from './injection.js';
+import { afterScan, importsInReach, knowsImporters } from './nearby.js';
+import { isNeededOnLoad, needersOf } from './needers.js';
+import { refusedUsers, usersOf } from './users.js';
+import { wantedBy } from './wanted.js';
+
+const MOST_MOVED_TOGETHER = 6;
+/** Code of these layers is meant to be served by those above it, so it never moves up to them. */
+const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
+const MODELS = /^(?:entit(?:y|ies)|models?)$/i;
+
+export function isInner({ name }: Layer): boolean {
+  return BUSINESS.test(name) || MODELS.test(name);
+}
+
+/** The imports of a file that lead to layers above its own. */
+export function upwardImports(project: Project, file: string): Import[] {
+  const { layout } = project;
+  const own = layout.layerOf(file);
+  return project.imports(file).filter(({ target, typeOnly }) => {
+    const layer = target === undefined ? undefined : layout.layerOf(target);
+    return !!own && !!layer && !layout.mayImport(own, layer, typeOnly) && layout.mayImport(layer, own, false);
+  });
+}
+
+/** The code of a file that needs some imports: its exports that can leave the rest, or else all of it. */
+export function codeNeeding(project: Project, file: string, imports: readonly Import[]): Movable | undefined {
+  if (!isScript(file) || isDeclaration(file)) return undefined;
+  const { exported, isWholeFile, isRunHere } = needersOf(project, file, imports);
+  const keepsItsTypes = holdsNoFunctions(project.layout.layerOf(file)?.name ?? '');
+  const part = isRunHere || (isWholeFile && !keepsItsTypes) ? undefined : detachable(project, file, exported, true);
+  if (part) return part;
+  const isMain = exported.includes('default') || exported.some((name) => isNamesake(file, name));
+  return (isWholeFile || isMain) && !isLoadedByConvention(project, file) && !isPackageEntry(project, file)
+    ? wholeFile(project, file)
+    : undefined;
+}
+
+function isNamesake(file: string, name: string): boolean {
+  const own = wordsOf(isIndex(file) ? nameOf(folderOf(file)) : stemOf(file));
+  return wordsOf(name).slice(0, own.length).join() === own.join() && wordsOf(name).length <= own.length + 1;
+}
+
+/** Whether code is what its file is for, and not just something that has been put there. */
+export function isMainCode({ file, names }: Movable): boolean {
+  return !names || names.some((name) => isNamesake(file, name));
+}
+
+/** Whether some functions of a file are all that needs an import below its layer, and nothing below uses them. */
+export function isUnusedBelow(project: Project, imported: Import): boolean {
+  const { file, target } = imported;
+  const { isWholeFile, isUsedHere, exported } = needersOf(project, file, [imported]);
+  if (target === undefined || isWholeFile || isUsedHere || exported.length === 0) return false;
+  const own = statementsOf(project, file).filter(({ names }) => names.some((name) => exported.includes(name)));
+  if (own.length === 0 || !own.every(({ kind }) => /^(?:helper|function|hook)$/.test(kind))) return false;
+  const isAlone = (): true | undefined =>
+    (usersOf(project, { file, names: exported }, file).every((user) => mayImport(project, user, target)) &&
+      refusedUsers(project, wantedBy(project, imported, target)).every((user) => user === file)) ||
+    undefined;
+  return afterScan(project, isAlone) ?? false;
+}
+
+/** Whether needing a higher layer shows that a file is of it: its own layer has no job, or the file leans on that one throughout. */
+function mayFileClimb(project: Project, file: string, own: Layer): boolean {
+  // A module that others import is a feature's, and stays with it. One that none imports is the root of a program.
+  if (isModuleFile(file)) return !importsInReach(project, file).some((each) => isModuleFile(each.file));
+  if (isNamedForItsPlace(file, own)) return false;
+  const upward = upwardImports(project, file);
+  if (isIndex(file) && !isNamedForKind(own.name) && upward.some((each) => isNeededOnLoad(project, each))) return true;
+  const kinds = [...(wholeFile(project, file)?.kinds ?? [])];
+  if (kinds.every((kind) => kind === 'type')) return true;
+  return (
+    !isInner(own) &&
+    (kinds.includes('component') ||
+      isNamedForKind(own.name) ||
+      isGeneralPurpose(nameOf(folderOf(file))) ||
+      unique(upward.map(({ target }) => target)).length > 2)
+  );
+}
+
+/** Whether moving some code up serves the rule. A layer keeps the code that does its job, whatever that has come to need. */
+export function mayClimb(project: Project, movable: Movable, imported?: Import): boolean {
+  const { file, kinds } = movable;
+  const own = project.layout.layerOf(file);
+  if (!own || /\.dto\.\w+$/.test(file)) return false;
+  if (mayFileClimb(project, file, own)) return true;
+  if (isMainCode(movable) || BUSINESS.test(own.name)) return false;
+  if (movable.holdsOnlyTypes) return true;
+  const isBesideClass = /^export (?:default )?class /m.test(project.text(file) ?? '');
+  return (
+    !kinds.has('other') &&
+    (isBesideClass ||
+      (!isInner(own) && (own.mayImport.length === 0 || (!!imported && isUnusedBelow(project, imported)))))
+  );
+}
+
+/** Code that goes up together, the first being what the others rest on. */
+export interface Climbers {
+  members: Movable[];
+  /** The imports and re-exports that lead to it from the code that stays, tests aside. */
+  routes: Import[];
+}
+
+function routesInReach(project: Project, { file, names = [] }: Movable): Import[] {
+  const routes = knowsImporters(project) ? routesTo(project, { file, names }) : [];
+  return routes.filter((each) => each.file !== file && !project.layout.isTest(each.file));
+}
+
+/** Some code with all that rests on it below a layer. Undefined if any of that must stay. */
+export function climbersOf(project: Project, start: readonly Movable[], to: Layer): Climbers | undefined {
+  const { layout } = project;
+  const members = new Map(start.map((each) => [each.file, each]));
+  const isBelow = ({ file, kind, typeOnly }: Import): boolean =>
+    kind !== 'export' && !layout.mayImport(layout.layerOf(file) ?? to, to, typeOnly);
+  for (let grows = true; grows;) {
+    grows = false;
+    const held = [...members.values()].flatMap((each) => routesInReach(project, each)).filter(isBelow);
+    for (const file of unique(held.map((each) => each.file))) {
+      const known = members.get(file);
+      if (known && !known.names) continue;
+      const needed = [...held.filter((each) => each.file === file), ...upwardImports(project, file)];
+      const member = codeNeeding(project, file, needed);
+      if (!member || !mayClimb(project, member)) return undefined;
+      grows ||= !known || known.names?.join() !== member.names?.join();
+      members.set(file, member);
+    }
+    if (members.size - start.length >= MOST_MOVED_TOGETHER) return undefined;
+  }
+  const routes = [...members.values()].flatMap((each) => routesInReach(project, each));
+  const leaves = ({ file, kind }: Import): boolean =>
+    members.has(file) && (kind !== 'export' || !members.get(file)?.names);
+  return { members: [...members.values()], routes: routes.filter((each) => !leaves(each)) };
+}
