@@ -73,7 +73,15 @@ export {
   type Excerpt,
   type StatementSummary,
 } from './remedies/excerpts.js';
-export { describeMovable, detachable, isPlainCode, partOfFile, type Movable } from './remedies/extractions.js';
+export {
+  codeOf,
+  describeMovable,
+  detachable,
+  isPlainCode,
+  obstacleToPart,
+  partOfFile,
+  type Movable,
+} from './remedies/extractions.js';
 export { subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
@@ -92,7 +100,7 @@ export { breaksNaming, nameForLayer } from './remedies/naming.js';
 export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
 export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
-export { ANY_DOMAIN, folderInLayer, isStandIn, pathInLayer, rises } from './remedies/placement.js';
+export { ANY_DOMAIN, breaksLayers, folderInLayer, isStandIn, pathInLayer, rises } from './remedies/placement.js';
 export { readsOf } from './remedies/ports.js';
 export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';

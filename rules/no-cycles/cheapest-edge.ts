@@ -1,4 +1,4 @@
-import { excerptOf, hasLoadEffects, importsOfExcerpt } from '../../packages/analysis/index.js';
+import { breaksLayers, excerptOf, hasLoadEffects, importsOfExcerpt } from '../../packages/analysis/index.js';
 import {
   Components,
   cyclesOf,
@@ -10,7 +10,6 @@ import {
   type Project,
 } from '../../packages/engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../packages/languages/index.js';
-import { breaksLayers } from './cuts.js';
 
 /** Past this many imports, weighing each against the whole cycle is too slow, and one cycle stands for it. */
 const MOST_WEIGHED = 300;
@@ -57,10 +56,11 @@ function refinedCost(project: Project, imported: Import): number {
   return cost + Math.min(0.9, excerpt.statements.reduce((sum, { start, end }) => sum + end - start, 0) / 10_000);
 }
 
-function importsLeftInCycles(imports: readonly Import[]): number {
+/** Those of some imports that lie on a cycle among them. */
+export function importsInCycles<Edge extends Pick<Import, 'file' | 'target'>>(imports: readonly Edge[]): Edge[] {
   const byFile = groupBy(imports, ({ file }) => file);
   const components = new Components((file) => (byFile.get(file) ?? []).map(({ target = '' }) => target));
-  return imports.filter(({ file, target = '' }) => components.of(file) === components.of(target)).length;
+  return imports.filter(({ file, target = '' }) => components.of(file) === components.of(target));
 }
 
 const knownEdges = (): Map<readonly string[], Import> => new Map();
@@ -79,7 +79,7 @@ function weighEdges(project: Project, members: readonly string[]): Import {
     forbidden.length > 0 ? forbidden : isSmall ? all : cycleFrom(project, cycles.importsInside(members[0] as string));
   const edges = [...groupBy(candidates, ({ file, target }) => `${file}\0${target}`).values()].map((imports) => ({
     imports,
-    gain: isSmall ? all.length - importsLeftInCycles(all.filter((each) => !imports.includes(each))) : 1,
+    gain: isSmall ? all.length - importsInCycles(all.filter((each) => !imports.includes(each))).length : 1,
   }));
   const priceOf = ({ imports, gain }: (typeof edges)[number], cost: typeof costOf): number =>
     imports.reduce((sum, each) => sum + cost(project, each), 0) / gain;

@@ -1,14 +1,17 @@
 import {
+  breaksLayers,
+  codeOf,
   decision,
-  hasLoadEffects,
   inversionSteps,
   isForEffect,
   isInjected,
   isModuleFile,
+  lastName,
   layerDirection,
   localsOf,
   mayImport,
   needsOf,
+  obstacleToPart,
   otherUsers,
   readsOf,
   staticConstantsRead,
@@ -24,8 +27,9 @@ import {
   type Import,
   type Project,
 } from '../../packages/engine/index.js';
+import { isScript } from '../../packages/languages/index.js';
 import { cycleFrom } from './cheapest-edge.js';
-import { breaksLayers, needersOutside } from './cuts.js';
+import { needersOutside } from './cuts.js';
 
 /** An import that is there to run code would only take the cycle along to wherever it moved. */
 function cutElsewhere(project: Project, { file, target }: Import, members: readonly string[]): string {
@@ -41,8 +45,11 @@ function cutElsewhere(project: Project, { file, target }: Import, members: reado
   );
 }
 
-function isEntity(project: Project, file: string): boolean {
-  return /^@Entity\(/m.test(project.text(file) ?? '');
+function hasDecorator(project: Project, file: string, name: RegExp): boolean {
+  const decorators = isScript(file) ? (project.syntax(file)?.nodes('Decorator') ?? []) : [];
+  return decorators.some(({ expression }) =>
+    name.test(lastName(expression.type === 'CallExpression' ? expression.callee : expression) ?? ''),
+  );
 }
 
 /** Only a file outside the cycle can hand over what one of its imports brings. */
@@ -74,14 +81,15 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
   }
   const wanted = wantedBy(project, edge, target);
   const needs = edge.kind === 'export' ? undefined : needsOf(project, wanted);
-  if (needs?.every((each) => each.typeOnly || !members.includes(each.target ?? '')))
+  const part = needs && codeOf(project, wanted);
+  const obstacle = part && obstacleToPart(project, part);
+  if (part && needs.every((each) => each.typeOnly || !members.includes(each.target ?? '')))
     return decision(
       `move ${subjectOf(edge)} from ${wanted.file} to a file of its own, with the statements that set it up, and import it from there. It needs nothing from the cycle.`,
-      hasLoadEffects(project, wanted.file) &&
-        `${wanted.file} runs code when it loads, so see that something still loads it.`,
+      obstacle !== undefined && `See to this too: ${obstacle}.`,
       otherUsers(project, edge, wanted),
     );
-  if (/^\s*@(?:OneToOne|OneToMany|ManyToOne|ManyToMany)\(/m.test(project.text(file) ?? '') && isEntity(project, target))
+  if (hasDecorator(project, file, /^(?:One|Many)To(?:One|Many)$/) && hasDecorator(project, target, /^Entity$/))
     return decision(
       `${file} and ${target} are related entities. Where the ORM takes an entity's name as a string, name ${subjectOf(edge)} so in the relation, and import only its type.`,
     );

@@ -1,4 +1,5 @@
 import {
+  breaksLayers,
   describeMovable,
   detachable,
   isMoveRemedy,
@@ -25,6 +26,7 @@ import {
   folderOf,
   importedNames,
   nameOf,
+  originOf,
   plural,
   shortList,
   unique,
@@ -33,8 +35,31 @@ import {
   type Remedy,
 } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
+import { importsInCycles } from './cheapest-edge.js';
 
 const MOST_REPOINTED = 50;
+
+type Edge = Pick<Import, 'file' | 'target'>;
+
+/** What is left of a cycle without some of its imports, and with some others. */
+function restOf(
+  project: Project,
+  members: readonly string[],
+  cut: (each: Import) => boolean,
+  added: readonly Edge[] = [],
+): Edge[] {
+  const all = members.flatMap((file) => project.memo(cyclesOf).importsInside(file));
+  return importsInCycles<Edge>([...all.filter((each) => !cut(each)), ...added]);
+}
+
+function noteOn(rest: readonly Edge[]): string {
+  const files = unique(rest.map(({ file }) => file));
+  return files.length > 0 ? ` ${files.length} files stay in other cycles, which the next check shows.` : '';
+}
+
+function noteAfterCutting(project: Project, edge: Import, members: readonly string[]): string {
+  return noteOn(restOf(project, members, ({ file, target }) => file === edge.file && target === edge.target));
+}
 
 /** Takes names from the files that declare them, for every file of the cycle that imports the same barrel. */
 function* bypassBarrel(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
@@ -67,8 +92,18 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
     });
   const edits = reroutings.flatMap((each) => each.edits);
   const others = reroutings.length > 1 ? `, and likewise in ${plural(reroutings.length - 1, 'more import')}` : '';
-  if (reroutings.some(({ imported }) => imported.file === edge.file && imported.start === edge.start))
-    yield rerouted(project, reroutings, { description: `${advice}${others}.`, edits });
+  const isRerouted = (each: Import): boolean =>
+    reroutings.some(({ imported }) => imported.file === each.file && imported.start === each.start);
+  const direct = reroutings.flatMap(({ imported: { file, target = '' }, sources: own }) =>
+    own
+      .filter(({ name }) => !name.typeOnly && !originOf(project, target, name.imported)?.typeOnly)
+      .map((source) => ({ file, target: source.file })),
+  );
+  const rest = restOf(project, members, isRerouted, direct);
+  // A way round the barrel that leads back here only shortens the cycle.
+  const leadsBack = rest.some((each) => each.file === edge.file && sources.some(({ file }) => file === each.target));
+  if (isRerouted(edge) && !leadsBack)
+    yield rerouted(project, reroutings, { description: `${advice}${others}.${noteOn(rest)}`, edits });
 }
 
 function pathBeside(project: Project, { file, fileName }: Movable): string | undefined {
@@ -76,12 +111,6 @@ function pathBeside(project: Project, { file, fileName }: Movable): string | und
   return [fileName, `shared-${fileName}`]
     .map((name) => childPath(folderOf(file), layer ? nameForLayer(layer, name) : name))
     .find((path) => project.view.kind(path) === undefined);
-}
-
-/** Whether the layers refuse an import anyway, so that one change can mend both findings. */
-export function breaksLayers({ layout }: Project, { file, target = '', typeOnly }: Import): boolean {
-  const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
-  return !!from && !!to && !layout.mayImport(from, to, typeOnly);
 }
 
 /** Lifts the imported declarations into a file that both ends can import. */
@@ -101,7 +130,7 @@ function* liftOut(project: Project, edge: Import, members: readonly string[]): I
   const to = pathBeside(project, movable);
   if (to === undefined) return;
   const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.`;
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${noteAfterCutting(project, edge, members)}`;
   yield* moveRemedy(project, description, [{ movable, to }], importers);
 }
 
@@ -125,7 +154,7 @@ function* splitImporter(project: Project, edge: Import, members: readonly string
     project.importers(edge.file).some(({ kind, file }) => kind === 'export' && members.includes(file))
   )
     return;
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.`;
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.${noteAfterCutting(project, edge, members)}`;
   yield* moveRemedy(project, description, [{ movable, to }], []);
 }
 
@@ -144,7 +173,9 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
     // Code leaves the cycle if it needs nothing of it, or if nothing of it needs the code. A whole file takes the cycle along.
     const cutsIt = ({ from: file, names }: Move): boolean =>
       !!names &&
-      (!!needsOf(project, { file, names })?.every(({ typeOnly, target = '' }) => typeOnly || !members.includes(target)) ||
+      (!!needsOf(project, { file, names })?.every(
+        ({ typeOnly, target = '' }) => typeOnly || !members.includes(target),
+      ) ||
         (file === refused.file && !usersOf(project, { file, names }, file).some((user) => members.includes(user))));
     for (const remedy of layerRemedies(project, refused))
       if (isMoveRemedy(remedy) && remedy.moves.every(cutsIt)) yield remedy;

@@ -16,7 +16,7 @@ import type { Wanted } from './wanted.js';
 function whyNotDown(project: Project, imported: Import, wanted: Wanted): string | undefined {
   const layer = project.layout.layerOf(imported.file);
   const code = codeOf(project, wanted) ?? wholeFile(project, wanted.file);
-  if (!layer || !code) return undefined;
+  if (!layer || !code || project.exports(code.file).some(({ from }) => from)) return undefined;
   const held = code.imports.filter((each) => each.target !== undefined && !suitsLayer(project, layer, each));
   const what = exportsTakenBy(imported);
   if (held.length > 0)

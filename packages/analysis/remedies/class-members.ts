@@ -5,6 +5,8 @@ import { nodesIn } from '../code/trees.js';
 import { readsOf } from './ports.js';
 import { wantedBy } from './wanted.js';
 
+const MOST_CALLS = 4;
+
 /** The members of an imported class that a file reads, if it reads nothing else of it. */
 function membersRead(
   project: Project,
@@ -44,7 +46,9 @@ export function legalDelegate(project: Project, imported: Import): { name: strin
     );
   const called = found.members.map(fieldsCalledIn);
   const [field, other] = unique(called.flat());
-  if (other !== undefined || called.some((fields) => fields.length === 0)) return undefined;
+  // A method that does more than one thing with it holds a rule, which its callers must not step round.
+  const isThin = (member: Node): boolean => nodesIn(syntax, member, ({ type }) => type === 'CallExpression').length <= MOST_CALLS;
+  if (other !== undefined || called.some((fields) => fields.length === 0) || !found.members.every(isThin)) return undefined;
   const parameter = syntax.nodes('TSParameterProperty').find((each) => nameOfNode(each.parameter) === field)?.parameter;
   const type = parameter?.type === 'Identifier' ? parameter.typeAnnotation?.typeAnnotation : undefined;
   const name = type?.type === 'TSTypeReference' ? nameOfNode(type.typeName) : undefined;
@@ -61,7 +65,13 @@ export function legalDelegate(project: Project, imported: Import): { name: strin
 
 /** Whether an import takes a class that TypeScript compares by name, so that a type of the same shape will not do. */
 export function hasHiddenMembers(project: Project, imported: Import): boolean {
-  const { file } = wantedBy(project, imported, imported.target ?? '');
-  const text = imported.target === undefined ? '' : (project.text(file) ?? '');
-  return /\bclass\s/.test(text) && /\b(?:private|protected)\s+\w|^\s*#\w+\s*[=:;(]/m.test(text);
+  const { file, names } = wantedBy(project, imported, imported.target ?? '');
+  const syntax = isScript(file) ? project.syntax(file) : undefined;
+  const owners = (syntax?.nodes('ClassDeclaration') ?? []).filter(
+    ({ id }) => names.includes(id?.name ?? '') || names.includes('default'),
+  );
+  const isHidden = (node: Node): boolean =>
+    node.type === 'PrivateIdentifier' ||
+    ('accessibility' in node && (node.accessibility === 'private' || node.accessibility === 'protected'));
+  return !!syntax && owners.some((owner) => nodesIn(syntax, owner, isHidden).length > 0);
 }

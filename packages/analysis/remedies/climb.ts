@@ -2,6 +2,7 @@ import {
   folderOf,
   isWithin,
   nameOf,
+  remember,
   stemOf,
   unique,
   type Import,
@@ -14,7 +15,7 @@ import { isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './e
 import { holdsNoFunctions, holdsViews, isGeneralPurpose } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
 import { isModuleFile, moduleOf } from './injection.js';
-import { scriptsBelow } from './nearby.js';
+import { afterScan, scriptsBelow } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';
 import { refusedUsers } from './users.js';
@@ -104,7 +105,26 @@ function climbFrom(project: Project, imported: Import, code: Movable, own: Layer
   const needs = code.names ? code.imports : upwardImports(project, file);
   const isRefused = (each: Import): boolean => !suitsLayer(project, own, each);
   if (isMain && !needs.filter(isRefused).some((each) => needsWork(project, each))) return undefined;
+  const climbAs = (unit: string | undefined): Climb | undefined => climbWith(project, imported, code, own, unit);
   const unit = isMain && !isInner(own) ? unitOf(project, file, own) : undefined;
+  const climb = climbAs(unit);
+  const [, ...along] = unit === undefined && climb ? climb.members : [];
+  if (along.length === 0) return climb;
+  // Files of one subfolder are not scattered, and views do not drag their parents along.
+  const folder = folderOf(file);
+  if (!foldersInLayer(project, own, file).includes(folder) && along.some((each) => isWithin(folder, each.file)))
+    return climbAs(folder);
+  return isGeneralPurpose(own.name) && !along.some(({ kinds }) => kinds.has('component')) ? climb : undefined;
+}
+
+function climbWith(
+  project: Project,
+  imported: Import,
+  code: Movable,
+  own: Layer,
+  unit: string | undefined,
+): Climb | undefined {
+  const { file } = imported;
   const scripts = unit === undefined ? [] : scriptsOf(project, unit);
   const isFamily = scripts.filter((each) => upwardImports(project, each).length > 0).length > 1;
   if (!isFamily && !mayClimb(project, code, imported)) return undefined;
@@ -120,8 +140,8 @@ function climbFrom(project: Project, imported: Import, code: Movable, own: Layer
   return place && { ...climbers, unit, users, ...place };
 }
 
-/** All of a file that needs a higher layer goes at once, or else what needs this import. Reads the importers of the project. */
-export function climbOf(project: Project, imported: Import): Climb | undefined {
+/** All of a file that needs a higher layer goes at once, or else what needs this import. */
+function searchClimb(project: Project, imported: Import): Climb | undefined {
   const { file, kind } = imported;
   const own = project.layout.layerOf(file);
   const upward = upwardImports(project, file);
@@ -137,4 +157,13 @@ export function climbOf(project: Project, imported: Import): Climb | undefined {
     if (climb) return climb;
   }
   return undefined;
+}
+
+const knownClimbs = (): Map<string, Climb | undefined> => new Map();
+
+/** How the code that makes an import could go up. What the files nearby do not rule out scans the project. */
+export function climbOf(project: Project, imported: Import): Climb | undefined {
+  return remember(project.memo(knownClimbs), `${imported.file}\0${imported.start}`, () =>
+    afterScan(project, () => searchClimb(project, imported)),
+  );
 }

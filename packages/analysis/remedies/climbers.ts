@@ -14,7 +14,7 @@ import { isNeededOnLoad, needersOf } from './needers.js';
 import { refusedUsers, usersOf } from './users.js';
 import { wantedBy } from './wanted.js';
 
-const MOST_MOVED_TOGETHER = 6;
+const MOST_MOVED_TOGETHER = 5;
 /** Code of these layers is meant to be served by those above it, so it never moves up to them. */
 const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
 const MODELS = /^(?:entit(?:y|ies)|models?)$/i;

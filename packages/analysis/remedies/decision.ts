@@ -1,6 +1,7 @@
 import { shortList, type Import, type Project } from '../../engine/index.js';
 import { excerptOf, importsOfExcerpt } from './excerpts.js';
 import { knowsImporters } from './nearby.js';
+import { exportsTakenBy, localsOf } from './needers.js';
 import { DESCRIBING } from './statement-kinds.js';
 import { usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
@@ -15,8 +16,9 @@ export function decision(...sentences: readonly (string | false | undefined)[]):
 
 export function otherUsers(project: Project, imported: Import, wanted: Wanted): string | undefined {
   const users = usersOf(project, wanted, imported.file);
-  if (users.length > 0) return `Also used by ${shortList(users, 2)}.`;
-  return knowsImporters(project) && wanted.names.length > 0 ? 'No other file imports it, tests aside.' : undefined;
+  const what = localsOf(imported).length === 1 ? exportsTakenBy(imported) : 'that code';
+  if (users.length > 0) return `Other users of ${what}: ${shortList(users, 2)}.`;
+  return knowsImporters(project) && wanted.names.length > 0 ? `No other file imports ${what}, tests aside.` : undefined;
 }
 
 /** Whether an import takes nothing, and is there to run its target. */

@@ -8,11 +8,20 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isIndex, libraryOf } from '../../languages/index.js';
+import { isComponentFile, isIndex, libraryOf } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
+import { STATE } from './decision.js';
 import { wholeFile, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
-import { CONFIG_FOLDER, isGeneralPurpose, isNamedFor, isNamedForKind, isNeutral, PURPOSES } from './folder-purposes.js';
+import {
+  CONFIG_FOLDER,
+  holdsViews,
+  isGeneralPurpose,
+  isNamedFor,
+  isNamedForKind,
+  isNeutral,
+  PURPOSES,
+} from './folder-purposes.js';
 import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsIn, sharedDepth } from './nearby.js';
@@ -49,6 +58,17 @@ function showsThings({ imports, kinds }: Movable): boolean {
   return (
     kinds.has('constant') &&
     imports.some(({ typeOnly, specifier }) => !typeOnly && /react|icons?\b|vue|svelte|\.svg/.test(specifier))
+  );
+}
+
+/** One component that has strayed among stores or clients does not make their folder a place for more. */
+function isAmongViews(project: Project, file: string): boolean {
+  const isView = (each: string): boolean => /x$/.test(each) || isComponentFile(each);
+  const around = scriptsIn(project, folderOf(file));
+  const layer = project.layout.layerOf(file)?.name ?? '';
+  return (
+    !!wholeFile(project, file)?.kinds.has('component') &&
+    (holdsViews(layer) || (!STATE.test(file) && around.filter(isView).length * 2 >= around.length))
   );
 }
 
@@ -180,14 +200,15 @@ export function destinationsFor(
     kinds.has('component') &&
     beside !== undefined &&
     !isGeneralPurpose(user?.name ?? '') &&
-    !!wholeFile(project, beside)?.kinds.has('component');
+    isAmongViews(project, beside);
   const withUsers = placesWithUsers(project, movable, layers, { users, isView }).flatMap(({ layer, folder }) =>
     inFolder(layer, folder),
   );
+  const isStrangeToHelpers = movable.isForAnyLayer && movable.statements.some(({ kind }) => kind === 'hook');
   const all = [
     ...named.filter(isFit),
     ...collected,
-    ...(isView || isTheirs ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
+    ...(isView || isTheirs || isStrangeToHelpers ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
   ];
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

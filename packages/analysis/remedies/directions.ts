@@ -14,6 +14,7 @@ import {
 } from './decision.js';
 import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './injection.js';
 import { moveDownSteps } from './move-down.js';
+import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
@@ -102,8 +103,8 @@ export function inversionDirection(
     return decision(
       `this file reads only the constant ${shortList(constants)}. Declare it in a file that both may import, and let ${what} take it from there.`,
     );
-  const down = mayMove && wanted ? moveDownSteps(project, imported, wanted) : undefined;
-  if (down !== undefined) return decision(down);
+  const move = mayMove && wanted && (moveDownSteps(project, imported, wanted) ?? moveUpSteps(project, imported));
+  if (move) return decision(move);
   if (kind === 'planned' || !isScript(file))
     return decision(
       `take ${what} as an argument, from a caller that may import it. If no caller may, write the code that needs it in a file that may.`,

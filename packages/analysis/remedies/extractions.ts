@@ -39,6 +39,8 @@ export interface Movable {
   holdsOnlyTypes: boolean;
   kinds: ReadonlySet<StatementKind>;
   statements: readonly StatementSummary[];
+  /** It has been found to do no layer's job. */
+  isForAnyLayer?: boolean;
 }
 
 interface Part extends Movable {
@@ -63,9 +65,13 @@ function kindsOf(project: Project, file: string, statements: readonly StatementS
   return new Set((isView ? offered : statements).map(kindOf));
 }
 
+export function isLogger(name: string): boolean {
+  return /^(?:log|\w*logger(?:Factory)?)$/i.test(name);
+}
+
 /** Every layer needs these, so nobody passes them down. */
 export function servesEveryLayer(name: string): boolean {
-  return /^(?:log|\w*logger(?:Factory)?|env|environment(?:Service)?|cache|toast|i18n|eventBus)$/i.test(name);
+  return isLogger(name) || /^(?:env|environment(?:Service)?|cache|toast|i18n|eventBus)$/i.test(name);
 }
 
 /** Whether code only describes things or computes with its arguments, and so is bound to no layer. */
@@ -155,7 +161,7 @@ export function partOfFile(project: Project, wanted: Wanted, rises = false): Mov
 
 /** The same code, for any layer to hold. */
 export function asUtility(movable: Movable): Movable {
-  return { ...movable, kinds: new Set(['utility']) };
+  return { ...movable, kinds: new Set(['utility']), isForAnyLayer: true };
 }
 
 /** Whether a file of a layer could hold an import. It only narrows the candidates: the overlay has the last word. */

@@ -126,7 +126,8 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
     .map(stemOf)
     .filter((stem) => wordsOf(stem).length > 1);
   const count = (style: NamingStyle): number => stems.filter((stem) => followsStyle(stem, style)).length;
-  return NAMING_STYLES.find((style) => count(style) > 1 && NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
+  const usual = NAMING_STYLES.find((style) => NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
+  return usual !== undefined && (usual !== 'snake_case' || count(usual) > 1) ? usual : undefined;
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */

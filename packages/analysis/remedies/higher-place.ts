@@ -27,7 +27,10 @@ function foldersFor(project: Project, { members, unit, users }: Candidate, layer
   // A layer that is a list of files has no place for another, so the next takes it if that is one for calling them.
   const isList = listedFiles(lowest).length > 0 && foldersInLayer(project, lowest, file).length === 0;
   const owner = isList && next && CALLS_CLIENTS.test(next.name) ? next : lowest;
-  const tops = unique([targets[0] ?? file, file].flatMap((near) => foldersInLayer(project, owner, near).slice(0, 1)));
+  const topOf = (near: string): string | undefined => foldersInLayer(project, owner, near)[0];
+  const company = (near: string): number => targets.filter((each) => topOf(each) === topOf(near)).length;
+  const [mostNeeded = file] = targets.toSorted((a, b) => company(b) - company(a));
+  const tops = unique([mostNeeded, file].flatMap((near) => topOf(near) ?? []));
   const isView = kinds.has('component') || (kinds.has('hook') && holdsViews(lowest.name));
   const shared = users.length > 0 ? commonFolder(users) : undefined;
   const isOneFolder = unique(users.map(folderOf)).length === 1;
@@ -40,7 +43,7 @@ function foldersFor(project: Project, { members, unit, users }: Candidate, layer
   if (isStranger) return withUsers;
   if (unit !== undefined) return [...(isView ? withUsers : []), ...tops];
   const subject = subjectWords(file).join();
-  const ofSubject = isView ? [] : targets.map(folderOf).filter((each) => subjectWords(nameOf(each)).join() === subject);
+  const ofSubject = isView || subject === '' ? [] : targets.map(folderOf).filter((each) => subjectWords(nameOf(each)).join() === subject);
   // A layer such as `queries` takes the code as it is, and one of features by the feature that it needs.
   const isForKind =
     !isView &&

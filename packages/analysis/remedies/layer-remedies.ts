@@ -9,20 +9,20 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { isScript } from '../../languages/index.js';
+import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { legalDelegate } from './class-members.js';
-import type { Climb } from './climb.js';
+import { climbOf, type Climb } from './climb.js';
 import { isUnusedBelow, upwardImports } from './climbers.js';
-import { FEW_CALLERS } from './decision.js';
+import { describesOnly, FEW_CALLERS } from './decision.js';
 import { inversionDirection } from './directions.js';
 import { isPlainCode, movableOf, onlyDescribes } from './extractions.js';
-import { isGeneralPurpose, isNamedFor } from './folder-purposes.js';
+import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
-import { hasNoJob } from './move-down.js';
+import { isShareable } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
@@ -99,24 +99,34 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const down = (options: Partial<MoveOptions>): Remedy[] => movesOf({ layers: open, ...options });
   const isDelegated = !!legalDelegate(project, imported);
   const mayTurn = isUpward && !isDelegated;
-  const up = (accepts: (climb: Climb) => boolean): Iterable<Remedy> =>
-    mayTurn ? moveUp(project, imported, accepts) : [];
+  const up = (accepts: (climb: Climb) => boolean): Iterable<Remedy> => {
+    const climb = mayTurn ? climbOf(project, imported) : undefined;
+    return climb && accepts(climb) ? moveUp(project, imported, climb) : [];
+  };
   const needers = refusedUsers(project, wanted);
   const isTheirs = (): boolean =>
     knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
   const shared = (): Remedy[] =>
-    down({ accepts: (movable) => hasNoJob(project, movable), isForAnyLayer: true, isTheirs: isTheirs() });
-  const stray = (): Iterable<Remedy> =>
-    isUnusedBelow(project, imported) ? up(({ members }) => members.length === 1) : [];
+    isUsedOnlyAsType(project, imported) && !isTheirs()
+      ? []
+      : down({
+          accepts: (movable) => isShareable(project, movable, isTheirs()),
+          isForAnyLayer: true,
+          isTheirs: isTheirs(),
+        });
+  const stray = (mostUsers: number): Iterable<Remedy> =>
+    isUnusedBelow(project, imported)
+      ? up(({ members, users }) => members.length === 1 && users.length <= mostUsers)
+      : [];
   const plain = once(() => down({ accepts: isPlainCode }));
   const ways: (() => Iterable<Remedy>)[] = [
     // One move of the importer, to the files that use it, is better than one for each of its imports.
     () => (upwardImports(project, file).length > 1 && needers.length < FEW_CALLERS ? up(joinsItsUsers) : []),
-    () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray() : []),
+    () => (describesOnly(project, wanted) ? [] : stray(0)),
+    () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray(FEW_CALLERS) : []),
     plain,
     named,
     () => (isUpward ? useItsInterface(project, imported) : []),
-    stray,
     () => down({ accepts: (movable) => !isPlainCode(movable) }),
     () => (needers.length > 1 || isTheirs() ? shared() : []),
     () => up((climb) => !describes(climb)),
@@ -145,8 +155,8 @@ function isAwkward(project: Project, remedy: Remedy): boolean {
   return moves.some(({ from, to, names = [] }) => {
     const movable = movableOf(project, { file: from, names });
     if (!movable || onlyDescribes(movable)) return names.length === 0;
-    const places = [project.layout.layerOf(to)?.name ?? '', nameOf(folderOf(to))];
-    return moves.length > 1 || !places.some(isGeneralPurpose);
+    const layer = project.layout.layerOf(to)?.name ?? '';
+    return moves.length > 1 || holdsViews(layer) || ![layer, nameOf(folderOf(to))].some(isGeneralPurpose);
   });
 }
 

@@ -2,12 +2,13 @@ import { nameOf, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { isMainCode } from './climbers.js';
-import { otherUsers, STATE } from './decision.js';
+import { FEW_CALLERS, otherUsers, STATE } from './decision.js';
 import { destinationsFor } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import {
   asUtility,
   codeOf,
+  isLogger,
   isPlainCode,
   movableOf,
   obstacleToPart,
@@ -17,10 +18,12 @@ import {
   type Movable,
 } from './extractions.js';
 import { isNamedForItsPlace } from './folder-purposes.js';
-import { obstacleToAdvising } from './move-obstacles.js';
+import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-target.js';
 import { exportsTakenBy } from './needers.js';
-import { doesIo, isPortable, isScreen, JOB } from './portable-code.js';
+import { doesIo, isScreen, JOB } from './portable-code.js';
+import { obstacleToRelocating } from './relocation.js';
+import { DESCRIBING } from './statement-kinds.js';
 import { neediestUser, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
@@ -32,7 +35,7 @@ export function doesItsLayersJob(project: Project, { file, names }: Wanted): boo
   );
   return (
     JOB.test(job) ||
-    /^(?:infra|data|persistence|adapters|integrations|bootstrap|api|client)/i.test(job) ||
+    /^(?:infra|data|db|persistence|adapters|integrations|bootstrap|api|client|server)/i.test(job) ||
     /(?:services?|repos?|repositories|use-?cases?|mappers)\/[^/]+$/i.test(file) ||
     (!isFunction && names.some((name) => STATE.test(name))) ||
     (STATE.test(file) && !/\/hooks\//.test(file))
@@ -40,18 +43,13 @@ export function doesItsLayersJob(project: Project, { file, names }: Wanted): boo
 }
 
 /** Whether working code is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
-export function hasNoJob(project: Project, movable: Movable): boolean {
+function hasNoJob(project: Project, movable: Movable): boolean {
   const { file, imports, statements } = movable;
   const layer = project.layout.layerOf(file);
-  if (
-    !layer ||
-    isScreen(movable) ||
-    doesIo(movable) ||
-    statements.some((each) => each.names.length === 0 && each.subject === null)
-  )
+  if (!layer || isScreen(movable) || statements.some((each) => each.names.length === 0 && each.subject === null))
     return false;
   const offered = movable.names ?? project.exports(file).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [name]));
-  if (offered.length > 0 && offered.every(servesEveryLayer)) return true;
+  if (offered.length > 0 && offered.every(servesEveryLayer)) return offered.every(isLogger) || !doesIo(movable);
   const callsWork = (each: Import): boolean => {
     const wanted = each.target === undefined || each.typeOnly ? undefined : wantedBy(project, each, each.target);
     const code = wanted && movableOf(project, wanted);
@@ -60,8 +58,20 @@ export function hasNoJob(project: Project, movable: Movable): boolean {
   return (
     !(isMainCode(movable) && isNamedForItsPlace(file, layer)) &&
     !doesItsLayersJob(project, { file, names: offered }) &&
-    !imports.some(callsWork)
+    !doesIo(movable) &&
+    (movable.kinds.has('component') || !imports.some(callsWork))
   );
+}
+
+/** Whether a lower layer could take working code over. A view goes only to those who alone use it. */
+export function isShareable(project: Project, movable: Movable, isTheirs: boolean): boolean {
+  const { file, names, statements } = movable;
+  const declared = statements.flatMap((each) => (DESCRIBING.includes(each.kind) ? [] : each.names));
+  const carried = project
+    .exports(file)
+    .filter(({ name }) => declared.includes(name) && names?.includes(name) === false);
+  const isView = statements.some(({ kind }) => kind === 'component') || movable.kinds.has('component');
+  return carried.length <= FEW_CALLERS && (isTheirs || !isView) && hasNoJob(project, movable);
 }
 
 /** For code that could go down, or out of its domain: where to, and what keeps `fix` from taking it there. */
@@ -71,13 +81,12 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   const from = layout.layerOf(file);
   const part = codeOf(project, wanted);
   const code = part ?? wholeFile(project, wanted.file);
-  if (!from || !code || isDeclaration(file) || !(isPortable(project, code) || hasNoJob(project, code)))
-    return undefined;
+  if (!from || !code || isDeclaration(file)) return undefined;
   const shared = layout.crossing(file, wanted.file) !== undefined;
   const search = shared ? { shared } : { beside: neediestUser(project, wanted, file) };
   const open = layersOpenTo(project, from, false);
   const users = usersOf(project, wanted, file);
-  const place = [code, asUtility(code)]
+  const place = [code, ...(isShareable(project, code, false) ? [asUtility(code)] : [])]
     .flatMap((each) => destinationsFor(project, each, open, search))
     .find(
       ({ layer, to }) =>
@@ -87,8 +96,11 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
             (each.target === undefined || mayImport(project, to, each.target, each.typeOnly)),
         ) && users.every((user) => mayImport(project, user, to) || !mayImport(project, user, wanted.file)),
     );
-  if (!place || (!part && obstacleToAdvising(project, new Map([[wanted.file, place.to]])))) return undefined;
-  const obstacle = part && obstacleToPart(project, part);
+  if (!place || (!part && reasonToStay(project, wanted.file) !== undefined)) return undefined;
+  const obstacle =
+    (part && obstacleToPart(project, part)) ?? obstacleToRelocating(project, [{ movable: code, to: place.to }], {});
+  // With nothing in the way, the move has been tried as a mend, and has failed.
+  if (obstacle === undefined && !shared && imported.kind !== 'planned') return undefined;
   return [
     `move ${exportsTakenBy(imported)} from ${wanted.file} to ${place.to} (${place.layer.name}), and import it from there.`,
     `It needs nothing that ${place.layer.name} may not import.`,

@@ -1,10 +1,19 @@
-import { childPath, folderOf, isCode, isWithin, joinPath, relativePath, type Project } from '../../engine/index.js';
-import { isDeclaration, isScript, isScriptSettings, libraryOf } from '../../languages/index.js';
+import {
+  childPath,
+  folderOf,
+  isCode,
+  isWithin,
+  joinPath,
+  nameOf,
+  relativePath,
+  type Project,
+} from '../../engine/index.js';
+import { isDeclaration, isScript, isScriptSettings, isTypeScript, libraryOf } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
-import { filesAt, patternsCovering, referencesTo, type Reference } from '../code/references.js';
+import { filesAt, patternsCovering, referencesTo, type Pattern, type Reference } from '../code/references.js';
 import { importsInReach } from './nearby.js';
 import { isListedInConfig } from './placement.js';
 
@@ -31,6 +40,12 @@ function keepsItsSurroundings(project: Project, from: string, to: string, moves:
   return old === now || (!climbs && project.files(old).every(goesAlong));
 }
 
+/** Recorded output and pages load nothing, and two computed parts around a slash are a path only where files are read. */
+function mayLoad(project: Project, { by, word }: Pattern): boolean {
+  if (/(?:^|\/)_*snapshots?_*\/|\.(?:snap|mdx)$/.test(by)) return false;
+  return word !== './*' || /readdir|glob|__dirname|import\.meta|require[.(]|import\(/i.test(project.text(by) ?? '');
+}
+
 function globObstacle(project: Project, from: string, moves: Moves): string | undefined {
   const to = moves.get(from) as string;
   const loader = project.importers(from).find(({ kind, file }) => kind === 'glob' && !moves.has(file));
@@ -41,7 +56,10 @@ function globObstacle(project: Project, from: string, moves: Moves): string | un
   const after = loader && project.withChange({ files }, { keepConfig: true });
   if (loader && !after?.imports(loader.file).some(({ target }) => target === to))
     return `${loader.file} loads ${from} by the pattern "${loader.specifier}"`;
-  const pattern = patternsCovering(project, from).find((each) => !moves.has(each.by) && !each.covers(to));
+  // A list of folders to search loses nothing when a file goes from one of them to another.
+  const isTakenOver = ({ by, word }: Pattern): boolean =>
+    patternsCovering(project, to).some((each) => each.by === by && nameOf(each.word) === nameOf(word));
+  const pattern = patternsCovering(project, from).find((each) => !moves.has(each.by) && mayLoad(project, each) && !isTakenOver(each));
   return pattern && `${pattern.by} selects ${from} by the pattern "${pattern.word}"`;
 }
 
@@ -97,18 +115,45 @@ function isLoadedByPath(project: Project, file: string): boolean {
   return isLoadedByConvention(project, file) || (isRunFromTerminal(project, file) && !isModule());
 }
 
-/** The same for a move that nobody asked for, which must also leave alone all that is known by its path outside the code. */
+/** A bare name may be put together with a folder, but only by a file that names that folder too. */
+function mayLeadTo(project: Project, reference: Reference, file: string): boolean {
+  const { by, word, isProse } = reference;
+  if (isProse || !/[./]/.test(word) || ROUTE.test(word)) return false;
+  const isBare =
+    !word.replace(/^(?:(?:\.{0,2}|dist|build|out)\/)+/, '').includes('/') && importsInReach(project, file).length > 0;
+  const namesFolder = (): boolean =>
+    !!project
+      .text(by)
+      ?.split(/['"`/]/)
+      .includes(nameOf(folderOf(file)));
+  return !isBare || filesAt(project, reference).includes(file) || namesFolder();
+}
+
+/** A command that ships its files, and declares no types for them, is run and not imported. */
+function isOpenToOthers(project: Project, file: string): boolean {
+  const { bin, types, typings } = project.resolver.manifests.nearest(folderOf(file))?.json ?? {};
+  const isCompiledCommand = bin !== undefined && (types ?? typings) === undefined && isTypeScript(file);
+  return !isCompiledCommand && isShipped(project, file);
+}
+
+/** Why a file is where it is on purpose, so that not even a direction tells anyone to move it. */
+export function reasonToStay(project: Project, file: string): string | undefined {
+  if (isLoadedByPath(project, file)) return `${file} is loaded by its path`;
+  if (isListedInConfig(project, file)) return `the config names ${file}`;
+  if (isPackageEntry(project, file)) return `its package publishes or names ${file}`;
+  return isGenerated(project, file) ? `${file} is generated` : undefined;
+}
+
+/** Like `obstacleToMoving`, for a move that nobody asked for, which must also leave alone all that is known by its path outside the code. */
 export function obstacleToAdvising(project: Project, moves: Moves): string | undefined {
   for (const [from, to] of moves) {
     if (project.layout.isTest(from)) continue;
-    if (isLoadedByPath(project, from)) return `${from} is loaded by its path`;
+    const reason = reasonToStay(project, from);
+    if (reason !== undefined) return reason;
     if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
-    if (isPackageEntry(project, from) || isShipped(project, from)) return `its package publishes or names ${from}`;
-    if (isListedInConfig(project, from)) return `the config names ${from}`;
-    if (isGenerated(project, from)) return `${from} is generated`;
+    if (isOpenToOthers(project, from)) return `its package ships ${from}, so other projects may import it by that path`;
     const reference = referencesTo(project, from).find(
-      (each) =>
-        !each.isProse && /[./]/.test(each.word) && !ROUTE.test(each.word) && !isFollowed(project, each, to, moves),
+      (each) => mayLeadTo(project, each, from) && !isFollowed(project, each, to, moves),
     );
     if (reference) return `${reference.by} may name ${from} as "${reference.word}"`;
   }

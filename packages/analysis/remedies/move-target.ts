@@ -83,7 +83,7 @@ function originsOf(project: Project, imported: Import, target: string): Wanted[]
 }
 
 function sizeOf(plan: readonly Relocation[]): number {
-  const isPlain = !!plan[0] && isPlainCode(plan[0].movable);
+  const isPlain = !!plan[0] && (isPlainCode(plan[0].movable) || plan[0].movable.kinds.has('utility'));
   return plan.filter(({ movable }) => !isPlain || !onlyDescribes(movable)).length;
 }
 
@@ -206,20 +206,23 @@ export function* moveTarget(
     users: beside === undefined ? [] : unique([beside, ...refusedUsers(project, main).filter(isPeer)]).sort(),
   };
   const plans: Relocation[][] = [];
+  const weight = (plan: Relocation[]): number =>
+    search.isWidelyNeeded ? Math.max(plan.length, FEW_MOVABLES) : plan.length;
   for (const found of movablesFor(project, imported, main)) {
     if (!accepts(found)) continue;
     const movable = isForAnyLayer ? asUtility(found) : found;
+    const own: Relocation[][] = [];
     const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
     for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
       let plan = planner.plan(movable, destination, []);
       for (const other of others) plan &&= planner.bring(imported, other, destination.layer, plan);
-      if (plan) plans.push(plan);
+      if (plan) own.push(plan);
       if (plan && plan.length <= (search.isWidelyNeeded ? FEW_MOVABLES : 1)) break;
     }
+    plans.push(...own.sort((a, b) => weight(a) - weight(b)));
   }
-  const weight = (plan: Relocation[]): number =>
-    search.isWidelyNeeded ? Math.max(plan.length, FEW_MOVABLES) : plan.length;
-  for (const plan of plans.sort((a, b) => weight(a) - weight(b))) {
+  // A file is not torn apart to spare some of its types or constants the move.
+  for (const plan of plans.sort((a, b) => Math.max(sizeOf(a), 1) - Math.max(sizeOf(b), 1))) {
     const [remedy] = remedyFor(project, imported, plan, mayScan);
     if (remedy) return yield remedy;
   }

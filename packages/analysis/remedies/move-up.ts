@@ -1,22 +1,35 @@
-import { childPath, nameOf, shortList, unique, type Import, type Project, type Remedy } from '../../engine/index.js';
+import {
+  childPath,
+  folderOf,
+  nameOf,
+  shortList,
+  unique,
+  type Import,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
 import { obstacleToUnlisting } from './barrels.js';
 import { climbOf, type Climb } from './climb.js';
 import { hasLoadEffects } from './excerpts.js';
-import { describeMovable, type Movable } from './extractions.js';
+import { describeMovable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
+import { reasonToStay } from './move-obstacles.js';
 import { nameForLayer } from './naming.js';
-import { afterScan } from './nearby.js';
 import { subjectOf } from './needers.js';
 import { isFreePath } from './placement.js';
-import { moveRemedy, type Relocation } from './relocation.js';
+import { moveRemedy, obstacleToRelocating, type Move, type Relocation } from './relocation.js';
 
-function relocationsOf(project: Project, { members, unit, layer, folder }: Climb): Relocation[] | undefined {
-  if (unit !== undefined) {
-    const to = childPath(folder, nameOf(unit));
-    return isFreePath(project, to)
-      ? members.map((movable) => ({ movable, to: to + movable.file.slice(unit.length) }))
-      : undefined;
-  }
+function folderMoveOf(project: Project, { unit, folder }: Climb): Move | undefined {
+  const names = unit === undefined ? [] : [nameOf(unit), `${nameOf(unit)}-${nameOf(folderOf(unit))}`];
+  const to = names.map((name) => childPath(folder, name)).find((path) => isFreePath(project, path));
+  return unit === undefined || to === undefined ? undefined : { from: unit, to };
+}
+
+function relocationsOf(project: Project, climb: Climb): Relocation[] | undefined {
+  const { members, unit, layer, folder } = climb;
+  const whole = folderMoveOf(project, climb);
+  if (unit !== undefined)
+    return whole && members.map((movable) => ({ movable, to: whole.to + movable.file.slice(unit.length) }));
   const relocations: Relocation[] = [];
   for (const movable of members) {
     const to = namesInFolder(project, movable, folder)
@@ -35,39 +48,60 @@ function barrelsBelow({ layout }: Project, { routes, layer }: Climb): string[] {
   return unique(routes.filter(isRefused).map(({ file }) => file));
 }
 
-function describe(imported: Import, climb: Climb, [first, ...others]: readonly Relocation[]): string {
-  const { unit, users, layer, folder } = climb;
+function describe(project: Project, imported: Import, climb: Climb, [first, ...others]: readonly Relocation[]): string {
+  const { unit, users, layer } = climb;
+  const barrels = barrelsBelow(project, climb);
   const { movable, to } = first as Relocation;
   const what = movable.names ? describeMovable(movable) : 'this file';
   const along = others.map((each) => `${describeMovable(each.movable)} to ${each.to}`);
   return [
     unit === undefined
-      ? `Move ${what} to ${to} (${layer.name}), since it needs ${subjectOf(imported)}.`
-      : `Move the folder ${unit} to ${childPath(folder, nameOf(unit))} (${layer.name}), since it needs ${subjectOf(imported)}.`,
+      ? `${what} to ${to} (${layer.name}), since it needs ${subjectOf(imported)}.`
+      : `the folder ${unit} to ${folderMoveOf(project, climb)?.to} (${layer.name}), since it needs ${subjectOf(imported)}.`,
     unit === undefined && along.length > 0 && `What rests on it goes along: ${along.join('; ')}.`,
     users.length === 0
       ? 'No other file imports it, tests aside.'
       : `All that use it may import it there: ${shortList(users, 2)}.`,
+    barrels.length > 0 && `That takes it out of ${shortList(barrels, 2)}.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-/** Moves the code that needs a higher layer into that layer, where all of its users can follow. */
-export function* moveUp(project: Project, imported: Import, accepts: (climb: Climb) => boolean): Iterable<Remedy> {
-  const climb = afterScan(project, () => climbOf(project, imported));
-  const relocations = climb && accepts(climb) ? relocationsOf(project, climb) : undefined;
-  if (!climb || !relocations) return;
-  const { members, routes, unit, folder } = climb;
+function obstacleToLeavingBarrels(project: Project, climb: Climb): string | undefined {
   const barrels = barrelsBelow(project, climb);
-  const runsOnLoad = ({ file, names }: Movable): boolean => !names && hasLoadEffects(project, file);
-  if (barrels.length > 0 && (members.some(runsOnLoad) || obstacleToUnlisting(project, routes, barrels))) return;
-  const importers = routes
+  if (barrels.length === 0) return undefined;
+  const acting = climb.members.find(({ file, names }) => !names && hasLoadEffects(project, file));
+  return acting
+    ? `${acting.file} runs code when it loads, which ${barrels[0]} would no longer make it do`
+    : obstacleToUnlisting(project, climb.routes, barrels);
+}
+
+/** Moves the code that needs a higher layer into that layer, where all of its users can follow. */
+export function* moveUp(project: Project, imported: Import, climb: Climb): Iterable<Remedy> {
+  const relocations = relocationsOf(project, climb);
+  if (!relocations || obstacleToLeavingBarrels(project, climb) !== undefined) return;
+  const barrels = barrelsBelow(project, climb);
+  const importers = climb.routes
     .filter(({ kind, file }) => kind !== 'export' || !barrels.includes(file))
-    .map((each) => (barrels.includes(each.target ?? '') ? { ...each, target: members[0]?.file } : each));
-  const unlisted = barrels.length > 0 ? ` That takes it out of ${shortList(barrels, 2)}.` : '';
-  yield* moveRemedy(project, describe(imported, climb, relocations) + unlisted, relocations, importers, {
-    finding: imported.file,
-    folder: unit === undefined ? undefined : { from: unit, to: childPath(folder, nameOf(unit)) },
-  });
+    .map((each) => (barrels.includes(each.target ?? '') ? { ...each, target: climb.members[0]?.file } : each));
+  const context = { finding: imported.file, folder: folderMoveOf(project, climb) };
+  yield* moveRemedy(
+    project,
+    `Move ${describe(project, imported, climb, relocations)}`,
+    relocations,
+    importers,
+    context,
+  );
+}
+
+/** The same where something keeps `fix` from doing it. */
+export function moveUpSteps(project: Project, imported: Import): string | undefined {
+  const climb = climbOf(project, imported);
+  const relocations = climb && relocationsOf(project, climb);
+  if (!climb || !relocations || climb.members.some(({ file }) => reasonToStay(project, file))) return undefined;
+  const obstacle =
+    obstacleToLeavingBarrels(project, climb) ??
+    obstacleToRelocating(project, relocations, { folder: folderMoveOf(project, climb) });
+  return obstacle && `move ${describe(project, imported, climb, relocations)} See to this too: ${obstacle}.`;
 }

@@ -12,6 +12,7 @@ import {
   remember,
   stemOf,
   unique,
+  type Import,
   type Layer,
   type Project,
 } from '../../engine/index.js';
@@ -159,4 +160,10 @@ export function rises({ layout }: Project, from: string, to: string): boolean {
 /** Whether nothing is at a path, nor anything else that an import of it would find. */
 export function isFreePath({ view, resolver }: Project, path: string): boolean {
   return view.kind(path) === undefined && resolver.lookup.find(withoutScriptExtension(path)) === undefined;
+}
+
+/** Whether the layers refuse an import. */
+export function breaksLayers({ layout }: Project, { file, target = '', typeOnly }: Import): boolean {
+  const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
+  return !!from && !!to && !layout.mayImport(from, to, typeOnly);
 }

@@ -76,6 +76,7 @@ function isInert(project: Project, user: Movable, imported: Import): boolean {
 /** Whether code is of a kind that any layer may hold. A function that calls working code is more than a helper. */
 export function isPortable(project: Project, movable: Movable): boolean {
   const { imports, kinds, names, file } = movable;
+  if (movable.isForAnyLayer) return true;
   if (kinds.has('other') || kinds.has('function')) return false;
   if (!names && kinds.has('helper') && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
   if (kinds.has('component')) return !isScreen(movable);

@@ -15,11 +15,13 @@ import { isUsedOnlyAsType, namesTaken } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
+import { mayImport } from '../code/import-edits.js';
 import { stylesBeside, testsBeside, withCompanions } from './companions.js';
 import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
+import { breaksLayers } from './placement.js';
 import { usersOf } from './users.js';
 
 /** A movable of code with the path that it would get. */
@@ -98,6 +100,14 @@ export function importsAtRisk(
   return concernsAll ? project.importers(file) : scanLayersForImporters(project, file, harmed);
 }
 
+/** Whether an import has a finding that is not about layers, and that its file would only take along. */
+function isRefusedAnyway(project: Project, imported: Import): boolean {
+  const { file, target, typeOnly } = imported;
+  if (target === undefined) return false;
+  const isForbidden = !breaksLayers(project, imported) && !mayImport(project, file, target, typeOnly);
+  return isForbidden || project.layout.crossing(file, target) !== undefined;
+}
+
 const sharedTrials = (): Map<string, Change> => new Map();
 
 /**
@@ -123,7 +133,9 @@ function trialOf(project: Project, relocations: readonly Relocation[], importers
     const key = `${placeOf(project, file)} ${path === undefined ? packagePathOf(imported) : placeOf(project, path)} ${typeOnly}`;
     if (!imports.has(key)) imports.set(key, { file, to: path === undefined ? { specifier } : { path }, typeOnly });
   };
-  for (const { movable, to } of relocations) for (const imported of movable.imports) plan(to, imported);
+  for (const { movable, to } of relocations)
+    for (const imported of movable.imports)
+      if (movable.names || !isRefusedAnyway(project, imported)) plan(to, imported);
   for (const imported of importers) if (!isMovedWhole(relocations, imported.file)) plan(imported.file, imported);
   const places = relocations.map(({ movable, to }) =>
     judgesByPlace(project) ? folderOf(to) : `${movable.file} ${to}`,
@@ -181,7 +193,8 @@ interface MoveContext {
 }
 
 function movesOf(project: Project, relocations: readonly Relocation[], folder: Move | undefined): Move[] {
-  if (folder) return project.files(folder.from).map((from) => ({ from, to: folder.to + from.slice(folder.from.length) }));
+  if (folder)
+    return project.files(folder.from).map((from) => ({ from, to: folder.to + from.slice(folder.from.length) }));
   return relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
     { from: file, to, names },
     ...(names ? [] : [...testsBeside(project, file, to), ...stylesBeside(project, file, to)]).map(([from, place]) => ({
@@ -189,6 +202,33 @@ function movesOf(project: Project, relocations: readonly Relocation[], folder: M
       to: place,
     })),
   ]);
+}
+
+/** Why some moves may not be made unasked, if there is a reason. */
+export function obstacleToRelocating(
+  project: Project,
+  relocations: readonly Relocation[],
+  { needsRerouting, folder }: MoveContext,
+): string | undefined {
+  const moves = movesOf(project, relocations, folder);
+  const files = withCompanions(
+    project,
+    new Map(moves.flatMap(({ from, to, names }) => (names ? [] : [[from, to] as const]))),
+  );
+  const taken = [...files.values()].find((to) => project.view.kind(to));
+  if (taken !== undefined) return `${taken} exists`;
+  for (const { from, to } of moves.filter(({ names }) => names)) {
+    if (isPackageEntry(project, from)) return `its package publishes or names ${from}`;
+    if (isGenerated(project, from)) return `${from} is generated`;
+    if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
+  }
+  // A whole file keeps its place in the order of loading, as long as every import of it stays.
+  const reordered = relocations.find(
+    ({ movable }) => (needsRerouting === true || !!movable.names) && staysInCycle(project, movable),
+  );
+  return reordered
+    ? `${reordered.movable.file} is in a cycle, whose files would load in another order`
+    : obstacleToAdvising(project, files);
 }
 
 /** The remedy that makes some moves, unless they would change what the program does. `importers` are the imports that must stay legal. */
@@ -202,23 +242,13 @@ export function* moveRemedy(
   const trial = { trial: trialOf(project, relocations, importers), cannotBreak: MOVES_CANNOT_BREAK };
   if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
   const moves = movesOf(project, relocations, folder);
-  const files = withCompanions(
-    project,
-    new Map(moves.flatMap(({ from, to, names }) => (names ? [] : [[from, to] as const]))),
-  );
-  const isTaken = [...files.values()].some((to) => project.view.kind(to));
-  const isPublished = ({ from, to, names }: Move): boolean =>
-    !!names && (isPackageEntry(project, from) || isGenerated(project, from) || isLoadedByConvention(project, to));
-  if (isTaken || moves.some(isPublished) || obstacleToAdvising(project, files) !== undefined) return;
-  // A whole file keeps its place in the order of loading, as long as every import of it stays.
-  const isReordered = ({ movable }: Relocation): boolean =>
-    (needsRerouting || !!movable.names) && staysInCycle(project, movable);
-  if (relocations.some(isReordered)) return;
+  if (obstacleToRelocating(project, relocations, { needsRerouting, folder }) !== undefined) return;
   // Names of several files may rest on each other in any order, so they move as one change.
   const isOneChange = needsRerouting || (relocations.length > 2 && moves.some(({ names }) => names));
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
-    command: isOneChange && finding !== undefined ? fixCommand([finding, '--moves']) : commandFor(folder ? [folder] : moves),
+    command:
+      isOneChange && finding !== undefined ? fixCommand([finding, '--moves']) : commandFor(folder ? [folder] : moves),
     moves,
     needsRerouting,
     ...trial,
