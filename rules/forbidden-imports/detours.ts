@@ -31,13 +31,10 @@ function* splitOff(project: Project, prohibition: Prohibition, first: Import, ta
   const to = childPath(folderOf(movable.file), layer ? nameForLayer(layer, movable.fileName) : movable.fileName);
   if (project.view.kind(to)) return;
   const description = `Move ${describeMovable(movable)} to ${to}, which then leads to nothing forbidden.`;
-  yield* moveRemedy(
-    project,
-    description,
-    [{ movable, to }],
-    [{ ...first, target: movable.file }],
-    { finding: first.file, needsRerouting: movable.file !== target },
-  );
+  yield* moveRemedy(project, description, [{ movable, to }], [{ ...first, target: movable.file }], {
+    finding: first.file,
+    needsRerouting: movable.file !== target,
+  });
 }
 
 /** The ways around a forbidden import or chain. */

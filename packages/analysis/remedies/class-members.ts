@@ -47,8 +47,10 @@ export function legalDelegate(project: Project, imported: Import): { name: strin
   const called = found.members.map(fieldsCalledIn);
   const [field, other] = unique(called.flat());
   // A method that does more than one thing with it holds a rule, which its callers must not step round.
-  const isThin = (member: Node): boolean => nodesIn(syntax, member, ({ type }) => type === 'CallExpression').length <= MOST_CALLS;
-  if (other !== undefined || called.some((fields) => fields.length === 0) || !found.members.every(isThin)) return undefined;
+  const isThin = (member: Node): boolean =>
+    nodesIn(syntax, member, ({ type }) => type === 'CallExpression').length <= MOST_CALLS;
+  if (other !== undefined || called.some((fields) => fields.length === 0) || !found.members.every(isThin))
+    return undefined;
   const parameter = syntax.nodes('TSParameterProperty').find((each) => nameOfNode(each.parameter) === field)?.parameter;
   const type = parameter?.type === 'Identifier' ? parameter.typeAnnotation?.typeAnnotation : undefined;
   const name = type?.type === 'TSTypeReference' ? nameOfNode(type.typeName) : undefined;

@@ -6,9 +6,10 @@ import { mayImport } from '../code/import-edits.js';
 import { wordsOf } from '../code/names.js';
 import { routesTo } from './barrels.js';
 import { statementsOf } from './excerpts.js';
-import { detachable, wholeFile, type Movable } from './extractions.js';
+import { detachable, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsNoFunctions, isGeneralPurpose, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
+import { callsWork } from './move-down.js';
 import { afterScan, importsInReach, knowsImporters } from './nearby.js';
 import { isNeededOnLoad, needersOf } from './needers.js';
 import { refusedUsers, usersOf } from './users.js';
@@ -90,18 +91,23 @@ function mayFileClimb(project: Project, file: string, own: Layer): boolean {
 
 /** Whether moving some code up serves the rule. A layer keeps the code that does its job, whatever that has come to need. */
 export function mayClimb(project: Project, movable: Movable, imported?: Import): boolean {
-  const { file, kinds } = movable;
+  const { file, names = [], kinds, imports } = movable;
   const own = project.layout.layerOf(file);
   if (!own || /\.dto\.\w+$/.test(file)) return false;
   if (mayFileClimb(project, file, own)) return true;
   if (isMainCode(movable) || BUSINESS.test(own.name)) return false;
   if (movable.holdsOnlyTypes) return true;
-  const isBesideClass = /^export (?:default )?class /m.test(project.text(file) ?? '');
-  return (
-    !kinds.has('other') &&
-    (isBesideClass ||
-      (!isInner(own) && (own.mayImport.length === 0 || (!!imported && isUnusedBelow(project, imported)))))
-  );
+  const classes = project.exports(file).filter(({ kind }) => kind === 'class');
+  if (classes.some(({ name }) => names.includes(name))) return false;
+  if (classes.length > 0 || own.mayImport.length === 0)
+    return !isInner(own) || (classes.length > 0 && !kinds.has('other'));
+  // A function that is in use, and works with its own layer or those below, does that layer's job.
+  const isAtWork =
+    imports.some((each) => suitsLayer(project, own, each) && callsWork(project, each)) &&
+    usersOf(project, { file, names }, file).length > 0;
+  const isOnlyNeeder =
+    !!imported && refusedUsers(project, wantedBy(project, imported, imported.target ?? '')).length <= 1;
+  return !isInner(own) && !isAtWork && isOnlyNeeder;
 }
 
 /** Code that goes up together, the first being what the others rest on. */

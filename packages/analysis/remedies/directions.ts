@@ -57,7 +57,7 @@ export function inversionSteps(
     : isHook
       ? `what it gets from ${what}`
       : what;
-  return `invert the dependency. Let ${shortList(receivers.names)} take ${given} as ${receivers.way}${shape ? `, typed by ${shape.text}` : ''}. Pass it in from ${shortList(receivers.callers)}, which may import it. No other file calls it, tests aside.`;
+  return `invert the dependency. Let ${shortList(receivers.names).replace(/^default$/, 'its default export')} take ${given} as ${receivers.way}${shape ? `, typed by ${shape.text}` : ''}. Pass it in from ${shortList(receivers.callers)}, which may import it. No other file calls it, tests aside.`;
 }
 
 /** For a framework's module that lists what it may not import. */

@@ -141,7 +141,9 @@ export function obstacleToPart(project: Project, part: Part): string | undefined
     loadsEagerly(each) &&
     (each.clause === '' || namesTaken(project, each).some(({ imported, typeOnly }) => !typeOnly && stays(imported)));
   const isIndependent = (): boolean =>
-    statementsOf(project, file).some(({ kind, names }) => kind !== 'type' && names.some((name) => excerpt.borrowed.includes(name))) ||
+    statementsOf(project, file).some(
+      ({ kind, names }) => kind !== 'type' && names.some((name) => excerpt.borrowed.includes(name)),
+    ) ||
     (part.statements.every(({ kind }) => kind === 'helper' || DESCRIBING.includes(kind)) &&
       importsInReach(project, file).some(keepsLoading));
   return offersValues(project, file, excerpt) && hasLoadEffects(project, file) && !isIndependent()

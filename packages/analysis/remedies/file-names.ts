@@ -126,7 +126,9 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
     .map(stemOf)
     .filter((stem) => wordsOf(stem).length > 1);
   const count = (style: NamingStyle): number => stems.filter((stem) => followsStyle(stem, style)).length;
-  const usual = NAMING_STYLES.find((style) => NAMING_STYLES.every((other) => other === style || count(other) < count(style)));
+  const usual = NAMING_STYLES.find((style) =>
+    NAMING_STYLES.every((other) => other === style || count(other) < count(style)),
+  );
   return usual !== undefined && (usual !== 'snake_case' || count(usual) > 1) ? usual : undefined;
 }
 

@@ -147,11 +147,11 @@ describe('code that needs a higher layer', () => {
 
   test('is handed over by the entry, where a caller may not import it', () => {
     expect(first(held).description).toMatch(
-      /have src\/main.ts hand it over once.* src\/api\/songs.ts may not import it/,
+      /src\/api\/songs.ts may not import it either.* have src\/main.ts hand it over once/,
     );
   });
 
-  test('is a choice, with the fact behind each way, where either file may be misplaced', () => {
+  test('is told what holds the imported code in its layer', () => {
     const files = {
       'src/core/card.ts':
         "import { flash } from '../view/flash';\nexport const a = 1;\nexport const save = () => flash();",
@@ -159,7 +159,7 @@ describe('code that needs a higher layer', () => {
       'src/view/bus.ts': 'export const bus = connect();',
     };
     expect(first(files, layersOf('core', 'view')).description).toMatch(
-      /save needs flash\..* move save up to view: no other file uses it.* move it down to core, with bus, which it needs\./,
+      /save needs flash\..* flash cannot simply move down: it needs bus, which core may not import either\./,
     );
   });
 

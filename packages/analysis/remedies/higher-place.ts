@@ -37,13 +37,17 @@ function foldersFor(project: Project, { members, unit, users }: Candidate, layer
   const isOneDomain = shared !== undefined && !!layout.domainOf(childPath(shared, nameOf(file)));
   const isOfLayer = users.every((user) => layout.layerOf(user) === lowest);
   // A function is no view, though it needs one.
-  const isStranger = !isView && !names && holdsViews(lowest.name) && !members.some((each) => each.kinds.has('component'));
+  const isStranger =
+    !isView && !names && holdsViews(lowest.name) && !members.some((each) => each.kinds.has('component'));
   const suitsUsers = isOneDomain || (isOneFolder && (isView || isOfLayer || isStranger || holdsOnlyTypes));
   const withUsers = shared !== undefined && suitsUsers ? [shared] : [];
   if (isStranger) return withUsers;
   if (unit !== undefined) return [...(isView ? withUsers : []), ...tops];
   const subject = subjectWords(file).join();
-  const ofSubject = isView || subject === '' ? [] : targets.map(folderOf).filter((each) => subjectWords(nameOf(each)).join() === subject);
+  const ofSubject =
+    isView || subject === ''
+      ? []
+      : targets.map(folderOf).filter((each) => subjectWords(nameOf(each)).join() === subject);
   // A layer such as `queries` takes the code as it is, and one of features by the feature that it needs.
   const isForKind =
     !isView &&

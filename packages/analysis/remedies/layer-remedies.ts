@@ -107,7 +107,7 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const isTheirs = (): boolean =>
     knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
   const shared = (): Remedy[] =>
-    isUsedOnlyAsType(project, imported) && !isTheirs()
+    imported.typeOnly || isUsedOnlyAsType(project, imported)
       ? []
       : down({
           accepts: (movable) => isShareable(project, movable, isTheirs()),

@@ -35,14 +35,24 @@ export function doesItsLayersJob(project: Project, { file, names }: Wanted): boo
   );
   return (
     JOB.test(job) ||
-    /^(?:infra|data|db|persistence|adapters|integrations|bootstrap|api|client|server)/i.test(job) ||
+    /^(?:infra|data|db|persistence|adapters|integrations|bootstrap|api|client|server|application|domain|runtime)/i.test(
+      job,
+    ) ||
     /(?:services?|repos?|repositories|use-?cases?|mappers)\/[^/]+$/i.test(file) ||
     (!isFunction && names.some((name) => STATE.test(name))) ||
     (STATE.test(file) && !/\/hooks\//.test(file))
   );
 }
 
-/** Whether working code is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
+/** Whether an import brings code that does a layer's job. */
+export function callsWork(project: Project, imported: Import): boolean {
+  const { target, typeOnly } = imported;
+  const wanted = target === undefined || typeOnly ? undefined : wantedBy(project, imported, target);
+  const code = wanted && movableOf(project, wanted);
+  return !!wanted && !(code && isPlainCode(code)) && doesItsLayersJob(project, wanted);
+}
+
+/** Whether a function or view is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
 function hasNoJob(project: Project, movable: Movable): boolean {
   const { file, imports, statements } = movable;
   const layer = project.layout.layerOf(file);
@@ -50,16 +60,16 @@ function hasNoJob(project: Project, movable: Movable): boolean {
     return false;
   const offered = movable.names ?? project.exports(file).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [name]));
   if (offered.length > 0 && offered.every(servesEveryLayer)) return offered.every(isLogger) || !doesIo(movable);
-  const callsWork = (each: Import): boolean => {
-    const wanted = each.target === undefined || each.typeOnly ? undefined : wantedBy(project, each, each.target);
-    const code = wanted && movableOf(project, wanted);
-    return !!wanted && !(code && isPlainCode(code)) && doesItsLayersJob(project, wanted);
-  };
+  const offersObject = statements.some(
+    ({ kind, names }) =>
+      kind === 'other' && names.some((name) => offered.includes(name) || offered.includes('default')),
+  );
   return (
     !(isMainCode(movable) && isNamedForItsPlace(file, layer)) &&
     !doesItsLayersJob(project, { file, names: offered }) &&
     !doesIo(movable) &&
-    (movable.kinds.has('component') || !imports.some(callsWork))
+    (!offersObject || movable.kinds.has('component')) &&
+    (movable.kinds.has('component') || !imports.some((each) => callsWork(project, each)))
   );
 }
 

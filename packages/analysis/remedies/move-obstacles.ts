@@ -59,7 +59,9 @@ function globObstacle(project: Project, from: string, moves: Moves): string | un
   // A list of folders to search loses nothing when a file goes from one of them to another.
   const isTakenOver = ({ by, word }: Pattern): boolean =>
     patternsCovering(project, to).some((each) => each.by === by && nameOf(each.word) === nameOf(word));
-  const pattern = patternsCovering(project, from).find((each) => !moves.has(each.by) && mayLoad(project, each) && !isTakenOver(each));
+  const pattern = patternsCovering(project, from).find(
+    (each) => !moves.has(each.by) && mayLoad(project, each) && !isTakenOver(each),
+  );
   return pattern && `${pattern.by} selects ${from} by the pattern "${pattern.word}"`;
 }
 

@@ -141,7 +141,7 @@ test('a hook goes down beside the store that it reads', () => {
 describe('the importer moves up', () => {
   test('without the class beside it, though that needs the higher layer too', () => {
     const moves = movesIn(layersOf({ services: ['src/services/**'], factories: ['src/factories/**'] }), {
-      'src/factories/log.ts': 'export const makeLog = () => console.log;\n',
+      'src/factories/log.ts': 'export const makeLog = () => fetch;\n',
       'src/factories/pool.ts': 'export const makePool = () => fetch;\n',
       'src/services/pay-service.ts':
         "import { makeLog } from '../factories/log';\nimport { makePool } from '../factories/pool';\nexport class PayService { log = makeLog(); }\nexport const warmUp = () => makePool();\n",
@@ -149,7 +149,7 @@ describe('the importer moves up', () => {
     expect(moves).toEqual([null, '--move src/services/pay-service.ts --names warmUp --to src/factories/warm-up.ts']);
   });
 
-  test('past a folder of another kind, and never when it is a type', () => {
+  test('past a folder of another kind', () => {
     const config = layersOf({ config: ['src/config/**'], errors: ['src/errors/**'], utils: ['src/utils/**'] });
     const movesOf = (code: string) =>
       movesIn(config, {
@@ -157,7 +157,9 @@ describe('the importer moves up', () => {
         'src/config/paths.ts': `import { Bad } from '../errors/bad';\nexport const ROOT = '/';\n${code}\n`,
       });
     expect(movesOf('export const check = () => new Bad();')[0]).toContain('--to src/utils/check.ts');
-    expect(movesOf('export type Failure = Bad[];')).toEqual([null]);
+    expect(movesOf('export type Failure = Bad[];')).toEqual([
+      '--move src/config/paths.ts --names Failure --to src/utils/failure.ts',
+    ]);
   });
 
   test('when it is a widget that only the higher layer uses, with its style sheet', () => {
@@ -180,6 +182,7 @@ test('code that would stay in a cycle is not lifted out', () => {
   const files = (back: string) => ({
     'src/blocks/card.ts':
       "import { label } from '../store/labels';\nexport const NAME = 'a';\nexport const show = () => label();\n",
+    'src/blocks/deck.ts': "import { show } from './card';\nexport const all = () => show();\n",
     'src/blocks/other.ts': "export const NAME = 'b';\n",
     'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
   });

@@ -43,7 +43,7 @@ test.each([
     'src/repo/tenant.ts': `import { Manager } from '../service/manager';\nexport const manager = new Manager();\nexport function find() {}\n${more}`,
     'src/ui/page.ts': "import { manager } from '../repo/tenant';\nmanager.listen();\n",
   });
-  expect(description.includes('move manager up')).toBe(isOffered);
+  expect(description.startsWith('Move manager from')).toBe(isOffered);
 });
 
 test('a move names the export, not its alias', () => {
@@ -111,17 +111,4 @@ test("constants that leave a hook's file are not named like a hook", () => {
 test('a small file that is mostly the wanted code moves whole, however long its imports are', () => {
   const thing = `import { basename, dirname, extname, normalize, relative } from 'node:path';\nexport const tidy = (path: string) => normalize(path);\nexport class Bad extends Error {}\n`;
   expect(first({ ...takes('tidy'), 'src/ui/thing.ts': thing }).command).toContain('--move src/ui/thing.ts --to');
-});
-
-test.each([
-  ['export class Base { run() { void fetch("/"); } }', true],
-  ["import { db } from './db';\nexport class Base { run() { db.run(); } }", false],
-])('with the base class %j, moving down is offered: %s', (base, isOffered) => {
-  const { description } = first({
-    'src/ui/db.ts': 'export const db = connect();\n',
-    'src/ui/base.ts': base,
-    'src/ui/thing.ts': "import { Base } from './base';\nexport class Thing extends Base { go() {} }\n",
-    'src/repo/store.ts': "import { Thing } from '../ui/thing';\nexport const all = new Thing();\n",
-  });
-  expect(description.includes('with Base, which it needs')).toBe(isOffered);
 });

@@ -74,7 +74,7 @@ describe('a move', () => {
 
   test.each<[string, Files]>([
     ['may fill formats', { 'a.ts': `${table}const add = () => formats.set(1, 2);\nadd();\n` }],
-    ['a.test.ts mocks a.ts', { 'a.test.ts': "import './a';\nvi.mock('./a', () => ({}));" }],
+    ['a.test.ts mocks a.ts', { 'a.test.ts': "import './a';\nvi.mock('./a', () => { return { formats: 1 }; });" }],
     ['has variants', { 'a.web.ts': table }],
   ])('of names is refused: %s', (reason, files) => {
     expect(() => lift(files)).toThrow(reason);

@@ -10,7 +10,9 @@ function gapsAround(text: string, { properties }: MockCopy, moves: boolean): Spa
   if (lastKept < 0) return [{ start: text.lastIndexOf('{', first.start) + 1, end: text.indexOf('}', last.end) }];
   const before = properties
     .slice(0, lastKept)
-    .flatMap((each, at) => (each.moves === moves ? [] : [{ start: each.start, end: (properties[at + 1] ?? last).start }]));
+    .flatMap((each, at) =>
+      each.moves === moves ? [] : [{ start: each.start, end: (properties[at + 1] ?? last).start }],
+    );
   return [...before, { start: (properties[lastKept] ?? last).end, end: last.end }];
 }
 

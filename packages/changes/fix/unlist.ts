@@ -1,6 +1,22 @@
-import { leadsTo, obstacleToUnlisting, removeLines, repoint, routesTo } from '../../analysis/index.js';
-import { importedNames, originOf, unique, type Import, type Project, type TextEdit } from '../../engine/index.js';
-import { dropNames, followNames } from './split-imports.js';
+import {
+  leadsTo,
+  obstacleToUnlisting,
+  removeLines,
+  routesTo,
+  specifierLike,
+  statementFor,
+  styleOf,
+} from '../../analysis/index.js';
+import {
+  importedNames,
+  originOf,
+  replace,
+  unique,
+  type Import,
+  type Project,
+  type TextEdit,
+} from '../../engine/index.js';
+import { dropNames, followNames, nameRemovals } from './split-imports.js';
 
 function namesFrom(project: Project, imported: Import, file: string): string[] {
   return importedNames(imported)
@@ -13,12 +29,18 @@ function pointAt(project: Project, imported: Import, file: string): TextEdit[] {
   const moved = namesFrom(project, imported, file);
   const ownName = (name: string): string => originOf(project, target, name)?.name ?? name;
   if (moved.every((name) => ownName(name) === name)) return followNames(project, imported, new Set(moved), file);
-  const sources = importedNames(imported).map((name) =>
-    moved.includes(name.imported)
-      ? { file, name: { ...name, imported: ownName(name.imported) } }
-      : { file: target, name },
-  );
-  return repoint(project, imported, sources) ?? [];
+  const names = importedNames(imported).filter((name) => moved.includes(name.imported));
+  const renamed = names.map((name) => ({ ...name, imported: ownName(name.imported) }));
+  const style = styleOf(project, imported.file);
+  const keyword = imported.kind === 'export' ? 'export' : 'import';
+  const statement = statementFor(keyword, renamed, specifierLike(project, imported, file), style);
+  const { statementStart: start, statementEnd: end } = imported;
+  return names.length === importedNames(imported).length
+    ? [replace(imported.file, { start, end }, statement)]
+    : [
+        ...nameRemovals(project, imported, new Set(names.map(({ local }) => local))),
+        replace(imported.file, { start: end, end }, style.lineEnd + statement),
+      ];
 }
 
 function stopPassingOn(project: Project, reexport: Import, file: string): TextEdit[] {
