@@ -10,11 +10,12 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
-import { climbersOf, codeNeeding, isInner, isMainCode, mayClimb, upwardImports, type Climbers } from './climbers.js';
+import { climbersOf, codeNeeding, isInner, mayClimb, upwardImports, type Climbers } from './climbers.js';
 import { isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsNoFunctions, holdsViews, isGeneralPurpose } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
 import { isModuleFile, moduleOf } from './injection.js';
+import { isMainCode } from './main-code.js';
 import { afterScan, scriptsBelow } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';

@@ -1,14 +1,14 @@
-import { folderOf, nameOf, stemOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
+import { folderOf, nameOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
 import { isDeclaration, isIndex, isScript } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
-import { wordsOf } from '../code/names.js';
 import { routesTo } from './barrels.js';
 import { statementsOf } from './excerpts.js';
 import { detachable, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsNoFunctions, isGeneralPurpose, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
+import { isMainCode, isNamesake } from './main-code.js';
 import { callsWork } from './move-down.js';
 import { afterScan, importsInReach, knowsImporters } from './nearby.js';
 import { isNeededOnLoad, needersOf } from './needers.js';
@@ -45,16 +45,6 @@ export function codeNeeding(project: Project, file: string, imports: readonly Im
   return (isWholeFile || isMain) && !isLoadedByConvention(project, file) && !isPackageEntry(project, file)
     ? wholeFile(project, file)
     : undefined;
-}
-
-function isNamesake(file: string, name: string): boolean {
-  const own = wordsOf(isIndex(file) ? nameOf(folderOf(file)) : stemOf(file));
-  return wordsOf(name).slice(0, own.length).join() === own.join() && wordsOf(name).length <= own.length + 1;
-}
-
-/** Whether code is what its file is for, and not just something that has been put there. */
-export function isMainCode({ file, names }: Movable): boolean {
-  return !names || names.some((name) => isNamesake(file, name));
 }
 
 /** Whether some functions of a file are all that needs an import below its layer, and nothing below uses them. */

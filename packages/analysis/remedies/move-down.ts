@@ -1,7 +1,6 @@
 import { nameOf, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { isMainCode } from './climbers.js';
 import { FEW_CALLERS, otherUsers, STATE } from './decision.js';
 import { destinationsFor } from './destinations.js';
 import { statementsOf } from './excerpts.js';
@@ -18,6 +17,7 @@ import {
   type Movable,
 } from './extractions.js';
 import { isNamedForItsPlace } from './folder-purposes.js';
+import { isMainCode } from './main-code.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-target.js';
 import { exportsTakenBy } from './needers.js';
