@@ -49,6 +49,8 @@ export interface Doubt {
   options: Action[];
   /** They may also mean none. */
   orNothing: boolean;
+  /** The words name no importer and no import, so one legal option settles it. */
+  isLoose?: boolean;
 }
 
 /** Some actions, with the words in which they were asked. */

@@ -1,11 +1,10 @@
 import { isOutside } from '../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt } from '../actions/action.js';
-import { judgePairs } from '../actions/reader/pairs.js';
+import { judgePairs, type Setting } from '../actions/reader/pairs.js';
 import { readWords } from '../actions/reader/read-words.js';
 import { pathThing, type Reading } from '../actions/reader/reading.js';
 import type { Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
-import { mentionsIn, type Mention } from './mentions.js';
 import { leadingVerb, opensFile, type Section } from './vocabulary.js';
 
 /** What one line of a plan says. */
@@ -14,7 +13,6 @@ export interface Entry {
   doubts: Doubt[];
   /** The imports that follow from a use. They may be of types only, and so prove no cycle. */
   implied?: Action[];
-  mentions?: Mention[];
   /** Adds the pairs that nothing judged. Called when every name of the plan is known. */
   finish?: (entry: Entry) => void;
   /** Why something that it names is not judged. */
@@ -24,18 +22,16 @@ export interface Entry {
 }
 
 /** Where a line stands. */
-export interface Context {
+export interface Context extends Setting {
   section: Section;
-  /** The files of the heading, bullet or row above it. */
-  owners: readonly string[];
-  /** The files that were last written in its section, of which one may be meant where it names no importer. */
-  nearby: readonly string[];
-  /** They come from a line beside it, and not from the step or the list of files that it belongs to. */
+  /** The files nearby come from a line beside it, and not from the step or the list of files that it belongs to. */
   isBorrowed?: boolean | undefined;
 }
 
 const ORNAMENT =
   /^(?:\[[ xX]\]\s*|\p{Extended_Pictographic}\uFE0F?\s*|(?:step|task|phase) [\d.]+[a-z]?[.:)]?\s*|\d[\d.]*[.:)]?\s+)+/iu;
+/** A note on work that is done lists much, in few words. */
+const REPORT = /^(?:\w+: )?[A-Z][a-z]+[^e]ed (?!in\b|by\b)/;
 const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
 /** Spells out the verb that a letter or the section gives a line. */
@@ -56,7 +52,7 @@ function isInCode({ project, places }: Things, action: Action): boolean {
 function doubtsOfWaiting(reading: Reading, { nearby: files, isBorrowed }: Context): void {
   const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
   const nearby = (sources.length > 0 ? sources : files).map(pathThing);
-  // With no file nearby, they are left to be judged as mentions.
+  // With no file nearby, they are left to the last pass.
   for (const { target, manner } of nearby.length > 0 ? reading.waiting.splice(0) : []) {
     const known = reading.doubts.length;
     reading.import(nearby, [target], manner, 'maybe');
@@ -142,14 +138,13 @@ function entryOf(things: Things, words: string, context: Context): Entry {
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
   // However it is worded, a line that leads to a block with one path names the block's file.
   const isLead =
-    reading.focus.length === 0 &&
-    (nearby.length === 0 || isQuoted) &&
     reading.paths.length === 1 &&
-    words.endsWith(':');
+    words.endsWith(':') &&
+    ((reading.focus.length === 0 && (nearby.length === 0 || isQuoted)) ||
+      (/\b(?:in|of) `[^`]+`:$/.test(words) && !actions.some(({ type }) => type === 'import')));
   const files = (isLead ? reading.paths.map((path) => things.completed(path)) : reading.focus)
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
-  const mentions = isSkipped || isQuoted ? [] : mentionsIn(reading, judged, { section, owners, nearby });
   const finish = (entry: Entry): void => {
     const known = entry.actions.length;
     if (
@@ -157,13 +152,14 @@ function entryOf(things: Things, words: string, context: Context): Entry {
       !isOutcome &&
       (!isQuoted || owners.length > 0 || reading.actions.some((each) => isWrite(each) && !reading.assumed.has(each)))
     )
-      judgePairs(reading, words, entry, owners);
+      judgePairs(reading, words, entry, isQuoted ? { owners, nearby: [] } : context);
     // What describes the code refuses nothing.
     const told = section.holds === 'background' ? entry.actions.splice(known) : [];
     entry.doubts.push(...told.map((action) => ({ options: [action], orNothing: true })));
+    if (REPORT.test(words)) reading.doubtImplied(entry);
     entry.implied = entry.actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
   };
-  return { actions, doubts, finish, mentions, gaps, files: isSkipped ? [] : files };
+  return { actions, doubts, finish, gaps, files: isSkipped ? [] : files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */

@@ -1,11 +1,11 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
-import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Doubt, type Question } from '../actions/action.js';
+import { ACTION_LIMITS, isWrite, pathsOf, type Action, type ImportAction, type Question } from '../actions/action.js';
 import { isIllegalAnyway, isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
+import { pathThing } from '../actions/reader/reading.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
 import { judgeActions } from '../actions/verify.js';
-import { doubtsOfMention } from './mentions.js';
 import { readPlan, type Plan, type PlanLine } from './read-plan.js';
 
 /** The id of findings about a plan as a document, and about how plans and changes fit together. */
@@ -44,10 +44,15 @@ export function remark(project: Project, file: string, message: string, details:
 }
 
 /** Plans often say a thing twice: in their list of files, and in the step that does it. */
-function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
+function questionsOf(things: Things, { entries }: Plan): LineQuestion[] {
+  const fileOf = ({ importer, target, targetKind }: ImportAction): string => {
+    if (targetKind !== 'specifier') return things.existing(pathThing(target)) ?? target;
+    const resolution = things.project.resolvers.forFile(importer).resolve(importer, target);
+    return resolution.to === 'file' ? resolution.target : target;
+  };
   const keyOf = (action: Action): string =>
     action.type === 'import'
-      ? JSON.stringify([action.importer, action.target, !action.typeOnly, !action.lazy])
+      ? JSON.stringify([action.importer, fileOf(action), !action.typeOnly, !action.lazy])
       : `${isWrite(action) ? `write ${action.in}` : action.type.replace('rename', 'move')} ${action.path}`;
   const seen = new Set<string>();
   const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
@@ -64,13 +69,9 @@ function questionsOf(project: Project, { entries }: Plan): LineQuestion[] {
       : action.type === 'modify' && seen.has(`gone ${action.path}`);
   const isKept = (action: Action): boolean => !isMoot(action) && isFirst(keyOf(action));
   const questions = entries.map((entry) => ({ entry, asked: entry.text, actions: entry.actions.filter(isKept) }));
-  const doubtsOf = ({ doubts, mentions = [] }: LineQuestion['entry']): Doubt[] => [
-    ...doubts,
-    ...mentions.flatMap((mention) => doubtsOfMention(project, mention, planned)),
-  ];
   return questions.map((question) => ({
     ...question,
-    doubts: doubtsOf(question.entry).filter(
+    doubts: question.entry.doubts.filter(
       ({ options }) =>
         !options.some((each) => seen.has(keyOf(each)) || isMoot(each)) && isFirst(options.map(keyOf).join()),
     ),
@@ -88,8 +89,9 @@ function withoutGuessedCycles(verdict: Verdict, guesses: ReadonlySet<Action>): V
 /** Judges one plan as one change. */
 export function judgePlan(project: Project, { name, text }: PlanSource, cwd: string): JudgedPlan {
   const file = name === '-' ? 'stdin' : projectPathOf(project, nodePath.resolve(cwd, name));
-  const plan = readPlan(new Things(project, cwd, true), name, text);
-  const questions = questionsOf(project, plan);
+  const things = new Things(project, cwd, true);
+  const plan = readPlan(things, name, text);
+  const questions = questionsOf(things, plan);
   const count = questions.reduce((sum, { actions, doubts = [] }) => sum + actions.length + doubts.length, 0);
   if (count > ACTION_LIMITS.actions)
     throw new UserError(`${name} has ${count} actions; the limit is ${ACTION_LIMITS.actions}.`);
@@ -106,7 +108,10 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
   );
   const judge = (asked: readonly Question[]): Verdict =>
     withoutGuessedCycles(judgeActions(project, asked, { cwd, onUnreadable, isPlan: true }), guesses);
-  const open = weighDoubts(questions, judge).filter(({ readings }) => !readings.every(({ answer }) => isLegal(answer)));
+  const open = weighDoubts(questions, judge).filter(
+    ({ doubt, readings }) =>
+      !readings[doubt.isLoose && readings.length > 0 ? 'some' : 'every'](({ answer }) => isLegal(answer)),
+  );
   const refused = open.filter(isIllegalAnyway);
   for (const { question, doubt } of refused) question.actions.push(...doubt.options.slice(0, 1));
   const weighed = open.filter((each) => !refused.includes(each));

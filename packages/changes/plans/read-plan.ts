@@ -43,6 +43,8 @@ interface Scope extends Context {
 const PROSE: Section = { holds: 'prose' };
 const NOTHING = /^\(?(?:none|n\/a|nothing|no files?|tbd|todo|[-—–.…]*)\)?\.?$/i;
 const STEP = /^\W*(?:[xX]\] )?(?:step|task|phase|milestone) \d/i;
+/** In lines. */
+const MEMORY = 8;
 const LABELLED = /^([^:`]{1,40}):\s+(.*)/s;
 
 class PlanReader {
@@ -50,6 +52,7 @@ class PlanReader {
   /** Code is read last, when every file of the plan is known. */
   readonly codeBlocks: (() => void)[] = [];
   private readonly scopes: Scope[];
+  private writtenAt = 0;
   /** The line before a block, and the files that it names. A label such as "Files to create:" holds for the block. */
   private lead: { text: string; files: readonly string[]; isLabel: boolean } | undefined;
 
@@ -105,7 +108,11 @@ class PlanReader {
         : this.scope;
     const isOpen = outer.section.holds === 'prose' || outer.section.holds === 'files';
     const section = isOpen ? ({ ...outer.section, holds: 'files' } as const) : outer.section;
+    const { nearby, written, isBorrowed } = this.scope;
+    this.scope.written = [...written];
     const { files } = this.entry(title, line, { section, owners: [], nearby: [] });
+    // The file of one heading is nothing to the next.
+    Object.assign(this.scope, { nearby, written, isBorrowed });
     const own = files.filter((file) => title.includes(file.split('/').at(-1) ?? ''));
     this.noteLabel(title);
     this.scopes.push({
@@ -129,11 +136,15 @@ class PlanReader {
         : context.section;
     const words = section === own ? rest : text;
     const isList = section.holds === 'files' && !startsImport(words);
+    // A file that was named in passing is soon forgotten.
+    const isFar = this.scope.isBorrowed && !this.scopes.some(({ title }) => STEP.test(title));
+    if (isFar && line - this.writtenAt > MEMORY) this.scope.nearby = [];
     const entry = readEntry(this.things, words, {
       section,
       owners: isList ? [] : context.owners,
       nearby: this.scope.nearby,
       isBorrowed: this.scope.isBorrowed,
+      isFar,
     });
     this.plan.entries.push({ line, text: text.trim(), ...entry });
     if (
@@ -159,6 +170,7 @@ class PlanReader {
     const isNews = written.some((file) => scope.nearby.length !== 1 || scope.nearby[0] !== file);
     if (isNews || scope.nearby.length === 0) scope.isBorrowed = !isList && !STEP.test(text);
     scope.written.push(...written);
+    if (written.length > 0 || scope.nearby.length === 0) this.writtenAt = line;
     if (written.length > 0) scope.nearby = isList ? unique(scope.written) : unique(written);
     else if (scope.nearby.length === 0) scope.nearby = entry.files.filter(isCode);
     // "File: x" does for its section what a heading would.

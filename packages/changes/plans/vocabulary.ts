@@ -99,5 +99,9 @@ export function importVerbEnding(label: string): string | undefined {
   const words = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/.exec(label)?.[1]?.split(' ') ?? [];
   const isOpen = label.endsWith(':') || cueAt([words.at(-1)?.toLowerCase() ?? ''], 0) !== undefined;
   const endings = words.map((_, at) => words.slice(at).join(' '));
-  return endings.find((ending) => startsImport(ending) && (isOpen || ending === label));
+  // In "Retire the client fetch:", the last word is a noun.
+  const isNoun = (ending: string): boolean =>
+    !/^(?:import|\w+(?:s|ed|ing)\b)/i.test(ending) &&
+    /\b(?:the|an?) (?:(?!to |will |should |must )\S+ ){0,2}\w+:?$/i.test(label);
+  return endings.find((ending) => startsImport(ending) && !isNoun(ending) && (isOpen || ending === label));
 }

@@ -1,4 +1,4 @@
-import { hasPath, isFilled, isLink, type Clause, type Link, type Phrase } from './phrases.js';
+import { hasPath, isFilled, isLink, linked, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { isNoun, isUse, isVerb, KIND_NOUNS } from './vocabulary.js';
@@ -65,17 +65,38 @@ class ClauseSplitter {
     else if (role === 'because') this.giveReason(/^(?:because|since)$/.test(key));
     // A new file is "based on" its model, and a result on what is used.
     else if (key === 'based' && !['create', 'edit', 'copy'].includes(clause.verb ?? '')) this.link('with');
+    else if (isNoun('model', key) && this.term(-1).thing?.is === 'name' && phrase.article !== 'a')
+      phrase.aside = 'unsure';
     else if (isNoun('model', key) && !this.aside && isUse(clause.verb) && !/^(?:re)?us/.test(clause.word))
       this.addWord(key);
     else if (this.isAdjective(term)) this.addWord(key);
+    // "Cannot work without A" may well need it.
+    else if (
+      role === 'not' &&
+      /^(?:without|avoid)/.test(key) &&
+      this.terms.slice(Math.max(0, this.at - 4), this.at).some((each) => /^can(?:not|'t)$/.test(each.key))
+    )
+      [this.aside, this.isReason] = [undefined, true];
     else if (role === 'not' || role === 'like') this.aside = { role, distance: 0 };
     else if (role === 'which' && isFilled(phrase)) this.open('which');
     else if (role === 'a' || role === 'the') this.addArticle(role);
     else if (role === 'will') this.expectVerb(false);
     else if (role === 'via') this.link(isExport ? 'into' : 'with', !isExport);
-    else if (isLink(role)) this.link(role);
+    else if (isLink(role)) this.link(role === 'in' ? this.senseOfIn() : role);
     else if (key === ')') this.aside = undefined;
     else if (!role || isVerb(role)) this.addWord(term.text);
+  }
+
+  /** No place is meant in "wire in x", "wrap it in x" and "point A at B". */
+  private senseOfIn(): Link {
+    const { clause, phrase } = this;
+    const isName = this.term(this.term(1).role === 'the' || this.term(1).role === 'a' ? 2 : 1).thing?.is === 'name';
+    if (this.term(0).key === 'at') return !clause.verb && hasPath(phrase) && phrase.lead > 0 ? 'with' : 'in';
+    if (this.term(0).key !== 'in' || !isName) return 'in';
+    if (clause.verb === 'connect' && isVerb(this.term(-1).role)) return 'object';
+    return clause.word.startsWith('wrap') && !hasThings(clause.phrases.slice(1)) && phrase.things.length === 0
+      ? 'with'
+      : 'in';
   }
 
   /** "The same change in A" is made in A, unlike "the same change as in A". */
@@ -168,9 +189,14 @@ class ClauseSplitter {
       ['will', 'be'].includes(after.role ?? '') ||
       /^(?:already|currently)$/.test(after.key) ||
       after.form === 's' ||
-      (isPlain(after) && /[^s]s$/.test(after.key) && thing?.is === 'path');
-    const isFronted = phrase.link === 'in' && (isFinite || thing?.is !== 'path');
-    const isAfterRemark = phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined);
+      (isPlain(after) &&
+        /[^s]s$/.test(after.key) &&
+        (thing?.is === 'path' || (isMark && hasThings(clause.subject) && !hasThings(clause.phrases))));
+    const isFronted = isFinite ? phrase.link !== 'object' : phrase.link === 'in' && thing?.is !== 'path';
+    // A plan's list of files may hold other words, as in "A + docs, B".
+    const isItem = this.things.isPlan && this.term(0).key === ',' && clause.joint === 'and' && !clause.verb;
+    const isAfterRemark =
+      phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined || isItem);
     const startsClause =
       isAfterRemark || (clause.verb || phrase.things.length === 0 || this.term(0).text === '(' ? isFinite : isFronted);
     const startsPair = thing?.is === 'name' && phrase.link !== 'object' && hasPath(phrase);
@@ -221,6 +247,9 @@ class ClauseSplitter {
       );
     }
     if (!isVerb(role) || (key === 'new' && (clause.verb !== undefined || isFilled(phrase) || phrase.link !== 'object')))
+      return false;
+    // In "drop A's inline copy", the words after the owner are nouns.
+    if (form === 'base' && clause.verb && phrase.things.at(-1)?.isOwner && !isUse(role) && before.key !== 'to')
       return false;
     // In "log install failures", it is a noun.
     if (role === 'install' && isPlain(before) && !/^(?:first|run|next|p?npm|yarn|bun|pip)$/.test(before.key))
@@ -281,6 +310,16 @@ class ClauseSplitter {
     // "Instead of having A import B"
     const spared = subject.find((phrase) => phrase.aside === 'sure' && phrase.words.includes('having'));
     delete spared?.aside;
+    // What an unknown verb does to "the import of A" may be to end it.
+    const isAtStake =
+      !clause.verb &&
+      form === 'base' &&
+      subject[0]?.article === 'the' &&
+      subject[0].things.length === 0 &&
+      subject[0].words.length > 0 &&
+      before.role === 'the' &&
+      isLink(this.term(1).role) &&
+      !subject.some(hasPath);
     const isParticiple = clause.verb !== undefined && subject.length === 0 && isPassive;
     this.open(isParticiple ? 'which' : hasActed && !isEmpty ? 'and' : clause.joint, {
       verb,
@@ -293,7 +332,7 @@ class ClauseSplitter {
         (before.role === 'a' && key === 'dependency' && this.term(1).key === 'of') ||
         (verb === 'other' && this.term(1).role === 'by'),
       isNegated: isUndone || isNot || spared !== undefined || (before.key === 'from' && form === 'ing'),
-      isUnsure: this.isReason || (aside !== undefined && !isNot),
+      isUnsure: this.isReason || isAtStake || (aside !== undefined && !isNot),
     });
   }
 }
@@ -305,8 +344,11 @@ export function clausesOf(terms: readonly Term[], things: Things): Clause[] {
   );
   // "Imports x from A, and y from B" goes on without its verb.
   for (const [at, clause] of clauses.entries()) {
-    const { verb, word, isNegated, isPassive } =
-      clauses.slice(0, at).findLast((each) => each.verb ?? hasThings(each.phrases)) ?? clause;
+    const before = clauses.slice(0, at).findLast((each) => each.verb ?? hasThings(each.phrases)) ?? clause;
+    const { verb, word, isNegated, isPassive } = before;
+    // "A won't call x, B will" leaves out all but the subject.
+    if (!clause.verb && clause.isOrder && isNegated && isUse(verb) && hasThings(clause.phrases))
+      Object.assign(clause, { verb, word, subject: clause.phrases, phrases: linked(before, 'object') });
     const [head] = clause.phrases;
     const goesOn = !clause.verb && clause.joint === 'and' && isFilled(head) && (head?.article ?? head?.lead === 0);
     if (

@@ -1,8 +1,8 @@
 import type { Party } from './parties.js';
-import { hasPath, thingsIn, type Clause } from './phrases.js';
+import { commandOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import type { Certainty, Reading } from './reading.js';
 import type { Thing } from './things.js';
-import { isPlacing, isUse } from './vocabulary.js';
+import { hasSense, isPlacing, isUse } from './vocabulary.js';
 
 /**
  * Whether the file that acts in a clause imports a target. "open": only word order suggests so. "mutual": either may
@@ -11,8 +11,10 @@ import { isPlacing, isUse } from './vocabulary.js';
 export type Direction = Certainty | 'open' | 'mutual' | 'reverse' | 'purpose';
 
 /** "Add x to A" may import x, or declare it. */
-function ofWrite({ verb, phrases }: Clause, { link, taken, phrase, things }: Party, target: Thing): Direction {
+function ofWrite({ verb, word, phrases }: Clause, { link, taken, phrase, things }: Party, target: Thing): Direction {
   if (taken || (link === 'object' && phrases.some(({ words }) => words.includes('imports')))) return 'sure';
+  // "Update the cache in A from B" may be done by B.
+  if (link === 'from' && (verb === 'edit' || word === 'write')) return 'mutual';
   const isAdded = verb === 'create' && link === 'object' && !phrase.article && phrase.words.length === 0;
   return isAdded && (target.is !== 'path' || things.length === 0) ? 'sure' : 'maybe';
 }
@@ -25,13 +27,28 @@ function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing
   // In any language, a file that is named with one of its exports is the one that is used.
   if (reading.isForeign && target.is === 'name')
     return paths.some((path) => reading.offers(path, target)) ? 'sure' : 'maybe';
+  // "Keep A out of B" and "take the call out of B"
+  if (clause.isOutOf && !taken) return 'maybe';
+  // In "trigger x from A" it is A that imports, and in "derive x from A" it is the file of x.
+  const isFrom =
+    isPlaced &&
+    link === 'object' &&
+    !taken?.length &&
+    linked(clause, 'from', 'in', 'into').slice(taken ? 1 : 0)[0]?.link === 'from';
+  if (isFrom && !hasSense('acting', commandOf(clause))) return 'mutual';
   if (taken || link === 'from' || (link === 'object' && isPlaced)) return 'sure';
-  // In a plan's "shared `Drawer` props", the name only says what kind.
-  if (things.isPlan && !clause.verb && target.is === 'name' && phrase.words.length > phrase.lead) return 'maybe';
+  // Without a verb, a name may say what kind, as in a plan's "shared `Drawer` props", or act: "so `load` stops failing".
+  const isHead = phrase.lead === 0 && link === 'object' && phrase.words.length > 0;
+  if (!clause.verb && target.is === 'name' && (things.isPlan || isHead)) return 'maybe';
+  // "The bug in A that breaks B" says what is, and "a hook in A that writes to B" what will be.
+  const isRemark = clause.joint === 'which';
+  if (isRemark && reading.clauses[reading.clauses.indexOf(clause) - 1]?.verb === 'edit' && link !== 'with')
+    return 'maybe';
   // An exported name is what is used, and a file its user.
-  if (target.is === 'name' && (isPlaced || link === 'object' || (link !== 'to' && !things.isPlan))) return 'sure';
+  if ((target.is === 'name' || target.isBare) && (isPlaced || link === 'object' || (link !== 'to' && !things.isPlan)))
+    return 'sure';
   if (target.isDescribed && link === 'object' && clause.subject.length > 0) return 'sure';
-  const isBeingWritten = clause.joint === 'which' || focus.every((user) => user.is === 'path' && !things.exists(user));
+  const isBeingWritten = isRemark || focus.every((user) => user.is === 'path' && !things.exists(user));
   const acts = clause.verb === 'other' && (clause.isOrder === true || (isBeingWritten && !things.isPlan));
   return acts && (link !== 'in' || phrase === clause.phrases[1]) ? 'sure' : 'open';
 }
@@ -44,21 +61,33 @@ export function directionOf(
   target: Thing,
   isPlaced: boolean,
 ): Direction {
-  const { verb, word, subject, phrases } = clause;
+  const { verb, word, subject } = clause;
   const { link, taken, phrase } = party;
   const { things } = reading;
   if (target.is === 'statement') return 'sure';
   // "It" may well be no file, but something in one.
   const isPronoun = party.things.length === 0 && phrase.things.length > 0;
-  const isFromFile = phrases.some((each) => each.link === 'from' && hasPath(each));
-  if (isPronoun && isFromFile && !isUse(verb) && things.exists(target)) return 'mutual';
   // "So that B can share it"
   if (isPronoun && clause.isOrder && subject.length > 0 && link === 'object' && verb === 'connect') return 'sure';
   if (isPronoun && (!verb || verb === 'edit' || (verb === 'other' && !subject.some(hasPath)))) return 'maybe';
   // "Import it there" does not say which of two files is which.
-  if (isPronoun && thingsIn(phrases, 'pronoun').some(({ text }) => text === 'there')) return 'mutual';
+  if (isPronoun && thingsIn(linked(clause, 'object'), 'pronoun').some(({ text }) => text === 'there')) return 'mutual';
+  // In "let load() do the work in B", it is B that calls.
+  const isIn = clause.phrases.some(
+    (each) => /^in(?:to)?$/.test(each.link) && hasPath(each) && each.things.includes(target),
+  );
+  if (isIn && !taken?.length && verb === 'other' && !hasSense('taking', word) && thingsIn(subject, 'name').length > 0)
+    return 'mutual';
   if (!taken) {
     if (link === 'by' && !isUse(verb)) return phrase.lead === 0 ? 'reverse' : 'open';
+    if (verb === 'export' && (link === 'for' || link === 'to') && target.is === 'path') return 'reverse';
+    // "Let A do it for B" and "reuse it for B"
+    const isService =
+      !['create', 'edit', 'extend'].includes(verb ?? '') &&
+      thingsIn(linked(clause, 'in', 'into', 'with', 'from', 'to'), 'path', 'name').length === 0 &&
+      (subject.length === 0 || thingsIn(linked(clause, 'object'), 'path', 'name').length === 0) &&
+      (verb !== undefined || thingsIn(linked(clause, 'object'), 'name').length > 0);
+    if (link === 'for' && isService && target.is !== 'package' && !things.isPlan) return 'reverse';
     if (link === 'for') return target.is === 'package' || (target.is === 'name' && isPlaced) ? 'maybe' : 'purpose';
     if (isPlacing(word) && ['of', 'into', 'to'].includes(link)) return 'open';
   }
@@ -70,7 +99,9 @@ export function directionOf(
   }
   if (verb === 'create' || verb === 'edit') return ofWrite(clause, party, target);
   if (verb === 'connect')
-    return isPlaced || (taken && subject.some(hasPath)) || (target.is === 'name' && phrase.article === 'a')
+    return (isPlaced && !(link === 'with' && target.is === 'path')) ||
+      (taken && subject.some(hasPath)) ||
+      (target.is === 'name' && phrase.article === 'a')
       ? 'sure'
       : 'open';
   return ofAnyVerb(reading, clause, party, target, isPlaced);

@@ -123,7 +123,7 @@ test.for<[number, string]>([
   [1, `Add a useCart check to ${DATES}`],
   [0, `Add a totalOf function to ${DATES}`],
   [0, `Add a guard to ${CART} so CartPage does not have to`],
-  [2, `In ${DATES}, wrap the result in <CartPage>`],
+  [1, `In ${DATES}, wrap the result in <CartPage>`],
   [1, 'Have formatDate defer to `useCart.getState().locale`'],
   [0, `${DATES} calls clipText`],
   [1, `${DATES} calls totalOf`],
@@ -134,6 +134,21 @@ test.for([
   '- Create `src/store/idle.ts`, which exports `IdleTimer`',
 ])('a name stands for the file that the plan gives it: %j', (promise) => {
   expect(plan(`- Modify: \`${DATES}\`\n  - Derive the default from \`IdleTimer\`\n\n## Next\n\n${promise}`)).toBe(1);
+});
+
+test.for<[number, string]>([
+  [2, `### Task 1\n\n- Modify: \`${DATES}\`\n\nFailures are forwarded to \`useCart()\`.`],
+  [0, `### Task 1\n\n- Modify: \`${DATES}\`\n- Modify: \`${PAGE}\`\n\nFailures are forwarded to \`useCart()\`.`],
+  [2, `## Design\n\n### \`${PAGE}\`\n\nTidy.\n\n### Task 2\n\n- Modify: \`${DATES}\`\n\nCall \`useCart()\`.`],
+  [1, `**Retire the client fetch:**\n\n- \`${DATES}\` — render \`CartPage\` after an add`],
+  [2, `- Create \`src/lib/rows.ts\` — a row type (the exact \`useCart\` field set)`],
+  [2, `- Modify \`${DATES}\`\n  - Added a cache, and moved on with \`useCart\``],
+  [0, `- Modify: \`${DATES}\` (rewrite), \`a.yml\` + docs, \`src/{store/cart,ui/sums}.ts\` (wiring)`],
+])('%i for the plan %j', ([code, text]) => expect(plan(text)).toBe(code));
+
+test('a plan that states one import in two spellings is refused once', () => {
+  const text = `- Modify \`${DATES}\` to use \`${CART}\`\n\n~~~ts\n// ${DATES}\nimport { useCart } from '@/store/cart';\n~~~`;
+  expect(verifyPlans(project, [{ name: 'plan.md', text }], { cwd: root }).report.summary.errors).toBe(1);
 });
 
 test('a sentence with only paths does not list the files of the project', () => {

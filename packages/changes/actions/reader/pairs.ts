@@ -1,15 +1,26 @@
-import { unique } from '../../../engine/index.js';
+import { isCode, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { holdsName } from './declarations.js';
 import { continues, isDismissed } from './dismissals.js';
+import { thingsIn } from './phrases.js';
 import { pathThing, type Reading } from './reading.js';
 import { nextThing, scan, wordsBefore, type Word } from './scan.js';
-import { isListed, isPlainUse, isUsedName, isWorkedOn, mayBeNew } from './uses.js';
+import { isListed, isPlainUse, isReachedFor, isUsedName, isWorkedOn, mayBeNew } from './uses.js';
 
 /** What a line was found to say. */
 interface Read {
   actions: Action[];
   doubts: Doubt[];
+}
+
+/** Where a line of a plan stands. */
+export interface Setting {
+  /** The files of the heading, bullet or row above it. */
+  owners: readonly string[];
+  /** The files that were last written in its section, of which one may be meant where it names no importer. */
+  nearby: readonly string[];
+  /** They belong to no task or list of files that it is part of. */
+  isFar?: boolean | undefined;
 }
 
 /** A file that a line is about, and the index of the word that names it: -1 where none does. */
@@ -26,14 +37,24 @@ class Pairs {
   private readonly placed: string[];
   private readonly written: string[];
   private readonly subjects: Subject[];
+  private readonly owners: readonly string[];
+  /** It says "import it" of something that was not found, so nothing is dismissed. */
+  private readonly importsIt: boolean;
 
   constructor(
     private readonly reading: Reading,
     text: string,
     private readonly read: Read,
-    private readonly owners: readonly string[],
+    private readonly setting: Setting,
   ) {
-    const { things, assumed } = reading;
+    const { things, assumed, clauses } = reading;
+    const { owners } = setting;
+    this.owners = owners;
+    this.importsIt =
+      !read.actions.some(({ type }) => type === 'import') &&
+      clauses.some(
+        ({ verb, isNegated, phrases }) => verb === 'import' && !isNegated && thingsIn(phrases, 'pronoun').length > 0,
+      );
     const isPlacing = (action: Action): boolean => action.type !== 'import' && !assumed.has(action);
     this.words = scan(things, text);
     this.stated = read.actions.filter(({ type }) => type === 'import').map((each) => this.filesOf(each));
@@ -54,13 +75,43 @@ class Pairs {
   }
 
   judge(): void {
+    const isAdrift =
+      this.reading.things.isPlan && this.owners.length + this.read.actions.length + this.read.doubts.length === 0;
     for (const [at, word] of this.words.entries()) {
       const targets = this.targetsAt(at);
       if (word.isExported && !mayBeNew(this.words, at)) this.reading.declared.delete(word.text);
-      if (targets.length === 0 || this.reading.declared.has(word.text) || isDismissed(this.words, at)) continue;
+      if (targets.length === 0 || this.reading.declared.has(word.text)) continue;
+      if (!this.importsIt && isDismissed(this.words, at)) continue;
       for (const subject of this.subjectsOf(at, targets))
         if (this.isOpen(subject, at, targets)) this.add(subject, at, targets);
+      if (isAdrift) this.addNearby(at, targets);
     }
+  }
+
+  /** A line with no file of its own is about the files of its task, or with the word "import" about any of the plan. */
+  private addNearby(at: number, [target = '', ...namesakes]: readonly string[]): void {
+    const { words, setting } = this;
+    const { things, waiting, clauses } = this.reading;
+    const { text, isPath } = words[at] as Word;
+    const isStated =
+      this.importsIt || (waiting.length > 0 && (isPath || clauses.some(({ verb }) => verb === 'import')));
+    const files = setting.nearby.length > 0 || !isStated ? setting.nearby : [...things.planned];
+    const sources = files
+      .map((file) => this.fileOf(file))
+      .filter((file) => isCode(file) && !things.isTest(pathThing(file)));
+    const importers = sources.filter(
+      (file) => file !== target && !this.imports(file, target) && (isPath || !holdsName(things.project, file, text)),
+    );
+    if (namesakes.length > 0 || importers.length === 0) return;
+    // A plan names its own files, and their users, for other reasons too.
+    const isFamiliar = things.planned.has(target) || sources.some((file) => this.imports(target, file));
+    const isMeant = importers.length === sources.length && isReachedFor(words, at, setting.isFar === true, isFamiliar);
+    const options = importers.map((importer): Action => ({ type: 'import', importer, target }));
+    if (isStated || isMeant) this.read.doubts.push({ options, orNothing: true, isLoose: !isStated });
+  }
+
+  private imports(file: string, target: string): boolean {
+    return this.reading.things.project.imports(file).some((each) => each.target === target);
   }
 
   private fileOf(path: string): string {
@@ -89,7 +140,10 @@ class Pairs {
     const holder = holders.find((file) => files.includes(file) || holdsName(project, file, text));
     const targets = holder === undefined ? (isPath ? files : reading.nearest(files)) : [holder];
     const leading = at === 0 && isPath ? read.actions.filter(isWrite).flatMap((each) => this.filesOf(each)) : [];
-    const placed = isPath || holder !== undefined || isWorkedOn(words, at) ? this.placed : [];
+    const placed =
+      isPath || holder !== undefined || isWorkedOn(words, at, reading.things.fileCalled(text) !== undefined)
+        ? this.placed
+        : [];
     const busy = [...placed, ...leading, ...this.stated.map(([importer]) => importer), ...this.owners];
     return targets.some((file) => busy.includes(file)) ? [] : targets.filter((file) => !project.layout.isTest(file));
   }
@@ -111,8 +165,7 @@ class Pairs {
     const { things } = reading;
     const { text, isPath } = words[at] as Word;
     const isKnown = (target: string): boolean =>
-      this.stated.some((pair) => pair.includes(file) && pair.includes(target)) ||
-      things.project.imports(file).some((each) => each.target === target);
+      this.stated.some((pair) => pair.includes(file) && pair.includes(target)) || this.imports(file, target);
     if (things.isTest(pathThing(file)) || !things.isSource(pathThing(file)) || targets.some(isKnown)) return false;
     if (!isPath && holdsName(things.project, file, text)) return false;
     if (from < 0) return true;
@@ -137,27 +190,28 @@ class Pairs {
         ? this.owners.length < 2
         : this.written.includes(importer) &&
           (words[from]?.isPath === true || from === 0 || /^(?:have|let|make)$/.test(words[from - 1]?.key ?? ''));
+    const isOfPair = (action: Action): boolean =>
+      action.type === 'import' && this.filesOf(action).every((file) => file === importer || targets.includes(file));
     const isTaken = stated.some(([, target = '']) => targets.includes(target));
+    const isDoubted = (own: string | undefined): boolean =>
+      read.doubts.some(({ options: old }) => old.some((each) => isOfPair(each) && this.filesOf(each)[0] === own));
     const isSure = isPlainUse(words, from, at)
       ? isPath || isExported
       : isWritten &&
+        !(from > at && isDoubted(targets[0])) &&
         !isTaken &&
         isUsedName(
           words,
           at,
           targets.some((file) => this.written.includes(file)),
         );
-    const isOfPair = (action: Action): boolean =>
-      action.type === 'import' && this.filesOf(action).every((file) => file === importer || targets.includes(file));
-    const isAsked = ({ options: old }: Doubt): boolean =>
-      old.some((each) => isOfPair(each) && this.filesOf(each)[0] === importer);
     if (isSure) {
       read.doubts = read.doubts.filter((doubt) => !doubt.options.every(isOfPair));
       stated.push(...targets.map((target) => [importer, target]));
     }
     for (const option of options) reading.assumed.add(option);
     if (isSure && options.length === 1) read.actions.push(...options);
-    else if (options.length > 0 && !read.doubts.some(isAsked)) read.doubts.push({ options, orNothing: !isSure });
+    else if (options.length > 0 && !isDoubted(importer)) read.doubts.push({ options, orNothing: !isSure });
   }
 }
 
@@ -165,6 +219,11 @@ class Pairs {
  * The last pass over a line, which finds its things anew. Each source file that it names is paired with the file that
  * the line is about. A pair that nothing judged or dismissed is added as an import, or as a doubt.
  */
-export function judgePairs(reading: Reading, text: string, read: Read, owners: readonly string[] = []): void {
-  new Pairs(reading, text, read, owners).judge();
+export function judgePairs(
+  reading: Reading,
+  text: string,
+  read: Read,
+  setting: Setting = { owners: [], nearby: [] },
+): void {
+  new Pairs(reading, text, read, setting).judge();
 }

@@ -1,10 +1,10 @@
 import { nearest } from '../../../engine/index.js';
 import { Unreadable } from '../unreadable.js';
 import { endsIn, layersIn, meantBy, placesIn } from './descriptions.js';
-import { firstOf, hasPath, isFilled, thingsIn, type Clause, type Link, type Phrase } from './phrases.js';
+import { commandOf, firstOf, hasPath, isFilled, thingsIn, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Reading } from './reading.js';
 import type { Thing } from './things.js';
-import { isUse } from './vocabulary.js';
+import { hasSense, isUse } from './vocabulary.js';
 
 /** One side of a relation: the things of a phrase, or the file that holds what a phrase names. */
 export interface Party {
@@ -104,7 +104,7 @@ export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean)
       'in',
       'into',
       ...(clause.verb === 'create' || isUse(clause.verb) ? ['to'] : []),
-      ...(party.link === 'from' ? [] : ['from']),
+      ...(party.link === 'from' || hasSense('taking', commandOf(clause)) ? [] : ['from']),
     ];
     const mayHold = before && party.things.length > 0 && !before.taken && party.link !== 'object' && !clause.isPassive;
     const hasUser = (): boolean =>

@@ -54,6 +54,11 @@ export function thingsIn(phrases: readonly Phrase[], ...kinds: Thing['is'][]): T
   return phrases.flatMap(({ things }) => things.filter(({ is }) => kinds.includes(is)));
 }
 
+/** The verb of a clause in lower case, also where it is not known. */
+export function commandOf({ word, phrases }: Clause): string {
+  return (word || (phrases[0]?.words[0] ?? '')).toLowerCase();
+}
+
 export function hasPath(phrase: Phrase): boolean {
   return phrase.things.some(({ is }) => is === 'path');
 }

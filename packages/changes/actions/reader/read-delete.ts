@@ -1,6 +1,6 @@
 import { childPath } from '../../../engine/index.js';
 import { endsIn } from './descriptions.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
+import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import { wholeFiles } from './read-move.js';
 import { certaintyOf, type Reading } from './reading.js';
 import { isNoun } from './vocabulary.js';
@@ -16,7 +16,10 @@ export function readDelete(reading: Reading, clause: Clause): void {
   const isFromElse = linked(clause, 'from').some(
     (phrase) => phrase.things.length === 0 && !phrase.words.some((word) => isNoun('project', word)),
   );
-  if (files.length > 0 && holders.length === 0 && !isPart && !isFromElse) {
+  // "Remove A dead branches" has a noun of its own.
+  const isNamedPart = /[^s]s$/.test(head?.words.slice(head.lead).at(-1) ?? '') && files.length === 1;
+  if (isNamedPart && !isPart && holders.length === 0) reading.doubtRemoval(files);
+  if (files.length > 0 && holders.length === 0 && !isPart && !isNamedPart && !isFromElse) {
     const [folder] = places;
     for (const file of files) {
       const path =
@@ -39,8 +42,10 @@ export function readDelete(reading: Reading, clause: Clause): void {
     );
   reading.write(
     firstOf(
+      () => thingsIn(linked(clause, 'object'), 'path').filter(({ isOwner }) => isOwner),
       () => holders,
       () => others,
+      () => (isNamedPart ? files : []),
       () => (reading.focus.length > 0 ? [] : byName()),
     ),
   );
@@ -55,7 +60,18 @@ export function readReplace(reading: Reading, clause: Clause): void {
   const ins = linked(clause, 'in')
     .filter((phrase) => hasPath(phrase) || (reading.focus.length === 0 && endsIn(reading, [phrase]).length > 0))
     .slice(0, 1);
-  const holders = endsIn(reading, [...ins, ...(isSwitch ? linked(clause, 'object') : [])]);
+  // "Replace the body of A with a call to B" goes on in a clause of its own.
+  const wholes = isSwitch
+    ? linked(clause, 'object')
+    : goals.some(isFilled) || ins.length > 0
+      ? []
+      : linked(clause, 'of');
+  const holders = endsIn(reading, [...ins, ...wholes]);
+  // "B replaces x in A" has the new thing first.
+  if (goals.length === 0 && holders.length > 0 && clause.subject.some(({ things }) => things.length > 0)) {
+    const fresh = reading.focus;
+    return reading.import(reading.write(holders), fresh, {}, certaintyOf(clause), true);
+  }
   const old = thingsIn(clause.phrases.slice(0, first), 'path').filter((thing) => !holders.includes(thing));
   const isAboutFiles = holders.length === 0 && reading.focus.length === 0;
   reading.write(isAboutFiles ? old : holders);

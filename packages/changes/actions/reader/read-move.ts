@@ -44,7 +44,21 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
   const isAboutSubject =
     isBare && (clause.subject.some(hasPath) || head.things.length > 0) && linked(clause, 'from', 'in').length === 0;
   if (!isAboutSubject)
-    return head ? thingsIn([head], 'path').filter(({ isDescribed }) => !isDescribed || !reading.things.isPlan) : [];
+    return head
+      ? thingsIn([head], 'path').filter(
+          ({ isDescribed, isOwner }) => !isOwner && !(isDescribed && reading.things.isPlan),
+        )
+      : [];
+  // In "A has a copy, so drop it", it may be the copy.
+  const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
+  if (
+    !clause.subject.some(hasPath) &&
+    before?.subject.some(hasPath) &&
+    linked(before, 'object').some(({ article }) => article)
+  ) {
+    if (clause.verb === 'delete') reading.doubtRemoval(reading.focus);
+    return [];
+  }
   // What was taken for a write is this instead.
   const isSubject = (path: string): boolean => reading.focus.some(({ text }) => text === path);
   const kept = reading.actions.filter((action) => !isWrite(action) || !isSubject(action.path));
@@ -93,6 +107,17 @@ export function readMove(reading: Reading, clause: Clause): void {
   const isFromFile =
     head?.things.length === 0 && head.words.every((word) => isNoun('whole', word)) && next?.link === 'from';
   const files = isFromFile && verb !== 'extract' ? thingsIn([next], 'path') : wholeFiles(reading, clause);
+  // "Rename Card to Tile under src/ui" may name an entry of that folder.
+  const [[name], [folder]] = [thingsIn(linked(clause, 'object'), 'name'), thingsIn(linked(clause, 'in'), 'path')];
+  const entry = name && folder && pathThing(childPath(folder.text.replace(/\/$/, ''), name.text));
+  if (
+    verb === 'rename' &&
+    entry &&
+    reading.things.isFolder(entry) &&
+    reading.things.exists(entry) &&
+    reading.filesFor([name]).length === 0
+  )
+    files.push(entry);
   const isPart =
     head !== undefined &&
     files.length > 0 &&
@@ -105,7 +130,8 @@ export function readMove(reading: Reading, clause: Clause): void {
     ...(head?.words.length === 1 ? head.words : []),
   ];
   const goals = linked(clause, 'to', 'into', 'arrow', ...(verb === 'merge' ? (['with'] as const) : []));
-  const named = [...files, ...thingsIn(linked(clause, 'from', 'of'), 'path')];
+  const owners = thingsIn(linked(clause, 'object'), 'path').filter(({ isOwner }) => isOwner);
+  const named = [...files, ...owners, ...thingsIn(linked(clause, 'from', 'of'), 'path')];
   const ins = thingsIn(linked(clause, 'in'), 'path');
   const isInGoal = (thing: Thing): boolean =>
     (verb !== 'rename' &&
@@ -114,8 +140,11 @@ export function readMove(reading: Reading, clause: Clause): void {
           clause.phrases.indexOf(goal) < clause.phrases.findIndex(({ things }) => things.includes(thing)) &&
           goal.things.every(({ is }) => is !== 'path'),
       )) ||
-    (named.length > 0 && goals.length === 0 && verb !== 'rename');
-  named.push(...ins.filter((thing) => !isInGoal(thing)));
+    ((named.length > 0 || verb === 'copy') && goals.length === 0 && verb !== 'rename');
+  // A folder only says where to look for a name.
+  const isKnown = reading.filesFor(names.map((text) => ({ is: 'name', text }))).length > 0;
+  if (isKnown) reading.mention(ins.filter((thing) => reading.things.isFolder(thing)));
+  named.push(...ins.filter((thing) => !isInGoal(thing) && !(isKnown && reading.things.isFolder(thing))));
   const found = firstOf(
     () => named,
     () => reading.filesFor(thingsIn(linked(clause, 'from'), 'name')),
@@ -138,6 +167,9 @@ export function readMove(reading: Reading, clause: Clause): void {
         !reading.things.isSource(destination)
       )
         continue;
+      // What is merged may be values, which stay where they are.
+      if (verb === 'merge' && files.length === 0 && !clause.word.startsWith('inlin'))
+        reading.import([destination], [source], {}, 'maybe');
       if (verb === 'merge' && files.length > 0) carry(reading, source, destination, 'all');
       else if (verb !== 'copy') carry(reading, source, destination, names);
     }

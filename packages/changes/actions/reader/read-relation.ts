@@ -3,7 +3,8 @@ import { holdsName } from './declarations.js';
 import { endsIn, meantBy } from './descriptions.js';
 import { directionOf } from './direction.js';
 import { partiesOf, subjectOf, type Party } from './parties.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { readIt } from './pronouns.js';
 import { install } from './read-install.js';
 import { writtenBy } from './read-write.js';
 import { certaintyOf, isDocument, type Manner, type Reading } from './reading.js';
@@ -17,7 +18,7 @@ function mannerOf(reading: Reading, clause: Clause, { taken = [], things }: Part
     .map(({ text }) => text.split('.')[0]);
   return {
     names: names.length > 0 ? `{ ${names.join(', ')} }` : undefined,
-    typeOnly: /\btype(?:-only)?\b|\bonly types\b/.test(words),
+    typeOnly: /\b(?:type(?:-only)?|interface)\b|\bonly types\b/.test(words),
     lazy: /\b(?:lazy|lazily|dynamically)\b/.test(words),
     reexport: clause.verb === 'reexport' || clause.verb === 'export',
   };
@@ -93,7 +94,8 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
       if (isNew || (isThere && !isStated)) return false;
     }
     // A plan describes its files in many words, and most say nothing of an import.
-    const isWord = target.isDescribed ?? target.isGuessed ?? (target.is === 'name' && /^[a-z]+$/.test(target.text));
+    const isCommon = target.is === 'name' && /^[a-z]+(?:\.|$)/.test(target.text);
+    const isWord = target.isDescribed ?? target.isGuessed ?? (isCommon && !target.text.includes('.'));
     if (things.isPlan && !isStated && (isWord || things.completed(target).namesakes)) return false;
     // What no shape settles about a name is left to the last pass.
     const isOpen = direction === 'maybe' || direction === 'open' || clause.isUnsure;
@@ -106,14 +108,18 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
       things.filesOf(target.text).length > 0
     )
       return false;
-    const certainty = direction === 'sure' ? certaintyOf(clause) : 'maybe';
+    // In a plan, `queries.insert()` may be a call of any local variable.
+    const certainty =
+      direction === 'sure' && !(things.isPlan && isCommon && !party.taken && clause.verb !== 'import')
+        ? certaintyOf(clause)
+        : 'maybe';
     if (direction === 'purpose') reading.mention([target]);
     else if (direction === 'reverse')
       reading.import(
         endsIn(reading, [party.phrase]),
         users,
         {},
-        clause.verb === 'other' ? 'maybe' : certaintyOf(clause),
+        clause.verb === 'other' || (party.link === 'for' && clause.verb !== 'export') ? 'maybe' : certaintyOf(clause),
         true,
       );
     else if (direction === 'open' || direction === 'mutual')
@@ -127,7 +133,9 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
 function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
   const isAgent =
     clause.verb !== 'other' &&
-    (clause.verb !== 'connect' || (clause.word === 'wired' && linked(clause, 'in', 'into').length > 0));
+    (clause.verb !== 'connect' ||
+      clause.word === 'shared' ||
+      (clause.word === 'wired' && linked(clause, 'in', 'into').length > 0));
   const agents = endsIn(
     reading,
     isAgent ? linked(clause, 'by', 'in', 'into', 'from', 'to', 'for', 'of') : linked(clause, 'by', 'into', 'in'),
@@ -157,6 +165,20 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const { verb } = clause;
   // "So that B does not have to" says nothing of an import.
   if (!verb && clause.isOrder && earlier.length > 0 && !clause.phrases.some(hasPath)) return;
+  // "A gains a caller, B" and "B is the first caller" can have their files in any order.
+  if (
+    !isUse(verb) &&
+    verb !== 'edit' &&
+    !things.isPlan &&
+    clause.phrases.some(({ words }) => words.some((word) => !word.endsWith('s') && isNoun('user', word)))
+  ) {
+    const [one, ...others] = [
+      ...earlier,
+      ...[...clause.subject, ...clause.phrases].flatMap((phrase) => endsIn(reading, [phrase])),
+    ];
+    if (one && others.length > 0) return reading.eitherWay([one], others, true);
+  }
+  if (readIt(reading, clause)) return;
   const named = subjectOf(reading, clause);
   if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
     if (earlier.length === 0) reading.write(named, undefined, { isAssumed: true });
@@ -187,9 +209,24 @@ export function readRelation(reading: Reading, clause: Clause): void {
           .filter(({ is }) => is === 'path')
           .slice(0, 1),
       );
-    return reading.mention(rest.flatMap((party) => party.things));
+    const spared = rest.flatMap((party) => party.things);
+    // "A does not call B yet" and "…, but it should" ask for the call.
+    const isAskedFor = ({ verb: own, isOrder, isNegated, phrases }: Clause): boolean =>
+      !isNegated && (own === 'create' || (!own && isOrder === true)) && thingsIn(phrases, 'path', 'name').length === 0;
+    const isMissed =
+      clause.phrases.some(({ words }) => words.includes('yet')) ||
+      (named.length > 0 && reading.clauses.slice(reading.clauses.indexOf(clause)).some(isAskedFor));
+    if (isMissed && !things.isPlan) reading.import(users, spared, {}, 'maybe');
+    return reading.mention(spared);
   }
-  if (users.length === 0 && verb === 'create') return install(reading, thingsIn(clause.phrases, 'package'));
+  if (users.length === 0 && verb === 'create')
+    return install(
+      reading,
+      thingsIn(
+        clause.phrases.filter(({ article, words }) => article !== 'a'),
+        'package',
+      ),
+    );
   // "Which B will call" has its object before it.
   const lacksObject =
     ((named.length > 0 && (clause.joint === 'which' || clause.isOrder === true)) ||
@@ -214,6 +251,14 @@ export function readRelation(reading: Reading, clause: Clause): void {
       reading.things.isPlan ? 'maybe' : certaintyOf(clause),
       true,
     );
+  // What a use is of was not found, so it may be something that was named before.
+  if (isUse(verb) && used.length === 0 && !lacksObject) {
+    const hasPronoun = thingsIn(linked(clause, 'object'), 'pronoun').length > 0;
+    const before = reading.phrases.slice(0, reading.phrases.indexOf(clause.phrases[0] as Phrase));
+    const meant = hasPronoun ? thingsIn(before, ...(things.isPlan ? [] : ['name' as const]), 'path') : [];
+    if (named.length > 0 && clause.isOrder && (hasPronoun || !things.isPlan)) meant.push(...earlier);
+    reading.import(users, meant, {}, 'maybe');
+  }
   reading.lastTargets = used;
   // After "create A, which uses B", "it" is still A.
   if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);

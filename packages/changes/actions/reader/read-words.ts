@@ -3,8 +3,9 @@ import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
 import { judgePairs } from './pairs.js';
+import { readIt } from './pronouns.js';
 import { subjectOf } from './parties.js';
-import { hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { commandOf, hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
 import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
@@ -75,6 +76,28 @@ function readClause(reading: Reading, clause: Clause): void {
   )
     clause.verb = 'other';
   if (verb === 'delete' && linked(clause, 'into').length > 0) clause.verb = 'use';
+  // Only packages are installed. What the project exports is used.
+  if (verb === 'install' && reading.filesFor(thingsIn(linked(clause, 'object'), 'name')).length > 0)
+    clause.verb = 'use';
+  // "Move A over to load()" may change what A calls.
+  const goals = thingsIn(linked(clause, 'to'), 'name').filter(({ text }) => /^[a-z]/.test(text));
+  if (
+    verb === 'move' &&
+    !linked(clause, 'to').some(hasPath) &&
+    reading.filesFor(goals).length > 0 &&
+    phrases.some(hasPath)
+  )
+    return readReplace(reading, { ...clause, verb: 'switch', isUnsure: true });
+  // "Split A: x goes to B" says in a second clause what goes where.
+  const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
+  const isShare =
+    before?.verb === 'extract' && !linked(before, 'to', 'into').some(hasPath) && (verb ?? 'other') === 'other';
+  if (isShare && linked(clause, 'to', 'into').some(hasPath) && !subject.some(hasPath))
+    return readMove(
+      reading,
+      Object.assign(clause, { verb: 'extract', subject: [], phrases: [...subject, ...phrases] }),
+    );
+  if (verb === 'replace' && readIt(reading, clause)) return;
   const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
   // "A extends B" is an import, and "extend B" an edit.
   if (
@@ -83,7 +106,8 @@ function readClause(reading: Reading, clause: Clause): void {
   )
     clause.verb = 'use';
   if (!read && hasArrow(reading, clause)) return readArrows(reading, clause);
-  if (!read && !(isNegated && (verb === 'create' || verb === 'edit'))) return readRelation(reading, clause);
+  if (!read && !(isNegated && !subject.some(hasPath) && (verb === 'create' || verb === 'edit')))
+    return readRelation(reading, clause);
   if (!read || isNegated || isUnsure) return reading.mention(thingsIn([...subject, ...phrases], 'path'));
   reading.write(subjectOf(reading, clause), undefined, { isAssumed: true });
   read(reading, isCarried ? { ...clause, verb: 'extract' } : clause);
@@ -125,6 +149,14 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   return reading;
 }
 
+/** A comment may name a file without any import. */
+function writesRemark(clause: Clause): boolean {
+  const { verb, phrases } = clause;
+  const isRemark = ({ words, things }: Phrase): boolean => isNoun('remark', words.at(-1) ?? things.at(-1)?.text ?? '');
+  if (/^(?:document|mention)$/.test(commandOf(clause))) return true;
+  return (verb === 'create' || verb === 'edit') && phrases.slice(0, 1).some(isRemark);
+}
+
 /** Throws `Unreadable` for a sentence that names nothing to judge, or an import without its importer. */
 export function readSentence(things: Things, sentence: string): Question {
   if (sentence.length > ACTION_LIMITS.sentenceLength)
@@ -132,6 +164,7 @@ export function readSentence(things: Things, sentence: string): Question {
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
   judgePairs(reading, sentence, reading);
+  if (reading.clauses.some(writesRemark)) reading.doubtImplied(reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

@@ -45,7 +45,7 @@ function placeOf(
   const hasObject = parties[0]?.link === 'object' && parties[0].phrase.things.length > 0;
   const mayBeOwner = isWrite || verb === 'export' || verb === 'reexport' || focus.length === 0;
   // "Tie A to B" does not take place in B.
-  const isNameToName = !verb && hasObject && !parties.some(({ phrase }) => hasPath(phrase));
+  const isNameToName = !verb && hasObject && !parties.some(({ phrase, link }) => hasPath(phrase) || link === 'in');
   const orders = [
     ['in', 'into'],
     isWrite || !(hasObject || mayBeOwner) ? [] : ['from'],
@@ -73,13 +73,13 @@ function placeOf(
 }
 
 /** A verb that is not known may remove its object. */
-function doubtRemoval(reading: Reading, { phrases }: Clause, files: readonly Thing[]): void {
-  const [head] = phrases;
-  const isAlone =
-    phrases.length === 1 && head?.lead === head?.words.length && head?.words.some((word) => !isNoun('whole', word));
-  if (!isAlone || reading.things.isPlan) return;
-  for (const { text } of files.filter((file) => reading.things.exists(file)))
-    reading.doubts.push({ options: [{ type: 'delete', path: text }], orNothing: true });
+function mayRemove({ verb, phrases: [head, ...rest] }: Clause): boolean {
+  return (
+    !verb &&
+    rest.length === 0 &&
+    head?.lead === head?.words.length &&
+    !head?.words.every((word) => isNoun('whole', word))
+  );
 }
 
 /** "create A [in FOLDER]", "add x to A", "use B in A", "write tests for A" */
@@ -127,7 +127,7 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
       isAssumed: !isWrite,
       folder,
     });
-    if (!verb) doubtRemoval(reading, clause, written);
+    if (mayRemove(clause)) reading.doubtRemoval(written);
     const others = { ...(head as Party), things: objects.filter((each) => !own.includes(each)) };
     return {
       written,
@@ -135,10 +135,17 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
       isPlaced: false,
     };
   }
-  const isTest = verb === 'create' && head?.phrase.words.some((each) => isNoun('test', each)) === true;
+  const said = [...(head?.phrase.words ?? []), ...(head?.phrase.article ? head.things.map(({ text }) => text) : [])];
   const topic = parties.find(({ link }) => link === 'for');
-  if (isTest && topic && !place?.files.some((file) => things.isTest(file))) {
-    const tests = endsIn(reading, [topic.phrase]).flatMap((source) => testFor(reading, source));
+  if (
+    verb === 'create' &&
+    said.some((each) => isNoun('test', each)) &&
+    !place?.files.some((file) => things.isTest(file))
+  ) {
+    const about = clause.phrases.filter(
+      (phrase) => phrase.things.length > 0 && (phrase.aside ?? phrase.link === 'for'),
+    );
+    const tests = endsIn(reading, about.slice(0, 1)).flatMap((source) => testFor(reading, source));
     if (tests.length > 0) return { written: reading.write(tests), rest: [], isPlaced: false };
   }
   if (place) {

@@ -1,7 +1,7 @@
 import { childPath, extensionOf, isCode, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { offersName, publicSourceOf } from './declarations.js';
-import { thingsIn, type Clause } from './phrases.js';
+import { thingsIn, type Clause, type Phrase } from './phrases.js';
 import type { Thing, Things } from './things.js';
 
 /** "sure": the words say so. "maybe": they may, or may not. */
@@ -38,6 +38,7 @@ export class Reading {
   readonly antecedents: Thing[][] = [];
   lastTargets: Thing[] = [];
 
+  readonly phrases: readonly Phrase[];
   /** All that it names. */
   readonly paths: readonly Thing[];
   /** It is in another script, so its word order says nothing. */
@@ -50,6 +51,7 @@ export class Reading {
     public focus: Thing[],
   ) {
     const phrases = clauses.flatMap(({ subject, phrases: rest }) => [...subject, ...rest]);
+    this.phrases = phrases;
     this.paths = thingsIn(phrases, 'path').filter(({ isDescribed }) => !isDescribed);
     this.isForeign = phrases.some(({ words }) => words.some((word) => /(?!\p{Script=Latin})\p{L}/u.test(word)));
   }
@@ -76,6 +78,18 @@ export class Reading {
     const path = this.things.existing(this.things.completed(file));
     const word = typeof name === 'string' ? name : (name.text.split('.')[0] ?? '');
     return path !== undefined && offersName(this.things.project, path, word);
+  }
+
+  /** For words that may remove some files, or only something in them. */
+  doubtRemoval(files: readonly Thing[]): void {
+    for (const file of files.filter((each) => !this.things.isPlan && this.things.exists(each)))
+      this.doubts.push({ options: [{ type: 'delete', path: this.things.completed(file).text }], orNothing: true });
+  }
+
+  /** Turns the imports that only follow from a use into doubts. */
+  doubtImplied({ actions, doubts }: Pick<Reading, 'actions' | 'doubts'>): void {
+    for (const action of actions.filter((each) => each.type === 'import' && this.assumed.has(each)))
+      doubts.push({ options: actions.splice(actions.indexOf(action), 1), orNothing: true });
   }
 
   mention(things: readonly Thing[]): void {

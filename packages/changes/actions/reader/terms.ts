@@ -1,4 +1,4 @@
-import type { Thing, Things } from './things.js';
+import { isSpelledAsCode, type Thing, type Things } from './things.js';
 import type { Token } from './tokens.js';
 import { cueAt, isUse, isVerb, KIND_NOUNS, type Cue } from './vocabulary.js';
 
@@ -25,6 +25,12 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   const isSubject =
     cueAt(keys, at + 1)?.role === 'will' || cueAt(keys, at + 1)?.role === 'be' || /[^s]s$/.test(keys[at + 1] ?? '');
   const thing = things.of(token, kind, startsSentence && !isSubject);
+  if (thing?.is === 'name') {
+    if (startsSentence && !token.isCode && !isSpelledAsCode(thing.text) && things.filesOf(thing.text).length === 0)
+      return undefined;
+    const file = /^(?:an?|new)$/.test(keys[at - 1] ?? '') ? undefined : things.fileCalled(thing.text);
+    return file === undefined ? thing : { is: 'path', text: file, isBare: true };
+  }
   if (thing || !/^[a-z][\w-]+$/.test(token.text)) return thing;
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =
@@ -71,11 +77,16 @@ export function termsOf(tokens: readonly Token[], things: Things): Term[] {
   const keys = tokens.map(({ key }) => key);
   const terms: Term[] = [];
   for (let at = 0; at < tokens.length; at++) {
-    const { text, key } = tokens[at] as Token;
+    const { text, key, isOwner } = tokens[at] as Token;
     const isMark = /^[,:)"]$/.test(key);
     const thing = isMark || key === '.' ? undefined : thingAt(things, tokens, keys, at);
     const cue = thing || (things.isLayer(text) && terms.at(-1)?.role === 'the') ? undefined : cueAt(keys, at);
-    const role = key === ',' ? 'and' : isMark ? 'mark' : cue?.role;
+    // "Can't A use B?" denies nothing.
+    const isAsked =
+      /^(?:cannot|(?:ca|shouldn|couldn)n?'t)$/.test(key) &&
+      tokens.slice(at).find((each) => each.key === '.')?.text === '?';
+    const role = key === ',' ? 'and' : isMark ? 'mark' : isAsked ? 'will' : cue?.role;
+    if (thing && isOwner) thing.isOwner = true;
     if (role !== 'filler') terms.push({ text, key, thing, role, form: cue?.form });
     at += (cue?.length ?? 1) - 1;
   }

@@ -33,6 +33,10 @@ export interface Thing {
   isDescribed?: boolean;
   /** Found by words that may mean something else. */
   isGuessed?: boolean;
+  /** A file called by its name alone, as its default export would be. */
+  isBare?: boolean;
+  /** As in "A's helper", which is about a part of A. */
+  isOwner?: boolean;
 }
 
 const FILE_NAME =
@@ -179,11 +183,21 @@ export class Things {
     const isClass = /^[A-Z]/.test(name);
     const spellings = (file: string): string[] => [stemOf(file), nameOf(file).slice(0, -extensionOf(file).length)];
     const isCalled = (file: string): boolean => spellings(file).map(squeezed).includes(squeezed(name));
-    const old = this.isPlan && !isClass ? [] : remember(this.named, `/${name}`, () => this.sources.filter(isCalled));
+    const isOfLayer = humps.length > 1 && this.layerLike(humps.at(-1) ?? '') !== undefined;
+    const old =
+      this.isPlan && !isClass && !isOfLayer
+        ? []
+        : remember(this.named, `/${name}`, () => this.sources.filter(isCalled));
     const called = unique([...old, ...planned.filter(isCalled)]);
     // "MailService" is services/mail.ts.
-    const isOfLayer = isClass && humps.length > 1 && this.layerLike(humps.at(-1) ?? '') !== undefined;
-    return this.preferred(called.length === 0 && isOfLayer ? this.filesDescribedBy(humps) : called);
+    return this.preferred(called.length === 0 && isClass && isOfLayer ? this.filesDescribedBy(humps) : called);
+  }
+
+  /** The one file that has a word for its name, and declares no such thing. */
+  fileCalled(word: string): string | undefined {
+    const [file, other] = this.isPlan || !isSpelledAsCode(word) ? [] : this.filesOf(word);
+    const isAlone = file !== undefined && other === undefined && squeezed(stemOf(file)) === squeezed(word);
+    return isAlone && !declaresName(this.project, file, word) ? file : undefined;
   }
 
   /** Notes that a file of the change will export a name. */

@@ -7,6 +7,8 @@ export interface Token {
   key: string;
   /** Marked as code, by quotes, "()" or "<>". */
   isCode?: boolean;
+  /** It has a possessive ending. */
+  isOwner?: boolean;
   statement?: Statement;
 }
 
@@ -27,8 +29,9 @@ function wordTokens(written: string, isQuoted: boolean): Token[] {
   const unwrapped = /^<\w[\w.]*\/?>?$|^\[[\w ]+\]$/.test(written) ? written.replace(/[<>/[\]]/g, '') : written;
   const text = unwrapped.replace(/['’]s$|\(\)$/, '').replace(LINE_NUMBERS, '');
   const isCode = isQuoted || /^<|\(\)$/.test(written);
+  const isOwner = /['’]s$/.test(written);
   const key = isCode ? '' : text.toLowerCase().replace('’', "'");
-  if (!/\/.*\{[^{}]*,/.test(text) || text.split(/[{,]/).length > 12) return [{ text, key, isCode }];
+  if (!/\/.*\{[^{}]*,/.test(text) || text.split(/[{,]/).length > 12) return [{ text, key, isCode, isOwner }];
   return expandBraces(text).flatMap((path, at) => [...(at > 0 ? [{ text: ',', key: ',' }] : []), { text: path, key }]);
 }
 
@@ -56,6 +59,7 @@ export function tokenize(sentence: string, withStatements = true): Token[] {
       tokens.push({ text: text.slice(at, found.end), key: '', statement: found.statement });
       at = found.end;
     } else if (/^['’]s\b/.test(rest) && /\S/.test(text.charAt(at - 1))) {
+      Object.assign(tokens.at(-1) ?? {}, { isOwner: true });
       at += 2;
     } else if (closing !== undefined) {
       const end = rest.indexOf(closing, 1);

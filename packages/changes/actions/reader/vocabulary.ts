@@ -11,7 +11,7 @@ const VERBS = {
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
   merge: 'merge, inline, fold, combine, consolidate',
-  copy: 'copy, duplicate, clone',
+  copy: 'copy, duplicate, clone, reimplement, re-implement, replicate',
   replace: 'replace, swap',
   switch: 'switch, migrate',
   install: 'install, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require',
@@ -21,10 +21,11 @@ const VERBS = {
   export: 'export, expose',
   use: `use, usage, reuse, call, invoke, need, require, depend, dependency, rely, render, mount, embed, include, inherit,
     subclass, instantiate, construct, consume, delegate, access, query, fetch, read, load, lazy-load, pull, pull in,
-    bring in, register, inject, plug, mock, reference, leverage, talk to, reach into, go through`,
+    bring in, register, inject, plug, mock, reference, leverage, talk to, reach into, go through,
+    fall back, in favour of, in favor of`,
   /** Word order does not tell which side imports. Only "A into B" is an import by B. */
   connect: `connect, wire, wire up, hook up, hook into, link, integrate, pass, hand, give, feed, supply, provide, offer,
-    serve, power, back, drive, return, share, support, supersede`,
+    serve, power, back, drive, return, share, support, supersede, align, compare`,
 } as const;
 
 /** The small words that give a sentence its shape. */
@@ -38,7 +39,7 @@ const MARKERS = {
   to: 'to, as, over to',
   via: 'via, through',
   with: `with, against, backed by, powered by, on top of, built on, builds on, around,
-    wrapper over, wrapper for, instanceof, pointing at, pointing to`,
+    in terms of, wrapper over, wrapper for, instanceof, pointing at, pointing to`,
   of: 'of, on',
   by: 'by, available to, available in, for use in, for use by',
   for: 'for',
@@ -64,7 +65,16 @@ const MARKERS = {
   a: 'a, an, another, some',
   /** Phrases that only look like one of the above. */
   filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we,
-    i'll, we'll, i'm, let's, let me, want to, as well, there is, there are`,
+    i'll, we'll, i'm, let's, let me, want to, to see, why not, as well, there is, there are`,
+} as const;
+
+/** What "from A" means after a verb. After any other verb it may mean either. */
+const FROM_VERBS = {
+  /** A is where something comes from. */
+  taking: 'import require read get take load fetch pull grab borrow derive source reuse inherit look find',
+  /** A does it. */
+  acting: `call invoke use consume run enqueue schedule reset clear start kick trigger fire emit dispatch throw raise surface render show open mount export
+    re-export expose log report send hit ask notify`,
 } as const;
 
 /** Nouns, in the singular. */
@@ -77,7 +87,11 @@ const NOUNS = {
   code: 'function helper module class component hook type file',
   member: 'method field option flag column constant interface property',
   project: 'repo repository project codebase tree disk git',
-  test: 'test spec',
+  test: 'test spec vitest jest pytest',
+  /** Text that may name code without using it. */
+  remark: 'comment jsdoc docstring todo note',
+  /** One who imports, which turns the usual order of a clause round. */
+  user: 'caller consumer importer',
   /** Verbs after which "A from B" is no import. */
   parting: 'decouple detach disconnect separate isolate hide exclude',
   /** An example to follow, unless it is what is read or imported. */
@@ -133,23 +147,29 @@ export function isNoun(kind: keyof typeof NOUNS, word: string): boolean {
   return NOUNS[kind].split(' ').some((noun) => [noun, `${noun}s`].includes(word.toLowerCase()));
 }
 
+export function hasSense(sense: keyof typeof FROM_VERBS, word: string): boolean {
+  return isFormOf(FROM_VERBS[sense], word);
+}
+
+function isFormOf(verbs: string, word: string): boolean {
+  return verbs.split(/\s+/).some((verb) => inflections(verb).some(([form]) => form === word));
+}
+
 /** Verbs of use whose subject may be what is put somewhere: "A mounts on B". */
 export function isPlacing(word: string): boolean {
   return /^(?:mount|render|regist|embed|inject|plug|load|includ)/.test(word);
 }
 
 /** Verbs, beyond those that connect or place, whose object may be the one that imports. */
-const YIELDING = 'go belong live sit become appear show break affect make cause expose export'.split(' ');
+const YIELDING = `go belong live sit become appear show break crash affect make cause help let enable unblock underpin
+  expose export`;
 /** Marks of the passive, of a place and of an object that comes first, in Chinese, Japanese and Korean. */
 const FOREIGN_YIELDING = /[被由供给在于为]|^[をにの을를에의]/u;
 
 /** Whether the thing after a word may be the user of the thing before it. */
 export function handsOver(word: string): boolean {
   return (
-    cueAt([word], 0)?.role === 'connect' ||
-    isPlacing(word) ||
-    YIELDING.some((verb) => inflections(verb).some(([form]) => form === word)) ||
-    FOREIGN_YIELDING.test(word)
+    cueAt([word], 0)?.role === 'connect' || isPlacing(word) || isFormOf(YIELDING, word) || FOREIGN_YIELDING.test(word)
   );
 }
 
