@@ -1,4 +1,4 @@
-import { nextThing, previousThing, wordsBefore, type Said, type Word } from './scan.js';
+import { nextThing, previousThing, wordsBefore, type Word } from './scan.js';
 import { cueAt, handsOver, isNoun, isUse, isVerb } from './vocabulary.js';
 
 const isForeign = (key = ''): boolean => /(?!\p{Script=Latin})\p{L}/u.test(key);
@@ -11,8 +11,8 @@ export function isListed(words: readonly Word[], at: number): boolean {
     .join(' ')
     .replace(/[(（][^)）]*[)）]|^[^(（]*[)）]/g, '')
     .trim();
-  const isLabel = ({ role, key }: Said): boolean => role === 'and' || (!role && /^(?:[,*/]|[a-z-]+(?<!s))$/.test(key));
-  if (said.endsWith(',') && said.split(/ +/).every((key) => isLabel({ key, ...cueAt([key], 0) }))) return true;
+  const hasNoCue = said.split(' ').every((key) => (cueAt([key], 0)?.role ?? 'and') === 'and');
+  if (hasNoCue && /^[,+].*,$/.test(said)) return true;
   return /^(?:(?:and|or|the|[,、，+&/]) *)+(?:an? \w+ in)?$/.test(said);
 }
 
