@@ -223,7 +223,7 @@ export function readRelation(reading: Reading, clause: Clause): void {
     return install(
       reading,
       thingsIn(
-        clause.phrases.filter(({ article, words }) => article !== 'a'),
+        clause.phrases.filter(({ article }) => article !== 'a'),
         'package',
       ),
     );
