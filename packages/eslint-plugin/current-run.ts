@@ -17,18 +17,23 @@ function runGoesOn(): boolean {
   return LIVES_FOR_ONE_RUN || process.getActiveResourcesInfo().some(isEnough);
 }
 
+function endRun(): void {
+  run?.workspace.close();
+  run = undefined;
+}
+
 /** Ends the run in the first turn of the event loop that finds the reading over. It keeps no process awake. */
 function awaitEnd(watched: typeof run): void {
   if (run !== watched) return;
   if (runGoesOn()) setImmediate(awaitEnd, watched).unref();
-  else run = undefined;
+  else endRun();
 }
 
 /** The workspace to judge a file in: that of the run to which it belongs, or else a new one. */
 export function workspaceFor(file: string): Workspace {
   // Within one run, a file comes again only at once: for a further pass of `--fix`, or a further script block.
   const comesAgain = run?.lastFile !== file && run?.files.has(file);
-  if (!runGoesOn()) run = undefined;
+  if (!runGoesOn()) endRun();
   else if (!run || (comesAgain && !LIVES_FOR_ONE_RUN))
     awaitEnd((run = { workspace: new Workspace(), files: new Set(), lastFile: file }));
   if (!run) return new Workspace();

@@ -84,7 +84,8 @@ function weighEdges(project: Project, members: readonly string[]): Import {
   const priceOf = ({ imports, gain }: (typeof edges)[number], cost: typeof costOf): number =>
     imports.reduce((sum, each) => sum + cost(project, each), 0) / gain;
   let best = { edge: edges[0], price: Infinity };
-  for (const edge of edges.sort((a, b) => priceOf(a, costOf) - priceOf(b, costOf)).slice(0, MOST_REFINED)) {
+  const priced = edges.map((edge) => ({ edge, rough: priceOf(edge, costOf) })).sort((a, b) => a.rough - b.rough);
+  for (const { edge } of priced.slice(0, MOST_REFINED)) {
     if (priceOf(edge, leastCost) >= best.price) continue;
     const price = priceOf(edge, refinedCost);
     if (price < best.price) best = { edge, price };

@@ -1,8 +1,12 @@
 import { childPath, folderOf, nameOf, stemOf, type Project } from '../../engine/index.js';
 import { isComponentFile } from '../../languages/index.js';
 
+/** The classes of Unicode are slow to compile and to match, and few names need them. */
+const ASCII_WORD = /[A-Z]+(?![a-z])(?:\d[a-z\d]*)?|[A-Z]?[a-z\d]+/g;
+
 /** The lower-case words of a name in any style: "parse", "html" and "page" for `parseHTMLPage`. */
 export function wordsOf(name: string): string[] {
+  if (/^[ -~]*$/.test(name)) return name.match(ASCII_WORD)?.map((word) => word.toLowerCase()) ?? [];
   return name
     .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2')

@@ -45,6 +45,11 @@ export class Session {
     return (holds ? state : this.reopen()).project;
   }
 
+  /** For a snapshot that has gathered so many files that a new one is quicker than comparing them. */
+  retireSnapshot(): void {
+    if (this.state) this.state.uses = MOST_USES;
+  }
+
   private reopen(): SessionState {
     const view = new RecordingView(new DiskView(this.location.root));
     const config = this.unchangedConfig(view) ?? loadConfig(view, catalog, this.location.configFile);

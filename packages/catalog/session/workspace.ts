@@ -50,6 +50,11 @@ export class Workspace {
     return { project, path: isOutside(real) ? path : real };
   }
 
+  /** Call it at the end of a long run. */
+  close(): void {
+    for (const session of this.projects.keys()) session.retireSnapshot();
+  }
+
   private placeOf(folder: string): Place | undefined {
     return remember(this.places, folder, () => {
       const { dir: parent, base: name } = nodePath.parse(folder);
