@@ -5,7 +5,8 @@ import { catalog, openProject } from '../packages/catalog/index.js';
 import { Batches } from '../packages/engine/ahead/batches.js';
 import { HelperThread } from '../packages/engine/ahead/helper-thread.js';
 import { factsOf, planFor, remedyFactsOf } from '../packages/engine/ahead/plan.js';
-import { checkProject, chooseRules, toReport } from '../packages/engine/index.js';
+import { statsAhead } from '../packages/engine/ahead/stats-ahead.js';
+import { checkProject, chooseRules, DiskView, toReport } from '../packages/engine/index.js';
 import { makeProject, REPOSITORY, runCli, writeFiles, type Files } from './support/project.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -107,4 +108,16 @@ test('the command gives one report on a large project with no cache, a cold one 
   expect(right).toMatchObject({ status: 1, stderr: '' });
   expect(cached).toMatchObject([{ stdout: right!.stdout }, { stdout: right!.stdout }]);
   expect(fs.existsSync(path.join(root, '.harness-verify/cache/graph'))).toBe(true);
+});
+
+test('a second thread takes the stats that the first would, and leaves it the files that it cannot find', async () => {
+  const root = makeProject({ 'a.ts': 'one', 'b/c.ts': 'three' });
+  const files = ['a.ts', 'b/c.ts', 'b/gone.ts', 'b/never.ts'];
+  const view = new DiskView(root);
+  view.statAhead = statsAhead(HELPER, root, files.slice(0, 3));
+  await vi.waitFor(() => expect(view.statAhead?.('b/c.ts')).toBeDefined(), { timeout: 30_000 });
+  const stat = vi.spyOn(fs, 'statSync');
+  const ids = files.map((file) => view.stat(file)?.id);
+  expect(stat).toHaveBeenCalledTimes(2);
+  expect(ids).toEqual(files.map((file) => new DiskView(root).stat(file)?.id));
 });

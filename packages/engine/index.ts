@@ -1,5 +1,6 @@
 // Config, file view, project, graph, check and cache.
 export { helpMainThread } from './ahead/helper-thread.js';
+export type { Workload } from './ahead/work-ahead.js';
 export { BUILD_ID, VERSION } from './build-info.js';
 export { FactCache } from './cache/fact-cache.js';
 export {
@@ -14,7 +15,7 @@ export {
 export { currentBaselineOf, followMoves } from './check/baseline-moves.js';
 export { BASELINE_FILE, baselineOf, formatBaseline, parseBaseline } from './check/baseline.js';
 export { addedByChange, checkChanged, openStagedWith } from './check/check-git.js';
-export { checkProject, type CheckOptions, type CheckResult, type Workload } from './check/check-project.js';
+export { checkProject, type CheckOptions, type CheckResult } from './check/check-project.js';
 export { applyExceptions, isExpired, type Exception } from './check/exceptions.js';
 export { firstChainLines, toFinding, type Finding, type Fix, type FixEdit, type Range } from './check/finding.js';
 export { againstEveryParent, gitStates, rulesRestOn, type GitScope, type GitStates } from './check/git-states.js';

@@ -19,12 +19,8 @@ export class FactsAhead {
     this.forRules = new Batches(plan, factsOf(plan, catalog), catalog);
     this.forRemedies = new Batches(plan, remedyFactsOf(plan, catalog), catalog);
     this.files = new SortedList(plan.files);
-    try {
-      const taken = { forRules: this.forRules.taken, forRemedies: this.forRemedies.taken };
-      this.helper = helperScript === undefined ? undefined : new HelperThread(helperScript, plan, taken);
-    } catch {
-      // Limits, or Node's permission model, can rule out threads.
-    }
+    const taken = { forRules: this.forRules.taken, forRemedies: this.forRemedies.taken };
+    this.helper = helperScript === undefined ? undefined : new HelperThread(helperScript, plan, taken);
   }
 
   /** Null for what is not in the plan, or could not be computed ahead. */

@@ -1,13 +1,15 @@
 import type * as WorkerThreads from 'node:worker_threads';
-import { loadLibrary } from '../load-library.js';
 import type { Catalog } from '../model.js';
 import { Batches } from './batches.js';
 import { factsOf, remedyFactsOf, type Plan, type PlannedFact } from './plan.js';
+import { takeStats, type StatsAssignment } from './stats-ahead.js';
+import { startThread, threads } from './threads.js';
 
 type SharedNumbers = Int32Array<SharedArrayBuffer>;
 type Purpose = 'forRules' | 'forRemedies';
 
 interface Assignment {
+  job: 'facts';
   plan: Plan;
   taken: Record<Purpose, SharedNumbers>;
   /** Counts the deliveries, so that the main thread can sleep until the next. */
@@ -27,13 +29,6 @@ const PATIENCE_MS = 1000;
 /** Nor does a thread hear that the run has ended. */
 const LONGEST_IDLE_MS = 10_000;
 
-/** It keeps next to nothing, and fresh memory costs more than collecting often. */
-const LIMITS = { maxYoungGenerationSizeMb: 6 };
-
-function threads(): typeof WorkerThreads {
-  return loadLibrary('node:worker_threads');
-}
-
 /** The main thread's end of a second one that computes batches. */
 export class HelperThread {
   private readonly delivered = new Int32Array(new SharedArrayBuffer(4));
@@ -41,15 +36,11 @@ export class HelperThread {
   private readonly port: WorkerThreads.MessagePort;
   private received = 0;
 
-  /** `script` must call `helpMainThread`. Throws where no thread can be started. */
   constructor(script: string, plan: Plan, taken: Assignment['taken']) {
-    // Where a thread finds no address space, V8 ends the whole process.
-    if (!canReserveGigabytes()) throw new Error('There may be no room for a thread.');
     const { port1, port2 } = new (threads().MessageChannel)();
-    const workerData: Assignment = { plan, taken, delivered: this.delivered, wantsMore: this.wantsMore, port: port2 };
-    const worker = new (threads().Worker)(script, { workerData, transferList: [port2], resourceLimits: LIMITS });
-    // The main thread computes whatever is not delivered.
-    worker.on('error', () => undefined).unref();
+    const { delivered, wantsMore } = this;
+    const assignment: Assignment = { job: 'facts', plan, taken, delivered, wantsMore, port: port2 };
+    startThread(script, assignment, [port2]);
     this.port = port1;
   }
 
@@ -71,7 +62,12 @@ export class HelperThread {
 
 /** The second thread's whole job. */
 export function helpMainThread(catalog: Catalog): void {
-  const { plan, taken, delivered, wantsMore, port } = threads().workerData as Assignment;
+  const assignment = threads().workerData as Assignment | StatsAssignment;
+  if (assignment.job === 'stats') takeStats(assignment);
+  else computeFacts(assignment, catalog);
+}
+
+function computeFacts({ plan, taken, delivered, wantsMore, port }: Assignment, catalog: Catalog): void {
   const deliver = (purpose: Purpose, facts: readonly PlannedFact[]): void => {
     const batches = new Batches(plan, facts, catalog, taken[purpose]);
     for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {
@@ -83,13 +79,4 @@ export function helpMainThread(catalog: Catalog): void {
   deliver('forRules', factsOf(plan, catalog));
   const later = remedyFactsOf(plan, catalog);
   if (later.length > 0 && Atomics.wait(wantsMore, 0, 0, LONGEST_IDLE_MS) !== 'timed-out') deliver('forRemedies', later);
-}
-
-/** False under a limit such as `ulimit -v`. Pages that are never touched take no memory. */
-function canReserveGigabytes(): boolean {
-  try {
-    return new SharedArrayBuffer(2 ** 31).byteLength > 0;
-  } catch {
-    return false;
-  }
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { BUILD_ID } from '../build-info.js';
+import { remember } from '../collections.js';
 import { checksum } from '../text/checksum.js';
 import { ensureLocalFolder, STATE_FOLDER, writeAtomically } from '../view/write.js';
 
@@ -9,7 +10,8 @@ export interface CacheEntry {
   json: string;
 }
 
-const FORMAT_VERSION = 1;
+const NOTHING_STORED: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
+const FORMAT_VERSION = 2;
 const ENTRIES_PER_CHANGE = 200;
 
 function locationOf(id: string, root: string): string {
@@ -27,9 +29,11 @@ export function storedBytes(id: string, root: string): number | undefined {
  * which are parsed only when asked for. A file that is damaged, outdated or unwritable is only slower.
  */
 export class CacheTable {
-  /** A number is the index of an entry that is still in `stored`. */
-  private readonly entries = new Map<string, CacheEntry | number>();
-  private stored: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
+  private names: string[] = [];
+  private readonly indices = new Map<string, number>();
+  /** The text of each entry that differs from `stored`, by its index. A deleted one has "". */
+  private readonly changed = new Map<number, string>();
+  private stored = NOTHING_STORED;
 
   /** `context` is whatever else the entries depend on; a file made in another context is not read. */
   constructor(
@@ -41,15 +45,17 @@ export class CacheTable {
   }
 
   has(name: string): boolean {
-    return this.entries.has(name);
+    const index = this.indices.get(name);
+    if (index === undefined) return false;
+    const { offsets } = this.stored;
+    return this.changed.has(index) ? this.changed.get(index) !== '' : offsets[index] !== offsets[index + 1];
   }
 
   get(name: string): CacheEntry | undefined {
-    const entry = this.entries.get(name);
-    if (typeof entry !== 'number') return entry;
-    const text = this.storedText(entry);
+    const index = this.indices.get(name);
+    const text = index === undefined ? '' : this.textAt(index);
     const tab = text.indexOf('\t');
-    return { key: text.slice(0, tab), json: text.slice(tab + 1) };
+    return tab < 0 ? undefined : { key: text.slice(0, tab), json: text.slice(tab + 1) };
   }
 
   /** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
@@ -58,12 +64,21 @@ export class CacheTable {
     return entry && readEntry(entry.json);
   }
 
-  names(): string[] {
-    return [...this.entries.keys()];
+  /** A number by which entries can refer to a name, with or without an entry. It holds until `save` drops names. */
+  indexOf(name: string): number {
+    return remember(this.indices, name, () => {
+      this.changed.set(this.names.length, '');
+      return this.names.push(name) - 1;
+    });
   }
 
-  set(name: string, entry: CacheEntry): void {
-    if (!name.includes('\t') && !name.includes('\n')) this.entries.set(name, entry);
+  /** By their indices. */
+  get allNames(): readonly string[] {
+    return this.names;
+  }
+
+  set(name: string, { key, json }: CacheEntry): void {
+    this.changed.set(this.indexOf(name), `${key}\t${json}`);
   }
 
   write(name: string, value: unknown): void {
@@ -71,27 +86,27 @@ export class CacheTable {
   }
 
   delete(name: string): void {
-    this.entries.delete(name);
+    if (this.indices.has(name)) this.changed.set(this.indexOf(name), '');
   }
 
   clear(): void {
-    this.entries.clear();
+    [this.names, this.stored] = [[], NOTHING_STORED];
+    this.indices.clear();
+    this.changed.clear();
   }
 
   /** Computing a few entries again on the next run is quicker than rewriting a large file now. */
   isWorthRewritingFor(changes: number): boolean {
-    return changes > 0 && changes * ENTRIES_PER_CHANGE >= this.entries.size;
+    return changes > 0 && changes * ENTRIES_PER_CHANGE >= this.names.length;
   }
 
   save(keep?: (name: string) => boolean): void {
     if (this.root === undefined) return;
-    const kept = [...this.entries].filter(([name]) => !keep || keep(name));
-    const bodies = kept.map(([, entry]) =>
-      typeof entry === 'number' ? this.storedText(entry) : `${entry.key}\t${entry.json}`,
-    );
+    const kept = [...this.names.keys()].filter((index) => !keep || keep(this.names[index] as string));
+    const bodies = kept.map((index) => this.textAt(index));
     let size = 0;
     const offsets = [0, ...bodies.map((each) => (size += Buffer.byteLength(each)))];
-    const names = kept.map(([name]) => `${name}\t`).join('');
+    const names = JSON.stringify(kept.map((index) => this.names[index]));
     const body = Buffer.from(`${names}\n${JSON.stringify(offsets)}\n${bodies.join('')}`);
     try {
       const location = `${ensureLocalFolder(this.root, 'cache')}/${this.id}`;
@@ -101,9 +116,9 @@ export class CacheTable {
     }
   }
 
-  private storedText(index: number): string {
+  private textAt(index: number): string {
     const { bytes, offsets } = this.stored;
-    return bytes.toString('utf8', offsets[index], offsets[index + 1]);
+    return this.changed.get(index) ?? bytes.toString('utf8', offsets[index], offsets[index + 1]);
   }
 
   private header(body: Buffer): string {
@@ -121,8 +136,8 @@ export class CacheTable {
     if (bytes.toString('utf8', 0, namesStart) !== this.header(bytes.subarray(namesStart))) return;
     const offsetsStart = bytes.indexOf('\n', namesStart) + 1;
     const entriesStart = bytes.indexOf('\n', offsetsStart) + 1;
-    const names = bytes.toString('utf8', namesStart, offsetsStart).split('\t');
-    for (let index = 0; index < names.length - 1; index++) this.entries.set(names[index] as string, index);
+    this.names = readEntry(bytes.toString('utf8', namesStart, offsetsStart)) as string[];
+    this.names.forEach((name, index) => this.indices.set(name, index));
     const offsets = readEntry(bytes.toString('latin1', offsetsStart, entriesStart)) as number[];
     this.stored = { bytes: bytes.subarray(entriesStart), offsets };
   }

@@ -27,7 +27,6 @@ export const GRAPH_TABLE = 'graph';
 
 // No file can have these names.
 const RECORD = '/record';
-const PATHS = '/paths';
 const WALK = '/walk';
 const LOOKED_UP = '/looked-up';
 
@@ -46,12 +45,9 @@ export class StoredGraph {
   /** Whether a run over the whole project was stored, even if it no longer holds. */
   readonly hadWalk: boolean;
   private readonly drift: Drift | undefined;
-  /** Entries name files by their index here. */
-  private readonly paths: string[];
   private readonly resolutions = new Map<number | string, Resolution>();
   private readonly lookedUp = once(() => this.table.get(LOOKED_UP)?.json ?? '');
   private readonly answers = new Map<string, boolean>();
-  private readonly reused = new WeakSet<GraphNode>();
 
   /** `setUp` stands for the parts of the config that resolution depends on. */
   constructor(
@@ -65,7 +61,6 @@ export class StoredGraph {
     const drift = record && driftSince(record, disk, languages);
     if (drift && !drift.added.some((path) => this.wasLookedUp(path))) [this.record, this.drift] = [record, drift];
     else this.table.clear();
-    this.paths = (this.table.read(PATHS) as string[] | undefined) ?? [];
   }
 
   /** The project's files, unless any has come or gone. */
@@ -75,7 +70,7 @@ export class StoredGraph {
       : (this.table.read(WALK) as [number[], Walk['nestedProjects'], string[]] | undefined);
     return (
       stored && {
-        files: stored[0].map((index) => this.paths[index] as string),
+        files: stored[0].map((index) => this.pathOf(index)),
         nestedProjects: stored[1],
         covered: stored[2],
       }
@@ -99,33 +94,30 @@ export class StoredGraph {
       if (imported.target !== undefined && this.drift?.deleted.has(imported.target)) return undefined;
       imports[(at - 1) / FIELDS] = imported;
     }
-    const node = { imports, mayForward: row[0] === 1, isClosed: true };
     const canUseStat = entry.key.startsWith('#') && this.disk.stat(file)?.settled;
-    if (!canUseStat) this.reused.add(node);
-    return node;
+    return { imports, mayForward: row[0] === 1, isClosed: true, isStored: !canUseStat };
   }
 
   save({ nodes, walk, lookedUp, record }: GraphUpdate): void {
-    const isStored = (file: string, node: GraphNode): boolean =>
-      this.reused.has(node) || this.reused.has(this.node(file) ?? node);
-    const fresh = [...nodes].filter(([file, node]) => node.isClosed && !isStored(file, node));
+    const fresh: [string, GraphNode][] = [];
+    nodes.forEach((node, file) => {
+      if (node.isClosed && !node.isStored && !this.node(file)?.isStored) fresh.push([file, node]);
+    });
     const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.has(WALK));
     const unsettled = this.record?.folders.filter(([, stat]) => stat === '').length ?? 0;
     if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;
     if (this.drift?.deleted.size) this.dropImportersOf(this.drift.deleted);
-    const indices = new Map(this.paths.map((path, index) => [path, index]));
-    const indexOf = (path: string): number => remember(indices, path, () => this.paths.push(path) - 1);
+    const indexOf = (path: string): number => this.table.indexOf(path);
     for (const [file, node] of fresh)
       this.table.set(file, { key: stateOf(this.disk, file), json: encode(node, indexOf) });
     if (walk) this.table.write(WALK, [walk.files.map(indexOf), walk.nestedProjects, walk.covered]);
     else if (this.hasDrifted) this.table.delete(WALK);
-    this.table.write(PATHS, this.paths);
     this.table.write(LOOKED_UP, [
       ...new Set([...((this.table.read(LOOKED_UP) as string[] | undefined) ?? []), ...lookedUp]),
     ]);
     this.table.write(RECORD, record());
     this.table.save();
-    for (const [, node] of fresh) this.reused.add(node);
+    for (const [, node] of fresh) node.isStored = true;
   }
 
   private get hasDrifted(): boolean {
@@ -134,8 +126,8 @@ export class StoredGraph {
 
   /** The new record will not show that these files are gone, so what rests on them must go with it. */
   private dropImportersOf(deleted: ReadonlySet<string>): void {
-    for (const file of this.table.names()) {
-      if (file.startsWith('/')) continue;
+    for (const file of this.table.allNames) {
+      if (file.startsWith('/') || !this.table.has(file)) continue;
       const row = this.table.read(file) as (string | number)[];
       const leadsThere = row.some(
         (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.pathOf(to)),
@@ -171,9 +163,9 @@ export class StoredGraph {
     return to.startsWith(':') ? { to: 'builtin', package: to.slice(1) } : { to: 'package', package: to, known: true };
   }
 
-  /** The index of generated code is stored inverted. */
+  /** Entries name files by their index in the table. That of generated code is stored inverted. */
   private pathOf(index: number): string {
-    return this.paths[index < 0 ? ~index : index] as string;
+    return this.table.allNames[index < 0 ? ~index : index] as string;
   }
 }
 

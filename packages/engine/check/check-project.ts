@@ -1,5 +1,4 @@
-import { FactsAhead } from '../ahead/facts-ahead.js';
-import { planFor } from '../ahead/plan.js';
+import { workAhead, type HelperChoice } from '../ahead/work-ahead.js';
 import { remember, unique } from '../collections.js';
 import type { ActiveRule, ChangeContext, Project } from '../model.js';
 import { isCode } from '../paths/code-files.js';
@@ -14,12 +13,6 @@ import { chooseRules, filesInReach, unweighedViolations, weighed, type RuleChoic
 import { assertSomethingToCheck } from './selection.js';
 import { compareViolations, type Violation } from './violation.js';
 
-export interface Workload {
-  files: number;
-  /** Whether a rule asks for more than imports. */
-  needsTrees: boolean;
-}
-
 export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
   /** Project paths. The whole project when left out. */
   files?: readonly string[] | undefined;
@@ -28,9 +21,9 @@ export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
   change?: ChangeContext | undefined;
   /**
    * Lets a whole check with no cache to go by read its files past the view, which then no longer holds the texts that
-   * were judged: not for a run that goes on to edit them. It may return a script that calls `helpMainThread`.
+   * were judged: not for a run that goes on to edit them.
    */
-  readAhead?: ((workload: Workload) => string | undefined) | undefined;
+  readAhead?: HelperChoice | undefined;
 }
 
 export interface CheckResult {
@@ -59,16 +52,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const usesBaseline = options.baseline !== false;
   // A broken baseline stops the run before the work is done.
   const all = usesBaseline ? project.memo(baselineOf) : [];
-  if (whole && options.readAhead && project.isUnread) {
-    const plan = planFor(project, rules, files);
-    project.facts.ahead = new FactsAhead(
-      plan,
-      project.catalog,
-      options.readAhead({ files: plan.files.length, needsTrees: plan.rules.length > 0 }),
-    );
-    // Following imports would jump about, and ask for files that the second thread has not come to.
-    for (const file of plan.files) project.imports(file);
-  }
+  if (whole && options.readAhead) workAhead(project, rules, files, options.readAhead);
   const { change, onProgress } = options;
   const lenient: Violation[] = [];
   const found = weighed(unweighedViolations(project, { rules, files, whole, change, onProgress }), lenient);

@@ -80,4 +80,6 @@ export interface GraphNode {
   mayForward: boolean;
   /** Whether every import was found, so that only a file at a path that was looked up could change the result. */
   isClosed: boolean;
+  /** Whether the cache holds it as it is. */
+  isStored?: boolean;
 }

@@ -21,6 +21,7 @@ interface GraphSource {
   sources(): readonly string[];
 }
 
+const FEW_IMPORTERS = 4;
 const EMPTY: GraphNode = { imports: [], mayForward: false, isClosed: false };
 
 /** The written imports of a project's files, each resolved once: taken from the base, from the cache, or from the text. */
@@ -77,8 +78,9 @@ export class ImportGraph {
       for (const imported of fileByFile(imports)) {
         if (imported.target === undefined) continue;
         const known = byTarget.get(imported.target);
-        if (known) known.push(imported);
-        else byTarget.set(imported.target, [imported]);
+        // An array that grows makes room for sixteen more, and most files have few importers.
+        if (known && known.length >= FEW_IMPORTERS) known.push(imported);
+        else byTarget.set(imported.target, known ? known.concat(imported) : [imported]);
       }
     }
     this.scanned = { open };

@@ -3,7 +3,7 @@ import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
 import type { EntryKind, FileStat, FileView } from './file-view.js';
-import { readTextFile, unreadable } from './read-file.js';
+import { readTextFile, statIfPossible, unreadable, type RawStat } from './read-file.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
@@ -14,11 +14,12 @@ export interface DiskStat extends FileStat {
 /** A file system that keeps whole seconds may tick every two (FAT). The others tick with the kernel's timer. */
 const COARSE_TICK_MS = 2000;
 const FINE_TICK_MS = 50;
-const NO_THROW = { throwIfNoEntry: false };
 const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
 export class DiskView implements FileView {
+  /** Gives stats that were taken elsewhere, since this view was opened. */
+  statAhead: ((path: string) => RawStat | undefined) | undefined;
   private readonly listings = new Map<string, Listing | UserError | undefined>();
   private readonly stats = new Map<string, DiskStat | undefined>();
   private readonly followed = new Set<string>();
@@ -59,12 +60,7 @@ export class DiskView implements FileView {
   stat(path: string): DiskStat | undefined {
     const known = this.stats.get(path);
     if (known || this.stats.has(path)) return known;
-    let stats: fs.Stats | undefined;
-    try {
-      stats = fs.statSync(`${this.root}/${path}`, NO_THROW);
-    } catch {
-      // A loop of links, or a folder that may not be entered, holds nothing.
-    }
+    const stats = this.statAhead?.(path) ?? statIfPossible(this.root, path);
     const stat = stats && toStat(stats, this.openedAt);
     this.stats.set(path, stat);
     return stat;
@@ -121,7 +117,7 @@ export class DiskView implements FileView {
 }
 
 /** A stat that was settled when the view opened describes whatever the view has read since, in either order. */
-function toStat({ size, mtimeMs, ctimeMs, ino, mode }: fs.Stats, openedAt: number): DiskStat {
+function toStat({ size, mtimeMs, ctimeMs, ino, mode }: RawStat, openedAt: number): DiskStat {
   const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
   return {

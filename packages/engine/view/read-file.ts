@@ -8,6 +8,19 @@ export function unreadable(path: string, error: unknown): UserError {
   return new UserError(`${path} cannot be read: ${code === 'EACCES' ? 'permission denied' : code}.`);
 }
 
+export type RawStat = Pick<fs.Stats, 'mode' | 'size' | 'ino' | 'mtimeMs' | 'ctimeMs'>;
+
+const NO_THROW = { throwIfNoEntry: false };
+
+export function statIfPossible(root: string, path: string): RawStat | undefined {
+  try {
+    return fs.statSync(`${root}/${path}`, NO_THROW);
+  } catch {
+    // A loop of links, or a folder that may not be entered, holds nothing.
+    return undefined;
+  }
+}
+
 /** The decoded text of a plain file. Throws a `UserError` when it cannot be read, or is too large. */
 export function readTextFile(root: string, path: string): string {
   let bytes: Buffer | undefined;
