@@ -13,6 +13,7 @@ export class FactsAhead {
   private readonly forRules: Batches;
   private readonly forRemedies: Batches;
   private readonly helper: HelperThread | undefined;
+  private isHelperLost = false;
   private readonly files: SortedList;
 
   constructor(plan: Plan, catalog: Catalog, helperScript: string | undefined) {
@@ -46,7 +47,12 @@ export class FactsAhead {
 
   /** While the helper has the wanted batch, a later one is better than waiting. */
   private workTowards(batches: Batches, wanted: number): void {
-    const own = batches.take(wanted) ? wanted : (batches.takeNext() ?? (this.helper?.wait() ? undefined : wanted));
+    const own = batches.take(wanted) ? wanted : (batches.takeNext() ?? (this.waitForHelper() ? undefined : wanted));
     if (own !== undefined) batches.keep(batches.compute(own));
+  }
+
+  private waitForHelper(): boolean {
+    this.isHelperLost ||= !this.helper?.wait();
+    return !this.isHelperLost;
   }
 }
