@@ -1,8 +1,7 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
-import { ACTION_LIMITS, isWrite, pathsOf, type Action, type ImportAction, type Question } from '../actions/action.js';
+import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../actions/action.js';
 import { isIllegalAnyway, isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
-import { pathThing } from '../actions/reader/reading.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
 import { judgeActions } from '../actions/verify.js';
@@ -45,14 +44,9 @@ export function remark(project: Project, file: string, message: string, details:
 
 /** Plans often say a thing twice: in their list of files, and in the step that does it. */
 function questionsOf(things: Things, { entries }: Plan): LineQuestion[] {
-  const fileOf = ({ importer, target, targetKind }: ImportAction): string => {
-    if (targetKind !== 'specifier') return things.existing(pathThing(target)) ?? target;
-    const resolution = things.project.resolvers.forFile(importer).resolve(importer, target);
-    return resolution.to === 'file' ? resolution.target : target;
-  };
   const keyOf = (action: Action): string =>
     action.type === 'import'
-      ? JSON.stringify([action.importer, fileOf(action), !action.typeOnly, !action.lazy])
+      ? JSON.stringify([action.importer, things.targetOf(action), !action.typeOnly, !action.lazy])
       : `${isWrite(action) ? `write ${action.in}` : action.type.replace('rename', 'move')} ${action.path}`;
   const seen = new Set<string>();
   const isFirst = (key: string): boolean => seen.size < seen.add(key).size;

@@ -101,7 +101,7 @@ export function importVerbEnding(label: string): string | undefined {
   const endings = words.map((_, at) => words.slice(at).join(' '));
   // In "Retire the client fetch:", the last word is a noun.
   const isNoun = (ending: string): boolean =>
-    !/^(?:import|\w+(?:s|ed|ing)\b)/i.test(ending) &&
-    /\b(?:the|an?) (?:(?!to |will |should |must )\S+ ){0,2}\w+:?$/i.test(label);
+    !/^(?:import|\w+(?:s|ed|ing))$|\s/i.test(ending) &&
+    /(?<!\b(?:to|will|should|must|and|also|now))(?<=\w) \w+:?$/i.test(label);
   return endings.find((ending) => startsImport(ending) && !isNoun(ending) && (isOpen || ending === label));
 }

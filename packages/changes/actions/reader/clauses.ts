@@ -105,12 +105,11 @@ class ClauseSplitter {
     return /^(?:same|matching)$/.test(key) && this.term(-1).role === 'the' && !isCompared && isPlain(this.term(1));
   }
 
-  /** "Make A log …" and "get A to log …" */
+  /** "Make A log …" */
   private causes({ key }: Term): boolean {
     const at = this.term(1).role === 'the' ? 2 : 1;
-    const verb = this.term(at + (key === 'get' ? 2 : 1));
-    const isMarked =
-      /^makes?$/.test(key) || (key === 'give' && isUse(verb.role)) || (key === 'get' && this.term(at + 1).key === 'to');
+    const verb = this.term(at + 1);
+    const isMarked = /^makes?$/.test(key) || (key === 'give' && isUse(verb.role));
     return isMarked && this.term(at).thing !== undefined && (isPlain(verb) || isVerb(verb.role) || verb.role === 'by');
   }
 
@@ -184,7 +183,7 @@ class ClauseSplitter {
     while (['and', 'a', 'the'].includes(this.term(at).role ?? '') || /^(?:new|files?)$/.test(this.term(at).key)) at++;
     const [{ thing, key, role, form }, after] = [this.term(at), this.term(at + 1)];
     const isMark = /^[,:]$/.test(this.term(0).key) && this.term(1).role !== 'and';
-    if (['and', 'into'].includes(this.term(1).role ?? '') || this.term(-1).role === 'which') return;
+    if (['and', 'into'].includes(this.term(1).role ?? '')) return;
     const isFinite =
       ['will', 'be'].includes(after.role ?? '') ||
       /^(?:already|currently)$/.test(after.key) ||
@@ -210,7 +209,6 @@ class ClauseSplitter {
     )
       this.isListing = isList;
     else if ([phrase.words.at(-1) ?? '', key].every((word) => this.things.isLayer(word))) return;
-    else if (this.term(0).key === ':' && !isFilled(phrase) && clause.verb && !isVerb(role)) return;
     // In "A (delete)", the verb is said of A.
     else if (isMark && !clause.verb && isVerb(role) && /^(?:|[.):,]|file|entirely)$/.test(after.key) && !after.thing)
       return;
@@ -269,7 +267,6 @@ class ClauseSplitter {
           ((isLink(next.role) && (next.role !== 'in' || role === 'import')) ||
             next.thing !== undefined ||
             next.key === ':')) ||
-        (form === 'ing' && phrase.words.length > 0) ||
         (form === 'ing' && isUse(role) && !phrase.article)
       );
     // "Remove the A import from B"

@@ -21,7 +21,7 @@ function ofWrite({ verb, word, phrases }: Clause, { link, taken, phrase, things 
 
 /** Any verb will do where word order and prepositions carry the direction. */
 function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing, isPlaced: boolean): Direction {
-  const { things, focus, paths } = reading;
+  const { things, paths } = reading;
   const { link, taken, phrase } = party;
   if (target.is === 'package') return 'maybe';
   // In any language, a file that is named with one of its exports is the one that is used.
@@ -48,8 +48,7 @@ function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing
   if ((target.is === 'name' || target.isBare) && (isPlaced || link === 'object' || (link !== 'to' && !things.isPlan)))
     return 'sure';
   if (target.isDescribed && link === 'object' && clause.subject.length > 0) return 'sure';
-  const isBeingWritten = isRemark || focus.every((user) => user.is === 'path' && !things.exists(user));
-  const acts = clause.verb === 'other' && (clause.isOrder === true || (isBeingWritten && !things.isPlan));
+  const acts = clause.verb === 'other' && (clause.isOrder === true || (isRemark && !things.isPlan));
   return acts && (link !== 'in' || phrase === clause.phrases[1]) ? 'sure' : 'open';
 }
 
@@ -76,7 +75,13 @@ export function directionOf(
   const isIn = clause.phrases.some(
     (each) => /^in(?:to)?$/.test(each.link) && hasPath(each) && each.things.includes(target),
   );
-  if (isIn && !taken?.length && verb === 'other' && !hasSense('taking', word) && thingsIn(subject, 'name').length > 0)
+  if (
+    isIn &&
+    !taken?.length &&
+    verb === 'other' &&
+    !(hasSense('taking', word) && !phrase.words.includes('over')) &&
+    thingsIn(subject, 'name').length > 0
+  )
     return 'mutual';
   if (!taken) {
     if (link === 'by' && !isUse(verb)) return phrase.lead === 0 ? 'reverse' : 'open';

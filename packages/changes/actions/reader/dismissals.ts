@@ -20,7 +20,6 @@ function governs(cue: Said, gap: readonly Said[], before: Said | undefined, { is
   if (gap.length === 0) {
     if (role === 'because' || key === 'so') return true;
     if (role === 'for') return !/^(?:wait|listen|watch|poll|check|look|ask|reach)/.test(before?.key ?? '');
-    if (role === 'by' && key !== 'by') return true;
     if (role === 'by' || role === 'in') return isUse(before?.role) && before?.form === 'ed';
   }
   if (role !== 'not' && role !== 'like' && !PLACING.test(role) && !isNoun('parting', key)) return false;

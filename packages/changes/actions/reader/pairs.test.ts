@@ -147,7 +147,7 @@ test.for<[number, string]>([
 ])('%i for the plan %j', ([code, text]) => expect(plan(text)).toBe(code));
 
 test('a plan that states one import in two spellings is refused once', () => {
-  const text = `- Modify \`${DATES}\` to use \`${CART}\`\n\n~~~ts\n// ${DATES}\nimport { useCart } from '@/store/cart';\n~~~`;
+  const text = `- Modify \`${DATES}\` to use \`${CART}\`\n\n~~~ts\n// ${DATES}\nimport { useCart } from '@/store/cart';\n~~~\n\nIn \`${DATES}\`, import \`useCart\` from \`../store/cart\`.`;
   expect(verifyPlans(project, [{ name: 'plan.md', text }], { cwd: root }).report.summary.errors).toBe(1);
 });
 

@@ -120,7 +120,8 @@ class Pairs {
   }
 
   private filesOf(action: Action): string[] {
-    return pathsOf(action).map((path) => this.fileOf(path));
+    const paths = action.type === 'import' ? [action.importer, this.reading.things.targetOf(action)] : pathsOf(action);
+    return paths.map((path) => this.fileOf(path));
   }
 
   private indexOf(file: string): number {

@@ -28,7 +28,7 @@ export function readIt(reading: Reading, clause: Clause): boolean {
   if (!isIt || thingsIn(subject, 'path', 'name').length > 0 || clause.isNegated || focus.length === 0) return false;
   const state = stateOf(reading, clause);
   const places = linked(clause, 'in', 'into');
-  const isPut = state === 'offers' && (!verb || verb === 'replace') && endsIn(reading, places).length > 0;
+  const isPut = state === 'offers' && !verb && endsIn(reading, places).length > 0;
   const ends = isPut ? places : linked(clause, 'from');
   const others = endsIn(reading, ends).filter((other) => !focus.some((own) => reading.isSame(own, other)));
   if (others.length === 0 || verb === 'create' || (!isPut && places.some(hasPath))) return false;

@@ -67,11 +67,6 @@ export function readReplace(reading: Reading, clause: Clause): void {
       ? []
       : linked(clause, 'of');
   const holders = endsIn(reading, [...ins, ...wholes]);
-  // "B replaces x in A" has the new thing first.
-  if (goals.length === 0 && holders.length > 0 && clause.subject.some(({ things }) => things.length > 0)) {
-    const fresh = reading.focus;
-    return reading.import(reading.write(holders), fresh, {}, certaintyOf(clause), true);
-  }
   const old = thingsIn(clause.phrases.slice(0, first), 'path').filter((thing) => !holders.includes(thing));
   const isAboutFiles = holders.length === 0 && reading.focus.length === 0;
   reading.write(isAboutFiles ? old : holders);

@@ -1,9 +1,10 @@
 import { isCode } from '../../../engine/index.js';
+import { doubtDenial, doubtObject, doubtUser } from './cautions.js';
 import { holdsName } from './declarations.js';
 import { endsIn, meantBy } from './descriptions.js';
 import { directionOf } from './direction.js';
 import { partiesOf, subjectOf, type Party } from './parties.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
+import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
 import { readIt } from './pronouns.js';
 import { install } from './read-install.js';
 import { writtenBy } from './read-write.js';
@@ -37,7 +38,7 @@ function targetsOf(reading: Reading, clause: Clause, party: Party, users: readon
     return link === 'in' || link === 'for' ? [] : reading.antecedent(users);
   const isObject = phrase === clause.phrases.find((each) => each.things.length + each.words.length > 0);
   const isUsed = isUse(clause.verb) ? isObject : phrase.article === 'the' && (link === 'with' || link === 'from');
-  if (!isUsed || (clause.phrases.some((each) => each.link === 'with' && hasPath(each)) && link === 'object')) return [];
+  if (!isUsed) return [];
   const [word = '', ...more] = phrase.words;
   const isBare = !phrase.article && more.length === 0 && /^[a-z][\w-]*$/.test(word) && !reading.things.isPlan;
   const isImported =
@@ -165,20 +166,7 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const { verb } = clause;
   // "So that B does not have to" says nothing of an import.
   if (!verb && clause.isOrder && earlier.length > 0 && !clause.phrases.some(hasPath)) return;
-  // "A gains a caller, B" and "B is the first caller" can have their files in any order.
-  if (
-    !isUse(verb) &&
-    verb !== 'edit' &&
-    !things.isPlan &&
-    clause.phrases.some(({ words }) => words.some((word) => !word.endsWith('s') && isNoun('user', word)))
-  ) {
-    const [one, ...others] = [
-      ...earlier,
-      ...[...clause.subject, ...clause.phrases].flatMap((phrase) => endsIn(reading, [phrase])),
-    ];
-    if (one && others.length > 0) return reading.eitherWay([one], others, true);
-  }
-  if (readIt(reading, clause)) return;
+  if (doubtUser(reading, clause) || readIt(reading, clause)) return;
   const named = subjectOf(reading, clause);
   if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
     if (earlier.length === 0) reading.write(named, undefined, { isAssumed: true });
@@ -210,13 +198,7 @@ export function readRelation(reading: Reading, clause: Clause): void {
           .slice(0, 1),
       );
     const spared = rest.flatMap((party) => party.things);
-    // "A does not call B yet" and "…, but it should" ask for the call.
-    const isAskedFor = ({ verb: own, isOrder, isNegated, phrases }: Clause): boolean =>
-      !isNegated && (own === 'create' || (!own && isOrder === true)) && thingsIn(phrases, 'path', 'name').length === 0;
-    const isMissed =
-      clause.phrases.some(({ words }) => words.includes('yet')) ||
-      (named.length > 0 && reading.clauses.slice(reading.clauses.indexOf(clause)).some(isAskedFor));
-    if (isMissed && !things.isPlan) reading.import(users, spared, {}, 'maybe');
+    doubtDenial(reading, clause, users, spared);
     return reading.mention(spared);
   }
   if (users.length === 0 && verb === 'create')
@@ -229,8 +211,8 @@ export function readRelation(reading: Reading, clause: Clause): void {
     );
   // "Which B will call" has its object before it.
   const lacksObject =
-    ((named.length > 0 && (clause.joint === 'which' || clause.isOrder === true)) ||
-      (clause.isOrder === true && isPlaced)) &&
+    named.length > 0 &&
+    (clause.joint === 'which' || clause.isOrder === true) &&
     isUse(verb) &&
     !rest.some(({ link }) => link === 'object' || link === 'from' || link === 'of' || link === 'to' || link === 'into');
   // In "the list that B exports", B holds what was named before.
@@ -251,14 +233,8 @@ export function readRelation(reading: Reading, clause: Clause): void {
       reading.things.isPlan ? 'maybe' : certaintyOf(clause),
       true,
     );
-  // What a use is of was not found, so it may be something that was named before.
-  if (isUse(verb) && used.length === 0 && !lacksObject) {
-    const hasPronoun = thingsIn(linked(clause, 'object'), 'pronoun').length > 0;
-    const before = reading.phrases.slice(0, reading.phrases.indexOf(clause.phrases[0] as Phrase));
-    const meant = hasPronoun ? thingsIn(before, ...(things.isPlan ? [] : ['name' as const]), 'path') : [];
-    if (named.length > 0 && clause.isOrder && (hasPronoun || !things.isPlan)) meant.push(...earlier);
-    reading.import(users, meant, {}, 'maybe');
-  }
+  if (isUse(verb) && used.length === 0 && !lacksObject)
+    doubtObject(reading, clause, users, named.length > 0 ? earlier : []);
   reading.lastTargets = used;
   // After "create A, which uses B", "it" is still A.
   if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);

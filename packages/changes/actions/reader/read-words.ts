@@ -1,11 +1,11 @@
 import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
+import { writesRemark } from './cautions.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
 import { judgePairs } from './pairs.js';
 import { subjectOf } from './parties.js';
-import { commandOf, hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
-import { readIt } from './pronouns.js';
+import { hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { readDelete, readReplace } from './read-delete.js';
 import { readInstall } from './read-install.js';
 import { readMove } from './read-move.js';
@@ -97,7 +97,6 @@ function readClause(reading: Reading, clause: Clause): void {
       reading,
       Object.assign(clause, { verb: 'extract', subject: [], phrases: [...subject, ...phrases] }),
     );
-  if (verb === 'replace' && readIt(reading, clause)) return;
   const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
   // "A extends B" is an import, and "extend B" an edit.
   if (
@@ -147,14 +146,6 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const stated = new Set(reading.actions.filter(({ type }) => type === 'import').map(pairOf));
   reading.doubts = reading.doubts.filter(({ options }) => !options.some((option) => stated.has(pairOf(option))));
   return reading;
-}
-
-/** A comment may name a file without any import. */
-function writesRemark(clause: Clause): boolean {
-  const { verb, phrases } = clause;
-  const isRemark = ({ words, things }: Phrase): boolean => isNoun('remark', words.at(-1) ?? things.at(-1)?.text ?? '');
-  if (/^(?:document|mention)$/.test(commandOf(clause))) return true;
-  return (verb === 'create' || verb === 'edit') && phrases.slice(0, 1).some(isRemark);
 }
 
 /** Throws `Unreadable` for a sentence that names nothing to judge, or an import without its importer. */

@@ -100,9 +100,7 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
     place !== undefined &&
     !folder &&
     !isToward &&
-    (!isWrite ||
-      ((verb === 'create' || word === 'implement') && objects.every((each) => things.exists(each))) ||
-      objects.every(({ isDescribed }) => isDescribed));
+    (!isWrite || ((verb === 'create' || word === 'implement') && objects.every((each) => things.exists(each))));
   const isOwn =
     isWrite ||
     (!isUse(verb) &&

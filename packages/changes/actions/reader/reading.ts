@@ -167,6 +167,8 @@ export class Reading {
   /** The one file that a name stands for. */
   filesFor(names: readonly Thing[]): Thing[] {
     return names.flatMap(({ text }) => {
+      // In a plan, a plain word such as `users` is too often a table or a variable.
+      if (this.things.isPlan && /^[a-z]+(?:\.|$)/.test(text)) return [];
       const files = this.nearest(this.things.filesOf(text));
       return (
         this.declared.get(text) ?? (files.length === 1 ? [{ ...pathThing(files[0] as string), isDescribed: true }] : [])

@@ -14,7 +14,7 @@ import {
   type Project,
 } from '../../../engine/index.js';
 import { packageNameOf } from '../../../languages/index.js';
-import type { OperandKind } from '../action.js';
+import type { ImportAction, OperandKind } from '../action.js';
 import { Places } from '../places.js';
 import { declaresName, keepsName } from './declarations.js';
 import type { Statement } from './statement.js';
@@ -101,6 +101,14 @@ export class Things {
     if (is !== 'path') return undefined;
     const aliased = /^[@~#$]/.test(text) ? this.project.resolver.resolve('index.ts', text) : undefined;
     return aliased?.to === 'file' ? aliased.target : this.places.existing(text)?.name;
+  }
+
+  /** The file that an import leads to, however its target is spelled, or else the target as it is. */
+  targetOf({ importer, target, targetKind }: ImportAction): string {
+    const file = this.places.pathOf(importer);
+    const isSpecifier = targetKind === 'specifier' || /^(?:\.\.?\/|[@~#$])/.test(target);
+    const resolution = isSpecifier ? this.project.resolvers.forFile(file).resolve(file, target) : undefined;
+    return resolution?.to === 'file' ? resolution.target : (this.existing({ is: 'path', text: target }) ?? target);
   }
 
   /** The layer that a word is a form of: "route" for routes, "repository" for repo. */
