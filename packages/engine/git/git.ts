@@ -54,9 +54,16 @@ export function tryGit(folder: string, args: readonly string[], options: GitOpti
   return status === 0 ? stdout.toString().replace(/\n$/, '') : undefined;
 }
 
+/** Where git is asked each question once, three that nearly always come share one process. Undefined in doubt. */
+function basicsOf(root: string): Record<'prefix' | 'mergeHeadFile' | 'head', string | undefined> | undefined {
+  const questions = ['--show-prefix', '--git-path', 'MERGE_HEAD', '--verify', '--quiet', 'HEAD'];
+  const lines = (answers && tryGit(root, ['rev-parse', ...questions])?.split('\n')) ?? [];
+  return lines.length === 3 ? { prefix: lines[0], mergeHeadFile: lines[1], head: lines[2] } : undefined;
+}
+
 /** The project's folder inside its repository: "" at the top, else with a trailing slash. Throws without git. */
 export function repositoryPrefix(root: string): string {
-  return git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
+  return basicsOf(root)?.prefix ?? git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
 }
 
 export function resolveCommit(root: string, ref: string): string {
@@ -68,7 +75,7 @@ export function resolveCommit(root: string, ref: string): string {
 
 /** Undefined before the first commit, and without git. */
 export function headCommit(root: string): string | undefined {
-  return tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
+  return basicsOf(root)?.head ?? tryGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']);
 }
 
 export function isShallowClone(root: string): boolean {
@@ -94,7 +101,7 @@ export function baseRevision(root: string, ref?: string): string {
 
 /** The commits that are being merged into HEAD, while a merge waits for its commit. */
 export function mergeHeads(root: string): string[] {
-  const file = tryGit(root, ['rev-parse', '--git-path', 'MERGE_HEAD']);
+  const file = basicsOf(root)?.mergeHeadFile ?? tryGit(root, ['rev-parse', '--git-path', 'MERGE_HEAD']);
   const location = file === undefined ? '' : nodePath.resolve(root, file);
   return (fs.existsSync(location) && fs.readFileSync(location, 'latin1').match(/^[\da-f]{40,}/gm)) || [];
 }

@@ -10,6 +10,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const known = candidate.toLowerCase();
     const [shorter, longer] = typed.length < known.length ? [typed, known] : [known, typed];
     const isShortForm = shorter.length > 3 && longer.length - shorter.length <= 6 && longer.startsWith(shorter);
+    if (!isShortForm && longer.length - shorter.length >= bestDistance) continue;
     const edits = distance(typed, known);
     const isSwap = edits === 2 && letters(typed) === letters(known);
     const apart = isSwap ? 1 : Math.min(edits, isShortForm ? 1.5 : Infinity);

@@ -1,6 +1,8 @@
 import type { Colors } from 'picocolors/types.js';
 import { printable, type Finding, type Project } from '../../engine/index.js';
 
+export type Colours = Pick<Colors, 'bold' | 'cyan' | 'dim' | 'green' | 'red' | 'yellow'>;
+
 const MOST_COLUMNS = 110;
 const LEAD_COLUMNS = 50;
 const TWO_CELLS = /[\p{Emoji_Presentation}\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60]/gu;
@@ -14,7 +16,7 @@ function cellsOf(text: string): number {
 }
 
 /** The finding's line after the one before it, with its range underlined. Nothing for a finding about a whole file. */
-export function codeFrame(project: Project, finding: Finding, colours: Colors): string[] {
+export function codeFrame(project: Project, finding: Finding, colours: Colours): string[] {
   const { file, line, column, endLine, endColumn, severity } = finding;
   const text = line === endLine && column === endColumn ? undefined : project.text(file);
   if (text === undefined) return [];

@@ -45,9 +45,9 @@ function nestedProject(files: Files = {}) {
 }
 
 describe('the terminal report', () => {
-  test('is the plain report for a handful of findings, and colour changes no word of it', () => {
+  test('is the plain report for a handful of findings, and colour changes no word of it', async () => {
     const { project, report } = checked(nestedProject());
-    const coloured = formatTerminal(report, project, { ...PLAIN, colour: true });
+    const coloured = await formatTerminal(report, project, { ...PLAIN, colour: true });
     expect(coloured).toContain('\x1b[31merror');
     expect(stripVTControlCharacters(coloured)).toBe(formatText(report));
   });

@@ -1,8 +1,6 @@
-import picocolors from 'picocolors';
-import type { Colors } from 'picocolors/types.js';
 import { plural, printable, type Finding, type Project, type Report, type Severity } from '../../engine/index.js';
 import { hotSpots } from './causes.js';
-import { codeFrame } from './code-frame.js';
+import { codeFrame, type Colours } from './code-frame.js';
 import { digest, omissionNote, type Entry } from './digest.js';
 import { detailLines, formatAssumption, formatSummary } from './text.js';
 
@@ -14,15 +12,17 @@ export interface Look {
 }
 
 interface Painter {
-  colours: Colors;
+  colours: Colours;
   frameOf(finding: Finding): string[];
 }
+
+const NO_COLOURS: Colours = { bold: String, cyan: String, dim: String, green: String, red: String, yellow: String };
 
 function placeOf({ file, line, column }: Finding): string {
   return `${printable(file)}:${line}:${column}`;
 }
 
-function tinted({ bold, red, yellow }: Colors, severity: Severity, text: string): string {
+function tinted({ bold, red, yellow }: Colours, severity: Severity, text: string): string {
   return bold(severity === 'error' ? red(text) : yellow(text));
 }
 
@@ -58,8 +58,9 @@ function entryLines({ example, group }: Entry, painter: Painter): string[] {
 }
 
 /** The report for a reader. With no colour, no frames and no flood, it is the plain report. */
-export function formatTerminal(report: Report, project: Project, { colour, frames, all }: Look): string {
-  const colours = picocolors.createColors(colour);
+export async function formatTerminal(report: Report, project: Project, { colour, frames, all }: Look): Promise<string> {
+  // The library opens standard output as it loads, which takes Node longer than writing most reports.
+  const colours = colour ? (await import('picocolors')).default.createColors(true) : NO_COLOURS;
   const painter: Painter = { colours, frameOf: (finding) => (frames ? codeFrame(project, finding, colours) : []) };
   const entries = digest(report.findings, all);
   const blocks = [

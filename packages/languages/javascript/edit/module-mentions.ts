@@ -11,17 +11,17 @@ const NAMES_A_MODULE = new RegExp(
   String.raw`\b(?:(?:vi|vitest|jest)\.(?:${MOCK_LOADERS})|mock\.module|(?:require|import\.meta)\.resolve)\b`,
 );
 
-function mayMention(text: string): boolean {
-  return (
-    /[mM]ock|Actual|\.resolve|declare\s/.test(text) && (NAMES_A_MODULE.test(text) || /\bdeclare\s+module\b/.test(text))
-  );
-}
+const mayMentionFact: Fact<boolean> = {
+  id: 'may-mention',
+  compute: ({ text }) =>
+    /[mM]ock|Actual|\.resolve|declare\s/.test(text) && (NAMES_A_MODULE.test(text) || /\bdeclare\s+module\b/.test(text)),
+};
 
 export const moduleMentionsFact: Fact<ImportSite[]> = {
   id: 'module-mentions',
-  isLikelyAsked: (source) => source.isParsed || !mayMention(source.text),
+  isLikelyAsked: (source) => source.isParsed || !source.fact(mayMentionFact),
   compute(source) {
-    const syntax = mayMention(source.text) ? source.syntax() : undefined;
+    const syntax = source.fact(mayMentionFact) ? source.syntax() : undefined;
     if (!syntax) return [];
     const literals: (Node | undefined)[] = [
       ...syntax
