@@ -74,15 +74,17 @@ export {
   type StatementSummary,
 } from './remedies/excerpts.js';
 export {
+  carriedNote,
   codeOf,
   describeMovable,
   detachable,
+  exportsCarried,
   isPlainCode,
   obstacleToPart,
   partOfFile,
   type Movable,
 } from './remedies/extractions.js';
-export { subjectWords } from './remedies/file-names.js';
+export { namesInFolder, subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
 export { goThrough } from './remedies/go-through.js';
@@ -100,7 +102,15 @@ export { breaksNaming, nameForLayer } from './remedies/naming.js';
 export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
 export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
-export { ANY_DOMAIN, breaksLayers, folderInLayer, isStandIn, pathInLayer, rises } from './remedies/placement.js';
+export {
+  ANY_DOMAIN,
+  breaksLayers,
+  folderInLayer,
+  isFreePath,
+  isStandIn,
+  pathInLayer,
+  rises,
+} from './remedies/placement.js';
 export { readsOf } from './remedies/ports.js';
 export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';

@@ -1,12 +1,16 @@
 import {
   breaksLayers,
+  carriedNote,
   describeMovable,
   detachable,
+  exportsCarried,
+  isFreePath,
   isMoveRemedy,
   layerRemedies,
   markAsType,
   moveRemedy,
   nameForLayer,
+  namesInFolder,
   needersOf,
   needsOf,
   partOfFile,
@@ -38,6 +42,7 @@ import { isScript } from '../../packages/languages/index.js';
 import { importsInCycles } from './cheapest-edge.js';
 
 const MOST_REPOINTED = 50;
+const MOST_CARRIED = 3;
 
 type Edge = Pick<Import, 'file' | 'target'>;
 
@@ -106,11 +111,12 @@ function* bypassBarrel(project: Project, edge: Import, members: readonly string[
     yield rerouted(project, reroutings, { description: `${advice}${others}.${noteOn(rest)}`, edits });
 }
 
-function pathBeside(project: Project, { file, fileName }: Movable): string | undefined {
+function pathBeside(project: Project, movable: Movable): string | undefined {
+  const { file, fileName } = movable;
   const layer = project.layout.layerOf(file);
-  return [fileName, `shared-${fileName}`]
+  return [...namesInFolder(project, movable, folderOf(file)), `shared-${fileName}`]
     .map((name) => childPath(folderOf(file), layer ? nameForLayer(layer, name) : name))
-    .find((path) => project.view.kind(path) === undefined);
+    .find((path) => isFreePath(project, path));
 }
 
 /** Lifts the imported declarations into a file that both ends can import. */
@@ -127,10 +133,15 @@ function* liftOut(project: Project, edge: Import, members: readonly string[]): I
     movable.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && cycles.around(target) === members)
   )
     return;
-  const to = pathBeside(project, movable);
+  // Lifting out the object that a file is about, or most of what it offers, would only rename it.
+  const carried = exportsCarried(project, movable);
+  const isMost =
+    (carried.length > MOST_CARRIED && !movable.holdsOnlyTypes) ||
+    movable.statements.some(({ kind, names }) => kind === 'other' && names.some((name) => carried.includes(name)));
+  const to = isMost ? undefined : pathBeside(project, movable);
   if (to === undefined) return;
   const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${noteAfterCutting(project, edge, members)}`;
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${carriedNote(project, [movable])}${noteAfterCutting(project, edge, members)}`;
   yield* moveRemedy(project, description, [{ movable, to }], importers);
 }
 

@@ -2,12 +2,16 @@ import { nameOf, shortList, unique, type Import, type Project } from '../../engi
 import { isComponentFile, isUsedOnlyAsType } from '../../languages/index.js';
 import { hasHiddenMembers } from './class-members.js';
 import { FEW_CALLERS, otherUsers, type DirectionSearch } from './decision.js';
+import { isAmongViews } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import { codeOf, suitsLayer, wholeFile } from './extractions.js';
+import { isGeneralPurpose } from './folder-purposes.js';
 import { isBuiltByContainer, isInjected } from './injection.js';
+import { callsWork } from './move-down.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
+import { isScreen } from './portable-code.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
@@ -24,6 +28,21 @@ function whyNotDown(project: Project, imported: Import, wanted: Wanted): string 
   const elsewhere = new Map([[code.file, `${code.file}/${nameOf(code.file)}`]]);
   const obstacle = code.names || !knowsImporters(project) ? undefined : obstacleToAdvising(project, elsewhere);
   return obstacle && `${what} cannot simply move down: ${obstacle}.`;
+}
+
+/** A hook cannot be handed down, and a component that a lower layer shows is shared. Both move, with what they need. */
+function sharingStep(project: Project, imported: Import, wanted: Wanted): string | undefined {
+  const layer = project.layout.layerOf(imported.file);
+  const code = codeOf(project, wanted) ?? wholeFile(project, wanted.file);
+  const isView = (file: string): boolean =>
+    [...(wholeFile(project, file)?.kinds ?? [])].some((kind) => /^(?:component|hook)$/.test(kind));
+  if (!layer || !code || isGeneralPurpose(layer.name) || !isView(imported.file) || isScreen(code)) return undefined;
+  if (!code.kinds.has('hook') && !(code.kinds.has('component') && isAmongViews(project, imported.file)))
+    return undefined;
+  const held = code.imports.filter((each) => !suitsLayer(project, layer, each));
+  if (held.length === 0 || held.length > FEW_CALLERS || held.some((each) => callsWork(project, each))) return undefined;
+  const needs = shortList(unique(held.flatMap(localsOf)), 6);
+  return `Since ${layer.name} needs it, it is shared: move it from ${wanted.file} to ${layer.name}, together with ${needs} and what those rest on above ${layer.name}.`;
 }
 
 /** How code that stays where it is comes by what it needs. */
@@ -62,9 +81,14 @@ export function choiceSteps(
   const users =
     isWholeFile || exported.length > 0 ? usersOf(project, { file, names: isWholeFile ? [] : exported }, file) : [];
   const below = users.filter((user) => !mayHave(user));
-  return [
+  const facts = [
     `${shortList(direct) || 'this file'} ${direct.length > 1 ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
     wanted && otherUsers(project, imported, wanted),
+  ];
+  const sharing = mayMove && wanted ? sharingStep(project, imported, wanted) : undefined;
+  if (sharing !== undefined) return [...facts, sharing];
+  return [
+    ...facts,
     mayMove && wanted && whyNotDown(project, imported, wanted),
     below.length > 0 && `Of this code's users, ${shortList(below, 2)} may not import it either.`,
     `To do without the import, ${handOver(project, imported, search, users)}`,

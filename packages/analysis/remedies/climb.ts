@@ -10,20 +10,22 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
-import { climbersOf, codeNeeding, isInner, mayClimb, upwardImports, type Climbers } from './climbers.js';
+import { climbersOf, codeNeeding, mayClimb, upwardImports, type Climbers } from './climbers.js';
 import { isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './extractions.js';
-import { holdsNoFunctions, holdsViews, isGeneralPurpose } from './folder-purposes.js';
+import { holdsHooks, holdsNoFunctions, holdsViews, isGeneralPurpose, isInner } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
 import { isModuleFile, moduleOf } from './injection.js';
 import { isMainCode } from './main-code.js';
 import { afterScan, scriptsBelow } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';
+import type { StatementKind } from './statement-kinds.js';
 import { refusedUsers } from './users.js';
 import { wantedBy } from './wanted.js';
 
 const FEW = 3;
 const SMALL_FOLDER = 8;
+const HOLDS_NO_VIEWS = /^(?:stores?|state|services?|api|data|hooks?)$/i;
 const HOLDS_DATA = /^(?:models?|entit(?:y|ies)|schemas?|db|policies)$/i;
 
 /** Code that belongs in a higher layer, and its place there. */
@@ -82,9 +84,15 @@ function layersFor(project: Project, own: Layer, members: readonly Movable[]): L
   const acts = members.some(({ kinds }) =>
     [...kinds].some((kind) => /^(?:helper|function|utility|hook|other)$/.test(kind)),
   );
-  const open = fitting.filter(({ name }) => !acts || !(HOLDS_DATA.test(name) || holdsNoFunctions(name)));
+  const has = (kind: StatementKind): boolean => members.some(({ kinds }) => kinds.has(kind));
+  const isForeign = ({ name }: Layer): boolean =>
+    (acts && (HOLDS_DATA.test(name) || holdsNoFunctions(name))) ||
+    (holdsHooks(name) && !has('hook') && members.some(isMainCode)) ||
+    (has('component') && !has('context') && HOLDS_NO_VIEWS.test(name));
+  const open = fitting.filter((layer) => !isForeign(layer));
   const isPassedOver = holdsNoFunctions(fitting[0]?.name ?? '');
-  const apt = (isPassedOver ? open.find(({ name }) => isGeneralPurpose(name)) : undefined) ?? open[0];
+  const ofKind = has('hook') && !has('component') ? open.find(({ name }) => holdsHooks(name)) : undefined;
+  const apt = ofKind ?? (isPassedOver ? open.find(({ name }) => isGeneralPurpose(name)) : undefined) ?? open[0];
   return apt ? fitting.slice(fitting.indexOf(apt)) : [];
 }
 
@@ -92,7 +100,7 @@ function layersFor(project: Project, own: Layer, members: readonly Movable[]): L
 function isEstablished(project: Project, imported: Import, start: Movable, users: number, to: Layer): boolean {
   const own = project.layout.layerOf(start.file)?.name ?? '';
   const isComponent = start.kinds.has('component');
-  const isView = holdsViews(own) || /^(?:hooks?|composables)$/i.test(own) || (isComponent && !isGeneralPurpose(own));
+  const isView = holdsViews(own) || holdsHooks(own) || (isComponent && !isGeneralPurpose(own));
   if (isView && (isComponent || !holdsViews(to.name)))
     return users > FEW || refusedUsers(project, wantedBy(project, imported, imported.target ?? '')).length >= FEW;
   const upward = upwardImports(project, start.file);

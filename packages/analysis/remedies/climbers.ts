@@ -6,7 +6,14 @@ import { mayImport } from '../code/import-edits.js';
 import { routesTo } from './barrels.js';
 import { statementsOf } from './excerpts.js';
 import { detachable, suitsLayer, wholeFile, type Movable } from './extractions.js';
-import { holdsNoFunctions, isGeneralPurpose, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
+import {
+  BUSINESS,
+  holdsNoFunctions,
+  isGeneralPurpose,
+  isInner,
+  isNamedForItsPlace,
+  isNamedForKind,
+} from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
 import { isMainCode, isNamesake } from './main-code.js';
 import { callsWork } from './move-down.js';
@@ -16,14 +23,6 @@ import { refusedUsers, usersOf } from './users.js';
 import { wantedBy } from './wanted.js';
 
 const MOST_MOVED_TOGETHER = 5;
-/** Code of these layers is meant to be served by those above it, so it never moves up to them. */
-const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
-const MODELS = /^(?:entit(?:y|ies)|models?)$/i;
-
-export function isInner({ name }: Layer): boolean {
-  return BUSINESS.test(name) || MODELS.test(name);
-}
-
 /** The imports of a file that lead to layers above its own. */
 export function upwardImports(project: Project, file: string): Import[] {
   const { layout } = project;

@@ -12,6 +12,7 @@ import { isComponentFile, isIndex, libraryOf } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
 import { wholeFile, type Movable } from './extractions.js';
+import { featureOf, isFolderOfSuffix, sortedInto } from './feature-folders.js';
 import { namesInFolder } from './file-names.js';
 import {
   CONFIG_FOLDER,
@@ -62,7 +63,7 @@ function showsThings({ imports, kinds }: Movable): boolean {
 }
 
 /** One component that has strayed among stores or clients does not make their folder a place for more. */
-function isAmongViews(project: Project, file: string): boolean {
+export function isAmongViews(project: Project, file: string): boolean {
   const isView = (each: string): boolean => /x$/.test(each) || isComponentFile(each);
   const around = scriptsIn(project, folderOf(file));
   const layer = project.layout.layerOf(file)?.name ?? '';
@@ -104,8 +105,8 @@ function foldersFor(
 ): { folder: string; rank: number }[] {
   const folders = foldersInLayer(project, layer, near).filter((folder) => !folder.includes(ANY_DOMAIN));
   return folders.flatMap((top) => {
-    // Among a layer's features, "tools" is one of them.
-    const below = foldersIn(project, top).filter((folder) => nameOf(folder) !== 'tools');
+    // Among a layer's features, "tools" and "contracts" are two of them.
+    const below = foldersIn(project, top).filter((folder) => !/^(?:tools|contracts?)$/.test(nameOf(folder)));
     const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
     const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
     // Where a layer is a list of modules, the helpers of one are no place for another's code.
@@ -122,6 +123,7 @@ function foldersFor(
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
     return [...own, ...unique([...below, ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
       ({ folder, name }) => {
+        if (!movable.names && isFolderOfSuffix(folder, movable.file)) return [{ folder, rank: 0 }];
         if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 0.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
         // A folder that the project has not started yet is the last choice.
@@ -184,7 +186,7 @@ export function destinationsFor(
       })),
     )
     .sort((a, b) => a.rank - b.rank)
-    .flatMap(({ layer, folder }) => inFolder(layer, folder));
+    .flatMap(({ layer, folder }) => inFolder(layer, sortedInto(project, movable, folder)));
   // The last places: a folder that other programs share too, one outside the domain of both files, and for types that of helpers.
   const areTypes = [...kinds].every((kind) => kind === 'type' || kind === 'error');
   const program = /^.*\bsrc\//.exec(`${commonFolder([file, beside ?? file])}/`)?.[0] ?? '';
@@ -197,18 +199,25 @@ export function destinationsFor(
         /^(?:utils?|helpers?)$/.test(nameOf(folderOf(to))) &&
         folderOf(to) !== folderOf(beside)));
   const isView =
-    kinds.has('component') &&
+    (kinds.has('component') || kinds.has('hook')) &&
     beside !== undefined &&
     !isGeneralPurpose(user?.name ?? '') &&
     isAmongViews(project, beside);
   const withUsers = placesWithUsers(project, movable, layers, { users, isView }).flatMap(({ layer, folder }) =>
-    inFolder(layer, folder),
+    inFolder(layer, sortedInto(project, movable, folder)),
   );
+  // What one feature of a layer needs goes into that feature, before the layer's common code.
+  const isOfFeature = ({ layer, to }: Destination): boolean =>
+    layer === user && !isNamedForKind(layer.name) && featureOf(project, to) !== undefined;
+  const inFeature = withUsers.filter(isOfFeature).slice(0, 1);
+  const general = byKind.flatMap((each) => (each.layer === user ? [...inFeature, each] : [each]));
   const isStrangeToHelpers = movable.isForAnyLayer && movable.statements.some(({ kind }) => kind === 'hook');
-  const all = [
+  const all = unique([
     ...named.filter(isFit),
     ...collected,
-    ...(isView || isTheirs || isStrangeToHelpers ? [...withUsers, ...byKind] : [...byKind, ...withUsers]),
-  ];
+    ...((isView && kinds.has('component')) || isTheirs || isStrangeToHelpers
+      ? [...withUsers, ...byKind]
+      : [...general, ...withUsers]),
+  ]);
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

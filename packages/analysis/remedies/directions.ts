@@ -1,4 +1,4 @@
-import { shortList, type Import, type Project } from '../../engine/index.js';
+import { shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, staticConstantsRead } from './class-members.js';
@@ -12,7 +12,7 @@ import {
   STATE,
   type DirectionSearch,
 } from './decision.js';
-import { declaresModule, isBuiltByContainer, isInjected, isModuleFile } from './injection.js';
+import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
 import { moveDownSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
@@ -63,11 +63,16 @@ export function inversionSteps(
 /** For a framework's module that lists what it may not import. */
 function moduleSteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const what = subjectOf(imported);
-  const above = importsInReach(project, imported.file).find(({ file }) => isModuleFile(file) && mayHave(file))?.file;
-  const place = above ?? 'a module that may import it';
-  return isModuleFile(imported.target ?? '')
-    ? `let the providers here inject what they need of ${what} by an interface and a token of their own. Bind that token where ${what} is imported legally, in ${place}, and then take ${what} out of this module.`
-    : `list ${what} in ${place}, not in this module, and let that module import this one for what ${what} injects.`;
+  const modules = importsInReach(project, imported.file).filter(({ file }) => declaresModule(project, file));
+  const place = modules.find(({ file }) => mayHave(file))?.file ?? 'a module that may import it';
+  // Nothing injects these, so no provider misses them.
+  if (localsOf(imported).every((name) => /(?:Controller|Resolver|Gateway|Guard)$/.test(name)))
+    return `list ${what} in ${place}, not in this module, and let that module import this one for what ${what} injects.`;
+  // A module sees only what it imports, so a binding cannot be handed down to it from above.
+  const below = unique(modules.map(({ file }) => file)).filter((file) => !mayHave(file));
+  const layer = project.layout.layerOf(imported.target ?? '')?.name;
+  const along = below.length > 0 ? ` The modules that import it must go too: those of ${shortList(below)}.` : '';
+  return `this module wires ${what} in, so it belongs where it may import that${layer === undefined ? '' : `: in ${layer} or above`}. Move only the module's class there, in a file of its own, and leave what it provides here.${along}`;
 }
 
 /** For a table that lists code from above, as one of routes or reducers does. */

@@ -4,6 +4,7 @@ import {
   originOf,
   remember,
   shortList,
+  unique,
   type Import,
   type Layer,
   type Project,
@@ -206,4 +207,25 @@ export function detachable(
 /** Some names as a part of their file, or else the file. */
 export function movableOf(project: Project, wanted: Wanted): Movable | undefined {
   return partOfFile(project, wanted) ?? wholeFile(project, wanted.file);
+}
+
+/** The other exports that leave a file with the named ones, which rest on them. */
+export function exportsCarried(project: Project, { file, names, statements }: Movable): string[] {
+  const leaving = names ? statements.flatMap((each) => each.names) : [];
+  return project
+    .exports(file)
+    .flatMap(({ name, local = name }) => (leaving.includes(local) && !names?.includes(name) ? [name] : []));
+}
+
+/** The sentence that names them, with a space before it. */
+export function carriedNote(project: Project, movables: readonly Movable[]): string {
+  const carried = movables.flatMap((movable) => exportsCarried(project, movable));
+  return carried.length > 0 ? ` That also moves ${carried.join(', ')}.` : '';
+}
+
+/** Some names with the other exports that would leave their file with them. */
+export function withCarried(project: Project, wanted: Wanted): Wanted {
+  const part = codeOf(project, wanted);
+  const all = part ? exportsCarried(project, part) : project.exports(wanted.file).map(({ name }) => name);
+  return { file: wanted.file, names: unique([...wanted.names, ...all]) };
 }

@@ -29,6 +29,7 @@ export const MEASURE =
 export const singular = (word: string): string =>
   word
     .toLowerCase()
+    .replace(/^logging$/, 'logger')
     .replace(/ies$/, 'y')
     .replace(/(?<![su])s$/, '');
 
@@ -72,11 +73,13 @@ export function fileNameFor(file: string, names: readonly string[], declarations
   const leading = names.filter((name) => !declarations.some(({ uses }) => uses.includes(name)));
   const sizeOf = (name: string): number =>
     declarations.reduce((sum, each) => sum + (each.names.includes(name) ? each.end - each.start : 0), 0);
+  const isDescribing = (name: string): boolean =>
+    declarations.some((each) => each.names.includes(name) && DESCRIBING.includes(each.kind));
   const areTypes = declarations.every(({ kind }) => kind === 'type' || kind === 'enum');
   const [main] =
     others.length === 0 ||
     (concept.length === 0 &&
-      (leading.length === 1 ||
+      ((leading.length === 1 && names.every((name) => name === leading[0] || isDescribing(name))) ||
         (areTypes && names.length < 3 && names.every((name) => wordsOf(name).length > 1)) ||
         (VAGUE.test(stemOf(file)) && /^(?:src)?$/.test(nameOf(folderOf(file))))))
       ? (leading.length > 0 ? leading : names).toSorted((a, b) => sizeOf(b) - sizeOf(a))
@@ -133,11 +136,25 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */
-export function namesInFolder(project: Project, { file, fileName, names }: Movable, folder: string): string[] {
+export function namesInFolder(project: Project, movable: Movable, folder: string): string[] {
+  const { file, fileName, names } = movable;
+  // "utils/hooks.ts" is about nothing but what it exports.
+  const isNameless = !names && VAGUE.test(stemOf(file)) && VAGUE.test(nameOf(folderOf(file)));
+  const offered = isNameless
+    ? project.exports(file).filter(({ name, typeOnly }) => !typeOnly && name !== 'default')
+    : [];
+  if (offered.length === 1) {
+    const own = offered.map(({ name }) => name);
+    return namesInFolder(
+      project,
+      { ...movable, names: own, fileName: fileNameFor(file, own, movable.statements) },
+      folder,
+    );
+  }
   const stem = stemOf(fileName);
   const ending = fileName.slice(stem.length);
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
-  const style = styleIn(project, folder, extensionOf(fileName));
+  const [style] = [folder, folderOf(file)].flatMap((each) => styleIn(project, each, extensionOf(fileName)) ?? []);
   const longer = inStyle(
     unique([owner, stem === 'index' ? nameOf(folderOf(file)) : stem]).join(' '),
     style ?? 'kebab-case',

@@ -300,3 +300,25 @@ test('no type of the same shape is advised for a class with private members', ()
   };
   expect(first(files, layersOf('model', 'service')).description).toContain('generic over Pool');
 });
+
+test('a module is not told to bind a provider in a module that it cannot see', () => {
+  const module = (name: string, other?: string, path?: string) =>
+    `${other ? `import { ${other} } from '${path}';` : ''}\n@Module({ imports: [${other ?? ''}] })\nexport class ${name} {}`;
+  const files = {
+    'src/infra/queue.module.ts': module('QueueModule'),
+    'src/domain/health.module.ts': module('HealthModule', 'QueueModule', '../infra/queue.module'),
+    'src/infra/app.module.ts': module('AppModule', 'HealthModule', '../domain/health.module'),
+  };
+  expect(first(files, layersOf('domain', 'infra')).description).toContain(
+    "in infra or above. Move only the module's class there",
+  );
+});
+
+test('a cycle outside the layers is cut by a mend too', () => {
+  const files = {
+    'src/api/x.ts': '',
+    'src/a.ts': "import { b } from './b';\nexport const pad = () => 1;\nexport const a = () => b();",
+    'src/b.ts': "import { pad } from './a';\nexport const b = () => pad();",
+  };
+  expect(first(files, { ...layersOf('api'), rules: {} }).command).toContain('--names pad');
+});

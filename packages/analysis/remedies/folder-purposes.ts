@@ -62,3 +62,15 @@ export function isNamedForItsPlace(file: string, layer: Layer): boolean {
 export function holdsViews(name: string): boolean {
   return /^(?:components?|ui|widgets)$/i.test(name);
 }
+
+/** Code of these layers is meant to be served by those above it, so it never moves up to them. */
+export const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
+const MODELS = /^(?:entit(?:y|ies)|models?)$/i;
+
+export function isInner({ name }: Layer): boolean {
+  return BUSINESS.test(name) || MODELS.test(name);
+}
+
+export function holdsHooks(name: string): boolean {
+  return /^(?:hooks?|composables)$/i.test(name);
+}

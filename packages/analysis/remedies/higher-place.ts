@@ -4,6 +4,7 @@ import { isLoadedByConvention } from '../code/conventions.js';
 import { mayImport } from '../code/import-edits.js';
 import type { Climb } from './climb.js';
 import type { Movable } from './extractions.js';
+import { sortedInto } from './feature-folders.js';
 import { subjectWords } from './file-names.js';
 import { holdsViews } from './folder-purposes.js';
 import { foldersInLayer, listedFiles } from './placement.js';
@@ -65,7 +66,8 @@ export function higherPlace(
 ): Pick<Climb, 'layer' | 'folder'> | undefined {
   const { members, users } = candidate;
   const { file } = members[0] as Movable;
-  for (const folder of foldersFor(project, candidate, layers)) {
+  for (const found of foldersFor(project, candidate, layers)) {
+    const folder = candidate.unit === undefined ? sortedInto(project, members[0] as Movable, found) : found;
     const probe = childPath(folder, nameOf(file).replace(/^index\./, 'new.'));
     const layer = project.layout.layerOf(probe);
     const isLegal =

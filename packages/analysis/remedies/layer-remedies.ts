@@ -16,12 +16,13 @@ import { climbOf, type Climb } from './climb.js';
 import { isUnusedBelow, upwardImports } from './climbers.js';
 import { describesOnly, FEW_CALLERS } from './decision.js';
 import { inversionDirection } from './directions.js';
-import { isPlainCode, movableOf, onlyDescribes } from './extractions.js';
+import { isPlainCode, movableOf, onlyDescribes, partOfFile, withCarried } from './extractions.js';
 import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { declareInterface, useItsInterface } from './inversion.js';
+import { isMainCode } from './main-code.js';
 import { isShareable } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
@@ -74,7 +75,7 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const isUpward = !!to && layout.mayImport(to, from, false);
   const movesOf = (options: Omit<MoveOptions, 'mayScan'>): Remedy[] =>
     unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
-      const beside = isUpward ? neediestUser(project, each, file) : undefined;
+      const beside = isUpward ? neediestUser(project, withCarried(project, each), file) : undefined;
       const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
       const lowest = layout.layerOf(beside ?? file) ?? from;
       const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly));
@@ -118,6 +119,10 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     isUnusedBelow(project, imported)
       ? up(({ members, users }) => members.length === 1 && users.length <= mostUsers)
       : [];
+  const isSideline = (): boolean => {
+    const part = partOfFile(project, wanted);
+    return !!part && !isMainCode(part);
+  };
   const plain = once(() => down({ accepts: isPlainCode }));
   const ways: (() => Iterable<Remedy>)[] = [
     // One move of the importer, to the files that use it, is better than one for each of its imports.
@@ -128,7 +133,7 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     named,
     () => (isUpward ? useItsInterface(project, imported) : []),
     () => down({ accepts: (movable) => !isPlainCode(movable) }),
-    () => (needers.length > 1 || isTheirs() ? shared() : []),
+    () => (needers.length > 1 || isTheirs() || isSideline() ? shared() : []),
     () => up((climb) => !describes(climb)),
     () => (mayTurn ? declareInterface(project, imported) : []),
     shared,

@@ -16,7 +16,7 @@ import {
   wholeFile,
   type Movable,
 } from './extractions.js';
-import { isNamedForItsPlace } from './folder-purposes.js';
+import { isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-target.js';
@@ -29,7 +29,7 @@ import { wantedBy, type Wanted } from './wanted.js';
 
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
 export function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
-  const job = `${project.layout.layerOf(file)?.name}/${nameOf(file)}`;
+  const job = `${project.layout.layerOf(file)?.name}/${nameOf(file).replace(/(?:Page|Screen)\./, '.')}`;
   const isFunction = statementsOf(project, file).some(
     (each) => each.kind === 'function' && each.names.some((name) => names.includes(name)),
   );
@@ -67,7 +67,7 @@ function hasNoJob(project: Project, movable: Movable): boolean {
   return (
     !(isMainCode(movable) && isNamedForItsPlace(file, layer)) &&
     !doesItsLayersJob(project, { file, names: offered }) &&
-    !doesIo(movable) &&
+    !doesIo(movable, !project.config.layers.some(isInner)) &&
     (!offersObject || movable.kinds.has('component')) &&
     (movable.kinds.has('component') || !imports.some((each) => callsWork(project, each)))
   );
@@ -80,7 +80,10 @@ export function isShareable(project: Project, movable: Movable, isTheirs: boolea
   const carried = project
     .exports(file)
     .filter(({ name }) => declared.includes(name) && names?.includes(name) === false);
-  const isView = statements.some(({ kind }) => kind === 'component') || movable.kinds.has('component');
+  // The provider of a context shows nothing.
+  const isView =
+    !statements.some(({ kind }) => kind === 'context') &&
+    (statements.some(({ kind }) => kind === 'component') || movable.kinds.has('component'));
   return carried.length <= FEW_CALLERS && (isTheirs || !isView) && hasNoJob(project, movable);
 }
 

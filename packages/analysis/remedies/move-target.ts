@@ -12,7 +12,9 @@ import { isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import {
   asUtility,
+  carriedNote,
   describeMovable,
+  exportsCarried,
   isPlainCode,
   onlyDescribes,
   partOfFile,
@@ -21,13 +23,14 @@ import {
   type Movable,
 } from './extractions.js';
 import { mockOf } from './mocks.js';
-import { knowsImporters } from './nearby.js';
+import { importsInReach, knowsImporters } from './nearby.js';
+import { breaksLayers } from './placement.js';
 import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
-/** Advice that moves more than this is a redesign. The types and constants under plain code do not count. */
+/** Advice that moves more than this is a redesign. Types and constants do not count. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
@@ -83,8 +86,7 @@ function originsOf(project: Project, imported: Import, target: string): Wanted[]
 }
 
 function sizeOf(plan: readonly Relocation[]): number {
-  const isPlain = !!plan[0] && (isPlainCode(plan[0].movable) || plan[0].movable.kinds.has('utility'));
-  return plan.filter(({ movable }) => !isPlain || !onlyDescribes(movable)).length;
+  return plan.filter(({ movable }) => !onlyDescribes(movable)).length;
 }
 
 /** Plans a movable's move together with whatever it imports that would be out of reach from its new destination. */
@@ -139,10 +141,14 @@ class MovePlanner {
         ? this.plan(wider, { layer: there, to }, planned)
         : undefined;
     }
+    // What only serves the code that moves goes with that, and not with its users.
+    const served = planned.at(-1)?.to;
+    const isOwnLayer = served !== undefined && project.layout.layerOf(served) === layer;
+    const search = this.search.beside !== undefined && isOwnLayer ? { ...this.search, users: [served] } : this.search;
     for (const each of unique([withOthersOutOfReach(project, wanted), wanted]))
       for (const movable of movablesFor(project, imported, each)) {
         // A class or state moves only for its own sake.
-        const destinations = isPortable(project, movable) ? destinationsFor(project, movable, layers, this.search) : [];
+        const destinations = isPortable(project, movable) ? destinationsFor(project, movable, layers, search) : [];
         for (const destination of destinations.slice(0, 2)) {
           const plan = this.plan(movable, destination, planned);
           if (plan) return plan;
@@ -153,22 +159,17 @@ class MovePlanner {
 }
 
 /** Whether an import of a file would lead to the new place. One that takes none of the names that leave stays as it is. */
-function follows(project: Project, imported: Import, { names }: Movable): boolean {
-  return !names || namesTaken(project, imported).some((name) => names.includes(name.imported));
-}
-
-/** The other exports that leave a file with the named ones, which rest on them. */
-function exportsCarried(project: Project, { file, names, statements }: Movable): string[] {
-  const leaving = names ? statements.flatMap((each) => each.names) : [];
-  return project
-    .exports(file)
-    .flatMap(({ name, local = name }) => (leaving.includes(local) && !names?.includes(name) ? [name] : []));
+function follows(project: Project, imported: Import, movable: Movable): boolean {
+  const leaving = movable.names && [...movable.names, ...exportsCarried(project, movable)];
+  return !leaving || namesTaken(project, imported).some((name) => leaving.includes(name.imported));
 }
 
 function describe(project: Project, plan: readonly Relocation[]): string {
   const [first, ...others] = plan;
-  const carried = plan.flatMap(({ movable }) => exportsCarried(project, movable));
-  const note = carried.length > 0 ? ` That also moves ${carried.join(', ')}.` : '';
+  const note = carriedNote(
+    project,
+    plan.map((each) => each.movable),
+  );
   const { movable, to } = first as Relocation;
   const layer = project.layout.layerOf(to)?.name;
   const needs = others.map((each) => `${describeMovable(each.movable)} to ${each.to}`);
@@ -254,7 +255,16 @@ function remedyFor(
     return hides || !from || !to || layout.mayImport(from, to, typeOnly);
   };
   const target = plan[0]?.movable.file;
-  const importers = [{ ...imported, target }, ...leftBehind, ...atRisk.flat().filter(counts)];
+  // A refused import that would lead to a new file, and still be refused, is a new finding.
+  const refused = plan.flatMap(({ movable }) =>
+    (movable.names ? importsInReach(project, movable.file) : []).filter(
+      (each) =>
+        breaksLayers(project, each) &&
+        follows(project, each, movable) &&
+        !plan.some((other) => other.movable.file === each.file),
+    ),
+  );
+  const importers = [{ ...imported, target }, ...leftBehind, ...refused, ...atRisk.flat().filter(counts)];
   const passesBarrel = target !== imported.target || plan.some((each) => each.passesBarrel);
   // A mock of the barrel would no longer stand in.
   if (target !== imported.target && !imported.typeOnly && mockOf(project, [imported.target ?? ''], imported.file))

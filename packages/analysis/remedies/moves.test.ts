@@ -189,3 +189,37 @@ test('code that would stay in a cycle is not lifted out', () => {
   expect(movesIn(FLAT, files('other'))[0]).toContain('--names label ');
   expect(movesIn(FLAT, files('card'))[0] ?? '').not.toContain('--names label ');
 });
+
+describe('in a layer of features, code goes', () => {
+  const config = layersOf({ domain: ['src/domain/**'], routes: ['src/routes/**'] });
+  const destination = (source: string, user: string, more: Files = {}) =>
+    movesIn(config, {
+      'src/domain/common/id.ts': '',
+      'src/domain/users/entities/user.entity.ts': '',
+      'src/domain/teams/entities/team.entity.ts': '',
+      [`src/routes/${source}.ts`]: 'export interface Thing { id: string }',
+      [`src/domain/${user}/repo.ts`]: `import type { Thing } from '../../routes/${source}';`,
+      ...more,
+    })[0]?.split(' --to src/domain/')[1];
+
+  test('to the counterpart of its feature, sorted as the other features are', () => {
+    const staking = { 'src/domain/staking/repo.ts': '' };
+    expect(destination('staking-api/entities/stats.entity', 'teams', staking)).toBe('staking/entities/stats.entity.ts');
+  });
+
+  test('to the one feature that needs it, before the common code', () => {
+    expect(destination('misc/stats', 'teams')).toBe('teams/stats.ts');
+  });
+});
+
+test('a hook goes down with its context, and the names of two files go in one command', () => {
+  const [move] = movesIn(layersOf({ features: ['src/features/**'], pages: ['src/pages/**'] }), {
+    'src/features/post/post.tsx':
+      "import { useQueue } from '../../pages/queue';\nexport const Post = () => <p>{useQueue()}</p>;",
+    'src/pages/queue.tsx': `import { QueueContext } from './home';\nexport const useQueue = () => use(QueueContext);\n${screens}`,
+    'src/pages/home.tsx': `import { createContext } from 'react';\nexport const QueueContext = createContext(false);\n${screens}`,
+  });
+  expect(move).toMatch(
+    /^--move \S+ --names useQueue --to src\/features\/post\/\S+ --move \S+ --names QueueContext --to src\/features\/post\/\S+$/,
+  );
+});

@@ -19,8 +19,8 @@ const IO_PACKAGE =
   /^(?:node:)?(?:fs|net|tls|dns|https?|child_process|process|dotenv|convict|axios|got|ky|node-fetch|undici|ws|socket\.io|(?:io)?redis|pg|mysql2?|mongodb|mongoose|knex|typeorm|sequelize|@prisma|amqplib|nodemailer|aws-sdk|@aws-sdk|electron)\b/;
 const ACTING_PACKAGE =
   /react|vue|svelte|angular|next|nest|express|fastify|koa|router|history|redux|zustand|query|toast|notif|alert|swal|sentry|analytics|i18n|log|debug|client|sdk|socket|cookie|storage|saver|clipboard|firebase|stripe/;
-const IO_GLOBAL =
-  /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|(?:local|session)Storage|indexedDB)$/;
+const IO_GLOBAL = /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|indexedDB)$/;
+const WEB_STORAGE = /^(?:local|session)Storage$/;
 const WIRING = /(?:^|\/)(?:main|app|server|bootstrap|di)[./]|(?:container|module|factory)\.\w+$/i;
 
 /** A package that some code names only in its types, schemas and errors. */
@@ -44,11 +44,16 @@ export function isScreen({ file, names }: Movable): boolean {
   );
 }
 
-/** Whether code reads the environment or does I/O itself. */
-export function doesIo({ statements, imports }: Movable): boolean {
+function isIoPackage({ target, typeOnly, specifier }: Import): boolean {
+  return target === undefined && !typeOnly && IO_PACKAGE.test(specifier);
+}
+
+/** Whether code reads the environment or does I/O itself. Helpers may be allowed the browser's storage. */
+export function doesIo({ statements, imports }: Movable, mayStore = false): boolean {
   return (
-    statements.some(({ surroundings }) => surroundings.some((name) => IO_GLOBAL.test(name))) ||
-    imports.some(({ target, typeOnly, specifier }) => target === undefined && !typeOnly && IO_PACKAGE.test(specifier))
+    statements.some(({ surroundings }) =>
+      surroundings.some((name) => IO_GLOBAL.test(name) || (!mayStore && WEB_STORAGE.test(name))),
+    ) || imports.some(isIoPackage)
   );
 }
 
@@ -78,10 +83,17 @@ export function isPortable(project: Project, movable: Movable): boolean {
   const { imports, kinds, names, file } = movable;
   if (movable.isForAnyLayer) return true;
   if (kinds.has('other') || kinds.has('function')) return false;
-  if (!names && kinds.has('helper') && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
+  const offersHelper = (): boolean =>
+    movable.statements.some(
+      (each) =>
+        each.kind === 'helper' && project.exports(file).some(({ name, local }) => each.names.includes(local ?? name)),
+    );
+  if (!names && offersHelper() && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
   if (kinds.has('component')) return !isScreen(movable);
   if (kinds.has('hook')) return true;
   if (kinds.has('utility')) return !doesIo(movable);
+  if (kinds.has('constant') && imports.some((each) => isIoPackage(each) && !isUsedOnlyAsType(project, each)))
+    return false;
   return !kinds.has('helper') || (!doesIo(movable) && imports.every((each) => isInert(project, movable, each)));
 }
 

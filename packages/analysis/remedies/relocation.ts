@@ -4,6 +4,7 @@ import {
   loadsEagerly,
   packagePathOf,
   remember,
+  unique,
   type Change,
   type Import,
   type Layer,
@@ -158,7 +159,7 @@ function fixCommand(words: readonly string[]): string {
   return `npx harness-verify fix ${quoted.join(' ')}`;
 }
 
-/** Files move as one change. Names move one file at a time, those first that the others need. */
+/** Each `--names` goes with the `--move` of its rank, so the moves of names come first. */
 function commandFor(moves: readonly Move[]): string {
   const flags = ({ from, to, names }: Move): string[] => [
     '--move',
@@ -167,8 +168,7 @@ function commandFor(moves: readonly Move[]): string {
     '--to',
     to,
   ];
-  const steps = moves.some(({ names }) => names) ? moves.toReversed().map(flags) : [moves.flatMap(flags)];
-  return steps.map(fixCommand).join(' && ');
+  return fixCommand(moves.toSorted((a, b) => Number(!a.names) - Number(!b.names)).flatMap(flags));
 }
 
 /** Whether code that runs would still be part of a cycle in its new file. */
@@ -239,16 +239,22 @@ export function* moveRemedy(
   importers: readonly Import[],
   { finding, needsRerouting = false, folder }: MoveContext = {},
 ): Iterable<Remedy> {
-  const trial = { trial: trialOf(project, relocations, importers), cannotBreak: MOVES_CANNOT_BREAK };
+  // Code that lies outside the layers is no worse off in two files.
+  const staysOutside =
+    project.config.rules.get('no-unlayered')?.severity === 'warning' &&
+    relocations.every(({ movable, to }) => !project.layout.layerOf(movable.file) || project.layout.layerOf(to));
+  const cannotBreak = staysOutside ? [...MOVES_CANNOT_BREAK, 'no-unlayered'] : MOVES_CANNOT_BREAK;
+  const trial = { trial: trialOf(project, relocations, importers), cannotBreak };
   if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
   const moves = movesOf(project, relocations, folder);
   if (obstacleToRelocating(project, relocations, { needsRerouting, folder }) !== undefined) return;
-  // Names of several files may rest on each other in any order, so they move as one change.
-  const isOneChange = needsRerouting || (relocations.length > 2 && moves.some(({ names }) => names));
+  const sharesHost = unique(moves.map(({ to }) => to)).length < moves.length;
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
     command:
-      isOneChange && finding !== undefined ? fixCommand([finding, '--moves']) : commandFor(folder ? [folder] : moves),
+      (needsRerouting || sharesHost) && finding !== undefined
+        ? fixCommand([finding, '--moves'])
+        : commandFor(folder ? [folder] : moves),
     moves,
     needsRerouting,
     ...trial,

@@ -101,16 +101,35 @@ function rootOfChain(written: Node): string {
   return node.type === 'MemberExpression' ? rootOfChain(node.object) : (dottedName(node) ?? '');
 }
 
+function onlyKeepsArguments(member: Node): boolean {
+  if (member.type !== 'MethodDefinition' || member.kind !== 'constructor') return false;
+  return (member.value.body?.body ?? []).every(
+    (each) =>
+      each.type === 'ExpressionStatement' &&
+      each.expression.type === 'AssignmentExpression' &&
+      isData(each.expression.right),
+  );
+}
+
 function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): StatementKind {
   if (isErrorClass(node) && node.superClass) return 'error';
   const { body: members } = node.body;
+  const methods = members.filter(
+    (member) => member.type === 'MethodDefinition' && member.static && !member.value.async,
+  );
   const describes = members.every(
     (member) =>
+      methods.includes(member) ||
       member.type.startsWith('TSAbstract') ||
-      (member.type === 'PropertyDefinition' && !member.static && (!member.value || isData(member.value))),
+      onlyKeepsArguments(member) ||
+      (member.type === 'PropertyDefinition' &&
+        (!member.static || (methods.length > 0 && member.readonly)) &&
+        (!member.value || isData(member.value))),
   );
   // A decorator on the class hands it to a framework, as an entity or a module.
-  return describes && members.length > 0 && !node.decorators?.length ? 'schema' : 'other';
+  if (!describes || members.length === 0 || node.decorators?.length) return 'other';
+  // Static methods alone are helpers under a common name.
+  return methods.length > 0 ? 'helper' : 'schema';
 }
 
 function kindOfValue(syntax: Syntax, written: Node | null, name: string): StatementKind {

@@ -11,6 +11,7 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isPlainCode, onlyDescribes, suitsLayer, type Movable } from './extractions.js';
+import { counterpartsOf } from './feature-folders.js';
 import { subjectWords } from './file-names.js';
 import { isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer } from './placement.js';
@@ -23,7 +24,11 @@ const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?)(?:\/|$)/;
 function foldersOfSubject(project: Project, { file, names }: Movable, tops: readonly string[]): string[] {
   const words = names ? names.flatMap((name) => subjectWords(name)) : subjectWords(file);
   const children = tops.flatMap((top) => foldersIn(project, top));
-  const all = [...children, ...children.flatMap((folder) => foldersIn(project, folder))];
+  const all = [
+    ...(tops.length > 1 ? tops : []),
+    ...children,
+    ...children.flatMap((folder) => foldersIn(project, folder)),
+  ];
   const subjectOf = (folder: string): string[] => subjectWords(nameOf(folder));
   const lastWord = (folder: string): number => words.indexOf(subjectOf(folder).at(-1) ?? '');
   const depthOf = (folder: string): number => folder.split('/').length;
@@ -61,7 +66,11 @@ function foldersForUsers(project: Project, movable: Movable, layer: Layer, users
   const ofSubject = movable.kinds.has('component')
     ? []
     : foldersOfSubject(project, movable, around.length > 0 ? around : tops);
-  return unique([...ofSubject, commonFolder(users), ...around, ...tops]).filter(
+  const shared = commonFolder(users);
+  const counterparts = counterpartsOf(project, movable.file, around.length > 0 ? around : tops).map((folder) =>
+    isWithin(folder, shared) && movable.names ? shared : folder,
+  );
+  return unique([...counterparts, ...ofSubject, shared, ...around, ...tops]).filter(
     (folder) =>
       !KEEPS_NO_CODE.test(folder) &&
       project.layout.layerOf(childPath(folder, `x${extensionOf(movable.fileName)}`)) === layer,

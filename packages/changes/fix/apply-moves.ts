@@ -53,11 +53,15 @@ export function tryInFull(project: Project, moves: readonly Move[], toReroute?: 
     applyRemedies(trial, { rules: [rule], files: [file, ...places] }, { unsafe: true, only });
   }
   // A warning that only moves with its code is no new one.
-  const sources = moves.flatMap(({ from, names }) => (names ? [from] : []));
   const isCarried = ({ severity, rule, message }: Violation): boolean =>
     severity === 'warning' &&
-    sources.length > 0 &&
-    violationsIn(project, { rules: [rule], files: sources }).some((old) => old.message === message);
+    moves.some(
+      ({ from, to, names }) =>
+        names &&
+        violationsIn(project, { rules: [rule], files: [from] }).some(
+          (old) => old.message === message.replaceAll(to, from),
+        ),
+    );
   const added = addedBy(trial).find((each) => !isCarried(each));
   return added ? `it would add a finding: ${added.message}` : trial;
 }

@@ -142,3 +142,13 @@ describe('a mock of a file that gives up a helper', () => {
     expect(advice(files(mock)).command ?? '').not.toContain('--names');
   });
 });
+
+test('a path that would start to climb becomes an alias, where the code around it has no such path', () => {
+  const read = moved({
+    'package.json': { imports: { '#/*': './src/*.ts' } },
+    'src/pages/limit.ts': 'export const LIMIT = 1;\n',
+    'src/pages/home.ts': "import '#/store/names';\nimport { LIMIT } from './limit';\n",
+    'src/store/names.ts': "import { LIMIT } from '#/pages/limit';\nuse(LIMIT);\n",
+  });
+  expect(read('src/pages/home.ts')).toContain("from '#/utils/limit'");
+});

@@ -36,18 +36,21 @@ function assertFlagsFit({ has }: Invocation): void {
   if (timing !== undefined) throw new UserError(`--${timing} goes with --verify.`);
 }
 
-function moveRequests({ operands, has, value, values }: Invocation): MoveRequest[] {
+function moveRequests({ operands, has, values }: Invocation): MoveRequest[] {
   const sources = [...values('move'), ...values('rename')];
   const destinations = [...values('to'), ...operands];
   if (sources.length === 0) return [];
   if (has('move') && has('rename')) throw new UserError('Give either --move or --rename.');
   if (destinations.length !== sources.length || (has('to') && operands.length > 0))
     throw new UserError('Each move needs one destination: --move FROM --to TO.');
-  if (has('names') && sources.length > 1) throw new UserError('--names goes with one --move.');
-  const names = value('names')
-    ?.split(',')
-    .map((name) => name.trim());
-  return sources.map((from, at) => ({ from, to: destinations[at] as string, names, inPlace: has('rename') }));
+  const lists = values('names').map((list) => list.split(',').map((name) => name.trim()));
+  if (lists.length > sources.length) throw new UserError('Each --names goes with one --move.');
+  return sources.map((from, at) => ({
+    from,
+    to: destinations[at] as string,
+    names: lists[at],
+    inPlace: has('rename'),
+  }));
 }
 
 function maxOf({ value }: Invocation): number {
@@ -79,7 +82,11 @@ export const command: Command = {
     move: { value: 'FROM', repeatable: true, help: 'Move a file or folder and rewrite its importers; may be repeated' },
     rename: { value: 'FROM', repeatable: true, help: 'The same, and a bare new name stays in the folder' },
     to: { value: 'TO', repeatable: true, help: 'Where to move it, once for each --move' },
-    names: { value: 'A,B', help: 'Move only these exports, with what they need, into a new file' },
+    names: {
+      value: 'A,B',
+      repeatable: true,
+      help: 'Move only these exports, with what they need; the first list goes with the first --move',
+    },
     force: { help: 'Move although it adds an error or may break the program' },
     verify: { help: 'Run the build and the affected tests, and take the change back if they newly fail' },
     ...SUPERVISION_FLAGS,

@@ -43,7 +43,10 @@ export function specifierFor(project: Project, importer: string, target: string,
   const byName = packageSpecifiers(project, importer, target, spellings);
   const aliased = aliasSpecifiers(project, importer, spellings, model);
   const crossesPackages = libraryOf(project, importer) !== libraryOf(project, target);
-  const local = isRelative(model) ? [...relative, ...aliased] : [...aliased, ...relative];
+  const startsClimbing = CLIMBS.test(relative[0] ?? '') && !CLIMBS.test(model);
+  const isRelativeFit =
+    isRelative(model) && !(startsClimbing && aliased.length > 0 && avoidsClimbing(project, importer, target));
+  const local = isRelativeFit ? [...relative, ...aliased] : [...aliased, ...relative];
   const candidates =
     crossesPackages && !(like !== undefined && isRelative(like)) ? [...aliased, ...byName, ...relative] : local;
   const reaches = (specifier: string): boolean => {
@@ -72,15 +75,27 @@ export function reachesAcross(project: Project, importer: string, target: string
 
 const MOST_NEIGHBOURS = 5;
 
+/** A path that leaves its folder for another, and not just for a file of the parent. */
+const CLIMBS = /^\.\.\/.*\//;
+
+function filesToImitate(project: Project, importer: string, target: string): string[] {
+  const folder = folderOf(importer);
+  const neighbours = entryNames(project.view, folder).filter(isScript).sort();
+  return [importer, target, ...neighbours.slice(0, MOST_NEIGHBOURS).map((name) => childPath(folder, name))];
+}
+
+/** Whether the code around an import reaches other folders by aliases alone. */
+function avoidsClimbing(project: Project, importer: string, target: string): boolean {
+  const own = filesToImitate(project, importer, target)
+    .flatMap((file) => project.writtenImports(file))
+    .filter((each) => each.target !== undefined && libraryOf(project, each.target) === libraryOf(project, importer));
+  return own.some(({ specifier }) => !isRelative(specifier)) && !own.some(({ specifier }) => CLIMBS.test(specifier));
+}
+
 /** A specifier to take the style from: the importer's own, else a neighbour's, else one that Node could load. */
 function usualSpecifier(project: Project, importer: string, target: string): string {
   const folder = folderOf(importer);
-  const neighbours = entryNames(project.view, folder).filter(isScript).sort();
-  for (const file of [
-    importer,
-    target,
-    ...neighbours.slice(0, MOST_NEIGHBOURS).map((name) => childPath(folder, name)),
-  ]) {
+  for (const file of filesToImitate(project, importer, target)) {
     const model = project
       .writtenImports(file)
       .find(
