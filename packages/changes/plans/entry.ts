@@ -32,6 +32,8 @@ const ORNAMENT =
   /^(?:\[[ xX]\]\s*|\p{Extended_Pictographic}\uFE0F?\s*|(?:step|task|phase) [\d.]+[a-z]?[.:)]?\s*|\d[\d.]*[.:)]?\s+)+/iu;
 /** A note on work that is done lists much, in few words. */
 const REPORT = /^(?:\w+: )?[A-Z][a-z]+[^e]ed (?!in\b|by\b)/;
+/** What `python -c "import x"` imports is no part of any file. */
+const SCRIPT = /(?<=\b(?:python3?|node) -[ce] )"[^"`]*"/g;
 const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
 /** Spells out the verb that a letter or the section gives a line. */
@@ -165,7 +167,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
 /** Reads one line of a plan, in which code spans keep their backticks. */
 export function readEntry(things: Things, line: string, context: Context): Entry {
   try {
-    return entryOf(things, line.replace(ORNAMENT, '').trim(), context);
+    return entryOf(things, line.replace(ORNAMENT, '').replace(SCRIPT, '').trim(), context);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     return { actions: [], doubts: [], gaps: [error.message], files: [] };

@@ -132,7 +132,7 @@ class ClauseSplitter {
 
   private stop(endsSentence: boolean): void {
     this.isReason &&= !endsSentence;
-    this.open(endsSentence ? 'start' : 'and');
+    this.open(endsSentence ? 'start' : 'and', { isCircumstance: !/^(?:\.|then|but|so)$/.test(this.term(0).key) });
   }
 
   /** "A already imports B" goes on with its subject. */

@@ -39,7 +39,8 @@ function ofAnyVerb(reading: Reading, clause: Clause, party: Party, target: Thing
   if (taken || link === 'from' || (link === 'object' && isPlaced)) return 'sure';
   // Without a verb, a name may say what kind, as in a plan's "shared `Drawer` props", or act: "so `load` stops failing".
   const isHead = phrase.lead === 0 && link === 'object' && phrase.words.length > 0;
-  if (!clause.verb && target.is === 'name' && (things.isPlan || isHead)) return 'maybe';
+  if (!clause.verb && (target.is === 'name' || target.isBare) && (things.isPlan || isHead || clause.isCircumstance))
+    return 'maybe';
   // "The bug in A that breaks B" says what is, and "a hook in A that writes to B" what will be.
   const isRemark = clause.joint === 'which';
   if (isRemark && reading.clauses[reading.clauses.indexOf(clause) - 1]?.verb === 'edit' && link !== 'with')

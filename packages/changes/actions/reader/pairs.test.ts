@@ -144,6 +144,7 @@ test.for<[number, string]>([
   [2, `- Create \`src/lib/rows.ts\` — a row type (the exact \`useCart\` field set)`],
   [2, `- Modify \`${DATES}\`\n  - Added a cache, and moved on with \`useCart\``],
   [0, `- Modify: \`${DATES}\` (rewrite), \`a.yml\` + docs, \`src/{store/cart,ui/sums}.ts\` (wiring)`],
+  [0, `- Modify \`${DATES}\`; \`node -e "import('@/store/cart')"\` passes`],
 ])('%i for the plan %j', ([code, text]) => expect(plan(text)).toBe(code));
 
 test('a plan that states one import in two spellings is refused once', () => {

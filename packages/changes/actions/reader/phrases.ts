@@ -36,6 +36,8 @@ export interface Clause {
   isOutOf?: boolean;
   /** It is one more entry of a list, as in "A (x), B (y)". */
   isListed?: boolean;
+  /** It says when, after a word such as "before" or "if". */
+  isCircumstance?: boolean;
   isPassive?: boolean;
   isNegated?: boolean;
   /** A reason, or a clause that a distant "not" may cover. What it says may not be planned at all. */

@@ -148,6 +148,7 @@ test.for<[number, string, string]>([
     'imports src/service/terms.ts',
   ],
   [0, `add a vitest file next to ${LENDING}`, 'create src/service/lending.test.ts'],
+  [2, `drop old rows in ${BOOKS} before they reach formatDate`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
   [2, 'edit index.ts', 'src/repo/index.ts, src/ui/index.ts'],
   [2, `use findBook from ${BOOKS}`, 'which file imports'],
 ])('%i for %j', ([code, sentence, words]) => {
