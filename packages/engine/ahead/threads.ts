@@ -8,7 +8,7 @@ export function threads(): typeof WorkerThreads {
   return loadLibrary('node:worker_threads');
 }
 
-/** `script` must call `helpMainThread`. The main thread must do whatever is not delivered: no thread may start. */
+/** `script` must call `helpMainThread`. The start may fail unseen, so the caller must be able to do the work itself. */
 export function startThread(script: string, workerData: object, transferList: WorkerThreads.MessagePort[] = []): void {
   try {
     // Where a thread finds no address space, V8 ends the whole process. Under a limit such as `ulimit -v`, this throws
