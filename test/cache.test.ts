@@ -4,6 +4,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { withIgnoredFiles } from '../packages/analysis/index.js';
 import { check } from '../packages/api/check.js';
 import { openProject } from '../packages/catalog/index.js';
 import { edge, LAYERS, moduleName, moduleText, SET_UP, sourcesOf } from './support/generated-project.js';
@@ -139,6 +140,27 @@ test('an overlay finds the same imports as the same change on disk', () => {
   fc.assert(property, { seed: 9, numRuns: 30 });
 });
 
+test('a project with its ignored files has the imports of one that ignores none, also under a change', () => {
+  const edges = fc.array(edge, { minLength: 8, maxLength: 16 });
+  const property = fc.property(edges, moduleName, fileName, (all, ignored, added) => {
+    const config = { layers: layers(LAYERS), ignore: [`src/${ignored}.ts`] };
+    const root = makeProject({
+      ...SET_UP,
+      ...sourcesOf(all),
+      'src/ui/all.ts': "import.meta.glob('../**/*.ts');",
+      'harness-verify.config.json': config,
+    });
+    outcome(root, true);
+    const graphsOf = (project: ReturnType<typeof openProject>) =>
+      [project, project.withChange({ files: [{ path: `src/${added.join('')}`, text: '' }] })].map((each) =>
+        each.scripts().map((file) => [each.imports(file), each.graph.importers(file)]),
+      );
+    const whole = openProject({ root, cache: false, settings: { ...config, ignore: [] } });
+    expect(graphsOf(withIgnoredFiles(openProject({ root })))).toEqual(graphsOf(whole));
+  });
+  fc.assert(property, { seed: 10, numRuns: 20 });
+});
+
 const SMALL: Files = {
   ...SET_UP,
   ...Object.fromEntries(LAYERS.map((layer) => [`src/${layer}/a.ts`, ''])),
@@ -152,6 +174,22 @@ test('a warm run reads no unchanged source', () => {
   const opened = vi.spyOn(fs, 'openSync');
   expect(check({ root }).summary).toMatchObject({ imports: 1, errors: 0 });
   expect(opened.mock.calls.filter(([file]) => String(file).endsWith('.ts'))).toEqual([]);
+});
+
+test('nor does one that looks for orphans among ignored files too', () => {
+  const config = { layers: layers(LAYERS), ignore: ['old/**'], rules: { 'no-orphans': 'error' } };
+  const root = makeProject({
+    ...SMALL,
+    'src/repo/b.ts': 'export const b = 1;',
+    'old/c.ts': '',
+    'package.json': {},
+    'harness-verify.config.json': config,
+  });
+  letStatsSettle();
+  check({ root });
+  const opened = vi.spyOn(fs, 'openSync');
+  expect(check({ root }).findings.map(({ rule }) => rule)).toContain('no-orphans');
+  expect(opened.mock.calls.filter(([file]) => /src.*\.ts$/.test(String(file)))).toEqual([]);
 });
 
 test("an edit that keeps a file's size, within one tick of a coarse clock, is seen", () => {
@@ -172,7 +210,7 @@ test.for<[string, (bytes: string) => string]>([
   ['cut short', (text) => text.slice(0, -40)],
   ['altered', (text) => text.replaceAll('src/ui/a.ts', 'src/ui/x.ts')],
   ['not a cache at all', () => '\0\0{'],
-  ['from another version', (text) => text.replace(/^1 \S+/, '1 other').replaceAll('src/ui/a.ts', 'src/ui/x.ts')],
+  ['from another version', (text) => text.replace(/^(\d+) \S+/, '$1 other').replaceAll('src/ui/a.ts', 'src/ui/x.ts')],
 ])('a cache that is %s gives the right answer', ([, damage]) => {
   const root = makeProject(SMALL);
   const right = outcome(root, true);

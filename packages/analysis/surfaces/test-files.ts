@@ -13,8 +13,9 @@ export function withIgnoredFiles(project: Project): Project {
   return project.config.ignore.length === 0 ? project : project.memo(liftIgnore);
 }
 
-function liftIgnore({ view, config, catalog, facts }: Project): Project {
-  return new Snapshot({ view, config: { ...config, ignore: [] }, catalog, cache: facts.cache });
+function liftIgnore(narrower: Project): Project {
+  const { view, config, catalog, facts } = narrower;
+  return new Snapshot({ view, config: { ...config, ignore: [] }, catalog, cache: facts.cache, narrower });
 }
 
 /** Whether a runner would run this file. The config's `tests` cannot say: it covers helpers, and may be empty. */

@@ -67,7 +67,7 @@ export class FactCache {
     return outcome;
   }
 
-  /** Writes what changed. `keep` drops the entries of files that are gone. */
+  /** Writes what changed. `keep` drops the entries of files that are gone, or ignored and not asked for. */
   save(keep?: (path: string) => boolean): void {
     const table = this.stored;
     if (this.root === undefined || !table?.isWorthRewritingFor(this.effort)) return;
@@ -76,7 +76,7 @@ export class FactCache {
       table.set(path, { key: state, json: cells.join('\t') });
     }
     table.write(FACT_IDS, [...this.columns().keys()]);
-    table.save(keep && ((name) => name === FACT_IDS || keep(name)));
+    table.save(keep && ((name) => name === FACT_IDS || keep(name) || this.rows.has(name)));
     this.unsaved.clear();
     this.effort = 0;
   }

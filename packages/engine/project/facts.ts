@@ -30,8 +30,8 @@ export class Facts {
     private readonly view: FileView,
     readonly languages: Languages,
     readonly cache: FactCache | undefined,
-    /** Answers for the files that an overlay leaves as they are. */
-    private readonly inherited?: { facts: Facts; changed: ReadonlySet<string> },
+    /** Answers for the files that another snapshot has too, such as those that an overlay leaves as they are. */
+    private readonly inherited?: { facts: Facts; covers(path: string): boolean },
   ) {}
 
   /** Undefined for a file that is missing or cannot be read. */
@@ -82,7 +82,7 @@ export class Facts {
   }
 
   private ownerOf(path: string): Facts {
-    return this.inherited && !this.inherited.changed.has(path) ? this.inherited.facts.ownerOf(path) : this;
+    return this.inherited?.covers(path) ? this.inherited.facts.ownerOf(path) : this;
   }
 
   private cached<Value>(fact: Fact<Value>, path: string): Outcome<Value> | undefined {

@@ -35,6 +35,8 @@ export class ImportGraph {
     private readonly project: GraphSource,
     private readonly base: BaseGraph | undefined,
     private readonly store: GraphStore | undefined,
+    /** The graph of the same files with more of them ignored. Only a closed node is the same in both. */
+    private readonly narrower?: ImportGraph,
   ) {}
 
   node(file: string): GraphNode {
@@ -88,6 +90,9 @@ export class ImportGraph {
   }
 
   private inherited(file: string): GraphNode | undefined {
+    const narrow =
+      this.narrower && !this.project.facts.languages.isResolvedAnew(file) ? this.narrower.node(file) : undefined;
+    if (narrow?.isClosed) return narrow;
     if (!this.base || this.base.changed.has(file)) return undefined;
     if (this.base.resolvesAnew && this.project.facts.languages.isResolvedAnew(file)) return undefined;
     const { graph, added, deleted } = this.base;
@@ -112,11 +117,11 @@ export class ImportGraph {
   /** Grows whenever `hasLookedUp` may have a new answer. */
   private lookupCount(): number {
     const own = this.project.resolvers.lookupCount + Number(this.store?.opened !== undefined);
-    return own + (this.base?.graph.lookupCount() ?? 0);
+    return own + ((this.base?.graph ?? this.narrower)?.lookupCount() ?? 0);
   }
 
   private hasLookedUp(path: string): boolean {
-    if (this.project.resolvers.hasLookedUp(path) || this.base?.graph.hasLookedUp(path)) return true;
+    if (this.project.resolvers.hasLookedUp(path) || (this.base?.graph ?? this.narrower)?.hasLookedUp(path)) return true;
     return this.store?.opened?.wasLookedUp(path) ?? false;
   }
 

@@ -29,6 +29,8 @@ export interface ProjectParts {
   cache?: FactCache | undefined;
   /** For a project that is another with some files changed. */
   base?: Base;
+  /** For a project that is another with fewer files ignored: that one, whose work it shares. */
+  narrower?: Project;
 }
 
 interface Base {
@@ -59,13 +61,13 @@ export class Snapshot implements Project {
   private readonly lineMaps = new Map<string, LineMap>();
   private readonly memos = new Map<unknown, unknown>();
 
-  constructor({ view, config, catalog, cache, base }: ProjectParts) {
+  constructor({ view, config, catalog, cache, base, narrower }: ProjectParts) {
     const { languages } = catalog;
     const below = base?.project as Snapshot | undefined;
     this.view = view;
     this.config = config;
     this.catalog = catalog;
-    const storesGraph = !base && cache?.root !== undefined && view instanceof DiskView;
+    const storesGraph = !base && !narrower && cache?.root !== undefined && view instanceof DiskView;
     this.store = storesGraph ? new GraphStore(view, setUpOf(config), languages) : undefined;
     const alike = base && resolvesAlike(base, view, config);
     const similar = alike && base.project;
@@ -87,9 +89,12 @@ export class Snapshot implements Project {
     this.resolvers = sharesResolvers
       ? shared.resolvers
       : new Resolvers(languages, resolverContext(this), similar?.resolvers);
-    this.facts = new Facts(view, languages, cache, base && { facts: base.project.facts, changed: base.changed });
-    this.graph = new ImportGraph(this, alike, this.store);
-    this.saved = below?.saved ?? this;
+    const inheritedFacts = base
+      ? { facts: base.project.facts, covers: (path: string) => !base.changed.has(path) }
+      : narrower && { facts: narrower.facts, covers: (path: string) => languages.of(path) !== undefined };
+    this.facts = new Facts(view, languages, cache, inheritedFacts);
+    this.graph = new ImportGraph(this, alike, this.store, narrower?.graph);
+    this.saved = (below ?? (narrower as Snapshot | undefined))?.saved ?? this;
     this.written = below && !base?.isPast ? below.written : view;
     this.overlaid = new Set([...(below?.overlaid ?? []), ...(base?.changed ?? [])]);
     const inherited = [...(below?.planned.values() ?? [])].flat();
