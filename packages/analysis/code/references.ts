@@ -20,7 +20,6 @@ import { isProsePage, pathWordsFact, type PathWords } from './path-words.js';
 export interface Reference {
   by: string;
   word: string;
-  isProse: boolean;
 }
 
 /** A pattern by which one file selects others. */
@@ -108,7 +107,7 @@ const wordsOutsidePages = (project: Project): [string, PathWords][] => wordsByFi
 
 function byName(files: readonly [string, PathWords][], kind: 'paths' | 'prose'): ReferencesByName {
   const references = files.flatMap(([by, words]) =>
-    words[kind].map((word) => ({ by, word, isProse: kind === 'prose' })),
+    words[kind].map((word) => ({ by, word })),
   );
   return groupBy(references, ({ word }) => keyOf(word));
 }

@@ -3,6 +3,7 @@ import {
   folderOf,
   nameOf,
   NAMING_STYLES,
+  remember,
   stemOf,
   unique,
   type NamingStyle,
@@ -122,7 +123,7 @@ export function fileNameFor(file: string, names: readonly string[], declarations
 }
 
 /** The style that most names of several words in a folder have. */
-function styleIn(project: Project, folder: string, extension: string): NamingStyle | undefined {
+function usualStyle(project: Project, folder: string, extension: string): NamingStyle | undefined {
   const stems = scriptsIn(project, folder)
     // A style sheet is named after its component.
     .filter((file) => extensionOf(file) === extension && !/\.(?:css|styles?)\.\w+$/.test(file))
@@ -133,6 +134,12 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
     NAMING_STYLES.every((other) => other === style || count(other) < count(style)),
   );
   return usual !== undefined && (usual !== 'snake_case' || count(usual) > 1) ? usual : undefined;
+}
+
+const knownStyles = (): Map<string, NamingStyle | undefined> => new Map();
+
+function styleIn(project: Project, folder: string, extension: string): NamingStyle | undefined {
+  return remember(project.memo(knownStyles), `${folder}/${extension}`, () => usualStyle(project, folder, extension));
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */

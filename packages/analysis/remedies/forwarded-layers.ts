@@ -2,25 +2,30 @@ import { Components, forwardedFiles, remember, type Layer, type Project } from '
 
 /** For each file, the layers that its re-exports can reach. It spares nearly every import a look at its names. */
 export function forwardedLayers(project: Project): (file: string) => ReadonlySet<Layer> {
-  const direct = new Map<string, string[]>();
-  const forwarded = (file: string): string[] => remember(direct, file, () => forwardedFiles(project, file));
-  const components = new Components(forwarded);
+  const isBarrel = (file: string): boolean => forwardedFiles(project, file).length > 0;
+  const direct = new Map<string, { targets: string[]; barrels: string[] }>();
+  const forwardedBy = (barrel: string): { targets: string[]; barrels: string[] } =>
+    remember(direct, barrel, () => {
+      const targets = forwardedFiles(project, barrel);
+      return { targets, barrels: targets.filter(isBarrel) };
+    });
+  // Most files pass nothing on, and need no place in the search.
+  const components = new Components((barrel) => forwardedBy(barrel).barrels);
   const known = new Map<readonly string[], Set<Layer>>();
   const none = new Set<Layer>();
   return (start) => {
-    if (forwarded(start).length === 0) return none;
+    if (!direct.has(start) && !isBarrel(start)) return none;
     const pending = [components.of(start)];
     for (let group = pending.at(-1); group; group = pending.at(-1)) {
-      const targets = known.has(group) ? [] : group.flatMap(forwarded);
-      const waiting = targets
-        .map((target) => components.of(target))
-        .filter((other) => other !== group && !known.has(other));
+      const members = known.has(group) ? [] : group.map(forwardedBy);
+      const further = members.flatMap(({ barrels }) => barrels.map((barrel) => components.of(barrel)));
+      const waiting = further.filter((other) => other !== group && !known.has(other));
       for (const other of waiting) pending.push(other);
       if (waiting.length > 0) continue;
-      const layers = targets.flatMap((target) => [
-        project.layout.layerOf(target),
-        ...(known.get(components.of(target)) ?? []),
-      ]);
+      const layers = [
+        ...members.flatMap(({ targets }) => targets.map((target) => project.layout.layerOf(target))),
+        ...further.flatMap((other) => [...(known.get(other) ?? [])]),
+      ];
       remember(known, group, () => new Set(layers.filter((layer) => layer !== undefined)));
       pending.pop();
     }

@@ -19,6 +19,8 @@ export interface Lifted {
 export interface MockCopy {
   statement: Span;
   properties: (Span & { moves: boolean })[];
+  /** The test may still load the old file. */
+  keepsOld: boolean;
 }
 
 function mentions(text: string, names: readonly string[]): boolean {
@@ -57,16 +59,15 @@ export function mockAfterLifting(
     call.arguments[0]?.start === mock.start;
   const factory = isMock ? call.arguments[1] : undefined;
   const isNamed = mentions(text, values);
-  const users = (): string[] =>
-    project
-      .importers(target)
-      .filter((each) => namesTaken(project, each).some(({ imported }) => values.includes(imported)))
-      .map((each) => each.file);
-  if (!isNamed && knowsImporters(project) && !mayLoad(project, file, users())) return 'unchanged';
+  const mayNeed = (isMeant: (each: Import) => boolean): boolean =>
+    !knowsImporters(project) ||
+    mayLoad(project, file, project.importers(target).filter(isMeant).map((each) => each.file));
+  const takesValue = (each: Import): boolean => namesTaken(project, each).some(({ imported }) => values.includes(imported));
+  if (!isNamed && !mayNeed((each) => each.file !== file && takesValue(each))) return 'unchanged';
   if (!statement) return undefined;
   if (isMock && !factory) {
     const manual = scriptsIn(project, childPath(folderOf(target), '__mocks__'));
-    return manual.some((each) => stemOf(each) === stemOf(target)) ? undefined : { statement, properties: [] };
+    return manual.some((each) => stemOf(each) === stemOf(target)) ? undefined : { statement, properties: [], keepsOld: true };
   }
   const keepsTheRest = /Actual\b|importOriginal/.test(text.slice(statement.start, statement.end));
   if (keepsTheRest) return isNamed || mentions(text, borrowed) ? undefined : 'unchanged';
@@ -74,7 +75,13 @@ export function mockAfterLifting(
   if (!isNamed && factory && !loadsMore) return 'unchanged';
   const readsModule = project.imports(file).some((each) => each.target === target && takesWholeModule(each));
   if (!properties || (isNamed && readsModule)) return undefined;
-  return { statement, properties: properties.map(({ name, ...span }) => ({ ...span, moves: values.includes(name) })) };
+  const takesRest = (each: Import): boolean =>
+    !each.typeOnly && (each.clause === '' || namesTaken(project, each).some(({ imported }) => !values.includes(imported)));
+  return {
+    statement,
+    properties: properties.map(({ name, ...span }) => ({ ...span, moves: values.includes(name) })),
+    keepsOld: borrowed.length > 0 || properties.some(({ name }) => !values.includes(name)) || mayNeed(takesRest),
+  };
 }
 
 /** A test that replaces one of some names on the module object, which their importers would no longer read. */

@@ -96,7 +96,7 @@ export function obstacleToMoving(project: Project, moves: Moves): string | undef
       return `${from} finds other files from its own place`;
     const reference = referencesTo(project, from).find(
       (each) =>
-        !each.isProse &&
+        
         /[./]/.test(each.word) &&
         filesAt(project, each).includes(from) &&
         !isFollowed(project, each, to, moves),
@@ -119,8 +119,8 @@ function isLoadedByPath(project: Project, file: string): boolean {
 
 /** A bare name may be put together with a folder, but only by a file that names that folder too. */
 function mayLeadTo(project: Project, reference: Reference, file: string): boolean {
-  const { by, word, isProse } = reference;
-  if (isProse || !/[./]/.test(word) || ROUTE.test(word)) return false;
+  const { by, word } = reference;
+  if (!/[./]/.test(word) || ROUTE.test(word)) return false;
   const isBare =
     !word.replace(/^(?:(?:\.{0,2}|dist|build|out)\/)+/, '').includes('/') && importsInReach(project, file).length > 0;
   const namesFolder = (): boolean =>

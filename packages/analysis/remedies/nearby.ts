@@ -36,12 +36,16 @@ export function scriptsBelow(project: Project, start: string): string[] | undefi
   });
 }
 
+const scriptsByFolder = (): Map<string, readonly string[]> => new Map();
+
 /** The scripts that lie directly in a folder. */
-export function scriptsIn(project: Project, folder: string): string[] {
-  return entryNames(project.view, folder)
-    .map((name) => childPath(folder, name))
-    .filter((path) => isScript(path) && project.has(path))
-    .sort();
+export function scriptsIn(project: Project, folder: string): readonly string[] {
+  return remember(project.memo(scriptsByFolder), folder, () =>
+    entryNames(project.view, folder)
+      .map((name) => childPath(folder, name))
+      .filter((path) => isScript(path) && project.has(path))
+      .sort(),
+  );
 }
 
 /** The scripts below the widest folder around a file that is still small. */

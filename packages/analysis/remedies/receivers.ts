@@ -4,6 +4,7 @@ import { isLoadedByConvention } from '../code/conventions.js';
 import { topLevelStatements } from '../code/declarations.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { asFunction, contains, lastName, nodesIn, rendersMarkup, wrapperOf } from '../code/trees.js';
+import { FEW_CALLERS } from './decision.js';
 import { usersOf } from './users.js';
 
 /** The functions or classes that could be handed what a file imports, and the other files that call them. */
@@ -55,7 +56,7 @@ function reaches(callable: Node, use: Node): boolean {
   return member?.type === 'MethodDefinition' && !member.static;
 }
 
-/** The other files that use an export, or undefined if one does more with it than call it or name its type. */
+/** The other files that use an export, or undefined if many call it, or one does more than that or name its type. */
 function callersOf(project: Project, file: string, name: string): string[] | undefined {
   const usesIn = (user: string): Node[] =>
     project.imports(user).flatMap((each) =>
@@ -64,10 +65,13 @@ function callersOf(project: Project, file: string, name: string): string[] | und
         return origin?.file === file && origin.name === name ? referencesIn(project, user, local) : [];
       }),
     );
-  const users = usersOf(project, { file, names: [name] }, file).map((user) => ({ user, uses: usesIn(user) }));
-  return users.every(({ uses }) => uses.length > 0 && uses.every((use) => isCall(use) || isInType(use)))
-    ? users.filter(({ uses }) => uses.some(isCall)).map(({ user }) => user)
-    : undefined;
+  const callers: string[] = [];
+  for (const user of usersOf(project, { file, names: [name] }, file)) {
+    const uses = usesIn(user);
+    if (uses.length === 0 || !uses.every((use) => isCall(use) || isInType(use))) return undefined;
+    if (uses.some(isCall) && callers.push(user) > FEW_CALLERS) return undefined;
+  }
+  return callers;
 }
 
 /** Who could take an import as an argument: every use must lie in a function or class that only the project itself calls. */

@@ -34,6 +34,7 @@ export function mockEdits(
       respecify(project, test, mock, specifierFor(after, test, to, mock.specifier)),
       ...keepOnly(true),
     ]).slice(start);
+    if (!copy.keepsOld) return [replace(test, copy.statement, written)];
     return [replace(test, { start, end: start }, written + styleOf(project, test).lineEnd), ...keepOnly(false)];
   });
 }

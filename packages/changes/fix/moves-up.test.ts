@@ -122,11 +122,14 @@ describe('a mock of a file that gives up a helper', () => {
   test.each([
     ['{ pad: vi.fn(), draw: 1 }', '{ pad: vi.fn() }', '{ draw: 1 }'],
     ['{ draw: 1, pad }', '{ pad }', '{ draw: 1 }'],
-    ['{ pad }', '{ pad }', '{}'],
   ])('is split: %s', (whole, goes, stays) => {
     expect(after(`vi.mock('../pages/home', () => (${whole}));`)).toBe(
       `vi.mock('../utils/pad', () => (${goes}));\nvi.mock('../pages/home', () => (${stays}));\n`,
     );
+  });
+
+  test('follows the helper, where nothing else of the file is loaded', () => {
+    expect(after("vi.mock('../pages/home', () => ({ pad }));")).toBe("vi.mock('../utils/pad', () => ({ pad }));\n");
   });
 
   test('stays as it is where it never stood in for the helper', () => {
