@@ -106,9 +106,7 @@ function wordsByFile(opened: Project, ofPages: boolean): [by: string, words: Pat
 const wordsOutsidePages = (project: Project): [string, PathWords][] => wordsByFile(project, false);
 
 function byName(files: readonly [string, PathWords][], kind: 'paths' | 'prose'): ReferencesByName {
-  const references = files.flatMap(([by, words]) =>
-    words[kind].map((word) => ({ by, word })),
-  );
+  const references = files.flatMap(([by, words]) => words[kind].map((word) => ({ by, word })));
   return groupBy(references, ({ word }) => keyOf(word));
 }
 

@@ -1,76 +1,31 @@
-import {
-  folderOf,
-  isWithin,
-  nameOf,
-  remember,
-  stemOf,
-  unique,
-  type Import,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
-import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
-import { climbersOf, codeNeeding, mayClimb, upwardImports, type Climbers } from './climbers.js';
-import { isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { folderOf, isWithin, remember, unique, type Import, type Layer, type Project } from '../../engine/index.js';
+import { isUsedOnlyAsType } from '../../languages/index.js';
+import { climbersOf, codeNeeding, mayClimb, needsWork, upwardImports, type Climbers } from './climbers.js';
+import { suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsHooks, holdsNoFunctions, holdsViews, isGeneralPurpose, isInner } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
-import { isModuleFile, moduleOf } from './injection.js';
 import { isMainCode } from './main-code.js';
-import { afterScan, scriptsBelow } from './nearby.js';
+import { afterScan } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';
 import type { StatementKind } from './statement-kinds.js';
+import { codeIn, unitOf, withFollowers } from './units.js';
 import { refusedUsers } from './users.js';
 import { wantedBy } from './wanted.js';
 
 const FEW = 3;
-const SMALL_FOLDER = 8;
 const HOLDS_NO_VIEWS = /^(?:stores?|state|services?|api|data|hooks?)$/i;
+const STORES_DATA = /(?:repo(?:sitory)?|dao|entity)\.\w+$/i;
 const HOLDS_DATA = /^(?:models?|entit(?:y|ies)|schemas?|db|policies)$/i;
 
 /** Code that belongs in a higher layer, and its place there. */
 export interface Climb extends Climbers {
-  /** The folder that moves as one, if it does. */
-  unit: string | undefined;
+  /** The folders that move whole, if it is folders that move. */
+  units: string[];
   /** The files that stay and use it. */
   users: string[];
   layer: Layer;
   folder: string;
-}
-
-/** Whether an import is after code that does a layer's work. Anything else could come down, and shows nothing about its importer. */
-function needsWork(project: Project, imported: Import): boolean {
-  const wanted = movableOf(project, wantedBy(project, imported, imported.target ?? ''));
-  return !wanted || !(isPlainCode(wanted) || wanted.kinds.has('utility'));
-}
-
-function scriptsOf(project: Project, folder: string): string[] {
-  return (scriptsBelow(project, folder) ?? []).filter((file) => !project.layout.isTest(file));
-}
-
-/** The folder that a file cannot leave alone: its feature or family, where that leans on a higher layer too, or the one whose face it is. */
-function unitOf(project: Project, file: string, own: Layer): string | undefined {
-  const tops = foldersInLayer(project, own, file);
-  const folders: string[] = [];
-  const isInside = (folder: string): boolean => tops.some((top) => top !== folder && isWithin(top, folder));
-  for (let folder = folderOf(file); isInside(folder); folder = folderOf(folder)) folders.push(folder);
-  const module = isModuleFile(file) ? file : moduleOf(project, file);
-  const leans = (folder: string): boolean => {
-    const scripts = scriptsOf(project, folder);
-    const needs = scripts.map((each) => upwardImports(project, each)).filter((imports) => imports.length > 0);
-    if (needs.flat().length < FEW) return false;
-    const work = needs.map((imports) => imports.filter((each) => needsWork(project, each)));
-    const leaning = work.filter((imports) => imports.length > 0).length;
-    return module !== undefined && folderOf(module) === folder
-      ? unique(work.flat().map(({ target }) => target)).length >= FEW
-      : leaning >= FEW && leaning * 2 >= scripts.length;
-  };
-  const [innermost] = folders;
-  const isFace = isIndex(file) || stemOf(file) === nameOf(folderOf(file));
-  return (
-    folders.findLast(leans) ??
-    (innermost !== undefined && isFace && scriptsOf(project, innermost).length <= SMALL_FOLDER ? innermost : undefined)
-  );
 }
 
 /** The layers that could hold some code, from the lowest that suits its kind. A function is no model, though it needs one. */
@@ -115,7 +70,7 @@ function climbFrom(project: Project, imported: Import, code: Movable, own: Layer
   const isRefused = (each: Import): boolean => !suitsLayer(project, own, each);
   if (isMain && !needs.filter(isRefused).some((each) => needsWork(project, each))) return undefined;
   const climbAs = (unit: string | undefined): Climb | undefined => climbWith(project, imported, code, own, unit);
-  const unit = isMain && !isInner(own) ? unitOf(project, file, own) : undefined;
+  const unit = isMain && !isInner(own) ? unitOf(project, file) : undefined;
   const climb = climbAs(unit);
   const [, ...along] = unit === undefined && climb ? climb.members : [];
   if (along.length === 0) return climb;
@@ -134,19 +89,24 @@ function climbWith(
   unit: string | undefined,
 ): Climb | undefined {
   const { file } = imported;
-  const scripts = unit === undefined ? [] : scriptsOf(project, unit);
-  const isFamily = scripts.filter((each) => upwardImports(project, each).length > 0).length > 1;
-  if (!isFamily && !mayClimb(project, code, imported)) return undefined;
-  const start =
-    unit === undefined ? [code] : unique([file, ...scripts]).flatMap((each) => wholeFile(project, each) ?? []);
-  const [lowest] = layersFor(project, own, start);
-  const climbers = lowest && climbersOf(project, start, lowest);
-  if (!climbers || (unit !== undefined && climbers.members.length > start.length)) return undefined;
+  const filesOf = (folders: readonly string[]): Movable[] =>
+    unique([file, ...folders.flatMap((each) => codeIn(project, each))]).flatMap(
+      (each) => wholeFile(project, each) ?? [],
+    );
+  const first = unit === undefined ? [code] : filesOf([unit]);
+  const needing = first.filter((each) => upwardImports(project, each.file).length > 0);
+  const isFamily = needing.length > 1 && !needing.some((each) => STORES_DATA.test(each.file));
+  const [lowest] = isFamily || mayClimb(project, code, imported) ? layersFor(project, own, first) : [];
+  const units = lowest && (unit === undefined ? [] : withFollowers(project, unit, lowest));
+  if (!lowest || !units) return undefined;
+  const start = units.length > 1 ? filesOf(units) : first;
+  const climbers = climbersOf(project, start, lowest);
+  if (!climbers || (units.length > 0 && climbers.members.length > start.length)) return undefined;
   const layers = layersFor(project, own, climbers.members);
   const users = unique(climbers.routes.filter(({ kind }) => kind !== 'export').map((each) => each.file));
   if (!layers[0] || (!isFamily && isEstablished(project, imported, code, users.length, layers[0]))) return undefined;
-  const place = higherPlace(project, { ...climbers, unit, users }, layers);
-  return place && { ...climbers, unit, users, ...place };
+  const place = higherPlace(project, { ...climbers, units, users }, layers);
+  return place && { ...climbers, units, users, ...place };
 }
 
 /** All of a file that needs a higher layer goes at once, or else what needs this import. */

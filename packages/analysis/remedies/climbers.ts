@@ -5,7 +5,7 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
 import { routesTo } from './barrels.js';
 import { statementsOf } from './excerpts.js';
-import { detachable, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { detachable, isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import {
   BUSINESS,
   holdsNoFunctions,
@@ -135,4 +135,10 @@ export function climbersOf(project: Project, start: readonly Movable[], to: Laye
   const leaves = ({ file, kind }: Import): boolean =>
     members.has(file) && (kind !== 'export' || !members.get(file)?.names);
   return { members: [...members.values()], routes: routes.filter((each) => !leaves(each)) };
+}
+
+/** Whether an import is after code that does a layer's work. Anything else could come down, and shows nothing about its importer. */
+export function needsWork(project: Project, imported: Import): boolean {
+  const wanted = movableOf(project, wantedBy(project, imported, imported.target ?? ''));
+  return !wanted || !(isPlainCode(wanted) || wanted.kinds.has('utility'));
 }

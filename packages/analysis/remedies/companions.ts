@@ -53,12 +53,20 @@ export function testsBeside(project: Project, from: string, to: string): [string
   return namesakes(project, from, to, '', (ending) => TEST.test(ending));
 }
 
+export function isStyleSheet(path: string): boolean {
+  return /\.(?:s?css|sass|less)$/.test(path);
+}
+
+/** Whether a style sheet or a vector image means the same wherever it lies. */
+export function namesNoFile(project: Project, file: string): boolean {
+  return !/@(?:import|use|forward)|url\((?!["']?(?:data:|#))|composes:/.test(project.text(file) ?? '@import');
+}
+
 /** The moves of the style sheets that only a file imports, that bear its name, and that name no other file. */
 export function stylesBeside(project: Project, from: string, to: string): [string, string][] {
-  return namesakes(project, from, to, '', (ending) => /\.(?:s?css|less)$/.test(ending)).filter(
+  return namesakes(project, from, to, '', isStyleSheet).filter(
     ([sheet]) =>
-      unique(project.importers(sheet).map(({ file }) => file)).join() === from &&
-      !/@(?:import|use|forward)|url\(|composes:/.test(project.text(sheet) ?? '@import'),
+      unique(project.importers(sheet).map(({ file }) => file)).join() === from && namesNoFile(project, sheet),
   );
 }
 

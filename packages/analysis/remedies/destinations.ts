@@ -13,7 +13,7 @@ import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
 import { wholeFile, type Movable } from './extractions.js';
 import { featureOf, isFolderOfSuffix, sortedInto } from './feature-folders.js';
-import { namesInFolder } from './file-names.js';
+import { namesInFolder, subjectWords } from './file-names.js';
 import {
   CONFIG_FOLDER,
   holdsViews,
@@ -29,6 +29,7 @@ import { scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer, isFreePath, pathInLayer } from './placement.js';
 import { isPortable, JOB } from './portable-code.js';
 import { placesWithUsers } from './user-folders.js';
+import { usersOf } from './users.js';
 
 /** A layer, and the path that a movable would get in it. */
 export interface Destination {
@@ -211,9 +212,22 @@ export function destinationsFor(
     layer === user && !isNamedForKind(layer.name) && featureOf(project, to) !== undefined;
   const inFeature = withUsers.filter(isOfFeature).slice(0, 1);
   const general = byKind.flatMap((each) => (each.layer === user ? [...inFeature, each] : [each]));
+  const isOfUsersSubject = subjectWords(folderOf(beside ?? '')).some((word) =>
+    subjectWords(movable.fileName).includes(word),
+  );
+  // A component that its old layer goes on using is of general use.
+  const sharedViews = (layer: Layer): Destination[] =>
+    isOfUsersSubject ||
+    usersOf(project, { file, names: movable.names ?? [] }, file).every((each) => layout.layerOf(each) === layer)
+      ? []
+      : foldersInLayer(project, layer, near)
+          .flatMap((top) => foldersIn(project, top))
+          .filter((folder) => /^(?:common|shared)$/.test(nameOf(folder)))
+          .flatMap((folder) => inFolder(layer, folder));
   const isStrangeToHelpers = movable.isForAnyLayer && movable.statements.some(({ kind }) => kind === 'hook');
   const all = unique([
     ...named.filter(isFit),
+    ...(isView && kinds.has('component') && user ? sharedViews(user) : []),
     ...collected,
     ...((isView && kinds.has('component')) || isTheirs || isStrangeToHelpers
       ? [...withUsers, ...byKind]

@@ -2,6 +2,7 @@ import { shortList, unique, type Import, type Project } from '../../engine/index
 import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, staticConstantsRead } from './class-members.js';
+import { upwardImports } from './climbers.js';
 import {
   decision,
   describesOnly,
@@ -71,8 +72,19 @@ function moduleSteps(project: Project, imported: Import, mayHave: (file: string)
   // A module sees only what it imports, so a binding cannot be handed down to it from above.
   const below = unique(modules.map(({ file }) => file)).filter((file) => !mayHave(file));
   const layer = project.layout.layerOf(imported.target ?? '')?.name;
+  const providers = project
+    .imports(imported.file)
+    .flatMap(({ target }) =>
+      target !== undefined && !declaresModule(project, target) && upwardImports(project, target).length > 0
+        ? [target]
+        : [],
+    );
+  const step =
+    providers.length > 0
+      ? `Move it there with the providers that need that layer too: ${shortList(providers)}. Those that do not can stay, in a module of their own.`
+      : "Move only the module's class there, in a file of its own, and leave what it provides here.";
   const along = below.length > 0 ? ` The modules that import it must go too: those of ${shortList(below)}.` : '';
-  return `this module wires ${what} in, so it belongs where it may import that${layer === undefined ? '' : `: in ${layer} or above`}. Move only the module's class there, in a file of its own, and leave what it provides here.${along}`;
+  return `this module wires ${what} in, so it belongs where it may import that${layer === undefined ? '' : `: in ${layer} or above`}. ${step}${along}`;
 }
 
 /** For a table that lists code from above, as one of routes or reducers does. */

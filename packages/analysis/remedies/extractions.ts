@@ -10,6 +10,7 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isComponentFile, isScript, namesTaken } from '../../languages/index.js';
+import { isStyleSheet, namesNoFile } from './companions.js';
 import { isDenied } from './denied-packages.js';
 import {
   excerptOf,
@@ -228,4 +229,21 @@ export function withCarried(project: Project, wanted: Wanted): Wanted {
   const part = codeOf(project, wanted);
   const all = part ? exportsCarried(project, part) : project.exports(wanted.file).map(({ name }) => name);
   return { file: wanted.file, names: unique([...wanted.names, ...all]) };
+}
+
+/** A style sheet, image or data file that names no other, and so can lie anywhere. */
+export function assetOf(project: Project, file: string): Movable | undefined {
+  const isText = isStyleSheet(file) || file.endsWith('.svg');
+  if (isText ? !namesNoFile(project, file) : !/\.(?:json|png|jpe?g|gif|webp)$/.test(file)) return undefined;
+  const kinds = new Set<StatementKind>(['constant']);
+  return {
+    file,
+    names: undefined,
+    fileName: nameOf(file),
+    imports: [],
+    size: 0,
+    holdsOnlyTypes: false,
+    kinds,
+    statements: [],
+  };
 }

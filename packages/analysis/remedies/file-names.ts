@@ -118,7 +118,12 @@ export function fileNameFor(file: string, names: readonly string[], declarations
   const saysMore =
     areConstants && concept.length > (old[0] === 'use' ? 0 : 1) && !concept.some((word) => old.includes(word));
   const subject =
-    [saysMore ? concept.slice(0, 3) : [], old, concept, subjectWords(file)].find((each) => each.length > 0) ?? first;
+    [
+      saysMore ? concept.slice(0, 3).filter((word) => !/^(?:on|of|for|to|with|by|at)$/.test(word)) : [],
+      old,
+      concept,
+      subjectWords(file),
+    ].find((each) => each.length > 0) ?? first;
   return inStyle([...subject.filter((word) => word !== kind), kind].join(' '), style) + extension;
 }
 
@@ -161,7 +166,9 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const stem = stemOf(fileName);
   const ending = fileName.slice(stem.length);
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
-  const [style] = [folder, folderOf(file)].flatMap((each) => styleIn(project, each, extensionOf(fileName)) ?? []);
+  const [usual] = [folder, folderOf(file)].flatMap((each) => styleIn(project, each, extensionOf(fileName)) ?? []);
+  // Among components, a hook's file still begins with "use".
+  const style = usual === 'PascalCase' && wordsOf(stem)[0] === 'use' ? 'camelCase' : usual;
   const longer = inStyle(
     unique([owner, stem === 'index' ? nameOf(folderOf(file)) : stem]).join(' '),
     style ?? 'kebab-case',

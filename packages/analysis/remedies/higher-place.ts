@@ -14,10 +14,10 @@ const CALLS_CLIENTS = /^(?:stores?|state|services?|api|data|quer(?:y|ies))$/i;
 /** The top of such a layer holds nothing but a folder for each feature. */
 const SORTED_BY_FEATURE = /^(?:features|modules|app|pages|components)$/;
 
-type Candidate = Pick<Climb, 'members' | 'unit' | 'users'>;
+type Candidate = Pick<Climb, 'members' | 'units' | 'users'>;
 
 /** The folders that suit code which goes up, best first. */
-function foldersFor(project: Project, { members, unit, users }: Candidate, layers: readonly Layer[]): string[] {
+function foldersFor(project: Project, { members, units, users }: Candidate, layers: readonly Layer[]): string[] {
   const { layout } = project;
   const [lowest, next] = layers as [Layer, ...Layer[]];
   const { file, kinds, holdsOnlyTypes, names } = members[0] as Movable;
@@ -43,7 +43,7 @@ function foldersFor(project: Project, { members, unit, users }: Candidate, layer
   const suitsUsers = isOneDomain || (isOneFolder && (isView || isOfLayer || isStranger || holdsOnlyTypes));
   const withUsers = shared !== undefined && suitsUsers ? [shared] : [];
   if (isStranger) return withUsers;
-  if (unit !== undefined) return [...(isView ? withUsers : []), ...tops];
+  if (units.length > 0) return [...(isView ? withUsers : []), ...tops];
   const subject = subjectWords(file).join();
   const ofSubject =
     isView || subject === ''
@@ -67,7 +67,7 @@ export function higherPlace(
   const { members, users } = candidate;
   const { file } = members[0] as Movable;
   for (const found of foldersFor(project, candidate, layers)) {
-    const folder = candidate.unit === undefined ? sortedInto(project, members[0] as Movable, found) : found;
+    const folder = candidate.units.length === 0 ? sortedInto(project, members[0] as Movable, found) : found;
     const probe = childPath(folder, nameOf(file).replace(/^index\./, 'new.'));
     const layer = project.layout.layerOf(probe);
     const isLegal =

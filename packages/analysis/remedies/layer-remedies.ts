@@ -16,7 +16,7 @@ import { climbOf, type Climb } from './climb.js';
 import { isUnusedBelow, upwardImports } from './climbers.js';
 import { describesOnly, FEW_CALLERS } from './decision.js';
 import { inversionDirection } from './directions.js';
-import { isPlainCode, movableOf, onlyDescribes, partOfFile, withCarried } from './extractions.js';
+import { isPlainCode, movableOf, onlyDescribes, partOfFile, withCarried, type Movable } from './extractions.js';
 import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { goThrough } from './go-through.js';
 import { markAsType } from './import-type.js';
@@ -25,13 +25,15 @@ import { declareInterface, useItsInterface } from './inversion.js';
 import { isMainCode } from './main-code.js';
 import { isShareable } from './move-down.js';
 import { moveImporter } from './move-importer.js';
-import { layersOpenTo, moveTarget, type MoveOptions } from './move-target.js';
+import { moveModuleDown } from './move-module.js';
+import { layersOpenTo, moveAsset, moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
 import { knowsImporters } from './nearby.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { takeAsParameter } from './parameter.js';
 import { isStandIn } from './placement.js';
 import { isMoveRemedy } from './relocation.js';
+import { moduleFolderOf } from './units.js';
 import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { useWrapper } from './wrappers.js';
@@ -107,8 +109,14 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const needers = refusedUsers(project, wanted);
   const isTheirs = (): boolean =>
     knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
+  // A table of many files from one folder is not mended by moving one of them.
+  const isOneOfMany = (): boolean =>
+    upwardImports(project, file).filter((each) => folderOf(each.target ?? '') === folderOf(target)).length >
+    FEW_CALLERS;
+  const isProvider = ({ file: own, kinds }: Movable): boolean =>
+    kinds.has('other') && moduleFolderOf(project, own) !== undefined;
   const shared = (): Remedy[] =>
-    imported.typeOnly || isUsedOnlyAsType(project, imported)
+    imported.typeOnly || isUsedOnlyAsType(project, imported) || isOneOfMany()
       ? []
       : down({
           accepts: (movable) => isShareable(project, movable, isTheirs()),
@@ -130,9 +138,11 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
     () => (describesOnly(project, wanted) ? [] : stray(0)),
     () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray(FEW_CALLERS) : []),
     plain,
+    () => moveAsset(project, imported, open),
     named,
     () => (isUpward ? useItsInterface(project, imported) : []),
-    () => down({ accepts: (movable) => !isPlainCode(movable) }),
+    () => (isUpward ? moveModuleDown(project, imported, wanted) : []),
+    () => (isOneOfMany() ? [] : down({ accepts: (movable) => !isPlainCode(movable) && !isProvider(movable) })),
     () => (needers.length > 1 || isTheirs() || isSideline() ? shared() : []),
     () => up((climb) => !describes(climb)),
     () => (mayTurn ? declareInterface(project, imported) : []),

@@ -61,13 +61,23 @@ export function mockAfterLifting(
   const isNamed = mentions(text, values);
   const mayNeed = (isMeant: (each: Import) => boolean): boolean =>
     !knowsImporters(project) ||
-    mayLoad(project, file, project.importers(target).filter(isMeant).map((each) => each.file));
-  const takesValue = (each: Import): boolean => namesTaken(project, each).some(({ imported }) => values.includes(imported));
+    mayLoad(
+      project,
+      file,
+      project
+        .importers(target)
+        .filter(isMeant)
+        .map((each) => each.file),
+    );
+  const takesValue = (each: Import): boolean =>
+    namesTaken(project, each).some(({ imported }) => values.includes(imported));
   if (!isNamed && !mayNeed((each) => each.file !== file && takesValue(each))) return 'unchanged';
   if (!statement) return undefined;
   if (isMock && !factory) {
     const manual = scriptsIn(project, childPath(folderOf(target), '__mocks__'));
-    return manual.some((each) => stemOf(each) === stemOf(target)) ? undefined : { statement, properties: [], keepsOld: true };
+    return manual.some((each) => stemOf(each) === stemOf(target))
+      ? undefined
+      : { statement, properties: [], keepsOld: true };
   }
   const keepsTheRest = /Actual\b|importOriginal/.test(text.slice(statement.start, statement.end));
   if (keepsTheRest) return isNamed || mentions(text, borrowed) ? undefined : 'unchanged';
@@ -76,7 +86,8 @@ export function mockAfterLifting(
   const readsModule = project.imports(file).some((each) => each.target === target && takesWholeModule(each));
   if (!properties || (isNamed && readsModule)) return undefined;
   const takesRest = (each: Import): boolean =>
-    !each.typeOnly && (each.clause === '' || namesTaken(project, each).some(({ imported }) => !values.includes(imported)));
+    !each.typeOnly &&
+    (each.clause === '' || namesTaken(project, each).some(({ imported }) => !values.includes(imported)));
   return {
     statement,
     properties: properties.map(({ name, ...span }) => ({ ...span, moves: values.includes(name) })),

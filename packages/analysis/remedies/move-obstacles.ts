@@ -96,10 +96,7 @@ export function obstacleToMoving(project: Project, moves: Moves): string | undef
       return `${from} finds other files from its own place`;
     const reference = referencesTo(project, from).find(
       (each) =>
-        
-        /[./]/.test(each.word) &&
-        filesAt(project, each).includes(from) &&
-        !isFollowed(project, each, to, moves),
+        /[./]/.test(each.word) && filesAt(project, each).includes(from) && !isFollowed(project, each, to, moves),
     );
     if (reference) return `${reference.by} names ${from} as "${reference.word}", which is no import`;
     const obstacle = globObstacle(project, from, moves) ?? sourceFolderObstacle(project, from, to);

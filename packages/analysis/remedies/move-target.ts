@@ -1,7 +1,10 @@
 import {
+  childPath,
+  folderOf,
   importedNames,
   nameOf,
   originOf,
+  stemOf,
   unique,
   type Import,
   type Layer,
@@ -9,8 +12,10 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
+import { isStyleSheet } from './companions.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import {
+  assetOf,
   asUtility,
   carriedNote,
   describeMovable,
@@ -24,7 +29,7 @@ import {
 } from './extractions.js';
 import { mockOf } from './mocks.js';
 import { importsInReach, knowsImporters } from './nearby.js';
-import { breaksLayers } from './placement.js';
+import { breaksLayers, foldersInLayer } from './placement.js';
 import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
@@ -62,8 +67,14 @@ function* movablesFor(project: Project, imported: Import, wanted: Wanted): Itera
   // In a small file, the imports would outweigh the code.
   const size = isSmall ? whole.statements.reduce((sum, { start, end }) => sum + end - start, 0) : whole.size;
   // A file that only declares things is not torn apart for one of them.
+  const isContextFile =
+    /context$/i.test(stemOf(wanted.file)) && !!part?.statements.some(({ kind }) => kind === 'context');
   const goesWhole =
-    !part || part.size * 2 > size || (isSmall && whole.kinds.size === 1) || isOneUnit(project, whole, part);
+    !part ||
+    part.size * 2 > size ||
+    (isSmall && whole.kinds.size === 1) ||
+    isOneUnit(project, whole, part) ||
+    isContextFile;
   yield* goesWhole ? [whole, ...(part ? [part] : [])] : [part];
 }
 
@@ -107,7 +118,9 @@ class MovePlanner {
     const isTaken = earlier.some((each) => each.to === to && each.movable.file !== movable.file);
     if (--this.steps < 0 || (isTaken && !project.has(to))) return undefined;
     const blocked = movable.imports.filter(isBlocked);
-    if (blocked.some(({ target }) => target === undefined)) return undefined;
+    // A style sheet serves all of its file, so no part can take it along.
+    const isHeld = ({ target }: Import): boolean => target === undefined || (!!movable.names && isStyleSheet(target));
+    if (blocked.some(isHeld)) return undefined;
     const needs = blocked.flatMap((each) =>
       originsOf(project, each, each.target ?? '').map((wanted) => ({ each, wanted })),
     );
@@ -142,7 +155,11 @@ class MovePlanner {
         : undefined;
     }
     // What only serves the code that moves goes with that, and not with its users.
-    const served = planned.at(-1)?.to;
+    const served = planned.find(({ movable }) => movable.file === imported.file)?.to ?? planned.at(-1)?.to;
+    const asset = assetOf(project, wanted.file);
+    const next = asset && served !== undefined ? childPath(folderOf(served), asset.fileName) : undefined;
+    if (asset && next !== undefined)
+      return project.view.kind(next) ? undefined : this.plan(asset, { layer, to: next }, planned);
     const isOwnLayer = served !== undefined && project.layout.layerOf(served) === layer;
     const search = this.search.beside !== undefined && isOwnLayer ? { ...this.search, users: [served] } : this.search;
     for (const each of unique([withOthersOutOfReach(project, wanted), wanted]))
@@ -283,4 +300,15 @@ export function* moveOutOfDomain(project: Project, imported: Import, wanted: Wan
   const accepts = (movable: Movable): boolean =>
     isPlainCode(movable) || movable.imports.every(({ target }) => target === undefined || !layout.domainOf(target));
   yield* moveTarget(project, imported, wanted, { layers, mayScan: knowsImporters(project), shared: true, accepts });
+}
+
+/** Moves an image or data file down: to the folder for such files, or else beside the lowest file that needs it. */
+export function* moveAsset(project: Project, imported: Import, layers: readonly Layer[]): Iterable<Remedy> {
+  const asset = assetOf(project, imported.target ?? '');
+  if (!asset || !knowsImporters(project) || isStyleSheet(asset.file)) return;
+  const importers = importsInReach(project, asset.file);
+  const tops = layers.flatMap((layer) => foldersInLayer(project, layer, imported.file));
+  const folder = tops.find((top) => /^(?:assets|static|data)$/.test(nameOf(top))) ?? folderOf(imported.file);
+  const plan = [{ movable: asset, to: childPath(folder, asset.fileName) }];
+  yield* moveRemedy(project, describe(project, plan), plan, importers);
 }

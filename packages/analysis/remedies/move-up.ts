@@ -1,6 +1,7 @@
 import {
   childPath,
   folderOf,
+  isWithin,
   nameOf,
   shortList,
   unique,
@@ -11,25 +12,32 @@ import {
 import { obstacleToUnlisting } from './barrels.js';
 import { climbOf, type Climb } from './climb.js';
 import { hasLoadEffects } from './excerpts.js';
-import { describeMovable } from './extractions.js';
+import { describeMovable, type Movable } from './extractions.js';
 import { namesInFolder } from './file-names.js';
 import { reasonToStay } from './move-obstacles.js';
 import { nameForLayer } from './naming.js';
 import { subjectOf } from './needers.js';
 import { isFreePath } from './placement.js';
-import { moveRemedy, obstacleToRelocating, type Move, type Relocation } from './relocation.js';
+import { moveRemedy, obstacleToRelocating, pathAfter, type Move, type Relocation } from './relocation.js';
 
-function folderMoveOf(project: Project, { unit, folder }: Climb): Move | undefined {
-  const names = unit === undefined ? [] : [nameOf(unit), `${nameOf(unit)}-${nameOf(folderOf(unit))}`];
-  const to = names.map((name) => childPath(folder, name)).find((path) => isFreePath(project, path));
-  return unit === undefined || to === undefined ? undefined : { from: unit, to };
+function folderMovesOf(project: Project, { units, folder }: Climb): Move[] {
+  return units.flatMap((from) => {
+    const names = [nameOf(from), `${nameOf(from)}-${nameOf(folderOf(from))}`];
+    const to = names.map((name) => childPath(folder, name)).find((path) => isFreePath(project, path));
+    return to === undefined ? [] : [{ from, to }];
+  });
 }
 
 function relocationsOf(project: Project, climb: Climb): Relocation[] | undefined {
-  const { members, unit, layer, folder } = climb;
-  const whole = folderMoveOf(project, climb);
-  if (unit !== undefined)
-    return whole && members.map((movable) => ({ movable, to: whole.to + movable.file.slice(unit.length) }));
+  const { members, units, layer, folder } = climb;
+  const folders = folderMovesOf(project, climb);
+  if (unique(folders.map(({ to }) => to)).length < units.length) return undefined;
+  if (units.length > 0)
+    return folders.flatMap((each) =>
+      members
+        .filter(({ file }) => isWithin(each.from, file))
+        .map((movable) => ({ movable, to: pathAfter(each, movable.file) })),
+    );
   const relocations: Relocation[] = [];
   for (const movable of members) {
     const to = namesInFolder(project, movable, folder)
@@ -48,17 +56,18 @@ function barrelsBelow({ layout }: Project, { routes, layer }: Climb): string[] {
   return unique(routes.filter(isRefused).map(({ file }) => file));
 }
 
-function describe(project: Project, imported: Import, climb: Climb, [first, ...others]: readonly Relocation[]): string {
-  const { unit, users, layer } = climb;
+function describe(project: Project, imported: Import, climb: Climb, relocations: readonly Relocation[]): string {
+  const { units, users, layer } = climb;
   const barrels = barrelsBelow(project, climb);
-  const { movable, to } = first as Relocation;
-  const what = movable.names ? describeMovable(movable) : 'this file';
-  const along = others.map((each) => `${describeMovable(each.movable)} to ${each.to}`);
+  const titleOf = (movable: Movable): string =>
+    movable.file === imported.file && !movable.names ? 'this file' : describeMovable(movable);
+  const [first, ...along] =
+    units.length > 0
+      ? folderMovesOf(project, climb).map(({ from, to }) => `the folder ${from} to ${to}`)
+      : relocations.map(({ movable, to }) => `${titleOf(movable)} to ${to}`);
   return [
-    unit === undefined
-      ? `${what} to ${to} (${layer.name}), since it needs ${subjectOf(imported)}.`
-      : `the folder ${unit} to ${folderMoveOf(project, climb)?.to} (${layer.name}), since it needs ${subjectOf(imported)}.`,
-    unit === undefined && along.length > 0 && `What rests on it goes along: ${along.join('; ')}.`,
+    `${first} (${layer.name}), since it needs ${subjectOf(imported)}.`,
+    along.length > 0 && `What rests on it goes along: ${along.join('; ')}.`,
     users.length === 0
       ? 'No other file imports it, tests aside.'
       : `All that use it may import it there: ${shortList(users, 2)}.`,
@@ -85,7 +94,7 @@ export function* moveUp(project: Project, imported: Import, climb: Climb): Itera
   const importers = climb.routes
     .filter(({ kind, file }) => kind !== 'export' || !barrels.includes(file))
     .map((each) => (barrels.includes(each.target ?? '') ? { ...each, target: climb.members[0]?.file } : each));
-  const context = { finding: imported.file, folder: folderMoveOf(project, climb) };
+  const context = { finding: imported.file, folders: folderMovesOf(project, climb) };
   yield* moveRemedy(
     project,
     `Move ${describe(project, imported, climb, relocations)}`,
@@ -102,6 +111,6 @@ export function moveUpSteps(project: Project, imported: Import): string | undefi
   if (!climb || !relocations || climb.members.some(({ file }) => reasonToStay(project, file))) return undefined;
   const obstacle =
     obstacleToLeavingBarrels(project, climb) ??
-    obstacleToRelocating(project, relocations, { folder: folderMoveOf(project, climb) });
+    obstacleToRelocating(project, relocations, { folders: folderMovesOf(project, climb) });
   return obstacle && `move ${describe(project, imported, climb, relocations)} See to this too: ${obstacle}.`;
 }

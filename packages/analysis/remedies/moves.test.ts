@@ -223,3 +223,48 @@ test('a hook goes down with its context, and the names of two files go in one co
     /^--move \S+ --names useQueue --to src\/features\/post\/\S+ --move \S+ --names QueueContext --to src\/features\/post\/\S+$/,
   );
 });
+
+describe("a framework's module moves with its folder", () => {
+  const config = layersOf({ services: ['src/services/**'], app: ['src/app/**'] });
+  const module = (folder: string, name: string, other?: string) => ({
+    [`src/${folder}/${name}/${name}.module.ts`]: `import { S } from './${name}.service';\n${other ? `import { M as O } from '../../${other}.module';` : ''}\n@Module({ imports: [O], providers: [S] })\nexport class M {}`,
+    [`src/${folder}/${name}/${name}.service.ts`]: `${other ? `import { S as O } from '../../${other}.service';` : ''}\n@Injectable()\nexport class S { run() { return fetch(O); } }`,
+  });
+  const files = { ...module('app', 'cache'), ...module('services', 'bot', 'app/cache/cache') };
+
+  test('down, where it takes no requests', () => {
+    expect(movesIn(config, files)).toEqual(Array(2).fill('--move src/app/cache --to src/services/cache'));
+  });
+
+  test('or else its user goes up, with the modules that rest on that', () => {
+    const more = { 'src/app/cache/cache.controller.ts': '', ...module('services', 'cron', 'services/bot/bot') };
+    expect(movesIn(config, { ...files, ...more })).toEqual(
+      Array(2).fill('--move src/services/bot --to src/app/bot --move src/services/cron --to src/app/cron'),
+    );
+  });
+});
+
+test('a component that its old layer still shows goes among the common ones, with its style sheet', () => {
+  const [move] = movesIn(layersOf({ components: ['src/components/**'], pages: ['src/pages/**'] }), {
+    'src/components/common/Button.tsx': '',
+    'src/components/modal/Ask.tsx':
+      "import { Field } from '../../pages/login/Field';\nexport const Ask = () => <Field />;",
+    'src/pages/login/Login.tsx':
+      "import './form.css';\nimport { Field } from './Field';\nexport const Login = () => <Field />;",
+    'src/pages/login/Field.tsx': "import './form.css';\nexport const Field = () => <input />;",
+    'src/pages/login/form.css': 'input {}',
+  });
+  expect(move).toBe(
+    '--move src/pages/login/Field.tsx --to src/components/common/Field.tsx --move src/pages/login/form.css --to src/components/common/form.css',
+  );
+});
+
+test('a data file goes down to the assets', () => {
+  expect(
+    movesIn(layersOf({ base: ['src/{assets,lib}/**'], pages: ['src/pages/**'] }), {
+      'src/assets/logo.ts': '',
+      'src/lib/news.ts': "import news from '../pages/news.json';\nexport const all = [news];",
+      'src/pages/news.json': {},
+    }),
+  ).toEqual(['--move src/pages/news.json --to src/assets/news.json']);
+});

@@ -188,29 +188,36 @@ interface MoveContext {
   finding?: string;
   /** Its import leads through a barrel, and does not follow by itself. */
   needsRerouting?: boolean;
-  /** The moves are those of all that this folder holds. */
-  folder?: Move | undefined;
+  /** The moves are those of all that these folders hold. */
+  folders?: readonly Move[];
 }
 
-function movesOf(project: Project, relocations: readonly Relocation[], folder: Move | undefined): Move[] {
-  if (folder)
-    return project.files(folder.from).map((from) => ({ from, to: folder.to + from.slice(folder.from.length) }));
-  return relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
+export function pathAfter(folder: Move, file: string): string {
+  return folder.to + file.slice(folder.from.length);
+}
+
+function movesOf(project: Project, relocations: readonly Relocation[], folders: readonly Move[]): Move[] {
+  if (folders.length > 0)
+    return folders.flatMap((folder) =>
+      project.files(folder.from).map((from) => ({ from, to: pathAfter(folder, from) })),
+    );
+  const moves = relocations.flatMap(({ movable: { file, names }, to }): Move[] => [
     { from: file, to, names },
     ...(names ? [] : [...testsBeside(project, file, to), ...stylesBeside(project, file, to)]).map(([from, place]) => ({
       from,
       to: place,
     })),
   ]);
+  return moves.filter(({ from }, at) => moves.findIndex((each) => each.from === from) === at);
 }
 
 /** Why some moves may not be made unasked, if there is a reason. */
 export function obstacleToRelocating(
   project: Project,
   relocations: readonly Relocation[],
-  { needsRerouting, folder }: MoveContext,
+  { needsRerouting, folders = [] }: MoveContext,
 ): string | undefined {
-  const moves = movesOf(project, relocations, folder);
+  const moves = movesOf(project, relocations, folders);
   const files = withCompanions(
     project,
     new Map(moves.flatMap(({ from, to, names }) => (names ? [] : [[from, to] as const]))),
@@ -237,7 +244,7 @@ export function* moveRemedy(
   description: string,
   relocations: readonly Relocation[],
   importers: readonly Import[],
-  { finding, needsRerouting = false, folder }: MoveContext = {},
+  { finding, needsRerouting = false, folders = [] }: MoveContext = {},
 ): Iterable<Remedy> {
   // Code that lies outside the layers is no worse off in two files.
   const staysOutside =
@@ -246,15 +253,15 @@ export function* moveRemedy(
   const cannotBreak = staysOutside ? [...MOVES_CANNOT_BREAK, 'no-unlayered'] : MOVES_CANNOT_BREAK;
   const trial = { trial: trialOf(project, relocations, importers), cannotBreak };
   if (relocations.some(({ movable }) => project.isUnwritten(movable.file))) return yield { description, ...trial };
-  const moves = movesOf(project, relocations, folder);
-  if (obstacleToRelocating(project, relocations, { needsRerouting, folder }) !== undefined) return;
+  const moves = movesOf(project, relocations, folders);
+  if (obstacleToRelocating(project, relocations, { needsRerouting, folders }) !== undefined) return;
   const sharesHost = unique(moves.map(({ to }) => to)).length < moves.length;
   const remedy: MoveRemedy = {
     description: needsRerouting ? `${description} Then import it from there.` : description,
     command:
       (needsRerouting || sharesHost) && finding !== undefined
         ? fixCommand([finding, '--moves'])
-        : commandFor(folder ? [folder] : moves),
+        : commandFor(folders.length > 0 ? folders : moves),
     moves,
     needsRerouting,
     ...trial,
