@@ -1,7 +1,7 @@
 import { nameOf, shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isUsedOnlyAsType } from '../../languages/index.js';
 import { hasHiddenMembers } from './class-members.js';
-import { FEW_CALLERS, otherUsers, type DirectionSearch } from './decision.js';
+import { otherUsers, type DirectionSearch } from './decision.js';
 import { isAmongViews } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import { codeOf, suitsLayer, wholeFile } from './extractions.js';
@@ -13,6 +13,7 @@ import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { isScreen } from './portable-code.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
+import { FEW_CALLERS } from './receivers.js';
 import { usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
 

@@ -6,7 +6,6 @@ import { DESCRIBING } from './statement-kinds.js';
 import { usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
 
-export const FEW_CALLERS = 3;
 export const STATE = /(?:^|[/._-])(?:stores?|state|slices?|atoms?|reducers?)[/.]|(?:Store|State|Slice)(?:\.\w+)?$/;
 
 /** Joins the sentences that could be said. */

@@ -3,16 +3,7 @@ import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, staticConstantsRead } from './class-members.js';
 import { upwardImports } from './climbers.js';
-import {
-  decision,
-  describesOnly,
-  FEW_CALLERS,
-  isForEffect,
-  needsOf,
-  otherUsers,
-  STATE,
-  type DirectionSearch,
-} from './decision.js';
+import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
 import { moveDownSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
@@ -20,7 +11,7 @@ import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
 import { entryAround, injectionSteps, readsNote, readsOf, shapeOf, tokenSteps } from './ports.js';
-import { receiversOf } from './receivers.js';
+import { FEW_CALLERS, receiversOf } from './receivers.js';
 import { neediestUser } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 

@@ -1,7 +1,7 @@
 import { nameOf, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { FEW_CALLERS, otherUsers, STATE } from './decision.js';
+import { otherUsers, STATE } from './decision.js';
 import { destinationsFor } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import {
@@ -22,6 +22,7 @@ import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-target.js';
 import { exportsTakenBy } from './needers.js';
 import { doesIo, isScreen, JOB } from './portable-code.js';
+import { FEW_CALLERS } from './receivers.js';
 import { obstacleToRelocating } from './relocation.js';
 import { DESCRIBING } from './statement-kinds.js';
 import { neediestUser, usersOf } from './users.js';

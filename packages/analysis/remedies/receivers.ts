@@ -4,8 +4,9 @@ import { isLoadedByConvention } from '../code/conventions.js';
 import { topLevelStatements } from '../code/declarations.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { asFunction, contains, lastName, nodesIn, rendersMarkup, wrapperOf } from '../code/trees.js';
-import { FEW_CALLERS } from './decision.js';
 import { usersOf } from './users.js';
+
+export const FEW_CALLERS = 3;
 
 /** The functions or classes that could be handed what a file imports, and the other files that call them. */
 export interface Receivers {
