@@ -59,7 +59,7 @@ test('reading ahead, with or without a second thread, changes no finding', () =>
 
 test('a second thread computes what the first would', () => {
   const opened = openProject({ root: project(60), cache: false });
-  const plan = planFor(opened, chooseRules(opened), opened.files());
+  const plan = planFor(opened, chooseRules(opened, { deferred: false }), opened.files());
   const forRules = new Batches(plan, factsOf(plan, catalog), catalog);
   const forRemedies = new Batches(plan, remedyFactsOf(plan, catalog), catalog);
   const helper = new HelperThread(HELPER, plan, { forRules: forRules.taken, forRemedies: forRemedies.taken });

@@ -1,6 +1,6 @@
 import { generatedFact, inLanguageTerms, pathWordsFact, principles } from '../analysis/index.js';
 import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
-import { languages, moduleMentionsFact } from '../languages/index.js';
+import { languages, likelyMentionsFact } from '../languages/index.js';
 import { presets, rules } from './entries.generated.js';
 
 /** Every built-in rule and preset. The build lists their folders, so none is registered by hand. */
@@ -10,7 +10,7 @@ export const catalog: Catalog = {
   presets,
   principles,
   cheapFacts: [generatedFact],
-  remedyFacts: [moduleMentionsFact, pathWordsFact],
+  remedyFacts: [likelyMentionsFact, pathWordsFact],
   defaultLayout: 'six-layers',
 };
 

@@ -1,5 +1,5 @@
 // The languages whose imports are read, and the tools for their syntax.
-export { mentionsOf, MOCK_LOADERS, moduleMentions, moduleMentionsFact } from './javascript/edit/module-mentions.js';
+export { likelyMentionsFact, mentionsOf, MOCK_LOADERS, moduleMentions } from './javascript/edit/module-mentions.js';
 export { importSites, moveEdits } from './javascript/edit/moves.js';
 export { libraryOf, reachesAcross, respecify, specifierFor } from './javascript/edit/specifiers.js';
 export {

@@ -21,7 +21,7 @@ import {
   type Breach,
 } from '../../packages/analysis/index.js';
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
-import { mentionsOf, moduleMentionsFact } from '../../packages/languages/index.js';
+import { likelyMentionsFact, mentionsOf } from '../../packages/languages/index.js';
 import { absentImporter } from './absent-code.js';
 import { isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
 import { importByUnknownAlias } from './unresolved-aliases.js';
@@ -96,7 +96,7 @@ export const rule = defineRule({
     entries: option(nameList, [], 'Further layers or globs whose files are loaded from outside.'),
     strict: strictOption,
   }),
-  facts: () => [pathWordsFact, moduleMentionsFact],
+  facts: () => [pathWordsFact, likelyMentionsFact],
   *checkFile(context, file) {
     const { project } = context;
     const { entries, strict } = context.options;

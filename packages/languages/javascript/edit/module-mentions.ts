@@ -1,4 +1,13 @@
-import { bareSite, groupBy, type Fact, type Import, type ImportSite, type Project } from '../../../engine/index.js';
+import {
+  bareSite,
+  groupBy,
+  remember,
+  unique,
+  type Fact,
+  type Import,
+  type ImportSite,
+  type Project,
+} from '../../../engine/index.js';
 import { isScript } from '../file-kinds.js';
 import { dottedName, staticString } from '../syntax/nodes.js';
 import type { Node } from '../syntax/syntax.js';
@@ -11,17 +20,35 @@ const NAMES_A_MODULE = new RegExp(
   String.raw`\b(?:(?:vi|vitest|jest)\.(?:${MOCK_LOADERS})|mock\.module|(?:require|import\.meta)\.resolve)\b`,
 );
 
-const mayMentionFact: Fact<boolean> = {
-  id: 'may-mention',
-  compute: ({ text }) =>
-    /[mM]ock|Actual|\.resolve|declare\s/.test(text) && (NAMES_A_MODULE.test(text) || /\bdeclare\s+module\b/.test(text)),
+function mayMention(text: string): boolean {
+  return (
+    /[mM]ock|Actual|\.resolve|declare\s/.test(text) && (NAMES_A_MODULE.test(text) || /\bdeclare\s+module\b/.test(text))
+  );
+}
+
+const PLAIN_STRING = String.raw`(['"\x60])([^'"\x60\\\r\n]*)\1`;
+const LIKELY_MENTION = new RegExp(
+  String.raw`(?:\.\s*(?:${MOCK_LOADERS}|module|(?<!\bPromise\.)resolve)\s*\(|\bmodule)(?=\s*${PLAIN_STRING})`,
+  'g',
+);
+/** A mention that goes on with neither a lone plain string nor a name. */
+const ODD_MENTION = new RegExp(
+  String.raw`(?:${NAMES_A_MODULE.source}|\bdeclare\s+module\b)(?!\(?\s*${PLAIN_STRING}\s*[,){;]|\(\s*[\w$])`,
+);
+
+/** The specifiers that a file's mentions may have, going by its text. Null where only its tree can tell. */
+export const likelyMentionsFact: Fact<string[] | null> = {
+  id: 'likely-mentions',
+  compute({ text }) {
+    if (!mayMention(text)) return [];
+    return ODD_MENTION.test(text) ? null : unique([...text.matchAll(LIKELY_MENTION)].map((found) => found[2] ?? ''));
+  },
 };
 
-export const moduleMentionsFact: Fact<ImportSite[]> = {
+const moduleMentionsFact: Fact<ImportSite[]> = {
   id: 'module-mentions',
-  isLikelyAsked: (source) => source.isParsed || !source.fact(mayMentionFact),
   compute(source) {
-    const syntax = source.fact(mayMentionFact) ? source.syntax() : undefined;
+    const syntax = mayMention(source.text) ? source.syntax() : undefined;
     if (!syntax) return [];
     const literals: (Node | undefined)[] = [
       ...syntax
@@ -43,14 +70,24 @@ export function moduleMentions(project: Project, file: string): Import[] {
   return sites ? project.resolver.resolveSites(file, sites) : [];
 }
 
-function mentionsByTarget(project: Project): Map<string | undefined, Import[]> {
-  return groupBy(
-    project.scripts().flatMap((file) => moduleMentions(project, file)),
-    ({ target }) => target,
-  );
+/** For each file, what may be a mention of it. Tests are many and long, and few need to be parsed. */
+function likelyMentions(project: Project): Map<string | undefined, Import[]> {
+  const mentionsIn = (file: string): Import[] => {
+    const specifiers = project.fact(likelyMentionsFact, file);
+    if (specifiers === null) return moduleMentions(project, file);
+    const sites = specifiers?.map((specifier) => bareSite(specifier, 'dynamic', 0, 0)) ?? [];
+    return sites.length > 0 ? project.resolver.resolveSites(file, sites) : [];
+  };
+  return groupBy(project.scripts().flatMap(mentionsIn), ({ target }) => target);
 }
+
+const knownMentions = (): Map<string, Import[]> => new Map();
 
 /** The mentions that lead to a file. Reads the whole project. */
 export function mentionsOf(project: Project, file: string): readonly Import[] {
-  return project.memo(mentionsByTarget).get(file) ?? [];
+  return remember(project.memo(knownMentions), file, () =>
+    unique((project.memo(likelyMentions).get(file) ?? []).map((each) => each.file))
+      .flatMap((script) => moduleMentions(project, script))
+      .filter(({ target }) => target === file),
+  );
 }

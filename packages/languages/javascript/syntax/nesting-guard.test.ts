@@ -12,3 +12,8 @@ test.each([
 test('thousands of plain statements do not', () => {
   expect(mayNestDeeply('const user = await load(new Query() as Plain);\n'.repeat(3000))).toBe(false);
 });
+
+test('rulers in comments do not, but what only looks like one may', () => {
+  expect(mayNestDeeply(`// ${'='.repeat(77)}\ninterface A {}\n`.repeat(40))).toBe(false);
+  expect(mayNestDeeply(`/*\n// */ ${'-'.repeat(3000)}a\n`)).toBe(true);
+});

@@ -23,7 +23,14 @@ const OPERATOR_WORDS = /\b(?:new|typeof|keyof|void|await|yield|delete|as|in|inst
 
 const QUOTED = /\\.|"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
+/** A ruler such as "// =====". With no quote, bracket or further slash, it is inert wherever it stands. */
+const RULER = /^[ \t]*\/\/[-=*~+\w \t]*$/gm;
+
 export function mayNestDeeply(code: string): boolean {
+  return looksDeep(code) && looksDeep(code.replace(RULER, ''));
+}
+
+function looksDeep(code: string): boolean {
   if (code.length < 2 * LIMITS.nesting) return false;
   const { isDeep, opened } = estimate(code);
   if (isDeep) return true;
