@@ -76,6 +76,13 @@ export function isIllegalAnyway({ doubt, readings }: Weighed): boolean {
   );
 }
 
+/** Names the other readings beside the one that stands for them in a refusal. */
+export function noteOtherReadings({ answers }: Verdict, { doubt, readings }: Weighed): void {
+  const step = answers.find(({ action }) => action === doubt.options[0])?.step;
+  const others = readings.slice(1).map(({ answer }) => `or, invalid too: ${answer.step.readAs}`);
+  if (step) step.notes = [...(step.notes ?? []), ...others];
+}
+
 export function isUnsettled({ doubt, readings }: Weighed): boolean {
   return readings.length < doubt.options.length || !readings.every(({ answer }) => isLegal(answer));
 }

@@ -1,6 +1,6 @@
 import { groupBy, unique, type Project, type Violation } from '../../engine/index.js';
 import { inWords, isWrite, type Action, type Question } from './action.js';
-import { isIllegalAnyway, isLegal, isUnsettled, unclearError, weighDoubts } from './doubts.js';
+import { isIllegalAnyway, isLegal, isUnsettled, noteOtherReadings, unclearError, weighDoubts } from './doubts.js';
 import { deleteStep, moveStep, writeStep } from './file-steps.js';
 import { importStep } from './import-step.js';
 import { asWarning, isError, judgePlanned } from './judge.js';
@@ -129,11 +129,9 @@ export function verifyQuestions(
   if (refused) {
     const { question, doubt } = refused;
     const settled = { ...question, actions: [...question.actions, ...doubt.options.slice(0, 1)], doubts: [] };
-    return verifyQuestions(
-      project,
-      questions.map((each) => (each === question ? settled : each)),
-      options,
-    );
+    const again = verifyQuestions(project, questions.with(questions.indexOf(question), settled), options);
+    noteOtherReadings(again, refused);
+    return again;
   }
   const unsettled = weighed.find(isUnsettled);
   if (unsettled) throw unclearError(unsettled.question, weighed, verdict.answers);

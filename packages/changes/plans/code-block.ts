@@ -1,9 +1,11 @@
 import type { Code } from 'mdast';
 import { extensionOf, isOutside, nameOf, stemOf, unique } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
-import type { Action, ImportAction } from '../actions/action.js';
+import type { Action, Doubt, ImportAction } from '../actions/action.js';
+import { holdsName } from '../actions/reader/declarations.js';
+import { Reading } from '../actions/reader/reading.js';
 import { statementAt } from '../actions/reader/statement.js';
-import { isFileName, type Things } from '../actions/reader/things.js';
+import { isFileName, isSpelledAsCode, pathThing, type Things } from '../actions/reader/things.js';
 import type { Entry } from './entry.js';
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
@@ -95,6 +97,18 @@ export function isSourceBlock({ project }: Things, { lang }: Code, file: string)
   );
 }
 
+/** A piece of code may leave out the import of an export that it calls. */
+function doubtsOfCalls(things: Things, text: string, importer: string): Doubt[] {
+  const code = text.replace(/\/\*[^]*?\*\/|(?:\/\/|# ).*|(["'`]).*?\1/g, '');
+  // A name that also stands bare, or heads a method, may be the block's own.
+  const rest = code.replace(/^\s*(?:\w+ )*(?<!\b(?:if|while|return|await) )(\w+)\(.*\)(?::.*| *\{.*)$/gm, '$1');
+  const others = new Set(rest.replace(/<\/?\w+|(?<=\.)\w+|(?<!function )\b\w+(?=[.(])/g, ' ').match(/\w+/g));
+  return unique(code.match(/(?<![\w$.])[A-Za-z]\w*/g) ?? [])
+    .filter((name) => isSpelledAsCode(name) && !others.has(name) && !holdsName(things.project, importer, name))
+    .map((name) => new Reading(things, [], []).importsOf(pathThing(importer), { is: 'name', text: name }, {}))
+    .flatMap((options) => (options.length > 0 ? { options, orNothing: true, isLoose: true } : []));
+}
+
 /** Of several files, those that a block fits best. */
 function likeliest(things: Things, text: string, lead: string, files: readonly string[]): string[] {
   const { layout, view } = things.project;
@@ -125,29 +139,22 @@ export function readCodeBlock(things: Things, node: Code, lead: string, candidat
   const isStrayTest = first !== undefined && LOOKS_LIKE_TEST.test(text) && !things.project.layout.isTest(first);
   if (first === undefined || isStrayTest) {
     const hasImports = /^\s*(?:import\s|from \S+ import |use \w+\\|export .* from )|\brequire\(/m.test(text);
-    return {
-      actions: [],
-      doubts: [],
-      gaps: hasImports ? ['the imports of a code block whose file is not named'] : [],
-      files: [],
-    };
+    const gaps = hasImports ? ['the imports of a code block whose file is not named'] : [];
+    return { actions: [], doubts: [], gaps, files: [] };
   }
   const isKnown = ({ importer, target, targetKind }: ImportAction): boolean =>
     things.project.imports(importer).some((old) => (targetKind === 'file' ? old.target : old.specifier) === target);
   const imports = files.map((file) => importsIn(things, text, file));
-  if (files.length === 1)
+  if (files.length === 1) {
     for (const [, name = ''] of text.matchAll(/^export (?:default |async |abstract )*\w+ ([\w$]+)/gm))
       things.promise(name, first);
-  if (files.length === 1)
-    return { actions: imports.flat().filter((each) => !isKnown(each)), doubts: [], gaps: [], files };
+    const doubts = fitting.length === 1 ? doubtsOfCalls(things, text, first) : [];
+    return { actions: imports.flat().filter((each) => !isKnown(each)), doubts, gaps: [], files };
+  }
   const doubts = (imports[0] ?? []).map((_, at) => ({
     options: imports.flatMap((each): Action[] => each.slice(at, at + 1)),
     orNothing: false,
   }));
-  return {
-    actions: [],
-    doubts: doubts.filter(({ options }) => !options.some((each) => each.type === 'import' && isKnown(each))),
-    gaps: [],
-    files: [],
-  };
+  const open = doubts.filter(({ options }) => !options.some((each) => each.type === 'import' && isKnown(each)));
+  return { actions: [], doubts: open, gaps: [], files: [] };
 }

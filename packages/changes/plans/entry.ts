@@ -2,8 +2,8 @@ import { isOutside } from '../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt } from '../actions/action.js';
 import { judgePairs, type Setting } from '../actions/reader/pairs.js';
 import { readWords } from '../actions/reader/read-words.js';
-import { pathThing, type Reading } from '../actions/reader/reading.js';
-import type { Things } from '../actions/reader/things.js';
+import type { Reading } from '../actions/reader/reading.js';
+import { pathThing, type Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
 import { leadingVerb, opensFile, type Section } from './vocabulary.js';
 
@@ -26,6 +26,8 @@ export interface Context extends Setting {
   section: Section;
   /** The files nearby come from a line beside it, and not from the step or the list of files that it belongs to. */
   isBorrowed?: boolean | undefined;
+  /** It, or a bullet above it, is ticked off. */
+  isDone?: boolean | undefined;
 }
 
 const ORNAMENT =
@@ -34,6 +36,7 @@ const ORNAMENT =
 const REPORT = /^(?:\w+: )?[A-Z][a-z]+[^e]ed (?!in\b|by\b)/;
 /** What `python -c "import x"` imports is no part of any file. */
 const SCRIPT = /(?<=\b(?:python3?|node) -[ce] )"[^"`]*"/g;
+const TICKED = /^(?:\[[xX]\]|[✅✔☑])/u;
 const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
 /** Spells out the verb that a letter or the section gives a line. */
@@ -69,6 +72,13 @@ function doubtsOfWaiting(reading: Reading, { nearby: files, isBorrowed }: Contex
   }
 }
 
+/** "A was removed" tells of the past. "A is removed" and the label "Removed:" do not. */
+function isTold({ clauses }: Reading, words: string): boolean {
+  const isPast = (word: string): boolean =>
+    /^\w+ed$/.test(word) && !new RegExp(`\\b(?:be|is|are|gets?) (?:\\w+ )?${word}|${word}:`, 'i').test(words);
+  return clauses.some(({ verb = '', word }) => /^(?:delete|move|rename)$/.test(verb) && isPast(word));
+}
+
 function entryOf(things: Things, words: string, context: Context): Entry {
   const { section, owners, nearby } = context;
   const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
@@ -80,14 +90,12 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     /^(?:if|unless|expected)\b/i.test(words);
   doubtsOfWaiting(reading, context);
   const [first] = reading.actions;
+  const [firstWord = ''] = words
+    .replace(FILE_LABEL, '')
+    .replace(/^`/, '')
+    .split(/[`\s:]/);
   const leads =
-    first !== undefined &&
-    first.type !== 'import' &&
-    words
-      .replace(FILE_LABEL, '')
-      .replace(/^`/, '')
-      .split(/[`\s:]/)[0]
-      ?.includes(first.path.split('/').at(-1) ?? '') === true;
+    first !== undefined && first.type !== 'import' && firstWord.includes(first.path.split('/').at(-1) ?? '');
   const isListed = section.holds === 'files' || FILE_LABEL.test(words);
   const isVague = (action: Action): boolean => {
     const [own = ''] = pathsOf(action);
@@ -105,14 +113,8 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     if (action.type === 'delete') return /[/\\]/.test(action.path) || things.exists(pathThing(action.path));
     if (!isWrite(action)) return true;
     const isThere = things.places.existing(action.path) !== undefined;
-    if (
-      !isThere &&
-      !/[/\\]/.test(action.path) &&
-      action.in === undefined &&
-      !isListed &&
-      (action.type !== 'create' || reading.assumed.has(action))
-    )
-      return false;
+    const isLoose = !isThere && !/[/\\]/.test(action.path) && action.in === undefined && !isListed;
+    if (isLoose && (action.type !== 'create' || reading.assumed.has(action))) return false;
     const isFolder = things.isFolder(pathThing(action.path));
     if (isFolder && isThere && !(isListed && leads)) return false;
     return (
@@ -125,14 +127,23 @@ function entryOf(things: Things, words: string, context: Context): Entry {
         things.project.layout.matchOf(things.places.pathOf(action.path)) !== undefined)
     );
   };
-  const actions = reading.actions.filter(isPlanned).map((action): Action => {
+  const isPast = !isListed && isTold(reading, words);
+  const actions = reading.actions.filter(isPlanned).flatMap((action): Action | [] => {
+    if (action.type !== 'import' && !isWrite(action) && (isPast || context.isDone)) {
+      // What is ticked off still names its files, since `--changed` looks at the state before the work.
+      if (isPast || !things.places.existing(action.path)) return [];
+      if (action.type === 'delete' || things.places.existing(action.to)?.kind === 'file')
+        return { type: 'modify', path: action.path };
+    }
     const isCalledOld = isListed && section.verb === 'modify' && !/\b(?:new|creat|add)/i.test(words);
     return isWrite(action) && reading.assumed.has(action) && isCalledOld ? { ...action, type: 'modify' } : action;
   });
   const described =
     isQuoted || isSkipped ? reading.actions.filter((each) => each.type === 'import' && !isPlanned(each)) : [];
   const doubts = [
-    ...(isSkipped ? [] : reading.doubts),
+    ...(isSkipped && owners.length === 0
+      ? []
+      : reading.doubts.map((each) => (isSkipped ? { ...each, orNothing: true } : each))),
     ...described.map((action): Doubt => ({ options: [action], orNothing: true })),
   ].filter(({ options }) => !options.some((action) => isInCode(things, action) || isVague(action)));
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
@@ -149,25 +160,26 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     .map(({ text }) => text);
   const finish = (entry: Entry): void => {
     const known = entry.actions.length;
-    if (
-      !isSkipped &&
-      !isOutcome &&
-      (!isQuoted || owners.length > 0 || reading.actions.some((each) => isWrite(each) && !reading.assumed.has(each)))
-    )
-      judgePairs(reading, words, entry, isQuoted ? { owners, nearby: [] } : context);
+    const isWork =
+      !isSkipped && (!isQuoted || reading.actions.some((each) => isWrite(each) && !reading.assumed.has(each)));
+    if (!isOutcome && (isWork || owners.length > 0))
+      judgePairs(reading, words, entry, isQuoted || isSkipped ? { owners, nearby: [] } : context);
     // What describes the code refuses nothing.
-    const told = section.holds === 'background' ? entry.actions.splice(known) : [];
+    const told = section.holds === 'background' || isSkipped ? entry.actions.splice(known) : [];
     entry.doubts.push(...told.map((action) => ({ options: [action], orNothing: true })));
     if (REPORT.test(words)) reading.doubtImplied(entry);
     entry.implied = entry.actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
   };
-  return { actions, doubts, finish, gaps, files: isSkipped ? [] : files };
+  return { actions, doubts, finish, gaps, files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */
 export function readEntry(things: Things, line: string, context: Context): Entry {
   try {
-    return entryOf(things, line.replace(ORNAMENT, '').replace(SCRIPT, '').trim(), context);
+    return entryOf(things, line.replace(ORNAMENT, '').replace(SCRIPT, '').trim(), {
+      ...context,
+      isDone: context.isDone === true || TICKED.test(line),
+    });
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     return { actions: [], doubts: [], gaps: [error.message], files: [] };

@@ -1,7 +1,7 @@
 import nodePath from 'node:path';
 import { projectPathOf, unique, UserError, type Project, type Violation } from '../../engine/index.js';
 import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../actions/action.js';
-import { isIllegalAnyway, isLegal, readingLines, weighDoubts } from '../actions/doubts.js';
+import { isIllegalAnyway, isLegal, noteOtherReadings, readingLines, weighDoubts } from '../actions/doubts.js';
 import { Things } from '../actions/reader/things.js';
 import type { Verdict } from '../actions/verdict.js';
 import { judgeActions } from '../actions/verify.js';
@@ -110,6 +110,7 @@ export function judgePlan(project: Project, { name, text }: PlanSource, cwd: str
   for (const { question, doubt } of refused) question.actions.push(...doubt.options.slice(0, 1));
   const weighed = open.filter((each) => !refused.includes(each));
   const verdict = judge(questions);
+  for (const each of refused) noteOtherReadings(verdict, each);
   if (verdict.answers.length + weighed.length === 0) {
     throw new UserError(
       `${name} names no file to change. List them under a heading such as "Files to create", "Files to modify" or ` +

@@ -1,4 +1,4 @@
-import type { Code, List, Paragraph, RootContent, Table } from 'mdast';
+import type { Code, List, ListItem, Paragraph, RootContent, Table } from 'mdast';
 import { markdownSpan } from '../../analysis/index.js';
 import { isCode, unique } from '../../engine/index.js';
 import { pathsOf } from '../actions/action.js';
@@ -10,6 +10,7 @@ import { parsePlan, wordsOf } from './markdown.js';
 import { rowsOf } from './table.js';
 import {
   importVerbEnding,
+  labelsFile,
   leadingVerb,
   opensFile,
   sectionOf,
@@ -38,6 +39,8 @@ interface Scope extends Context {
   title: string;
   /** Every file that is written below it so far. */
   written: string[];
+  /** The files of the last "File: x", which own the lines up to the next list of files. */
+  labelled?: readonly string[];
 }
 
 const PROSE: Section = { holds: 'prose' };
@@ -77,7 +80,7 @@ class PlanReader {
     const hasText = node.type === 'code' || !NOTHING.test(wordsOf(node, this.source).trim());
     if (hasText) [...this.scopes.map(({ title }) => title), label ?? ''].forEach((title) => this.noteContent(title));
     const section = sectionOf(label ?? '') ?? context.section;
-    const owners = label !== undefined && section.holds !== 'files' && lead?.files.length ? lead.files : context.owners;
+    const owners = label !== undefined && lead?.files.length ? lead.files : context.owners;
     const inner = { section, owners, nearby: context.nearby };
     if (node.type === 'paragraph') this.paragraph(node, inner);
     else if (node.type === 'list') this.list(node, inner, '', label);
@@ -114,15 +117,18 @@ class PlanReader {
     // The file of one heading is nothing to the next.
     Object.assign(this.scope, { nearby, written, isBorrowed });
     const own = files.filter((file) => title.includes(file.split('/').at(-1) ?? ''));
+    // A heading that names a function may be about its file.
+    const near = own.length === 0 && title.includes('`') ? files.filter(isCode) : own;
+    const isFresh = near.length > 0 || outer.depth < 2 || outer.section.holds === 'files';
     this.noteLabel(title);
     this.scopes.push({
       depth,
       title: isTitle ? '' : title,
       section: own.length > 0 && isOpen ? PROSE : ((isTitle ? undefined : sectionOf(title)) ?? outer.section),
       owners: own.length > 0 ? own : outer.owners,
-      nearby: own.length > 0 || outer.depth < 2 ? own : outer.nearby,
+      nearby: isFresh ? near : outer.nearby,
       isBorrowed: own.length === 0 && outer.isBorrowed,
-      written: own.length > 0 || outer.depth < 2 ? [...own] : [...outer.written],
+      written: isFresh ? [...own] : [...outer.written],
     });
     this.lead = { text: title, files: own, isLabel: false };
   }
@@ -139,42 +145,27 @@ class PlanReader {
     // A file that was named in passing is soon forgotten.
     const isFar = this.scope.isBorrowed && !this.scopes.some(({ title }) => STEP.test(title));
     if (isFar && line - this.writtenAt > MEMORY) this.scope.nearby = [];
-    const entry = readEntry(this.things, words, {
-      section,
-      owners: isList ? [] : context.owners,
-      nearby: this.scope.nearby,
-      isBorrowed: this.scope.isBorrowed,
-      isFar,
-    });
+    const { scope } = this;
+    const hasPath = words.split(/[\s`,:()]+/).some((word) => this.things.isPath(word));
+    const owners = isList && hasPath ? [] : context.owners;
+    const { nearby, isBorrowed } = scope;
+    const entry = readEntry(this.things, words, { ...context, section, owners, nearby, isBorrowed, isFar });
     this.plan.entries.push({ line, text: text.trim(), ...entry });
-    if (
-      entry.actions.length + entry.doubts.length + entry.gaps.length === 0 &&
-      mustRead &&
-      isList &&
-      entry.files.length === 0 &&
-      !NOTHING.test(words.trim()) &&
-      leadingVerb(words)?.verb !== 'read' &&
-      !sectionOf(name)
-    )
-      this.plan.unread.push({ line, text: text.trim() });
+    const isEmpty = [entry.actions, entry.doubts, entry.gaps, entry.files].every(({ length }) => length === 0);
+    const needsNoFile = NOTHING.test(words.trim()) || leadingVerb(words)?.verb === 'read' || sectionOf(name);
+    if (mustRead && isList && isEmpty && !needsNoFile) this.plan.unread.push({ line, text: text.trim() });
     const written = entry.actions
       .flatMap((action) =>
-        action.type === 'delete'
-          ? []
-          : pathsOf(action)
-              .slice(action.type === 'import' ? 0 : -1)
-              .slice(0, 1),
+        action.type === 'delete' ? [] : (pathsOf(action).at(action.type === 'import' ? 0 : -1) ?? []),
       )
       .filter(isCode);
-    const { scope } = this;
     const isNews = written.some((file) => scope.nearby.length !== 1 || scope.nearby[0] !== file);
     if (isNews || scope.nearby.length === 0) scope.isBorrowed = !isList && !STEP.test(text);
+    if (isList && written.length > 0 && scope.owners === scope.labelled) scope.owners = [];
     scope.written.push(...written);
     if (written.length > 0 || scope.nearby.length === 0) this.writtenAt = line;
-    if (written.length > 0) scope.nearby = isList ? unique(scope.written) : unique(written);
+    if (written.length > 0) scope.nearby = unique(isList && !labelsFile(text) ? scope.written : written);
     else if (scope.nearby.length === 0) scope.nearby = entry.files.filter(isCode);
-    // "File: x" does for its section what a heading would.
-    if (/^(?:file|path|location)$/i.test(name.trim()) && written.length > 0) scope.owners = written;
     return {
       ...entry,
       files: entry.files.filter((file) => !context.owners.includes(file) || entry.actions.length > 0),
@@ -182,6 +173,7 @@ class PlanReader {
   }
 
   private paragraph(node: Paragraph, context: Context): void {
+    let { owners } = context;
     const lines = wordsOf(node, this.source).split('\n');
     const isWrapped = (at: number): boolean =>
       at > 0 && context.section.holds !== 'files' && !/^[^:`]{1,40}:(?:\s|$)/.test(lines[at] ?? ':');
@@ -192,12 +184,10 @@ class PlanReader {
       const text = lines.slice(start, at).join(' ');
       this.noteLabel(text);
       const isListed = context.section.holds !== 'files' || /^\W*\S*[/.]\w/.test(text) || leadingVerb(text);
-      const owners = context.owners.length > 0 ? context.owners : this.scope.owners;
-      const { files } = this.entry(text, markdownSpan(node).line + start, {
-        ...context,
-        owners,
-        section: isListed ? context.section : PROSE,
-      });
+      const section = isListed ? context.section : PROSE;
+      const { files } = this.entry(text, markdownSpan(node).line + start, { ...context, owners, section });
+      // "File: x" does for its section what a heading would.
+      if (labelsFile(text) && files.length > 0) owners = this.scope.owners = this.scope.labelled = files;
       const isBold = node.children.length === 1 && node.children[0]?.type === 'strong';
       this.lead = {
         text,
@@ -207,6 +197,19 @@ class PlanReader {
     }
   }
 
+  private textOf({ children: [first] }: ListItem): string {
+    return first?.type === 'paragraph' ? wordsOf(first, this.source).replaceAll('\n', ' ') : '';
+  }
+
+  /** A bullet with one "File: x" below it is about x, and so is all else below it. */
+  private filesLabelledIn({ children }: ListItem): string[] {
+    const texts = children
+      .flatMap((child) => (child.type === 'list' ? child.children : []))
+      .map((each) => this.textOf(each));
+    const [label, other] = texts.filter(labelsFile);
+    return label && !other ? readEntry(this.things, label, { section: PROSE, owners: [], nearby: [] }).files : [];
+  }
+
   /** `above` is the label or bullet over the list. "Imports:" is the verb of every item. */
   private list({ children: items }: List, outer: Context, folder: string, above = ''): void {
     const verb = importVerbEnding(above.trim());
@@ -214,7 +217,7 @@ class PlanReader {
     let context = outer;
     for (const item of items) {
       const [first, ...rest] = item.children;
-      const text = first?.type === 'paragraph' ? wordsOf(first, this.source).replaceAll('\n', ' ') : '';
+      const text = this.textOf(item);
       // Markdown joins the steps to the list of files above them.
       if (STEP.test(text) && context.section.holds === 'files') context = { ...context, section: PROSE };
       const below = first?.type === 'paragraph' ? rest : item.children;
@@ -228,12 +231,16 @@ class PlanReader {
         verb !== undefined && !leadingVerb(text) && !startsImport(text)
           ? `${isNegated ? 'not ' : ''}${verb} ${placed}`
           : placed;
-      const here = { ...context, owners: context.owners.length > 0 ? context.owners : this.scope.owners };
+      const labelled = this.filesLabelledIn(item);
+      const isDone = item.checked ?? outer.isDone;
+      const here = { ...context, isDone, owners: labelled.length > 0 ? labelled : context.owners };
       const files = own || parent ? [] : this.entry(words, markdownSpan(item).line, here, !hasList).files;
       // What stands below a file describes the work in it.
       const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
       const inner = { ...here, section, owners: files.length > 0 ? files : here.owners };
-      if (opensFile(text) && files.length > 0) context = { ...context, owners: files };
+      if ((opensFile(text) || labelsFile(text)) && files.length > 0) context = { ...context, owners: files };
+      if (labelsFile(text) && files.length > 0 && item.position?.start.column === 1)
+        this.scope.owners = this.scope.labelled = files;
       this.lead = { text, files, isLabel: false };
       for (const child of below) {
         if (child.type === 'list') this.list(child, inner, parent ? folder + parent : '', text);
@@ -263,19 +270,14 @@ class PlanReader {
       /^(?:|text|txt|plain(?:text)?|tree|diff|files)$/.test(node.lang ?? '') &&
       !/^[+\s]*(?:import|from|export|const|use|package|@@)\b/m.test(node.value);
     if (isList && (own === undefined || !isCode(own))) return this.fencedList(node, context);
+    const isSkipped = context.section.holds === 'nothing';
     const named =
       own === undefined
         ? []
-        : this.entry(`File: \`${own}\``, line, {
-            ...context,
-            section: context.section.holds === 'nothing' ? context.section : PROSE,
-            owners: [],
-          }).files;
-    const owners = [...scope.owners];
-    const groups = [named, lead?.files ?? [], context.owners, owners, [...scope.written]];
-    if (own !== undefined) scope.owners = context.owners;
+        : this.entry(`File: \`${own}\``, line, { ...context, section: isSkipped ? context.section : PROSE, owners: [] })
+            .files;
+    const groups = [named, lead?.files ?? [], context.owners, scope.owners, [...scope.written]];
     this.codeBlocks.push(() => {
-      const isSkipped = context.section.holds === 'nothing';
       // A block without an owner may belong to any file that the plan touches.
       const candidates =
         [...groups, [...things.planned]].find((files) => files.some((file) => isSourceBlock(things, node, file))) ?? [];

@@ -25,13 +25,8 @@ export function rowsOf({ children: [head, ...rows] }: Table, source: string, out
         .replace(/^[^\p{L}\p{N}`+~._@[(/]+/u, '')
         .trim(),
     );
-    const fileAt =
-      titledAt >= 0
-        ? titledAt
-        : Math.max(
-            0,
-            cells.findIndex((cell) => /^`?[^\s`]*[/\\][^\s`]*`?(?:\s|$)|^`?[\w.-]+\.\w+`?$/.test(cell)),
-          );
+    const pathAt = cells.findIndex((cell) => /^`?[^\s`]*[/\\][^\s`]*`?(?:\s|$)|^`?[\w.-]+\.\w+`?$/.test(cell));
+    const fileAt = titledAt >= 0 ? titledAt : Math.max(0, pathAt);
     const marks = cells.map((cell, at) =>
       at !== fileAt && (verbAt < 0 || at === verbAt) ? leadingVerb(cell) : undefined,
     );

@@ -34,6 +34,11 @@ export function leadingVerb(words: string): { verb: PlanVerb; rest: string } | u
   return undefined;
 }
 
+/** "File: src/a.ts" gives the file of the lines around it. */
+export function labelsFile(words: string): boolean {
+  return /^(?:files?|path|location):\s+\S/i.test(words);
+}
+
 /** "Open src/a.ts" names the file of the steps that follow. */
 export function opensFile(words: string): boolean {
   return /^open (?:the )?(?:file )?`?[^\s`]*\/[^\s`]+\.\w+`?(?:[.:]?$| and )/i.test(words);

@@ -44,5 +44,6 @@ export function doubtObject(
   const before = hasPronoun ? phrases.slice(0, phrases.indexOf(clause.phrases[0] as Phrase)) : [];
   const meant = things.isPlan ? thingsIn(before, 'path') : thingsIn(before, 'path', 'name');
   if (clause.isOrder && (hasPronoun || !things.isPlan)) meant.push(...earlier);
-  reading.import(users, meant, {}, 'maybe');
+  const kept = meant.filter((thing) => !reading.left.some((file) => reading.isSame(file, thing)));
+  reading.import(users, kept, {}, 'maybe');
 }

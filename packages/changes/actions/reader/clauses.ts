@@ -109,7 +109,7 @@ class ClauseSplitter {
   private causes({ key }: Term): boolean {
     const at = this.term(1).role === 'the' ? 2 : 1;
     const verb = this.term(at + 1);
-    const isMarked = /^makes?$/.test(key) || (key === 'give' && isUse(verb.role));
+    const isMarked = /^makes?$/.test(key) || (/^(?:give|keep)$/.test(key) && isUse(verb.role));
     return isMarked && this.term(at).thing !== undefined && (isPlain(verb) || isVerb(verb.role) || verb.role === 'by');
   }
 
@@ -198,7 +198,8 @@ class ClauseSplitter {
       phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined || isItem);
     const startsClause =
       isAfterRemark || (clause.verb || phrase.things.length === 0 || this.term(0).text === '(' ? isFinite : isFronted);
-    const startsPair = thing?.is === 'name' && phrase.link !== 'object' && hasPath(phrase);
+    const isNextMove = /^(?:move|rename)$/.test(clause.verb ?? '') && /^(?:to|into|arrow)$/.test(after.role ?? '');
+    const startsPair = (thing?.is === 'name' || isNextMove) && phrase.link !== 'object' && hasPath(phrase);
     const isList = phrase.things.length > 0 && (this.term(0).key !== ':' || !hasPath(phrase));
     if (
       thing &&
@@ -346,15 +347,18 @@ export function clausesOf(terms: readonly Term[], things: Things): Clause[] {
     // "A won't call x, B will" leaves out all but the subject.
     if (!clause.verb && clause.isOrder && isNegated && isUse(verb) && hasThings(clause.phrases))
       Object.assign(clause, { verb, word, subject: clause.phrases, phrases: linked(before, 'object') });
-    const [head] = clause.phrases;
+    const [head, goal] = clause.phrases;
+    // "Take x out of A and put it in B" is one move.
+    const isTaken = before.isOutOf ?? (verb === 'delete' && linked(before, 'from').some(hasPath));
+    if (isTaken && clause.verb === 'create' && head?.things[0]?.is === 'pronoun' && goal && hasPath(goal)) {
+      Object.assign(before, { verb: 'extract', phrases: [...before.phrases, { ...goal, link: 'into' }] });
+      Object.assign(clause, { verb: undefined, phrases: [] });
+    }
     const goesOn = !clause.verb && clause.joint === 'and' && isFilled(head) && (head?.article ?? head?.lead === 0);
-    if (
-      goesOn &&
-      isUse(verb) &&
-      !isPassive &&
-      !clause.phrases.some(({ link }) => link === 'in' && head?.article === 'a')
-    )
-      Object.assign(clause, { verb, word, isNegated });
+    const isAlike = isUse(verb)
+      ? !clause.phrases.some(({ link }) => link === 'in' && head?.article === 'a')
+      : (verb === 'move' || verb === 'rename') && /^(?:to|into|arrow)$/.test(goal?.link ?? '');
+    if (goesOn && isAlike && !isPassive) Object.assign(clause, { verb, word, isNegated });
   }
   return clauses;
 }

@@ -1,4 +1,5 @@
-import { escapeRegExp, importedNames, type Import, type Project } from '../../../engine/index.js';
+import { excerptOf, importsOfExcerpt, statementsOf } from '../../../analysis/index.js';
+import { escapeRegExp, type Import, type Project } from '../../../engine/index.js';
 import { isScript } from '../../../languages/index.js';
 
 function occurrences(text: string, name: string): number {
@@ -42,24 +43,25 @@ export function publicSourceOf(project: Project, file: string, name: string, imp
   return project.files(other.folder).find(isEntry) ?? file;
 }
 
-/** What goes with a declaration when it leaves its file, or with the whole file if no name is given. */
-export function tiesOf(
-  project: Project,
-  file: string,
-  name?: string,
-): { needs: Import[]; users: Import[]; isStillUsed: boolean } {
-  if (name === undefined)
-    return { needs: [...project.imports(file)], users: [...project.importers(file)], isStillUsed: false };
-  const text = project.text(file) ?? '';
-  const at = project.exports(file).find((each) => each.name === name || each.local === name)?.start ?? -1;
-  const { start = 0, end = 0 } =
-    project.syntax(file)?.program.body.find((node) => node.start <= at && at < node.end) ?? {};
-  const declaration = text.slice(start, end);
-  return {
-    needs: project
-      .imports(file)
-      .filter((each) => importedNames(each).some(({ local }) => occurrences(declaration, local) > 0)),
-    users: project.importers(file).filter((each) => holdsName(project, each.file, name)),
-    isStillUsed: occurrences(text, name) > Math.max(1, occurrences(declaration, name)),
-  };
+interface Ties {
+  needs: readonly Import[];
+  /** What it needs only through code that other exports of the file use too, which may go along or stay. */
+  mayNeed: readonly Import[];
+  users: readonly Import[];
+  isStillUsed: boolean;
+}
+
+/** What goes with some declarations, and the helpers that only they use, when they leave their file. */
+export function tiesOf(project: Project, file: string, names: readonly string[] | 'all'): Ties {
+  if (names === 'all')
+    return { needs: project.imports(file), mayNeed: [], users: project.importers(file), isStillUsed: false };
+  const [own, whole] = [true, false].map((rises) => excerptOf(project, file, names, rises));
+  const [needs = [], mayNeed = []] = [own, whole].map((each) => each && importsOfExcerpt(project, file, each));
+  const staying = statementsOf(project, file).filter(
+    (each) => !own?.statements.includes(each) && each.names.length > 0,
+  );
+  const isUsed = (name: string): boolean =>
+    own ? staying.some(({ uses }) => uses.includes(name)) : occurrences(project.text(file) ?? '', name) > 1;
+  const users = project.importers(file).filter((each) => names.some((name) => holdsName(project, each.file, name)));
+  return { needs, mayNeed, users, isStillUsed: names.some(isUsed) };
 }

@@ -1,6 +1,6 @@
 import { firstOf, thingsIn, type Phrase } from './phrases.js';
-import { pathThing, type Reading } from './reading.js';
-import type { Thing } from './things.js';
+import type { Reading } from './reading.js';
+import { pathThing, type Thing } from './things.js';
 import { isNoun } from './vocabulary.js';
 
 /** The layers that are all that some phrases say, as in "the service" and "types and repo". */

@@ -76,14 +76,8 @@ export function directionOf(
   const isIn = clause.phrases.some(
     (each) => /^in(?:to)?$/.test(each.link) && hasPath(each) && each.things.includes(target),
   );
-  if (
-    isIn &&
-    !taken?.length &&
-    verb === 'other' &&
-    !(hasSense('taking', word) && !phrase.words.includes('over')) &&
-    thingsIn(subject, 'name').length > 0
-  )
-    return 'mutual';
+  const isTaking = hasSense('taking', word) && !phrase.words.includes('over');
+  if (isIn && !taken?.length && verb === 'other' && !isTaking && thingsIn(subject, 'name').length > 0) return 'mutual';
   if (!taken) {
     if (link === 'by' && !isUse(verb)) return phrase.lead === 0 ? 'reverse' : 'open';
     if (verb === 'export' && (link === 'for' || link === 'to') && target.is === 'path') return 'reverse';

@@ -13,20 +13,28 @@ export function continues(said: readonly Said[]): boolean {
   );
 }
 
-function governs(cue: Said, gap: readonly Said[], before: Said | undefined, { isPath, isRun }: Word): boolean {
+function governs(
+  cue: Said,
+  gap: readonly Said[],
+  before: Said | undefined,
+  { isPath, isRun }: Word,
+  isStrict: boolean,
+): boolean {
   const { role = '', key } = cue;
   // A result may match or follow what a call returns.
   if (role === 'like' && isRun && !/^(?:(?:un)?like|similar|modell?ed|as)$/.test(key)) return false;
-  if (gap.length === 0) {
+  if (gap.length === 0 && !isStrict) {
     if (role === 'because' || key === 'so') return true;
     if (role === 'for') return !/^(?:wait|listen|watch|poll|check|look|ask|reach)/.test(before?.key ?? '');
-    if (role === 'by' || role === 'in') return isUse(before?.role) && before?.form === 'ed';
   }
+  if (gap.length === 0 && (role === 'by' || role === 'in')) return isUse(before?.role) && before?.form === 'ed';
   if (role !== 'not' && role !== 'like' && !PLACING.test(role) && !isNoun('parting', key)) return false;
   // "Without importing A" and "remove the call to A" reach over one verb and its preposition.
   const own = gap.filter((each) => each.role !== 'will' && each.role !== 'be' && each.key !== 'having');
   const verb = own.findIndex(
-    (each, at) => isVerb(each.role) && (at === 0 || (isUse(each.role) && each.form !== 'ing' && at < 2)),
+    (each, at) =>
+      isVerb(each.role) &&
+      (at === 0 || (isUse(each.role) && each.form !== 'ing' && at < 2 && !own[0]?.key.endsWith('ed'))),
   );
   const rest = own.slice(verb + 1);
   const links =
@@ -55,14 +63,8 @@ function isDismissedAfter(words: readonly Word[], at: number, before: Said | und
   const isTold =
     /^(?:makes|how|why)$/.test(before?.key ?? '') ||
     (/^(?:which|stop)$/.test(before?.role ?? '') && /^[a-z]+[^s]s$/.test(after[0]?.key ?? ''));
-  if (
-    isTold &&
-    /^[A-Z][a-z]\w*$/.test(text) &&
-    !isQuoted &&
-    !isRun &&
-    !/^(?:say|return|report)s$/.test(after[0]?.key ?? '')
-  )
-    return true;
+  const isComponent = /^[A-Z][a-z]\w*$/.test(text) && !isQuoted && !isRun;
+  if (isTold && isComponent && !/^(?:say|return|report)s$/.test(after[0]?.key ?? '')) return true;
   if (before && !/^(?:and|stop)$/.test(before.role ?? '') && !/^(?:[,(:—]|why)$/.test(before.key)) return false;
   const end = after.findIndex(({ role = '', key }) => /^(?:and|stop|to|for|which)$/.test(role) || !/^\w/.test(key));
   const clause = end < 0 ? after : after.slice(0, end);
@@ -72,17 +74,16 @@ function isDismissedAfter(words: readonly Word[], at: number, before: Said | und
 }
 
 /** Whether the words just before a thing say that it is not imported: "like A", "without A", "used by A". */
-export function isDismissed(words: readonly Word[], at: number): boolean {
+export function isDismissed(words: readonly Word[], at: number, hasOwner = false): boolean {
+  // Below the heading of a file, a purpose or a reason is not enough to dismiss a call.
+  const word = words[at] as Word;
   const said = wordsBefore(words, at);
   const previous = previousThing(words, at);
-  if (said.some((cue, index) => governs(cue, said.slice(index + 1), said[index - 1], words[at] as Word))) return true;
+  if (said.some((cue, index) => governs(cue, said.slice(index + 1), said[index - 1], word, hasOwner && word.isRun)))
+    return true;
   if (isDismissedAfter(words, at, said.at(-1))) return true;
   // "Instead of having A import B"
-  const goesOn =
-    continues(said) ||
-    (said.length === 1 &&
-      isUse(said[0]?.role) &&
-      said[0]?.form === 'base' &&
-      wordsBefore(words, previous).at(-1)?.key === 'having');
+  const isHad = said.length === 1 && isUse(said[0]?.role) && said[0]?.form === 'base';
+  const goesOn = continues(said) || (isHad && wordsBefore(words, previous).at(-1)?.key === 'having');
   return previous >= 0 && goesOn && isDismissed(words, previous);
 }

@@ -19,6 +19,13 @@ const FILES = {
   [CART]: 'const MAX_ITEMS = 9;\nexport const useCart = () => MAX_ITEMS;\nexport const totalOf = () => 1;\n',
   [PAGE]: 'export const CartPage = () => 1;\n',
   'src/ui/sums.ts': 'export const totalOf = () => 2;\nexport const clipText = () => 2;\n',
+  'src/ui/label.ts': `import { clipText } from '../lib/text';
+import { useCart } from '../store/cart';
+const count = () => useCart();
+const shared = () => useCart();
+export const cartLabel = () => clipText(count());
+export const cartTitle = () => shared();
+export const cartBadge = () => shared();\n`,
   'dist/store/cart.js': 'export const useCart = () => 1;\n',
 };
 let root: string;
@@ -125,7 +132,15 @@ test.for<[number, string]>([
   [0, `Add a guard to ${CART} so CartPage does not have to`],
   [1, `In ${DATES}, wrap the result in <CartPage>`],
   [1, 'Have formatDate defer to `useCart.getState().locale`'],
-  [0, `${DATES} calls clipText`],
+  [2, `${DATES} calls clipText`],
+  [0, `${DATES} calls clipText from lib`],
+  [1, `${DATES} trims with clipText from the ui package`],
+  [1, `When it is due, ${DATES} consults ${CART}`],
+  [1, `Create due.ts next to ${DATES}, using useCart`],
+  [1, `Pull the parsing out of ${DATES} into src/ui/parse.ts and import it back`],
+  [0, `Pull the limits out of ${CART} into src/lib/limits.ts and import them back`],
+  [0, `Move useCart from ${CART} to src/lib/cart.ts so both apps can share it`],
+  [0, `Take useCart out of ${CART}, put it in src/lib/cart.ts, and re-export it`],
   [1, `${DATES} calls totalOf`],
 ])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));
 
@@ -140,12 +155,46 @@ test.for<[number, string]>([
   [2, `### Task 1\n\n- Modify: \`${DATES}\`\n\nFailures are forwarded to \`useCart()\`.`],
   [0, `### Task 1\n\n- Modify: \`${DATES}\`\n- Modify: \`${PAGE}\`\n\nFailures are forwarded to \`useCart()\`.`],
   [2, `## Design\n\n### \`${PAGE}\`\n\nTidy.\n\n### Task 2\n\n- Modify: \`${DATES}\`\n\nCall \`useCart()\`.`],
+  [1, `- Page\n  - File: \`${PAGE}\`\n- Dates\n  - File: \`${DATES}\`\n  - Read \`useCart.getState()\``],
+  [0, `- Dates\n  - File: \`${DATES}\`\n- Page, with \`useCart()\`\n  - File: \`${PAGE}\``],
+  [2, `File: \`${DATES}\`\n\nFiles:\n- \`${PAGE}\`\n\nCall \`useCart()\`.`],
+  [2, `## Files\n\n- \`${PAGE}\`\n\n### Parser\n\n\`${DATES}\`\n\nTidy.\n\nThen ask \`useCart()\`.`],
+  [2, `- Modify \`${PAGE}\`\n\n## Future work\n\n### \`${DATES}\`\n\n- Store them through \`useCart\``],
+  [2, `### \`${DATES}\`\n\n~~~ts\nif (useCart().isOpen()) {\n~~~`],
+  [0, `### \`${DATES}\`\n\n~~~ts\nconst useCart = fake;\nuseCart(); // CartPage()\n~~~`],
+  [1, `- Modify \`${PAGE}\`\n- [ ] Remove \`${TEXT}\``],
+  [0, `- Modify \`${PAGE}\`\n- [x] Clean up\n  - Remove \`${TEXT}\``],
+  [0, `- Modify \`${PAGE}\`\n- \`${TEXT}\` was removed`],
+  [1, `- Modify \`${PAGE}\`\n- \`${TEXT}\` will be removed`],
   [1, `**Retire the client fetch:**\n\n- \`${DATES}\` — render \`CartPage\` after an add`],
   [2, `- Create \`src/lib/rows.ts\` — a row type (the exact \`useCart\` field set)`],
   [2, `- Modify \`${DATES}\`\n  - Added a cache, and moved on with \`useCart\``],
   [0, `- Modify: \`${DATES}\` (rewrite), \`a.yml\` + docs, \`src/{store/cart,ui/sums}.ts\` (wiring)`],
   [0, `- Modify \`${DATES}\`; \`node -e "import('@/store/cart')"\` passes`],
 ])('%i for the plan %j', ([code, text]) => expect(plan(text)).toBe(code));
+
+test('moved code takes its own helpers along, and may leave the shared ones', () => {
+  const move = (name: string, layer: string) => ask(`Move ${name} from src/ui/label.ts to src/${layer}/moved.ts`);
+  expect([move('cartLabel', 'lib'), move('cartLabel', 'store'), move('cartTitle', 'lib')]).toEqual([1, 0, 2]);
+});
+
+test.for<[string, ...string[]]>([
+  ['Rename formatDate to showDate and its file to show.ts', `move ${DATES} to src/lib/show.ts`],
+  ['Rename dates.ts to a.ts and text.ts to b.ts', `move ${DATES} to src/lib/a.ts`, `move ${TEXT} to src/lib/b.ts`],
+  [`Split ${DATES} into days.ts in the same folder`, `modify ${DATES}`, 'create src/lib/days.ts'],
+  [`Split ${PAGE} into rows.ts under src/store`, `modify ${PAGE}`, 'create src/store/rows.ts'],
+])('%j is read as %j', ([sentence, ...readings]) => {
+  const { answers } = verifyQuestions(project, readQuestions(project, [sentence]));
+  expect(answers.map(({ step }) => step.readAs)).toEqual(readings);
+});
+
+test('a refusal names every namesake', () => {
+  const { answers } = verifyQuestions(project, readQuestions(project, [`${DATES} calls totalOf`]));
+  expect(answers.at(-1)?.step).toMatchObject({
+    readAs: expect.stringContaining(CART),
+    notes: [expect.stringContaining('src/ui/sums.ts')],
+  });
+});
 
 test('a plan that states one import in two spellings is refused once', () => {
   const text = `- Modify \`${DATES}\` to use \`${CART}\`\n\n~~~ts\n// ${DATES}\nimport { useCart } from '@/store/cart';\n~~~\n\nIn \`${DATES}\`, import \`useCart\` from \`../store/cart\`.`;

@@ -3,8 +3,9 @@ import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '..
 import { holdsName } from './declarations.js';
 import { continues, isDismissed } from './dismissals.js';
 import { thingsIn } from './phrases.js';
-import { pathThing, type Reading } from './reading.js';
+import type { Reading } from './reading.js';
 import { nextThing, scan, wordsBefore, type Word } from './scan.js';
+import { pathThing } from './things.js';
 import { isListed, isPlainUse, isReachedFor, isUsedName, isWorkedOn, mayBeNew } from './uses.js';
 
 /** What a line was found to say. */
@@ -64,10 +65,11 @@ class Pairs {
     // Whatever leads up to it, the first path is what a line is about unless something else is.
     const start = nextThing(this.words, -1);
     const first = this.words[start];
-    const follows = /^[:.]$/.test(this.words[start - 1]?.key ?? '.');
+    const follows = /^[:.—]$/.test(this.words[start - 1]?.key ?? '.');
     const isSubject =
       follows || (first?.isPath && named.length + owners.length === 0 && !isDismissed(this.words, start));
-    const begun = first?.files.length === 1 && isSubject && (start === 0 || named.length === 0) ? first.files : [];
+    const files = first?.files.length === 1 || (!first?.isPath && named.length === 0) ? (first?.files ?? []) : [];
+    const begun = isSubject && (start === 0 || named.length === 0) ? files : [];
     this.subjects = unique([...named, ...begun])
       .filter((file) => things.isSource(pathThing(file)) && !(things.isPlan && things.isFolder(pathThing(file))))
       .map((file) => ({ file, at: this.indexOf(file) }))
@@ -81,7 +83,7 @@ class Pairs {
       const targets = this.targetsAt(at);
       if (word.isExported && !mayBeNew(this.words, at)) this.reading.declared.delete(word.text);
       if (targets.length === 0 || this.reading.declared.has(word.text)) continue;
-      if (!this.importsIt && isDismissed(this.words, at)) continue;
+      if (!this.importsIt && isDismissed(this.words, at, this.owners.length > 0)) continue;
       for (const subject of this.subjectsOf(at, targets))
         if (this.isOpen(subject, at, targets)) this.add(subject, at, targets);
       if (isAdrift) this.addNearby(at, targets);
@@ -139,7 +141,7 @@ class Pairs {
     const next = nextThing(words, at);
     const holders = !isPath && words[next]?.isPath && continues(wordsBefore(words, next)) ? words[next].files : [];
     const holder = holders.find((file) => files.includes(file) || holdsName(project, file, text));
-    const targets = holder === undefined ? (isPath ? files : reading.nearest(files)) : [holder];
+    const targets = holder === undefined ? (isPath ? files : reading.plausible(files)) : [holder];
     const leading = at === 0 && isPath ? read.actions.filter(isWrite).flatMap((each) => this.filesOf(each)) : [];
     const placed =
       isPath || holder !== undefined || isWorkedOn(words, at, reading.things.fileCalled(text) !== undefined)
@@ -158,7 +160,10 @@ class Pairs {
     const isOwn = own !== undefined && words[own.at]?.isPath !== false && (placed.includes(own.file) || own.at === 0);
     const isApt = (file: string): boolean => !words[at]?.isPath || !this.reading.things.isFolder(pathThing(file));
     const above = isOwn ? [] : owners.filter(isApt).map((file) => ({ file: this.fileOf(file), at: -1 }));
-    return [...(own ? [own] : []), ...above.filter(({ file }) => file !== own?.file)];
+    return [
+      ...others.filter((each) => each === own || (each.at >= 0 && each.at === own?.at)),
+      ...above.filter(({ file }) => file !== own?.file),
+    ];
   }
 
   private isOpen({ file, at: from }: Subject, at: number, targets: readonly string[]): boolean {
@@ -183,7 +188,7 @@ class Pairs {
     const { text, isPath, isExported, files } = words[at] as Word;
     const isOfName = isExported && targets.every((target) => files.includes(target));
     const options: ImportAction[] =
-      isOfName && targets.length === reading.nearest(files).length
+      isOfName && targets.length === reading.plausible(files).length
         ? reading.importsOf(pathThing(importer), { is: 'name', text }, {})
         : targets.map((target) => ({ type: 'import', importer, target }));
     const isWritten =
@@ -196,16 +201,10 @@ class Pairs {
     const isTaken = stated.some(([, target = '']) => targets.includes(target));
     const isDoubted = (own: string | undefined): boolean =>
       read.doubts.some(({ options: old }) => old.some((each) => isOfPair(each) && this.filesOf(each)[0] === own));
+    const mayBePlace = targets.some((file) => this.written.includes(file));
     const isSure = isPlainUse(words, from, at)
-      ? isPath || isExported
-      : isWritten &&
-        !(from > at && isDoubted(targets[0])) &&
-        !isTaken &&
-        isUsedName(
-          words,
-          at,
-          targets.some((file) => this.written.includes(file)),
-        );
+      ? (isPath || isExported) && reading.plausible(words[from]?.files ?? []).length === 1
+      : isWritten && !(from > at && isDoubted(targets[0])) && !isTaken && isUsedName(words, at, mayBePlace);
     if (isSure) {
       read.doubts = read.doubts.filter((doubt) => !doubt.options.every(isOfPair));
       stated.push(...targets.map((target) => [importer, target]));

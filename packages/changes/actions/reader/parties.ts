@@ -48,27 +48,15 @@ function isHolder(reading: Reading, clause: Clause, before: Party, place: Party,
   if (files.some(({ is }) => is === 'package')) return place.link === 'from';
   if (!isFilled(before.phrase) && place.link !== 'from') return false;
   // "A dependency from A on B"
-  if (
-    !isFilled(before.phrase) &&
-    /^(?:of|to)$/.test(clause.phrases.at(-1)?.link ?? '') &&
-    /^\w/.test(files[0]?.text ?? '') &&
-    isUse(clause.verb) &&
-    hasPath(clause.phrases.at(-1) as Phrase) &&
-    files[0]?.is === 'path'
-  )
-    return false;
+  const last = clause.phrases.at(-1) as Phrase;
+  const isOnOther = isUse(clause.verb) && /^(?:of|to)$/.test(last.link) && hasPath(last);
+  if (isOnOther && !isFilled(before.phrase) && files[0]?.is === 'path' && /^\w/.test(files[0].text)) return false;
   const isWrite = ['create', 'edit', 'extend', 'export'].includes(clause.verb ?? '');
   if (isWrite && before.link === 'object') return place.link === 'from' && hasUser;
   if (files.some((file) => focus.some((own) => reading.isSame(own, file))) && !hasUser) return false;
   const isOffered = files.some((file) => [...names, ...before.phrase.words].some((name) => reading.offers(file, name)));
-  if (hasUser)
-    return (
-      isOffered ||
-      place.link === 'from' ||
-      isUse(clause.verb) ||
-      before.phrase.article === 'the' ||
-      before.link === 'with'
-    );
+  const isDefinite = before.phrase.article === 'the' || before.link === 'with';
+  if (hasUser) return isOffered || isDefinite || place.link === 'from' || isUse(clause.verb);
   if (before.link === 'with' && focus.length > 0) return true;
   if (clause.verb === 'reexport' && focus.length === 0)
     return names.some((name) =>
@@ -97,6 +85,9 @@ export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean)
     const names = before.link === 'with' || before.link === 'to' ? namesIn(before.phrase) : [];
     return names.some((name) => party.things.some((file) => file.is === 'path' && reading.offers(file, name)));
   };
+  const isUsed = ({ link, things }: Party): boolean =>
+    link === 'object' &&
+    (isUse(clause.verb) || (clause.verb === 'create' && things.every((thing) => reading.things.exists(thing))));
   const parties: Party[] = [];
   for (const [at, party] of all.entries()) {
     const before = parties.at(-1);
@@ -109,18 +100,7 @@ export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean)
     const mayHold = before && party.things.length > 0 && !before.taken && party.link !== 'object' && !clause.isPassive;
     const hasUser = (): boolean =>
       hasSubject ||
-      parties
-        .slice(0, -1)
-        .some(
-          (each) =>
-            hasPath(each.phrase) &&
-            !each.taken &&
-            !(
-              each.link === 'object' &&
-              (isUse(clause.verb) ||
-                (clause.verb === 'create' && each.things.every((thing) => reading.things.exists(thing))))
-            ),
-        ) ||
+      parties.slice(0, -1).some((each) => hasPath(each.phrase) && !each.taken && !isUsed(each)) ||
       all.some((each, index) => index > at && isPlace(each, links) && !isSource(index));
     if (!mayHold || !isHolder(reading, clause, before, party, hasUser())) parties.push(party);
     else {

@@ -1,7 +1,7 @@
 import { endsIn } from './descriptions.js';
 import { commandOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import { certaintyOf, type Reading } from './reading.js';
-import { hasSense } from './vocabulary.js';
+import { hasSense, isUse } from './vocabulary.js';
 
 /** Whether the clauses so far left the file in focus in need of something, or with something made to be imported. */
 function stateOf({ clauses, focus, things, declared }: Reading, clause: Clause): 'lacks' | 'offers' | undefined {
@@ -26,6 +26,12 @@ export function readIt(reading: Reading, clause: Clause): boolean {
   const [head] = linked(clause, 'object');
   const isIt = head?.things.length === 1 && head.things[0]?.is === 'pronoun';
   if (!isIt || thingsIn(subject, 'path', 'name').length > 0 || clause.isNegated || focus.length === 0) return false;
+  // "… and import it back"
+  const isBack = verb === 'reexport' || (isUse(verb) && head.words.includes('back'));
+  if (isBack && reading.left.length > 0 && thingsIn(clause.phrases, 'path', 'layer', 'name').length === 0) {
+    reading.import(reading.left, focus, { reexport: verb === 'reexport' }, certaintyOf(clause), true);
+    return true;
+  }
   const state = stateOf(reading, clause);
   const places = linked(clause, 'in', 'into');
   const isPut = state === 'offers' && !verb && endsIn(reading, places).length > 0;

@@ -3,9 +3,9 @@ import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
-import { pathThing, type Reading } from './reading.js';
-import type { Thing } from './things.js';
+import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
+import type { Reading } from './reading.js';
+import { pathThing, type Thing } from './things.js';
 import { isNoun } from './vocabulary.js';
 
 /** Code that changes files takes its imports along, and is then imported from its new place. */
@@ -13,25 +13,21 @@ function carry(reading: Reading, source: Thing, destination: Thing, names: reado
   const { project } = reading.things;
   const file = reading.things.existing(source);
   const known =
-    names === 'all' ? [undefined] : names.filter((name) => file !== undefined && declaresName(project, file, name));
+    names === 'all' ? names : names.filter((name) => file !== undefined && declaresName(project, file, name));
   if (file === undefined || known.length === 0) return reading.import([source], [destination], {}, 'maybe');
   const to = reading.things.existing(destination);
-  for (const name of known) {
-    const { needs, users, isStillUsed } = tiesOf(project, file, name);
-    for (const { target, specifier, resolution, typeOnly, lazy } of needs) {
-      const needed: Thing =
-        target === undefined ? { is: 'package', text: specifier, kind: 'package' } : pathThing(target);
-      if (target === undefined ? resolution.to === 'package' : target !== to)
-        reading.import([destination], [needed], { typeOnly, lazy });
-    }
-    for (const { file: user, typeOnly, lazy } of users)
-      if (user !== to && !project.layout.isTest(user))
-        reading.import([pathThing(user)], [destination], { typeOnly, lazy }, name === undefined ? 'maybe' : 'sure');
-    if (isStillUsed)
-      reading.import([source], [destination], {
-        typeOnly: project.exports(file).some((each) => each.name === name && each.typeOnly),
-      });
+  const { needs, mayNeed, users, isStillUsed } = tiesOf(project, file, known);
+  for (const [at, { target, specifier, resolution, typeOnly, lazy }] of [...needs, ...mayNeed].entries()) {
+    const needed: Thing =
+      target === undefined ? { is: 'package', text: specifier, kind: 'package' } : pathThing(target);
+    if (target === undefined ? resolution.to === 'package' : target !== to)
+      reading.import([destination], [needed], { typeOnly, lazy }, at < needs.length ? 'sure' : 'maybe');
   }
+  for (const { file: user, typeOnly, lazy } of users)
+    if (user !== to && !project.layout.isTest(user))
+      reading.import([pathThing(user)], [destination], { typeOnly, lazy }, known === 'all' ? 'maybe' : 'sure');
+  const typeOnly = project.exports(file).every((each) => each.typeOnly || !known.includes(each.name));
+  if (isStillUsed) reading.import([source], [destination], { typeOnly });
 }
 
 /** The files that a clause is about as wholes: its objects, or its subject in "A is moved" and "delete it". */
@@ -41,21 +37,15 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
     head !== undefined &&
     head.things.every(({ is }) => is === 'pronoun') &&
     head.words.every((word) => /^(?:file|entirely|completely|too)$/.test(word));
-  const isAboutSubject =
-    isBare && (clause.subject.some(hasPath) || head.things.length > 0) && linked(clause, 'from', 'in').length === 0;
-  if (!isAboutSubject)
-    return head
-      ? thingsIn([head], 'path').filter(
-          ({ isDescribed, isOwner }) => !isOwner && !(isDescribed && reading.things.isPlan),
-        )
-      : [];
+  const isRenamed = clause.verb === 'rename' && isFilled(head) && linked(clause, 'to').some(hasPath);
+  const isMeant = clause.subject.some(hasPath) || isRenamed || head?.things.length === 1;
+  const isAboutSubject = isBare && isMeant && linked(clause, 'from', 'in').length === 0;
+  const isWhole = ({ isDescribed, isOwner }: Thing): boolean => !isOwner && !(isDescribed && reading.things.isPlan);
+  if (!isAboutSubject) return thingsIn(head ? [head] : [], 'path').filter(isWhole);
   // In "A has a copy, so drop it", it may be the copy.
   const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
-  if (
-    !clause.subject.some(hasPath) &&
-    before?.subject.some(hasPath) &&
-    linked(before, 'object').some(({ article }) => article)
-  ) {
+  const hasOther = before?.subject.some(hasPath) && linked(before, 'object').some(({ article }) => article);
+  if (hasOther && !clause.subject.some(hasPath)) {
     if (clause.verb === 'delete') reading.doubtRemoval(reading.focus);
     return [];
   }
@@ -110,14 +100,8 @@ export function readMove(reading: Reading, clause: Clause): void {
   // "Rename Card to Tile under src/ui" may name an entry of that folder.
   const [[name], [folder]] = [thingsIn(linked(clause, 'object'), 'name'), thingsIn(linked(clause, 'in'), 'path')];
   const entry = name && folder && pathThing(childPath(folder.text.replace(/\/$/, ''), name.text));
-  if (
-    verb === 'rename' &&
-    entry &&
-    reading.things.isFolder(entry) &&
-    reading.things.exists(entry) &&
-    reading.filesFor([name]).length === 0
-  )
-    files.push(entry);
+  const isEntry = verb === 'rename' && entry && reading.things.isFolder(entry) && reading.things.exists(entry);
+  if (isEntry && reading.filesFor([name]).length === 0) files.push(entry);
   const isPart =
     head !== undefined &&
     files.length > 0 &&
@@ -132,7 +116,14 @@ export function readMove(reading: Reading, clause: Clause): void {
   const goals = linked(clause, 'to', 'into', 'arrow', ...(verb === 'merge' ? (['with'] as const) : []));
   const owners = thingsIn(linked(clause, 'object'), 'path').filter(({ isOwner }) => isOwner);
   const named = [...files, ...owners, ...thingsIn(linked(clause, 'from', 'of'), 'path')];
-  const ins = thingsIn(linked(clause, 'in'), 'path');
+  // "Into a.ts and b.ts under FOLDER"
+  const last =
+    goals.some(hasPath) && verb !== 'rename'
+      ? linked(clause, 'in').filter((each) => each === clause.phrases.at(-1))
+      : [];
+  const goalFolder = thingsIn(last, 'path').find((each) => reading.things.isFolder(each));
+  const ins = thingsIn(linked(clause, 'in'), 'path').filter((each) => each !== goalFolder);
+  if (goalFolder) reading.mention([goalFolder]);
   const isInGoal = (thing: Thing): boolean =>
     (verb !== 'rename' &&
       goals.some(
@@ -156,17 +147,15 @@ export function readMove(reading: Reading, clause: Clause): void {
   const places = [...placesIn(reading, verb === 'rename' ? [] : goals), ...ins.filter(isInGoal)];
   const destinations = reading.write(
     places.length > 0 || verb === 'rename' ? places : reading.filesFor(thingsIn(goals, 'name')),
+    undefined,
+    { beside: goalFolder ?? reading.neighbour ?? sources[0] },
   );
+  // "It" is now the code that was moved, and not the file that it has left.
+  reading.left = destinations.length > 0 ? sources : [];
   for (const destination of destinations) {
     for (const name of names) reading.declared.set(name, destination);
-    for (const source of sources) {
-      if (
-        source.text === destination.text ||
-        source.is !== 'path' ||
-        !reading.things.isSource(source) ||
-        !reading.things.isSource(destination)
-      )
-        continue;
+    for (const source of sources.filter(({ is, text }) => is === 'path' && text !== destination.text)) {
+      if (![source, destination].every((each) => reading.things.isSource(each))) continue;
       // What is merged may be values, which stay where they are.
       if (verb === 'merge' && files.length === 0 && !clause.word.startsWith('inlin'))
         reading.import([destination], [source], {}, 'maybe');

@@ -68,14 +68,8 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
     // Nothing imports a test or a page of text, so these are written.
     if (isDocument(target) || (things.isTest(target) && !mayImportTests)) return !reading.note([target]);
     // In "A manages state", the name of a layer is only a word.
-    if (
-      target.is === 'layer' &&
-      !target.kind &&
-      !party.taken &&
-      !isUse(clause.verb) &&
-      (party.link === 'object' || !party.phrase.article)
-    )
-      return false;
+    const mayBeWord = !party.taken && !isUse(clause.verb) && (party.link === 'object' || !party.phrase.article);
+    if (target.is === 'layer' && !target.kind && mayBeWord) return false;
     if (target.is === 'package' && clause.verb !== 'import') target.kind = 'package';
     const direction = directionOf(reading, clause, party, target, isPlaced);
     const isStated = isUse(clause.verb) && !clause.isUnsure;
@@ -100,29 +94,17 @@ function relate(reading: Reading, clause: Clause, party: Party, users: readonly 
     if (things.isPlan && !isStated && (isWord || things.completed(target).namesakes)) return false;
     // What no shape settles about a name is left to the last pass.
     const isOpen = direction === 'maybe' || direction === 'open' || clause.isUnsure;
-    if (
-      isOpen &&
-      !isUse(clause.verb) &&
-      clause.verb !== 'connect' &&
-      isSpelledAsCode(target.text) &&
-      target.is === 'name' &&
-      things.filesOf(target.text).length > 0
-    )
-      return false;
+    const isExport = target.is === 'name' && isSpelledAsCode(target.text) && things.filesOf(target.text).length > 0;
+    if (isOpen && isExport && !isUse(clause.verb) && clause.verb !== 'connect') return false;
     // In a plan, `queries.insert()` may be a call of any local variable.
     const certainty =
       direction === 'sure' && !(things.isPlan && isCommon && !party.taken && clause.verb !== 'import')
         ? certaintyOf(clause)
         : 'maybe';
+    const isLoose = clause.verb === 'other' || (party.link === 'for' && clause.verb !== 'export');
     if (direction === 'purpose') reading.mention([target]);
     else if (direction === 'reverse')
-      reading.import(
-        endsIn(reading, [party.phrase]),
-        users,
-        {},
-        clause.verb === 'other' || (party.link === 'for' && clause.verb !== 'export') ? 'maybe' : certaintyOf(clause),
-        true,
-      );
+      reading.import(endsIn(reading, [party.phrase]), users, {}, isLoose ? 'maybe' : certaintyOf(clause), true);
     else if (direction === 'open' || direction === 'mutual')
       reading.eitherWay(users, [target], direction === 'mutual' || clause.verb === 'connect' || reading.isForeign);
     else reading.import(users, [target], mannerOf(reading, clause, party), certainty, clause.verb !== 'import');
@@ -190,25 +172,13 @@ export function readRelation(reading: Reading, clause: Clause): void {
   );
   reading.lastTargets = [];
   if (clause.isNegated || (isHandedOver && !isUse(verb))) {
-    if (users.length === 0 && isUse(verb))
-      reading.write(
-        rest
-          .flatMap((party) => party.things)
-          .filter(({ is }) => is === 'path')
-          .slice(0, 1),
-      );
     const spared = rest.flatMap((party) => party.things);
+    if (users.length === 0 && isUse(verb)) reading.write(spared.filter(({ is }) => is === 'path').slice(0, 1));
     doubtDenial(reading, clause, users, spared);
     return reading.mention(spared);
   }
-  if (users.length === 0 && verb === 'create')
-    return install(
-      reading,
-      thingsIn(
-        clause.phrases.filter(({ article }) => article !== 'a'),
-        'package',
-      ),
-    );
+  const definite = clause.phrases.filter(({ article }) => article !== 'a');
+  if (users.length === 0 && verb === 'create') return install(reading, thingsIn(definite, 'package'));
   // "Which B will call" has its object before it.
   const lacksObject =
     named.length > 0 &&
@@ -225,14 +195,10 @@ export function readRelation(reading: Reading, clause: Clause): void {
     return reading.eitherWay(first.things, second.things, true);
   const used = rest.flatMap((party) => relate(reading, clause, party, users, isPlaced));
   // "Register its route in B" makes B the user of what was written before.
-  if (isPlaced && used.length === 0 && /^(?:regist|mount|wir|plug)/.test(clause.word))
-    reading.import(
-      users,
-      earlier.filter((file) => things.isSource(file) && !things.isFolder(file)),
-      {},
-      reading.things.isPlan ? 'maybe' : certaintyOf(clause),
-      true,
-    );
+  if (isPlaced && used.length === 0 && /^(?:regist|mount|wir|plug)/.test(clause.word)) {
+    const files = earlier.filter((file) => things.isSource(file) && !things.isFolder(file));
+    reading.import(users, files, {}, things.isPlan ? 'maybe' : certaintyOf(clause), true);
+  }
   if (isUse(verb) && used.length === 0 && !lacksObject)
     doubtObject(reading, clause, users, named.length > 0 ? earlier : []);
   reading.lastTargets = used;

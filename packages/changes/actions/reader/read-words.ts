@@ -29,6 +29,8 @@ const FILE_VERBS: Partial<Record<NonNullable<Clause['verb']>, (reading: Reading,
   copy: readMove,
 };
 
+const NEXT_TO = /\b(?:same (?:folder|directory) as|next to|beside|alongside)\b/i;
+
 /** "A -> B" moves A to a path that is free, and is otherwise an import. */
 function readArrows(reading: Reading, clause: Clause): void {
   const { things } = reading;
@@ -42,7 +44,7 @@ function readArrows(reading: Reading, clause: Clause): void {
     to?.is === 'path' &&
     (!things.existing(to) || (things.isFolder(to) && things.isPlan)) &&
     !things.planned.has(to.text);
-  if (from?.is === 'path' && isFree && steps.length === 2 && things.existing(things.completed(from)))
+  if (from?.is === 'path' && isFree && steps.length === 2 && things.found(from))
     return readMove(reading, { ...clause, verb: 'move' });
   steps.slice(1).forEach((targets, at) => {
     // In a plan, arrows between layers give their order.
@@ -68,25 +70,18 @@ function readClause(reading: Reading, clause: Clause): void {
     (subject.some(({ things }) => things.length > 0) || clause.joint === 'which') && !clause.isPassive;
   const isAboutData =
     head !== undefined && head.lead > 0 && !hasPath(head) && !head.words.some((each) => isNoun('part', each));
-  if (
-    isSaidOfCode &&
-    (verb === 'create' || verb === 'edit'
-      ? phrases.length > 1 || isFilled(head)
-      : isAboutData && FILE_VERBS[verb ?? 'other'])
-  )
-    clause.verb = 'other';
+  const isCombined = verb === 'merge' && isFilled(head) && !phrases.some(hasPath);
+  const isWrite = verb === 'create' || verb === 'edit';
+  const isOfData = isWrite ? phrases.length > 1 || isFilled(head) : isAboutData && FILE_VERBS[verb ?? 'other'];
+  if (isSaidOfCode && (isOfData || isCombined)) clause.verb = 'other';
   if (verb === 'delete' && linked(clause, 'into').length > 0) clause.verb = 'use';
   // Only packages are installed. What the project exports is used.
   if (verb === 'install' && reading.filesFor(thingsIn(linked(clause, 'object'), 'name')).length > 0)
     clause.verb = 'use';
   // "Move A over to load()" may change what A calls.
   const goals = thingsIn(linked(clause, 'to'), 'name').filter(({ text }) => /^[a-z]/.test(text));
-  if (
-    verb === 'move' &&
-    !linked(clause, 'to').some(hasPath) &&
-    reading.filesFor(goals).length > 0 &&
-    phrases.some(hasPath)
-  )
+  const isSwitched = verb === 'move' && !linked(clause, 'to').some(hasPath) && phrases.some(hasPath);
+  if (isSwitched && reading.filesFor(goals).length > 0)
     return readReplace(reading, { ...clause, verb: 'switch', isUnsure: true });
   // "Split A: x goes to B" says in a second clause what goes where.
   const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
@@ -99,14 +94,10 @@ function readClause(reading: Reading, clause: Clause): void {
     );
   const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
   // "A extends B" is an import, and "extend B" an edit.
-  if (
-    verb === 'extend' &&
-    (word.endsWith('s') || (word.endsWith('ing') && reading.focus.length > 0) || subject.some(hasPath))
-  )
-    clause.verb = 'use';
+  const hasUser = word.endsWith('s') || (word.endsWith('ing') && reading.focus.length > 0) || subject.some(hasPath);
+  if (verb === 'extend' && hasUser) clause.verb = 'use';
   if (!read && hasArrow(reading, clause)) return readArrows(reading, clause);
-  if (!read && !(isNegated && !subject.some(hasPath) && (verb === 'create' || verb === 'edit')))
-    return readRelation(reading, clause);
+  if (!read && !(isNegated && !subject.some(hasPath) && isWrite)) return readRelation(reading, clause);
   if (!read || isNegated || isUnsure) return reading.mention(thingsIn([...subject, ...phrases], 'path'));
   reading.write(subjectOf(reading, clause), undefined, { isAssumed: true });
   read(reading, isCarried ? { ...clause, verb: 'extract' } : clause);
@@ -137,6 +128,8 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
   const reading = new Reading(things, clausesOf(termsOf(tokens, things), things), focus);
+  const [, beside] = text.split(NEXT_TO);
+  reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));
   for (const clause of reading.clauses) {
     readClause(reading, clause);
     readRest(reading, clause);

@@ -2,8 +2,8 @@ import { childPath, extensionOf, folderOf, isCode, stemOf } from '../../../engin
 import { endsIn } from './descriptions.js';
 import type { Party } from './parties.js';
 import { hasPath, thingsIn, type Clause } from './phrases.js';
-import { pathThing, type Reading } from './reading.js';
-import type { Thing } from './things.js';
+import type { Reading } from './reading.js';
+import { pathThing, type Thing } from './things.js';
 import { isNoun, isUse } from './vocabulary.js';
 
 /** The files in which a clause without a subject takes place, and its other parties. */
@@ -16,7 +16,7 @@ export interface Written {
 
 /** The test file that would stand beside a source, if the project would know it for one. */
 function testFor({ things }: Reading, source: Thing): Thing[] {
-  const path = things.existing(things.completed(source)) ?? source.text;
+  const path = things.found(source) ?? source.text;
   const mark = /\.(?:go|py)$/.test(path) ? '_test' : '.test';
   const test = pathThing(childPath(folderOf(path), stemOf(path) + mark + extensionOf(path)));
   return isCode(path) && things.isTest(test) ? [test] : [];
@@ -31,17 +31,12 @@ function placeOf(
   const { focus, things } = reading;
   const isWrite = verb === 'create' || verb === 'edit' || verb === 'extend';
   // "A call to B" has its object after the preposition.
-  const open = parties.filter(
-    (party, at) =>
-      !(party.taken && party.link !== 'into') &&
-      !(
-        at === 0 &&
-        isUse(verb) &&
-        party.link !== 'in' &&
-        !(party.link === 'from' && parties[1]?.link === 'of') &&
-        focus.length + parties.length > 1
-      ),
-  );
+  const isObject = ({ link }: Party): boolean =>
+    isUse(verb) &&
+    link !== 'in' &&
+    !(link === 'from' && parties[1]?.link === 'of') &&
+    focus.length + parties.length > 1;
+  const open = parties.filter((party, at) => !(party.taken && party.link !== 'into') && !(at === 0 && isObject(party)));
   const hasObject = parties[0]?.link === 'object' && parties[0].phrase.things.length > 0;
   const mayBeOwner = isWrite || verb === 'export' || verb === 'reexport' || focus.length === 0;
   // "Tie A to B" does not take place in B.
@@ -74,12 +69,8 @@ function placeOf(
 
 /** A verb that is not known may remove its object. */
 function mayRemove({ verb, phrases: [head, ...rest] }: Clause): boolean {
-  return (
-    !verb &&
-    rest.length === 0 &&
-    head?.lead === head?.words.length &&
-    !head?.words.every((word) => isNoun('whole', word))
-  );
+  const endsInThing = head?.lead === head?.words.length && !head?.words.every((word) => isNoun('whole', word));
+  return !verb && rest.length === 0 && endsInThing;
 }
 
 /** "create A [in FOLDER]", "add x to A", "use B in A", "write tests for A" */
@@ -101,22 +92,12 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
     !folder &&
     !isToward &&
     (!isWrite || ((verb === 'create' || word === 'implement') && objects.every((each) => things.exists(each))));
-  const isOwn =
-    isWrite ||
-    (!isUse(verb) &&
-      verb !== 'export' &&
-      (focus.length === 0 ||
-        (!verb &&
-          head?.phrase.lead === 0 &&
-          (!reading.isForeign ||
-            clause.isListed === true ||
-            (clause === reading.clauses[0] && reading.paths.length > 1)))));
-  if (
-    objects.length > 0 &&
-    isOwn &&
-    !isAdded &&
-    !(head?.taken && (focus.length > 0 || (head.phrase.lead > 0 && !isWrite)))
-  ) {
+  const isInOrder =
+    !reading.isForeign || clause.isListed || (clause === reading.clauses[0] && reading.paths.length > 1);
+  const leads = !verb && head?.phrase.lead === 0 && isInOrder;
+  const isOwn = isWrite || (!isUse(verb) && verb !== 'export' && (focus.length === 0 || leads));
+  const isSource = head?.taken && (focus.length > 0 || (head.phrase.lead > 0 && !isWrite));
+  if (objects.length > 0 && isOwn && !isAdded && !isSource) {
     if (word === 'mkdir') for (const object of objects) object.kind = 'folder';
     const isMade = verb === 'create' && !(word === 'make' && objects.every((each) => things.existing(each)));
     // "Connect A and B" relates the files of its list.
@@ -135,11 +116,8 @@ export function writtenBy(reading: Reading, clause: Clause, parties: readonly Pa
   }
   const said = [...(head?.phrase.words ?? []), ...(head?.phrase.article ? head.things.map(({ text }) => text) : [])];
   const topic = parties.find(({ link }) => link === 'for');
-  if (
-    verb === 'create' &&
-    said.some((each) => isNoun('test', each)) &&
-    !place?.files.some((file) => things.isTest(file))
-  ) {
+  const isTest = verb === 'create' && said.some((each) => isNoun('test', each));
+  if (isTest && !place?.files.some((file) => things.isTest(file))) {
     const about = clause.phrases.filter(
       (phrase) => phrase.things.length > 0 && (phrase.aside ?? phrase.link === 'for'),
     );

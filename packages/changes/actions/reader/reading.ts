@@ -1,14 +1,13 @@
-import { childPath, extensionOf, isCode, unique } from '../../../engine/index.js';
+import { childPath, extensionOf, folderOf, isCode, isWithin, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { offersName, publicSourceOf } from './declarations.js';
+import { placesIn } from './descriptions.js';
 import { thingsIn, type Clause, type Phrase } from './phrases.js';
-import type { Thing, Things } from './things.js';
+import { pathThing, type Thing, type Things } from './things.js';
 
 /** "sure": the words say so. "maybe": they may, or may not. */
 export type Certainty = 'sure' | 'maybe';
 export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexport'>;
-
-export const pathThing = (text: string): Thing => ({ is: 'path', text });
 
 export const isDocument = ({ is, text }: Thing): boolean => is === 'path' && /\.(?:md|markdown|txt)$/i.test(text);
 
@@ -37,6 +36,10 @@ export class Reading {
   /** What "it" can mean, the latest last. */
   readonly antecedents: Thing[][] = [];
   lastTargets: Thing[] = [];
+  /** The file of "next to A". */
+  neighbour: Thing | undefined;
+  /** The files that moved code has left. */
+  left: Thing[] = [];
 
   readonly phrases: readonly Phrase[];
   /** All that it names. */
@@ -62,7 +65,7 @@ export class Reading {
   }
 
   isSame(one: Thing, other: Thing): boolean {
-    const pathOf = (thing: Thing): string => this.things.existing(this.things.completed(thing)) ?? thing.text;
+    const pathOf = (thing: Thing): string => this.things.found(thing) ?? thing.text;
     return one.is === other.is && pathOf(one) === pathOf(other);
   }
 
@@ -75,7 +78,7 @@ export class Reading {
   }
 
   offers(file: Thing, name: Thing | string): boolean {
-    const path = this.things.existing(this.things.completed(file));
+    const path = this.things.found(file);
     const word = typeof name === 'string' ? name : (name.text.split('.')[0] ?? '');
     return path !== undefined && offersName(this.things.project, path, word);
   }
@@ -115,15 +118,24 @@ export class Reading {
     for (const { target, manner } of this.waiting.splice(0)) this.import(things, [target], manner, 'sure', true);
   }
 
+  /** A new source file that has only a name lies in a folder, or beside a file. */
+  private folderFor(file: Thing, beside: Thing | undefined): Thing | undefined {
+    const { things } = this;
+    const place = beside && isCode(file.text) && !/[/\\]/.test(file.text) && things.found(beside);
+    if (!place || things.completed(file) !== file || things.existing(file)) return undefined;
+    return pathThing(`${things.isFolder(pathThing(place)) ? place : folderOf(place) || '.'}/`);
+  }
+
   /** `type` is left out where no verb says whether the file is new. */
   write(
     things: readonly Thing[],
     type?: 'create' | 'modify',
-    { isAssumed = false, folder = undefined as Thing | undefined } = {},
+    { isAssumed = false, folder: given = undefined as Thing | undefined, beside = this.neighbour } = {},
   ): Thing[] {
     const written = things.map((named): Thing => {
       this.accounted.add(named);
       if (named.is !== 'path') return named;
+      const folder = given ?? this.folderFor(named, beside);
       const isPlaced = folder !== undefined && (named.kind === 'file' || !this.things.existing(named));
       const thing =
         isPlaced || (type === 'create' && /[/\\]/.test(named.text) && !this.things.isPlan)
@@ -146,22 +158,27 @@ export class Reading {
       if (full.includes('/')) this.things.planned.add(this.things.places.pathOf(full));
       return { ...thing, text: full };
     });
-    if (folder) this.accounted.add(folder);
+    if (given) this.accounted.add(given);
     if (written.length > 0) this.antecedents.push(written);
     this.turnTo(written);
     return written;
   }
 
-  /** Of namesakes, the one whose folder is nearest to a path of the sentence. All of them where none is. */
-  nearest(files: string[]): string[] {
+  /** Of namesakes, those that the sentence names, or that lie where it takes something from. Otherwise all. */
+  plausible(files: string[]): string[] {
     if (files.length < 2) return files;
-    const near = this.paths.map((path) => this.things.completed(path).text);
-    const depthOf = (file: string): number =>
-      file
-        .split('/')
-        .findLastIndex((_, at, parts) => near.some((path) => path.startsWith(`${parts.slice(0, at + 1).join('/')}/`)));
-    const deepest = Math.max(...files.map(depthOf));
-    return files.filter((file) => depthOf(file) === deepest);
+    const { things, paths } = this;
+    const origins = placesIn(
+      this,
+      this.phrases.filter(({ link }) => link === 'from' || link === 'holder'),
+    );
+    const isAt = (file: string, place: Thing): boolean =>
+      place.is === 'layer'
+        ? things.layerOf(place) === things.layerOf(pathThing(file))
+        : isWithin(things.found(place) ?? place.text, file);
+    const places = [...origins, ...paths.filter((path) => !things.isFolder(path))];
+    const named = files.filter((file) => places.some((place) => isAt(file, place)));
+    return named.length > 0 ? named : files;
   }
 
   /** The one file that a name stands for. */
@@ -169,17 +186,17 @@ export class Reading {
     return names.flatMap(({ text }) => {
       // In a plan, a plain word such as `users` is too often a table or a variable.
       if (this.things.isPlan && /^[a-z]+(?:\.|$)/.test(text)) return [];
-      const files = this.nearest(this.things.filesOf(text));
+      const files = this.plausible(this.things.filesOf(text));
       return (
         this.declared.get(text) ?? (files.length === 1 ? [{ ...pathThing(files[0] as string), isDescribed: true }] : [])
       );
     });
   }
 
-  /** What "it" means, which is never the file that imports it. */
+  /** What "it" means, which is never the file that imports it, nor one that moved code has left. */
   antecedent(others: readonly Thing[]): Thing[] {
     const isOther = (things: Thing[]): boolean =>
-      things.every(({ text }) => !others.some((other) => other.text === text));
+      things.every(({ text }) => ![...others, ...this.left].some((other) => other.text === text));
     return this.antecedents.findLast(isOther) ?? [];
   }
 
@@ -217,8 +234,8 @@ export class Reading {
     const isPlain = (thing: Thing): boolean => things.isSource(thing) && !things.isTest(thing);
     const imports = (one: Thing, other: Thing): boolean =>
       things.project
-        .imports(things.existing(things.completed(one)) ?? '')
-        .some(({ target }) => target !== undefined && target === things.existing(things.completed(other)));
+        .imports(things.found(one) ?? '')
+        .some(({ target }) => target !== undefined && target === things.found(other));
     for (const one of ones.filter(isPlain))
       for (const other of others.filter(isPlain)) {
         this.import([one], [other], {}, 'maybe');
@@ -259,7 +276,7 @@ export class Reading {
       project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))
     )
       return [];
-    return unique(this.nearest(files).map((file) => publicSourceOf(project, file, name, own))).map((file) => {
+    return unique(this.plausible(files).map((file) => publicSourceOf(project, file, name, own))).map((file) => {
       const exported = project.exports(file).find((each) => each.name === name);
       return {
         ...from,

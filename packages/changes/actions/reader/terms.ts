@@ -1,3 +1,4 @@
+import { folderOf } from '../../../engine/index.js';
 import { isSpelledAsCode, type Thing, type Things } from './things.js';
 import type { Token } from './tokens.js';
 import { cueAt, isUse, isVerb, KIND_NOUNS, type Cue } from './vocabulary.js';
@@ -31,6 +32,9 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
     const file = /^(?:an?|new)$/.test(keys[at - 1] ?? '') ? undefined : things.fileCalled(thing.text);
     return file === undefined ? thing : { is: 'path', text: file, isBare: true };
   }
+  // "The billing package" of a monorepo may be a layer.
+  if (!thing && !before && kind === 'package' && things.isLayer(token.text) && !things.isPackage(token.text))
+    return { is: 'layer', text: token.text, kind: 'layer' };
   if (thing || !/^[a-z][\w-]+$/.test(token.text)) return thing;
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =
@@ -40,9 +44,11 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
     things.layerLike(token.text) === undefined &&
     keys[at + 2]?.includes('/') === true;
   if (isListed) return { is: 'package', text: token.text };
-  return kind === 'package' && !/^an?$/.test(keys[at - 1] ?? '')
-    ? { is: 'package', text: token.text, kind }
-    : undefined;
+  if (kind !== 'package' || (!before && keys[at - 1] !== 'the')) return undefined;
+  const manifest = before ? '' : things.completed({ is: 'path', text: `${token.text}/package.json` }).text;
+  return things.project.view.kind(manifest) === 'file'
+    ? { is: 'path', text: folderOf(manifest) }
+    : { is: 'package', text: token.text, kind };
 }
 
 /** Replaces words such as "the user model" with the one file that they describe. */

@@ -39,6 +39,8 @@ export interface Thing {
   isOwner?: boolean;
 }
 
+export const pathThing = (text: string): Thing => ({ is: 'path', text });
+
 const FILE_NAME =
   /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][a-z\d_.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
 const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
@@ -134,7 +136,12 @@ export class Things {
   }
 
   exists(thing: Thing): boolean {
-    return this.existing(this.completed(thing)) !== undefined;
+    return this.found(thing) !== undefined;
+  }
+
+  /** The path of what is there, also when only its end is written. */
+  found(thing: Thing): string | undefined {
+    return this.existing(this.completed(thing));
   }
 
   isTest(thing: Thing): boolean {
@@ -168,7 +175,10 @@ export class Things {
     }
     const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (tail.includes('/') && this.project.view.kind(first));
     if (thing.is !== 'path' || isWhole || this.existing(thing) !== undefined || this.planned.has(tail)) return thing;
-    const found = this.preferred(this.filesEndingIn(tail));
+    const ends = this.preferred(this.filesEndingIn(tail));
+    const found = ends.filter(
+      (path) => path.endsWith(tail) || !ends.includes(path.slice(0, -extensionOf(path).length)),
+    );
     if (found.length > 1) this.ambiguous.set(thing.text, `give the path of ${thing.text}: ${shortList(found)}.`);
     if (found.length > 0)
       return found.length > 1 ? { ...thing, namesakes: found } : { ...thing, text: found[0] as string };

@@ -60,7 +60,7 @@ export function isPlainUse(words: readonly Word[], from: number, to: number): bo
   if (!verb || (next >= 0 && !words.slice(to, next).some(endsSentence))) return false;
   if (isForeign(verb.key)) return said.length === 1 && previousThing(words, from) < 0 && !handsOver(verb.key);
   return (
-    (from === 0 || /^[.:]$/.test(words[from - 1]?.key ?? '')) &&
+    (from === 0 || /^[.:;,—–]$/.test(words[from - 1]?.key ?? '')) &&
     (/[^s]s$/.test(verb.key) || between[0]?.role === 'will') &&
     (verb.role === undefined || isVerb(verb.role)) &&
     !handsOver(verb.key) &&
