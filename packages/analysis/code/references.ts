@@ -30,7 +30,7 @@ export interface Pattern {
 }
 
 const NOT_READ =
-  /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|gz|woff2?|[ot]tf|eot|mp[34]|webm|wasm|map|lockb?|tsbuildinfo)$|[-.]lock\.\w+$|(?:^|\/)harness-verify-[^/]*\.mdc?$/i;
+  /\.(?:png|jpe?g|gif|webp|avif|ico|icns|svg|pdf|zip|t?gz|woff2?|[ot]tf|eot|mp[34]|webm|wasm|map|lockb?|tsbuildinfo)$|[-.]lock\.\w+$|(?:^|\/)harness-verify-[^/]*\.mdc?$/i;
 /** Large, and only text for people. */
 const TRANSLATIONS = /(?:^|\/)(?:locales?|translations)\/.*\.(?:json|po|ya?ml)$/;
 /** Their patterns say what a tool looks at, and load nothing. */

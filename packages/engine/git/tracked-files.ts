@@ -1,5 +1,5 @@
-import { once } from '../collections.js';
-import { childPath, toProjectPath } from '../paths/paths.js';
+import { once, remember } from '../collections.js';
+import { childPath, folderOf, toProjectPath } from '../paths/paths.js';
 import { gitEnvironment } from './environment.js';
 import { tryGit } from './git.js';
 import fs from 'node:fs';
@@ -57,9 +57,10 @@ export class TrackedFiles {
   among(paths: readonly string[]): string[] {
     if (paths.length === 0 || !this.mayHave(paths)) return [];
     const wanted = new Set(paths);
-    const isWanted = (file: string): boolean =>
-      wanted.has(file) || [...file.matchAll(/\//g)].some(({ index }) => wanted.has(file.slice(0, index + 1)));
-    return [...this.listed()].filter(isWanted);
+    const folders = new Map([['', false]]);
+    const isWanted = (folder: string): boolean =>
+      remember(folders, folder, () => wanted.has(`${folder}/`) || isWanted(folderOf(folder)));
+    return [...this.listed()].filter((file) => wanted.has(file) || isWanted(folderOf(file)));
   }
 
   private mayHave(paths: readonly string[]): boolean {

@@ -47,9 +47,11 @@ export class FileSet {
     private readonly store?: GraphStore,
     /** A set under the same rules, from which this one differs by some files. */
     private readonly base?: { fileSet: FileSet; added: readonly string[]; deleted: ReadonlySet<string> },
+    /** A set in the same repository, whose knowledge of git and .gitignore files holds here too. */
+    sibling: FileSet | undefined = base?.fileSet,
   ) {
-    this.gitignore = base?.fileSet.gitignore ?? new Gitignore(view);
-    this.tracked = base?.fileSet.tracked ?? new TrackedFiles(view.root);
+    this.gitignore = sibling?.gitignore ?? new Gitignore(view);
+    this.tracked = sibling?.tracked ?? new TrackedFiles(view.root);
     this.ignored = base?.fileSet.ignored ?? new GlobSet(ignorePatterns);
     this.skippedFolders = base?.fileSet.skippedFolders ?? new Map();
     this.nestedProjects = base?.fileSet.nestedProjects ?? new Map();

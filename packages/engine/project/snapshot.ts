@@ -84,6 +84,7 @@ export class Snapshot implements Project {
         isLayered,
         this.store,
         similar && { ...alike, fileSet: similar.fileSet },
+        narrower?.fileSet,
       );
     const sharesResolvers = shared && !alike?.resolvesAnew;
     this.resolvers = sharesResolvers
