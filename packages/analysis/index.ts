@@ -92,14 +92,15 @@ export { obstacleToJoining } from './remedies/host-files.js';
 export { markAsType } from './remedies/import-type.js';
 export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
-export { layerDirection, layerRemedies, nearbyFirst } from './remedies/layer-remedies.js';
+export { layerDirection, layerRemedies } from './remedies/layer-remedies.js';
 export { mockAfterLifting, type Lifted, type MockCopy } from './remedies/lifted-mocks.js';
 export { moveDownSteps } from './remedies/move-down.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
-export { layersOpenTo, moveOutOfDomain, moveTarget } from './remedies/move-target.js';
+export { layersOpenTo } from './remedies/move-planner.js';
+export { moveOutOfDomain, moveTarget } from './remedies/move-target.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
-export { importsInReach, knowsImporters, seesAll, sharedDepth } from './remedies/nearby.js';
+export { importsInReach, knowsImporters, nearbyFirst, seesAll, sharedDepth } from './remedies/nearby.js';
 export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export {

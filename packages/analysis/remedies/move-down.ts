@@ -19,7 +19,7 @@ import {
 import { isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
 import { reasonToStay } from './move-obstacles.js';
-import { layersOpenTo } from './move-target.js';
+import { layersOpenTo } from './move-planner.js';
 import { exportsTakenBy } from './needers.js';
 import { doesIo, isScreen, JOB } from './portable-code.js';
 import { FEW_CALLERS } from './receivers.js';

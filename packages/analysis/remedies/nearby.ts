@@ -11,6 +11,7 @@ import {
   type Import,
   type Layer,
   type Project,
+  type Remedy,
 } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 
@@ -151,4 +152,14 @@ export function nearestFirst(file: string, others: readonly string[]): string[] 
     2 * Number(nameOf(folderOf(other)) === nameOf(folderOf(file))) +
     Number(topicOf(other) === topicOf(file));
   return others.toSorted((a, b) => nearness(b) - nearness(a));
+}
+
+/** Yields the remedies that a look nearby finds. Only when there is none may the search scan the project. */
+export function* nearbyFirst(search: (mayScan: boolean) => Iterable<Remedy>): Iterable<Remedy> {
+  let found = false;
+  for (const remedy of search(false)) {
+    found = true;
+    yield remedy;
+  }
+  if (!found) yield* search(true);
 }

@@ -1,0 +1,144 @@
+import {
+  folderOf,
+  nameOf,
+  once,
+  unique,
+  type Import,
+  type Layer,
+  type Project,
+  type Remedy,
+} from '../../engine/index.js';
+import { isUsedOnlyAsType } from '../../languages/index.js';
+import { legalDelegate } from './class-members.js';
+import { climbOf, type Climb } from './climb.js';
+import { isUnusedBelow, upwardImports } from './climbers.js';
+import { describesOnly } from './decision.js';
+import { isPlainCode, movableOf, onlyDescribes, partOfFile, withCarried, type Movable } from './extractions.js';
+import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
+import { declareInterface, useItsInterface } from './inversion.js';
+import { isMainCode } from './main-code.js';
+import { moveAsset } from './move-asset.js';
+import { isShareable } from './move-down.js';
+import { moveImporter } from './move-importer.js';
+import { moveModuleDown } from './move-module.js';
+import { layersOpenTo } from './move-planner.js';
+import { moveTarget, type MoveOptions } from './move-target.js';
+import { moveUp } from './move-up.js';
+import { knowsImporters, nearbyFirst } from './nearby.js';
+import { takeAsParameter } from './parameter.js';
+import { FEW_CALLERS } from './receivers.js';
+import { isMoveRemedy } from './relocation.js';
+import { moduleFolderOf } from './units.js';
+import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
+import type { Wanted } from './wanted.js';
+
+function leadsUp({ layout }: Project, file: string, wanted: Wanted): boolean {
+  const [from, to] = [layout.layerOf(file), layout.layerOf(wanted.file)];
+  return !!from && !!to && layout.mayImport(to, from, false);
+}
+
+/** The moves that put some names within reach of all that need them, with the others that would be asked for next. */
+export function movesDown(
+  project: Project,
+  imported: Import,
+  wanted: Wanted,
+  options: Omit<MoveOptions, 'mayScan'>,
+): Remedy[] {
+  const { layout } = project;
+  const { file, typeOnly } = imported;
+  return unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
+    const beside = leadsUp(project, file, wanted) ? neediestUser(project, withCarried(project, each), file) : undefined;
+    const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
+    const lowest = layout.layerOf(beside ?? file) as Layer;
+    const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly));
+    const search = { ...options, layers, beside, isWidelyNeeded };
+    return [...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...search, mayScan }))];
+  });
+}
+
+/** For an importer whose name says that it is of the layer that it imports. */
+export function moveToItsLayer(project: Project, file: string, wanted: Wanted): Iterable<Remedy> {
+  const layer = project.layout.layerOf(wanted.file);
+  return layer && isNamedFor(file, layer) ? nearbyFirst((mayScan) => moveImporter(project, file, mayScan)) : [];
+}
+
+function describes({ members }: Climb): boolean {
+  return members.every((each) => each.holdsOnlyTypes);
+}
+
+function joinsItsUsers(climb: Climb): boolean {
+  return climb.members.length === 1 && unique(climb.users.map(folderOf)).length === 1 && !describes(climb);
+}
+
+/** Whether a move down takes a layer's file of types or tables, or a helper that drags more along or has no place for its kind. */
+function isAwkward(project: Project, remedy: Remedy): boolean {
+  const moves = isMoveRemedy(remedy) ? remedy.moves.filter(({ from }) => !project.layout.isTest(from)) : [];
+  return moves.some(({ from, to, names = [] }) => {
+    const movable = movableOf(project, { file: from, names });
+    if (!movable || onlyDescribes(movable)) return names.length === 0;
+    const layer = project.layout.layerOf(to)?.name ?? '';
+    return moves.length > 1 || holdsViews(layer) || ![layer, nameOf(folderOf(to))].some(isGeneralPurpose);
+  });
+}
+
+/** For an import with no layer to go through: the remedies of the first way that has any, from the surest to the last resort. */
+export function* firstWayOut(project: Project, imported: Import, wanted: Wanted): Iterable<Remedy> {
+  const { file, target = '', typeOnly } = imported;
+  const open = layersOpenTo(project, project.layout.layerOf(file) as Layer, typeOnly);
+  const isUpward = leadsUp(project, file, wanted);
+  const down = (options: Partial<MoveOptions>): Remedy[] =>
+    movesDown(project, imported, wanted, { layers: open, ...options });
+  const mayTurn = isUpward && !legalDelegate(project, imported);
+  const up = (accepts: (climb: Climb) => boolean): Iterable<Remedy> => {
+    const climb = mayTurn ? climbOf(project, imported) : undefined;
+    return climb && accepts(climb) ? moveUp(project, imported, climb) : [];
+  };
+  const needers = refusedUsers(project, wanted);
+  const isTheirs = (): boolean =>
+    knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
+  // A table of many files from one folder is not mended by moving one of them.
+  const isOneOfMany = (): boolean =>
+    upwardImports(project, file).filter((each) => folderOf(each.target ?? '') === folderOf(target)).length >
+    FEW_CALLERS;
+  const isProvider = ({ file: own, kinds }: Movable): boolean =>
+    kinds.has('other') && moduleFolderOf(project, own) !== undefined;
+  const shared = (): Remedy[] =>
+    imported.typeOnly || isUsedOnlyAsType(project, imported) || isOneOfMany()
+      ? []
+      : down({
+          accepts: (movable) => isShareable(project, movable, isTheirs()),
+          isForAnyLayer: true,
+          isTheirs: isTheirs(),
+        });
+  const stray = (mostUsers: number): Iterable<Remedy> =>
+    isUnusedBelow(project, imported)
+      ? up(({ members, users }) => members.length === 1 && users.length <= mostUsers)
+      : [];
+  const isSideline = (): boolean => {
+    const part = partOfFile(project, wanted);
+    return !!part && !isMainCode(part);
+  };
+  const plain = once(() => down({ accepts: isPlainCode }));
+  const ways: (() => Iterable<Remedy>)[] = [
+    // One move of the importer, to the files that use it, is better than one for each of its imports.
+    () => (upwardImports(project, file).length > 1 && needers.length < FEW_CALLERS ? up(joinsItsUsers) : []),
+    () => (describesOnly(project, wanted) ? [] : stray(0)),
+    () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray(FEW_CALLERS) : []),
+    plain,
+    () => moveAsset(project, imported, open),
+    () => moveToItsLayer(project, file, wanted),
+    () => (isUpward ? useItsInterface(project, imported) : []),
+    () => (isUpward ? moveModuleDown(project, imported, wanted) : []),
+    () => (isOneOfMany() ? [] : down({ accepts: (movable) => !isPlainCode(movable) && !isProvider(movable) })),
+    () => (needers.length > 1 || isTheirs() || isSideline() ? shared() : []),
+    () => up((climb) => !describes(climb)),
+    () => (mayTurn ? declareInterface(project, imported) : []),
+    shared,
+    () => up(describes),
+    () => (mayTurn && upwardImports(project, file).length === 1 ? takeAsParameter(project, imported) : []),
+  ];
+  for (const way of ways) {
+    const remedies = [...way()];
+    if (remedies.length > 0) return yield* remedies;
+  }
+}
