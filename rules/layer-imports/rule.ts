@@ -2,6 +2,7 @@ import {
   decision,
   isStandIn,
   isToolFile,
+  knowsImporters,
   layerDirection,
   layerRemedies,
   layersOpenTo,
@@ -22,6 +23,26 @@ import {
   type ViolationInput,
 } from '../../packages/engine/index.js';
 
+/** Whether an import only passes test code on, or is made by a file that tests alone use. */
+function servesOnlyTests(project: Project, { file, kind }: Import): boolean {
+  const importers = knowsImporters(project) ? project.importers(file) : [];
+  return kind === 'export' || (importers.length > 0 && importers.every((each) => project.layout.isTest(each.file)));
+}
+
+function testDirection(project: Project, imported: Import, from: Layer | undefined): string {
+  const { target = '', kind } = imported;
+  const what = subjectOf(imported);
+  if (kind === 'export')
+    return decision(
+      `remove this re-export. Tests can import ${what} from ${target}, or from an entry that is only for them.`,
+    );
+  if (servesOnlyTests(project, imported)) return decision('only tests import this file, so move it among them.');
+  return decision(
+    `if the program needs ${what}, move it out of ${target} into ${from?.name ?? 'a layer'}. If only tests need this code, move it among them.`,
+    otherUsers(project, imported, wantedBy(project, imported, target)),
+  );
+}
+
 function importOfTest(project: Project, imported: Import, from: Layer | undefined): ViolationInput {
   const { start, end, target = '', typeOnly } = imported;
   const layers = from ? layersOpenTo(project, from, typeOnly) : [];
@@ -32,14 +53,12 @@ function importOfTest(project: Project, imported: Import, from: Layer | undefine
     message: `${from?.name ?? 'code'} may not import a test file: ${target}`,
     why: 'Test code is not shipped, and may import any layer.',
     remedies: () =>
-      nearbyFirst((mayScan) => moveTarget(project, imported, wantedBy(project, imported, target), { layers, mayScan })),
-    direction: () =>
-      isStandIn(target)
-        ? undefined
-        : decision(
-            `if the program needs ${subjectOf(imported)}, move it out of ${target} into ${from?.name ?? 'a layer'}. If only tests need this code, move it among them.`,
-            otherUsers(project, imported, wantedBy(project, imported, target)),
+      servesOnlyTests(project, imported)
+        ? []
+        : nearbyFirst((mayScan) =>
+            moveTarget(project, imported, wantedBy(project, imported, target), { layers, mayScan }),
           ),
+    direction: () => (isStandIn(target) ? undefined : testDirection(project, imported, from)),
     fallback: `Move what is shared out of ${target} into a layer, and import it from there.`,
   };
 }

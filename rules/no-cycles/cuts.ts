@@ -62,8 +62,9 @@ function noteOn(rest: readonly Edge[]): string {
   return files.length > 0 ? ` ${files.length} files stay in other cycles, which the next check shows.` : '';
 }
 
-function noteAfterCutting(project: Project, edge: Import, members: readonly string[]): string {
-  return noteOn(restOf(project, members, ({ file, target }) => file === edge.file && target === edge.target));
+function noteAfterCutting(project: Project, edges: readonly Import[], members: readonly string[]): string {
+  const isCut = ({ file, target }: Import): boolean => edges.some((edge) => file === edge.file && target === edge.target);
+  return noteOn(restOf(project, members, isCut));
 }
 
 /** Takes names from the files that declare them, for every file of the cycle that imports the same barrel. */
@@ -119,29 +120,40 @@ function pathBeside(project: Project, movable: Movable): string | undefined {
     .find((path) => isFreePath(project, path));
 }
 
-/** Lifts the imported declarations into a file that both ends can import. */
-function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
+/** The declarations that some imports of one file take, if they can leave it and the cycle. */
+function liftable(project: Project, edges: readonly Import[], members: readonly string[]): Movable | undefined {
   const cycles = project.memo(cyclesOf);
-  const wanted = wantedBy(project, edge, edge.target ?? '');
-  const isList =
-    wanted.file === edge.target &&
+  const file = edges[0]?.target ?? '';
+  const isList = (edge: Import): boolean =>
+    wantedBy(project, edge, file).file === file &&
     edge.kind !== 'require' &&
     importedNames(edge).every(({ imported }) => imported !== '*');
-  const movable = isList ? partOfFile(project, wanted) : undefined;
-  if (
-    !movable ||
-    movable.imports.some(({ target = '', typeOnly, lazy }) => !typeOnly && !lazy && cycles.around(target) === members)
-  )
-    return;
+  const names = unique(edges.flatMap((edge) => wantedBy(project, edge, file).names));
+  const movable = edges.every(isList) ? partOfFile(project, { file, names }) : undefined;
+  const leadsBack = ({ target = '', typeOnly, lazy }: Import): boolean =>
+    !typeOnly && !lazy && cycles.around(target) === members;
+  if (!movable || movable.imports.some(leadsBack)) return undefined;
   // Lifting out the object that a file is about, or most of what it offers, would only rename it.
   const carried = exportsCarried(project, movable);
   const isMost =
     (carried.length > MOST_CARRIED && !movable.holdsOnlyTypes) ||
-    movable.statements.some(({ kind, names }) => kind === 'other' && names.some((name) => carried.includes(name)));
-  const to = isMost ? undefined : pathBeside(project, movable);
-  if (to === undefined) return;
-  const importers = [edge.file, movable.file].map((file) => ({ ...edge, file, target: movable.file }));
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${carriedNote(project, [movable])}${noteAfterCutting(project, edge, members)}`;
+    movable.statements.some((each) => each.kind === 'other' && each.names.some((name) => carried.includes(name)));
+  return isMost ? undefined : movable;
+}
+
+/** Lifts the imported declarations into a file that both ends can import, with those that the rest of the cycle takes from there. */
+function* liftOut(project: Project, edge: Import, members: readonly string[]): Iterable<Remedy> {
+  const others = members
+    .flatMap((file) => project.memo(cyclesOf).importsInside(file))
+    .filter((each) => each.target === edge.target && each.file !== edge.file);
+  const own = liftable(project, [edge], members);
+  const wider = own && others.length > 0 ? liftable(project, [edge, ...others], members) : undefined;
+  const movable = wider ?? own;
+  const to = movable && pathBeside(project, movable);
+  if (!movable || to === undefined) return;
+  const cut = [edge, ...(wider ? others : [])];
+  const importers = [...cut.map(({ file }) => file), movable.file].map((file) => ({ ...edge, file, target: movable.file }));
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${carriedNote(project, [movable])}${noteAfterCutting(project, cut, members)}`;
   yield* moveRemedy(project, description, [{ movable, to }], importers);
 }
 
@@ -165,7 +177,7 @@ function* splitImporter(project: Project, edge: Import, members: readonly string
     project.importers(edge.file).some(({ kind, file }) => kind === 'export' && members.includes(file))
   )
     return;
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.${noteAfterCutting(project, edge, members)}`;
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}. Nothing else there needs ${subjectOf(edge)}, and no file of the cycle uses it.${noteAfterCutting(project, [edge], members)}`;
   yield* moveRemedy(project, description, [{ movable, to }], []);
 }
 

@@ -54,7 +54,7 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   if (isBuiltByContainer(project, imported)) return injectionSteps(project, imported);
   if (imported.typeOnly || isUsedOnlyAsType(project, imported))
     return hasHiddenMembers(project, imported)
-      ? `make this declaration generic over ${what}, and let the code above fill that in. No other type can stand for a class with private members.`
+      ? `put this code, with all that rests on it, in a layer that may import ${what}: no other type can stand for a class with private members.`
       : `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
   if (isNeededOnLoad(project, imported))
     return `make this code a function that takes what it needs of ${what}: it uses that while the file loads. Its callers must then get it from above.`;

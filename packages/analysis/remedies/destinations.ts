@@ -8,7 +8,7 @@ import {
   type Layer,
   type Project,
 } from '../../engine/index.js';
-import { isComponentFile, isIndex, libraryOf } from '../../languages/index.js';
+import { isComponentFile, isDeclaration, isIndex, libraryOf } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
 import { wholeFile, type Movable } from './extractions.js';
@@ -25,7 +25,7 @@ import {
 } from './folder-purposes.js';
 import { collectingFiles, fileOfSubject } from './host-files.js';
 import { nameForLayer } from './naming.js';
-import { scriptsIn, sharedDepth } from './nearby.js';
+import { scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer, isFreePath, pathInLayer } from './placement.js';
 import { isPortable, JOB } from './portable-code.js';
 import { placesWithUsers } from './user-folders.js';
@@ -90,6 +90,12 @@ function rankIn(name: string, movable: Movable): number | undefined {
   return [...kinds].every((kind) => held.includes(kind)) && (!needs || kinds.has(needs)) ? rank : undefined;
 }
 
+/** A folder of declarations for the compiler, which holds no module. */
+function isAmbient(project: Project, folder: string): boolean {
+  const scripts = /^(?:@types|typings)$/.test(nameOf(folder)) ? (scriptsBelow(project, folder) ?? []) : [];
+  return scripts.length > 0 && scripts.every(isDeclaration);
+}
+
 /** Some projects keep their types among their constants. */
 function keepsTypes(project: Project, folder: string, name: string, { kinds }: Movable): boolean {
   if (!/^const/.test(name) || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return false;
@@ -124,6 +130,7 @@ function foldersFor(
     const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
     return [...own, ...unique([...below, ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
       ({ folder, name }) => {
+        if (isAmbient(project, folder)) return [];
         if (!movable.names && isFolderOfSuffix(folder, movable.file)) return [{ folder, rank: 0 }];
         if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 0.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);

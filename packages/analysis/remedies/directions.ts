@@ -1,9 +1,13 @@
 import { shortList, unique, type Import, type Project } from '../../engine/index.js';
-import { isScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { isDeclaration, isScript, isUsedOnlyAsType } from '../../languages/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
+import { isPackageEntry } from '../code/entry-points.js';
+import { isRunFromTerminal } from '../code/file-roles.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, staticConstantsRead } from './class-members.js';
 import { upwardImports } from './climbers.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
+import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
 import { moveDownSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
@@ -78,6 +82,15 @@ function moduleSteps(project: Project, imported: Import, mayHave: (file: string)
   return `this module wires ${what} in, so it belongs where it may import that${layer === undefined ? '' : `: in ${layer} or above`}. ${step}${along}`;
 }
 
+function isProgram(project: Project, file: string): boolean {
+  return (
+    hasLoadEffects(project, file) &&
+    !isLoadedByConvention(project, file) &&
+    (isPackageEntry(project, file) || isRunFromTerminal(project, file)) &&
+    afterScan(project, () => importsInReach(project, file).length === 0 || undefined) === true
+  );
+}
+
 /** For a table that lists code from above, as one of routes or reducers does. */
 function registrySteps(project: Project, imported: Import, mayHave: (file: string) => boolean): string {
   const entry = entryAround(project, imported.file, mayHave);
@@ -105,6 +118,15 @@ export function inversionDirection(
   if (isForEffect(imported))
     return decision(
       `this file loads "${specifier}" to run it. Load it from ${entryAround(project, file, mayHave)} instead, no later than it runs now.`,
+    );
+  const above = mayMove && target !== undefined ? project.layout.layerOf(target)?.name : undefined;
+  if (above !== undefined && isDeclaration(file))
+    return decision(
+      `these declarations describe code of ${above}. Move this file, or the part that names ${what}, into that layer, where the tsconfig must still find it.`,
+    );
+  if (above !== undefined && isProgram(project, file))
+    return decision(
+      `this file is started as a program and no other imports it, so it belongs above all that it needs. Move it to ${above} or higher, and change the path wherever it is started.`,
     );
   const constants = staticConstantsRead(project, imported);
   if (constants)

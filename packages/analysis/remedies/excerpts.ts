@@ -49,6 +49,11 @@ function isChangedIn(text: string, name: string): boolean {
   return new RegExp(`${writes}|^[\\w.]+\\(.*${word}\\b|assign\\(\\s*${word}\\b`, 'm').test(text);
 }
 
+/** Whether some code does more with a value than call it, render it or name its type. */
+function mayBeFilledIn(text: string, name: string): boolean {
+  return new RegExp(`(?<![\\w$.]|typeof |</?)${name.replaceAll('$', '\\$')}(?![\\w$(])`).test(text);
+}
+
 function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): StatementSummary {
   const { node, names, uses, start, end } = statement;
   const kind = kindOfStatement(syntax, statement);
@@ -178,6 +183,7 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   const needed = all.filter((each) => each.names.some((name) => excerpt.locals.has(name)));
   if (needed.some(isDefault)) return `they need the default export of ${file}`;
   const staying = all.filter((each) => !statements.includes(each));
+  const text = staying.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
   const reachedOnLoad = closureOf(
     all,
     // Wrapping a component, as memo does, does not render it.
@@ -187,7 +193,7 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   for (const { names, isMutable, holdsState: isState } of statements) {
     const shared = names.find((name) => staying.some(({ uses }) => uses.includes(name)));
     if (isMutable && shared !== undefined) return `${shared} is a variable that the rest of ${file} uses`;
-    const filled = names.find((name) => isState && reachedOnLoad.has(name));
+    const filled = names.find((name) => isState && reachedOnLoad.has(name) && mayBeFilledIn(text, name));
     if (filled !== undefined) return `the rest of ${file} may fill ${filled} while it loads`;
   }
   const test = testInTheWay(project, file, liftedOf(project, file, excerpt));

@@ -298,7 +298,7 @@ test('no type of the same shape is advised for a class with private members', ()
     'src/model/job.ts': "import type { Pool } from '../service/pool';\nexport interface Job { pool: Pool }",
     'src/model/run.ts': "import type { Job } from './job';\nexport const run = (job: Job) => job;",
   };
-  expect(first(files, layersOf('model', 'service')).description).toContain('generic over Pool');
+  expect(first(files, layersOf('model', 'service')).description).toContain('no other type can stand for a class');
 });
 
 test('a module is not told to bind a provider in a module that it cannot see', () => {
@@ -321,4 +321,37 @@ test('a cycle outside the layers is cut by a mend too', () => {
     'src/b.ts': "import { pad } from './a';\nexport const b = () => pad();",
   };
   expect(first(files, { ...layersOf('api'), rules: {} }).command).toContain('--names pad');
+});
+
+test.each([
+  ['src/base/fastify.d.ts', "declare module 'fastify' { interface App { db: Store } }", 'these declarations describe code of store'],
+  ['src/base/seed.ts', 'new Store().fill();', 'this file is started as a program'],
+])('%s is told to go up, and not to take an argument', (file, code, advice) => {
+  const files = {
+    'package.json': { scripts: { seed: 'tsx src/base/seed.ts' } },
+    'src/store/store.ts': 'export class Store { private open = connect(); }',
+    [file]: `import { Store } from '../store/store';\n${code}`,
+  };
+  expect(first(files, layersOf('base', 'store')).description).toContain(advice);
+});
+
+test('test data is not moved into the program for a file that only tests use', () => {
+  const files = {
+    'src/utils/a.test.ts': "import './sample';\nexport const URL = '/';",
+    'src/utils/sample.ts': "import { URL } from './a.test';\nexport const sample = [URL];",
+  };
+  expect(first(files, { ...layersOf('utils'), rules: { 'no-cycles': 'off' } }).description).toContain('only tests import this file');
+});
+
+test('one lift frees all the files of a cycle that take names from one', () => {
+  const channel = (name: string) => `import { ${name} } from './hub';\nexport const open = () => ${name}();`;
+  const files = {
+    'src/hub.ts':
+      "import * as a from './a';\nimport * as b from './b';\nexport const ping = () => 1;\nexport const wait = () => 2;\nexport const all = () => [a, b];",
+    'src/a.ts': channel('ping'),
+    'src/b.ts': channel('wait'),
+  };
+  const { command, description } = first(files, { layers: [{ name: 'all', files: ['src/**'] }] });
+  expect(command).toContain('--names ping,wait');
+  expect(description).not.toContain('other cycles');
 });

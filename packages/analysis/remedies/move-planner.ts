@@ -13,6 +13,7 @@ import { isIndex } from '../../languages/index.js';
 import { isStyleSheet } from './companions.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import { assetOf, onlyDescribes, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { isMainCode } from './main-code.js';
 import { isPortable } from './portable-code.js';
 import type { Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
@@ -52,7 +53,8 @@ export function* movablesFor(project: Project, imported: Import, wanted: Wanted)
     part.size * 2 > size ||
     (isSmall && whole.kinds.size === 1) ||
     isOneUnit(project, whole, part) ||
-    isContextFile;
+    isContextFile ||
+    (isMainCode(part) && !onlyDescribes(part));
   yield* goesWhole ? [whole, ...(part ? [part] : [])] : [part];
 }
 

@@ -14,7 +14,16 @@ import {
   type Remedy,
   type TextEdit,
 } from '../../engine/index.js';
-import { isIndex, isScript, platformSuffixOf, reachesAcross, respecify, specifierFor } from '../../languages/index.js';
+import {
+  isIndex,
+  isScript,
+  libraryOf,
+  platformSuffixOf,
+  reachesAcross,
+  respecify,
+  specifierFor,
+} from '../../languages/index.js';
+import { isPackageEntry } from '../code/entry-points.js';
 import { statementFor, styleOf } from '../code/import-edits.js';
 import { hasLoadEffects } from './excerpts.js';
 import { inPlaceOf } from './inversion.js';
@@ -173,6 +182,15 @@ export interface Rerouting {
   sources: readonly Source[];
 }
 
+/** Whoever uses a package loads its entry, also when its own files no longer do. */
+function isOwnEntry(project: Project, file: string, target: string): boolean {
+  return (
+    isPackageEntry(project, target) &&
+    libraryOf(project, target) === libraryOf(project, file) &&
+    !isPackageEntry(project, file)
+  );
+}
+
 /** A remedy that reroutes imports: safe where only the spelling changes, and a direction where a mock or an effect is at stake. */
 export function rerouted(project: Project, reroutings: readonly Rerouting[], remedy: Remedy): Remedy {
   let safe = true;
@@ -198,6 +216,7 @@ export function rerouted(project: Project, reroutings: readonly Rerouting[], rem
       ? `${mock.file} mocks ${mock.target}, so that mock must change with it.`
       : dropped !== undefined &&
         old.length > 0 &&
+        !isOwnEntry(project, file, target) &&
         `${dropped} runs code when it loads, so see that something still loads it.`;
     if (caveat)
       return {

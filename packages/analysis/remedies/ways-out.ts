@@ -13,7 +13,15 @@ import { legalDelegate } from './class-members.js';
 import { climbOf, type Climb } from './climb.js';
 import { isUnusedBelow, upwardImports } from './climbers.js';
 import { describesOnly } from './decision.js';
-import { isPlainCode, movableOf, onlyDescribes, partOfFile, withCarried, type Movable } from './extractions.js';
+import {
+  isPlainCode,
+  movableOf,
+  onlyDescribes,
+  partOfFile,
+  servesEveryLayer,
+  withCarried,
+  type Movable,
+} from './extractions.js';
 import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { declareInterface, useItsInterface } from './inversion.js';
 import { isMainCode } from './main-code.js';
@@ -46,7 +54,7 @@ export function movesDown(
 ): Remedy[] {
   const { layout } = project;
   const { file, typeOnly } = imported;
-  return unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
+  const remedies = unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
     const beside = leadsUp(project, file, wanted) ? neediestUser(project, withCarried(project, each), file) : undefined;
     const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
     const lowest = layout.layerOf(beside ?? file) as Layer;
@@ -54,6 +62,10 @@ export function movesDown(
     const search = { ...options, layers, beside, isWidelyNeeded };
     return [...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...search, mayScan }))];
   });
+  // The names that others need come along only where they take no further file.
+  const extent = (remedy: Remedy): number =>
+    isMoveRemedy(remedy) ? remedy.moves.filter(({ from }) => !layout.isTest(from)).length : 0;
+  return remedies.toSorted((a, b) => extent(a) - extent(b));
 }
 
 /** For an importer whose name says that it is of the layer that it imports. */
@@ -108,7 +120,7 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
       : down({
           accepts: (movable) => isShareable(project, movable, isTheirs()),
           isForAnyLayer: true,
-          isTheirs: isTheirs(),
+          isTheirs: isTheirs() && !wanted.names.some(servesEveryLayer),
         });
   const stray = (mostUsers: number): Iterable<Remedy> =>
     isUnusedBelow(project, imported)

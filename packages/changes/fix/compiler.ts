@@ -103,6 +103,8 @@ interface Diagnostic {
   text: string;
 }
 
+/** Our compiler may assume a `rootDir` that the project's does not. One that is written is checked before a move. */
+const OUTSIDE_ROOT = [6059, 6307];
 const MISSING_MODULE = [2307, 2792, 2882, 7016];
 const MISSING_TYPES = [2580, 2582, 2591, 2593, 2875, 7026];
 
@@ -117,7 +119,7 @@ function diagnosticsOf(
     return files.flatMap((file) => {
       const tree = program.getSourceFile(toAbsolutePath(project.root, file));
       const found = tree ? [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)] : [];
-      return found.map(({ code, start = 0, length = 0, messageText }): Diagnostic => {
+      return found.filter(({ code }) => !OUTSIDE_ROOT.includes(code)).map(({ code, start = 0, length = 0, messageText }): Diagnostic => {
         const written = tree?.text.slice(start, start + length) ?? '';
         const target = project.writtenImports(file).find((each) => each.start === start)?.target;
         const message = typeof messageText === 'string' ? messageText : messageText.messageText;

@@ -254,3 +254,13 @@ test('names that leave one file go to one new file, under its licence', () => {
   expect(created.map(({ file }) => file)).toEqual(['src/types/ui.ts']);
   for (const file of ['src/types/ui.ts', 'src/ui/store.ts']) expect(readFile(root, file)).toContain(licence);
 });
+
+test("a move is not refused for a rootDir that only our compiler's version assumes", () => {
+  const root = makeProject({
+    ...PLAIN,
+    'tests/tsconfig.json': { compilerOptions: { outDir: 'out', lib: ['es5'], types: [] }, include: ['.', '../src'] },
+    'tests/a.ts': "import { pad } from '../src/text';\npad();\n",
+    'src/text.ts': 'export const pad = () => 1;\nexport const trim = () => 2;\n',
+  });
+  expect(fix(root, { from: 'src/text.ts', names: ['pad'], to: 'src/pad.ts' })).toMatchObject({ ok: true, skipped: [] });
+});
