@@ -94,6 +94,7 @@ export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
 export { layerDirection, layerRemedies } from './remedies/layer-remedies.js';
 export { mockAfterLifting, type Lifted, type MockCopy } from './remedies/lifted-mocks.js';
+export { mockOf } from './remedies/mocks.js';
 export { moveDownSteps } from './remedies/move-down.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';

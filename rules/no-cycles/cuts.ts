@@ -8,6 +8,7 @@ import {
   isMoveRemedy,
   layerRemedies,
   markAsType,
+  mockOf,
   moveRemedy,
   nameForLayer,
   namesInFolder,
@@ -63,7 +64,8 @@ function noteOn(rest: readonly Edge[]): string {
 }
 
 function noteAfterCutting(project: Project, edges: readonly Import[], members: readonly string[]): string {
-  const isCut = ({ file, target }: Import): boolean => edges.some((edge) => file === edge.file && target === edge.target);
+  const isCut = ({ file, target }: Import): boolean =>
+    edges.some((edge) => file === edge.file && target === edge.target);
   return noteOn(restOf(project, members, isCut));
 }
 
@@ -123,13 +125,15 @@ function pathBeside(project: Project, movable: Movable): string | undefined {
 /** The declarations that some imports of one file take, if they can leave it and the cycle. */
 function liftable(project: Project, edges: readonly Import[], members: readonly string[]): Movable | undefined {
   const cycles = project.memo(cyclesOf);
-  const file = edges[0]?.target ?? '';
+  const wanted = edges.map((edge) => wantedBy(project, edge, edge.target ?? ''));
+  const file = wanted[0]?.file ?? '';
   const isList = (edge: Import): boolean =>
-    wantedBy(project, edge, file).file === file &&
-    edge.kind !== 'require' &&
-    importedNames(edge).every(({ imported }) => imported !== '*');
-  const names = unique(edges.flatMap((edge) => wantedBy(project, edge, file).names));
-  const movable = edges.every(isList) ? partOfFile(project, { file, names }) : undefined;
+    edge.kind !== 'require' && importedNames(edge).every(({ imported }) => imported !== '*');
+  const names = unique(wanted.flatMap((each) => each.names));
+  const movable =
+    edges.every(isList) && wanted.every((each) => each.file === file)
+      ? partOfFile(project, { file, names })
+      : undefined;
   const leadsBack = ({ target = '', typeOnly, lazy }: Import): boolean =>
     !typeOnly && !lazy && cycles.around(target) === members;
   if (!movable || movable.imports.some(leadsBack)) return undefined;
@@ -147,14 +151,21 @@ function* liftOut(project: Project, edge: Import, members: readonly string[]): I
     .flatMap((file) => project.memo(cyclesOf).importsInside(file))
     .filter((each) => each.target === edge.target && each.file !== edge.file);
   const own = liftable(project, [edge], members);
-  const wider = own && others.length > 0 ? liftable(project, [edge, ...others], members) : undefined;
+  const needsRerouting = own?.file !== edge.target;
+  if (!own || (needsRerouting && (edge.kind !== 'import' || mockOf(project, [edge.target ?? ''], edge.file)))) return;
+  const all = others.length > 0 && !needsRerouting ? liftable(project, [edge, ...others], members) : undefined;
+  const wider = all?.names && all.names.length <= MOST_CARRIED + 1 ? all : undefined;
   const movable = wider ?? own;
-  const to = movable && pathBeside(project, movable);
-  if (!movable || to === undefined) return;
+  const to = pathBeside(project, movable);
+  if (to === undefined) return;
   const cut = [edge, ...(wider ? others : [])];
-  const importers = [...cut.map(({ file }) => file), movable.file].map((file) => ({ ...edge, file, target: movable.file }));
-  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}, and import it from there.${carriedNote(project, [movable])}${noteAfterCutting(project, cut, members)}`;
-  yield* moveRemedy(project, description, [{ movable, to }], importers);
+  const importers = [...cut.map(({ file }) => file), movable.file].map((file) => ({
+    ...edge,
+    file,
+    target: movable.file,
+  }));
+  const description = `Cut ${nameOf(edge.file)} → ${nameOf(edge.target ?? '')}: move ${describeMovable(movable)} to ${to}${needsRerouting ? '' : ', and import it from there'}.${carriedNote(project, [movable])}${noteAfterCutting(project, cut, members)}`;
+  yield* moveRemedy(project, description, [{ movable, to }], importers, { finding: edge.file, needsRerouting });
 }
 
 /** The exports that alone make a file need an import, where no file of the cycle takes them. */

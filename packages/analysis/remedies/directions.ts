@@ -84,6 +84,7 @@ function moduleSteps(project: Project, imported: Import, mayHave: (file: string)
 
 function isProgram(project: Project, file: string): boolean {
   return (
+    project.exports(file).length === 0 &&
     hasLoadEffects(project, file) &&
     !isLoadedByConvention(project, file) &&
     (isPackageEntry(project, file) || isRunFromTerminal(project, file)) &&

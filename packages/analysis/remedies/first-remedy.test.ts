@@ -324,7 +324,11 @@ test('a cycle outside the layers is cut by a mend too', () => {
 });
 
 test.each([
-  ['src/base/fastify.d.ts', "declare module 'fastify' { interface App { db: Store } }", 'these declarations describe code of store'],
+  [
+    'src/base/fastify.d.ts',
+    "declare module 'fastify' { interface App { db: Store } }",
+    'these declarations describe code of store',
+  ],
   ['src/base/seed.ts', 'new Store().fill();', 'this file is started as a program'],
 ])('%s is told to go up, and not to take an argument', (file, code, advice) => {
   const files = {
@@ -340,7 +344,9 @@ test('test data is not moved into the program for a file that only tests use', (
     'src/utils/a.test.ts': "import './sample';\nexport const URL = '/';",
     'src/utils/sample.ts': "import { URL } from './a.test';\nexport const sample = [URL];",
   };
-  expect(first(files, { ...layersOf('utils'), rules: { 'no-cycles': 'off' } }).description).toContain('only tests import this file');
+  expect(first(files, { ...layersOf('utils'), rules: { 'no-cycles': 'off' } }).description).toContain(
+    'only tests import this file',
+  );
 });
 
 test('one lift frees all the files of a cycle that take names from one', () => {

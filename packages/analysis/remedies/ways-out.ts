@@ -64,7 +64,7 @@ export function movesDown(
   });
   // The names that others need come along only where they take no further file.
   const extent = (remedy: Remedy): number =>
-    isMoveRemedy(remedy) ? remedy.moves.filter(({ from }) => !layout.isTest(from)).length : 0;
+    isMoveRemedy(remedy) && remedy.moves[0]?.names ? remedy.moves.filter(({ from }) => !layout.isTest(from)).length : 0;
   return remedies.toSorted((a, b) => extent(a) - extent(b));
 }
 

@@ -119,19 +119,21 @@ function diagnosticsOf(
     return files.flatMap((file) => {
       const tree = program.getSourceFile(toAbsolutePath(project.root, file));
       const found = tree ? [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)] : [];
-      return found.filter(({ code }) => !OUTSIDE_ROOT.includes(code)).map(({ code, start = 0, length = 0, messageText }): Diagnostic => {
-        const written = tree?.text.slice(start, start + length) ?? '';
-        const target = project.writtenImports(file).find((each) => each.start === start)?.target;
-        const message = typeof messageText === 'string' ? messageText : messageText.messageText;
-        // The compiler hangs these on whichever code first needs the missing types.
-        if (MISSING_TYPES.includes(code))
-          return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
-        return {
-          identity: `${code} ${target === undefined ? written.replace(/\s+/g, '').slice(0, 40) : (moves.get(target) ?? target)}`,
-          isMissing: MISSING_MODULE.includes(code) || /^(?:jest|vi)$/.test(written),
-          text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
-        };
-      });
+      return found
+        .filter(({ code }) => !OUTSIDE_ROOT.includes(code))
+        .map(({ code, start = 0, length = 0, messageText }): Diagnostic => {
+          const written = tree?.text.slice(start, start + length) ?? '';
+          const target = project.writtenImports(file).find((each) => each.start === start)?.target;
+          const message = typeof messageText === 'string' ? messageText : messageText.messageText;
+          // The compiler hangs these on whichever code first needs the missing types.
+          if (MISSING_TYPES.includes(code))
+            return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
+          return {
+            identity: `${code} ${target === undefined ? written.replace(/\s+/g, '').slice(0, 40) : (moves.get(target) ?? target)}`,
+            isMissing: MISSING_MODULE.includes(code) || /^(?:jest|vi)$/.test(written),
+            text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
+          };
+        });
     });
   });
 }

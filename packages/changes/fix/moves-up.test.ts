@@ -155,3 +155,13 @@ test('a path that would start to climb becomes an alias, where the code around i
   });
   expect(read('src/pages/home.ts')).toContain("from '#/utils/limit'");
 });
+
+test('a name that a cycle takes through a barrel is lifted out, and imported from its new file', () => {
+  const read = moved({
+    'src/store/index.ts': "export * from './select';\n",
+    'src/store/select.ts':
+      "import { button } from './button';\nexport const SIZES = [1];\nexport const select = () => button();\n",
+    'src/store/button.ts': "import { SIZES } from '.';\nexport const button = () => SIZES;\n",
+  });
+  expect(read('src/store/button.ts')).toContain("import { SIZES } from './select-constants';");
+});

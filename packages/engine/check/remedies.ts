@@ -69,9 +69,8 @@ function tryOut(violation: Violation, remedy: Remedy): Remedy | undefined {
   const [moved = entry] = renameInBaseline([entry], moves);
   const left = violationsIn(after, violation.rule, (violation.members ?? [violation.file]).map(placeOf));
   const remaining = occurrences(left, moved);
-  // An edit that only shrinks a cycle leaves a finding behind, so it is offered as advice.
-  if (violation.members)
-    return left.length === 0 ? remedy : remaining === 0 ? { description: remedy.description } : undefined;
+  // An edit that only shrinks a cycle leaves a finding behind, so it needs a review.
+  if (violation.members) return left.length === 0 ? remedy : remaining === 0 ? { ...remedy, safe: false } : undefined;
   const isRemoved =
     remaining === 0 || remaining < occurrences(violationsIn(project, violation.rule, [violation.file]), entry);
   return isRemoved ? remedy : undefined;
