@@ -13,7 +13,10 @@ function membersRead(
   imported: Import,
 ): { reads: string[]; file: string; members: Node[] } | undefined {
   const { file, names } = wantedBy(project, imported, imported.target ?? '');
-  const reads = imported.target !== undefined && isScript(file) ? readsOf(project, imported) : [];
+  const exports = imported.target !== undefined && isScript(file) ? project.exports(file) : [];
+  // A default export may be a class that is declared elsewhere in its file.
+  const mayBeClass = exports.some(({ name, kind }) => names.includes(name) && (kind === 'class' || name === 'default'));
+  const reads = mayBeClass ? readsOf(project, imported) : [];
   const classes = reads.length > 0 ? project.syntax(file)?.nodes('ClassDeclaration') : undefined;
   const owner = classes?.find(({ id }) => names.includes(id?.name ?? '') || names.includes('default'));
   const members = reads.flatMap(

@@ -40,9 +40,9 @@ function keepsItsSurroundings(project: Project, from: string, to: string, moves:
   return old === now || (!climbs && project.files(old).every(goesAlong));
 }
 
-/** Recorded output and pages load nothing, and two computed parts around a slash are a path only where files are read. */
+/** Recorded output, pages and scaffolding load nothing, and two computed parts around a slash are a path only where files are read. */
 function mayLoad(project: Project, { by, word }: Pattern): boolean {
-  if (/(?:^|\/)_*snapshots?_*\/|\.(?:snap|mdx)$/.test(by)) return false;
+  if (/(?:^|\/)(?:_*snapshots?_*|generators)\/|(?:^|\/)plopfile\.|\.(?:snap|mdx)$/.test(by)) return false;
   return word !== './*' || /readdir|glob|__dirname|import\.meta|require[.(]|import\(/i.test(project.text(by) ?? '');
 }
 
