@@ -1,7 +1,7 @@
 // What several rules share.
 export { frameworkOf, isLoadedByConvention } from './code/conventions.js';
 export { declarationsOf, isImported, type Declaration } from './code/declarations.js';
-export { isPackageEntry, isShipped, sourceAt } from './code/entry-points.js';
+export { isPackageEntry, isShipped, packageOf, sourceAt } from './code/entry-points.js';
 export {
   hasRole,
   isDevelopmentCode,
@@ -18,15 +18,22 @@ export {
   toShippedCode,
 } from './code/file-roles.js';
 export { authoredFact, generatedFact, hasGeneratedHeader, isGenerated, isGeneratedSource } from './code/generated.js';
-export { addImport, importStatement, mayImport, removeLines, statementFor, styleOf } from './code/import-edits.js';
+export {
+  addImport,
+  importStatement,
+  mayImport,
+  originOfLocal,
+  removeLines,
+  statementFor,
+  styleOf,
+} from './code/import-edits.js';
 export { closedLayers, effectiveLayer } from './code/layer-reach.js';
-export { capitalized, excerpt, fileFor, wordsOf } from './code/names.js';
-export { countSchema, emptySelections, option, selects } from './code/options.js';
+export { camelCased, capitalized, excerpt, fileFor, stepsTo, wordsOf } from './code/names.js';
+export { countSchema, emptySelections, globsOption, option, selects } from './code/options.js';
 export { pathWordsFact } from './code/path-words.js';
 export {
   isHabit,
   isOnAddedLine,
-  packageOf,
   packageTotal,
   practiceScope,
   reportable,
@@ -34,19 +41,26 @@ export {
   type Breach,
 } from './code/practice.js';
 export { filesAt, patternsCovering, referencesInProse, referencesTo } from './code/references.js';
-export { isToolFile } from './code/tool-files.js';
+export { isToolFile, submodulesIn } from './code/tool-files.js';
 export {
   asFunction,
+  constantValueOf,
   contains,
   functionNamedBy,
+  functionsNamed,
   functionsOf,
+  initialValueOf,
+  initOf,
   isErrorClass,
+  isNullish,
   lastName,
+  makerOf,
   nameNodeOf,
   nodesIn,
   rendersMarkup,
   returnedBy,
   spanOf,
+  usesOfVariable,
   wrapperOf,
   type FunctionNode,
   type Span,

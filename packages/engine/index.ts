@@ -98,7 +98,14 @@ export { treeChanges, treeEntries, treeMoves, type RevisionStep, type TreeEntry 
 export { dependents, shortestChain } from './graph/chains.js';
 export { Components } from './graph/components.js';
 export { cyclesOf } from './graph/cycles.js';
-export { exportedNames, forwardedFiles, originOf, type NameOrigin } from './graph/origins.js';
+export {
+  exportedNames,
+  exportsNamed,
+  forwardedFiles,
+  importBehind,
+  originOf,
+  type NameOrigin,
+} from './graph/origins.js';
 export type { CallSite } from './language/calls.js';
 export type { Export, ExportKind } from './language/exports.js';
 export {

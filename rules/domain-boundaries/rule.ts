@@ -13,16 +13,14 @@ import { privacyDirection, publicRoutes, sharingDirection } from './remedies.js'
 function violationOf(project: Project, imported: Import, { block, refusedBy, from, to }: Crossing): ViolationInput {
   const { start, end, target = '' } = imported;
   const { origin, why, fix } = block.entry;
+  const common = { start, end, target, why, teamFix: fix };
   if (from && refusedBy === 'mayImport') {
     const { key = from.name, allowed = [] } = block.limitOf(from.name) ?? {};
     return {
-      start,
-      end,
-      target,
+      ...common,
       message: `domain ${from.name} may not import domain ${to.name}: ${target}`,
       why: why ?? `${from.name} may import ${allowed.length > 0 ? `only ${allowed.join(', ')}` : 'no other domain'}.`,
       origin: below(origin, 'mayImport', key),
-      teamFix: fix,
       remedies: () => moveOutOfDomain(project, imported, wantedBy(project, imported, target)),
       direction: () => sharingDirection(project, imported, from, to),
       fallback: `Move what both need from ${target} out of the domains, or pass it in from the code that wires them together.`,
@@ -31,13 +29,9 @@ function violationOf(project: Project, imported: Import, { block, refusedBy, fro
   const remedies = (): Iterable<Remedy> => publicRoutes(project, imported, from, to);
   if (from && refusedBy === 'publicToSiblings') {
     return {
-      start,
-      end,
-      target,
+      ...common,
       message: `${from.name} may not import its sibling ${to.name}: ${target}`,
-      why,
       origin: below(origin, 'publicToSiblings'),
-      teamFix: fix,
       remedies,
       direction: () => sharingDirection(project, imported, from, to),
       fallback: `Move what both need from ${target} into a lower layer, or combine ${from.name} and ${to.name} in a higher one.`,
@@ -45,13 +39,9 @@ function violationOf(project: Project, imported: Import, { block, refusedBy, fro
   }
   const entries = (block.entry.public ?? []).map((entry) => `${to.folder}/${entry}`);
   return {
-    start,
-    end,
-    target,
+    ...common,
     message: `${from?.name ?? imported.file} imports ${target}, which is not public in domain ${to.name}`,
-    why,
     origin: below(origin, 'public'),
-    teamFix: fix,
     remedies,
     direction: () =>
       entries.length > 0 || !from

@@ -1,6 +1,7 @@
 import {
   asFunction,
   authoredFact,
+  initOf,
   isErrorClass,
   lastName,
   rendersMarkup,
@@ -40,7 +41,9 @@ export interface KindedExport extends Span {
   kinds: Kind[];
 }
 
-const SCHEMA_LIBRARY = /^(?:zod|valibot|yup|joi|@hapi\/joi|arktype|(?:@sinclair\/)?typebox|superstruct)(?:\/|$)/;
+const LIBRARIES = 'zod|valibot|yup|joi|@hapi/joi|arktype|(?:@sinclair/)?typebox|superstruct';
+const SCHEMA_LIBRARY = new RegExp(`^(?:${LIBRARIES})(?:/|$)`);
+const MAY_HAVE_SCHEMA = new RegExp(String.raw`['"](?:${LIBRARIES})[/'"]|Schema\s*\.\s*[a-z]+\(`);
 /** These use a schema, and make none. */
 const USES_SCHEMA =
   /^(?:(?:safe)?[pP]ars\w+|validate\w*|is\w*|assert|[cC]heck|Compile|Create|Decode|Clone|cast|to(?:JSON|Json)Schema|implement\w*|registry|scope|config|describe)$/;
@@ -52,10 +55,7 @@ const HELPER_NAME =
 /** A file without this cannot hold a schema, or a component in another style than PascalCase. */
 export const MAY_BREAK_DEFAULTS = {
   test: (text: string): boolean =>
-    /['"](?:zod|valibot|yup|joi|@hapi\/joi|arktype|(?:@sinclair\/)?typebox|superstruct)[/'"]|Schema\s*\.\s*[a-z]+\(/.test(
-      text,
-    ) ||
-    (/\/>|<\//.test(text) && MAY_EXPORT_OTHER_STYLE.test(text)),
+    MAY_HAVE_SCHEMA.test(text) || (/\/>|<\//.test(text) && MAY_EXPORT_OTHER_STYLE.test(text)),
 };
 const MAY_EXPORT_OTHER_STYLE =
   /\bexport\s+(?:default\s+)?(?:(?:async\s+)?function|const|let)\s+(?!use[A-Z]|[A-Z][A-Za-z\d]*\b)|\bexport\s+default\s+(?!function\b|async\b|[A-Z][A-Za-z\d]*\b)|\bexport\s*\{|\bexports\b/;
@@ -93,15 +93,15 @@ function hasMethods(value: Node): boolean {
       value.properties.every((each) => each.type === 'Property' && asFunction(each.value))
     );
   }
-  const isClass = value.type === 'ClassDeclaration' || value.type === 'ClassExpression';
+  if (value.type !== 'ClassDeclaration' && value.type !== 'ClassExpression') return false;
   // A class of fields alone is data, and one that extends something else is that kind of thing.
-  if (isClass && value.superClass && !/Service|^Base|Emitter$/.test(lastName(value.superClass) ?? '')) return false;
+  if (value.superClass && !/Service|^Base|Emitter$/.test(lastName(value.superClass) ?? '')) return false;
+  const members = value.body.body;
   return (
-    isClass &&
-    (value.body.body.length === 0 ||
-      value.body.body.some(
-        (each) => 'value' in each && asFunction(each.value) && !('kind' in each && each.kind === 'constructor'),
-      ))
+    members.length === 0 ||
+    members.some(
+      (each) => 'value' in each && asFunction(each.value) && !('kind' in each && each.kind === 'constructor'),
+    )
   );
 }
 
@@ -138,7 +138,7 @@ export function kindedExportsFact(trigger: { test(text: string): boolean } | und
         if (local === undefined || !declaration || kind === 'forwarded') continue;
         const isDefault = exported === 'default';
         const name = isDefault ? local : exported;
-        const value = unwrap((declaration.type === 'VariableDeclarator' && declaration.init) || declaration);
+        const value = unwrap(initOf(declaration) ?? declaration);
         yield { name, isDefault, start, end, kinds: kind === 'type' ? ['type'] : kindsOf(syntax, name, value) };
       }
     },

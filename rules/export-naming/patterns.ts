@@ -1,7 +1,7 @@
-import * as v from 'valibot';
-import { capitalized, wordsOf } from '../../packages/analysis/index.js';
+import { camelCased, capitalized, wordsOf } from '../../packages/analysis/index.js';
 import { closed, nameList, nonEmptyTextSchema, oneOrMore, optionalKey } from '../../packages/engine/index.js';
 import { KINDS } from './kinds.js';
+import * as v from 'valibot';
 
 const STYLES = {
   PascalCase: {
@@ -10,7 +10,7 @@ const STYLES = {
   },
   camelCase: {
     fits: (name: string) => /^[\p{Ll}\p{Lo}][\p{L}\p{M}\d]*$/u.test(name),
-    join: ([first = '', ...rest]: string[]) => first + rest.map(capitalized).join(''),
+    join: camelCased,
   },
   UPPER_CASE: {
     fits: (name: string) => /^[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}\d_]*$/u.test(name),

@@ -1,3 +1,4 @@
+import { usesOfVariable } from '../../packages/analysis/index.js';
 import { replace, type Project, type TextEdit } from '../../packages/engine/index.js';
 import {
   isComponentFile,
@@ -43,8 +44,7 @@ class Rename {
   }
 
   private usesOf(syntax: Syntax, local: Node): { own: Identifier[]; ofNamesake: boolean } {
-    const variable = scopesOf(syntax).variableOf(local);
-    const all = variable ? scopesOf(syntax).referencesTo(variable) : [];
+    const all = usesOfVariable(syntax, local);
     const own = all.filter(({ parent }) => !this.hasNamesake || !NAMES_TYPE.test(parent?.type ?? ''));
     return { own, ofNamesake: own.length < all.length };
   }
@@ -103,8 +103,7 @@ class Rename {
   }
 
   private members(file: string, syntax: Syntax, namespace: Node): void {
-    const variable = scopesOf(syntax).variableOf(namespace);
-    for (const { parent } of variable ? scopesOf(syntax).referencesTo(variable) : []) {
+    for (const { parent } of usesOfVariable(syntax, namespace)) {
       const member =
         parent?.type === 'TSQualifiedName'
           ? parent.right

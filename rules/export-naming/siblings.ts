@@ -1,5 +1,5 @@
 import {
-  capitalized,
+  camelCased,
   isDevelopmentCode,
   isGenerated,
   isLoadedByConvention,
@@ -33,10 +33,8 @@ function styleOf(name: string): Style | undefined {
 }
 
 function respelled(name: string, style: Style): string {
-  const [first = '', ...rest] = wordsOf(name);
-  return style === 'camelCase'
-    ? first + rest.map(capitalized).join('')
-    : [first, ...rest].join(style === 'snake_case' ? '_' : '-');
+  const words = wordsOf(name);
+  return style === 'camelCase' ? camelCased(words) : words.join(style === 'snake_case' ? '_' : '-');
 }
 
 /** The one style of all the siblings, if the name has another. */

@@ -49,15 +49,11 @@ export function* detours(project: Project, prohibition: Prohibition, chain: read
     const wanted = wantedBy(project, first, target);
     const layers = layer ? layersOpenTo(project, layer, typeOnly) : project.config.layers;
     if (chain.length > 1) yield* splitOff(project, prohibition, first, target);
-    if (!transitive)
-      yield* useWrapper(
-        project,
-        first,
-        wanted,
-        layers.filter((other) => other !== layer),
-      );
-    if (!transitive)
+    if (!transitive) {
+      const others = layers.filter((other) => other !== layer);
+      yield* useWrapper(project, first, wanted, others);
       yield* useInjectedWrapper(project, first, { wanted, mayHave: (each) => mayImport(project, each, target) });
+    }
     // Moving forbidden code to an allowed path would only dodge the entry. What only describes or computes is another matter.
     if (chain.length === 1)
       yield* moveTarget(project, first, wanted, {

@@ -1,6 +1,6 @@
+import { globsOption, markdownBlocks, markdownSpan } from '../../packages/analysis/index.js';
+import { closed, defineRule, nameOf, type Remedy } from '../../packages/engine/index.js';
 import * as v from 'valibot';
-import { markdownBlocks, markdownSpan } from '../../packages/analysis/index.js';
-import { closed, defineRule, globList, GlobSet, nameOf, type Remedy } from '../../packages/engine/index.js';
 
 interface Section {
   heading: string;
@@ -38,10 +38,7 @@ export const rule = defineRule({
   files: 'all',
   options: closed({
     max: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 100),
-    files: v.pipe(
-      v.optional(globList, ['**/{AGENTS,CLAUDE}.md']),
-      v.transform((patterns) => new GlobSet(patterns)),
-    ),
+    files: globsOption(['**/{AGENTS,CLAUDE}.md']),
   }),
   *checkFile({ project, options: { max, files } }, file) {
     if (!files.matches(file)) return;

@@ -31,9 +31,10 @@ export function splitAdvice(project: Project, file: string, size: number, max: n
     if (only && part.spans.length === 1) return `lines ${lineAt(only.start)}-${lineAt(only.end)}`;
     return `${linesIn(part)} lines from line ${lineAt(Math.min(...part.spans.map(({ start }) => start)))} on`;
   };
+  const longest = Math.min(max, size * 0.7);
   const best = (parts: Part[]): Part[] =>
     parts
-      .filter((part) => linesIn(part) >= Math.min(size - max, size / 10) && linesIn(part) <= Math.min(max, size * 0.7))
+      .filter((part) => linesIn(part) >= Math.min(size - max, size / 10) && linesIn(part) <= longest)
       .sort((a, b) => linesIn(b) - linesIn(a))
       .filter((part, at, all) => !all.slice(0, at).some(({ names }) => names.includes(part.names[0] ?? '')))
       .slice(0, 2);
@@ -41,13 +42,10 @@ export function splitAdvice(project: Project, file: string, size: number, max: n
   const moves = best(separableGroups(declarations)).map(
     (part) => `Move ${shortList(part.names, 4)} (${place(part)}) to ${fileFor(project, file, part.names[0] ?? '')}.`,
   );
-  const cuts = best(
-    innerParts(
-      syntax,
-      wordsOf(stemOf(file)),
-      (node) => linesIn({ names: [], spans: [node] }) > Math.min(max, size * 0.7),
-    ),
-  ).map((part) => `Extract ${shortList(part.names, 4)} (${place(part)}) into a file of its own.`);
+  const isTooLong = (node: Node): boolean => linesIn({ names: [], spans: [node] }) > longest;
+  const cuts = best(innerParts(syntax, wordsOf(stemOf(file)), isTooLong)).map(
+    (part) => `Extract ${shortList(part.names, 4)} (${place(part)}) into a file of its own.`,
+  );
   const advice = [...moves, ...cuts];
   if (advice.length > 0) return advice;
   const middle = project.lines(file).offsetAt({ line: Math.ceil(size / 2), column: 1 });
@@ -108,10 +106,7 @@ function labelOf(node: Node): string | undefined {
   if (node.type === 'VariableDeclaration') return nameOfNode(node.declarations[0]?.id);
   if (node.type === 'JSXElement') return `the <${nameOfNode(node.openingElement.name) ?? '…'}> element`;
   if (node.type !== 'ExpressionStatement' || node.expression.type !== 'CallExpression') return undefined;
-  const {
-    callee,
-    arguments: [first],
-  } = node.expression;
+  const [first] = node.expression.arguments;
   const title = first?.type === 'Literal' ? excerpt(first.raw ?? '', 40) : '…';
-  return `the call ${dottedName(callee) ?? ''}(${title})`;
+  return `the call ${dottedName(node.expression.callee) ?? ''}(${title})`;
 }

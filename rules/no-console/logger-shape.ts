@@ -1,6 +1,6 @@
-import { functionsOf, importsInReach, nameNodeOf } from '../../packages/analysis/index.js';
+import { functionsNamed, importsInReach } from '../../packages/analysis/index.js';
 import { escapeRegExp, importedNames, type Export, type Project } from '../../packages/engine/index.js';
-import { nameOfNode, packageNameOf } from '../../packages/languages/index.js';
+import { packageNameOf } from '../../packages/languages/index.js';
 
 export const LIBRARIES = ['pino', 'winston', 'bunyan', 'log4js', 'loglevel', 'consola', 'tslog', 'electron-log'];
 const ANY_LEVEL = '(?:info|log|debug|warn|warning|error)';
@@ -26,11 +26,7 @@ function comesFromLibrary(project: Project, file: string): boolean {
 
 /** How many arguments a method of a logger takes as `console` does. Undefined when nothing shows that it has the method. */
 export function arityOf(project: Project, file: string, logger: Export, level: string): number | undefined {
-  const syntax = project.syntax(file);
-  const methods = (syntax ? functionsOf(syntax) : []).filter(
-    (each) => nameOfNode(nameNodeOf(each)) === level && each.parent?.type !== 'VariableDeclarator',
-  );
-  const [own] = methods;
+  const own = functionsNamed(project, file, level).find(({ parent }) => parent?.type !== 'VariableDeclarator');
   if (own) {
     const required = own.params.filter((each) => each.type === 'Identifier' && !each.optional);
     if (required.length > 1) return 0;
@@ -56,8 +52,7 @@ export function arityOf(project: Project, file: string, logger: Export, level: s
 
 /** A line of the project that shows how an export gives a logger, or logs, with the file that it stands in. */
 export function usageOf(project: Project, file: string, entry: Export): { line: string; file: string } | undefined {
-  const syntax = project.syntax(file);
-  const body = (syntax ? functionsOf(syntax) : []).find((each) => nameOfNode(nameNodeOf(each)) === entry.local);
+  const [body] = functionsNamed(project, file, entry.local);
   const prints =
     /^log(?:[A-Z]\w*)?$/.test(entry.local ?? '') &&
     /\bconsole\b|\bstd(?:out|err)\b/.test(project.text(file)?.slice(body?.start ?? 0, body?.end ?? 0) ?? '');

@@ -1,11 +1,17 @@
-import { addImport, contains, importStatement, isDevelopmentCode, mayImport } from '../../packages/analysis/index.js';
+import {
+  addImport,
+  contains,
+  importStatement,
+  isDevelopmentCode,
+  mayImport,
+  originOfLocal,
+  stepsTo,
+} from '../../packages/analysis/index.js';
 import {
   escapeRegExp,
   folderOf,
-  importedNames,
   normalizePattern,
   originOf,
-  relativePath,
   replace,
   type Export,
   type Project,
@@ -78,10 +84,13 @@ function* remediesFrom(project: Project, file: string, use: ConsoleUse, target: 
     importStatement(project, file, { target, name: entry.name, local: localOf(entry) });
   const trial = { imports: [{ file, to: { path: target } }] };
   const syntax = project.syntax(file);
-  for (const entry of values.filter(
-    (each) =>
-      each.kind !== 'function' && each.kind !== 'class' && /^(?:log|(?:app|root|base)?logger)$/i.test(localOf(each)),
-  )) {
+  for (const entry of values) {
+    if (
+      entry.kind === 'function' ||
+      entry.kind === 'class' ||
+      !/^(?:log|(?:app|root|base)?logger)$/i.test(localOf(entry))
+    )
+      continue;
     const origin = originOf(project, target, entry.name);
     const found = levelFor(
       use.method,
@@ -112,13 +121,7 @@ function remedyInScope(project: Project, file: string, use: ConsoleUse, logger: 
   const text = project.text(file) ?? '';
   const isCalled = (level: string): boolean =>
     new RegExp(`(?<![\\w$.])${escapeRegExp(logger)}\\.${level}\\(`).test(text);
-  const [origin] = project
-    .imports(file)
-    .flatMap(({ target, ...site }) =>
-      importedNames(site).flatMap(({ local, imported }) =>
-        local === logger && target !== undefined ? (originOf(project, target, imported) ?? []) : [],
-      ),
-    );
+  const origin = originOfLocal(project, file, logger);
   const known = (level: string): number | undefined =>
     origin?.declaration && arityOf(project, origin.file, origin.declaration, level);
   const found = levelFor(use.method, (level) => known(level) ?? (isCalled(level) ? 1 : undefined));
@@ -156,13 +159,11 @@ export function* loggerRemedies(
   const near = loggerInScope(project, file, use);
   const inScope = near === undefined ? undefined : remedyInScope(project, file, use, near);
   if (inScope) return yield inScope;
-  const distance = (path: string): number => relativePath(folderOf(file), path).split('/').length;
   const { manifests } = project.resolver;
   const known = configured === undefined ? project.memo(loggerFiles) : [normalizePattern(configured)];
-  const nearestFirst = [...known].sort((a, b) => distance(a) - distance(b));
-  for (const target of nearestFirst.filter(
-    (each) => mayImport(project, file, each) && runsThere(project, file, each),
-  )) {
+  const nearestFirst = known.toSorted((a, b) => stepsTo(file, a) - stepsTo(file, b));
+  for (const target of nearestFirst) {
+    if (!mayImport(project, file, target) || !runsThere(project, file, target)) continue;
     const [remedy] = remediesFrom(project, file, use, target);
     if (remedy) return yield remedy;
   }

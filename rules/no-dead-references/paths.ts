@@ -1,3 +1,4 @@
+import { packageOf, submodulesIn } from '../../packages/analysis/index.js';
 import {
   childPath,
   folderOf,
@@ -31,18 +32,15 @@ function pathsByName(project: Project): Map<string, string[]> {
 }
 
 function submodulesOf(project: Project): string[] {
-  return project.text('.gitmodules')?.match(/(?<=^\s*path = ).+/gm) ?? [];
+  return submodulesIn(project.text('.gitmodules'));
 }
 
 /** What git ignores or keeps in a submodule counts as there, since a build or another machine may have it. */
 function isThere(project: Project, path: string): boolean {
-  const {
-    view,
-    fileSet: { gitignore },
-  } = project;
-  if (project.memo(submodulesOf).some((folder) => isWithin(folder.trim(), path))) return true;
+  const { gitignore } = project.fileSet;
+  if (project.memo(submodulesOf).some((folder) => isWithin(folder, path))) return true;
   if (isOutside(path) || /(?:^|\/)(?:node_modules|\.git|\.harness-verify)(?:\/|$)/.test(path)) return true;
-  return view.kind(path) !== undefined || gitignore.coversFile(path) || gitignore.coversFolder(path);
+  return project.view.kind(path) !== undefined || gitignore.coversFile(path) || gitignore.coversFolder(path);
 }
 
 function decoded(url: string): string {
@@ -72,7 +70,7 @@ export function deadPath(project: Project, page: string, code: string): string |
   const tail = written.replace(/^(?:\.?\/)+/, '').replace(/\/\*[*/.\w]*$/, '/');
   if (!PATH.test(tail) || PLACEHOLDER.test(tail)) return undefined;
   if (!written.includes('/') && !WELL_KNOWN_FILE.test(written)) return undefined;
-  const packageFolder = project.resolver.manifests.nearest(folderOf(page))?.folder ?? '';
+  const packageFolder = packageOf(project, page);
   const bases = tail.startsWith('..') ? [folderOf(page)] : [folderOf(page), packageFolder, ''];
   if (bases.some((base) => isThere(project, joinPath(base, tail)))) return undefined;
   const path = joinPath('', tail);

@@ -1,11 +1,8 @@
-import * as v from 'valibot';
-import { markdownLimitPassedBy } from '../../packages/analysis/index.js';
+import { globsOption, markdownLimitPassedBy } from '../../packages/analysis/index.js';
 import {
   closed,
   defineRule,
   folderOf,
-  globList,
-  GlobSet,
   nameOf,
   relativePath,
   replace,
@@ -73,10 +70,7 @@ export const rule = defineRule({
   files: 'all',
   deferred: true,
   options: closed({
-    files: v.pipe(
-      v.optional(globList, AGENT_DOCS),
-      v.transform((patterns) => new GlobSet(patterns)),
-    ),
+    files: globsOption(AGENT_DOCS),
   }),
   *checkFile({ project, options }, page) {
     if (!options.files.matches(page)) return;

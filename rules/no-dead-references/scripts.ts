@@ -1,4 +1,4 @@
-import { folderOf, isRecord, nameOf, unique, type Project } from '../../packages/engine/index.js';
+import { folderOf, nameOf, toRecord, unique, type Project } from '../../packages/engine/index.js';
 
 interface ScriptCall {
   name: string;
@@ -30,7 +30,7 @@ export function declaredIn(project: Project): Declared {
   const own = project.files().filter((file) => nameOf(file) === 'package.json');
   const all = [...manifests.above(''), ...own.flatMap((file) => manifests.at(folderOf(file)) ?? [])];
   return {
-    scripts: unique(all.flatMap(({ json }) => (isRecord(json.scripts) ? Object.keys(json.scripts) : []))),
+    scripts: unique(all.flatMap(({ json }) => Object.keys(toRecord(json.scripts)))),
     dependencies: unique(all.flatMap(({ dependencies }) => [...dependencies.keys()])),
   };
 }

@@ -7,9 +7,11 @@ import {
   isDevelopmentCode,
   layerWithRole,
   mayImport,
+  originOfLocal,
   selects,
+  stepsTo,
 } from '../../packages/analysis/index.js';
-import { folderOf, relativePath, remember, replace, type Project, type Remedy } from '../../packages/engine/index.js';
+import { remember, replace, type Project, type Remedy } from '../../packages/engine/index.js';
 import { nameOfNode, scopesOf, unwrap, type Node } from '../../packages/languages/index.js';
 import { hiddenUsesFact, type HiddenUse } from './hidden-uses.js';
 
@@ -53,7 +55,8 @@ function remedyFrom(project: Project, file: string, use: HiddenUse, target: stri
   if (!path || name === undefined || !syntax) return undefined;
   const member = syntax.nodes('MemberExpression').find((node) => contains(use, node) && contains(node, use));
   const variable = scopesOf(syntax).lookUp(name, member ?? syntax.program);
-  const isImported = variable?.kind === 'import' && project.imports(file).some((each) => each.target === target);
+  const origin = variable?.kind === 'import' ? originOfLocal(project, file, name) : undefined;
+  const isImported = origin?.file === target && origin.name === name;
   const statement = importStatement(project, file, { target, name });
   const access = path.names.join('.');
   const description = `Use ${access} of ${target}${isImported ? '.' : `: ${statement}`}`;
@@ -93,10 +96,9 @@ export function* configRemedies(
 ): Iterable<Remedy> {
   const readsEnvironment = (path: string): boolean =>
     (project.fact(hiddenUsesFact, path) ?? []).some(({ kind }) => kind === 'environment');
-  const distance = (path: string): number => relativePath(folderOf(file), path).split('/').length;
   const modules = configModules(project, config)
     .filter((path) => mayImport(project, file, path))
-    .sort((a, b) => Number(readsEnvironment(b)) - Number(readsEnvironment(a)) || distance(a) - distance(b));
+    .sort((a, b) => Number(readsEnvironment(b)) - Number(readsEnvironment(a)) || stepsTo(file, a) - stepsTo(file, b));
   for (const target of modules.filter(readsEnvironment)) {
     const remedy = remedyFrom(project, file, use, target);
     if (remedy) return yield remedy;

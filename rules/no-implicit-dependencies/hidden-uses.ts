@@ -1,4 +1,13 @@
-import { authoredFact, excerpt, lastName, spanOf, wrapperOf, type Span } from '../../packages/analysis/index.js';
+import {
+  authoredFact,
+  constantValueOf,
+  excerpt,
+  lastName,
+  makerOf,
+  spanOf,
+  wrapperOf,
+  type Span,
+} from '../../packages/analysis/index.js';
 import {
   dottedName,
   isComponentFile,
@@ -6,7 +15,6 @@ import {
   qualifiedName,
   scopesOf,
   staticString,
-  unwrap,
   type Node,
   type Syntax,
 } from '../../packages/languages/index.js';
@@ -184,10 +192,8 @@ function* globalWrites(syntax: Syntax, text: string): Iterable<HiddenUse> {
     if (name !== undefined)
       yield { ...spanOf(node), kind: 'write', name, isGuarded: isGuarded(syntax, text, node, name) };
   }
-  for (const {
-    callee,
-    arguments: [object, key],
-  } of syntax.nodes('CallExpression')) {
+  for (const { callee, arguments: values } of syntax.nodes('CallExpression')) {
+    const [object, key] = values;
     const owner = object && DEFINES.test(globalPath(syntax, callee) ?? '') ? globalPath(syntax, object) : undefined;
     if (!object || owner === undefined) continue;
     const member = staticString(key) ?? '*';
@@ -199,10 +205,9 @@ function* globalWrites(syntax: Syntax, text: string): Iterable<HiddenUse> {
 
 function isRequire(syntax: Syntax, callee: Node): boolean {
   if (callee.type !== 'Identifier') return false;
-  const declaration = scopesOf(syntax).variableOf(callee)?.declaration;
-  if (!declaration) return callee.name === 'require';
-  const value = declaration.type === 'VariableDeclarator' && declaration.init && unwrap(declaration.init);
-  return !!value && value.type === 'CallExpression' && lastName(value.callee) === 'createRequire';
+  if (!scopesOf(syntax).variableOf(callee)) return callee.name === 'require';
+  const maker = makerOf(syntax, callee);
+  return !!maker && lastName(maker.callee) === 'createRequire';
 }
 
 /** `./locales/${language}.json` picks data from a known folder, which bundlers and the checker follow. */
@@ -219,9 +224,7 @@ function* computedImports(syntax: Syntax, text: string): Iterable<HiddenUse> {
   ];
   for (const { verb, source } of loads) {
     if (!source || staticString(source) !== undefined || picksData(source)) continue;
-    const declaration = scopesOf(syntax).variableOf(source)?.declaration;
-    const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
-    const value = isConstant && declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+    const value = constantValueOf(syntax, source);
     const constant = value?.type === 'Literal' ? text.slice(value.start, value.end) : undefined;
     const name = `${verb}(${excerpt(text.slice(source.start, source.end))})`;
     yield { ...spanOf(source), kind: 'import', name, constant };

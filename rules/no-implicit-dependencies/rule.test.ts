@@ -122,3 +122,12 @@ test('unless strict, it finds a setting that goes round the config module, and n
   const placed = { options: { ...options, config: 'config.ts' }, files: { 'config.ts': '' } };
   expect(flagged(RULE, [bad[0]!, ...meant], placed)).toEqual([bad[0]]);
 });
+
+test("the remedy does not take another module's import for the config of the same name", () => {
+  const files = {
+    'config.ts': 'export const config = { url: process.env.DB_URL };\nexport const other = 1;',
+    'theme.ts': 'export const config = { url: "/logo.png" };',
+    'a.ts': "import { config } from './theme';\nimport { other } from './config';\nuse(process.env.DB_URL);",
+  };
+  expect(goldenFindings(RULE, files)[0]!.fixes).toMatchObject([{ edits: [] }]);
+});

@@ -1,6 +1,6 @@
-import { authoredFact, spanOf, type Breach, type Span } from '../../packages/analysis/index.js';
+import { authoredFact, spanOf, usesOfVariable, type Breach, type Span } from '../../packages/analysis/index.js';
 import type { Project } from '../../packages/engine/index.js';
-import { boundIdentifiers, isComponentFile, isFunction, scopesOf } from '../../packages/languages/index.js';
+import { boundIdentifiers, isComponentFile, isFunction } from '../../packages/languages/index.js';
 import { isWritten } from './hidden-uses.js';
 
 /** Exported variables that a function reassigns. One that is set while its module loads is a constant to importers. */
@@ -10,12 +10,10 @@ export const sharedVariablesFact = authoredFact<Span & { name: string }>(
   function* (syntax, { path }) {
     // A component declares its props in this way.
     if (isComponentFile(path)) return;
-    const scopes = scopesOf(syntax);
     for (const { id, parent } of syntax.nodes('VariableDeclarator')) {
       if (parent?.parent?.type !== 'ExportNamedDeclaration') continue;
       for (const identifier of boundIdentifiers(id)) {
-        const variable = scopes.variableOf(identifier);
-        const writes = variable ? scopes.referencesTo(variable).filter(isWritten) : [];
+        const writes = usesOfVariable(syntax, identifier).filter(isWritten);
         if (writes.some((write) => syntax.closest(write, isFunction)))
           yield { ...spanOf(identifier), name: identifier.name };
       }

@@ -1,4 +1,4 @@
-import { packageOf, withIgnoredFiles } from '../../packages/analysis/index.js';
+import { packageOf, submodulesIn, withIgnoredFiles } from '../../packages/analysis/index.js';
 import {
   folderOf,
   isOutside,
@@ -18,8 +18,7 @@ const broughtFoldersFact: Fact<string[]> = {
   id: 'brought-folders',
   compute({ path, text }) {
     const name = nameOf(path);
-    if (name === '.gitmodules')
-      return [...text.matchAll(/^\s*path\s*=\s*"?([^"\r\n]+)/gm)].map(([, folder = '']) => folder.trim());
+    if (name === '.gitmodules') return submodulesIn(text);
     if (name === '.gitignore') return (text.match(/^[\w/(][\w@/()-]*(?=\*{0,2}\s*$)/gm) ?? []).map(withoutOuterSlashes);
     if (!CLONES.test(text)) return [];
     // A bare word is a folder only as the place of a clone.

@@ -1,6 +1,7 @@
 import {
   ANY_DOMAIN,
   decision,
+  globsOption,
   isGenerated,
   isLoadedByConvention,
   isPackageEntry,
@@ -17,8 +18,6 @@ import {
   closed,
   defineRule,
   folderOf,
-  globList,
-  GlobSet,
   nameOf,
   shortList,
   type Layer,
@@ -26,7 +25,6 @@ import {
   type Remedy,
 } from '../../packages/engine/index.js';
 import { isIndex, isScript } from '../../packages/languages/index.js';
-import * as v from 'valibot';
 
 /** With no imports to go by, only the author knows the layer, so each one's path is named. */
 function* everyDestination(project: Project, file: string): Iterable<Remedy> {
@@ -78,10 +76,7 @@ export const rule = defineRule({
   onByDefault: true,
   files: 'code',
   options: closed({
-    allow: v.pipe(
-      v.optional(globList, []),
-      v.transform((patterns) => new GlobSet(patterns)),
-    ),
+    allow: globsOption([]),
   }),
   checkFile({ project, options }, file) {
     const { layout, config } = project;

@@ -1,4 +1,4 @@
-import { contains, sharedDepth } from '../../packages/analysis/index.js';
+import { contains, packageOf, sharedDepth, submodulesIn } from '../../packages/analysis/index.js';
 import {
   childPath,
   defineRule,
@@ -104,8 +104,7 @@ function submoduleOf({ root, view }: Project, path: string): string | undefined 
     const up = '../'.repeat(depth);
     const inner = [...(depth > 0 ? names.slice(-depth) : []), path].join('/');
     const listed = view.kind(`${up}.gitmodules`) === 'file' ? view.read(`${up}.gitmodules`) : undefined;
-    const folders = [...(listed ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].map((found) => found[1] as string);
-    if (listed !== undefined) return folders.find((folder) => isWithin(folder, inner));
+    if (listed !== undefined) return submodulesIn(listed).find((folder) => isWithin(folder, inner));
   }
   return undefined;
 }
@@ -139,7 +138,7 @@ function violationOf(project: Project, imported: Import): ViolationInput | undef
     };
   }
   if (resolution.to === 'package' && !resolution.known) {
-    const manifest = childPath(project.resolver.manifests.nearest(folderOf(file))?.folder ?? '', 'package.json');
+    const manifest = childPath(packageOf(project, file), 'package.json');
     const declared = project.resolver.manifests
       .above(folderOf(file))
       .flatMap(({ dependencies }) => [...dependencies.keys()]);

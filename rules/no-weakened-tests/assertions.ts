@@ -18,11 +18,13 @@ const ASSERTION_LIBRARY = /^(?:assert|chai|should|uvu\/assert|tsd|expect-type|po
 const CONTEXT_METHOD =
   /^(?:is|not|true|false|truthy|falsy|ok|notOk|pass|(?:not)?(?:deep|strict)?equals?|same|like|match|regex|(?:not)?throws(?:Async)?|rejects|error|snapshot|plan|test)$/i;
 
+const endOfChain = (node: Node): Node => (node.parent?.type === 'MemberExpression' ? endOfChain(node.parent) : node);
+
 /** `expect(value)` alone checks nothing, and nor does `.toBeTruthy` without its call. Chai's `.to.be.true` does. */
 function hasMatcher(expectation: Node): boolean {
-  let chain = wrapperOf(expectation);
-  if (chain.parent?.type !== 'MemberExpression') return false;
-  while (chain.parent?.type === 'MemberExpression') chain = chain.parent;
+  const value = wrapperOf(expectation);
+  const chain = endOfChain(value);
+  if (chain === value) return false;
   return chain.parent?.type === 'CallExpression' || !/^to[A-Z]/.test(lastName(chain) ?? '');
 }
 
@@ -30,9 +32,7 @@ function hasMatcher(expectation: Node): boolean {
 export function bareExpectations(syntax: Syntax, test: Node): Node[] {
   return nodesIn(syntax, test, (node) => {
     if (node.type !== 'CallExpression' || nameOfNode(node.callee) !== 'expect' || hasMatcher(node)) return false;
-    let chain: Node = node;
-    while (chain.parent?.type === 'MemberExpression') chain = chain.parent;
-    return chain.parent?.type === 'ExpressionStatement' && !bodyOf(syntax, node).asserts;
+    return endOfChain(node).parent?.type === 'ExpressionStatement' && !bodyOf(syntax, node).asserts;
   });
 }
 

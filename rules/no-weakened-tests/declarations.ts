@@ -3,6 +3,7 @@ import {
   contains,
   excerpt,
   lastName,
+  makerOf,
   spanOf,
   type FunctionNode,
   type Span,
@@ -56,9 +57,8 @@ function runnerName(syntax: Syntax, root: Node): string | undefined {
       : RUNNER.test(path ?? '')
         ? path
         : nameOfNode(root);
-  const declaration = scopesOf(syntax).variableOf(root)?.declaration;
-  const value = declaration?.type === 'VariableDeclarator' && declaration.init ? unwrap(declaration.init) : undefined;
-  return value?.type === 'CallExpression' && lastName(value.callee) === 'extend' ? 'test' : undefined;
+  const maker = makerOf(syntax, root);
+  return maker && lastName(maker.callee) === 'extend' ? 'test' : undefined;
 }
 
 /** Reads `it.only.each([…])` and its kin. */

@@ -1,4 +1,4 @@
-import { lastName, wrapperOf } from '../../packages/analysis/index.js';
+import { constantValueOf, initialValueOf, lastName, wrapperOf } from '../../packages/analysis/index.js';
 import { dottedName, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 
 /** An assertion in any library's form: `expect(subject).not.matcher(expected)` or `assert.matcher(subject, expected)`. */
@@ -60,13 +60,11 @@ function literalOf(syntax: Syntax, node: Node | undefined): { value: unknown } |
   if (inner?.type !== 'Identifier') return undefined;
   const declaration = scopesOf(syntax).variableOf(inner)?.declaration;
   if (!declaration) return inner.name === 'undefined' ? { value: undefined } : undefined;
-  const isConstant = declaration.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
+  const value = constantValueOf(syntax, inner);
   // With a type of its own, a constant is there to test the type.
   const isPlain =
     declaration.type === 'VariableDeclarator' && declaration.id.type === 'Identifier' && !declaration.id.typeAnnotation;
-  return isConstant && isPlain && declaration.init?.type === 'Literal'
-    ? literalOf(syntax, declaration.init)
-    : undefined;
+  return isPlain && value?.type === 'Literal' ? literalOf(syntax, value) : undefined;
 }
 
 /** Whether literals alone make it hold. `expect(true).toBe(false)` marks a line that must not be reached, and can fail. */
@@ -85,11 +83,8 @@ const CLAIMS_STABILITY =
 /** After `const expected = actual`, both are the same code. */
 function codeOf(syntax: Syntax, text: string, node: Node): string {
   const declaration = scopesOf(syntax).variableOf(node)?.declaration;
-  const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
-  const value =
-    isConstant && declaration.type === 'VariableDeclarator' && declaration.id.type === 'Identifier'
-      ? declaration.init
-      : undefined;
+  const isPlain = declaration?.type === 'VariableDeclarator' && declaration.id.type === 'Identifier';
+  const value = isPlain ? constantValueOf(syntax, node) : undefined;
   const source = value?.type === 'Identifier' ? scopesOf(syntax).variableOf(value)?.declaration.parent : undefined;
   const { start, end } = value && source?.type === 'VariableDeclaration' && source.kind === 'const' ? value : node;
   return text.slice(start, end);
@@ -106,11 +101,9 @@ function coversEveryCase(text: string, node: Node | undefined): boolean {
 
 /** `const expected = total(cart)` on the line before `expect(total(cart)).toBe(expected)`. */
 function expectsItsOwnResult(syntax: Syntax, text: string, { node, subject, expected }: Expectation): boolean {
-  const declaration = expected && scopesOf(syntax).variableOf(expected)?.declaration;
-  const value = declaration?.type === 'VariableDeclarator' ? declaration.init : undefined;
+  const value = initialValueOf(syntax, expected);
   if (!value || !subject || !/^expected/.test(nameOfNode(expected) ?? '')) return false;
-  const actual = scopesOf(syntax).variableOf(subject)?.declaration;
-  const call = (actual?.type === 'VariableDeclarator' && actual.init) || subject;
+  const call = initialValueOf(syntax, subject) ?? subject;
   const [first, second] = value.start < call.start ? [value, call] : [call, value];
   return (
     /^(?:Call|Await)Expression$/.test(call.type) &&

@@ -1,8 +1,15 @@
-import { asFunction, contains, lastName, nodesIn, type FunctionNode } from '../../packages/analysis/index.js';
+import {
+  asFunction,
+  contains,
+  initialValueOf,
+  lastName,
+  nodesIn,
+  usesOfVariable,
+  type FunctionNode,
+} from '../../packages/analysis/index.js';
 import {
   dottedName,
   isFunction,
-  scopesOf,
   staticString,
   unwrap,
   type Node,
@@ -27,11 +34,8 @@ function constantTest(node: Node): boolean | undefined {
 
 /** The `return` that ends a statement, alone or as the last one in braces. */
 function returnAtEnd(node: Node | undefined): Node | undefined {
-  return node?.type === 'BlockStatement'
-    ? returnAtEnd(node.body.at(-1))
-    : node?.type === 'ReturnStatement'
-      ? node
-      : undefined;
+  if (node?.type === 'BlockStatement') return returnAtEnd(node.body.at(-1));
+  return node?.type === 'ReturnStatement' ? node : undefined;
 }
 
 function alwaysReturns(statement: Node): boolean {
@@ -60,7 +64,6 @@ function isUnreachable(assertion: Node, test: FunctionNode): boolean {
 /** A handler drops an error when it asserts and throws nothing, and at most prints the error. */
 function dropsError(syntax: Syntax, body: Node, error: Node | null | undefined): boolean {
   const { asserts, calls } = bodyOf(syntax, body);
-  const variable = error && scopesOf(syntax).variableOf(error);
   const isKept = (use: Node): boolean =>
     !syntax.closest(
       use,
@@ -68,7 +71,7 @@ function dropsError(syntax: Syntax, body: Node, error: Node | null | undefined):
     );
   const hasEffect = nodesIn(syntax, body, ({ type }) => /^(?:Assignment|Update)Expression$/.test(type)).length > 0;
   const callsHelper = calls.some((name) => !/^(?:log|warn|error|info|debug|done|String)$/.test(name));
-  return !asserts && !hasEffect && !callsHelper && !(variable && scopesOf(syntax).referencesTo(variable).some(isKept));
+  return !asserts && !hasEffect && !callsHelper && !usesOfVariable(syntax, error).some(isKept);
 }
 
 function isSwallowed(syntax: Syntax, assertion: Node, test: FunctionNode): boolean {
@@ -96,8 +99,7 @@ export const OWN_STUB = 'only reads back what its own stub returns';
 
 /** `spyOn(prices, 'gross').mockReturnValue(12)`, and then `expect(prices.gross(10))`. */
 function readsOwnStub(syntax: Syntax, test: FunctionNode, { subject }: Expectation): boolean {
-  const declaration = subject && scopesOf(syntax).variableOf(subject)?.declaration;
-  const written = (declaration?.type === 'VariableDeclarator' && declaration.init) || subject;
+  const written = initialValueOf(syntax, subject) ?? subject;
   const value = written?.type === 'AwaitExpression' ? written.argument : written;
   const called = value?.type === 'CallExpression' ? dottedName(value.callee) : undefined;
   if (!value || called === undefined) return false;
@@ -141,16 +143,8 @@ export function idleAssertions(syntax: Syntax, text: string, test: FunctionNode,
       (readsOwnStub(syntax, test, expectation) ? OWN_STUB : undefined);
     const mayBeMeant =
       reason?.includes('literals') || reason === OWN_STUB || expectation.subject?.type === 'CallExpression';
-    return reason === undefined
-      ? []
-      : [
-          {
-            node,
-            reason,
-            advice: 'Compare what the code returns or changes with the value that it should have.',
-            mayBeMeant,
-          },
-        ];
+    const advice = 'Compare what the code returns or changes with the value that it should have.';
+    return reason === undefined ? [] : [{ node, reason, advice, mayBeMeant }];
   });
 }
 

@@ -15,21 +15,12 @@ import { inventoryOf, type Assertion, type TestEntry } from './inventory.js';
 const WHY = 'A failing test is mended in the code. One that is made to ask for less hides the failure.';
 
 function warning(
-  place: Pick<ViolationInput, 'file' | 'start' | 'end'>,
+  { file, start, end }: Pick<ViolationInput, 'file' | 'start' | 'end'>,
   key: string,
   message: string,
   fallback: string,
 ): ViolationInput {
-  return {
-    file: place.file,
-    start: place.start,
-    end: place.end,
-    key,
-    message,
-    fallback,
-    why: WHY,
-    severity: 'warning',
-  };
+  return { file, start, end, key, message, fallback, why: WHY, severity: 'warning' };
 }
 
 /** Whether the change leaves what a test exercised. If it removes a name that the test used, the test may go too. */
@@ -85,14 +76,8 @@ function* weakenings(
   const removed = lost.filter(({ form }) => !moved.has(form));
   const [first] = removed;
   if (!first || removed.length <= added.length || !subjectStays(change, old)) return;
-  if (
-    assertsThroughHelper(
-      change.after,
-      file,
-      now.names.filter((name) => !old.names.includes(name)),
-    )
-  )
-    return;
+  const newNames = now.names.filter((name) => !old.names.includes(name));
+  if (assertsThroughHelper(change.after, file, newNames)) return;
   const what = removed.length > 1 ? `${removed.length} assertions, such as` : 'the assertion';
   yield warning(
     now,
@@ -102,14 +87,18 @@ function* weakenings(
   );
 }
 
+function byForm(tests: readonly TestEntry[]): Map<string, Assertion[]> {
+  const all = tests.flatMap(({ assertions }) => assertions);
+  return groupBy(all, ({ form }) => form);
+}
+
 function* deletions(
   change: ChangeContext,
   gone: readonly TestEntry[],
   fresh: readonly TestEntry[],
 ): Iterable<ViolationInput> {
-  const forms = new Set(fresh.flatMap(({ assertions }) => assertions.map(({ form }) => form)));
+  const [oldForms, forms] = [byForm(gone), byForm(fresh)];
   const unmatched = gone.filter((test) => !test.assertions.some(({ form }) => forms.has(form)));
-  const oldForms = new Set(gone.flatMap(({ assertions }) => assertions.map(({ form }) => form)));
   const written = fresh.filter((test) => !test.assertions.some(({ form }) => oldForms.has(form)));
   for (const [file, tests] of groupBy(
     unmatched.filter((test) => subjectStays(change, test)),
@@ -148,14 +137,7 @@ export function* lostCoverage(
   const oldTests = versions.flatMap(({ was }) => was);
   const newTests = versions.flatMap(({ is }) => is);
   const fresh = new Set(newTests);
-  const oldForms = groupBy(
-    oldTests.flatMap(({ assertions }) => assertions),
-    ({ form }) => form,
-  );
-  const newForms = groupBy(
-    newTests.flatMap(({ assertions }) => assertions),
-    ({ form }) => form,
-  );
+  const [oldForms, newForms] = [byForm(oldTests), byForm(newTests)];
   /** Assertions that stand as often as before have only moved. */
   const moved = new Set(
     [...newForms].flatMap(([form, same]) => (same.length >= (oldForms.get(form)?.length ?? 0) ? [form] : [])),

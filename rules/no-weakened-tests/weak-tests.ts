@@ -1,4 +1,12 @@
-import { authoredFact, contains, excerpt, lastName, spanOf, type Span } from '../../packages/analysis/index.js';
+import {
+  authoredFact,
+  contains,
+  excerpt,
+  lastName,
+  nodesIn,
+  spanOf,
+  type Span,
+} from '../../packages/analysis/index.js';
 import { isFunction, nameOfNode, scopesOf, unwrap, type Node, type Syntax } from '../../packages/languages/index.js';
 import { bareExpectations, bodyOf } from './assertions.js';
 import { declaredTests, skipsIn, type Call, type DeclaredTest, type Mark } from './declarations.js';
@@ -108,13 +116,10 @@ function* marksOf(syntax: Syntax, text: string, test: DeclaredTest): Iterable<We
 
 /** A wrapper of `test` runs a body that it was handed, and the assertions are there. */
 function callsOuterParameter(syntax: Syntax, callback: Node): boolean {
-  let calls = false;
-  syntax.walk(callback, (node) => {
-    const variable = node.type === 'CallExpression' ? scopesOf(syntax).variableOf(node.callee) : undefined;
-    calls ||= variable?.kind === 'parameter' && variable.declaration.start < callback.start;
-    return !calls;
+  return nodesIn(syntax, callback, ({ type }) => type === 'CallExpression').some((call) => {
+    const variable = 'callee' in call ? scopesOf(syntax).variableOf(call.callee) : undefined;
+    return variable?.kind === 'parameter' && variable.declaration.start < callback.start;
   });
-  return calls;
 }
 
 /** Code that is commented out below a comment in words has its reason. */

@@ -58,19 +58,8 @@ function candidateOf(syntax: Syntax, node: FunctionNode): Candidate[] {
   const { shape, size = 0, imports = [] } = shapeOf(syntax, node, own) ?? {};
   const idiom = idiomOf(syntax, node);
   if (idiom === undefined && size < SMALLEST) return [];
-  return [
-    {
-      start: id.start,
-      end: id.start + name.length,
-      name,
-      shape,
-      size,
-      idiom,
-      isTopLevel,
-      parameters: node.params.length,
-      imports,
-    },
-  ];
+  const span = { start: id.start, end: id.start + name.length };
+  return [{ ...span, name, shape, size, idiom, isTopLevel, parameters: node.params.length, imports }];
 }
 
 export const candidatesFact = authoredFact<Candidate>('helper-functions', MAY_HAVE_HELPER, (syntax) => {

@@ -1,4 +1,11 @@
-import { asFunction, lastName, nodesIn, returnedBy, type FunctionNode } from '../../packages/analysis/index.js';
+import {
+  asFunction,
+  isNullish,
+  lastName,
+  nodesIn,
+  returnedBy,
+  type FunctionNode,
+} from '../../packages/analysis/index.js';
 import {
   boundIdentifiers,
   dottedName,
@@ -43,10 +50,6 @@ function soleExpression({ body }: FunctionNode): Node | undefined {
   return inner?.type === 'AwaitExpression' ? unwrap(inner.argument) : inner;
 }
 
-function isNothing(node: Node): boolean {
-  return nameOfNode(node) === 'undefined' || (node.type === 'Literal' && node.value === null);
-}
-
 /** The delay of `new Promise((resolve) => setTimeout(resolve, delay))`. */
 export function sleepDelay(syntax: Syntax, node: Node | undefined): Node | undefined {
   const executor =
@@ -58,7 +61,7 @@ export function sleepDelay(syntax: Syntax, node: Node | undefined): Node | undef
   const [callback, delay] = timer.arguments;
   const wrapper = asFunction(callback);
   const wrapped = wrapper && soleExpression(wrapper);
-  const givesNothing = wrapped?.type === 'CallExpression' && wrapped.arguments.every(isNothing);
+  const givesNothing = wrapped?.type === 'CallExpression' && wrapped.arguments.every(isNullish);
   const called = givesNothing ? wrapped.callee : callback;
   const resolve = nameOfNode(executor?.params[0]);
   return resolve !== undefined && nameOfNode(called) === resolve ? delay : undefined;

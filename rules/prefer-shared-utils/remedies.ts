@@ -1,6 +1,6 @@
-import { addImport, functionsOf, importStatement, nameNodeOf } from '../../packages/analysis/index.js';
-import { replace, type Project, type Remedy, type TextEdit } from '../../packages/engine/index.js';
-import { nameOfNode, scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
+import { addImport, functionsNamed, importStatement, originOfLocal } from '../../packages/analysis/index.js';
+import { originOf, replace, type Project, type Remedy, type TextEdit } from '../../packages/engine/index.js';
+import { scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
 import type { Candidate } from './candidates.js';
 import { sleepDelay } from './idioms.js';
 import type { Utility } from './utilities.js';
@@ -23,8 +23,7 @@ function removal(file: string, text: string, syntax: Syntax, declaration: Node, 
 
 /** The written type of each parameter of a file's function, or "" for none. */
 function parameterTypes(project: Project, file: string, name: string | undefined): string[] {
-  const syntax = project.syntax(file);
-  const found = syntax && functionsOf(syntax).find((node) => nameOfNode(nameNodeOf(node)) === name);
+  const [found] = functionsNamed(project, file, name);
   return (found?.params ?? []).map((parameter) => {
     const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
     const { start = 0, end = 0 } = ('typeAnnotation' in target && target.typeAnnotation) || {};
@@ -67,9 +66,13 @@ export function* importRemedies(
     const taken = scopes.lookUp(utility.local, promise);
     const edit = replace(file, promise, call);
     if (!taken)
-      yield { description: `Write ${call}, with: ${statement}`, edits: [addImport(project, file, statement), edit] };
-    else if (taken.kind === 'import') yield { description: `Write ${call}.`, edits: [edit] };
-    if (!taken || taken.kind === 'import') return;
+      return yield {
+        description: `Write ${call}, with: ${statement}`,
+        edits: [addImport(project, file, statement), edit],
+      };
+    const [own, shared] = [originOfLocal(project, file, utility.local), originOf(project, utility.file, utility.name)];
+    if (taken.kind === 'import' && own?.file === shared?.file && own?.name === shared?.name)
+      return yield { description: `Write ${call}.`, edits: [edit] };
   } else if (variable && variable.identifier === id && (isCopy || candidate.idiom === ALWAYS_ALIKE)) {
     const { name, declaration } = variable;
     const aliased = importStatement(project, file, { ...wanted, local: name });

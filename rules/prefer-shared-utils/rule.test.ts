@@ -110,3 +110,28 @@ test.each([
   });
   expect(finding?.fixes[0]?.kind).toBe(kind);
 });
+
+test.each([
+  ['./utils/time', 1],
+  ['./all', 1],
+  ['./machine', 0],
+  ['some-package', 0],
+])('beside a sleep from %s, the remedy for a hand-made one makes %i edits', (specifier, edits) => {
+  const [finding] = goldenFindings(RULE, {
+    ...files,
+    'src/all.ts': "export * from './utils/time';",
+    'src/machine.ts': 'export const sleep = suspendMachine;',
+    'src/a.ts': `import { sleep } from '${specifier}';\nawait new Promise((done) => setTimeout(done, 5));`,
+  });
+  expect(finding!.fixes[0]!.edits).toHaveLength(edits);
+});
+
+test.each(['// @ts-nocheck', "/// <reference types='node' />", '/** @jsxImportSource preact */'])(
+  'an added import leaves %s at the top',
+  (pragma) => {
+    const all = { ...files, 'src/a.ts': `${pragma}\nawait new Promise((done) => setTimeout(done, 5));` };
+    expect(fixed(goldenFindings(RULE, all)[0]!, all)).toEqual({
+      'src/a.ts': `${pragma}\nimport { sleep } from './utils/time';\nawait sleep(5);`,
+    });
+  },
+);

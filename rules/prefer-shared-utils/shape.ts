@@ -1,10 +1,11 @@
-import { contains, type FunctionNode } from '../../packages/analysis/index.js';
+import { constantValueOf, contains, type FunctionNode } from '../../packages/analysis/index.js';
 import { checksum, remember } from '../../packages/engine/index.js';
 import {
   isFunction,
   nameOfNode,
   qualifiedName,
   scopesOf,
+  unwrap,
   type Node,
   type Syntax,
   type Variable,
@@ -18,14 +19,6 @@ export interface Shape {
 }
 
 const MOST_NODES = 600;
-const TRANSPARENT = new Set([
-  'TSAsExpression',
-  'TSSatisfiesExpression',
-  'TSNonNullExpression',
-  'TSInstantiationExpression',
-  'TSTypeAssertion',
-  'ChainExpression',
-]);
 
 /** Braces around one statement, and `return` as a function's only statement, change nothing. */
 function isLayout(node: Node): boolean {
@@ -41,22 +34,16 @@ function isLayout(node: Node): boolean {
 }
 
 /** What a name from outside the function stands for. Undefined when that depends on the file. */
-function outerName(syntax: Syntax, node: Node, variable: Variable | undefined): string | undefined {
+function outerName(syntax: Syntax, node: Node): string | undefined {
   const name = qualifiedName(syntax, node);
   if (name && name.origin !== 'local') return `${name.module?.replace(/^.*\/|\.[jt]sx?$/g, '') ?? ''}:${name.path}`;
-  const { declaration } = variable ?? {};
-  const isConstant = declaration?.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const';
-  const value = isConstant && declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+  const value = constantValueOf(syntax, node);
   return value?.type === 'Literal' ? tokenOf(syntax, value) : undefined;
 }
 
 function tokenOf(syntax: Syntax, node: Node): string {
-  if (node.type === 'Literal')
-    return typeof node.value === 'string'
-      ? JSON.stringify(node.value)
-      : typeof node.value === 'number'
-        ? String(node.value)
-        : (node.raw ?? '');
+  if (node.type === 'Literal' && typeof node.value === 'string') return JSON.stringify(node.value);
+  if (node.type === 'Literal') return typeof node.value === 'number' ? String(node.value) : (node.raw ?? '');
   if (node.type === 'TemplateElement') return node.value.raw;
   if (node.type === 'JSXText') return node.value.trim();
   if (isFunction(node)) return `function ${(node as FunctionNode).params.length}`;
@@ -83,7 +70,7 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
   let isMovable = true;
   syntax.walk(root, (node) => {
     if (!isMovable) return false;
-    if (TRANSPARENT.has(node.type) || isLayout(node)) return true;
+    if (unwrap(node) !== node || node.type === 'TSInstantiationExpression' || isLayout(node)) return true;
     const { parent } = node;
     if (node.type.startsWith('TS') || (parent && isFunction(parent) && 'id' in parent && parent.id === node))
       return false;
@@ -97,7 +84,7 @@ export function shapeOf(syntax: Syntax, root: FunctionNode, own: Variable | unde
       else
         token = isOwn
           ? remember(numbers, variable, () => `$${numbers.size - Number(own !== undefined)}`)
-          : outerName(syntax, node, variable);
+          : outerName(syntax, node);
     } else token = tokenOf(syntax, node);
     isMovable =
       token !== undefined &&

@@ -9,7 +9,7 @@ import {
   isUnlistedTest,
   packageOf,
 } from '../../packages/analysis/index.js';
-import { folderOf, groupBy, relativePath, type Project } from '../../packages/engine/index.js';
+import { folderOf, groupBy, relativePath, unique, type Project } from '../../packages/engine/index.js';
 import { isScript } from '../../packages/languages/index.js';
 import { candidatesFact, type Candidate } from './candidates.js';
 import type { Utility } from './utilities.js';
@@ -54,20 +54,16 @@ function indexOf(project: Project, files: readonly string[]): Index {
 }
 
 function wholeIndex(project: Project): Index {
-  return indexOf(
-    project,
-    project.scripts().filter((file) => !isDevelopmentCode(project, file)),
-  );
+  const shipped = project.scripts().filter((file) => !isDevelopmentCode(project, file));
+  return indexOf(project, shipped);
 }
 
 /** The functions to compare a file's with: the project's, or for a quick verdict, those of the files that it imports. */
 export function functionsAround(project: Project, file: string, isQuick: boolean): Index {
   if (!isQuick) return project.memo(wholeIndex);
   const imported = project.imports(file).flatMap(({ target }) => target ?? []);
-  return indexOf(
-    project,
-    [...new Set(imported)].filter((each) => isScript(each) && project.has(each)),
-  );
+  const scripts = unique(imported).filter((each) => isScript(each) && project.has(each));
+  return indexOf(project, scripts);
 }
 
 /** `./client` is another module in each folder. */

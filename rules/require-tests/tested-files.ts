@@ -1,7 +1,8 @@
 import { isTestCode } from '../../packages/analysis/index.js';
 import {
+  exportsNamed,
   forwardedFiles,
-  groupBy,
+  importBehind,
   importedNames,
   remember,
   type Export,
@@ -27,8 +28,6 @@ class TestedFiles {
   private readonly pooledFiles = new Set<string>();
   private readonly pooledNames = new Set<string>();
   private readonly offers = new Map<string, Offer[]>();
-  private readonly exported = new Map<string, Map<string, Export[]>>();
-  private readonly targets = new Map<string, Map<number, string | undefined>>();
 
   constructor(private readonly project: Project) {
     for (const test of project.scripts().filter((file) => isTestCode(project, file))) {
@@ -60,7 +59,7 @@ class TestedFiles {
       for (const next of forwardedFiles(this.project, file)) this.ask(next, '*');
       return;
     }
-    const entries = this.named(file, name);
+    const entries = exportsNamed(this.project, file, name);
     for (const entry of entries) this.accept({ file, entry });
     if (entries.length > 0) return;
     this.pool(file);
@@ -71,7 +70,7 @@ class TestedFiles {
   private accept({ file, entry }: Offer): void {
     if (entry.typeOnly) return;
     this.files.add(file);
-    if (entry.from) this.ask(this.targetOf(file, entry), entry.from.name);
+    if (entry.from) this.ask(importBehind(this.project, file, entry)?.target, entry.from.name);
   }
 
   private pool(barrel: string): void {
@@ -79,24 +78,12 @@ class TestedFiles {
     for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
       if (this.pooledFiles.size === this.pooledFiles.add(file).size) continue;
       for (const entry of this.project.exports(file)) {
-        const behind = entry.name === '*' ? this.targetOf(file, entry) : undefined;
+        const behind = entry.name === '*' ? importBehind(this.project, file, entry)?.target : undefined;
         if (behind !== undefined) pending.push(behind);
         else if (this.pooledNames.has(entry.name)) this.accept({ file, entry });
         else if (entry.name !== 'default') remember(this.offers, entry.name, () => []).push({ file, entry });
       }
     }
-  }
-
-  private named(file: string, name: string): readonly Export[] {
-    return (
-      remember(this.exported, file, () => groupBy(this.project.exports(file), (each) => each.name)).get(name) ?? []
-    );
-  }
-
-  private targetOf(file: string, { from }: Export): string | undefined {
-    const index = (): Map<number, string | undefined> =>
-      new Map(this.project.writtenImports(file).map(({ start, target }) => [start, target]));
-    return from && remember(this.targets, file, index).get(from.site);
   }
 }
 

@@ -17,7 +17,7 @@ import {
 import { placeOfValue, respelling } from './place.js';
 
 /** Generated files count: a surface may well be a schema that a build writes. */
-export function matchesAFile(project: Project, pattern: string): boolean {
+function matchesAFile(project: Project, pattern: string): boolean {
   if (globMistake(pattern) !== undefined) return false;
   const glob = new Glob(pattern);
   if (isOutside(glob.base)) return false;

@@ -1,8 +1,7 @@
-import { asFunction, lastName } from '../../packages/analysis/index.js';
+import { asFunction, lastName, makerOf } from '../../packages/analysis/index.js';
 import {
   dottedName,
   qualifiedName,
-  scopesOf,
   unwrap,
   type Node,
   type NodeOfType,
@@ -32,10 +31,9 @@ export function mayCallClient(text: string): boolean {
 
 /** The library behind a name, also through `axios.create(…)`. */
 function libraryOf(syntax: Syntax, client: Node): string | undefined {
-  const declaration = scopesOf(syntax).variableOf(client)?.declaration;
-  const value = declaration?.type === 'VariableDeclarator' && declaration.init ? unwrap(declaration.init) : undefined;
-  const isMade = value?.type === 'CallExpression' && /^(?:create|extend)$/.test(lastName(value.callee) ?? '');
-  const name = qualifiedName(syntax, isMade ? value.callee : client);
+  const maker = makerOf(syntax, client);
+  const isMade = !!maker && /^(?:create|extend)$/.test(lastName(maker.callee) ?? '');
+  const name = qualifiedName(syntax, isMade ? maker.callee : client);
   return isMade || /^(?:|ofetch|\$fetch|got)$/.test(name?.path ?? '?') ? name?.module : undefined;
 }
 

@@ -1,4 +1,12 @@
-import { asFunction, contains, functionNamedBy, lastName, nodesIn, type Span } from '../../packages/analysis/index.js';
+import {
+  asFunction,
+  contains,
+  functionNamedBy,
+  isNullish,
+  lastName,
+  nodesIn,
+  type Span,
+} from '../../packages/analysis/index.js';
 import {
   dottedName,
   isFunction,
@@ -51,10 +59,6 @@ function isStoredBy(call: Node | null | undefined): boolean {
   return (
     /\.(?:create|insert|update|upsert)(?:One|Many)?$|AndUpdate$/.test(callee) && !/service|controller/i.test(callee)
   );
-}
-
-function isAbsence(node: Node): boolean {
-  return nameOfNode(node) === 'undefined' || (node.type === 'Literal' && node.value === null);
 }
 
 function withMember(state: State, node: Node, name: string): State {
@@ -208,7 +212,7 @@ class Flow {
   /** Comparing a value with a literal asks what it is, and assumes nothing. */
   private compared(comparison: NodeOfType<'BinaryExpression'>, value: Node, state: State): void {
     const other = comparison.left === value ? comparison.right : comparison.left;
-    if (isAbsence(other)) this.tested(value, state);
+    if (isNullish(other)) this.tested(value, state);
     else if (state.cast) this.used(value, state);
     else if (other.type === 'Literal' || /^[A-Z]/.test(dottedName(other) ?? '')) this.checked(comparison, state.path);
   }
@@ -238,7 +242,7 @@ class Flow {
   private runsIfPresent(block: Node, check: Node): boolean {
     if (block.parent?.type !== 'IfStatement' || block.parent.consequent !== block) return false;
     const { test } = block.parent;
-    const isComparison = test.type === 'BinaryExpression' && test.operator.startsWith('!=') && isAbsence(test.right);
+    const isComparison = test.type === 'BinaryExpression' && test.operator.startsWith('!=') && isNullish(test.right);
     const name = dottedName(isComparison ? test.left : test);
     return name !== undefined && nodesIn(this.syntax, check, (node) => dottedName(node) === name).length > 0;
   }

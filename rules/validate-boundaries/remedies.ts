@@ -1,13 +1,5 @@
-import { addImport, importStatement, type Span } from '../../packages/analysis/index.js';
-import {
-  escapeRegExp,
-  folderOf,
-  importedNames,
-  originOf,
-  replace,
-  type Project,
-  type Remedy,
-} from '../../packages/engine/index.js';
+import { addImport, importStatement, originOfLocal, type Span } from '../../packages/analysis/index.js';
+import { escapeRegExp, folderOf, replace, type Project, type Remedy } from '../../packages/engine/index.js';
 import { packageNameOf, scopesOf } from '../../packages/languages/index.js';
 import type { OutsideValue } from './sources.js';
 
@@ -35,26 +27,18 @@ function libraryOf(project: Project, file: string): string | undefined {
   return Object.keys(LIBRARIES).find((name) => imported.includes(name));
 }
 
-function fileOfType(project: Project, file: string, type: string): string {
-  for (const imported of project.imports(file)) {
-    const name = importedNames(imported).find(({ local }) => local === type);
-    if (name && imported.target !== undefined) return originOf(project, imported.target, name.imported)?.file ?? file;
-  }
-  return file;
-}
-
 /** A schema or guard that is named for a type, in the file itself or where the type is declared. */
 function* validatorRemedies(project: Project, file: string, found: Unvalidated, type: string): Iterable<Remedy> {
   const syntax = project.syntax(file);
   if (!syntax) return;
-  const declaring = fileOfType(project, file, type);
+  const declaring = originOfLocal(project, file, type)?.file ?? file;
   const own = scopesOf(syntax).topLevel();
   const names = [
     ...own.filter(({ kind }) => kind !== 'type' && kind !== 'import').map(({ name }) => ({ name, from: file })),
     ...project.exports(declaring).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [{ name, from: declaring }])),
     ...own
       .filter(({ kind, name }) => kind === 'import' && name !== type)
-      .map(({ name }) => ({ name, from: fileOfType(project, file, name) })),
+      .map(({ name }) => ({ name, from: originOfLocal(project, file, name)?.file ?? file })),
   ];
   const subject = type.replace(/^I(?=[A-Z])/, '').toLowerCase();
   const importOf = ({ name, from }: (typeof names)[number]): string | undefined =>

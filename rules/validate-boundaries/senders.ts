@@ -1,4 +1,5 @@
-import { dottedName, scopesOf, type Node, type Syntax } from '../../packages/languages/index.js';
+import { initialValueOf } from '../../packages/analysis/index.js';
+import { dottedName, type Node, type Syntax } from '../../packages/languages/index.js';
 import { MESSAGE_DATA, type OutsideValue } from './sources.js';
 
 /** Who had a hand in a value: a client of this server, a browser's user, another window or server, a file, the project's tools, or anyone else. */
@@ -17,8 +18,7 @@ function codeBehind(syntax: Syntax, text: string, node: Node, depth: number): st
   let code = text.slice(node.start, Math.min(node.end, node.start + 300));
   if (depth === 0) return code;
   syntax.walk(node, (each) => {
-    const declaration = each.type === 'Identifier' ? scopesOf(syntax).variableOf(each)?.declaration : undefined;
-    const value = declaration?.type === 'VariableDeclarator' ? declaration.init : undefined;
+    const value = each.type === 'Identifier' && initialValueOf(syntax, each);
     if (value && code.length < 2000) code += ` ${codeBehind(syntax, text, value, depth - 1)}`;
     return code.length < 2000;
   });

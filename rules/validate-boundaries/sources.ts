@@ -1,9 +1,11 @@
 import {
   asFunction,
   functionsOf,
+  initialValueOf,
   lastName,
   nameNodeOf,
   nodesIn,
+  usesOfVariable,
   wrapperOf,
   type FunctionNode,
 } from '../../packages/analysis/index.js';
@@ -20,6 +22,7 @@ import {
   type Syntax,
 } from '../../packages/languages/index.js';
 import { clientCall, mayCallClient } from './clients.js';
+import { annotationOf } from './types.js';
 import type { Validators } from './validators.js';
 
 /** One value from outside, with every place where the file gets hold of it. */
@@ -68,8 +71,7 @@ function isAwaited(call: Node): boolean {
 }
 
 function isCopy(syntax: Syntax, { arguments: [text] }: NodeOfType<'CallExpression'>): boolean {
-  const declaration = text && scopesOf(syntax).variableOf(text)?.declaration;
-  const value = (declaration?.type === 'VariableDeclarator' && declaration.init) || text;
+  const value = initialValueOf(syntax, text) ?? text;
   const inner = value && unwrap(value);
   return (
     inner?.type === 'Literal' || (inner?.type === 'CallExpression' && dottedName(inner.callee) === 'JSON.stringify')
@@ -108,8 +110,7 @@ function valueOfCall(
 }
 
 function typeNameOf(parameter: Node): string | undefined {
-  const type = 'typeAnnotation' in parameter ? parameter.typeAnnotation : undefined;
-  const reference = type?.type === 'TSTypeAnnotation' ? type.typeAnnotation : undefined;
+  const reference = annotationOf(parameter);
   if (reference?.type !== 'TSTypeReference') return reference && reference.type !== 'TSAnyKeyword' ? '' : undefined;
   return reference.typeName.type === 'TSQualifiedName' ? reference.typeName.right.name : nameOfNode(reference.typeName);
 }
@@ -127,10 +128,9 @@ function isRequest(parameter: Node, next: Node | undefined): boolean {
 /** The calls that mount a handler: the one that holds it, and those that hold its name. */
 function registrationsOf(syntax: Syntax, handler: FunctionNode): Node[] {
   const id = nameNodeOf(handler);
-  const variable = id && scopesOf(syntax).variableOf(id);
   const name = nameOfNode(id);
   const asMember = name === undefined ? [] : syntax.nodes('MemberExpression').filter((node) => lastName(node) === name);
-  return [handler, ...(variable ? scopesOf(syntax).referencesTo(variable) : []), ...asMember].flatMap((node) => {
+  return [handler, ...usesOfVariable(syntax, id), ...asMember].flatMap((node) => {
     const calls: Node[] = [];
     for (let at = node.parent; at && !/Statement$|Declaration$/.test(at.type) && !asFunction(at); at = at.parent) {
       if (at.type === 'CallExpression' && at.callee.end <= node.start) calls.push(at);
@@ -208,13 +208,7 @@ function requestValues(syntax: Syntax, handler: FunctionNode, validators: Valida
     if (!isContext && !isRequest(parameter, params[at + 1])) return [];
     const parts = partsOfRequest(syntax, parameter, isContext).filter(({ part }) => REQUEST_PARTS.test(part));
     if (parts.length === 0 || isGuarded(syntax, handler, validators)) return [];
-    if (
-      validators.hasSeenRequest(
-        nodesIn(syntax, handler, ({ type }) => type === 'CallExpression'),
-        parameter,
-      )
-    )
-      return [];
+    if (validators.hasSeenRequest(handler, parameter)) return [];
     return [...groupBy(parts, ({ part }) => part)].map(([part, same]): OutsideValue => ({
       kind: 'request',
       label: `the request's ${part}`,
@@ -236,9 +230,7 @@ function messageValues(syntax: Syntax, handler: FunctionNode): OutsideValue[] {
   };
   const [event] = handler.params;
   if (!event || !/^(?:MessageEvent)?$/.test(typeNameOf(event) ?? '')) return [];
-  const id = nameNodeOf(handler);
-  const variable = id && scopesOf(syntax).variableOf(id);
-  const uses = [handler, ...(variable ? scopesOf(syntax).referencesTo(variable) : [])];
+  const uses = [handler, ...usesOfVariable(syntax, nameNodeOf(handler))];
   if (!uses.some(({ parent }) => parent && listens(parent))) return [];
   const nodes = partsOfRequest(syntax, event, false).flatMap(({ part, node }) => (part === 'data' ? node : []));
   return nodes.length > 0 ? [{ kind: 'data', label: MESSAGE_DATA, nodes, isGuessed: true }] : [];

@@ -51,7 +51,7 @@ function holderOf(syntax: Syntax, call: Node): string | undefined {
   return holder && holderName(holder);
 }
 
-export const validationsFact = authoredFact<Validation>(
+const validationsFact = authoredFact<Validation>(
   'validations',
   /[vV]alid\w*\(|safeParse|(?<!JSON|Date|path)\.parse(?:Async)?\(/,
   (syntax, { text }) =>

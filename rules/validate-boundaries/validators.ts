@@ -1,9 +1,8 @@
-import { functionNamedBy, lastName, wrapperOf } from '../../packages/analysis/index.js';
+import { functionNamedBy, lastName, makerOf, nodesIn, wrapperOf } from '../../packages/analysis/index.js';
 import {
   dottedName,
   nameOfNode,
   qualifiedName,
-  scopesOf,
   unwrap,
   type Node,
   type NodeOfType,
@@ -60,10 +59,10 @@ export class Validators {
     return MIDDLEWARE.test(name) || this.configured.includes(name);
   }
 
-  /** Whether one of some calls validates a request as a whole, as `validationResult(req)` does. */
-  hasSeenRequest(calls: readonly Node[], request: Node): boolean {
+  /** Whether a call in a handler validates a request as a whole, as `validationResult(req)` does. */
+  hasSeenRequest(handler: Node, request: Node): boolean {
     const name = nameOfNode(request);
-    return calls.some(
+    return nodesIn(this.syntax, handler, ({ type }) => type === 'CallExpression').some(
       (call) =>
         call.type === 'CallExpression' &&
         call.arguments.some((argument) => name !== undefined && nameOfNode(argument) === name) &&
@@ -73,8 +72,6 @@ export class Validators {
   }
 
   private isDeclaredGuard(callee: Node): boolean {
-    const declaration = scopesOf(this.syntax).variableOf(callee)?.declaration;
-    if (!declaration) return false;
     const declared = functionNamedBy(this.syntax, callee);
     if (declared) {
       const [first] = declared.params;
@@ -83,7 +80,7 @@ export class Validators {
       const result = declared.returnType?.typeAnnotation.type;
       return result === 'TSTypePredicate' || (takesUnknown && result === 'TSTypeReference');
     }
-    const value = declaration.type === 'VariableDeclarator' && declaration.init ? unwrap(declaration.init) : undefined;
-    return value?.type === 'CallExpression' && MAKES_VALIDATOR.test(lastName(value.callee) ?? '');
+    const maker = makerOf(this.syntax, callee);
+    return !!maker && MAKES_VALIDATOR.test(lastName(maker.callee) ?? '');
   }
 }

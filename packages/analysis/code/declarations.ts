@@ -7,7 +7,7 @@ import {
   type Syntax,
   type Variable,
 } from '../../languages/index.js';
-import type { Span } from './trees.js';
+import { initOf, type Span } from './trees.js';
 
 /** A top-level name of a file, with the other top-level names that its code uses. */
 export interface Declaration extends Span {
@@ -69,7 +69,7 @@ export function declarationsOf(syntax: Syntax, source: SourceFile): Declaration[
     .topLevel()
     .map((variable): Declaration => {
       const { declaration, name } = variable;
-      const value = (declaration.type === 'VariableDeclarator' && declaration.init) || declaration;
+      const value = initOf(declaration) ?? declaration;
       const { start, end } = declaration;
       return {
         start,
@@ -104,11 +104,8 @@ export function topLevelStatements(syntax: Syntax): TopLevelStatement[] {
       return { node, names: own.length === 0 && isAnonymous ? ['default'] : own, start, end: statement.end };
     });
   const variables = scopesOf(syntax).topLevel();
-  const uses = usesWithin(
-    syntax,
-    statements,
-    new Set([...variables, ...statements].flatMap((each) => ('name' in each ? each.name : each.names))),
-  );
+  const names = new Set([...variables.map(({ name }) => name), ...statements.flatMap((each) => each.names)]);
+  const uses = usesWithin(syntax, statements, names);
   return statements.map((each) => ({
     ...each,
     uses: new Set([...(uses.get(each) ?? [])].filter((name) => !each.names.includes(name))),

@@ -6,6 +6,7 @@ import {
   joinPath,
   relativePath,
   remember,
+  toRecord,
   type Project,
 } from '../../engine/index.js';
 import { fillStar, matchStarKey, withoutScriptExtension, type Manifest } from '../../languages/index.js';
@@ -18,6 +19,11 @@ function stringsBelow(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
   const parts: unknown[] = isRecord(value) ? Object.values(value) : Array.isArray(value) ? value : [];
   return depth > 20 ? [] : parts.flatMap((part) => stringsBelow(part, depth + 1));
+}
+
+/** The folder of the package that a file is in. */
+export function packageOf({ resolver }: Project, file: string): string {
+  return resolver.manifests.nearest(folderOf(file))?.folder ?? '';
 }
 
 /** The file that a path stands for. One in a package's build output stands for its source. */
@@ -41,14 +47,11 @@ export function isCommand(project: Project, file: string): boolean {
   return project.resolver.manifests.above(folderOf(file)).some((manifest) =>
     remember(project.memo(commandsByPackage), manifest, () => {
       const { bin, scripts } = manifest.json;
-      const commands = Object.entries(isRecord(scripts) ? scripts : {});
+      const commands = Object.entries(toRecord(scripts));
       const run = (starts: boolean): string[] => {
         const chosen = commands.filter(([name]) => STARTS_PROGRAM.test(name) === starts);
-        return filesNamed(
-          project,
-          manifest,
-          stringsBelow(chosen.map(([, command]) => command)).flatMap(pathsInCommand),
-        );
+        const paths = stringsBelow(chosen.map(([, command]) => command)).flatMap(pathsInCommand);
+        return filesNamed(project, manifest, paths);
       };
       const program = run(true).filter((path) => relativePath(manifest.folder, path).startsWith('src/'));
       const others = [...run(false), ...run(true)].filter((path) => !program.includes(path));
@@ -65,7 +68,7 @@ export function onlyProgramEntry(project: Project, manifest: Manifest): string |
     paths
       .filter((path) => /(?:\.[cm]?[jt]sx?|(?:^|\/)[^.]*)$/.test(path))
       .map((path) => sourceAt(project, joinPath(manifest.folder, path)));
-  const commands = Object.entries(isRecord(scripts) ? scripts : {}).map(([name, command]) => ({
+  const commands = Object.entries(toRecord(scripts)).map(([name, command]) => ({
     starts: /^(?:start|dev|serve)(?:$|[:-])/.test(name),
     files: filesAt(stringsBelow(command).flatMap(pathsInCommand)),
   }));

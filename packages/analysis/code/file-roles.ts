@@ -1,15 +1,6 @@
-import {
-  folderOf,
-  GlobSet,
-  once,
-  relativePath,
-  remember,
-  type Fact,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
+import { GlobSet, once, relativePath, remember, type Fact, type Layer, type Project } from '../../engine/index.js';
 import { isComponentFile, isFunction, languages, qualifiedName } from '../../languages/index.js';
-import { isCommand } from './entry-points.js';
+import { isCommand, packageOf } from './entry-points.js';
 import { isToolFile } from './tool-files.js';
 
 const usualTests = once(() => new GlobSet(languages.tests));
@@ -122,9 +113,8 @@ export function isPolyfill(file: string): boolean {
 }
 
 /** Where a program starts: `server` or `main` at the top of a package or of its `src`. */
-export function startsProgram({ resolver }: Project, file: string): boolean {
-  const folder = resolver.manifests.nearest(folderOf(file))?.folder ?? '';
-  return /^(?:src\/)?(?:server|main)\.\w+$/.test(relativePath(folder, file));
+export function startsProgram(project: Project, file: string): boolean {
+  return /^(?:src\/)?(?:server|main)\.\w+$/.test(relativePath(packageOf(project, file), file));
 }
 
 const ROLES = {

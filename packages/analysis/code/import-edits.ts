@@ -1,15 +1,19 @@
 import {
   folderOf,
   forbidFor,
+  importedNames,
   isRelative,
   lineEndOf,
+  originOf,
   replace,
   Selector,
   type ImportedName,
+  type NameOrigin,
   type Project,
   type TextEdit,
 } from '../../engine/index.js';
 import { isComponentFile, specifierFor } from '../../languages/index.js';
+import type { Span } from './trees.js';
 
 /** An export of a project file, and the name that it is to have in the importer. */
 export interface Wanted {
@@ -85,12 +89,26 @@ export function importStatement(project: Project, file: string, { target, name, 
   return statementFor(keyword, names, specifierFor(project, file, target), styleOf(project, file));
 }
 
-/** The edit that adds a statement after a file's last import, or else before its first statement. */
+/** Where a name that a file imports from the project is declared. */
+export function originOfLocal(project: Project, file: string, local: string): NameOrigin | undefined {
+  return project.imports(file).flatMap((each) => {
+    const name = importedNames(each).find((taken) => taken.local === local);
+    return (name && each.target !== undefined && originOf(project, each.target, name.imported)) || [];
+  })[0];
+}
+
+/** These comments work only before a file's first statement. */
+const PRAGMA = /^\/\s*<reference\b|@(?:ts-(?:no)?check|jsx\w*|flow)\b/;
+
+/** The edit that adds a statement after a file's last import, directive or pragma, or else at its top. */
 export function addImport(project: Project, file: string, statement: string): TextEdit {
   const text = project.text(file) ?? '';
   const lineEnd = lineEndOf(text);
-  const body = project.syntax(file)?.program.body ?? [];
-  const last = body.findLast((node) => node.type === 'ImportDeclaration' || ('directive' in node && node.directive));
+  const syntax = project.syntax(file);
+  const body = syntax?.program.body ?? [];
+  const last =
+    body.findLast((node) => node.type === 'ImportDeclaration' || ('directive' in node && node.directive)) ??
+    syntax?.comments.findLast(({ end, value }) => end <= (body[0]?.start ?? 0) && PRAGMA.test(value));
   if (last) return replace(file, { start: last.end, end: last.end }, lineEnd + statement);
   const afterShebang = text.startsWith('#!') ? text.indexOf('\n') + 1 : 0;
   const start = isComponentFile(file) ? (body[0]?.start ?? 0) : afterShebang;
@@ -121,7 +139,7 @@ export function mayImport(project: Project, file: string, target: string, typeOn
 }
 
 /** Removes a range together with the line end after it, and an empty line that it would leave doubled. */
-export function removeLines(file: string, text: string, { start, end }: { start: number; end: number }): TextEdit {
+export function removeLines(file: string, text: string, { start, end }: Span): TextEdit {
   const followsGap = start === 0 || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, start - 200), start));
   const [after = ''] =
     (followsGap ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(text.slice(end, end + 200)) ?? [];

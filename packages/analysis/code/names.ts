@@ -1,4 +1,4 @@
-import { childPath, folderOf, nameOf, stemOf, type Project } from '../../engine/index.js';
+import { childPath, folderOf, nameOf, relativePath, stemOf, type Project } from '../../engine/index.js';
 import { isComponentFile } from '../../languages/index.js';
 
 /** The classes of Unicode are slow to compile and to match, and few names need them. */
@@ -19,6 +19,10 @@ export function capitalized(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
+export function camelCased([first = '', ...rest]: readonly string[]): string {
+  return first + rest.map(capitalized).join('');
+}
+
 /** Source text on one line, cut short for a message. */
 export function excerpt(text: string, most = 60): string {
   const line = text.slice(0, most * 10).replace(/\s+/g, ' ');
@@ -33,4 +37,9 @@ export function fileFor(project: Project, file: string, subject: string): string
   const pathOf = (name: string): string =>
     childPath(folderOf(file), (separator === undefined ? name : wordsOf(name).join(separator)) + ending);
   return project.view.kind(pathOf(subject)) ? pathOf(`${subject}Parts`) : pathOf(subject);
+}
+
+/** How many names the relative path from one file to another has. */
+export function stepsTo(file: string, other: string): number {
+  return relativePath(folderOf(file), other).split('/').length;
 }

@@ -1,5 +1,14 @@
+import {
+  globList,
+  GlobSet,
+  isExclusion,
+  remember,
+  Selector,
+  suggestion,
+  type Project,
+  type ViolationInput,
+} from '../../engine/index.js';
 import * as v from 'valibot';
-import { isExclusion, remember, Selector, suggestion, type Project, type ViolationInput } from '../../engine/index.js';
 
 /** A rule's option, with its default and the text that editors show for it. */
 export function option<Input, Output>(
@@ -16,6 +25,14 @@ export const countSchema: v.GenericSchema<number> = v.pipe(
   v.integer('must be a whole number'),
   v.minValue(1, 'must be at least 1'),
 );
+
+/** An option of globs, compiled. */
+export function globsOption(fallback: string[]): v.GenericSchema<string | string[] | undefined, GlobSet> {
+  return v.pipe(
+    v.optional(globList, fallback),
+    v.transform((patterns) => new GlobSet(patterns)),
+  );
+}
 
 const selectors = (): Map<readonly string[], Selector> => new Map();
 

@@ -1,5 +1,4 @@
 import {
-  folderOf,
   groupBy,
   remember,
   type ChangeContext,
@@ -7,6 +6,7 @@ import {
   type RuleContext,
   type ViolationInput,
 } from '../../engine/index.js';
+import { packageOf } from './entry-points.js';
 import {
   isDevelopmentCode,
   isPolyfill,
@@ -101,10 +101,6 @@ export function* reportable(
     if (!options.strict) yield { ...violation, message: violation.message + more, weigh };
     else if (!isFurther || isBrought(breach)) yield violation;
   }
-}
-
-export function packageOf(project: Project, file: string): string {
-  return project.resolver.manifests.nearest(folderOf(file))?.folder ?? '';
 }
 
 function shippedByPackage(project: Project): Map<string, string[]> {

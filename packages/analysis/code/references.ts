@@ -13,7 +13,7 @@ import {
 } from '../../engine/index.js';
 import { isIndex, isScript, withoutScriptExtension } from '../../languages/index.js';
 import { withIgnoredFiles } from '../surfaces/test-files.js';
-import { sourceAt } from './entry-points.js';
+import { packageOf, sourceAt } from './entry-points.js';
 import { isProsePage, pathWordsFact, type PathWords } from './path-words.js';
 
 /** A word of one file that may stand for another, and is no import. */
@@ -23,9 +23,7 @@ export interface Reference {
 }
 
 /** A pattern by which one file selects others. */
-export interface Pattern {
-  by: string;
-  word: string;
+export interface Pattern extends Reference {
   covers(path: string): boolean;
 }
 
@@ -40,8 +38,8 @@ const SOURCE_ROOT = /^(?:\.{0,2}|src|source|lib|app|dist|build|out|packages|apps
 const PLAIN_TEXT = /^(?!(?:dist|build|out|lib)$)[\w.-]*\w[\w.-]*$/;
 const OUTPUT = /^(?:(?:\.{0,2}|dist|build|out|lib|\$\w+|[@~])\/)+/;
 
-function basesOf({ resolver }: Project, file: string): string[] {
-  return unique([folderOf(file), resolver.manifests.nearest(folderOf(file))?.folder ?? '', '']);
+function basesOf(project: Project, file: string): string[] {
+  return unique([folderOf(file), packageOf(project, file), '']);
 }
 
 /** A pattern for a whole source tree singles out no file. */
@@ -131,7 +129,7 @@ function allPatterns(opened: Project): Pattern[] {
 }
 
 /** The files that a word leads to from the folder of its file, from its package or from the root. */
-export function filesAt(project: Project, { by, word }: Pick<Reference, 'by' | 'word'>): string[] {
+export function filesAt(project: Project, { by, word }: Reference): string[] {
   const paths = basesOf(project, by).map((base) => joinPath(base, word.replace(/^\//, '')));
   return paths.flatMap((path) => (isOutside(path) ? [] : (sourceAt(project, path) ?? [])));
 }
@@ -141,8 +139,7 @@ function mayName(project: Project, reference: Reference, file: string): boolean 
   const found = filesAt(project, reference);
   if (found.length > 0) return found.includes(file);
   const tail = reference.word.replace(/^\/.*\/(?:dist|build|out)\//, '').replace(OUTPUT, '');
-  const isInReach =
-    tail.includes('/') || isWithin(project.resolver.manifests.nearest(folderOf(reference.by))?.folder ?? '', file);
+  const isInReach = tail.includes('/') || isWithin(packageOf(project, reference.by), file);
   const own = `/${withoutScriptExtension(file)}`;
   // A host may name an export after the file, as in "src/lambda.handler".
   const tails = [

@@ -12,3 +12,8 @@ export function isToolFile({ view }: Project, path: string): boolean {
   const folder = folderOf(path);
   return TOOL_NAME.test(nameOf(path)) && (folder === '' || view.kind(childPath(folder, 'package.json')) === 'file');
 }
+
+/** The folders that the text of a `.gitmodules` lists. */
+export function submodulesIn(text = ''): string[] {
+  return [...text.matchAll(/^\s*path\s*=\s*"?([^"\r\n]+)/gm)].map(([, folder = '']) => folder.trim());
+}

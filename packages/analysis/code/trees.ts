@@ -1,8 +1,10 @@
+import type { Project } from '../../engine/index.js';
 import {
   isFunction,
   nameOfNode,
   scopesOf,
   unwrap,
+  type Identifier,
   type Node,
   type NodeOfType,
   type Syntax,
@@ -33,11 +35,44 @@ export function functionsOf(syntax: Syntax): FunctionNode[] {
   return types.flatMap((type): readonly FunctionNode[] => syntax.nodes(type));
 }
 
+/** What a declarator gives its variable. */
+export function initOf(declaration: Node | undefined): Node | undefined {
+  return (declaration?.type === 'VariableDeclarator' && declaration.init) || undefined;
+}
+
+/** The expression that an identifier's variable is declared with. */
+export function initialValueOf(syntax: Syntax, node: Node | undefined): Node | undefined {
+  return node && initOf(scopesOf(syntax).variableOf(node)?.declaration);
+}
+
+/** The same for a `const` alone. */
+export function constantValueOf(syntax: Syntax, node: Node): Node | undefined {
+  const value = initialValueOf(syntax, node);
+  const statement = value?.parent?.parent;
+  return statement?.type === 'VariableDeclaration' && statement.kind === 'const' ? value : undefined;
+}
+
+/** The call that an identifier's variable is declared with, also behind a cast. */
+export function makerOf(syntax: Syntax, node: Node): NodeOfType<'CallExpression'> | undefined {
+  const value = unwrap(initialValueOf(syntax, node) ?? node);
+  return value.type === 'CallExpression' && node.type === 'Identifier' ? value : undefined;
+}
+
+/** Every reference to an identifier's variable. */
+export function usesOfVariable(syntax: Syntax, node: Node | null | undefined): readonly Identifier[] {
+  const variable = node && scopesOf(syntax).variableOf(node);
+  return variable ? scopesOf(syntax).referencesTo(variable) : [];
+}
+
+export function isNullish(node: Node): boolean {
+  return nameOfNode(node) === 'undefined' || (node.type === 'Literal' && node.value === null);
+}
+
 /** The function that an identifier stands for, when the file defines it. */
 export function functionNamedBy(syntax: Syntax, node: Node): FunctionNode | undefined {
   const { declaration, kind } = scopesOf(syntax).variableOf(node) ?? {};
   if (kind === 'parameter') return undefined;
-  return asFunction(declaration?.type === 'VariableDeclarator' ? declaration.init : declaration);
+  return asFunction(initOf(declaration) ?? declaration);
 }
 
 /** The identifier that names a function: its own, or that of the variable, property or method that holds it. */
@@ -48,6 +83,11 @@ export function nameNodeOf(node: FunctionNode): Node | undefined {
     return parent.computed ? undefined : parent.key;
   }
   return node.id ?? undefined;
+}
+
+export function functionsNamed(project: Project, file: string, name: string | undefined): FunctionNode[] {
+  const syntax = project.syntax(file);
+  return syntax ? functionsOf(syntax).filter((node) => nameOfNode(nameNodeOf(node)) === name) : [];
 }
 
 /** The last name of a callee or member: "parse" for `a.b().parse`. */

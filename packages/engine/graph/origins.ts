@@ -27,13 +27,13 @@ const exportsByName = (): Map<string, Map<string, Export[]>> => new Map();
 const knownOrigins = (): Map<string, NameOrigin | undefined> => new Map();
 const importsByStart = (): Map<string, Map<number, Import>> => new Map();
 
-function named(project: Project, file: string, name: string): readonly Export[] {
+export function exportsNamed(project: Project, file: string, name: string): readonly Export[] {
   const byName = remember(project.memo(exportsByName), file, () => groupBy(project.exports(file), (each) => each.name));
   return byName.get(name) ?? [];
 }
 
 /** Of the several files that one site may lead to, the first. */
-function importBehind(project: Project, file: string, { from }: Export): Import | undefined {
+export function importBehind(project: Project, file: string, { from }: Export): Import | undefined {
   const index = (): Map<number, Import> =>
     new Map(
       project
@@ -99,10 +99,10 @@ function search(project: Project, start: Step): NameOrigin | undefined {
     const { file, name } = step;
     if (seen.size === seen.add(`${file}\0${name}`).size) continue;
     if (step.via?.hop.clause === '*' && cannotExport(project, file, name)) continue;
-    const exact = name === '*' ? [] : named(project, file, name);
+    const exact = name === '*' ? [] : exportsNamed(project, file, name);
     const own = exact.find((each) => !each.typeOnly) ?? exact[0];
     if (own && !own.from) return toOrigin(step, own);
-    const stars = own || name === 'default' ? [] : named(project, file, '*');
+    const stars = own || name === 'default' ? [] : exportsNamed(project, file, '*');
     // A name that a re-export asks for by name comes from there, even where the exports cannot be read.
     const isNamedHere = step.via !== undefined && step.via.hop.clause !== '*';
     if (name === '*' || (!own && stars.length === 0 && isNamedHere)) return toOrigin(step, undefined);
