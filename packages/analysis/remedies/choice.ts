@@ -53,9 +53,14 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   if (isInjected(project, file, localsOf(imported))) return tokenSteps(project, imported, mayHave);
   if (isBuiltByContainer(project, imported)) return injectionSteps(project, imported);
   if (imported.typeOnly || isUsedOnlyAsType(project, imported))
-    return hasHiddenMembers(project, imported)
-      ? `put this code, with all that rests on it, in a layer that may import ${what}: no other type can stand for a class with private members.`
-      : `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`;
+    return [
+      `declare on this side a type with all that this file and its callers use of ${what}, and name that here.`,
+      ...(hasHiddenMembers(project, imported)
+        ? [
+            `That will not do if the value is later passed on as ${what}, which has private members. Then this code belongs in a layer that may import it.`,
+          ]
+        : []),
+    ].join(' ');
   if (isNeededOnLoad(project, imported))
     return `make this code a function that takes what it needs of ${what}: it uses that while the file loads. Its callers must then get it from above.`;
   const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];

@@ -292,13 +292,15 @@ test('related entities are not told to take each other as arguments', () => {
   expect(first(files, { layers: [{ name: 'all', files: ['src/**'] }] }).description).toContain('related entities');
 });
 
-test('no type of the same shape is advised for a class with private members', () => {
+test('a type of the same shape is advised with its limit for a class with private members', () => {
   const files = {
     'src/service/pool.ts': 'export class Pool { private open = connect(); get() { return this.open; } }',
     'src/model/job.ts': "import type { Pool } from '../service/pool';\nexport interface Job { pool: Pool }",
     'src/model/run.ts': "import type { Job } from './job';\nexport const run = (job: Job) => job;",
   };
-  expect(first(files, layersOf('model', 'service')).description).toContain('no other type can stand for a class');
+  expect(first(files, layersOf('model', 'service')).description).toContain(
+    'will not do if the value is later passed on as Pool',
+  );
 });
 
 test('a module is not told to bind a provider in a module that it cannot see', () => {

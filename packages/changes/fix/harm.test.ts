@@ -264,3 +264,13 @@ test("a move is not refused for a rootDir that only our compiler's version assum
   });
   expect(fix(root, { from: 'src/text.ts', names: ['pad'], to: 'src/pad.ts' })).toMatchObject({ ok: true, skipped: [] });
 });
+
+test('an import that moved code needs stays where the old file also exports it', () => {
+  const root = makeProject({
+    ...PLAIN,
+    'a.ts': "import { PATHS } from './paths';\nexport const Paths = PATHS;\nexport { PATHS };\n",
+    'paths.ts': 'export const PATHS = [1];\n',
+  });
+  fix(root, { from: 'a.ts', names: ['Paths'], to: 'b.ts' });
+  expect(readFile(root, 'a.ts')).toBe("import { PATHS } from './paths';\nexport { PATHS };\n");
+});

@@ -117,7 +117,9 @@ class NameMove {
     this.exported = new Set(exports.flatMap(({ name, local }) => (name === local ? [name] : [])));
     this.lists = staying.filter(({ start }) => /^export\s*(?:type\s*)?\{/.test(this.text.slice(start, start + 20)));
     this.neededHere = new Set([
-      ...staying.flatMap((each) => (this.lists.includes(each) ? [] : each.uses)),
+      ...staying.flatMap((each) =>
+        this.lists.includes(each) ? each.uses.filter((name) => !this.locals.has(name)) : each.uses,
+      ),
       ...exports.flatMap(({ name, local = name }) => (name === local ? [] : [local])),
     ]);
   }
