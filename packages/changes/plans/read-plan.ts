@@ -39,7 +39,7 @@ interface Scope extends Context {
   title: string;
   /** Every file that is written below it so far. */
   written: string[];
-  /** The files of the last "File: x", which own the lines up to the next list of files. */
+  /** The files of the last "File: x", which own the lines up to the next task or list of files. */
   labelled?: readonly string[];
 }
 
@@ -161,7 +161,7 @@ class PlanReader {
       .filter(isCode);
     const isNews = written.some((file) => scope.nearby.length !== 1 || scope.nearby[0] !== file);
     if (isNews || scope.nearby.length === 0) scope.isBorrowed = !isList && !STEP.test(text);
-    if (isList && written.length > 0 && scope.owners === scope.labelled) scope.owners = [];
+    if (scope.owners === scope.labelled && (STEP.test(text) || (isList && written.length > 0))) scope.owners = [];
     scope.written.push(...written);
     if (written.length > 0 || scope.nearby.length === 0) this.writtenAt = line;
     if (written.length > 0) scope.nearby = unique(isList && !labelsFile(text) ? scope.written : written);

@@ -166,6 +166,7 @@ test.for<[number, string]>([
   [0, `- Modify \`${PAGE}\`\n- [x] Clean up\n  - Remove \`${TEXT}\``],
   [0, `- Modify \`${PAGE}\`\n- \`${TEXT}\` was removed`],
   [1, `- Modify \`${PAGE}\`\n- \`${TEXT}\` will be removed`],
+  [0, `Files: \`${DATES}\`\n\n**Task 2**\n\nUpdate \`${PAGE}\`.\n\nCall \`useCart()\`.`],
   [1, `**Retire the client fetch:**\n\n- \`${DATES}\` — render \`CartPage\` after an add`],
   [2, `- Create \`src/lib/rows.ts\` — a row type (the exact \`useCart\` field set)`],
   [2, `- Modify \`${DATES}\`\n  - Added a cache, and moved on with \`useCart\``],
