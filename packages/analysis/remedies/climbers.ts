@@ -1,5 +1,5 @@
 import { folderOf, nameOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
-import { isDeclaration, isIndex, isScript } from '../../languages/index.js';
+import { isDeclaration, isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
@@ -107,7 +107,12 @@ export interface Climbers {
 }
 
 function routesInReach(project: Project, { file, names = [] }: Movable): Import[] {
-  const routes = knowsImporters(project) ? routesTo(project, { file, names }) : [];
+  const takesIt = (each: Import): boolean =>
+    names.length === 0 || namesTaken(project, each).some(({ imported }) => names.includes(imported));
+  // A user nearby that cannot follow spares a question about one file the scan.
+  const routes = knowsImporters(project)
+    ? routesTo(project, { file, names })
+    : importsInReach(project, file).filter(takesIt);
   return routes.filter((each) => each.file !== file && !project.layout.isTest(each.file));
 }
 
