@@ -223,8 +223,12 @@ test('an advised move, made in full, breaks no rule in a file that kept it', () 
         const draft = new PendingEdits(before);
         applyMoves(draft, advice.moves);
         moves++;
-        const isNews = ({ rule, file }: Violation) =>
-          !violations.some((old) => old.rule === rule && (draft.moves.get(old.file) ?? old.file) === file);
+        // Code that lay outside the layers still does in a file of its own.
+        const isStillOutside = ({ rule, file }: Violation) =>
+          rule === 'no-unlayered' && advice.moves.some(({ from, to }) => to === file && !before.layout.layerOf(from));
+        const isNews = (added: Violation) =>
+          !isStillOutside(added) &&
+          !violations.some((old) => old.rule === added.rule && (draft.moves.get(old.file) ?? old.file) === added.file);
         expect(
           addedBy(draft)
             .filter(isNews)

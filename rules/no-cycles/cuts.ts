@@ -215,9 +215,10 @@ export function* cuts(project: Project, edges: readonly Import[], members: reado
       if (isMoveRemedy(remedy) && remedy.moves.every(cutsIt)) yield remedy;
     return;
   }
-  const lifts = edges.slice(0, 3).flatMap((edge) => [...liftOut(project, edge, members)]);
+  const between = edges.filter(({ file, target }) => file !== target).slice(0, 3);
+  const lifts = between.flatMap((edge) => [...liftOut(project, edge, members)]);
   yield* lifts;
-  for (const edge of lifts.length > 0 ? [] : edges.slice(0, 3)) yield* splitImporter(project, edge, members);
+  for (const edge of lifts.length > 0 ? [] : between) yield* splitImporter(project, edge, members);
 }
 
 export function plainCut({ file, target, ...edge }: Import): string {

@@ -2,13 +2,11 @@ import { readEntry } from '../cache/cache-table.js';
 import { COMMON_OUTCOMES, commonIndexOf } from '../cache/fact-cache.js';
 import type { Fact, Outcome } from '../language/source-file.js';
 import type { Catalog } from '../model.js';
+import type { EarlyOutcome } from '../project/facts.js';
 import { readTextFile } from '../view/read-file.js';
 import type { Plan, PlannedFact } from './plan.js';
 
 const FILES_IN_BATCH = 24;
-
-/** Null where it is left to whoever asks for it. */
-export type EarlyOutcome = Outcome<unknown> | { shortcut: unknown } | null;
 
 /** A number is the index of a common outcome, so that thousands of them need not be built and kept. */
 type Cell = EarlyOutcome | number;

@@ -1,7 +1,8 @@
 import { SortedList } from '../collections.js';
 import type { Fact } from '../language/source-file.js';
 import type { Catalog } from '../model.js';
-import { Batches, batchOf, type EarlyOutcome } from './batches.js';
+import type { EarlyOutcome } from '../project/facts.js';
+import { Batches, batchOf } from './batches.js';
 import { HelperThread } from './helper-thread.js';
 import { factsOf, remedyFactsOf, type Plan } from './plan.js';
 

@@ -1,4 +1,3 @@
-import type { EarlyOutcome } from '../ahead/batches.js';
 import { isCommonOutcome, type FactCache } from '../cache/fact-cache.js';
 import { remember } from '../collections.js';
 import { isStackOverflow, isUserError } from '../errors.js';
@@ -9,6 +8,9 @@ import type { FileView } from '../view/file-view.js';
 
 /** Rules run file by file, and a remedy goes back and forth among a few, so more trees would only hold memory. */
 const TREES_KEPT = 24;
+
+/** Null where it is left to whoever asks for it. */
+export type EarlyOutcome = Outcome<unknown> | { shortcut: unknown } | null;
 
 /** Answers for the facts that a run has planned to ask. Null for any other. */
 export interface ComputedAhead {
