@@ -23,6 +23,7 @@ import { refusedUsers, usersOf } from './users.js';
 import { wantedBy } from './wanted.js';
 
 const MOST_MOVED_TOGETHER = 5;
+
 /** The imports of a file that lead to layers above its own. */
 export function upwardImports(project: Project, file: string): Import[] {
   const { layout } = project;
@@ -68,7 +69,7 @@ function mayFileClimb(project: Project, file: string, own: Layer): boolean {
   const upward = upwardImports(project, file);
   if (isIndex(file) && !isNamedForKind(own.name) && upward.some((each) => isNeededOnLoad(project, each))) return true;
   const kinds = [...(wholeFile(project, file)?.kinds ?? [])];
-  if (kinds.every((kind) => kind === 'type')) return true;
+  if (kinds.every((kind) => kind === 'type')) return !BUSINESS.test(own.name);
   return (
     !isInner(own) &&
     (kinds.includes('component') ||

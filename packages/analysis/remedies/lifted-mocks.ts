@@ -95,7 +95,7 @@ export function mockAfterLifting(
   };
 }
 
-/** A test that replaces one of some names on the module object, which their importers would no longer read. */
+/** A test that replaces one of some names on the module object, which would start or stop reaching their callers. */
 function spyOn(project: Project, file: string, names: readonly string[]): string | undefined {
   const spiedIn = (test: string): string[] =>
     [...(project.text(test) ?? '').matchAll(/\b(?:spyOn|stub|spy)\(\s*[\w$]+,\s*['"]([\w$]+)/g)].flatMap(
@@ -113,6 +113,6 @@ function spyOn(project: Project, file: string, names: readonly string[]): string
 export function testInTheWay(project: Project, file: string, lifted: Lifted): string | undefined {
   const isStuck = (mock: Import): boolean => mockAfterLifting(project, mock, lifted) === undefined;
   return lifted.values.length > 0
-    ? (mockOf(project, [file], file, isStuck)?.file ?? spyOn(project, file, lifted.values))
+    ? (mockOf(project, [file], file, isStuck)?.file ?? spyOn(project, file, [...lifted.values, ...lifted.borrowed]))
     : undefined;
 }

@@ -268,3 +268,15 @@ test('a data file goes down to the assets', () => {
     }),
   ).toEqual(['--move src/pages/news.json --to src/assets/news.json']);
 });
+
+test.each([
+  ['shapes', ['--move src/shapes/job.ts --to src/infra/job.ts']],
+  ['domain', [null]],
+])('a file of types in %s that names a class from above', (layer, moves) => {
+  expect(
+    movesIn(layersOf({ [layer]: [`src/${layer}/**`], infra: ['src/infra/**'] }), {
+      'src/infra/pool.ts': 'export class Pool { open() { return fetch("/"); } }',
+      [`src/${layer}/job.ts`]: "import type { Pool } from '../infra/pool';\nexport interface Job { pool: Pool }",
+    }),
+  ).toEqual(moves);
+});
