@@ -272,6 +272,16 @@ test('--changed lists what the plan did not name, after the plan was carried out
 test.for([
   `- Create \`${U}/repo/rows.ts\`, which wraps the two queries currently in \`${SERVICE}\`.`,
   `- \`${U}/ui/UserPage.tsx\` — Replace entirely with \`${SERVICE}\`\n- Delete \`${U}/ui/UserPage.tsx\``,
+  `- Modify: \`${REPO}\` (import path), \`${SERVICE}\` (import path)`,
 ])('no import is refused in %j', (body) => {
   expect(judge(makeProject(SHOP), FRAME + body).findings).toEqual([]);
+});
+
+test.for([
+  `| File | Change |\n|-|-|\n| \`${REPO}\` | Reuse the run/stop helpers in \`user-service.ts\` |`,
+  `- Create \`${U}/repo/rows.ts\`\n- Create \`${U}/ui/rows.ts\`\n\n| Task | Why |\n|-|-|\n| Two | \`rows.ts\` imports \`${SERVICE}\` |`,
+])('a row that may state an illegal import is unclear: %j', (body) => {
+  expect(judge(makeProject(SHOP), FRAME + body).plans[0]?.unclear).toMatchObject([
+    { readings: expect.arrayContaining([expect.stringContaining(`may not import ${SERVICE}`)]) },
+  ]);
 });

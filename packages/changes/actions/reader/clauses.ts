@@ -21,6 +21,8 @@ class ClauseSplitter {
   private aside: { role: 'not' | 'like'; distance: number } | undefined;
   private isReason = false;
   private isListing = false;
+  /** The clause began as "no module of A" does. */
+  private deniesSubject = false;
   private at = 0;
 
   constructor(
@@ -39,6 +41,7 @@ class ClauseSplitter {
     this.clauses.push((this.clause = { word: '', joint, isUnsure: this.isReason, subject: [], phrases: [], ...more }));
     this.link('object');
     this.aside = undefined;
+    this.deniesSubject = false;
   }
 
   private link(link: Link, isMeans = false): void {
@@ -56,6 +59,9 @@ class ClauseSplitter {
     const { clause, phrase } = this;
     const isExport = clause.verb?.endsWith('export');
     if (role === 'from' && key === 'out') clause.isOutOf = true;
+    if (/^(?:no|none|nothing|nobody|neither)$/.test(key))
+      this.deniesSubject = !clause.verb && !clause.phrases.some(isFilled);
+    else if (/^(?:except|than|besides|outside|apart|longer|[,:)])$/.test(key)) this.deniesSubject = false;
     if (thing) this.addThing(thing);
     else if (role === 'cause' || this.causes(term)) this.expectVerb(clause.verb !== undefined);
     else if (isNoun('parting', key) && this.term(1).thing) this.aside = { role: 'not', distance: 0 };
@@ -250,6 +256,8 @@ class ClauseSplitter {
     // In "drop A's inline copy", the words after the owner are nouns.
     if (form === 'base' && clause.verb && phrase.things.at(-1)?.isOwner && !isUse(role) && before.key !== 'to')
       return false;
+    // "A (import path), B" says what changes in A.
+    if (role === 'import' && before.text === '(' && /^paths?$/.test(next.key) && this.term(2).key === ')') return false;
     // In "log install failures", it is a noun.
     if (role === 'install' && isPlain(before) && !/^(?:first|run|next|p?npm|yarn|bun|pip)$/.test(before.key))
       return false;
@@ -329,7 +337,12 @@ class ClauseSplitter {
         isPassive ||
         (before.role === 'a' && key === 'dependency' && this.term(1).key === 'of') ||
         (verb === 'other' && this.term(1).role === 'by'),
-      isNegated: isUndone || isNot || spared !== undefined || (before.key === 'from' && form === 'ing'),
+      isNegated:
+        isUndone ||
+        isNot ||
+        (this.deniesSubject && isUse(verb)) ||
+        spared !== undefined ||
+        (before.key === 'from' && form === 'ing'),
       isUnsure: this.isReason || isAtStake || (aside !== undefined && !isNot),
     });
   }

@@ -98,6 +98,9 @@ export function directionOf(
     return taken || isThere || verb !== 'create' ? 'sure' : 'maybe';
   }
   if (verb === 'create' || verb === 'edit') return ofWrite(clause, party, target);
+  // "Feed x from A into B" says where x goes, and either file may see to that.
+  const isFlow = /^(?:feed|pass|hand|suppl)/.test(word);
+  if (verb === 'connect' && isFlow && isPlaced && (taken ? taken.length === 0 : link === 'from')) return 'mutual';
   if (verb === 'connect')
     return (isPlaced && !(link === 'with' && target.is === 'path')) ||
       (taken && subject.some(hasPath)) ||

@@ -3,6 +3,7 @@ import { endsIn } from './descriptions.js';
 import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import { wholeFiles } from './read-move.js';
 import { certaintyOf, type Reading } from './reading.js';
+import { pathThing } from './things.js';
 import { isNoun } from './vocabulary.js';
 
 /** "delete A" removes a file, and "remove X from A" edits one. */
@@ -28,6 +29,11 @@ export function readDelete(reading: Reading, clause: Clause): void {
           : things.completed(file).text;
       reading.actions.push({ type: 'delete', path, kind: file.kind });
     }
+    // Merging a file includes turning its importers to the new place.
+    const isMerged = reading.clauses.some(({ verb }) => verb === 'merge');
+    const merged = isMerged ? reading.left.filter((left) => files.some((file) => reading.isSame(file, left))) : [];
+    const importers = merged.flatMap((file) => things.project.importers(things.found(file) ?? ''));
+    reading.note(importers.map(({ file }) => pathThing(file)));
     reading.mention([...files, ...places]);
     reading.focus = [];
     return;

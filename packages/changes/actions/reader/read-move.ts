@@ -42,8 +42,14 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
   const isAboutSubject = isBare && isMeant && linked(clause, 'from', 'in').length === 0;
   const isWhole = ({ isDescribed, isOwner }: Thing): boolean => !isOwner && !(isDescribed && reading.things.isPlan);
   if (!isAboutSubject) return thingsIn(head ? [head] : [], 'path').filter(isWhole);
-  // In "A has a copy, so drop it", it may be the copy.
   const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
+  // In "merge A into B and delete it", it is what went, and never where that went.
+  const isAfterMove = /^(?:merge|move|extract|copy)$/.test(before?.verb ?? '') && !clause.subject.some(hasPath);
+  if (clause.verb === 'delete' && before && isAfterMove && linked(before, 'to', 'into').some(hasPath)) {
+    const isLeftWhole = before.verb === 'merge' || before.verb === 'copy';
+    return isLeftWhole ? thingsIn(linked(before, 'object'), 'path').filter(isWhole) : [];
+  }
+  // In "A has a copy, so drop it", it may be the copy.
   const hasOther = before?.subject.some(hasPath) && linked(before, 'object').some(({ article }) => article);
   if (hasOther && !clause.subject.some(hasPath)) {
     if (clause.verb === 'delete') reading.doubtRemoval(reading.focus);
@@ -63,12 +69,13 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
   const word =
     last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
-  const to =
+  const goal =
     last?.things.find(({ is }) => is === 'path' || is === 'layer') ??
     last?.things[0] ??
     (word === undefined ? undefined : pathThing(word));
-  if (!to) throw new Unreadable('"to DESTINATION" is missing.');
-  const origin = origins.find((place) => place !== to && place.is === 'path');
+  if (!goal) throw new Unreadable('"to DESTINATION" is missing.');
+  const to = clause.verb === 'rename' && !/[/\\]/.test(goal.text) ? goal : things.destination(goal);
+  const origin = origins.find((place) => place !== goal && place.is === 'path');
   const type =
     clause.verb === 'rename' || (things.isPlan && to.is === 'path' && /^[^/\\]+\.\w+$/.test(to.text))
       ? 'rename'
@@ -84,7 +91,7 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
     if (things.isFolder(to) && to.is === 'path')
       things.planned.add(childPath(things.places.pathOf(to.text), nameOf(path)));
   }
-  for (const thing of [...files, to, ...(origin ? [origin] : [])]) reading.accounted.add(thing);
+  for (const thing of [...files, goal, ...(origin ? [origin] : [])]) reading.accounted.add(thing);
   // A later import of the old path follows the move.
   reading.antecedents.push(files.map((file) => things.completed(file)));
   reading.turnTo(files.map((file) => things.completed(file)));

@@ -201,6 +201,17 @@ export function readRelation(reading: Reading, clause: Clause): void {
   }
   if (isUse(verb) && used.length === 0 && !lacksObject)
     doubtObject(reading, clause, users, named.length > 0 ? earlier : []);
+  // Said of another file, "reuse the helpers in B" may tell where they are, and not where the work is.
+  const isUnnamed = first?.link === 'object' && first.phrase.article === 'the' && first.phrase.things.length === 0;
+  if (
+    isUse(verb) &&
+    isPlaced &&
+    isUnnamed &&
+    second?.link === 'in' &&
+    used.length === 0 &&
+    clause === reading.clauses[0]
+  )
+    reading.import(earlier, written, {}, 'maybe');
   reading.lastTargets = used;
   // After "create A, which uses B", "it" is still A.
   if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);

@@ -1,3 +1,4 @@
+import { isCode } from '../../../engine/index.js';
 import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { writesRemark } from './cautions.js';
@@ -63,7 +64,10 @@ function hasArrow(reading: Reading, clause: Clause): boolean {
 function readClause(reading: Reading, clause: Clause): void {
   const { verb, word, phrases, subject, isNegated, isUnsure } = clause;
   // Code that goes "out of A into B" is moved, whatever the verb.
-  const isCarried = clause.isOutOf === true && linked(clause, 'into').some(hasPath);
+  const isNewFile = (thing: Thing): boolean => isCode(thing.text) && !reading.things.exists(thing);
+  const isCarried =
+    clause.isOutOf === true &&
+    (linked(clause, 'into').some(hasPath) || (!verb && thingsIn(linked(clause, 'to'), 'path').some(isNewFile)));
   // In "A deletes old rows" and "which writes to B", the verb says what the code does, and not what is done to it.
   const [head] = phrases;
   const isSaidOfCode =

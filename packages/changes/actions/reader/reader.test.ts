@@ -234,3 +234,28 @@ test('the file that exports a name is not taken for the place of the work', () =
   const sentence = `Type the sort field in ${BOOK} with SortOrder from src/ui/sort.ts`;
   expect(ask(openProject({ root, cache: false }), sentence).code).toBe(1);
 });
+
+test.for<[number, string, string]>([
+  [1, 'can I move lending.ts down to types/shared?', 'to src/types/shared/lending.ts'],
+  [0, 'move format.ts to parts/dates/', 'to src/ui/parts/dates/format.ts'],
+  [2, 'move format.ts to parts/old', 'give the path of parts/old'],
+  [0, 'create parts/dates/week.ts', 'create src/ui/parts/dates/week.ts'],
+  [0, 'carve the date code out of format.ts as dates.ts', 'create src/ui/dates.ts'],
+  [0, `merge books.ts into ${BOOK} and delete it`, `delete ${BOOKS}`],
+  [0, `merge books.ts into ${BOOK} and delete books.ts`, `modify ${LENDING}`],
+  [0, `move findBook from books.ts to ${BOOK} and delete it`, `modify ${BOOK}`],
+  [0, `update ${BOOKS}. No src/repo module imports from src/ui afterwards`, `modify ${BOOKS}`],
+  [0, `update ${BOOKS}. None of the files in src/repo import src/ui`, `modify ${BOOKS}`],
+  [1, `no, ${BOOKS} imports ${FORMAT}`, 'may not import'],
+  [0, `update ${BOOKS} to send a \`POST\` and use \`POST\` again`, `modify ${BOOKS}`],
+  [2, `feed the rows from findBook into ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
+])('exits %i for %j, where words could be taken for another file', ([code, sentence, text]) => {
+  const root = makeProject({
+    ...FILES,
+    'src/ui/parts/dates/day.ts': '',
+    'src/ui/parts/old/a.ts': '',
+    'src/repo/parts/old/b.ts': '',
+    'src/ui/route.ts': 'export function POST() {}\n',
+  });
+  expect(ask(openProject({ root, cache: false }), sentence)).toEqual({ code, text: expect.stringContaining(text) });
+});

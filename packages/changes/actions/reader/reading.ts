@@ -137,10 +137,8 @@ export class Reading {
       if (named.is !== 'path') return named;
       const folder = given ?? this.folderFor(named, beside);
       const isPlaced = folder !== undefined && (named.kind === 'file' || !this.things.existing(named));
-      const thing =
-        isPlaced || (type === 'create' && /[/\\]/.test(named.text) && !this.things.isPlan)
-          ? named
-          : this.things.completed(named);
+      const isNew = type === 'create' && /[/\\]/.test(named.text) && !this.things.isPlan;
+      const thing = isPlaced ? named : isNew ? this.things.destination(named) : this.things.completed(named);
       const path =
         /^[@~#$]/.test(thing.text) || extensionOf(thing.text) === ''
           ? (this.things.existing(thing) ?? thing.text)
@@ -247,6 +245,9 @@ export class Reading {
 
   /** One import, or one for each file that a name may mean. */
   importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
+    // Of the plan's own files that share a name, each may be the importer.
+    const meant = importer.namesakes?.filter((file) => this.things.planned.has(file)) ?? [];
+    if (meant.length > 0) return meant.flatMap((file) => this.importsOf(pathThing(file), target, manner));
     const from = { type: 'import', importer: importer.text, importerKind: importer.kind, ...manner } as const;
     if (target.statement) return [{ ...from, ...target.statement }];
     if (target.namesakes) return target.namesakes.map((file) => ({ ...from, target: file }));

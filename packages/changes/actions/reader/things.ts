@@ -44,6 +44,12 @@ export const pathThing = (text: string): Thing => ({ is: 'path', text });
 const FILE_NAME =
   /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][a-z\d_.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
 const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
+/** Frameworks have every route or page export these, so they stand for no one file. */
+const FRAMEWORK_NAME =
+  /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|generate(?:Metadata|StaticParams|Viewport)|get(?:ServerSideProps|Static(?:Props|Paths))|client(?:Loader|Action)|shouldRevalidate|maxDuration)$/;
+/** The same, where several files export them. In one file, they may be the project's own. */
+const FRAMEWORK_WORD =
+  /^(?:loader|actions?|load|meta|metadata|links|handler?|config|dynamic|revalidate|runtime|viewport|prerender|Route|ErrorBoundary)$/;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*$/;
 
 export function isFileName(text: string): boolean {
@@ -186,6 +192,28 @@ export class Things {
     return folder !== undefined && others.length === 0 ? { ...thing, text: childPath(folder, nameOf(tail)) } : thing;
   }
 
+  /** Where something new goes. A path that does not start at the root goes on from the one folder that ends as it begins. */
+  destination(thing: Thing): Thing {
+    const { view } = this.project;
+    const parts = thing.text.split(/[/\\]/);
+    const [first = ''] = parts;
+    if (thing.is !== 'path' || /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || this.isLayer(thing.text)) return thing;
+    // The first folder of a layer may be still to come.
+    const isOfLayer = this.project.config.layers.some(({ files }) =>
+      files.some((each) => each.split('/')[0] === first),
+    );
+    if (isOfLayer || view.kind(first) || view.kind(this.places.pathOf(first))) return thing;
+    for (let length = parts.filter(Boolean).length; length > 0; length--) {
+      const start = parts.slice(0, length).join('/');
+      const folders = this.filesEndingIn(start).filter((path) => view.kind(path) === 'folder');
+      if (folders.length === 1) return { ...thing, text: [...folders, ...parts.slice(length)].join('/') };
+      if (folders.length === 0) continue;
+      this.ambiguous.set(thing.text, `give the path of ${start}: ${shortList(folders)}.`);
+      break;
+    }
+    return thing;
+  }
+
   /** The files that declare a name, or else those that are called so: "order repo" finds order-repo.ts. */
   filesOf(words: string): string[] {
     const { project } = this;
@@ -193,6 +221,7 @@ export class Things {
     const declaring = remember(this.named, name, () =>
       IDENTIFIER.test(name) ? this.preferred(this.sources.filter((file) => declaresName(project, file, name))) : [],
     );
+    if (FRAMEWORK_NAME.test(name) || (declaring.length > 1 && FRAMEWORK_WORD.test(name))) return [];
     const promised = this.promised.get(name);
     if (declaring.length > 0 || promised !== undefined) return declaring.length > 0 ? declaring : [promised as string];
     const humps = name.split(/(?<=[a-z\d])(?=[A-Z])/);
