@@ -6,7 +6,7 @@ import { storedBytes } from './cache-table.js';
 import { GRAPH_TABLE, StoredGraph, type Walk } from './stored-graph.js';
 
 /** Resolving one file from its text takes about as long as loading and validating this much of a stored graph. */
-const BYTES_PER_FILE = 40_000;
+const BYTES_PER_FILE = 20_000;
 /** With no stored graph, a question about fewer files than this is not worth starting one. */
 const FILES_WORTH_STORING = 100;
 
