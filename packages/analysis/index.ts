@@ -71,7 +71,7 @@ export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
-export { leadsTo, obstacleToUnlisting, routesTo } from './remedies/barrels.js';
+export { leadsTo, obstacleToUnlisting, refusedReexports, routesTo } from './remedies/barrels.js';
 export { staticConstantsRead } from './remedies/class-members.js';
 export { withCompanions } from './remedies/companions.js';
 export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';

@@ -1,7 +1,8 @@
-import { importedNames, originOf, type Import, type Project } from '../../engine/index.js';
+import { importedNames, originOf, type Import, type Layer, type Project } from '../../engine/index.js';
 import { namesTaken } from '../../languages/index.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mockOf } from './mocks.js';
+import { mayFollow } from './placement.js';
 import type { Wanted } from './wanted.js';
 
 /** Whether a name that an import takes is some code, by whatever route. */
@@ -23,6 +24,11 @@ export function routesTo(project: Project, wanted: Wanted): Import[] {
       if (takesIt && each.kind === 'export') offering.add(each.file);
     }
   return routes;
+}
+
+/** The routes that pass some code on, and may not once it is in a layer. */
+export function refusedReexports(project: Project, routes: readonly Import[], layer: Layer): Import[] {
+  return routes.filter((each) => each.kind === 'export' && !mayFollow(project, each, layer));
 }
 
 /** Why some barrels could not stop passing code on, with their importers taking it from its own file. */

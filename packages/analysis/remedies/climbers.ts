@@ -19,6 +19,7 @@ import { isMainCode, isNamesake } from './main-code.js';
 import { callsWork } from './move-down.js';
 import { afterScan, importsInReach, knowsImporters } from './nearby.js';
 import { isNeededOnLoad, needersOf } from './needers.js';
+import { mayFollow } from './placement.js';
 import { refusedUsers, usersOf } from './users.js';
 import { wantedBy } from './wanted.js';
 
@@ -119,10 +120,8 @@ function routesInReach(project: Project, { file, names = [] }: Movable): Import[
 
 /** Some code with all that rests on it below a layer. Undefined if any of that must stay. */
 export function climbersOf(project: Project, start: readonly Movable[], to: Layer): Climbers | undefined {
-  const { layout } = project;
   const members = new Map(start.map((each) => [each.file, each]));
-  const isBelow = ({ file, kind, typeOnly }: Import): boolean =>
-    kind !== 'export' && !layout.mayImport(layout.layerOf(file) ?? to, to, typeOnly);
+  const isBelow = (each: Import): boolean => each.kind !== 'export' && !mayFollow(project, each, to);
   for (let grows = true; grows;) {
     grows = false;
     const held = [...members.values()].flatMap((each) => routesInReach(project, each)).filter(isBelow);

@@ -111,8 +111,7 @@ export function wholeFile(project: Project, file: string): Movable | undefined {
   };
 }
 
-/** Some exports with what they rest on, whether or not they can be lifted out. Undefined when nothing would stay behind. */
-export function codeOf(project: Project, { file, names }: Wanted, rises = false): Part | undefined {
+function partOf(project: Project, { file, names }: Wanted, rises: boolean): Part | undefined {
   const excerpt = names.includes('default') ? undefined : excerptOf(project, file, names, rises);
   if (!excerpt || project.exports(file).every(({ name, local }) => leaves(excerpt, local ?? name))) return undefined;
   const { statements } = excerpt;
@@ -127,6 +126,17 @@ export function codeOf(project: Project, { file, names }: Wanted, rises = false)
     statements,
     kinds: kindsOf(project, file, statements),
   };
+}
+
+const knownCode = (): Map<string, Part | undefined> => new Map();
+
+function keyOf({ file, names }: Wanted, rises: boolean): string {
+  return [file, rises, ...names].join('\0');
+}
+
+/** Some exports with what they rest on, whether or not they can be lifted out. Undefined when nothing would stay behind. */
+export function codeOf(project: Project, wanted: Wanted, rises = false): Part | undefined {
+  return remember(project.memo(knownCode), keyOf(wanted, rises), () => partOf(project, wanted, rises));
 }
 
 function leaves({ locals, borrowed }: Excerpt, name: string): boolean {
@@ -157,7 +167,7 @@ const knownParts = (): Map<string, Movable | undefined> => new Map();
 
 /** Undefined when the names cannot be lifted out, or when nothing would stay behind. */
 export function partOfFile(project: Project, wanted: Wanted, rises = false): Movable | undefined {
-  return remember(project.memo(knownParts), [wanted.file, rises, ...wanted.names].join('\0'), () => {
+  return remember(project.memo(knownParts), keyOf(wanted, rises), () => {
     const part = codeOf(project, wanted, rises);
     return part && obstacleToPart(project, part) === undefined ? part : undefined;
   });

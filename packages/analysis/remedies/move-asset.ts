@@ -5,7 +5,7 @@ import { importsInReach, knowsImporters } from './nearby.js';
 import { foldersInLayer } from './placement.js';
 import { moveRemedy } from './relocation.js';
 
-/** Moves an image or data file down: to the folder for such files, or else beside the lowest file that needs it. */
+/** Moves an image or data file down: to the folder for such files, or else beside the importer. */
 export function* moveAsset(project: Project, imported: Import, layers: readonly Layer[]): Iterable<Remedy> {
   const asset = assetOf(project, imported.target ?? '');
   if (!asset || !knowsImporters(project) || isStyleSheet(asset.file)) return;

@@ -29,7 +29,7 @@ import { neediestUser, usersOf } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
-export function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
+function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
   const job = `${project.layout.layerOf(file)?.name}/${nameOf(file).replace(/(?:Page|Screen)\./, '.')}`;
   const isFunction = statementsOf(project, file).some(
     (each) => each.kind === 'function' && each.names.some((name) => names.includes(name)),

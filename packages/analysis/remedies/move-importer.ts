@@ -1,13 +1,9 @@
-import type { Import, Layer, Project, Remedy } from '../../engine/index.js';
+import type { Layer, Project, Remedy } from '../../engine/index.js';
 import { destinationsFor } from './destinations.js';
 import { suitsLayer, wholeFile } from './extractions.js';
 import { importsInReach } from './nearby.js';
-import { isStandIn } from './placement.js';
+import { isStandIn, mayFollow } from './placement.js';
 import { importsAtRisk, moveRemedy } from './relocation.js';
-
-function mayFollow({ layout }: Project, { file, typeOnly }: Import, layer: Layer): boolean {
-  return layout.mayImport(layout.layerOf(file) ?? layer, layer, typeOnly);
-}
 
 function layersForImports(project: Project, file: string): Layer[] {
   const own = project.layout.layerOf(file);

@@ -9,7 +9,7 @@ import {
   type Project,
   type Remedy,
 } from '../../engine/index.js';
-import { obstacleToUnlisting } from './barrels.js';
+import { obstacleToUnlisting, refusedReexports } from './barrels.js';
 import { climbOf, type Climb } from './climb.js';
 import { hasLoadEffects } from './excerpts.js';
 import { describeMovable, type Movable } from './extractions.js';
@@ -49,11 +49,8 @@ function relocationsOf(project: Project, climb: Climb): Relocation[] | undefined
   return relocations;
 }
 
-/** The files that pass some code on, and could not once it is in a higher layer. */
-function barrelsBelow({ layout }: Project, { routes, layer }: Climb): string[] {
-  const isRefused = ({ kind, file, typeOnly }: Import): boolean =>
-    kind === 'export' && !layout.mayImport(layout.layerOf(file) ?? layer, layer, typeOnly);
-  return unique(routes.filter(isRefused).map(({ file }) => file));
+function barrelsBelow(project: Project, { routes, layer }: Climb): string[] {
+  return unique(refusedReexports(project, routes, layer).map(({ file }) => file));
 }
 
 function describe(project: Project, imported: Import, climb: Climb, relocations: readonly Relocation[]): string {

@@ -17,6 +17,7 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isIndex, isScript, withoutScriptExtension } from '../../languages/index.js';
+import { packageOf } from '../code/entry-points.js';
 import { nameForLayer } from './naming.js';
 import { sharedDepth } from './nearby.js';
 
@@ -74,10 +75,6 @@ export function isStandIn(path: string | undefined): boolean {
   return path?.includes('*') ?? false;
 }
 
-function packageFolderOf({ resolver }: Project, path: string): string | undefined {
-  return resolver.manifests.nearest(folderOf(path))?.folder;
-}
-
 function holdsOtherLanguage({ view }: Project, folder: string, file: string): boolean {
   const code = entryNames(view, folder).filter(isCode);
   const isKin = (name: string): boolean => (isScript(file) ? isScript(name) : extensionOf(name) === extensionOf(file));
@@ -95,7 +92,7 @@ export function foldersInLayer(project: Project, layer: Layer, near: string): st
     const probe = (folder: string): string => childPath(folder, `x${extensionOf(near)}`);
     const merit = (folder: string): number =>
       64 * Number(!holdsOtherLanguage(project, folder, near)) +
-      32 * Number(packageFolderOf(project, probe(folder)) === packageFolderOf(project, near)) +
+      32 * Number(packageOf(project, probe(folder)) === packageOf(project, near)) +
       16 * Number(layout.domainOf(probe(folder))?.folder === layout.domainOf(near)?.folder) +
       8 * Number(!folder.includes(ANY_DOMAIN)) +
       4 * Number(view.kind(folder) === 'folder') +
@@ -166,4 +163,9 @@ export function isFreePath({ view, resolver }: Project, path: string): boolean {
 export function breaksLayers({ layout }: Project, { file, target = '', typeOnly }: Import): boolean {
   const [from, to] = [layout.layerOf(file), layout.layerOf(target)];
   return !!from && !!to && !layout.mayImport(from, to, typeOnly);
+}
+
+/** Whether the layers would allow an import if its target were in some layer. */
+export function mayFollow({ layout }: Project, { file, typeOnly }: Import, layer: Layer): boolean {
+  return layout.mayImport(layout.layerOf(file) ?? layer, layer, typeOnly);
 }

@@ -3,7 +3,7 @@ import { isIndex } from '../../languages/index.js';
 import { needsWork, upwardImports } from './climbers.js';
 import { isModuleFile } from './injection.js';
 import { importsInReach, scriptsBelow, scriptsIn } from './nearby.js';
-import { foldersInLayer } from './placement.js';
+import { foldersInLayer, mayFollow } from './placement.js';
 
 const SMALLEST_FAMILY = 3;
 const SMALL_FOLDER = 8;
@@ -53,11 +53,11 @@ export function unitOf(project: Project, file: string): string | undefined {
 
 /** A folder with the few modules that would have to follow it into a layer. Undefined if other code would. */
 export function withFollowers(project: Project, unit: string, to: Layer): string[] | undefined {
-  const { layout } = project;
   const units = [unit];
   for (const folder of units)
-    for (const { file, kind, typeOnly } of codeIn(project, folder).flatMap((each) => importsInReach(project, each))) {
-      const isBelow = kind !== 'export' && !layout.mayImport(layout.layerOf(file) ?? to, to, typeOnly);
+    for (const imported of codeIn(project, folder).flatMap((each) => importsInReach(project, each))) {
+      const { file, kind } = imported;
+      const isBelow = kind !== 'export' && !mayFollow(project, imported, to);
       if (!isBelow || units.some((each) => isWithin(each, file))) continue;
       const module = moduleFolderOf(project, file);
       if (module === undefined || units.some((each) => isWithin(module, each)) || units.push(module) > MOST_MODULES)

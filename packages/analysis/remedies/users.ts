@@ -4,6 +4,7 @@ import { wordsOf } from '../code/names.js';
 import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
 import { MEASURE } from './file-names.js';
 import { importsInReach, knowsImporters } from './nearby.js';
+import { mayFollow } from './placement.js';
 import { DESCRIBING } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 
@@ -35,7 +36,7 @@ function outOfReach(project: Project, file: string): { importer: string; names: 
   if (!own || !knowsImporters(project)) return [];
   return remember(project.memo(knownOutOfReach), file, () =>
     importsOfNames(project, file, true)
-      .filter((each) => !layout.mayImport(layout.layerOf(each.file) ?? own, own, each.typeOnly))
+      .filter((each) => !mayFollow(project, each, own))
       .map((each) => ({
         importer: each.file,
         names: importedNames(each)

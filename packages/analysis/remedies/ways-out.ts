@@ -34,16 +34,12 @@ import { moveTarget, type MoveOptions } from './move-target.js';
 import { moveUp } from './move-up.js';
 import { knowsImporters, nearbyFirst } from './nearby.js';
 import { takeAsParameter } from './parameter.js';
+import { rises } from './placement.js';
 import { FEW_CALLERS } from './receivers.js';
 import { isMoveRemedy } from './relocation.js';
 import { moduleFolderOf } from './units.js';
 import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import type { Wanted } from './wanted.js';
-
-function leadsUp({ layout }: Project, file: string, wanted: Wanted): boolean {
-  const [from, to] = [layout.layerOf(file), layout.layerOf(wanted.file)];
-  return !!from && !!to && layout.mayImport(to, from, false);
-}
 
 /** The moves that put some names within reach of all that need them, with the others that would be asked for next. */
 export function movesDown(
@@ -55,7 +51,9 @@ export function movesDown(
   const { layout } = project;
   const { file, typeOnly } = imported;
   const remedies = unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
-    const beside = leadsUp(project, file, wanted) ? neediestUser(project, withCarried(project, each), file) : undefined;
+    const beside = rises(project, file, wanted.file)
+      ? neediestUser(project, withCarried(project, each), file)
+      : undefined;
     const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
     const lowest = layout.layerOf(beside ?? file) as Layer;
     const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly));
@@ -97,7 +95,7 @@ function isAwkward(project: Project, remedy: Remedy): boolean {
 export function* firstWayOut(project: Project, imported: Import, wanted: Wanted): Iterable<Remedy> {
   const { file, target = '', typeOnly } = imported;
   const open = layersOpenTo(project, project.layout.layerOf(file) as Layer, typeOnly);
-  const isUpward = leadsUp(project, file, wanted);
+  const isUpward = rises(project, file, wanted.file);
   const down = (options: Partial<MoveOptions>): Remedy[] =>
     movesDown(project, imported, wanted, { layers: open, ...options });
   const mayTurn = isUpward && !legalDelegate(project, imported);

@@ -1,6 +1,7 @@
 import {
   leadsTo,
   obstacleToUnlisting,
+  refusedReexports,
   removeLines,
   routesTo,
   specifierLike,
@@ -53,12 +54,10 @@ function stopPassingOn(project: Project, reexport: Import, file: string): TextEd
 
 /** Takes a file that has moved up out of the barrels below it, and points their importers at the file. */
 export function unlistingEdits(project: Project, file: string): TextEdit[] {
-  const { layout } = project;
-  const own = layout.layerOf(file);
-  const routes = own ? routesTo(project, { file, names: [] }) : [];
-  const refused = routes.filter(
-    (each) => own && each.kind === 'export' && !layout.mayImport(layout.layerOf(each.file) ?? own, own, each.typeOnly),
-  );
+  const own = project.layout.layerOf(file);
+  if (!own) return [];
+  const routes = routesTo(project, { file, names: [] });
+  const refused = refusedReexports(project, routes, own);
   const barrels = unique(refused.map((each) => each.file));
   if (barrels.length === 0 || obstacleToUnlisting(project, routes, barrels) !== undefined) return [];
   return [
