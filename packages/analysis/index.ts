@@ -14,6 +14,7 @@ export {
   isTrial,
   isUnlistedTest,
   layerWithRole,
+  runsItselfFact,
   startsProgram,
   toShippedCode,
 } from './code/file-roles.js';

@@ -27,7 +27,7 @@ export interface CheckRequest extends ProjectOptions {
 /** What `harness-verify check --json` prints. Throws a `UserError` where the command exits 2. */
 export function check({ paths, rules, baseline, ...where }: CheckRequest = {}): Report {
   const project = openProject(where);
-  const result = checkProject(project, { files: paths && selectFiles(project, paths), rules, baseline });
+  const result = checkProject(project, { files: paths && selectFiles(project, paths), rules, baseline, reuse: true });
   project.saveCache();
   return toReport(result);
 }

@@ -3,6 +3,7 @@ export { helpMainThread } from './ahead/helper-thread.js';
 export type { Workload } from './ahead/work-ahead.js';
 export { BUILD_ID, VERSION } from './build-info.js';
 export { FactCache } from './cache/fact-cache.js';
+export { byPathsAlone } from './cache/reads.js';
 export {
   entryOf,
   identityOf,
@@ -181,6 +182,7 @@ export { forbidFor } from './project/forbid.js';
 export { Layout } from './project/layout.js';
 export { openProjectWith, type OpenOptions } from './project/open.js';
 export { matchesPackage, packagePathOf } from './project/packages.js';
+export { ask, defineQuestion } from './project/question.js';
 export { mayNamePackage, Selector } from './project/selector.js';
 export { Snapshot } from './project/snapshot.js';
 export { mayHoldTags, tagPatternOf } from './project/tags.js';

@@ -32,10 +32,15 @@ const LISTING_NAME =
   /(?:^|[/.-])(?:types|icons|constants|schemas?|migrations|prompts)\.\w+$|(?:^|\/)(?:examples?|public|static)\//i;
 
 const linesOf = (project: Project, file: string): number => project.fact(lineCountFact, file) ?? 0;
+const isLongerFact = (max: number): Fact<boolean> => ({
+  id: `longer-than-${max}`,
+  compute: (source) => source.fact(lineCountFact) > max,
+});
 const longFilesByLimit = (): Map<number, number> => new Map();
 
 function longFiles(project: Project, max: number): number {
-  const isLong = (file: string): boolean => !isDevelopmentCode(project, file) && linesOf(project, file) > max;
+  const fact = isLongerFact(max);
+  const isLong = (file: string): boolean => !isDevelopmentCode(project, file) && project.fact(fact, file) === true;
   return remember(project.memo(longFilesByLimit), max, () => project.sources().filter(isLong).length);
 }
 
@@ -50,7 +55,7 @@ export const rule = defineRule({
     strict: strictOption,
   }),
   appliesTo: ({ project, options }, file) => options.includeTests || !isTestCode(project, file),
-  facts: () => [lineCountFact],
+  facts: ({ max }) => [lineCountFact, isLongerFact(max)],
   *checkFile(context, file) {
     const { project } = context;
     const { max } = context.options;

@@ -7,7 +7,7 @@ import { isLoggerFile } from './logger.js';
 /** Output is a habit only where it is this common. */
 const SHARE_THAT_PRINTS = 1 / 20;
 
-const logsFact: Fact<boolean> = {
+export const logsFact: Fact<boolean> = {
   id: 'calls-a-logger',
   compute: ({ text }) => /\b(?:\w*[lL]ogger|log)\??\.(?:info|warn|error|debug|log)\(/.test(text),
 };
@@ -18,7 +18,7 @@ const prints = (use: ConsoleUse): boolean => !hasLevel(use) && !use.isAnnounced;
 const usesIn = (project: Project, file: string): ConsoleUse[] =>
   isLoggerFile(file, undefined) ? [] : (project.fact(consoleUsesFact, file) ?? []);
 
-const rebindsFact: Fact<boolean> = {
+export const rebindsFact: Fact<boolean> = {
   id: 'rebinds-console',
   compute: ({ text }) =>
     /\bconsole(?:\.(?:log|info)|\[\w+\])\s*=[^=].*log|\breplaceConsole\b|\.wrap(?:Console|All)\(/i.test(text),

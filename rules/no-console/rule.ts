@@ -2,6 +2,7 @@ import {
   isRunFromTerminal,
   option,
   reportable,
+  runsItselfFact,
   selects,
   strictOption,
   toShippedCode,
@@ -12,7 +13,7 @@ import { isScript } from '../../packages/languages/index.js';
 import { consoleUsesFact, type ConsoleUse } from './console-uses.js';
 import { debugAids, debugAidsFact } from './debug-aids.js';
 import { isLoggerFile, loggerRemedies } from './logger.js';
-import { hasLevel, isMinorOutput, isUsualThere, printsByTrade } from './practice.js';
+import { hasLevel, isMinorOutput, isUsualThere, logsFact, printsByTrade, rebindsFact } from './practice.js';
 import { printsIn } from './prints.js';
 
 export const rule = defineRule({
@@ -27,7 +28,7 @@ export const rule = defineRule({
   }),
   files: 'code',
   appliesTo: toShippedCode,
-  facts: () => [consoleUsesFact, debugAidsFact],
+  facts: () => [consoleUsesFact, debugAidsFact, logsFact, rebindsFact, runsItselfFact],
   *checkFile(context, file) {
     const { project } = context;
     const { allow, scripts, logger, strict } = context.options;

@@ -1,5 +1,5 @@
 import { filesAt, isDevelopmentCode, patternsCovering } from '../../packages/analysis/index.js';
-import { remember, type Fact, type Project } from '../../packages/engine/index.js';
+import { ask, defineQuestion, remember, type Fact, type Project } from '../../packages/engine/index.js';
 
 type Pattern = ReturnType<typeof patternsCovering>[number];
 
@@ -23,11 +23,22 @@ const WHOLE_TREE = /\*\*(?:\/\*(?:\.(?:\w+|\{[\w,]*\}))?)?$/;
 const FEWEST_IN_A_TREE = 30;
 const verdicts = (): Map<Pattern, boolean> => new Map();
 
+const importedQuestion = defineQuestion({
+  id: '/imported',
+  isAboutImporters: true,
+  answer: (project, file) => project.importers(file).some((imported) => imported.file !== file),
+});
+
+/** Whether another file imports it. */
+export function isImported(project: Project, file: string): boolean {
+  return ask(project, importedQuestion, file);
+}
+
 /** A pattern for a tree whose files are nearly all imported is there for coverage or formatting, and is not how they load. */
 function coversImportedTree(project: Project, { word, covers }: Pattern): boolean {
   if (!WHOLE_TREE.test(word) || REGISTERED.test(word)) return false;
   const files = project.scripts().filter((file) => covers(file) && !isDevelopmentCode(project, file));
-  const imported = files.filter((file) => project.importers(file).length > 0);
+  const imported = files.filter((file) => isImported(project, file));
   return files.length >= FEWEST_IN_A_TREE && imported.length >= files.length * 0.8;
 }
 

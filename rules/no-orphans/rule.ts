@@ -23,7 +23,7 @@ import {
 import { closed, defineRule, nameList, nameOf, type Fact, type Project } from '../../packages/engine/index.js';
 import { likelyMentionsFact, mentionsOf } from '../../packages/languages/index.js';
 import { absentImporter } from './absent-code.js';
-import { isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
+import { isImported, isSpareCopy, loadsFiles, namesAnotherIndex } from './loading.js';
 import { importByUnknownAlias } from './unresolved-aliases.js';
 
 /** The compiler reads these declarations with no import. */
@@ -101,7 +101,7 @@ export const rule = defineRule({
     const { project } = context;
     const { entries, strict } = context.options;
     if (isDevelopmentCode(project, file) || selects(project, entries, file)) return;
-    if (project.importers(file).some((imported) => imported.file !== file)) return;
+    if (isImported(project, file)) return;
     if (isGenerated(project, file) || mayBeLoaded(project, file, strict)) return;
     const absent = absentImporter(project, file);
     const doubt =

@@ -1,4 +1,13 @@
-import { GlobSet, once, relativePath, remember, type Fact, type Layer, type Project } from '../../engine/index.js';
+import {
+  byPathsAlone,
+  GlobSet,
+  once,
+  relativePath,
+  remember,
+  type Fact,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { isComponentFile, isFunction, languages, qualifiedName } from '../../languages/index.js';
 import { isCommand, packageOf } from './entry-points.js';
 import { isToolFile } from './tool-files.js';
@@ -22,7 +31,7 @@ const SCRIPT_NAME =
 const developmentFiles = (): Map<string, boolean> => new Map();
 const RUNS_ITSELF =
   /^#!|\brequire\.main\s*===?\s*module\b|\bimport\.meta\.main\b|\bprocess\.argv(?:\.slice\(2\)|\[2\])/;
-const runsItselfFact: Fact<boolean> = { id: 'runs-itself', compute: ({ text }) => RUNS_ITSELF.test(text) };
+export const runsItselfFact: Fact<boolean> = { id: 'runs-itself', compute: ({ text }) => RUNS_ITSELF.test(text) };
 
 /** `util.js` beside `util.ts` is the compiler's output. */
 function isCompiled({ view }: Project, file: string): boolean {
@@ -32,7 +41,7 @@ function isCompiled({ view }: Project, file: string): boolean {
 /** A test, mock, story, build script or tool config: code that does not ship. Judged by its path. */
 export function isDevelopmentCode(project: Project, file: string): boolean {
   return remember(
-    project.memo(developmentFiles),
+    byPathsAlone(() => project.memo(developmentFiles)),
     file,
     () =>
       isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),

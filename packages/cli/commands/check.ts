@@ -42,6 +42,7 @@ async function runCheck(opened: Project, invocation: Invocation): Promise<Report
         baseline: !has('no-baseline'),
         onProgress,
         readAhead: has('watch') ? undefined : helperScriptFor,
+        reuse: true,
         ...overrides,
       };
       return changes && request

@@ -41,9 +41,20 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
     const facts = catalog.rules.find((rule) => rule.id === id)?.facts?.(options) ?? [];
     return facts.map((fact) => ({ fact, bit: 1 << at }));
   });
-  const { imports, exports, extraFacts = [] } = catalog.languages.script;
-  const extras = [...toArray(exports), ...extraFacts, ...(catalog.cheapFacts ?? [])].map((fact) => ({ fact, bit: 0 }));
-  return [{ fact: imports, bit: 0 }, ...declared, ...extras];
+  const extras = extraFactsOf(catalog).map((fact) => ({ fact, bit: 0 }));
+  return [{ fact: catalog.languages.script.imports, bit: 0 }, ...declared, ...extras];
+}
+
+function extraFactsOf({ languages, cheapFacts = [] }: Project['catalog']): Fact<unknown>[] {
+  const { exports, extraFacts = [] } = languages.script;
+  return [...toArray(exports), ...extraFacts, ...cheapFacts];
+}
+
+/** Every fact that the catalog, or a built-in one of some rules, names. */
+export function factsOfRules(rules: readonly ActiveRule[], catalog: Project['catalog']): Fact<unknown>[] {
+  const builtIn = rules.filter(({ rule }) => catalog.rules.includes(rule));
+  const declared = builtIn.flatMap(({ rule, options }) => rule.facts?.(options) ?? []);
+  return [catalog.languages.script.imports, ...declared, ...extraFactsOf(catalog), ...(catalog.remedyFacts ?? [])];
 }
 
 /** What remedies may ask of every file, and `factsOf` lacks. */

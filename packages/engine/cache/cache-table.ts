@@ -103,14 +103,17 @@ export class CacheTable {
   save(keep?: (name: string) => boolean): void {
     if (this.root === undefined) return;
     const kept = [...this.names.keys()].filter((index) => !keep || keep(this.names[index] as string));
-    const bodies = kept.map((index) => this.textAt(index));
     let size = 0;
-    const offsets = [0, ...bodies.map((each) => (size += Buffer.byteLength(each)))];
-    const names = JSON.stringify(kept.map((index) => this.names[index]));
-    const body = Buffer.from(`${names}\n${JSON.stringify(offsets)}\n${bodies.join('')}`);
+    const offsets = [0, ...kept.map((index) => (size += this.sizeAt(index)))];
+    const contents = `${JSON.stringify(kept.map((index) => this.names[index]))}\n${JSON.stringify(offsets)}\n`;
+    // The header holds the checksum of all that follows, and has the same length whatever that is.
+    const start = Buffer.byteLength(this.header(NOTHING_STORED.bytes));
+    const bytes = Buffer.allocUnsafe(start + Buffer.byteLength(contents) + size);
+    let at = start + bytes.write(contents, start);
+    for (const index of kept) at += this.copyTo(bytes, at, index);
+    bytes.write(this.header(bytes.subarray(start)));
     try {
-      const location = `${ensureLocalFolder(this.root, 'cache')}/${this.id}`;
-      writeAtomically(location, Buffer.concat([Buffer.from(this.header(body)), body]));
+      writeAtomically(`${ensureLocalFolder(this.root, 'cache')}/${this.id}`, bytes);
     } catch {
       // A read-only checkout is checked without a cache.
     }
@@ -121,8 +124,21 @@ export class CacheTable {
     return this.changed.get(index) ?? bytes.toString('utf8', offsets[index], offsets[index + 1]);
   }
 
+  private sizeAt(index: number): number {
+    const text = this.changed.get(index);
+    const { offsets } = this.stored;
+    return text === undefined ? (offsets[index + 1] ?? 0) - (offsets[index] ?? 0) : Buffer.byteLength(text);
+  }
+
+  private copyTo(target: Buffer, at: number, index: number): number {
+    const text = this.changed.get(index);
+    const { bytes, offsets } = this.stored;
+    return text === undefined ? bytes.copy(target, at, offsets[index], offsets[index + 1]) : target.write(text, at);
+  }
+
   private header(body: Buffer): string {
-    return `${FORMAT_VERSION} ${BUILD_ID} ${checksum(body)} ${JSON.stringify([this.id, this.context])}\n`;
+    const sum = checksum(body).toString(16).padStart(8, '0');
+    return `${FORMAT_VERSION} ${BUILD_ID} ${sum} ${JSON.stringify([this.id, this.context])}\n`;
   }
 
   private load(location: string): void {

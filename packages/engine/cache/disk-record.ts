@@ -35,9 +35,14 @@ function leadsTo(disk: DiskView, path: string): string {
   return kind === undefined ? '' : `${kind}:${disk.realPath(path)}`;
 }
 
-/** Adds what a view has looked at to an earlier record that still holds, give or take a drift. */
-export function recordDisk(disk: DiskView, settings: readonly string[], earlier: DiskRecord | undefined): DiskRecord {
-  const earlierFolders = new Map(earlier?.folders.map((each) => [each[0], each]));
+/** Adds what a view has looked at to earlier records that still hold, give or take a drift. */
+export function recordDisk(
+  disk: DiskView,
+  settings: readonly string[],
+  records: readonly (DiskRecord | undefined)[],
+): DiskRecord {
+  const earlier = records.filter((each) => each !== undefined);
+  const earlierFolders = new Map(earlier.flatMap(({ folders }) => folders).map((each) => [each[0], each]));
   const folders = [...new Set([...earlierFolders.keys(), ...disk.listedFolders()])]
     .filter((folder) => !isWithin(STATE_FOLDER, folder))
     .map((folder): DiskRecord['folders'][number] => {
@@ -45,13 +50,13 @@ export function recordDisk(disk: DiskView, settings: readonly string[], earlier:
       const known = earlierFolders.get(folder);
       return known && known[1] === stat?.id ? known : [folder, stat?.settled ? stat.id : '', entriesOf(disk, folder)];
     });
-  const paths = (old: readonly [string, string][] = [], now: Iterable<string>): string[] => [
-    ...new Set([...old.map(([path]) => path), ...now]),
+  const paths = (part: 'links' | 'settings', now: Iterable<string>): string[] => [
+    ...new Set([...earlier.flatMap((each) => each[part]).map(([path]) => path), ...now]),
   ];
   return {
     folders,
-    links: paths(earlier?.links, disk.followedPaths()).map((path) => [path, leadsTo(disk, path)]),
-    settings: paths(earlier?.settings, settings).map((file) => [file, stateOf(disk, file)]),
+    links: paths('links', disk.followedPaths()).map((path) => [path, leadsTo(disk, path)]),
+    settings: paths('settings', settings).map((file) => [file, stateOf(disk, file)]),
   };
 }
 

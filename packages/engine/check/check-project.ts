@@ -2,6 +2,7 @@ import { workAhead, type HelperChoice } from '../ahead/work-ahead.js';
 import { remember, unique } from '../collections.js';
 import type { ActiveRule, ChangeContext, Project } from '../model.js';
 import { isCode } from '../paths/code-files.js';
+import { Snapshot } from '../project/snapshot.js';
 import { plural, shortList } from '../text/wording.js';
 import { matchBaseline, type BaselineEntry } from './baseline-entries.js';
 import { currentBaselineOf, mayHaveMoved } from './baseline-moves.js';
@@ -11,6 +12,7 @@ import { exceptionNotices, projectNotices, setupNotices } from './notices.js';
 import { STALE_BASELINE, UNCHECKED_FILE } from './rule-ids.js';
 import { chooseRules, filesInReach, unweighedViolations, weighed, type RuleChoice, type Run } from './run-rules.js';
 import { assertSomethingToCheck } from './selection.js';
+import { violationsThroughStore } from './stored-violations.js';
 import { compareViolations, type Violation } from './violation.js';
 
 export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
@@ -24,6 +26,8 @@ export interface CheckOptions extends RuleChoice, Pick<Run, 'onProgress'> {
    * were judged: not for a run that goes on to edit them.
    */
   readAhead?: HelperChoice | undefined;
+  /** Lets a whole check take from the cache what still holds. Its violations are then fit only for a report. */
+  reuse?: boolean | undefined;
 }
 
 export interface CheckResult {
@@ -41,6 +45,8 @@ export interface CheckResult {
   stale: BaselineEntry[];
   /** What rules that are not strict found and do not report. A check of a change is not about them. */
   leftOut?: Violation[];
+  /** The number of imports in `files`, where it is known without reading them. */
+  importCount?: number | undefined;
 }
 
 /** The one check behind every front end. With `files`, it reads only what those files need. */
@@ -55,7 +61,12 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   if (whole && options.readAhead) workAhead(project, rules, files, options.readAhead);
   const { change, onProgress } = options;
   const lenient: Violation[] = [];
-  const found = weighed(unweighedViolations(project, { rules, files, whole, change, onProgress }), lenient);
+  const run: Run = { rules, files, whole, change, onProgress };
+  const isComplete =
+    whole && !change && options.rules === undefined && options.deferred !== false && files === project.files();
+  const store = options.reuse && isComplete && project instanceof Snapshot ? project.results() : undefined;
+  const unweighed = store ? violationsThroughStore(project, store, run) : unweighedViolations(project, run);
+  const found = weighed(unweighed, lenient);
   const { kept, used } = applyExceptions(project, found);
   const unreported = applyExceptions(project, lenient);
   const entries = whole || !usesBaseline ? all : entriesAbout(project, [...files, ...kept.map(({ file }) => file)]);
@@ -88,13 +99,19 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
     notices: notices.sort(compareViolations),
     stale,
     leftOut: change ? [] : quiet.fresh,
+    importCount: store?.importCount,
   };
 }
 
 /** How many source files and imports a run covered. */
-export function coverageOf(project: Project, files: readonly string[]): { files: number; imports: number } {
+export function coverageOf(
+  project: Project,
+  files: readonly string[],
+  importCount?: number,
+): { files: number; imports: number } {
   const code = files.filter(isCode);
-  return { files: code.length, imports: code.reduce((sum, file) => sum + project.imports(file).length, 0) };
+  const imports = importCount ?? code.reduce((sum, file) => sum + project.imports(file).length, 0);
+  return { files: code.length, imports };
 }
 
 function baselineByFile(project: Project): Map<string, BaselineEntry[]> {

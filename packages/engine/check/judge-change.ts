@@ -1,3 +1,4 @@
+import { currentReader } from '../cache/reads.js';
 import { remember } from '../collections.js';
 import { unlessUserError } from '../errors.js';
 import type { ChangeContext, Project } from '../model.js';
@@ -34,6 +35,7 @@ export function judgeChange(before: Project, change: Change, options: JudgeOptio
 
 /** Outside a git repository, the files as they stand. */
 function lastCommit(project: Project): Project {
+  currentReader()?.noteCommit();
   return unlessUserError(() => gitStates(project, {}).before) ?? project;
 }
 

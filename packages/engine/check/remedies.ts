@@ -19,7 +19,8 @@ export function isMend({ edits = [], command, trial }: Remedy): boolean {
 
 /** The remedies of a violation that work on an overlay, mends first, then the team's own advice; or else its plain advice. */
 export function workingRemedies(violation: Violation): Remedy[] {
-  const { teamFix, fallback } = violation;
+  const { teamFix, fallback, storedRemedies } = violation;
+  if (storedRemedies) return storedRemedies();
   const advice = teamFix === undefined ? [] : [{ description: teamFix }];
   const working: Remedy[] = [];
   let tried = 0;

@@ -28,7 +28,7 @@ export function toReport(result: Pick<CheckResult, 'project' | 'files' | 'violat
     findings,
     ...(leftOut.length > 0 && { leftOut: countLeftOut(project, leftOut) }),
     summary: {
-      ...coverageOf(project, files),
+      ...coverageOf(project, files, result.importCount),
       errors,
       warnings: findings.length - errors,
       baselined: baselined.length,

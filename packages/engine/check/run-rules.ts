@@ -1,5 +1,6 @@
+import { currentReader } from '../cache/reads.js';
 import { errorMessage, isStackOverflow, isUserError, UserError } from '../errors.js';
-import type { ActiveRule, ChangeContext, Project, RuleContext } from '../model.js';
+import type { ActiveRule, AnyRule, ChangeContext, Project, RuleContext } from '../model.js';
 import { isCode } from '../paths/code-files.js';
 import { TOO_DEEP } from '../project/facts.js';
 import { suggestion } from '../text/wording.js';
@@ -46,6 +47,8 @@ export interface Run {
   whole: boolean;
   change?: ChangeContext | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Makes each call of a rule, which is for a file or else for the project. */
+  through?: (active: ActiveRule, file: string | undefined, call: () => Violation[]) => void;
 }
 
 /** Every violation in some files, sorted, before exceptions and the baseline. A cycle counts when any of them is in it. */
@@ -74,7 +77,30 @@ const ofFile: Check = ({ active, context }, file) => active.rule.checkFile?.(con
 const ofProject: Check = ({ active, context }) => active.rule.checkProject?.(context);
 const ofChange: Check = ({ active, context }) => context.change && active.rule.checkChange?.(context, context.change);
 
-export function unweighedViolations(project: Project, { rules, files, whole, change, onProgress }: Run): Violation[] {
+/** Whether a rule is sure to give the same for the same files. Code that a config brings may rest on anything. */
+export function isRepeatable({ catalog, config }: Project, rule: AnyRule): boolean {
+  return catalog.rules.includes(rule) || !config.files.some(isCode);
+}
+
+export function unweighedViolations(project: Project, run: Run): Violation[] {
+  return [...ruleViolations(project, run), ...uncheckedFiles(project, run.files)].sort(compareViolations);
+}
+
+/** Those of some files that the rules, or the reading of their imports, could not fully understand. */
+export function uncheckedFiles(project: Project, files: readonly string[]): Violation[] {
+  const violations: Violation[] = [];
+  for (const file of files) {
+    project.imports(file);
+    const trouble = project.facts.troubleOf(file);
+    if (trouble) violations.push(uncheckedFile(project, file, trouble));
+  }
+  return violations;
+}
+
+/** In the order in which they are found. */
+export function ruleViolations(project: Project, run: Run): Violation[] {
+  const { rules, files, whole, change, onProgress, through } = run;
+  if (!rules.every(({ rule }) => isRepeatable(project, rule))) currentReader()?.giveUp();
   const violations: Violation[] = [];
   const groupsSeen = new Set<readonly string[]>();
   const collect = (run: RuleRun, file: string, check: Check): void => {
@@ -87,10 +113,21 @@ export function unweighedViolations(project: Project, { rules, files, whole, cha
         if (violation.remedies) project.facts.ahead?.expectRemedies();
       }
     } catch (error) {
-      if (isStackOverflow(error)) return project.facts.noteTrouble(file, TOO_DEEP);
+      if (isStackOverflow(error)) {
+        currentReader()?.giveUp();
+        return project.facts.noteTrouble(file, TOO_DEEP);
+      }
       if (isUserError(error) || project.catalog.rules.includes(rule)) throw error;
       throw new UserError(`The principle ${rule.id} failed on ${file}: ${errorMessage(error)}`);
     }
+  };
+  const call = (run: RuleRun, file: string, check: Check): void => {
+    if (!through) return collect(run, file, check);
+    const first = violations.length;
+    through(run.active, check === ofFile ? file : undefined, () => {
+      collect(run, file, check);
+      return violations.slice(first);
+    });
   };
   const runs = rules.map((active): RuleRun => ({ active, context: { project, options: active.options, change } }));
   const checkFile = (file: string, some: readonly RuleRun[]): void => {
@@ -100,9 +137,8 @@ export function unweighedViolations(project: Project, { rules, files, whole, cha
     for (const run of some) {
       const { rule } = run.active;
       const isOfKind = rule.files === 'all' || (rule.files === 'code' ? isAnyCode : isScript);
-      if (isOfKind && rule.appliesTo?.(run.context, file) !== false) collect(run, file, ofFile);
+      if (isOfKind && rule.appliesTo?.(run.context, file) !== false) call(run, file, ofFile);
     }
-    project.imports(file);
   };
   const perFile = runs.filter(({ active: { rule } }) => rule.checkFile && rule.hasWork?.(project.config) !== false);
   // A deferred rule may scan the project at its first file, which would hold up all the others.
@@ -117,12 +153,8 @@ export function unweighedViolations(project: Project, { rules, files, whole, cha
   for (const run of runs) {
     const { rule } = run.active;
     const isWatched = (): boolean => [...(rule.watches?.(run.context) ?? [])].some((file) => files.includes(file));
-    if (rule.checkProject && (whole || isWatched())) collect(run, configFile, ofProject);
-    if (change?.after === project) collect(run, configFile, ofChange);
+    if (rule.checkProject && (whole || isWatched())) call(run, configFile, ofProject);
+    if (change?.after === project) call(run, configFile, ofChange);
   }
-  for (const file of files) {
-    const trouble = project.facts.troubleOf(file);
-    if (trouble) violations.push(uncheckedFile(project, file, trouble));
-  }
-  return violations.sort(compareViolations);
+  return violations;
 }

@@ -1,7 +1,7 @@
 import { compareText } from '../collections.js';
 import type { Severity } from '../config/schema-parts.js';
 import type { Project } from '../model.js';
-import type { ViolationInput } from './violation-input.js';
+import type { Remedy, ViolationInput } from './violation-input.js';
 
 /** A violation with its rule, before positions and remedies are worked out. */
 export interface Violation extends ViolationInput {
@@ -11,6 +11,8 @@ export interface Violation extends ViolationInput {
   why: string;
   /** The snapshot that it was found in. */
   project: Project;
+  /** For one that comes from the cache: its working remedies, in place of `remedies` and `direction`. */
+  storedRemedies?: (() => Remedy[]) | undefined;
 }
 
 export function compareViolations(a: Violation, b: Violation): number {

@@ -2,6 +2,7 @@ import { groupBy, remember, unique } from '../collections.js';
 import type { Export } from '../language/exports.js';
 import type { Import } from '../language/imports.js';
 import type { Project } from '../model.js';
+import { ask, defineQuestion } from '../project/question.js';
 
 /** Where an exported name is declared. */
 export interface NameOrigin {
@@ -144,6 +145,12 @@ export function exportedNames(project: Project, file: string): string[] {
 
 /** The files whose names a file passes on. Most files are answered without a parse. */
 export function forwardedFiles(project: Project, file: string): string[] {
+  return ask(project, forwardedQuestion, file);
+}
+
+const forwardedQuestion = defineQuestion({ id: '/forwarded', answer: findForwarded });
+
+function findForwarded(project: Project, file: string): string[] {
   const { imports, mayForward } = project.graph.node(file);
   if (!mayForward && !imports.some(isReExport)) return [];
   const sources = mayForward

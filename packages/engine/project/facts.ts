@@ -1,4 +1,5 @@
 import { isCommonOutcome, type FactCache } from '../cache/fact-cache.js';
+import { currentReader, noted, readingAs } from '../cache/reads.js';
 import { remember } from '../collections.js';
 import { isStackOverflow, isUserError } from '../errors.js';
 import type { Languages } from '../language/languages.js';
@@ -40,6 +41,7 @@ export class Facts {
   get<Value>(fact: Fact<Value>, path: string): Value | undefined {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.get(fact, path);
+    if (currentReader()) return noted(fact.id, path, () => this.get(fact, path));
     const byPath = this.outcomes.get(fact.id) ?? remember(this.outcomes, fact.id, () => new Map());
     let outcome = byPath.get(path);
     if (!outcome) {
@@ -72,7 +74,20 @@ export class Facts {
   isAtHand(fact: Fact<unknown>, path: string): boolean {
     const owner = this.ownerOf(path);
     if (owner !== this) return owner.isAtHand(fact, path);
+    if (currentReader()) return readingAs(undefined, () => this.isAtHand(fact, path));
     return !!(this.outcomes.get(fact.id)?.has(path) || this.ahead?.get(fact, path) || this.cached(fact, path));
+  }
+
+  /** Asks about a file on the side: a trouble that this brings to light is returned, and left to be met again. */
+  probe<Value>(path: string, ask: () => Value): [Value, Trouble | undefined] {
+    const known = this.troubles.get(path);
+    const value = ask();
+    const trouble = this.troubles.get(path);
+    if (trouble && !known) {
+      this.troubles.delete(path);
+      for (const byPath of this.outcomes.values()) byPath.delete(path);
+    }
+    return [value, trouble];
   }
 
   troubleOf(path: string): Trouble | undefined {

@@ -1,4 +1,5 @@
 import type { GraphStore } from '../cache/graph-store.js';
+import { currentReader, IMPORTERS, IMPORTS, noted, readingAs } from '../cache/reads.js';
 import { fileByFile, type GraphNode, type Import } from '../language/imports.js';
 import type { Resolvers } from '../language/resolvers.js';
 import type { Facts } from './facts.js';
@@ -39,7 +40,13 @@ export class ImportGraph {
     private readonly narrower?: ImportGraph,
   ) {}
 
+  /** Whether this is the saved project's, and something is noting what is read of it. */
+  get isWatched(): boolean {
+    return this.store !== undefined && currentReader() !== undefined;
+  }
+
   node(file: string): GraphNode {
+    if (this.isWatched) return noted(IMPORTS, file, () => this.node(file));
     let node = this.nodes.get(file);
     if (!node) this.nodes.set(file, (node = this.inherited(file) ?? this.load(file)));
     return node;
@@ -47,6 +54,7 @@ export class ImportGraph {
 
   /** In the order of the importers' paths. Scans the project, once for all the overlays on it. */
   importers(target: string): readonly Import[] {
+    if (this.isWatched) return noted(IMPORTERS, target, () => this.importers(target));
     if (!this.base) return this.scan().get(target) ?? [];
     const { graph, changed } = this.base;
     const old = graph.importers(target);
@@ -72,6 +80,7 @@ export class ImportGraph {
 
   private scan(): Map<string, Import[]> {
     if (this.byTarget) return this.byTarget;
+    if (this.isWatched) return readingAs(undefined, () => this.scan());
     const byTarget = new Map<string, Import[]>();
     const open: string[] = [];
     for (const file of this.project.sources()) {

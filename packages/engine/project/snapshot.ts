@@ -1,6 +1,7 @@
 import { recordDisk } from '../cache/disk-record.js';
 import type { FactCache } from '../cache/fact-cache.js';
 import { GraphStore } from '../cache/graph-store.js';
+import { currentReader, TEXT } from '../cache/reads.js';
 import { groupBy, once, remember } from '../collections.js';
 import { loadConfig } from '../config/load.js';
 import { folderRuledBy } from '../config/search.js';
@@ -10,6 +11,7 @@ import type { ScriptSyntax } from '../language/parser.js';
 import { Resolvers } from '../language/resolvers.js';
 import type { Fact } from '../language/source-file.js';
 import type { Catalog, Config, Project } from '../model.js';
+import { ResultStore } from '../results/result-store.js';
 import { LineMap } from '../text/line-map.js';
 import { DiskView } from '../view/disk-view.js';
 import { readIfPossible, type FileView } from '../view/file-view.js';
@@ -58,6 +60,7 @@ export class Snapshot implements Project {
   private readonly overlaid: ReadonlySet<string>;
   private readonly planned: ReadonlyMap<string, readonly PlannedImport[]>;
   private readonly store: GraphStore | undefined;
+  private resultStore: ResultStore | undefined;
   private readonly lineMaps = new Map<string, LineMap>();
   private readonly memos = new Map<unknown, unknown>();
 
@@ -137,6 +140,7 @@ export class Snapshot implements Project {
   }
 
   lines(path: string): LineMap {
+    currentReader()?.noteRead(TEXT, path);
     return remember(this.lineMaps, path, () => new LineMap(this.text(path) ?? ''));
   }
 
@@ -183,7 +187,8 @@ export class Snapshot implements Project {
   }
 
   memo<Value>(compute: (project: Project) => Value): Value {
-    return remember(this.memos, compute, () => compute(this)) as Value;
+    const memos = (this.store && currentReader()?.memos()) ?? this.memos;
+    return remember(memos, compute, () => compute(this)) as Value;
   }
 
   steersResolution(path: string): boolean {
@@ -210,23 +215,35 @@ export class Snapshot implements Project {
     });
   }
 
+  /** What earlier whole checks have stored. Undefined unless these are the files on disk, and the cache is on. */
+  results(): ResultStore | undefined {
+    const { view } = this;
+    if (!this.store || !(view instanceof DiskView) || this.files().length === 0 || !this.fileSet.wholeWalk)
+      return undefined;
+    return (this.resultStore ??= new ResultStore(this, view));
+  }
+
   saveCache(): void {
     if (this.saved !== this) return this.saved.saveCache();
     const { view, fileSet, resolvers, graph, catalog } = this;
     const walk = fileSet.wholeWalk;
     const present = once(() => new Set(walk?.files));
-    this.facts.cache?.save(walk && ((path) => present().has(path)));
-    if (!(view instanceof DiskView)) return;
+    const saveFacts = (): void => this.facts.cache?.save(walk && ((path) => present().has(path)));
+    if (!(view instanceof DiskView)) return saveFacts();
     const stored = this.store?.opened;
     const settings = (): string[] => [
       ...resolvers.inUse.flatMap((each) => [...(each.settingsRead?.() ?? [])]),
-      ...[...view.lookedAt].filter((path) => catalog.languages.isSettingsFile(path)),
+      ...[...view.lookedAt].filter((path) => catalog.languages.isSettingsFile(path) || mayHoldTags(path)),
     ];
+    this.resultStore?.save((files, earlier) =>
+      recordDisk(view, [...settings(), ...this.config.files, ...files], [stored?.record, earlier]),
+    );
+    saveFacts();
     stored?.save({
       nodes: graph.nodes,
       walk,
       lookedUp: resolvers.inUse.flatMap(({ lookedUp = [] }) => [...lookedUp]),
-      record: () => recordDisk(view, settings(), stored.record),
+      record: () => recordDisk(view, settings(), [stored.record]),
     });
   }
 

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
+import { currentReader, TEXT } from '../cache/reads.js';
 import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
 import type { EntryKind, FileStat, FileView } from './file-view.js';
 import { readTextFile, statIfPossible, unreadable, type RawStat } from './read-file.js';
+import { STATE_FOLDER } from './write.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
 
@@ -14,6 +16,7 @@ export interface DiskStat extends FileStat {
 /** A file system that keeps whole seconds may tick every two (FAT). The others tick with the kernel's timer. */
 const COARSE_TICK_MS = 2000;
 const FINE_TICK_MS = 50;
+const IN_STATE_FOLDER = `${STATE_FOLDER}/`;
 const MISSING = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 /** The files on disk. Each answer is remembered, so one view stays consistent while files change. */
@@ -31,6 +34,8 @@ export class DiskView implements FileView {
 
   kind(path: string): EntryKind | undefined {
     if (path === '') return 'folder';
+    // No record holds the listing of our own folder.
+    if (currentReader() && path.startsWith(IN_STATE_FOLDER)) currentReader()?.noteRead(TEXT, path);
     const entry = isOutside(path) ? 'link' : this.entry(path);
     if (entry !== 'link') return entry;
     this.followed.add(path);
@@ -44,6 +49,7 @@ export class DiskView implements FileView {
   }
 
   read(path: string): string | undefined {
+    currentReader()?.noteRead(TEXT, path);
     return remember(this.texts, path, () => (this.kind(path) === 'file' ? readTextFile(this.root, path) : undefined));
   }
 
@@ -108,6 +114,7 @@ export class DiskView implements FileView {
   }
 
   private followLinks(path: string): string {
+    this.followed.add(path);
     try {
       return toProjectPath(this.root, fs.realpathSync(`${this.root}/${path}`));
     } catch {

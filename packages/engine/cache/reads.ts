@@ -1,0 +1,43 @@
+/** The ids of the questions that the project's own accessors answer. A fact goes by its id. */
+export const TEXT = '/text';
+export const IMPORTS = '/imports';
+export const IMPORTERS = '/importers';
+/** Which commit is the last. It is about no file. */
+export const COMMIT = '/commit';
+
+/** Hears what the running code asks of the saved project. */
+export interface Reader {
+  noteRead(question: string, path: string): void;
+  noteCommit(): void;
+  /** Stands in for the project's memos: one that other code has filled would hide what was read for it. */
+  memos(): Map<unknown, unknown>;
+  /** Says that the code rests on more than files. */
+  giveUp(): void;
+}
+
+let reader: Reader | undefined;
+
+export function currentReader(): Reader | undefined {
+  return reader;
+}
+
+export function readingAs<Value>(next: Reader | undefined, work: () => Value): Value {
+  const outer = reader;
+  reader = next;
+  try {
+    return work();
+  } finally {
+    reader = outer;
+  }
+}
+
+/** For work that reads no file's content. All computations share its memos. */
+export function byPathsAlone<Value>(work: () => Value): Value {
+  return readingAs(undefined, work);
+}
+
+/** Notes one read in place of all that `answer` reads. */
+export function noted<Answer>(question: string, path: string, answer: () => Answer): Answer {
+  reader?.noteRead(question, path);
+  return readingAs(undefined, answer);
+}
