@@ -5,7 +5,7 @@ const NEXT =
 const REMIX = /^(?:app|src)\/(?:routes\/|(?:root|routes|entry\.(?:client|server))\.\w+$)/;
 const NITRO = /^(?:server\/)?(?:routes|api|middleware|plugins|utils|tasks)\//;
 const UMI = /^(?:config|mock)\/|^src\/(?:pages|layouts|models|locales)\/|^src\/(?:access|global|loading)\./;
-const FILE_ROUTES = /^(?:src|app)\/(?:routes\/|(?:entry[.-]\w+|root|router|client|start|middleware)\.\w+$)/;
+const FILE_ROUTES = /(?:^|\/)routes\/|^(?:src|app)\/(?:entry[.-]\w+|root|router|client|start|middleware)\.\w+$/;
 
 /** The files that a framework loads by their place in a package that depends on it. */
 const FRAMEWORKS: Record<string, RegExp> = {
@@ -84,9 +84,12 @@ const LIBRARIES: Record<string, RegExp> = {
   'vite-plugin-pwa': /(?:^|\/)(?:sw|service-worker)\.\w+$/,
 };
 
-/** A package's default entry, served files, and functions that a host deploys by their place. */
+/** A package's default entry, served files, and tools' settings. */
 const ANY_PACKAGE =
-  /^(?:(?:src|lib|source)\/)?(?:index|main|server|app|App|worker|sw|service-worker|mod)\.\w+$|(?:^|\/)(?:public|static)\/|^(?:api|functions|netlify|supabase\/functions)\/|(?:^|\/)[\w-]*(?:rc|\.conf|\.config)\.[cm]?js$|^(?!src\/).*\.config\.\w+$/;
+  /^(?:(?:src|lib|source)\/)?(?:index|main|server|app|App|worker|sw|service-worker|mod)\.\w+$|(?:^|\/)(?:public|static)\/|(?:^|\/)[\w-]*(?:rc|\.conf|\.config)\.[cm]?js$|^(?!src\/).*\.config\.\w+$/;
+
+/** Functions that a host deploys by their place. */
+const DEPLOYED = /^(?:api|functions|netlify|supabase\/functions)\//;
 
 const HAS_NO_PLUG_INS = /^(?:electron|react-scripts|react-native|@tanstack\/react-router)$/;
 const CONVENTIONS = Object.entries({ ...FRAMEWORKS, ...LIBRARIES });
@@ -97,10 +100,32 @@ export function frameworkOf({ resolver: { manifests } }: Project, file: string):
   return Object.keys(FRAMEWORKS).find((name) => !HAS_NO_PLUG_INS.test(name) && dependencies?.has(name));
 }
 
-export function isLoadedByConvention({ resolver: { manifests } }: Project, file: string): boolean {
-  const folder = folderOf(file);
-  const path = relativePath(manifests.nearest(folder)?.folder ?? '', file);
-  return (
-    ANY_PACKAGE.test(path) || CONVENTIONS.some(([name, files]) => files.test(path) && manifests.declaring(folder, name))
+function pathInPackage({ resolver: { manifests } }: Project, file: string): string {
+  return relativePath(manifests.nearest(folderOf(file))?.folder ?? '', file);
+}
+
+function loadersOf(project: Project, file: string): string[] {
+  const path = pathInPackage(project, file);
+  return CONVENTIONS.flatMap(([name, files]) =>
+    files.test(path) && project.resolver.manifests.declaring(folderOf(file), name) ? [name] : [],
   );
+}
+
+export function isLoadedByConvention(project: Project, file: string): boolean {
+  const path = pathInPackage(project, file);
+  return ANY_PACKAGE.test(path) || DEPLOYED.test(path) || loadersOf(project, file).length > 0;
+}
+
+/** Those that offer or register whatever a file exports. */
+const READS_EVERY_EXPORT =
+  /^(?:nuxt|nitro(?:pack)?|unplugin-auto-import|convex|n8n-workflow|@(?:redwoodjs|sapphire|trigger\.dev|11ty)\/.*)$/;
+/** What routers and hosts ask a module for. */
+const READ_BY_NAME =
+  /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ALL|on(?:Request|Get|Post)\w*|(?:generate|getStatic|getServerSide|unstable_)\w+|config|runtime|dynamic(?:Params)?|revalidate|fetchCache|preferredRegion|maxDuration|metadata|viewport|alt|size|contentType|middleware|proxy|register|(?:client)?(?:[lL]oader|[aA]ction)|meta|links|head(?:ers)?|handler?|handle(?:Error|Fetch)|shouldRevalidate|ErrorBoundary|HydrateFallback|Layout|Route|load|actions|entries|match|prerender|ssr|csr|trailingSlash|query)$/;
+
+/** Whether a framework may take an export from a file, though nothing imports it. */
+export function isReadByConvention(project: Project, file: string, name: string): boolean {
+  return READ_BY_NAME.test(name)
+    ? loadersOf(project, file).length > 0 || DEPLOYED.test(pathInPackage(project, file))
+    : loadersOf(project, file).some((loader) => READS_EVERY_EXPORT.test(loader));
 }

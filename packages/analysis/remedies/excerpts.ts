@@ -14,6 +14,7 @@ import {
   surroundingsOf,
   type StatementKind,
 } from './statement-kinds.js';
+import { isReadByConvention } from './_';
 
 /** What is kept of a top-level statement once its tree is gone. */
 export interface StatementSummary extends Span {
@@ -172,6 +173,8 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   const { statements } = excerpt;
   if (usesRequire(project, file) || /^\s*(?:module\.exports|export\s*=)/m.test(project.text(file) ?? ''))
     return `${file} is a CommonJS module`;
+  const read = valuesOffered(project, file, excerpt).find((name) => isReadByConvention(project, file, name));
+  if (read !== undefined) return `a framework may read ${read} from ${file}`;
   if (hasVariants(project, file)) return `${file} has variants, which declare the same names`;
   if (statements.some(({ start, end }) => readsByOwnPlace(project.text(file)?.slice(start, end) ?? '')))
     return `they find other files from the place of ${file}`;

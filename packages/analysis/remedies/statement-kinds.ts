@@ -9,6 +9,7 @@ import {
 } from '../../languages/index.js';
 import type { TopLevelStatement } from '../code/declarations.js';
 import { asFunction, isErrorClass, lastName, nodesIn } from '../code/trees.js';
+import { nameOfNode, FunctionNode } from './_';
 
 /**
  * What a statement is, as far as that decides where it may live. A helper computes its result from its arguments alone,
@@ -132,6 +133,15 @@ function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): 
   return methods.length > 0 ? 'helper' : 'schema';
 }
 
+function callsHooks(syntax: Syntax, root: Node): boolean {
+  const isHookCall = (node: Node): boolean => node.type === 'CallExpression' && /^use[A-Z]/.test(lastName(node.callee) ?? '');
+  return nodesIn(syntax, root, isHookCall).length > 0;
+}
+
+function answersRequests({ params }: FunctionNode): boolean {
+  return params.slice(1).some((each) => /^_?(?:res|reply|next)$/.test(nameOfNode(each) ?? ''));
+}
+
 function kindOfValue(syntax: Syntax, written: Node | null, name: string): StatementKind {
   const node = written && unwrap(written);
   if (!node) return 'other';
@@ -152,10 +162,12 @@ function kindOfValue(syntax: Syntax, written: Node | null, name: string): Statem
   if (own && /^use[A-Z]/.test(name)) return 'hook';
   if (isCall && rootOfChain(node) === 'styled') return 'component';
   if (node.type === 'CallExpression' && /^create\w*Context$/.test(lastName(node.callee) ?? '')) return 'context';
+  if (node.type === 'CallExpression' && /^(?:React\.)?memo$/.test(dottedName(node.callee) ?? '')) return 'component';
   const isPure = surroundingsOf(syntax, node).length === 0;
   if (isPure && isData(node)) return 'constant';
   if (hasMarkup(syntax, node)) return /^(?:[A-Z]|default$)/.test(name) && (own || isCall) ? 'component' : 'other';
-  if (own) return isPure && !own.async ? 'helper' : 'function';
+  if (own && /^[A-Z][a-z]/.test(name) && callsHooks(syntax, own)) return 'component';
+  if (own) return isPure && !own.async && !answersRequests(own) ? 'helper' : 'function';
   if (!isPure) return 'other';
   if (node.type === 'ClassDeclaration') return kindOfClass(node);
   return isCall &&
