@@ -103,10 +103,10 @@ export { namesInFolder, subjectWords } from './remedies/file-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
 export { goThrough } from './remedies/go-through.js';
-export { obstacleToJoining } from './remedies/host-files.js';
 export { markAsType } from './remedies/import-type.js';
 export { useInjectedWrapper } from './remedies/injected-wrapper.js';
 export { isInjected, isModuleFile } from './remedies/injection.js';
+export { importsAlike, obstacleToJoining } from './remedies/joining.js';
 export { layerDirection, layerRemedies } from './remedies/layer-remedies.js';
 export { mockAfterLifting, type Lifted, type MockCopy } from './remedies/lifted-mocks.js';
 export { mockOf } from './remedies/mocks.js';
@@ -122,6 +122,7 @@ export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLi
 export {
   ANY_DOMAIN,
   breaksLayers,
+  caseTwinOf,
   folderInLayer,
   isFreePath,
   isStandIn,

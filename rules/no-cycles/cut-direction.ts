@@ -22,12 +22,13 @@ import {
   cyclesOf,
   importedNames,
   nameOf,
+  originOf,
   shortList,
   toArray,
   type Import,
   type Project,
 } from '../../packages/engine/index.js';
-import { isScript } from '../../packages/languages/index.js';
+import { isScript, isUsedOnlyAsType } from '../../packages/languages/index.js';
 import { cycleFrom } from './cheapest-edge.js';
 import { needersOutside } from './cuts.js';
 
@@ -42,6 +43,13 @@ function cutElsewhere(project: Project, { file, target }: Import, members: reado
     named.length > 0
       ? `Cut the cycle where names are taken: ${shortList(named, 2)}. Move those names to a file that imports nothing of the cycle.`
       : 'No import in the cycle takes a name: decide which file must run first, and remove its import of the others.',
+  );
+}
+
+function valuesOf(project: Project, imported: Import): string[] {
+  const { target = '' } = imported;
+  return importedNames(imported).flatMap(({ imported: name, local, typeOnly }) =>
+    typeOnly || originOf(project, target, name)?.typeOnly ? [] : [local],
   );
 }
 
@@ -127,7 +135,9 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
       `The cheapest way cuts the import of ${target} in ${file}.`,
     );
   }
-  const held = (needs ?? []).filter((each) => !each.typeOnly && members.includes(each.target ?? ''));
+  const held = (needs ?? []).filter(
+    (each) => !each.typeOnly && !isUsedOnlyAsType(project, each) && members.includes(each.target ?? ''),
+  );
   const [only, second] = held;
   const theirs = only?.target === file && !second ? needsOf(project, wantedBy(project, only, file)) : undefined;
   if (
@@ -143,7 +153,7 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
   const taken = (each: Import): string => shortList(readsOf(project, each), 4) || subjectOf(each);
   return decision(
     `${file} uses ${taken(edge)}${back ? `, and ${target} uses ${taken(back)}` : ''}.`,
-    `Move ${back ? 'the former' : 'that'} out of ${wanted.file}, into ${isInjected(project, file, localsOf(edge)) ? 'a service of its own that both inject' : 'a file of its own'}, and let it take as arguments whatever it needs from the cycle${held.length > 0 && !readsOf(project, edge).some((each) => each.includes('.')) ? ` (${shortList(held.map(subjectOf))})` : ''}.`,
+    `Move ${back ? 'the former' : 'that'} out of ${wanted.file}, into ${isInjected(project, file, localsOf(edge)) ? 'a service of its own that both inject' : 'a file of its own'}, and let it take as arguments whatever it needs from the cycle${held.length > 0 && !readsOf(project, edge).some((each) => each.includes('.')) ? ` (${shortList(held.flatMap((each) => valuesOf(project, each)))})` : ''}.`,
     cut,
   );
 }

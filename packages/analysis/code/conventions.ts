@@ -33,7 +33,7 @@ const FRAMEWORKS: Record<string, RegExp> = {
   '@strapi/strapi': /^(?:src|config)\//,
   'n8n-workflow': /\.(?:node|credentials)\.\w+$/,
   convex: /^convex\//,
-  'unplugin-vue-components': /^src\/components\//,
+  'unplugin-vue-components': /^src\/components\/.*\.(?:vue|[jt]sx)$/,
   'unplugin-vue-router': /^src\/pages\//,
   'vite-plugin-pages': /^src\/pages\//,
   vike: /(?:^|\/)\+\w/,
@@ -116,6 +116,15 @@ export function isLoadedByConvention(project: Project, file: string): boolean {
   return ANY_PACKAGE.test(path) || DEPLOYED.test(path) || loadersOf(project, file).length > 0;
 }
 
+/** Whether a new file at a path would start to do something. One that is only offered by its name does not. */
+export function isRunByConvention(project: Project, file: string): boolean {
+  const loaders = loadersOf(project, file);
+  return (
+    isLoadedByConvention(project, file) && !(loaders.length > 0 && loaders.every((each) => ONLY_OFFERS.test(each)))
+  );
+}
+
+const ONLY_OFFERS = /^unplugin-(?:vue-components|auto-import)$/;
 /** Those that offer or register whatever a file exports. */
 const READS_EVERY_EXPORT =
   /^(?:nuxt|nitro(?:pack)?|unplugin-auto-import|convex|n8n-workflow|@(?:redwoodjs|sapphire|trigger\.dev|11ty)\/.*)$/;

@@ -1,6 +1,7 @@
 import { nameOf, shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isUsedOnlyAsType } from '../../languages/index.js';
 import { hasHiddenMembers } from './class-members.js';
+import { needsWork } from './climbers.js';
 import { otherUsers, type DirectionSearch } from './decision.js';
 import { isAmongViews } from './destinations.js';
 import { statementsOf } from './excerpts.js';
@@ -14,6 +15,7 @@ import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from '
 import { isScreen } from './portable-code.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { FEW_CALLERS } from './receivers.js';
+import type { StatementKind } from './statement-kinds.js';
 import { usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
 
@@ -22,7 +24,9 @@ function whyNotDown(project: Project, imported: Import, wanted: Wanted): string 
   const layer = project.layout.layerOf(imported.file);
   const code = codeOf(project, wanted) ?? wholeFile(project, wanted.file);
   if (!layer || !code || project.exports(code.file).some(({ from }) => from)) return undefined;
-  const held = code.imports.filter((each) => each.target !== undefined && !suitsLayer(project, layer, each));
+  const held = code.imports.filter(
+    (each) => each.target !== undefined && !suitsLayer(project, layer, each) && needsWork(project, each, 2, layer),
+  );
   const what = exportsTakenBy(imported);
   if (held.length > 0)
     return `${what} cannot simply move down: it needs ${shortList(unique(held.flatMap(localsOf))) || held[0]?.target}, which ${layer.name} may not import either.`;
@@ -64,15 +68,19 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
   if (isNeededOnLoad(project, imported))
     return `make this code a function that takes what it needs of ${what}: it uses that while the file loads. Its callers must then get it from above.`;
   const [able, others] = [users.filter(mayHave), users.filter((user) => !mayHave(user))];
-  const isView = isComponentFile(file) || statementsOf(project, file).some(({ kind }) => kind === 'component');
+  const { direct } = needersOf(project, file, [imported]);
+  const isNeededBy = (sort: StatementKind): boolean =>
+    statementsOf(project, file).some(
+      ({ kind, names }) => kind === sort && names.some((name) => direct.includes(name) || name === 'default'),
+    );
+  const isView = isComponentFile(file) || isNeededBy('component');
   if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0 && !able.includes(imported.target ?? ''))
     return `let ${shortList(able)} pass in what it needs, as ${isView ? 'a prop' : 'an argument'}.`;
-  const entry = entryAround(project, file, mayHave);
-  const isRendered =
-    isView || localsOf(imported).some((name) => /^use[A-Z]/.test(name) && readsNote(project, imported) === '');
-  return isRendered
-    ? 'have it handed down from a component that may import it, as a prop or through a context of this side.'
-    : `have ${entry} hand it over once, as a callback or an interface declared on this side.`;
+  if (isView)
+    return 'have it handed down from a component that may import it, as a prop or through a context of this side.';
+  if (isNeededBy('hook'))
+    return `let ${shortList(direct)} take what it needs as an argument, or from a context of this side.`;
+  return `declare here a callback for what it needs, and a function that registers it. Call that once in ${entryAround(project, file, mayHave)}, before this code first runs, and in its tests.`;
 }
 
 /** Where neither file can move: what the code needs, what holds each side in place, and how to turn the dependency round. */

@@ -1,7 +1,10 @@
 import { importedNames, unique, type Import, type Project } from '../../engine/index.js';
-import { dottedName, isScript, nameOfNode, type Node } from '../../languages/index.js';
+import { dottedName, isScript, nameOfNode, scopesOf, type Node, type NodeOfType } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { nodesIn } from '../code/trees.js';
+import { contains, nodesIn } from '../code/trees.js';
+import { statementsOf } from './excerpts.js';
+import { suitsLayer } from './extractions.js';
+import { localsOf } from './needers.js';
 import { readsOf } from './ports.js';
 import { wantedBy } from './wanted.js';
 
@@ -11,7 +14,7 @@ const MOST_CALLS = 4;
 function membersRead(
   project: Project,
   imported: Import,
-): { reads: string[]; file: string; members: Node[] } | undefined {
+): { reads: string[]; file: string; members: Node[]; owner: NodeOfType<'ClassDeclaration'> } | undefined {
   const { file, names } = wantedBy(project, imported, imported.target ?? '');
   const exports = imported.target !== undefined && isScript(file) ? project.exports(file) : [];
   // A default export may be a class that is declared elsewhere in its file.
@@ -22,7 +25,7 @@ function membersRead(
   const members = reads.flatMap(
     (read) => owner?.body.body.find((each) => 'key' in each && nameOfNode(each.key) === read.split('.')[1]) ?? [],
   );
-  return owner && members.length === reads.length ? { reads, file, members } : undefined;
+  return owner && members.length === reads.length ? { reads, file, members, owner } : undefined;
 }
 
 function isPlainValue(node: Node | null): boolean {
@@ -35,6 +38,39 @@ export function staticConstantsRead(project: Project, imported: Import): string[
   const isConstant = (each: Node): boolean =>
     each.type === 'PropertyDefinition' && each.static && isPlainValue(each.value);
   return found?.members.every(isConstant) ? found.reads : undefined;
+}
+
+/** What an import reads of a class, if that is static members which, with the members that they use, suit the importer's layer. */
+export function separableMembers(project: Project, imported: Import): string[] | undefined {
+  const found = membersRead(project, imported);
+  const [syntax, layer] = [found && project.syntax(found.file), project.layout.layerOf(imported.file)];
+  if (!found || !syntax || !layer) return undefined;
+  const { file, owner, reads } = found;
+  const own = owner.id?.name ?? '';
+  const members = new Set(found.members);
+  const names = new Set<string>();
+  for (const member of members) {
+    if (!('static' in member && member.static) || members.size * 2 > owner.body.body.length) return undefined;
+    for (const node of nodesIn(syntax, member, ({ type }) => type === 'Identifier' || type === 'ThisExpression')) {
+      const name = node.type === 'Identifier' && scopesOf(syntax).isReference(node) ? node.name : undefined;
+      if (node.type === 'Identifier' && name !== own) {
+        if (name !== undefined) names.add(name);
+        continue;
+      }
+      const key = node.parent?.type === 'MemberExpression' ? nameOfNode(node.parent.property) : undefined;
+      const next = owner.body.body.filter((each) => 'key' in each && nameOfNode(each.key) === key);
+      if (next.length === 0) return undefined;
+      for (const each of next) members.add(each);
+    }
+  }
+  const usesItsFile = statementsOf(project, file).some((each) => each.names.some((name) => names.has(name)));
+  const needs = project
+    .imports(file)
+    .filter(
+      (each) =>
+        [...members].some((member) => contains(member, each)) || localsOf(each).some((local) => names.has(local)),
+    );
+  return !usesItsFile && needs.every((each) => suitsLayer(project, layer, each)) ? reads : undefined;
 }
 
 /** The one dependency by which a class does all that an importer calls, if the importer may have that itself. */

@@ -5,6 +5,7 @@ import { suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsHooks, holdsNoFunctions, holdsViews, isGeneralPurpose, isInner } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
 import { isMainCode } from './main-code.js';
+import { isHeldOnlyByFramework } from './move-down.js';
 import { afterScan } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';
@@ -71,7 +72,7 @@ function climbFrom(project: Project, imported: Import, code: Movable, own: Layer
   if (isMain && !needs.filter(isRefused).some((each) => needsWork(project, each))) return undefined;
   const climbAs = (unit: string | undefined): Climb | undefined => climbWith(project, imported, code, own, unit);
   const unit = isMain && !isInner(own) ? unitOf(project, file) : undefined;
-  const climb = climbAs(unit);
+  const climb = climbAs(unit) ?? (unit !== undefined && code.holdsOnlyTypes ? climbAs(undefined) : undefined);
   const [, ...along] = unit === undefined && climb ? climb.members : [];
   if (along.length === 0) return climb;
   // Files of one subfolder are not scattered, and views do not drag their parents along.
@@ -116,6 +117,7 @@ function searchClimb(project: Project, imported: Import): Climb | undefined {
   const upward = upwardImports(project, file);
   if (!own || kind === 'planned' || kind === 'export' || !upward.some(({ start }) => start === imported.start))
     return undefined;
+  if (isHeldOnlyByFramework(project, imported)) return undefined;
   const { exported } = needersOf(project, file, [imported]);
   const isBound = (each: Import): boolean =>
     needersOf(project, file, [each]).exported.some((name) => exported.includes(name));

@@ -5,15 +5,17 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
 import { routesTo } from './barrels.js';
 import { statementsOf } from './excerpts.js';
-import { detachable, isPlainCode, movableOf, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import {
-  BUSINESS,
-  holdsNoFunctions,
-  isGeneralPurpose,
-  isInner,
-  isNamedForItsPlace,
-  isNamedForKind,
-} from './folder-purposes.js';
+  detachable,
+  isPlainCode,
+  movableOf,
+  servesEveryLayer,
+  suitsLayer,
+  wholeFile,
+  type Movable,
+} from './extractions.js';
+import { subjectWords } from './file-names.js';
+import { BUSINESS, holdsNoFunctions, isInner, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
 import { isMainCode, isNamesake } from './main-code.js';
 import { callsWork } from './move-down.js';
@@ -75,7 +77,7 @@ function mayFileClimb(project: Project, file: string, own: Layer): boolean {
     !isInner(own) &&
     (kinds.includes('component') ||
       isNamedForKind(own.name) ||
-      isGeneralPurpose(nameOf(folderOf(file))) ||
+      isNamedForKind(nameOf(folderOf(file))) ||
       unique(upward.map(({ target }) => target)).length > 2)
   );
 }
@@ -84,7 +86,7 @@ function mayFileClimb(project: Project, file: string, own: Layer): boolean {
 export function mayClimb(project: Project, movable: Movable, imported?: Import): boolean {
   const { file, names = [], kinds, imports } = movable;
   const own = project.layout.layerOf(file);
-  if (!own || /\.dto\.\w+$/.test(file)) return false;
+  if (!own || /\.dto\.\w+$/.test(file) || servesEveryLayer(subjectWords(file).join())) return false;
   if (mayFileClimb(project, file, own)) return true;
   if (isMainCode(movable) || BUSINESS.test(own.name)) return false;
   if (movable.holdsOnlyTypes) return true;
@@ -143,7 +145,14 @@ export function climbersOf(project: Project, start: readonly Movable[], to: Laye
 }
 
 /** Whether an import is after code that does a layer's work. Anything else could come down, and shows nothing about its importer. */
-export function needsWork(project: Project, imported: Import): boolean {
+export function needsWork(
+  project: Project,
+  imported: Import,
+  steps = 2,
+  layer = project.layout.layerOf(imported.file),
+): boolean {
   const wanted = movableOf(project, wantedBy(project, imported, imported.target ?? ''));
-  return !wanted || !(isPlainCode(wanted) || wanted.kinds.has('utility'));
+  if (!wanted || !(isPlainCode(wanted) || wanted.kinds.has('utility'))) return true;
+  const held = layer && steps > 0 ? wanted.imports.filter((each) => !suitsLayer(project, layer, each)) : [];
+  return held.some((each) => needsWork(project, each, steps - 1, layer));
 }

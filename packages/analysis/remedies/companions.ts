@@ -48,9 +48,19 @@ export function withCompanions(project: Project, moves: ReadonlyMap<string, stri
   return all;
 }
 
+/** A test runner may be set to keep snapshots anywhere, and finds them by the test's path. */
+function keepsSnapshotsElsewhere(project: Project, test: string): boolean {
+  return (
+    /\b(?:toMatch|toThrowErrorMatching)(?:Image|File)?Snapshot\(|\btoHaveScreenshot\(/.test(project.text(test) ?? '') &&
+    !project.view.kind(childPath(folderOf(test), `__snapshots__/${nameOf(test)}.snap`))
+  );
+}
+
 /** The moves of the tests and stories that lie beside a file. */
 export function testsBeside(project: Project, from: string, to: string): [string, string][] {
-  return namesakes(project, from, to, '', (ending) => TEST.test(ending));
+  return namesakes(project, from, to, '', (ending) => TEST.test(ending)).filter(
+    ([test]) => !keepsSnapshotsElsewhere(project, test),
+  );
 }
 
 export function isStyleSheet(path: string): boolean {

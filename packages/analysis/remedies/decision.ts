@@ -1,4 +1,5 @@
 import { shortList, type Import, type Project } from '../../engine/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
 import { excerptOf, importsOfExcerpt } from './excerpts.js';
 import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, localsOf } from './needers.js';
@@ -17,7 +18,8 @@ export function otherUsers(project: Project, imported: Import, wanted: Wanted): 
   const users = usersOf(project, wanted, imported.file);
   const what = localsOf(imported).length === 1 ? exportsTakenBy(imported) : 'that code';
   if (users.length > 0) return `Other users of ${what}: ${shortList(users, 2)}.`;
-  return knowsImporters(project) && wanted.names.length > 0 ? `No other file imports ${what}, tests aside.` : undefined;
+  const knowsAll = knowsImporters(project) && !isLoadedByConvention(project, wanted.file);
+  return knowsAll && wanted.names.length > 0 ? `No other file imports ${what}, tests aside.` : undefined;
 }
 
 /** Whether an import takes nothing, and is there to run its target. */

@@ -11,7 +11,8 @@ import {
 import { isComponentFile, isDeclaration, isIndex, libraryOf } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
-import { wholeFile, type Movable } from './extractions.js';
+import { isStore } from './delivery.js';
+import { onlyDescribes, servesEveryLayer, wholeFile, type Movable } from './extractions.js';
 import { featureOf, isFolderOfSuffix, sortedInto } from './feature-folders.js';
 import { namesInFolder, subjectWords } from './file-names.js';
 import {
@@ -23,7 +24,7 @@ import {
   isNeutral,
   PURPOSES,
 } from './folder-purposes.js';
-import { collectingFiles, fileOfSubject } from './host-files.js';
+import { collectingFiles, fileOfSubject, isOfSubject, userAsHost } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer, isFreePath, pathInLayer } from './placement.js';
@@ -52,6 +53,7 @@ export interface DestinationSearch {
   shared?: boolean | undefined;
 }
 
+const MAY_KEEP_TYPES = /^(?:const\w*|models?|entities|structures|definitions)$/;
 const SETTING =
   /^(?:config(?:uration)?|settings?|env|url|host|port|timeout|ttl|interval|retries|limit|max|min|enabled)$/;
 
@@ -71,6 +73,19 @@ export function isAmongViews(project: Project, file: string): boolean {
   return (
     !!wholeFile(project, file)?.kinds.has('component') &&
     (holdsViews(layer) || (!STATE.test(file) && around.filter(isView).length * 2 >= around.length))
+  );
+}
+
+/** A class or an object that does no layer's job suits only a place for helpers. */
+function isGeneralObject(project: Project, movable: Movable): boolean {
+  const { file, isForAnyLayer, statements } = movable;
+  const isOffered = (name: string): boolean =>
+    !servesEveryLayer(name) && project.exports(file).some((each) => (each.local ?? each.name) === name);
+  return (
+    !!isForAnyLayer &&
+    !isStore(movable) &&
+    !statements.some(({ kind }) => /^(?:component|hook|context)$/.test(kind)) &&
+    statements.some(({ kind, names }) => kind === 'other' && names.some(isOffered))
   );
 }
 
@@ -96,11 +111,17 @@ function isAmbient(project: Project, folder: string): boolean {
   return scripts.length > 0 && scripts.every(isDeclaration);
 }
 
-/** Some projects keep their types among their constants. */
+/** A folder such as `models` or `constants` is one for types if the project keeps its types there. */
 function keepsTypes(project: Project, folder: string, name: string, { kinds }: Movable): boolean {
-  if (!/^const/.test(name) || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return false;
+  if (!MAY_KEEP_TYPES.test(name) || ![...kinds].every((kind) => kind === 'type' || kind === 'enum')) return false;
   const sample = scriptsIn(project, folder).slice(0, 8);
   return sample.filter((file) => wholeFile(project, file)?.holdsOnlyTypes).length * 3 > sample.length;
+}
+
+function keepsState(folder: string, movable: Movable): boolean {
+  return isStore(movable)
+    ? /^(?:stores?|state|atoms)$/.test(nameOf(folder))
+    : /^(?:contexts?|providers)$/.test(nameOf(folder)) && movable.statements.some(({ kind }) => kind === 'context');
 }
 
 /** The folders of a layer that are meant for a movable's kind, each with a rank. */
@@ -115,7 +136,8 @@ function foldersFor(
     // Among a layer's features, "tools" and "contracts" are two of them.
     const below = foldersIn(project, top).filter((folder) => !/^(?:tools|contracts?)$/.test(nameOf(folder)));
     const isFlat = below.length === 0 || scriptsIn(project, top).some((file) => !isIndex(file));
-    const isTold = PURPOSES.some(({ name }) => name.test(nameOf(top)));
+    const isTold =
+      isNamedForKind(nameOf(top)) || keepsTypes(project, top, nameOf(top), movable) || keepsState(top, movable);
     // Where a layer is a list of modules, the helpers of one are no place for another's code.
     const isOtherModule = folders.length > 1 && folderOf(top) === folderOf(folders.find((each) => each !== top) ?? '');
     if (isOtherModule && !isTold && nameOf(top) !== layer.name && !isWithin(top, near)) return [];
@@ -132,7 +154,8 @@ function foldersFor(
       ({ folder, name }) => {
         if (isAmbient(project, folder)) return [];
         if (!movable.names && isFolderOfSuffix(folder, movable.file)) return [{ folder, rank: 0 }];
-        if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 0.5 }];
+        if (keepsState(folder, movable)) return [{ folder, rank: 0 }];
+        if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 1.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
         // A folder that the project has not started yet is the last choice.
         return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
@@ -181,17 +204,23 @@ export function destinationsFor(
       collectingFiles(project, movable, layer, beside ?? near).map((to) => ({ layer, to, joins: true })),
     )
     .filter(isFit);
-  const byKind = apt
+  // A layer with a job of its own takes the code only into a whole folder for its kind, such as lib or hooks.
+  const isOwnFolder = (layer: Layer, folder: string): boolean =>
+    (isNamedForKind(nameOf(folder)) || keepsState(folder, movable)) &&
+    foldersInLayer(project, layer, near).includes(folder);
+  const byKind = (isPortable(project, movable) ? layers : [])
     .flatMap((layer) =>
-      foldersFor(project, layer, movable, near).map(({ folder, rank }) => ({
-        layer,
-        folder,
-        // The helpers' own layer comes before the helpers' folder of a layer of views.
-        rank:
-          rank +
-          (isNeutral(layer) ? 0 : PURPOSES.length) +
-          (rankIn(layer.name, movable) === undefined && isNamedForKind(layer.name) ? 0.25 : 0),
-      })),
+      foldersFor(project, layer, movable, near)
+        .filter(({ folder }) => apt.includes(layer) || isOwnFolder(layer, folder))
+        .map(({ folder, rank }) => ({
+          layer,
+          folder,
+          // The helpers' own layer comes before the helpers' folder of a layer of views.
+          rank:
+            rank +
+            (isNeutral(layer) || isOwnFolder(layer, folder) ? 0 : PURPOSES.length) +
+            (rankIn(layer.name, movable) === undefined && isNamedForKind(layer.name) ? 0.25 : 0),
+        })),
     )
     .sort((a, b) => a.rank - b.rank)
     .flatMap(({ layer, folder }) => inFolder(layer, sortedInto(project, movable, folder)));
@@ -211,9 +240,9 @@ export function destinationsFor(
     beside !== undefined &&
     !isGeneralPurpose(user?.name ?? '') &&
     isAmongViews(project, beside);
-  const withUsers = placesWithUsers(project, movable, layers, { users, isView }).flatMap(({ layer, folder }) =>
-    inFolder(layer, sortedInto(project, movable, folder)),
-  );
+  const withUsers = (
+    isGeneralObject(project, movable) ? [] : placesWithUsers(project, movable, layers, { users, isView })
+  ).flatMap(({ layer, folder }) => inFolder(layer, sortedInto(project, movable, folder)));
   // What one feature of a layer needs goes into that feature, before the layer's common code.
   const isOfFeature = ({ layer, to }: Destination): boolean =>
     layer === user && !isNamedForKind(layer.name) && featureOf(project, to) !== undefined;
@@ -231,14 +260,25 @@ export function destinationsFor(
           .flatMap((top) => foldersIn(project, top))
           .filter((folder) => /^(?:common|shared)$/.test(nameOf(folder)))
           .flatMap((folder) => inFolder(layer, folder));
-  const isStrangeToHelpers = movable.isForAnyLayer && movable.statements.some(({ kind }) => kind === 'hook');
+  const isStrangeToHelpers =
+    movable.isForAnyLayer &&
+    ((isStore(movable) && !!isTheirs) ||
+      movable.statements.some(({ kind }) => kind === 'hook' || kind === 'component')) &&
+    !byKind.some(({ to }) => keepsState(folderOf(to), movable));
+  const host = user && apt.includes(user) ? userAsHost(project, movable, users) : undefined;
+  const inUser = user && host !== undefined ? [{ layer: user, to: host, joins: true }].filter(isFit) : [];
+  const isUsersSubject = host !== undefined && isOfSubject(project, movable, host);
+  // What one file needs goes into it, rather than into a new file beside it.
+  const described = onlyDescribes(movable) ? inUser : [];
+  const isBeside = ({ to }: Destination): boolean => folderOf(to) === folderOf(host ?? '');
   const all = unique([
     ...named.filter(isFit),
     ...(isView && kinds.has('component') && user ? sharedViews(user) : []),
     ...collected,
-    ...((isView && kinds.has('component')) || isTheirs || isStrangeToHelpers
+    ...(isUsersSubject ? inUser : []),
+    ...((isView && kinds.has('component')) || (isTheirs && !isNamedForKind(user?.name ?? '')) || isStrangeToHelpers
       ? [...withUsers, ...byKind]
-      : [...general, ...withUsers]),
+      : [...general, ...withUsers.flatMap((each) => (isBeside(each) ? [...described, each] : [each])), ...described]),
   ]);
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

@@ -4,12 +4,12 @@ import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { choiceSteps } from './choice.js';
-import { legalDelegate, staticConstantsRead } from './class-members.js';
+import { legalDelegate, separableMembers, staticConstantsRead } from './class-members.js';
 import { upwardImports } from './climbers.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
-import { moveDownSteps } from './move-down.js';
+import { isHeldOnlyByFramework, moveDownSteps } from './move-down.js';
 import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
@@ -30,7 +30,8 @@ export function inversionSteps(
   if (wanted && describesOnly(project, wanted)) return undefined;
   const makesIt = (caller: string): boolean =>
     caller === wanted?.file &&
-    project.exports(caller).some(({ name, kind }) => wanted.names.includes(name) && kind === 'variable');
+    project.exports(caller).some(({ name, kind }) => wanted.names.includes(name) && kind === 'variable') &&
+    (needsOf(project, wanted)?.some((each) => each.target === imported.file) ?? true);
   const receivers = afterScan(project, () => {
     const found = receiversOf(project, imported);
     return found &&
@@ -133,6 +134,15 @@ export function inversionDirection(
   if (constants)
     return decision(
       `this file reads only the constant ${shortList(constants)}. Declare it in a file that both may import, and let ${what} take it from there.`,
+    );
+  if (mayMove && isHeldOnlyByFramework(project, imported))
+    return decision(
+      `a framework loads ${target} by its path, but ${what} needs nothing from above. Move its code to a file of its own in ${project.layout.layerOf(file)?.name}, and let ${target} export it from there.`,
+    );
+  const members = mayMove ? separableMembers(project, imported) : undefined;
+  if (members)
+    return decision(
+      `of ${what}, this file uses only the static ${shortList(members, 6)}, which ${members.length > 1 ? 'need' : 'needs'} nothing above ${project.layout.layerOf(file)?.name}. Move that to a file there, with the members that it uses, and let ${what} call it.`,
     );
   const move = mayMove && wanted && (moveDownSteps(project, imported, wanted) ?? moveUpSteps(project, imported));
   if (move) return decision(move);

@@ -1,5 +1,6 @@
 import { importedNames, type Fact, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isScript, unwrap, type Node, type Syntax } from '../../languages/index.js';
+import { isReadByConvention } from '../code/conventions.js';
 import { topLevelStatements, type TopLevelStatement } from '../code/declarations.js';
 import { usesRequire } from '../code/import-edits.js';
 import { asFunction, type Span } from '../code/trees.js';
@@ -14,7 +15,6 @@ import {
   surroundingsOf,
   type StatementKind,
 } from './statement-kinds.js';
-import { isReadByConvention } from './_';
 
 /** What is kept of a top-level statement once its tree is gone. */
 export interface StatementSummary extends Span {

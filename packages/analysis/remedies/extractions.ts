@@ -4,6 +4,7 @@ import {
   originOf,
   remember,
   shortList,
+  stemOf,
   unique,
   type Import,
   type Layer,
@@ -228,10 +229,32 @@ export function exportsCarried(project: Project, { file, names, statements }: Mo
     .flatMap(({ name, local = name }) => (leaving.includes(local) && !names?.includes(name) ? [name] : []));
 }
 
-/** The sentence that names them, with a space before it. */
+/** The private values of a part that the rest of its file goes on using, and that must then be exported. */
+export function privatesShared(project: Project, { file, names, statements }: Movable): StatementSummary[] {
+  const staying = names ? statementsOf(project, file).filter((each) => !statements.includes(each)) : [];
+  const isShared = (name: string): boolean =>
+    !project.exports(file).some(({ name: own, local = own }) => local === name) &&
+    staying.some(({ uses }) => uses.includes(name));
+  return statements.filter((each) => each.kind !== 'type' && each.names.some(isShared));
+}
+
+/** Whether lifting a part out would lay open a context or some state that its file is there to keep. */
+export function sharesState(project: Project, part: Movable): boolean {
+  const isOfContext = /(?:context|provider)$/i.test(stemOf(part.file));
+  return privatesShared(project, part).some(({ kind, holdsState, names }) =>
+    kind === 'context' ? isOfContext : kind === 'other' && holdsState && !names.some(isLogger),
+  );
+}
+
+/** The sentence that names what else a move does, with a space before it. */
 export function carriedNote(project: Project, movables: readonly Movable[]): string {
   const carried = movables.flatMap((movable) => exportsCarried(project, movable));
-  return carried.length > 0 ? ` That also moves ${carried.join(', ')}.` : '';
+  const opened = movables.flatMap((movable) => privatesShared(project, movable)).flatMap(({ names }) => names);
+  const effects = [
+    ...(carried.length > 0 ? [`moves ${carried.join(', ')}`] : []),
+    ...(opened.length > 0 ? [`exports ${shortList(opened)}, which the rest goes on using`] : []),
+  ];
+  return effects.length > 0 ? ` That also ${effects.join(', and ')}.` : '';
 }
 
 /** Some names with the other exports that would leave their file with them. */

@@ -15,7 +15,9 @@ function topOf(project: Project, file: string): string | undefined {
 
 /** The folder of a layer that a file lies in, unless that is for a kind of code and not for a subject. */
 export function featureOf(project: Project, file: string): string | undefined {
-  const top = topOf(project, file);
+  const layerTop = topOf(project, file);
+  const groups = layerTop === undefined ? [] : ['modules', 'features'].map((name) => childPath(layerTop, name));
+  const top = groups.find((group) => isWithin(group, file)) ?? layerTop;
   const [name = '', ...rest] = top === undefined ? [] : relativePath(top, file).split('/');
   if (top === undefined || rest.length === 0) return undefined;
   const folder = childPath(top, name);

@@ -9,6 +9,7 @@ import {
   type NamingStyle,
   type Project,
 } from '../../engine/index.js';
+import { isDeclaration } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import type { StatementSummary } from './excerpts.js';
 import type { Movable } from './extractions.js';
@@ -16,7 +17,7 @@ import { followsStyle, inStyle } from './naming.js';
 import { scriptsIn } from './nearby.js';
 import { DESCRIBING } from './statement-kinds.js';
 
-const VAGUE =
+export const VAGUE =
   /^(?:index|src|types?|interfaces?|utils?|helpers?|constants?|consts|common|shared|lib|data|enums?|components?|hooks?)$/;
 const ROLE =
   /^(?:service|controller|repo|repository|store|provider|page|screen|view|module|component|handler|route|model|dto|entity)$/;
@@ -151,15 +152,20 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
 export function namesInFolder(project: Project, movable: Movable, folder: string): string[] {
   const { file, fileName, names } = movable;
   // "utils/hooks.ts" is about nothing but what it exports.
-  const isNameless = !names && VAGUE.test(stemOf(file)) && VAGUE.test(nameOf(folderOf(file)));
-  const offered = isNameless
-    ? project.exports(file).filter(({ name, typeOnly }) => !typeOnly && name !== 'default')
-    : [];
+  const isNameless =
+    !names && VAGUE.test(stemOf(file)) && (movable.holdsOnlyTypes || VAGUE.test(nameOf(folderOf(file))));
+  const offered = (isNameless ? project.exports(file) : []).filter(
+    ({ name, typeOnly }) => (movable.holdsOnlyTypes || !typeOnly) && name !== 'default',
+  );
   if (offered.length === 1) {
     const own = offered.map(({ name }) => name);
     return namesInFolder(
       project,
-      { ...movable, names: own, fileName: fileNameFor(file, own, movable.statements) },
+      {
+        ...movable,
+        names: own,
+        fileName: fileNameFor(file, own, movable.statements).replace(/(?=\.\w+$)/, isDeclaration(file) ? '.d' : ''),
+      },
       folder,
     );
   }
@@ -186,5 +192,8 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
       ? inStyle(words.join(' '), style ?? NAMING_STYLES.find((each) => followsStyle(own, each)) ?? 'kebab-case')
       : own;
   const isRepeated = VAGUE.test(owner) || new Set(wordsOf(longer)).size < wordsOf(longer).length;
-  return unique([short, own, ...(isRepeated ? [] : [longer])]).map((name) => name + ending);
+  const all = unique([short, own, ...(isRepeated ? [] : [longer])]);
+  // "errors/errors.ts" says nothing.
+  const saysNothing = (name: string): number => Number(name === nameOf(folder) && name.endsWith('s'));
+  return all.toSorted((a, b) => saysNothing(a) - saysNothing(b)).map((name) => name + ending);
 }

@@ -58,8 +58,8 @@ describe('what only describes things moves down', () => {
   test('in one move for all findings of one cause', () => {
     const commands = errorsIn({
       'src/pages/home.tsx': `export interface Item {}\nexport const LIMIT = 2;\n${screen}`,
-      'src/hooks/a.ts': "import type { Item } from '../pages/home';",
-      'src/components/b.ts': "import { LIMIT, type Item } from '../pages/home';",
+      'src/hooks/a.ts': "import type { Item } from '../pages/home';\nlet item: Item;",
+      'src/components/b.ts': "import { LIMIT, type Item } from '../pages/home';\nuse<Item>(LIMIT);",
     }).map(({ fixes }) => fixes[0]!.command);
     expect(commands).toEqual(
       Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/home-constants.ts')),
@@ -147,7 +147,7 @@ describe('code that needs a higher layer', () => {
 
   test('is handed over by the entry, where a caller may not import it', () => {
     expect(first(held).description).toMatch(
-      /src\/api\/songs.ts may not import it either.* have src\/main.ts hand it over once/,
+      /src\/api\/songs.ts may not import it either.* Call that once in src\/main.ts/,
     );
   });
 

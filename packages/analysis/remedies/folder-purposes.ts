@@ -8,6 +8,7 @@ export const CONFIG_FOLDER = /^(?:configs?|settings)$/i;
 
 /** What a folder or layer of some name holds, the most telling first. */
 export const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[]; needs?: StatementKind }[] = [
+  { name: /^enums?$/i, kinds: ['enum', 'type'], needs: 'enum' },
   { name: /^(?:@?types?|typings|interfaces?|contracts?|ports?)$/i, kinds: ['type', 'enum'] },
   { name: /^(?:errors?|exceptions?)$/i, kinds: ['error', 'type', 'enum', 'constant'], needs: 'error' },
   { name: /^(?:hooks?|composables)$/i, kinds: ['hook', 'helper', ...DESCRIBING], needs: 'hook' },

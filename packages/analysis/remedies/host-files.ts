@@ -1,28 +1,12 @@
-import {
-  folderOf,
-  importedNames,
-  isWithin,
-  nameOf,
-  stemOf,
-  unique,
-  type Layer,
-  type Project,
-} from '../../engine/index.js';
-import { isComponentFile, isDeclaration, isIndex, isScript, isTypeScript } from '../../languages/index.js';
+import { folderOf, isWithin, nameOf, stemOf, unique, type Layer, type Project } from '../../engine/index.js';
+import { isIndex } from '../../languages/index.js';
+import { isLoadedByConvention } from '../code/conventions.js';
 import { isGenerated } from '../code/generated.js';
-import { usesRequire } from '../code/import-edits.js';
-import {
-  excerptOf,
-  hasLoadEffects,
-  importsOfExcerpt,
-  offersValues,
-  statementsOf,
-  type StatementSummary,
-} from './excerpts.js';
+import { statementsOf, type StatementSummary } from './excerpts.js';
 import type { Movable } from './extractions.js';
-import { subjectWords, wordsOfName } from './file-names.js';
-import { isNamedForKind } from './folder-purposes.js';
-import { mockOf } from './mocks.js';
+import { singular, subjectWords, VAGUE, wordsOfName } from './file-names.js';
+import { isGeneralPurpose, isNamedForKind } from './folder-purposes.js';
+import { obstacleToJoining } from './joining.js';
 import { scriptsIn } from './nearby.js';
 import { foldersInLayer, listedFiles } from './placement.js';
 import { DESCRIBING } from './statement-kinds.js';
@@ -32,24 +16,64 @@ function canHost(project: Project, { file, names }: Movable, host: string): bool
   return (
     !!names &&
     host !== file &&
-    !project.imports(host).some(({ target }) => target === file) &&
     !isGenerated(project, host) &&
     obstacleToJoining(project, file, names, host) === undefined
   );
 }
 
-/** The file of a folder that is about the same subject as some types or constants, and can take them as they are. */
+/** The words that say what some code is about: those of its names, and of a helper's parameters. */
+function wordsAbout(project: Project, { file, names = [], statements }: Movable): string[] {
+  const parameters = statements
+    .filter((each) => each.kind === 'helper' && each.names.some((name) => names.includes(name)))
+    .map(({ start, end }) => /\(\s*(\w+)/.exec(project.text(file)?.slice(start, end) ?? '')?.[1] ?? '');
+  return [...names, ...parameters].flatMap(wordsOfName).map(singular);
+}
+
+/** Whether some code is named after all that a file is about. */
+export function isOfSubject(project: Project, movable: Movable, host: string): boolean {
+  const [subject, words] = [subjectWords(host), wordsAbout(project, movable)];
+  return !VAGUE.test(stemOf(host)) && subject.length > 0 && subject.every((word) => words.includes(word));
+}
+
+/** The one file of its layer that needs some code, if it can take that in. */
+export function userAsHost(project: Project, movable: Movable, users: readonly string[]): string | undefined {
+  const [host, other] = users;
+  if (host === undefined || other !== undefined || isIndex(host) || isLoadedByConvention(project, host))
+    return undefined;
+  // Those who use the code would come to depend on a view or a class for it.
+  const belongs = movable.holdsOnlyTypes || isOfSubject(project, movable, host);
+  const suits = ({ kind }: StatementSummary): boolean =>
+    kind !== 'component' && (belongs || !/^(?:hook|other)$/.test(kind));
+  return statementsOf(project, host).every((each) => each.names.length === 0 || suits(each)) &&
+    canHost(project, movable, host)
+    ? host
+    : undefined;
+}
+
+/** The file of a folder that is about the same subject as some plain code, holds code like it, and can take it as it is. */
 export function fileOfSubject(project: Project, movable: Movable, folder: string): string | undefined {
   const { file, names, fileName } = movable;
   if (!names) return undefined;
-  const subjects = [file, fileName, wordsOfName(names[0] ?? '').join('-')].map((each) => subjectWords(each).join());
+  const subjects = [file, fileName, wordsOfName(names[0] ?? '').join('-')]
+    .map((each) => subjectWords(each).join())
+    .filter(Boolean);
+  const isHelper = movable.kinds.has('helper');
+  const isAlike = ({ names: own, kind }: StatementSummary): boolean =>
+    own.length === 0 ||
+    DESCRIBING.includes(kind) ||
+    (isGeneralPurpose(nameOf(folder)) && /^(?:helper|function)$/.test(kind));
+  // A file that is named after its one function is no collection.
+  const collects = (host: string): boolean =>
+    !isHelper || project.exports(host).filter(({ typeOnly }) => !typeOnly).length > 1;
   return scriptsIn(project, folder).find(
     (host) =>
-      subjects.includes(subjectWords(host).join()) &&
+      (subjects.includes(subjectWords(host).join()) || (isHelper && isOfSubject(project, movable, host))) &&
       !isIndex(host) &&
+      (!VAGUE.test(stemOf(host)) || movable.holdsOnlyTypes) &&
+      collects(host) &&
       !/(?:handler|service|controller|repository|provider)$/i.test(stemOf(host)) &&
       !project.layout.isTest(host) &&
-      statementsOf(project, host).every((each) => each.names.length === 0 || DESCRIBING.includes(each.kind)) &&
+      statementsOf(project, host).every(isAlike) &&
       canHost(project, movable, host),
   );
 }
@@ -57,22 +81,26 @@ export function fileOfSubject(project: Project, movable: Movable, folder: string
 /** The files in which a layer collects its constants or its types, if they can take these. */
 export function collectingFiles(project: Project, movable: Movable, layer: Layer, near: string): string[] {
   const { names, statements, file } = movable;
-  if (!names) return [];
+  if (!names || !statements.every(({ kind }) => /^(?:type|enum|constant)$/.test(kind))) return [];
   const areConstants = statements.some(
     (each) => each.kind === 'constant' && each.names.some((name) => names.includes(name)),
   );
+  const areEnums = statements.every(({ kind }) => kind === 'enum');
   const layerHasTypesFolder = foldersInLayer(project, layer, near).some((top) => /^@?types$/.test(nameOf(top)));
   const collects = (host: string): boolean =>
     areConstants
       ? /^(?:constants?|consts)$/i.test(isIndex(host) ? nameOf(folderOf(host)) : stemOf(host))
-      : /^types$/i.test(stemOf(host)) && !layerHasTypesFolder;
+      : (/^types$/i.test(stemOf(host)) && !layerHasTypesFolder) || (areEnums && /^enums$/i.test(stemOf(host)));
   const tops = foldersInLayer(project, layer, near);
   const own = tops.filter((top) => isWithin(top, near) || tops.length === 1 || isNamedForKind(nameOf(top)));
   const folders = unique([
     ...(refusedUsers(project, { file, names }).every((user) => isWithin(folderOf(near), user)) ? [folderOf(near)] : []),
     ...own,
   ]);
-  return [...folders.flatMap((folder) => scriptsIn(project, folder)), ...listedFiles(layer)].filter(
+  const listed = listedFiles(layer).filter(
+    (host) => isWithin(folderOf(host), near) || isNamedForKind(nameOf(folderOf(host))),
+  );
+  return [...folders.flatMap((folder) => scriptsIn(project, folder)), ...listed].filter(
     (host) =>
       collects(host) &&
       project.has(host) &&
@@ -80,43 +108,4 @@ export function collectingFiles(project: Project, movable: Movable, layer: Layer
       statementsOf(project, host).some((each) => each.names.length > 0) &&
       canHost(project, movable, host),
   );
-}
-
-/** Why some exports of a file cannot be added to another that exists. */
-export function obstacleToJoining(
-  project: Project,
-  file: string,
-  names: readonly string[],
-  host: string,
-): string | undefined {
-  const excerpt = excerptOf(project, file, names);
-  const own = statementsOf(project, host);
-  const isModule = project.exports(host).length > 0 && !isDeclaration(host) && !usesRequire(project, host);
-  if (!isModule || !isScript(host) || isComponentFile(host) || (isTypeScript(file) && !isTypeScript(host)))
-    return 'it is no module of the same language';
-  const areTypes = excerpt?.statements.every(({ kind }) => kind === 'type' || kind === 'enum');
-  const isFixed = ({ kind, hasMarkup }: StatementSummary): boolean =>
-    /^(?:type|enum|constant)$/.test(kind) && !hasMarkup;
-  if (
-    !excerpt ||
-    !(areTypes || (excerpt.statements.every(isFixed) && importsOfExcerpt(project, file, excerpt).length === 0))
-  )
-    return 'only types, enums and constants that import nothing can be added to a file';
-  const mock = offersValues(project, file, excerpt) ? mockOf(project, [host, file], file) : undefined;
-  if (mock) return `${mock.file} mocks ${mock.target}`;
-  if (hasLoadEffects(project, host)) return 'it runs code when it loads';
-  const taken = new Set([
-    ...own.flatMap((each) => each.names),
-    ...project.exports(host).map(({ name }) => name),
-    ...project.writtenImports(host).flatMap((each) => importedNames(each).map(({ local }) => local)),
-  ]);
-  // What the code imports from there is the very declaration that it will find beside it.
-  const fromHost = project
-    .writtenImports(file)
-    .filter(({ target }) => target === host)
-    .flatMap(importedNames);
-  if (fromHost.some(({ imported, local }) => imported !== local && excerpt.locals.has(local)))
-    return `${file} renames what it takes from there`;
-  const clash = [...excerpt.locals].find((name) => taken.has(name) && !fromHost.some(({ local }) => local === name));
-  return clash && `it already has the name ${clash}`;
 }

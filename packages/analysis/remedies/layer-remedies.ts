@@ -1,6 +1,7 @@
 import { isMend, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
+import { hasStrayed } from './delivery.js';
 import { inversionDirection } from './directions.js';
 import { isPlainCode } from './extractions.js';
 import { goThrough } from './go-through.js';
@@ -9,6 +10,7 @@ import { useInjectedWrapper } from './injected-wrapper.js';
 import { layersOpenTo } from './move-planner.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
+import { removeUnused } from './unused-import.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { firstWayOut, movesDown, moveToItsLayer } from './ways-out.js';
 import { useWrapper } from './wrappers.js';
@@ -25,6 +27,8 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const { layout } = project;
   const { file, target = '', typeOnly } = imported;
   if (isStandIn(file) || isStandIn(target) || !isScript(file)) return;
+  // An agent may write an import first and its use next, so the other ways out follow.
+  yield* removeUnused(project, imported);
   const wanted = behindReexport ?? wantedBy(project, imported, target);
   const from = layout.layerOf(file) as Layer;
   const to = layout.layerOf(wanted.file);
@@ -45,9 +49,14 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   yield* wrappers;
   if (wrappers.length > 0) return;
   yield* useInjectedWrapper(project, imported, { wanted, layers: between, mayHave });
-  // A layer that must be reached through another keeps its code: only what describes things can go lower.
+  // A layer that must be reached through another keeps its code: only what describes things, or has strayed there, can go lower.
   const layers = open.filter(({ level }) => level < (to?.level ?? 0));
   yield* movesDown(project, imported, wanted, { layers, accepts: isPlainCode });
+  yield* movesDown(project, imported, wanted, {
+    layers,
+    accepts: (movable) => !isPlainCode(movable) && hasStrayed(project, movable),
+    isForAnyLayer: true,
+  });
   yield* moveToItsLayer(project, file, wanted);
 }
 

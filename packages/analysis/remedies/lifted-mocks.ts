@@ -82,7 +82,8 @@ export function mockAfterLifting(
   const keepsTheRest = /Actual\b|importOriginal/.test(text.slice(statement.start, statement.end));
   if (keepsTheRest) return isNamed || mentions(text, borrowed) ? undefined : 'unchanged';
   const properties = factory && propertiesOf(factory);
-  if (!isNamed && factory && !loadsMore) return 'unchanged';
+  const standsIn = isNamed && (properties?.some(({ name }) => values.includes(name)) ?? true);
+  if (!standsIn && factory && !loadsMore) return 'unchanged';
   const readsModule = project.imports(file).some((each) => each.target === target && takesWholeModule(each));
   if (!properties || (isNamed && readsModule)) return undefined;
   const takesRest = (each: Import): boolean =>

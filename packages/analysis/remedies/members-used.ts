@@ -1,5 +1,5 @@
 import { unique } from '../../engine/index.js';
-import { dottedName, nameOfNode, scopesOf, type Node, type Syntax } from '../../languages/index.js';
+import { dottedName, nameOfNode, scopesOf, type Node, type NodeOfType, type Syntax } from '../../languages/index.js';
 import { wrapperOf } from '../code/trees.js';
 
 /** What holds a value of a class: the parameter or field that it annotates, or what `new` or `inject` fills. */
@@ -14,9 +14,22 @@ function holderOf(use: Node): Node | undefined {
   return holder?.type === 'VariableDeclarator' ? holder.id : holder?.type === 'PropertyDefinition' ? holder : undefined;
 }
 
+/** For `({ mailer }: { mailer: Mailer })`: the uses of the variable that takes the property. */
+function usesOfOption(syntax: Syntax, option: NodeOfType<'TSPropertySignature'>): Node[] | undefined {
+  const pattern = option.parent?.parent?.parent;
+  if (pattern?.type !== 'ObjectPattern' || pattern.properties.some(({ type }) => type === 'RestElement'))
+    return undefined;
+  const property = pattern.properties.find(
+    (each) => each.type === 'Property' && nameOfNode(each.key) === nameOfNode(option.key),
+  );
+  const variable = property?.value?.type === 'Identifier' ? scopesOf(syntax).variableOf(property.value) : undefined;
+  return variable && [...scopesOf(syntax).referencesTo(variable)];
+}
+
 /** The uses of that holder. Undefined where the name stands anywhere else. */
 function usesOfHolder(syntax: Syntax, use: Node): Node[] | undefined {
   const holder = holderOf(use);
+  if (holder?.type === 'TSPropertySignature') return usesOfOption(syntax, holder);
   if (holder?.type !== 'Identifier' && holder?.type !== 'PropertyDefinition') return undefined;
   const name = nameOfNode(holder.type === 'Identifier' ? holder : holder.key);
   const variable = holder.type === 'Identifier' ? scopesOf(syntax).variableOf(holder) : undefined;

@@ -1,8 +1,10 @@
 import { nameOf, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
+import { isRunByConvention } from '../code/conventions.js';
 import { mayImport } from '../code/import-edits.js';
 import { otherUsers, STATE } from './decision.js';
-import { destinationsFor } from './destinations.js';
+import { hasStrayed, isStrayStore } from './delivery.js';
+import { destinationsFor, isAmongViews } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import {
   asUtility,
@@ -21,7 +23,7 @@ import { isMainCode } from './main-code.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-planner.js';
 import { exportsTakenBy } from './needers.js';
-import { doesIo, isScreen, JOB } from './portable-code.js';
+import { doesIo, isInert, isScreen, JOB } from './portable-code.js';
 import { FEW_CALLERS } from './receivers.js';
 import { obstacleToRelocating } from './relocation.js';
 import { DESCRIBING } from './statement-kinds.js';
@@ -53,6 +55,17 @@ export function callsWork(project: Project, imported: Import): boolean {
   return !!wanted && !(code && isPlainCode(code)) && doesItsLayersJob(project, wanted);
 }
 
+/** Whether a class or an object is made by no framework, stands for no interface, and uses nothing that acts. */
+function isSelfContained(project: Project, movable: Movable): boolean {
+  const code = movable.statements.map(({ start, end }) => project.text(movable.file)?.slice(start, end)).join('\n');
+  const isAlone = movable.statements.every(({ surroundings }) =>
+    surroundings.every((name) => /^(?:console|(?:set|clear)(?:Timeout|Interval))$/.test(name)),
+  );
+  return (
+    isAlone && !/^\s*@\w|\bimplements\b/m.test(code) && movable.imports.every((each) => isInert(project, movable, each))
+  );
+}
+
 /** Whether a function or view is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
 function hasNoJob(project: Project, movable: Movable): boolean {
   const { file, imports, statements } = movable;
@@ -60,7 +73,9 @@ function hasNoJob(project: Project, movable: Movable): boolean {
   if (!layer || isScreen(movable) || statements.some((each) => each.names.length === 0 && each.subject === null))
     return false;
   const offered = movable.names ?? project.exports(file).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [name]));
-  if (offered.length > 0 && offered.every(servesEveryLayer)) return offered.every(isLogger) || !doesIo(movable);
+  if (offered.length > 0 && offered.every(servesEveryLayer))
+    return offered.every(isLogger) || !doesIo(project, movable);
+  if (hasStrayed(project, movable) || isStrayStore(project, movable)) return true;
   const offersObject = statements.some(
     ({ kind, names }) =>
       kind === 'other' && names.some((name) => offered.includes(name) || offered.includes('default')),
@@ -68,8 +83,8 @@ function hasNoJob(project: Project, movable: Movable): boolean {
   return (
     !(isMainCode(movable) && isNamedForItsPlace(file, layer)) &&
     !doesItsLayersJob(project, { file, names: offered }) &&
-    !doesIo(movable, !project.config.layers.some(isInner)) &&
-    (!offersObject || movable.kinds.has('component')) &&
+    !doesIo(project, movable, !project.config.layers.some(isInner)) &&
+    (!offersObject || movable.kinds.has('component') || isSelfContained(project, movable)) &&
     (movable.kinds.has('component') || !imports.some((each) => callsWork(project, each)))
   );
 }
@@ -123,4 +138,16 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** Whether an import is after a view that a framework loads by its path, and that needs nothing from above. */
+export function isHeldOnlyByFramework(project: Project, { file, target = '' }: Import): boolean {
+  const [layer, view] = [project.layout.layerOf(file), wholeFile(project, target)];
+  return (
+    !!layer &&
+    !!view?.kinds.has('component') &&
+    isRunByConvention(project, target) &&
+    isAmongViews(project, file) &&
+    view.imports.every((each) => suitsLayer(project, layer, each))
+  );
 }

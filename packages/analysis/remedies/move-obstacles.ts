@@ -9,7 +9,7 @@ import {
   type Project,
 } from '../../engine/index.js';
 import { isDeclaration, isScript, isScriptSettings, isTypeScript, libraryOf } from '../../languages/index.js';
-import { isLoadedByConvention } from '../code/conventions.js';
+import { isLoadedByConvention, isRunByConvention } from '../code/conventions.js';
 import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
@@ -149,7 +149,7 @@ export function obstacleToAdvising(project: Project, moves: Moves): string | und
     if (project.layout.isTest(from)) continue;
     const reason = reasonToStay(project, from);
     if (reason !== undefined) return reason;
-    if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
+    if (isRunByConvention(project, to)) return `${to} would be loaded by its path`;
     if (isOpenToOthers(project, from)) return `its package ships ${from}, so other projects may import it by that path`;
     const reference = referencesTo(project, from).find(
       (each) => mayLeadTo(project, each, from) && !isFollowed(project, each, to, moves),

@@ -12,8 +12,21 @@ import {
 import { isIndex } from '../../languages/index.js';
 import { isStyleSheet } from './companions.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
-import { assetOf, onlyDescribes, partOfFile, suitsLayer, wholeFile, type Movable } from './extractions.js';
+import {
+  assetOf,
+  asUtility,
+  isPlainCode,
+  onlyDescribes,
+  partOfFile,
+  privatesShared,
+  sharesState,
+  suitsLayer,
+  wholeFile,
+  type Movable,
+} from './extractions.js';
+import { VAGUE } from './file-names.js';
 import { isMainCode } from './main-code.js';
+import { isShareable } from './move-down.js';
 import { isPortable } from './portable-code.js';
 import type { Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
@@ -48,11 +61,25 @@ export function* movablesFor(project: Project, imported: Import, wanted: Wanted)
   // A file that only declares things is not torn apart for one of them.
   const isContextFile =
     /context$/i.test(stemOf(wanted.file)) && !!part?.statements.some(({ kind }) => kind === 'context');
+  // A folder's constants or helpers have nothing in common but that folder.
+  const isCollection = VAGUE.test(stemOf(wanted.file));
+  const isErrorFamily = !!part?.kinds.has('error') && isPlainCode(whole);
+  // Types and constants do not take the code that is built on them along.
+  if (
+    part &&
+    onlyDescribes(part) &&
+    !onlyDescribes(whole) &&
+    !isContextFile &&
+    !isErrorFamily &&
+    !(isSmall && isPlainCode(whole))
+  )
+    return yield part;
   const goesWhole =
     !part ||
+    (privatesShared(project, part).length > 0 && (sharesState(project, part) || part.size * 4 > size)) ||
     part.size * 2 > size ||
-    (isSmall && whole.kinds.size === 1) ||
-    isOneUnit(project, whole, part) ||
+    (!isCollection && ((isSmall && whole.kinds.size === 1) || isOneUnit(project, whole, part))) ||
+    isErrorFamily ||
     isContextFile ||
     (isMainCode(part) && !onlyDescribes(part));
   yield* goesWhole ? [whole, ...(part ? [part] : [])] : [part];
@@ -89,6 +116,8 @@ export class MovePlanner {
     private readonly project: Project,
     private readonly mostMovables: number,
     private readonly search: DestinationSearch,
+    /** Code that acts may come along too, if it does no layer's job. */
+    private readonly takesWork = false,
   ) {}
 
   plan(movable: Movable, { layer, to }: Destination, earlier: readonly Relocation[]): Relocation[] | undefined {
@@ -141,11 +170,19 @@ export class MovePlanner {
     if (asset && next !== undefined)
       return project.view.kind(next) ? undefined : this.plan(asset, { layer, to: next }, planned);
     const isOwnLayer = served !== undefined && project.layout.layerOf(served) === layer;
-    const search = this.search.beside !== undefined && isOwnLayer ? { ...this.search, users: [served] } : this.search;
+    const search =
+      this.search.beside !== undefined && isOwnLayer
+        ? { ...this.search, beside: served, users: [served] }
+        : this.search;
     for (const each of unique([withOthersOutOfReach(project, wanted), wanted]))
       for (const movable of movablesFor(project, imported, each)) {
-        // A class or state moves only for its own sake.
-        const destinations = isPortable(project, movable) ? destinationsFor(project, movable, layers, search) : [];
+        // A layer's own work moves only for its own sake.
+        const code = isPortable(project, movable)
+          ? movable
+          : this.takesWork && isShareable(project, movable, false)
+            ? asUtility(movable)
+            : undefined;
+        const destinations = code ? destinationsFor(project, code, layers, search) : [];
         for (const destination of destinations.slice(0, 2)) {
           const plan = this.plan(movable, destination, planned);
           if (plan) return plan;

@@ -1,10 +1,10 @@
-import { nameOf, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { folderOf, nameOf, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { destinationsFor, type DestinationSearch } from './destinations.js';
 import { asUtility, carriedNote, describeMovable, exportsCarried, isPlainCode, type Movable } from './extractions.js';
 import { mockOf } from './mocks.js';
 import { layersOpenTo, movablesFor, MovePlanner, originsOf, sizeOf } from './move-planner.js';
-import { importsInReach, knowsImporters } from './nearby.js';
+import { importsInReach, knowsImporters, scriptsIn } from './nearby.js';
 import { breaksLayers } from './placement.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
@@ -22,7 +22,17 @@ function follows(project: Project, imported: Import, movable: Movable): boolean 
   return !leaving || namesTaken(project, imported).some((name) => leaving.includes(name.imported));
 }
 
-function describe(project: Project, plan: readonly Relocation[]): string {
+/** Code of the same name may do the same job, which only a reader can tell. */
+function namesakeNote(project: Project, { movable: { file: own, names = [] }, to }: Relocation): string {
+  for (const file of names.length > 0 ? scriptsIn(project, folderOf(to)) : []) {
+    const twin = names.find((name) => project.exports(file).some((each) => each.name === name && !each.from));
+    if (twin !== undefined && file !== own) return ` But first see whether the ${twin} of ${file} will do.`;
+  }
+  return '';
+}
+
+/** `asked` are the files that the finding's own import is after. */
+function describe(project: Project, plan: readonly Relocation[], asked: readonly string[]): string {
   const [first, ...others] = plan;
   const note = carriedNote(
     project,
@@ -30,10 +40,15 @@ function describe(project: Project, plan: readonly Relocation[]): string {
   );
   const { movable, to } = first as Relocation;
   const layer = project.layout.layerOf(to)?.name;
-  const needs = others.map((each) => `${describeMovable(each.movable)} to ${each.to}`);
+  const step = (each: Relocation): string => `${describeMovable(each.movable)} to ${each.to}`;
+  const needs = others.filter((each) => !asked.includes(each.movable.file)).map(step);
+  const more = others
+    .filter((each) => asked.includes(each.movable.file))
+    .map((each) => `, and ${step(each)}`)
+    .join('');
   const along =
     needs.length > 0 ? `, with what ${movable.names ? 'that' : nameOf(movable.file)} needs: ${needs.join('; ')}` : '';
-  return `Move ${describeMovable(movable)} to ${to} (${layer})${along}.${note}`;
+  return `Move ${describeMovable(movable)} to ${to} (${layer})${more}${along}.${note}${namesakeNote(project, first as Relocation)}`;
 }
 
 export interface MoveOptions extends DestinationSearch {
@@ -47,12 +62,8 @@ export interface MoveOptions extends DestinationSearch {
 }
 
 /** Moves what an import is after, the file or only its declarations, to where the importer may use it. */
-export function* moveTarget(
-  project: Project,
-  imported: Import,
-  wanted: Wanted,
-  { layers, mayScan, accepts = () => true, isForAnyLayer, ...options }: MoveOptions,
-): Iterable<Remedy> {
+export function* moveTarget(project: Project, imported: Import, wanted: Wanted, given: MoveOptions): Iterable<Remedy> {
+  const { layers, mayScan, accepts = () => true, isForAnyLayer, ...options } = given;
   if (!isScript(imported.file) || imported.kind === 'glob') return;
   const { layout } = project;
   const { beside } = options;
@@ -71,7 +82,7 @@ export function* moveTarget(
     if (!accepts(found)) continue;
     const movable = isForAnyLayer ? asUtility(found) : found;
     const own: Relocation[][] = [];
-    const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
+    const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search, isForAnyLayer);
     for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
       let plan = planner.plan(movable, destination, []);
       for (const other of others) plan &&= planner.bring(imported, other, destination.layer, plan);
@@ -85,6 +96,10 @@ export function* moveTarget(
     const [remedy] = remedyFor(project, imported, plan, mayScan);
     if (remedy) return yield remedy;
   }
+  // What keeps code from one layer, such as a tool's list of folders, need not keep it from the importer's own.
+  const own = layers.find((layer) => layer === layout.layerOf(imported.file));
+  if (own && plans.length > 0 && plans.every(([first]) => layout.layerOf(first?.to ?? '') !== own))
+    yield* moveTarget(project, imported, wanted, { ...given, layers: [own] });
 }
 
 function remedyFor(
@@ -128,7 +143,17 @@ function remedyFor(
   if (target !== imported.target && !imported.typeOnly && mockOf(project, [imported.target ?? ''], imported.file))
     return [];
   const context = { finding: imported.file, needsRerouting: passesBarrel };
-  return moveRemedy(project, describe(project, plan), plan, importers, context);
+  return moveRemedy(
+    project,
+    describe(
+      project,
+      plan,
+      originsOf(project, imported, imported.target ?? '').map(({ file }) => file),
+    ),
+    plan,
+    importers,
+    context,
+  );
 }
 
 /** Moves the types, constants or helpers that two domains share to a folder for their kind outside both. */

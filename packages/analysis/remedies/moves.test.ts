@@ -198,7 +198,7 @@ describe('in a layer of features, code goes', () => {
       'src/domain/users/entities/user.entity.ts': '',
       'src/domain/teams/entities/team.entity.ts': '',
       [`src/routes/${source}.ts`]: 'export interface Thing { id: string }',
-      [`src/domain/${user}/repo.ts`]: `import type { Thing } from '../../routes/${source}';`,
+      [`src/domain/${user}/repo.ts`]: `import type { Thing } from '../../routes/${source}';\nlet thing: Thing;`,
       ...more,
     })[0]?.split(' --to src/domain/')[1];
 

@@ -154,9 +154,24 @@ export function rises({ layout }: Project, from: string, to: string): boolean {
   return !!here && !!there && !layout.mayImport(here, there, false) && layout.mayImport(there, here, false);
 }
 
+/** What macOS and Windows would take for a path, or for an import of it, though its letter case differs. */
+export function caseTwinOf({ view }: Project, path: string): string | undefined {
+  const own = withoutScriptExtension(nameOf(path));
+  const twin = entryNames(view, folderOf(path)).find((name) => {
+    const other = withoutScriptExtension(name);
+    return other !== own && other.toLowerCase() === own.toLowerCase();
+  });
+  return twin && childPath(folderOf(path), twin);
+}
+
 /** Whether nothing is at a path, nor anything else that an import of it would find. */
-export function isFreePath({ view, resolver }: Project, path: string): boolean {
-  return view.kind(path) === undefined && resolver.lookup.find(withoutScriptExtension(path)) === undefined;
+export function isFreePath(project: Project, path: string): boolean {
+  const { view, resolver } = project;
+  return (
+    view.kind(path) === undefined &&
+    resolver.lookup.find(withoutScriptExtension(path)) === undefined &&
+    caseTwinOf(project, path) === undefined
+  );
 }
 
 /** Whether the layers refuse an import. */

@@ -12,7 +12,7 @@ import { wantedBy } from './wanted.js';
 /** Code that does its layer's job, and would only take that job along if it moved down. */
 export const JOB =
   /(?:^|[/._-])(?:services?|controllers?|use-?cases?|repos?|repositor(?:y|ies)|handlers?|quer(?:y|ies)|mutations?|api|models?|entit(?:y|ies)|mappers?|module|commands?|tasks?|jobs?|policies|presenters?|actions?)[/.]|(?:Service|Controller|UseCase|Repo|Repository|Page|Screen)\./;
-const PLAIN_PACKAGE =
+export const PLAIN_PACKAGE =
   /^(?:node:)?(?:path|url|util|crypto|buffer|assert|events|lodash|ramda|remeda|immer|date-fns|dayjs|luxon|moment|ms|clsx|classnames|tailwind-merge|color|uuid|nanoid|semver|slugify|validator|tiny-invariant|zod|decimal\.js|big\.js|nanoevents|mitt|eventemitter\d|rxjs)\b/;
 const PLAIN_NAME = /Utils?$|^(?:is|format|parse|escape)[A-Z]|^(?:[iI]njectable|singleton)$/;
 const IO_PACKAGE =
@@ -44,21 +44,22 @@ export function isScreen({ file, names }: Movable): boolean {
   );
 }
 
-function isIoPackage({ target, typeOnly, specifier }: Import): boolean {
+export function isIoPackage({ target, typeOnly, specifier }: Import): boolean {
   return target === undefined && !typeOnly && IO_PACKAGE.test(specifier);
 }
 
 /** Whether code reads the environment or does I/O itself. Helpers may be allowed the browser's storage. */
-export function doesIo({ statements, imports }: Movable, mayStore = false): boolean {
+export function doesIo(project: Project, movable: Movable, mayStore = false): boolean {
+  const { statements, imports } = movable;
   return (
     statements.some(({ surroundings }) =>
       surroundings.some((name) => IO_GLOBAL.test(name) || (!mayStore && WEB_STORAGE.test(name))),
-    ) || imports.some(isIoPackage)
+    ) || imports.some((each) => isIoPackage(each) && !isPassive(project, movable, each))
   );
 }
 
 /** Whether an import brings nothing that acts: no working code of the project, and no package that does things. */
-function isInert(project: Project, user: Movable, imported: Import): boolean {
+export function isInert(project: Project, user: Movable, imported: Import): boolean {
   const { target, typeOnly, specifier } = imported;
   if (typeOnly) return true;
   if (target === undefined) {
@@ -91,10 +92,12 @@ export function isPortable(project: Project, movable: Movable): boolean {
   if (!names && offersHelper() && JOB.test(nameOf(file)) && !/util|helper/i.test(nameOf(file))) return false;
   if (kinds.has('component')) return !isScreen(movable);
   if (kinds.has('hook')) return true;
-  if (kinds.has('utility')) return !doesIo(movable);
+  if (kinds.has('utility')) return !doesIo(project, movable);
   if (kinds.has('constant') && imports.some((each) => isIoPackage(each) && !isUsedOnlyAsType(project, each)))
     return false;
-  return !kinds.has('helper') || (!doesIo(movable) && imports.every((each) => isInert(project, movable, each)));
+  return (
+    !kinds.has('helper') || (!doesIo(project, movable) && imports.every((each) => isInert(project, movable, each)))
+  );
 }
 
 /** Whether a class, or some state with its functions, touches nothing outside itself, so that a layer that needs it can own it. */
@@ -116,7 +119,7 @@ export function isClosedUnit(project: Project, movable: Movable, layer: Layer): 
     !(names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`)) &&
     (!!names || project.exports(file).every(({ from }) => !from)) &&
     !isAdapter &&
-    !doesIo(movable) &&
+    !doesIo(project, movable) &&
     imports.every((each) => isInert(project, movable, each)) &&
     isOfLayer()
   );

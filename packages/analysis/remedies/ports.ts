@@ -48,7 +48,10 @@ export function readsOf(project: Project, imported: Import): string[] {
   );
   const members = reads.filter((read) => read.includes('.'));
   if (members.length > 0 && isInjected(project, file, localsOf(imported))) return members;
-  return reads.filter((read) => !members.some((other) => read.startsWith(`${other}.`)));
+  // A value of an imported type has a name of its own, which tells nothing without a member.
+  return reads.filter((read) =>
+    members.includes(read) ? !members.some((other) => read.startsWith(`${other}.`)) : localsOf(imported).includes(read),
+  );
 }
 
 /** The interface that can stand for what an import brings. */

@@ -87,14 +87,17 @@ test('a new file is named like most of its neighbours', () => {
 });
 
 test.each([
-  ['', '--move src/repo/locator.ts --names isCreate'],
-  ["import { isCreate } from './locator';\nisCreate('');", '--move src/ui/operations.ts'],
-])('a helper goes up before a table goes down, unless it is used below: %j', (user, move) => {
+  ['ui', '--move src/repo/locator.ts --names isCreate'],
+  ['repo', '--move src/ui/operations.ts'],
+  ['no layer', '--move src/ui/operations.ts'],
+])('a helper goes up before a table goes down only for users above: %s', (layer, move) => {
   const { command } = first({
     'src/ui/operations.ts': "export const OPERATIONS = { create: 'create' };\n",
     'src/repo/locator.ts':
       "import { OPERATIONS } from '../ui/operations';\nexport function locate() {}\nexport const isCreate = (name: string) => name === OPERATIONS.create;\n",
-    'src/repo/user.ts': user,
+    ...(layer !== 'no layer' && {
+      [`src/${layer}/user.ts`]: "import { isCreate } from '../repo/locator';\nisCreate('');",
+    }),
   });
   expect(command).toContain(move);
 });

@@ -13,7 +13,7 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { isUsedOnlyAsType, namesTaken } from '../../languages/index.js';
-import { isLoadedByConvention } from '../code/conventions.js';
+import { isRunByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
 import { mayImport } from '../code/import-edits.js';
@@ -227,7 +227,7 @@ export function obstacleToRelocating(
   for (const { from, to } of moves.filter(({ names }) => names)) {
     if (isPackageEntry(project, from)) return `its package publishes or names ${from}`;
     if (isGenerated(project, from)) return `${from} is generated`;
-    if (isLoadedByConvention(project, to)) return `${to} would be loaded by its path`;
+    if (isRunByConvention(project, to)) return `${to} would be loaded by its path`;
   }
   // A whole file keeps its place in the order of loading, as long as every import of it stays.
   const reordered = relocations.find(

@@ -1,6 +1,7 @@
 import {
   dottedName,
   isFunction,
+  nameOfNode,
   scopesOf,
   unwrap,
   type Node,
@@ -8,8 +9,7 @@ import {
   type Syntax,
 } from '../../languages/index.js';
 import type { TopLevelStatement } from '../code/declarations.js';
-import { asFunction, isErrorClass, lastName, nodesIn } from '../code/trees.js';
-import { nameOfNode, FunctionNode } from './_';
+import { asFunction, isErrorClass, lastName, nodesIn, type FunctionNode } from '../code/trees.js';
 
 /**
  * What a statement is, as far as that decides where it may live. A helper computes its result from its arguments alone,
@@ -34,6 +34,8 @@ export const DESCRIBING: readonly StatementKind[] = ['type', 'enum', 'constant',
 
 const MAKES_DATA =
   /^(?:Object\.(?:freeze|keys|values|entries)|(?:React\.)?memo|Symbol(?:\.for)?|defineMessages?|Set|Map|RegExp|InjectionToken)$/;
+const DERIVES_DATA =
+  /^(?:join|map|flatMap|filter|concat|slice|split|trim|toString|to(?:Lower|Upper)Case|floor|ceil|round|pow|min|max)$/;
 const SCHEMA_BUILDER = /^(?:z|zod|[yY]up|[jJ]oi|Type)$|[sS]chema$/;
 
 const HARMLESS_GLOBAL =
@@ -70,6 +72,8 @@ function isData(written: Node | null): boolean {
       return node.properties.length > 0 && node.properties.every(isData);
     case 'CallExpression':
     case 'NewExpression':
+      if (node.callee.type === 'MemberExpression' && DERIVES_DATA.test(lastName(node.callee) ?? ''))
+        return isData(node.callee.object) && node.arguments.every((each) => isData(each) || isTemplateFunction(each));
       return (
         MAKES_DATA.test(dottedName(node.callee) ?? '') && node.arguments.length > 0 && node.arguments.every(isData)
       );
@@ -134,7 +138,8 @@ function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): 
 }
 
 function callsHooks(syntax: Syntax, root: Node): boolean {
-  const isHookCall = (node: Node): boolean => node.type === 'CallExpression' && /^use[A-Z]/.test(lastName(node.callee) ?? '');
+  const isHookCall = (node: Node): boolean =>
+    node.type === 'CallExpression' && /^use[A-Z]/.test(lastName(node.callee) ?? '');
   return nodesIn(syntax, root, isHookCall).length > 0;
 }
 
@@ -163,6 +168,13 @@ function kindOfValue(syntax: Syntax, written: Node | null, name: string): Statem
   if (isCall && rootOfChain(node) === 'styled') return 'component';
   if (node.type === 'CallExpression' && /^create\w*Context$/.test(lastName(node.callee) ?? '')) return 'context';
   if (node.type === 'CallExpression' && /^(?:React\.)?memo$/.test(dottedName(node.callee) ?? '')) return 'component';
+  if (
+    node.type === 'ClassDeclaration' &&
+    node.superClass &&
+    /^(?:Pure)?Component$/.test(lastName(node.superClass) ?? '') &&
+    hasMarkup(syntax, node)
+  )
+    return 'component';
   const isPure = surroundingsOf(syntax, node).length === 0;
   if (isPure && isData(node)) return 'constant';
   if (hasMarkup(syntax, node)) return /^(?:[A-Z]|default$)/.test(name) && (own || isCall) ? 'component' : 'other';

@@ -21,6 +21,7 @@ describe('code moves down only to where its kind lives', () => {
     ['export interface Thing { id: string }', 'Thing', 'src/types/thing.ts'],
     ['export const pad = (text: string) => text.padEnd(8);', 'pad', 'src/utils/thing.ts'],
     ['export const LIMIT = 20;', 'LIMIT', 'src/utils/thing.ts'],
+    ['export class Queue { items = []; add(item) { this.items.push(item); } }', 'Queue', 'src/utils/thing.ts'],
   ])('%s', (text, name, to) => {
     expect(firstFix({ ...uses(name), 'src/ui/thing.ts': text })).toMatchObject({
       kind: 'mend',
@@ -29,9 +30,9 @@ describe('code moves down only to where its kind lives', () => {
   });
 
   test.each([
-    'export class thing { run() {} }',
+    'export class thing { run() { document.title = ""; } }',
     'export const thing = () => fetch("/orders");',
-    'export const thing = new Map();',
+    'export const thing = connect();',
     "import pg from 'node:net';\nexport const thing = () => pg.connect(1);",
   ])('not %s', (text) => {
     expect(firstFix({ ...uses('thing'), 'src/ui/thing.ts': text })).toMatchObject({ kind: 'direction', command: null });

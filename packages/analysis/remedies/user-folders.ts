@@ -13,7 +13,7 @@ import {
 import { isPlainCode, onlyDescribes, suitsLayer, type Movable } from './extractions.js';
 import { counterpartsOf } from './feature-folders.js';
 import { subjectWords } from './file-names.js';
-import { isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
+import { holdsHooks, holdsViews, isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer } from './placement.js';
 import { isClosedUnit, isPortable } from './portable-code.js';
 
@@ -22,7 +22,8 @@ const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?)(?:\/|$)/;
 
 /** The folders of a layer that are about the same thing as some code: named for it, or holding the interface that its file implements. */
 function foldersOfSubject(project: Project, { file, names }: Movable, tops: readonly string[]): string[] {
-  const words = names ? names.flatMap((name) => subjectWords(name)) : subjectWords(file);
+  const [first = [], ...others] = (names ?? [file]).map(subjectWords);
+  const words = first.filter((word) => others.every((each) => each.includes(word)));
   const children = tops.flatMap((top) => foldersIn(project, top));
   const all = [
     ...(tops.length > 1 ? tops : []),
@@ -70,7 +71,11 @@ function foldersForUsers(project: Project, movable: Movable, layer: Layer, users
   const counterparts = counterpartsOf(project, movable.file, around.length > 0 ? around : tops).map((folder) =>
     isWithin(folder, shared) && movable.names ? shared : folder,
   );
-  return unique([...counterparts, ...ofSubject, shared, ...around, ...tops]).filter(
+  // The other folders of a layer have subjects of their own.
+  const general = tops.filter(
+    (top) => isGeneralPurpose(nameOf(top)) || (tops.length === 1 && nameOf(top) === layer.name),
+  );
+  return unique([...counterparts, ...ofSubject, shared, ...around, ...general]).filter(
     (folder) =>
       !KEEPS_NO_CODE.test(folder) &&
       project.layout.layerOf(childPath(folder, `x${extensionOf(movable.fileName)}`)) === layer,
@@ -108,7 +113,10 @@ export function placesWithUsers(
   const lower = layers.filter(
     (layer) => layer !== own && !isView && (!isNamedForKind(layer.name) || isGeneralPurpose(layer.name)),
   );
+  // A layer of hooks or stores is the last place for a class or a registry.
+  const isMisfit = !isMovable && (holdsHooks(own.name) || holdsViews(own.name) || /^stores?$/.test(own.name));
   const owners = [
+    ...(isMisfit ? lower.filter(({ name }) => isGeneralPurpose(name)) : []),
     ...layers.filter((layer) => layer === own),
     ...lower.filter((layer) => isMovable && isNeutral(layer)),
     ...lower,

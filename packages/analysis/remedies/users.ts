@@ -1,6 +1,7 @@
 import { folderOf, importedNames, originOf, remember, unique, type Import, type Project } from '../../engine/index.js';
-import { isIndex, namesTaken } from '../../languages/index.js';
+import { namesTaken } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
+import { leadsTo } from './barrels.js';
 import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
 import { MEASURE } from './file-names.js';
 import { importsInReach, knowsImporters } from './nearby.js';
@@ -8,18 +9,23 @@ import { mayFollow } from './placement.js';
 import { DESCRIBING } from './statement-kinds.js';
 import type { Wanted } from './wanted.js';
 
-function importsOfNames(project: Project, file: string, throughIndexes: boolean): Import[] {
-  const direct = importsInReach(project, file);
-  const barrels = direct.filter((each) => throughIndexes && each.kind === 'export' && isIndex(each.file));
-  return [...direct, ...barrels.flatMap((each) => importsInReach(project, each.file))];
+function importsOfNames(project: Project, file: string, throughBarrels: boolean): Import[] {
+  const offering = new Set([file]);
+  const imports: Import[] = [];
+  for (const source of offering)
+    for (const each of importsInReach(project, source)) {
+      imports.push(each);
+      if (throughBarrels && each.kind === 'export') offering.add(each.file);
+    }
+  return imports;
 }
 
-/** The other files that take one of some names from a file, also by way of an index. */
+/** The other files that take one of some names from a file, also by way of barrels. */
 export function usersOf(project: Project, { file, names }: Wanted, except: string): string[] {
   const takesOne = (each: Import): boolean =>
     names.length === 0 ||
-    namesTaken(project, each).some((name) =>
-      names.includes(originOf(project, each.target ?? file, name.imported)?.name ?? name.imported),
+    namesTaken(project, each).some(({ imported }) =>
+      each.target === file ? names.includes(imported) : leadsTo(project, each, imported, { file, names }),
     );
   const all = importsOfNames(project, file, names.length > 0);
   return unique(

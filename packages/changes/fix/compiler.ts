@@ -128,8 +128,12 @@ function diagnosticsOf(
           // The compiler hangs these on whichever code first needs the missing types.
           if (MISSING_TYPES.includes(code))
             return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
+          // A path that led nowhere is spelled from another folder after a move.
+          const subject = MISSING_MODULE.includes(code)
+            ? written.replace(/^.*\/|['"]/g, '')
+            : written.replace(/\s+/g, '').slice(0, 40);
           return {
-            identity: `${code} ${target === undefined ? written.replace(/\s+/g, '').slice(0, 40) : (moves.get(target) ?? target)}`,
+            identity: `${code} ${target === undefined ? subject : (moves.get(target) ?? target)}`,
             isMissing: MISSING_MODULE.includes(code) || /^(?:jest|vi)$/.test(written),
             text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
           };

@@ -1,6 +1,8 @@
 import {
   addImport,
   excerptOf,
+  importsAlike,
+  importsOfExcerpt,
   liftedOf,
   obstacleToLifting,
   removeLines,
@@ -86,6 +88,13 @@ function movingExcerpt(project: Project, file: string, exported: readonly string
   return excerpt;
 }
 
+/** New imports stand before one that is about to go, and else after the last. */
+function importEdit(project: Project, file: string, imports: string, going: Import | undefined): TextEdit {
+  if (!going) return addImport(project, file, imports);
+  const start = going.statementStart;
+  return replace(file, { start, end: start }, imports + styleOf(project, file).lineEnd);
+}
+
 /** Moves some exports of a file, with what they rest on, into a new file or to the end of another. */
 class NameMove {
   private readonly text: string;
@@ -127,13 +136,13 @@ class NameMove {
   edits(): Edit[] {
     const { project, after, file, to, exported } = this;
     const importers = project.importers(file).filter((each) => each.file !== file);
-    if (project.has(to) && importers.some((each) => each.file === to))
-      throw new UserError(`${to} already exists, and imports ${file}.`);
     const isStillOffered = importers.some((each) => takesWithTheRest(project, each, exported));
     return [
       ...(project.has(to) ? this.joiningEdits() : [{ kind: 'create' as const, file: to, text: this.newText() }]),
       ...this.oldFileEdits(isStillOffered ? [...exported] : []),
-      ...importers.flatMap((each) => followNames(after, each, exported, to)),
+      ...importers.flatMap((each) =>
+        each.file === to ? dropNames(project, each, exported) : followNames(after, each, exported, to),
+      ),
       ...(this.runs && !project.has(to)
         ? mockEdits(project, after, { file, to }, liftedOf(project, file, this.excerpt))
         : []),
@@ -212,8 +221,12 @@ class NameMove {
     const { project, file, runs } = this;
     const carried = importSites(project, file).flatMap((imported) => {
       if (imported.target === this.to) return [];
-      const locals = imported.kind === 'import' ? importedNames(imported).map(({ local }) => local) : [];
-      const unused = locals.filter((local) => !this.isNeededThere(local));
+      const locals = imported.kind === 'import' ? importedNames(imported) : [];
+      const isThere = (name: ImportedName): boolean =>
+        project.has(this.to) && importsAlike(project, this.to, imported, runs ? name : { ...name, typeOnly: true });
+      const unused = locals
+        .filter((name) => !this.isNeededThere(name.local) || isThere(name))
+        .map(({ local }) => local);
       // A bare import of a package, such as "server-only", is a condition of all the code in the file.
       const isCondition = runs && imported.kind === 'import' && locals.length === 0 && imported.target === undefined;
       if (unused.length === locals.length && !isCondition) return [];
@@ -254,10 +267,19 @@ class NameMove {
     const { lineEnd } = styleOf(project, to);
     const text = project.text(to) ?? '';
     const imports = this.carriedImports().join(lineEnd);
-    const added = lineEnd + lineEnd + this.carriedStatements(lineEnd) + lineEnd;
+    const statements = this.carriedStatements(lineEnd);
+    const own = project.imports(to).find(({ target }) => target === this.file);
+    const needsHost = importsOfExcerpt(project, this.file, this.excerpt).some(
+      ({ target, typeOnly }) => target === to && !typeOnly,
+    );
+    // What a file has imported stands before its own code, which may read it at once.
+    const first = own && !needsHost ? statementsOf(project, to).find(({ isDirective }) => !isDirective) : undefined;
+    const start = first && withComments(project, to, first).commentStart;
     return [
-      ...(imports === '' ? [] : [addImport(project, to, imports)]),
-      replace(to, { start: text.trimEnd().length, end: text.length }, added),
+      ...(imports === '' ? [] : [importEdit(project, to, imports, own)]),
+      start === undefined
+        ? replace(to, { start: text.trimEnd().length, end: text.length }, lineEnd + lineEnd + statements + lineEnd)
+        : replace(to, { start, end: start }, statements + lineEnd + lineEnd),
     ];
   }
 

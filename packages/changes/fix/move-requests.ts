@@ -1,4 +1,4 @@
-import { excerptOf, obstacleToJoining, withCompanions, type Move } from '../../analysis/index.js';
+import { caseTwinOf, excerptOf, obstacleToJoining, withCompanions, type Move } from '../../analysis/index.js';
 import {
   childPath,
   extensionOf,
@@ -66,6 +66,9 @@ export function readMoves(project: Project, requests: readonly MoveRequest[], cw
       if (obstacle !== undefined)
         throw new UserError(`${to} already exists, and cannot take these names: ${obstacle}.`);
     }
+    const twin = caseTwinOf(project, to);
+    if (twin?.toLowerCase() === to.toLowerCase() && !moves.some((each) => each.from === twin && !each.names))
+      throw new UserError(`${twin} already exists, and macOS and Windows cannot tell it from ${to}.`);
     if (project.fileSet.excludes(to)) throw new UserError(`${to} is ignored, so nothing would check it any more.`);
     for (let folder = folderOf(to); folder !== ''; folder = folderOf(folder))
       if (project.view.kind(folder) === 'file') throw new UserError(`${to} cannot be created: ${folder} is a file.`);

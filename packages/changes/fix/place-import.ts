@@ -23,12 +23,15 @@ function groupOf(specifier: string): string {
 function addToList(project: Project, { file, names }: NewImport, existing: Import): TextEdit | undefined {
   const statement = project.syntax(file)?.program.body.find(({ start }) => start === existing.statementStart);
   const last = statement?.type === 'ImportDeclaration' ? statement.specifiers.at(-1) : undefined;
-  const isAlike = [...importedNames(existing), ...names].every(({ typeOnly }) => typeOnly === existing.typeOnly);
+  const isOfTypes = statement?.type === 'ImportDeclaration' && statement.importKind === 'type';
+  const marksTypes = !isOfTypes && importedNames(existing).some(({ typeOnly }) => typeOnly);
+  const isAlike = marksTypes || names.every(({ typeOnly }) => typeOnly === isOfTypes);
   if (last?.type !== 'ImportSpecifier' || !isAlike) return undefined;
   const separator =
     /\r?\n[ \t]*$/.exec(project.text(file)?.slice(existing.statementStart, last.start) ?? '')?.[0] ?? ' ';
   const entries = names.map(
-    ({ imported, local }) => `,${separator}${imported === local ? local : `${imported} as ${local}`}`,
+    ({ imported, local, typeOnly }) =>
+      `,${separator}${typeOnly && marksTypes ? 'type ' : ''}${imported === local ? local : `${imported} as ${local}`}`,
   );
   return replace(file, { start: last.end, end: last.end }, entries.join(''));
 }

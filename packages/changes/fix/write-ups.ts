@@ -79,6 +79,7 @@ function section(title: string, bullets: readonly string[]): string[] {
 
 /** A short plan in the form that `--plan` reads, with how many findings it covers. */
 export function planText({ rule, module, violations }: Group): { text: string; findings: number } {
+  const { project } = violations[0] as Violation;
   const steps = stepsOf(violations);
   const findings = steps.flatMap((step) => step.findings);
   const edits = steps.flatMap((step) => step.edits);
@@ -88,13 +89,12 @@ export function planText({ rule, module, violations }: Group): { text: string; f
     ...edits.flatMap((edit) => (edit.kind === 'move' ? [{ from: edit.file, to: edit.to }] : [])),
   ];
   const created = [
-    ...advised.filter(({ names }) => names).map(({ to }) => to),
+    ...advised.filter(({ names, to }) => names && !project.has(to)).map(({ to }) => to),
     ...edits.filter(({ kind }) => kind === 'create').map(({ file }) => file),
   ];
-  const { project } = violations[0] as Violation;
   const touched = [
     ...findings.map(({ file }) => file),
-    ...advised.flatMap((move) => [move.from, ...usersOf(project, move)]),
+    ...advised.flatMap((move) => [move.from, ...[move.to].filter((to) => project.has(to)), ...usersOf(project, move)]),
     ...edits.filter(({ kind }) => kind === 'replace').map(({ file }) => file),
   ];
   const modified = unique(touched).filter((file) => !moved.some(({ from }) => from === file));

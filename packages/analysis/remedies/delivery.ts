@@ -1,0 +1,55 @@
+import { nameOf, type Layer, type Project } from '../../engine/index.js';
+import { withoutScriptExtension } from '../../languages/index.js';
+import { wordsOf } from '../code/names.js';
+import { statementsOf } from './excerpts.js';
+import type { Movable } from './extractions.js';
+import { isMainCode } from './main-code.js';
+import { foldersInLayer } from './placement.js';
+import { DESCRIBING } from './statement-kinds.js';
+
+const DELIVERY =
+  /^(?:routes?|routers?|controllers?|handlers?|middlewares?|workers?|jobs?|commands?|cli|server|http|web|graphql|resolvers|pages|screens|views|components)$/;
+const KEEPS_DATA = /^(?:db|database|models?|repos?|repositories|data)$/;
+const FRAMEWORK =
+  /^(?:express|@?fastify|@?hono|koa|h3|next|@nestjs|@trpc|elysia|commander|yargs|@oclif|vscode|electron|bull(?:mq)?|react|vue|svelte)\b/;
+const STATE_PACKAGE = /^(?:zustand|jotai|recoil|valtio|pinia|nanostores|svelte\/store)\b/;
+const OWN_JOB = /(?:^|[/._-])(?:services?|repos?|repositor(?:y|ies)|use-?cases?|stores?|actions?)[/.]/;
+
+/** Whether a layer's job is to take requests or show things. An `api` layer is one only where it lies above the data. */
+export function delivers(project: Project, layer: Layer, file: string): boolean {
+  const names = [layer.name, ...layer.name.split('-'), ...foldersInLayer(project, layer, file).slice(0, 1).map(nameOf)];
+  const isAboveData = project.config.layers.some(({ name, level }) => level < layer.level && KEEPS_DATA.test(name));
+  return names.some((name) => DELIVERY.test(name) || (name === 'api' && isAboveData));
+}
+
+export function isStore({ imports, kinds }: Movable): boolean {
+  return (
+    !kinds.has('component') && imports.some(({ specifier, typeOnly }) => !typeOnly && STATE_PACKAGE.test(specifier))
+  );
+}
+
+/** Whether some state is kept among screens, whose job it is not to keep it. */
+export function isStrayStore(project: Project, movable: Movable): boolean {
+  const layer = project.layout.layerOf(movable.file);
+  return !!layer && isStore(movable) && (layer.name === 'app' || delivers(project, layer, movable.file));
+}
+
+/** Whether some functions lie among routes, commands or views, and have nothing to do with that job. */
+export function hasStrayed(project: Project, movable: Movable): boolean {
+  const { file, names, statements, imports } = movable;
+  const layer = project.layout.layerOf(file);
+  const text = statements.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
+  return (
+    !!layer &&
+    delivers(project, layer, file) &&
+    statements.every(({ kind }) => kind === 'function' || kind === 'helper' || DESCRIBING.includes(kind)) &&
+    !/[(,]\s*_?(?:req|res|reply|ctx|socket)\s*[:,)]/.test(text) &&
+    !imports.some(({ target, specifier }) => target === undefined && FRAMEWORK.test(specifier)) &&
+    !statementsOf(project, file).some(
+      ({ isDirective }) => isDirective && /use server/.test(project.text(file) ?? ''),
+    ) &&
+    !OWN_JOB.test(file) &&
+    !(isMainCode(movable) && DELIVERY.test(wordsOf(withoutScriptExtension(nameOf(file))).at(-1) ?? '')) &&
+    (!!names || !project.exports(file).some(({ name }) => name === 'default'))
+  );
+}

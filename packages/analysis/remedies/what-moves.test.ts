@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest';
+import { findingsOf, type Files } from '../../../test/support/project.js';
+
+const layersOf = (...names: string[]) => names.map((name) => ({ name, files: [`src/${name}/**`] }));
+const SERVER = layersOf('utils', 'db', 'services', 'routes');
+const WEB = layersOf('utils', 'hooks', 'components', 'app');
+const rules = { 'no-unlayered': 'off', 'no-unresolved': 'off', 'no-cycles': 'off' };
+const first = (layers: object[], files: Files) =>
+  findingsOf({ 'harness-verify.config.json': { layers, rules }, ...files }).find(
+    ({ severity }) => severity === 'error',
+  )!.fixes[0]!;
+const handler = 'export async function list(req, res) { res.json(await fetch("/a/rather/long/address/of/orders")); }\n';
+
+describe('a function among routes', () => {
+  const files = (code: string) => ({
+    'src/db/orders.ts': 'export const orders = connect();',
+    'src/routes/orders.ts': `import { orders } from '../db/orders';\n${code}\n${handler}${handler.replace('list', 'find')}`,
+    'src/services/report.ts': "import { count } from '../routes/orders';\nexport const report = () => count();",
+    'src/services/mail.ts': "import { report } from './report';\nreport();",
+  });
+
+  test('moves down if it only works with the data', () => {
+    expect(first(SERVER, files('export async function count() { return orders.count(); }')).command).toBe(
+      'npx harness-verify fix --move src/routes/orders.ts --names count --to src/services/count.ts',
+    );
+  });
+
+  test('stays if it answers a request', () => {
+    const code = 'export function count(req, res) { res.send(orders.size); }';
+    expect(first(SERVER, files(code)).kind).toBe('direction');
+  });
+});
+
+describe("a framework's file", () => {
+  const next = { 'package.json': { dependencies: { next: '15' } } };
+  const route = `export const maxDuration = 9;\nexport const PAGE_SIZE = 'ten';\nexport async function GET() { return fetch('/a/rather/long/address'); }\n`;
+  const uses = (name: string) => ({
+    ...next,
+    'src/app/api/route.ts': route,
+    'src/utils/jobs.ts': `import { ${name} } from '../app/api/route';\nstart(${name});`,
+  });
+
+  test.each(['maxDuration', 'GET'])('keeps %s, which the framework reads', (name) => {
+    expect(first(WEB, uses(name)).command).toBe(
+      'npx harness-verify fix --move src/utils/jobs.ts --to src/app/api/jobs.ts',
+    );
+  });
+
+  test('gives up other exports', () => {
+    expect(first(WEB, uses('PAGE_SIZE')).command).toContain('--names PAGE_SIZE');
+  });
+
+  test('passes on a view that needs nothing from above', () => {
+    const { description } = first(WEB, {
+      ...next,
+      'src/app/loading.tsx': 'export default function Loading() { return <p />; }',
+      'src/components/chat.tsx': "import Loading from '../app/loading';\nexport const Chat = () => <Loading />;",
+    });
+    expect(description).toContain('a file of its own in components, and let src/app/loading.tsx export it from there');
+  });
+});
+
+test.each([
+  ['export const pad = 1;', 'Remove the import: nothing here uses pad.'],
+  ['export const pad = 1;\nstart();', expect.not.stringContaining('Remove')],
+])('an unused import of %j', (text, description) => {
+  const files = { 'src/routes/text.ts': text, 'src/db/a.ts': "import { pad } from '../routes/text';\nexport {};" };
+  expect(first(SERVER, files).description).toEqual(description);
+});
+
+test('a helper goes to lib, whatever its layer is called', () => {
+  const layers = [{ name: 'foundation', files: ['src/lib/**'], mayImport: ['types'] }, ...layersOf('db', 'routes')];
+  const { command } = first([...layersOf('types'), ...layers], {
+    'src/lib/time.ts': '',
+    'src/routes/trim.ts': 'export const trim = (text: string) => text.trim();',
+    'src/db/a.ts': "import { trim } from '../routes/trim';\nsave(trim(''));",
+  });
+  expect(command).toMatch(/--to src\/lib\/trim\.ts$/);
+});
+
+test('a test whose snapshots lie elsewhere stays', () => {
+  const { command } = first(SERVER, {
+    'src/routes/pad.ts': 'export const pad = (text: string) => text.padEnd(2);',
+    'src/routes/pad.test.ts': "import { pad } from './pad';\nexpect(pad('')).toMatchSnapshot();",
+    'src/db/a.ts': "import { pad } from '../routes/pad';\nsave(pad(''));",
+  });
+  expect(command).toBe('npx harness-verify fix --move src/routes/pad.ts --to src/utils/pad.ts');
+});
+
+describe('a direction', () => {
+  const files = {
+    'src/services/mail.ts': 'export const mailer = connect();',
+    'src/services/index.ts': "export * from './mail';",
+    'src/routes/all.ts': "export * from '../services/index';",
+    'src/routes/home.ts': "import { mailer } from './all';\nmailer.send();",
+    'src/db/a.ts': "import { mailer } from '../services/mail';\nstart(() => mailer.send());",
+  };
+
+  test('counts the users behind several barrels', () => {
+    expect(first(SERVER, files).description).toContain('Other users of mailer: src/routes/home.ts.');
+  });
+
+  test.each([
+    ['Folders.join(a)', 'this file uses only the static Folders.join, which needs nothing above db'],
+    ['Folders.open(a)', 'Folders cannot simply move down: it needs mailer'],
+  ])('splits a class for %s only if that part can go', (call, text) => {
+    const members =
+      'static join(a) { return a + Folders.end; }\nstatic end = f();\nstatic open() { mailer.send(); }\nstatic close() {}';
+    const { description } = first(SERVER, {
+      'src/services/mail.ts': files['src/services/mail.ts'],
+      'src/services/folders.ts': `import { mailer } from './mail';\nexport class Folders {\n${members}\n}`,
+      'src/db/a.ts': `import { Folders } from '../services/folders';\nstart((a) => ${call});`,
+    });
+    expect(description).toContain(text);
+  });
+});

@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { findingsOf, makeProject, readFile, type Files } from '../../../test/support/project.js';
+import { openProject } from '../../catalog/index.js';
+import { fixProject } from './fix.js';
+import { readMoves } from './move-requests.js';
+
+const config = {
+  'harness-verify.config.json': {
+    layers: ['utils', 'pages'].map((name) => ({ name, files: [`src/${name}/**`] })),
+    rules: { 'no-unlayered': 'off', 'no-unresolved': 'off' },
+  },
+};
+const rest = 'export function render() {\n  return document.title + "is the title of this rather long screen";\n}\n';
+
+function fixed(files: Files, moves: { from: string; to: string; names?: string[] }[] = []) {
+  const root = makeProject({ ...config, ...files });
+  const open = () => openProject({ root, cache: false });
+  const options = { dryRun: false, unsafe: false, advisedMoves: moves.length === 0, moves, force: false };
+  expect(fixProject(open(), options, open)).toMatchObject({ findings: [], skipped: [] });
+  return (file: string) => readFile(root, file);
+}
+const command = (files: Files) => findingsOf({ ...config, ...files })[0]!.fixes[0]!.command;
+
+describe('code goes into the one file that needs it', () => {
+  const ids = "import { randomId } from '../pages/home';\n\n/** Made once. */\nexport const MAKERS = [randomId];\n";
+  const home = `export const randomId = () => Math.random();\n\n${rest}export const key = () => randomId() + render();\n`;
+
+  test('where that is its subject, before the code that reads it', () => {
+    const read = fixed({ 'src/utils/ids.ts': ids, 'src/pages/home.ts': home });
+    expect(read('src/utils/ids.ts')).toBe(
+      'export const randomId = () => Math.random();\n\n/** Made once. */\nexport const MAKERS = [randomId];\n',
+    );
+    expect(read('src/pages/home.ts')).toContain("import { randomId } from '../utils/ids';");
+  });
+
+  test('with only the imports that it lacks', () => {
+    const read = fixed({
+      'src/utils/kinds.ts': 'export type A = 1;\nexport type B = 2;\n',
+      'src/utils/media.ts':
+        "import type { A } from './kinds';\nimport type { Media } from '../pages/home';\n\nexport const all: [A, Media][] = [];\n",
+      'src/pages/home.ts': `import type { A, B } from '../utils/kinds';\n\nexport type Media = A | B;\n\n${rest}`,
+    });
+    expect(read('src/utils/media.ts')).toBe(
+      "import type { A } from './kinds';\nimport type { B } from './kinds';\n\nexport type Media = A | B;\n\nexport const all: [A, Media][] = [];\n",
+    );
+  });
+
+  test.each([
+    ['its users would load I/O', `import fs from 'node:fs';\n${ids}export const read = () => fs.readFileSync('');\n`],
+    ['it has a directive', `'use server';\n${ids}`],
+    [
+      'it uses the name for something else',
+      `${ids.replace('{ randomId }', '{ randomId as id }')}const randomId = id;\n`,
+    ],
+  ])('not where %s', (_name, text) => {
+    expect(command({ 'src/utils/ids.ts': text, 'src/pages/home.ts': home })).toMatch(/--to src\/utils\/random-id\.ts$/);
+  });
+});
+
+test('a type that joins a list of marked types keeps its mark', () => {
+  const read = fixed(
+    {
+      'src/utils/card.ts': 'export type Size = 1;\n',
+      'src/pages/home.ts': `export type Card = 2;\n\n${rest}`,
+      'src/pages/list.ts':
+        "import { type Size } from '../utils/card';\nimport type { Card } from './home';\nexport type All = Size | Card;\n",
+    },
+    [{ from: 'src/pages/home.ts', to: 'src/utils/card.ts', names: ['Card'] }],
+  );
+  expect(read('src/pages/list.ts')).toContain("import { type Size, type Card } from '../utils/card';");
+});
+
+describe('a name that differs from another only in its case', () => {
+  const files = {
+    'src/utils/rate.ts': "import './setup';\nstart();\n",
+    'src/utils/Other.ts': "import type { Rate } from '../pages/Home';\nlet rate: Rate;\n",
+    'src/pages/Home.ts': `export type Rate = 1;\n\n${rest}`,
+  };
+
+  test('is not advised', () => {
+    expect(command(files)).toMatch(/--to src\/utils\/(?!rate\.ts)/i);
+  });
+
+  test('is refused', () => {
+    const move = { from: 'src/pages/Home.ts', to: 'src/utils/Rate.ts' };
+    const root = makeProject({ ...config, ...files });
+    expect(() => readMoves(openProject({ root }), [move], root)).toThrow('macOS and Windows');
+  });
+});
