@@ -8,7 +8,7 @@ import { statementsOf } from './excerpts.js';
 import { codeOf, suitsLayer, wholeFile } from './extractions.js';
 import { isGeneralPurpose } from './folder-purposes.js';
 import { isBuiltByContainer, isInjected } from './injection.js';
-import { callsWork } from './move-down.js';
+import { callsWork } from './layer-work.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';

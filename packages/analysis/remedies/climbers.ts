@@ -17,8 +17,8 @@ import {
 import { subjectWords } from './file-names.js';
 import { BUSINESS, holdsNoFunctions, isInner, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
+import { callsWork } from './layer-work.js';
 import { isMainCode, isNamesake } from './main-code.js';
-import { callsWork } from './move-down.js';
 import { afterScan, importsInReach, knowsImporters } from './nearby.js';
 import { isNeededOnLoad, needersOf } from './needers.js';
 import { mayFollow } from './placement.js';

@@ -25,8 +25,8 @@ import {
   type Movable,
 } from './extractions.js';
 import { VAGUE } from './file-names.js';
+import { isShareable } from './layer-work.js';
 import { isMainCode } from './main-code.js';
-import { isShareable } from './move-down.js';
 import { isPortable } from './portable-code.js';
 import type { Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';

@@ -27,9 +27,9 @@ import {
 } from './extractions.js';
 import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { declareInterface, useItsInterface } from './inversion.js';
+import { callsWork, isShareable } from './layer-work.js';
 import { isMainCode } from './main-code.js';
 import { moveAsset } from './move-asset.js';
-import { callsWork, isShareable } from './move-down.js';
 import { moveImporter } from './move-importer.js';
 import { moveModuleDown } from './move-module.js';
 import { layersOpenTo } from './move-planner.js';

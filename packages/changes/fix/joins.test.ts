@@ -30,7 +30,7 @@ describe('code goes into the one file that needs it', () => {
     expect(read('src/utils/ids.ts')).toBe(
       'export const randomId = () => Math.random();\n\n/** Made once. */\nexport const MAKERS = [randomId];\n',
     );
-    expect(read('src/pages/home.ts')).toContain("import { randomId } from '../utils/ids';");
+    expect(read('src/pages/home.ts')).toContain('import { randomId } from "../utils/ids";');
   });
 
   test('with only the imports that it lacks', () => {
