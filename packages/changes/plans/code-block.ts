@@ -5,7 +5,8 @@ import type { Action, Doubt, ImportAction } from '../actions/action.js';
 import { holdsName } from '../actions/reader/declarations.js';
 import { Reading } from '../actions/reader/reading.js';
 import { statementAt } from '../actions/reader/statement.js';
-import { isFileName, isSpelledAsCode, pathThing, type Things } from '../actions/reader/things.js';
+import { isFileName, pathThing, type Things } from '../actions/reader/things.js';
+import { isSpelledAsCode } from '../actions/reader/tokens.js';
 import type { Entry } from './entry.js';
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
@@ -103,9 +104,10 @@ function doubtsOfCalls(things: Things, text: string, importer: string): Doubt[] 
   // A name that also stands bare, or heads a method, may be the block's own.
   const rest = code.replace(/^\s*(?:\w+ )*(?<!\b(?:if|while|return|await) )(\w+)\(.*\)(?::.*| *\{.*)$/gm, '$1');
   const others = new Set(rest.replace(/<\/?\w+|(?<=\.)\w+|(?<!function )\b\w+(?=[.(])/g, ' ').match(/\w+/g));
+  const reading = new Reading(things, [], []);
   return unique(code.match(/(?<![\w$.])[A-Za-z]\w*/g) ?? [])
     .filter((name) => isSpelledAsCode(name) && !others.has(name) && !holdsName(things.project, importer, name))
-    .map((name) => new Reading(things, [], []).importsOf(pathThing(importer), { is: 'name', text: name }, {}))
+    .map((name) => reading.importsOf(pathThing(importer), { is: 'name', text: name }, {}))
     .flatMap((options) => (options.length > 0 ? { options, orNothing: true, isLoose: true } : []));
 }
 

@@ -1,10 +1,10 @@
 import { isOutside } from '../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt } from '../actions/action.js';
-import { judgePairs, type Setting } from '../actions/reader/pairs.js';
 import { readWords } from '../actions/reader/read-words.js';
 import type { Reading } from '../actions/reader/reading.js';
 import { pathThing, type Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
+import { doubtsOfNearby, type Setting } from './nearby.js';
 import { leadingVerb, opensFile, type Section } from './vocabulary.js';
 
 /** What one line of a plan says. */
@@ -13,8 +13,6 @@ export interface Entry {
   doubts: Doubt[];
   /** The imports that follow from a use. They may be of types only, and so prove no cycle. */
   implied?: Action[];
-  /** Adds the pairs that nothing judged. Called when every name of the plan is known. */
-  finish?: (entry: Entry) => void;
   /** Why something that it names is not judged. */
   gaps: string[];
   /** The files that it is about. */
@@ -24,8 +22,6 @@ export interface Entry {
 /** Where a line stands. */
 export interface Context extends Setting {
   section: Section;
-  /** The files nearby come from a line beside it, and not from the step or the list of files that it belongs to. */
-  isBorrowed?: boolean | undefined;
   /** It, or a bullet above it, is ticked off. */
   isDone?: boolean | undefined;
 }
@@ -34,6 +30,8 @@ const ORNAMENT =
   /^(?:\[[ xX]\]\s*|\p{Extended_Pictographic}\uFE0F?\s*|(?:step|task|phase) [\d.]+[a-z]?[.:)]?\s*|\d[\d.]*[.:)]?\s+)+/iu;
 /** A note on work that is done lists much, in few words. */
 const REPORT = /^(?:\w+: )?[A-Z][a-z]+[^e]ed (?!in\b|by\b)/;
+/** A line that explains may tell of imports that are not planned. */
+const EXPLANATION = /^(?:reason|why|impact|rationale|observation|evidence|problem|risk)s?:/i;
 /** What `python -c "import x"` imports is no part of any file. */
 const SCRIPT = /(?<=\b(?:python3?|node) -[ce] )"[^"`]*"/g;
 const TICKED = /^(?:\[[xX]\]|[✅✔☑])/u;
@@ -53,25 +51,6 @@ function isInCode({ project, places }: Things, action: Action): boolean {
   return target !== undefined && project.imports(places.pathOf(action.importer)).some((each) => each.target === target);
 }
 
-/** An import without an importer may be meant for any of the files nearby. */
-function doubtsOfWaiting(reading: Reading, { nearby: files, isBorrowed }: Context): void {
-  const sources = files.filter((file) => !reading.things.isTest(pathThing(file)));
-  const nearby = (sources.length > 0 ? sources : files).map(pathThing);
-  // With no file nearby, they are left to the last pass.
-  for (const { target, manner } of nearby.length > 0 ? reading.waiting.splice(0) : []) {
-    const known = reading.doubts.length;
-    reading.import(nearby, [target], manner, 'maybe');
-    const options = reading.doubts.splice(known).flatMap((doubt) => doubt.options);
-    // It may also be meant for the file that it names.
-    const orNothing =
-      isBorrowed === true ||
-      options.length !== nearby.length ||
-      target.isGuessed === true ||
-      /^[a-z]+$/.test(target.text);
-    if (options.length > 0) reading.doubts.push({ options, orNothing });
-  }
-}
-
 /** "A was removed" tells of the past. "A is removed" and the label "Removed:" do not. */
 function isTold({ clauses }: Reading, words: string): boolean {
   const isPast = (word: string): boolean =>
@@ -88,7 +67,8 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     section.holds === 'background' ||
     (leadingVerb(words)?.verb === 'read' && owners.length === 0) ||
     /^(?:if|unless|expected)\b/i.test(words);
-  doubtsOfWaiting(reading, context);
+  if (!isQuoted || reading.waiting.length > 0) reading.doubts.push(...doubtsOfNearby(reading, context));
+  if (REPORT.test(words) || EXPLANATION.test(words)) reading.doubtImports();
   const [first] = reading.actions;
   const [firstWord = ''] = words
     .replace(FILE_LABEL, '')
@@ -141,7 +121,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
   const described =
     isQuoted || isSkipped ? reading.actions.filter((each) => each.type === 'import' && !isPlanned(each)) : [];
   const doubts = [
-    ...(isSkipped && owners.length === 0
+    ...((isSkipped && owners.length === 0) || isOutcome
       ? []
       : reading.doubts.map((each) => (isSkipped ? { ...each, orNothing: true } : each))),
     ...described.map((action): Doubt => ({ options: [action], orNothing: true })),
@@ -158,19 +138,8 @@ function entryOf(things: Things, words: string, context: Context): Entry {
   const files = (isLead ? reading.paths.map((path) => things.completed(path)) : reading.focus)
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
-  const finish = (entry: Entry): void => {
-    const known = entry.actions.length;
-    const isWork =
-      !isSkipped && (!isQuoted || reading.actions.some((each) => isWrite(each) && !reading.assumed.has(each)));
-    if (!isOutcome && (isWork || owners.length > 0))
-      judgePairs(reading, words, entry, isQuoted || isSkipped ? { owners, nearby: [] } : context);
-    // What describes the code refuses nothing.
-    const told = section.holds === 'background' || isSkipped ? entry.actions.splice(known) : [];
-    entry.doubts.push(...told.map((action) => ({ options: [action], orNothing: true })));
-    if (REPORT.test(words)) reading.doubtImplied(entry);
-    entry.implied = entry.actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
-  };
-  return { actions, doubts, finish, gaps, files };
+  const implied = actions.filter((action) => action.type === 'import' && reading.assumed.has(action));
+  return { actions, doubts, implied, gaps, files };
 }
 
 /** Reads one line of a plan, in which code spans keep their backticks. */

@@ -17,6 +17,7 @@ export function fencedLines(block: string): { text: string; offset: number }[] {
     const last = rows.at(-1);
     const comment = last && line.depth > last.depth && /\.\w+(?:\s|$)/.test(last.text) && COMMENT.exec(line.text);
     if (comment) last.text += ` ${/\s(?:#|\/\/)/.test(last.text) ? `; ${comment[1]}` : line.text}`;
+    else if (last && /^(?:→|--?>|=>)/.test(line.text)) last.text += ` ${line.text}`;
     else rows.push(line);
   }
   return rows.flatMap(({ depth, text, offset }, at) => {

@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import type { Nodes, RootContent } from 'mdast';
 import { markdownLimitPassedBy, markdownSpan, parseMarkdown } from '../../analysis/index.js';
 import { UserError } from '../../engine/index.js';
+import { repairedLines } from './repair.js';
 import { sectionOf } from './vocabulary.js';
 
 /** A link that shows only a file's name, or other words, has the path in its address. */
@@ -47,10 +48,9 @@ export function parsePlan(name: string, written: string): ParsedPlan {
   const fault = text.includes('\0') ? 'is not a text file' : markdownLimitPassedBy(text);
   if (fault !== undefined) throw new UserError(`${name} ${fault}.`);
   // The fences of front matter would turn its last key into a heading.
-  const lines = text
-    .replace(/^---\n((?:.*\n){0,100}?)---(?=\n)/, '\n$1')
-    .split('\n')
-    .flatMap((line, at) => (startsSection(line) ? ['', line] : [line]).map((words) => ({ words, number: at + 1 })));
+  const lines = repairedLines(text.replace(/^---\n((?:.*\n){0,100}?)---(?=\n)/, '\n$1').split('\n')).flatMap(
+    (line, at) => (startsSection(line) ? ['', line] : [line]).map((words) => ({ words, number: at + 1 })),
+  );
   const source = lines.map(({ words }) => words).join('\n');
   return { source, blocks: parseMarkdown(source).children, writtenLine: (line) => lines[line - 1]?.number ?? line };
 }

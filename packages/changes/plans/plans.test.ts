@@ -104,7 +104,7 @@ describe('an upward import does not pass', () => {
   });
 
   test('where the words are unclear, and the report gives each reading', () => {
-    expect(judge(root(), `${FRAME}- Create \`${NEW}\`\n  - leans on \`${PAGE}\``)).toMatchObject({
+    expect(judge(root(), `${FRAME}- Create \`${NEW}\`\n  - greets \`${PAGE}\``)).toMatchObject({
       ok: false,
       findings: [],
       plans: [
@@ -278,7 +278,7 @@ test.for([
 });
 
 test.for([
-  `| File | Change |\n|-|-|\n| \`${REPO}\` | Reuse the run/stop helpers in \`user-service.ts\` |`,
+  `| File | Change |\n|-|-|\n| \`${REPO}\` | Check the run/stop helpers in \`user-service.ts\` |`,
   `- Create \`${U}/repo/rows.ts\`\n- Create \`${U}/ui/rows.ts\`\n\n| Task | Why |\n|-|-|\n| Two | \`rows.ts\` imports \`${SERVICE}\` |`,
 ])('a row that may state an illegal import is unclear: %j', (body) => {
   expect(judge(makeProject(SHOP), FRAME + body).plans[0]?.unclear).toMatchObject([

@@ -48,6 +48,8 @@ const NOTHING = /^\(?(?:none|n\/a|nothing|no files?|tbd|todo|[-—–.…]*)\)?\
 const STEP = /^\W*(?:[xX]\] )?(?:step|task|phase|milestone) \d/i;
 /** In lines. */
 const MEMORY = 8;
+/** A link between two files, as plans in YAML give it. */
+const LINK = /\bfrom: "?([^\s"]+\.\w+)"?\s+to: "?([^\s"]+\.\w+)"?\s+via: (.*)/g;
 const LABELLED = /^([^:`]{1,40}):\s+(.*)/s;
 
 class PlanReader {
@@ -266,6 +268,7 @@ class PlanReader {
     const { things, scope } = this;
     const { line } = markdownSpan(node);
     const own = ownFileOf(things, node);
+
     const isList =
       /^(?:|text|txt|plain(?:text)?|tree|diff|files)$/.test(node.lang ?? '') &&
       !/^[+\s]*(?:import|from|export|const|use|package|@@)\b/m.test(node.value);
@@ -287,6 +290,16 @@ class PlanReader {
     });
   }
 
+  /** Links are read wherever they stand, since YAML is not always fenced. */
+  links(): void {
+    const context: Context = { section: { holds: 'background' }, owners: [], nearby: [] };
+    for (const { 1: from, 2: to, 3: means = '', index } of this.source.matchAll(LINK)) {
+      const line = this.source.slice(0, index + 1).split('\n').length;
+      if (/\b(?:import|call|render|use)/i.test(means) && !/\bfetch/i.test(means))
+        this.entry(`\`${from}\` -> \`${to}\``, line, context);
+    }
+  }
+
   private fencedList(node: Code, context: Context): void {
     let { section } = context;
     const rows = fencedLines(node.lang === 'diff' ? node.value.replace(/^- /gm, 'D ') : node.value);
@@ -306,13 +319,18 @@ export function readPlan(things: Things, name: string, written: string): Plan {
   const read = (unlabelled: Section): Plan => {
     const reader = new PlanReader(things, source, unlabelled);
     for (const node of blocks) reader.block(node);
+    reader.links();
     for (const readCode of reader.codeBlocks) readCode();
-    for (const entry of reader.plan.entries) entry.finish?.(entry);
     for (const each of [...reader.plan.entries, ...reader.plan.unread]) each.line = writtenLine(each.line);
     reader.plan.entries.sort((a, b) => a.line - b.line);
     return reader.plan;
   };
-  const plan = read(PROSE);
+  let plan = read(PROSE);
+  if (things.promised.size > 0) {
+    // A line may use a name that the plan gives to a file only later.
+    things.planned.clear();
+    plan = read(PROSE);
+  }
   // With no heading that says where the files are, every line that starts with a path names one.
   return plan.entries.some(({ actions }) => actions.length > 0)
     ? plan

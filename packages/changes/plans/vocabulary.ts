@@ -1,4 +1,4 @@
-import { cueAt } from '../actions/reader/vocabulary.js';
+import { keywordAt } from '../actions/reader/vocabulary.js';
 
 export type PlanVerb = 'create' | 'modify' | 'delete' | 'move' | 'read';
 
@@ -92,7 +92,7 @@ export function statesAcceptance(title: string): boolean {
 /** "Imports", "depends on", "used by" */
 export function startsImport(words: string): boolean {
   const keys = words.toLowerCase().split(/[\s:]+/, 3);
-  const role = cueAt(keys, 0)?.role;
+  const role = keywordAt(keys, 0)?.role;
   return (
     (role === 'import' || role === 'use' || role === 'reexport') &&
     !/^(?:read$|references?$|usage$)/.test(keys[0] ?? '')
@@ -102,7 +102,7 @@ export function startsImport(words: string): boolean {
 /** The words of import that a label leaves open for the list below it. "Create A using React" leaves none. */
 export function importVerbEnding(label: string): string | undefined {
   const words = /(?:^|\s)((?:\w+ ){0,2}\w+):?$/.exec(label)?.[1]?.split(' ') ?? [];
-  const isOpen = label.endsWith(':') || cueAt([words.at(-1)?.toLowerCase() ?? ''], 0) !== undefined;
+  const isOpen = label.endsWith(':') || keywordAt([words.at(-1)?.toLowerCase() ?? ''], 0) !== undefined;
   const endings = words.map((_, at) => words.slice(at).join(' '));
   // In "Retire the client fetch:", the last word is a noun.
   const isNoun = (ending: string): boolean =>

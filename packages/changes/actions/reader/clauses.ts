@@ -1,377 +1,499 @@
-import { hasPath, isFilled, isLink, linked, type Clause, type Link, type Phrase } from './phrases.js';
+import { hasPath, isFilled, isPreposition, linked, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
-import { isNoun, isUse, isVerb, KIND_NOUNS } from './vocabulary.js';
+import { isUse, isVerb, isWord, KIND_NOUNS } from './vocabulary.js';
 
 /** How many words may stand between "not" or "like" and what it is sure to be about. */
 const REACH = 3;
-/** After these, "to" gives a destination and no purpose. */
-const PLACING_VERBS: readonly string[] = ['move', 'rename', 'extract', 'merge', 'copy', 'switch'];
-const NO_TERM: Term = { text: '', key: '', role: 'stop' };
+const END: Term = { text: '', key: '.' };
+const PLACING = /^(?:move|rename|extract|merge|copy|switch)$/;
+/** Verbs that say what is done to a file. Said of one, as in "A deletes old rows", they are verbs like any other. */
+const FILE_VERB = /^(?:create|edit|delete|move|rename|extract|merge|install)$/;
 
-const hasThings = (phrases: readonly Phrase[]): boolean => phrases.some(({ things }) => things.length > 0);
-const isPlain = ({ role, thing, key }: Term): boolean =>
-  !role && !thing && /^[a-z][a-z-]+$/.test(key) && !key.endsWith('ly') && !KIND_NOUNS.has(key);
+const isPlain = ({ role, thing, key }: Term): boolean => !role && !thing && /^\p{L}/u.test(key);
+const formOf = ({ form, key }: Term): Term['form'] =>
+  form ??
+  (/[^su]s$/.test(key) ? 's' : /ing$/.test(key) ? 'ing' : /(?:[^e]ed|wn|ken|ven|ilt)$/.test(key) ? 'ed' : 'base');
+const isModal = ({ role }: Term): boolean => role === 'will' || role === 'be' || role === 'already';
+const isFinite = (term: Term): boolean =>
+  isModal(term) ||
+  /^(?:\w+n't|never|no)$/.test(term.key) ||
+  ((isVerb(term.role) || isPlain(term)) && formOf(term) === 's');
+const isEnd = ({ key, role }: Term): boolean => /^[.:)]$/.test(key) || /^(?:and|then|so|when|which)$/.test(role ?? '');
 
 class ClauseSplitter {
   readonly clauses: Clause[] = [];
   private clause!: Clause;
   private phrase!: Phrase;
-  /** A "not" or "like" that has not met its verb or thing yet. */
-  private aside: { role: 'not' | 'like'; distance: number } | undefined;
-  private isReason = false;
+  /** What stands in brackets follows its clause, so that it does not cut that in two. */
+  private remarks: Clause[] = [];
+  /** A "not" or "like" whose reach has not ended. */
+  private aside: { role: 'not' | 'like'; distance: number; isUnsure: boolean } | undefined;
+  /** The next word is a verb. "cause": the next word after a thing is. */
+  private expects: 'will' | 'be' | 'cause' | undefined;
   private isListing = false;
-  /** The clause began as "no module of A" does. */
-  private deniesSubject = false;
   private at = 0;
 
   constructor(
     private readonly terms: readonly Term[],
     private readonly things: Things,
+    joint: Clause['joint'],
+    anchor?: Thing,
   ) {
-    this.open('start');
+    this.open(joint, { anchor });
     for (; this.at < terms.length; this.at++) this.read(this.term(0));
+    this.clauses.push(...this.remarks);
   }
 
   private term(offset: number): Term {
-    return this.terms[this.at + offset] ?? NO_TERM;
+    return this.terms[this.at + offset] ?? END;
   }
 
   private open(joint: Clause['joint'], more?: Partial<Clause>): void {
-    this.clauses.push((this.clause = { word: '', joint, isUnsure: this.isReason, subject: [], phrases: [], ...more }));
-    this.link('object');
-    this.aside = undefined;
-    this.deniesSubject = false;
+    this.clause = { joint, word: '', phrases: [], ...more };
+    this.clauses.push(...this.remarks.splice(0), this.clause);
+    this.aside = this.expects = undefined;
+    this.link('start', { verb: undefined, word: '' });
   }
 
-  private link(link: Link, isMeans = false): void {
-    // In "avoid a copy by calling A" and "instead of x in A", the denial has ended.
-    const isSpent = this.aside?.distance !== 0 || this.phrase?.aside !== undefined;
-    const ends = this.aside?.role === 'not' ? ['in', 'into', 'by', 'with'] : ['by', 'with'];
-    // "Add the same check to A" takes place in A.
-    const isGoal = this.aside?.role === 'like' && /^(?:in)?to$/.test(this.term(0).key);
-    if (isGoal || (isSpent && ends.includes(link))) this.aside = undefined;
-    this.clause.phrases.push((this.phrase = { link, things: [], words: [], lead: 0, isMeans }));
+  private link(link: Link, { verb, word }: Pick<Phrase, 'verb' | 'word'> = this.phrase): void {
+    if (!isFilled(this.clause.phrases.at(-1)) && this.clause.phrases.at(-1)?.link !== 'use') this.clause.phrases.pop();
+    this.clause.phrases.push((this.phrase = { link, verb, word, words: [], things: [], tail: [] }));
   }
 
   private read(term: Term): void {
     const { role, key, thing } = term;
     const { clause, phrase } = this;
-    const isExport = clause.verb?.endsWith('export');
-    if (role === 'from' && key === 'out') clause.isOutOf = true;
-    if (/^(?:no|none|nothing|nobody|neither)$/.test(key))
-      this.deniesSubject = !clause.verb && !clause.phrases.some(isFilled);
-    else if (/^(?:except|than|besides|outside|apart|longer|[,:)])$/.test(key)) this.deniesSubject = false;
-    if (thing) this.addThing(thing);
-    else if (role === 'cause' || this.causes(term)) this.expectVerb(clause.verb !== undefined);
-    else if (isNoun('parting', key) && this.term(1).thing) this.aside = { role: 'not', distance: 0 };
-    else if (this.actsAsVerb(term)) this.addVerb(term);
-    else if (role === 'and' || key === ':') this.join();
-    else if (role === 'stop' && !(key === 'stop' && this.term(1).thing)) this.stop(key === '.');
-    else if (role === 'because') this.giveReason(/^(?:because|since)$/.test(key));
-    // A new file is "based on" its model, and a result on what is used.
-    else if (key === 'based' && !['create', 'edit', 'copy'].includes(clause.verb ?? '')) this.link('with');
-    else if (isNoun('model', key) && this.term(-1).thing?.is === 'name' && phrase.article !== 'a')
-      phrase.aside = 'unsure';
-    else if (isNoun('model', key) && !this.aside && isUse(clause.verb) && !/^(?:re)?us/.test(clause.word))
-      this.addWord(key);
-    else if (this.isAdjective(term)) this.addWord(key);
-    // "Cannot work without A" may well need it.
-    else if (
-      role === 'not' &&
-      /^(?:without|avoid)/.test(key) &&
-      this.terms.slice(Math.max(0, this.at - 4), this.at).some((each) => /^can(?:not|'t)$/.test(each.key))
+    const before = this.clauses.findLast(({ verb }) => verb);
+    // "…, and to B" goes on with the verb before it.
+    if (
+      isPreposition(role) &&
+      clause.joint === 'and' &&
+      !clause.verb &&
+      !isFilled(phrase) &&
+      before?.phrases.some(({ link }) => link === role)
     )
-      [this.aside, this.isReason] = [undefined, true];
-    else if (role === 'not' || role === 'like') this.aside = { role, distance: 0 };
-    else if (role === 'which' && isFilled(phrase)) this.open('which');
+      for (const each of [clause, phrase]) Object.assign(each, { verb: before.verb, word: before.word });
+    if (thing) this.addThing(thing);
+    else if (key === '.') this.open(/[;；]/.test(term.text) ? 'and' : 'start');
+    else if (key === '(') this.bracket();
+    else if (role === 'and' || key === ':') this.join();
+    else if (role === 'so' || role === 'when') this.open(role);
+    else if (role === 'then' && this.expects === 'will') return;
+    else if (role === 'then' || role === 'because') this.open('and', { isUnsure: role === 'because' });
+    else if (role === 'which' && isEnd(this.term(1))) this.addThing({ is: 'pronoun', text: key });
+    else if (role === 'which' && isFilled(phrase)) this.open('which', { anchor: this.term(-1).thing, goesOn: true });
+    else if (role === 'cause' || this.causes(term)) this.cause();
+    else if (
+      isModal(term) ||
+      (/^gets?$/.test(key) && formOf(this.term(1)) === 'ed' && isPreposition(this.term(2).role))
+    )
+      this.modal(term);
+    // A new file is "based on" its model, and a result on what is used.
+    else if (key === 'based' && !/^(?:create|edit|copy)$/.test(clause.verb ?? '')) this.link('with');
+    else if (role === 'not' || role === 'like') this.deny(role);
+    else if (isWord('model', key) && !isUse(phrase.verb)) this.deny('like');
     else if (role === 'a' || role === 'the') this.addArticle(role);
-    else if (role === 'will') this.expectVerb(false);
-    else if (role === 'via') this.link(isExport ? 'into' : 'with', !isExport);
-    else if (isLink(role)) this.link(role === 'in' ? this.senseOfIn() : role);
-    else if (key === ')') this.aside = undefined;
-    else if (!role || isVerb(role)) this.addWord(term.text);
+    else if (isPreposition(role)) this.addPreposition(role);
+    else if (this.actsAsVerb(term)) this.addVerb(term);
+    else if (key !== ')' && role !== 'which') this.addWord(term);
   }
 
-  /** No place is meant in "wire in x", "wrap it in x" and "point A at B". */
-  private senseOfIn(): Link {
-    const { clause, phrase } = this;
-    const isName = this.term(this.term(1).role === 'the' || this.term(1).role === 'a' ? 2 : 1).thing?.is === 'name';
-    if (this.term(0).key === 'at') return !clause.verb && hasPath(phrase) && phrase.lead > 0 ? 'with' : 'in';
-    if (this.term(0).key !== 'in' || !isName) return 'in';
-    if (clause.verb === 'connect' && isVerb(this.term(-1).role)) return 'object';
-    return clause.word.startsWith('wrap') && !hasThings(clause.phrases.slice(1)) && phrase.things.length === 0
-      ? 'with'
-      : 'in';
+  /** "(A)" and "(in A)" belong to the words before them. Other brackets hold clauses of their own. */
+  private bracket(): void {
+    let [end, depth] = [0, 1];
+    while (depth > 0 && this.at + ++end < this.terms.length) depth += { '(': 1, ')': -1 }[this.term(end).key] ?? 0;
+    const inner = this.terms.slice(this.at + 1, this.at + end);
+    const [first = END, second = END] = inner;
+    const isPath = inner.length === 1 && first.thing?.is === 'path' && !this.phrase.things.some(isWrittenPath);
+    if (isPath || (inner.length === 2 && isPreposition(first.role) && second.thing)) return;
+    const anchor = this.phrase.things.at(-1);
+    this.remarks.push(...new ClauseSplitter(inner, this.things, 'remark', anchor).clauses);
+    this.at += end;
   }
 
-  /** "The same change in A" is made in A, unlike "the same change as in A". */
-  private isAdjective({ key }: Term): boolean {
-    const isCompared = this.terms.slice(this.at).some((each) => /^(?:as|like)$/.test(each.key));
-    return /^(?:same|matching)$/.test(key) && this.term(-1).role === 'the' && !isCompared && isPlain(this.term(1));
+  /** "And", a comma or a colon goes on with a list, gives a path for what was said, or starts a clause. */
+  private join(): void {
+    const { clause, phrase, aside } = this;
+    const joiner = this.term(0);
+    if (
+      ['and', 'into', 'holder'].includes(this.term(1).role ?? '') ||
+      (clause.verb && /^(?:via|through)$/.test(this.term(1).key))
+    )
+      return;
+    if (this.term(1).role === 'which') return this.open('which', { anchor: this.term(-1).thing, goesOn: true });
+    // "A, the router, will …"
+    if (!clause.verb && isFilled(phrase) && isModal(this.term(1))) return;
+    let at = 1;
+    while (['a', 'the'].includes(this.term(at).role ?? '') || /^(?:new|files?)$/.test(this.term(at).key)) at++;
+    const [{ thing, key }, after] = [this.term(at), this.term(at + 1)];
+    const isMark = /^[,:]$/.test(joiner.key) && this.term(-1).role !== 'and';
+    const isItem = thing !== undefined && thing.is !== 'pronoun';
+    const isSubject = isFinite(after) && !(phrase.link === 'start' && !isMark);
+    // "Rename A to B and C to D" says its verb once.
+    const isRepeated = after.role === phrase.link && phrase.link !== 'from';
+    const isNamedAgain = thing?.is === 'path' && isMark && isFilled(phrase) && !phrase.things.some(isWrittenPath);
+    const isFronted = !clause.verb && phrase.link !== 'start' && thing?.is !== phrase.things[0]?.is;
+    if (isItem && phrase.things.length > 0 && joiner.key !== ':' && !isSubject && !isRepeated && !isFronted)
+      this.isListing = !(isNamedAgain && phrase.things.every(({ isDescribed }) => isDescribed));
+    else if (isNamedAgain && (isEnd(after) || isPreposition(after.role)) && clause.joint !== 'when' && !aside) return;
+    else if (
+      joiner.key === ':' &&
+      isVerb(phrase.verb) &&
+      !isFilled(phrase) &&
+      !this.subject &&
+      this.term(-1).form !== undefined
+    )
+      return;
+    else if (![phrase.words.at(-1) ?? '', key].every((word) => this.things.isLayer(word))) {
+      const isAlike = phrase.things.length > 0 && at > 1 && isUse(phrase.verb) && joiner.key !== ':';
+      const isPlaced = PLACING.test(clause.verb ?? '') && key === 'to';
+      const goesOn =
+        isRepeated || isPlaced ? isItem || PLACING.test(clause.verb ?? '') : isAlike && !isSubject && !thing;
+      this.open(clause.joint === 'remark' ? 'remark' : 'and', { isUnsure: clause.isUnsure === true && !isMark });
+      if (/^n?or$/.test(joiner.key)) this.aside = aside && { ...aside, distance: 0 };
+      if (!goesOn || !clause.verb) return;
+      Object.assign(this.clause, { verb: clause.verb, word: clause.word });
+      this.link(isUse(clause.verb) ? 'use' : 'object', clause);
+    }
   }
 
-  /** "Make A log …" */
+  /** "Make A log …", "get A to log …" */
   private causes({ key }: Term): boolean {
-    const at = this.term(1).role === 'the' ? 2 : 1;
-    const verb = this.term(at + 1);
-    const isMarked = /^makes?$/.test(key) || (/^(?:give|keep)$/.test(key) && isUse(verb.role));
-    return isMarked && this.term(at).thing !== undefined && (isPlain(verb) || isVerb(verb.role) || verb.role === 'by');
+    let at = this.term(1).role === 'the' ? 2 : 1;
+    const isDescribed = at === 2 && isPlain(this.term(at));
+    if (!/^(?:makes?|making|get|keep)$/.test(key) || !(this.term(at).thing ?? isDescribed)) return false;
+    while (isDescribed && isPlain(this.term(at + 1))) at++;
+    const next = this.term(at + 1);
+    if (key === 'get') return next.key === 'to';
+    return (
+      isUse(next.role) ||
+      (key !== 'keep' && (isPlain(next) || isVerb(next.role) || /^(?:user|not)$/.test(next.role ?? '')))
+    );
   }
 
-  /** In "say why B must use it", B leaves its clause to be the subject of the next. */
-  private expectVerb(startsClause: boolean): void {
-    if (startsClause) this.open('and');
-    else if (this.clause.verb) this.open('and', { phrases: this.takeSubject() });
-    this.clause.isOrder = true;
+  private cause(): void {
+    const { aside } = this;
+    if (this.clause.verb) this.open('and');
+    [this.aside, this.expects] = [aside, 'cause'];
   }
 
-  private takeSubject(): Phrase[] {
-    const { phrases } = this.clause;
-    const isFor = this.phrase.link === 'to' && !isFilled(this.phrase) && phrases.at(-2)?.link === 'for';
-    const last = phrases.at(isFor ? -2 : -1) as Phrase;
-    const isOwn = isFor || (last.link === 'object' && (last.lead > 0 || phrases.length > 1));
-    if (!isOwn || last.aside || !hasPath(last)) return [];
-    phrases.splice(phrases.indexOf(last));
-    return [{ ...last, link: 'object' }];
+  private modal({ role }: Term): void {
+    const isQuestion = role !== 'already' && !this.clause.phrases.some(isFilled) && this.clause.joint === 'start';
+    const voice = role === 'will' || role === 'already' ? 'active' : 'still';
+    if (!isQuestion && !this.expects?.match(/will|be/)) this.markSubject(voice);
+    else if (voice === 'still' && this.subject) this.subject.voice = voice;
+    if (role === 'already') this.clause.isUnsure = true;
+    const asks = isQuestion && (this.term(1).thing !== undefined || /^(?:a|the)$/.test(this.term(1).role ?? ''));
+    if (asks && voice === 'still') return void (this.phrase.voice = voice);
+    this.expects =
+      asks || (isQuestion && this.things.layerLike(this.term(1).key) !== undefined)
+        ? 'cause'
+        : voice === 'still'
+          ? 'be'
+          : 'will';
   }
 
-  private stop(endsSentence: boolean): void {
-    this.isReason &&= !endsSentence;
-    this.open(endsSentence ? 'start' : 'and', { isCircumstance: !/^(?:\.|then|but|so)$/.test(this.term(0).key) });
+  private get subject(): Phrase | undefined {
+    return this.clause.phrases.findLast(({ voice }) => voice);
   }
 
-  /** "A already imports B" goes on with its subject. */
-  private giveReason(startsClause: boolean): void {
-    this.isReason = true;
-    if (startsClause) this.open('and');
+  /** The words before a verb act. In "say why B must use it", B leaves its clause to be the subject of the next. */
+  private markSubject(voice: NonNullable<Phrase['voice']>): void {
+    const { clause, aside, expects } = this;
+    const filled = clause.phrases.filter(isFilled);
+    const last = filled.at(-1);
+    const isLate = clause.verb !== undefined && filled.slice(0, -1).some(({ things }) => things.length > 0);
+    const subject = clause.verb ? last : (filled.findLast(({ things }) => things.length > 0) ?? filled[0]);
+    clause.goesOn = !subject || subject.things[0]?.is === 'pronoun';
+    if (!subject || (clause.verb && (subject.things.length === 0 || /^(?:use|with|from)$/.test(subject.link)))) return;
+    if (isLate && subject.link !== 'in') {
+      clause.phrases.splice(clause.phrases.indexOf(subject));
+      this.open('which');
+      this.clause.phrases = [(this.phrase = subject)];
+    } else [clause.verb, clause.word] = [undefined, ''];
+    // In "x in A will …", both are the subject.
+    const head = subject.link === 'in' ? filled.at(filled.indexOf(subject) - 1) : undefined;
+    if (head?.link === 'start') head.voice = voice;
+    Object.assign(subject, { voice, link: head ? 'in' : 'start', verb: undefined });
+    if (aside?.role !== 'not') return;
+    // "To avoid drift A reads B" denies nothing of A.
+    subject.aside = undefined;
+    if (expects !== 'cause' && !this.deniesSubject()) this.aside = undefined;
+  }
+
+  private deniesSubject(): boolean {
+    return this.terms
+      .slice(Math.max(0, this.at - 8), this.at)
+      .some(({ key }) => /^(?:no|none|nothing|neither)$/.test(key));
+  }
+
+  private deny(role: 'not' | 'like'): void {
+    const { clause, phrase, aside } = this;
+    const { key } = this.term(0);
+    const rest = this.terms.slice(this.at);
+    // "The same change in A" is made in A, unlike "the same change as in A".
+    const isAdjective = /^(?:same|matching)$/.test(key) && !rest.some((each) => /^(?:as|like|pattern)$/.test(each.key));
+    if (isAdjective) return this.addWord(this.term(0));
+    if (isWord('model', key) && phrase.things.length > 0) phrase.aside ??= 'unsure';
+    const isAuxiliary = /^(?:\w+n't|cannot|never|no|stops)$/.test(key) && !clause.verb && clause.phrases.some(isFilled);
+    if ((isAuxiliary && !this.expects) || (this.expects === 'cause' && isFilled(phrase))) {
+      this.expects = undefined;
+      this.modal({ ...END, role: 'will' });
+    }
+    // Two denials may cancel out, and what is not done "yet" may be asked for.
+    const isTwice =
+      aside !== undefined && (role === 'not' || aside.role === 'not') && !/^(?:instead|rather|nor|no|from)$/.test(key);
+    const isMissed = rest.some(
+      (each, at) => each.key === 'yet' || (each.key === 'should' && (rest[at + 1] ?? END).key === '.'),
+    );
+    this.aside = { role, distance: 0, isUnsure: isTwice || (isMissed && !this.things.isPlan) };
+    if (isFilled(phrase) && !this.expects) this.link('object');
   }
 
   private addArticle(article: 'a' | 'the'): void {
-    if (this.phrase.things.length > 0 && !this.isListing) this.link('object');
+    if (this.expects !== 'cause' || isFilled(this.phrase)) this.expects = undefined;
+    if (isFilled(this.phrase) && !this.isListing) this.nextObject();
     this.phrase.article ??= article;
   }
 
-  private addWord(text: string): void {
-    if (this.aside?.distance === 0 && this.things.isLayer(text)) return this.addThing({ is: 'layer', text });
-    this.phrase.words.push(text);
-    if (this.phrase.things.length === 0) this.phrase.lead++;
-    if (this.aside && !/ly$|^(?:longer|ever)$/.test(text)) this.aside.distance++;
-  }
-
-  private addThing(thing: Thing): void {
-    const { aside, phrase } = this;
-    const last = phrase.things.at(-1);
-    // A name may stand beside the path of its file.
-    const isNamed =
-      last?.is === 'name' || last?.isDescribed
-        ? phrase.words.length <= phrase.lead + 2
-        : thing.is === 'name' && this.term(-1).thing === last && this.term(1).form === undefined;
-    if (aside && !last && phrase.words.length > aside.distance) this.link('object');
-    else if (last && !this.isListing && (aside || phrase.aside || !isNamed || /\P{ASCII}/u.test(this.term(-1).key))) {
-      this.link('object');
-      this.phrase.words = phrase.words.splice(phrase.lead);
-      this.phrase.lead = this.phrase.words.length;
-    } else if (last?.isDescribed && thing.is === 'path' && !this.isListing) phrase.things.pop();
-    this.isListing = false;
-    this.phrase.things.push(thing);
-    if (!aside) return;
-    const isFar = aside.distance > REACH || (aside.role === 'like' && phrase.link === 'from' && aside.distance > 0);
-    this.phrase.aside = isFar ? 'unsure' : 'sure';
-    // In "like formatDate in A", the file belongs to the name.
-    if (thing.is !== 'name') this.aside = undefined;
-  }
-
-  /** "And", a comma, a colon or a bracket goes on with a list, gives a path for what was said, or starts a clause. */
-  private join(): void {
+  /** Something follows a thing with no preposition between them. */
+  private nextObject(): void {
     const { clause, phrase } = this;
-    let at = 1;
-    while (['and', 'a', 'the'].includes(this.term(at).role ?? '') || /^(?:new|files?)$/.test(this.term(at).key)) at++;
-    const [{ thing, key, role, form }, after] = [this.term(at), this.term(at + 1)];
-    const isMark = /^[,:]$/.test(this.term(0).key) && this.term(1).role !== 'and';
-    if (['and', 'into'].includes(this.term(1).role ?? '')) return;
-    const isFinite =
-      ['will', 'be'].includes(after.role ?? '') ||
-      /^(?:already|currently)$/.test(after.key) ||
-      after.form === 's' ||
-      (isPlain(after) &&
-        /[^s]s$/.test(after.key) &&
-        (thing?.is === 'path' || (isMark && hasThings(clause.subject) && !hasThings(clause.phrases))));
-    const isFronted = isFinite ? phrase.link !== 'object' : phrase.link === 'in' && thing?.is !== 'path';
-    // A plan's list of files may hold other words, as in "A + docs, B".
-    const isItem = this.things.isPlan && this.term(0).key === ',' && clause.joint === 'and' && !clause.verb;
-    const isAfterRemark =
-      phrase.things.length === 0 && (this.term(-1).key === ')' || this.aside !== undefined || isItem);
-    const startsClause =
-      isAfterRemark || (clause.verb || phrase.things.length === 0 || this.term(0).text === '(' ? isFinite : isFronted);
-    const isNextMove = /^(?:move|rename)$/.test(clause.verb ?? '') && /^(?:to|into|arrow)$/.test(after.role ?? '');
-    const startsPair = (thing?.is === 'name' || isNextMove) && phrase.link !== 'object' && hasPath(phrase);
-    const isList = phrase.things.length > 0 && (this.term(0).key !== ':' || !hasPath(phrase));
-    if (
-      thing &&
-      thing.is !== 'pronoun' &&
-      !startsClause &&
-      !startsPair &&
-      (isList || (isMark && !hasPath(phrase) && !(thing.statement && isFilled(phrase))))
-    )
-      this.isListing = isList;
-    else if ([phrase.words.at(-1) ?? '', key].every((word) => this.things.isLayer(word))) return;
-    // In "A (delete)", the verb is said of A.
-    else if (isMark && !clause.verb && isVerb(role) && /^(?:|[.):,]|file|entirely)$/.test(after.key) && !after.thing)
+    const verb = phrase.tail.at(-1) ?? (this.expects === 'cause' ? phrase.words.pop() : undefined);
+    const key = verb?.toLowerCase() ?? '';
+    if (verb === undefined || isWord('code', key) || phrase.voice === 'still') this.link('object');
+    else if (clause.verb || phrase.link !== 'start') this.link('object', { verb: 'other', word: key });
+    else this.addVerb({ text: verb, key, form: formOf({ text: verb, key }) === 's' ? 's' : 'base' });
+  }
+
+  private addPreposition(link: Link): void {
+    const { phrase, aside } = this;
+    const next = this.term(1);
+    const isPurpose =
+      this.term(0).key === 'to' &&
+      (isVerb(next.role) || next.role === 'be' || next.role === 'not' || isPlain(next)) &&
+      !this.things.isLayer(next.key) &&
+      (isUse(next.role) || !PLACING.test(phrase.verb ?? ''));
+    if (isPurpose) return this.addPurpose();
+    if (link === 'by' && formOf(next) === 'ing' && !next.thing) {
+      [this.aside, this.expects] = [undefined, 'will'];
       return;
-    else if (!['like', 'which', 'holder', 'via'].includes(role ?? '') && !(isMark && form === 'ed'))
-      this.open('and', {
-        isNegated: clause.isNegated === true && /^n?or$/.test(this.term(0).key),
-        isListed: this.term(0).role === 'and' && ['mark', 'and', 'stop'].includes(after.role ?? ''),
-      });
+    }
+    // "Stop A from calling B"
+    if (link === 'from' && next.form === 'ing') return this.deny('not');
+    this.expects = undefined;
+    const isEmpty = !isFilled(phrase);
+    // In "instead of x in A" and "like x with A", the denial has ended.
+    const ends = aside?.role === 'not' ? /^(?:in|into|with)$/ : /^(?:into|to|with)$/;
+    if (
+      aside &&
+      ends.test(link) &&
+      this.term(0).key !== 'as' &&
+      (!isEmpty || phrase.link !== 'start') &&
+      !this.deniesSubject()
+    )
+      this.aside = undefined;
+    const { key } = this.term(0);
+    const isAfterParticiple = isEmpty && phrase.link === 'use' && /ed$|^thrown$/.test(phrase.word);
+    const isAgent =
+      /^(?:by|into|on)$/.test(link) || (link === 'from' && !/^(?:load|fetch|pull|requir|inherit)/.test(phrase.word));
+    if (isAfterParticiple && isAgent && !phrase.word.startsWith('depend')) link = 'user';
+    else if (link === 'user') {
+      // "For use in B" is said of what came before.
+      this.open('which');
+      this.link('use', { verb: 'use', word: 'use' });
+    } else if (
+      isEmpty &&
+      phrase.link === 'use' &&
+      !/^(?:re-?exp|mount|render|regist)/.test(phrase.word) &&
+      /^(?:to|on|of|with|into|for)$/.test(link) &&
+      key !== 'as'
+    )
+      return;
+    // "Lean on A" and "look at A"
+    if (
+      isEmpty &&
+      phrase.verb === 'other' &&
+      phrase.link === 'object' &&
+      (/^(?:on|at|for)$/.test(key) || (key === 'into' && this.subject?.voice === 'active'))
+    )
+      link = 'with';
+    if (link === 'of' && phrase.things.length === 0) {
+      Object.assign(phrase, { isPart: phrase.words.length > 0, words: [] });
+      delete phrase.article;
+    } else if (link === 'of') {
+      this.link('in');
+    } else this.link(link === 'by' && isUse(phrase.verb) && isEmpty ? 'user' : link);
+    this.phrase.preposition ??= key;
+  }
+
+  /** In "update A to log" and "for A to log", A acts. In "use A to log", it does not. */
+  private addPurpose(): void {
+    const { phrase, clause, expects } = this;
+    const isFirst = clause.phrases.filter(isFilled).length === 1 && /^(?:start|object)$/.test(phrase.link);
+    const isAsked = !clause.verb || clause.verb === 'edit' || expects === 'cause';
+    const isNeeded = phrase.word === 'need' && hasPath(phrase) && isUse(this.term(1).role);
+    const acts = (isFirst && isAsked && clause.verb !== 'edit') || phrase.link === 'for' || isNeeded;
+    if (isNeeded) phrase.link = 'start';
+    if (acts && isFilled(phrase)) this.markSubject('active');
+    // "Don't forget to call A" denies no call.
+    if (this.aside && phrase.verb === 'other' && !isFilled(phrase)) this.aside.isUnsure = true;
+    this.expects = 'will';
   }
 
   /** In "add a delete button", "delete" is a noun. In "A should greet B", a word that is not known is a verb. */
   private actsAsVerb(term: Term): boolean {
-    const { clause, phrase } = this;
-    const { role, form, key } = term;
-    const [before, next] = [this.term(-1), this.term(1)];
-    const isPurpose =
-      before.key === 'to' && !this.things.isLayer(key) && (isUse(role) || !PLACING_VERBS.includes(clause.verb ?? ''));
-    const isDue = !clause.verb && phrase.lead === phrase.words.length - (before.key.endsWith('ly') ? 1 : 0);
-    const hasSubject = !clause.verb && (hasThings(clause.phrases) || (clause.joint === 'which' && !isFilled(phrase)));
-    if (isPlain(term)) {
-      const isMarked = clause.isOrder === true || /[^s]s$/.test(key) || phrase.things.length > 1;
-      const isOpen = phrase.things.length > 0 || (!isFilled(phrase) && phrase.link === 'object' && !phrase.article);
-      if ((before.role === 'by' && key.endsWith('ing')) || (before.role === 'will' && this.at > 1)) return true;
-      const isPassive = /(?:ed|en|wn)$/.test(key) && next.role === 'by';
+    const { clause, phrase, expects } = this;
+    const { role, key } = term;
+    const [form, next] = [formOf(term), this.term(1)];
+    if ((!isVerb(role) && !isPlain(term)) || /^(?:lazily|dynamically)$/.test(key)) return false;
+    const isFirst = !clause.verb && phrase.link === 'start' && !isFilled(phrase) && !phrase.article;
+    if (key === 'new') return isFirst;
+    if (expects === 'will' || (expects === 'be' && form !== 'base') || (expects === 'be' && next.role === 'by'))
+      return true;
+    if (isFirst)
+      return expects !== 'cause' && !isModal(next) && !KIND_NOUNS.has(key) && !(this.things.isLayer(key) && !role);
+    const hasSubject = !clause.verb && phrase.things.length > 0;
+    if (isUse(role) && (form === 'ing' || form === 'ed'))
+      return form === 'ing' || isPreposition(next.role) || hasSubject;
+    if (form === 'ing' && phrase.things.length > 0 && clause.verb && !isEnd(next) && !isPreposition(next.role))
+      return true;
+    if (hasSubject && expects === 'cause') return !isWord('code', key);
+    if (hasSubject) return form === 's' ? !isWord('code', key) && !isModal(next) : role !== undefined && !isModal(next);
+    const isDescribed = !clause.verb && phrase.words.length > 0 && !isEnd(next) && !isModal(next);
+    if (isDescribed)
       return (
-        isPurpose ||
-        isPassive ||
-        (hasSubject &&
-          isDue &&
-          isOpen &&
-          isMarked &&
-          !phrase.aside &&
-          (clause.isOrder === true || (phrase.link === 'object' && hasPath(phrase)) || !this.isCommand()))
+        isUse(role) ||
+        (role !== undefined && form === 's') ||
+        (form === 's' && (next.thing ?? /^(?:a|the)$/.test(next.role ?? '')) !== false)
       );
-    }
-    if (!isVerb(role) || (key === 'new' && (clause.verb !== undefined || isFilled(phrase) || phrase.link !== 'object')))
-      return false;
-    // In "drop A's inline copy", the words after the owner are nouns.
-    if (form === 'base' && clause.verb && phrase.things.at(-1)?.isOwner && !isUse(role) && before.key !== 'to')
-      return false;
-    // "A (import path), B" says what changes in A.
-    if (role === 'import' && before.text === '(' && /^paths?$/.test(next.key) && this.term(2).key === ')') return false;
-    // In "log install failures", it is a noun.
-    if (role === 'install' && isPlain(before) && !/^(?:first|run|next|p?npm|yarn|bun|pip)$/.test(before.key))
-      return false;
-    if (form === 'ed')
-      return (
-        isLink(next.role) ||
-        (hasSubject && isUse(role) && key !== 'called' && next.thing !== undefined) ||
-        (before.role === 'be' && next.role === 'stop')
-      );
-    if (isPurpose || ['will', 'not', 'which'].includes(before.role ?? '')) return true;
-    if (before.role === 'a' || before.role === 'the' || (clause.verb && phrase.things.length === 0))
-      // "A call to B" is a noun too, but still says that B is imported.
-      return (
-        (isUse(role) &&
-          (phrase.link === 'object' || !phrase.article || next.key !== 'of') &&
-          ((isLink(next.role) && (next.role !== 'in' || role === 'import')) ||
-            next.thing !== undefined ||
-            next.key === ':')) ||
-        (form === 'ing' && isUse(role) && !phrase.article)
-      );
-    // "Remove the A import from B"
-    if (clause.verb && form !== 'ing' && (isLink(next.role) || next.role === 'stop'))
-      return !phrase.article && clause.verb === 'other';
-    return !phrase.article || hasSubject || form !== 'base' || isUse(role);
+    return (
+      isUse(role) &&
+      !phrase.article &&
+      (phrase.things.length > 0
+        ? !isPreposition(next.role) && !isEnd(next)
+        : next.thing !== undefined && phrase.verb === 'other')
+    );
   }
 
-  /** "Log it in A" begins with a verb that is not known. */
-  private isCommand(): boolean {
-    const [first] = this.clause.phrases[0]?.words ?? [];
-    const at = this.terms.findLastIndex(({ text }, index) => index < this.at && text === first);
-    const isAfterArticle = ['a', 'the'].includes(this.terms[at - 1]?.role ?? '');
-    return !this.clause.isOrder && this.clause.phrases[0]?.lead !== 0 && !isAfterArticle;
-  }
-
-  private addVerb({ role, key, form }: Term): void {
-    const { clause, aside } = this;
-    const verb = isVerb(role) ? role : 'other';
-    const before = this.term(-1);
-    const isEmpty = !hasThings(clause.phrases);
-    // "Replace the call to A with B" stays one clause.
-    if (isEmpty && clause.verb === 'replace' && clause.phrases.length === 1 && form !== 'ing') return;
-    const isUndone =
-      isEmpty &&
-      ((clause.isNegated === true && !clause.phrases.some(isFilled) && before.role !== 'by') ||
-        (clause.verb === 'delete' && isUse(verb)));
-    const isNot = aside?.role === 'not' && aside.distance < (form === 'ing' ? 1 : REACH);
-    const isFinite = form === 's' || before.key === 'to';
-    const hasActed = clause.verb ?? (!isEmpty && this.isCommand() && (form === 'ing' || before.key === 'to'));
-    const subject = hasActed ? (isFinite ? this.takeSubject() : []) : (this.clauses.pop()?.phrases ?? []);
+  private addVerb(term: Term): void {
+    const { role, key } = term;
+    const { expects } = this;
+    const form = formOf(term);
+    const next = this.term(1);
     const isPassive =
-      key.endsWith('ed') &&
-      form !== 'base' &&
-      before.key !== 'to' &&
-      this.term(1).role !== 'with' &&
-      !this.term(1).thing;
-    // "Instead of having A import B"
-    const spared = subject.find((phrase) => phrase.aside === 'sure' && phrase.words.includes('having'));
-    delete spared?.aside;
-    // What an unknown verb does to "the import of A" may be to end it.
-    const isAtStake =
-      !clause.verb &&
-      form === 'base' &&
-      subject[0]?.article === 'the' &&
-      subject[0].things.length === 0 &&
-      subject[0].words.length > 0 &&
-      before.role === 'the' &&
-      isLink(this.term(1).role) &&
-      !subject.some(hasPath);
-    const isParticiple = clause.verb !== undefined && subject.length === 0 && isPassive;
-    this.open(isParticiple ? 'which' : hasActed && !isEmpty ? 'and' : clause.joint, {
-      verb,
-      word: /^(?:lazily|dynamically|dynamic|lazy)$/.test(before.key) ? `lazy ${key}` : key,
-      subject,
-      isOrder: (!clause.verb && clause.isOrder && !/[^s]s$/.test(key)) || before.key === 'to' || before.role === 'by',
-      // "A is a dependency of B"
-      isPassive:
-        isPassive ||
-        (before.role === 'a' && key === 'dependency' && this.term(1).key === 'of') ||
-        (verb === 'other' && this.term(1).role === 'by'),
-      isNegated:
-        isUndone ||
-        isNot ||
-        (this.deniesSubject && isUse(verb)) ||
-        spared !== undefined ||
-        (before.key === 'from' && form === 'ing'),
-      isUnsure: this.isReason || isAtStake || (aside !== undefined && !isNot),
-    });
+      expects === 'be'
+        ? form === 'ed' || next.role === 'by'
+        : form === 'ed' && isPreposition(next.role) && !/^(?:depend|reli)/.test(key);
+    // "I think we should delete A" starts at its last verb.
+    if (this.clause.verb === 'other' && !this.clause.phrases.some(isFilled)) this.clause.verb = undefined;
+    const isLater = this.clause.verb !== undefined;
+    if (isLater && isPassive && expects !== 'be') this.open('which', { anchor: this.phrase.things.at(-1) });
+    else if (isLater && FILE_VERB.test(role ?? '') && !this.subject) this.open('so');
+    else if (expects !== 'will' && expects !== 'be' && (isLater ? form === 's' : isFilled(this.phrase)))
+      this.markSubject('active');
+    else if (!isLater && !isFilled(this.phrase) && (form === 's' || form === 'ing')) this.clause.goesOn = true;
+
+    const { clause, subject } = this;
+    const isOfCode =
+      (subject !== undefined && (subject.things.length > 0 || subject.article !== undefined)) ||
+      (clause.goesOn === true && clause.joint !== 'start');
+    const hasObject = !isPassive && (role === 'create' || !(isEnd(this.term(1)) || isPreposition(this.term(1).role)));
+    const isExtended = /^(?:extend|implement)/.test(key)
+      ? (isOfCode || form !== 'base') && !isPassive
+      : key.startsWith('shar') && (isOfCode || isPassive);
+    const isDone =
+      isOfCode && hasObject && FILE_VERB.test(role ?? '') && !(role === 'create' && !subject && form === 'ing');
+    const verb = isExtended ? 'use' : isVerb(role) && !isDone ? role : 'other';
+    const yields =
+      /^(?:yield|export|replace)$/.test(verb) &&
+      !(verb === 'replace' && !subject?.things.some(({ is }) => is === 'name'));
+    if (subject && !clause.verb)
+      subject.voice = isPassive && isUse(verb) ? 'passive' : isPassive || yields ? 'still' : 'active';
+    const word = /^(?:lazily|dynamically)$/.test(this.term(-1).key) ? `lazy ${key}` : key;
+    if (!clause.verb) Object.assign(clause, { verb, word, isNegated: this.aside?.role === 'not' });
+    if (this.aside?.distance && isUse(verb) && this.phrase.verb === 'other') this.aside.isUnsure = true;
+    if (this.aside && verb === 'other') this.aside.distance++;
+    // "Stop guessing and call A" is no denial of the call.
+    if (this.aside && this.term(-1).key === 'to' && this.aside.distance > 1 && !this.deniesSubject())
+      this.aside = undefined;
+    this.expects = undefined;
+    this.link(isUse(verb) ? 'use' : 'object', { verb, word });
   }
+
+  private addWord({ text, role }: Term): void {
+    const { phrase, aside } = this;
+    if (aside?.distance === 0 && this.things.isLayer(text)) return this.addThing({ is: 'layer', text });
+    if (this.expects === 'be') this.expects = undefined;
+    // "A call to B" is a noun, but still says that B is imported.
+    const isAboutUse = isUse(role) && /^(?:to|on|of|for|:)$/.test(this.term(1).key);
+    if (isAboutUse && phrase.things.length > 0 && !phrase.article && phrase.verb !== 'create') {
+      this.link('use');
+      this.at++;
+    } else if (isAboutUse && phrase.things.length === 0) {
+      if (/^(?:start|object)$/.test(phrase.link)) phrase.link = 'use';
+      // "The call to B" is there already, and the verb may well end it.
+      if (phrase.article === 'the' && phrase.link === 'use' && !/^(?:delete|replace)$/.test(phrase.verb ?? ''))
+        this.aside ??= { role: 'not', distance: 0, isUnsure: true };
+      phrase.word ||= text;
+      phrase.isPart = true;
+      delete phrase.article;
+      this.at++;
+    } else if (isUse(role) && phrase.article === 'the' && phrase.things.length > 0) phrase.aside ??= 'unsure';
+    const last = phrase.things.at(-1);
+    if (last && phrase.tail.length === 0 && /^[a-z]/.test(text) && !isWord('code', text)) last.isAttribute = true;
+    if (last ?? !isAboutUse) (last ? phrase.tail : phrase.words).push(text);
+    if (aside && !isAboutUse && phrase.things.length === 0) phrase.aside = 'unsure';
+    if (aside && !isAboutUse) aside.distance++;
+  }
+
+  private addThing(thing: Thing): void {
+    const last = this.phrase.things.at(-1);
+    if (this.expects !== 'cause') this.expects = undefined;
+    // A name may stand beside the path of its file.
+    const isBeside = this.phrase.tail.every((word) => isWord('code', word) || /^[의的の]$/.test(word));
+    const isNamed =
+      isBeside && last && (thing.is === 'path' ? !isWrittenPath(last) : thing.is === 'name' && last.is === 'path');
+    const isCaused = !last && this.expects === 'cause' && this.phrase.words.length > 1;
+    if (isCaused || (last && !this.isListing && (!isNamed || last.is === 'pronoun'))) this.nextObject();
+    else if (last?.isDescribed && thing.is === 'path' && !this.isListing) this.phrase.things.pop();
+    const { phrase, aside } = this;
+    phrase.tail = [];
+    phrase.things.push(thing);
+    if (phrase.things.length === 1) phrase.aside = undefined;
+    if (aside && phrase.things.length === 1) {
+      const isFar = aside.distance > REACH || (aside.role === 'like' && thing.isRun === true);
+      phrase.aside = isFar || aside.isUnsure ? 'unsure' : 'sure';
+    }
+    this.isListing = false;
+  }
+}
+
+function isWrittenPath({ is, isDescribed, isBare }: Thing): boolean {
+  return is === 'path' && !isDescribed && !isBare;
 }
 
 /** Groups the things of a sentence by the verbs and prepositions before them. Other words are only counted. */
 export function clausesOf(terms: readonly Term[], things: Things): Clause[] {
-  const clauses = new ClauseSplitter(terms, things).clauses.filter(
+  const clauses = new ClauseSplitter(terms, things, 'start').clauses.filter(
     ({ verb, phrases }) => verb ?? phrases.some(isFilled),
   );
-  // "Imports x from A, and y from B" goes on without its verb.
-  for (const [at, clause] of clauses.entries()) {
-    const before = clauses.slice(0, at).findLast((each) => each.verb ?? hasThings(each.phrases)) ?? clause;
-    const { verb, word, isNegated, isPassive } = before;
-    // "A won't call x, B will" leaves out all but the subject.
-    if (!clause.verb && clause.isOrder && isNegated && isUse(verb) && hasThings(clause.phrases))
-      Object.assign(clause, { verb, word, subject: clause.phrases, phrases: linked(before, 'object') });
-    const [head, goal] = clause.phrases;
-    // "Take x out of A and put it in B" is one move.
-    const isTaken = before.isOutOf ?? (verb === 'delete' && linked(before, 'from').some(hasPath));
-    if (isTaken && clause.verb === 'create' && head?.things[0]?.is === 'pronoun' && goal && hasPath(goal)) {
-      Object.assign(before, { verb: 'extract', phrases: [...before.phrases, { ...goal, link: 'into' }] });
-      Object.assign(clause, { verb: undefined, phrases: [] });
-    }
-    const goesOn = !clause.verb && clause.joint === 'and' && isFilled(head) && (head?.article ?? head?.lead === 0);
-    const isAlike = isUse(verb)
-      ? !clause.phrases.some(({ link }) => link === 'in' && head?.article === 'a')
-      : (verb === 'move' || verb === 'rename') && /^(?:to|into|arrow)$/.test(goal?.link ?? '');
-    if (goesOn && isAlike && !isPassive) Object.assign(clause, { verb, word, isNegated });
-  }
-  return clauses;
+  // "Split A: x goes to B" and "take x out of A and put it in B" say one move in two clauses.
+  return clauses.filter((clause, at) => {
+    const before = clauses[at - 1];
+    const goal = linked(clause, 'to', 'into', 'in').find(hasPath);
+    if (!before || !goal || isUse(clause.verb) || linked(before, 'to', 'into').some(hasPath)) return true;
+    const isTaken = linked(before, 'from').some(
+      (each) => hasPath(each) && (each.preposition === 'out' || before.verb === 'delete'),
+    );
+    const isPut = clause.verb === 'create' && clause.phrases[0]?.things[0]?.is === 'pronoun';
+    const isShare =
+      before.verb === 'extract' && goal.link !== 'in' && !clause.phrases.some((each) => each.voice && hasPath(each));
+    if (!(isTaken && isPut) && !isShare) return true;
+    for (const phrase of clause.phrases) delete phrase.voice;
+    Object.assign(before, { verb: 'extract', phrases: [...before.phrases, ...clause.phrases] });
+    goal.link = 'into';
+    return false;
+  });
 }

@@ -1,23 +1,22 @@
 import { firstOf, thingsIn, type Phrase } from './phrases.js';
-import type { Reading } from './reading.js';
-import { pathThing, type Thing } from './things.js';
-import { isNoun } from './vocabulary.js';
+import { pathThing, type Thing, type Things } from './things.js';
+import { isWord } from './vocabulary.js';
 
 /** The layers that are all that some phrases say, as in "the service" and "types and repo". */
-export function layersIn({ things }: Reading, phrases: readonly Phrase[]): Thing[] {
+export function layersIn(things: Things, phrases: readonly Phrase[]): Thing[] {
   return phrases.flatMap(({ words, article, things: own }) => {
-    const isAll = words.every((word) => things.isLayer(word) || /^(?:layer|type|only|\w+ly)$/.test(word));
+    const isAll = words.every((word) => things.isLayer(word) || /^(?:layer|type|\w+ly)$/.test(word));
     const layers = isAll && own.length === 0 && article !== 'a' ? words.filter((word) => things.isLayer(word)) : [];
     return layers.map((text): Thing => ({ is: 'layer', text, isGuessed: things.isPlan }));
   });
 }
 
 /** The paths of some phrases, or else their layers. */
-export function placesIn(reading: Reading, phrases: readonly Phrase[]): Thing[] {
-  const hasFile = thingsIn(phrases, 'path').some((place) => !reading.things.isFolder(place));
+export function placesIn(things: Things, phrases: readonly Phrase[]): Thing[] {
+  const hasFile = thingsIn(phrases, 'path').some((place) => !things.isFolder(place));
   return firstOf(
     () => (hasFile ? thingsIn(phrases, 'path') : thingsIn(phrases, 'path', 'layer')),
-    () => layersIn(reading, phrases),
+    () => layersIn(things, phrases),
   );
 }
 
@@ -25,26 +24,21 @@ export function placesIn(reading: Reading, phrases: readonly Phrase[]): Thing[] 
  * The file or layer that plain words stand for: "the logger", "a controller". This may scan the project, so it serves
  * only where a relation lacks one of its ends.
  */
-export function meantBy({ things, paths }: Reading, { words: all, things: own, article }: Phrase): Thing[] {
-  const words = all.filter((word) => /^[\w$.-]+$/.test(word) && !word.endsWith('ly'));
-  if (own.length > 0 || words.length === 0 || words.length > 3 || (things.isPlan && article !== 'the')) return [];
+export function meantBy(things: Things, phrase: Phrase): Thing[] {
+  const { article } = phrase;
+  const layers = layersIn(things, [phrase]);
+  const words = phrase.words.filter((word) => /^[\w$.-]+$/.test(word) && !word.endsWith('ly'));
+  if (layers.length > 0) return layers;
+  if (phrase.things.length > 0 || words.length === 0 || words.length > 3 || (things.isPlan && article !== 'the'))
+    return [];
   const text = things.layerLike(words.at(-1) ?? '');
-  const isGuessed = things.isPlan || (article === 'a' && paths.length > 0) || (!article && words.length > 1);
+  const isGuessed = things.isPlan || (!article && words.length > 1);
   if (text !== undefined) return [{ is: 'layer', text, kind: 'layer', isGuessed }];
   const folder = words.length === 1 ? things.layerFolderLike(words[0] ?? '') : undefined;
   if (folder !== undefined) return [{ ...pathThing(folder), isDescribed: true, isGuessed }];
-  const name = words.filter((word) => !isNoun('code', word)).join('-');
+  const name = words.filter((word) => !isWord('code', word)).join('-');
   if (article === 'a' || things.isPlan || name === '') return [];
   const files = things.filesOf(name);
   if (files.length > 1) return [{ is: 'name', text: name, isGuessed: true }];
   return files.map((file) => ({ ...pathThing(file), isDescribed: true }));
-}
-
-/** The files or layers that some phrases name: by path, by an exported name, or in plain words. */
-export function endsIn(reading: Reading, phrases: readonly Phrase[]): Thing[] {
-  return firstOf(
-    () => placesIn(reading, phrases),
-    () => reading.filesFor(thingsIn(phrases, 'name')),
-    () => (reading.things.isPlan ? [] : phrases.flatMap((phrase) => (phrase.article ? meantBy(reading, phrase) : []))),
-  ).filter(({ is }) => is !== 'name');
 }

@@ -1,128 +1,256 @@
-import { nearest } from '../../../engine/index.js';
-import { Unreadable } from '../unreadable.js';
-import { endsIn, layersIn, meantBy, placesIn } from './descriptions.js';
-import { commandOf, firstOf, hasPath, isFilled, thingsIn, type Clause, type Link, type Phrase } from './phrases.js';
+import { isWithin, stemOf } from '../../../engine/index.js';
+import { meantBy } from './descriptions.js';
+import { hasPath, isFilled, thingsIn, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Reading } from './reading.js';
-import type { Thing } from './things.js';
-import { hasSense, isUse } from './vocabulary.js';
+import { pathThing, type Thing } from './things.js';
+import { isSpelledAsCode } from './tokens.js';
+import { isUse, isWord, keywordAt, type Verb } from './vocabulary.js';
 
-/** One side of a relation: the things of a phrase, or the file that holds what a phrase names. */
+/** One possible end of an import: a thing, with what governs it. */
 export interface Party {
-  link: Link;
-  things: Thing[];
+  thing: Thing;
+  /** "gone": the verb removes or copies it. */
+  link: Link | 'gone';
   phrase: Phrase;
+  clause: Clause;
   /** Set for "x from A" and "the helpers in A": the names that are taken, if any are given. */
   taken?: Thing[];
+  /** What the words make of it. Without a part, it may be either end of an import with any other party. */
+  part?: 'site' | 'source' | 'spared' | undefined;
 }
 
-/** "{ a, b }" holds two names. */
-function namesIn(phrase: Phrase): Thing[] {
-  return thingsIn([phrase], 'name')
-    .flatMap(({ text }) => text.match(/[\w$][\w$.]*/g) ?? [])
-    .map((text) => ({ is: 'name', text }));
-}
+/** What a preposition means after a verb, where that is not what it usually does. */
+const SENSES: Partial<Record<Verb | 'other', Partial<Record<Link, Party['link']>>>> = {
+  create: { to: 'into' },
+  delete: { object: 'gone', use: 'gone', on: 'gone', from: 'in' },
+  copy: { object: 'gone', from: 'gone', to: 'into' },
+  rename: { object: 'gone', to: 'gone' },
+  replace: { to: 'with', object: 'gone', use: 'gone', for: 'with', by: 'with' },
+  switch: { object: 'in', from: 'gone', to: 'with', in: 'to', into: 'with' },
+  move: { to: 'with' },
+  extract: { from: 'by' },
+  export: { from: 'in', to: 'user', for: 'user', with: 'user' },
+  reexport: { with: 'into' },
+  connect: { with: 'to' },
+  pass: { from: 'by' },
+  import: { to: 'into' },
+};
 
-function partyOf(reading: Reading, phrase: Phrase): Party {
-  const places = [...placesIn(reading, [phrase]), ...thingsIn([phrase], 'package', 'statement')];
-  const names = namesIn(phrase);
-  const taken = names.filter((name) => places.some((place) => place.is !== 'path' || reading.offers(place, name)));
-  // A name before a path says what that file is or has.
-  const isLabel = (name: Thing): boolean =>
-    places.length > 0 && (phrase.things[0]?.text === name.text || !reading.things.filesOf(name.text).length);
-  const things = [...places, ...names.filter((name) => !taken.includes(name) && !isLabel(name))];
-  return { link: phrase.link, things, phrase, ...(taken.length > 0 && { taken }) };
-}
-
-/** In "V x from B" and "V x in B", does B have x to give? Otherwise it is B that does V. */
-function isHolder(reading: Reading, clause: Clause, before: Party, place: Party, hasUser: boolean): boolean {
-  const { things, focus } = reading;
-  const files = place.things.flatMap((thing) => (thing.is === 'name' ? reading.filesFor([thing]) : thing));
-  const names = namesIn(before.phrase);
-  const isSame = before.things.some((one) => files.some((file) => reading.isSame(one, file)));
-  if (place.link === 'holder' || isSame) return true;
-  if (!['from', 'in', 'of'].includes(place.link) || files.length === 0) return false;
-  const isNamed = before.things.some(
-    ({ is, isDescribed }) => is !== 'name' && !((isDescribed ?? is === 'package') && hasUser && place.link === 'from'),
-  );
-  if (isNamed || thingsIn([before.phrase], 'pronoun').length > 0) return false;
-  if (files.some(({ is }) => is === 'package')) return place.link === 'from';
-  if (!isFilled(before.phrase) && place.link !== 'from') return false;
+function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
+  const { link, verb, word, things, isPart, article } = phrase;
+  const { phrases } = clause;
+  const next = phrases[phrases.indexOf(phrase) + 1];
+  // In "run x from A" and "show x on A", A does it.
+  const isDone = /^(?:from|on)$/.test(next?.link ?? '') && next?.things.some(({ is }) => is !== 'package') === true;
+  if (link === 'object' && verb === 'other' && isDone && !isPart && !isWord('deriving', word))
+    return isWord('parting', word) || word.startsWith('un') ? link : 'use';
+  if ((word === 'model' && link === 'on') || (next?.preposition === 'as' && isWord('example', next.words.at(-1))))
+    return 'gone';
   // "A dependency from A on B"
-  const last = clause.phrases.at(-1) as Phrase;
-  const isOnOther = isUse(clause.verb) && /^(?:of|to)$/.test(last.link) && hasPath(last);
-  if (isOnOther && !isFilled(before.phrase) && files[0]?.is === 'path' && /^\w/.test(files[0].text)) return false;
-  const isWrite = ['create', 'edit', 'extend', 'export'].includes(clause.verb ?? '');
-  if (isWrite && before.link === 'object') return place.link === 'from' && hasUser;
-  if (files.some((file) => focus.some((own) => reading.isSame(own, file))) && !hasUser) return false;
-  const isOffered = files.some((file) => [...names, ...before.phrase.words].some((name) => reading.offers(file, name)));
-  const isDefinite = before.phrase.article === 'the' || before.link === 'with';
-  if (hasUser) return isOffered || isDefinite || place.link === 'from' || isUse(clause.verb);
-  if (before.link === 'with' && focus.length > 0) return true;
-  if (clause.verb === 'reexport' && focus.length === 0)
-    return names.some((name) =>
-      reading.filesFor([name]).some((own) => files.some((file) => reading.isSame(own, file))),
-    );
-  if (isOffered) return isUse(clause.verb) || (focus.length > 0 && place.link === 'from');
-  if (place.link !== 'from') return false;
-  const name = names[0]?.text ?? before.phrase.words.join('-');
-  if (focus.length > 0) return !reading.declared.has(name) && !focus.some((file) => reading.offers(file, name));
-  const layers = things.project.config.layers.map((layer) => layer.name);
-  if (clause.verb === 'import' && files[0]?.is === 'layer' && nearest(name, layers) !== undefined)
-    throw new Unreadable(`"${name}" is no file, folder, layer or declared package. ${things.places.layerHint(name)}`);
+  const isEdge = isUse(keywordAt(phrases[phrases.indexOf(phrase) - 1]?.words.slice(-1) ?? [], 0)?.role);
+  if (link === 'from' && isEdge && /^(?:to|on)$/.test(next?.link ?? '')) return 'in';
+  // "Wrap it in <Card>"
+  const isWrapper = word.startsWith('wrap') && link === 'in' && things.some(({ is }) => is === 'name');
+  if (isWrapper && phrases.every((each) => each.link !== 'with')) return 'with';
+  if (
+    verb === 'pass' &&
+    link === 'from' &&
+    !phrases.some((each) => /^(?:in)?to$/.test(each.link) && each.things.length > 0)
+  )
+    return 'for';
+
+  // "Drop a <Badge /> into A" removes nothing, and "drop A's cache" is work in A.
+  const isPut = verb === 'delete' && link === 'object' && clause.phrases.some((each) => each.link === 'into');
+  if (isPut || (verb === 'delete' && link === 'object' && article === 'a')) return 'object';
+  const sense = (verb && (phrase.preposition !== 'as' || verb === 'rename') && SENSES[verb]?.[link]) || link;
+  const isWithinIt = things[0]?.isOwner === true || (isPart === true && link === 'object');
+  return sense === 'gone' && isWithinIt && verb !== 'copy' ? 'in' : sense;
+}
+
+/** Whether a place only says where the words before it are found: "x from A", "the helpers in A". */
+function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, link: Link): boolean {
+  const { things } = reading;
+  const { phrases, goesOn } = clause;
+  const [earlier, later] = [phrases.slice(0, phrases.indexOf(before)), phrases.slice(phrases.indexOf(before) + 2)];
+  const hasSubject =
+    earlier.some(({ voice }) => voice) || (reading.focus.length > 0 && (goesOn === true || reading.state === 'lacks'));
+  const governor = linkOf(before, clause);
+  const hasSite =
+    hasSubject ||
+    (reading.focus.length > 0 && !reading.isInFocus(place) && !(reading.state === 'offers' && governor === 'use')) ||
+    earlier.some(
+      (each) =>
+        (hasPath(each) || ((governor === 'from' || link === 'from') && each.things.length > 0)) &&
+        each.link !== 'use' &&
+        !each.aside,
+    ) ||
+    (link === 'from' && later.some((each) => /^in(?:to)?$/.test(each.link) && each.things.length > 0));
+  const names = thingsIn([before], 'name');
+  const isSame = before.things.some((own) => own.is === 'path' && reading.isSame(own, place));
+  const isKnown = names.some(({ text }) => things.filesOf(text).length > 0);
+  if (isSame || (link === 'holder' && !hasPath(before) && !isKnown)) return true;
+  if (!/^(?:from|in|holder)$/.test(link) || place.is === 'name' || place.is === 'pronoun') return false;
+  if (
+    before.things.some(
+      ({ is, isBare, isDescribed }) => is !== 'name' && !isBare && !isDescribed && !(is === 'package' && hasSite),
+    )
+  )
+    return false;
+  const declares = (name: Thing): boolean => reading.filesFor([name]).some((file) => reading.isSame(file, place));
+  if (
+    names.some(
+      (name) => reading.offers(place, name) && (hasSite || link === 'in' || before.verb === 'import' || declares(name)),
+    )
+  )
+    return true;
+  if (names.some((name) => reading.isInFocus(name)) && !hasSubject) return false;
+  if (link === 'from')
+    return place.is === 'package' || (hasSite && before.things.length > 0 && !hasPath(before) && !before.voice);
+  // In "let load() do the work in B", it may be B that calls.
+  const isHelper = earlier.some(
+    ({ voice, things: [own] }) => voice && own?.is === 'name' && /^(?!use[A-Z])[a-z]/.test(own.text),
+  );
+  const isDefinite = hasSubject && !isHelper && before.article === 'the' && /^(?:other|yield)$/.test(before.verb ?? '');
+  const isTaken = (/^(?:use|with|from|by)$/.test(governor) || isDefinite) && isFilled(before);
   return (
-    isUse(clause.verb) && (name === '' || before.phrase.things[0]?.text[0] === '{' || things.filesOf(name).length === 0)
+    hasSite && isTaken && !isKnown && !hasPath(before) && (before.article !== 'a' || (hasSubject && names.length > 0))
   );
 }
 
-/** The parties after a verb. `hasSubject`: who acts is known from the words before it. */
-export function partiesOf(reading: Reading, clause: Clause, hasSubject: boolean): Party[] {
-  const all = clause.phrases.filter(({ aside }) => !aside).map((phrase) => partyOf(reading, phrase));
-  const isPlace = ({ link, things, phrase }: Party, links: readonly string[]): boolean =>
-    links.includes(link) && (things.length > 0 || phrase.things.length > 0 || endsIn(reading, [phrase]).length > 0);
-  // In "V x in A with y from B", a B that exports y is where y comes from, and not where the work is done.
-  const isSource = (index: number): boolean => {
-    const [before, party] = all.slice(index - 1) as [Party, Party];
-    const names = before.link === 'with' || before.link === 'to' ? namesIn(before.phrase) : [];
-    return names.some((name) => party.things.some((file) => file.is === 'path' && reading.offers(file, name)));
-  };
-  const isUsed = ({ link, things }: Party): boolean =>
-    link === 'object' &&
-    (isUse(clause.verb) || (clause.verb === 'create' && things.every((thing) => reading.things.exists(thing))));
-  const parties: Party[] = [];
-  for (const [at, party] of all.entries()) {
-    const before = parties.at(-1);
-    const links = [
-      'in',
-      'into',
-      ...(clause.verb === 'create' || isUse(clause.verb) ? ['to'] : []),
-      ...(party.link === 'from' || hasSense('taking', commandOf(clause)) ? [] : ['from']),
-    ];
-    const mayHold = before && party.things.length > 0 && !before.taken && party.link !== 'object' && !clause.isPassive;
-    const hasUser = (): boolean =>
-      hasSubject ||
-      parties.slice(0, -1).some((each) => hasPath(each.phrase) && !each.taken && !isUsed(each)) ||
-      all.some((each, index) => index > at && isPlace(each, links) && !isSource(index));
-    if (!mayHold || !isHolder(reading, clause, before, party, hasUser())) parties.push(party);
-    else {
+/** A folder or layer beside a file or a name in it only helps to find that. */
+function narrows(reading: Reading, before: Phrase | undefined, place: Thing): boolean {
+  const { things } = reading;
+  if (!before || !things.isFolder(place)) return false;
+  const folder = things.found(place) ?? place.text;
+  return before.things
+    .flatMap((thing) => (thing.is === 'name' ? things.filesOf(thing.text) : (things.found(thing) ?? [])))
+    .some((file) =>
+      place.is === 'layer' ? things.layerOf(place) === things.layerOf(pathThing(file)) : isWithin(folder, file),
+    );
+}
+
+/** The things of a phrase. A name beside the path of its file is no party of its own. */
+function partiesIn(reading: Reading, phrase: Phrase, clause: Clause): Party[] {
+  const own = phrase.things.filter((thing) => !reading.accounted.has(thing));
+  const belongs = (name: Thing | undefined, file: Thing | undefined): boolean =>
+    name?.is === 'name' &&
+    file?.is === 'path' &&
+    (reading.offers(file, name) ||
+      (!isSpelledAsCode(name.text) && !name.isCode) ||
+      reading.things.filesOf(name.text).length === 0);
+  const names = own.filter((name, at) => belongs(name, own[at + 1]) || belongs(name, own[at - 1]));
+  return own
+    .filter((thing) => !names.includes(thing))
+    .map((thing) => {
+      const taken = names.filter((name) => reading.offers(thing, name));
+      // In "the Cron link", a plain word with a capital may be no name.
+      const isKind =
+        thing.is === 'name' &&
+        !thing.isCode &&
+        !isSpelledAsCode(thing.text) &&
+        !phrase.voice &&
+        phrase.article === 'the';
+      if (isKind && thing.isAttribute) thing.isGuessed = true;
+      const isHere =
+        phrase.link === 'from' &&
+        reading.isInFocus(thing) &&
+        clause.phrases.every((each) => !each.voice && !/^in(?:to)?$/.test(each.link));
+      return {
+        thing,
+        link: isHere ? 'in' : linkOf(phrase, clause),
+        phrase,
+        clause,
+        ...(taken.length > 0 && { taken }),
+      };
+    });
+}
+
+export function partiesOf(reading: Reading, clause: Clause): Party[] {
+  const { things } = reading;
+  const phrases = clause.phrases.filter(isFilled);
+
+  let parties: Party[] = [];
+  for (const [at, phrase] of phrases.entries()) {
+    const before = phrases[at - 1];
+    const own = partiesIn(reading, phrase, clause);
+    const [place] =
+      own.length > 0
+        ? own.map(({ thing }) => thing)
+        : /^(?:from|in)$/.test(phrase.link)
+          ? layerWords(reading, phrase)
+          : [];
+
+    if (place && /^(?:from|in|holder)$/.test(phrase.link) && narrows(reading, before, place)) {
+      reading.mention([place]);
+    } else if (
+      before &&
+      place &&
+      own.length > 0 &&
+      holds(reading, clause, before, place, phrase.link) &&
+      !parties.some((each) => each.phrase === before && each.taken)
+    ) {
+      const taken = thingsIn([before], 'name');
+      const link = phrase.link === 'holder' && taken.length === 0 ? 'holder' : linkOf(before, clause);
+      const isFrom =
+        (phrase.link !== 'in' || taken.length === 0) &&
+        /^(?:object|start|to|by)$/.test(link) &&
+        !before.voice &&
+        !/^(?:export|edit)$/.test(phrase.verb ?? '');
+      if (phrase.voice) before.voice = phrase.voice;
       reading.mention(before.things);
-      const taken = namesIn(before.phrase);
-      // "X from the ui layer" only says where to look for X.
-      const isLookedUp = party.things.every(({ is }) => is === 'layer') && reading.filesFor(taken).length > 0;
-      parties[parties.length - 1] = { ...before, things: isLookedUp ? taken : party.things, taken };
+      parties = parties.filter((party) => party.phrase !== before);
+      parties.push(...own.map((party): Party => ({ ...party, link: isFrom ? 'holder' : link, phrase: before, taken })));
+    } else {
+      // A name that is not found where it is "declared" is to be put there.
+      const isGoal =
+        phrase.link === 'holder' && before?.things.some(({ is }) => is === 'name') && reading.focus.length === 0;
+      parties.push(...own.map((party): Party => (isGoal ? { ...party, link: 'in' } : party)));
     }
   }
-  return parties.filter(({ phrase, things }) => things.length > 0 || isFilled(phrase));
+  return things.isPlan ? parties.filter((party) => !isOnlyWord(reading, party)) : parties;
 }
 
-/** The files or layers that the words before a verb name. In "x in A", that is A. */
-export function subjectOf(reading: Reading, { subject, verb }: Clause): Thing[] {
-  const phrases = subject.filter(({ aside }) => !aside);
-  const heads = phrases.filter(({ link }) => link === 'object').slice(-1);
-  const isShort = heads.every(({ lead }) => lead < 3) || !reading.things.isPlan;
-  return firstOf(
-    () => placesIn(reading, phrases.filter(hasPath).slice(-1)),
-    () => [...thingsIn(phrases, 'layer'), ...layersIn(reading, heads)],
-    () => (isShort ? reading.filesFor(thingsIn(phrases, 'name')) : []),
-    () => (isUse(verb) && reading.focus.length === 0 ? heads.flatMap((head) => meantBy(reading, head)) : []),
-  ).filter(({ is }) => is !== 'name');
+/** In a plan, a plain word such as `users` is too often a table or a variable, unless its file is called so too. */
+function isOnlyWord({ things }: Reading, { thing, phrase }: Party): boolean {
+  const [word = ''] = thing.is === 'name' ? (/^[a-z]+(?=\.|$)/.exec(thing.text) ?? []) : [];
+  return (
+    word !== '' &&
+    phrase.verb !== 'import' &&
+    !things.filesOf(word).some((file) => stemOf(file).toLowerCase().includes(word))
+  );
+}
+
+function layerWords({ things }: Reading, phrase: Phrase): Thing[] {
+  return phrase.words.filter((word) => things.isLayer(word)).map((text) => ({ is: 'layer', text }));
+}
+
+/** A word that is used, and that the project does not know, may be a package. */
+function packageIn({ things, paths }: Reading, { verb, words, article }: Phrase, clause: Clause): Thing[] {
+  const [word = ''] = words;
+  if (things.isPlan || !/^[a-z]/.test(word) || /^(?:any|some|every)thing$/.test(word)) return [];
+  // The import step knows what else a word can be, and says so where it is nothing.
+  const isTold = !article || clause.phrases.some((phrase) => phrase.voice && hasPath(phrase));
+  if (verb === 'import' && isTold && !isWord('particle', word)) return [{ is: 'package', text: words.join(' ') }];
+  // Where only some packages are allowed, an unknown word may be one of the others.
+  const mayBeOne = (): boolean =>
+    paths.some((path) => things.layerOf(path)?.packages?.allow) ||
+    things.project.resolver.resolve('index.ts', word).to === 'builtin';
+  return !article && words.length === 1 && mayBeOne()
+    ? [{ is: 'package', text: word, kind: 'package', isGuessed: true }]
+    : [];
+}
+
+/** The parties that plain words stand for, in the phrases that fit. */
+export function describedParties(reading: Reading, clause: Clause, fits: (party: Party) => boolean): Party[] {
+  return clause.phrases.flatMap((phrase) => {
+    const party: Party = { thing: pathThing(''), link: linkOf(phrase, clause), phrase, clause };
+    if (phrase.things.length > 0 || reading.accounted.has(phrase) || !fits(party)) return [];
+    // In "let the sidebar show …", a verb that is not known ends the words.
+    const lengths = phrase.link === 'start' ? [phrase.words.length, 2, 1] : [phrase.words.length];
+    const meant = lengths.map((length) => meantBy(reading.things, { ...phrase, words: phrase.words.slice(0, length) }));
+    const isRemark = isWord('remark', phrase.words.at(-1));
+    const things =
+      meant.find((each) => each.length > 0) ?? (party.link === 'use' ? packageIn(reading, phrase, clause) : []);
+    return isRemark ? [] : things.map((thing) => ({ ...party, thing }));
+  });
 }

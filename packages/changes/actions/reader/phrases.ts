@@ -1,51 +1,52 @@
 import type { Thing } from './things.js';
 import type { Verb } from './vocabulary.js';
 
-const LINKS = ['from', 'holder', 'in', 'into', 'to', 'with', 'of', 'by', 'for', 'arrow'] as const;
+const PREPOSITIONS = ['from', 'holder', 'in', 'into', 'to', 'with', 'on', 'of', 'by', 'user', 'for', 'arrow'] as const;
 
-export type Link = (typeof LINKS)[number] | 'object';
+/** What governs a phrase. "start": nothing does. "use": a word such as "call". "object": any other verb. */
+export type Link = (typeof PREPOSITIONS)[number] | 'start' | 'object' | 'use';
 
-/** The words from one preposition to the next. */
+/** Some things, or plain words, with what governs them. */
 export interface Phrase {
   link: Link;
-  things: Thing[];
-  /** The words that are no thing and no keyword. */
-  words: string[];
-  /** How many of them stand before the first thing. */
-  lead: number;
+  /** The last verb before it in its clause. "other": a word that stands where a verb does. */
+  verb?: Verb | 'other' | undefined;
+  /** That verb as it is written. */
+  word: string;
   article?: 'a' | 'the';
-  /** After "via" or "through": what is reached by this means need not be imported itself. */
-  isMeans?: boolean;
+  /** The plain words before its things. */
+  words: string[];
+  things: Thing[];
+  /** The plain words after them. */
+  tail: string[];
+  /** It is only about a part of its things: "the body of A". */
+  isPart?: boolean;
+  /** The first word of its preposition. */
+  preposition?: string;
+  /** It is the subject of a verb. "still": of one that says nothing of direction, such as "is" or "feeds". */
+  voice?: 'active' | 'passive' | 'still';
   /** After "not" or "like": its things are surely, or only probably, left alone. */
-  aside?: 'sure' | 'unsure';
+  aside?: 'sure' | 'unsure' | undefined;
 }
 
-/** A verb with the phrases before and after it. Without a verb, all its phrases count as after. */
 export interface Clause {
-  /** "other": a word that stands where a verb does. */
+  /** How it follows the clause before. "remark": it stands in brackets. */
+  joint: 'start' | 'and' | 'which' | 'so' | 'when' | 'remark';
+  /** Its first verb. */
   verb?: Verb | 'other' | undefined;
-  /** The verb as it is written. */
   word: string;
-  /** "which": it is said of the last thing named. */
-  joint: 'start' | 'and' | 'which';
-  subject: Phrase[];
   phrases: Phrase[];
-  /** Its subject is told to act: "A should …", "have A …", "edit A to …". */
-  isOrder?: boolean;
-  /** It has the words "out of". */
-  isOutOf?: boolean;
-  /** It is one more entry of a list, as in "A (x), B (y)". */
-  isListed?: boolean;
-  /** It says when, after a word such as "before" or "if". */
-  isCircumstance?: boolean;
-  isPassive?: boolean;
+  /** The things directly before a "which" or a bracket. */
+  anchor?: Thing | undefined;
+  /** Its subject is left out, or is "it", as in "… and calls B". */
+  goesOn?: boolean;
   isNegated?: boolean;
-  /** A reason, or a clause that a distant "not" may cover. What it says may not be planned at all. */
+  /** A reason or a description. What it says may not be planned at all. */
   isUnsure?: boolean;
 }
 
-export function isLink(role: string | undefined): role is Exclude<Link, 'object'> {
-  return LINKS.some((link) => link === role);
+export function isPreposition(role: string | undefined): role is (typeof PREPOSITIONS)[number] {
+  return PREPOSITIONS.some((link) => link === role);
 }
 
 export function linked({ phrases }: Clause, ...links: Link[]): Phrase[] {
@@ -54,11 +55,6 @@ export function linked({ phrases }: Clause, ...links: Link[]): Phrase[] {
 
 export function thingsIn(phrases: readonly Phrase[], ...kinds: Thing['is'][]): Thing[] {
   return phrases.flatMap(({ things }) => things.filter(({ is }) => kinds.includes(is)));
-}
-
-/** The verb of a clause in lower case, also where it is not known. */
-export function commandOf({ word, phrases }: Clause): string {
-  return (word || (phrases[0]?.words[0] ?? '')).toLowerCase();
 }
 
 export function hasPath(phrase: Phrase): boolean {

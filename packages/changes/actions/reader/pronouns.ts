@@ -1,55 +1,71 @@
-import { endsIn } from './descriptions.js';
-import { commandOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
-import { certaintyOf, type Reading } from './reading.js';
-import { hasSense, isUse } from './vocabulary.js';
+import { isHelper, marksSite } from './cues.js';
+import type { Party } from './parties.js';
+import { isFilled, type Clause } from './phrases.js';
+import type { Reading } from './reading.js';
+import type { Thing } from './things.js';
+import { isUse, isWord } from './vocabulary.js';
 
-/** Whether the clauses so far left the file in focus in need of something, or with something made to be imported. */
-function stateOf({ clauses, focus, things, declared }: Reading, clause: Clause): 'lacks' | 'offers' | undefined {
-  // "By reading it from B" is done where the work is.
-  if (clause.word.endsWith('ing') && clause.isOrder) return 'lacks';
-  const { verb, isNegated } =
-    clauses.slice(0, clauses.indexOf(clause)).findLast((each) => each.verb && each.phrases.some(isFilled)) ?? {};
-  if (isNegated || verb === 'delete' || verb === 'use') return 'lacks';
-  const isNew = !focus.some((file) => things.exists(file)) || [...declared.keys()].some((name) => /^[A-Z]/.test(name));
-  return verb === 'export' || verb === 'move' || verb === 'extract' || (verb === 'create' && isNew)
-    ? 'offers'
-    : undefined;
+/** What "it" means for another file: what the file in focus offers, or else what was named last. */
+export function antecedentOf({ state, focus, lastTargets }: Reading): Thing[] {
+  return focus.length > 0 && (state === 'offers' || lastTargets.length === 0) ? focus : lastTargets;
 }
 
-/**
- * "… and VERB it from B". B is the source in "drop the copy in A and read it from B", and the user in "add x to A and
- * throw it from B". It is sure only where the verb and the clause before it agree. False for any other clause.
- */
-export function readIt(reading: Reading, clause: Clause): boolean {
-  const { focus } = reading;
-  const { verb, subject } = clause;
-  const [head] = linked(clause, 'object');
-  const isIt = head?.things.length === 1 && head.things[0]?.is === 'pronoun';
-  if (!isIt || thingsIn(subject, 'path', 'name').length > 0 || clause.isNegated || focus.length === 0) return false;
-  // "… and import it back"
-  const isBack = verb === 'reexport' || (isUse(verb) && head.words.includes('back'));
-  if (isBack && reading.left.length > 0 && thingsIn(clause.phrases, 'path', 'layer', 'name').length === 0) {
-    reading.import(reading.left, focus, { reexport: verb === 'reexport' }, certaintyOf(clause), true);
-    return true;
-  }
-  const state = stateOf(reading, clause);
-  const places = linked(clause, 'in', 'into');
-  const isPut = state === 'offers' && !verb && endsIn(reading, places).length > 0;
-  const ends = isPut ? places : linked(clause, 'from');
-  const others = endsIn(reading, ends).filter((other) => !focus.some((own) => reading.isSame(own, other)));
-  if (others.length === 0 || verb === 'create' || (!isPut && places.some(hasPath))) return false;
-  const word = commandOf(clause);
-  const isHeld = thingsIn(reading.phrases, 'name').some(
-    (name) => !thingsIn(ends, 'name').includes(name) && others.some((other) => reading.offers(other, name)),
+/** "Which B will call" and "used by B" have their object before them, as if they said "it". */
+function impliedPronoun(clause: Clause, parties: readonly Party[], { state }: Reading): Party[] {
+  const user = parties.find(
+    ({ link, phrase }) => link === 'user' || (link === 'in' && phrase.word.endsWith('ed')) || phrase.voice === 'active',
   );
-  const isUser =
-    isPut || (hasSense('acting', word) ? state !== 'lacks' : state === 'offers' && /^(?:import|read)/.test(word));
-  if (!isPut && hasSense('taking', word) && (state === 'lacks' || isHeld))
-    reading.import(focus, others, {}, certaintyOf(clause), true);
-  else if (isUser) {
-    const used = reading.antecedent(others);
-    const users = reading.write(others, undefined, { isAssumed: true });
-    reading.import(users, used, { reexport: verb?.endsWith('export') }, certaintyOf(clause), true);
-  } else reading.eitherWay(focus, others, true);
-  return true;
+  const uses = clause.phrases.filter(({ link }) => link === 'use');
+  const isBare =
+    (/^(?:which|so)$/.test(clause.joint) || !user?.phrase.voice) &&
+    uses.length > 0 &&
+    !(uses[0]?.word.endsWith('ed') && user?.phrase.voice) &&
+    !uses.some(isFilled) &&
+    clause.phrases.every(({ link }) => link !== 'from');
+  const isEcho = !clause.verb && user?.phrase.voice === 'active' && state === 'lacks' && clause.joint === 'and';
+  if (!user || !(isBare || isEcho) || parties.some((party) => party.phrase !== user.phrase)) return [];
+  const phrase = uses[0] ?? { link: 'use', word: '', words: [], things: [], tail: [] };
+  return [{ thing: { is: 'pronoun', text: 'it' }, link: 'use', phrase, clause }];
+}
+
+/** Puts what they stand for in the place of pronouns. One that stands for the site is left out. */
+export function withoutPronouns(reading: Reading, clause: Clause, all: readonly Party[]): Party[] {
+  const { state, focus, lastTargets } = reading;
+  const named = all.filter(({ thing }) => thing.is !== 'pronoun');
+  const pronouns = all.filter(({ thing, link }) => thing.is === 'pronoun' && !/^(?:start|in|into|for)$/.test(link));
+  const [pronoun] = [
+    ...pronouns.filter(({ thing }) => thing.text !== 'there'),
+    ...impliedPronoun(clause, named, reading),
+  ];
+  if (!pronoun || pronoun.phrase.aside) return named;
+  const others = named.filter(({ thing, part }) => !part && !reading.isInFocus(thing));
+  const hasSite = others.some((party) => marksSite(party, reading));
+  // B is the source in "drop the copy in A and read it from B", and the user in "add x to A and throw it from B".
+  const isFrom = !hasSite && others.some(({ link }) => link === 'from');
+  const isHeld = others.some(({ thing }) => lastTargets.some((name) => reading.offers(thing, name)));
+  if (isFrom && (state === 'lacks' || isHeld || clause.goesOn || named.some(({ phrase }) => phrase.voice)))
+    return named;
+  // What a function does to "it" need not be an import.
+  if (
+    others.some(({ thing, phrase }) => phrase.voice && isHelper(thing) && (thing.isRun || !isUse(pronoun.phrase.verb)))
+  )
+    return named;
+  const isOwn = !hasSite && !isFrom;
+  if (isOwn && !isUse(pronoun.phrase.verb)) return named;
+  const meant = isOwn ? lastTargets : isFrom && focus.length > 0 ? focus : antecedentOf(reading);
+  const { word } = pronoun.phrase;
+  const isOpen =
+    isWord('deriving', word) || (isFrom && state !== 'offers' && focus.length > 0 && isWord('taking', word));
+  const taken = state === 'offers' && !isOpen ? [pronoun.thing] : [];
+  const link = isOpen ? 'by' : pronoun.link;
+  return [
+    ...named,
+    ...meant.map((thing): Party => ({
+      ...pronoun,
+      thing,
+      link: link === 'gone' ? 'object' : link,
+      taken,
+      part: undefined,
+    })),
+  ];
 }

@@ -1,4 +1,4 @@
-import { childPath, nameOf } from '../../../engine/index.js';
+import { childPath, isCode, nameOf } from '../../../engine/index.js';
 import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
@@ -6,7 +6,7 @@ import { placesIn } from './descriptions.js';
 import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import type { Reading } from './reading.js';
 import { pathThing, type Thing } from './things.js';
-import { isNoun } from './vocabulary.js';
+import { isWord } from './vocabulary.js';
 
 /** Code that changes files takes its imports along, and is then imported from its new place. */
 function carry(reading: Reading, source: Thing, destination: Thing, names: readonly string[] | 'all'): void {
@@ -32,27 +32,29 @@ function carry(reading: Reading, source: Thing, destination: Thing, names: reado
 
 /** The files that a clause is about as wholes: its objects, or its subject in "A is moved" and "delete it". */
 export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
-  const [head] = linked(clause, 'object');
-  const isBare =
-    head !== undefined &&
-    head.things.every(({ is }) => is === 'pronoun') &&
-    head.words.every((word) => /^(?:file|entirely|completely|too)$/.test(word));
-  const isRenamed = clause.verb === 'rename' && isFilled(head) && linked(clause, 'to').some(hasPath);
-  const isMeant = clause.subject.some(hasPath) || isRenamed || head?.things.length === 1;
-  const isAboutSubject = isBare && isMeant && linked(clause, 'from', 'in').length === 0;
+  const [head] = linked(clause, 'object').filter(isFilled);
   const isWhole = ({ isDescribed, isOwner }: Thing): boolean => !isOwner && !(isDescribed && reading.things.isPlan);
-  if (!isAboutSubject) return thingsIn(head ? [head] : [], 'path').filter(isWhole);
+  const subject = thingsIn(
+    clause.phrases.filter(({ voice, isPart, words }) => voice && !isPart && words.length < 2),
+    'path',
+  );
+  const isBare =
+    !head ||
+    (head.things.every(({ is }) => is === 'pronoun') &&
+      head.words.every((word) => isWord('particle', word) || word === 'file'));
+  if (!isBare) return head.isPart ? [] : thingsIn([head], 'path').filter(isWhole);
+  if (subject.length > 0) return subject.filter(isWhole);
   const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
+  // "A (delete)" and "A: delete" are said of the file before them.
+  const isLabel = before?.verb === undefined && clause.joint !== 'start' && !clause.phrases.some(({ voice }) => voice);
+  if (clause.phrases.some(({ things }) => things[0]?.text === 'there')) return [];
+  if (!(head ?? isLabel) || linked(clause, 'from', 'in').length > 0) return [];
   // In "merge A into B and delete it", it is what went, and never where that went.
-  const isAfterMove = /^(?:merge|move|extract|copy)$/.test(before?.verb ?? '') && !clause.subject.some(hasPath);
-  if (clause.verb === 'delete' && before && isAfterMove && linked(before, 'to', 'into').some(hasPath)) {
-    const isLeftWhole = before.verb === 'merge' || before.verb === 'copy';
-    return isLeftWhole ? thingsIn(linked(before, 'object'), 'path').filter(isWhole) : [];
-  }
+  if (clause.verb === 'delete' && before && reading.left.length > 0)
+    return /^(?:merge|copy)$/.test(before.verb ?? '') ? thingsIn(linked(before, 'object'), 'path').filter(isWhole) : [];
   // In "A has a copy, so drop it", it may be the copy.
-  const hasOther = before?.subject.some(hasPath) && linked(before, 'object').some(({ article }) => article);
-  if (hasOther && !clause.subject.some(hasPath)) {
-    if (clause.verb === 'delete') reading.doubtRemoval(reading.focus);
+  if (before?.phrases.some(({ voice }) => voice) && before.phrases.filter(isFilled).length > 1) {
+    if (clause.verb === 'delete' && reading.state !== 'lacks') reading.doubtRemoval(reading.focus);
     return [];
   }
   // What was taken for a write is this instead.
@@ -65,7 +67,7 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
 function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): void {
   const { things } = reading;
   const phrases = linked(clause, 'to', 'into', 'arrow', 'in');
-  const origins = placesIn(reading, linked(clause, 'from', 'in')).filter((place) => things.isFolder(place));
+  const origins = placesIn(things, linked(clause, 'from', 'in')).filter((place) => things.isFolder(place));
   const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
   const word =
     last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
@@ -84,85 +86,82 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   for (const file of files) {
     const path =
       origin && !/[/\\]/.test(file.text)
-        ? childPath(origin.text.replace(/[/\\]$/, ''), file.text)
+        ? childPath(things.found(origin) ?? origin.text.replace(/[/\\]$/, ''), file.text)
         : things.completed(file).text;
-    reading.actions.push({ type, path, to: to.text, toKind });
-    if (!things.isFolder(to) && to.text.includes('/')) things.planned.add(things.places.pathOf(to.text));
-    if (things.isFolder(to) && to.is === 'path')
-      things.planned.add(childPath(things.places.pathOf(to.text), nameOf(path)));
+    const isFolder = things.isFolder(to) && to.is === 'path';
+    const target = isFolder ? childPath(things.places.pathOf(to.text), nameOf(path)) : things.places.pathOf(to.text);
+    // A plan may be read after its move was made.
+    const isMade = things.isPlan && target === things.places.pathOf(path);
+    // A folder that becomes a file is reworked, and not moved.
+    const isReworked = things.isPlan && isCode(to.text) && things.isFolder(file);
+    if (isMade || isReworked) reading.write([pathThing(target)]);
+    else reading.actions.push({ type, path, to: to.text, toKind });
+    if (isFolder || (!things.isFolder(to) && to.text.includes('/'))) things.planned.add(target);
   }
-  for (const thing of [...files, goal, ...(origin ? [origin] : [])]) reading.accounted.add(thing);
+  reading.mention([...files, ...linked(clause, 'object', 'from', 'in', 'to', 'into', 'arrow')]);
   // A later import of the old path follows the move.
-  reading.antecedents.push(files.map((file) => things.completed(file)));
   reading.turnTo(files.map((file) => things.completed(file)));
+  reading.state = 'offers';
 }
 
-/** Moving, renaming, extracting, merging and copying: of whole files, or of code in them. */
-export function readMove(reading: Reading, clause: Clause): void {
+/** Code that leaves one file for another. Without such a destination, the clause is left to be read as any other. */
+function moveCode(reading: Reading, clause: Clause, files: readonly Thing[]): void {
+  const { things } = reading;
   const { verb } = clause;
-  const [head, next] = clause.phrases;
-  const isFromFile =
-    head?.things.length === 0 && head.words.every((word) => isNoun('whole', word)) && next?.link === 'from';
-  const files = isFromFile && verb !== 'extract' ? thingsIn([next], 'path') : wholeFiles(reading, clause);
-  // "Rename Card to Tile under src/ui" may name an entry of that folder.
-  const [[name], [folder]] = [thingsIn(linked(clause, 'object'), 'name'), thingsIn(linked(clause, 'in'), 'path')];
-  const entry = name && folder && pathThing(childPath(folder.text.replace(/\/$/, ''), name.text));
-  const isEntry = verb === 'rename' && entry && reading.things.isFolder(entry) && reading.things.exists(entry);
-  if (isEntry && reading.filesFor([name]).length === 0) files.push(entry);
-  const isPart =
-    head !== undefined &&
-    files.length > 0 &&
-    head.words.length > head.lead &&
-    linked(clause, 'to', 'into').length > 0 &&
-    !head.words.some((word) => isNoun('whole', word) || /^(?:over|up|down|back|out)$/.test(word));
-  if ((verb === 'move' || verb === 'rename') && files.length > 0 && !isPart) return moveFiles(reading, clause, files);
+  const heads = linked(clause, 'object', 'start', 'use').filter(
+    (phrase) => phrase.link !== 'use' || phrase === clause.phrases[0],
+  );
   const names = [
-    ...thingsIn(linked(clause, 'object'), 'name').map(({ text }) => text),
-    ...(head?.words.length === 1 ? head.words : []),
+    ...thingsIn(heads, 'name').map(({ text }) => text),
+    ...(heads[0]?.words.length === 1 ? heads[0].words : []),
   ];
-  const goals = linked(clause, 'to', 'into', 'arrow', ...(verb === 'merge' ? (['with'] as const) : []));
-  const owners = thingsIn(linked(clause, 'object'), 'path').filter(({ isOwner }) => isOwner);
-  const named = [...files, ...owners, ...thingsIn(linked(clause, 'from', 'of'), 'path')];
-  // "Into a.ts and b.ts under FOLDER"
-  const last =
-    goals.some(hasPath) && verb !== 'rename'
-      ? linked(clause, 'in').filter((each) => each === clause.phrases.at(-1))
-      : [];
-  const goalFolder = thingsIn(last, 'path').find((each) => reading.things.isFolder(each));
-  const ins = thingsIn(linked(clause, 'in'), 'path').filter((each) => each !== goalFolder);
-  if (goalFolder) reading.mention([goalFolder]);
-  const isInGoal = (thing: Thing): boolean =>
-    (verb !== 'rename' &&
-      goals.some(
-        (goal) =>
-          clause.phrases.indexOf(goal) < clause.phrases.findIndex(({ things }) => things.includes(thing)) &&
-          goal.things.every(({ is }) => is !== 'path'),
-      )) ||
-    ((named.length > 0 || verb === 'copy') && goals.length === 0 && verb !== 'rename');
-  // A folder only says where to look for a name.
-  const isKnown = reading.filesFor(names.map((text) => ({ is: 'name', text }))).length > 0;
-  if (isKnown) reading.mention(ins.filter((thing) => reading.things.isFolder(thing)));
-  named.push(...ins.filter((thing) => !isInGoal(thing) && !(isKnown && reading.things.isFolder(thing))));
-  const found = firstOf(
-    () => named,
+  const goals = linked(
+    clause,
+    'to',
+    'into',
+    'arrow',
+    ...(verb === 'merge' && files.length > 0 ? (['with'] as const) : []),
+  );
+  const holders = [...thingsIn(heads, 'path'), ...thingsIn(linked(clause, 'from', 'holder'), 'path')];
+  const known = reading.filesFor(names.map((text) => ({ is: 'name', text })));
+  // "In" gives the destination after a goal without a path, as in "into a helper in B", or where there is no goal.
+  const goalAt = goals[0] ? clause.phrases.indexOf(goals[0]) : holders.length > 0 || verb === 'copy' ? -1 : Infinity;
+  const ins = linked(clause, 'in');
+  const late = thingsIn(
+    ins.filter((phrase) => clause.phrases.indexOf(phrase) > goalAt),
+    'path',
+  );
+  const early = thingsIn(ins, 'path').filter(
+    (path) => !late.includes(path) && !(known.length > 0 && things.isFolder(path)),
+  );
+  const folder = goals.some(hasPath) ? late.find((path) => things.isFolder(path)) : undefined;
+  const places = firstOf(
+    () => (goals.some(hasPath) ? placesIn(things, goals) : late),
+    () => placesIn(things, goals),
+    () =>
+      clause.word.startsWith('mov') && thingsIn(goals, 'name').some(({ text }) => /^[a-z]/.test(text))
+        ? []
+        : reading.filesFor(thingsIn(goals, 'name')),
+  );
+  if (places.length === 0) return;
+  const origins = firstOf(
+    () =>
+      [...new Set([...files, ...holders, ...early])].filter(
+        (each, _, all) => !each.isDescribed || all.every(({ isDescribed }) => isDescribed),
+      ),
     () => reading.filesFor(thingsIn(linked(clause, 'from'), 'name')),
-    () => reading.filesFor(names.map((text) => ({ is: 'name', text }))),
+    () => known,
+    () => reading.focus,
   );
-  const origins = found.length > 0 ? found : reading.focus;
-  const sources = verb === 'copy' ? origins.map((each) => reading.things.completed(each)) : reading.write(origins);
-  if (verb === 'copy') reading.mention(origins);
-  const places = [...placesIn(reading, verb === 'rename' ? [] : goals), ...ins.filter(isInGoal)];
-  const destinations = reading.write(
-    places.length > 0 || verb === 'rename' ? places : reading.filesFor(thingsIn(goals, 'name')),
-    undefined,
-    { beside: goalFolder ?? reading.neighbour ?? sources[0] },
-  );
+  const sources = verb === 'copy' ? origins.map((each) => things.completed(each)) : reading.write(origins);
+  const destinations = reading.write(places, undefined, { beside: folder ?? reading.neighbour ?? sources[0] });
+  reading.mention([...heads, ...goals, ...ins, ...linked(clause, 'from', 'holder')]);
   // "It" is now the code that was moved, and not the file that it has left.
-  reading.left = destinations.length > 0 ? sources : [];
+  [reading.left, reading.state, reading.lastTargets] = [sources, 'offers', []];
   for (const destination of destinations) {
     for (const name of names) reading.declared.set(name, destination);
     for (const source of sources.filter(({ is, text }) => is === 'path' && text !== destination.text)) {
-      if (![source, destination].every((each) => reading.things.isSource(each))) continue;
+      if (![source, destination].every((each) => things.isSource(each))) continue;
       // What is merged may be values, which stay where they are.
       if (verb === 'merge' && files.length === 0 && !clause.word.startsWith('inlin'))
         reading.import([destination], [source], {}, 'maybe');
@@ -170,5 +169,51 @@ export function readMove(reading: Reading, clause: Clause): void {
       else if (verb !== 'copy') carry(reading, source, destination, names);
     }
   }
-  reading.lastTargets = [];
+}
+
+/** Whatever the verb, what goes from a file that is there into one that is not is moved code. */
+export function carriesCode({ things }: Reading, clause: Clause): boolean {
+  const goals = thingsIn(linked(clause, 'into', 'to'), 'path');
+
+  const origins = linked(clause, 'from', 'object').filter((phrase) => phrase.link === 'from' || hasPath(phrase));
+  if (goals.length === 0 || clause.phrases.some(({ voice }) => voice)) return false;
+  if (origins.some(({ preposition }) => preposition === 'out')) return true;
+  const isNew = goals.length > 0 && goals.every((goal) => isCode(goal.text) && !things.exists(goal));
+  const isTaken =
+    clause.verb === 'other' || (clause.word === 'pull' && thingsIn(linked(clause, 'use'), 'name', 'path').length === 0);
+  return (
+    isNew &&
+    isTaken &&
+    (origins.length > 0 || linked(clause, 'into').length > 0) &&
+    !thingsIn(origins, 'path').some((path) => !things.exists(path))
+  );
+}
+
+/** Moving, renaming, extracting, merging and copying: of whole files, or of code in them. */
+export function readMove(reading: Reading, clause: Clause): void {
+  const { verb } = clause;
+  const [head, next] = clause.phrases.filter(isFilled);
+  const isFromFile =
+    head?.things.length === 0 && head.words.every((word) => isWord('whole', word)) && next?.link === 'from';
+  const isFromTo = head?.link === 'from' && verb !== 'extract';
+  const files =
+    isFromTo || (isFromFile && verb !== 'extract')
+      ? thingsIn([isFromTo ? head : (next ?? head)], 'path')
+      : wholeFiles(reading, clause);
+  // "Rename Card to Tile under src/ui" may name an entry of that folder.
+  const [[name], [folder]] = [thingsIn(linked(clause, 'object'), 'name'), thingsIn(linked(clause, 'in'), 'path')];
+  const entry = name && folder && pathThing(childPath(folder.text.replace(/\/$/, ''), name.text));
+  const isEntry = verb === 'rename' && entry && reading.things.isFolder(entry) && reading.things.exists(entry);
+  if (isEntry && reading.filesFor([name]).length === 0) files.push(entry);
+  const isPart =
+    head?.link === 'object' &&
+    head.tail.some((word) => !isWord('whole', word) && !isWord('particle', word)) &&
+    linked(clause, 'to', 'into').length > 0;
+  const isSwitched =
+    verb === 'move' &&
+    !linked(clause, 'to').some(hasPath) &&
+    reading.filesFor(thingsIn(linked(clause, 'to'), 'name')).length > 0;
+  if ((verb === 'move' || verb === 'rename') && files.length > 0 && !isPart && !isSwitched)
+    moveFiles(reading, clause, files);
+  else if (verb !== 'rename') moveCode(reading, clause, files);
 }

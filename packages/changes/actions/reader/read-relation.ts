@@ -1,218 +1,263 @@
-import { isCode } from '../../../engine/index.js';
-import { doubtDenial, doubtObject, doubtUser } from './cautions.js';
-import { holdsName } from './declarations.js';
-import { endsIn, meantBy } from './descriptions.js';
-import { directionOf } from './direction.js';
-import { partiesOf, subjectOf, type Party } from './parties.js';
-import { firstOf, hasPath, linked, thingsIn, type Clause } from './phrases.js';
-import { readIt } from './pronouns.js';
+import {
+  CERTAIN,
+  INHERITED,
+  isContested,
+  isHelper,
+  leanOf,
+  marksSite,
+  marksSource,
+  SUBJECT,
+  type Setting,
+} from './cues.js';
+import { layersIn } from './descriptions.js';
+import { describedParties, partiesOf, type Party } from './parties.js';
+import { isFilled, thingsIn, type Clause } from './phrases.js';
+import { antecedentOf, withoutPronouns } from './pronouns.js';
+
+import { isCommonWord, readImport } from './read-import.js';
 import { install } from './read-install.js';
-import { writtenBy } from './read-write.js';
-import { certaintyOf, isDocument, type Manner, type Reading } from './reading.js';
-import { isSpelledAsCode, type Thing } from './things.js';
-import { isNoun, isUse } from './vocabulary.js';
+import { declare, isDeclared, readTests, writeSites } from './read-write.js';
+import { isDocument, type Reading } from './reading.js';
+import { isUse, isWord } from './vocabulary.js';
 
-function mannerOf(reading: Reading, clause: Clause, { taken = [], things }: Party): Manner {
-  const words = [clause.word, ...linked(clause, 'object').flatMap((phrase) => phrase.words)].join(' ');
-  const names = taken
-    .filter((name) => things.length === 1 && (clause.verb === 'import' || reading.offers(things[0] as Thing, name)))
-    .map(({ text }) => text.split('.')[0]);
-  return {
-    names: names.length > 0 ? `{ ${names.join(', ')} }` : undefined,
-    typeOnly: /\b(?:type(?:-only)?|interface)\b|\bonly types\b/.test(words),
-    lazy: /\b(?:lazy|lazily|dynamically)\b/.test(words),
-    reexport: clause.verb === 'reexport' || clause.verb === 'export',
+/** What a clause takes place in, and how strongly each of its parties leans to being the importer. */
+interface Scene {
+  sites: Party[];
+  lead: number;
+  leans: Map<Party, number>;
+  hasSubject: boolean;
+}
+
+function canImport(reading: Reading, { thing }: Party): boolean {
+  return thing.is === 'name' ? reading.filesOrNamesakesFor(thing).length > 0 : /^(?:path|layer)$/.test(thing.is);
+}
+
+/** The party with the strongest lean is the site, unless the file in focus has the better claim. */
+function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): Scene {
+  const { things, focus } = reading;
+  const able = parties.filter((party) => canImport(reading, party));
+  const isFocusUsed = parties.some((party) => reading.isInFocus(party.thing) && (marksSource(party) || party.taken));
+  const inherits = focus.length > 0 && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
+  const subjectAt = clause.phrases.findIndex(({ voice }) => voice === 'active');
+  const subject = able.find(({ phrase }) => phrase.voice === 'active');
+  const isOpened =
+    reading.scenes.at(-1)?.clause.verb === undefined && reading.state === 'lacks' && clause.verb !== 'edit';
+  const goesOn =
+    inherits &&
+    (clause.goesOn === true || isOpened) &&
+    !clause.phrases.some(({ voice }) => voice && voice !== 'active');
+  const follows = ({ phrase, thing, link }: Party): boolean => {
+    // In "let load() do the work in B", it may be B that calls.
+    const isRival = /^in(?:to)?$/.test(link) && thing.is === 'path' && (subject?.thing.is === 'name' || !subject);
+    return subject ? !isRival && clause.phrases.indexOf(phrase) > subjectAt : goesOn && !isRival;
   };
-}
-
-/** What a party stands for where it is used. */
-function targetsOf(reading: Reading, clause: Clause, party: Party, users: readonly Thing[]): Thing[] {
-  const { phrase, things, link } = party;
-  const isReached =
-    clause.verb !== 'import' &&
-    link === 'object' &&
-    clause.phrases.some((each) => each.isMeans && each.things.length > 0);
-  if (isReached) reading.mention(things);
-  if (isReached || things.length > 0) return isReached ? [] : things;
-  if (thingsIn([phrase], 'pronoun').some(({ text }) => text !== 'there'))
-    return link === 'in' || link === 'for' ? [] : reading.antecedent(users);
-  const isObject = phrase === clause.phrases.find((each) => each.things.length + each.words.length > 0);
-  const isUsed = isUse(clause.verb) ? isObject : phrase.article === 'the' && (link === 'with' || link === 'from');
-  if (!isUsed) return [];
-  const [word = '', ...more] = phrase.words;
-  const isBare = !phrase.article && more.length === 0 && /^[a-z][\w-]*$/.test(word) && !reading.things.isPlan;
-  const isImported =
-    clause.verb === 'import' &&
-    link === 'object' &&
-    word !== '' &&
-    !/^(?:any|some|every)thing$/.test(word) &&
-    !reading.things.isPlan &&
-    (!phrase.article || clause.subject.some(hasPath));
-  const { project } = reading.things;
-  // Where only some packages are allowed, an unknown word may be one of the others.
-  const mayBePackage = (): boolean =>
-    users.some((user) => reading.things.layerOf(user)?.packages?.allow) ||
-    project.resolver.resolve('index.ts', word).to === 'builtin';
-  return firstOf(
-    () => meantBy(reading, phrase),
-    // The import step knows what else a word can be, and says so where it is nothing.
-    () => (isImported ? [{ is: 'package', text: phrase.words.join(' ') }] : []),
-    () => (isBare && mayBePackage() ? [{ is: 'package', text: word, kind: 'package', isGuessed: true }] : []),
+  // In "… when load() fails", the name only says when.
+  const isTold = ({ thing, phrase }: Party): boolean =>
+    inherits &&
+    phrase.voice !== undefined &&
+    parties.length === 1 &&
+    ((clause.joint === 'which' && clause.verb === 'export') || (isHelper(thing) && clause.joint !== 'so'));
+  const marked = able.filter(
+    (party) => marksSite(party, reading) && !isTold(party) && !(follows(party) && party.link !== 'user'),
   );
+  const hasSite = marked.length > 0 || inherits || (things.isPlan && parties.length === 1);
+  const settingOf = (party: Party): Setting => ({ reading, hasSite, followsSubject: follows(party) });
+  const leans = new Map(parties.map((party) => [party, leanOf(party, settingOf(party))]));
+  for (const party of parties.filter(isTold)) leans.set(party, -SUBJECT);
+  const lean = (party: Party): number => leans.get(party) ?? 0;
+  const isApt = (party: Party): boolean => {
+    const hasOther = parties.some((other) => other.phrase !== party.phrase);
+    if (marked.length > 0)
+      return (
+        marked.includes(party) &&
+        (!inherits ||
+          party.thing.is !== 'name' ||
+          hasOther ||
+          party.clause.verb === 'create' ||
+          party.phrase.voice === 'active' ||
+          (clause.verb === 'edit' && /^[A-Z]/.test(party.thing.text)))
+      );
+    if (
+      inherits ||
+      marksSource(party) ||
+      (things.isPlan && party.thing.is === 'name' && !/^(?:start|object)$/.test(party.link))
+    )
+      return false;
+    return (
+      hasOther ||
+      !(party.link === 'from'
+        ? isUse(party.phrase.verb) || things.isPlan
+        : things.isPlan && party.thing.is === 'name' && party.link !== 'start')
+    );
+  };
+  const [best] = able.filter(isApt).sort((a, b) => lean(b) - lean(a));
+  // "Connect A and B" relates the files of its list.
+  const isRelated = clause.verb === 'connect' && parties.every(({ phrase }) => phrase === best?.phrase);
+  const sites = able.filter(
+    (party) =>
+      party === best ||
+      (party.phrase === best?.phrase && !isRelated && (party.link !== 'start' || party.thing.is === best.thing.is)),
+  );
+  const inherited = goesOn || (subjectAt >= 0 && !subject) ? SUBJECT : INHERITED;
+  return { sites, lead: best ? lean(best) : inherited, leans, hasSubject: best ? best === subject : goesOn };
 }
 
-function relate(reading: Reading, clause: Clause, party: Party, users: readonly Thing[], isPlaced: boolean): Thing[] {
+/** Adds what plain words stand for, where the clause lacks a site or a source without them. */
+function withDescribed(reading: Reading, clause: Clause, named: readonly Party[]): Party[] {
+  const { focus, things } = reading;
+  const open = named.filter(({ part }) => !part);
+  const hasSite = open.some((party) => marksSite(party, reading) && canImport(reading, party));
+  const own = focus.map((file) => things.layerOf(file)?.name);
+  const isNeeded = focus.length === 0 || open.some(({ thing }) => thing.is === 'pronoun');
+  const fitsSite = ({ link, phrase }: Party): boolean =>
+    !phrase.aside &&
+    (phrase.voice === 'active' || link === 'user'
+      ? focus.length === 0 || isUse(clause.verb)
+      : isNeeded &&
+        (phrase.article === 'the' || layersIn(things, [phrase]).length > 0) &&
+        (/^(?:in|into|to|on|for)$/.test(link) ||
+          (phrase.verb === 'edit' && link === 'object') ||
+          (link === 'from' && open.length > 0)));
+  const isOwn = ({ thing }: Party): boolean => thing.is === 'layer' && own.includes(thing.text);
+  const hasPlace =
+    hasSite ||
+    (focus.length === 0 &&
+      open.some(
+        (party) =>
+          party.thing.is === 'path' && !marksSource(party) && party.link !== 'from' && party.phrase.words.length === 0,
+      ));
+  const sites = hasPlace
+    ? []
+    : describedParties(reading, clause, fitsSite)
+        .filter((party) => !isOwn(party) && !party.thing.isGuessed)
+        .slice(0, 1);
+  const fitsSource = ({ link, phrase }: Party): boolean => {
+    const next = clause.phrases[clause.phrases.indexOf(phrase) + 1];
+    const isHeld = next?.link === 'from' && next.things.length > 0 && (hasSite || focus.length > 0);
+    const isAfterThing = clause.phrases[clause.phrases.indexOf(phrase) - 1]?.things.length !== 0;
+    const isLayer = open.length === 0 && layersIn(things, [phrase]).length > 0 && /^(?:from|to)$/.test(link);
+    const isUsed =
+      link === 'use' ||
+      isLayer ||
+      (phrase.article === 'the' && (link === 'with' || (link === 'from' && !isAfterThing)));
+    return isUsed && !isHeld && !phrase.aside && !sites.some((site) => site.phrase === phrase);
+  };
+  return [...named, ...sites, ...describedParties(reading, clause, fitsSource)];
+}
+
+/** Sets aside what no import can come of. Tests and documents are written, since nothing imports them. */
+function spare(reading: Reading, clause: Clause, parties: readonly Party[]): void {
   const { things } = reading;
-  const mayImportTests = clause.verb === 'import' || users.some((user) => things.isTest(user));
-  return targetsOf(reading, clause, party, users).filter((target) => {
-    // Nothing imports a test or a page of text, so these are written.
-    if (isDocument(target) || (things.isTest(target) && !mayImportTests)) return !reading.note([target]);
-    // In "A manages state", the name of a layer is only a word.
-    const mayBeWord = !party.taken && !isUse(clause.verb) && (party.link === 'object' || !party.phrase.article);
-    if (target.is === 'layer' && !target.kind && mayBeWord) return false;
-    if (target.is === 'package' && clause.verb !== 'import') target.kind = 'package';
-    const direction = directionOf(reading, clause, party, target, isPlaced);
-    const isStated = isUse(clause.verb) && !clause.isUnsure;
-    if (target.is === 'name' && !party.taken) {
-      const [head = ''] = target.text.split('.');
-      const isPut = ['create', 'export'].includes(clause.verb ?? '') && party.link === 'object';
-      const isNew =
-        isPut &&
-        (party.phrase.article === 'a' ||
-          !/^(?:add|put|plac|export|expos)/.test(clause.word) ||
-          things.filesOf(head).length === 0);
-      if (isNew && users[0]) reading.declared.set(target.text, users[0]);
-      const isShared = clause.verb === 'export' || party.phrase.words.some((word) => isNoun('code', word));
-      if (isNew && isShared && users.length === 1 && isCode(users[0]?.text ?? ''))
-        things.promise(target.text, users[0]?.text ?? '');
-      const isThere = users.some((user) => holdsName(things.project, things.existing(user) ?? '', head));
-      if (isNew || (isThere && !isStated)) return false;
-    }
-    // A plan describes its files in many words, and most say nothing of an import.
-    const isCommon = target.is === 'name' && /^[a-z]+(?:\.|$)/.test(target.text);
-    const isWord = target.isDescribed ?? target.isGuessed ?? (isCommon && !target.text.includes('.'));
-    if (things.isPlan && !isStated && (isWord || things.completed(target).namesakes)) return false;
-    // What no shape settles about a name is left to the last pass.
-    const isOpen = direction === 'maybe' || direction === 'open' || clause.isUnsure;
-    const isExport = target.is === 'name' && isSpelledAsCode(target.text) && things.filesOf(target.text).length > 0;
-    if (isOpen && isExport && !isUse(clause.verb) && clause.verb !== 'connect') return false;
-    // In a plan, `queries.insert()` may be a call of any local variable.
-    const certainty =
-      direction === 'sure' && !(things.isPlan && isCommon && !party.taken && clause.verb !== 'import')
-        ? certaintyOf(clause)
-        : 'maybe';
-    const isLoose = clause.verb === 'other' || (party.link === 'for' && clause.verb !== 'export');
-    if (direction === 'purpose') reading.mention([target]);
-    else if (direction === 'reverse')
-      reading.import(endsIn(reading, [party.phrase]), users, {}, isLoose ? 'maybe' : certaintyOf(clause), true);
-    else if (direction === 'open' || direction === 'mutual')
-      reading.eitherWay(users, [target], direction === 'mutual' || clause.verb === 'connect' || reading.isForeign);
-    else reading.import(users, [target], mannerOf(reading, clause, party), certainty, clause.verb !== 'import');
-    return direction !== 'purpose' && direction !== 'reverse';
-  });
+  const argument = clause.phrases.find(({ link, words }) => link === 'to' && isWord('argument', words.at(-1)));
+  for (const party of parties) {
+    const { link, phrase, thing } = party;
+    const isReceiver = argument !== undefined && /^(?:in)?to$/.test(link) && clause.verb !== 'import';
+    if (argument && link === 'object' && !isReceiver) party.link = 'use';
+    // What is reached by some means need not be imported itself.
+    const isReached =
+      link === 'use' &&
+      phrase.verb !== 'import' &&
+      clause.phrases.some((each) => /^(?:via|through)$/.test(each.preposition ?? '') && each.things.length > 0) &&
+      phrase.verb !== 'reexport';
+    if (phrase.aside === 'sure' || link === 'gone' || isReceiver || isReached) party.part = 'spared';
+    if (isReceiver && thing.is === 'path') reading.note([thing]);
+    if (argument && link === 'by') party.link = 'in';
+  }
+  const isText = ({ thing }: Party): boolean => isDocument(thing) || things.isTest(thing);
+  const sources = parties.filter((party) => !party.part && !isText(party) && marksSite(party, reading));
+  for (const party of parties.filter((each) => !each.part && isText(each) && each.phrase.verb !== 'import')) {
+    const isSite =
+      things.isTest(party.thing) && sources.every((other) => other.phrase === party.phrase || other.link !== 'start');
+    if (isSite && (marksSite(party, reading) || reading.focus.length === 0)) continue;
+    if (!marksSite(party, reading) || sources.some((other) => other.phrase !== party.phrase))
+      [party.part] = ['spared', reading.note([party.thing])];
+  }
 }
 
-/** "A is used by B" */
-function readPassive(reading: Reading, clause: Clause, subject: Thing[]): void {
-  const isAgent =
-    clause.verb !== 'other' &&
-    (clause.verb !== 'connect' ||
-      clause.word === 'shared' ||
-      (clause.word === 'wired' && linked(clause, 'in', 'into').length > 0));
-  const agents = endsIn(
-    reading,
-    isAgent ? linked(clause, 'by', 'in', 'into', 'from', 'to', 'for', 'of') : linked(clause, 'by', 'into', 'in'),
-  );
-  const targets = firstOf(
-    () => subject,
-    () => (clause.joint === 'which' ? reading.lastTargets : []),
-    () => reading.focus,
-  );
-  // "A schema imported from B" is something that the file in focus imports.
-  const isTaken =
-    /^(?:imported|re-?exported|loaded|fetched|pulled)$/.test(clause.word) && linked(clause, 'from').length > 0;
-  const isOther = (file: Thing): boolean => !subject.some((own) => reading.isSame(own, file));
-  const isGiven = (own: Thing): boolean => agents.some((agent) => reading.isSame(own, agent));
-  if (clause.isNegated) reading.mention(agents);
-  else if (targets.length === 0) reading.write(agents, undefined, { isAssumed: true });
-  else if (isTaken && reading.focus.some(isOther) && subject.every(isGiven))
-    reading.import(reading.focus, agents, {}, certaintyOf(clause), true);
-  // "A is guarded by B" and "A is started by B" have opposite imports.
-  else if (isTaken || !isAgent) reading.eitherWay(agents, targets, isTaken);
-  else if (agents.length > 0) reading.import(agents, targets, {}, certaintyOf(clause), true);
-}
-
-/** Any clause but one that moves or removes: who acts in it, and what that file then imports. */
-export function readRelation(reading: Reading, clause: Clause): void {
-  const { focus: earlier, lastTargets, things } = reading;
-  const { verb } = clause;
-  // "So that B does not have to" says nothing of an import.
-  if (!verb && clause.isOrder && earlier.length > 0 && !clause.phrases.some(hasPath)) return;
-  if (doubtUser(reading, clause) || readIt(reading, clause)) return;
-  const named = subjectOf(reading, clause);
-  if (clause.isPassive && verb !== 'create' && verb !== 'edit') {
-    if (earlier.length === 0) reading.write(named, undefined, { isAssumed: true });
-    return readPassive(reading, clause, named);
-  }
-  const isAboutTarget = clause.joint === 'which' && named.length === 0 && lastTargets.some(({ is }) => is === 'path');
-  const subject = isAboutTarget ? lastTargets : reading.write(named, undefined, { isAssumed: true });
-  const isSaidOfFocus =
-    clause.joint === 'which' ||
-    (verb === 'other' && clause.isOrder === true) ||
-    /[^s]s$|ing$/.test(clause.word) ||
-    thingsIn(clause.subject, 'pronoun').length > 0;
-  const hasSubject = subject.length > 0 || (earlier.length > 0 && isSaidOfFocus && verb !== 'create');
-  const parties = partiesOf(reading, clause, hasSubject);
-  const { written, rest, isPlaced } = hasSubject
-    ? { written: subject, rest: parties, isPlaced: false }
-    : writtenBy(reading, clause, parties);
-  const users = written.length > 0 ? written : earlier;
-  const isHandedOver = clause.phrases.some(
-    ({ link, words }) => link === 'to' && words.some((word) => isNoun('argument', word)),
-  );
-  reading.lastTargets = [];
-  if (clause.isNegated || (isHandedOver && !isUse(verb))) {
-    const spared = rest.flatMap((party) => party.things);
-    if (users.length === 0 && isUse(verb)) reading.write(spared.filter(({ is }) => is === 'path').slice(0, 1));
-    doubtDenial(reading, clause, users, spared);
-    return reading.mention(spared);
-  }
-  const definite = clause.phrases.filter(({ article }) => article !== 'a');
-  if (users.length === 0 && verb === 'create') return install(reading, thingsIn(definite, 'package'));
-  // "Which B will call" has its object before it.
-  const lacksObject =
-    named.length > 0 &&
-    (clause.joint === 'which' || clause.isOrder === true) &&
-    isUse(verb) &&
-    !rest.some(({ link }) => link === 'object' || link === 'from' || link === 'of' || link === 'to' || link === 'into');
-  // In "the list that B exports", B holds what was named before.
-  const isHolder = clause.joint === 'which' && named.length > 0 && !isUse(verb) && rest.length === 0;
-  if (isHolder) reading.import(earlier, subject, {}, verb === 'export' ? certaintyOf(clause) : 'maybe', true);
-  if (lacksObject) reading.import(users, reading.antecedent(users), {}, certaintyOf(clause), true);
-  // "An import from A to B" can be read in both directions.
-  const [first, second] = parties;
-  if (!hasSubject && first?.link === 'from' && second?.link === 'to' && hasPath(second.phrase))
-    return reading.eitherWay(first.things, second.things, true);
-  const used = rest.flatMap((party) => relate(reading, clause, party, users, isPlaced));
-  // "Register its route in B" makes B the user of what was written before.
-  if (isPlaced && used.length === 0 && /^(?:regist|mount|wir|plug)/.test(clause.word)) {
-    const files = earlier.filter((file) => things.isSource(file) && !things.isFolder(file));
-    reading.import(users, files, {}, things.isPlan ? 'maybe' : certaintyOf(clause), true);
-  }
-  if (isUse(verb) && used.length === 0 && !lacksObject)
-    doubtObject(reading, clause, users, named.length > 0 ? earlier : []);
-  // Said of another file, "reuse the helpers in B" may tell where they are, and not where the work is.
-  const isUnnamed = first?.link === 'object' && first.phrase.article === 'the' && first.phrase.things.length === 0;
+/** What the clause leaves the file in focus with: the need of something, or something for others to import. */
+function stateAfter(reading: Reading, clause: Clause, sites: readonly Party[], declares: boolean): Reading['state'] {
+  const { verb, word, phrases, isNegated, isUnsure } = clause;
+  // "In A, …" and "A: …" only say where.
+  if (!verb && sites.length > 0 && phrases.filter(isFilled).length === 1 && !reading.things.isPlan) return 'lacks';
   if (
-    isUse(verb) &&
-    isPlaced &&
-    isUnnamed &&
-    second?.link === 'in' &&
-    used.length === 0 &&
-    clause === reading.clauses[0]
+    isNegated ||
+    verb === 'delete' ||
+    verb === 'copy' ||
+    /^(?:need|requir|miss)/.test(word) ||
+    phrases.some(({ words }) => words.includes('own'))
   )
-    reading.import(earlier, written, {}, 'maybe');
-  reading.lastTargets = used;
-  // After "create A, which uses B", "it" is still A.
-  if (used.length > 0 && (isPlaced || subject.length > 0 || earlier.length === 0)) reading.antecedents.push(used);
+    return 'lacks';
+  const isNew = sites.some(
+    ({ thing }) =>
+      (verb === 'create' && !word.startsWith('add')) || (thing.is === 'path' && !reading.things.exists(thing)),
+  );
+  const has = sites.length > 0 && (isUnsure === true || sites.some(({ phrase }) => phrase.voice === 'still'));
+  return isNew || declares || has || verb === 'export' ? 'offers' : sites.length > 0 ? undefined : reading.state;
+}
+
+/** Finds the site of a clause, and the imports whose direction is certain. The rest is left to the net. */
+export function readRelation(reading: Reading, clause: Clause): void {
+  const { things, focus: earlier } = reading;
+  if (readTests(reading, clause)) return;
+  const found = partiesOf(reading, clause);
+  spare(reading, clause, found);
+  const declared = found.filter((party) => !party.part && isDeclared(reading, party));
+  const named = withDescribed(
+    reading,
+    clause,
+    found.filter((party) => !declared.includes(party)),
+  );
+  const all = withoutPronouns(reading, clause, named);
+  const isFile = ({ link, thing, phrase }: Party): boolean =>
+    link === 'object' &&
+    (phrase.verb === 'create' || (phrase.verb === 'other' && !things.exists(thing))) &&
+    thing.is === 'path' &&
+    !thing.isBare &&
+    (thing.kind === 'file' || !/[/\\]/.test(thing.text));
+  const file = all.find(isFile)?.thing;
+  const folder = all.find(
+    ({ link, thing }) =>
+      /^in(?:to)?$/.test(link) && file && thing.is !== 'name' && (things.isFolder(thing) || file.kind === 'file'),
+  );
+  const parties = all.filter((party) => !party.part && party !== folder);
+  const { sites, lead, leans, hasSubject } = sceneOf(reading, clause, parties);
+  const antecedent = antecedentOf(reading);
+  const users = sites.length > 0 ? writeSites(reading, sites, folder?.thing) : earlier;
+  reading.turnTo(users);
+
+  for (const site of sites) site.part = 'site';
+  for (const party of declared) declare(reading, party, users);
+  const others = parties.filter(({ part }) => !part);
+  if (users.length === 0 && clause.verb === 'create')
+    install(
+      reading,
+      thingsIn(
+        clause.phrases.filter(({ article }) => article !== 'a'),
+        'package',
+      ),
+    );
+  const isTest = users.length > 0 && users.every((user) => things.isTest(user));
+  for (const party of others) {
+    const margin = isContested(sites[0], party) ? 0 : lead - (leans.get(party) ?? 0);
+    const isKnown = margin > 0 && users.some((user) => reading.imports(user, party.thing));
+    const isCertain =
+      users.length > 0 ? margin >= CERTAIN || isKnown || isTest : marksSource(party) || party.link === 'from';
+    if (isCertain && !(users.length === 0 && clause.verb === 'create' && party.thing.is === 'package'))
+      readImport(reading, users, party, { hasSubject, isInherited: sites.length === 0 });
+  }
+  // "Register its route in B" may make B the user of what was written before.
+  const isVague =
+    others.length === 0 && clause.phrases.some((phrase) => phrase.link === 'use' && isFilled(phrase) && !phrase.aside);
+  if (isVague && sites.length > 0 && !things.isPlan)
+    reading.import(users, antecedent, {}, /^(?:regist|mount)/.test(clause.word) ? 'sure' : 'maybe', true);
+  reading.scenes.push({ clause, users, parties: all });
+  reading.state = stateAfter(
+    reading,
+    clause,
+    sites,
+    declared.some(({ thing }) => !isCommonWord(thing)),
+  );
+  const targets = all.filter(({ part, link }) => part !== 'site' && link !== 'for' && link !== 'in');
+  if (targets.length + sites.length > 0)
+    reading.lastTargets = targets.map(({ thing }) => thing).filter((thing) => !reading.isInFocus(thing));
 }

@@ -1,28 +1,22 @@
-import { isCode } from '../../../engine/index.js';
 import { ACTION_LIMITS, isWrite, pathsOf, type Action, type Question } from '../action.js';
 import { Unreadable } from '../unreadable.js';
-import { writesRemark } from './cautions.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
-import { judgePairs } from './pairs.js';
-import { subjectOf } from './parties.js';
-import { hasPath, isFilled, linked, thingsIn, type Clause, type Phrase } from './phrases.js';
-import { readDelete, readReplace } from './read-delete.js';
+import { doubtUnsettled } from './net.js';
+import { linked, thingsIn, type Clause } from './phrases.js';
+import { readDelete } from './read-delete.js';
 import { readInstall } from './read-install.js';
-import { readMove } from './read-move.js';
+import { carriesCode, readMove } from './read-move.js';
 import { readRelation } from './read-relation.js';
 import { Reading } from './reading.js';
 import { termsOf } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
-import { isNoun } from './vocabulary.js';
 
-/** Verbs that say themselves what becomes of each file in their clause. */
+/** Verbs that may say themselves what becomes of a file. What they leave over is read like any other clause. */
 const FILE_VERBS: Partial<Record<NonNullable<Clause['verb']>, (reading: Reading, clause: Clause) => void>> = {
   install: readInstall,
   delete: readDelete,
-  replace: readReplace,
-  switch: readReplace,
   move: readMove,
   rename: readMove,
   extract: readMove,
@@ -35,18 +29,28 @@ const NEXT_TO = /\b(?:same (?:folder|directory) as|next to|beside|alongside)\b/i
 /** "A -> B" moves A to a path that is free, and is otherwise an import. */
 function readArrows(reading: Reading, clause: Clause): void {
   const { things } = reading;
-  const steps = linked(clause, 'object', 'arrow').map((phrase) => [
-    ...placesIn(reading, [phrase]),
+  const phrases = linked(clause, 'start', 'object', 'arrow').filter(
+    (phrase) => phrase.things.length + phrase.words.length > 0,
+  );
+  const steps = phrases.map((phrase) => [
+    ...placesIn(things, [phrase]),
     ...thingsIn([phrase], 'package'),
-    ...(phrase.things.every(({ is }) => is === 'name') ? reading.filesFor(phrase.things) : []),
+    ...(phrase.things.every(({ is }) => is === 'name') && !things.isPlan ? reading.filesFor(phrase.things) : []),
   ]);
   const [[from] = [], [to] = []] = steps;
+  if (!from || !to) return;
   const isFree =
-    to?.is === 'path' &&
+    to.is === 'path' &&
     (!things.existing(to) || (things.isFolder(to) && things.isPlan)) &&
     !things.planned.has(to.text);
-  if (from?.is === 'path' && isFree && steps.length === 2 && things.found(from))
-    return readMove(reading, { ...clause, verb: 'move' });
+
+  if (from.is === 'path' && isFree && steps.length === 2 && things.found(from))
+    return readMove(reading, {
+      ...clause,
+      verb: 'move',
+      phrases: phrases.map((each) => ({ ...each, link: each.link === 'start' ? 'object' : each.link })),
+    });
+  reading.mention(phrases);
   steps.slice(1).forEach((targets, at) => {
     // In a plan, arrows between layers give their order.
     const importers = steps[at]?.filter(({ is }) => is !== 'package' && !(is === 'layer' && things.isPlan)) ?? [];
@@ -54,68 +58,56 @@ function readArrows(reading: Reading, clause: Clause): void {
   });
 }
 
-function hasArrow(reading: Reading, clause: Clause): boolean {
-  const isEnd = (phrases: Phrase[]): boolean =>
-    placesIn(reading, phrases).length > 0 ||
-    (!clause.verb && !reading.things.isPlan && reading.filesFor(thingsIn(phrases, 'name')).length > 0);
-  return clause.verb !== 'create' && (['arrow', 'object'] as const).every((link) => isEnd(linked(clause, link)));
-}
-
 function readClause(reading: Reading, clause: Clause): void {
-  const { verb, word, phrases, subject, isNegated, isUnsure } = clause;
-  // Code that goes "out of A into B" is moved, whatever the verb.
-  const isNewFile = (thing: Thing): boolean => isCode(thing.text) && !reading.things.exists(thing);
-  const isCarried =
-    clause.isOutOf === true &&
-    (linked(clause, 'into').some(hasPath) || (!verb && thingsIn(linked(clause, 'to'), 'path').some(isNewFile)));
-  // In "A deletes old rows" and "which writes to B", the verb says what the code does, and not what is done to it.
-  const [head] = phrases;
-  const isSaidOfCode =
-    (subject.some(({ things }) => things.length > 0) || clause.joint === 'which') && !clause.isPassive;
-  const isAboutData =
-    head !== undefined && head.lead > 0 && !hasPath(head) && !head.words.some((each) => isNoun('part', each));
-  const isCombined = verb === 'merge' && isFilled(head) && !phrases.some(hasPath);
-  const isWrite = verb === 'create' || verb === 'edit';
-  const isOfData = isWrite ? phrases.length > 1 || isFilled(head) : isAboutData && FILE_VERBS[verb ?? 'other'];
-  if (isSaidOfCode && (isOfData || isCombined)) clause.verb = 'other';
-  if (verb === 'delete' && linked(clause, 'into').length > 0) clause.verb = 'use';
-  // Only packages are installed. What the project exports is used.
-  if (verb === 'install' && reading.filesFor(thingsIn(linked(clause, 'object'), 'name')).length > 0)
-    clause.verb = 'use';
-  // "Move A over to load()" may change what A calls.
-  const goals = thingsIn(linked(clause, 'to'), 'name').filter(({ text }) => /^[a-z]/.test(text));
-  const isSwitched = verb === 'move' && !linked(clause, 'to').some(hasPath) && phrases.some(hasPath);
-  if (isSwitched && reading.filesFor(goals).length > 0)
-    return readReplace(reading, { ...clause, verb: 'switch', isUnsure: true });
-  // "Split A: x goes to B" says in a second clause what goes where.
-  const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
-  const isShare =
-    before?.verb === 'extract' && !linked(before, 'to', 'into').some(hasPath) && (verb ?? 'other') === 'other';
-  if (isShare && linked(clause, 'to', 'into').some(hasPath) && !subject.some(hasPath))
-    return readMove(
-      reading,
-      Object.assign(clause, { verb: 'extract', subject: [], phrases: [...subject, ...phrases] }),
-    );
-  const read = isCarried ? readMove : FILE_VERBS[clause.verb ?? 'other'];
-  // "A extends B" is an import, and "extend B" an edit.
-  const hasUser = word.endsWith('s') || (word.endsWith('ing') && reading.focus.length > 0) || subject.some(hasPath);
-  if (verb === 'extend' && hasUser) clause.verb = 'use';
-  if (!read && hasArrow(reading, clause)) return readArrows(reading, clause);
-  if (!read && !(isNegated && !subject.some(hasPath) && isWrite)) return readRelation(reading, clause);
-  if (!read || isNegated || isUnsure) return reading.mention(thingsIn([...subject, ...phrases], 'path'));
-  reading.write(subjectOf(reading, clause), undefined, { isAssumed: true });
-  read(reading, isCarried ? { ...clause, verb: 'extract' } : clause);
+  const { verb, joint, anchor, phrases, isNegated, isUnsure } = clause;
+  const { focus, state, left } = reading;
+  // "Which" and brackets speak of the thing before them.
+  const scene = reading.scenes.findLast(({ parties }) => parties.some(({ thing }) => thing === anchor));
+  const party = scene?.parties.find(({ thing }) => thing === anchor);
+  const isOfOne = party?.part === 'site' && joint === 'remark' && anchor?.is === 'path' && focus.length > 1;
+  const isOfSource =
+    party && party.part !== 'site' && joint === 'which' && anchor?.is === 'path' && !anchor.isDescribed;
+  if (anchor && (isOfOne || isOfSource))
+    [reading.focus, reading.lastTargets] = [[reading.things.completed(anchor)], []];
+  // "… and import it back"
+  const [head] = linked(clause, 'use');
+  const isBack = verb === 'reexport' || head?.tail.includes('back') === true;
+  if (isBack && left.length > 0 && thingsIn(phrases, 'path', 'layer', 'name').length === 0)
+    return reading.import(left, focus, { reexport: verb === 'reexport' }, 'sure', true);
+  const read = FILE_VERBS[verb ?? 'other'];
+  if (!isNegated && !isUnsure) {
+    if (read) read(reading, clause);
+    else if (verb !== 'create' && linked(clause, 'arrow').length > 0) readArrows(reading, clause);
+    else if (carriesCode(reading, clause)) readMove(reading, { ...clause, verb: 'extract' });
+  }
+  readRelation(reading, clause);
+  if ((isNegated || verb === 'rename') && reading.focus.length === 0 && !reading.things.isPlan) readSpared(reading);
+  if (
+    focus.length > 0 &&
+    (joint === 'remark' || isOfSource || linked(clause, 'user').length > 0 || (isUnsure && joint !== 'start'))
+  )
+    [reading.focus, reading.state] = [focus, state];
 }
 
-/** No path is dropped: one that its clause gave no part is judged as either end of an import. */
-function readRest(reading: Reading, { subject, phrases }: Clause): void {
-  for (const phrase of [...subject, ...phrases]) {
-    const rest = thingsIn([phrase], 'path').filter((thing) => !reading.accounted.has(thing) && !thing.isDescribed);
-    if (phrase.aside === 'unsure') reading.import(reading.focus, rest, {}, 'maybe');
-    else if (!phrase.aside && reading.focus.length === 0) reading.write(rest, undefined, { isAssumed: true });
-    else if (!phrase.aside) reading.eitherWay(reading.focus, rest, reading.isForeign);
-    reading.mention(rest);
-  }
+/** Where nothing else says where the work is, it is in the file that something is taken out of. */
+function readSpared(reading: Reading): void {
+  const parties = reading.scenes.flatMap((scene) => scene.parties);
+  const isWorkedOn = ({ phrase, clause }: (typeof parties)[number]): boolean =>
+    !(clause.isNegated && /^(?:create|edit|delete|move|rename)$/.test(clause.verb ?? '') && phrase.link === 'object');
+  const spared = parties.filter((party) => party.part === 'spared' && isWorkedOn(party));
+  const party = spared.findLast(({ phrase }) => /^(?:in|from)$/.test(phrase.link)) ?? spared[0];
+  const files =
+    party?.thing.is === 'name' ? reading.filesFor([party.thing]) : party?.thing.is === 'path' ? [party.thing] : [];
+  const waiting = reading.waiting.splice(0);
+  const written = reading.write(files, undefined, { isAssumed: true });
+  for (const { target, manner } of waiting)
+    reading.import(
+      written,
+      [target],
+      manner,
+      written.length > 0 && party?.phrase.link !== 'in' ? 'maybe' : 'sure',
+      true,
+    );
 }
 
 /** `import pg from "src/db.ts"` has the shape of a statement, but its quotes may only mark the importer's path. */
@@ -134,10 +126,17 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const reading = new Reading(things, clausesOf(termsOf(tokens, things), things), focus);
   const [, beside] = text.split(NEXT_TO);
   reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));
+  if (!reading.neighbour && /\bsame (?:folder|directory)\b/i.test(text))
+    reading.neighbour = reading.paths.find((path) => things.exists(path));
   for (const clause of reading.clauses) {
+    // The prose of a plan names many files in passing, and the next sentence is not about those.
+    const isPassing = things.isPlan && reading.actions.every((action) => reading.assumed.has(action));
+    if (clause.joint === 'start' && isPassing && !clause.goesOn && thingsIn(clause.phrases, 'pronoun').length === 0)
+      reading.focus = focus;
     readClause(reading, clause);
-    readRest(reading, clause);
   }
+  if (reading.actions.length === 0 && !things.isPlan) readSpared(reading);
+  doubtUnsettled(reading, focus);
   // A doubt between two files is settled by an import that is stated between them.
   const pairOf = (action: Action): string => pathsOf(action).sort().join();
   const stated = new Set(reading.actions.filter(({ type }) => type === 'import').map(pairOf));
@@ -151,8 +150,6 @@ export function readSentence(things: Things, sentence: string): Question {
     throw new Unreadable(`it is longer than the limit of ${ACTION_LIMITS.sentenceLength} characters.`);
   if (sentence.trim() === '') throw new Unreadable('it is empty.');
   const reading = readWords(things, sentence);
-  judgePairs(reading, sentence, reading);
-  if (reading.clauses.some(writesRemark)) reading.doubtImplied(reading);
   const { actions, doubts, notes, waiting } = reading;
   const orphan = waiting.find(({ target }) => target.is !== 'name' || actions.length === 0);
   if (orphan) {

@@ -90,7 +90,7 @@ test.for<[number, string, string]>([
   [2, `update ${BOOKS} so failures are sent to auditService`, `'${BOOKS} imports layer service'  # ✗`],
   [1, 'can a type import a repository?', 'layer types (L0) may not import layer repo'],
   [0, 'can a repository import a type?', 'layer types'],
-  [2, `${BOOKS} imports a service`, `'${BOOKS} imports layer service'  # ✗`],
+  [1, `${BOOKS} imports a service`, 'may not import layer service'],
   [1, `${BOOKS} imports leftpad and ../ui/format`, 'not judged: "leftpad"'],
   [2, `${LENDING} imports leftpad and ../repo/books`, '"leftpad" is no file'],
   [1, `add \`import { a } from '../ui/later'\` to ${BOOKS}`, 'may not import src/ui/later.ts (ui, L3)'],
@@ -139,7 +139,7 @@ test.for<[number, string, string]>([
   [2, `${BOOKS} can't work without ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
   [2, `${BOOKS} doesn't call formatDate yet`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
   [1, `${LENDING} won't call formatDate, ${BOOKS} will`, `${BOOKS} (repo, L1) may not import`],
-  [2, 'add a formatDate call to findBook', `'${BOOKS} imports ${FORMAT}'  # ✗`],
+  [1, 'add a formatDate call to findBook', `${BOOKS} (repo, L1) may not import`],
   [2, `fix the bug in ${BOOKS} that breaks ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
   [2, `add a comment in ${BOOKS} pointing to ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
   [
@@ -248,7 +248,7 @@ test.for<[number, string, string]>([
   [0, `update ${BOOKS}. None of the files in src/repo import src/ui`, `modify ${BOOKS}`],
   [1, `no, ${BOOKS} imports ${FORMAT}`, 'may not import'],
   [0, `update ${BOOKS} to send a \`POST\` and use \`POST\` again`, `modify ${BOOKS}`],
-  [2, `feed the rows from findBook into ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
+  [0, `feed the rows from findBook into ${FORMAT}`, `${FORMAT} (ui, L3) imports ${BOOKS}`],
 ])('exits %i for %j, where words could be taken for another file', ([code, sentence, text]) => {
   const root = makeProject({
     ...FILES,

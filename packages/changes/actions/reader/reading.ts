@@ -1,9 +1,11 @@
 import { childPath, extensionOf, folderOf, isCode, isWithin, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
-import { offersName, publicSourceOf } from './declarations.js';
+import { holdsName, offersName, publicSourceOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
-import { thingsIn, type Clause, type Phrase } from './phrases.js';
+import type { Party } from './parties.js';
+import { firstOf, thingsIn, type Clause, type Phrase } from './phrases.js';
 import { pathThing, type Thing, type Things } from './things.js';
+import { isSpelledAsCode } from './tokens.js';
 
 /** "sure": the words say so. "maybe": they may, or may not. */
 export type Certainty = 'sure' | 'maybe';
@@ -11,8 +13,11 @@ export type Manner = Pick<ImportAction, 'names' | 'typeOnly' | 'lazy' | 'reexpor
 
 export const isDocument = ({ is, text }: Thing): boolean => is === 'path' && /\.(?:md|markdown|txt)$/i.test(text);
 
-export function certaintyOf({ isUnsure }: Clause): Certainty {
-  return isUnsure ? 'maybe' : 'sure';
+/** A clause with its parties, and the files in which it takes place. */
+export interface Scene {
+  clause: Clause;
+  users: readonly Thing[];
+  parties: readonly Party[];
 }
 
 function isSameImport(one: Action, other: ImportAction): boolean {
@@ -28,14 +33,16 @@ export class Reading {
   /** Actions that no verb states outright: a file that is only talked about, or an import that a use implies. */
   readonly assumed = new Set<Action>();
   /** Every thing that has been given a part, if only that of a mention. */
-  readonly accounted = new Set<Thing>();
+  readonly accounted = new Set<Thing | Phrase>();
   /** Names that the sentence itself puts into a file. */
   readonly declared = new Map<string, Thing>();
   /** Imports that wait for the sentence to name their importer. */
   waiting: { target: Thing; manner: Manner }[] = [];
-  /** What "it" can mean, the latest last. */
-  readonly antecedents: Thing[][] = [];
+  readonly scenes: Scene[] = [];
+  /** The things that were named last, other than the site. */
   lastTargets: Thing[] = [];
+  /** The file in focus is in need of something, or has something for others to import. */
+  state: 'lacks' | 'offers' | undefined;
   /** The file of "next to A". */
   neighbour: Thing | undefined;
   /** The files that moved code has left. */
@@ -44,8 +51,6 @@ export class Reading {
   readonly phrases: readonly Phrase[];
   /** All that it names. */
   readonly paths: readonly Thing[];
-  /** It is in another script, so its word order says nothing. */
-  readonly isForeign: boolean;
 
   /** `focus` holds the files that are being talked about. */
   constructor(
@@ -53,10 +58,10 @@ export class Reading {
     readonly clauses: readonly Clause[],
     public focus: Thing[],
   ) {
-    const phrases = clauses.flatMap(({ subject, phrases: rest }) => [...subject, ...rest]);
+    const phrases = clauses.flatMap((clause) => clause.phrases);
     this.phrases = phrases;
     this.paths = thingsIn(phrases, 'path').filter(({ isDescribed }) => !isDescribed);
-    this.isForeign = phrases.some(({ words }) => words.some((word) => /(?!\p{Script=Latin})\p{L}/u.test(word)));
+    things.hints = [...this.paths, ...focus].map(({ text }) => text).filter((text) => /^\w.*\//.test(text));
   }
 
   private account(thing: Thing): Thing {
@@ -89,14 +94,16 @@ export class Reading {
       this.doubts.push({ options: [{ type: 'delete', path: this.things.completed(file).text }], orNothing: true });
   }
 
-  /** Turns the imports that only follow from a use into doubts. */
-  doubtImplied({ actions, doubts }: Pick<Reading, 'actions' | 'doubts'>): void {
-    for (const action of actions.filter((each) => each.type === 'import' && this.assumed.has(each)))
+  /** Turns its imports into doubts. */
+  doubtImports(): void {
+    const { actions, doubts } = this;
+    for (const action of actions.filter((each) => each.type === 'import'))
       doubts.push({ options: actions.splice(actions.indexOf(action), 1), orNothing: true });
   }
 
-  mention(things: readonly Thing[]): void {
-    for (const thing of things) this.accounted.add(thing);
+  mention(named: readonly (Thing | Phrase)[]): void {
+    for (const each of named)
+      for (const one of [each, ...('things' in each ? each.things : [])]) this.accounted.add(one);
   }
 
   /** The paths of the sentence that none of some actions names. */
@@ -157,7 +164,6 @@ export class Reading {
       return { ...thing, text: full };
     });
     if (given) this.accounted.add(given);
-    if (written.length > 0) this.antecedents.push(written);
     this.turnTo(written);
     return written;
   }
@@ -167,7 +173,7 @@ export class Reading {
     if (files.length < 2) return files;
     const { things, paths } = this;
     const origins = placesIn(
-      this,
+      things,
       this.phrases.filter(({ link }) => link === 'from' || link === 'holder'),
     );
     const isAt = (file: string, place: Thing): boolean =>
@@ -176,7 +182,7 @@ export class Reading {
         : isWithin(things.found(place) ?? place.text, file);
     const places = [...origins, ...paths.filter((path) => !things.isFolder(path))];
     const named = files.filter((file) => places.some((place) => isAt(file, place)));
-    return named.length > 0 ? named : files;
+    return named.length > 0 ? named : things.nearest(files);
   }
 
   /** The one file that a name stands for. */
@@ -191,11 +197,35 @@ export class Reading {
     });
   }
 
-  /** What "it" means, which is never the file that imports it, nor one that moved code has left. */
-  antecedent(others: readonly Thing[]): Thing[] {
-    const isOther = (things: Thing[]): boolean =>
-      things.every(({ text }) => ![...others, ...this.left].some((other) => other.text === text));
-    return this.antecedents.findLast(isOther) ?? [];
+  /** The file that a name stands for as an importer, or one thing for all its namesakes. */
+  filesOrNamesakesFor(name: Thing): Thing[] {
+    const { things } = this;
+    const own = this.filesFor([name]);
+    if (own.length > 0 || name.isGuessed || (things.isPlan && !isSpelledAsCode(name.text))) return own;
+    const kept = (): string[] => (isSpelledAsCode(name.text) && !things.isPlan ? things.filesKeeping(name.text) : []);
+    const namesakes = firstOf(() => this.plausible(things.filesOf(name.text)), kept);
+    const [text, other] = namesakes;
+    if (text === undefined || (other !== undefined && things.isPlan)) return [];
+    return [{ ...pathThing(text), isDescribed: true, ...(other !== undefined && { namesakes }) }];
+  }
+
+  isInFocus(thing: Thing): boolean {
+    const files = thing.is === 'name' ? this.filesFor([thing]) : [thing];
+    return files.some((file) => this.focus.some((own) => this.isSame(own, file)));
+  }
+
+  /** Whether a file has a name in its code already. */
+  holds(file: Thing, { is, text }: Thing): boolean {
+    return is === 'name' && holdsName(this.things.project, this.things.found(file) ?? '', text.split('.')[0] ?? '');
+  }
+
+  /** Whether the code has the import already. */
+  imports(importer: Thing, target: Thing): boolean {
+    const { things } = this;
+    const files = (target.is === 'name' ? this.filesFor([target]) : [target]).flatMap(
+      (file) => things.found(file) ?? [],
+    );
+    return things.project.imports(things.found(importer) ?? '').some((each) => files.includes(each.target ?? ''));
   }
 
   import(
@@ -214,39 +244,24 @@ export class Reading {
       for (const target of targets.filter((each) => certainty === 'sure' || !this.things.isTest(each))) {
         const options = this.importsOf(this.account(importer), this.account(target), manner);
         if (options.every((option) => this.actions.some((each) => isSameImport(each, option)))) continue;
-        const isSure = certainty === 'sure' && !importer.isGuessed && !target.isGuessed;
+        const isExported =
+          target.is !== 'name' || this.declared.has(target.text) || this.things.filesOf(target.text).length > 0;
+        const isSure =
+          certainty === 'sure' &&
+          !importer.isGuessed &&
+          !target.isGuessed &&
+          (isExported || options[0]?.targetKind === 'package');
         if (isImplied) for (const option of options) this.assumed.add(option);
         if (options.length === 1 && isSure) this.actions.push(...options);
         else this.doubts.push({ options, orNothing: !isSure });
       }
     }
-    this.lastTargets = [...targets];
-  }
-
-  /**
-   * For a relation whose direction the words leave open. Unless it `isMutual`, word order suggests that `ones` import:
-   * that is enough in a plan, and where they do so already.
-   */
-  eitherWay(ones: readonly Thing[], others: readonly Thing[], isMutual = false): void {
-    const { things } = this;
-    const isPlain = (thing: Thing): boolean => things.isSource(thing) && !things.isTest(thing);
-    const imports = (one: Thing, other: Thing): boolean =>
-      things.project
-        .imports(things.found(one) ?? '')
-        .some(({ target }) => target !== undefined && target === things.found(other));
-    for (const one of ones.filter(isPlain))
-      for (const other of others.filter(isPlain)) {
-        this.import([one], [other], {}, 'maybe');
-        const files = other.is === 'name' ? this.filesFor([other]) : other.is === 'package' ? [] : [other];
-        const open = files.filter((file) => !imports(one, file) && (isMutual || !things.isPlan));
-        this.import(open, [one], {}, 'maybe');
-      }
   }
 
   /** One import, or one for each file that a name may mean. */
   importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
     // Of the plan's own files that share a name, each may be the importer.
-    const meant = importer.namesakes?.filter((file) => this.things.planned.has(file)) ?? [];
+    const meant = importer.namesakes?.filter((file) => importer.isDescribed ?? this.things.planned.has(file)) ?? [];
     if (meant.length > 0) return meant.flatMap((file) => this.importsOf(pathThing(file), target, manner));
     const from = { type: 'import', importer: importer.text, importerKind: importer.kind, ...manner } as const;
     if (target.statement) return [{ ...from, ...target.statement }];
@@ -262,6 +277,8 @@ export class Reading {
     const isAlike = (file: string): boolean => !isCode(own) || languages.of(file) === languages.of(own);
     const declared = this.declared.get(target.text);
     const files = declared ? [places.pathOf(declared.text)] : this.things.filesOf(target.text).filter(isAlike);
+    const keeping = files.length === 0 && isSpelledAsCode(name) ? this.things.filesKeeping(name) : [];
+    if (keeping.length > 0) return keeping.includes(own) ? [] : keeping.map((file) => ({ ...from, target: file }));
     if (files.length === 0 && this.things.isPackage(name.toLowerCase()))
       return [{ ...from, target: name.toLowerCase(), targetKind: 'package' }];
     if (files.length === 0 && !this.things.isPlan) {

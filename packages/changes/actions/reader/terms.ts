@@ -1,14 +1,14 @@
 import { folderOf } from '../../../engine/index.js';
-import { isSpelledAsCode, type Thing, type Things } from './things.js';
-import type { Token } from './tokens.js';
-import { cueAt, isUse, isVerb, KIND_NOUNS, type Cue } from './vocabulary.js';
+import type { Thing, Things } from './things.js';
+import { isSpelledAsCode, type Token } from './tokens.js';
+import { isUse, isVerb, keywordAt, KIND_NOUNS, type Keyword } from './vocabulary.js';
 
 /** A thing, a phrase of the vocabulary, a mark, or any other word. */
 export interface Term {
   text: string;
   key: string;
-  role?: Cue['role'] | 'mark' | undefined;
-  form?: Cue['form'] | undefined;
+  role?: Keyword['role'] | undefined;
+  form?: Keyword['form'] | undefined;
   thing?: Thing | undefined;
 }
 
@@ -16,17 +16,23 @@ const LONGEST_DESCRIPTION = 4;
 
 function thingAt(things: Things, tokens: readonly Token[], keys: readonly string[], at: number): Thing | undefined {
   const token = tokens[at] as Token;
-  const role = cueAt(keys, at)?.role;
+  const role = keywordAt(keys, at)?.role;
   if (role === 'it') return { is: 'pronoun', text: token.key };
   if ((role !== undefined && !things.isLayer(token.text)) || KIND_NOUNS.has(token.key)) return undefined;
   const before = KIND_NOUNS.get(keys[/^(?:called|named|:)$/.test(keys[at - 1] ?? '') ? at - 2 : at - 1] ?? '');
   const kind = before ?? KIND_NOUNS.get(keys[at + 1] ?? '');
-  const startsSentence = at === 0 || /^(?:[.:]|->)$/.test(keys[at - 1] ?? '');
+  const startsSentence = at === 0 || /^(?:[.:(]|->)$/.test(keys[at - 1] ?? '');
   // The capital of a first word says nothing, unless a verb follows it, as in "Footer gets …".
   const isSubject =
-    cueAt(keys, at + 1)?.role === 'will' || cueAt(keys, at + 1)?.role === 'be' || /[^s]s$/.test(keys[at + 1] ?? '');
+    keywordAt(keys, at + 1)?.role === 'will' ||
+    keywordAt(keys, at + 1)?.role === 'be' ||
+    /[^s]s$|^:$/.test(keys[at + 1] ?? '');
   const thing = things.of(token, kind, startsSentence && !isSubject);
   if (thing?.is === 'name') {
+    // In "api.loadUser", only the member may be known.
+    const [head = '', ...members] = thing.text.split('.');
+    const member = members.find((each) => isSpelledAsCode(each) && things.filesOf(each).length > 0);
+    if (member !== undefined && things.filesOf(head).length === 0) return { is: 'name', text: member, isGuessed: true };
     if (startsSentence && !token.isCode && !isSpelledAsCode(thing.text) && things.filesOf(thing.text).length === 0)
       return undefined;
     const file = /^(?:an?|new)$/.test(keys[at - 1] ?? '') ? undefined : things.fileCalled(thing.text);
@@ -39,7 +45,7 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =
     !things.isPlan &&
-    cueAt(keys, at - 1)?.role === 'import' &&
+    keywordAt(keys, at - 1)?.role === 'import' &&
     /^(?:and|,)$/.test(keys[at + 1] ?? '') &&
     things.layerLike(token.text) === undefined &&
     keys[at + 2]?.includes('/') === true;
@@ -83,18 +89,18 @@ export function termsOf(tokens: readonly Token[], things: Things): Term[] {
   const keys = tokens.map(({ key }) => key);
   const terms: Term[] = [];
   for (let at = 0; at < tokens.length; at++) {
-    const { text, key, isOwner } = tokens[at] as Token;
-    const isMark = /^[,:)"]$/.test(key);
-    const thing = isMark || key === '.' ? undefined : thingAt(things, tokens, keys, at);
-    const cue = thing || (things.isLayer(text) && terms.at(-1)?.role === 'the') ? undefined : cueAt(keys, at);
+    const { text, key, isOwner = false, isCode = false, isRun = false } = tokens[at] as Token;
+    const thing = /^[.,:()"]$/.test(key) ? undefined : thingAt(things, tokens, keys, at);
+    const keyword = thing || (things.isLayer(text) && terms.at(-1)?.role === 'the') ? undefined : keywordAt(keys, at);
     // "Can't A use B?" denies nothing.
     const isAsked =
       /^(?:cannot|(?:ca|shouldn|couldn)n?'t)$/.test(key) &&
       tokens.slice(at).find((each) => each.key === '.')?.text === '?';
-    const role = key === ',' ? 'and' : isMark ? 'mark' : isAsked ? 'will' : cue?.role;
-    if (thing && isOwner) thing.isOwner = true;
-    if (role !== 'filler') terms.push({ text, key, thing, role, form: cue?.form });
-    at += (cue?.length ?? 1) - 1;
+    const role = key === ',' ? 'and' : isAsked ? 'will' : keyword?.role;
+    const isAdverb = !thing && !role && /[^p]ly$/.test(key) && !/^(?:lazi|dynamical|type-on)ly$/.test(key);
+    if (thing) Object.assign(thing, { isOwner, isCode, isRun: isRun || (thing.is === 'name' && text.includes('.')) });
+    if (role !== 'filler' && !isAdverb && key !== '"') terms.push({ text, key, thing, role, form: keyword?.form });
+    at += (keyword?.length ?? 1) - 1;
   }
   describe(things, terms);
   return terms;

@@ -18,7 +18,7 @@ import type { ImportAction, OperandKind } from '../action.js';
 import { Places } from '../places.js';
 import { declaresName, keepsName } from './declarations.js';
 import type { Statement } from './statement.js';
-import type { Token } from './tokens.js';
+import { isSpelledAsCode, type Token } from './tokens.js';
 
 /** Something in a sentence that the project knows, or may know. */
 export interface Thing {
@@ -37,6 +37,10 @@ export interface Thing {
   isBare?: boolean;
   /** As in "A's helper", which is about a part of A. */
   isOwner?: boolean;
+  isCode?: boolean;
+  isRun?: boolean;
+  /** A noun follows, so it may only say what kind: "the `Cart` layout". */
+  isAttribute?: boolean;
 }
 
 export const pathThing = (text: string): Thing => ({ is: 'path', text });
@@ -50,14 +54,12 @@ const FRAMEWORK_NAME =
 /** The same, where several files export them. In one file, they may be the project's own. */
 const FRAMEWORK_WORD =
   /^(?:loader|actions?|load|meta|metadata|links|handler?|config|dynamic|revalidate|runtime|viewport|prerender|Route|ErrorBoundary)$/;
+export const MANIFESTS = ['package.json', 'go.mod', 'pyproject.toml', 'composer.json'];
 const IDENTIFIER = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*$/;
 
 export function isFileName(text: string): boolean {
   return (isCode(text) || FILE_NAME.test(nameOf(text))) && !PRODUCT_NAME.test(text);
 }
-
-/** camelCase, PascalCase with two humps, or SNAKE_CASE. */
-export const isSpelledAsCode = (text: string): boolean => /[a-z\d][A-Z]|\w_\w|^[A-Z]{2,}[a-z]{2}/.test(text);
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -69,7 +71,9 @@ export class Things {
   /** Names that several files have, each with a sentence that says so. */
   readonly ambiguous = new Map<string, string>();
   /** Names that the same change says a file will export. */
-  private readonly promised = new Map<string, string>();
+  readonly promised = new Map<string, string>();
+  /** The paths of the sentence at hand, which tell what package of a monorepo it is about. */
+  hints: readonly string[] = [];
   private readonly named = new Map<string, string[]>();
 
   constructor(
@@ -95,7 +99,6 @@ export class Things {
     if (module !== undefined) return { is: 'path', text: module };
     if (this.isLayer(text) && kind !== 'package') return undefined;
     if (this.isPackage(text)) return { is: 'package', text, kind: kind === 'package' ? kind : undefined };
-    if (text.startsWith('{')) return /^\{[\w$\s,]+\}$/.test(text) ? { is: 'name', text } : undefined;
     const isSpelledAsName = isSpelledAsCode(text) || (!startsSentence && !this.isPlan && /^[A-Z][a-z]/.test(text));
     return IDENTIFIER.test(text) && (isMarked || isSpelledAsName) ? { is: 'name', text } : undefined;
   }
@@ -181,7 +184,7 @@ export class Things {
     }
     const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (tail.includes('/') && this.project.view.kind(first));
     if (thing.is !== 'path' || isWhole || this.existing(thing) !== undefined || this.planned.has(tail)) return thing;
-    const ends = this.preferred(this.filesEndingIn(tail));
+    const ends = this.nearest(this.preferred(this.filesEndingIn(tail)));
     const found = ends.filter(
       (path) => path.endsWith(tail) || !ends.includes(path.slice(0, -extensionOf(path).length)),
     );
@@ -205,7 +208,9 @@ export class Things {
     if (isOfLayer || view.kind(first) || view.kind(this.places.pathOf(first))) return thing;
     for (let length = parts.filter(Boolean).length; length > 0; length--) {
       const start = parts.slice(0, length).join('/');
-      const folders = this.filesEndingIn(start).filter((path) => view.kind(path) === 'folder');
+      const folders = this.nearest(
+        this.preferred(this.filesEndingIn(start).filter((path) => view.kind(path) === 'folder')),
+      );
       if (folders.length === 1) return { ...thing, text: [...folders, ...parts.slice(length)].join('/') };
       if (folders.length === 0) continue;
       this.ambiguous.set(thing.text, `give the path of ${start}: ${shortList(folders)}.`);
@@ -271,8 +276,21 @@ export class Things {
   /** Of namesakes, those in a layer, which built copies and side projects are not. */
   private preferred(files: string[]): string[] {
     const own = files.filter((file) => !/(?:^|\/)(?:dist|build|out)\//.test(file));
-    const layered = own.filter((file) => this.project.layout.layerOf(file));
+    const layered = own.filter((path) =>
+      this.project.layout.layerOf(isCode(path) ? path : childPath(path, 'index.ts')),
+    );
     return [layered, own].find((each) => each.length > 0) ?? files;
+  }
+
+  /** Of namesakes in several packages, those in a package that the sentence names a path of. */
+  nearest(paths: string[]): string[] {
+    if (paths.length < 2) return paths;
+    const { view } = this.project;
+    const packageOf = (path: string): string =>
+      path === '' || MANIFESTS.some((name) => view.kind(childPath(path, name))) ? path : packageOf(folderOf(path));
+    const named = this.hints.filter((path) => view.kind(path.split('/')[0] ?? '') === 'folder').map(packageOf);
+    const near = paths.filter((path) => named.includes(packageOf(path)));
+    return near.length > 0 ? near : paths;
   }
 
   /** The files whose name, and folder or suffix, fit some words: "user model" finds models/user.ts and user.model.ts. */
@@ -322,7 +340,10 @@ export class Things {
     if (this.isPackage(text)) return false;
     // Two words such as "and/or" have a slash too.
     if (isFileName(text) || second === '' || layout.matchOf(childPath(text, 'index.ts'))) return true;
-    return this.isLayer(first);
+    return (
+      this.isLayer(first) ||
+      this.project.config.layers.some(({ files }) => files.some((each) => each.includes(`/${text}/`)))
+    );
   }
 
   /** Declared, installed, named in the config, or spelled as only a module is. A bare built-in is too often a word. */

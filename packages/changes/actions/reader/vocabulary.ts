@@ -1,88 +1,85 @@
-/** What a verb does to the things around it. */
+/** What a verb does to the things around it. Any other word may be a verb too, and needs no entry. */
 const VERBS = {
   create: `create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up,
-    need a new`,
+    need a new, append, insert`,
   edit: `modify, edit, update, change, overwrite, rewrite, patch, refactor, fix, adjust, tweak, improve, simplify,
-    clean up, tidy, tidy up, optimize, optimise, document, bump, append, insert, rework, convert`,
-  /** An import after a subject ("A extends B"), and an edit without one ("extend B"). */
-  extend: 'extend, implement, wrap',
+    clean up, tidy, tidy up, optimize, optimise, document, bump, rework, convert, reimplement, extend, implement`,
   delete: 'delete, remove, rm, drop, unlink, get rid of',
   move: 'move, mv, relocate',
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
   merge: 'merge, inline, fold, combine, consolidate',
-  copy: 'copy, duplicate, clone, reimplement, re-implement, replicate',
-  replace: 'replace, swap',
-  switch: 'switch, migrate',
+  copy: 'copy, duplicate, clone, replicate',
+  replace: 'replace, swap, swap out',
+  switch: 'switch, migrate, point',
   install: 'install, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require',
   /** Its object must be something that the project knows. */
   import: 'import',
   reexport: 're-export, reexport',
-  export: 'export, expose',
+  export: 'export, expose, share',
+  /** Whoever it comes from does the passing. */
+  pass: 'pass, hand',
   use: `use, usage, reuse, call, invoke, need, require, depend, dependency, rely, render, mount, embed, include, inherit,
-    subclass, instantiate, construct, consume, delegate, access, query, fetch, read, load, lazy-load, pull, pull in,
-    bring in, register, inject, plug, mock, reference, leverage, talk to, reach into, go through,
-    fall back, in favour of, in favor of`,
-  /** Word order does not tell which side imports. Only "A into B" is an import by B. */
-  connect: `connect, wire, wire up, hook up, hook into, link, integrate, pass, hand, give, feed, supply, provide, offer,
-    serve, power, back, drive, return, share, support, supersede, align, compare`,
+    subclass, instantiate, consume, delegate, access, query, fetch, read, load, lazy-load, pull, pull in, bring in,
+    wire in, register, inject, mock, reference, trigger, fire, throw, await`,
+  /** Either side may import the other. */
+  connect: 'connect, wire, wire up, hook up, link, integrate, align',
+  /** Its subject may well be the one that is imported. */
+  yield: `feed, supply, provide, offer, serve, power, drive, back, underpin, hold, has, contain, goes, belong, live,
+    become, appear, supersede, break, crash, affect, help, enable, say, take over`,
 } as const;
 
 /** The small words that give a sentence its shape. */
 const MARKERS = {
-  from: 'from, out of',
+  from: 'from, out of, off',
   /** What follows holds the thing before it. */
   holder: `defined in, declared in, exported from, exported by, exposed by, provided by, lives in, live in, living in,
-    is in, found in, kept in, comes from, come from`,
-  in: 'in, inside, inside of, within, at, under',
+    is in, are in, found in, kept in, comes from, come from, imported from, taken from`,
+  in: 'in, inside, inside of, within, at, under, from within, from inside',
   into: 'into, onto',
-  to: 'to, as, over to',
-  via: 'via, through',
-  with: `with, against, backed by, powered by, on top of, built on, builds on, around,
-    in terms of, wrapper over, wrapper for, instanceof, pointing at, pointing to`,
-  of: 'of, on',
-  by: 'by, available to, available in, for use in, for use by',
+  to: 'to, as, over to, up to, down to',
+  with: `with, w/, via, through, against, backed by, powered by, on top of, around, in terms of, instanceof, in favour of,
+    in favor of, wrapper over, wrapper for, layer over, built on, built from, composed of, made of, typeof, between`,
+  on: 'on, upon, over, across, about, behind',
+  of: 'of',
+  by: 'by',
+  /** What follows is the user. */
+  user: 'available to, available in, for use in, for use by, a dependency of',
   for: 'for',
-  arrow: '->, =>, →, -->',
-  not: `not, no, never, without, stop, stops, avoid, avoids, avoiding, instead of, rather than, in place of, don't,
-    doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, except, leave, leaving, neither, nor,
-    independent of, free of, free from, away from`,
+  arrow: '->',
+  not: `not, do not, no, never, without, stop, stops, avoid, avoids, avoiding, instead of, rather than, in place of, don't,
+    doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, none, except, leave, leaving, neither, nor,
+    independent of, free of, free from, away from, decouple, detach, disconnect, used to`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
-    following, match, matching, matches, inspired, analogous to, as in, see, cf, consistent with, in sync with,
-    in line with, pattern, patterns, template, next to, alongside, beside, currently in, currently inside`,
-  because: 'because, since, currently, today, previously, already',
+    following, match, matching, matches, inspired by, analogous to, as in, see, cf, consistent with, in sync with,
+    in line with, the way, next to, alongside, beside, currently in, currently inside`,
+  because: 'because, since',
+  /** The clause tells how things are, and not what is planned. */
+  already: 'currently, today, previously, already',
   and: 'and, or, plus, &, +, /, as well as, along with, together with',
-  stop: 'then, but, so, so that, when, whenever, if, whether, while, after, before, once, until, ;, .',
+  then: 'then, but',
+  so: 'so, so that',
+  when: 'when, whenever, if, whether, while, after, before, once, until, unless',
   which: 'which, that, where, whose',
   /** Any word after these is a verb. */
-  will: `will, would, should, must, can, may, could, does, now, needs to, need to, has to, have to, going to, wants to,
-    ought to, allowed to, able to, supposed to`,
-  be: 'is, are, be, being, been',
+  will: `will, would, should, must, can, may, might, could, does, needs to, need to, has to, have to, going to,
+    wants to, ought to, allowed to, able to, supposed to, about to`,
+  be: 'is, am, are, be, being, been, was, were',
   /** "Have A call B" */
-  cause: 'have, let, teach, allow, ok for, okay for, fine for',
+  cause: 'have, having, let, teach, allow, ok for, okay for, fine for',
   it: 'it, them, there',
-  the: 'the, the following, its, their, our, my, this, these, those, all, existing',
+  the: 'the, the following, its, their, our, my, this, these, those, all, existing, each, every, any',
   a: 'a, an, another, some',
-  /** Phrases that only look like one of the above. */
-  filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we,
-    i'll, we'll, i'm, let's, let me, want to, to see, why not, as well, there is, there are`,
+  /** Words that say nothing of who imports whom. */
+  filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we, i'll, we'll, i'm,
+    i'd, let's, let me, want, want to, to see, why not, not only, not sure, as well, there is, there are, there's, first,
+    next, now, still, always, even, ever, maybe, longer, instead, too, here, again, ok, okay, git, npm, pip`,
 } as const;
 
-/** What "from A" means after a verb. After any other verb it may mean either. */
-const FROM_VERBS = {
-  /** A is where something comes from. */
-  taking: 'import require read get take load fetch pull grab borrow derive source reuse inherit look find',
-  /** A does it. */
-  acting: `call invoke use consume run enqueue schedule reset clear start kick trigger fire emit dispatch throw raise surface render show open mount export
-    re-export expose log report send hit ask notify`,
-} as const;
-
-/** Nouns, in the singular. */
-const NOUNS = {
+/** Other words, in the singular. */
+const WORDS = {
   /** A whole file or folder. */
   whole: 'file folder directory module',
-  /** Something in a file. */
-  part: 'import usage call reference dependency entry export mock logic code',
   /** Says only that a name is a piece of code. */
   code: 'function helper module class component hook type file',
   member: 'method field option flag column constant interface property',
@@ -92,18 +89,26 @@ const NOUNS = {
   remark: 'comment jsdoc docstring todo note',
   /** One who imports, which turns the usual order of a clause round. */
   user: 'caller consumer importer',
-  /** Verbs after which "A from B" is no import. */
-  parting: 'decouple detach disconnect separate isolate hide exclude',
-  /** An example to follow, unless it is what is read or imported. */
+  /** An example to follow. */
   model: 'pattern template',
+  /** The same, only after "as". */
+  example: 'reference example guide model template',
   /** What is handed over as one of these is not imported by its receiver. */
   argument: 'argument arg parameter param prop callback',
+  /** Verbs of use after which "from A" may say where a thing comes from, and not who uses it. */
+  taking: 'import require read load fetch pull reuse inherit get take grab borrow',
+  /** Verbs whose object may be the one that imports, as in "seed A from B" and "store it in B". */
+  deriving: 'derive build base populate seed fill compute infer initialize initialise hydrate source store save keep',
+  /** Verbs after which "A from B" may be the end of an import. */
+  parting: 'strip separate isolate hide exclude cut break free get',
+  /** Words that only finish a verb. */
+  particle: 'up down over back out entirely completely unchanged',
 } as const;
 
 export type Verb = keyof typeof VERBS;
 export type Marker = keyof typeof MARKERS;
 
-export interface Cue {
+export interface Keyword {
   role: Verb | Marker;
   form: 'base' | 's' | 'ed' | 'ing';
   /** How many words it spans. */
@@ -119,9 +124,10 @@ export const KIND_NOUNS: ReadonlyMap<string, 'file' | 'folder' | 'layer' | 'pack
 ]);
 
 const LONGEST_PHRASE = 3;
-let cues: Map<string, Cue> | undefined;
+let keywords: Map<string, Keyword> | undefined;
 
-function inflections(verb: string): [string, Cue['form']][] {
+function inflections(verb: string): [string, Keyword['form']][] {
+  if (/[^s]s$/.test(verb)) return [[verb, 's']];
   const stems = [verb.replace(/e$/, ''), verb + verb.slice(-1)];
   return [
     ...[`${verb}s`, `${verb}es`, verb.replace(/y$/, 'ies')].map((word): [string, 's'] => [word, 's']),
@@ -131,9 +137,9 @@ function inflections(verb: string): [string, Cue['form']][] {
   ];
 }
 
-function allCues(): Map<string, Cue> {
-  const all = new Map<string, Cue>();
-  for (const [role, phrases] of Object.entries({ ...VERBS, ...MARKERS }) as [Cue['role'], string][]) {
+function allKeywords(): Map<string, Keyword> {
+  const all = new Map<string, Keyword>();
+  for (const [role, phrases] of Object.entries({ ...VERBS, ...MARKERS }) as [Keyword['role'], string][]) {
     for (const phrase of phrases.split(/,\s+/)) {
       const [first = '', ...rest] = phrase.split(' ');
       for (const [word, form] of isVerb(role) ? inflections(first) : [[first, 'base'] as const])
@@ -143,34 +149,8 @@ function allCues(): Map<string, Cue> {
   return all;
 }
 
-export function isNoun(kind: keyof typeof NOUNS, word: string): boolean {
-  return NOUNS[kind].split(' ').some((noun) => [noun, `${noun}s`].includes(word.toLowerCase()));
-}
-
-export function hasSense(sense: keyof typeof FROM_VERBS, word: string): boolean {
-  return isFormOf(FROM_VERBS[sense], word);
-}
-
-function isFormOf(verbs: string, word: string): boolean {
-  return verbs.split(/\s+/).some((verb) => inflections(verb).some(([form]) => form === word));
-}
-
-/** Verbs of use whose subject may be what is put somewhere: "A mounts on B". */
-export function isPlacing(word: string): boolean {
-  return /^(?:mount|render|regist|embed|inject|plug|load|includ)/.test(word);
-}
-
-/** Verbs, beyond those that connect or place, whose object may be the one that imports. */
-const YIELDING = `go belong live sit become appear show break crash affect make cause help let enable unblock underpin
-  expose export`;
-/** Marks of the passive, of a place and of an object that comes first, in Chinese, Japanese and Korean. */
-const FOREIGN_YIELDING = /[被由供给在于为]|^[をにの을를에의]/u;
-
-/** Whether the thing after a word may be the user of the thing before it. */
-export function handsOver(word: string): boolean {
-  return (
-    cueAt([word], 0)?.role === 'connect' || isPlacing(word) || isFormOf(YIELDING, word) || FOREIGN_YIELDING.test(word)
-  );
+export function isWord(kind: keyof typeof WORDS, word = ''): boolean {
+  return ` ${WORDS[kind]} `.includes(` ${word.toLowerCase().replace(/(?<!s)s$/, '')} `);
 }
 
 export function isUse(role: string | undefined): boolean {
@@ -182,11 +162,11 @@ export function isVerb(role: string | undefined): role is Verb {
 }
 
 /** The longest phrase of the vocabulary that starts at a word. */
-export function cueAt(keys: readonly string[], at: number): Cue | undefined {
-  cues ??= allCues();
+export function keywordAt(keys: readonly string[], at: number): Keyword | undefined {
+  keywords ??= allKeywords();
   for (let length = Math.min(LONGEST_PHRASE, keys.length - at); length > 0; length--) {
-    const cue = cues.get(keys.slice(at, at + length).join(' '));
-    if (cue) return cue;
+    const keyword = keywords.get(keys.slice(at, at + length).join(' '));
+    if (keyword) return keyword;
   }
   return undefined;
 }

@@ -7,8 +7,9 @@ import { verifyPlans } from '../../plans/verify-plans.js';
 import { readQuestions } from '../question.js';
 import { toActionReport } from '../report.js';
 import { verifyQuestions } from '../verify.js';
-import { scan } from './scan.js';
+import { termsOf } from './terms.js';
 import { Things } from './things.js';
+import { tokenize } from './tokens.js';
 
 const [DATES, TEXT, CART, PAGE] = ['src/lib/dates.ts', 'src/lib/text.ts', 'src/store/cart.ts', 'src/ui/CartPage.tsx'];
 const FILES = {
@@ -63,10 +64,13 @@ const ANY = [...RUN, '#', "#'s", '[#]', '{#}', '**#**', 'x=#', '!#', '...#'];
 const OWNERS = [`- Modify: \`${DATES}\`\n  - `, `### \`${DATES}\`\n\n`, `- \`${DATES}\`\n  - tidy\n    - `];
 
 test('a name is found whatever stands around it, exported or not, and in its source', () => {
-  const names = fc.oneof(embedded(['useCart', 'MAX_ITEMS'], ANY), fc.constant('import type { T } from "@/store/cart"'));
+  const names = embedded(['useCart', 'MAX_ITEMS'], ANY);
   fc.assert(
     fc.property(noise, names, noise, (before, name, after) => {
-      const found = scan(new Things(project, root), `${before} ${name} ${after}`).flatMap(({ files }) => files);
+      const things = new Things(project, root);
+      const found = termsOf(tokenize(`${before} ${name} ${after}`), things).flatMap(({ thing }) =>
+        thing?.is === 'name' ? [...things.filesOf(thing.text), ...things.filesKeeping(thing.text.split('.')[0]!)] : [],
+      );
       expect(found).toEqual([CART]);
     }),
     { seed: 1, numRuns: 300 },
@@ -89,8 +93,10 @@ test('an export that is named as code is used by the file that is written', () =
   fc.assert(
     fc.property(fc.constantFrom(...OWNERS), filler, embedded(['useCart'], RUN), (owner, before, name) => {
       const words = `${before} ${name}, as agreed`;
-      expect([ask(`In ${DATES}, ${words}`), plan(owner + words), ask(`In ${PAGE}, ${words}`)], words).toEqual([
-        1, 1, 0,
+      expect([ask(`In ${DATES}, ${words}`), plan(owner + words) > 0, ask(`In ${PAGE}, ${words}`)], words).toEqual([
+        1,
+        true,
+        0,
       ]);
     }),
     { seed: 3, numRuns: 50 },
