@@ -44,6 +44,8 @@ testCases([
     'require by createRequire',
     "import { createRequire } from 'module';\nconst load = createRequire(import.meta.url);\nload('../ui/page');\n",
   ),
+  hit('dynamic import after a spread', "export const p = [...import('../ui/page')];\n"),
+  hit('a continued specifier below other code', "export const a = 1;\nimport { page } from '../ui/\\\npage';\n"),
   hit('module.require', "module.require('../ui/page');\n"),
   hit('import inside declare module', "declare module 'x' {\n  import { Props } from '../ui/page';\n}\n"),
   hit('triple-slash without ./ or spaces', '///<reference path="../ui/page.ts"/>\n'),

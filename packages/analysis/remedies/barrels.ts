@@ -1,4 +1,15 @@
-import { importedNames, originOf, type Import, type Layer, type Project } from '../../engine/index.js';
+import {
+  dependents,
+  forwardedFiles,
+  importBehind,
+  importedNames,
+  once,
+  originOf,
+  type Export,
+  type Import,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { namesTaken } from '../../languages/index.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mockOf } from './mocks.js';
@@ -11,15 +22,30 @@ export function leadsTo(project: Project, { target }: Import, name: string, { fi
   return origin?.file === file && (names.length === 0 || names.includes(origin.name));
 }
 
+/** All names under which a file's exports may be on offer. Following any other would parse files for nothing. */
+function namesOnOffer(project: Project, file: string): Set<string> {
+  const offering = dependents(project, [file], (each) =>
+    forwardedFiles(project, each.file).includes(each.target ?? ''),
+  );
+  const passedOn = (barrel: string): Export[] =>
+    project.exports(barrel).filter((entry) => offering.has(importBehind(project, barrel, entry)?.target ?? ''));
+  const entries = [...project.exports(file), ...[...offering.keys()].flatMap(passedOn)];
+  return new Set(['*', ...entries.map(({ name }) => name)]);
+}
+
 /** Every import and re-export that takes some code, directly or through re-exports. Reads the whole project. */
 export function routesTo(project: Project, wanted: Wanted): Import[] {
   const offering = new Set([wanted.file]);
   const routes: Import[] = [];
+  const offered = once(() => namesOnOffer(project, wanted.file));
   for (const file of offering)
     for (const each of project.importers(file)) {
       const takesIt =
         (file === wanted.file && wanted.names.length === 0) ||
-        namesTaken(project, each).some(({ imported }) => leadsTo(project, each, imported, wanted));
+        namesTaken(project, each).some(
+          ({ imported }) =>
+            (file === wanted.file || offered().has(imported)) && leadsTo(project, each, imported, wanted),
+        );
       if (takesIt) routes.push(each);
       if (takesIt && each.kind === 'export') offering.add(each.file);
     }

@@ -13,9 +13,9 @@ const BEFORE_FROM = String.raw`(?:[}*/\n\r\u2028\u2029]|(?:import|export|type|ty
 /** Every way to import contains one of these, whatever comments or spaces stand between its words. */
 const MAY_IMPORT = new RegExp(
   [
-    String.raw`\bfrom(?=\s*['"/])(?<=${BEFORE_FROM}from)`,
+    String.raw`\bfrom(?=\s*(?:\/|'[^'\n\\]*['\\]|"[^"\n\\]*["\\]))(?<=${BEFORE_FROM}from)`,
     String.raw`as(?<=[*/\n\r\u2028\u2029]\s*as)\s*['"/]`,
-    String.raw`\bimport(?:(?<!['"]import)\s*(?:[(/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b|(?<=fileURLToPath\(import\.)meta\.url\))[mds/])|(?<!(?:[\w'"-][ \t]*|[^*]\/)import)\s*['"])`,
+    String.raw`\bimport(?<![\w$)\]]\.import)(?:(?<!['"]import)\s*(?:[(/]|\.\s*(?!meta\.(?:env|hot|dirname|filename)\b|(?<=fileURLToPath\(import\.)meta\.url\))[mds/])|(?<!(?:[\w'"-][ \t]*|[^*]\/)import)\s*['"])`,
     String.raw`\brequire(?:\s*(?:[()/<!]|\?\.)|\s+(?:as|satisfies)\s)`,
     String.raw`createRequire|@import\s|<reference\s`,
   ].join('|'),
