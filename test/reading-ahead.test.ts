@@ -115,7 +115,7 @@ test('a second thread takes the stats that the first would, and leaves it the fi
   const files = ['a.ts', 'b/c.ts', 'b/gone.ts', 'b/never.ts'];
   const view = new DiskView(root);
   view.statAhead = statsAhead(HELPER, root, files.slice(0, 3));
-  await vi.waitFor(() => expect(view.statAhead?.('b/c.ts')).toBeDefined(), { timeout: 30_000 });
+  await vi.waitFor(() => expect(view.statAhead?.('a.ts')).toBeDefined(), { timeout: 30_000 });
   const stat = vi.spyOn(fs, 'statSync');
   const ids = files.map((file) => view.stat(file)?.id);
   expect(stat).toHaveBeenCalledTimes(2);

@@ -9,7 +9,7 @@ export interface StatsAssignment {
   files: string;
   /** `FIELDS` numbers for each file. */
   numbers: Float64Array<SharedArrayBuffer>;
-  /** How many files are done. */
+  /** How many files are done, counted from the last: the main thread asks from the first on. */
   done: Int32Array<SharedArrayBuffer>;
 }
 
@@ -31,15 +31,16 @@ export function statsAhead(
   return (path) => {
     const index = sorted.indexOf(path);
     const field = (at: number): number => numbers[index * FIELDS + at] as number;
-    if (index < 0 || index >= Atomics.load(done, 0) || field(0) === 0) return undefined;
+    if (index < 0 || index < files.length - Atomics.load(done, 0) || field(0) === 0) return undefined;
     return { mode: field(0), size: field(1), ino: field(2), mtimeMs: field(3), ctimeMs: field(4) };
   };
 }
 
 export function takeStats({ root, files, numbers, done }: StatsAssignment): void {
-  for (const [index, path] of files.split('\0').entries()) {
-    const stat = statIfPossible(root, path);
+  const paths = files.split('\0');
+  for (let index = paths.length - 1; index >= 0; index--) {
+    const stat = statIfPossible(root, paths[index] as string);
     if (stat) numbers.set([stat.mode, stat.size, stat.ino, stat.mtimeMs, stat.ctimeMs], index * FIELDS);
-    Atomics.store(done, 0, index + 1);
+    Atomics.store(done, 0, paths.length - index);
   }
 }

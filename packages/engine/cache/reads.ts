@@ -9,6 +9,8 @@ export const COMMIT = '/commit';
 export interface Reader {
   noteRead(question: string, path: string): void;
   noteCommit(): void;
+  /** Whether it is on record that a question's answer is undefined. */
+  isUnanswered(question: string, path: string): boolean;
   /** Stands in for the project's memos: one that other code has filled would hide what was read for it. */
   memos(): Map<unknown, unknown>;
   /** Says that the code rests on more than files. */

@@ -49,7 +49,6 @@ function setupReaders(project: Project): Resolvers {
 
 function setupNotes(project: Project, language: Language, files: readonly string[] | undefined): SetupNote[] {
   const isOwn = (file: string): boolean => project.catalog.languages.of(file) === language;
-  if (!(files ?? project.sources()).some(isOwn)) return [];
   // For a whole check, the folders with settings of their own are found without listing any folder again.
   const folders = unique((files?.filter(isOwn) ?? project.files().filter(language.isSettingsFile)).map(folderOf));
   const governing = files ? folders : ['', ...folders.filter((folder) => project.files(folder).some(isOwn))];
@@ -58,7 +57,12 @@ function setupNotes(project: Project, language: Language, files: readonly string
 
 /** What is wrong with the settings files that govern the imports of some files, or of all. */
 export function setupNotices(project: Project, files: readonly string[] | undefined): Violation[] {
-  const notes = project.catalog.languages.all.flatMap((language) => setupNotes(project, language, files));
+  const { languages } = project.catalog;
+  const present = new Set<Language | undefined>();
+  for (const file of files ?? project.sources()) present.add(languages.of(file));
+  const notes = languages.all.flatMap((language) =>
+    present.has(language) ? setupNotes(project, language, files) : [],
+  );
   const tagNotes = [...(project.layout.tags?.notes ?? [])].filter(
     ({ file }) => !notes.some((each) => each.file === file),
   );

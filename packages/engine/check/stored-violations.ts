@@ -85,21 +85,21 @@ export function violationsThroughStore(project: Project, store: ResultStore, run
   };
   const fresh = [
     ...(stale.length > 0 ? ruleViolations(project, { ...run, rules: stale, through }) : []),
-    ...ruleViolations(project, { rules: holding, files: store.unsettled, whole: false, through }),
+    ...ruleViolations(project, { rules: holding, files: store.toJudge, whole: false, through }),
   ];
-  const unsettled = new Set(store.unsettled);
+  const judged = new Set(store.toJudge);
   const byRule = groupBy(fresh, ({ rule }) => rule);
   const violations = run.rules.flatMap((active) => {
     const own = byRule.get(active.rule.id) ?? [];
     const reader = readers.get(active);
     if (!reader) return own;
-    const old = (reader.results.get(VIOLATIONS) ?? []).filter(({ checked }) => !unsettled.has(checked));
+    const old = (reader.results.get(VIOLATIONS) ?? []).filter(({ checked }) => !judged.has(checked));
     const added = reader.run(() => own.map((each) => toStored(checkedFor.get(each) as string, each)));
     const all = uniqueBy([...old, ...added], (each) => each.members?.[0] ?? each);
     reader.results.set(VIOLATIONS, all);
     return all.map((each) => fromStored(project, store, each));
   });
-  // Every file's imports were read when the store was started, and those of the unsettled ones since.
-  const troubled = run.files.filter((file) => unsettled.has(file) || project.facts.troubleOf(file));
+  // Every file's imports were read when the store was started, and those of the edited ones since.
+  const troubled = run.files.filter((file) => judged.has(file) || project.facts.troubleOf(file));
   return [...violations, ...uncheckedFiles(project, troubled)].sort(compareViolations);
 }

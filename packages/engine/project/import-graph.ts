@@ -1,5 +1,6 @@
 import type { GraphStore } from '../cache/graph-store.js';
 import { currentReader, IMPORTERS, IMPORTS, noted, readingAs } from '../cache/reads.js';
+import { remember } from '../collections.js';
 import { fileByFile, type GraphNode, type Import } from '../language/imports.js';
 import type { Resolvers } from '../language/resolvers.js';
 import type { Facts } from './facts.js';
@@ -28,6 +29,9 @@ const EMPTY: GraphNode = { imports: [], mayForward: false, isClosed: false };
 /** The written imports of a project's files, each resolved once: taken from the base, from the cache, or from the text. */
 export class ImportGraph {
   readonly nodes = new Map<string, GraphNode>();
+  /** Spares a scan, where it is known which files may have an import that leads to one. They are sorted. */
+  importingFiles: ((target: string) => readonly string[]) | undefined;
+  private readonly foundImporters = new Map<string, readonly Import[]>();
   private byTarget: Map<string, Import[]> | undefined;
   private scanned: { open: string[] } | undefined;
   private addedCheck = { lookups: -1, wasLookedUp: false };
@@ -55,15 +59,20 @@ export class ImportGraph {
   /** In the order of the importers' paths. Scans the project, once for all the overlays on it. */
   importers(target: string): readonly Import[] {
     if (this.isWatched) return noted(IMPORTERS, target, () => this.importers(target));
+    const { importingFiles } = this;
+    if (importingFiles && !this.byTarget)
+      return remember(this.foundImporters, target, () => this.importsOf(importingFiles(target), target));
     if (!this.base) return this.scan().get(target) ?? [];
     const { graph, changed } = this.base;
     const old = graph.importers(target);
     const suspects = this.suspects(this.base);
     if (!suspects) return this.scan().get(target) ?? [];
     const files = new Set([...old.map(({ file }) => file), ...changed, ...suspects]);
-    return [...files]
-      .sort()
-      .flatMap((file) => fileByFile(this.node(file).imports).filter((each) => each.target === target));
+    return this.importsOf([...files].sort(), target);
+  }
+
+  private importsOf(files: readonly string[], target: string): Import[] {
+    return files.flatMap((file) => fileByFile(this.node(file).imports).filter((each) => each.target === target));
   }
 
   /** The unchanged files whose imports may lead elsewhere than in the base; undefined when any may. */

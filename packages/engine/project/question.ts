@@ -1,11 +1,11 @@
-import { noted } from '../cache/reads.js';
+import { currentReader, noted } from '../cache/reads.js';
 import type { Project } from '../model.js';
 
 /** Something that can be asked about each file, whose answer a later run can compare by value. */
 export interface Question<Answer = unknown> {
   id: string;
   /** Plain data. It rests on the settings and on that file's text and imports alone, unless a flag says otherwise. */
-  answer(project: Project, file: string): Answer;
+  answer: (project: Project, file: string) => Answer;
   /** The answer rests on many files' imports, and changes only together with that for a file whose imports do. */
   isJoint?: boolean;
   /** The answer rests on the imports that lead to the file. */
@@ -26,7 +26,8 @@ export function definedQuestions(): readonly Question[] {
 
 /** A stored result that asks through this outlives the edits which leave the answer as it is. */
 export function ask<Answer>(project: Project, question: Question<Answer>, file: string): Answer {
-  return project.graph.isWatched
-    ? noted(question.id, file, () => question.answer(project, file))
-    : question.answer(project, file);
+  if (!project.graph.isWatched) return question.answer(project, file);
+  // A joint answer may take much of the project to find again.
+  const hasNone = question.isJoint && currentReader()?.isUnanswered(question.id, file);
+  return noted(question.id, file, () => (hasNone ? (undefined as Answer) : question.answer(project, file)));
 }

@@ -1,40 +1,36 @@
 import type { CacheTable } from '../cache/cache-table.js';
 import { isInState, stateOf } from '../cache/file-state.js';
-import { IMPORTERS, IMPORTS, TEXT } from '../cache/reads.js';
-import { once, remember } from '../collections.js';
-import type { Import } from '../language/imports.js';
+import { IMPORTERS, IMPORTS } from '../cache/reads.js';
+import { once, remember, unique } from '../collections.js';
+import { fileByFile, type Import } from '../language/imports.js';
 import type { Project } from '../model.js';
 import type { Question } from '../project/question.js';
 import { checksum } from '../text/checksum.js';
+import { AnswerTable } from './answer-table.js';
+import { questionsOf } from './questions.js';
 
 /** For each question, the places of the files for which its answer is no longer the same. */
 export type Differences = Map<string, Set<number>>;
 
 const STATES = '/states';
+/** For each source: how many imports it has, and the places that they lead to. */
+const TARGETS = '/targets';
+const NO_ANSWER = '-';
 
-/**
- * The state of each file that stored results rest on, and a checksum of each answer that they were given about it.
- * A file goes by its place in the project's list, which is the same for as long as the table holds.
- */
-export class Answers {
-  readonly files: readonly string[];
-  /** The one place of all paths that are not in the list. */
-  readonly elsewhere: number;
-  private readonly places = once(() => new Map(this.files.map((file, place) => [file, place])));
-  /** By question, a cell for each file. It is empty if nobody has asked. */
-  private readonly columns = new Map<string, string[]>();
+function digestOf(answer: unknown): string {
+  return answer === undefined ? NO_ANSWER : checksum(JSON.stringify(answer)).toString(36);
+}
+
+/** The state of each file that stored results rest on, and a checksum of each answer that they were given about it. */
+export class Answers extends AnswerTable {
+  readonly questions: ReadonlyMap<string, Question>;
 
   constructor(
     private readonly project: Project,
-    private readonly table: CacheTable,
-    readonly questions: ReadonlyMap<string, Question>,
+    table: CacheTable,
   ) {
-    this.files = project.files();
-    this.elsewhere = this.files.length;
-  }
-
-  placeOf(path: string): number {
-    return this.places().get(path) ?? this.elsewhere;
+    super(project.files(), table);
+    this.questions = new Map(questionsOf(project).map((each) => [each.id, each]));
   }
 
   /** The places of the files that are not in their recorded state, or that a stat would now vouch for. */
@@ -42,7 +38,7 @@ export class Answers {
     const { view } = this.project;
     const edited: number[] = [];
     this.column(STATES).forEach((state, place) => {
-      const file = this.files[place] as string;
+      const file = this.fileAt(place);
       if (state === '' || state === view.stat(file)?.id) return;
       if (view.stat(file)?.settled || !isInState(view, file, state)) edited.push(place);
     });
@@ -50,24 +46,24 @@ export class Answers {
   }
 
   /** Asks again what was asked about some edited files. `planned` are paths where a stored result tried out a file. */
-  update(edited: readonly number[], planned: readonly string[], wasTroubled: ReadonlySet<number>): Differences {
+  update(edited: readonly number[], planned: readonly string[], troubled: readonly number[]): Differences {
+    const { project } = this;
     const differences: Differences = new Map();
-    const add = (question: string, place: number): unknown =>
-      remember(differences, question, () => new Set()).add(place);
-    const withPlanned = once(() => this.project.withChange({ files: planned.map((path) => ({ path })) }));
+    const add = (id: string, place: number): unknown => remember(differences, id, () => new Set()).add(place);
+    const withPlanned = once(() => project.withChange({ files: planned.map((path) => ({ path })) }));
     for (const place of edited) {
-      const file = this.files[place] as string;
-      const oldTargets = this.targetsAt(place);
-      this.column(STATES)[place] = stateOf(this.project.view, file);
-      add(TEXT, place);
-      for (const { id, isJoint } of this.askAgain(place, wasTroubled.has(place))) {
-        if (isJoint) this.column(id).fill('');
+      this.set(STATES, place, stateOf(project.view, this.fileAt(place)));
+      for (const { id, isJoint } of this.askAgain(place, troubled.includes(place))) {
         for (const each of isJoint ? this.files.keys() : [place]) add(id, each);
+        if (isJoint) for (const each of this.files.keys()) this.set(id, each, '');
       }
       if (!differences.get(IMPORTS)?.has(place)) continue;
-      const wouldLeadTo = planned.length > 0 ? this.targetsOf(withPlanned().imports(file)) : [];
-      for (const target of [...oldTargets, ...this.targetsAt(place), ...wouldLeadTo]) add(IMPORTERS, target);
+      const before = this.targetsAt(place);
+      this.noteTargets(place);
+      const wouldLeadTo = planned.length > 0 ? this.placesOf(withPlanned().imports(this.fileAt(place))) : [];
+      for (const target of [...before, ...this.targetsAt(place), ...wouldLeadTo]) add(IMPORTERS, target);
     }
+    project.graph.importingFiles = (target) => this.importing()[this.placeOf(target)] ?? [];
     for (const place of differences.get(IMPORTERS) ?? []) {
       for (const question of this.askedAbout(place))
         if (question.isAboutImporters && this.hasNewAnswer(question, place)) add(question.id, place);
@@ -75,79 +71,86 @@ export class Answers {
     return differences;
   }
 
-  noteState(place: number): void {
-    this.column(STATES)[place] ||= stateOf(this.project.view, this.files[place] as string);
-  }
-
-  /** Records the answers about the files that are flagged, where that is not done yet. */
-  noteAnswers(question: Question, isFlagged: (place: number) => boolean): void {
-    const column = this.column(question.id);
-    const digests = new Map<unknown, string>();
-    this.files.forEach((file, place) => {
-      if (column[place] !== '' || !isFlagged(place)) return;
-      const answer = question.answer(this.project, file);
-      const digest = (): string => this.digestOf(question, answer);
-      column[place] = question.isJoint ? remember(digests, answer, digest) : digest();
-    });
+  isUnanswered(id: string, path: string): boolean {
+    return this.has(id) && this.column(id)[this.placeOf(path)] === NO_ANSWER;
   }
 
   importCountAt(place: number): number {
-    return (this.column(IMPORTS)[place] ?? '').split(' ').length - 1;
+    return parseInt(this.column(TARGETS)[place] || '0');
   }
 
-  write(): void {
-    for (const [id, cells] of this.columns) this.table.set(`answers ${id}`, { key: '', json: cells.join('\t') });
+  /** Records the state, the imports and their targets of every source. */
+  noteSources(): void {
+    const { languages } = this.project.catalog;
+    const sources = [...this.files.keys()].filter((place) => languages.of(this.fileAt(place)));
+    this.noteStates(sources);
+    this.noteAnswers(IMPORTS, sources);
+    for (const place of sources) this.noteTargets(place);
+  }
+
+  noteStates(places: Iterable<number>): void {
+    const column = this.column(STATES);
+    for (const place of places)
+      if (column[place] === '') this.set(STATES, place, stateOf(this.project.view, this.fileAt(place)));
+  }
+
+  noteAnswers(id: string, places: Iterable<number>): void {
+    const question = this.questions.get(id);
+    if (!question) return;
+    const column = this.column(id);
+    const shared = new Map<unknown, string>();
+    for (const place of places) {
+      if (column[place] !== '') continue;
+      const answer = question.answer(this.project, this.fileAt(place));
+      this.set(id, place, question.isJoint ? remember(shared, answer, digestOf) : digestOf(answer));
+    }
+  }
+
+  fileAt(place: number): string {
+    return this.files[place] as string;
   }
 
   /** The questions whose answer differs. Asking must not bring a trouble to light that no rule would meet. */
   private askAgain(place: number, wasTroubled: boolean): Question[] {
-    const { project } = this;
-    const file = this.files[place] as string;
     const asked = this.askedAbout(place).filter(({ isAboutImporters }) => !isAboutImporters);
-    const differs = (question: Question): boolean => this.hasNewAnswer(question, place);
-    project.imports(file);
-    const [differing, trouble] = project.facts.probe(file, () => {
-      const own = asked.filter((each) => !each.isJoint && differs(each));
+    this.project.imports(this.fileAt(place));
+    const [differing, trouble] = this.project.facts.probe(this.fileAt(place), () => {
+      const own = asked.filter((each) => !each.isJoint && this.hasNewAnswer(each, place));
       const hasOtherImports = own.some(({ id }) => id === IMPORTS);
-      return [...own, ...asked.filter((each) => each.isJoint && hasOtherImports && differs(each))];
+      return [...own, ...asked.filter((each) => each.isJoint && hasOtherImports && this.hasNewAnswer(each, place))];
     });
     return wasTroubled || trouble ? asked : differing;
   }
 
   private askedAbout(place: number): Question[] {
     return [...this.questions.values()].filter(
-      ({ id, isJoint }) => this.table.has(`answers ${id}`) && (isJoint || !!this.column(id)[place]),
+      ({ id, isJoint }) => this.has(id) && (isJoint || this.column(id)[place]),
     );
   }
 
-  private hasNewAnswer(question: Question, place: number): boolean {
-    const column = this.column(question.id);
-    const old = column[place];
-    column[place] = this.digestOf(question, question.answer(this.project, this.files[place] as string));
-    return column[place] !== old;
+  private hasNewAnswer({ id, answer }: Question, place: number): boolean {
+    return this.set(id, place, digestOf(answer(this.project, this.fileAt(place))));
   }
 
-  /** That of a file's imports goes on with where each leads, which tells whose importers an edit changes. */
-  private digestOf({ id }: Question, answer: unknown): string {
-    const digest = checksum(JSON.stringify(answer ?? null)).toString(36);
-    if (id !== IMPORTS) return digest;
-    const { imports } = answer as { imports: readonly Import[] };
-    return [digest, ...imports.map(({ target }) => (target === undefined ? '' : this.placeOf(target)))].join(' ');
+  private noteTargets(place: number): void {
+    const imports = this.project.imports(this.fileAt(place));
+    this.set(TARGETS, place, [imports.length, ...this.placesOf(imports)].join());
   }
 
   private targetsAt(place: number): number[] {
-    return (this.column(IMPORTS)[place] ?? '').split(' ').slice(1).filter(Boolean).map(Number);
+    return (this.column(TARGETS)[place] ?? '').split(',').slice(1).map(Number);
   }
 
-  private targetsOf(imports: readonly Import[]): number[] {
-    return imports.flatMap(({ target }) => (target === undefined ? [] : this.placeOf(target)));
+  private placesOf(imports: readonly Import[]): number[] {
+    return unique(fileByFile(imports).flatMap(({ target }) => (target === undefined ? [] : this.placeOf(target))));
   }
 
-  private column(id: string): string[] {
-    return remember(
-      this.columns,
-      id,
-      () => this.table.get(`answers ${id}`)?.json.split('\t') ?? this.files.map(() => ''),
-    );
-  }
+  /** For each place, the files that lead there. */
+  private readonly importing = once(() => {
+    const importing = new Array<string[] | undefined>(this.elsewhere + 1);
+    this.files.forEach((file, place) => {
+      for (const target of this.targetsAt(place)) (importing[target] ??= []).push(file);
+    });
+    return importing;
+  });
 }

@@ -3,10 +3,21 @@ import type { Answers, Differences } from './answers.js';
 
 const READ = '1'.charCodeAt(0);
 
+/** A flag for each place. As text, it is a "0" or a "1". */
+export function noFlags({ elsewhere }: Answers): Buffer {
+  return Buffer.alloc(elsewhere + 1, '0');
+}
+
+export function placesIn(flags: Buffer): number[] {
+  const places: number[] = [];
+  for (let place = 0; place < flags.length; place++) if (flags[place] === READ) places.push(place);
+  return places;
+}
+
 /** What all computations of a run have looked at. */
 export interface Sightings {
-  /** A flag for each file in the project's list. */
-  listed: Uint8Array;
+  /** The files in the project's list. */
+  listed: Buffer;
   /** Other paths, whose text or facts were read. */
   unlisted: Set<string>;
   /** Other paths, whose importers were asked for. */
@@ -15,7 +26,7 @@ export interface Sightings {
   commit(): string;
 }
 
-/** For each question, a "0" or a "1" for each place. */
+/** For each question, the flags of the files that it was asked about. */
 export type StoredReads = Record<string, string>;
 
 /** Some work on a project, with its results by name, and with all that it has read to get them. */
@@ -23,7 +34,7 @@ export class Computation<Result> implements Reader {
   /** False once it has rested on something that a later run cannot compare. */
   isRepeatable = true;
   readonly results: Map<string, Result>;
-  private readonly reads: Map<string, Buffer>;
+  readonly reads: Map<string, Buffer>;
   private readonly ownMemos = new Map<unknown, unknown>();
   private subject: string | undefined;
 
@@ -50,7 +61,7 @@ export class Computation<Result> implements Reader {
   noteRead(question: string, path: string): void {
     const { answers, seen } = this;
     const place = answers.placeOf(path);
-    if (place !== answers.elsewhere) seen.listed[place] = 1;
+    if (place !== answers.elsewhere) seen.listed[place] = READ;
     else seen[question === IMPORTERS ? 'planned' : 'unlisted'].add(path);
     const known = answers.questions.get(question);
     if (path === this.subject && !known?.isJoint) return;
@@ -62,6 +73,10 @@ export class Computation<Result> implements Reader {
   noteCommit(): void {
     this.seen.commit();
     this.flagsOf(COMMIT)[this.answers.elsewhere] = READ;
+  }
+
+  isUnanswered(question: string, path: string): boolean {
+    return this.answers.isUnanswered(question, path);
   }
 
   memos(): Map<unknown, unknown> {
@@ -77,17 +92,13 @@ export class Computation<Result> implements Reader {
     return this.reads.get(question)?.[place] === READ;
   }
 
-  get questions(): string[] {
-    return [...this.reads.keys()];
-  }
-
   get storedReads(): StoredReads {
     return Object.fromEntries([...this.reads].map(([question, flags]) => [question, flags.toString('latin1')]));
   }
 
   private flagsOf(question: string): Buffer {
     let flags = this.reads.get(question);
-    if (!flags) this.reads.set(question, (flags = Buffer.alloc(this.answers.elsewhere + 1, '0')));
+    if (!flags) this.reads.set(question, (flags = noFlags(this.answers)));
     return flags;
   }
 }

@@ -1,6 +1,6 @@
 import { CacheTable } from '../cache/cache-table.js';
 import { driftSince, type DiskRecord } from '../cache/disk-record.js';
-import { COMMIT, IMPORTERS, IMPORTS, TEXT } from '../cache/reads.js';
+import { COMMIT, IMPORTERS, TEXT } from '../cache/reads.js';
 import { isExpired } from '../check/exceptions.js';
 import { once, remember } from '../collections.js';
 import { headCommit } from '../git/git.js';
@@ -8,8 +8,7 @@ import type { Project } from '../model.js';
 import { checksum } from '../text/checksum.js';
 import type { DiskView } from '../view/disk-view.js';
 import { Answers } from './answers.js';
-import { Computation, restsOn, type Sightings, type StoredReads } from './computation.js';
-import { questionsOf } from './questions.js';
+import { Computation, noFlags, placesIn, restsOn, type Sightings, type StoredReads } from './computation.js';
 
 interface Summary {
   record: DiskRecord;
@@ -43,18 +42,31 @@ function contextOf(project: Project): string {
   return JSON.stringify(parts, spelledOut);
 }
 
-/**
- * The results of earlier computations on a whole project. One holds while all that it has read is equal by value.
- * None does once a file has come or gone, or after an edit that may lead other files' imports elsewhere.
- */
+/** Undefined once a file has come or gone, or after an edit that may lead other files' imports elsewhere. */
+function whatHolds(
+  project: Project,
+  disk: DiskView,
+  table: CacheTable,
+): { summary: Summary; answers: Answers; edited: number[] } | undefined {
+  const { languages } = project.catalog;
+  const summary = table.read(SUMMARY) as Summary | undefined;
+  const drift = summary && driftSince(summary.record, disk, languages);
+  if (!drift || drift.added.length + drift.deleted.size > 0) return undefined;
+  const answers = new Answers(project, table);
+  const edited = answers.edited();
+  const steers = edited.some((place) => languages.isResolvedAnew(answers.fileAt(place)));
+  return steers || edited.length > MOST_EDITED ? undefined : { summary, answers, edited };
+}
+
+/** The results of earlier computations on a whole project. One holds while all that it has read is equal by value. */
 export class ResultStore {
   /** The files that were edited, whose importers have changed, or whose troubles must be met again. */
-  readonly unsettled: readonly string[];
+  readonly toJudge: readonly string[] = [];
   readonly importCount: number;
   private readonly table: CacheTable;
   private readonly answers: Answers;
   private readonly earlier: Summary | undefined;
-  private readonly holding: Set<string>;
+  private readonly holding: readonly string[] = [];
   private readonly computations = new Map<string, Computation<unknown>>();
   private readonly seen: Sightings;
   private readonly editCount: number;
@@ -63,54 +75,43 @@ export class ResultStore {
     private readonly project: Project,
     disk: DiskView,
   ) {
-    const files = project.files();
-    const { languages } = project.catalog;
     this.table = new CacheTable('results', disk.root, contextOf(project));
-    const questions = questionsOf(project);
-    const open = (): Answers => new Answers(project, this.table, new Map(questions.map((each) => [each.id, each])));
-    const stored = this.table.read(SUMMARY) as Summary | undefined;
-    const drift = stored && driftSince(stored.record, disk, languages);
-    const answers = open();
-    const edited = drift?.added.length === 0 && drift.deleted.size === 0 ? answers.edited() : undefined;
-    const holds =
-      edited && edited.length <= MOST_EDITED && !edited.some((at) => languages.isResolvedAnew(files[at] as string));
-    if (!holds) this.table.clear();
-    const earlier = (this.earlier = holds ? stored : undefined);
-    const changed = holds ? edited : [];
-    this.answers = holds ? answers : open();
-    this.editCount = changed.length;
-    const commit = once(() => headCommit(disk.root) ?? '');
+    const held = whatHolds(project, disk, this.table);
+    if (!held) this.table.clear();
+    const { summary, answers = new Answers(project, this.table), edited = [] } = held ?? {};
+    [this.earlier, this.answers, this.editCount] = [summary, answers, edited.length];
     this.seen = {
-      listed: new Uint8Array(files.length),
+      listed: noFlags(answers),
       unlisted: new Set(),
-      planned: new Set(earlier?.planned),
-      commit,
+      planned: new Set(summary?.planned),
+      commit: once(() => headCommit(disk.root) ?? ''),
     };
-
-    const importsOfChanged = (): number => changed.reduce((sum, at) => sum + this.answers.importCountAt(at), 0);
-    const importsBefore = importsOfChanged();
-    const troubled = earlier?.troubled ?? [];
-    const differences = this.answers.update(changed, earlier?.planned ?? [], new Set(troubled));
-    this.importCount = earlier
-      ? earlier.importCount - importsBefore + importsOfChanged()
-      : project.sources().reduce((sum, file) => sum + project.imports(file).length, 0);
-    // Whether a trouble shows depends on what is asked. Who has read the text must do so again.
-    for (const place of troubled) remember(differences, TEXT, () => new Set()).add(place);
-    if (earlier?.commit !== undefined && earlier.commit !== commit()) differences.set(COMMIT, new Set([files.length]));
-    this.holding = new Set(earlier?.computations.filter((id) => !restsOn(this.readsOf(id), differences)));
-    const places = new Set([...(differences.get(TEXT) ?? []), ...(differences.get(IMPORTERS) ?? [])]);
-    this.unsettled = [...places].flatMap((place) => files[place] ?? []).sort();
+    if (!summary) {
+      this.importCount = project.sources().reduce((sum, file) => sum + project.imports(file).length, 0);
+      return;
+    }
+    const importsOfEdited = (): number => edited.reduce((sum, place) => sum + answers.importCountAt(place), 0);
+    const others = summary.importCount - importsOfEdited();
+    const differences = answers.update(edited, summary.planned, summary.troubled);
+    this.importCount = others + importsOfEdited();
+    // Whether a trouble shows depends on what is asked, so who has read such a text must do so again.
+    differences.set(TEXT, new Set([...edited, ...summary.troubled]));
+    if (summary.commit !== undefined && summary.commit !== this.seen.commit())
+      differences.set(COMMIT, new Set([answers.elsewhere]));
+    this.holding = summary.computations.filter((id) => !restsOn(this.readsOf(id), differences));
+    const places = new Set([TEXT, IMPORTERS].flatMap((id) => [...(differences.get(id) ?? [])]));
+    this.toJudge = [...places].flatMap((place) => answers.files[place] ?? []).sort();
   }
 
   /** The computation of this name as an earlier run left it, if that holds, or else a new one. */
   computation<Result>(id: string): Computation<Result> {
     return remember(this.computations, id, () => {
-      if (!this.holding.has(id)) return new Computation(this.answers, this.seen);
+      if (!this.holding.includes(id)) return new Computation(this.answers, this.seen);
       const results = this.table.read(`results ${id}`) as [string, unknown][];
       const computation = new Computation(this.answers, this.seen, { reads: this.readsOf(id), results });
       for (const place of this.earlier?.troubled ?? [])
         for (const question of this.answers.questions.values())
-          if (computation.hasRead(question.id, place)) question.answer(this.project, this.answers.files[place] ?? '');
+          if (computation.hasRead(question.id, place)) question.answer(this.project, this.answers.fileAt(place));
       return computation;
     }) as Computation<Result>;
   }
@@ -120,24 +121,22 @@ export class ResultStore {
     const repeatable = [...this.computations].filter(([, { isRepeatable }]) => isRepeatable);
     const hasNews = repeatable.some(([, { stored, results }]) => !stored || results.size > stored.results.length);
     if (!hasNews && this.editCount * FILES_PER_EDIT < answers.files.length) return;
-    const troubled = [...answers.files.keys()].filter((at) => project.facts.troubleOf(answers.files[at] as string));
-    const isSource = (place: number): boolean => !!project.catalog.languages.of(answers.files[place] as string);
-    for (const place of answers.files.keys()) if (seen.listed[place] || isSource(place)) answers.noteState(place);
-    for (const question of answers.questions.values()) {
-      const readers = repeatable.map(([, each]) => each).filter(({ questions }) => questions.includes(question.id));
-      if (question.id === IMPORTS) answers.noteAnswers(question, isSource);
-      else if (readers.length > 0)
-        answers.noteAnswers(question, (place) => readers.some((each) => each.hasRead(question.id, place)));
+    const troubled = [...answers.files.keys()].filter((place) => project.facts.troubleOf(answers.fileAt(place)));
+    if (!this.earlier) answers.noteSources();
+    answers.noteStates(placesIn(seen.listed));
+    for (const [id, computation] of repeatable) {
+      for (const [question, flags] of computation.reads) answers.noteAnswers(question, placesIn(flags));
+      table.write(`reads ${id}`, computation.storedReads);
+      table.write(`results ${id}`, [...computation.results]);
     }
     answers.write();
-    for (const [id, { storedReads, results }] of repeatable) {
-      table.write(`reads ${id}`, storedReads);
-      table.write(`results ${id}`, [...results]);
-    }
-    const unused = [...this.holding].filter((id) => !this.computations.has(id));
+    const unused = this.holding.filter((id) => !this.computations.has(id));
     const computations = [...unused, ...repeatable.map(([id]) => id)];
     table.write(SUMMARY, {
-      record: record([...seen.unlisted], this.earlier?.record),
+      record: record(
+        [...seen.unlisted].filter((path) => project.view.kind(path) !== 'folder'),
+        this.earlier?.record,
+      ),
       computations,
       planned: [...seen.planned],
       troubled,
