@@ -11,7 +11,9 @@ const WORK = /^(?:create|edit|delete|move|rename|extract|merge|copy|replace|swit
 function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): boolean {
   const { clause, phrase, thing } = site;
   const { isPlan } = reading.things;
-  if (thing.isRun || (!isPlan && namesUser(clause))) return false;
+  const hasSource = parties.some((party) => party.part === 'source' && party.phrase.things.includes(party.thing));
+  const isCalled = thing.isRun === true || (isPlan && isHelper(thing) && !hasSource && !phrase.voice);
+  if (isCalled || (!isPlan && namesUser(clause))) return false;
   // A path that a line of a plan starts with, and says nothing of, may go on from the line above.
   if (phrase.link === 'start' && !clause.verb && isPlan)
     return clause.joint === 'start'

@@ -75,7 +75,7 @@ function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): S
           hasOther ||
           party.clause.verb === 'create' ||
           party.phrase.voice === 'active' ||
-          (clause.verb === 'edit' && /^[A-Z]/.test(party.thing.text)))
+          (clause.verb === 'edit' && !isHelper(party.thing)))
       );
     if (
       inherits ||
