@@ -42,6 +42,7 @@ test('code may not import a test, but a tool config may', () => {
     'test/helper.ts': '',
     'src/ui/a.ts': "import '../../test/helper';",
     'vitest.config.ts': "import './test/helper';",
+    'vitest-setup-client.ts': "import './test/helper';",
   };
   expect(ruleMessages('layer-imports', { layers: TWO_LAYERS }, files)).toEqual([
     'ui may not import a test file: test/helper.ts',

@@ -85,9 +85,13 @@ test.each<[Files, string, string?]>([
   [
     { 'eslint.config.js': "// import h from 'harness-verify/eslint';", 'pnpm-lock.yaml': '' },
     'missing',
-    'pnpm add -D harness-verify',
+    'pnpm add -D PATH/TO/harness-verify-0.0.0.tgz',
   ],
-  [{ 'eslint.config.js': "import h from 'harness-verify/eslint';" }, 'broken', 'npm install -D harness-verify'],
+  [
+    { 'eslint.config.js': "import h from 'harness-verify/eslint';" },
+    'broken',
+    'npm install -D PATH/TO/harness-verify-0.0.0.tgz',
+  ],
   [{ ...DEPENDS, 'eslint.config.js': "import './lint.js';", 'lint.js': "import 'harness-verify/eslint';" }, 'ok'],
   [{ '.eslintrc.json': '{}' }, 'missing', 'npx @eslint/migrate-config .eslintrc.json'],
 ])('reads the ESLint set-up %j', (files, status, command) => {

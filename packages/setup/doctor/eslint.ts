@@ -1,5 +1,5 @@
 import { childPath, entryNames, folderOf, foldersToTop, isOutside, nameOf, type Project } from '../../engine/index.js';
-import { installCommand } from '../../languages/index.js';
+import { addOwnPackage } from '../add-own-package.js';
 import { ok, skipped, trouble, type Diagnosis } from './diagnosis.js';
 
 const LINT_CONFIG = /^(?:eslint\.config\.[cm]?[jt]s|\.oxlintrc\.jsonc?|\.eslintrc(?:\.\w+)?)$/;
@@ -31,7 +31,7 @@ export function diagnoseEslint(project: Project): Diagnosis {
     manifests.declaring(folderOf(config), 'harness-verify') !== undefined ||
     manifests.nearest('')?.name === 'harness-verify';
   const wired = configs.find((config) => loadsPlugin(project, config));
-  const install = installCommand(project, 'harness-verify');
+  const install = addOwnPackage(project);
   if (wired !== undefined) {
     const isLoadable = isDeclared(wired) || manifests.installed(folderOf(wired), 'harness-verify') !== undefined;
     return isLoadable

@@ -1,7 +1,8 @@
 import { countsByRule, countViolations } from '../../changes/index.js';
 import { BASELINE_FILE, folderOf, groupBy, plural, printable, shortList } from '../../engine/index.js';
-import { installCommand, packageManagerOf } from '../../languages/index.js';
+import { packageManagerOf } from '../../languages/index.js';
 import { textTable } from '../../report/index.js';
+import { addOwnPackage } from '../add-own-package.js';
 import type { Settings } from './config-fragment.js';
 import { outermostWithout } from './file-selection.js';
 import type { InitPlan } from './plan.js';
@@ -203,7 +204,7 @@ export function formatNextSteps(plan: InitPlan): string {
       : []),
     '',
     'Next:',
-    ...(isDeclared ? [] : [`  Add it    ${installCommand(project, 'harness-verify')}`]),
+    ...(isDeclared ? [] : [`  Add it    ${addOwnPackage(project)}`]),
     `  Check     ${command}`,
     ...(usesNode ? forScripts : []),
     `  Agents    ${command} install`,

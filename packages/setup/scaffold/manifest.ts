@@ -1,8 +1,8 @@
 import { editText, isRecord, parseJsonc, toRecord, UserError, VERSION, type Project } from '../../engine/index.js';
-import { installCommand, packageManagerOf, type PackageManager } from '../../languages/index.js';
+import { packageManagerOf, type PackageManager } from '../../languages/index.js';
 import { formatJson } from '../../report/index.js';
+import { addOwnPackage, OWN_PACKAGE } from '../add-own-package.js';
 
-const OWN_PACKAGE = 'harness-verify';
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies'];
 /** What `npm init` writes. It only fails. */
 const NO_TEST = 'echo "Error: no test specified" && exit 1';
@@ -30,8 +30,7 @@ export function forPackageManager(template: string, manager: PackageManager): st
 export function installStep(project: Project): string {
   const manifest = project.resolver.manifests.at('')?.json;
   if (declares(manifest, OWN_PACKAGE)) return `${packageManagerOf(project)} install`;
-  const tarball = `${OWN_PACKAGE}-${VERSION}.tgz`;
-  return installCommand(project, project.view.kind(tarball) ? `./${tarball}` : `PATH/TO/${tarball}`);
+  return addOwnPackage(project);
 }
 
 /** A project's package.json with the skeleton's scripts and dependencies added. Its own values stay. */
