@@ -231,10 +231,10 @@ export class Snapshot implements Project {
     const saveFacts = (): void => this.facts.cache?.save(walk && ((path) => present().has(path)));
     if (!(view instanceof DiskView)) return saveFacts();
     const stored = this.store?.opened;
-    const settings = (): string[] => [
+    const settings = once(() => [
       ...resolvers.inUse.flatMap((each) => [...(each.settingsRead?.() ?? [])]),
       ...[...view.lookedAt].filter((path) => catalog.languages.isSettingsFile(path) || mayHoldTags(path)),
-    ];
+    ]);
     this.resultStore?.save((files, earlier) =>
       recordDisk(view, [...settings(), ...this.config.files, ...files], [stored?.record, earlier]),
     );

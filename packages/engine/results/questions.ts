@@ -8,7 +8,8 @@ const importsQuestion: Question = {
   id: IMPORTS,
   answer(project, file) {
     const { imports, mayForward } = project.graph.node(file);
-    return { imports, mayForward };
+    // Without the names of the fields and the two long paths, it is far quicker to compare.
+    return [mayForward, ...imports.map((each) => Object.values({ ...each, file: 0, target: 0 }))];
   },
 };
 

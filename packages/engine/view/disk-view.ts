@@ -74,7 +74,7 @@ export class DiskView implements FileView {
 
   /** The paths whose text or stat was asked for. */
   get lookedAt(): Iterable<string> {
-    return [...this.texts.keys(), ...this.stats.keys()];
+    return [...this.stats.keys(), ...[...this.texts.keys()].filter((path) => !this.stats.has(path))];
   }
 
   listedFolders(): Iterable<string> {

@@ -12,7 +12,7 @@ export function oxc(): typeof Oxc {
  * V8 collect the whole heap, so the larger the heap, the more text must have come to be worth it.
  */
 const HEAP_BYTES_PER_CHARACTER = 32;
-const SMALL_HEAP = 2 ** 26;
+const SMALL_HEAP = 2 ** 25;
 let charactersThroughJson = 30_000;
 let charactersParsed = 0;
 let isWorthRawTransfer = false;
