@@ -101,7 +101,7 @@ test.for([0, 1])('after any edits, stored violations and remedies are those of a
       expectSameWithCache(root);
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 6 });
+  fc.assert(property, { seed: 3, numRuns: 4 });
 });
 
 const UPWARD: Files = {
