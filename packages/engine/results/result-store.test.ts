@@ -34,7 +34,7 @@ const WORK: Record<string, (project: Project, file: string) => unknown> = {
   cycle: (project, file) => project.memo(cyclesOf).around(file),
   memo: sharedText,
   sameMemo: sharedText,
-  planned: (project) => project.withChange({ files: [{ path: 'planned.ts' }] }).importers('planned.ts'),
+  planned: (project) => project.withChange({ files: [{ path: 'planned.ts' }] }).graph.importers('planned.ts'),
 };
 
 const open = (root: string, cache = true) => openProject({ root, cache }) as Snapshot;
