@@ -134,9 +134,14 @@ class ClauseSplitter {
     const isRepeated = after.role === phrase.link && phrase.link !== 'from';
     const isNamedAgain = thing?.is === 'path' && isMark && isFilled(phrase) && !phrase.things.some(isWrittenPath);
     const isFronted = !clause.verb && phrase.link !== 'start' && thing?.is !== phrase.things[0]?.is;
-    if (isItem && phrase.things.length > 0 && joiner.key !== ':' && !isSubject && !isRepeated && !isFronted)
-      this.isListing = !(isNamedAgain && phrase.things.every(({ isDescribed }) => isDescribed));
-    else if (isNamedAgain && (isEnd(after) || isPreposition(after.role)) && clause.joint !== 'when' && !aside) return;
+    if (isItem && phrase.things.length > 0 && joiner.key !== ':' && !isSubject && !isRepeated && !isFronted) {
+      // "The router, A, …" gives the path of what was described.
+      this.isListing = !(
+        isNamedAgain &&
+        (phrase.tail.length > 0 || phrase.things.every(({ isDescribed }) => isDescribed))
+      );
+      if (!this.isListing) phrase.things = [];
+    } else if (isNamedAgain && (isEnd(after) || isPreposition(after.role)) && clause.joint !== 'when' && !aside) return;
     else if (
       joiner.key === ':' &&
       isVerb(phrase.verb) &&

@@ -107,6 +107,9 @@ export function namesUser({ verb, phrases }: Clause): boolean {
 /** Whether something speaks against the lead of a site over another party, so that both directions must be judged. */
 export function isContested(site: Party | undefined, { thing, link, phrase, clause, taken }: Party): boolean {
   if (namesUser(clause)) return true;
+  // In "A is wrapped by a retry in B", B may hold the retry or do the wrapping.
+  if (site?.phrase.voice === 'still' && clause.phrases.some((each) => each.link === 'by' && each.things.length === 0))
+    return true;
   if (!site || taken) return false;
   const [first, second] =
     clause.phrases.indexOf(site.phrase) < clause.phrases.indexOf(phrase)

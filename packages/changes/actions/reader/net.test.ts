@@ -148,6 +148,17 @@ test.for<[number, string]>([
   [0, `Move useCart from ${CART} to src/lib/cart.ts so both apps can share it`],
   [0, `Take useCart out of ${CART}, put it in src/lib/cart.ts, and re-export it`],
   [1, `${DATES} calls totalOf`],
+  [1, `Derive the default in ${DATES} from useCart in cart.ts`],
+  [2, `Derive formatDate from ${CART}`],
+  [2, `Thread useCart through ${DATES}`],
+  [1, `Show the total in formatDate by calling useCart() there`],
+  [1, `${DATES} gives up when useCart says so`],
+  [2, `${DATES} gives up if the user has turned it off in ${CART}`],
+  [0, `Stop ${DATES} from importing ${CART}`],
+  [0, `Using ${CART} as a reference, restructure ${DATES}`],
+  [0, `Pass useCart into ${DATES} as a callback from ${PAGE}, so dates.ts no longer imports cart`],
+  [0, `Hook CartPage up to useCart`],
+  [1, `Move ${TEXT} next to ${PAGE} and have ${DATES} import it`],
 ])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));
 
 test.for([
@@ -169,6 +180,10 @@ test.for<[number, string]>([
   [2, `### \`${DATES}\`\n\n~~~ts\nif (useCart().isOpen()) {\n~~~`],
   [0, `### \`${DATES}\`\n\n~~~ts\nconst useCart = fake;\nuseCart(); // CartPage()\n~~~`],
   [1, `- Modify \`${PAGE}\`\n- [ ] Remove \`${TEXT}\``],
+  [0, `- Move \`${TEXT}\` to \`src/lib/\``],
+  [1, `<task type="auto">\n<files>${DATES}</files>\n<action>\n- Import useCart from ${CART}\n</action>\n</task>`],
+  [1, `~~~yaml\na: 1\n~~~yaml\n\nEdit \`${DATES}\`:\n\n~~~ts\nimport { useCart } from '@/store/cart';\n~~~text`],
+  [2, `- Modify \`${PAGE}\`\n\n~~~yaml\n- from: "${DATES}"\n  to: "${CART}"\n  via: "imports useCart"\n~~~`],
   [0, `- Modify \`${PAGE}\`\n- [x] Clean up\n  - Remove \`${TEXT}\``],
   [0, `- Modify \`${PAGE}\`\n- \`${TEXT}\` was removed`],
   [1, `- Modify \`${PAGE}\`\n- \`${TEXT}\` will be removed`],
@@ -189,10 +204,25 @@ test.for<[string, ...string[]]>([
   ['Rename formatDate to showDate and its file to show.ts', `move ${DATES} to src/lib/show.ts`],
   ['Rename dates.ts to a.ts and text.ts to b.ts', `move ${DATES} to src/lib/a.ts`, `move ${TEXT} to src/lib/b.ts`],
   [`Split ${DATES} into days.ts in the same folder`, `modify ${DATES}`, 'create src/lib/days.ts'],
+  [`Break ${DATES} up into days.ts in the same folder`, `modify ${DATES}`, 'create src/lib/days.ts'],
+  [`Split ${DATES} into dates/days.ts`, `modify ${DATES}`, 'create src/lib/dates/days.ts'],
   [`Split ${PAGE} into rows.ts under src/store`, `modify ${PAGE}`, 'create src/store/rows.ts'],
 ])('%j is read as %j', ([sentence, ...readings]) => {
   const { answers } = verifyQuestions(project, readQuestions(project, [sentence]));
   expect(answers.map(({ step }) => step.readAs)).toEqual(readings);
+});
+
+test('of namesakes in several packages, a path of the sentence picks one', () => {
+  const packages = ['api', 'web'].flatMap((name) => [
+    `${name}/package.json`,
+    `${name}/src/server.ts`,
+    `${name}/src/${name}.ts`,
+  ]);
+  const files = Object.fromEntries(packages.map((path) => [path, path.endsWith('json') ? '{}' : '']));
+  const monorepo = openProject({ root: makeProject(files), cache: false });
+  expect(readQuestions(monorepo, ['have server.ts call api/src/api.ts'])[0]?.actions).toMatchObject([
+    { importer: 'api/src/server.ts' },
+  ]);
 });
 
 test('a refusal names every namesake', () => {

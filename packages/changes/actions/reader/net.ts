@@ -19,13 +19,17 @@ function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): b
     return clause.joint === 'start'
       ? reading.phrases.length + phrase.tail.length > 1
       : !phrase.tail.some((word) => /\P{ASCII}/u.test(word));
-  if (parties.some(({ part }) => part === 'source' || part === 'spared') || clause.isNegated || clause.isUnsure)
+  if (
+    parties.some(({ part }) => (part === 'source' && (hasSource || clause.joint !== 'when')) || part === 'spared') ||
+    clause.isNegated ||
+    clause.isUnsure
+  )
     return true;
   if (phrase.voice)
     return phrase.voice === 'active' && !thing.isRun && (clause.joint !== 'when' || thing.is === 'name');
-  return marksSite(site, reading)
-    ? !reading.things.isPlan || !clause.verb || WORK.test(clause.verb)
-    : thing.is === 'path';
+  // "… if it is off in B" gives B no work.
+  const isTask = isPlan ? !clause.verb || WORK.test(clause.verb) : !/^(?:when|which)$/.test(clause.joint);
+  return marksSite(site, reading) ? isTask : thing.is === 'path';
 }
 
 function doubt(reading: Reading, importers: readonly Thing[], target: Thing): void {
@@ -70,7 +74,6 @@ export function doubtUnsettled(reading: Reading, owners: readonly Thing[]): void
       const isNear = (site: Party): boolean => !things.isPlan || sentenceOf(site.clause) === sentenceOf(clause);
       const others = sites.filter((site) => site.clause !== clause && isNear(site)).map((site) => site.thing);
       // What a line uses may be used by the file of its heading, unless the line is about a file of its own.
-
       if (
         part === 'source' &&
         thing.is === 'name' &&

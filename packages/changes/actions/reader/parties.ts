@@ -47,10 +47,12 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
   if ((word === 'model' && link === 'on') || (next?.preposition === 'as' && isWord('example', next.words.at(-1))))
     return 'gone';
   // "A dependency from A on B"
+  if (verb === 'yield' && link === 'from' && phrases.every(({ voice }) => !voice)) return 'by';
   const isEdge = isUse(keywordAt(phrases[phrases.indexOf(phrase) - 1]?.words.slice(-1) ?? [], 0)?.role);
   if (link === 'from' && isEdge && /^(?:to|on)$/.test(next?.link ?? '')) return 'in';
   // "Wrap it in <Card>"
-  const isWrapper = word.startsWith('wrap') && link === 'in' && things.some(({ is }) => is === 'name');
+  const isWrapper =
+    word.startsWith('wrap') && word !== 'wrapped' && link === 'in' && things.some(({ is }) => is === 'name');
   if (isWrapper && phrases.every((each) => each.link !== 'with')) return 'with';
   if (
     verb === 'pass' &&

@@ -68,7 +68,9 @@ function isStated(reading: Reading, party: Party, { hasSubject, isInherited }: G
   )
     return false;
   const isAsked =
-    clause.joint === 'when' && /^(?:say|return|report|tell)s$/.test(clause.word) && before.at(-2)?.verb !== 'edit';
+    clause.joint === 'when' &&
+    (thing.isRun === true || /^(?:say|return|report|tell)s$/.test(clause.word)) &&
+    before.at(-2)?.verb !== 'edit';
   if (phrase.voice) return isInherited ? clause.verb === 'export' || isAsked : clause.verb !== undefined;
   // "The bug in A that breaks B" says what is, and "a hook in A that writes to B" what will be.
   if (clause.joint === 'when' ? isInherited : clause.joint === 'which' && before.at(-2)?.verb === 'edit') return false;

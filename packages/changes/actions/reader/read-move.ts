@@ -1,4 +1,4 @@
-import { childPath, isCode, nameOf } from '../../../engine/index.js';
+import { childPath, folderOf, isCode, nameOf } from '../../../engine/index.js';
 import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
@@ -71,10 +71,12 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
   const word =
     last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
+  const neighbour = reading.neighbour && things.found(reading.neighbour);
+  const beside = neighbour === undefined ? undefined : pathThing(`${folderOf(neighbour) || '.'}/`);
   const goal =
     last?.things.find(({ is }) => is === 'path' || is === 'layer') ??
     last?.things[0] ??
-    (word === undefined ? undefined : pathThing(word));
+    (word === undefined ? beside : pathThing(word));
   if (!goal) throw new Unreadable('"to DESTINATION" is missing.');
   const to = clause.verb === 'rename' && !/[/\\]/.test(goal.text) ? goal : things.destination(goal);
   const origin = origins.find((place) => place !== goal && place.is === 'path');
@@ -180,7 +182,9 @@ export function carriesCode({ things }: Reading, clause: Clause): boolean {
   if (origins.some(({ preposition }) => preposition === 'out')) return true;
   const isNew = goals.length > 0 && goals.every((goal) => isCode(goal.text) && !things.exists(goal));
   const isTaken =
-    clause.verb === 'other' || (clause.word === 'pull' && thingsIn(linked(clause, 'use'), 'name', 'path').length === 0);
+    clause.verb === 'other' ||
+    clause.verb === 'yield' ||
+    (clause.word === 'pull' && thingsIn(linked(clause, 'use'), 'name', 'path').length === 0);
   return (
     isNew &&
     isTaken &&

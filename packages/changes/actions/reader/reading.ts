@@ -1,4 +1,4 @@
-import { childPath, extensionOf, folderOf, isCode, isWithin, unique } from '../../../engine/index.js';
+import { childPath, extensionOf, folderOf, isCode, isWithin, stemOf, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { holdsName, offersName, publicSourceOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
@@ -128,7 +128,10 @@ export class Reading {
   /** A new source file that has only a name lies in a folder, or beside a file. */
   private folderFor(file: Thing, beside: Thing | undefined): Thing | undefined {
     const { things } = this;
-    const place = beside && isCode(file.text) && !/[/\\]/.test(file.text) && things.found(beside);
+    // "Split menu.ts into menu/items.ts"
+    const [first = '', ...rest] = file.text.split(/[/\\]/);
+    const isRelative = rest.length === 0 || (beside !== undefined && first === stemOf(beside.text));
+    const place = beside && isCode(file.text) && isRelative && things.found(beside);
     if (!place || things.completed(file) !== file || things.existing(file)) return undefined;
     return pathThing(`${things.isFolder(pathThing(place)) ? place : folderOf(place) || '.'}/`);
   }
@@ -204,7 +207,11 @@ export class Reading {
     if (own.length > 0 || name.isGuessed || (things.isPlan && !isSpelledAsCode(name.text))) return own;
     const kept = (): string[] => (isSpelledAsCode(name.text) && !things.isPlan ? things.filesKeeping(name.text) : []);
     const namesakes = firstOf(() => this.plausible(things.filesOf(name.text)), kept);
-    const [text, other] = namesakes;
+    // A type that only shares the name of a class does nothing itself.
+    const acting = namesakes.filter(
+      (file) => !things.project.exports(file).some((each) => each.name === name.text && each.typeOnly),
+    );
+    const [text, other] = acting.length === 1 ? acting : namesakes;
     if (text === undefined || (other !== undefined && things.isPlan)) return [];
     return [{ ...pathThing(text), isDescribed: true, ...(other !== undefined && { namesakes }) }];
   }
@@ -291,7 +298,9 @@ export class Reading {
     }
     if (
       files.includes(own) ||
-      project.imports(own).some(({ target: file = '' }) => files.length > 1 && files.includes(file))
+      (files.length > 1 &&
+        this.holds(importer, target) &&
+        project.imports(own).some(({ target: file = '' }) => files.includes(file)))
     )
       return [];
     return unique(this.plausible(files).map((file) => publicSourceOf(project, file, name, own))).map((file) => {

@@ -191,7 +191,9 @@ export class Things {
     if (found.length > 1) this.ambiguous.set(thing.text, `give the path of ${thing.text}: ${shortList(found)}.`);
     if (found.length > 0)
       return found.length > 1 ? { ...thing, namesakes: found } : { ...thing, text: found[0] as string };
-    const [folder, ...others] = tail.includes('/') ? this.filesEndingIn(folderOf(tail)) : [];
+    const [folder, ...others] = tail.includes('/')
+      ? this.filesEndingIn(folderOf(tail)).filter((path) => !isCode(path))
+      : [];
     return folder !== undefined && others.length === 0 ? { ...thing, text: childPath(folder, nameOf(tail)) } : thing;
   }
 

@@ -51,7 +51,8 @@ function namesIn(code: string): Token[] {
 }
 
 function wordTokens(written: string, isQuoted: boolean): Token[] {
-  if (/^it['’]s$/i.test(written)) return ['it', 'is'].map((key) => ({ text: key, key }));
+  const [, short] = /^it['’](s|ll|d)$/i.exec(written) ?? [];
+  if (short) return ['it', short === 's' ? 'is' : 'will'].map((key) => ({ text: key, key }));
   const text = written
     .replace(/^\[(\w+)\]$/, '$1')
     .replace(/['’]s$|\(\)$/, '')

@@ -36,7 +36,7 @@ const MARKERS = {
   holder: `defined in, declared in, exported from, exported by, exposed by, provided by, lives in, live in, living in,
     is in, are in, found in, kept in, comes from, come from, imported from, taken from`,
   in: 'in, inside, inside of, within, at, under, from within, from inside',
-  into: 'into, onto',
+  into: 'into, onto, go in, go into',
   to: 'to, as, over to, up to, down to',
   with: `with, w/, via, through, against, backed by, powered by, on top of, around, in terms of, instanceof, in favour of,
     in favor of, wrapper over, wrapper for, layer over, built on, built from, composed of, made of, typeof, between`,
