@@ -9,6 +9,7 @@ import { checksum } from '../text/checksum.js';
 import type { DiskView } from '../view/disk-view.js';
 import { Answers } from './answers.js';
 import { Computation, noFlags, placesIn, restsOn, type Sightings, type StoredReads } from './computation.js';
+import { questionsOf } from './questions.js';
 
 interface Summary {
   record: DiskRecord;
@@ -39,7 +40,15 @@ function contextOf(project: Project): string {
   const data = { ...project.config, rules: undefined, knownRules: undefined };
   const settings = [...project.config.rules].map(([id, { severity, options }]) => [id, severity, options]);
   const parts = [project.root, checksum(project.files().join()), data, settings, data.exceptions.map(isExpired)];
-  return JSON.stringify(parts, spelledOut);
+  return JSON.stringify(
+    [
+      ...parts,
+      questionsOf(project)
+        .map(({ id }) => id)
+        .sort(),
+    ],
+    spelledOut,
+  );
 }
 
 /** Undefined once a file has come or gone, or after an edit that may lead other files' imports elsewhere. */
