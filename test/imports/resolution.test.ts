@@ -123,6 +123,11 @@ testCases([
     ...clean('ignoring all .js excuses no missing file', uses('./gone.js'), { '.gitignore': '*.js\n' }),
     unresolved: UNRESOLVED,
   },
+  clean('a package that is named like the folder of its importer', uses('repo'), {
+    'package.json': json({ dependencies: { repo: '1' } }),
+    'tsconfig.json': tsconfig({ baseUrl: 'src' }),
+    'src/repo/index.ts': "import 'repo';",
+  }),
   { ...clean('an alias that nothing declares', uses('@/ui/page')), unresolved: UNRESOLVED },
   {
     ...clean('missing file under a baseUrl', uses('src/ui/gone'), { 'tsconfig.json': tsconfig({ baseUrl: '.' }) }),

@@ -1,7 +1,15 @@
 import { importedNames, unique, type Import, type Project } from '../../engine/index.js';
-import { dottedName, isScript, nameOfNode, scopesOf, type Node, type NodeOfType } from '../../languages/index.js';
+import {
+  dottedName,
+  isScript,
+  nameOfNode,
+  scopesOf,
+  unwrap,
+  type Node,
+  type NodeOfType,
+} from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { contains, nodesIn } from '../code/trees.js';
+import { contains, initOf, nodesIn } from '../code/trees.js';
 import { statementsOf } from './excerpts.js';
 import { suitsLayer } from './extractions.js';
 import { localsOf } from './needers.js';
@@ -32,12 +40,34 @@ function isPlainValue(node: Node | null): boolean {
   return node?.type === 'ArrayExpression' ? node.elements.every(isPlainValue) : node?.type === 'Literal';
 }
 
-/** What an import reads of a class, if that is no more than static fields which hold plain values. */
+/** What an import reads of an object, if that is no more than properties which hold plain values. */
+function propertiesRead(project: Project, imported: Import): string[] | undefined {
+  const { file, names } = wantedBy(project, imported, imported.target ?? '');
+  const isVariable =
+    isScript(file) && project.exports(file).some(({ name, kind }) => name === names[0] && kind === 'variable');
+  const reads = isVariable && names.length === 1 ? readsOf(project, imported) : [];
+  const syntax = reads.some((each) => each.includes('.')) ? project.syntax(file) : undefined;
+  const variable = syntax && scopesOf(syntax).lookUp(names[0] ?? '', syntax.program);
+  const value = variable && initOf(variable.declaration);
+  const object = value && unwrap(value);
+  const isPlain = (read: string): boolean =>
+    object?.type === 'ObjectExpression' &&
+    object.properties.some(
+      (each) =>
+        each.type === 'Property' && nameOfNode(each.key) === read.split('.')[1] && isPlainValue(unwrap(each.value)),
+    );
+  const isChanged = statementsOf(project, file).some(
+    (each) => each.names.includes(names[0] ?? '') && each.kind === 'constant' && each.holdsState,
+  );
+  return reads.length > 0 && !isChanged && reads.every(isPlain) ? reads : undefined;
+}
+
+/** What an import reads of a class or an object, if that is no more than fields which hold plain values. */
 export function staticConstantsRead(project: Project, imported: Import): string[] | undefined {
   const found = membersRead(project, imported);
   const isConstant = (each: Node): boolean =>
     each.type === 'PropertyDefinition' && each.static && isPlainValue(each.value);
-  return found?.members.every(isConstant) ? found.reads : undefined;
+  return found?.members.every(isConstant) ? found.reads : propertiesRead(project, imported);
 }
 
 /** What an import reads of a class, if that is static members which, with the members that they use, suit the importer's layer. */

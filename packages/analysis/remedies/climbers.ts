@@ -15,7 +15,14 @@ import {
   type Movable,
 } from './extractions.js';
 import { subjectWords } from './file-names.js';
-import { BUSINESS, holdsNoFunctions, isInner, isNamedForItsPlace, isNamedForKind } from './folder-purposes.js';
+import {
+  BUSINESS,
+  holdsHooks,
+  holdsNoFunctions,
+  isInner,
+  isNamedForItsPlace,
+  isNamedForKind,
+} from './folder-purposes.js';
 import { isModuleFile } from './injection.js';
 import { callsWork } from './layer-work.js';
 import { isMainCode, isNamesake } from './main-code.js';
@@ -50,13 +57,15 @@ export function codeNeeding(project: Project, file: string, imports: readonly Im
     : undefined;
 }
 
-/** Whether some functions of a file are all that needs an import below its layer, and nothing below uses them. */
+/** Whether some declarations of a file are all that needs an import below its layer, and nothing below uses them. */
 export function isUnusedBelow(project: Project, imported: Import): boolean {
   const { file, target } = imported;
   const { isWholeFile, isUsedHere, exported } = needersOf(project, file, [imported]);
   if (target === undefined || isWholeFile || isUsedHere || exported.length === 0) return false;
   const own = statementsOf(project, file).filter(({ names }) => names.some((name) => exported.includes(name)));
-  if (own.length === 0 || !own.every(({ kind }) => /^(?:helper|function|hook)$/.test(kind))) return false;
+  if (own.length === 0 || !own.every(({ kind }) => /^(?:helper|function|hook|component|type)$/.test(kind)))
+    return false;
+  if (own.some(({ kind, names }) => kind === 'component' && isMainCode({ file, names }))) return false;
   const isAlone = (): true | undefined =>
     (usersOf(project, { file, names: exported }, file).every((user) => mayImport(project, user, target)) &&
       refusedUsers(project, wantedBy(project, imported, target)).every((user) => user === file)) ||
@@ -88,6 +97,7 @@ export function mayClimb(project: Project, movable: Movable, imported?: Import):
   const own = project.layout.layerOf(file);
   if (!own || /\.dto\.\w+$/.test(file) || servesEveryLayer(subjectWords(file).join())) return false;
   if (mayFileClimb(project, file, own)) return true;
+  if (names.length > 0 && kinds.has('hook') && !holdsHooks(own.name) && !isMainCode(movable)) return true;
   if (isMainCode(movable) || BUSINESS.test(own.name)) return false;
   if (movable.holdsOnlyTypes) return true;
   const classes = project.exports(file).filter(({ kind }) => kind === 'class');

@@ -3,6 +3,7 @@ import { withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
+import { holdsHooks } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
 import { foldersInLayer } from './placement.js';
 import { DESCRIBING } from './statement-kinds.js';
@@ -28,10 +29,14 @@ export function isStore({ imports, kinds }: Movable): boolean {
   );
 }
 
-/** Whether some state is kept among screens, whose job it is not to keep it. */
+/** Whether some state is kept among screens or hooks, whose job it is not to keep it. */
 export function isStrayStore(project: Project, movable: Movable): boolean {
   const layer = project.layout.layerOf(movable.file);
-  return !!layer && isStore(movable) && (layer.name === 'app' || delivers(project, layer, movable.file));
+  return (
+    !!layer &&
+    isStore(movable) &&
+    (layer.name === 'app' || holdsHooks(layer.name) || delivers(project, layer, movable.file))
+  );
 }
 
 /** Whether some functions lie among routes, commands or views, and have nothing to do with that job. */

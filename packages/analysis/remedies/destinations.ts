@@ -12,11 +12,12 @@ import { isComponentFile, isDeclaration, isIndex, libraryOf } from '../../langua
 import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
 import { isStore } from './delivery.js';
-import { onlyDescribes, servesEveryLayer, wholeFile, type Movable } from './extractions.js';
+import { servesEveryLayer, wholeFile, type Movable } from './extractions.js';
 import { featureOf, isFolderOfSuffix, sortedInto } from './feature-folders.js';
 import { namesInFolder, subjectWords } from './file-names.js';
 import {
   CONFIG_FOLDER,
+  holdsHooks,
   holdsViews,
   isGeneralPurpose,
   isNamedFor,
@@ -24,7 +25,7 @@ import {
   isNeutral,
   PURPOSES,
 } from './folder-purposes.js';
-import { collectingFiles, fileOfSubject, isOfSubject, userAsHost } from './host-files.js';
+import { collectingFiles, fileOfSubject, userAsHost, type UserAsHost } from './host-files.js';
 import { nameForLayer } from './naming.js';
 import { scriptsBelow, scriptsIn, sharedDepth } from './nearby.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer, isFreePath, pathInLayer } from './placement.js';
@@ -149,7 +150,10 @@ function foldersFor(
     // A logger or a settings service keeps the name of its folder.
     if (fresh.length > 0 && !movable.names && movable.kinds.has('utility') && JOB.test(nameOf(movable.file)))
       return [{ folder: childPath(top, nameOf(folderOf(movable.file))), rank: 0 }];
-    const own = isFlat ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }] : [];
+    const own =
+      isFlat || isGeneralPurpose(nameOf(top)) || holdsHooks(nameOf(top))
+        ? [{ folder: top, name: isTold || folders.length > 1 ? nameOf(top) : layer.name }]
+        : [];
     return [...own, ...unique([...below, ...fresh]).map((folder) => ({ folder, name: nameOf(folder) }))].flatMap(
       ({ folder, name }) => {
         if (isAmbient(project, folder)) return [];
@@ -157,8 +161,10 @@ function foldersFor(
         if (keepsState(folder, movable)) return [{ folder, rank: 0 }];
         if (keepsTypes(project, folder, name, movable)) return [{ folder, rank: 1.5 }];
         const rank = CONFIG_FOLDER.test(name) && !isConfiguration(project, movable) ? undefined : rankIn(name, movable);
-        // A folder that the project has not started yet is the last choice.
-        return rank === undefined ? [] : [{ folder, rank: rank + (project.view.kind(folder) ? 0 : 1.5) }];
+        // A folder that the project has not started yet, or that holds only folders, is the last choice.
+        return rank === undefined
+          ? []
+          : [{ folder, rank: rank + (project.view.kind(folder) && (isFlat || folder !== top) ? 0 : 1.5) }];
       },
     );
   });
@@ -266,19 +272,22 @@ export function destinationsFor(
       movable.statements.some(({ kind }) => kind === 'hook' || kind === 'component')) &&
     !byKind.some(({ to }) => keepsState(folderOf(to), movable));
   const host = user && apt.includes(user) ? userAsHost(project, movable, users) : undefined;
-  const inUser = user && host !== undefined ? [{ layer: user, to: host, joins: true }].filter(isFit) : [];
-  const isUsersSubject = host !== undefined && isOfSubject(project, movable, host);
+  const inUser = (fit: UserAsHost['fit']): Destination[] =>
+    user && host?.fit === fit ? [{ layer: user, to: host.file, joins: true }].filter(isFit) : [];
   // What one file needs goes into it, rather than into a new file beside it.
-  const described = onlyDescribes(movable) ? inUser : [];
-  const isBeside = ({ to }: Destination): boolean => folderOf(to) === folderOf(host ?? '');
+  const nearUsers = withUsers.flatMap((each) =>
+    folderOf(each.to) === folderOf(host?.file ?? '') ? [...inUser('kind'), each] : [each],
+  );
+  const belongsToUsers =
+    (isView && kinds.has('component')) || (isTheirs && !isNamedForKind(user?.name ?? '')) || isStrangeToHelpers;
   const all = unique([
     ...named.filter(isFit),
     ...(isView && kinds.has('component') && user ? sharedViews(user) : []),
     ...collected,
-    ...(isUsersSubject ? inUser : []),
-    ...((isView && kinds.has('component')) || (isTheirs && !isNamedForKind(user?.name ?? '')) || isStrangeToHelpers
-      ? [...withUsers, ...byKind]
-      : [...general, ...withUsers.flatMap((each) => (isBeside(each) ? [...described, each] : [each])), ...described]),
+    ...inUser('subject'),
+    ...(belongsToUsers ? [...withUsers, ...byKind] : [...general, ...nearUsers]),
+    ...inUser('kind'),
+    ...inUser('need'),
   ]);
   return [...all.filter((each) => !isFar(each)), ...all.filter(isFar)];
 }

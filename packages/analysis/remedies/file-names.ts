@@ -14,7 +14,7 @@ import { wordsOf } from '../code/names.js';
 import type { StatementSummary } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { followsStyle, inStyle } from './naming.js';
-import { scriptsIn } from './nearby.js';
+import { scriptsBelow, scriptsIn } from './nearby.js';
 import { DESCRIBING } from './statement-kinds.js';
 
 export const VAGUE =
@@ -115,9 +115,13 @@ export function fileNameFor(file: string, names: readonly string[], declarations
             : kinds.has('component')
               ? 'parts'
               : 'helpers';
-  const old = wordsOf(stem).filter((word) => !ROLE.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word));
+  const old = wordsOf(stem).filter(
+    (word) => !ROLE.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word) && (word !== 'use' || kinds.has('hook')),
+  );
   const saysMore =
-    areConstants && concept.length > (old[0] === 'use' ? 0 : 1) && !concept.some((word) => old.includes(word));
+    areConstants &&
+    concept.length > (wordsOf(stem)[0] === 'use' ? 0 : 1) &&
+    !concept.some((word) => old.includes(word));
   const subject =
     [
       saysMore ? concept.slice(0, 3).filter((word) => !/^(?:on|of|for|to|with|by|at)$/.test(word)) : [],
@@ -130,7 +134,10 @@ export function fileNameFor(file: string, names: readonly string[], declarations
 
 /** The style that most names of several words in a folder have. */
 function usualStyle(project: Project, folder: string, extension: string): NamingStyle | undefined {
-  const stems = scriptsIn(project, folder)
+  const own = scriptsIn(project, folder);
+  // Capitals further down are those of classes and components.
+  const below = (): string[] => (scriptsBelow(project, folder) ?? []).filter((file) => !/^[A-Z]/.test(nameOf(file)));
+  const stems = (own.length > 0 ? own : below())
     // A style sheet is named after its component.
     .filter((file) => extensionOf(file) === extension && !/\.(?:css|styles?)\.\w+$/.test(file))
     .map(stemOf)
@@ -172,7 +179,16 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const stem = stemOf(fileName);
   const ending = fileName.slice(stem.length);
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
-  const [usual] = [folder, folderOf(file)].flatMap((each) => styleIn(project, each, extensionOf(fileName)) ?? []);
+  const [here, before] = [folder, folderOf(file)].map((each) => styleIn(project, each, extensionOf(fileName)));
+  // Code that leaves a component does not take the capital letter along, unless the files there have one too.
+  const keepsCapital = (): boolean =>
+    !names || /x$/.test(fileName) || scriptsIn(project, folder).some((each) => /^[A-Z]/.test(nameOf(each)));
+  const inherited = before ?? NAMING_STYLES.find((each) => followsStyle(stem, each));
+  const usual =
+    here ??
+    (inherited === 'PascalCase' && !keepsCapital() && names?.some((name) => /^[a-z]/.test(name))
+      ? 'camelCase'
+      : before);
   // Among components, a hook's file still begins with "use".
   const style = usual === 'PascalCase' && wordsOf(stem)[0] === 'use' ? 'camelCase' : usual;
   const longer = inStyle(

@@ -18,7 +18,7 @@ export const PURPOSES: readonly { name: RegExp; kinds: readonly StatementKind[];
   { name: /^(?:constants?|consts?)$/i, kinds: ['constant', 'enum', 'type'], needs: 'constant' },
   { name: CONFIG_FOLDER, kinds: ['constant', 'type'], needs: 'constant' },
   {
-    name: /^(?:utils?|utilities|helpers?|tools)$/i,
+    name: /^(?:utils?|utilit(?:y|ies)|helpers?|tools)$/i,
     kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'],
   },
   { name: /^(?:libs?|shared|common)$/i, kinds: ['helper', 'utility', 'constant', 'error', 'enum', 'type', 'schema'] },

@@ -68,7 +68,8 @@ function foldersFor(project: Project, { members, units, users }: Candidate, laye
   // A function is no view, though it needs one.
   const isStranger =
     !isView && !names && holdsViews(lowest.name) && !members.some((each) => each.kinds.has('component'));
-  const suitsUsers = isOneDomain || (isOneFolder && (isView || isOfLayer || isStranger || holdsOnlyTypes));
+  const suitsUsers =
+    isOneDomain || (isOneFolder && (isView || kinds.has('hook') || isOfLayer || isStranger || holdsOnlyTypes));
   const withUsers = shared !== undefined && suitsUsers ? [shared] : [];
   if (isStranger) return withUsers;
   if (units.length > 0) return [...(isView ? withUsers : []), ...tops];

@@ -3,7 +3,7 @@ import { isIndex } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isGenerated } from '../code/generated.js';
 import { statementsOf, type StatementSummary } from './excerpts.js';
-import type { Movable } from './extractions.js';
+import { onlyDescribes, type Movable } from './extractions.js';
 import { singular, subjectWords, VAGUE, wordsOfName } from './file-names.js';
 import { isGeneralPurpose, isNamedForKind } from './folder-purposes.js';
 import { obstacleToJoining } from './joining.js';
@@ -21,33 +21,42 @@ function canHost(project: Project, { file, names }: Movable, host: string): bool
   );
 }
 
-/** The words that say what some code is about: those of its names, and of a helper's parameters. */
-function wordsAbout(project: Project, { file, names = [], statements }: Movable): string[] {
-  const parameters = statements
+/** What the helpers among some code work on, by the name of their first parameter. */
+function operandsOf(project: Project, { file, names = [], statements }: Movable): string[] {
+  return statements
     .filter((each) => each.kind === 'helper' && each.names.some((name) => names.includes(name)))
     .map(({ start, end }) => /\(\s*(\w+)/.exec(project.text(file)?.slice(start, end) ?? '')?.[1] ?? '');
-  return [...names, ...parameters].flatMap(wordsOfName).map(singular);
 }
 
-/** Whether some code is named after all that a file is about. */
-export function isOfSubject(project: Project, movable: Movable, host: string): boolean {
-  const [subject, words] = [subjectWords(host), wordsAbout(project, movable)];
+/** Whether some names hold all that a file is about. */
+function isNamedAfter(names: readonly string[], host: string): boolean {
+  const [subject, words] = [subjectWords(host), names.flatMap(wordsOfName).map(singular)];
   return !VAGUE.test(stemOf(host)) && subject.length > 0 && subject.every((word) => words.includes(word));
 }
 
-/** The one file of its layer that needs some code, if it can take that in. */
-export function userAsHost(project: Project, movable: Movable, users: readonly string[]): string | undefined {
-  const [host, other] = users;
-  if (host === undefined || other !== undefined || isIndex(host) || isLoadedByConvention(project, host))
+/** A file that needs some code and can take it in, and how well it suits. */
+export interface UserAsHost {
+  file: string;
+  /** It is about the same subject, or holds code of the same kind, or neither. */
+  fit: 'subject' | 'kind' | 'need';
+}
+
+/** Undefined unless the code has one user in its layer. Others would come to depend on a view for it, so that is none. */
+export function userAsHost(project: Project, movable: Movable, users: readonly string[]): UserAsHost | undefined {
+  const [file, other] = users;
+  if (file === undefined || other !== undefined || isIndex(file) || isLoadedByConvention(project, file))
     return undefined;
-  // Those who use the code would come to depend on a view or a class for it.
-  const belongs = movable.holdsOnlyTypes || isOfSubject(project, movable, host);
-  const suits = ({ kind }: StatementSummary): boolean =>
-    kind !== 'component' && (belongs || !/^(?:hook|other)$/.test(kind));
-  return statementsOf(project, host).every((each) => each.names.length === 0 || suits(each)) &&
-    canHost(project, movable, host)
-    ? host
-    : undefined;
+  const kinds = statementsOf(project, file).flatMap(({ names, kind }) => (names.length > 0 ? [kind] : []));
+  if (kinds.includes('component') || !canHost(project, movable, file)) return undefined;
+  const isAmongTypes =
+    movable.holdsOnlyTypes &&
+    /^(?:@?types?|interfaces)$/.test(nameOf(folderOf(file))) &&
+    project.exports(file).length > 3;
+  if (isAmongTypes || isNamedAfter([...(movable.names ?? []), ...operandsOf(project, movable)], file))
+    return { file, fit: 'subject' };
+  const isAlike =
+    onlyDescribes(movable) && (movable.holdsOnlyTypes || !kinds.some((kind) => kind === 'hook' || kind === 'other'));
+  return { file, fit: isAlike ? 'kind' : 'need' };
 }
 
 /** The file of a folder that is about the same subject as some plain code, holds code like it, and can take it as it is. */
@@ -67,7 +76,7 @@ export function fileOfSubject(project: Project, movable: Movable, folder: string
     !isHelper || project.exports(host).filter(({ typeOnly }) => !typeOnly).length > 1;
   return scriptsIn(project, folder).find(
     (host) =>
-      (subjects.includes(subjectWords(host).join()) || (isHelper && isOfSubject(project, movable, host))) &&
+      (subjects.includes(subjectWords(host).join()) || (isHelper && isNamedAfter(names, host))) &&
       !isIndex(host) &&
       (!VAGUE.test(stemOf(host)) || movable.holdsOnlyTypes) &&
       collects(host) &&
@@ -89,7 +98,7 @@ export function collectingFiles(project: Project, movable: Movable, layer: Layer
   const layerHasTypesFolder = foldersInLayer(project, layer, near).some((top) => /^@?types$/.test(nameOf(top)));
   const collects = (host: string): boolean =>
     areConstants
-      ? /^(?:constants?|consts)$/i.test(isIndex(host) ? nameOf(folderOf(host)) : stemOf(host))
+      ? /^(?:constants?|consts?)$/i.test(isIndex(host) ? nameOf(folderOf(host)) : stemOf(host))
       : (/^types$/i.test(stemOf(host)) && !layerHasTypesFolder) || (areEnums && /^enums$/i.test(stemOf(host)));
   const tops = foldersInLayer(project, layer, near);
   const own = tops.filter((top) => isWithin(top, near) || tops.length === 1 || isNamedForKind(nameOf(top)));

@@ -10,6 +10,7 @@ import { useInjectedWrapper } from './injected-wrapper.js';
 import { layersOpenTo } from './move-planner.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
+import { importFromPackage, removeUnusedReexport } from './reexports.js';
 import { removeUnused } from './unused-import.js';
 import { wantedBy, type Wanted } from './wanted.js';
 import { firstWayOut, movesDown, moveToItsLayer } from './ways-out.js';
@@ -36,10 +37,12 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const isOpen = (path: string): boolean => open.includes(layout.layerOf(path) ?? from) && !layout.isTest(path);
   const between = layersBetween(project, from, to);
   const sameCode = [
+    ...importFromPackage(project, imported),
     ...(to && layout.mayImport(from, to, true) ? markAsType(project, imported) : []),
     ...(isOpen(wanted.file) || project.exports(target).some((each) => each.from)
       ? importFromElsewhere(project, imported, (origin) => (isOpen(origin.file) ? routeOf(origin).filter(isOpen) : []))
       : []),
+    ...removeUnusedReexport(project, imported),
   ];
   yield* sameCode;
   if (sameCode.some(isMend) || isOpen(wanted.file)) return;

@@ -46,6 +46,15 @@ function isSelfContained(project: Project, movable: Movable): boolean {
   );
 }
 
+/** An empty set or map, which others fill, does nothing itself. */
+function isBareCollection(project: Project, { file, statements }: Movable): boolean {
+  const text = project.text(file) ?? '';
+  return (
+    statements.length > 0 &&
+    statements.every(({ start, end }) => /^[^=]*= new (?:Set|Map)(?:<.*>)?\(\);?$/.test(text.slice(start, end)))
+  );
+}
+
 /** Whether a function or view is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
 function hasNoJob(project: Project, movable: Movable): boolean {
   const { file, imports, statements } = movable;
@@ -55,7 +64,7 @@ function hasNoJob(project: Project, movable: Movable): boolean {
   const offered = movable.names ?? project.exports(file).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [name]));
   if (offered.length > 0 && offered.every(servesEveryLayer))
     return offered.every(isLogger) || !doesIo(project, movable);
-  if (hasStrayed(project, movable) || isStrayStore(project, movable)) return true;
+  if (isBareCollection(project, movable) || hasStrayed(project, movable) || isStrayStore(project, movable)) return true;
   const offersObject = statements.some(
     ({ kind, names }) =>
       kind === 'other' && names.some((name) => offered.includes(name) || offered.includes('default')),

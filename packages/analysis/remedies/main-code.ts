@@ -9,6 +9,6 @@ export function isNamesake(file: string, name: string): boolean {
 }
 
 /** Whether code is what its file is for, and not just something that has been put there. */
-export function isMainCode({ file, names }: Movable): boolean {
+export function isMainCode({ file, names }: Pick<Movable, 'file' | 'names'>): boolean {
   return !names || names.some((name) => isNamesake(file, name));
 }

@@ -42,6 +42,8 @@ function keepsItsSurroundings(project: Project, from: string, to: string, moves:
 
 /** Recorded output, pages and scaffolding load nothing, and two computed parts around a slash are a path only where files are read. */
 function mayLoad(project: Project, { by, word }: Pattern): boolean {
+  // Such a pattern sorts or filters paths that something else has found.
+  if (/^\*\*\/[\w-]+\/\*\*$/.test(word)) return false;
   if (/(?:^|\/)(?:_*snapshots?_*|generators)\/|(?:^|\/)plopfile\.|\.(?:snap|mdx)$/.test(by)) return false;
   return word !== './*' || /readdir|glob|__dirname|import\.meta|require[.(]|import\(/i.test(project.text(by) ?? '');
 }
@@ -85,6 +87,12 @@ function isFollowed(project: Project, { by, word }: Reference, to: string, moves
   );
 }
 
+/** A test may be named after the file that it tests. */
+function isTitle(project: Project, { by, word }: Reference): boolean {
+  const before = (project.layout.isTest(by) ? (project.text(by) ?? '') : '').split(word).slice(0, -1);
+  return before.length > 0 && before.every((text) => /\b(?:describe|suite|test|it)\(\s*['"`]$/.test(text));
+}
+
 /** Why some moves would change what the program does, though every import follows them. Reads the whole project. */
 export function obstacleToMoving(project: Project, moves: Moves): string | undefined {
   for (const [from, to] of moves) {
@@ -96,7 +104,10 @@ export function obstacleToMoving(project: Project, moves: Moves): string | undef
       return `${from} finds other files from its own place`;
     const reference = referencesTo(project, from).find(
       (each) =>
-        /[./]/.test(each.word) && filesAt(project, each).includes(from) && !isFollowed(project, each, to, moves),
+        /[./]/.test(each.word) &&
+        !isTitle(project, each) &&
+        filesAt(project, each).includes(from) &&
+        !isFollowed(project, each, to, moves),
     );
     if (reference) return `${reference.by} names ${from} as "${reference.word}", which is no import`;
     const obstacle = globObstacle(project, from, moves) ?? sourceFolderObstacle(project, from, to);
@@ -117,7 +128,7 @@ function isLoadedByPath(project: Project, file: string): boolean {
 /** A bare name may be put together with a folder, but only by a file that names that folder too. */
 function mayLeadTo(project: Project, reference: Reference, file: string): boolean {
   const { by, word } = reference;
-  if (!/[./]/.test(word) || ROUTE.test(word)) return false;
+  if (!/[./]/.test(word) || ROUTE.test(word) || isTitle(project, reference)) return false;
   const isBare =
     !word.replace(/^(?:(?:\.{0,2}|dist|build|out)\/)+/, '').includes('/') && importsInReach(project, file).length > 0;
   const namesFolder = (): boolean =>

@@ -76,7 +76,8 @@ export function* movablesFor(project: Project, imported: Import, wanted: Wanted)
     return yield part;
   const goesWhole =
     !part ||
-    (privatesShared(project, part).length > 0 && (sharesState(project, part) || part.size * 4 > size)) ||
+    (privatesShared(project, part).length > 0 &&
+      (sharesState(project, part) || part.size * 4 > size || whole.size < SMALL_FILE * 2)) ||
     part.size * 2 > size ||
     (!isCollection && ((isSmall && whole.kinds.size === 1) || isOneUnit(project, whole, part))) ||
     isErrorFamily ||

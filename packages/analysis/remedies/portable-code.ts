@@ -40,7 +40,9 @@ export function isScreen({ file, names }: Movable): boolean {
   const titles = names ?? [isIndex(file) ? nameOf(folderOf(file)) : stemOf(file)];
   return (
     titles.some((title) => /^(?:page|screen|route|scene|layout|app)$/.test(wordsOf(title).at(-1) ?? '')) ||
-    (!names && /(?:^|\/)(?:pages|screens|scenes|routes|views)\/[^/]+(?:\/index\.\w+)?$/.test(file))
+    (!names &&
+      !nameOf(file).startsWith('_') &&
+      /(?:^|\/)(?:pages|screens|scenes|routes|views)\/[^/]+(?:\/index\.\w+)?$/.test(file))
   );
 }
 

@@ -18,12 +18,11 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
 import { mayImport } from '../code/import-edits.js';
 import { stylesBeside, testsBeside, withCompanions } from './companions.js';
-import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
 import { breaksLayers } from './placement.js';
-import { usersOf } from './users.js';
+import { isUsedInItsFile, usersOf } from './users.js';
 
 /** A movable of code with the path that it would get. */
 export interface Relocation {
@@ -177,10 +176,8 @@ function staysInCycle(project: Project, { file, names, imports, holdsOnlyTypes }
   const cycles = project.memo(cyclesOf);
   const members = loads.length > 0 ? cycles.around(file) : undefined;
   if (!members || !loads.some(({ target = '' }) => members.includes(target))) return false;
-  const isUsedHere = statementsOf(project, file).some(
-    ({ names: own, uses }) => own.some((name) => !names?.includes(name)) && uses.some((name) => names?.includes(name)),
-  );
-  return isUsedHere || usersOf(project, { file, names: names ?? [] }, file).some((user) => members.includes(user));
+  const wanted = { file, names: names ?? [] };
+  return isUsedInItsFile(project, wanted) || usersOf(project, wanted, file).some((user) => members.includes(user));
 }
 
 interface MoveContext {

@@ -137,6 +137,17 @@ function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): 
   return methods.length > 0 ? 'helper' : 'schema';
 }
 
+/** A variable that the bundler writes in, so that it is the same wherever and whenever it is read. */
+function isBuildSetting(written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === 'LogicalExpression')
+    return isBuildSetting(node.left) && /^(?:Literal|Identifier)$/.test(node.right.type);
+  const env = node.type === 'MemberExpression' ? node.object : undefined;
+  const isOfBundler =
+    env?.type === 'MemberExpression' && env.object.type === 'MetaProperty' && nameOfNode(env.property) === 'env';
+  return isOfBundler || /^process\.env\.(?:NEXT_PUBLIC|REACT_APP|EXPO_PUBLIC)_/.test(dottedName(node) ?? '');
+}
+
 function callsHooks(syntax: Syntax, root: Node): boolean {
   const isHookCall = (node: Node): boolean =>
     node.type === 'CallExpression' && /^use[A-Z]/.test(lastName(node.callee) ?? '');
@@ -176,7 +187,7 @@ function kindOfValue(syntax: Syntax, written: Node | null, name: string): Statem
   )
     return 'component';
   const isPure = surroundingsOf(syntax, node).length === 0;
-  if (isPure && isData(node)) return 'constant';
+  if ((isPure && isData(node)) || isBuildSetting(node)) return 'constant';
   if (hasMarkup(syntax, node)) return /^(?:[A-Z]|default$)/.test(name) && (own || isCall) ? 'component' : 'other';
   if (own && /^[A-Z][a-z]/.test(name) && callsHooks(syntax, own)) return 'component';
   if (own) return isPure && !own.async && !answersRequests(own) ? 'helper' : 'function';

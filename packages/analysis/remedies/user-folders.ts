@@ -13,7 +13,14 @@ import {
 import { isPlainCode, onlyDescribes, suitsLayer, type Movable } from './extractions.js';
 import { counterpartsOf } from './feature-folders.js';
 import { subjectWords } from './file-names.js';
-import { holdsHooks, holdsViews, isGeneralPurpose, isNamedForKind, isNeutral } from './folder-purposes.js';
+import {
+  holdsHooks,
+  holdsNoFunctions,
+  holdsViews,
+  isGeneralPurpose,
+  isNamedForKind,
+  isNeutral,
+} from './folder-purposes.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer } from './placement.js';
 import { isClosedUnit, isPortable } from './portable-code.js';
 
@@ -113,8 +120,18 @@ export function placesWithUsers(
   const lower = layers.filter(
     (layer) => layer !== own && !isView && (!isNamedForKind(layer.name) || isGeneralPurpose(layer.name)),
   );
-  // A layer of hooks or stores is the last place for a class or a registry.
-  const isMisfit = !isMovable && (holdsHooks(own.name) || holdsViews(own.name) || /^stores?$/.test(own.name));
+  // A layer of hooks, views or stores is the last place for a class, a registry or a plain function.
+  const isMisfit =
+    (!isMovable || kinds.has('helper')) &&
+    !kinds.has('hook') &&
+    !kinds.has('component') &&
+    (holdsHooks(own.name) || (!isMovable && (holdsViews(own.name) || /^stores?$/.test(own.name))));
+  const needs = isMisfit ? movable.imports.flatMap(({ target }) => target ?? []) : [];
+  const besideNeeds = (layer: Layer): string[] =>
+    needs
+      .filter((file) => project.layout.layerOf(file) === layer)
+      .map(folderOf)
+      .filter((folder) => !holdsNoFunctions(nameOf(folder)));
   const owners = [
     ...(isMisfit ? lower.filter(({ name }) => isGeneralPurpose(name)) : []),
     ...layers.filter((layer) => layer === own),
@@ -124,9 +141,14 @@ export function placesWithUsers(
   const placesIn = (some: readonly Layer[], find: (layer: Layer) => string[]): { layer: Layer; folder: string }[] =>
     some.flatMap((layer) => find(layer).map((folder) => ({ layer, folder })));
   const places = [
+    ...placesIn(lower, besideNeeds),
     ...placesIn(owners, (layer) => (layer === own ? read : [])),
     ...placesIn(owners.slice(0, 2), (layer) => foldersOfOwnModule(project, movable, layer, users)),
     ...placesIn(owners, (layer) => foldersForUsers(project, movable, layer, users)),
   ];
-  return places.filter(({ layer }) => layer === places[0]?.layer).slice(0, 3);
+  const [first, second] = unique(places.map(({ layer }) => layer));
+  return [
+    ...places.filter(({ layer }) => layer === first).slice(0, 3),
+    ...places.filter(({ layer }) => layer === second).slice(0, 1),
+  ];
 }

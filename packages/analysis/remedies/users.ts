@@ -108,3 +108,10 @@ export function neediestUser(project: Project, wanted: Wanted, importer: string)
   const company = (user: string): number => users.filter((each) => folderOf(each) === folderOf(user)).length;
   return users.toSorted((a, b) => level(a) - level(b) || company(b) - company(a) || (a < b ? -1 : 1))[0] ?? importer;
 }
+
+/** Whether the other code of a file uses some of its names. */
+export function isUsedInItsFile(project: Project, { file, names }: Wanted): boolean {
+  return statementsOf(project, file).some(
+    ({ names: own, uses }) => own.some((name) => !names.includes(name)) && uses.some((name) => names.includes(name)),
+  );
+}

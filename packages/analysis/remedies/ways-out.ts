@@ -25,7 +25,7 @@ import {
   withCarried,
   type Movable,
 } from './extractions.js';
-import { holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
+import { holdsHooks, holdsViews, isGeneralPurpose, isNamedFor } from './folder-purposes.js';
 import { declareInterface, useItsInterface } from './inversion.js';
 import { callsWork, isShareable } from './layer-work.js';
 import { isMainCode } from './main-code.js';
@@ -41,7 +41,7 @@ import { rises } from './placement.js';
 import { FEW_CALLERS } from './receivers.js';
 import { isMoveRemedy, type Move } from './relocation.js';
 import { moduleFolderOf } from './units.js';
-import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
+import { isUsedInItsFile, neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import type { Wanted } from './wanted.js';
 
 function codeMovedBy(project: Project, remedy: Remedy): Move[] {
@@ -123,7 +123,9 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
   };
   const needers = refusedUsers(project, wanted);
   const isTheirs = (): boolean =>
-    knowsImporters(project) && usersOf(project, wanted, file).every((user) => needers.includes(user));
+    knowsImporters(project) &&
+    !isUsedInItsFile(project, wanted) &&
+    usersOf(project, wanted, file).every((user) => needers.includes(user));
   // A table of many files from one folder is not mended by moving one of them.
   const isOneOfMany = (): boolean =>
     upwardImports(project, file).filter((each) => folderOf(each.target ?? '') === folderOf(target)).length >
@@ -159,7 +161,12 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
       ({ target: other }) => other === undefined || mayImport(project, file, other),
     );
   const isOfFeature = (): boolean =>
-    !!wholeFile(project, wanted.file)?.statements.some(({ kind }) => kind === 'context');
+    !!wholeFile(project, wanted.file)?.statements.some(({ kind }) => kind === 'context' || kind === 'component');
+  const isAmongHooks = (): boolean =>
+    holdsHooks(project.layout.layerOf(wanted.file)?.name ?? '') && !!movableOf(project, wanted)?.kinds.has('hook');
+  const isHeavy = (remedy: Remedy): boolean =>
+    codeMovedBy(project, remedy).length >= FEW_CALLERS ||
+    (isAwkward(project, remedy) && usersOf(project, wanted, file).length > FEW_CALLERS * 2);
   const working = once(() =>
     isOneOfMany()
       ? []
@@ -170,9 +177,9 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
     // One move of the importer, to the files that use it, is better than one for each of its imports.
     () => (upwardImports(project, file).length > 1 && needers.length < FEW_CALLERS ? up(joinsItsUsers) : []),
     () => (plain()[0] && isAwkward(project, plain()[0] as Remedy) ? stray() : []),
-    () => (plain()[0] && codeMovedBy(project, plain()[0] as Remedy).length >= FEW_CALLERS ? stray(0) : []),
+    () => (plain()[0] && isHeavy(plain()[0] as Remedy) ? stray(0) : []),
     plain,
-    () => (isLeaf() && !isOfFeature() ? [] : stray()),
+    () => (isAmongHooks() ? stray(0) : isLeaf() && !isOfFeature() ? [] : stray()),
     () => moveAsset(project, imported, open),
     () => moveToItsLayer(project, file, wanted),
     () => (isUpward ? useItsInterface(project, imported) : []),

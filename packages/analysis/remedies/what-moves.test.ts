@@ -114,3 +114,52 @@ describe('a direction', () => {
     expect(description).toContain(text);
   });
 });
+
+describe('a file that only passes names on', () => {
+  const passes = "export type { Metric } from 'vitals';\nexport * from 'dialog';\nexport const Root = make();";
+
+  test('is stepped round, to the package', () => {
+    const user = "import type { Metric } from '../routes/all';\nlet metric: Metric;";
+    expect(first(SERVER, { 'src/routes/all.ts': passes, 'src/db/a.ts': user }).description).toBe(
+      'Import Metric from "vitals", which src/routes/all.ts only passes on.',
+    );
+  });
+
+  test('is not, for all of its names', () => {
+    const user = "import * as all from '../routes/all';\nuse(all.Root);";
+    expect(first(SERVER, { 'src/routes/all.ts': passes, 'src/db/a.ts': user }).description).not.toContain('passes on');
+  });
+
+  test.each([
+    ["import { id } from '../db/all';\nuse(id);", true],
+    ["import { list } from '../db/all';\nuse(list);", false],
+  ])('loses a re-export that %j leaves unused: %s', (user, isRemoved) => {
+    const { description } = first(SERVER, {
+      'src/routes/orders.ts': handler,
+      'src/db/all.ts': "export * from '../routes/orders';\nexport const id = 1;",
+      'src/routes/home.ts': user,
+    });
+    expect(description.startsWith('Remove this re-export: no file')).toBe(isRemoved);
+  });
+});
+
+test.each([
+  ['import.meta.env.VITE_CLIENT', 'mend'],
+  ['process.env.CLIENT', 'direction'],
+])('a constant that reads %s gets a %s', (value, kind) => {
+  const files = {
+    'src/routes/home.ts': `export const CLIENT = ${value};\n${handler}`,
+    'src/db/a.ts': "import { CLIENT } from '../routes/home';\nexport const rows = connect(CLIENT);",
+    'src/db/b.ts': "import { rows } from './a';\nrows.open();",
+  };
+  expect(first(SERVER, files).kind).toBe(kind);
+});
+
+test("a test's title does not keep a file in place", () => {
+  const { command } = first(SERVER, {
+    'src/routes/pad.ts': 'export const pad = (text: string) => text.padEnd(2);',
+    'test/all.test.ts': "describe('src/routes/pad.ts', () => {});",
+    'src/db/a.ts': "import { pad } from '../routes/pad';\nsave(pad(''));",
+  });
+  expect(command).toBe('npx harness-verify fix --move src/routes/pad.ts --to src/utils/pad.ts');
+});

@@ -87,3 +87,13 @@ describe('a name that differs from another only in its case', () => {
     expect(() => readMoves(openProject({ root }), [move], root)).toThrow('macOS and Windows');
   });
 });
+
+test("a package's set-up goes only with code that uses the package", () => {
+  const home = `import 'server-only';\nimport dayjs from 'dayjs';\nimport 'dayjs/locale/de';\nexport const SIZE = 2;\nexport const now = () => dayjs();\n${rest}`;
+  const lifted = (name: string) =>
+    fixed({ 'src/pages/home.ts': home }, [{ from: 'src/pages/home.ts', to: 'src/utils/a.ts', names: [name] }])(
+      'src/utils/a.ts',
+    );
+  expect(lifted('SIZE')).toBe("import 'server-only';\n\nexport const SIZE = 2;\n");
+  expect(lifted('now')).toContain("import 'dayjs/locale/de';");
+});

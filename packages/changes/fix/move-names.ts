@@ -217,6 +217,15 @@ class NameMove {
     return this.moving.some(({ kind }) => kind !== 'type');
   }
 
+  /** A bare import such as "dayjs/locale/de" sets up its package, which only the code that stays may use. */
+  private servesTheRest(bare: Import): boolean {
+    const names = this.project
+      .writtenImports(this.file)
+      .filter(({ specifier }) => bare.specifier.startsWith(`${specifier}/`))
+      .flatMap(importedNames);
+    return names.length > 0 && !names.some(({ local }) => this.isNeededThere(local));
+  }
+
   private carriedImports(): string[] {
     const { project, file, runs } = this;
     const carried = importSites(project, file).flatMap((imported) => {
@@ -228,7 +237,12 @@ class NameMove {
         .filter((name) => !this.isNeededThere(name.local) || isThere(name))
         .map(({ local }) => local);
       // A bare import of a package, such as "server-only", is a condition of all the code in the file.
-      const isCondition = runs && imported.kind === 'import' && locals.length === 0 && imported.target === undefined;
+      const isCondition =
+        runs &&
+        imported.kind === 'import' &&
+        locals.length === 0 &&
+        imported.target === undefined &&
+        !this.servesTheRest(imported);
       if (unused.length === locals.length && !isCondition) return [];
       const range = { start: imported.statementStart, end: imported.statementEnd };
       return [this.carried(range, nameRemovals(project, imported, new Set(unused)))];

@@ -155,7 +155,11 @@ export class Resolver implements ImportResolver {
       const ownPackage = this.manifests.nearest(folderOf(importer))?.folder ?? '';
       paths.sort((a, b) => Number(isWithin(ownPackage, b)) - Number(isWithin(ownPackage, a)));
     }
-    for (const { baseUrl } of configs) if (baseUrl !== undefined) paths.push(joinPath(baseUrl, specifier));
+    // Code in a folder such as electron/ means the package by that name, and not itself.
+    const isNamesake = (path: string): boolean =>
+      isWithin(path, importer) && !!this.manifests.declaring(folderOf(importer), specifier);
+    for (const { baseUrl } of configs)
+      if (baseUrl !== undefined && !isNamesake(joinPath(baseUrl, specifier))) paths.push(joinPath(baseUrl, specifier));
     return { paths, isAlias };
   }
 
@@ -169,6 +173,8 @@ export class Resolver implements ImportResolver {
     if (fromRegistry) return { to: 'package', package: fromRegistry, known: true };
     if (mapped.specifier !== specifier)
       return mapped.specifier.startsWith('node:') ? this.resolvePlain(importer, mapped.specifier, isRequire) : EXTERNAL;
+    // Inside a folder of that name, it may mean something else than elsewhere.
+    if (importer.includes(`${specifier}/`)) return this.resolveBare(importer, specifier, isRequire);
     const known = this.bareNamesOf(importer)[Number(isRequire)] as Map<string, Resolution>;
     return known.get(specifier) ?? remember(known, specifier, () => this.resolveBare(importer, specifier, isRequire));
   }
