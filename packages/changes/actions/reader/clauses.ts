@@ -209,7 +209,10 @@ class ClauseSplitter {
     const filled = clause.phrases.filter(isFilled);
     const last = filled.at(-1);
     const isLate = clause.verb !== undefined && filled.slice(0, -1).some(({ things }) => things.length > 0);
-    const subject = clause.verb ? last : (filled.findLast(({ things }) => things.length > 0) ?? filled[0]);
+    const subject = clause.verb
+      ? last
+      : (filled.findLast(({ things, link }) => things.length > 0 && (link !== 'for' || this.term(0).key === 'to')) ??
+        filled[0]);
     clause.goesOn = !subject || subject.things[0]?.is === 'pronoun';
     if (!subject || (clause.verb && (subject.things.length === 0 || /^(?:use|with|from)$/.test(subject.link)))) return;
     if (isLate && subject.link !== 'in') {

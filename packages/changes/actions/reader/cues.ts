@@ -110,6 +110,8 @@ export function isContested(site: Party | undefined, { thing, link, phrase, clau
   // In "A is wrapped by a retry in B", B may hold the retry or do the wrapping.
   if (site?.phrase.voice === 'still' && clause.phrases.some((each) => each.link === 'by' && each.things.length === 0))
     return true;
+  // "Feed x from A into B" says where x goes, and either file may see to that.
+  if (link === 'by' && phrase.link === 'from' && site?.link === 'into') return true;
   if (!site || taken) return false;
   const [first, second] =
     clause.phrases.indexOf(site.phrase) < clause.phrases.indexOf(phrase)

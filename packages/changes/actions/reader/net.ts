@@ -60,14 +60,15 @@ export function doubtUnsettled(reading: Reading, owners: readonly Thing[]): void
   const sites = scenes.flatMap(({ parties }) => parties.filter(({ part }) => part === 'site'));
   const sentenceOf = (clause: Clause): Clause | undefined =>
     reading.clauses.slice(0, reading.clauses.indexOf(clause) + 1).findLast(({ joint }) => joint === 'start');
-  const vague = reading.actions.some(({ type }) => type === 'import')
-    ? []
-    : scenes.flatMap(({ clause, users }) => {
-        const isImport = clause.phrases.some(
-          ({ verb, preposition }) => verb === 'import' || preposition === 'imported',
-        );
-        return isImport && !clause.isNegated && thingsIn(clause.phrases, 'pronoun').length > 0 ? users : [];
-      });
+  const vague = scenes.flatMap(({ clause, users, parties }) => {
+    if (
+      parties.some(({ part }) => part === 'source') &&
+      !thingsIn(clause.phrases, 'pronoun').some(({ text }) => text === 'there' && parties.length < 2)
+    )
+      return [];
+    const isImport = clause.phrases.some(({ verb, preposition }) => verb === 'import' || preposition === 'imported');
+    return isImport && !clause.isNegated && thingsIn(clause.phrases, 'pronoun').length > 0 ? users : [];
+  });
   for (const { users, parties } of scenes)
     for (const party of parties) {
       const { thing, link, phrase, clause, part } = party;

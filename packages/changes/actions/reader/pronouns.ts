@@ -38,6 +38,8 @@ export function withoutPronouns(reading: Reading, clause: Clause, all: readonly 
     ...impliedPronoun(clause, named, reading),
   ];
   if (!pronoun || pronoun.phrase.aside) return named;
+  // In "A needs a list, so export it from B", it is the list.
+  if (state === 'lacks' && pronoun.phrase.verb === 'export' && lastTargets.length === 0) return named;
   const others = named.filter(({ thing, part }) => !part && !reading.isInFocus(thing));
   const hasSite = others.some((party) => marksSite(party, reading));
   // B is the source in "drop the copy in A and read it from B", and the user in "add x to A and throw it from B".

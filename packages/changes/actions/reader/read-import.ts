@@ -56,7 +56,10 @@ function isStated(reading: Reading, party: Party, { hasSubject, isInherited }: G
     return (
       isSource ||
       (!phrase.voice && (isCalled || taken.length > 0) && link !== 'for' && link !== 'start') ||
-      (!isInherited && (hasSubject || phrase.verb !== clause.verb) && /^(?:object|to)$/.test(link))
+      (!isInherited &&
+        /^[a-z]/.test(phrase.word) &&
+        (hasSubject || phrase.verb !== clause.verb) &&
+        /^(?:object|to)$/.test(link))
     );
   }
   if (isSource) return true;

@@ -40,9 +40,7 @@ function readArrows(reading: Reading, clause: Clause): void {
   const [[from] = [], [to] = []] = steps;
   if (!from || !to) return;
   const isFree =
-    to.is === 'path' &&
-    (!things.existing(to) || (things.isFolder(to) && things.isPlan)) &&
-    !things.planned.has(to.text);
+    to.is === 'path' && (!things.exists(to) || (things.isFolder(to) && things.isPlan)) && !things.planned.has(to.text);
 
   if (from.is === 'path' && isFree && steps.length === 2 && things.found(from))
     return readMove(reading, {

@@ -248,7 +248,7 @@ test.for<[number, string, string]>([
   [0, `update ${BOOKS}. None of the files in src/repo import src/ui`, `modify ${BOOKS}`],
   [1, `no, ${BOOKS} imports ${FORMAT}`, 'may not import'],
   [0, `update ${BOOKS} to send a \`POST\` and use \`POST\` again`, `modify ${BOOKS}`],
-  [0, `feed the rows from findBook into ${FORMAT}`, `${FORMAT} (ui, L3) imports ${BOOKS}`],
+  [2, `feed the rows from findBook into ${FORMAT}`, `'${BOOKS} imports ${FORMAT}'  # ✗`],
 ])('exits %i for %j, where words could be taken for another file', ([code, sentence, text]) => {
   const root = makeProject({
     ...FILES,
