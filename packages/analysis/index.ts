@@ -110,7 +110,7 @@ export { importsAlike, obstacleToJoining } from './remedies/joining.js';
 export { layerDirection, layerRemedies } from './remedies/layer-remedies.js';
 export { mockAfterLifting, type Lifted, type MockCopy } from './remedies/lifted-mocks.js';
 export { mockOf } from './remedies/mocks.js';
-export { moveDownSteps } from './remedies/move-down.js';
+export { moveDownSteps } from './remedies/move-down-steps.js';
 export { layersThatFit, moveImporter } from './remedies/move-importer.js';
 export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.js';
 export { layersOpenTo } from './remedies/move-planner.js';

@@ -5,7 +5,7 @@ import { suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { holdsHooks, holdsNoFunctions, holdsViews, isGeneralPurpose, isInner } from './folder-purposes.js';
 import { higherPlace } from './higher-place.js';
 import { isMainCode } from './main-code.js';
-import { isHeldOnlyByFramework } from './move-down.js';
+import { isHeldOnlyByFramework } from './move-down-steps.js';
 import { afterScan } from './nearby.js';
 import { needersOf } from './needers.js';
 import { foldersInLayer } from './placement.js';

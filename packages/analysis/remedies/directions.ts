@@ -9,7 +9,7 @@ import { upwardImports } from './climbers.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
-import { isHeldOnlyByFramework, moveDownSteps } from './move-down.js';
+import { isHeldOnlyByFramework, moveDownSteps } from './move-down-steps.js';
 import { moveUpSteps } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';

@@ -8,12 +8,13 @@ import { goThrough } from './go-through.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { layersOpenTo } from './move-planner.js';
+import { movesDown } from './moves-down.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
 import { importFromPackage, removeUnusedReexport } from './reexports.js';
 import { removeUnused } from './unused-import.js';
 import { wantedBy, type Wanted } from './wanted.js';
-import { firstWayOut, movesDown, moveToItsLayer } from './ways-out.js';
+import { firstWayOut, moveToItsLayer } from './ways-out.js';
 import { useWrapper } from './wrappers.js';
 
 /** The layers through which one layer is meant to reach another. */
