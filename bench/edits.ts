@@ -61,9 +61,19 @@ export class Edits {
 
   readonly body = (): void => this.write(this.file, this.subject.project.text(this.file) ?? '');
 
-  readonly legalImport = (): void => this.write(this.file, this.textWithImport(this.file, this.targets[0]?.file ?? ''));
+  readonly legalImport = (): void => this.write(this.file, this.textWithImport(this.file, this.nextTarget()));
 
-  readonly violation = (): void => this.write(this.lowerFile, this.textWithImport(this.lowerFile, this.file));
+  readonly violation = (): void => this.write(this.lowerFile, this.textWithImport(this.lowerFile, this.nextTarget()));
+
+  readonly newFile = (): void => {
+    const file = path.posix.join(path.posix.dirname(this.file), `added-${++this.count}.ts`);
+    fs.writeFileSync(path.join(this.subject.root, file), 'export {};\n');
+  };
+
+  /** They take turns, so that no run meets the import that the run before it has stored. */
+  private nextTarget(): string {
+    return this.targets[this.count % this.targets.length]?.file ?? '';
+  }
 
   private write(file: string, text: string): void {
     this.undo?.();

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { ConfigInput } from '../packages/engine/index.js';
 import { coldCheck, harness, hook, nodeStart, writeHook } from './contenders.js';
 import { Edits, typicalFile } from './edits.js';
 import { generateProject } from './generated.js';
@@ -55,18 +56,21 @@ function cold({ app, cyclic, workspace }: Inputs): Comparison {
 
 function warm({ app, workspace }: Inputs): Comparison {
   const plain = copySubject(app, workspace);
-  const golden = copySubject(app, workspace, { extends: ['golden'] });
   const against = revDep(plain);
-  const edits = new Edits(plain);
   commitAll(plain);
-  const check = ({ root }: Subject, prepare: () => void): Contender => harness(root, ['check'], { prepare });
+  // A copy for each row, so that no run pays for undoing another row's edit.
+  const check = (edit: 'body' | 'legalImport' | 'violation' | 'newFile', settings?: ConfigInput): Contender => {
+    const subject = withCache(copySubject(app, workspace, settings));
+    return harness(subject.root, ['check'], { prepare: new Edits(subject)[edit] });
+  };
   const stop = { hook_event_name: 'Stop', stop_hook_active: false, session_id: 'bench' };
   const rows = [
-    { job: "Warm check after an edit of a file's body", ours: check(withCache(plain), edits.body) },
-    { job: 'The same, of its imports', ours: check(plain, edits.legalImport) },
-    { job: 'The same, one that adds a violation', ours: check(plain, edits.violation) },
-    { job: 'Stop hook after an edit', ours: hook(plain, stop, { prepare: edits.legalImport }) },
-    { job: 'Warm check with `golden`', ours: check(withCache(golden), new Edits(golden).legalImport) },
+    { job: "Warm check after an edit of a file's body", ours: check('body') },
+    { job: 'The same, of its imports', ours: check('legalImport') },
+    { job: 'The same, one that adds a violation', ours: check('violation') },
+    { job: 'The same, after a file is added', ours: check('newFile') },
+    { job: 'Stop hook after an edit', ours: hook(withCache(plain), stop, { prepare: new Edits(plain).legalImport }) },
+    { job: 'Warm check with `golden`', ours: check('legalImport', { extends: ['golden'] }) },
   ];
   return { rows: rows.map((row) => ({ ...row, against })) };
 }
