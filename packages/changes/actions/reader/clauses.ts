@@ -385,6 +385,12 @@ class ClauseSplitter {
     );
   }
 
+  /** In "I'm adding x to A and throwing it", the second verb is the speaker's too, and not A's. */
+  private isSpeakerActing(): boolean {
+    const [first] = this.clauses;
+    return this.clause.joint === 'and' && !!first?.word.endsWith('ing') && first.phrases.every(({ voice }) => !voice);
+  }
+
   private addVerb(term: Term): void {
     const { role, key } = term;
     const { expects } = this;
@@ -401,7 +407,7 @@ class ClauseSplitter {
     else if (isLater && FILE_VERB.test(role ?? '') && !this.subject) this.open('so');
     else if (expects !== 'will' && expects !== 'be' && (isLater ? form === 's' : isFilled(this.phrase)))
       this.markSubject('active');
-    else if (!isLater && !isFilled(this.phrase) && (form === 's' || form === 'ing')) this.clause.goesOn = true;
+    else if (!isLater && !isFilled(this.phrase) && (form === 's' || (form === 'ing' && !this.isSpeakerActing()))) this.clause.goesOn = true;
 
     const { clause, subject } = this;
     const isOfCode =

@@ -14,6 +14,7 @@ import { tokenize } from './tokens.js';
 const [DATES, TEXT, CART, PAGE] = ['src/lib/dates.ts', 'src/lib/text.ts', 'src/store/cart.ts', 'src/ui/CartPage.tsx'];
 const FILES = {
   'harness-verify.config.json': { layers: ['lib', 'store', 'ui'].map((name) => ({ name, files: [`src/${name}`] })) },
+  'package.json': {},
   'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
   [DATES]: 'export const formatDate = () => 1;\n',
   [TEXT]: 'export const clipText = () => 1;\n',
@@ -243,4 +244,18 @@ test('a sentence with only paths does not list the files of the project', () => 
   const files = vi.spyOn(fresh, 'files');
   readQuestions(fresh, [`Update ${CART} so that it uses ${DATES}`]);
   expect(files).not.toHaveBeenCalled();
+});
+
+test.each([
+  [`I'm adding a LateError class to ${DATES} and throwing it from cart.ts`, 0],
+  [`I'm adding a LateError class to ${CART} and throwing it from dates.ts`, 1],
+  ['npm install fuse.js for fuzzy search', 0],
+  ['Install @scope/virtual so we can virtualize the library list', 0],
+  [`Move ${TEXT} next to CartPage`, 0],
+])('%s', (sentence, exit) => {
+  expect(ask(sentence)).toBe(exit);
+});
+
+test("a plan does not pass over a table that a line's file reads", () => {
+  expect(plan(`- MODIFY: \`${DATES}\` - Create one row per entry in \`MAX_ITEMS\` (from \`${CART}\`)`)).not.toBe(0);
 });

@@ -12,7 +12,9 @@ function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): b
   const { clause, phrase, thing } = site;
   const { isPlan } = reading.things;
   const hasSource = parties.some((party) => party.part === 'source' && party.phrase.things.includes(party.thing));
-  const isCalled = thing.isRun === true || (isPlan && isHelper(thing) && !hasSource && !phrase.voice);
+  // "For each entry in TABLE" reads the table, as "in load()" may call the function.
+  const isNamed = isHelper(thing) || (site.link === 'in' && !!site.taken?.some(isHelper));
+  const isCalled = thing.isRun === true || (isPlan && isNamed && !hasSource && !phrase.voice);
   if (isCalled || (!isPlan && namesUser(clause))) return false;
   // A path that a line of a plan starts with, and says nothing of, may go on from the line above.
   if (phrase.link === 'start' && !clause.verb && isPlan)

@@ -24,7 +24,9 @@ export function readInstall(reading: Reading, clause: Clause): void {
   const words = objects
     .flatMap((phrase) => [...phrase.words, ...phrase.tail])
     .filter((word) => /^[a-z][\w./-]*(?:@\S+)?$/.test(word) && !KIND_NOUNS.has(word) && word !== 'npm');
-  const names = [...thingsIn(objects, 'package', 'name').map(({ text }) => text), ...words];
+  // Such as fuse.js.
+  const dotted = thingsIn(objects, 'path').filter((each) => !each.text.includes('/') && !reading.things.exists(each));
+  const names = [...dotted.map(({ text }) => text), ...thingsIn(objects, 'package', 'name').map(({ text }) => text), ...words];
   const packages = names.map((name): Thing => ({ is: 'package', text: name.replace(/(?!^)@.*/, ''), kind: 'package' }));
   const places = thingsIn(linked(clause, 'in', 'into', 'to', 'for'), 'path', 'layer');
   // A package of a monorepo only says which manifest changes.

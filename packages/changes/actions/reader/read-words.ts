@@ -124,6 +124,8 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const reading = new Reading(things, clausesOf(termsOf(tokens, things), things), focus);
   const [, beside] = text.split(NEXT_TO);
   reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));
+  const [, name] = /^\s*(?:the )?`?([\w$]+)\b/.exec(beside ?? '') ?? [];
+  reading.neighbour ??= name === undefined ? undefined : reading.filesFor([{ is: 'name', text: name }])[0];
   if (!reading.neighbour && /\bsame (?:folder|directory)\b/i.test(text))
     reading.neighbour = reading.paths.find((path) => things.exists(path));
   for (const clause of reading.clauses) {
@@ -131,7 +133,10 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
     const isPassing = things.isPlan && reading.actions.every((action) => reading.assumed.has(action));
     if (clause.joint === 'start' && isPassing && !clause.goesOn && thingsIn(clause.phrases, 'pronoun').length === 0)
       reading.focus = focus;
+    const waited = reading.waiting.length;
     readClause(reading, clause);
+    // What an install is for names no import.
+    if (clause.joint === 'so' && reading.clauses.some(({ verb }) => verb === 'install')) reading.waiting.splice(waited);
   }
   if (reading.actions.length === 0 && !things.isPlan) readSpared(reading);
   doubtUnsettled(reading, focus);
@@ -160,7 +165,7 @@ export function readSentence(things: Things, sentence: string): Question {
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const unclear = judged.flatMap(pathsOf).find((path) => things.ambiguous.has(path));
   if (unclear !== undefined) throw new Unreadable(things.ambiguous.get(unclear));
-  notes.push(...reading.pathsLeftBy(judged).map((path) => `${path} is only mentioned`));
+  notes.push(...reading.pathsLeftBy(judged).filter((path) => !notes.some((note) => note.startsWith('installs') && note.includes(path))).map((path) => `${path} is only mentioned`));
   // "Modify B to import A" names all that it modifies.
   const importers = actions.some(({ type }) => type === 'delete')
     ? []
