@@ -113,7 +113,7 @@ export function cutDirection(project: Project, edge: Import, members: readonly s
   if (isModuleFile(file) && isModuleFile(target))
     return decision(
       `move the providers that ${file} needs of ${subjectOf(edge)} into a module of their own, and import that from both.`,
-      cut,
+      'If those providers inject some of this module, the cycle is between the providers: cut it there first.',
     );
   const turned =
     back &&

@@ -9,7 +9,7 @@ import {
   type NamingStyle,
   type Project,
 } from '../../engine/index.js';
-import { isDeclaration } from '../../languages/index.js';
+import { isDeclaration, isIndex } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import type { StatementSummary } from './excerpts.js';
 import type { Movable } from './extractions.js';
@@ -155,6 +155,16 @@ function styleIn(project: Project, folder: string, extension: string): NamingSty
   return remember(project.memo(knownStyles), `${folder}/${extension}`, () => usualStyle(project, folder, extension));
 }
 
+/** The suffix that nearly all files of a folder of helpers, hooks or types have, as in "date.util.ts". */
+function usualSuffix(project: Project, folder: string): string {
+  const files = scriptsIn(project, folder).filter((file) => !isIndex(file) && !project.layout.isTest(file));
+  const suffixes = files.map((file) => /\.[a-z]+(?=\.\w+$)/.exec(nameOf(file))?.[0] ?? '');
+  const isUsual = (suffix: string): boolean =>
+    VAGUE.test(nameOf(folder)) && singular(suffix.slice(1)) === singular(nameOf(folder)) &&
+    suffixes.filter((each) => each === suffix).length * 4 >= files.length * 3;
+  return (files.length > 1 && suffixes.find(isUsual)) || '';
+}
+
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */
 export function namesInFolder(project: Project, movable: Movable, folder: string): string[] {
   const { file, fileName, names } = movable;
@@ -177,12 +187,14 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
     );
   }
   const stem = stemOf(fileName);
-  const ending = fileName.slice(stem.length);
+  const ending =
+    (names && !fileName.slice(stem.length + 1).includes('.') ? usualSuffix(project, folder) : '') +
+    fileName.slice(stem.length);
   const owner = tellingStem(names || VAGUE.test(stem) ? file : folderOf(file));
   const [here, before] = [folder, folderOf(file)].map((each) => styleIn(project, each, extensionOf(fileName)));
   // Code that leaves a component does not take the capital letter along, unless the files there have one too.
   const keepsCapital = (): boolean =>
-    !names || /x$/.test(fileName) || scriptsIn(project, folder).some((each) => /^[A-Z]/.test(nameOf(each)));
+    !names || /x$/.test(fileName) || scriptsIn(project, folder).some((each) => /^[A-Z].*[^x]$/.test(nameOf(each)));
   const inherited = before ?? NAMING_STYLES.find((each) => followsStyle(stem, each));
   const usual =
     here ??

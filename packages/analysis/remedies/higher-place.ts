@@ -55,7 +55,7 @@ function foldersFor(project: Project, { members, units, users }: Candidate, laye
   const [mostNeeded = file] = targets.toSorted((a, b) => company(b) - company(a));
   // The other folders of a layer have subjects of their own.
   const isRelated = (top: string): boolean =>
-    foldersInLayer(project, owner, file).length === 1 ||
+    owner.files.length === 1 ||
     singular(nameOf(top)) === singular(owner.name) ||
     isNamedForKind(nameOf(top)) ||
     [...targets, ...users].some((each) => isWithin(top, each));

@@ -1,6 +1,6 @@
-import type { Import, Project } from '../../engine/index.js';
+import { importedNames, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
-import { isRunByConvention } from '../code/conventions.js';
+import { frameworkOf, isRunByConvention } from '../code/conventions.js';
 import { mayImport } from '../code/import-edits.js';
 import { otherUsers } from './decision.js';
 import { destinationsFor, isAmongViews } from './destinations.js';
@@ -51,11 +51,14 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
 }
 
 /** Whether an import is after a view that a framework loads by its path, and that needs nothing from above. */
-export function isHeldOnlyByFramework(project: Project, { file, target = '' }: Import): boolean {
+export function isHeldOnlyByFramework(project: Project, imported: Import): boolean {
+  const { file, target = '' } = imported;
   const [layer, view] = [project.layout.layerOf(file), wholeFile(project, target)];
   return (
     !!layer &&
     !!view?.kinds.has('component') &&
+    importedNames(imported).every((name) => name.imported === 'default') &&
+    frameworkOf(project, target) !== undefined &&
     isRunByConvention(project, target) &&
     isAmongViews(project, file) &&
     view.imports.every((each) => suitsLayer(project, layer, each))

@@ -163,3 +163,13 @@ test("a test's title does not keep a file in place", () => {
   });
   expect(command).toBe('npx harness-verify fix --move src/routes/pad.ts --to src/utils/pad.ts');
 });
+
+test('a new file takes the suffix of its folder', () => {
+  const { command } = first(SERVER, {
+    'src/utils/date.util.ts': '',
+    'src/utils/text.util.ts': '',
+    'src/routes/orders.ts': `export const pad = (a: string) => a.padEnd(2);\n${handler}`,
+    'src/db/rows.ts': "import { pad } from '../routes/orders';\nsave(pad(''));",
+  });
+  expect(command).toMatch(/--to src\/utils\/pad\.util\.ts$/);
+});
