@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makeProject, writeFiles } from '../../../test/support/project.js';
@@ -107,4 +108,15 @@ test('work that tried out a new file does not outlive an import that would lead 
   before.saveCache();
   writeFiles(root, { 'a.ts': "import './planned';" });
   expect(open(root).results()!.computation('work').stored).toBeUndefined();
+});
+
+test('no result outlives a new folder, though it is empty', () => {
+  const root = makeProject({ ...CONFIG, 'a.ts': '' });
+  const first = open(root);
+  const computation = first.results()!.computation('kind');
+  computation.results.set('', String(computation.run(() => first.view.kind('plans'))));
+  first.saveCache();
+  expect(open(root).results()!.computation('kind').stored).toBeDefined();
+  fs.mkdirSync(`${root}/plans`);
+  expect(open(root).results()!.computation('kind').stored).toBeUndefined();
 });

@@ -51,7 +51,7 @@ function contextOf(project: Project): string {
   );
 }
 
-/** Undefined once a file has come or gone, or after an edit that may lead other files' imports elsewhere. */
+/** Undefined once a file or folder has come or gone, or after an edit that may lead other files' imports elsewhere. */
 function whatHolds(
   project: Project,
   disk: DiskView,
@@ -60,7 +60,7 @@ function whatHolds(
   const { languages } = project.catalog;
   const summary = table.read(SUMMARY) as Summary | undefined;
   const drift = summary && driftSince(summary.record, disk, languages);
-  if (!drift || drift.added.length + drift.deleted.size > 0) return undefined;
+  if (!drift || drift.hasNewFolder || drift.added.length + drift.deleted.size > 0) return undefined;
   const answers = new Answers(project, table);
   const edited = answers.edited();
   const steers = edited.some((place) => languages.isResolvedAnew(answers.fileAt(place)));
