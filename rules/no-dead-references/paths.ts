@@ -107,5 +107,6 @@ export function successorOf(project: Project, missing: string): string | undefin
   const folder = folderOf(missing);
   const beside = project.files(folder).filter((file) => folderOf(file) === folder);
   const stems = new Map(beside.map((file) => [nameOf(file).replace(/\.\w+$/, ''), file]));
-  return stems.get(respelling(nameOf(missing).replace(/\.\w+$/, ''), stems.keys()) ?? '');
+  const meant = respelling(nameOf(missing).replace(/\.\w+$/, ''), stems.keys());
+  return meant ? stems.get(meant) : undefined;
 }

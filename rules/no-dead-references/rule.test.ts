@@ -16,6 +16,10 @@ const PROJECT: Files = {
 
 const found = (page: string, file = 'AGENTS.md') => findingsOf({ ...PROJECT, [file]: page });
 
+test('offers no dot file for a link that is like nothing', () => {
+  expect(found('See [plans](empty/).')[0]!.fixes).toMatchObject([{ kind: 'direction' }]);
+});
+
 test('reports what is gone, at its exact place', () => {
   const cases: [line: string, gone: string][] = [
     ['See [the guide](docs/guide.md#top).', 'docs/guide.md#top'],
