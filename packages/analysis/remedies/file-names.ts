@@ -160,7 +160,8 @@ function usualSuffix(project: Project, folder: string): string {
   const files = scriptsIn(project, folder).filter((file) => !isIndex(file) && !project.layout.isTest(file));
   const suffixes = files.map((file) => /\.[a-z]+(?=\.\w+$)/.exec(nameOf(file))?.[0] ?? '');
   const isUsual = (suffix: string): boolean =>
-    VAGUE.test(nameOf(folder)) && singular(suffix.slice(1)) === singular(nameOf(folder)) &&
+    VAGUE.test(nameOf(folder)) &&
+    singular(suffix.slice(1)) === singular(nameOf(folder)) &&
     suffixes.filter((each) => each === suffix).length * 4 >= files.length * 3;
   return (files.length > 1 && suffixes.find(isUsual)) || '';
 }

@@ -407,7 +407,8 @@ class ClauseSplitter {
     else if (isLater && FILE_VERB.test(role ?? '') && !this.subject) this.open('so');
     else if (expects !== 'will' && expects !== 'be' && (isLater ? form === 's' : isFilled(this.phrase)))
       this.markSubject('active');
-    else if (!isLater && !isFilled(this.phrase) && (form === 's' || (form === 'ing' && !this.isSpeakerActing()))) this.clause.goesOn = true;
+    else if (!isLater && !isFilled(this.phrase) && (form === 's' || (form === 'ing' && !this.isSpeakerActing())))
+      this.clause.goesOn = true;
 
     const { clause, subject } = this;
     const isOfCode =

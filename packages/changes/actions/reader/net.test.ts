@@ -249,6 +249,9 @@ test('a sentence with only paths does not list the files of the project', () => 
 test.each([
   [`I'm adding a LateError class to ${DATES} and throwing it from cart.ts`, 0],
   [`I'm adding a LateError class to ${CART} and throwing it from dates.ts`, 1],
+  [`Rename ${TEXT} to clip.ts, updating label.ts to match`, 0],
+  [`Rename ${TEXT} to src/lib/clip.ts and repoint cartLabel`, 0],
+  [`Rename ${TEXT} to clip.ts and make it import src/ui/label.ts`, 1],
   ['npm install fuse.js for fuzzy search', 0],
   ['Install @scope/virtual so we can virtualize the library list', 0],
   [`Move ${TEXT} next to CartPage`, 0],
@@ -258,4 +261,8 @@ test.each([
 
 test("a plan does not pass over a table that a line's file reads", () => {
   expect(plan(`- MODIFY: \`${DATES}\` - Create one row per entry in \`MAX_ITEMS\` (from \`${CART}\`)`)).not.toBe(0);
+});
+
+test('a plan reads a relative path from the file that it is about', () => {
+  expect(plan(`## Files to modify\n- \`${DATES}\`\n  - Caps it with \`useCart\` from \`../store/cart\``)).toBe(1);
 });

@@ -26,7 +26,11 @@ export function readInstall(reading: Reading, clause: Clause): void {
     .filter((word) => /^[a-z][\w./-]*(?:@\S+)?$/.test(word) && !KIND_NOUNS.has(word) && word !== 'npm');
   // Such as fuse.js.
   const dotted = thingsIn(objects, 'path').filter((each) => !each.text.includes('/') && !reading.things.exists(each));
-  const names = [...dotted.map(({ text }) => text), ...thingsIn(objects, 'package', 'name').map(({ text }) => text), ...words];
+  const names = [
+    ...dotted.map(({ text }) => text),
+    ...thingsIn(objects, 'package', 'name').map(({ text }) => text),
+    ...words,
+  ];
   const packages = names.map((name): Thing => ({ is: 'package', text: name.replace(/(?!^)@.*/, ''), kind: 'package' }));
   const places = thingsIn(linked(clause, 'in', 'into', 'to', 'for'), 'path', 'layer');
   // A package of a monorepo only says which manifest changes.

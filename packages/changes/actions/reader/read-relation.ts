@@ -37,7 +37,17 @@ function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): S
   const { things, focus } = reading;
   const able = parties.filter((party) => canImport(reading, party));
   const isFocusUsed = parties.some((party) => reading.isInFocus(party.thing) && (marksSource(party) || party.taken));
-  const inherits = focus.length > 0 && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
+  const importsFocus = ({ thing }: Party): boolean =>
+    (thing.is === 'name' ? reading.filesFor([thing]) : [thing]).some((file) =>
+      focus.some((each) => reading.imports(file, each)),
+    );
+  // After a move, a file that imports what has moved is named because it must follow.
+  const isFollowing =
+    reading.actions.some(({ type }) => type === 'move' || type === 'rename') &&
+    able.length > 0 &&
+    able.every((party) => !marksSource(party) && importsFocus(party));
+  const inherits =
+    focus.length > 0 && !isFollowing && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
   const subjectAt = clause.phrases.findIndex(({ voice }) => voice === 'active');
   const subject = able.find(({ phrase }) => phrase.voice === 'active');
   const isOpened =

@@ -9,6 +9,7 @@ import { readInstall } from './read-install.js';
 import { carriesCode, readMove } from './read-move.js';
 import { readRelation } from './read-relation.js';
 import { Reading } from './reading.js';
+import { withSpecifiersResolved } from './specifiers.js';
 import { termsOf } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
@@ -121,7 +122,11 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const tokens = focus.length === 0 && isQuotedImporter(withStatements) ? tokenize(text, false) : withStatements;
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
-  const reading = new Reading(things, clausesOf(termsOf(tokens, things), things), focus);
+  const reading = new Reading(
+    things,
+    clausesOf(withSpecifiersResolved(termsOf(tokens, things), things, focus), things),
+    focus,
+  );
   const [, beside] = text.split(NEXT_TO);
   reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));
   const [, name] = /^\s*(?:the )?`?([\w$]+)\b/.exec(beside ?? '') ?? [];
@@ -165,7 +170,12 @@ export function readSentence(things: Things, sentence: string): Question {
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const unclear = judged.flatMap(pathsOf).find((path) => things.ambiguous.has(path));
   if (unclear !== undefined) throw new Unreadable(things.ambiguous.get(unclear));
-  notes.push(...reading.pathsLeftBy(judged).filter((path) => !notes.some((note) => note.startsWith('installs') && note.includes(path))).map((path) => `${path} is only mentioned`));
+  notes.push(
+    ...reading
+      .pathsLeftBy(judged)
+      .filter((path) => !notes.some((note) => note.startsWith('installs') && note.includes(path)))
+      .map((path) => `${path} is only mentioned`),
+  );
   // "Modify B to import A" names all that it modifies.
   const importers = actions.some(({ type }) => type === 'delete')
     ? []
