@@ -33,7 +33,7 @@ const FRAMEWORKS: Record<string, RegExp> = {
   '@strapi/strapi': /^(?:src|config)\//,
   'n8n-workflow': /\.(?:node|credentials)\.\w+$/,
   convex: /^convex\//,
-  'unplugin-vue-components': /^src\/components\/.*\.(?:vue|[jt]sx)$/,
+  'unplugin-vue-components': /^src\/components\//,
   'unplugin-vue-router': /^src\/pages\//,
   'vite-plugin-pages': /^src\/pages\//,
   vike: /(?:^|\/)\+\w/,

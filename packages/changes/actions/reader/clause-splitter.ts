@@ -2,7 +2,7 @@ import { hasPath, isFilled, isPreposition, type Clause, type Link, type Phrase }
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { isUse, isVerb, isWord, KIND_NOUNS } from './vocabulary.js';
-import { formOf, isEnd, isFinite, isModal, isPlain } from './word-forms.js';
+import { formOf, isEnd, isFiniteVerb, isModal, isPlain } from './word-forms.js';
 
 /** How many words may stand between "not" or "like" and what it is sure to be about. */
 const REACH = 3;
@@ -119,7 +119,7 @@ export class ClauseSplitter {
     const [{ thing, key }, after] = [this.term(at), this.term(at + 1)];
     const isMark = /^[,:]$/.test(joiner.key) && this.term(-1).role !== 'and';
     const isItem = thing !== undefined && thing.is !== 'pronoun';
-    const isSubject = isFinite(after) && !(phrase.link === 'start' && !isMark);
+    const isSubject = isFiniteVerb(after) && !(phrase.link === 'start' && !isMark);
     // "Rename A to B and C to D" says its verb once.
     const isRepeated = after.role === phrase.link && phrase.link !== 'from';
     const isNamedAgain = thing?.is === 'path' && isMark && isFilled(phrase) && !phrase.things.some(isWrittenPath);

@@ -6,7 +6,7 @@ export const formOf = ({ form, key }: Term): Term['form'] =>
   form ??
   (/[^su]s$/.test(key) ? 's' : /ing$/.test(key) ? 'ing' : /(?:[^e]ed|wn|ken|ven|ilt)$/.test(key) ? 'ed' : 'base');
 export const isModal = ({ role }: Term): boolean => role === 'will' || role === 'be' || role === 'already';
-export const isFinite = (term: Term): boolean =>
+export const isFiniteVerb = (term: Term): boolean =>
   isModal(term) ||
   /^(?:\w+n't|never|no)$/.test(term.key) ||
   ((isVerb(term.role) || isPlain(term)) && formOf(term) === 's');
