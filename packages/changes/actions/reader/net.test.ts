@@ -252,6 +252,7 @@ test.each([
   [`Rename ${TEXT} to clip.ts, updating label.ts to match`, 0],
   [`Rename ${TEXT} to src/lib/clip.ts and repoint cartLabel`, 0],
   [`Rename ${TEXT} to clip.ts and make it import src/ui/label.ts`, 1],
+  [`Move ${TEXT} to src/store so that ${CART} can use it later, updating label.ts's import`, 0],
   ['npm install fuse.js for fuzzy search', 0],
   ['Install @scope/virtual so we can virtualize the library list', 0],
   [`Move ${TEXT} next to CartPage`, 0],

@@ -13,11 +13,11 @@ import { layersIn } from './descriptions.js';
 import { describedParties, partiesOf, type Party } from './parties.js';
 import { isFilled, thingsIn, type Clause } from './phrases.js';
 import { antecedentOf, withoutPronouns } from './pronouns.js';
-
 import { isCommonWord, readImport } from './read-import.js';
 import { install } from './read-install.js';
 import { declare, isDeclared, readTests, writeSites } from './read-write.js';
 import { isDocument, type Reading } from './reading.js';
+import { pathThing } from './things.js';
 import { isUse, isWord } from './vocabulary.js';
 
 /** What a clause takes place in, and how strongly each of its parties leans to being the importer. */
@@ -32,22 +32,27 @@ function canImport(reading: Reading, { thing }: Party): boolean {
   return thing.is === 'name' ? reading.filesOrNamesakesFor(thing).length > 0 : /^(?:path|layer)$/.test(thing.is);
 }
 
+/** After a move, the files that import what has moved are named because they must follow it. */
+function followsMove(reading: Reading, parties: readonly Party[]): boolean {
+  const moved = reading.actions.flatMap((each) =>
+    each.type === 'move' || each.type === 'rename' ? pathThing(each.path) : [],
+  );
+  const isImporter = ({ thing }: Party): boolean =>
+    (thing.is === 'name' ? reading.filesFor([thing]) : [thing]).some((file) =>
+      moved.some((each) => reading.imports(file, each)),
+    );
+  return parties.length > 0 && parties.every((party) => !marksSource(party) && isImporter(party));
+}
+
 /** The party with the strongest lean is the site, unless the file in focus has the better claim. */
 function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): Scene {
   const { things, focus } = reading;
   const able = parties.filter((party) => canImport(reading, party));
   const isFocusUsed = parties.some((party) => reading.isInFocus(party.thing) && (marksSource(party) || party.taken));
-  const importsFocus = ({ thing }: Party): boolean =>
-    (thing.is === 'name' ? reading.filesFor([thing]) : [thing]).some((file) =>
-      focus.some((each) => reading.imports(file, each)),
-    );
-  // After a move, a file that imports what has moved is named because it must follow.
-  const isFollowing =
-    reading.actions.some(({ type }) => type === 'move' || type === 'rename') &&
-    able.length > 0 &&
-    able.every((party) => !marksSource(party) && importsFocus(party));
   const inherits =
-    focus.length > 0 && !isFollowing && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
+    focus.length > 0 &&
+    !followsMove(reading, able) &&
+    !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
   const subjectAt = clause.phrases.findIndex(({ voice }) => voice === 'active');
   const subject = able.find(({ phrase }) => phrase.voice === 'active');
   const isOpened =
