@@ -2,6 +2,7 @@ import { importedNames, loadsEagerly, type Import, type ImportedName, type Proje
 import { isComponentFile, isDeclaration, isScript, isTypeScript } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { usesRequire } from '../code/import-edits.js';
+import { isForEffect } from './decision.js';
 import { excerptOf, hasLoadEffects, importsOfExcerpt, offersValues, statementsOf, type Excerpt } from './excerpts.js';
 import { isLogger } from './extractions.js';
 import { mockOf } from './mocks.js';
@@ -123,5 +124,9 @@ export function obstacleToJoining(
     project.imports(each).some(({ specifier }) => /^(?:server|client)-only$/.test(specifier));
   if (offersValues(project, file, excerpt) && (hasDirective(host) || isLoadedByConvention(project, host)))
     return 'a framework gives its exports a meaning';
+  const isData = excerpt.statements.every(({ kind }) => /^(?:type|enum|constant)$/.test(kind));
+  const hasCondition = project.imports(file).some((each) => isForEffect(each) && each.target === undefined);
+  if (offersValues(project, file, excerpt) && (hasCondition || (hasDirective(file) && !isData)))
+    return `the directive or bare import of ${file} would have to hold for all of it`;
   return clashOfNames(project, file, excerpt, host) ?? changeOfLoading(project, file, names, host);
 }

@@ -9,6 +9,7 @@ import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
 import { layersOpenTo } from './move-planner.js';
 import { movesDown } from './moves-down.js';
+import { seesAll } from './nearby.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
 import { importFromPackage, removeUnusedReexport } from './reexports.js';
@@ -29,8 +30,8 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   const { layout } = project;
   const { file, target = '', typeOnly } = imported;
   if (isStandIn(file) || isStandIn(target) || !isScript(file)) return;
-  // An agent may write an import first and its use next, so the other ways out follow.
-  yield* removeUnused(project, imported);
+  // A write that is being judged may add the import now and its use next.
+  if (seesAll(project)) yield* removeUnused(project, imported);
   const wanted = behindReexport ?? wantedBy(project, imported, target);
   const from = layout.layerOf(file) as Layer;
   const to = layout.layerOf(wanted.file);

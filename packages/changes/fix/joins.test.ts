@@ -45,6 +45,10 @@ describe('code goes into the one file that needs it', () => {
     );
   });
 
+  test.each(["'use client';", "import 'server-only';"])('not out of a file with %s', (line) => {
+    expect(command({ 'src/utils/ids.ts': ids, 'src/pages/home.ts': `${line}\n${home}` })).not.toContain('--to src/utils/ids.ts');
+  });
+
   test.each([
     ['its users would load I/O', `import fs from 'node:fs';\n${ids}export const read = () => fs.readFileSync('');\n`],
     ['it has a directive', `'use server';\n${ids}`],
