@@ -46,7 +46,9 @@ describe('code goes into the one file that needs it', () => {
   });
 
   test.each(["'use client';", "import 'server-only';"])('not out of a file with %s', (line) => {
-    expect(command({ 'src/utils/ids.ts': ids, 'src/pages/home.ts': `${line}\n${home}` })).not.toContain('--to src/utils/ids.ts');
+    expect(command({ 'src/utils/ids.ts': ids, 'src/pages/home.ts': `${line}\n${home}` })).not.toContain(
+      '--to src/utils/ids.ts',
+    );
   });
 
   test.each([
