@@ -1,7 +1,7 @@
 import { nameOf, type Layer, type Project } from '../../engine/index.js';
 import { withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import { statementsOf } from './excerpts.js';
+import { statementsOf, textOfStatements } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { holdsHooks } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
@@ -43,7 +43,7 @@ export function isStrayStore(project: Project, movable: Movable): boolean {
 export function hasStrayed(project: Project, movable: Movable): boolean {
   const { file, names, statements, imports } = movable;
   const layer = project.layout.layerOf(file);
-  const text = statements.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
+  const text = textOfStatements(project, file, statements);
   return (
     !!layer &&
     delivers(project, layer, file) &&

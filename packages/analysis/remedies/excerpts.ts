@@ -87,6 +87,11 @@ export function statementsOf(project: Project, file: string): readonly Statement
   return (isScript(file) && !isComponentFile(file) ? project.fact(statementsFact, file) : undefined) ?? [];
 }
 
+export function textOfStatements(project: Project, file: string, statements: readonly Span[]): string {
+  const text = project.text(file);
+  return statements.map(({ start, end }) => text?.slice(start, end)).join('\n');
+}
+
 /** Whether loading a file does more than declare names and set members of its own. */
 export function hasLoadEffects(project: Project, file: string): boolean {
   const statements = statementsOf(project, file);
@@ -186,7 +191,7 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   const needed = all.filter((each) => each.names.some((name) => excerpt.locals.has(name)));
   if (needed.some(isDefault)) return `they need the default export of ${file}`;
   const staying = all.filter((each) => !statements.includes(each));
-  const text = staying.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
+  const text = textOfStatements(project, file, staying);
   const reachedOnLoad = closureOf(
     all,
     // Wrapping a component, as memo does, does not render it.

@@ -72,8 +72,7 @@ function clashOfNames(project: Project, file: string, excerpt: Excerpt, host: st
 }
 
 /** Those who use the code will load the host, and those who use the host will load what the code needs. */
-function changeOfLoading(project: Project, file: string, names: readonly string[], host: string): string | undefined {
-  const excerpt = excerptOf(project, file, names) as Excerpt;
+function changeOfLoading(project: Project, file: string, excerpt: Excerpt, host: string): string | undefined {
   const declared = excerpt.statements.flatMap((each) => each.names);
   const own = project.imports(host).find(({ target }) => target === file);
   const goes = own && importedNames(own).every(({ imported }) => declared.includes(imported));
@@ -122,11 +121,12 @@ export function obstacleToJoining(
   const hasDirective = (each: string): boolean =>
     statementsOf(project, each).some(({ isDirective }) => isDirective) ||
     project.imports(each).some(({ specifier }) => /^(?:server|client)-only$/.test(specifier));
-  if (offersValues(project, file, excerpt) && (hasDirective(host) || isLoadedByConvention(project, host)))
+  const hasValues = offersValues(project, file, excerpt);
+  if (hasValues && (hasDirective(host) || isLoadedByConvention(project, host)))
     return 'a framework gives its exports a meaning';
   const isData = excerpt.statements.every(({ kind }) => /^(?:type|enum|constant)$/.test(kind));
   const hasCondition = project.imports(file).some((each) => isForEffect(each) && each.target === undefined);
-  if (offersValues(project, file, excerpt) && (hasCondition || (hasDirective(file) && !isData)))
+  if (hasValues && (hasCondition || (hasDirective(file) && !isData)))
     return `the directive or bare import of ${file} would have to hold for all of it`;
-  return clashOfNames(project, file, excerpt, host) ?? changeOfLoading(project, file, names, host);
+  return clashOfNames(project, file, excerpt, host) ?? changeOfLoading(project, file, excerpt, host);
 }

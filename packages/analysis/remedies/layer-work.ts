@@ -1,7 +1,7 @@
 import { nameOf, type Import, type Project } from '../../engine/index.js';
 import { STATE } from './decision.js';
 import { hasStrayed, isStrayStore } from './delivery.js';
-import { statementsOf } from './excerpts.js';
+import { statementsOf, textOfStatements } from './excerpts.js';
 import { isLogger, isPlainCode, movableOf, servesEveryLayer, type Movable } from './extractions.js';
 import { isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
@@ -37,7 +37,7 @@ export function callsWork(project: Project, imported: Import): boolean {
 
 /** Whether a class or an object is made by no framework, stands for no interface, and uses nothing that acts. */
 function isSelfContained(project: Project, movable: Movable): boolean {
-  const code = movable.statements.map(({ start, end }) => project.text(movable.file)?.slice(start, end)).join('\n');
+  const code = textOfStatements(project, movable.file, movable.statements);
   const isAlone = movable.statements.every(({ surroundings }) =>
     surroundings.every((name) => /^(?:console|(?:set|clear)(?:Timeout|Interval))$/.test(name)),
   );

@@ -36,9 +36,9 @@ export function movesDown(
     const isWidelyNeeded = unique(refusedUsers(project, each).map(folderOf)).length > 2;
     const lowest = layout.layerOf(beside ?? file) as Layer;
     // Between layers that do not know each other, the code's old one must reach it too.
-    const old = beside === undefined ? layout.layerOf(wanted.file) : undefined;
-    const keepsUsers = (layer: Layer): boolean =>
-      !old || usersOf(project, each, file).length === 0 || layout.mayImport(old, layer, typeOnly);
+    const old =
+      beside === undefined && usersOf(project, each, file).length > 0 ? layout.layerOf(wanted.file) : undefined;
+    const keepsUsers = (layer: Layer): boolean => !old || layout.mayImport(old, layer, typeOnly);
     const layers = options.layers.filter((layer) => layout.mayImport(lowest, layer, typeOnly) && keepsUsers(layer));
     const search = { ...options, layers, beside, isWidelyNeeded };
     return [...nearbyFirst((mayScan) => moveTarget(project, imported, each, { ...search, mayScan }))];

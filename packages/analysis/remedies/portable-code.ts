@@ -2,6 +2,7 @@ import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type 
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { contains } from '../code/trees.js';
+import { textOfStatements } from './excerpts.js';
 import { isPlainCode, movableOf, type Movable } from './extractions.js';
 import { CONFIG_FOLDER, isGeneralPurpose } from './folder-purposes.js';
 import { isInType, referencesIn } from './receivers.js';
@@ -105,7 +106,7 @@ export function isPortable(project: Project, movable: Movable): boolean {
 /** Whether a class, or some state with its functions, touches nothing outside itself, so that a layer that needs it can own it. */
 export function isClosedUnit(project: Project, movable: Movable, layer: Layer): boolean {
   const { file, names, statements, imports } = movable;
-  const code = statements.map(({ start, end }) => project.text(file)?.slice(start, end)).join('\n');
+  const code = textOfStatements(project, file, statements);
   // An adapter is reached through its interface, and an injected class serves the layer of those who inject it.
   const isAdapter = /\bclass [^{]*\bimplements\b/.test(code);
   const isOfLayer = (): boolean => {
