@@ -116,7 +116,7 @@ export { obstacleToAdvising, obstacleToMoving } from './remedies/move-obstacles.
 export { layersOpenTo } from './remedies/move-planner.js';
 export { moveOutOfDomain, moveTarget } from './remedies/move-target.js';
 export { breaksNaming, nameForLayer } from './remedies/naming.js';
-export { importsInReach, knowsImporters, nearbyFirst, seesAll, sharedDepth } from './remedies/nearby.js';
+export { importsInReach, knowsImporters, nearbyFirst, scriptsBelow, seesAll, sharedDepth } from './remedies/nearby.js';
 export { isNeededOnLoad, localsOf, needersOf, subjectOf } from './remedies/needers.js';
 export { importFromElsewhere, repoint, rerouted, routeOf, sourcesOf, specifierLike } from './remedies/other-entry.js';
 export {

@@ -1,3 +1,4 @@
+import { scriptsBelow } from '../analysis/index.js';
 import type { OpenFile } from '../catalog/index.js';
 import {
   checkProject,
@@ -33,6 +34,15 @@ function withoutEdits(finding: Finding): Finding {
   return { ...finding, fixes: finding.fixes.map((fix) => ({ ...fix, edits: [] })) };
 }
 
+const ASK_THE_CHECKER = 'Run `npx harness-verify check` on this file: it searches the project for what can move.';
+
+/** Advising a move takes a search of the whole project, which a lint of one file waits for only in a small one. */
+function withoutSearch(violation: Violation): Violation {
+  const { project, remediesInPlace } = violation;
+  if (!remediesInPlace || scriptsBelow(project, '')) return violation;
+  return { ...violation, remedies: remediesInPlace, direction: () => ASK_THE_CHECKER };
+}
+
 /** The errors in the settings above a file, placed in that file. */
 function brokenSettings(notices: readonly Violation[], path: string): Violation[] {
   return notices
@@ -54,6 +64,6 @@ export function judgeText({ project, path }: OpenFile, text: string, rules: read
   const shown = isSaved ? project : project.withChange({ files: [{ path, text }] }, { keepConfig: true });
   const { violations, notices } = checkProject(shown, { files: [path], rules });
   const own = [...violations, ...placedAtEdit(project, shown, path, violations)].filter(({ file }) => file === path);
-  const findings = [...brokenSettings(notices, path), ...own].map(toFinding);
+  const findings = [...brokenSettings(notices, path), ...own.map(withoutSearch)].map(toFinding);
   return misread ? findings.map(withoutEdits) : findings;
 }

@@ -45,6 +45,19 @@ describe('unsaved text', () => {
     ]);
   });
 
+  test('gets a move in a small project, and in a large one only the remedies that need no search', async () => {
+    const files = {
+      'src/repo/limits.js': 'export const MOST_USERS = 3;',
+      'src/repo/index.js': 'export { z } from "zod";',
+    };
+    const text = 'import { MOST_USERS } from "../repo/limits.js";\nexport const most = () => MOST_USERS;';
+    expect((await editor(files).lint(text))[0]?.message).toContain('fix --move src/repo/limits.js');
+    const many = Object.fromEntries(Array.from({ length: 260 }, (_, at) => [`src/ui/part-${at}.js`, '']));
+    const { lint } = editor({ ...files, ...many, 'package.json': { dependencies: { zod: '4' } } });
+    expect((await lint(text))[0]?.message).toContain('Fix: Run `npx harness-verify check` on this file');
+    expect((await lint('import { z } from "../repo/index.js";\nz();'))[0]?.message).toMatch(/Fix: .*"zod"/);
+  });
+
   test('can mend what the saved file has, and can be a file that does not exist yet', async () => {
     const { verdict } = editor({ [PAGE]: BAD_IMPORT });
     expect(await verdict('')).toEqual([]);

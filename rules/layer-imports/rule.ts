@@ -92,6 +92,7 @@ function importOfLayer(project: Project, imported: Import, from: Layer, to: Laye
     origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
     teamFix: from.fix,
     remedies: () => layerRemedies(project, imported),
+    remediesInPlace: () => layerRemedies(project, imported, undefined, false),
     direction: () => layerDirection(project, imported),
     fallback: plainAdvice(project, imported, from, to),
   };

@@ -38,6 +38,7 @@ function* smuggledNames(project: Project, imported: Import, target: string, from
       origin: from.why === undefined ? from.origin : below(from.origin, 'why'),
       teamFix: from.fix,
       remedies: () => layerRemedies(project, imported, wanted),
+      remediesInPlace: () => layerRemedies(project, imported, wanted, false),
       direction: () => layerDirection(project, imported, wanted),
       fallback: `Move ${names} from ${declaredIn} into a layer that ${from.name} may import, or wrap it in one.`,
     };

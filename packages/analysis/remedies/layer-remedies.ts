@@ -25,8 +25,13 @@ function layersBetween(project: Project, from: Layer, to: Layer | undefined): La
   return layersOpenTo(project, from, false).filter(leadsThere);
 }
 
-/** The ways out of an import that a layer may not make, the smallest change first. */
-export function* layerRemedies(project: Project, imported: Import, behindReexport?: Wanted): Iterable<Remedy> {
+/** The ways out of an import that a layer may not make, the smallest change first. Only `mayMove` lets code move. */
+export function* layerRemedies(
+  project: Project,
+  imported: Import,
+  behindReexport?: Wanted,
+  mayMove = true,
+): Iterable<Remedy> {
   const { layout } = project;
   const { file, target = '', typeOnly } = imported;
   if (isStandIn(file) || isStandIn(target) || !isScript(file)) return;
@@ -48,11 +53,11 @@ export function* layerRemedies(project: Project, imported: Import, behindReexpor
   ];
   yield* sameCode;
   if (sameCode.some(isMend) || isOpen(wanted.file)) return;
-  if (between.length === 0) return yield* firstWayOut(project, imported, wanted);
+  if (between.length === 0) return yield* mayMove ? firstWayOut(project, imported, wanted) : [];
   const mayHave = (each: string): boolean => mayImport(project, each, wanted.file);
   const wrappers = [...useWrapper(project, imported, wanted, between)];
   yield* wrappers;
-  if (wrappers.length > 0) return;
+  if (wrappers.length > 0 || !mayMove) return;
   yield* useInjectedWrapper(project, imported, { wanted, layers: between, mayHave });
   // A layer that must be reached through another keeps its code: only what describes things, or has strayed there, can go lower.
   const layers = open.filter(({ level }) => level < (to?.level ?? 0));

@@ -18,7 +18,11 @@ interface StoredViolation extends Omit<Violation, 'project' | 'origin' | 'weigh'
 }
 
 function toStored(checked: string, violation: Violation): StoredViolation {
-  const { origin, weigh, remedies, direction, chain, ...data } = { ...violation, project: undefined };
+  const { origin, weigh, remedies, direction, chain, ...data } = {
+    ...violation,
+    project: undefined,
+    remediesInPlace: undefined,
+  };
   const severity = weigh ? weigh(data.severity) : data.severity;
   return {
     ...data,

@@ -55,6 +55,8 @@ export interface ViolationInput {
   isRoutine?: boolean | undefined;
   /** Best first, and computed only when shown. Yield them one by one: the search stops at three. */
   remedies?: (() => Iterable<Remedy>) | undefined;
+  /** Those of `remedies` that move no code, where the others search the project. A linter offers no more in a large one. */
+  remediesInPlace?: (() => Iterable<Remedy>) | undefined;
   /** The decision to take and the facts that bear on it. Computed, and shown, only when no remedy works. */
   direction?: (() => string | undefined) | undefined;
   /** The config's own `fix` text. It is always among the remedies shown. */
