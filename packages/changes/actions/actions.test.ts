@@ -154,7 +154,7 @@ describe('what cannot be read, or could mean two things, is never valid', () => 
       ['create file', 2],
       ['create user', 2],
       [`do not create file ${U}/types/a.ts`, 2],
-      [`nuke ${REPO}`, 2, `--action 'delete ${REPO}'  # ✗ INVALID`],
+      [`zap ${REPO}`, 2, `--action 'delete ${REPO}'  # ✗ INVALID`],
       [`import { findUser } from '../repo/user-repo'`, 2, 'which file'],
       [`import findUser from './user-repo'`, 2, 'which file'],
       [`import { findUser } from ${REPO}`, 2, 'which file'],

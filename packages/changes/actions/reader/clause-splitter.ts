@@ -64,6 +64,7 @@ export class ClauseSplitter {
       before?.phrases.some(({ link }) => link === role)
     )
       for (const each of [clause, phrase]) Object.assign(each, { verb: before.verb, word: before.word });
+    if (term.isSpoken && !clause.verb) clause.isSpoken = true;
     if (thing) this.addThing(thing);
     else if (key === '.') this.open(/[;；]/.test(term.text) ? 'and' : 'start');
     else if (key === '(') this.bracket();
@@ -71,7 +72,7 @@ export class ClauseSplitter {
     else if (role === 'so' || role === 'when') this.open(role);
     else if (role === 'then' && this.expects === 'will') return;
     else if (role === 'then' || role === 'because') this.open('and', { isUnsure: role === 'because' });
-    else if (role === 'which' && isEnd(this.term(1))) this.addThing({ is: 'pronoun', text: key });
+    else if (role === 'which' && this.standsAlone()) this.addThing({ is: 'pronoun', text: key });
     else if (role === 'which' && isFilled(phrase)) this.open('which', { anchor: this.term(-1).thing, goesOn: true });
     else if (role === 'cause' || this.causes(term)) this.cause();
     else if (
@@ -87,6 +88,12 @@ export class ClauseSplitter {
     else if (isPreposition(role)) this.addPreposition(role);
     else if (this.actsAsVerb(term)) this.addVerb(term);
     else if (key !== ')' && role !== 'which') this.addWord(term);
+  }
+
+  /** "Render that from B" */
+  private standsAlone(): boolean {
+    const next = this.term(1);
+    return isEnd(next) || (isPreposition(next.role) && !isFilled(this.phrase) && this.clause.verb !== undefined);
   }
 
   /** "(A)" and "(in A)" belong to the words before them. Other brackets hold clauses of their own. */
@@ -145,7 +152,9 @@ export class ClauseSplitter {
       const isPlaced = PLACING.test(clause.verb ?? '') && key === 'to';
       const goesOn =
         isRepeated || isPlaced ? isItem || PLACING.test(clause.verb ?? '') : isAlike && !isSubject && !thing;
-      this.open(clause.joint === 'remark' ? 'remark' : 'and', { isUnsure: clause.isUnsure === true && !isMark });
+      this.open(clause.joint === 'remark' ? 'remark' : 'and', {
+        isUnsure: clause.isUnsure === true && !isMark && this.term(-1).key !== ',',
+      });
       if (/^n?or$/.test(joiner.key)) this.aside = aside && { ...aside, distance: 0 };
       if (!goesOn || !clause.verb) return;
       Object.assign(this.clause, { verb: clause.verb, word: clause.word });
@@ -203,7 +212,7 @@ export class ClauseSplitter {
       ? last
       : (filled.findLast(({ things, link }) => things.length > 0 && (link !== 'for' || this.term(0).key === 'to')) ??
         filled[0]);
-    clause.goesOn = !subject || subject.things[0]?.is === 'pronoun';
+    clause.goesOn = subject ? subject.things[0]?.is === 'pronoun' : !clause.isSpoken;
     if (!subject || (clause.verb && (subject.things.length === 0 || /^(?:use|with|from)$/.test(subject.link)))) return;
     if (isLate && subject.link !== 'in') {
       clause.phrases.splice(clause.phrases.indexOf(subject));
@@ -353,6 +362,8 @@ export class ClauseSplitter {
     if (isFirst)
       return expects !== 'cause' && !isModal(next) && !KIND_NOUNS.has(key) && !(this.things.isLayer(key) && !role);
     const hasSubject = !clause.verb && phrase.things.length > 0;
+    // In "A import updated", the first is a noun.
+    if (hasSubject && next.role === 'edit' && next.form === 'ed') return false;
     if (isUse(role) && (form === 'ing' || form === 'ed'))
       return form === 'ing' || isPreposition(next.role) || hasSubject;
     if (form === 'ing' && phrase.things.length > 0 && clause.verb && !isEnd(next) && !isPreposition(next.role))
@@ -366,6 +377,7 @@ export class ClauseSplitter {
         (role !== undefined && form === 's') ||
         (form === 's' && (next.thing ?? /^(?:a|the)$/.test(next.role ?? '')) !== false)
       );
+    if (role === 'install' && key !== 'install') return phrase.verb === 'other';
     return (
       isUse(role) &&
       !phrase.article &&
@@ -377,8 +389,13 @@ export class ClauseSplitter {
 
   /** In "I'm adding x to A and throwing it", the second verb is the speaker's too, and not A's. */
   private isSpeakerActing(): boolean {
-    const [first] = this.clauses;
-    return this.clause.joint === 'and' && !!first?.word.endsWith('ing') && first.phrases.every(({ voice }) => !voice);
+    const { clause, clauses } = this;
+    const last = clauses.findLast((each) => each.goesOn || each.isSpoken || each.phrases.some(({ voice }) => voice));
+    return (
+      (clause.joint === 'start' && !this.things.isPlan) ||
+      last === clause ||
+      (clause.joint === 'and' && last?.isSpoken === true)
+    );
   }
 
   private addVerb(term: Term): void {
@@ -397,8 +414,8 @@ export class ClauseSplitter {
     else if (isLater && FILE_VERB.test(role ?? '') && !this.subject) this.open('so');
     else if (expects !== 'will' && expects !== 'be' && (isLater ? form === 's' : isFilled(this.phrase)))
       this.markSubject('active');
-    else if (!isLater && !isFilled(this.phrase) && (form === 's' || (form === 'ing' && !this.isSpeakerActing())))
-      this.clause.goesOn = true;
+    else if (!isLater && !isFilled(this.phrase) && (form === 's' || form === 'ing'))
+      this.clause[form === 'ing' && this.isSpeakerActing() ? 'isSpoken' : 'goesOn'] = true;
 
     const { clause, subject } = this;
     const isOfCode =
@@ -413,6 +430,7 @@ export class ClauseSplitter {
     const verb = isExtended ? 'use' : isVerb(role) && !isDone ? role : 'other';
     const yields =
       /^(?:yield|export|replace)$/.test(verb) &&
+      !(clause.joint === 'so' && expects === 'will' && verb === 'yield') &&
       !(verb === 'replace' && !subject?.things.some(({ is }) => is === 'name'));
     if (subject && !clause.verb)
       subject.voice = isPassive && isUse(verb) ? 'passive' : isPassive || yields ? 'still' : 'active';

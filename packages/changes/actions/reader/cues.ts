@@ -30,12 +30,16 @@ const governedBy =
   ({ link }) =>
     links.includes(link);
 
-export const isWritten = ({ link, phrase: { verb, isPart }, thing, clause }: Party, { things }: Reading): boolean =>
+export const isWritten = (
+  { link, phrase: { verb, isPart }, thing, clause, taken }: Party,
+  { things }: Reading,
+): boolean =>
   link === 'object' &&
   (verb === 'edit' ||
     (verb === 'create' &&
       thing.is === 'path' &&
       !thing.isBare &&
+      taken?.[0]?.is !== 'pronoun' &&
       (isPart ||
         !things.exists(thing) ||
         linked(clause, 'to', 'into', 'in').every((each) => each.things.length === 0))));

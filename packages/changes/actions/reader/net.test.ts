@@ -260,6 +260,49 @@ test.each([
   expect(ask(sentence)).toBe(exit);
 });
 
+test.for<[number, string]>([
+  [1, 'Remove text.ts from lib, just that file'],
+  [1, 'Time to scrap text.ts'],
+  [1, "text.ts is a failed experiment, so I'm deleting it"],
+  [1, "Delete text.ts; I'll deal with label.ts in a later step"],
+  [1, 'Delete text.ts, with label.ts left as it is'],
+  [1, 'Delete text.ts and fix its callers afterwards'],
+  [0, 'Delete text.ts and update everything that imports it'],
+  [0, 'Remove text.ts from the build'],
+  [0, "cart.ts is pure and doesn't belong there, so I'm moving it to src/lib and repointing cartLabel"],
+  [0, 'Rename text.ts to clip.ts, with cartLabel and all other importers updated'],
+  [0, 'Rename text.ts -> clip.ts (cartLabel import updated too)'],
+  [0, 'Rename text.ts to clip.ts in src/'],
+  [0, 'Rename useCart to useBasket and update cartLabel accordingly'],
+  [1, `Move cart.ts into ui, and have ${DATES} import it from there`],
+  [1, `Promote cart.ts to src/ui/cart.ts and have ${DATES} import it`],
+  [1, `Move the parsing out of ${DATES} into src/ui/parse.ts and keep calling it from dates.ts`],
+  [0, 'Running npx expo install expo-haptics for the buttons'],
+  [0, 'Add papaparse as a dependency'],
+  [1, 'Then a useToast hook in the store folder that renders CartPage'],
+  [1, 'A small helper in lib, toasts.ts, that shows CartPage'],
+  [2, 'Create toasts.ts, which shows CartPage'],
+  [0, 'Add a sort parameter to formatDate for the dropdown on CartPage'],
+  [2, 'useCart returns nothing, which breaks label.ts'],
+])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));
+
+test.for<[number, string]>([
+  [0, "Add src/lib/money.ts and re-export it from that folder's index.ts"],
+  [0, 'Create src/lib/log.ts, a logger that listens to the clock in dates.ts, and re-export it from src/index.ts'],
+  [0, 'index.ts uses formatDate'],
+  [2, 'index.ts uses useCart'],
+  [1, `${DATES}: print the VERSION`],
+  [1, 'Delete the Banner component'],
+])('with barrels, %i for %j', ([code, sentence]) => {
+  const more = {
+    'src/index.ts': "export * from './lib/dates';\n",
+    'src/lib/index.ts': '',
+    'src/ui/index.ts': "export * from './Banner';\nexport const VERSION = 1;\n",
+    'src/ui/Banner.tsx': 'export const Banner = 1;\n',
+  };
+  expect(ask(sentence, openProject({ root: makeProject({ ...FILES, ...more }), cache: false }))).toBe(code);
+});
+
 test("a plan does not pass over a table that a line's file reads", () => {
   expect(plan(`- MODIFY: \`${DATES}\` - Create one row per entry in \`MAX_ITEMS\` (from \`${CART}\`)`)).not.toBe(0);
 });

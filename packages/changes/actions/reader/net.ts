@@ -91,11 +91,12 @@ export function doubtUnsettled(reading: Reading, owners: readonly Thing[]): void
       for (const user of part === 'site' ? vague : []) doubt(reading, [thing], user);
       // Of two functions, either may be the one that waits for the other.
       const isTold = part === 'source' && phrase.voice === 'active' && !things.isPlan;
-      if (isTold) for (const other of others.filter(isHelper)) doubt(reading, [thing], other);
+      const hasIt = thingsIn(clause.phrases, 'pronoun').length > 0;
+      if (isTold) for (const other of others.filter((each) => hasIt || isHelper(each))) doubt(reading, [thing], other);
       if (part) continue;
       const partners = users.length > 0 ? users : others;
       // "For B" gives the purpose of a write. After another verb, it may give the user.
-      const isPurpose = link === 'for' && WORK.test(phrase.verb ?? '');
+      const isPurpose = link === 'for' && WORK.test(clause.verb ?? 'create');
       const isAsked = clause.phrases.some(({ voice }) => voice === 'active');
       if (link !== 'for' || thing.isRun || isAsked || (isHelper(thing) && !isPurpose)) doubt(reading, partners, thing);
       // A plan describes much, so there only the order of the words is judged.

@@ -46,9 +46,12 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
     return isWord('parting', word) || word.startsWith('un') ? link : 'use';
   if ((word === 'model' && link === 'on') || (next?.preposition === 'as' && isWord('example', next.words.at(-1))))
     return 'gone';
+  // "For the menu on A" is all purpose.
+  const before = phrases[phrases.indexOf(phrase) - 1];
+  if (link === 'on' && before?.link === 'for' && before.things.length === 0) return 'for';
   // "A dependency from A on B"
   if (verb === 'yield' && link === 'from' && phrases.every(({ voice }) => !voice)) return 'by';
-  const isEdge = isUse(keywordAt(phrases[phrases.indexOf(phrase) - 1]?.words.slice(-1) ?? [], 0)?.role);
+  const isEdge = isUse(keywordAt(before?.words.slice(-1) ?? [], 0)?.role);
   if (link === 'from' && isEdge && /^(?:to|on)$/.test(next?.link ?? '')) return 'in';
   // "Wrap it in <Card>"
   const isWrapper =
@@ -105,7 +108,7 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
     )
   )
     return true;
-  if (names.some((name) => reading.isInFocus(name)) && !hasSubject) return false;
+  if ((names.some((name) => reading.isInFocus(name)) && !hasSubject) || before.verb === 'pass') return false;
   if (link === 'from')
     return place.is === 'package' || (hasSite && before.things.length > 0 && !hasPath(before) && !before.voice);
   // In "let load() do the work in B", it may be B that calls.
@@ -115,7 +118,11 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
   const isDefinite = hasSubject && !isHelper && before.article === 'the' && /^(?:other|yield)$/.test(before.verb ?? '');
   const isTaken = (/^(?:use|with|from|by)$/.test(governor) || isDefinite) && isFilled(before);
   return (
-    hasSite && isTaken && !isKnown && !hasPath(before) && (before.article !== 'a' || (hasSubject && names.length > 0))
+    hasSite &&
+    isTaken &&
+    !isKnown &&
+    !hasPath(before) &&
+    (before.article !== 'a' || ((hasSubject || governor === 'with') && names.length > 0))
   );
 }
 

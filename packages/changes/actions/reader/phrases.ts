@@ -1,5 +1,5 @@
 import type { Thing } from './things.js';
-import type { Verb } from './vocabulary.js';
+import { isWord, type Verb } from './vocabulary.js';
 
 const PREPOSITIONS = ['from', 'holder', 'in', 'into', 'to', 'with', 'on', 'of', 'by', 'user', 'for', 'arrow'] as const;
 
@@ -40,6 +40,8 @@ export interface Clause {
   anchor?: Thing | undefined;
   /** Its subject is left out, or is "it", as in "… and calls B". */
   goesOn?: boolean;
+  /** The speaker does it: "so I'm moving it". */
+  isSpoken?: boolean;
   isNegated?: boolean;
   /** A reason or a description. What it says may not be planned at all. */
   isUnsure?: boolean;
@@ -55,6 +57,10 @@ export function linked({ phrases }: Clause, ...links: Link[]): Phrase[] {
 
 export function thingsIn(phrases: readonly Phrase[], ...kinds: Thing['is'][]): Thing[] {
   return phrases.flatMap(({ things }) => things.filter(({ is }) => kinds.includes(is)));
+}
+
+export function says({ phrases }: Clause, kind: Parameters<typeof isWord>[0]): boolean {
+  return phrases.some(({ word, words, tail }) => [word, ...words, ...tail].some((each) => isWord(kind, each)));
 }
 
 export function hasPath(phrase: Phrase): boolean {

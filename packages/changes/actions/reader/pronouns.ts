@@ -44,7 +44,9 @@ export function withoutPronouns(reading: Reading, clause: Clause, all: readonly 
   const hasSite = others.some((party) => marksSite(party, reading));
   // B is the source in "drop the copy in A and read it from B", and the user in "add x to A and throw it from B".
   const isFrom = !hasSite && others.some(({ link }) => link === 'from');
-  const isHeld = others.some(({ thing }) => lastTargets.some((name) => reading.offers(thing, name)));
+  const isHeld = others.some(({ thing }) =>
+    lastTargets.some((name) => name.is === 'name' && reading.offers(thing, name)),
+  );
   if (isFrom && (state === 'lacks' || isHeld || clause.goesOn || named.some(({ phrase }) => phrase.voice)))
     return named;
   // What a function does to "it" need not be an import.

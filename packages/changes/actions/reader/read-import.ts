@@ -33,7 +33,12 @@ function mannerOf(reading: Reading, { taken = [], thing, phrase, clause }: Party
 export const isCommonWord = ({ is, text }: Thing): boolean => is === 'name' && /^[a-z]+(?:\.|$)/.test(text);
 
 /** Whether the words say that there is an import, and do not only allow one. */
-function isStated(reading: Reading, party: Party, { hasSubject, isInherited }: Grounds): boolean {
+function isStated(
+  reading: Reading,
+  users: readonly Thing[],
+  party: Party,
+  { hasSubject, isInherited }: Grounds,
+): boolean {
   const { thing, link, phrase, clause, taken = [] } = party;
   const { things, clauses } = reading;
   const before = clauses.slice(0, clauses.indexOf(clause) + 1);
@@ -63,20 +68,21 @@ function isStated(reading: Reading, party: Party, { hasSubject, isInherited }: G
     );
   }
   if (isSource) return true;
-  const isPronoun = phrase.things[0]?.is === 'pronoun' && taken.length === 0 && !hasSubject;
-  if (
-    thing.is === 'package' ||
-    isPronoun ||
-    (phrase.verb === 'connect' && phrase.link === 'with' && thing.is === 'path')
-  )
-    return false;
+  // With no word of use, a file that imports the site is more likely named for that reason.
+  const isPronoun = phrase.things[0]?.is === 'pronoun' && !hasSubject;
+  const isActedOn =
+    !isPronoun && phrase.verb !== 'yield' && (hasSubject || !thing.isDescribed) && /^(?:object|to|in|into)$/.test(link);
+  if (!isActedOn && !isCalled && users.some((user) => reading.imports(thing, user, 2))) return false;
+  if (thing.is === 'package' || (isPronoun && taken.length === 0)) return false;
+  if (phrase.verb === 'connect' && thing.is === 'path' && (phrase.link === 'with' || thing.isDescribed)) return false;
   const isAsked =
     clause.joint === 'when' &&
-    (thing.isRun === true || /^(?:say|return|report|tell)s$/.test(clause.word)) &&
+    (isCalled || /^(?:say|return|report|tell)s$/.test(clause.word)) &&
     before.at(-2)?.verb !== 'edit';
   if (phrase.voice) return isInherited ? clause.verb === 'export' || isAsked : clause.verb !== undefined;
+  const isOld = before.at(-2)?.verb === 'edit' && before.at(-2)?.phrases.at(-1)?.article !== 'a';
   // "The bug in A that breaks B" says what is, and "a hook in A that writes to B" what will be.
-  if (clause.joint === 'when' ? isInherited : clause.joint === 'which' && before.at(-2)?.verb === 'edit') return false;
+  if (clause.joint === 'when' ? isInherited : clause.joint === 'which' && isOld) return false;
   if (phrase.verb === 'create' && thing.is === 'path' && !thing.isBare && taken.length === 0)
     return clause.phrases.some(({ isPart, link: own }) => isPart && own === 'to');
   return link !== 'start' || isCalled || clause.joint === 'and' || (thing.is === 'name' && /^[a-z]/.test(thing.text));
@@ -106,7 +112,7 @@ export function readImport(reading: Reading, users: readonly Thing[], party: Par
     !things.exists(thing) &&
     !things.planned.has(thing.text);
   const isShared = things.isPlan && grounds.isInherited && users.length > 1;
-  const isSure = isStated(reading, party, grounds) && !mayBeNew && !isShared;
+  const isSure = isStated(reading, users, party, grounds) && !mayBeNew && !isShared;
   if (users.length === 0 && !isSure) party.part = undefined;
   reading.import(users, [thing], mannerOf(reading, party), isSure ? 'sure' : 'maybe', phrase.verb !== 'import');
 }

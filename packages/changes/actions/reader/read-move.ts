@@ -1,4 +1,4 @@
-import { childPath, folderOf, isCode, nameOf } from '../../../engine/index.js';
+import { childPath, isCode, nameOf } from '../../../engine/index.js';
 import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { declaresName, tiesOf } from './declarations.js';
@@ -32,7 +32,9 @@ function carry(reading: Reading, source: Thing, destination: Thing, names: reado
 
 /** The files that a clause is about as wholes: its objects, or its subject in "A is moved" and "delete it". */
 export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
-  const [head] = linked(clause, 'object').filter(isFilled);
+  const [head] = linked(clause, 'object')
+    .filter(() => clause.word !== 'becomes')
+    .filter(isFilled);
   const isWhole = ({ isDescribed, isOwner }: Thing): boolean => !isOwner && !(isDescribed && reading.things.isPlan);
   const subject = thingsIn(
     clause.phrases.filter(({ voice, isPart, words }) => voice && !isPart && words.length < 2),
@@ -44,7 +46,7 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
       head.words.every((word) => isWord('particle', word) || word === 'file'));
   if (!isBare) return head.isPart ? [] : thingsIn([head], 'path').filter(isWhole);
   if (subject.length > 0) return subject.filter(isWhole);
-  const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
+  const before = reading.clauses[reading.clauses.findIndex(({ phrases }) => phrases === clause.phrases) - 1];
   // "A (delete)" and "A: delete" are said of the file before them.
   const isLabel = before?.verb === undefined && clause.joint !== 'start' && !clause.phrases.some(({ voice }) => voice);
   if (clause.phrases.some(({ things }) => things[0]?.text === 'there')) return [];
@@ -53,8 +55,9 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
   if (clause.verb === 'delete' && before && reading.left.length > 0)
     return /^(?:merge|copy)$/.test(before.verb ?? '') ? thingsIn(linked(before, 'object'), 'path').filter(isWhole) : [];
   // In "A has a copy, so drop it", it may be the copy.
-  if (before?.phrases.some(({ voice }) => voice) && before.phrases.filter(isFilled).length > 1) {
-    if (clause.verb === 'delete' && reading.state !== 'lacks') reading.doubtRemoval(reading.focus);
+  const hasObject = before?.verb && before.phrases.some((phrase) => !phrase.voice && isFilled(phrase));
+  if (hasObject && before.phrases.some(({ voice }) => voice) && clause.verb === 'delete') {
+    if (reading.state !== 'lacks') reading.doubtRemoval(reading.focus);
     return [];
   }
   // What was taken for a write is this instead.
@@ -68,11 +71,14 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   const { things } = reading;
   const phrases = linked(clause, 'to', 'into', 'arrow', 'in');
   const origins = placesIn(things, linked(clause, 'from', 'in')).filter((place) => things.isFolder(place));
-  const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
+  const last =
+    phrases.find(({ link }) => link !== 'in') ??
+    phrases[0] ??
+    linked(clause, 'object').filter(isFilled)[clause.word === 'becomes' ? 0 : 1];
   const word =
     last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
-  const neighbour = reading.neighbour && things.found(reading.neighbour);
-  const beside = neighbour === undefined ? undefined : pathThing(`${folderOf(neighbour) || '.'}/`);
+  const neighbour = things.folderBeside(reading.neighbour);
+  const beside = neighbour === undefined ? undefined : pathThing(`${neighbour}/`);
   const goal =
     last?.things.find(({ is }) => is === 'path' || is === 'layer') ??
     last?.things[0] ??
@@ -86,12 +92,10 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
       : 'move';
   const toKind = to.kind ?? (last?.link === 'in' || files.length > 1 ? 'folder' : undefined);
   for (const file of files) {
-    const path =
-      origin && !/[/\\]/.test(file.text)
-        ? childPath(things.found(origin) ?? origin.text.replace(/[/\\]$/, ''), file.text)
-        : things.completed(file).text;
+    const path = things.inFolder(origin, file);
     const isFolder = things.isFolder(to) && to.is === 'path';
-    const target = isFolder ? childPath(things.places.pathOf(to.text), nameOf(path)) : things.places.pathOf(to.text);
+    const place = things.isLayer(to.text) ? things.places.folderNamed(to.text, 'layer', path) : to.text;
+    const target = things.places.pathOf(isFolder ? `${place}/${nameOf(path)}` : place);
     // A plan may be read after its move was made.
     const isMade = things.isPlan && target === things.places.pathOf(path);
     // A folder that becomes a file is reworked, and not moved.
@@ -171,6 +175,19 @@ function moveCode(reading: Reading, clause: Clause, files: readonly Thing[]): vo
       else if (verb !== 'copy') carry(reading, source, destination, names);
     }
   }
+}
+
+/** Whatever the verb, a file that goes to a folder, or to a free path with its own name, is moved. */
+export function carriesFile(reading: Reading, clause: Clause): boolean {
+  const { things } = reading;
+  const [head, goal] = clause.phrases.filter((phrase) => phrase.things.length > 0 && phrase.link !== 'from');
+  const [file] = head?.things[0]?.is === 'pronoun' ? reading.focus : (head?.things ?? []);
+  const [to] = goal && /^(?:to|into|object)$/.test(goal.link) ? goal.things : [];
+  if (file?.is !== 'path' || to?.is !== 'path' || things.isPlan || !/^(?:other|yield)$/.test(clause.verb ?? ''))
+    return false;
+  const isFree = !things.exists(to) && (nameOf(to.text) === nameOf(file.text) || clause.word === 'becomes');
+  const isWhole = !file.isDescribed && !file.isOwner && !head?.isPart && things.exists(file);
+  return isWhole && (isFree || (things.isFolder(to) && head?.link === 'object' && goal?.link === 'to'));
 }
 
 /** Whatever the verb, what goes from a file that is there into one that is not is moved code. */

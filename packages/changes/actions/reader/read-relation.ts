@@ -11,11 +11,11 @@ import {
 } from './cues.js';
 import { layersIn } from './descriptions.js';
 import { describedParties, partiesOf, type Party } from './parties.js';
-import { isFilled, thingsIn, type Clause } from './phrases.js';
+import { isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import { antecedentOf, withoutPronouns } from './pronouns.js';
 import { isCommonWord, readImport } from './read-import.js';
 import { install } from './read-install.js';
-import { declare, isDeclared, readTests, writeSites } from './read-write.js';
+import { declare, folderFor, isDeclared, readTests, writeSites } from './read-write.js';
 import { isDocument, type Reading } from './reading.js';
 import { pathThing } from './things.js';
 import { isUse, isWord } from './vocabulary.js';
@@ -34,14 +34,17 @@ function canImport(reading: Reading, { thing }: Party): boolean {
 
 /** After a move, the files that import what has moved are named because they must follow it. */
 function followsMove(reading: Reading, parties: readonly Party[]): boolean {
-  const moved = reading.actions.flatMap((each) =>
-    each.type === 'move' || each.type === 'rename' ? pathThing(each.path) : [],
-  );
-  const isImporter = ({ thing }: Party): boolean =>
-    (thing.is === 'name' ? reading.filesFor([thing]) : [thing]).some((file) =>
-      moved.some((each) => reading.imports(file, each)),
-    );
-  return parties.length > 0 && parties.every((party) => !marksSource(party) && isImporter(party));
+  const renamed = reading.clauses.flatMap((each) => (each.verb === 'rename' ? linked(each, 'object') : []));
+  const moved = [
+    ...reading.actions.flatMap((each) => ('to' in each ? pathThing(each.path) : [])),
+    ...thingsIn(renamed, 'name'),
+  ];
+  const isImporter = ({ thing }: Party): boolean => moved.some((each) => reading.imports(thing, each));
+  const isFollowing = ({ link, clause }: Party): boolean =>
+    !isUse(clause.verb) &&
+    !/^(?:use|holder)$/.test(link) &&
+    !clause.phrases.some(({ things }) => things[0]?.is === 'pronoun');
+  return parties.every(isFollowing) && parties.some(isImporter);
 }
 
 /** The party with the strongest lean is the site, unless the file in focus has the better claim. */
@@ -49,10 +52,7 @@ function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): S
   const { things, focus } = reading;
   const able = parties.filter((party) => canImport(reading, party));
   const isFocusUsed = parties.some((party) => reading.isInFocus(party.thing) && (marksSource(party) || party.taken));
-  const inherits =
-    focus.length > 0 &&
-    !followsMove(reading, able) &&
-    !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
+  const inherits = focus.length > 0 && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
   const subjectAt = clause.phrases.findIndex(({ voice }) => voice === 'active');
   const subject = able.find(({ phrase }) => phrase.voice === 'active');
   const isOpened =
@@ -215,13 +215,13 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const { things, focus: earlier } = reading;
   if (readTests(reading, clause)) return;
   const found = partiesOf(reading, clause);
+  if (followsMove(reading, found)) return void reading.note(found.flatMap(({ thing }) => reading.fileOf(thing) ?? []));
   spare(reading, clause, found);
   const declared = found.filter((party) => !party.part && isDeclared(reading, party));
-  const named = withDescribed(
-    reading,
-    clause,
-    found.filter((party) => !declared.includes(party)),
-  );
+  const rest = found.filter((party) => !declared.includes(party));
+  const isPlaced =
+    earlier.length > 0 || things.isPlan || rest.some((party) => !party.part && marksSite(party, reading));
+  const named = withDescribed(reading, clause, [...rest, ...(isPlaced ? [] : folderFor(reading, declared))]);
   const all = withoutPronouns(reading, clause, named);
   const isFile = ({ link, thing, phrase }: Party): boolean =>
     link === 'object' &&

@@ -3,15 +3,15 @@ import { Unreadable } from '../unreadable.js';
 import { clausesOf } from './clauses.js';
 import { placesIn } from './descriptions.js';
 import { doubtUnsettled } from './net.js';
-import { linked, thingsIn, type Clause } from './phrases.js';
-import { readDelete } from './read-delete.js';
+import { linked, says, thingsIn, type Clause } from './phrases.js';
+import { isPutOff, readDelete } from './read-delete.js';
 import { readInstall } from './read-install.js';
-import { carriesCode, readMove } from './read-move.js';
+import { carriesCode, carriesFile, readMove } from './read-move.js';
 import { readRelation } from './read-relation.js';
 import { Reading } from './reading.js';
-import { withSpecifiersResolved } from './specifiers.js';
+import { withPathsSettled } from './specifiers.js';
 import { termsOf } from './terms.js';
-import type { Thing, Things } from './things.js';
+import { pathThing, type Thing, type Things } from './things.js';
 import { tokenize, type Token } from './tokens.js';
 
 /** Verbs that may say themselves what becomes of a file. What they leave over is read like any other clause. */
@@ -25,7 +25,7 @@ const FILE_VERBS: Partial<Record<NonNullable<Clause['verb']>, (reading: Reading,
   copy: readMove,
 };
 
-const NEXT_TO = /\b(?:same (?:folder|directory) as|next to|beside|alongside)\b/i;
+const NEXT_TO = /\b(?:same (?:folder|directory) as|next to|beside|alongside|sibling of)\b/i;
 
 /** "A -> B" moves A to a path that is free, and is otherwise an import. */
 function readArrows(reading: Reading, clause: Clause): void {
@@ -70,13 +70,18 @@ function readClause(reading: Reading, clause: Clause): void {
     [reading.focus, reading.lastTargets] = [[reading.things.completed(anchor)], []];
   // "… and import it back"
   const [head] = linked(clause, 'use');
-  const isBack = verb === 'reexport' || head?.tail.includes('back') === true;
-  if (isBack && left.length > 0 && thingsIn(phrases, 'path', 'layer', 'name').length === 0)
-    return reading.import(left, focus, { reexport: verb === 'reexport' }, 'sure', true);
-  const read = FILE_VERBS[verb ?? 'other'];
+  const named = thingsIn(phrases, 'path', 'layer', 'name');
+  const isBack =
+    named.length === 0
+      ? verb === 'reexport' || head?.tail.includes('back') === true
+      : head?.things[0]?.is === 'pronoun' && named.every((thing) => left.some((file) => reading.isSame(file, thing)));
+  if (isBack && left.length > 0) return reading.import(left, focus, { reexport: verb === 'reexport' }, 'sure', true);
+  const isInstall = verb === 'create' && thingsIn(phrases, 'path').length === 0 && says(clause, 'dependency');
+  const read = FILE_VERBS[isInstall ? 'install' : (verb ?? 'other')];
   if (!isNegated && !isUnsure) {
     if (read) read(reading, clause);
     else if (verb !== 'create' && linked(clause, 'arrow').length > 0) readArrows(reading, clause);
+    else if (carriesFile(reading, clause)) readMove(reading, { ...clause, verb: 'move' });
     else if (carriesCode(reading, clause)) readMove(reading, { ...clause, verb: 'extract' });
   }
   readRelation(reading, clause);
@@ -95,8 +100,7 @@ function readSpared(reading: Reading): void {
     !(clause.isNegated && /^(?:create|edit|delete|move|rename)$/.test(clause.verb ?? '') && phrase.link === 'object');
   const spared = parties.filter((party) => party.part === 'spared' && isWorkedOn(party));
   const party = spared.findLast(({ phrase }) => /^(?:in|from)$/.test(phrase.link)) ?? spared[0];
-  const files =
-    party?.thing.is === 'name' ? reading.filesFor([party.thing]) : party?.thing.is === 'path' ? [party.thing] : [];
+  const files = [party && reading.fileOf(party.thing)].flatMap((file) => (file?.is === 'path' ? file : []));
   const waiting = reading.waiting.splice(0);
   const written = reading.write(files, undefined, { isAssumed: true });
   for (const { target, manner } of waiting)
@@ -124,7 +128,7 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
   const reading = new Reading(
     things,
-    clausesOf(withSpecifiersResolved(termsOf(tokens, things), things, focus), things),
+    clausesOf(withPathsSettled(termsOf(tokens, things), things, focus), things),
     focus,
   );
   const [, beside] = text.split(NEXT_TO);
@@ -133,13 +137,16 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   reading.neighbour ??= name === undefined ? undefined : reading.filesFor([{ is: 'name', text: name }])[0];
   if (!reading.neighbour && /\bsame (?:folder|directory)\b/i.test(text))
     reading.neighbour = reading.paths.find((path) => things.exists(path));
+  const places = things.isPlan ? [] : reading.phrases.filter(({ link, aside }) => link === 'in' && !aside);
+  const folders = places.flatMap(({ words }) => words.flatMap((word) => things.layerFolderLike(word) ?? []));
+  reading.neighbour ??= [...thingsIn(places, 'path'), ...folders.map(pathThing)].find((each) => things.isFolder(each));
   for (const clause of reading.clauses) {
     // The prose of a plan names many files in passing, and the next sentence is not about those.
     const isPassing = things.isPlan && reading.actions.every((action) => reading.assumed.has(action));
     if (clause.joint === 'start' && isPassing && !clause.goesOn && thingsIn(clause.phrases, 'pronoun').length === 0)
       reading.focus = focus;
     const waited = reading.waiting.length;
-    readClause(reading, clause);
+    if (!isPutOff(reading, clause)) readClause(reading, clause);
     // What an install is for names no import.
     if (clause.joint === 'so' && reading.clauses.some(({ verb }) => verb === 'install')) reading.waiting.splice(waited);
   }
@@ -167,9 +174,19 @@ export function readSentence(things: Things, sentence: string): Question {
     );
   }
   if (actions.length === 0 && doubts.length === 0) throw new Unreadable('it names no file, folder or layer to change.');
-  const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
-  const unclear = judged.flatMap(pathsOf).find((path) => things.ambiguous.has(path));
+  const options = doubts.flatMap((doubt) => doubt.options);
+  const judged = [...actions, ...options];
+  // Where each namesake is judged as an end of an import, it need not be known which is edited.
+  const isCovered = (action: Action): boolean =>
+    isWrite(action) &&
+    things.ambiguous.has(action.path) &&
+    options.flatMap(pathsOf).some((path) => path.endsWith(`/${action.path}`));
+  const unclear = judged
+    .flatMap((each) => (isCovered(each) ? [] : pathsOf(each)))
+    .find((path) => things.ambiguous.has(path));
   if (unclear !== undefined) throw new Unreadable(things.ambiguous.get(unclear));
+  const stray = judged.find((each) => each.type === 'import' && things.isUnplaced(each.importer));
+  if (stray) throw new Unreadable(`it does not say in which folder ${pathsOf(stray)[0]} goes. Give its path.`);
   notes.push(
     ...reading
       .pathsLeftBy(judged)
@@ -180,6 +197,8 @@ export function readSentence(things: Things, sentence: string): Question {
   const importers = actions.some(({ type }) => type === 'delete')
     ? []
     : actions.flatMap((each) => (each.type === 'import' ? each.importer : []));
-  const isSaid = actions.filter((each) => !(isWrite(each) && each.type === 'modify' && importers.includes(each.path)));
+  const isSaid = actions.filter(
+    (each) => !isCovered(each) && !(each.type === 'modify' && importers.includes(each.path)),
+  );
   return { asked: sentence, actions: isSaid, doubts, notes };
 }

@@ -31,13 +31,21 @@ export function readTests(reading: Reading, { verb, phrases }: Clause): boolean 
 /** The names that a clause brings into being. "Add a `load` method" declares one, and "add a `load` check" uses it. */
 export function isDeclared({ things, focus }: Reading, { thing, link, phrase, taken }: Party): boolean {
   if (thing.is !== 'name' && !thing.isBare) return false;
+  const isUnknown = (): boolean => thing.is === 'name' && things.filesOf(thing.text).length === 0;
+  const isNew = phrase.article === 'a' && focus.length === 0 && /^(?:start|object)$/.test(link) && !things.isPlan;
+  if (isNew && isUnknown()) return true;
   if (link !== 'object' || taken || !/^(?:create|export)$/.test(phrase.verb ?? '')) return false;
   const [noun] = phrase.tail;
   const isNamedSo = (['code', 'member', 'argument'] as const).some((kind) => isWord(kind, noun));
   const isMade = !/^(?:add|put|touch|plac|export|expos|shar|insert|append)/.test(phrase.word) && !phrase.isPart;
   const isOwn = focus.some((file) => holdsName(things.project, things.existing(file) ?? '', thing.text));
-  const isUnknown = thing.is === 'name' && things.filesOf(thing.text).length === 0;
-  return isUnknown || isOwn || isMade || (phrase.article === 'a' && (isNamedSo || noun === undefined));
+  return isUnknown() || isOwn || isMade || (phrase.article === 'a' && (isNamedSo || noun === undefined));
+}
+
+/** "A useCart hook" with no place of its own goes beside its neighbour, or to the folder of the hooks. */
+export function folderFor({ things, neighbour }: Reading, [party]: readonly Party[]): Party[] {
+  const text = things.folderBeside(neighbour) ?? things.layerFolderLike(party?.phrase.tail[0] ?? '');
+  return party && text ? [{ ...party, thing: { is: 'path', text, kind: 'folder' }, link: 'into' }] : [];
 }
 
 export function declare(reading: Reading, { thing, phrase }: Party, sites: readonly Thing[]): void {

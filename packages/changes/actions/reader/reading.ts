@@ -1,4 +1,4 @@
-import { childPath, extensionOf, folderOf, isCode, isWithin, stemOf, unique } from '../../../engine/index.js';
+import { childPath, extensionOf, isCode, isWithin, stemOf, unique } from '../../../engine/index.js';
 import { isWrite, pathsOf, type Action, type Doubt, type ImportAction } from '../action.js';
 import { holdsName, offersName, publicSourceOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
@@ -131,9 +131,8 @@ export class Reading {
     // "Split menu.ts into menu/items.ts"
     const [first = '', ...rest] = file.text.split(/[/\\]/);
     const isRelative = rest.length === 0 || (beside !== undefined && first === stemOf(beside.text));
-    const place = beside && isCode(file.text) && isRelative && things.found(beside);
-    if (!place || things.completed(file) !== file || things.existing(file)) return undefined;
-    return pathThing(`${things.isFolder(pathThing(place)) ? place : folderOf(place) || '.'}/`);
+    const place = isCode(file.text) && isRelative && things.folderBeside(beside);
+    return !place || things.completed(file) !== file || things.existing(file) ? undefined : pathThing(`${place}/`);
   }
 
   /** `type` is left out where no verb says whether the file is new. */
@@ -216,9 +215,14 @@ export class Reading {
     return [{ ...pathThing(text), isDescribed: true, ...(other !== undefined && { namesakes }) }];
   }
 
+  /** A thing itself, or the one file that it is a name of. */
+  fileOf(thing: Thing): Thing | undefined {
+    return thing.is === 'name' ? this.filesFor([thing])[0] : thing;
+  }
+
   isInFocus(thing: Thing): boolean {
-    const files = thing.is === 'name' ? this.filesFor([thing]) : [thing];
-    return files.some((file) => this.focus.some((own) => this.isSame(own, file)));
+    const file = this.fileOf(thing);
+    return file !== undefined && this.focus.some((own) => this.isSame(own, file));
   }
 
   /** Whether a file has a name in its code already. */
@@ -226,13 +230,15 @@ export class Reading {
     return is === 'name' && holdsName(this.things.project, this.things.found(file) ?? '', text.split('.')[0] ?? '');
   }
 
-  /** Whether the code has the import already. */
-  imports(importer: Thing, target: Thing): boolean {
+  /** Whether the code has the import already, in one step or in a few. */
+  imports(importer: Thing, target: Thing, steps = 1): boolean {
     const { things } = this;
-    const files = (target.is === 'name' ? this.filesFor([target]) : [target]).flatMap(
-      (file) => things.found(file) ?? [],
-    );
-    return things.project.imports(things.found(importer) ?? '').some((each) => files.includes(each.target ?? ''));
+    const [from, to] = [importer, target].map((end) => this.fileOf(end)).map((file) => file && things.found(file));
+    const leads = (file: string | undefined, left: number): boolean =>
+      file !== undefined &&
+      left > 0 &&
+      things.project.imports(file).some((each) => each.target === to || leads(each.target, left - 1));
+    return to !== undefined && leads(from, steps);
   }
 
   import(
@@ -267,8 +273,8 @@ export class Reading {
 
   /** One import, or one for each file that a name may mean. */
   importsOf(importer: Thing, target: Thing, manner: Manner): ImportAction[] {
-    // Of the plan's own files that share a name, each may be the importer.
-    const meant = importer.namesakes?.filter((file) => importer.isDescribed ?? this.things.planned.has(file)) ?? [];
+    // Of files that share a name, each may be the importer. In a plan, its own are meant.
+    const meant = importer.namesakes?.filter((file) => !this.things.isPlan || this.things.planned.has(file)) ?? [];
     if (meant.length > 0) return meant.flatMap((file) => this.importsOf(pathThing(file), target, manner));
     const from = { type: 'import', importer: importer.text, importerKind: importer.kind, ...manner } as const;
     if (target.statement) return [{ ...from, ...target.statement }];

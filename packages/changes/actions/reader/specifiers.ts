@@ -1,22 +1,34 @@
-import { unique } from '../../../engine/index.js';
+import { folderOf, unique } from '../../../engine/index.js';
+import { declaresName } from './declarations.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
+import { isWord } from './vocabulary.js';
 
 const SPECIFIER = /^(?:\.\.?\/|[@~#$])/;
 
-/** A relative path or an alias that the root does not know is read as the files of the line would import it. */
-export function withSpecifiersResolved(terms: readonly Term[], things: Things, owners: readonly Thing[]): Term[] {
-  const paths = terms.flatMap(({ thing }) => (thing?.is === 'path' ? [thing] : []));
+/** Settles the paths that only the rest of their line can tell: specifiers, and names that several files have. */
+export function withPathsSettled(terms: readonly Term[], things: Things, owners: readonly Thing[]): Term[] {
+  const named = (kind: Thing['is']): Thing[] => terms.flatMap(({ thing }) => (thing?.is === kind ? [thing] : []));
   const isSpecifier = (thing: Thing): boolean => SPECIFIER.test(thing.text) && things.existing(thing) === undefined;
-  if (!paths.some(isSpecifier)) return [...terms];
-  const importers = [...owners, ...paths.filter((each) => !isSpecifier(each))].map((each) =>
-    things.places.pathOf(things.completed(each).text),
-  );
-  return terms.map((term) => {
+  const files = (): string[] =>
+    [...owners, ...named('path').filter((each) => !isSpecifier(each))].map((each) =>
+      things.places.pathOf(things.completed(each).text),
+    );
+  const meaningsOf = (thing: Thing, before: Term | undefined): string[] => {
+    if (isSpecifier(thing))
+      return files().flatMap((importer) => {
+        const resolution = things.project.resolver.resolve(importer, thing.text);
+        return resolution.to === 'file' ? resolution.target : [];
+      });
+    const { namesakes = [] } = things.completed(thing);
+    // "That folder's index.ts"
+    if (isWord('whole', before?.key) || before?.key === 'its')
+      return namesakes.filter((file) => files().some((other) => folderOf(other) === folderOf(file)));
+    return namesakes.filter((file) => named('name').some(({ text }) => declaresName(things.project, file, text)));
+  };
+  return terms.map((term, at) => {
     const { thing } = term;
-    if (thing?.is !== 'path' || !isSpecifier(thing)) return term;
-    const resolutions = importers.map((importer) => things.project.resolver.resolve(importer, thing.text));
-    const [text, other] = unique(resolutions.flatMap((each) => (each.to === 'file' ? [each.target] : [])));
-    return text === undefined || other !== undefined ? term : { ...term, thing: { ...thing, text } };
+    const [text, other] = thing?.is === 'path' ? unique(meaningsOf(thing, terms[at - 1])) : [];
+    return !thing || text === undefined || other !== undefined ? term : { ...term, thing: { ...thing, text } };
   });
 }

@@ -1,4 +1,4 @@
-import { folderOf } from '../../../engine/index.js';
+import { folderOf, stemOf } from '../../../engine/index.js';
 import type { Thing, Things } from './things.js';
 import { isSpelledAsCode, type Token } from './tokens.js';
 import { isUse, isVerb, keywordAt, KIND_NOUNS, type Keyword } from './vocabulary.js';
@@ -10,6 +10,8 @@ export interface Term {
   role?: Keyword['role'] | undefined;
   form?: Keyword['form'] | undefined;
   thing?: Thing | undefined;
+  /** It follows "I" or "we". */
+  isSpoken?: boolean;
 }
 
 const LONGEST_DESCRIPTION = 4;
@@ -41,7 +43,17 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   // "The billing package" of a monorepo may be a layer.
   if (!thing && !before && kind === 'package' && things.isLayer(token.text) && !things.isPackage(token.text))
     return { is: 'layer', text: token.text, kind: 'layer' };
+  const isConstant = !thing && !things.isPlan && /^[A-Z]{5,}$/.test(token.text) && things.isExported(token.text);
+  if (isConstant) return { is: 'name', text: token.text };
   if (thing || !/^[a-z][\w-]+$/.test(token.text)) return thing;
+  // "From date-utils" and "date-utils's loop" name a file, which "the date-utils fix" need not.
+  const isStem = token.text.includes('-') && (token.isOwner === true || /^[.,)]?$/.test(keys[at + 1] ?? ''));
+  const [called, other] = isStem && !things.isPlan ? things.filesOf(token.text) : [];
+  if (called !== undefined && other === undefined && stemOf(called) === token.text)
+    return { is: 'path', text: called, isBare: true };
+  const isPlace = kind === 'folder' && !before && !things.isPlan && /^(?:in|into|under|to)$/.test(keys[at - 2] ?? '');
+  const [folder, second] = isPlace ? things.foldersEndingIn(token.text) : [];
+  if (folder !== undefined && second === undefined) return { is: 'path', text: folder, kind: 'folder' };
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =
     !things.isPlan &&
@@ -77,7 +89,9 @@ function describe(things: Things, terms: Term[]): void {
       const mayBeFile = article === 'the' || (!things.isPlan && (term.thing ?? things.layerLike(words.at(-1) ?? '')));
       const [text, other] =
         mayBeFile && words.every((word) => /^[\w-]+$/.test(word)) ? things.filesDescribedBy(words) : [];
-      if (text === undefined || other !== undefined) continue;
+      // "The user model from useAuth" is a value of that, and no file.
+      const isValue = terms[at + length]?.role === 'from' && terms[at + length + 1]?.thing?.is === 'name';
+      if (text === undefined || other !== undefined || isValue) continue;
       terms.splice(at, length, { text, key: '', thing: { is: 'path', text, isDescribed: true } });
       article = undefined;
       break;
@@ -88,6 +102,7 @@ function describe(things: Things, terms: Term[]): void {
 export function termsOf(tokens: readonly Token[], things: Things): Term[] {
   const keys = tokens.map(({ key }) => key);
   const terms: Term[] = [];
+  let isSpoken: boolean = false;
   for (let at = 0; at < tokens.length; at++) {
     const { text, key, isOwner = false, isCode = false, isRun = false } = tokens[at] as Token;
     const thing = /^[.,:()"]$/.test(key) ? undefined : thingAt(things, tokens, keys, at);
@@ -99,7 +114,9 @@ export function termsOf(tokens: readonly Token[], things: Things): Term[] {
     const role = key === ',' ? 'and' : isAsked ? 'will' : keyword?.role;
     const isAdverb = !thing && !role && /[^p]ly$/.test(key) && !/^(?:lazi|dynamical|type-on)ly$/.test(key);
     if (thing) Object.assign(thing, { isOwner, isCode, isRun: isRun || (thing.is === 'name' && text.includes('.')) });
-    if (role !== 'filler' && !isAdverb && key !== '"') terms.push({ text, key, thing, role, form: keyword?.form });
+    const isSilent = role === 'filler' || role === 'speaker' || isAdverb || key === '"';
+    if (!isSilent) terms.push({ text, key, thing, role, form: keyword?.form, isSpoken });
+    isSpoken = role === 'speaker' || (isSpoken && isSilent);
     at += (keyword?.length ?? 1) - 1;
   }
   describe(things, terms);

@@ -4,6 +4,7 @@ import {
   folderOf,
   isCode,
   isOutside,
+  isWithin,
   nameOf,
   remember,
   shortList,
@@ -61,7 +62,7 @@ export function isFileName(text: string): boolean {
   return (isCode(text) || FILE_NAME.test(nameOf(text))) && !PRODUCT_NAME.test(text);
 }
 
-const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+export const squeezed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** Finds the things of one project in words. Only the methods that start with `files` scan it. */
 export class Things {
@@ -153,6 +154,13 @@ export class Things {
     return this.existing(this.completed(thing));
   }
 
+  /** A new file with only a name. In the root, it would be outside every layer, and free to import anything. */
+  isUnplaced(path: string): boolean {
+    const { view, layout, config } = this.project;
+    const isFree = config.layers.length > 0 && !layout.layerOf(path) && !layout.isTest(path);
+    return !/[/\\]/.test(path) && isCode(path) && !view.kind(this.places.pathOf(path)) && isFree;
+  }
+
   isTest(thing: Thing): boolean {
     return thing.is === 'path' && this.project.layout.isTest(this.places.pathOf(thing.text));
   }
@@ -197,6 +205,15 @@ export class Things {
     return folder !== undefined && others.length === 0 ? { ...thing, text: childPath(folder, nameOf(tail)) } : thing;
   }
 
+  /** The path of a file that is said to lie in a folder, at whatever depth. */
+  inFolder(folder: Thing | undefined, file: Thing): string {
+    const { text, namesakes = [text] } = this.completed(file);
+    if (!folder || /[/\\]/.test(file.text)) return text;
+    const path = this.found(folder) ?? this.places.pathOf(folder.text);
+    const [found, other] = namesakes.filter((each) => isWithin(path, each));
+    return found !== undefined && other === undefined ? found : childPath(path, file.text);
+  }
+
   /** Where something new goes. A path that does not start at the root goes on from the one folder that ends as it begins. */
   destination(thing: Thing): Thing {
     const { view } = this.project;
@@ -210,15 +227,25 @@ export class Things {
     if (isOfLayer || view.kind(first) || view.kind(this.places.pathOf(first))) return thing;
     for (let length = parts.filter(Boolean).length; length > 0; length--) {
       const start = parts.slice(0, length).join('/');
-      const folders = this.nearest(
-        this.preferred(this.filesEndingIn(start).filter((path) => view.kind(path) === 'folder')),
-      );
+      const folders = this.foldersEndingIn(start);
       if (folders.length === 1) return { ...thing, text: [...folders, ...parts.slice(length)].join('/') };
       if (folders.length === 0) continue;
       this.ambiguous.set(thing.text, `give the path of ${start}: ${shortList(folders)}.`);
       break;
     }
     return thing;
+  }
+
+  /** The folder that something is, or lies in. */
+  folderBeside(thing: Thing | undefined): string | undefined {
+    const path = thing && this.found(thing);
+    return path === undefined || this.project.view.kind(path) === 'folder' ? path : folderOf(path) || '.';
+  }
+
+  foldersEndingIn(tail: string): string[] {
+    return this.nearest(
+      this.preferred(this.filesEndingIn(tail).filter((path) => this.project.view.kind(path) === 'folder')),
+    );
   }
 
   /** The files that declare a name, or else those that are called so: "order repo" finds order-repo.ts. */
@@ -245,6 +272,10 @@ export class Things {
     const called = unique([...old, ...planned.filter(isCalled)]);
     // "MailService" is services/mail.ts.
     return this.preferred(called.length === 0 && isClass && isOfLayer ? this.filesDescribedBy(humps) : called);
+  }
+
+  isExported(name: string): boolean {
+    return this.filesOf(name).some((file) => declaresName(this.project, file, name));
   }
 
   /** The one file that has a word for its name, and declares no such thing. */

@@ -3,8 +3,10 @@ const VERBS = {
   create: `create, add, new, write, make, touch, generate, scaffold, mkdir, introduce, put, place, define, set up,
     need a new, append, insert`,
   edit: `modify, edit, update, change, overwrite, rewrite, patch, refactor, fix, adjust, tweak, improve, simplify,
-    clean up, tidy, tidy up, optimize, optimise, document, bump, rework, convert, reimplement, extend, implement`,
-  delete: 'delete, remove, rm, drop, unlink, get rid of',
+    clean up, tidy, tidy up, optimize, optimise, document, bump, rework, convert, reimplement, extend, implement,
+    repoint, re-point`,
+  delete: `delete, remove, rm, drop, unlink, get rid of, erase, scrap, nuke, axe, ditch, trash, retire, purge, kill,
+    kill off, discard, eliminate, rip out, throw away, throw out, do away with`,
   move: 'move, mv, relocate',
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
@@ -12,7 +14,8 @@ const VERBS = {
   copy: 'copy, duplicate, clone, replicate',
   replace: 'replace, swap, swap out',
   switch: 'switch, migrate, point',
-  install: 'install, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require',
+  install: `install, uninstall, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require,
+    expo install`,
   /** Its object must be something that the project knows. */
   import: 'import',
   reexport: 're-export, reexport',
@@ -21,7 +24,7 @@ const VERBS = {
   pass: 'pass, hand',
   use: `use, usage, reuse, call, invoke, need, require, depend, dependency, rely, render, mount, embed, include, inherit,
     subclass, instantiate, consume, delegate, access, query, fetch, read, load, lazy-load, pull, pull in, bring in,
-    wire in, register, inject, mock, reference, trigger, fire, throw, await`,
+    wire in, kick off, fire off, register, inject, mock, reference, trigger, fire, throw, await`,
   /** Either side may import the other. */
   connect: 'connect, wire, wire up, hook up, link, integrate, align',
   /** Its subject may well be the one that is imported. */
@@ -52,7 +55,7 @@ const MARKERS = {
     independent of, free of, free from, away from, decouple, detach, disconnect, used to`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
     following, match, matching, matches, inspired by, analogous to, as in, see, cf, consistent with, in sync with,
-    in line with, the way, next to, alongside, beside, currently in, currently inside`,
+    in line with, the way, next to, alongside, beside, sibling of, currently in, currently inside`,
   because: 'because, since',
   /** The clause tells how things are, and not what is planned. */
   already: 'currently, today, previously, already',
@@ -70,10 +73,11 @@ const MARKERS = {
   it: 'it, them, there',
   the: 'the, the following, its, their, our, my, this, these, those, all, existing, each, every, any',
   a: 'a, an, another, some',
+  /** The next verb is the speaker's, and no file's. */
+  speaker: "i, we, i'll, we'll, i'm, we're, i'd, i've, let's, let me, i'd like, we'd like",
   /** Words that say nothing of who imports whom. */
-  filler: `would like, i'd like, we'd like, make sure, is it, at least, also, both, just, please, i, we, i'll, we'll, i'm,
-    i'd, let's, let me, want, want to, to see, why not, not only, not sure, as well, there is, there are, there's, first,
-    next, now, still, always, even, ever, maybe, longer, instead, too, here, again, ok, okay, git, npm, pip`,
+  filler: `would like, make sure, is it, at least, also, both, just, please, npx, straight, want, want to, to see, why not, not only, not sure, as well, there is, there are, there's, first,
+    next, now, still, always, even, ever, maybe, longer, instead, too, here, again, ok, okay, git, npm, pnpm, pip`,
 } as const;
 
 /** Other words, in the singular. */
@@ -84,11 +88,16 @@ const WORDS = {
   code: 'function helper module class component hook type file',
   member: 'method field option flag column constant interface property',
   project: 'repo repository project codebase tree disk git',
+  dependency: 'dependency dependencie devdependency devdependencie dep',
   test: 'test spec vitest jest pytest',
   /** Text that may name code without using it. */
   remark: 'comment jsdoc docstring todo note',
   /** One who imports, which turns the usual order of a clause round. */
   user: 'caller consumer importer',
+  /** All that import a file, without their names. */
+  users: 'caller consumer importer user import usage use reference everything whatever whoever site',
+  /** The work is put off. */
+  later: 'later afterward follow-up followup subsequent separately untouched alone left wait stay break broken',
   /** An example to follow. */
   model: 'pattern template',
   /** The same, only after "as". */
