@@ -87,9 +87,10 @@ export async function bundle(readable: boolean): Promise<void> {
     }),
     build({
       ...shared,
-      entryPoints: ['packages/cli/main.ts'],
+      entryPoints: { quick: 'packages/cli/main.ts', helper: 'packages/cli/helper-launcher.ts' },
       format: 'cjs',
-      outfile: 'dist/quick.cjs',
+      outdir: 'dist',
+      outExtension: { '.js': '.cjs' },
       banner: { js: "'use strict';" },
       define: { ...shared.define, 'import.meta.url': '__filename' },
       plugins: [skipIndexes, lightBuiltIns],
@@ -99,10 +100,9 @@ export async function bundle(readable: boolean): Promise<void> {
     }),
     build({
       ...shared,
-      entryPoints: { cli: 'packages/cli/launcher.ts', helper: 'packages/cli/helper-launcher.ts' },
+      entryPoints: ['packages/cli/launcher.ts'],
       format: 'cjs',
-      outdir: 'dist',
-      outExtension: { '.js': '.cjs' },
+      outfile: 'dist/cli.cjs',
       banner: { js: '#!/usr/bin/env node' },
     }),
   ]);

@@ -1,16 +1,14 @@
-import { generatedFact, inLanguageTerms, pathWordsFact, principles } from '../analysis/index.js';
+import { inLanguageTerms, principles } from '../analysis/index.js';
 import { openProjectWith, openStagedWith, type Catalog, type OpenOptions, type Project } from '../engine/index.js';
-import { languages, likelyMentionsFact } from '../languages/index.js';
 import { presets, rules } from './entries.generated.js';
+import { factSources } from './fact-sources.js';
 
 /** Every built-in rule and preset. The build lists their folders, so none is registered by hand. */
 export const catalog: Catalog = {
-  languages,
+  ...factSources,
   rules: rules.map(inLanguageTerms),
   presets,
   principles,
-  cheapFacts: [generatedFact],
-  remedyFacts: [likelyMentionsFact, pathWordsFact],
   defaultLayout: 'six-layers',
 };
 

@@ -1,4 +1,7 @@
 // The entry of the second thread of a large check.
+import { factSources } from '../catalog/index.js';
+import { helpMainThread, helpNeedsRules } from '../engine/index.js';
 import { loadMain } from './load-main.js';
 
-loadMain(__dirname, require).help();
+if (helpNeedsRules()) loadMain(__dirname, require).help();
+else helpMainThread(factSources);

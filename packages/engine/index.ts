@@ -1,5 +1,5 @@
 // Config, file view, project, graph, check and cache.
-export { helpMainThread } from './ahead/helper-thread.js';
+export { helpMainThread, helpNeedsRules } from './ahead/helper-thread.js';
 export type { Workload } from './ahead/work-ahead.js';
 export { BUILD_ID, VERSION } from './build-info.js';
 export { FactCache } from './cache/fact-cache.js';
@@ -131,6 +131,7 @@ export type { Parsed, Parser, ScriptTypes, Trouble } from './language/parser.js'
 export type { ImportResolver, ResolverContext } from './language/reader.js';
 export { EXTERNAL, isRelative, type Resolution } from './language/resolution.js';
 export { SettingsFiles, stringsIn, type SetupNote } from './language/settings-files.js';
+export { importsOfRow, importsToRow } from './language/site-rows.js';
 export { SourceFile, type Fact } from './language/source-file.js';
 export type { LanguageTerms } from './language/terms.js';
 export { LIMITS } from './limits.js';
@@ -142,6 +143,7 @@ export type {
   ChangeContext,
   Config,
   ConfigInput,
+  FactSources,
   Language,
   Preset,
   Project,

@@ -181,3 +181,6 @@ export interface Catalog {
   /** The id of the layout that is assumed when none is recognised. */
   defaultLayout: string;
 }
+
+/** All that it takes to compute facts ahead. */
+export type FactSources = Pick<Catalog, 'languages' | 'rules' | 'cheapFacts' | 'remedyFacts'>;

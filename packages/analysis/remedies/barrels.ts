@@ -3,8 +3,8 @@ import {
   forwardedFiles,
   importBehind,
   importedNames,
-  once,
   originOf,
+  remember,
   type Export,
   type Import,
   type Layer,
@@ -13,13 +13,24 @@ import {
 import { namesTaken } from '../../languages/index.js';
 import { isPackageEntry } from '../code/entry-points.js';
 import { mockOf } from './mocks.js';
+import { knowsImporters } from './nearby.js';
 import { mayFollow } from './placement.js';
 import type { Wanted } from './wanted.js';
 
+const knownOffers = (): Map<string, Set<string>> => new Map();
+
+/** What a file calls a name that an import takes from it, by whatever route. Undefined for a name of another file. */
+export function nameAtOrigin(project: Project, { target }: Import, name: string, file: string): string | undefined {
+  const offered = (): Set<string> => remember(project.memo(knownOffers), file, () => namesOnOffer(project, file));
+  if (target === undefined || (target !== file && knowsImporters(project) && !offered().has(name))) return undefined;
+  const origin = originOf(project, target, name);
+  return origin?.file === file ? origin.name : undefined;
+}
+
 /** Whether a name that an import takes is some code, by whatever route. */
-export function leadsTo(project: Project, { target }: Import, name: string, { file, names }: Wanted): boolean {
-  const origin = target === undefined ? undefined : originOf(project, target, name);
-  return origin?.file === file && (names.length === 0 || names.includes(origin.name));
+export function leadsTo(project: Project, imported: Import, name: string, { file, names }: Wanted): boolean {
+  const own = nameAtOrigin(project, imported, name, file);
+  return own !== undefined && (names.length === 0 || names.includes(own));
 }
 
 /** All names under which a file's exports may be on offer. Following any other would parse files for nothing. */
@@ -37,15 +48,11 @@ function namesOnOffer(project: Project, file: string): Set<string> {
 export function routesTo(project: Project, wanted: Wanted): Import[] {
   const offering = new Set([wanted.file]);
   const routes: Import[] = [];
-  const offered = once(() => namesOnOffer(project, wanted.file));
   for (const file of offering)
     for (const each of project.importers(file)) {
       const takesIt =
         (file === wanted.file && wanted.names.length === 0) ||
-        namesTaken(project, each).some(
-          ({ imported }) =>
-            (file === wanted.file || offered().has(imported)) && leadsTo(project, each, imported, wanted),
-        );
+        namesTaken(project, each).some(({ imported }) => leadsTo(project, each, imported, wanted));
       if (takesIt) routes.push(each);
       if (takesIt && each.kind === 'export') offering.add(each.file);
     }

@@ -1,7 +1,7 @@
-import { folderOf, importedNames, originOf, remember, unique, type Import, type Project } from '../../engine/index.js';
+import { folderOf, importedNames, remember, unique, type Import, type Project } from '../../engine/index.js';
 import { namesTaken } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
-import { leadsTo } from './barrels.js';
+import { leadsTo, nameAtOrigin } from './barrels.js';
 import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
 import { MEASURE } from './file-names.js';
 import { importsInReach, knowsImporters } from './nearby.js';
@@ -45,9 +45,7 @@ function outOfReach(project: Project, file: string): { importer: string; names: 
       .filter((each) => !mayFollow(project, each, own))
       .map((each) => ({
         importer: each.file,
-        names: importedNames(each)
-          .map(({ imported }) => originOf(project, each.target ?? file, imported))
-          .flatMap((origin) => (origin?.file === file ? [origin.name] : [])),
+        names: importedNames(each).flatMap(({ imported }) => nameAtOrigin(project, each, imported, file) ?? []),
       })),
   );
 }

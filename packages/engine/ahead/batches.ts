@@ -1,7 +1,7 @@
 import { readEntry } from '../cache/cache-table.js';
 import { COMMON_OUTCOMES, commonIndexOf } from '../cache/fact-cache.js';
 import type { Fact, Outcome } from '../language/source-file.js';
-import type { Catalog } from '../model.js';
+import type { FactSources } from '../model.js';
 import type { EarlyOutcome } from '../project/facts.js';
 import { readTextFile } from '../view/read-file.js';
 import type { Plan, PlannedFact } from './plan.js';
@@ -30,7 +30,7 @@ export class Batches {
   constructor(
     private readonly plan: Plan,
     private readonly facts: readonly PlannedFact[],
-    private readonly catalog: Catalog,
+    private readonly catalog: FactSources,
     /** One flag for each batch, shared between the threads. */
     readonly taken = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(plan.files.length / FILES_IN_BATCH))),
   ) {
@@ -70,12 +70,14 @@ export class Batches {
   }
 
   /** What a shortcut gave is handed out once. It is quick to get again, and most of what a run would hold. */
-  outcomeOf({ id }: Fact<unknown>, fileIndex: number): EarlyOutcome {
+  outcomeOf({ id, packing }: Fact<unknown>, fileIndex: number): EarlyOutcome {
     const cells = this.kept[batchOf(fileIndex)];
     const at = (fileIndex % FILES_IN_BATCH) * this.facts.length + (this.columns.get(id) as number);
     const cell = cells?.[at] ?? null;
-    if (cells && cell !== null && typeof cell === 'object' && 'shortcut' in cell) cells[at] = null;
-    return typeof cell === 'number' ? (COMMON_OUTCOMES[cell] as Outcome<unknown>) : cell;
+    if (typeof cell === 'number') return COMMON_OUTCOMES[cell] as Outcome<unknown>;
+    if (!cells || cell === null || Array.isArray(cell)) return cell;
+    cells[at] = null;
+    return packing ? { shortcut: packing.unpack(cell.shortcut) } : cell;
   }
 
   private cellsOf(path: string, applying: number): Cell[] {
@@ -84,7 +86,7 @@ export class Batches {
       return this.facts.map(({ fact, bit }) => {
         if ((applying & bit) !== bit || fact.isLikelyAsked?.(source) === false) return null;
         const shortcut = fact.shortcut?.(source);
-        if (shortcut !== undefined) return { shortcut };
+        if (shortcut !== undefined) return { shortcut: fact.packing?.pack(shortcut) ?? shortcut };
         const outcome = source.outcomeOf(fact);
         return commonIndexOf(outcome) ?? outcome;
       });

@@ -1,5 +1,5 @@
 import type * as WorkerThreads from 'node:worker_threads';
-import type { Catalog } from '../model.js';
+import type { FactSources } from '../model.js';
 import { Batches } from './batches.js';
 import { factsOf, remedyFactsOf, type Plan, type PlannedFact } from './plan.js';
 import { takeStats, type StatsAssignment } from './stats-ahead.js';
@@ -60,14 +60,24 @@ export class HelperThread {
   }
 }
 
+function ownAssignment(): Assignment | StatsAssignment {
+  return threads().workerData as Assignment | StatsAssignment;
+}
+
+/** Whether this second thread is to compute the facts of some rules. */
+export function helpNeedsRules(): boolean {
+  const assignment = ownAssignment();
+  return assignment.job === 'facts' && assignment.plan.rules.length > 0;
+}
+
 /** The second thread's whole job. */
-export function helpMainThread(catalog: Catalog): void {
-  const assignment = threads().workerData as Assignment | StatsAssignment;
+export function helpMainThread(catalog: FactSources): void {
+  const assignment = ownAssignment();
   if (assignment.job === 'stats') takeStats(assignment);
   else computeFacts(assignment, catalog);
 }
 
-function computeFacts({ plan, taken, delivered, wantsMore, port }: Assignment, catalog: Catalog): void {
+function computeFacts({ plan, taken, delivered, wantsMore, port }: Assignment, catalog: FactSources): void {
   const deliver = (purpose: Purpose, facts: readonly PlannedFact[]): void => {
     const batches = new Batches(plan, facts, catalog, taken[purpose]);
     for (let batch = batches.takeNext(); batch !== undefined; batch = batches.takeNext()) {

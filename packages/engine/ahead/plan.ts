@@ -1,6 +1,6 @@
 import { toArray } from '../collections.js';
 import type { Fact } from '../language/source-file.js';
-import type { ActiveRule, Project } from '../model.js';
+import type { ActiveRule, FactSources, Project } from '../model.js';
 
 /** What a run will ask of its files. It is plain data, so that another thread can be given it. */
 export interface Plan {
@@ -36,7 +36,7 @@ export function planFor(project: Project, rules: readonly ActiveRule[], allFiles
 }
 
 /** The facts of a plan, in the order in which a file's outcomes are listed. */
-export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFact[] {
+export function factsOf({ rules }: Plan, catalog: FactSources): PlannedFact[] {
   const declared = rules.flatMap(([id, options], at) => {
     const facts = catalog.rules.find((rule) => rule.id === id)?.facts?.(options) ?? [];
     return facts.map((fact) => ({ fact, bit: 1 << at }));
@@ -45,20 +45,20 @@ export function factsOf({ rules }: Plan, catalog: Project['catalog']): PlannedFa
   return [{ fact: catalog.languages.script.imports, bit: 0 }, ...declared, ...extras];
 }
 
-function extraFactsOf({ languages, cheapFacts = [] }: Project['catalog']): Fact<unknown>[] {
+function extraFactsOf({ languages, cheapFacts = [] }: FactSources): Fact<unknown>[] {
   const { exports, extraFacts = [] } = languages.script;
   return [...toArray(exports), ...extraFacts, ...cheapFacts];
 }
 
 /** Every fact that the catalog, or a built-in one of some rules, names. */
-export function factsOfRules(rules: readonly ActiveRule[], catalog: Project['catalog']): Fact<unknown>[] {
+export function factsOfRules(rules: readonly ActiveRule[], catalog: FactSources): Fact<unknown>[] {
   const builtIn = rules.filter(({ rule }) => catalog.rules.includes(rule));
   const declared = builtIn.flatMap(({ rule, options }) => rule.facts?.(options) ?? []);
   return [catalog.languages.script.imports, ...declared, ...extraFactsOf(catalog), ...(catalog.remedyFacts ?? [])];
 }
 
 /** What remedies may ask of every file, and `factsOf` lacks. */
-export function remedyFactsOf(plan: Plan, catalog: Project['catalog']): PlannedFact[] {
+export function remedyFactsOf(plan: Plan, catalog: FactSources): PlannedFact[] {
   const planned = new Set(factsOf(plan, catalog).map(({ fact }) => fact.id));
   return (catalog.remedyFacts ?? []).filter(({ id }) => !planned.has(id)).map((fact) => ({ fact, bit: 0 }));
 }

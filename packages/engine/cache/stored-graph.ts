@@ -1,8 +1,8 @@
 import { once, remember } from '../collections.js';
-import type { ImportKind } from '../language/import-site.js';
-import type { GraphNode, Import } from '../language/imports.js';
+import { toImport, type GraphNode, type Import } from '../language/imports.js';
 import type { Languages } from '../language/languages.js';
 import { EXTERNAL, type Resolution } from '../language/resolution.js';
+import { pushSite, SITE_FIELDS, siteAt, type SiteRow } from '../language/site-rows.js';
 import type { DiskView } from '../view/disk-view.js';
 import { CacheTable, readEntry } from './cache-table.js';
 import { driftSince, type DiskRecord, type Drift } from './disk-record.js';
@@ -30,8 +30,8 @@ const RECORD = '/record';
 const WALK = '/walk';
 const LOOKED_UP = '/looked-up';
 
-const FIELDS = 8;
-const KINDS: readonly ImportKind[] = ['import', 'export', 'dynamic', 'require', 'import-type', 'reference', 'jsdoc'];
+/** Each site is followed by where it leads. */
+const FIELDS = SITE_FIELDS + 1;
 
 /**
  * The resolved imports of earlier runs. They hold while the folders and settings that resolution looked at are as
@@ -86,7 +86,7 @@ export class StoredGraph {
   node(file: string): GraphNode | undefined {
     const entry = this.table.get(file);
     if (!entry || !isInState(this.disk, file, entry.key) || this.drift?.deleted.has(file)) return undefined;
-    const row = readEntry(entry.json) as (string | number)[];
+    const row = readEntry(entry.json) as SiteRow;
     // An array that grows keeps room for sixteen more.
     const imports = new Array<Import>((row.length - 1) / FIELDS);
     for (let at = 1; at < row.length; at += FIELDS) {
@@ -128,7 +128,7 @@ export class StoredGraph {
   private dropImportersOf(deleted: ReadonlySet<string>): void {
     for (const file of this.table.allNames) {
       if (file.startsWith('/') || !this.table.has(file)) continue;
-      const row = this.table.read(file) as (string | number)[];
+      const row = this.table.read(file) as SiteRow;
       const leadsThere = row.some(
         (to, at) => at > 0 && at % FIELDS === 0 && typeof to === 'number' && deleted.has(this.pathOf(to)),
       );
@@ -136,25 +136,11 @@ export class StoredGraph {
     }
   }
 
-  private decode(file: string, row: readonly (string | number)[], at: number): Import {
-    const flags = row[at + 2] as number;
-    const to = row[at + 7] as number | string;
+  private decode(file: string, row: SiteRow, at: number): Import {
+    const to = row[at + SITE_FIELDS] as number | string;
     let resolution = this.resolutions.get(to);
     if (!resolution) this.resolutions.set(to, (resolution = this.resolutionOf(to)));
-    return {
-      specifier: row[at] as string,
-      kind: KINDS[flags >> 2] as ImportKind,
-      start: row[at + 3] as number,
-      end: row[at + 4] as number,
-      statementStart: row[at + 5] as number,
-      statementEnd: row[at + 6] as number,
-      typeOnly: (flags & 1) !== 0,
-      lazy: (flags & 2) !== 0,
-      clause: row[at + 1] as string,
-      file,
-      resolution,
-      target: typeof to === 'number' ? this.pathOf(to) : undefined,
-    };
+    return toImport(file, siteAt(row, at), resolution);
   }
 
   private resolutionOf(to: number | string): Resolution {
@@ -170,36 +156,16 @@ export class StoredGraph {
 }
 
 function encode({ imports, mayForward }: GraphNode, indexOf: (path: string) => number): string {
-  const row: (string | number)[] = [Number(mayForward)];
-  for (const {
-    specifier,
-    clause,
-    kind,
-    typeOnly,
-    lazy,
-    start,
-    end,
-    statementStart,
-    statementEnd,
-    resolution,
-  } of imports) {
-    const flags = (KINDS.indexOf(kind) << 2) | Number(typeOnly) | (Number(lazy) << 1);
-    const name =
-      resolution.to === 'builtin' ? `:${resolution.package}` : resolution.to === 'package' ? resolution.package : '';
-    row.push(
-      specifier,
-      clause,
-      flags,
-      start,
-      end,
-      statementStart,
-      statementEnd,
-      'target' in resolution
-        ? resolution.to === 'file'
-          ? indexOf(resolution.target)
-          : ~indexOf(resolution.target)
-        : name,
-    );
+  const row: SiteRow = [Number(mayForward)];
+  for (const imported of imports) {
+    const { resolution } = imported;
+    pushSite(row, imported);
+    if ('target' in resolution)
+      row.push(resolution.to === 'file' ? indexOf(resolution.target) : ~indexOf(resolution.target));
+    else
+      row.push(
+        resolution.to === 'builtin' ? `:${resolution.package}` : resolution.to === 'package' ? resolution.package : '',
+      );
   }
   return JSON.stringify(row);
 }

@@ -50,7 +50,7 @@ function isReExport({ kind }: Import): boolean {
 }
 
 /** Whether a file's text shows, without a parse, that it neither exports a name nor passes any on. */
-function cannotExport(project: Project, file: string, name: string): boolean {
+export function cannotExport(project: Project, file: string, name: string): boolean {
   const fact = project.catalog.languages.of(file)?.exports;
   if (!fact || project.facts.isAtHand(fact, file)) return false;
   const { imports, mayForward } = project.graph.node(file);
@@ -60,7 +60,7 @@ function cannotExport(project: Project, file: string, name: string): boolean {
 }
 
 /** Until a barrel has been searched this often, parsing all the files behind it would be a waste. */
-const SEARCHES_BEFORE_INDEX = 24;
+const SEARCHES_BEFORE_INDEX = 100;
 const barrelIndexes = (): Map<string, number | Map<string, Export[]>> => new Map();
 
 /** For each name, the `export *` entries whose file exports it. Under "*" are those that may lead to any name. */

@@ -65,6 +65,8 @@ export interface Fact<Value> {
   compute(source: SourceFile): Value;
   /** Gives the value for files where that is quicker than asking the cache, and undefined for the others. */
   shortcut?(source: SourceFile): Value | undefined;
+  /** A shorter form of what `shortcut` gives, in which that crosses threads. */
+  packing?: { pack(value: Value): unknown; unpack(packed: unknown): Value };
   /** For one that few files are asked for: whether it is worth computing ahead, after the file's other facts. */
   isLikelyAsked?(source: SourceFile): boolean;
   /** False keeps it out of the cache on disk, for code that may change between runs. */

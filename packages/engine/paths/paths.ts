@@ -41,10 +41,21 @@ export function childPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
+/** Whether no segment of a path after an offset is empty or starts with a dot. */
+function isPlainFrom(path: string, start: number): boolean {
+  return path[start] !== '/' && !path.includes('/.', start) && !path.includes('//', start) && !path.endsWith('/');
+}
+
 /** Joins and normalises. The result starts with ".." when it leaves the root. */
 export function joinPath(folder: string, relative: string): string {
   let joined = folder;
-  for (const segment of relative.split('/')) {
+  for (let start = 0, end; start < relative.length; start = end + 1) {
+    // Most paths climb a little and then only descend.
+    if (relative.charCodeAt(start) !== DOT && isPlainFrom(relative, start))
+      return childPath(joined, relative.slice(start));
+    end = relative.indexOf('/', start);
+    if (end < 0) end = relative.length;
+    const segment = relative.slice(start, end);
     if (segment === '' || segment === '.') continue;
     const climbs = segment === '..' && joined !== '' && !joined.endsWith('/..') && joined !== '..';
     joined = climbs ? folderOf(joined) : childPath(joined, segment);

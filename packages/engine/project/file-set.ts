@@ -179,7 +179,8 @@ export class FileSet {
   }
 
   private hasOwnConfig(folder: string): boolean {
-    const mayHave = [...this.entriesOf(folder).keys()].some((name) => CONFIG_MARKS.has(name));
+    let mayHave = false;
+    for (const name of this.entriesOf(folder).keys()) mayHave ||= CONFIG_MARKS.has(name);
     const [config] = mayHave ? configsIn(this.view, folder) : [];
     if (config !== undefined && !this.ignored.matches(config)) this.nestedProjects.set(folder, config);
     return config !== undefined;

@@ -1,7 +1,7 @@
 import type { CacheTable } from '../cache/cache-table.js';
 import { isInState, stateOf } from '../cache/file-state.js';
 import { IMPORTERS, IMPORTS } from '../cache/reads.js';
-import { once, remember, unique } from '../collections.js';
+import { once, remember } from '../collections.js';
 import { fileByFile, type Import } from '../language/imports.js';
 import type { Project } from '../model.js';
 import type { Question } from '../project/question.js';
@@ -142,7 +142,9 @@ export class Answers extends AnswerTable {
   }
 
   private placesOf(imports: readonly Import[]): number[] {
-    return unique(fileByFile(imports).flatMap(({ target }) => (target === undefined ? [] : this.placeOf(target))));
+    const places = new Set<number>();
+    for (const { target } of fileByFile(imports)) if (target !== undefined) places.add(this.placeOf(target));
+    return [...places];
   }
 
   /** For each place, the files that lead there. */

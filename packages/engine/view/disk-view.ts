@@ -5,6 +5,7 @@ import { errorCode, UserError } from '../errors.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
 import type { EntryKind, FileStat, FileView } from './file-view.js';
 import { readTextFile, statIfPossible, unreadable, type RawStat } from './read-file.js';
+import { statId } from './stat-id.js';
 import { STATE_FOLDER } from './write.js';
 
 type Listing = Map<string, EntryKind | 'link'>;
@@ -124,11 +125,12 @@ export class DiskView implements FileView {
 }
 
 /** A stat that was settled when the view opened describes whatever the view has read since, in either order. */
-function toStat({ size, mtimeMs, ctimeMs, ino, mode }: RawStat, openedAt: number): DiskStat {
+function toStat(stat: RawStat, openedAt: number): DiskStat {
+  const { mtimeMs, ctimeMs, mode } = stat;
   const { S_IFMT, S_IFREG, S_IFDIR } = fs.constants;
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
   return {
-    id: `${size}:${ino}:${mtimeMs === ctimeMs ? '' : mtimeMs}:${ctimeMs}`,
+    id: statId(stat),
     settled: Math.max(ctimeMs, mtimeMs) < openedAt - tick,
     kind: (mode & S_IFMT) === S_IFREG ? 'file' : (mode & S_IFMT) === S_IFDIR ? 'folder' : undefined,
   };

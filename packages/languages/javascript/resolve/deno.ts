@@ -32,6 +32,8 @@ export function registryPackageOf(specifier: string): string | undefined {
 export class DenoConfigs {
   private readonly chains = new Map<string, readonly DenoConfig[]>();
   private readonly members = new Map<DenoConfig, DenoConfig[]>();
+  /** Each import of a file asks again. */
+  private latest: { importer: string; configs: readonly DenoConfig[] } | undefined;
 
   constructor(
     private readonly view: FileView,
@@ -40,7 +42,8 @@ export class DenoConfigs {
   ) {}
 
   find(importer: string, specifier: string): DenoTarget | undefined {
-    for (const config of this.above(folderOf(importer))) {
+    if (this.latest?.importer !== importer) this.latest = { importer, configs: this.above(folderOf(importer)) };
+    for (const config of this.latest.configs) {
       const target = this.mapped(config, specifier) ?? this.exported(config, specifier);
       if (target) return target;
     }

@@ -6,6 +6,7 @@ import {
   hasFile,
   isOutside,
   joinPath,
+  listIfPossible,
   nameOf,
   remember,
   toProjectPath,
@@ -20,6 +21,7 @@ const PLATFORM_EXTENSIONS = PLATFORM_SUFFIXES.flatMap((platform) =>
   ['.ts', '.tsx', '.js', '.jsx'].map((extension) => platform + extension),
 );
 const ALL_EXTENSIONS = [...EXTENSIONS, ...PLATFORM_EXTENSIONS];
+const AS_WRITTEN = [''];
 
 /** The source comes first, so that a build beside it changes nothing. */
 const TWINS: Readonly<Record<string, readonly string[]>> = {
@@ -31,7 +33,8 @@ const TWINS: Readonly<Record<string, readonly string[]>> = {
   '.cjs': ['.cts', '.cjs', '.d.cts'],
 };
 
-type FileTest = (folder: string, name: string) => string | undefined;
+/** Finds the first file of a folder that is named by a base and one of some endings. */
+type FileTest = (folder: string, base: string, endings: readonly string[]) => string | undefined;
 
 /** Finds the file that a path without its extension or its "/index" stands for. */
 export class FileLookup {
@@ -62,7 +65,7 @@ export class FileLookup {
 
   /** What a system that ignores letter case and Unicode form would find. */
   findIgnoringCase(path: string): string | undefined {
-    return isOutside(path) ? undefined : this.search(path, (folder, name) => this.fileIgnoringCase(folder, name));
+    return isOutside(path) ? undefined : this.search(path, this.ignoringCase);
   }
 
   /** Joins, and comes back into the project when a path only passes through its parent. */
@@ -72,8 +75,25 @@ export class FileLookup {
     return (relative.endsWith('.') || relative.endsWith('/')) && /(?:^|\/)\.{0,2}$/.test(relative) ? `${path}/` : path;
   }
 
-  private readonly exactly: FileTest = (folder, name) =>
-    hasFile(this.view, folder, name) ? childPath(folder, name) : undefined;
+  private readonly exactly: FileTest = (folder, base, endings) => {
+    const isListed = !isOutside(folder);
+    const listing = isListed ? listIfPossible(this.view, folder) : undefined;
+    if (isListed && !listing) return undefined;
+    for (const ending of endings) {
+      const name = base + ending;
+      const entry = listing ? listing.get(name) : 'link';
+      if (entry === 'file' || (entry === 'link' && hasFile(this.view, folder, name))) return childPath(folder, name);
+    }
+    return undefined;
+  };
+
+  private readonly ignoringCase: FileTest = (folder, base, endings) => {
+    for (const ending of endings) {
+      const path = this.entryIgnoringCase(folder, base + ending);
+      if (path !== undefined && this.view.kind(path) === 'file') return path;
+    }
+    return undefined;
+  };
 
   private search(path: string, file: FileTest, noted?: Set<string>): string | undefined {
     const folder = path.endsWith('/') ? path.slice(0, -1) : path;
@@ -90,11 +110,6 @@ export class FileLookup {
     const path = joinPath(folder, main);
     noted?.add(withoutScriptExtension(path));
     return asFile(path, file) ?? asIndex(path, file);
-  }
-
-  private fileIgnoringCase(folder: string, name: string): string | undefined {
-    const path = this.entryIgnoringCase(folder, name);
-    return path !== undefined && this.view.kind(path) === 'file' ? path : undefined;
   }
 
   private entryIgnoringCase(written: string, name: string): string | undefined {
@@ -118,25 +133,17 @@ function fold(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
-function firstOf(folder: string, base: string, endings: readonly string[], file: FileTest): string | undefined {
-  for (const ending of endings) {
-    const found = file(folder, base + ending);
-    if (found !== undefined) return found;
-  }
-  return undefined;
-}
-
 function asFile(path: string, file: FileTest): string | undefined {
   const folder = folderOf(path);
   const name = nameOf(path);
   const extension = extensionOf(name);
   const twins = TWINS[extension];
-  const exact = twins ? firstOf(folder, name.slice(0, -extension.length), twins, file) : file(folder, name);
-  return exact ?? firstOf(folder, name, ALL_EXTENSIONS, file);
+  const exact = twins ? file(folder, name.slice(0, -extension.length), twins) : file(folder, name, AS_WRITTEN);
+  return exact ?? file(folder, name, ALL_EXTENSIONS);
 }
 
 function asIndex(folder: string, file: FileTest): string | undefined {
-  return firstOf(folder, 'index', ALL_EXTENSIONS, file);
+  return file(folder, 'index', ALL_EXTENSIONS);
 }
 
 /** The entries of `lookedUp` under which a search would have met this file. */

@@ -64,10 +64,13 @@ export class Platforms {
     return [...suffixed, ...(this.isNative(importer) ? imageVariants(written) : [])];
   }
 
+  appliesTo(importer: string): boolean {
+    return this.isNative(importer) || this.moduleSuffixesOf(importer).length > 0;
+  }
+
   /** Every file that an import loads on some platform, given the one that it was resolved to. */
   variantsOf(importer: string, specifier: string, target: string): string[] {
     const suffixes = this.moduleSuffixesOf(importer);
-    if (suffixes.length === 0 && !this.isNative(importer)) return [target];
     const namesOne =
       platformSuffixOf(specifier, [...PLATFORM_SUFFIXES, ...suffixes]) !== '' || /\.tsx?$/.test(specifier);
     const variants = namesOne ? [] : platformVariants(this.lookup, importer, target, suffixes);

@@ -174,7 +174,8 @@ export class Resolver implements ImportResolver {
     if (mapped.specifier !== specifier)
       return mapped.specifier.startsWith('node:') ? this.resolvePlain(importer, mapped.specifier, isRequire) : EXTERNAL;
     // Inside a folder of that name, it may mean something else than elsewhere.
-    if (importer.includes(`${specifier}/`)) return this.resolveBare(importer, specifier, isRequire);
+    if (importer.includes(specifier) && importer.includes(`${specifier}/`))
+      return this.resolveBare(importer, specifier, isRequire);
     const known = this.bareNamesOf(importer)[Number(isRequire)] as Map<string, Resolution>;
     return known.get(specifier) ?? remember(known, specifier, () => this.resolveBare(importer, specifier, isRequire));
   }

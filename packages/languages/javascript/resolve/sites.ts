@@ -40,7 +40,8 @@ export function resolveSites(
       if (resolution) imports.push(toImport(file, site, resolution));
     } else {
       const resolution = resolver.resolve(file, site.specifier, site.kind === 'require');
-      if (resolution.to !== 'file') imports.push(toImport(file, site, resolution));
+      if (resolution.to !== 'file' || !resolver.platforms.appliesTo(file))
+        imports.push(toImport(file, site, resolution));
       else
         for (const target of resolver.platforms.variantsOf(file, site.specifier, resolution.target))
           imports.push(toImport(file, site, target === resolution.target ? resolution : { to: 'file', target }));

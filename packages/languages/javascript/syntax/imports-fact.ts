@@ -1,4 +1,11 @@
-import type { Fact, FileImports, ImportSite, SourceFile } from '../../../engine/index.js';
+import {
+  importsOfRow,
+  importsToRow,
+  type Fact,
+  type FileImports,
+  type ImportSite,
+  type SourceFile,
+} from '../../../engine/index.js';
 import { looksBinary } from '../../common/binary.js';
 import { isComponentFile, isDeclaration, isTypeScript } from '../file-kinds.js';
 import { commentImports } from './comment-imports.js';
@@ -49,5 +56,6 @@ function fromHeader(source: SourceFile): FileImports | undefined {
 export const importsFact: Fact<FileImports> = {
   id: 'imports',
   shortcut: fromHeader,
+  packing: { pack: importsToRow, unpack: importsOfRow },
   compute: (source) => fromHeader(source) ?? toFileImports(source, parsedImports(source)),
 };
