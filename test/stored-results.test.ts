@@ -38,9 +38,13 @@ const IMPORT = withModule(
   (from) => `export { value as forwarded } from '${from}';`,
   (from) => `import '${from.replace(/\w+$/, 'value')}';`,
   (from) => `import '${from.replace('..', 'alias')}';`,
+  (from) => `import { value as late } from '${from.replace(/\w+$/, 'late')}';\nexport const later = () => late;`,
+  (from) => `import.meta.glob('${from.replace(/\w+$/, 'l*.ts')}');`,
+  () => "import 'virtual-thing';",
 );
 const MENTION = withModule(
   (from) => `vi.mock('${from}');`,
+  (from) => `vi.mock('${from.replace(/\w+$/, 'late')}');`,
   (from) => `new Worker('${from}.ts');`,
   (from) => `// See ${from}.ts`,
 );
@@ -58,6 +62,22 @@ const BODY = fc.constantFrom(
 const line = fc.oneof({ arbitrary: IMPORT, weight: 5 }, { arbitrary: BODY, weight: 4 }, MENTION);
 
 const file = fc.constantFrom(...MODULES.map((name) => `src/${name}.ts`), 'src/ui/apple.test.ts');
+const newFile = fc
+  .tuple(
+    fc.constantFrom('src', ...LAYERS.map((layer) => `src/${layer}`)),
+    fc.constantFrom(
+      'a.ts',
+      'late.ts',
+      'Late.ts',
+      'late.js',
+      'shape.ts',
+      'values.ts',
+      'boat.js',
+      'boat.test.ts',
+      'z.md',
+    ),
+  )
+  .map((parts) => parts.join('/'));
 const CONFIGS = [
   { layers },
   { layers, extends: ['golden'], rules: { 'max-file-lines': ['error', { max: 12, strict: false }] } },
@@ -68,12 +88,14 @@ const OTHER_FILES: Files[] = [
   { 'package.json': { name: 'app', main: 'src/ui/apple.ts' } },
   { 'tsconfig.json': { compilerOptions: { verbatimModuleSyntax: true, paths: { 'alias/*': ['./src/*'] } } } },
   { 'src/types/value.ts': '' },
+  { 'src/modules.d.ts': "declare module 'virtual-thing';\n" },
   { 'src/service/boat.ts': null },
   { 'src/service/boat.ts': null, 'src/types/boats.ts': 'export const value = 1;\n' },
   { [CONFIG_FILE]: { layers: layers.toReversed() } },
 ];
 const step = fc.oneof(
   { arbitrary: fc.record({ file, append: line }), weight: 6 },
+  { arbitrary: fc.record({ file: newFile, append: line }), weight: 6 },
   { arbitrary: fc.record({ file, prepend: line }), weight: 2 },
   { arbitrary: fc.record({ file, drop: fc.nat(4) }), weight: 5 },
   fc.record({ file, append: fc.constant('export const unclosed = (') }),
@@ -123,6 +145,31 @@ test('after an edit, the rules are called for no file that it leaves alone, and 
   expect(report(root, true).findings).toEqual(before);
   const checked = spies.flatMap(({ mock }) => mock.calls.map(([, path]) => path));
   expect(new Set(checked)).toEqual(new Set(['src/ui/other.ts', 'src/types/low.ts']));
+});
+
+test('after a file is added, the rules are called for it and for what it imports alone', () => {
+  const root = makeProject(UPWARD);
+  const before = report(root, true).findings;
+  writeFiles(root, { 'src/ui/added.ts': "import '../types/low';\n" });
+  const spies = catalog.rules.filter((rule) => rule.checkFile).map((rule) => vi.spyOn(rule, 'checkFile'));
+  expect(toReport(plainCheck(openProject({ root }), { reuse: true })).findings).toHaveLength(before.length);
+  const checked = spies.flatMap(({ mock }) => mock.calls.map(([, path]) => path));
+  expect(new Set(checked)).toEqual(new Set(['src/ui/added.ts', 'src/types/low.ts']));
+});
+
+test.for<[string, string, string]>([
+  ['takes the place that it would move to', 'src/service/rate.ts', 'export const other = 1;\n'],
+  ['names it by its path', 'far/start.ts', "new Worker('../src/ui/rate.ts');\n"],
+  ['names it in a script', 'far/start.sh', 'node src/ui/rate.ts\n'],
+])('a stored remedy gives way to a new file that %s, also if it does so only later', ([, path, text]) => {
+  for (const texts of [[text], ['', text]]) {
+    const root = makeProject({ ...UPWARD, 'far/away.ts': '' });
+    const fixesOf = (findings: ReturnType<typeof expectSameWithCache>) =>
+      findings.find(({ rule }) => rule === 'layer-imports')?.fixes;
+    const before = fixesOf(report(root, true).findings);
+    const after = texts.map((each) => (writeFiles(root, { [path]: each }), fixesOf(expectSameWithCache(root))));
+    expect(after.at(-1)).not.toEqual(before);
+  }
 });
 
 test.for<[string, string]>([

@@ -184,7 +184,7 @@ export { forbidFor } from './project/forbid.js';
 export { Layout } from './project/layout.js';
 export { openProjectWith, type OpenOptions } from './project/open.js';
 export { matchesPackage, packagePathOf } from './project/packages.js';
-export { ask, defineQuestion } from './project/question.js';
+export { ask, defineQuestion, filesToAsk } from './project/question.js';
 export { mayNamePackage, Selector } from './project/selector.js';
 export { Snapshot } from './project/snapshot.js';
 export { mayHoldTags, tagPatternOf } from './project/tags.js';

@@ -1,4 +1,4 @@
-import { isRelative, type Import, type Project } from '../../packages/engine/index.js';
+import { ask, defineQuestion, filesToAsk, isRelative, type Import, type Project } from '../../packages/engine/index.js';
 import { isDeclaration, matchStarKey } from '../../packages/languages/index.js';
 
 /** The names that a `.d.ts` file declares as modules. In a file that is a module itself, they only add to real ones. */
@@ -8,8 +8,12 @@ export function modulesDeclaredIn(project: Project, file: string): string[] {
   return [...text.matchAll(/^\s*declare\s+module\s+(['"])(.+?)\1/gm)].map((found) => found[2] as string);
 }
 
+const modulesQuestion = defineQuestion({ id: '/declared-modules', answer: modulesDeclaredIn });
+
 function declaredModules(project: Project): string[] {
-  return project.scripts().flatMap((file) => modulesDeclaredIn(project, file));
+  return filesToAsk(project, modulesQuestion)
+    .filter(isDeclaration)
+    .flatMap((file) => ask(project, modulesQuestion, file));
 }
 
 /** A pattern such as "*.svg" only gives types to files, so it excuses none that is missing. */

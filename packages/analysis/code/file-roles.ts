@@ -40,11 +40,12 @@ function isCompiled({ view }: Project, file: string): boolean {
 
 /** A test, mock, story, build script or tool config: code that does not ship. Judged by its path. */
 export function isDevelopmentCode(project: Project, file: string): boolean {
-  return remember(
-    byPathsAlone(() => project.memo(developmentFiles)),
-    file,
-    () =>
-      isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file) || isCompiled(project, file),
+  return (
+    remember(
+      byPathsAlone(() => project.memo(developmentFiles)),
+      file,
+      () => isTestCode(project, file) || DEVELOPMENT_AID.test(file) || isToolFile(project, file),
+    ) || isCompiled(project, file)
   );
 }
 

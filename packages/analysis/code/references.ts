@@ -1,4 +1,5 @@
 import {
+  filesToAsk,
   folderOf,
   globMistake,
   GlobSet,
@@ -92,7 +93,7 @@ type ReferencesByName = Map<string, Reference[]>;
 function wordsByFile(opened: Project, ofPages: boolean): [by: string, words: PathWords][] {
   const project = withIgnoredFiles(opened);
   const found: [string, PathWords][] = [];
-  for (const by of project.files()) {
+  for (const by of filesToAsk(project, pathWordsFact)) {
     const isRead = isScript(by) ? !ofPages : isProsePage(by) === ofPages && !TRANSLATIONS.test(by);
     const isOwnConfig = project.config.files.includes(by) && nameOf(by) !== 'package.json';
     const words = isRead && !isOwnConfig && !NOT_READ.test(by) ? project.fact(pathWordsFact, by) : undefined;

@@ -11,6 +11,9 @@ export interface CacheEntry {
 }
 
 const NOTHING_STORED: { bytes: Buffer; offsets: readonly number[] } = { bytes: Buffer.alloc(0), offsets: [] };
+const TAB = 9;
+const MOST_BYTES_PER_UNIT = 3;
+const OFFSET_BYTES = 12;
 const FORMAT_VERSION = 2;
 const ENTRIES_PER_CHANGE = 200;
 
@@ -58,6 +61,14 @@ export class CacheTable {
     return tab < 0 ? undefined : { key: text.slice(0, tab), json: text.slice(tab + 1) };
   }
 
+  /** The key alone, without decoding the entry. */
+  keyOf(name: string): string | undefined {
+    const index = this.indices.get(name);
+    if (index === undefined || !this.has(name) || this.changed.has(index)) return this.get(name)?.key;
+    const { bytes, offsets } = this.stored;
+    return bytes.toString('utf8', offsets[index], bytes.indexOf(TAB, offsets[index]));
+  }
+
   /** An entry needs no validation: the checksum and the build id vouch that this very code wrote it. */
   read(name: string): unknown {
     const entry = this.get(name);
@@ -103,17 +114,22 @@ export class CacheTable {
   save(keep?: (name: string) => boolean): void {
     if (this.root === undefined) return;
     const kept = [...this.names.keys()].filter((index) => !keep || keep(this.names[index] as string));
-    let size = 0;
-    const offsets = [0, ...kept.map((index) => (size += this.sizeAt(index)))];
-    const contents = `${JSON.stringify(kept.map((index) => this.names[index]))}\n${JSON.stringify(offsets)}\n`;
-    // The header holds the checksum of all that follows, and has the same length whatever that is.
-    const start = Buffer.byteLength(this.header(NOTHING_STORED.bytes));
-    const bytes = Buffer.allocUnsafe(start + Buffer.byteLength(contents) + size);
-    let at = start + bytes.write(contents, start);
-    for (const index of kept) at += this.copyTo(bytes, at, index);
-    bytes.write(this.header(bytes.subarray(start)));
+    const names = JSON.stringify(kept.map((index) => this.names[index]));
+    // The entries are written first, after room for all that comes before them. Unused room takes no memory.
+    const first =
+      MOST_BYTES_PER_UNIT * (this.header(NOTHING_STORED.bytes).length + names.length) +
+      OFFSET_BYTES * (kept.length + 2);
+    let room = first + this.stored.bytes.length;
+    for (const text of this.changed.values()) room += MOST_BYTES_PER_UNIT * text.length;
+    const buffer = Buffer.allocUnsafe(room);
+    let end = first;
+    const offsets = [0, ...kept.map((index) => (end += this.copyTo(buffer, end, index)) - first)];
+    let start = first;
+    const prepend = (text: string): number => buffer.write(text, (start -= Buffer.byteLength(text)));
+    prepend(`${names}\n${JSON.stringify(offsets)}\n`);
+    prepend(this.header(buffer.subarray(start, end)));
     try {
-      writeAtomically(`${ensureLocalFolder(this.root, 'cache')}/${this.id}`, bytes);
+      writeAtomically(`${ensureLocalFolder(this.root, 'cache')}/${this.id}`, buffer.subarray(start, end));
     } catch {
       // A read-only checkout is checked without a cache.
     }
@@ -122,12 +138,6 @@ export class CacheTable {
   private textAt(index: number): string {
     const { bytes, offsets } = this.stored;
     return this.changed.get(index) ?? bytes.toString('utf8', offsets[index], offsets[index + 1]);
-  }
-
-  private sizeAt(index: number): number {
-    const text = this.changed.get(index);
-    const { offsets } = this.stored;
-    return text === undefined ? (offsets[index + 1] ?? 0) - (offsets[index] ?? 0) : Buffer.byteLength(text);
   }
 
   private copyTo(target: Buffer, at: number, index: number): number {

@@ -3,7 +3,7 @@ import type { GraphNode } from '../language/imports.js';
 import type { Languages } from '../language/languages.js';
 import type { DiskView } from '../view/disk-view.js';
 import { storedBytes } from './cache-table.js';
-import { GRAPH_TABLE, StoredGraph, type Walk } from './stored-graph.js';
+import { GRAPH_TABLE, StoredGraph } from './stored-graph.js';
 
 /** Resolving one file from its text takes about as long as loading and validating this much of a stored graph. */
 const BYTES_PER_FILE = 20_000;
@@ -41,7 +41,7 @@ export class GraphStore {
     return this.graph || this.asked++ >= this.patience() ? this.open().node(file) : undefined;
   }
 
-  walk(): Walk | undefined {
+  walk(): ReturnType<StoredGraph['walk']> {
     return this.open().walk();
   }
 

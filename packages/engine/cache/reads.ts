@@ -5,10 +5,18 @@ export const IMPORTERS = '/importers';
 /** Which commit is the last. It is about no file. */
 export const COMMIT = '/commit';
 
+/** The keys of listings. That of a single path, which was not there, is the path. */
+export const listingOf = (folder: string): string => `${folder}/`;
+export const allBelow = (folder: string): string => `${folder}//`;
+/** Stands for the files that have an answer to a question. */
+export const answersTo = (question: string): string => `//?${question}`;
+
 /** Hears what the running code asks of the saved project. */
 export interface Reader {
   noteRead(question: string, path: string): void;
   noteCommit(): void;
+  /** Says that the code has seen which files there are, somewhere. */
+  noteListing(key: string): void;
   /** Whether it is on record that a question's answer is undefined. */
   isUnanswered(question: string, path: string): boolean;
   /** Stands in for the project's memos: one that other code has filled would hide what was read for it. */
@@ -33,7 +41,7 @@ export function readingAs<Value>(next: Reader | undefined, work: () => Value): V
   }
 }
 
-/** For work that reads no file's content. All computations share its memos. */
+/** For work that reads neither a file's content nor which files there are. All computations share its memos. */
 export function byPathsAlone<Value>(work: () => Value): Value {
   return readingAs(undefined, work);
 }

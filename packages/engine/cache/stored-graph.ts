@@ -63,16 +63,15 @@ export class StoredGraph {
     else this.table.clear();
   }
 
-  /** The project's files, unless any has come or gone. */
-  walk(): Walk | undefined {
-    const stored = this.hasDrifted
-      ? undefined
-      : (this.table.read(WALK) as [number[], Walk['nestedProjects'], string[]] | undefined);
+  /** The project's files and those added since, unless one has gone or a folder has come. */
+  walk(): (Walk & { added: readonly string[] }) | undefined {
+    const stored = this.hasWalk ? (this.table.read(WALK) as [number[], Walk['nestedProjects'], string[]]) : undefined;
     return (
       stored && {
         files: stored[0].map((index) => this.pathOf(index)),
         nestedProjects: stored[1],
         covered: stored[2],
+        added: this.drift?.added ?? [],
       }
     );
   }
@@ -81,6 +80,12 @@ export class StoredGraph {
     return remember(this.answers, file, () =>
       this.languages.lookupKeysOf(file).some((key) => this.lookedUp().includes(JSON.stringify(key))),
     );
+  }
+
+  /** Whether a file's stored imports are still right, if no file has gone. */
+  holds(file: string): boolean {
+    const key = this.drift?.deleted.size === 0 ? this.table.keyOf(file) : undefined;
+    return key !== undefined && isInState(this.disk, file, key);
   }
 
   node(file: string): GraphNode | undefined {
@@ -103,9 +108,10 @@ export class StoredGraph {
     nodes.forEach((node, file) => {
       if (node.isClosed && !node.isStored && !this.node(file)?.isStored) fresh.push([file, node]);
     });
-    const hasNewWalk = walk !== undefined && (this.hasDrifted || !this.table.has(WALK));
+    const hasNewWalk = walk !== undefined && !this.hasWalk;
     const unsettled = this.record?.folders.filter(([, stat]) => stat === '').length ?? 0;
-    if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled : 0))) return;
+    const added = this.drift?.added.length ?? 0;
+    if (!hasNewWalk && !this.table.isWorthRewritingFor(fresh.length + (walk ? unsettled + added : 0))) return;
     if (this.drift?.deleted.size) this.dropImportersOf(this.drift.deleted);
     const indexOf = (path: string): number => this.table.indexOf(path);
     for (const [file, node] of fresh)
@@ -118,6 +124,10 @@ export class StoredGraph {
     this.table.write(RECORD, record());
     this.table.save();
     for (const [, node] of fresh) node.isStored = true;
+  }
+
+  private get hasWalk(): boolean {
+    return this.drift?.deleted.size === 0 && !this.drift.hasNewFolder && this.table.has(WALK);
   }
 
   private get hasDrifted(): boolean {

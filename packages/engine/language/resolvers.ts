@@ -1,3 +1,4 @@
+import { currentReader, readingAs, type Reader } from '../cache/reads.js';
 import { remember } from '../collections.js';
 import type { Languages } from './languages.js';
 import type { ImportResolver, LanguageReader, ResolverContext } from './reader.js';
@@ -5,6 +6,8 @@ import type { ImportResolver, LanguageReader, ResolverContext } from './reader.j
 /** One snapshot's resolver for each language, made when a file of that language is first met. */
 export class Resolvers {
   private readonly made = new Map<LanguageReader, ImportResolver>();
+  /** One for each reader: what another has remembered would hide where it looks. */
+  private readonly watched = new Map<Reader, ImportResolver>();
   private readonly keys = new Map<string, string[]>();
 
   constructor(
@@ -15,6 +18,14 @@ export class Resolvers {
   ) {}
 
   of(language: LanguageReader): ImportResolver {
+    const reader = language === this.languages.script ? currentReader() : undefined;
+    if (reader)
+      return remember(this.watched, reader, () =>
+        language.createResolver(
+          this.context,
+          readingAs(undefined, () => this.of(language)),
+        ),
+      );
     return (
       this.made.get(language) ??
       remember(this.made, language, () => language.createResolver(this.context, this.alike?.of(language)))
@@ -33,13 +44,13 @@ export class Resolvers {
   }
 
   get inUse(): ImportResolver[] {
-    return [...this.made.values()];
+    return [...this.made.values(), ...this.watched.values()];
   }
 
   /** Grows whenever `hasLookedUp` may have a new answer. */
   get lookupCount(): number {
     let count = 0;
-    for (const { lookedUp } of this.made.values()) count += lookedUp?.size ?? 0;
+    for (const { lookedUp } of this.inUse) count += lookedUp?.size ?? 0;
     return count;
   }
 

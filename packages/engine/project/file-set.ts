@@ -1,4 +1,5 @@
 import type { GraphStore } from '../cache/graph-store.js';
+import { allBelow, byPathsAlone, currentReader } from '../cache/reads.js';
 import type { Walk } from '../cache/stored-graph.js';
 import { remember, SortedList } from '../collections.js';
 import { CONFIG_MARKS, configsIn } from '../config/search.js';
@@ -23,6 +24,11 @@ const NEVER_SOURCE = new Set([
   '.pnp.loader.mjs',
   STATE_FOLDER,
 ]);
+
+interface Found {
+  files: string[];
+  covered: string[];
+}
 
 /** Which files belong to the project. It answers for one path without walking the tree. */
 export class FileSet {
@@ -67,20 +73,22 @@ export class FileSet {
 
   /** The project's files below a folder, sorted. */
   under(start: string): readonly string[] {
-    return remember(this.listings, start, () => {
-      if (this.base) {
-        const { fileSet, added, deleted } = this.base;
-        const kept = fileSet.under(start).filter((path) => !deleted.has(path));
-        return [...kept, ...added.filter((path) => isWithin(start, folderOf(path)) && !this.excludes(path))].sort();
-      }
-      const all = this.listings.get('');
-      if (all && this.view.realPath(start) === start) return sliceUnder(all, start);
-      const { files, covered } =
-        start === '' ? (this.whole = this.adoptStoredWalk() ?? this.walk('')) : this.walk(start);
-      const candidates = covered.filter((path) => path.endsWith('/') || this.isLayered(path));
-      const tracked = this.tracked.among(candidates).filter((path) => this.countsIfTracked(path));
-      return tracked.length === 0 ? files : [...files, ...tracked].sort();
-    });
+    currentReader()?.noteListing(allBelow(start));
+    return this.listings.get(start) ?? byPathsAlone(() => remember(this.listings, start, () => this.list(start)));
+  }
+
+  private list(start: string): readonly string[] {
+    if (this.base) {
+      const { fileSet, added, deleted } = this.base;
+      const kept = fileSet.under(start).filter((path) => !deleted.has(path));
+      return [...kept, ...added.filter((path) => isWithin(start, folderOf(path)) && !this.excludes(path))].sort();
+    }
+    const all = this.listings.get('');
+    if (all && this.view.realPath(start) === start) return sliceUnder(all, start);
+    const { files, covered } = start === '' ? (this.whole = this.adoptStoredWalk() ?? this.walk('')) : this.walk(start);
+    const candidates = covered.filter((path) => path.endsWith('/') || this.isLayered(path));
+    const tracked = this.tracked.among(candidates).filter((path) => this.countsIfTracked(path));
+    return tracked.length === 0 ? files : [...files, ...tracked].sort();
   }
 
   /** Whether a file is among all the project's files, if those have been listed. It spares a look at the rules. */
@@ -100,10 +108,17 @@ export class FileSet {
     return walk && { ...walk, nestedProjects: [...this.nestedProjects] };
   }
 
-  private adoptStoredWalk(): Walk | undefined {
+  private adoptStoredWalk(): Omit<Walk, 'nestedProjects'> | undefined {
     const stored = this.store?.walk();
-    for (const [folder, config] of stored?.nestedProjects ?? []) this.nestedProjects.set(folder, config);
-    return stored;
+    // Another kind of file may mark a folder as installed code.
+    if (!stored?.added.every((path) => isCode(path) && this.view.realPath(path) === path)) return undefined;
+    for (const [folder, config] of stored.nestedProjects) this.nestedProjects.set(folder, config);
+    if (stored.added.length === 0) return stored;
+    const found = { files: [...stored.files], covered: [...stored.covered] };
+    for (const path of stored.added)
+      if (!isOutside(path) && !this.skipsFolder(folderOf(path)))
+        this.sortFile(folderOf(path), nameOf(path), path, found);
+    return { ...found, files: found.files.sort() };
   }
 
   /** Whether a file is code in a layer that nothing but .gitignore leaves out. */
@@ -114,14 +129,13 @@ export class FileSet {
     return this.view.kind(path) === 'file';
   }
 
-  private walk(start: string): { files: string[]; covered: string[] } {
-    const files: string[] = [];
-    const covered: string[] = [];
+  private walk(start: string): Found {
+    const found: Found = { files: [], covered: [] };
     const followed = new Set<string>();
     const pending: string[] = [];
     const enter = (folder: string): void => {
       if (!this.skipsFolder(folder)) pending.push(folder);
-      else if (!this.isNeverSource(folder) && this.gitignore.coversFolder(folder)) covered.push(`${folder}/`);
+      else if (!this.isNeverSource(folder) && this.gitignore.coversFolder(folder)) found.covered.push(`${folder}/`);
     };
     if (!isOutside(start)) enter(start);
     for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
@@ -129,13 +143,17 @@ export class FileSet {
         const path = childPath(folder, name);
         const kind = entry === 'link' ? this.kindOfLink(path, followed) : entry;
         if (kind === 'folder') enter(path);
-        if (kind !== 'file' || NEVER_SOURCE.has(name)) continue;
-        if (this.gitignore.coversEntry(folder, name, path)) {
-          if (isCode(path)) covered.push(path);
-        } else if (!this.ignored.matches(path)) files.push(path);
+        if (kind === 'file') this.sortFile(folder, name, path, found);
       }
     }
-    return { files: files.sort(), covered };
+    return { ...found, files: found.files.sort() };
+  }
+
+  private sortFile(folder: string, name: string, path: string, { files, covered }: Found): void {
+    if (NEVER_SOURCE.has(name)) return;
+    if (this.gitignore.coversEntry(folder, name, path)) {
+      if (isCode(path)) covered.push(path);
+    } else if (!this.ignored.matches(path)) files.push(path);
   }
 
   /** A link within the project is checked at its real place. One that leads out is followed, once. */
@@ -173,7 +191,7 @@ export class FileSet {
         const ignoresAll =
           this.ignored.includes.length > 0 &&
           ['\0', '\0/\0'].every((anything) => this.ignored.matches(`${folder}/${anything}`));
-        return (ignoresAll && !this.ignored.hasExclusions) || this.hasOwnConfig(folder);
+        return (ignoresAll && !this.ignored.hasExclusions) || byPathsAlone(() => this.hasOwnConfig(folder));
       })
     );
   }

@@ -1,4 +1,4 @@
-import { currentReader, noted } from '../cache/reads.js';
+import { answersTo, currentReader, noted, readingAs } from '../cache/reads.js';
 import type { Project } from '../model.js';
 
 /** Something that can be asked about each file, whose answer a later run can compare by value. */
@@ -30,4 +30,13 @@ export function ask<Answer>(project: Project, question: Question<Answer>, file: 
   // A joint answer may take much of the project to find again.
   const hasNone = question.isJoint && currentReader()?.isUnanswered(question.id, file);
   return noted(question.id, file, () => (hasNone ? (undefined as Answer) : question.answer(project, file)));
+}
+
+/**
+ * All files, for code that asks each one a question or fact and passes over empty answers. A stored result then
+ * outlives a new file that has none.
+ */
+export function filesToAsk(project: Project, { id }: { id: string }): readonly string[] {
+  currentReader()?.noteListing(answersTo(id));
+  return readingAs(undefined, () => project.files());
 }

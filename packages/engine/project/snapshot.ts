@@ -123,13 +123,11 @@ export class Snapshot implements Project {
     return this.fileSet.under(folder);
   }
 
-  readonly sources: () => readonly string[] = once(() =>
-    this.files().filter((file) => this.catalog.languages.of(file) && !this.resolvers.disowns(file)),
+  readonly sources: () => readonly string[] = this.filesThat(
+    (file) => this.catalog.languages.of(file) !== undefined && !this.resolvers.disowns(file),
   );
 
-  readonly scripts: () => readonly string[] = once(() =>
-    this.files().filter((file) => this.catalog.languages.isScript(file)),
-  );
+  readonly scripts: () => readonly string[] = this.filesThat((file) => this.catalog.languages.isScript(file));
 
   has(path: string): boolean {
     return this.fileSet.lists(path) || (this.view.kind(path) === 'file' && !this.fileSet.excludes(path));
@@ -220,7 +218,7 @@ export class Snapshot implements Project {
     const { view } = this;
     if (!this.store || !(view instanceof DiskView) || this.files().length === 0 || !this.fileSet.wholeWalk)
       return undefined;
-    return (this.resultStore ??= new ResultStore(this, view));
+    return (this.resultStore ??= new ResultStore(this, view, this.store.opened));
   }
 
   saveCache(): void {
@@ -249,6 +247,15 @@ export class Snapshot implements Project {
 
   writtenImports(path: string): readonly Import[] {
     return this.graph.node(path).imports;
+  }
+
+  /** It asks for the files each time, so that a reader hears of it. */
+  private filesThat(test: (file: string) => boolean): () => readonly string[] {
+    let some: readonly string[] | undefined;
+    return () => {
+      const all = this.files();
+      return (some ??= all.filter(test));
+    };
   }
 }
 

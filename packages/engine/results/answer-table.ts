@@ -5,8 +5,7 @@ import { remember, SortedList } from '../collections.js';
 const SHARE_SEARCHED = 1 / 20;
 
 /**
- * A text for each file in each of some columns, empty until it is set. A file goes by its place in the project's list,
- * which is the same for as long as the stored table holds.
+ * A text for each file in each of some columns, empty until it is set. A file goes by its place in the project's list.
  */
 export class AnswerTable {
   /** The one place of all paths that are not in the list. */
@@ -20,6 +19,8 @@ export class AnswerTable {
   constructor(
     readonly files: readonly string[],
     private readonly table: CacheTable,
+    /** The places of the files that have come since the table was stored, in order. */
+    readonly added: readonly number[],
   ) {
     this.elsewhere = files.length;
     this.sorted = new SortedList(files);
@@ -39,11 +40,16 @@ export class AnswerTable {
   }
 
   column(id: string): readonly string[] {
-    return remember(
-      this.columns,
-      id,
-      () => this.table.get(`answers ${id}`)?.json.split('\t') ?? this.files.map(() => ''),
-    );
+    return remember(this.columns, id, () => {
+      const stored = this.table.get(`answers ${id}`)?.json.split('\t');
+      for (const place of this.added) stored?.splice(place, 0, '');
+      return stored ?? this.files.map(() => '');
+    });
+  }
+
+  /** The place that a stored one is now. */
+  shifted(stored: number): number {
+    return this.added.reduce((place, added) => place + Number(added <= place), stored);
   }
 
   /** Whether the cell was different. */
@@ -56,6 +62,9 @@ export class AnswerTable {
   }
 
   write(): void {
-    for (const id of this.changed) this.table.set(`answers ${id}`, { key: '', json: this.column(id).join('\t') });
+    const stored =
+      this.added.length > 0 ? this.table.allNames.flatMap((name) => /^answers (.*)/s.exec(name)?.[1] ?? []) : [];
+    for (const id of new Set([...stored, ...this.changed]))
+      this.table.set(`answers ${id}`, { key: '', json: this.column(id).join('\t') });
   }
 }

@@ -28,9 +28,32 @@ export class Answers extends AnswerTable {
   constructor(
     private readonly project: Project,
     table: CacheTable,
+    added: readonly number[] = [],
   ) {
-    super(project.files(), table);
+    super(project.files(), table, added);
     this.questions = new Map(questionsOf(project).map((each) => [each.id, each]));
+    if (added.length > 0) this.takeInAdded();
+  }
+
+  /** A new file counts as an edit of one that had no imports, and so was in no group. */
+  private takeInAdded(): void {
+    this.column(TARGETS).forEach((cell, place) =>
+      this.set(
+        TARGETS,
+        place,
+        cell.replace(/(?<=,)\d+/g, (target) => String(this.shifted(Number(target)))),
+      ),
+    );
+    const asked = [...this.questions.values()].filter(({ id, isJoint }) => (isJoint || id === IMPORTS) && this.has(id));
+    for (const place of this.added) {
+      this.set(STATES, place, NO_ANSWER);
+      if (this.project.catalog.languages.of(this.fileAt(place)))
+        for (const { id } of asked) this.set(id, place, NO_ANSWER);
+    }
+  }
+
+  hasOtherImports(place: number): boolean {
+    return this.hasNewAnswer(this.questions.get(IMPORTS) as Question, place);
   }
 
   /** The places of the files that are not in their recorded state, or that a stat would now vouch for. */

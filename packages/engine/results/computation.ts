@@ -1,4 +1,4 @@
-import { COMMIT, IMPORTERS, readingAs, TEXT, type Reader } from '../cache/reads.js';
+import { allBelow, COMMIT, IMPORTERS, readingAs, TEXT, type Reader } from '../cache/reads.js';
 import type { Answers, Differences } from './answers.js';
 
 const READ = '1'.charCodeAt(0);
@@ -35,6 +35,8 @@ export class Computation<Result> implements Reader {
   isRepeatable = true;
   readonly results: Map<string, Result>;
   readonly reads: Map<string, Buffer>;
+  /** The keys of the listings that it has taken in this run. */
+  readonly listings = new Set<string>();
   private readonly ownMemos = new Map<unknown, unknown>();
   private subject: string | undefined;
 
@@ -73,6 +75,10 @@ export class Computation<Result> implements Reader {
   noteCommit(): void {
     this.seen.commit();
     this.flagsOf(COMMIT)[this.answers.elsewhere] = READ;
+  }
+
+  noteListing(key: string): void {
+    if (!this.listings.has(allBelow(''))) this.listings.add(key);
   }
 
   isUnanswered(question: string, path: string): boolean {

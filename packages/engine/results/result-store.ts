@@ -1,18 +1,22 @@
 import { CacheTable } from '../cache/cache-table.js';
 import { driftSince, type DiskRecord } from '../cache/disk-record.js';
-import { COMMIT, IMPORTERS, TEXT } from '../cache/reads.js';
+import { answersTo, COMMIT, IMPORTERS, TEXT } from '../cache/reads.js';
+import type { StoredGraph } from '../cache/stored-graph.js';
 import { isExpired } from '../check/exceptions.js';
-import { once, remember } from '../collections.js';
+import { once, remember, unique } from '../collections.js';
 import { headCommit } from '../git/git.js';
 import type { Project } from '../model.js';
 import { checksum } from '../text/checksum.js';
 import type { DiskView } from '../view/disk-view.js';
+import { redirectsImports, wouldMeet } from './additions.js';
 import { Answers } from './answers.js';
 import { Computation, noFlags, placesIn, restsOn, type Sightings, type StoredReads } from './computation.js';
 import { questionsOf } from './questions.js';
 
 interface Summary {
   record: DiskRecord;
+  /** A checksum of the project's list of files, which git too can add to. */
+  list: number;
   computations: string[];
   planned: string[];
   /** The places of the files that could not be fully understood. */
@@ -35,11 +39,11 @@ function spelledOut(_key: string, value: unknown): unknown {
   return value instanceof RegExp ? String(value) : value instanceof Map || value instanceof Set ? [...value] : value;
 }
 
-/** A config in code can change while its file does not, and git can add files to the list. */
+/** A config in code can change while its file does not. */
 function contextOf(project: Project): string {
   const data = { ...project.config, rules: undefined, knownRules: undefined };
   const settings = [...project.config.rules].map(([id, { severity, options }]) => [id, severity, options]);
-  const parts = [project.root, checksum(project.files().join()), data, settings, data.exceptions.map(isExpired)];
+  const parts = [project.root, data, settings, data.exceptions.map(isExpired)];
   return JSON.stringify(
     [
       ...parts,
@@ -51,20 +55,48 @@ function contextOf(project: Project): string {
   );
 }
 
-/** Undefined once a file or folder has come or gone, or after an edit that may lead other files' imports elsewhere. */
+interface Held {
+  summary: Summary;
+  answers: Answers;
+  /** Listed new files are among them. */
+  edited: number[];
+  added: readonly string[];
+}
+
+/** Undefined once a folder has come or a file has gone, or after a change that may lead other files' imports elsewhere. */
 function whatHolds(
   project: Project,
   disk: DiskView,
   table: CacheTable,
-): { summary: Summary; answers: Answers; edited: number[] } | undefined {
+  graph: StoredGraph | undefined,
+): Held | undefined {
   const { languages } = project.catalog;
   const summary = table.read(SUMMARY) as Summary | undefined;
   const drift = summary && driftSince(summary.record, disk, languages);
-  if (!drift || drift.hasNewFolder || drift.added.length + drift.deleted.size > 0) return undefined;
-  const answers = new Answers(project, table);
+  if (!drift || drift.hasNewFolder || drift.deleted.size > 0) return undefined;
+  const { added } = drift;
+  const files = project.files();
+  const places = added
+    .map((file) => files.indexOf(file))
+    .filter((place) => place >= 0)
+    .sort((a, b) => a - b);
+  const isNew = new Set(places);
+  if (summary.list !== checksum(files.filter((_, place) => !isNew.has(place)).join())) return undefined;
+  const answers = new Answers(project, table, places);
   const edited = answers.edited();
   const steers = edited.some((place) => languages.isResolvedAnew(answers.fileAt(place)));
-  return steers || edited.length > MOST_EDITED ? undefined : { summary, answers, edited };
+  if (steers || edited.length > MOST_EDITED) return undefined;
+  const isUpset = (): boolean =>
+    project.layout.restsOnFiles ||
+    added.some((file) => summary.planned.includes(file)) ||
+    redirectsImports(project, answers, graph, new Set(edited));
+  if (added.length > 0 && isUpset()) return undefined;
+  return {
+    summary: { ...summary, troubled: summary.troubled.map((place) => answers.shifted(place)) },
+    answers,
+    edited,
+    added,
+  };
 }
 
 /** The results of earlier computations on a whole project. One holds while all that it has read is equal by value. */
@@ -83,11 +115,12 @@ export class ResultStore {
   constructor(
     private readonly project: Project,
     disk: DiskView,
+    graph: StoredGraph | undefined,
   ) {
     this.table = new CacheTable('results', disk.root, contextOf(project));
-    const held = whatHolds(project, disk, this.table);
+    const held = whatHolds(project, disk, this.table, graph);
     if (!held) this.table.clear();
-    const { summary, answers = new Answers(project, this.table), edited = [] } = held ?? {};
+    const { summary, answers = new Answers(project, this.table), edited = [], added = [] } = held ?? {};
     [this.earlier, this.answers, this.editCount] = [summary, answers, edited.length];
     this.seen = {
       listed: noFlags(answers),
@@ -107,7 +140,11 @@ export class ResultStore {
     differences.set(TEXT, new Set([...edited, ...summary.troubled]));
     if (summary.commit !== undefined && summary.commit !== this.seen.commit())
       differences.set(COMMIT, new Set([answers.elsewhere]));
-    this.holding = summary.computations.filter((id) => !restsOn(this.readsOf(id), differences));
+    this.holding = summary.computations.filter(
+      (id) =>
+        !restsOn(this.readsOf(id), differences) &&
+        !(added.length > 0 && wouldMeet(project, answers, this.listingsOf(id), added)),
+    );
     const places = new Set([TEXT, IMPORTERS].flatMap((id) => [...(differences.get(id) ?? [])]));
     this.toJudge = [...places].flatMap((place) => answers.files[place] ?? []).sort();
   }
@@ -136,26 +173,47 @@ export class ResultStore {
     for (const [id, computation] of repeatable) {
       for (const [question, flags] of computation.reads) answers.noteAnswers(question, placesIn(flags));
       table.write(`reads ${id}`, computation.storedReads);
+      table.write(
+        `listings ${id}`,
+        unique([...(computation.stored ? this.listingsOf(id) : []), ...computation.listings]),
+      );
       table.write(`results ${id}`, [...computation.results]);
     }
     answers.write();
-    const unused = this.holding.filter((id) => !this.computations.has(id));
+    // What these have read is stored by the old places.
+    const unused = this.holding.filter((id) => !this.computations.has(id) && answers.added.length === 0);
     const computations = [...unused, ...repeatable.map(([id]) => id)];
     table.write(SUMMARY, {
       record: record(
         [...seen.unlisted].filter((path) => project.view.kind(path) !== 'folder'),
         this.earlier?.record,
       ),
+      list: checksum(answers.files.join()),
       computations,
       planned: [...seen.planned],
       troubled,
       importCount: this.importCount,
-      commit: computations.some((id) => COMMIT in this.readsOf(id)) ? seen.commit() : undefined,
+      commit: computations.some((id) => COMMIT in (table.read(`reads ${id}`) as StoredReads))
+        ? seen.commit()
+        : undefined,
     } satisfies Summary);
     table.save();
   }
 
   private readsOf(id: string): StoredReads {
-    return this.table.read(`reads ${id}`) as StoredReads;
+    const reads = this.table.read(`reads ${id}`) as StoredReads;
+    const { added } = this.answers;
+    const listings = added.length > 0 ? this.listingsOf(id) : undefined;
+    // What was asked of every file would have been asked of a new one.
+    for (const question of this.answers.questions.keys())
+      if (listings?.has(answersTo(question))) reads[question] ??= '0'.repeat(this.answers.elsewhere + 1 - added.length);
+    for (const place of added)
+      for (const [question, flags] of Object.entries(reads))
+        reads[question] = flags.slice(0, place) + Number(listings?.has(answersTo(question))) + flags.slice(place);
+    return reads;
+  }
+
+  private listingsOf(id: string): Set<string> {
+    return new Set(this.table.read(`listings ${id}`) as string[]);
   }
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { currentReader, TEXT } from '../cache/reads.js';
+import { currentReader, listingOf, TEXT } from '../cache/reads.js';
 import { remember } from '../collections.js';
 import { errorCode, UserError } from '../errors.js';
 import { childPath, folderOf, isOutside, nameOf, toProjectPath } from '../paths/paths.js';
@@ -44,6 +44,7 @@ export class DiskView implements FileView {
   }
 
   list(folder: string): Listing | undefined {
+    currentReader()?.noteListing(listingOf(folder));
     const listing = this.listing(folder);
     if (listing instanceof UserError) throw listing;
     return listing;
@@ -89,7 +90,9 @@ export class DiskView implements FileView {
 
   private entry(path: string): EntryKind | 'link' | undefined {
     const listing = this.listing(folderOf(path));
-    return listing instanceof Map ? listing.get(nameOf(path)) : undefined;
+    const entry = listing instanceof Map ? listing.get(nameOf(path)) : undefined;
+    if (!entry) currentReader()?.noteListing(path);
+    return entry;
   }
 
   private listing(folder: string): Listing | UserError | undefined {

@@ -1,4 +1,5 @@
 import nodePath from 'node:path';
+import { currentReader } from '../cache/reads.js';
 import { UserError } from '../errors.js';
 import { childPath, folderOf, isOutside } from '../paths/paths.js';
 
@@ -61,7 +62,8 @@ export function parentFolder(view: FileView, folder: string): string | undefined
 
 /** Like `kind`, without building and hashing a path for each of the many names that are not there. */
 export function hasFile(view: FileView, folder: string, name: string): boolean {
-  const entry = isOutside(folder) ? 'link' : listIfPossible(view, folder)?.get(name);
+  // A stored result should rest on this one name, not on the whole listing.
+  const entry = isOutside(folder) || currentReader() ? 'link' : listIfPossible(view, folder)?.get(name);
   return entry === 'link' ? view.kind(childPath(folder, name)) === 'file' : entry === 'file';
 }
 

@@ -1,5 +1,6 @@
 import {
   bareSite,
+  filesToAsk,
   groupBy,
   remember,
   unique,
@@ -78,7 +79,7 @@ function likelyMentions(project: Project): Map<string | undefined, Import[]> {
     const sites = specifiers?.map((specifier) => bareSite(specifier, 'dynamic', 0, 0)) ?? [];
     return sites.length > 0 ? project.resolver.resolveSites(file, sites) : [];
   };
-  return groupBy(project.scripts().flatMap(mentionsIn), ({ target }) => target);
+  return groupBy(filesToAsk(project, likelyMentionsFact).filter(isScript).flatMap(mentionsIn), ({ target }) => target);
 }
 
 const knownMentions = (): Map<string, Import[]> => new Map();
