@@ -41,13 +41,18 @@ function isUntested(project: Project, file: string): boolean {
   return hasBehaviour(project, file) && !isGenerated(project, file) && !hasNamesakeTest(project, file);
 }
 
-/** Every file that runs when the tests do, as the whole program does in an end-to-end test. */
-function loadedByTests(project: Project): ReadonlySet<string> {
-  const files = new Set(project.memo(testedFiles));
-  for (const file of files) {
-    for (const { target, typeOnly } of project.imports(file)) if (target !== undefined && !typeOnly) files.add(target);
+const neverLoaded = (): Set<string> => new Set();
+
+/** Whether a file runs when the tests do, as the whole program does in an end-to-end test. */
+function isLoadedByTests(project: Project, start: string): boolean {
+  const unloaded = project.memo(neverLoaded);
+  const files = new Set([start]);
+  for (const each of files) {
+    if (project.memo(testedFiles).has(each)) return true;
+    for (const { file, typeOnly } of project.importers(each)) if (!typeOnly && !unloaded.has(file)) files.add(file);
   }
-  return files;
+  for (const file of files) unloaded.add(file);
+  return false;
 }
 
 const services = packageTotal((project, file) => hasRole(project, file, 'service') && hasBehaviour(project, file));
@@ -58,7 +63,7 @@ const untestedServices = packageTotal(
 /** A service may be tested through its callers or subclasses. Where many have no test, the package tests in another way or not at all. */
 function isUsuallyUntested(project: Project, file: string): boolean {
   const untested = untestedServices(project, file);
-  const isCovered = /^(?:[Aa]bstract|[Bb]ase)[-.A-Z]/.test(nameOf(file)) || project.memo(loadedByTests).has(file);
+  const isCovered = /^(?:[Aa]bstract|[Bb]ase)[-.A-Z]/.test(nameOf(file)) || isLoadedByTests(project, file);
   if (isLoadedByConvention(project, file) && !isSmallProject(project)) return true;
   if (isCovered && (isHabit(untested) || !isSmallProject(project))) return true;
   return isHabit(untested, () => services(project, file) - untested);

@@ -17,31 +17,43 @@ import { knowsImporters } from './nearby.js';
 import { mayFollow } from './placement.js';
 import type { Wanted } from './wanted.js';
 
-const knownOffers = (): Map<string, Set<string>> => new Map();
-
-/** What a file calls a name that an import takes from it, by whatever route. Undefined for a name of another file. */
-export function nameAtOrigin(project: Project, { target }: Import, name: string, file: string): string | undefined {
-  const offered = (): Set<string> => remember(project.memo(knownOffers), file, () => namesOnOffer(project, file));
-  if (target === undefined || (target !== file && knowsImporters(project) && !offered().has(name))) return undefined;
-  const origin = originOf(project, target, name);
-  return origin?.file === file ? origin.name : undefined;
+/** The names under which a file's exports may be on offer, and those of them that a re-export has made up. */
+interface Offer {
+  all: Set<string>;
+  renamed: Set<string>;
 }
 
-/** Whether a name that an import takes is some code, by whatever route. */
-export function leadsTo(project: Project, imported: Import, name: string, { file, names }: Wanted): boolean {
-  const own = nameAtOrigin(project, imported, name, file);
-  return own !== undefined && (names.length === 0 || names.includes(own));
-}
+const knownOffers = (): Map<string, Offer> => new Map();
 
-/** All names under which a file's exports may be on offer. Following any other would parse files for nothing. */
-function namesOnOffer(project: Project, file: string): Set<string> {
+function offerOf(project: Project, file: string): Offer {
   const offering = dependents(project, [file], (each) =>
     forwardedFiles(project, each.file).includes(each.target ?? ''),
   );
   const passedOn = (barrel: string): Export[] =>
     project.exports(barrel).filter((entry) => offering.has(importBehind(project, barrel, entry)?.target ?? ''));
   const entries = [...project.exports(file), ...[...offering.keys()].flatMap(passedOn)];
-  return new Set(['*', ...entries.map(({ name }) => name)]);
+  const namesOf = (some: readonly Export[]): Set<string> => new Set(['*', ...some.map(({ name }) => name)]);
+  return { all: namesOf(entries), renamed: namesOf(entries.filter(({ name, from }) => from && from.name !== name)) };
+}
+
+/** Following a name that cannot lead to some code would parse files for nothing. */
+function mayLeadTo(project: Project, name: string, { file, names }: Wanted): boolean {
+  if (!knowsImporters(project)) return true;
+  const { all, renamed } = remember(project.memo(knownOffers), file, () => offerOf(project, file));
+  return names.length === 0 ? all.has(name) : names.includes(name) || renamed.has(name);
+}
+
+/** What some code's own file calls a name that an import takes, by whatever route. Undefined for other code. */
+export function nameAtOrigin(project: Project, { target }: Import, name: string, wanted: Wanted): string | undefined {
+  const { file, names } = wanted;
+  if (target === undefined || (target !== file && !mayLeadTo(project, name, wanted))) return undefined;
+  const origin = originOf(project, target, name);
+  return origin?.file === file && (names.length === 0 || names.includes(origin.name)) ? origin.name : undefined;
+}
+
+/** Whether a name that an import takes is some code, by whatever route. */
+export function leadsTo(project: Project, imported: Import, name: string, wanted: Wanted): boolean {
+  return nameAtOrigin(project, imported, name, wanted) !== undefined;
 }
 
 /** Every import and re-export that takes some code, directly or through re-exports. Reads the whole project. */

@@ -1,4 +1,13 @@
-import { folderOf, isWithin, nameOf, stemOf, type Layer, type Project } from '../../engine/index.js';
+import {
+  ask,
+  defineQuestion,
+  folderOf,
+  isWithin,
+  nameOf,
+  stemOf,
+  type Layer,
+  type Project,
+} from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { needsWork, upwardImports } from './climbers.js';
 import { isModuleFile } from './injection.js';
@@ -30,12 +39,17 @@ export function moduleFolderOf(project: Project, file: string): string | undefin
   return foldersAround(project, file, true).find((folder) => scriptsIn(project, folder).some(isModuleFile));
 }
 
+const risesQuestion = defineQuestion({
+  id: '/rises',
+  answer: (project, file) => upwardImports(project, file).length > 0,
+});
+
 /** The folder that a file cannot leave alone: that of its module, of a family that leans on a higher layer too, or the one whose face it is. */
 export function unitOf(project: Project, file: string): string | undefined {
   const folders = foldersAround(project, file, false);
   const leans = (folder: string): boolean => {
     const scripts = codeIn(project, folder);
-    const needing = scripts.filter((each) => upwardImports(project, each).length > 0);
+    const needing = scripts.filter((each) => ask(project, risesQuestion, each));
     const isMost = (files: readonly string[]): boolean =>
       files.length >= SMALLEST_FAMILY && files.length * 2 >= scripts.length;
     const needsWorkAbove = (each: string): boolean =>

@@ -45,7 +45,9 @@ function outOfReach(project: Project, file: string): { importer: string; names: 
       .filter((each) => !mayFollow(project, each, own))
       .map((each) => ({
         importer: each.file,
-        names: importedNames(each).flatMap(({ imported }) => nameAtOrigin(project, each, imported, file) ?? []),
+        names: importedNames(each).flatMap(
+          ({ imported }) => nameAtOrigin(project, each, imported, { file, names: [] }) ?? [],
+        ),
       })),
   );
 }

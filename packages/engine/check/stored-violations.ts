@@ -41,8 +41,11 @@ function nameOfViolation({ file, start, end, key, target, message }: StoredViola
 
 /** The rule is called again, since only what it yields can compute remedies, and its reads count for them too. */
 function remediesOf(project: Project, store: ResultStore, stored: StoredViolation): Remedy[] {
-  const computation = store.computation<Remedy[]>(`remedies of ${stored.rule}`);
   const name = nameOfViolation(stored);
+  const old = store.computation<Remedy[]>(`remedies of ${stored.rule}`);
+  // A new finding lies in code that is being edited, and each edit would take the old remedies with its own.
+  const isNew = old.stored ? !old.results.has(name) : store.toJudge.includes(stored.file);
+  const computation = isNew ? store.computation<Remedy[]>(`new remedies of ${stored.rule}`) : old;
   const compute = (): Remedy[] => {
     const rules = [project.config.rules.get(stored.rule) as ActiveRule];
     const files = stored.checked === '' ? [] : [stored.checked];
