@@ -19,6 +19,8 @@ export interface Reader {
   noteListing(key: string): void;
   /** Whether it is on record that a question's answer is undefined. */
   isUnanswered(question: string, path: string): boolean;
+  /** The files that are not on record as having an empty answer to a question. The others count as read. */
+  mayHaveAnswer(question: string): readonly string[];
   /** Stands in for the project's memos: one that other code has filled would hide what was read for it. */
   memos(): Map<unknown, unknown>;
   /** Says that the code rests on more than files. */

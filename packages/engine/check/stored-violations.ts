@@ -100,9 +100,11 @@ export function violationsThroughStore(project: Project, store: ResultStore, run
     const own = byRule.get(active.rule.id) ?? [];
     const reader = readers.get(active);
     if (!reader) return own;
-    const old = (reader.results.get(VIOLATIONS) ?? []).filter(({ checked }) => !judged.has(checked));
+    const stored = reader.results.get(VIOLATIONS);
+    const old = (stored ?? []).filter(({ checked }) => !judged.has(checked));
     const added = reader.run(() => own.map((each) => toStored(checkedFor.get(each) as string, each)));
-    const all = uniqueBy([...old, ...added], (each) => each.members?.[0] ?? each);
+    const isSame = old.length === stored?.length && added.length === 0;
+    const all = isSame ? stored : uniqueBy([...old, ...added], (each) => each.members?.[0] ?? each);
     reader.results.set(VIOLATIONS, all);
     return all.map((each) => fromStored(project, store, each));
   });

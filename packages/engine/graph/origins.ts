@@ -60,7 +60,7 @@ export function cannotExport(project: Project, file: string, name: string): bool
 }
 
 /** Until a barrel has been searched this often, parsing all the files behind it would be a waste. */
-const SEARCHES_BEFORE_INDEX = 100;
+const SEARCHES_BEFORE_INDEX = 24;
 const barrelIndexes = (): Map<string, number | Map<string, Export[]>> => new Map();
 
 /** For each name, the `export *` entries whose file exports it. Under "*" are those that may lead to any name. */

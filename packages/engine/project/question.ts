@@ -33,10 +33,11 @@ export function ask<Answer>(project: Project, question: Question<Answer>, file: 
 }
 
 /**
- * All files, for code that asks each one a question or fact and passes over empty answers. A stored result then
- * outlives a new file that has none.
+ * The files for code that asks each one a question or fact, and passes over `undefined`, `null` and `[]`. Those known
+ * to give one of these may be left out, and a stored result outlives a new file that does.
  */
 export function filesToAsk(project: Project, { id }: { id: string }): readonly string[] {
-  currentReader()?.noteListing(answersTo(id));
-  return readingAs(undefined, () => project.files());
+  const reader = currentReader();
+  reader?.noteListing(answersTo(id));
+  return reader && project.graph.isWatched ? reader.mayHaveAnswer(id) : readingAs(undefined, () => project.files());
 }

@@ -3,16 +3,12 @@ import type { StoredGraph } from '../cache/stored-graph.js';
 import type { Project } from '../model.js';
 import { folderOf } from '../paths/paths.js';
 import type { Question } from '../project/question.js';
-import type { Answers } from './answers.js';
-
-function isEmpty(answer: unknown): boolean {
-  return answer === undefined || answer === null || (Array.isArray(answer) && answer.length === 0);
-}
+import { digestOf, isEmptyDigest, type Answers } from './answers.js';
 
 function hasAnswer(project: Project, question: Question | undefined, file: string): boolean {
   if (!question || !project.catalog.languages.isScript(file) || !project.has(file)) return true;
   const [answer, trouble] = project.facts.probe(file, () => question.answer(project, file));
-  return trouble !== undefined || !isEmpty(answer);
+  return trouble !== undefined || !isEmptyDigest(digestOf(answer));
 }
 
 /** Whether a computation that took these listings would have met one of some new files. */

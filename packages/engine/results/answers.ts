@@ -16,9 +16,17 @@ const STATES = '/states';
 /** For each source: how many imports it has, and the places that they lead to. */
 const TARGETS = '/targets';
 const NO_ANSWER = '-';
+const NULL = 'N';
+const EMPTY_LIST = 'E';
 
-function digestOf(answer: unknown): string {
-  return answer === undefined ? NO_ANSWER : checksum(JSON.stringify(answer)).toString(36);
+export function digestOf(answer: unknown): string {
+  if (answer === undefined || answer === null) return answer === null ? NULL : NO_ANSWER;
+  if (typeof answer === 'boolean') return answer ? 'T' : 'F';
+  return Array.isArray(answer) && answer.length === 0 ? EMPTY_LIST : checksum(JSON.stringify(answer)).toString(36);
+}
+
+export function isEmptyDigest(digest: string | undefined): boolean {
+  return digest === NO_ANSWER || digest === NULL || digest === EMPTY_LIST;
 }
 
 /** The state of each file that stored results rest on, and a checksum of each answer that they were given about it. */

@@ -1,5 +1,5 @@
 import { allBelow, COMMIT, IMPORTERS, readingAs, TEXT, type Reader } from '../cache/reads.js';
-import type { Answers, Differences } from './answers.js';
+import { isEmptyDigest, type Answers, type Differences } from './answers.js';
 
 const READ = '1'.charCodeAt(0);
 
@@ -37,6 +37,8 @@ export class Computation<Result> implements Reader {
   readonly reads: Map<string, Buffer>;
   /** The keys of the listings that it has taken in this run. */
   readonly listings = new Set<string>();
+  /** The questions that it has asked of more files than the stored reads say. */
+  readonly readFurther = new Set<string>();
   private readonly ownMemos = new Map<unknown, unknown>();
   private subject: string | undefined;
 
@@ -68,13 +70,23 @@ export class Computation<Result> implements Reader {
     const known = answers.questions.get(question);
     if (path === this.subject && !known?.isJoint) return;
     const id = known || question === IMPORTERS ? question : TEXT;
-    const flags = this.flagsOf(id);
-    flags[place] = READ;
+    this.mark(id, place);
+  }
+
+  mayHaveAnswer(question: string): readonly string[] {
+    const { answers } = this;
+    if (!answers.has(question)) return answers.files;
+    const column = answers.column(question);
+    return answers.files.filter((_, place) => {
+      if (!isEmptyDigest(column[place])) return true;
+      this.mark(question, place);
+      return false;
+    });
   }
 
   noteCommit(): void {
     this.seen.commit();
-    this.flagsOf(COMMIT)[this.answers.elsewhere] = READ;
+    this.mark(COMMIT, this.answers.elsewhere);
   }
 
   noteListing(key: string): void {
@@ -98,14 +110,20 @@ export class Computation<Result> implements Reader {
     return this.reads.get(question)?.[place] === READ;
   }
 
+  get hasOtherResults(): boolean {
+    const { stored, results } = this;
+    return stored?.results.length !== results.size || stored.results.some(([name, old]) => results.get(name) !== old);
+  }
+
   get storedReads(): StoredReads {
     return Object.fromEntries([...this.reads].map(([question, flags]) => [question, flags.toString('latin1')]));
   }
 
-  private flagsOf(question: string): Buffer {
+  private mark(question: string, place: number): void {
     let flags = this.reads.get(question);
     if (!flags) this.reads.set(question, (flags = noFlags(this.answers)));
-    return flags;
+    if (flags[place] !== READ) this.readFurther.add(question);
+    flags[place] = READ;
   }
 }
 

@@ -55,6 +55,10 @@ function contextOf(project: Project): string {
   );
 }
 
+function listSumOf(files: readonly string[]): number {
+  return checksum(Buffer.from(files.join()));
+}
+
 interface Held {
   summary: Summary;
   answers: Answers;
@@ -81,7 +85,7 @@ function whatHolds(
     .filter((place) => place >= 0)
     .sort((a, b) => a - b);
   const isNew = new Set(places);
-  if (summary.list !== checksum(files.filter((_, place) => !isNew.has(place)).join())) return undefined;
+  if (summary.list !== listSumOf(files.filter((_, place) => !isNew.has(place)))) return undefined;
   const answers = new Answers(project, table, places);
   const edited = answers.edited();
   const steers = edited.some((place) => languages.isResolvedAnew(answers.fileAt(place)));
@@ -170,15 +174,7 @@ export class ResultStore {
     const troubled = [...answers.files.keys()].filter((place) => project.facts.troubleOf(answers.fileAt(place)));
     if (!this.earlier) answers.noteSources();
     answers.noteStates(placesIn(seen.listed));
-    for (const [id, computation] of repeatable) {
-      for (const [question, flags] of computation.reads) answers.noteAnswers(question, placesIn(flags));
-      table.write(`reads ${id}`, computation.storedReads);
-      table.write(
-        `listings ${id}`,
-        unique([...(computation.stored ? this.listingsOf(id) : []), ...computation.listings]),
-      );
-      table.write(`results ${id}`, [...computation.results]);
-    }
+    for (const [id, computation] of repeatable) this.write(id, computation);
     answers.write();
     // What these have read is stored by the old places.
     const unused = this.holding.filter((id) => !this.computations.has(id) && answers.added.length === 0);
@@ -188,7 +184,7 @@ export class ResultStore {
         [...seen.unlisted].filter((path) => project.view.kind(path) !== 'folder'),
         this.earlier?.record,
       ),
-      list: checksum(answers.files.join()),
+      list: listSumOf(answers.files),
       computations,
       planned: [...seen.planned],
       troubled,
@@ -198,6 +194,20 @@ export class ResultStore {
         : undefined,
     } satisfies Summary);
     table.save();
+  }
+
+  /** Only what differs from the stored. */
+  private write(id: string, computation: Computation<unknown>): void {
+    const { table, answers } = this;
+    const { stored, reads, readFurther, listings } = computation;
+    const isAllNew = !stored || answers.added.length > 0;
+    for (const [question, flags] of reads)
+      if (isAllNew || readFurther.has(question) || answers.questions.get(question)?.isJoint)
+        answers.noteAnswers(question, placesIn(flags));
+    if (isAllNew || readFurther.size > 0) table.write(`reads ${id}`, computation.storedReads);
+    if (!stored || listings.size > 0)
+      table.write(`listings ${id}`, unique([...(stored ? this.listingsOf(id) : []), ...listings]));
+    if (computation.hasOtherResults) table.write(`results ${id}`, [...computation.results]);
   }
 
   private readsOf(id: string): StoredReads {

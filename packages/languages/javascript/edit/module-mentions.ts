@@ -37,12 +37,12 @@ const ODD_MENTION = new RegExp(
   String.raw`(?:${NAMES_A_MODULE.source}|\bdeclare\s+module\b)(?!\(?\s*${PLAIN_STRING}\s*[,){;]|\(\s*[\w$])`,
 );
 
-/** The specifiers that a file's mentions may have, going by its text. Null where only its tree can tell. */
-export const likelyMentionsFact: Fact<string[] | null> = {
+/** The specifiers that a file's mentions may have, going by its text. True where only its tree can tell. */
+export const likelyMentionsFact: Fact<string[] | true> = {
   id: 'likely-mentions',
   compute({ text }) {
     if (!mayMention(text)) return [];
-    return ODD_MENTION.test(text) ? null : unique([...text.matchAll(LIKELY_MENTION)].map((found) => found[2] ?? ''));
+    return ODD_MENTION.test(text) || unique([...text.matchAll(LIKELY_MENTION)].map((found) => found[2] ?? ''));
   },
 };
 
@@ -75,7 +75,7 @@ export function moduleMentions(project: Project, file: string): Import[] {
 function likelyMentions(project: Project): Map<string | undefined, Import[]> {
   const mentionsIn = (file: string): Import[] => {
     const specifiers = project.fact(likelyMentionsFact, file);
-    if (specifiers === null) return moduleMentions(project, file);
+    if (specifiers === true) return moduleMentions(project, file);
     const sites = specifiers?.map((specifier) => bareSite(specifier, 'dynamic', 0, 0)) ?? [];
     return sites.length > 0 ? project.resolver.resolveSites(file, sites) : [];
   };
