@@ -85,8 +85,9 @@ export function judgeActions(project: Project, questions: readonly Question[], o
   for (const violation of added) {
     if (violation.rule === 'no-unresolved' && draft.respelled.has(`${violation.file}:${violation.start}`)) continue;
     // An edit whose text is not known may well drop the import that the change breaks.
+    // And a plan need not list every package or alias that its code will have.
     const mayBeMended =
-      violation.rule === 'no-unresolved' && violation.end !== 0 && draft.openEdits.has(violation.file);
+      violation.rule === 'no-unresolved' && (violation.end === 0 ? draft.isPlan : draft.openEdits.has(violation.file));
     causes.set(mayBeMended ? asWarning(violation) : violation, causesOf(project, violation, steps));
   }
   for (const step of steps)

@@ -5,6 +5,7 @@ import type { Reading } from '../actions/reader/reading.js';
 import { pathThing, type Things } from '../actions/reader/things.js';
 import { Unreadable } from '../actions/unreadable.js';
 import { doubtsOfNearby, type Setting } from './nearby.js';
+import { hasSigns } from './signs.js';
 import { leadingVerb, opensFile, type Section } from './vocabulary.js';
 
 /** What one line of a plan says. */
@@ -32,8 +33,8 @@ const ORNAMENT =
 const REPORT = /^(?:\w+: )?[A-Z][a-z]+[^e]ed (?!in\b|by\b)/;
 /** A line that explains may tell of imports that are not planned. */
 const EXPLANATION = /^(?:reason|why|impact|rationale|observation|evidence|problem|risk)s?:/i;
-/** What `python -c "import x"` imports is no part of any file. */
-const SCRIPT = /(?<=\b(?:python3?|node) -[ce] )"[^"`]*"/g;
+/** What a command imports or lists is no part of any file. */
+const SCRIPT = /(?<=\b(?:python3?|node) -[ce] )"[^"`]*"|\b(?:git (?:diff|log|add|show|status)|grep|rg) [^`]*/g;
 const TICKED = /^(?:\[[xX]\]|[✅✔☑])/u;
 const FILE_LABEL = /^(?:tests?|files?|docs?|source|path|location):\s/i;
 
@@ -58,6 +59,17 @@ function isTold({ clauses }: Reading, words: string): boolean {
   return clauses.some(({ verb = '', word }) => /^(?:delete|move|rename)$/.test(verb) && isPast(word));
 }
 
+/** "In A, change …" */
+function opensWork({ clauses: [place, work] }: Reading): boolean {
+  return (
+    !place?.verb &&
+    place?.phrases[0]?.link === 'in' &&
+    !!work?.verb &&
+    !work.isNegated &&
+    work.phrases.every(({ voice }) => !voice)
+  );
+}
+
 function entryOf(things: Things, words: string, context: Context): Entry {
   const { section, owners, nearby } = context;
   const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
@@ -67,8 +79,6 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     section.holds === 'background' ||
     (leadingVerb(words)?.verb === 'read' && owners.length === 0) ||
     /^(?:if|unless|expected)\b/i.test(words);
-  if (!isQuoted || reading.waiting.length > 0) reading.doubts.push(...doubtsOfNearby(reading, context));
-  if (REPORT.test(words) || EXPLANATION.test(words)) reading.doubtImports();
   const [first] = reading.actions;
   const [firstWord = ''] = words
     .replace(FILE_LABEL, '')
@@ -76,6 +86,22 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     .split(/[`\s:]/);
   const leads =
     first !== undefined && first.type !== 'import' && firstWord.includes(first.path.split('/').at(-1) ?? '');
+  // The file that a line starts with is to the rest of it what a heading would be.
+  const [opening] = reading.phrases[0]?.things ?? [];
+  const isOpened =
+    first &&
+    isWrite(first) &&
+    opening &&
+    reading.isSame(opening, pathThing(first.path)) &&
+    reading.phrases[0]?.link !== 'use' &&
+    !reading.phrases[0]?.voice;
+  const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first)) ? [first.path] : owners;
+  // While something that it uses has no importer, the line is not about the files that it names.
+  const own = reading.waiting.length > 0 ? [] : reading.focus;
+  if (!isQuoted || reading.waiting.length > 0)
+    reading.doubts.push(...doubtsOfNearby(reading, words, { ...context, owners: about }));
+  const isLikely = (action: Action): boolean => hasSigns(reading, words, action, about);
+  if (REPORT.test(words) || EXPLANATION.test(words)) reading.doubtImports();
   const isListed = section.holds === 'files' || FILE_LABEL.test(words);
   const isVague = (action: Action): boolean => {
     const [own = ''] = pathsOf(action);
@@ -91,7 +117,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
       return action.type === 'import' && !isOutcome && !isInCode(things, action) && reading.paths.length > 0;
     // What is removed may be a selector or a key that only looks like a file's name.
     if (action.type === 'delete') return /[/\\]/.test(action.path) || things.exists(pathThing(action.path));
-    if (!isWrite(action)) return true;
+    if (!isWrite(action)) return !reading.assumed.has(action) || isLikely(action);
     const isThere = things.places.existing(action.path) !== undefined;
     const isLoose = !isThere && !/[/\\]/.test(action.path) && action.in === undefined && !isListed;
     if (isLoose && (action.type !== 'create' || reading.assumed.has(action))) return false;
@@ -100,6 +126,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     return (
       !reading.assumed.has(action) ||
       (isListed && (leads || action === first)) ||
+      (action === first && opensWork(reading)) ||
       (leads && section.verb !== undefined) ||
       (!isThere &&
         !isFolder &&
@@ -125,17 +152,19 @@ function entryOf(things: Things, words: string, context: Context): Entry {
       ? []
       : reading.doubts.map((each) => (isSkipped ? { ...each, orNothing: true } : each))),
     ...described.map((action): Doubt => ({ options: [action], orNothing: true })),
-  ].filter(({ options }) => !options.some((action) => isInCode(things, action) || isVague(action)));
+  ].filter(
+    ({ options }) => !options.some((action) => isInCode(things, action) || isVague(action)) && options.some(isLikely),
+  );
   const judged = [...actions, ...doubts.flatMap(({ options }) => options)];
   const left = reading.pathsLeftBy(judged).filter((path) => !owners.some((owner) => owner.endsWith(path)));
   const gaps = left.map((path) => things.ambiguous.get(path) ?? path);
   // However it is worded, a line that leads to a block with one path names the block's file.
   const isLead =
     reading.paths.length === 1 &&
-    words.endsWith(':') &&
-    ((reading.focus.length === 0 && (nearby.length === 0 || isQuoted)) ||
+    (words.endsWith(':') || isListed) &&
+    ((reading.focus.length === 0 && (nearby.length === 0 || isQuoted || isListed)) ||
       (/\b(?:in|of) `[^`]+`:$/.test(words) && !actions.some(({ type }) => type === 'import')));
-  const files = (isLead ? reading.paths.map((path) => things.completed(path)) : reading.focus)
+  const files = (isLead ? reading.paths.map((path) => things.completed(path)) : own)
     .filter(({ is, text }) => is === 'path' && !things.ambiguous.has(text))
     .map(({ text }) => text);
   const implied = actions.filter((action) => action.type === 'import' && reading.assumed.has(action));

@@ -72,10 +72,11 @@ function questionsOf(things: Things, { entries }: Plan): LineQuestion[] {
   }));
 }
 
-/** Leaves out the cycles that rest on an import which the plan does not state outright. */
+/** Leaves out the cycles, and the uses of a deleted file, that rest on an import which the plan does not state outright. */
 function withoutGuessedCycles(verdict: Verdict, guesses: ReadonlySet<Action>): Verdict {
   const guessed = new Set(verdict.answers.flatMap(({ action, violations }) => (guesses.has(action) ? violations : [])));
-  const isKept = (violation: Violation): boolean => violation.rule !== 'no-cycles' || !guessed.has(violation);
+  const isKept = (violation: Violation): boolean =>
+    !/^(?:no-cycles|action)$/.test(violation.rule) || !guessed.has(violation);
   const answers = verdict.answers.map((answer) => ({ ...answer, violations: answer.violations.filter(isKept) }));
   return { ...verdict, answers, violations: verdict.violations.filter(isKept) };
 }

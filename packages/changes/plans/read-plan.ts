@@ -58,6 +58,7 @@ class PlanReader {
   readonly codeBlocks: (() => void)[] = [];
   private readonly scopes: Scope[];
   private writtenAt = 0;
+  private latest: string[] = [];
   /** The line before a block, and the files that it names. A label such as "Files to create:" holds for the block. */
   private lead: { text: string; files: readonly string[]; isLabel: boolean } | undefined;
 
@@ -151,7 +152,15 @@ class PlanReader {
     const hasPath = words.split(/[\s`,:()]+/).some((word) => this.things.isPath(word));
     const owners = isList && hasPath ? [] : context.owners;
     const { nearby, isBorrowed } = scope;
-    const entry = readEntry(this.things, words, { ...context, section, owners, nearby, isBorrowed, isFar });
+    const entry = readEntry(this.things, words, {
+      ...context,
+      section,
+      owners,
+      nearby,
+      latest: this.latest,
+      isBorrowed,
+      isFar,
+    });
     this.plan.entries.push({ line, text: text.trim(), ...entry });
     const isEmpty = [entry.actions, entry.doubts, entry.gaps, entry.files].every(({ length }) => length === 0);
     const needsNoFile = NOTHING.test(words.trim()) || leadingVerb(words)?.verb === 'read' || sectionOf(name);
@@ -161,6 +170,7 @@ class PlanReader {
         action.type === 'delete' ? [] : (pathsOf(action).at(action.type === 'import' ? 0 : -1) ?? []),
       )
       .filter(isCode);
+    if (written.length > 0) this.latest = written;
     const isNews = written.some((file) => scope.nearby.length !== 1 || scope.nearby[0] !== file);
     if (isNews || scope.nearby.length === 0) scope.isBorrowed = !isList && !STEP.test(text);
     if (scope.owners === scope.labelled && (STEP.test(text) || (isList && written.length > 0))) scope.owners = [];

@@ -1,6 +1,6 @@
 import { hasPath, isFilled, isPreposition, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Term } from './terms.js';
-import type { Thing, Things } from './things.js';
+import { isWrittenPath, type Thing, type Things } from './things.js';
 import { isUse, isVerb, isWord, KIND_NOUNS } from './vocabulary.js';
 import { formOf, isEnd, isFiniteVerb, isModal, isPlain } from './word-forms.js';
 
@@ -491,8 +491,4 @@ export class ClauseSplitter {
     }
     this.isListing = false;
   }
-}
-
-function isWrittenPath({ is, isDescribed, isBare }: Thing): boolean {
-  return is === 'path' && !isDescribed && !isBare;
 }

@@ -194,6 +194,18 @@ test.for<[number, string]>([
   [2, `- Modify \`${DATES}\`\n  - Added a cache, and moved on with \`useCart\``],
   [0, `- Modify: \`${DATES}\` (rewrite), \`a.yml\` + docs, \`src/{store/cart,ui/sums}.ts\` (wiring)`],
   [0, `- Modify \`${DATES}\`; \`node -e "import('@/store/cart')"\` passes`],
+  [1, `- Modify if needed: \`${DATES}\`\n  - Wrap it in \`useCart\`, imported from \`${CART}\``],
+  [2, `### \`${DATES}\`\n\nExtend \`useCart\` from \`${CART}\` for the options.`],
+  [2, `### \`${DATES}\`\n\n\`${CART}\`의 \`useCart\`를 import해서 조회한다.`],
+  [1, `### \`${DATES}\`\n\nRead it with \`useCart\` from \`~/store/cart\`.`],
+  [2, `### Step 1\n\nIn \`${DATES}\`, add a limit.\n\nCheck it with the \`useCart\` that \`${CART}\` already exports.`],
+  [2, `### Step 1\n\nIn \`${DATES}\`, add a limit.\n\nWhen it fails, show \`CartPage\`.`],
+  [2, `- Modify \`${DATES}\` - moved from old/, and calls \`useCart\``],
+  [0, `- Modify \`${PAGE}\`\n\nDrift check: \`git diff --stat HEAD -- ${DATES} ${CART}\``],
+  [0, `- Modify \`${PAGE}\`\n\n\`clipText\` is the fallback of \`cartLabel\`.`],
+  [0, `### \`${CART}\`\n\n- No change needed on \`formatDate\``],
+  [0, `### \`${DATES}\`\n\n- Move the remaining logic from \`${CART}\`\n- Port the limits from \`${CART}\``],
+  [0, `### \`${DATES}\`\n\n~~~ts\nimport { z } from 'not-installed-yet';\n~~~`],
 ])('%i for the plan %j', ([code, text]) => expect(plan(text)).toBe(code));
 
 test('moved code takes its own helpers along, and may leave the shared ones', () => {
@@ -309,4 +321,14 @@ test("a plan does not pass over a table that a line's file reads", () => {
 
 test('a plan reads a relative path from the file that it is about', () => {
   expect(plan(`## Files to modify\n- \`${DATES}\`\n  - Caps it with \`useCart\` from \`../store/cart\``)).toBe(1);
+});
+
+test.for([
+  '- Modify `src/lib/dates.ts`\n  - Call the helper from `src/ui/page.ts`',
+  '| File | Depends on |\n|-|-|\n| src/lib/new.ts | src/ui/page.ts |',
+])('paths may start at a subfolder, also where the root has a folder of that name: %j', (text) => {
+  const layers = ['lib', 'ui'].map((name) => ({ name, files: [`app/src/${name}`] }));
+  const files = { 'src/theme.ts': '', 'app/src/lib/dates.ts': '', 'app/src/ui/page.ts': '' };
+  project = openProject({ root: makeProject({ ...files, 'harness-verify.config.json': { layers } }), cache: false });
+  expect(plan(text)).toBe(1);
 });

@@ -5,7 +5,7 @@ import { isCommonWord } from './read-import.js';
 import type { Reading } from './reading.js';
 import type { Thing } from './things.js';
 
-const WORK = /^(?:create|edit|delete|move|rename|extract|merge|copy|replace|switch|export)$/;
+export const WORK = /^(?:create|edit|delete|move|rename|extract|merge|copy|replace|switch|export)$/;
 
 /** Whether a site has work of its own, which is why it is named. */
 function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): boolean {

@@ -46,6 +46,9 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
     return isWord('parting', word) || word.startsWith('un') ? link : 'use';
   if ((word === 'model' && link === 'on') || (next?.preposition === 'as' && isWord('example', next.words.at(-1))))
     return 'gone';
+  // "Move the logic from A" takes it away.
+  if (verb === 'move' && link === 'from' && hasPath(phrase) && phrases.every((each) => each.link !== 'holder'))
+    return 'in';
   // "For the menu on A" is all purpose.
   const before = phrases[phrases.indexOf(phrase) - 1];
   if (link === 'on' && before?.link === 'for' && before.things.length === 0) return 'for';

@@ -11,7 +11,8 @@ export function antecedentOf({ state, focus, lastTargets }: Reading): Thing[] {
 }
 
 /** "Which B will call" and "used by B" have their object before them, as if they said "it". */
-function impliedPronoun(clause: Clause, parties: readonly Party[], { state }: Reading): Party[] {
+function impliedPronoun(clause: Clause, parties: readonly Party[], { state, scenes }: Reading): Party[] {
+  if (clause.isNegated || (clause.joint === 'which' && !clause.anchor && scenes.at(-1)?.clause.isNegated)) return [];
   const user = parties.find(
     ({ link, phrase }) => link === 'user' || (link === 'in' && phrase.word.endsWith('ed')) || phrase.voice === 'active',
   );

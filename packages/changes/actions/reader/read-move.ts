@@ -83,6 +83,7 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
     last?.things.find(({ is }) => is === 'path' || is === 'layer') ??
     last?.things[0] ??
     (word === undefined ? beside : pathThing(word));
+  if (!goal && things.isPlan) return void reading.write(files, undefined, { isAssumed: true });
   if (!goal) throw new Unreadable('"to DESTINATION" is missing.');
   const to = clause.verb === 'rename' && !/[/\\]/.test(goal.text) ? goal : things.destination(goal);
   const origin = origins.find((place) => place !== goal && place.is === 'path');

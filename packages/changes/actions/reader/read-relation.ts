@@ -238,7 +238,11 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const { sites, lead, leans, hasSubject } = sceneOf(reading, clause, parties);
   const antecedent = antecedentOf(reading);
   const users = sites.length > 0 ? writeSites(reading, sites, folder?.thing) : earlier;
-  reading.turnTo(users);
+  reading.turnTo(
+    users,
+    !things.isPlan ||
+      sites.some(({ link, phrase }) => /^in(?:to)?$/.test(link) || phrase.voice === 'active' || phrase.verb === 'edit'),
+  );
 
   for (const site of sites) site.part = 'site';
   for (const party of declared) declare(reading, party, users);

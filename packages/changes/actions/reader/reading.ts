@@ -118,11 +118,12 @@ export class Reading {
     return unique(this.paths.filter((thing) => !isNamed(thing)).map(({ text }) => text));
   }
 
-  /** Turns the talk to some files, which then import what was waiting. */
-  turnTo(things: Thing[]): void {
+  /** Turns the talk to some files, which then import what was waiting. A plan also names files in passing. */
+  turnTo(things: Thing[], isWorkedIn = !this.things.isPlan): void {
     if (things.length === 0) return;
     this.focus = things;
-    for (const { target, manner } of this.waiting.splice(0)) this.import(things, [target], manner, 'sure', true);
+    for (const { target, manner } of isWorkedIn ? this.waiting.splice(0) : [])
+      this.import(things, [target], manner, 'sure', true);
   }
 
   /** A new source file that has only a name lies in a folder, or beside a file. */

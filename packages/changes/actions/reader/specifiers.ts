@@ -1,10 +1,10 @@
-import { folderOf, unique } from '../../../engine/index.js';
+import { folderOf, isCode, unique } from '../../../engine/index.js';
 import { declaresName } from './declarations.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
-import { isWord } from './vocabulary.js';
+import { isUse, isWord } from './vocabulary.js';
 
-const SPECIFIER = /^(?:\.\.?\/|[@~#$])/;
+const SPECIFIER = /^(?:(?:\.\.?\/)+|[@~#$]\/?)/;
 
 /** Settles the paths that only the rest of their line can tell: specifiers, and names that several files have. */
 export function withPathsSettled(terms: readonly Term[], things: Things, owners: readonly Thing[]): Term[] {
@@ -15,11 +15,16 @@ export function withPathsSettled(terms: readonly Term[], things: Things, owners:
       things.places.pathOf(things.completed(each).text),
     );
   const meaningsOf = (thing: Thing, before: Term | undefined): string[] => {
-    if (isSpecifier(thing))
-      return files().flatMap((importer) => {
-        const resolution = things.project.resolver.resolve(importer, thing.text);
-        return resolution.to === 'file' ? resolution.target : [];
-      });
+    const resolved = (isSpecifier(thing) ? files() : []).flatMap((importer) => {
+      const resolution = things.project.resolver.resolve(importer, thing.text);
+      return resolution.to === 'file' ? resolution.target : [];
+    });
+    if (resolved.length > 0) return resolved;
+    // What is taken from a file that is not there is taken from the one whose path ends so.
+    const isSource = isUse(before?.role) || /^(?:from|holder|with)$/.test(before?.role ?? '') || before?.key === '(';
+    const tail = thing.text.replace(SPECIFIER, '').replace(/\.js$/, '');
+    if (isSource && tail.includes('/') && !things.exists(thing) && !things.planned.has(thing.text))
+      return things.preferred(things.filesEndingIn(tail).filter(isCode));
     const { namesakes = [] } = things.completed(thing);
     // "That folder's index.ts"
     if (isWord('whole', before?.key) || before?.key === 'its')

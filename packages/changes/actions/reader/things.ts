@@ -46,6 +46,8 @@ export interface Thing {
 
 export const pathThing = (text: string): Thing => ({ is: 'path', text });
 
+export const isWrittenPath = ({ is, isDescribed, isBare }: Thing): boolean => is === 'path' && !isDescribed && !isBare;
+
 const FILE_NAME =
   /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][a-z\d_.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
 const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
@@ -96,7 +98,8 @@ export class Things {
     if (!(this.isPlan ? /\w/ : /[\w.]/).test(text) || text.includes('://')) return undefined;
     if (kind === 'layer' && this.isLayer(text)) return { is: 'layer', text, kind };
     if (this.isPath(text)) return { is: 'path', text, kind: kind === 'file' || kind === 'folder' ? kind : undefined };
-    const module = this.dottedModule(text);
+    // An alias may be spelled like a package.
+    const module = this.isPlan && text.startsWith('@') ? this.existing(pathThing(text)) : this.dottedModule(text);
     if (module !== undefined) return { is: 'path', text: module };
     if (this.isLayer(text) && kind !== 'package') return undefined;
     if (this.isPackage(text)) return { is: 'package', text, kind: kind === 'package' ? kind : undefined };
@@ -172,7 +175,7 @@ export class Things {
 
   isFolder(thing: Thing): boolean {
     if (thing.is !== 'path') return thing.is === 'layer';
-    const path = this.existing(thing);
+    const path = this.isPlan ? this.found(thing) : this.existing(thing);
     if (path !== undefined) return this.project.view.kind(path) === 'folder' || path === '.';
     return (
       thing.kind === 'folder' ||
@@ -190,7 +193,7 @@ export class Things {
       const ends = rest.slice(0, -1).map((_, at) => rest.slice(at).join('/'));
       return { ...thing, text: ends.find((end) => this.project.view.kind(folderOf(end)) === 'folder') ?? thing.text };
     }
-    const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (tail.includes('/') && this.project.view.kind(first));
+    const isWhole = /^(?:\.\.?$|[@~#$]|$|\w:)/.test(first) || (rest.length > 0 && this.startsAtRoot(tail));
     if (thing.is !== 'path' || isWhole || this.existing(thing) !== undefined || this.planned.has(tail)) return thing;
     const ends = this.nearest(this.preferred(this.filesEndingIn(tail)));
     const found = ends.filter(
@@ -203,6 +206,13 @@ export class Things {
       ? this.filesEndingIn(folderOf(tail)).filter((path) => !isCode(path))
       : [];
     return folder !== undefined && others.length === 0 ? { ...thing, text: childPath(folder, nameOf(tail)) } : thing;
+  }
+
+  /** A path may be given from a subfolder although the root has a folder of the same name. */
+  private startsAtRoot(path: string): boolean {
+    const { view, layout } = this.project;
+    const isPlaced = !isCode(path) || view.kind(folderOf(path)) || layout.matchOf(path) || layout.isTest(path);
+    return view.kind(path.split('/')[0] ?? '') !== undefined && Boolean(isPlaced);
   }
 
   /** The path of a file that is said to lie in a folder, at whatever depth. */
@@ -307,7 +317,7 @@ export class Things {
   }
 
   /** Of namesakes, those in a layer, which built copies and side projects are not. */
-  private preferred(files: string[]): string[] {
+  preferred(files: string[]): string[] {
     const own = files.filter((file) => !/(?:^|\/)(?:dist|build|out)\//.test(file));
     const layered = own.filter((path) =>
       this.project.layout.layerOf(isCode(path) ? path : childPath(path, 'index.ts')),
@@ -340,13 +350,14 @@ export class Things {
       const isCalled = (...ends: string[]): boolean =>
         new RegExp(`^(?:use)?${name}(?:e?s)?(?:${ends.join('|')})$`).test(singular(own));
       const isInKind =
+        /^(?:file|module)$/.test(noun) ||
         folderOf(file).split('/').map(singular).includes(noun) ||
         (layer !== undefined && project.layout.layerOf(file)?.name === layer);
       return isCalled(noun) || (isInKind && isCalled('', singular(layer ?? '')));
     });
   }
 
-  private filesEndingIn(tail: string): string[] {
+  filesEndingIn(tail: string): string[] {
     const planned = [...this.planned].filter((path) => path.endsWith(`/${tail}`));
     if (planned.length > 0) return planned;
     return unique(

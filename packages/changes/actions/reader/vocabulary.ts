@@ -11,7 +11,7 @@ const VERBS = {
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
   merge: 'merge, inline, fold, combine, consolidate',
-  copy: 'copy, duplicate, clone, replicate',
+  copy: 'copy, duplicate, clone, replicate, port',
   replace: 'replace, swap, swap out',
   switch: 'switch, migrate, point',
   install: `install, uninstall, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require,
@@ -54,7 +54,7 @@ const MARKERS = {
     doesn't, won't, shouldn't, mustn't, can't, cannot, nothing, nobody, none, except, leave, leaving, neither, nor,
     independent of, free of, free from, away from, decouple, detach, disconnect, used to`,
   like: `like, unlike, similar, similar to, modelled, modeled, based on, same, mirror, mirrors, mirroring, follow, follows,
-    following, match, matching, matches, inspired by, analogous to, as in, see, cf, consistent with, in sync with,
+    following, match, matching, matches, inspired by, verbatim, analogous to, as in, see, cf, consistent with, in sync with,
     in line with, the way, next to, alongside, beside, sibling of, currently in, currently inside`,
   because: 'because, since',
   /** The clause tells how things are, and not what is planned. */
