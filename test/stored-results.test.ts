@@ -64,7 +64,7 @@ const line = fc.oneof({ arbitrary: IMPORT, weight: 5 }, { arbitrary: BODY, weigh
 const file = fc.constantFrom(...MODULES.map((name) => `src/${name}.ts`), 'src/ui/apple.test.ts');
 const newFile = fc
   .tuple(
-    fc.constantFrom('src', ...LAYERS.map((layer) => `src/${layer}`)),
+    fc.constantFrom('src', 'src/ui/late', 'src/types/new/deep', ...LAYERS.map((layer) => `src/${layer}`)),
     fc.constantFrom(
       'a.ts',
       'late.ts',

@@ -19,7 +19,7 @@ export interface DiskRecord {
 export interface Drift {
   added: string[];
   deleted: Set<string>;
-  hasNewFolder: boolean;
+  newFolders: string[];
 }
 
 const MOST_ADDED = 500;
@@ -69,7 +69,7 @@ export function driftSince(
 ): Drift | undefined {
   if (settings.some(([file, state]) => !isInState(disk, file, state))) return undefined;
   if (links.some(([path, old]) => leadsTo(disk, path) !== old)) return undefined;
-  const drift: Drift = { added: [], deleted: new Set(), hasNewFolder: false };
+  const drift: Drift = { added: [], deleted: new Set(), newFolders: [] };
   for (const [folder, stat, entries] of folders) {
     if (disk.stat(folder)?.id === stat) continue;
     if (!compareFolder(disk, languages, folder, entries, drift)) return undefined;
@@ -93,7 +93,7 @@ function compareFolder(
     const steers = languages.mayBeSettingsFile(path) || folderRuledBy(path) !== undefined || nameOf(path) === '.git';
     if (steers || kind === 'link' || drift.added.length > MOST_ADDED) return false;
     if (kind === 'folder') {
-      drift.hasNewFolder = true;
+      drift.newFolders.push(path);
       if (before.has(entry) || !compareFolder(disk, languages, path, '', drift)) return false;
     } else if (now.has(entry)) drift.added.push(path);
     else drift.deleted.add(path);

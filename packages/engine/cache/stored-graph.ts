@@ -127,7 +127,7 @@ export class StoredGraph {
   }
 
   private get hasWalk(): boolean {
-    return this.drift?.deleted.size === 0 && !this.drift.hasNewFolder && this.table.has(WALK);
+    return this.drift?.deleted.size === 0 && this.drift.newFolders.length === 0 && this.table.has(WALK);
   }
 
   private get hasDrifted(): boolean {

@@ -1,3 +1,4 @@
+import type { Drift } from '../cache/disk-record.js';
 import { allBelow, answersTo, listingOf } from '../cache/reads.js';
 import type { StoredGraph } from '../cache/stored-graph.js';
 import type { Project } from '../model.js';
@@ -11,19 +12,23 @@ function hasAnswer(project: Project, question: Question | undefined, file: strin
   return trouble !== undefined || !isEmptyDigest(digestOf(answer));
 }
 
-/** Whether a computation that took these listings would have met one of some new files. */
+function wouldList(listings: ReadonlySet<string>, path: string): boolean {
+  if ([path, listingOf(path), listingOf(folderOf(path)), allBelow('')].some((key) => listings.has(key))) return true;
+  for (let above = path; above !== ''; above = folderOf(above)) if (listings.has(allBelow(above))) return true;
+  return false;
+}
+
+/** Whether a computation that took these listings would have met a new file or folder. */
 export function wouldMeet(
   project: Project,
   answers: Answers,
   listings: ReadonlySet<string>,
-  added: readonly string[],
+  { added, newFolders }: Drift,
 ): boolean {
+  if ([...added, ...newFolders].some((path) => wouldList(listings, path))) return true;
   const asked = [...listings].filter((key) => key.startsWith(answersTo('')));
-  return added.some((file) => {
-    if (listings.has(file) || listings.has(listingOf(folderOf(file))) || listings.has(allBelow(''))) return true;
-    for (let path = file; path !== ''; path = folderOf(path)) if (listings.has(allBelow(path))) return true;
-    return asked.some((key) => hasAnswer(project, answers.questions.get(key.slice(answersTo('').length)), file));
-  });
+  const questions = asked.map((key) => answers.questions.get(key.slice(answersTo('').length)));
+  return added.some((file) => questions.some((question) => hasAnswer(project, question, file)));
 }
 
 /** Whether new files lead an unedited file's imports elsewhere. Those that the stored graph vouches for are not resolved. */

@@ -1,5 +1,5 @@
 import { CacheTable } from '../cache/cache-table.js';
-import { driftSince, type DiskRecord } from '../cache/disk-record.js';
+import { driftSince, type DiskRecord, type Drift } from '../cache/disk-record.js';
 import { answersTo, COMMIT, IMPORTERS, TEXT } from '../cache/reads.js';
 import type { StoredGraph } from '../cache/stored-graph.js';
 import { isExpired } from '../check/exceptions.js';
@@ -64,10 +64,11 @@ interface Held {
   answers: Answers;
   /** Listed new files are among them. */
   edited: number[];
-  added: readonly string[];
+  /** Undefined if no file or folder has come. */
+  grown: Drift | undefined;
 }
 
-/** Undefined once a folder has come or a file has gone, or after a change that may lead other files' imports elsewhere. */
+/** Undefined once a file or folder has gone, or after a change that may lead other files' imports elsewhere. */
 function whatHolds(
   project: Project,
   disk: DiskView,
@@ -77,7 +78,7 @@ function whatHolds(
   const { languages } = project.catalog;
   const summary = table.read(SUMMARY) as Summary | undefined;
   const drift = summary && driftSince(summary.record, disk, languages);
-  if (!drift || drift.hasNewFolder || drift.deleted.size > 0) return undefined;
+  if (!drift || drift.deleted.size > 0) return undefined;
   const { added } = drift;
   const files = project.files();
   const places = added
@@ -94,12 +95,13 @@ function whatHolds(
     project.layout.restsOnFiles ||
     added.some((file) => summary.planned.includes(file)) ||
     redirectsImports(project, answers, graph, new Set(edited));
-  if (added.length > 0 && isUpset()) return undefined;
+  const grown = added.length + drift.newFolders.length > 0 ? drift : undefined;
+  if (grown && isUpset()) return undefined;
   return {
     summary: { ...summary, troubled: summary.troubled.map((place) => answers.shifted(place)) },
     answers,
     edited,
-    added,
+    grown,
   };
 }
 
@@ -124,7 +126,7 @@ export class ResultStore {
     this.table = new CacheTable('results', disk.root, contextOf(project));
     const held = whatHolds(project, disk, this.table, graph);
     if (!held) this.table.clear();
-    const { summary, answers = new Answers(project, this.table), edited = [], added = [] } = held ?? {};
+    const { summary, answers = new Answers(project, this.table), edited = [], grown } = held ?? {};
     [this.earlier, this.answers, this.editCount] = [summary, answers, edited.length];
     this.seen = {
       listed: noFlags(answers),
@@ -146,8 +148,7 @@ export class ResultStore {
       differences.set(COMMIT, new Set([answers.elsewhere]));
     this.holding = summary.computations.filter(
       (id) =>
-        !restsOn(this.readsOf(id), differences) &&
-        !(added.length > 0 && wouldMeet(project, answers, this.listingsOf(id), added)),
+        !restsOn(this.readsOf(id), differences) && !(grown && wouldMeet(project, answers, this.listingsOf(id), grown)),
     );
     const places = new Set([TEXT, IMPORTERS].flatMap((id) => [...(differences.get(id) ?? [])]));
     this.toJudge = [...places].flatMap((place) => answers.files[place] ?? []).sort();

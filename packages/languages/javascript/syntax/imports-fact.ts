@@ -1,4 +1,5 @@
 import {
+  importedNames,
   importsOfRow,
   importsToRow,
   type Fact,
@@ -24,7 +25,9 @@ function mayForward(text: string, sites: readonly ImportSite[]): boolean {
     const listed = found[1] ?? found[2];
     if (listed === undefined || /[^\w$\s,]/.test(listed)) return true;
     const names = listed.split(/[\s,]+/).filter(Boolean);
-    if (sites.some(({ clause }) => names.some((name) => clause.includes(name)))) return true;
+    const binds = (site: ImportSite): boolean =>
+      names.some((name) => site.clause.includes(name) && importedNames(site).some(({ local }) => local === name));
+    if (sites.some(binds)) return true;
   }
   return false;
 }
