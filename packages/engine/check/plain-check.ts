@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.js';
+import { groupBy, once } from '../collections.js';
 import { unlessUserError } from '../errors.js';
 import { headCommit, tryGit } from '../git/git.js';
 import type { Project } from '../model.js';
@@ -62,10 +62,10 @@ function folded(project: Project, routine: readonly Violation[]): Violation[] {
 export function plainCheck(project: Project, options: CheckOptions & { all?: boolean } = {}): CheckResult {
   const result = checkProject(project, options);
   const uncommitted = unlessUserError(() => foundInUncommitted(result, options)) ?? [];
-  const shown = new Set(result.violations.map(placeOfViolation));
+  const shown = once(() => new Set(result.violations.map(placeOfViolation)));
   const fresh = new Set(uncommitted.map(placeOfViolation));
   const added = uncommitted
-    .filter((each) => !shown.has(placeOfViolation(each)))
+    .filter((each) => !shown().has(placeOfViolation(each)))
     .map((each): Violation => ({ ...each, severity: 'warning' }));
   const mayFold = (each: Violation): boolean =>
     !!each.isRoutine &&
