@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { catalog, openProject } from '../packages/catalog/index.js';
@@ -136,8 +137,15 @@ const UPWARD: Files = {
   'src/ui/other.ts': 'export const other = 1;\n',
 };
 
-test('after an edit, the rules are called for no file that it leaves alone, and no remedy is computed again', () => {
-  const root = makeProject(UPWARD);
+/** A file that was read just after it was written is judged once more, when its stat can vouch for it. */
+async function settledProject(files: Files) {
+  const root = makeProject(files);
+  await setTimeout(100);
+  return root;
+}
+
+test('after an edit, the rules are called for no file that it leaves alone, and no remedy is computed again', async () => {
+  const root = await settledProject(UPWARD);
   const before = report(root, true).findings;
   expect(before[0]?.fixes[0]?.description).toContain('Move src/ui/rate.ts');
   writeFiles(root, { 'src/ui/other.ts': "import '../types/low';\nexport const other = 2;\n" });
@@ -147,8 +155,8 @@ test('after an edit, the rules are called for no file that it leaves alone, and 
   expect(new Set(checked)).toEqual(new Set(['src/ui/other.ts', 'src/types/low.ts']));
 });
 
-test('after a file is added, the rules are called for it and for what it imports alone', () => {
-  const root = makeProject(UPWARD);
+test('after a file is added, the rules are called for it and for what it imports alone', async () => {
+  const root = await settledProject(UPWARD);
   const before = report(root, true).findings;
   writeFiles(root, { 'src/ui/added.ts': "import '../types/low';\n" });
   const spies = catalog.rules.filter((rule) => rule.checkFile).map((rule) => vi.spyOn(rule, 'checkFile'));
