@@ -121,6 +121,10 @@ test.for([0, 1])('after any edits, stored violations and remedies are those of a
         if ('drop' in each) linesOf(each.file).splice(-1 - each.drop, 1);
         writeFiles(root, 'files' in each ? each.files : textOf(each.file));
       }
+      // Other kinds of run store the graph, and no results.
+      const project = openProject({ root });
+      if (round.length > 1) project.importers('src/ui/boat.ts');
+      project.saveCache();
       expectSameWithCache(root);
     }
   });
@@ -163,6 +167,18 @@ test('after a file is added, the rules are called for it and for what it imports
   expect(toReport(plainCheck(openProject({ root }), { reuse: true })).findings).toHaveLength(before.length);
   const checked = spies.flatMap(({ mock }) => mock.calls.map(([, path]) => path));
   expect(new Set(checked)).toEqual(new Set(['src/ui/added.ts', 'src/types/low.ts']));
+});
+
+test('a new file that an import was after counts, though another kind of run has stored the graph since', async () => {
+  const root = await settledProject({ ...UPWARD, 'src/types/low.ts': "import '../ui/late';\n" });
+  report(root, true);
+  writeFiles(root, { 'src/ui/late.ts': '' });
+  const project = openProject({ root });
+  plainCheck(project, { rules: ['no-cycles'] });
+  project.saveCache();
+  expect(expectSameWithCache(root).filter(({ file }) => file === 'src/types/low.ts')).toMatchObject([
+    { rule: 'layer-imports' },
+  ]);
 });
 
 test.for<[string, string, string]>([

@@ -91,10 +91,12 @@ function whatHolds(
   const edited = answers.edited();
   const steers = edited.some((place) => languages.isResolvedAnew(answers.fileAt(place)));
   if (steers || edited.length > MOST_EDITED) return undefined;
+  // The graph may be younger than the results, and know the new files already.
+  const vouching = (): StoredGraph | undefined => (added.some((file) => graph?.wasLookedUp(file)) ? undefined : graph);
   const isUpset = (): boolean =>
     project.layout.restsOnFiles ||
     added.some((file) => summary.planned.includes(file)) ||
-    redirectsImports(project, answers, graph, new Set(edited));
+    redirectsImports(project, answers, vouching(), new Set(edited));
   const grown = added.length + drift.newFolders.length > 0 ? drift : undefined;
   if (grown && isUpset()) return undefined;
   return {
