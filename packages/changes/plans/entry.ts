@@ -98,7 +98,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
   const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first)) ? [first.path] : owners;
   // While something that it uses has no importer, the line is not about the files that it names.
   const own = reading.waiting.length > 0 ? [] : reading.focus;
-  if (!isQuoted || reading.waiting.length > 0)
+  if (!isQuoted || (reading.waiting.length > 0 && !/^read (?:\w+ )?`[^`]*\/[^`]*`/i.test(words)))
     reading.doubts.push(...doubtsOfNearby(reading, words, { ...context, owners: about }));
   const isLikely = (action: Action): boolean => hasSigns(reading, words, action, about);
   if (REPORT.test(words) || EXPLANATION.test(words)) reading.doubtImports();

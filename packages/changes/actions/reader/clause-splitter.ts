@@ -70,7 +70,7 @@ export class ClauseSplitter {
     else if (key === '(') this.bracket();
     else if (role === 'and' || key === ':') this.join();
     else if (role === 'so' || role === 'when') this.open(role);
-    else if (role === 'then' && this.expects === 'will') return;
+    else if (role === 'then' && (this.expects === 'will' || (!clause.verb && this.term(1).form === 's'))) return;
     else if (role === 'then' || role === 'because') this.open('and', { isUnsure: role === 'because' });
     else if (role === 'which' && this.standsAlone()) this.addThing({ is: 'pronoun', text: key });
     else if (role === 'which' && isFilled(phrase)) this.open('which', { anchor: this.term(-1).thing, goesOn: true });
@@ -297,7 +297,7 @@ export class ClauseSplitter {
       aside &&
       ends.test(link) &&
       this.term(0).key !== 'as' &&
-      (!isEmpty || phrase.link !== 'start') &&
+      (!isEmpty || (phrase.link !== 'start' && !/^(?:instead|rather|not)$/.test(this.term(-1).key))) &&
       !this.deniesSubject()
     )
       this.aside = undefined;
@@ -362,8 +362,8 @@ export class ClauseSplitter {
     if (isFirst)
       return expects !== 'cause' && !isModal(next) && !KIND_NOUNS.has(key) && !(this.things.isLayer(key) && !role);
     const hasSubject = !clause.verb && phrase.things.length > 0;
-    // In "A import updated", the first is a noun.
-    if (hasSubject && next.role === 'edit' && next.form === 'ed') return false;
+    // In "A's import changes" and "A import updated", it is a noun.
+    if (hasSubject && isUse(role) && next.role === 'edit' && next.form !== 'base') return false;
     if (isUse(role) && (form === 'ing' || form === 'ed'))
       return form === 'ing' || isPreposition(next.role) || hasSubject;
     if (form === 'ing' && phrase.things.length > 0 && clause.verb && !isEnd(next) && !isPreposition(next.role))

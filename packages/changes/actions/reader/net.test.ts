@@ -296,6 +296,12 @@ test.for<[number, string]>([
   [2, 'Create toasts.ts, which shows CartPage'],
   [0, 'Add a sort parameter to formatDate for the dropdown on CartPage'],
   [2, 'useCart returns nothing, which breaks label.ts'],
+  [1, "text.ts has no tests, so let's delete the file"],
+  [1, 'Take text.ts out of the repo'],
+  [1, `formatDate returns English, so I'll look its wording up in the totalOf table from ${CART}`],
+  [0, `Pull the limits out of ${CART} into a new src/lib/limits.ts that cart.ts then imports`],
+  [0, `Sort the rows in ${DATES} instead of in CartPage`],
+  [0, "Rename text.ts to clip.ts; label.ts's import changes with it"],
 ])('%i for %j', ([code, sentence]) => expect(ask(sentence)).toBe(code));
 
 test.for<[number, string]>([

@@ -14,7 +14,8 @@ function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): b
   const hasSource = parties.some((party) => party.part === 'source' && party.phrase.things.includes(party.thing));
   // "For each entry in TABLE" reads the table, as "in load()" may call the function.
   const isNamed = isHelper(thing) || (site.link === 'in' && !!site.taken?.some(isHelper));
-  const isCalled = thing.isRun === true || (isPlan && isNamed && !hasSource && !phrase.voice);
+  const isCalled =
+    thing.isRun === true || ((isPlan || phrase.verb === 'other') && isNamed && !hasSource && !phrase.voice);
   if (isCalled || (!isPlan && namesUser(clause))) return false;
   // A path that a line of a plan starts with, and says nothing of, may go on from the line above.
   if (phrase.link === 'start' && !clause.verb && isPlan)

@@ -56,9 +56,8 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
   if (verb === 'yield' && link === 'from' && phrases.every(({ voice }) => !voice)) return 'by';
   const isEdge = isUse(keywordAt(before?.words.slice(-1) ?? [], 0)?.role);
   if (link === 'from' && isEdge && /^(?:to|on)$/.test(next?.link ?? '')) return 'in';
-  // "Wrap it in <Card>"
-  const isWrapper =
-    word.startsWith('wrap') && word !== 'wrapped' && link === 'in' && things.some(({ is }) => is === 'name');
+  // "Wrap it in <Card>" and "look it up in TABLE"
+  const isWrapper = /^(?:wrap|look)(?!ped)/.test(word) && link === 'in' && things.some(({ is }) => is === 'name');
   if (isWrapper && phrases.every((each) => each.link !== 'with')) return 'with';
   if (
     verb === 'pass' &&
@@ -205,7 +204,8 @@ export function partiesOf(reading: Reading, clause: Clause): Party[] {
       const link = phrase.link === 'holder' && taken.length === 0 ? 'holder' : linkOf(before, clause);
       const isFrom =
         (phrase.link !== 'in' || taken.length === 0) &&
-        /^(?:object|start|to|by)$/.test(link) &&
+        (/^(?:object|start|to|by)$/.test(link) ||
+          (link === 'in' && phrase.verb === 'other' && phrase.link !== 'in' && taken.length > 0)) &&
         !before.voice &&
         !/^(?:export|edit)$/.test(phrase.verb ?? '');
       if (phrase.voice) before.voice = phrase.voice;

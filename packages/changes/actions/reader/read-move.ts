@@ -56,7 +56,7 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
     return /^(?:merge|copy)$/.test(before.verb ?? '') ? thingsIn(linked(before, 'object'), 'path').filter(isWhole) : [];
   // In "A has a copy, so drop it", it may be the copy.
   const hasObject = before?.verb && before.phrases.some((phrase) => !phrase.voice && isFilled(phrase));
-  if (hasObject && before.phrases.some(({ voice }) => voice) && clause.verb === 'delete') {
+  if (hasObject && before.phrases.some(({ voice }) => voice) && clause.verb === 'delete' && head?.words[0] !== 'file') {
     if (reading.state !== 'lacks') reading.doubtRemoval(reading.focus);
     return [];
   }
@@ -88,7 +88,8 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   const to = clause.verb === 'rename' && !/[/\\]/.test(goal.text) ? goal : things.destination(goal);
   const origin = origins.find((place) => place !== goal && place.is === 'path');
   const type =
-    clause.verb === 'rename' || (things.isPlan && to.is === 'path' && /^[^/\\]+\.\w+$/.test(to.text))
+    clause.verb === 'rename' ||
+    ((things.isPlan || last?.link === 'arrow') && to.is === 'path' && /^[^/\\]+\.\w+$/.test(to.text))
       ? 'rename'
       : 'move';
   const toKind = to.kind ?? (last?.link === 'in' || files.length > 1 ? 'folder' : undefined);

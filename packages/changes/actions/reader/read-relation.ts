@@ -157,7 +157,25 @@ function withDescribed(reading: Reading, clause: Clause, named: readonly Party[]
       (phrase.article === 'the' && (link === 'with' || (link === 'from' && !isAfterThing)));
     return isUsed && !isHeld && !phrase.aside && !sites.some((site) => site.phrase === phrase);
   };
-  return [...named, ...sites, ...describedParties(reading, clause, fitsSource)];
+  // In "A re-runs activate", a plain word may be an export.
+  const isPlainExport = ({ link, phrase: { verb, words, article, aside } }: Party): boolean =>
+    link === 'object' &&
+    verb === 'other' &&
+    !article &&
+    !aside &&
+    !things.isPlan &&
+    words.length === 1 &&
+    things.isExported(words[0] ?? '');
+  const guessed = describedParties(reading, clause, isPlainExport).map((each) => ({
+    ...each,
+    thing: { ...each.thing, isGuessed: true },
+  }));
+  return [
+    ...named,
+    ...sites,
+    ...describedParties(reading, clause, fitsSource),
+    ...(hasSite || focus.length > 0 ? guessed : []),
+  ];
 }
 
 /** Sets aside what no import can come of. Tests and documents are written, since nothing imports them. */
@@ -183,6 +201,7 @@ function spare(reading: Reading, clause: Clause, parties: readonly Party[]): voi
   for (const party of parties.filter((each) => !each.part && isText(each) && each.phrase.verb !== 'import')) {
     const isSite =
       things.isTest(party.thing) && sources.every((other) => other.phrase === party.phrase || other.link !== 'start');
+    if (isSite && reading.focus.length === 0 && party.link === 'with') party.link = 'in';
     if (isSite && (marksSite(party, reading) || reading.focus.length === 0)) continue;
     if (!marksSite(party, reading) || sources.some((other) => other.phrase !== party.phrase))
       [party.part] = ['spared', reading.note([party.thing])];

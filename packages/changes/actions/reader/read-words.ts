@@ -77,7 +77,9 @@ function readClause(reading: Reading, clause: Clause): void {
       : head?.things[0]?.is === 'pronoun' && named.every((thing) => left.some((file) => reading.isSame(file, thing)));
   if (isBack && left.length > 0) return reading.import(left, focus, { reexport: verb === 'reexport' }, 'sure', true);
   const isInstall = verb === 'create' && thingsIn(phrases, 'path').length === 0 && says(clause, 'dependency');
-  const read = FILE_VERBS[isInstall ? 'install' : (verb ?? 'other')];
+  const isTakenOut =
+    verb === 'other' && says(clause, 'project') && phrases.some(({ preposition }) => preposition === 'out');
+  const read = FILE_VERBS[isInstall ? 'install' : isTakenOut ? 'delete' : (verb ?? 'other')];
   if (!isNegated && !isUnsure) {
     if (read) read(reading, clause);
     else if (verb !== 'create' && linked(clause, 'arrow').length > 0) readArrows(reading, clause);

@@ -24,7 +24,10 @@ export function readTests(reading: Reading, { verb, phrases }: Clause): boolean 
   if (reading.paths.some((path) => reading.things.isTest(path))) return false;
   const about = rest.find(({ aside, link }) => aside ?? link === 'for');
   const sources = about ? [...thingsIn([about], 'path'), ...reading.filesFor(thingsIn([about], 'name'))] : [];
-  const meant = about && sources.length === 0 ? meantBy(reading.things, about) : sources;
+  const described = about
+    ? meantBy(reading.things, about)
+    : reading.filesFor(thingsIn(reading.phrases, 'name')).slice(0, 1);
+  const meant = sources.length > 0 ? sources : described;
   return reading.write(meant.flatMap((source) => testFor(reading, source))).length > 0;
 }
 

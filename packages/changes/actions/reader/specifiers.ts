@@ -1,5 +1,6 @@
 import { folderOf, isCode, unique } from '../../../engine/index.js';
 import { declaresName } from './declarations.js';
+import { firstOf } from './phrases.js';
 import type { Term } from './terms.js';
 import type { Thing, Things } from './things.js';
 import { isUse, isWord } from './vocabulary.js';
@@ -14,7 +15,8 @@ export function withPathsSettled(terms: readonly Term[], things: Things, owners:
     [...owners, ...named('path').filter((each) => !isSpecifier(each))].map((each) =>
       things.places.pathOf(things.completed(each).text),
     );
-  const meaningsOf = (thing: Thing, before: Term | undefined): string[] => {
+  const meaningsOf = (thing: Thing, at: number): string[] => {
+    const before = terms[at - 1];
     const resolved = (isSpecifier(thing) ? files() : []).flatMap((importer) => {
       const resolution = things.project.resolver.resolve(importer, thing.text);
       return resolution.to === 'file' ? resolution.target : [];
@@ -29,11 +31,16 @@ export function withPathsSettled(terms: readonly Term[], things: Things, owners:
     // "That folder's index.ts"
     if (isWord('whole', before?.key) || before?.key === 'its')
       return namesakes.filter((file) => files().some((other) => folderOf(other) === folderOf(file)));
-    return namesakes.filter((file) => named('name').some(({ text }) => declaresName(things.project, file, text)));
+    // "The server's index.ts" and "index.ts in the server"
+    const words = [before, terms[at + 1]?.role === 'in' ? terms[at + 3] : undefined].map((term) => `/${term?.key}/`);
+    return firstOf(
+      () => namesakes.filter((file) => words.some((word) => `/${file}`.includes(word))),
+      () => namesakes.filter((file) => named('name').some(({ text }) => declaresName(things.project, file, text))),
+    );
   };
   return terms.map((term, at) => {
     const { thing } = term;
-    const [text, other] = thing?.is === 'path' ? unique(meaningsOf(thing, terms[at - 1])) : [];
+    const [text, other] = thing?.is === 'path' ? unique(meaningsOf(thing, at)) : [];
     return !thing || text === undefined || other !== undefined ? term : { ...term, thing: { ...thing, text } };
   });
 }

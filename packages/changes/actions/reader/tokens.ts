@@ -55,7 +55,7 @@ function wordTokens(written: string, isQuoted: boolean): Token[] {
   if (short) return ['it', short === 's' ? 'is' : 'will'].map((key) => ({ text: key, key }));
   const text = written
     .replace(/^\[(\w+)\]$/, '$1')
-    .replace(/['’]s$|\(\)$/, '')
+    .replace(/(?<!^let)['’]s$|\(\)$/i, '')
     .replace(LINE_NUMBERS, '');
   if (text.length < 200 && !text.includes('://') && EXPRESSION.test(text)) return namesIn(written);
   const isRun = written.endsWith('()');
