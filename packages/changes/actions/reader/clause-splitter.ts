@@ -1,4 +1,4 @@
-import { hasPath, isFilled, isPreposition, type Clause, type Link, type Phrase } from './phrases.js';
+import { isFilled, isPreposition, type Clause, type Link, type Phrase } from './phrases.js';
 import type { Term } from './terms.js';
 import { isWrittenPath, type Thing, type Things } from './things.js';
 import { isUse, isVerb, isWord, KIND_NOUNS } from './vocabulary.js';
@@ -119,8 +119,6 @@ export class ClauseSplitter {
     )
       return;
     if (this.term(1).role === 'which') return this.open('which', { anchor: this.term(-1).thing, goesOn: true });
-    // "A, the router, will …"
-    if (!clause.verb && isFilled(phrase) && isModal(this.term(1))) return;
     let at = 1;
     while (['a', 'the'].includes(this.term(at).role ?? '') || /^(?:new|files?)$/.test(this.term(at).key)) at++;
     const [{ thing, key }, after] = [this.term(at), this.term(at + 1)];
@@ -139,14 +137,7 @@ export class ClauseSplitter {
       );
       if (!this.isListing) phrase.things = [];
     } else if (isNamedAgain && (isEnd(after) || isPreposition(after.role)) && clause.joint !== 'when' && !aside) return;
-    else if (
-      joiner.key === ':' &&
-      isVerb(phrase.verb) &&
-      !isFilled(phrase) &&
-      !this.subject &&
-      this.term(-1).form !== undefined
-    )
-      return;
+    else if (joiner.key === ':' && isVerb(this.term(-1).role) && !isFilled(phrase) && !this.subject) return;
     else if (![phrase.words.at(-1) ?? '', key].every((word) => this.things.isLayer(word))) {
       const isAlike = phrase.things.length > 0 && at > 1 && isUse(phrase.verb) && joiner.key !== ':';
       const isPlaced = PLACING.test(clause.verb ?? '') && key === 'to';
@@ -340,9 +331,7 @@ export class ClauseSplitter {
     const { phrase, clause, expects } = this;
     const isFirst = clause.phrases.filter(isFilled).length === 1 && /^(?:start|object)$/.test(phrase.link);
     const isAsked = !clause.verb || clause.verb === 'edit' || expects === 'cause';
-    const isNeeded = phrase.word === 'need' && hasPath(phrase) && isUse(this.term(1).role);
-    const acts = (isFirst && isAsked && clause.verb !== 'edit') || phrase.link === 'for' || isNeeded;
-    if (isNeeded) phrase.link = 'start';
+    const acts = (isFirst && isAsked && clause.verb !== 'edit') || phrase.link === 'for';
     if (acts && isFilled(phrase)) this.markSubject('active');
     // "Don't forget to call A" denies no call.
     if (this.aside && phrase.verb === 'other' && !isFilled(phrase)) this.aside.isUnsure = true;
@@ -374,8 +363,7 @@ export class ClauseSplitter {
     if (isDescribed)
       return (
         isUse(role) ||
-        (role !== undefined && form === 's') ||
-        (form === 's' && (next.thing ?? /^(?:a|the)$/.test(next.role ?? '')) !== false)
+        (form === 's' && (role !== undefined || next.thing !== undefined || /^(?:a|the)$/.test(next.role ?? '')))
       );
     if (role === 'install' && key !== 'install') return phrase.verb === 'other';
     return (
@@ -419,36 +407,27 @@ export class ClauseSplitter {
 
     const { clause, subject } = this;
     const isOfCode =
-      (subject !== undefined && (subject.things.length > 0 || subject.article !== undefined)) ||
-      (clause.goesOn === true && clause.joint !== 'start');
+      (subject?.things[0] ?? subject?.article) !== undefined || (clause.goesOn === true && clause.joint !== 'start');
     const hasObject = !isPassive && (role === 'create' || !(isEnd(this.term(1)) || isPreposition(this.term(1).role)));
     const isExtended = /^(?:extend|implement)/.test(key)
       ? (isOfCode || form !== 'base') && !isPassive
       : key.startsWith('shar') && (isOfCode || isPassive);
-    const isDone =
-      isOfCode && hasObject && FILE_VERB.test(role ?? '') && !(role === 'create' && !subject && form === 'ing');
+    const isDone = isOfCode && hasObject && FILE_VERB.test(role ?? '');
     const verb = isExtended ? 'use' : isVerb(role) && !isDone ? role : 'other';
-    const yields =
-      /^(?:yield|export|replace)$/.test(verb) &&
-      !(clause.joint === 'so' && expects === 'will' && verb === 'yield') &&
-      !(verb === 'replace' && !subject?.things.some(({ is }) => is === 'name'));
+    const isServed = clause.joint === 'so' && expects === 'will';
+    const yields = verb === 'export' || verb === 'replace' || (verb === 'yield' && !isServed);
     if (subject && !clause.verb)
       subject.voice = isPassive && isUse(verb) ? 'passive' : isPassive || yields ? 'still' : 'active';
     const word = /^(?:lazily|dynamically)$/.test(this.term(-1).key) ? `lazy ${key}` : key;
     if (!clause.verb) Object.assign(clause, { verb, word, isNegated: this.aside?.role === 'not' });
     if (this.aside?.distance && isUse(verb) && this.phrase.verb === 'other') this.aside.isUnsure = true;
     if (this.aside && verb === 'other') this.aside.distance++;
-    // "Stop guessing and call A" is no denial of the call.
-    if (this.aside && this.term(-1).key === 'to' && this.aside.distance > 1 && !this.deniesSubject())
-      this.aside = undefined;
     this.expects = undefined;
     this.link(isUse(verb) ? 'use' : 'object', { verb, word });
   }
 
   private addWord({ text, role }: Term): void {
     const { phrase, aside } = this;
-    if (aside?.distance === 0 && this.things.isLayer(text)) return this.addThing({ is: 'layer', text });
-    if (this.expects === 'be') this.expects = undefined;
     // "A call to B" is a noun, but still says that B is imported.
     const isAboutUse = isUse(role) && /^(?:to|on|of|for|:)$/.test(this.term(1).key);
     if (isAboutUse && phrase.things.length > 0 && !phrase.article && phrase.verb !== 'create') {
@@ -478,8 +457,7 @@ export class ClauseSplitter {
     const isBeside = this.phrase.tail.every((word) => isWord('code', word) || /^[의的の]$/.test(word));
     const isNamed =
       isBeside && last && (thing.is === 'path' ? !isWrittenPath(last) : thing.is === 'name' && last.is === 'path');
-    const isCaused = !last && this.expects === 'cause' && this.phrase.words.length > 1;
-    if (isCaused || (last && !this.isListing && (!isNamed || last.is === 'pronoun'))) this.nextObject();
+    if (last && !this.isListing && !isNamed) this.nextObject();
     else if (last?.isDescribed && thing.is === 'path' && !this.isListing) this.phrase.things.pop();
     const { phrase, aside } = this;
     phrase.tail = [];

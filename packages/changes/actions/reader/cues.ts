@@ -111,9 +111,6 @@ export function namesUser({ verb, phrases }: Clause): boolean {
 /** Whether something speaks against the lead of a site over another party, so that both directions must be judged. */
 export function isContested(site: Party | undefined, { thing, link, phrase, clause, taken }: Party): boolean {
   if (namesUser(clause)) return true;
-  // In "A is wrapped by a retry in B", B may hold the retry or do the wrapping.
-  if (site?.phrase.voice === 'still' && clause.phrases.some((each) => each.link === 'by' && each.things.length === 0))
-    return true;
   // "Feed x from A into B" says where x goes, and either file may see to that.
   if (link === 'by' && phrase.link === 'from' && site?.link === 'into') return true;
   if (!site || taken) return false;
@@ -122,9 +119,6 @@ export function isContested(site: Party | undefined, { thing, link, phrase, clau
       ? [site.phrase, phrase]
       : [phrase, site.phrase];
   const isFrom = second.link === 'from' && clause.phrases.indexOf(second) === clause.phrases.indexOf(first) + 1;
-  // "Seed A from B" and "cut A from B"
-  if (isFrom && first.link === 'object' && (isWord('deriving', first.word) || isWord('parting', first.word)))
-    return true;
   // In "thread load() through B" and "load() runs from B", it is B that calls.
   return (
     isHelper(site.thing) &&

@@ -287,6 +287,7 @@ test.for<[number, string]>([
   [0, 'Rename text.ts to clip.ts in src/'],
   [0, 'Rename useCart to useBasket and update cartLabel accordingly'],
   [1, `Move cart.ts into ui, and have ${DATES} import it from there`],
+  [1, `In ${DATES}, create a CartPage instance`],
   [1, `Promote cart.ts to src/ui/cart.ts and have ${DATES} import it`],
   [1, `Move the parsing out of ${DATES} into src/ui/parse.ts and keep calling it from dates.ts`],
   [0, 'Running npx expo install expo-haptics for the buttons'],

@@ -22,12 +22,9 @@ function isOccupied(reading: Reading, site: Party, parties: readonly Party[]): b
     return clause.joint === 'start'
       ? reading.phrases.length + phrase.tail.length > 1
       : !phrase.tail.some((word) => /\P{ASCII}/u.test(word));
-  if (
-    parties.some(({ part }) => (part === 'source' && (hasSource || clause.joint !== 'when')) || part === 'spared') ||
-    clause.isNegated ||
-    clause.isUnsure
-  )
-    return true;
+  const isServed = ({ part }: Party): boolean =>
+    part === 'spared' || (part === 'source' && (hasSource || clause.joint !== 'when'));
+  if (parties.some(isServed) || clause.isNegated || clause.isUnsure) return true;
   if (phrase.voice)
     return phrase.voice === 'active' && !thing.isRun && (clause.joint !== 'when' || thing.is === 'name');
   // "… if it is off in B" gives B no work.
@@ -45,13 +42,8 @@ function doubt(reading: Reading, importers: readonly Thing[], target: Thing): vo
   const files = importers.flatMap((each) =>
     each.is === 'name' ? reading.filesOrNamesakesFor(each) : /^(?:path|layer)$/.test(each.is) ? each : [],
   );
-  if (isPlain(target) && !isVague)
-    reading.import(
-      files.filter((file) => isPlain(file) && !reading.holds(file, target)),
-      [target],
-      {},
-      'maybe',
-    );
+  const lacking = files.filter((file) => isPlain(file) && !reading.holds(file, target));
+  if (isPlain(target) && !isVague) reading.import(lacking, [target], {}, 'maybe');
 }
 
 /**
@@ -72,28 +64,24 @@ export function doubtUnsettled(reading: Reading, owners: readonly Thing[]): void
     const isImport = clause.phrases.some(({ verb, preposition }) => verb === 'import' || preposition === 'imported');
     return isImport && !clause.isNegated && thingsIn(clause.phrases, 'pronoun').length > 0 ? users : [];
   });
+  const hasOwnFile = sites.some(({ thing, phrase }) => thing.is === 'path' && !phrase.voice);
   for (const { users, parties } of scenes)
     for (const party of parties) {
       const { thing, link, phrase, clause, part } = party;
       const isNear = (site: Party): boolean => !things.isPlan || sentenceOf(site.clause) === sentenceOf(clause);
       const others = sites.filter((site) => site.clause !== clause && isNear(site)).map((site) => site.thing);
       // What a line uses may be used by the file of its heading, unless the line is about a file of its own.
-      if (
-        part === 'source' &&
-        thing.is === 'name' &&
-        !sites.some(({ thing: site, phrase: own }) => site.is === 'path' && !own.voice)
-      )
-        doubt(reading, owners, thing);
+      if (part === 'source' && thing.is === 'name' && !hasOwnFile) doubt(reading, owners, thing);
       if (part === 'site' && !isOccupied(reading, party, parties)) doubt(reading, [...owners, ...others], thing);
       if (part === 'site' && namesUser(clause) && !things.isPlan)
         for (const other of others) doubt(reading, [thing], other);
       // "Import it" may mean anything that was named.
       for (const user of vague) if (user !== thing && phrase.verb !== 'delete') doubt(reading, [user], thing);
       for (const user of part === 'site' ? vague : []) doubt(reading, [thing], user);
-      // Of two functions, either may be the one that waits for the other.
+      // Of two functions, either may be the one that waits for the other, or that uses "it".
       const isTold = part === 'source' && phrase.voice === 'active' && !things.isPlan;
       const hasIt = thingsIn(clause.phrases, 'pronoun').length > 0;
-      if (isTold) for (const other of others.filter((each) => hasIt || isHelper(each))) doubt(reading, [thing], other);
+      for (const other of others) if (isTold && (hasIt || isHelper(other))) doubt(reading, [thing], other);
       if (part) continue;
       const partners = users.length > 0 ? users : others;
       // "For B" gives the purpose of a write. After another verb, it may give the user.

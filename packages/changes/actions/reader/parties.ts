@@ -52,23 +52,17 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
   // "For the menu on A" is all purpose.
   const before = phrases[phrases.indexOf(phrase) - 1];
   if (link === 'on' && before?.link === 'for' && before.things.length === 0) return 'for';
-  // "A dependency from A on B"
   if (verb === 'yield' && link === 'from' && phrases.every(({ voice }) => !voice)) return 'by';
+  // "A dependency from A on B"
   const isEdge = isUse(keywordAt(before?.words.slice(-1) ?? [], 0)?.role);
   if (link === 'from' && isEdge && /^(?:to|on)$/.test(next?.link ?? '')) return 'in';
   // "Wrap it in <Card>" and "look it up in TABLE"
   const isWrapper = /^(?:wrap|look)(?!ped)/.test(word) && link === 'in' && things.some(({ is }) => is === 'name');
   if (isWrapper && phrases.every((each) => each.link !== 'with')) return 'with';
-  if (
-    verb === 'pass' &&
-    link === 'from' &&
-    !phrases.some((each) => /^(?:in)?to$/.test(each.link) && each.things.length > 0)
-  )
-    return 'for';
-
+  const hasGoal = phrases.some((each) => /^(?:in)?to$/.test(each.link) && each.things.length > 0);
+  if (verb === 'pass' && link === 'from' && !hasGoal) return 'for';
   // "Drop a <Badge /> into A" removes nothing, and "drop A's cache" is work in A.
-  const isPut = verb === 'delete' && link === 'object' && clause.phrases.some((each) => each.link === 'into');
-  if (isPut || (verb === 'delete' && link === 'object' && article === 'a')) return 'object';
+  if (verb === 'delete' && link === 'object' && (article === 'a' || next?.link === 'into')) return 'object';
   const sense = (verb && (phrase.preposition !== 'as' || verb === 'rename') && SENSES[verb]?.[link]) || link;
   const isWithinIt = things[0]?.isOwner === true || (isPart === true && link === 'object');
   return sense === 'gone' && isWithinIt && verb !== 'copy' ? 'in' : sense;
@@ -78,39 +72,30 @@ function linkOf(phrase: Phrase, clause: Clause): Party['link'] {
 function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, link: Link): boolean {
   const { things } = reading;
   const { phrases, goesOn } = clause;
-  const [earlier, later] = [phrases.slice(0, phrases.indexOf(before)), phrases.slice(phrases.indexOf(before) + 2)];
+  const earlier = phrases.slice(0, phrases.indexOf(before));
   const hasSubject =
     earlier.some(({ voice }) => voice) || (reading.focus.length > 0 && (goesOn === true || reading.state === 'lacks'));
   const governor = linkOf(before, clause);
+  const isSite = (each: Phrase): boolean =>
+    (hasPath(each) || ([governor, link].includes('from') && each.things.length > 0)) &&
+    each.link !== 'use' &&
+    !each.aside;
+  const isElsewhere = reading.focus.length > 0 && !reading.isInFocus(place);
   const hasSite =
-    hasSubject ||
-    (reading.focus.length > 0 && !reading.isInFocus(place) && !(reading.state === 'offers' && governor === 'use')) ||
-    earlier.some(
-      (each) =>
-        (hasPath(each) || ((governor === 'from' || link === 'from') && each.things.length > 0)) &&
-        each.link !== 'use' &&
-        !each.aside,
-    ) ||
-    (link === 'from' && later.some((each) => /^in(?:to)?$/.test(each.link) && each.things.length > 0));
+    hasSubject || (isElsewhere && !(reading.state === 'offers' && governor === 'use')) || earlier.some(isSite);
   const names = thingsIn([before], 'name');
   const isSame = before.things.some((own) => own.is === 'path' && reading.isSame(own, place));
   const isKnown = names.some(({ text }) => things.filesOf(text).length > 0);
   if (isSame || (link === 'holder' && !hasPath(before) && !isKnown)) return true;
   if (!/^(?:from|in|holder)$/.test(link) || place.is === 'name' || place.is === 'pronoun') return false;
-  if (
-    before.things.some(
-      ({ is, isBare, isDescribed }) => is !== 'name' && !isBare && !isDescribed && !(is === 'package' && hasSite),
-    )
-  )
-    return false;
-  const declares = (name: Thing): boolean => reading.filesFor([name]).some((file) => reading.isSame(file, place));
-  if (
-    names.some(
-      (name) => reading.offers(place, name) && (hasSite || link === 'in' || before.verb === 'import' || declares(name)),
-    )
-  )
-    return true;
-  if ((names.some((name) => reading.isInFocus(name)) && !hasSubject) || before.verb === 'pass') return false;
+  const isLoose = ({ is, isBare, isDescribed }: Thing): boolean =>
+    is === 'name' || Boolean(isBare ?? isDescribed) || (is === 'package' && hasSite);
+  if (!before.things.every(isLoose)) return false;
+  // A barrel offers what it does not declare, and may as well be where the name is to go.
+  const isFound = (name: Thing): boolean =>
+    hasSite || link === 'in' || before.verb === 'import' || reading.isSame(reading.fileOf(name) ?? name, place);
+  if (names.some((name) => reading.offers(place, name) && isFound(name))) return true;
+  if (before.verb === 'pass') return false;
   if (link === 'from')
     return place.is === 'package' || (hasSite && before.things.length > 0 && !hasPath(before) && !before.voice);
   // In "let load() do the work in B", it may be B that calls.
@@ -119,13 +104,8 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
   );
   const isDefinite = hasSubject && !isHelper && before.article === 'the' && /^(?:other|yield)$/.test(before.verb ?? '');
   const isTaken = (/^(?:use|with|from|by)$/.test(governor) || isDefinite) && isFilled(before);
-  return (
-    hasSite &&
-    isTaken &&
-    !isKnown &&
-    !hasPath(before) &&
-    (before.article !== 'a' || ((hasSubject || governor === 'with') && names.length > 0))
-  );
+  const isOld = before.article !== 'a' || ((hasSubject || governor === 'with') && names.length > 0);
+  return hasSite && isTaken && !isKnown && !hasPath(before) && isOld;
 }
 
 /** A folder or layer beside a file or a name in it only helps to find that. */
@@ -155,24 +135,9 @@ function partiesIn(reading: Reading, phrase: Phrase, clause: Clause): Party[] {
     .map((thing) => {
       const taken = names.filter((name) => reading.offers(thing, name));
       // In "the Cron link", a plain word with a capital may be no name.
-      const isKind =
-        thing.is === 'name' &&
-        !thing.isCode &&
-        !isSpelledAsCode(thing.text) &&
-        !phrase.voice &&
-        phrase.article === 'the';
-      if (isKind && thing.isAttribute) thing.isGuessed = true;
-      const isHere =
-        phrase.link === 'from' &&
-        reading.isInFocus(thing) &&
-        clause.phrases.every((each) => !each.voice && !/^in(?:to)?$/.test(each.link));
-      return {
-        thing,
-        link: isHere ? 'in' : linkOf(phrase, clause),
-        phrase,
-        clause,
-        ...(taken.length > 0 && { taken }),
-      };
+      const isPlain = thing.is === 'name' && !thing.isCode && !isSpelledAsCode(thing.text);
+      if (isPlain && !phrase.voice && phrase.article === 'the' && thing.isAttribute) thing.isGuessed = true;
+      return { thing, link: linkOf(phrase, clause), phrase, clause, ...(taken.length > 0 && { taken }) };
     });
 }
 
@@ -184,28 +149,16 @@ export function partiesOf(reading: Reading, clause: Clause): Party[] {
   for (const [at, phrase] of phrases.entries()) {
     const before = phrases[at - 1];
     const own = partiesIn(reading, phrase, clause);
-    const [place] =
-      own.length > 0
-        ? own.map(({ thing }) => thing)
-        : /^(?:from|in)$/.test(phrase.link)
-          ? layerWords(reading, phrase)
-          : [];
-
+    const layer = phrase.words.find((word) => things.isLayer(word));
+    const place = own[0]?.thing ?? (layer === undefined ? undefined : ({ is: 'layer', text: layer } as const));
     if (place && /^(?:from|in|holder)$/.test(phrase.link) && narrows(reading, before, place)) {
       reading.mention([place]);
-    } else if (
-      before &&
-      place &&
-      own.length > 0 &&
-      holds(reading, clause, before, place, phrase.link) &&
-      !parties.some((each) => each.phrase === before && each.taken)
-    ) {
+    } else if (before && own[0] && holds(reading, clause, before, own[0].thing, phrase.link)) {
       const taken = thingsIn([before], 'name');
       const link = phrase.link === 'holder' && taken.length === 0 ? 'holder' : linkOf(before, clause);
       const isFrom =
         (phrase.link !== 'in' || taken.length === 0) &&
-        (/^(?:object|start|to|by)$/.test(link) ||
-          (link === 'in' && phrase.verb === 'other' && phrase.link !== 'in' && taken.length > 0)) &&
+        /^(?:object|start|to|by)$/.test(link) &&
         !before.voice &&
         !/^(?:export|edit)$/.test(phrase.verb ?? '');
       if (phrase.voice) before.voice = phrase.voice;
@@ -225,15 +178,8 @@ export function partiesOf(reading: Reading, clause: Clause): Party[] {
 /** In a plan, a plain word such as `users` is too often a table or a variable, unless its file is called so too. */
 function isOnlyWord({ things }: Reading, { thing, phrase }: Party): boolean {
   const [word = ''] = thing.is === 'name' ? (/^[a-z]+(?=\.|$)/.exec(thing.text) ?? []) : [];
-  return (
-    word !== '' &&
-    phrase.verb !== 'import' &&
-    !things.filesOf(word).some((file) => stemOf(file).toLowerCase().includes(word))
-  );
-}
-
-function layerWords({ things }: Reading, phrase: Phrase): Thing[] {
-  return phrase.words.filter((word) => things.isLayer(word)).map((text) => ({ is: 'layer', text }));
+  const isCalledSo = (file: string): boolean => stemOf(file).toLowerCase().includes(word);
+  return word !== '' && phrase.verb !== 'import' && !things.filesOf(word).some(isCalledSo);
 }
 
 /** A word that is used, and that the project does not know, may be a package. */

@@ -39,8 +39,6 @@ export function withoutPronouns(reading: Reading, clause: Clause, all: readonly 
     ...impliedPronoun(clause, named, reading),
   ];
   if (!pronoun || pronoun.phrase.aside) return named;
-  // In "A needs a list, so export it from B", it is the list.
-  if (state === 'lacks' && pronoun.phrase.verb === 'export' && lastTargets.length === 0) return named;
   const others = named.filter(({ thing, part }) => !part && !reading.isInFocus(thing));
   const hasSite = others.some((party) => marksSite(party, reading));
   // B is the source in "drop the copy in A and read it from B", and the user in "add x to A and throw it from B".
@@ -51,10 +49,8 @@ export function withoutPronouns(reading: Reading, clause: Clause, all: readonly 
   if (isFrom && (state === 'lacks' || isHeld || clause.goesOn || named.some(({ phrase }) => phrase.voice)))
     return named;
   // What a function does to "it" need not be an import.
-  if (
-    others.some(({ thing, phrase }) => phrase.voice && isHelper(thing) && (thing.isRun || !isUse(pronoun.phrase.verb)))
-  )
-    return named;
+  const actors = others.filter(({ thing, phrase }) => phrase.voice && isHelper(thing));
+  if (actors.some(({ thing }) => thing.isRun === true || !isUse(pronoun.phrase.verb))) return named;
   const isOwn = !hasSite && !isFrom;
   if (isOwn && !isUse(pronoun.phrase.verb)) return named;
   const meant = isOwn ? lastTargets : isFrom && focus.length > 0 ? focus : antecedentOf(reading);
@@ -62,15 +58,6 @@ export function withoutPronouns(reading: Reading, clause: Clause, all: readonly 
   const isOpen =
     isWord('deriving', word) || (isFrom && state !== 'offers' && focus.length > 0 && isWord('taking', word));
   const taken = state === 'offers' && !isOpen ? [pronoun.thing] : [];
-  const link = isOpen ? 'by' : pronoun.link;
-  return [
-    ...named,
-    ...meant.map((thing): Party => ({
-      ...pronoun,
-      thing,
-      link: link === 'gone' ? 'object' : link,
-      taken,
-      part: undefined,
-    })),
-  ];
+  const link = isOpen ? 'by' : pronoun.link === 'gone' ? 'object' : pronoun.link;
+  return [...named, ...meant.map((thing): Party => ({ ...pronoun, thing, link, taken, part: undefined }))];
 }

@@ -2,11 +2,12 @@ import { marksSource } from './cues.js';
 
 import type { Party } from './parties.js';
 import type { Manner, Reading } from './reading.js';
-import type { Thing } from './things.js';
+import { isWrittenPath, type Thing } from './things.js';
 import { isUse, isWord } from './vocabulary.js';
 
 /** How the importer was found. */
 interface Grounds {
+  users: readonly Thing[];
   hasSubject: boolean;
   /** It is the file of an earlier clause, or of a heading. */
   isInherited: boolean;
@@ -33,12 +34,7 @@ function mannerOf(reading: Reading, { taken = [], thing, phrase, clause }: Party
 export const isCommonWord = ({ is, text }: Thing): boolean => is === 'name' && /^[a-z]+(?:\.|$)/.test(text);
 
 /** Whether the words say that there is an import, and do not only allow one. */
-function isStated(
-  reading: Reading,
-  users: readonly Thing[],
-  party: Party,
-  { hasSubject, isInherited }: Grounds,
-): boolean {
+function isStated(reading: Reading, party: Party, { users, hasSubject, isInherited }: Grounds): boolean {
   const { thing, link, phrase, clause, taken = [] } = party;
   const { things, clauses } = reading;
   const before = clauses.slice(0, clauses.indexOf(clause) + 1);
@@ -58,13 +54,9 @@ function isStated(
         ? phrase.things.some(({ isAttribute }) => isAttribute) && !/^use[A-Z]/.test(thing.text)
         : things.isFolder(thing) && link !== 'use';
     if (isKind || thing.isDescribed || (isCommonWord(thing) && phrase.verb !== 'import')) return false;
+    const isTaken = !phrase.voice && (isCalled || taken.length > 0) && link !== 'for' && link !== 'start';
     return (
-      isSource ||
-      (!phrase.voice && (isCalled || taken.length > 0) && link !== 'for' && link !== 'start') ||
-      (!isInherited &&
-        /^[a-z]/.test(phrase.word) &&
-        (hasSubject || phrase.verb !== clause.verb) &&
-        /^(?:object|to)$/.test(link))
+      isSource || isTaken || (!isInherited && hasSubject && /^[a-z]/.test(phrase.word) && /^(?:object|to)$/.test(link))
     );
   }
   if (isSource) return true;
@@ -83,36 +75,28 @@ function isStated(
   const isOld = before.at(-2)?.verb === 'edit' && before.at(-2)?.phrases.at(-1)?.article !== 'a';
   // "The bug in A that breaks B" says what is, and "a hook in A that writes to B" what will be.
   if (clause.joint === 'when' ? isInherited : clause.joint === 'which' && isOld) return false;
-  if (phrase.verb === 'create' && thing.is === 'path' && !thing.isBare && taken.length === 0)
+  if (phrase.verb === 'create' && isWrittenPath(thing) && taken.length === 0)
     return clause.phrases.some(({ isPart, link: own }) => isPart && own === 'to');
   return link !== 'start' || isCalled || clause.joint === 'and' || (thing.is === 'name' && /^[a-z]/.test(thing.text));
 }
 
 /** An import whose direction is certain. Whether there is one at all may not be. */
-export function readImport(reading: Reading, users: readonly Thing[], party: Party, grounds: Grounds): void {
-  const { things } = reading;
+export function readImport(reading: Reading, party: Party, grounds: Grounds): void {
+  const [{ things }, { users }] = [reading, grounds];
   const { thing, phrase, link } = party;
   const isHeld = users.some((user) => reading.holds(user, thing));
-  const isWordOnly =
-    things.isPlan &&
-    (isCommonWord(thing) || thing.isDescribed === true || things.isFolder(thing)) &&
-    link !== 'use' &&
-    phrase.verb !== 'import' &&
-    !thing.isRun;
+  const isVague = isCommonWord(thing) || thing.isDescribed === true || things.isFolder(thing);
+  const isWordOnly = things.isPlan && isVague && link !== 'use' && phrase.verb !== 'import' && !thing.isRun;
   if (link === 'for' && thing.is !== 'package') return;
   party.part = 'source';
   const isData = users.length > 0 && !users.some((user) => things.isSource(user)) && phrase.verb !== 'import';
   if ((isHeld && (things.isPlan ? phrase.verb !== 'import' : !isUse(phrase.verb))) || isWordOnly || isData) return;
   if (thing.is === 'package' && phrase.verb !== 'import') thing.kind = 'package';
   // "Create A with B" may create both.
-  const mayBeNew =
-    party.clause.verb === 'create' &&
-    phrase.verb === 'create' &&
-    thing.is === 'path' &&
-    !things.exists(thing) &&
-    !things.planned.has(thing.text);
+  const isUnwritten = thing.is === 'path' && !things.exists(thing) && !things.planned.has(thing.text);
+  const mayBeNew = party.clause.verb === 'create' && phrase.verb === 'create' && isUnwritten;
   const isShared = things.isPlan && grounds.isInherited && users.length > 1;
-  const isSure = isStated(reading, users, party, grounds) && !mayBeNew && !isShared;
+  const isSure = isStated(reading, party, grounds) && !mayBeNew && !isShared;
   if (users.length === 0 && !isSure) party.part = undefined;
   reading.import(users, [thing], mannerOf(reading, party), isSure ? 'sure' : 'maybe', phrase.verb !== 'import');
 }

@@ -1,6 +1,7 @@
-import { childPath, isCode, nameOf } from '../../../engine/index.js';
+import { childPath, isCode, nameOf, unique } from '../../../engine/index.js';
 import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
+import { isHelper } from './cues.js';
 import { declaresName, tiesOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
 import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
@@ -32,9 +33,7 @@ function carry(reading: Reading, source: Thing, destination: Thing, names: reado
 
 /** The files that a clause is about as wholes: its objects, or its subject in "A is moved" and "delete it". */
 export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
-  const [head] = linked(clause, 'object')
-    .filter(() => clause.word !== 'becomes')
-    .filter(isFilled);
+  const [head] = linked(clause, 'object').filter(isFilled);
   const isWhole = ({ isDescribed, isOwner }: Thing): boolean => !isOwner && !(isDescribed && reading.things.isPlan);
   const subject = thingsIn(
     clause.phrases.filter(({ voice, isPart, words }) => voice && !isPart && words.length < 2),
@@ -46,7 +45,7 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
       head.words.every((word) => isWord('particle', word) || word === 'file'));
   if (!isBare) return head.isPart ? [] : thingsIn([head], 'path').filter(isWhole);
   if (subject.length > 0) return subject.filter(isWhole);
-  const before = reading.clauses[reading.clauses.findIndex(({ phrases }) => phrases === clause.phrases) - 1];
+  const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
   // "A (delete)" and "A: delete" are said of the file before them.
   const isLabel = before?.verb === undefined && clause.joint !== 'start' && !clause.phrases.some(({ voice }) => voice);
   if (clause.phrases.some(({ things }) => things[0]?.text === 'there')) return [];
@@ -71,10 +70,7 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
   const { things } = reading;
   const phrases = linked(clause, 'to', 'into', 'arrow', 'in');
   const origins = placesIn(things, linked(clause, 'from', 'in')).filter((place) => things.isFolder(place));
-  const last =
-    phrases.find(({ link }) => link !== 'in') ??
-    phrases[0] ??
-    linked(clause, 'object').filter(isFilled)[clause.word === 'becomes' ? 0 : 1];
+  const last = phrases.find(({ link }) => link !== 'in') ?? phrases[0] ?? linked(clause, 'object')[1];
   const word =
     last?.words.find((each) => things.isLayer(each)) ?? (last?.words.length === 1 ? last.words[0] : undefined);
   const neighbour = things.folderBeside(reading.neighbour);
@@ -104,7 +100,7 @@ function moveFiles(reading: Reading, clause: Clause, files: readonly Thing[]): v
     const isReworked = things.isPlan && isCode(to.text) && things.isFolder(file);
     if (isMade || isReworked) reading.write([pathThing(target)]);
     else reading.actions.push({ type, path, to: to.text, toKind });
-    if (isFolder || (!things.isFolder(to) && to.text.includes('/'))) things.planned.add(target);
+    if (isFolder || to.text.includes('/')) things.planned.add(target);
   }
   reading.mention([...files, ...linked(clause, 'object', 'from', 'in', 'to', 'into', 'arrow')]);
   // A later import of the old path follows the move.
@@ -117,19 +113,13 @@ function moveCode(reading: Reading, clause: Clause, files: readonly Thing[]): vo
   const { things } = reading;
   const { verb } = clause;
   const heads = linked(clause, 'object', 'start', 'use').filter(
-    (phrase) => phrase.link !== 'use' || phrase === clause.phrases[0],
+    (each) => each.link !== 'use' || each === clause.phrases[0],
   );
   const names = [
     ...thingsIn(heads, 'name').map(({ text }) => text),
     ...(heads[0]?.words.length === 1 ? heads[0].words : []),
   ];
-  const goals = linked(
-    clause,
-    'to',
-    'into',
-    'arrow',
-    ...(verb === 'merge' && files.length > 0 ? (['with'] as const) : []),
-  );
+  const goals = linked(clause, 'to', 'into', 'arrow');
   const holders = [...thingsIn(heads, 'path'), ...thingsIn(linked(clause, 'from', 'holder'), 'path')];
   const known = reading.filesFor(names.map((text) => ({ is: 'name', text })));
   // "In" gives the destination after a goal without a path, as in "into a helper in B", or where there is no goal.
@@ -146,17 +136,11 @@ function moveCode(reading: Reading, clause: Clause, files: readonly Thing[]): vo
   const places = firstOf(
     () => (goals.some(hasPath) ? placesIn(things, goals) : late),
     () => placesIn(things, goals),
-    () =>
-      clause.word.startsWith('mov') && thingsIn(goals, 'name').some(({ text }) => /^[a-z]/.test(text))
-        ? []
-        : reading.filesFor(thingsIn(goals, 'name')),
+    () => reading.filesFor(thingsIn(goals, 'name').filter((name) => verb !== 'move' || !isHelper(name))),
   );
   if (places.length === 0) return;
   const origins = firstOf(
-    () =>
-      [...new Set([...files, ...holders, ...early])].filter(
-        (each, _, all) => !each.isDescribed || all.every(({ isDescribed }) => isDescribed),
-      ),
+    () => unique([...files, ...holders, ...early]).filter(({ isDescribed }) => !isDescribed),
     () => reading.filesFor(thingsIn(linked(clause, 'from'), 'name')),
     () => known,
     () => reading.focus,
@@ -179,50 +163,24 @@ function moveCode(reading: Reading, clause: Clause, files: readonly Thing[]): vo
   }
 }
 
-/** Whatever the verb, a file that goes to a folder, or to a free path with its own name, is moved. */
-export function carriesFile(reading: Reading, clause: Clause): boolean {
-  const { things } = reading;
-  const [head, goal] = clause.phrases.filter((phrase) => phrase.things.length > 0 && phrase.link !== 'from');
-  const [file] = head?.things[0]?.is === 'pronoun' ? reading.focus : (head?.things ?? []);
-  const [to] = goal && /^(?:to|into|object)$/.test(goal.link) ? goal.things : [];
-  if (file?.is !== 'path' || to?.is !== 'path' || things.isPlan || !/^(?:other|yield)$/.test(clause.verb ?? ''))
-    return false;
-  const isFree = !things.exists(to) && (nameOf(to.text) === nameOf(file.text) || clause.word === 'becomes');
-  const isWhole = !file.isDescribed && !file.isOwner && !head?.isPart && things.exists(file);
-  return isWhole && (isFree || (things.isFolder(to) && head?.link === 'object' && goal?.link === 'to'));
-}
-
 /** Whatever the verb, what goes from a file that is there into one that is not is moved code. */
 export function carriesCode({ things }: Reading, clause: Clause): boolean {
   const goals = thingsIn(linked(clause, 'into', 'to'), 'path');
-
-  const origins = linked(clause, 'from', 'object').filter((phrase) => phrase.link === 'from' || hasPath(phrase));
   if (goals.length === 0 || clause.phrases.some(({ voice }) => voice)) return false;
-  if (origins.some(({ preposition }) => preposition === 'out')) return true;
-  const isNew = goals.length > 0 && goals.every((goal) => isCode(goal.text) && !things.exists(goal));
-  const isTaken =
-    clause.verb === 'other' ||
-    clause.verb === 'yield' ||
-    (clause.word === 'pull' && thingsIn(linked(clause, 'use'), 'name', 'path').length === 0);
-  return (
-    isNew &&
-    isTaken &&
-    (origins.length > 0 || linked(clause, 'into').length > 0) &&
-    !thingsIn(origins, 'path').some((path) => !things.exists(path))
-  );
+  if (linked(clause, 'from').some(({ preposition }) => preposition === 'out')) return true;
+  const isNew = goals.every((goal) => isCode(goal.text) && !things.exists(goal));
+  const isTaken = clause.verb === 'yield' || (clause.word === 'pull' && !linked(clause, 'use').some(hasPath));
+  return isNew && isTaken;
 }
 
 /** Moving, renaming, extracting, merging and copying: of whole files, or of code in them. */
 export function readMove(reading: Reading, clause: Clause): void {
   const { verb } = clause;
   const [head, next] = clause.phrases.filter(isFilled);
-  const isFromFile =
-    head?.things.length === 0 && head.words.every((word) => isWord('whole', word)) && next?.link === 'from';
-  const isFromTo = head?.link === 'from' && verb !== 'extract';
-  const files =
-    isFromTo || (isFromFile && verb !== 'extract')
-      ? thingsIn([isFromTo ? head : (next ?? head)], 'path')
-      : wholeFiles(reading, clause);
+  // "Move the file from A to B"
+  const isOrigin = head?.things.length === 0 && head.words.every((word) => isWord('whole', word));
+  const [from] = [head, isOrigin ? next : head].filter((each) => each?.link === 'from' && verb !== 'extract');
+  const files = from ? thingsIn([from], 'path') : wholeFiles(reading, clause);
   // "Rename Card to Tile under src/ui" may name an entry of that folder.
   const [[name], [folder]] = [thingsIn(linked(clause, 'object'), 'name'), thingsIn(linked(clause, 'in'), 'path')];
   const entry = name && folder && pathThing(childPath(folder.text.replace(/\/$/, ''), name.text));

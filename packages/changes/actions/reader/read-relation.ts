@@ -35,15 +35,11 @@ function canImport(reading: Reading, { thing }: Party): boolean {
 /** After a move, the files that import what has moved are named because they must follow it. */
 function followsMove(reading: Reading, parties: readonly Party[]): boolean {
   const renamed = reading.clauses.flatMap((each) => (each.verb === 'rename' ? linked(each, 'object') : []));
-  const moved = [
-    ...reading.actions.flatMap((each) => ('to' in each ? pathThing(each.path) : [])),
-    ...thingsIn(renamed, 'name'),
-  ];
+  const names = thingsIn(renamed, 'name');
+  const moved = [...reading.actions.flatMap((each) => ('to' in each ? pathThing(each.path) : [])), ...names];
   const isImporter = ({ thing }: Party): boolean => moved.some((each) => reading.imports(thing, each));
   const isFollowing = ({ link, clause }: Party): boolean =>
-    !isUse(clause.verb) &&
-    !/^(?:use|holder)$/.test(link) &&
-    !clause.phrases.some(({ things }) => things[0]?.is === 'pronoun');
+    !isUse(clause.verb) && !/^(?:use|holder)$/.test(link) && thingsIn(clause.phrases, 'pronoun').length === 0;
   return parties.every(isFollowing) && parties.some(isImporter);
 }
 
@@ -55,23 +51,16 @@ function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): S
   const inherits = focus.length > 0 && !(isFocusUsed && able.some(({ thing }) => !reading.isInFocus(thing)));
   const subjectAt = clause.phrases.findIndex(({ voice }) => voice === 'active');
   const subject = able.find(({ phrase }) => phrase.voice === 'active');
-  const isOpened =
-    reading.scenes.at(-1)?.clause.verb === undefined && reading.state === 'lacks' && clause.verb !== 'edit';
-  const goesOn =
-    inherits &&
-    (clause.goesOn === true || isOpened) &&
-    !clause.phrases.some(({ voice }) => voice && voice !== 'active');
+  const goesOn = inherits && clause.goesOn === true && !clause.phrases.some(({ voice }) => voice && voice !== 'active');
   const follows = ({ phrase, thing, link }: Party): boolean => {
     // In "let load() do the work in B", it may be B that calls.
     const isRival = /^in(?:to)?$/.test(link) && thing.is === 'path' && (subject?.thing.is === 'name' || !subject);
     return subject ? !isRival && clause.phrases.indexOf(phrase) > subjectAt : goesOn && !isRival;
   };
   // In "… when load() fails", the name only says when.
+  const isExported = clause.joint === 'which' && clause.verb === 'export';
   const isTold = ({ thing, phrase }: Party): boolean =>
-    inherits &&
-    phrase.voice !== undefined &&
-    parties.length === 1 &&
-    ((clause.joint === 'which' && clause.verb === 'export') || (isHelper(thing) && clause.joint !== 'so'));
+    inherits && !!phrase.voice && parties.length === 1 && (isExported || (isHelper(thing) && clause.joint !== 'so'));
   const marked = able.filter(
     (party) => marksSite(party, reading) && !isTold(party) && !(follows(party) && party.link !== 'user'),
   );
@@ -81,39 +70,21 @@ function sceneOf(reading: Reading, clause: Clause, parties: readonly Party[]): S
   for (const party of parties.filter(isTold)) leans.set(party, -SUBJECT);
   const lean = (party: Party): number => leans.get(party) ?? 0;
   const isApt = (party: Party): boolean => {
-    const hasOther = parties.some((other) => other.phrase !== party.phrase);
+    const { thing, phrase, link } = party;
+    const hasOther = parties.some((other) => other.phrase !== phrase);
+    const isWorkedOn = phrase.voice === 'active' || (clause.verb === 'edit' && !isHelper(thing));
     if (marked.length > 0)
-      return (
-        marked.includes(party) &&
-        (!inherits ||
-          party.thing.is !== 'name' ||
-          hasOther ||
-          party.clause.verb === 'create' ||
-          party.phrase.voice === 'active' ||
-          (clause.verb === 'edit' && !isHelper(party.thing)))
-      );
-    if (
-      inherits ||
-      marksSource(party) ||
-      (things.isPlan && party.thing.is === 'name' && !/^(?:start|object)$/.test(party.link))
-    )
-      return false;
-    return (
-      hasOther ||
-      !(party.link === 'from'
-        ? isUse(party.phrase.verb) || things.isPlan
-        : things.isPlan && party.thing.is === 'name' && party.link !== 'start')
-    );
+      return marked.includes(party) && (!inherits || thing.is !== 'name' || hasOther || isWorkedOn);
+    const isPassing = things.isPlan && thing.is === 'name' && link !== 'start';
+    if (inherits || marksSource(party) || (isPassing && link !== 'object')) return false;
+    return hasOther || !(link === 'from' ? isUse(phrase.verb) || things.isPlan : isPassing);
   };
   const [best] = able.filter(isApt).sort((a, b) => lean(b) - lean(a));
   // "Connect A and B" relates the files of its list.
-  const isRelated = clause.verb === 'connect' && parties.every(({ phrase }) => phrase === best?.phrase);
-  const sites = able.filter(
-    (party) =>
-      party === best ||
-      (party.phrase === best?.phrase && !isRelated && (party.link !== 'start' || party.thing.is === best.thing.is)),
-  );
-  const inherited = goesOn || (subjectAt >= 0 && !subject) ? SUBJECT : INHERITED;
+  const isListed = ({ phrase, link, thing }: Party): boolean =>
+    phrase === best?.phrase && clause.verb !== 'connect' && (link !== 'start' || thing.is === best.thing.is);
+  const sites = able.filter((party) => party === best || isListed(party));
+  const inherited = goesOn ? SUBJECT : INHERITED;
   return { sites, lead: best ? lean(best) : inherited, leans, hasSubject: best ? best === subject : goesOn };
 }
 
@@ -124,74 +95,42 @@ function withDescribed(reading: Reading, clause: Clause, named: readonly Party[]
   const hasSite = open.some((party) => marksSite(party, reading) && canImport(reading, party));
   const own = focus.map((file) => things.layerOf(file)?.name);
   const isNeeded = focus.length === 0 || open.some(({ thing }) => thing.is === 'pronoun');
-  const fitsSite = ({ link, phrase }: Party): boolean =>
-    !phrase.aside &&
-    (phrase.voice === 'active' || link === 'user'
-      ? focus.length === 0 || isUse(clause.verb)
-      : isNeeded &&
-        (phrase.article === 'the' || layersIn(things, [phrase]).length > 0) &&
-        (/^(?:in|into|to|on|for)$/.test(link) ||
-          (phrase.verb === 'edit' && link === 'object') ||
-          (link === 'from' && open.length > 0)));
+  const fitsSite = ({ link, phrase }: Party): boolean => {
+    if (phrase.voice === 'active') return !phrase.aside && (focus.length === 0 || isUse(clause.verb));
+    const isPlace = /^(?:in|into|to|on|for|user)$/.test(link) || (link === 'from' && open.length > 0);
+    return !phrase.aside && isNeeded && isPlace && (phrase.article === 'the' || layersIn(things, [phrase]).length > 0);
+  };
   const isOwn = ({ thing }: Party): boolean => thing.is === 'layer' && own.includes(thing.text);
-  const hasPlace =
-    hasSite ||
-    (focus.length === 0 &&
-      open.some(
-        (party) =>
-          party.thing.is === 'path' && !marksSource(party) && party.link !== 'from' && party.phrase.words.length === 0,
-      ));
-  const sites = hasPlace
-    ? []
-    : describedParties(reading, clause, fitsSite)
-        .filter((party) => !isOwn(party) && !party.thing.isGuessed)
-        .slice(0, 1);
+  const isPlace = (party: Party): boolean =>
+    party.thing.is === 'path' && !marksSource(party) && party.link !== 'from' && party.phrase.words.length === 0;
+  const described =
+    hasSite || (focus.length === 0 && open.some(isPlace)) ? [] : describedParties(reading, clause, fitsSite);
+  const sites = described.filter((party) => !isOwn(party) && !party.thing.isGuessed).slice(0, 1);
   const fitsSource = ({ link, phrase }: Party): boolean => {
     const next = clause.phrases[clause.phrases.indexOf(phrase) + 1];
     const isHeld = next?.link === 'from' && next.things.length > 0 && (hasSite || focus.length > 0);
-    const isAfterThing = clause.phrases[clause.phrases.indexOf(phrase) - 1]?.things.length !== 0;
     const isLayer = open.length === 0 && layersIn(things, [phrase]).length > 0 && /^(?:from|to)$/.test(link);
-    const isUsed =
-      link === 'use' ||
-      isLayer ||
-      (phrase.article === 'the' && (link === 'with' || (link === 'from' && !isAfterThing)));
+    const isUsed = link === 'use' || isLayer || (phrase.article === 'the' && link === 'with');
     return isUsed && !isHeld && !phrase.aside && !sites.some((site) => site.phrase === phrase);
   };
   // In "A re-runs activate", a plain word may be an export.
-  const isPlainExport = ({ link, phrase: { verb, words, article, aside } }: Party): boolean =>
-    link === 'object' &&
-    verb === 'other' &&
-    !article &&
-    !aside &&
-    !things.isPlan &&
-    words.length === 1 &&
-    things.isExported(words[0] ?? '');
-  const guessed = describedParties(reading, clause, isPlainExport).map((each) => ({
-    ...each,
-    thing: { ...each.thing, isGuessed: true },
-  }));
-  return [
-    ...named,
-    ...sites,
-    ...describedParties(reading, clause, fitsSource),
-    ...(hasSite || focus.length > 0 ? guessed : []),
-  ];
+  const isExport = ({ link, phrase: { verb, words, article, aside } }: Party): boolean =>
+    link === 'object' && verb === 'other' && !(article ?? aside) && things.isExported(words.join());
+  const guessed = things.isPlan || !(hasSite || focus.length > 0) ? [] : describedParties(reading, clause, isExport);
+  for (const { thing } of guessed) thing.isGuessed = true;
+  return [...named, ...sites, ...describedParties(reading, clause, fitsSource), ...guessed];
 }
 
 /** Sets aside what no import can come of. Tests and documents are written, since nothing imports them. */
 function spare(reading: Reading, clause: Clause, parties: readonly Party[]): void {
   const { things } = reading;
   const argument = clause.phrases.find(({ link, words }) => link === 'to' && isWord('argument', words.at(-1)));
+  const means = clause.phrases.filter(({ preposition }) => preposition === 'via' || preposition === 'through');
   for (const party of parties) {
     const { link, phrase, thing } = party;
     const isReceiver = argument !== undefined && /^(?:in)?to$/.test(link) && clause.verb !== 'import';
-    if (argument && link === 'object' && !isReceiver) party.link = 'use';
     // What is reached by some means need not be imported itself.
-    const isReached =
-      link === 'use' &&
-      phrase.verb !== 'import' &&
-      clause.phrases.some((each) => /^(?:via|through)$/.test(each.preposition ?? '') && each.things.length > 0) &&
-      phrase.verb !== 'reexport';
+    const isReached = link === 'use' && phrase.verb === 'use' && means.some((each) => each.things.length > 0);
     if (phrase.aside === 'sure' || link === 'gone' || isReceiver || isReached) party.part = 'spared';
     if (isReceiver && thing.is === 'path') reading.note([thing]);
     if (argument && link === 'by') party.link = 'in';
@@ -199,34 +138,23 @@ function spare(reading: Reading, clause: Clause, parties: readonly Party[]): voi
   const isText = ({ thing }: Party): boolean => isDocument(thing) || things.isTest(thing);
   const sources = parties.filter((party) => !party.part && !isText(party) && marksSite(party, reading));
   for (const party of parties.filter((each) => !each.part && isText(each) && each.phrase.verb !== 'import')) {
-    const isSite =
-      things.isTest(party.thing) && sources.every((other) => other.phrase === party.phrase || other.link !== 'start');
-    if (isSite && reading.focus.length === 0 && party.link === 'with') party.link = 'in';
-    if (isSite && (marksSite(party, reading) || reading.focus.length === 0)) continue;
-    if (!marksSite(party, reading) || sources.some((other) => other.phrase !== party.phrase))
+    const isSite = things.isTest(party.thing) && (marksSite(party, reading) || reading.focus.length === 0);
+    if (isSite && party.link === 'with') party.link = 'in';
+    const isAside = !marksSite(party, reading) || sources.some((other) => other.phrase !== party.phrase);
+    if (isSite ? sources.some(({ link, phrase }) => link === 'start' && phrase !== party.phrase) : isAside)
       [party.part] = ['spared', reading.note([party.thing])];
   }
 }
 
 /** What the clause leaves the file in focus with: the need of something, or something for others to import. */
 function stateAfter(reading: Reading, clause: Clause, sites: readonly Party[], declares: boolean): Reading['state'] {
-  const { verb, word, phrases, isNegated, isUnsure } = clause;
+  const { verb, word, phrases, isNegated } = clause;
   // "In A, …" and "A: …" only say where.
   if (!verb && sites.length > 0 && phrases.filter(isFilled).length === 1 && !reading.things.isPlan) return 'lacks';
-  if (
-    isNegated ||
-    verb === 'delete' ||
-    verb === 'copy' ||
-    /^(?:need|requir|miss)/.test(word) ||
-    phrases.some(({ words }) => words.includes('own'))
-  )
-    return 'lacks';
-  const isNew = sites.some(
-    ({ thing }) =>
-      (verb === 'create' && !word.startsWith('add')) || (thing.is === 'path' && !reading.things.exists(thing)),
-  );
-  const has = sites.length > 0 && (isUnsure === true || sites.some(({ phrase }) => phrase.voice === 'still'));
-  return isNew || declares || has || verb === 'export' ? 'offers' : sites.length > 0 ? undefined : reading.state;
+  if (isNegated || verb === 'delete' || /^(?:need|requir|miss)/.test(word)) return 'lacks';
+  const isMade = verb === 'create' && !word.startsWith('add');
+  const isNew = sites.some(({ thing }) => isMade || (thing.is === 'path' && !reading.things.exists(thing)));
+  return isNew || declares || verb === 'export' ? 'offers' : sites.length > 0 ? undefined : reading.state;
 }
 
 /** Finds the site of a clause, and the imports whose direction is certain. The rest is left to the net. */
@@ -257,31 +185,21 @@ export function readRelation(reading: Reading, clause: Clause): void {
   const { sites, lead, leans, hasSubject } = sceneOf(reading, clause, parties);
   const antecedent = antecedentOf(reading);
   const users = sites.length > 0 ? writeSites(reading, sites, folder?.thing) : earlier;
-  reading.turnTo(
-    users,
-    !things.isPlan ||
-      sites.some(({ link, phrase }) => /^in(?:to)?$/.test(link) || phrase.voice === 'active' || phrase.verb === 'edit'),
-  );
-
+  reading.turnTo(users, !things.isPlan || sites.some((site) => site.link !== 'start' && marksSite(site, reading)));
   for (const site of sites) site.part = 'site';
   for (const party of declared) declare(reading, party, users);
   const others = parties.filter(({ part }) => !part);
-  if (users.length === 0 && clause.verb === 'create')
-    install(
-      reading,
-      thingsIn(
-        clause.phrases.filter(({ article }) => article !== 'a'),
-        'package',
-      ),
-    );
+  const isInstall = users.length === 0 && clause.verb === 'create';
+  const added = clause.phrases.filter(({ article }) => isInstall && article !== 'a');
+  install(reading, thingsIn(added, 'package'));
   const isTest = users.length > 0 && users.every((user) => things.isTest(user));
   for (const party of others) {
     const margin = isContested(sites[0], party) ? 0 : lead - (leans.get(party) ?? 0);
     const isKnown = margin > 0 && users.some((user) => reading.imports(user, party.thing));
     const isCertain =
       users.length > 0 ? margin >= CERTAIN || isKnown || isTest : marksSource(party) || party.link === 'from';
-    if (isCertain && !(users.length === 0 && clause.verb === 'create' && party.thing.is === 'package'))
-      readImport(reading, users, party, { hasSubject, isInherited: sites.length === 0 });
+    if (isCertain && !(isInstall && party.thing.is === 'package'))
+      readImport(reading, party, { users, hasSubject, isInherited: sites.length === 0 });
   }
   // "Register its route in B" may make B the user of what was written before.
   const isVague =
@@ -289,12 +207,8 @@ export function readRelation(reading: Reading, clause: Clause): void {
   if (isVague && sites.length > 0 && !things.isPlan)
     reading.import(users, antecedent, {}, /^(?:regist|mount)/.test(clause.word) ? 'sure' : 'maybe', true);
   reading.scenes.push({ clause, users, parties: all });
-  reading.state = stateAfter(
-    reading,
-    clause,
-    sites,
-    declared.some(({ thing }) => !isCommonWord(thing)),
-  );
+  const declares = declared.some(({ thing }) => !isCommonWord(thing));
+  reading.state = stateAfter(reading, clause, sites, declares);
   const targets = all.filter(({ part, link }) => part !== 'site' && link !== 'for' && link !== 'in');
   if (targets.length + sites.length > 0)
     reading.lastTargets = targets.map(({ thing }) => thing).filter((thing) => !reading.isInFocus(thing));

@@ -6,7 +6,7 @@ import { doubtUnsettled } from './net.js';
 import { linked, says, thingsIn, type Clause } from './phrases.js';
 import { isPutOff, readDelete } from './read-delete.js';
 import { readInstall } from './read-install.js';
-import { carriesCode, carriesFile, readMove } from './read-move.js';
+import { carriesCode, readMove } from './read-move.js';
 import { readRelation } from './read-relation.js';
 import { Reading } from './reading.js';
 import { withPathsSettled } from './specifiers.js';
@@ -83,15 +83,11 @@ function readClause(reading: Reading, clause: Clause): void {
   if (!isNegated && !isUnsure) {
     if (read) read(reading, clause);
     else if (verb !== 'create' && linked(clause, 'arrow').length > 0) readArrows(reading, clause);
-    else if (carriesFile(reading, clause)) readMove(reading, { ...clause, verb: 'move' });
     else if (carriesCode(reading, clause)) readMove(reading, { ...clause, verb: 'extract' });
   }
   readRelation(reading, clause);
   if ((isNegated || verb === 'rename') && reading.focus.length === 0 && !reading.things.isPlan) readSpared(reading);
-  if (
-    focus.length > 0 &&
-    (joint === 'remark' || isOfSource || linked(clause, 'user').length > 0 || (isUnsure && joint !== 'start'))
-  )
+  if (focus.length > 0 && (joint === 'remark' || isOfSource || linked(clause, 'user').length > 0))
     [reading.focus, reading.state] = [focus, state];
 }
 
@@ -105,14 +101,8 @@ function readSpared(reading: Reading): void {
   const files = [party && reading.fileOf(party.thing)].flatMap((file) => (file?.is === 'path' ? file : []));
   const waiting = reading.waiting.splice(0);
   const written = reading.write(files, undefined, { isAssumed: true });
-  for (const { target, manner } of waiting)
-    reading.import(
-      written,
-      [target],
-      manner,
-      written.length > 0 && party?.phrase.link !== 'in' ? 'maybe' : 'sure',
-      true,
-    );
+  const certainty = written.length > 0 && party?.phrase.link !== 'in' ? 'maybe' : 'sure';
+  for (const { target, manner } of waiting) reading.import(written, [target], manner, certainty, true);
 }
 
 /** `import pg from "src/db.ts"` has the shape of a statement, but its quotes may only mark the importer's path. */
@@ -128,11 +118,8 @@ export function readWords(things: Things, text: string, focus: Thing[] = []): Re
   const tokens = focus.length === 0 && isQuotedImporter(withStatements) ? tokenize(text, false) : withStatements;
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
-  const reading = new Reading(
-    things,
-    clausesOf(withPathsSettled(termsOf(tokens, things), things, focus), things),
-    focus,
-  );
+  const terms = withPathsSettled(termsOf(tokens, things), things, focus);
+  const reading = new Reading(things, clausesOf(terms, things), focus);
   const [, beside] = text.split(NEXT_TO);
   reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));
   const [, name] = /^\s*(?:the )?`?([\w$]+)\b/.exec(beside ?? '') ?? [];
@@ -177,30 +164,23 @@ export function readSentence(things: Things, sentence: string): Question {
   }
   if (actions.length === 0 && doubts.length === 0) throw new Unreadable('it names no file, folder or layer to change.');
   const options = doubts.flatMap((doubt) => doubt.options);
-  const judged = [...actions, ...options];
+  const [judged, ends] = [[...actions, ...options], options.flatMap(pathsOf)];
   // Where each namesake is judged as an end of an import, it need not be known which is edited.
   const isCovered = (action: Action): boolean =>
-    isWrite(action) &&
-    things.ambiguous.has(action.path) &&
-    options.flatMap(pathsOf).some((path) => path.endsWith(`/${action.path}`));
+    isWrite(action) && things.ambiguous.has(action.path) && ends.some((path) => path.endsWith(`/${action.path}`));
   const unclear = judged
     .flatMap((each) => (isCovered(each) ? [] : pathsOf(each)))
     .find((path) => things.ambiguous.has(path));
   if (unclear !== undefined) throw new Unreadable(things.ambiguous.get(unclear));
   const stray = judged.find((each) => each.type === 'import' && things.isUnplaced(each.importer));
   if (stray) throw new Unreadable(`it does not say in which folder ${pathsOf(stray)[0]} goes. Give its path.`);
-  notes.push(
-    ...reading
-      .pathsLeftBy(judged)
-      .filter((path) => !notes.some((note) => note.startsWith('installs') && note.includes(path)))
-      .map((path) => `${path} is only mentioned`),
-  );
+  const isInstalled = (path: string): boolean =>
+    notes.some((note) => note.startsWith('installs') && note.includes(path));
+  for (const path of reading.pathsLeftBy(judged)) if (!isInstalled(path)) notes.push(`${path} is only mentioned`);
   // "Modify B to import A" names all that it modifies.
-  const importers = actions.some(({ type }) => type === 'delete')
-    ? []
-    : actions.flatMap((each) => (each.type === 'import' ? each.importer : []));
-  const isSaid = actions.filter(
-    (each) => !isCovered(each) && !(each.type === 'modify' && importers.includes(each.path)),
-  );
+  const isImplied = (action: Action): boolean =>
+    action.type === 'modify' && actions.some((each) => each.type === 'import' && each.importer === action.path);
+  const hasDeletion = actions.some(({ type }) => type === 'delete');
+  const isSaid = actions.filter((each) => !isCovered(each) && (hasDeletion || !isImplied(each)));
   return { asked: sentence, actions: isSaid, doubts, notes };
 }

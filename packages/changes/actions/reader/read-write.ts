@@ -42,7 +42,7 @@ export function isDeclared({ things, focus }: Reading, { thing, link, phrase, ta
   const isNamedSo = (['code', 'member', 'argument'] as const).some((kind) => isWord(kind, noun));
   const isMade = !/^(?:add|put|touch|plac|export|expos|shar|insert|append)/.test(phrase.word) && !phrase.isPart;
   const isOwn = focus.some((file) => holdsName(things.project, things.existing(file) ?? '', thing.text));
-  return isUnknown() || isOwn || isMade || (phrase.article === 'a' && (isNamedSo || noun === undefined));
+  return isUnknown() || isOwn || (phrase.article === 'a' ? isNamedSo || noun === undefined : isMade);
 }
 
 /** "A useCart hook" with no place of its own goes beside its neighbour, or to the folder of the hooks. */

@@ -25,10 +25,7 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   const kind = before ?? KIND_NOUNS.get(keys[at + 1] ?? '');
   const startsSentence = at === 0 || /^(?:[.:(]|->)$/.test(keys[at - 1] ?? '');
   // The capital of a first word says nothing, unless a verb follows it, as in "Footer gets …".
-  const isSubject =
-    keywordAt(keys, at + 1)?.role === 'will' ||
-    keywordAt(keys, at + 1)?.role === 'be' ||
-    /[^s]s$|^:$/.test(keys[at + 1] ?? '');
+  const isSubject = /^(?:will|be)$/.test(keywordAt(keys, at + 1)?.role ?? '') || /[^s]s$|^:$/.test(keys[at + 1] ?? '');
   const thing = things.of(token, kind, startsSentence && !isSubject);
   if (thing?.is === 'name') {
     // In "api.loadUser", only the member may be known.
@@ -51,9 +48,6 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   const [called, other] = isStem && !things.isPlan ? things.filesOf(token.text) : [];
   if (called !== undefined && other === undefined && stemOf(called) === token.text)
     return { is: 'path', text: called, isBare: true };
-  const isPlace = kind === 'folder' && !before && !things.isPlan && /^(?:in|into|under|to)$/.test(keys[at - 2] ?? '');
-  const [folder, second] = isPlace ? things.foldersEndingIn(token.text) : [];
-  if (folder !== undefined && second === undefined) return { is: 'path', text: folder, kind: 'folder' };
   // In "imports x and src/a.ts", x is one of a list, whatever it turns out to be.
   const isListed =
     !things.isPlan &&

@@ -7,7 +7,7 @@ const VERBS = {
     repoint, re-point`,
   delete: `delete, remove, rm, drop, unlink, get rid of, erase, scrap, nuke, axe, ditch, trash, retire, purge, kill,
     kill off, discard, eliminate, rip out, throw away, throw out, do away with`,
-  move: 'move, mv, relocate',
+  move: 'move, mv, relocate, promote, demote, shift, rehome, transfer',
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
   merge: 'merge, inline, fold, combine, consolidate',
