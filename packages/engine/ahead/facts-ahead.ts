@@ -17,7 +17,13 @@ export class FactsAhead {
   private isHelperLost = false;
   private readonly files: SortedList;
 
-  constructor(plan: Plan, catalog: Catalog, helperScript: string | undefined) {
+  constructor(
+    plan: Plan,
+    catalog: Catalog,
+    helperScript: string | undefined,
+    /** Most violations are then not shown, and say nothing of whether remedies will be asked for. */
+    private readonly hasBaseline = false,
+  ) {
     this.forRules = new Batches(plan, factsOf(plan, catalog), catalog);
     this.forRemedies = new Batches(plan, remedyFactsOf(plan, catalog), catalog);
     this.files = new SortedList(plan.files);
@@ -31,13 +37,13 @@ export class FactsAhead {
     const index = batches.covers(fact) ? this.files.indexOf(path) : -1;
     if (index < 0) return null;
     const wanted = batchOf(index);
-    if (batches === this.forRemedies) this.expectRemedies();
+    if (batches === this.forRemedies) this.helper?.askForRemedyFacts();
     while (!batches.has(wanted)) if (!this.receive()) this.workTowards(batches, wanted);
     return batches.outcomeOf(fact, index);
   }
 
   expectRemedies(): void {
-    this.helper?.askForRemedyFacts();
+    if (!this.hasBaseline) this.helper?.askForRemedyFacts();
   }
 
   private receive(): boolean {

@@ -19,12 +19,13 @@ export function workAhead(
   rules: readonly ActiveRule[],
   files: readonly string[],
   helperFor: HelperChoice,
+  hasBaseline: boolean,
 ): void {
   const { view } = project;
   if (project.isUnread) {
     const plan = planFor(project, rules, files);
     const script = helperFor({ files: plan.files.length, needs: plan.rules.length > 0 ? 'trees' : 'imports' });
-    project.facts.ahead = new FactsAhead(plan, project.catalog, script);
+    project.facts.ahead = new FactsAhead(plan, project.catalog, script, hasBaseline);
     // Following imports would jump about, and ask for files that the second thread has not come to.
     for (const file of plan.files) project.imports(file);
   } else if (view instanceof DiskView && project.facts.cache) {

@@ -58,7 +58,7 @@ export function checkProject(project: Project, options: CheckOptions = {}): Chec
   const usesBaseline = options.baseline !== false;
   // A broken baseline stops the run before the work is done.
   const all = usesBaseline ? project.memo(baselineOf) : [];
-  if (whole && options.readAhead) workAhead(project, rules, files, options.readAhead);
+  if (whole && options.readAhead) workAhead(project, rules, files, options.readAhead, all.length > 0);
   const { change, onProgress } = options;
   const lenient: Violation[] = [];
   const run: Run = { rules, files, whole, change, onProgress };
