@@ -82,6 +82,7 @@ export {
   excerptOf,
   hasLoadEffects,
   importsOfExcerpt,
+  isExportList,
   liftedOf,
   obstacleToLifting,
   statementsOf,
@@ -99,7 +100,8 @@ export {
   partOfFile,
   type Movable,
 } from './remedies/extractions.js';
-export { namesInFolder, subjectWords } from './remedies/file-names.js';
+export { subjectWords } from './remedies/file-names.js';
+export { namesInFolder } from './remedies/folder-names.js';
 export { forwardedLayers, suspectNames } from './remedies/forwarded-layers.js';
 export { intermediaries } from './remedies/gateways.js';
 export { goThrough } from './remedies/go-through.js';

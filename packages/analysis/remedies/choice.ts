@@ -2,8 +2,8 @@ import { nameOf, shortList, unique, type Import, type Project } from '../../engi
 import { isComponentFile, isUsedOnlyAsType } from '../../languages/index.js';
 import { hasHiddenMembers } from './class-members.js';
 import { needsWork } from './climbers.js';
+import { isAmongViews } from './code-sorts.js';
 import { otherUsers, type DirectionSearch } from './decision.js';
-import { isAmongViews } from './destinations.js';
 import { statementsOf } from './excerpts.js';
 import { codeOf, suitsLayer, wholeFile } from './extractions.js';
 import { isGeneralPurpose } from './folder-purposes.js';

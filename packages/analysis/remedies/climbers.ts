@@ -1,4 +1,4 @@
-import { folderOf, nameOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
+import { folderOf, nameOf, stemOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
 import { isDeclaration, isIndex, isScript, namesTaken } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { isPackageEntry } from '../code/entry-points.js';
@@ -16,9 +16,9 @@ import {
 } from './extractions.js';
 import { subjectWords } from './file-names.js';
 import {
-  BUSINESS,
   holdsHooks,
   holdsNoFunctions,
+  isBusiness,
   isInner,
   isNamedForItsPlace,
   isNamedForKind,
@@ -48,7 +48,7 @@ export function upwardImports(project: Project, file: string): Import[] {
 export function codeNeeding(project: Project, file: string, imports: readonly Import[]): Movable | undefined {
   if (!isScript(file) || isDeclaration(file)) return undefined;
   const { exported, isWholeFile, isRunHere } = needersOf(project, file, imports);
-  const keepsItsTypes = holdsNoFunctions(project.layout.layerOf(file)?.name ?? '');
+  const keepsItsTypes = [project.layout.layerOf(file)?.name ?? '', stemOf(file)].some(holdsNoFunctions);
   const part = isRunHere || (isWholeFile && !keepsItsTypes) ? undefined : detachable(project, file, exported, true);
   if (part) return part;
   const isMain = exported.includes('default') || exported.some((name) => isNamesake(file, name));
@@ -81,7 +81,7 @@ function mayFileClimb(project: Project, file: string, own: Layer): boolean {
   const upward = upwardImports(project, file);
   if (isIndex(file) && !isNamedForKind(own.name) && upward.some((each) => isNeededOnLoad(project, each))) return true;
   const kinds = [...(wholeFile(project, file)?.kinds ?? [])];
-  if (kinds.every((kind) => kind === 'type')) return !BUSINESS.test(own.name);
+  if (kinds.every((kind) => kind === 'type')) return !isBusiness(own);
   return (
     !isInner(own) &&
     (kinds.includes('component') ||
@@ -98,7 +98,7 @@ export function mayClimb(project: Project, movable: Movable, imported?: Import):
   if (!own || /\.dto\.\w+$/.test(file) || servesEveryLayer(subjectWords(file).join())) return false;
   if (mayFileClimb(project, file, own)) return true;
   if (names.length > 0 && kinds.has('hook') && !holdsHooks(own.name) && !isMainCode(movable)) return true;
-  if (isMainCode(movable) || BUSINESS.test(own.name)) return false;
+  if (isMainCode(movable) || isBusiness(own)) return false;
   if (movable.holdsOnlyTypes) return true;
   const classes = project.exports(file).filter(({ kind }) => kind === 'class');
   if (classes.some(({ name }) => names.includes(name))) return false;
@@ -165,4 +165,15 @@ export function needsWork(
   if (!wanted || !(isPlainCode(wanted) || wanted.kinds.has('utility'))) return true;
   const held = layer && steps > 0 ? wanted.imports.filter((each) => !suitsLayer(project, layer, each)) : [];
   return held.some((each) => needsWork(project, each, steps - 1, layer));
+}
+
+/** Whether a name or a layer says that some code is where it belongs, whatever it has come to need. */
+export function mustStay(project: Project, movable: Movable): boolean {
+  const { file } = movable;
+  const own = project.layout.layerOf(file);
+  if (!own || /\.dto\.\w+$/.test(file) || servesEveryLayer(subjectWords(file).join())) return true;
+  if (mayFileClimb(project, file, own)) return false;
+  return (
+    isBusiness(own) || (isMainCode(movable) && (isInner(own) || isModuleFile(file) || isNamedForItsPlace(file, own)))
+  );
 }

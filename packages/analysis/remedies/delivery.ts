@@ -1,19 +1,18 @@
 import { nameOf, type Layer, type Project } from '../../engine/index.js';
 import { withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
+import { isStore } from './code-sorts.js';
 import { statementsOf, textOfStatements } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { holdsHooks } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
 import { foldersInLayer } from './placement.js';
-import { DESCRIBING } from './statement-kinds.js';
 
 const DELIVERY =
   /^(?:routes?|routers?|controllers?|handlers?|middlewares?|workers?|jobs?|commands?|cli|server|http|web|graphql|resolvers|pages|screens|views|components)$/;
 const KEEPS_DATA = /^(?:db|database|models?|repos?|repositories|data)$/;
 const FRAMEWORK =
   /^(?:express|@?fastify|@?hono|koa|h3|next|@nestjs|@trpc|elysia|commander|yargs|@oclif|vscode|electron|bull(?:mq)?|react|vue|svelte)\b/;
-const STATE_PACKAGE = /^(?:zustand|jotai|recoil|valtio|pinia|nanostores|svelte\/store)\b/;
 const OWN_JOB = /(?:^|[/._-])(?:services?|repos?|repositor(?:y|ies)|use-?cases?|stores?|actions?)[/.]/;
 
 /** Whether a layer's job is to take requests or show things. An `api` layer is one only where it lies above the data. */
@@ -21,12 +20,6 @@ export function delivers(project: Project, layer: Layer, file: string): boolean 
   const names = [layer.name, ...layer.name.split('-'), ...foldersInLayer(project, layer, file).slice(0, 1).map(nameOf)];
   const isAboveData = project.config.layers.some(({ name, level }) => level < layer.level && KEEPS_DATA.test(name));
   return names.some((name) => DELIVERY.test(name) || (name === 'api' && isAboveData));
-}
-
-export function isStore({ imports, kinds }: Movable): boolean {
-  return (
-    !kinds.has('component') && imports.some(({ specifier, typeOnly }) => !typeOnly && STATE_PACKAGE.test(specifier))
-  );
 }
 
 /** Whether some state is kept among screens or hooks, whose job it is not to keep it. */
@@ -39,7 +32,7 @@ export function isStrayStore(project: Project, movable: Movable): boolean {
   );
 }
 
-/** Whether some functions lie among routes, commands or views, and have nothing to do with that job. */
+/** Whether some functions or values lie among routes, commands or views, and have nothing to do with that job. */
 export function hasStrayed(project: Project, movable: Movable): boolean {
   const { file, names, statements, imports } = movable;
   const layer = project.layout.layerOf(file);
@@ -47,14 +40,23 @@ export function hasStrayed(project: Project, movable: Movable): boolean {
   return (
     !!layer &&
     delivers(project, layer, file) &&
-    statements.every(({ kind }) => kind === 'function' || kind === 'helper' || DESCRIBING.includes(kind)) &&
-    !/[(,]\s*_?(?:req|res|reply|ctx|socket)\s*[:,)]/.test(text) &&
-    !imports.some(({ target, specifier }) => target === undefined && FRAMEWORK.test(specifier)) &&
-    !statementsOf(project, file).some(
-      ({ isDirective }) => isDirective && /use server/.test(project.text(file) ?? ''),
+    statements.every(
+      ({ kind }) => kind !== 'component' && kind !== 'hook' && (kind !== 'other' || !isMainCode(movable)),
     ) &&
+    !takesRequests(text) &&
+    !imports.some(({ target, specifier }) => target === undefined && FRAMEWORK.test(specifier)) &&
+    !isServerAction(project, file) &&
     !OWN_JOB.test(file) &&
     !(isMainCode(movable) && DELIVERY.test(wordsOf(withoutScriptExtension(nameOf(file))).at(-1) ?? '')) &&
     (!!names || !project.exports(file).some(({ name }) => name === 'default'))
   );
+}
+
+export function takesRequests(code: string): boolean {
+  return /[(,]\s*_?(?:req|res|reply|ctx|socket)\s*[:,)]/.test(code);
+}
+
+export function isServerAction(project: Project, file: string): boolean {
+  const directives = statementsOf(project, file).filter(({ isDirective }) => isDirective);
+  return textOfStatements(project, file, directives).includes('use server');
 }

@@ -6,11 +6,12 @@ import { isRunFromTerminal } from '../code/file-roles.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, separableMembers, staticConstantsRead } from './class-members.js';
 import { upwardImports } from './climbers.js';
+import { FAIR_COST } from './costs.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
 import { isHeldOnlyByFramework, moveDownSteps } from './move-down-steps.js';
-import { moveUpSteps } from './move-up.js';
+import { proposalsUp } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
 import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
@@ -144,7 +145,13 @@ export function inversionDirection(
     return decision(
       `of ${what}, this file uses only the static ${shortList(members, 6)}, which ${members.length > 1 ? 'need' : 'needs'} nothing above ${project.layout.layerOf(file)?.name}. Move that to a file there, with the members that it uses, and let ${what} call it.`,
     );
-  const move = mayMove && wanted && (moveDownSteps(project, imported, wanted) ?? moveUpSteps(project, imported));
+  const move =
+    mayMove &&
+    wanted &&
+    (moveDownSteps(project, imported, wanted) ??
+      proposalsUp(project, imported)
+        .find(({ cost }) => cost <= FAIR_COST)
+        ?.steps());
   if (move) return decision(move);
   if (kind === 'planned' || !isScript(file))
     return decision(

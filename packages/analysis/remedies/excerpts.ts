@@ -29,6 +29,8 @@ export interface StatementSummary extends Span {
   /** A value that other statements can fill or change. */
   holdsState: boolean;
   runsOnLoad: boolean;
+  /** What it uses may run then too. Wrapping a component does not render it, nor does decorating a class call its methods. */
+  runsItsUses: boolean;
   /** For a statement that declares nothing: the name whose member it sets or calls, as in `table.set(…)`. */
   subject: string | null;
   isDirective: boolean;
@@ -58,6 +60,7 @@ function mayBeFilledIn(text: string, name: string): boolean {
 function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): StatementSummary {
   const { node, names, uses, start, end } = statement;
   const kind = kindOfStatement(syntax, statement);
+  const runs = runsOnLoad(syntax, node);
   const opening = names.length === 0 ? text.slice(start, Math.min(end, start + 200)) : '';
   return {
     start,
@@ -69,7 +72,8 @@ function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): 
     surroundings: DESCRIBING.includes(kind) || kind === 'helper' ? [] : surroundingsOf(syntax, node),
     isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
     holdsState: holdsState(node) && (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
-    runsOnLoad: runsOnLoad(syntax, node),
+    runsOnLoad: runs,
+    runsItsUses: runs && kind !== 'component' && (node.type !== 'ClassDeclaration' || node.body.body.some((member) => member.type === 'StaticBlock' || ('static' in member && member.static))),
     subject: /^(?:Object\.\w+\(\s*(?=[\w$]+\s*[,)])|(?=[\w$]+\s*[.[]))([\w$]+)/.exec(opening)?.[1] ?? null,
     isDirective: 'directive' in node && typeof node.directive === 'string',
   };
@@ -194,8 +198,7 @@ export function obstacleToLifting(project: Project, file: string, excerpt: Excer
   const text = textOfStatements(project, file, staying);
   const reachedOnLoad = closureOf(
     all,
-    // Wrapping a component, as memo does, does not render it.
-    staying.flatMap((each) => (each.runsOnLoad && each.kind !== 'component' ? each.uses : [])),
+    staying.flatMap((each) => (each.runsItsUses ? each.uses : [])),
     false,
   ).locals;
   for (const { names, isMutable, holdsState: isState } of statements) {
@@ -219,4 +222,9 @@ export function importsOfExcerpt(project: Project, file: string, { statements, l
     const entries = names.map((name) => `${name.typeOnly ? 'type ' : ''}${name.imported} as ${name.local}`);
     return [{ ...imported, typeOnly, clause: `{ ${entries.join(', ')} }` }];
   });
+}
+
+/** Such as `export { a, b }`, which uses no name but only offers it. */
+export function isExportList(project: Project, file: string, { start }: Span): boolean {
+  return /^export\s*(?:type\s*)?\{/.test(project.text(file)?.slice(start, start + 20) ?? '');
 }

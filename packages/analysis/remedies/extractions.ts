@@ -17,6 +17,7 @@ import {
   excerptOf,
   hasLoadEffects,
   importsOfExcerpt,
+  isExportList,
   obstacleToLifting,
   offersValues,
   statementsOf,
@@ -42,8 +43,6 @@ export interface Movable {
   holdsOnlyTypes: boolean;
   kinds: ReadonlySet<StatementKind>;
   statements: readonly StatementSummary[];
-  /** It has been found to do no layer's job. */
-  isForAnyLayer?: boolean;
 }
 
 interface Part extends Movable {
@@ -174,11 +173,6 @@ export function partOfFile(project: Project, wanted: Wanted, rises = false): Mov
   });
 }
 
-/** The same code, for any layer to hold. */
-export function asUtility(movable: Movable): Movable {
-  return { ...movable, kinds: new Set(['utility']), isForAnyLayer: true };
-}
-
 /** Whether a file of a layer could hold an import. It only narrows the candidates: the overlay has the last word. */
 export function suitsLayer(project: Project, layer: Layer, imported: Import): boolean {
   const { layout } = project;
@@ -208,7 +202,10 @@ export function detachable(
   if (!leaving) return undefined;
   const declared = leaving.flatMap((each) => each.names);
   const isUsedHere = statementsOf(project, file).some(
-    (each) => !leaving.includes(each) && each.uses.some((name) => declared.includes(name)),
+    (each) =>
+      !leaving.includes(each) &&
+      !isExportList(project, file, each) &&
+      each.uses.some((name) => declared.includes(name)),
   );
   const takesOthers = project
     .exports(file)

@@ -64,12 +64,16 @@ export function holdsViews(name: string): boolean {
   return /^(?:components?|ui|widgets)$/i.test(name);
 }
 
-/** Code of these layers is meant to be served by those above it, so it never moves up to them. */
-export const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
+const BUSINESS = /^(?:domains?|core|application|use-?cases?|business)$/i;
 const MODELS = /^(?:entit(?:y|ies)|models?)$/i;
 
-export function isInner({ name }: Layer): boolean {
-  return BUSINESS.test(name) || MODELS.test(name);
+/** Code of such a layer is meant to be served by those above it, so it never moves up to them. A "core" of helpers is none. */
+export function isBusiness({ name, files }: Layer): boolean {
+  return BUSINESS.test(name) && (name !== 'core' || !files.some((pattern) => wordsOf(pattern).some(isGeneralPurpose)));
+}
+
+export function isInner(layer: Layer): boolean {
+  return isBusiness(layer) || MODELS.test(layer.name);
 }
 
 export function holdsHooks(name: string): boolean {

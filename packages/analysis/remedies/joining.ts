@@ -73,6 +73,7 @@ function clashOfNames(project: Project, file: string, excerpt: Excerpt, host: st
 
 /** Those who use the code will load the host, and those who use the host will load what the code needs. */
 function changeOfLoading(project: Project, file: string, excerpt: Excerpt, host: string): string | undefined {
+  if (!offersValues(project, file, excerpt)) return undefined;
   const declared = excerpt.statements.flatMap((each) => each.names);
   const own = project.imports(host).find(({ target }) => target === file);
   const goes = own && importedNames(own).every(({ imported }) => declared.includes(imported));
@@ -80,7 +81,6 @@ function changeOfLoading(project: Project, file: string, excerpt: Excerpt, host:
   const users = [file, ...usersOf(project, { file, names: declared }, host)];
   const closing = users.find((user) => now?.has(user));
   if (!now || closing !== undefined) return `it loads ${closing ?? 'too many files'}, which would import it back`;
-  if (!offersValues(project, file, excerpt)) return undefined;
   const needs = importsOfExcerpt(project, file, excerpt).filter(({ typeOnly }) => !typeOnly);
   const isLoaded = ({ target, specifier }: Import): boolean =>
     target === undefined

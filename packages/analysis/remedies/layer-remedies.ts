@@ -1,9 +1,10 @@
 import { isMend, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isScript } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
+import { cheapest, MOST_COST } from './costs.js';
 import { hasStrayed } from './delivery.js';
 import { inversionDirection } from './directions.js';
-import { isPlainCode } from './extractions.js';
+import { isPlainCode, type Movable } from './extractions.js';
 import { goThrough } from './go-through.js';
 import { markAsType } from './import-type.js';
 import { useInjectedWrapper } from './injected-wrapper.js';
@@ -12,6 +13,7 @@ import { movesDown } from './moves-down.js';
 import { seesAll } from './nearby.js';
 import { importFromElsewhere, routeOf } from './other-entry.js';
 import { isStandIn } from './placement.js';
+import { isPortable } from './portable-code.js';
 import { importFromPackage, removeUnusedReexport } from './reexports.js';
 import { removeUnused } from './unused-import.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -61,12 +63,9 @@ export function* layerRemedies(
   yield* useInjectedWrapper(project, imported, { wanted, layers: between, mayHave });
   // A layer that must be reached through another keeps its code: only what describes things, or has strayed there, can go lower.
   const layers = open.filter(({ level }) => level < (to?.level ?? 0));
-  yield* movesDown(project, imported, wanted, { layers, accepts: isPlainCode });
-  yield* movesDown(project, imported, wanted, {
-    layers,
-    accepts: (movable) => !isPlainCode(movable) && hasStrayed(project, movable),
-    isForAnyLayer: true,
-  });
+  const accepts = (movable: Movable): boolean =>
+    (isPlainCode(movable) && isPortable(project, movable)) || hasStrayed(project, movable);
+  yield* cheapest(movesDown(project, imported, wanted, { layers, accepts }), MOST_COST);
   yield* moveToItsLayer(project, file, wanted);
 }
 

@@ -1,17 +1,15 @@
-import { nameOf, type Import, type Project } from '../../engine/index.js';
+import { nameOf, type Import, type Layer, type Project } from '../../engine/index.js';
 import { STATE } from './decision.js';
-import { hasStrayed, isStrayStore } from './delivery.js';
+import { hasStrayed, isServerAction, isStrayStore, takesRequests } from './delivery.js';
 import { statementsOf, textOfStatements } from './excerpts.js';
-import { isLogger, isPlainCode, movableOf, servesEveryLayer, type Movable } from './extractions.js';
-import { isInner, isNamedForItsPlace } from './folder-purposes.js';
+import { isLogger, isPlainCode, movableOf, onlyDescribes, servesEveryLayer, type Movable } from './extractions.js';
+import { holdsNoFunctions, isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
-import { doesIo, isInert, isScreen, JOB } from './portable-code.js';
-import { FEW_CALLERS } from './receivers.js';
-import { DESCRIBING } from './statement-kinds.js';
+import { doesIo, isInert, isPortable, isScreen, JOB } from './portable-code.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
-function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
+export function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
   const job = `${project.layout.layerOf(file)?.name}/${nameOf(file).replace(/(?:Page|Screen)\./, '.')}`;
   const isFunction = statementsOf(project, file).some(
     (each) => each.kind === 'function' && each.names.some((name) => names.includes(name)),
@@ -35,59 +33,49 @@ export function callsWork(project: Project, imported: Import): boolean {
   return !!wanted && !(code && isPlainCode(code)) && doesItsLayersJob(project, wanted);
 }
 
-/** Whether a class or an object is made by no framework, stands for no interface, and uses nothing that acts. */
-function isSelfContained(project: Project, movable: Movable): boolean {
-  const code = textOfStatements(project, movable.file, movable.statements);
-  const isAlone = movable.statements.every(({ surroundings }) =>
-    surroundings.every((name) => /^(?:console|(?:set|clear)(?:Timeout|Interval))$/.test(name)),
+/** Whether a framework makes or calls some code, or it stands for an interface. */
+function isWiredIn(project: Project, { file, statements }: Movable): boolean {
+  const code = textOfStatements(project, file, statements);
+  return /^\s*@\w|\bclass [^{]*\bimplements\b/m.test(code) || takesRequests(code) || isServerAction(project, file);
+}
+
+/** Whether a class or some state touches nothing outside itself. */
+export function isSelfContained(project: Project, movable: Movable): boolean {
+  const isAlone = movable.statements.every(
+    ({ surroundings, kind }) =>
+      kind !== 'function' && surroundings.every((name) => /^(?:console|(?:set|clear)(?:Timeout|Interval))$/.test(name)),
   );
   return (
-    isAlone && !/^\s*@\w|\bimplements\b/m.test(code) && movable.imports.every((each) => isInert(project, movable, each))
+    isAlone &&
+    !isWiredIn(project, movable) &&
+    !doesIo(project, movable) &&
+    movable.imports.every((each) => isInert(project, movable, each))
   );
 }
 
-/** An empty set or map, which others fill, does nothing itself. */
-function isBareCollection(project: Project, { file, statements }: Movable): boolean {
-  const text = project.text(file) ?? '';
-  return (
-    statements.length > 0 &&
-    statements.every(({ start, end }) => /^[^=]*= new (?:Set|Map)(?:<.*>)?\(\);?$/.test(text.slice(start, end)))
-  );
-}
-
-/** Whether a function or view is bound to its layer by nothing but its place: not by its name, by I/O, or by calling code that is. */
-function hasNoJob(project: Project, movable: Movable): boolean {
-  const { file, imports, statements } = movable;
+/** Whether some code is what its layer is there for, so that a move down would only hide the import. */
+export function keepsItsLayer(project: Project, movable: Movable): boolean {
+  const { file, statements } = movable;
   const layer = project.layout.layerOf(file);
+  if (isPortable(project, movable)) return false;
   if (!layer || isScreen(movable) || statements.some((each) => each.names.length === 0 && each.subject === null))
-    return false;
+    return true;
+  if (!movable.names && project.exports(file).some(({ from }) => from)) return true;
   const offered = movable.names ?? project.exports(file).flatMap(({ name, typeOnly }) => (typeOnly ? [] : [name]));
   if (offered.length > 0 && offered.every(servesEveryLayer))
-    return offered.every(isLogger) || !doesIo(project, movable);
-  if (isBareCollection(project, movable) || hasStrayed(project, movable) || isStrayStore(project, movable)) return true;
-  const offersObject = statements.some(
-    ({ kind, names }) =>
-      kind === 'other' && names.some((name) => offered.includes(name) || offered.includes('default')),
-  );
+    return !offered.every(isLogger) && doesIo(project, movable);
+  if (hasStrayed(project, movable) || isStrayStore(project, movable)) return false;
+  const isNamedForJob = (movable.names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`));
+  if (isSelfContained(project, movable) && !isNamedForJob) return false;
   return (
-    !(isMainCode(movable) && isNamedForItsPlace(file, layer)) &&
-    !doesItsLayersJob(project, { file, names: offered }) &&
-    !doesIo(project, movable, !project.config.layers.some(isInner)) &&
-    (!offersObject || movable.kinds.has('component') || isSelfContained(project, movable)) &&
-    (movable.kinds.has('component') || !imports.some((each) => callsWork(project, each)))
+    isWiredIn(project, movable) ||
+    (isMainCode(movable) && isNamedForItsPlace(file, layer)) ||
+    doesItsLayersJob(project, { file, names: offered })
   );
 }
 
-/** Whether a lower layer could take working code over. A view goes only to those who alone use it. */
-export function isShareable(project: Project, movable: Movable, isTheirs: boolean): boolean {
-  const { file, names, statements } = movable;
-  const declared = statements.flatMap((each) => (DESCRIBING.includes(each.kind) ? [] : each.names));
-  const carried = project
-    .exports(file)
-    .filter(({ name }) => declared.includes(name) && names?.includes(name) === false);
-  // The provider of a context shows nothing.
-  const isView =
-    !statements.some(({ kind }) => kind === 'context') &&
-    (statements.some(({ kind }) => kind === 'component') || movable.kinds.has('component'));
-  return carried.length <= FEW_CALLERS && (isTheirs || !isView) && hasNoJob(project, movable);
+/** Whether a layer can take some code without losing its purpose. */
+export function mayHold(project: Project, layer: Layer, movable: Movable): boolean {
+  if (onlyDescribes(movable)) return true;
+  return !holdsNoFunctions(layer.name) && !(isInner(layer) && doesIo(project, movable));
 }

@@ -1,11 +1,13 @@
-import { importedNames, type Import, type Project } from '../../engine/index.js';
+import { importedNames, unique, type Import, type Project } from '../../engine/index.js';
 import { isDeclaration } from '../../languages/index.js';
 import { frameworkOf, isRunByConvention } from '../code/conventions.js';
 import { mayImport } from '../code/import-edits.js';
+import { isAmongViews } from './code-sorts.js';
+import { firstOf } from './costs.js';
 import { otherUsers } from './decision.js';
-import { destinationsFor, isAmongViews } from './destinations.js';
-import { asUtility, codeOf, obstacleToPart, suitsLayer, wholeFile } from './extractions.js';
-import { isShareable } from './layer-work.js';
+import { destinationsFor } from './destinations.js';
+import { codeOf, obstacleToPart, suitsLayer, wholeFile } from './extractions.js';
+import { keepsItsLayer } from './layer-work.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-planner.js';
 import { exportsTakenBy } from './needers.js';
@@ -22,19 +24,19 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   const code = part ?? wholeFile(project, wanted.file);
   if (!from || !code || isDeclaration(file)) return undefined;
   const shared = layout.crossing(file, wanted.file) !== undefined;
-  const search = shared ? { shared } : { beside: neediestUser(project, wanted, file) };
+  const search = shared ? { shared } : { needers: unique([neediestUser(project, wanted, file), file]) };
   const open = layersOpenTo(project, from, false);
   const users = usersOf(project, wanted, file);
-  const place = [code, ...(isShareable(project, code, false) ? [asUtility(code)] : [])]
-    .flatMap((each) => destinationsFor(project, each, open, search))
-    .find(
-      ({ layer, to }) =>
-        code.imports.every(
-          (each) =>
-            suitsLayer(project, layer, each) &&
-            (each.target === undefined || mayImport(project, to, each.target, each.typeOnly)),
-        ) && users.every((user) => mayImport(project, user, to) || !mayImport(project, user, wanted.file)),
-    );
+  const place = (
+    keepsItsLayer(project, code) ? [] : [...firstOf(destinationsFor(project, code, open, search), 4)]
+  ).find(
+    ({ layer, to }) =>
+      code.imports.every(
+        (each) =>
+          suitsLayer(project, layer, each) &&
+          (each.target === undefined || mayImport(project, to, each.target, each.typeOnly)),
+      ) && users.every((user) => mayImport(project, user, to) || !mayImport(project, user, wanted.file)),
+  );
   if (!place || (!part && reasonToStay(project, wanted.file) !== undefined)) return undefined;
   const obstacle =
     (part && obstacleToPart(project, part)) ?? obstacleToRelocating(project, [{ movable: code, to: place.to }], {});

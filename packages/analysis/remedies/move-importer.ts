@@ -3,6 +3,7 @@ import { destinationsFor } from './destinations.js';
 import { suitsLayer, wholeFile } from './extractions.js';
 import { importsInReach } from './nearby.js';
 import { isStandIn, mayFollow } from './placement.js';
+import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy } from './relocation.js';
 
 function layersForImports(project: Project, file: string): Layer[] {
@@ -24,7 +25,7 @@ export function* moveImporter(project: Project, file: string, mayScan: boolean):
   const movable = isStandIn(file) ? undefined : wholeFile(project, file);
   if (!movable) return;
   const layers = layersForImports(project, file);
-  for (const { layer, to } of layers.length > 0 ? destinationsFor(project, movable, layers) : []) {
+  for (const { layer, to } of isPortable(project, movable) ? destinationsFor(project, movable, layers) : []) {
     if (project.layout.domainOf(file)?.folder !== project.layout.domainOf(to)?.folder) continue;
     const importers = importsAtRisk(project, { movable, to }, mayScan);
     if (!importers?.every((each) => mayFollow(project, each, layer))) continue;

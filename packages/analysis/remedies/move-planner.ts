@@ -11,10 +11,10 @@ import {
 } from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { isStyleSheet } from './companions.js';
+import { firstOf } from './costs.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import {
   assetOf,
-  asUtility,
   isPlainCode,
   onlyDescribes,
   partOfFile,
@@ -25,9 +25,8 @@ import {
   type Movable,
 } from './extractions.js';
 import { VAGUE } from './file-names.js';
-import { isShareable } from './layer-work.js';
+import { keepsItsLayer } from './layer-work.js';
 import { isMainCode } from './main-code.js';
-import { isPortable } from './portable-code.js';
 import type { Relocation } from './relocation.js';
 import { refusedUsers, withOthersOutOfReach } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -117,11 +116,13 @@ export class MovePlanner {
     private readonly project: Project,
     private readonly mostMovables: number,
     private readonly search: DestinationSearch,
-    /** Code that acts may come along too, if it does no layer's job. */
-    private readonly takesWork = false,
   ) {}
 
-  plan(movable: Movable, { layer, to }: Destination, earlier: readonly Relocation[]): Relocation[] | undefined {
+  plan(
+    movable: Movable,
+    { layer, to }: Pick<Destination, 'layer' | 'to'>,
+    earlier: readonly Relocation[],
+  ): Relocation[] | undefined {
     const { project } = this;
     const isBlocked = (each: Import): boolean =>
       !suitsLayer(project, layer, each) || (each.target !== undefined && !!project.layout.crossing(to, each.target));
@@ -170,21 +171,12 @@ export class MovePlanner {
     const next = asset && served !== undefined ? childPath(folderOf(served), asset.fileName) : undefined;
     if (asset && next !== undefined)
       return project.view.kind(next) ? undefined : this.plan(asset, { layer, to: next }, planned);
-    const isOwnLayer = served !== undefined && project.layout.layerOf(served) === layer;
-    const search =
-      this.search.beside !== undefined && isOwnLayer
-        ? { ...this.search, beside: served, users: [served] }
-        : this.search;
+    const search = { ...this.search, needers: served === undefined ? [] : [served] };
     for (const each of unique([withOthersOutOfReach(project, wanted), wanted]))
       for (const movable of movablesFor(project, imported, each)) {
         // A layer's own work moves only for its own sake.
-        const code = isPortable(project, movable)
-          ? movable
-          : this.takesWork && isShareable(project, movable, false)
-            ? asUtility(movable)
-            : undefined;
-        const destinations = code ? destinationsFor(project, code, layers, search) : [];
-        for (const destination of destinations.slice(0, 2)) {
+        const destinations = keepsItsLayer(project, movable) ? [] : destinationsFor(project, movable, layers, search);
+        for (const destination of firstOf(destinations, 2)) {
           const plan = this.plan(movable, destination, planned);
           if (plan) return plan;
         }

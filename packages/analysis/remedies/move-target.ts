@@ -1,20 +1,24 @@
-import { folderOf, nameOf, unique, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import { folderOf, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
+import { cheapest, costOf, firstOf, type Proposal } from './costs.js';
 import { destinationsFor, type DestinationSearch } from './destinations.js';
-import { asUtility, carriedNote, describeMovable, exportsCarried, isPlainCode, type Movable } from './extractions.js';
+import { carriedNote, describeMovable, exportsCarried, isPlainCode, type Movable } from './extractions.js';
+import { keepsItsLayer } from './layer-work.js';
 import { mockOf } from './mocks.js';
-import { layersOpenTo, movablesFor, MovePlanner, originsOf, sizeOf } from './move-planner.js';
+import { DOWN_WEIGHTS, traitsOfMoveDown } from './move-costs.js';
+import { layersOpenTo, movablesFor, MovePlanner, originsOf } from './move-planner.js';
 import { importsInReach, knowsImporters, scriptsIn } from './nearby.js';
 import { breaksLayers } from './placement.js';
+import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
-import { refusedUsers, withOthersOutOfReach } from './users.js';
-import type { Wanted } from './wanted.js';
+import { withOthersOutOfReach } from './users.js';
+import { wantedBy, type Wanted } from './wanted.js';
 
 /** Advice that moves more than this is a redesign. Types and constants do not count. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
-const MOST_DESTINATIONS_TRIED = 5;
+const MOST_DESTINATIONS_TRIED = Number(process.env.TRIED ?? 4);
 
 /** Whether an import of a file would lead to the new place. One that takes none of the names that leave stays as it is. */
 function follows(project: Project, imported: Import, movable: Movable): boolean {
@@ -52,54 +56,47 @@ function describe(project: Project, plan: readonly Relocation[], asked: readonly
 }
 
 export interface MoveOptions extends DestinationSearch {
-  /** Where the code may go, the likeliest first. */
+  /** Where the code may go. */
   layers: readonly Layer[];
   mayScan: boolean;
   /** Narrows what may move. */
   accepts?: (movable: Movable) => boolean;
-  /** What is accepted is for any layer to hold, whatever its kind. */
-  isForAnyLayer?: boolean;
 }
 
-/** Moves what an import is after, the file or only its declarations, to where the importer may use it. */
-export function* moveTarget(project: Project, imported: Import, wanted: Wanted, given: MoveOptions): Iterable<Remedy> {
-  const { layers, mayScan, accepts = () => true, isForAnyLayer, ...options } = given;
-  if (!isScript(imported.file) || imported.kind === 'glob') return;
-  const { layout } = project;
-  const { beside } = options;
+/** The ways to move what an import is after, the file or only its declarations, to where the importer may use it. */
+export function proposalsDown(project: Project, imported: Import, wanted: Wanted, options: MoveOptions): Proposal[] {
+  const { layers, mayScan, accepts = (movable) => !keepsItsLayer(project, movable), ...search } = options;
+  if (!isScript(imported.file) || imported.kind === 'glob') return [];
   const [first = wanted, ...others] =
     wanted.file === imported.target && isIndex(wanted.file) ? originsOf(project, imported, wanted.file) : [];
   const main = others.length > 0 ? withOthersOutOfReach(project, first) : wanted;
-  const isPeer = (user: string): boolean => layout.layerOf(user) === layout.layerOf(beside ?? '');
-  const search = {
-    ...options,
-    users: beside === undefined ? [] : unique([beside, ...refusedUsers(project, main).filter(isPeer)]).sort(),
-  };
-  const plans: Relocation[][] = [];
-  const weight = (plan: Relocation[]): number =>
-    search.isWidelyNeeded ? Math.max(plan.length, FEW_MOVABLES) : plan.length;
-  for (const found of movablesFor(project, imported, main)) {
-    if (!accepts(found)) continue;
-    const movable = isForAnyLayer ? asUtility(found) : found;
-    const own: Relocation[][] = [];
-    const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search, isForAnyLayer);
-    for (const destination of destinationsFor(project, movable, layers, search).slice(0, MOST_DESTINATIONS_TRIED)) {
-      let plan = planner.plan(movable, destination, []);
-      for (const other of others) plan &&= planner.bring(imported, other, destination.layer, plan);
-      if (plan) own.push(plan);
-      if (plan && plan.length <= (search.isWidelyNeeded ? FEW_MOVABLES : 1)) break;
+  return [...movablesFor(project, imported, main)].filter(accepts).flatMap((movable, rank) => {
+    const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
+    const proposals: Proposal[] = [];
+    for (const destination of firstOf(destinationsFor(project, movable, layers, search), MOST_DESTINATIONS_TRIED)) {
+      let found = planner.plan(movable, destination, []);
+      for (const other of others) found &&= planner.bring(imported, other, destination.layer, found);
+      const plan = found;
+      if (!plan) continue;
+      const traits = traitsOfMoveDown(project, imported, plan, {
+        asked: wantedBy(project, imported, imported.target ?? ''),
+        rank,
+      });
+      proposals.push({
+        cost: destination.cost + costOf(DOWN_WEIGHTS, traits),
+        remedies: () => remedyFor(project, imported, plan, mayScan),
+        debug: { side: 'down', traits, destination, movable, plan },
+      });
     }
-    plans.push(...own.sort((a, b) => weight(a) - weight(b)));
-  }
-  // A file is not torn apart to spare some of its types or constants the move.
-  for (const plan of plans.sort((a, b) => Math.max(sizeOf(a), 1) - Math.max(sizeOf(b), 1))) {
-    const [remedy] = remedyFor(project, imported, plan, mayScan);
-    if (remedy) return yield remedy;
-  }
-  // What keeps code from one layer, such as a tool's list of folders, need not keep it from the importer's own.
-  const own = layers.find((layer) => layer === layout.layerOf(imported.file));
-  if (own && plans.length > 0 && plans.every(([first]) => layout.layerOf(first?.to ?? '') !== own))
-    yield* moveTarget(project, imported, wanted, { ...given, layers: [own] });
+    return proposals;
+  });
+}
+
+/** The best of those, for code of a kind that any layer may hold. */
+export function moveTarget(project: Project, imported: Import, wanted: Wanted, options: MoveOptions): Remedy[] {
+  const { accepts = () => true } = options;
+  const isAccepted = (movable: Movable): boolean => accepts(movable) && isPortable(project, movable);
+  return cheapest(proposalsDown(project, imported, wanted, { ...options, accepts: isAccepted }));
 }
 
 function remedyFor(

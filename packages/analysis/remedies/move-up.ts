@@ -6,21 +6,32 @@ import {
   shortList,
   unique,
   type Import,
+  type Layer,
   type Project,
   type Remedy,
 } from '../../engine/index.js';
+import { mayImport } from '../code/import-edits.js';
 import { obstacleToUnlisting, refusedReexports } from './barrels.js';
 import { climbOf, type Climb } from './climb.js';
+import { costOf, firstOf, type Proposal } from './costs.js';
+import { destinationsFor } from './destinations.js';
 import { hasLoadEffects } from './excerpts.js';
 import { describeMovable, type Movable } from './extractions.js';
-import { namesInFolder } from './file-names.js';
+import { namesInFolder } from './folder-names.js';
+import { traitsOfMoveUp, UP_WEIGHTS } from './move-costs.js';
 import { reasonToStay } from './move-obstacles.js';
 import { nameForLayer } from './naming.js';
 import { subjectOf } from './needers.js';
-import { isFreePath } from './placement.js';
+import { isFreePath, mayFollow } from './placement.js';
 import { moveRemedy, obstacleToRelocating, pathAfter, type Move, type Relocation } from './relocation.js';
 
-function folderMovesOf(project: Project, { units, folder }: Climb): Move[] {
+/** Code that goes up, with its place. */
+interface PlacedClimb extends Climb {
+  layer: Layer;
+  folder: string;
+}
+
+function folderMovesOf(project: Project, { units, folder }: PlacedClimb): Move[] {
   return units.flatMap((from) => {
     const names = [nameOf(from), `${nameOf(from)}-${nameOf(folderOf(from))}`];
     const to = names.map((name) => childPath(folder, name)).find((path) => isFreePath(project, path));
@@ -28,7 +39,7 @@ function folderMovesOf(project: Project, { units, folder }: Climb): Move[] {
   });
 }
 
-function relocationsOf(project: Project, climb: Climb): Relocation[] | undefined {
+function relocationsOf(project: Project, climb: PlacedClimb): Relocation[] | undefined {
   const { members, units, layer, folder } = climb;
   const folders = folderMovesOf(project, climb);
   if (unique(folders.map(({ to }) => to)).length < units.length) return undefined;
@@ -49,11 +60,11 @@ function relocationsOf(project: Project, climb: Climb): Relocation[] | undefined
   return relocations;
 }
 
-function barrelsBelow(project: Project, { routes, layer }: Climb): string[] {
+function barrelsBelow(project: Project, { routes, layer }: PlacedClimb): string[] {
   return unique(refusedReexports(project, routes, layer).map(({ file }) => file));
 }
 
-function describe(project: Project, imported: Import, climb: Climb, relocations: readonly Relocation[]): string {
+function describe(project: Project, imported: Import, climb: PlacedClimb, relocations: readonly Relocation[]): string {
   const { units, users, layer } = climb;
   const barrels = barrelsBelow(project, climb);
   const titleOf = (movable: Movable): string =>
@@ -74,7 +85,7 @@ function describe(project: Project, imported: Import, climb: Climb, relocations:
     .join(' ');
 }
 
-function obstacleToLeavingBarrels(project: Project, climb: Climb): string | undefined {
+function obstacleToLeavingBarrels(project: Project, climb: PlacedClimb): string | undefined {
   const barrels = barrelsBelow(project, climb);
   if (barrels.length === 0) return undefined;
   const acting = climb.members.find(({ file, names }) => !names && hasLoadEffects(project, file));
@@ -84,7 +95,7 @@ function obstacleToLeavingBarrels(project: Project, climb: Climb): string | unde
 }
 
 /** Moves the code that needs a higher layer into that layer, where all of its users can follow. */
-export function* moveUp(project: Project, imported: Import, climb: Climb): Iterable<Remedy> {
+function* moveUp(project: Project, imported: Import, climb: PlacedClimb): Iterable<Remedy> {
   const relocations = relocationsOf(project, climb);
   if (!relocations || obstacleToLeavingBarrels(project, climb) !== undefined) return;
   const barrels = barrelsBelow(project, climb);
@@ -102,12 +113,40 @@ export function* moveUp(project: Project, imported: Import, climb: Climb): Itera
 }
 
 /** The same where something keeps `fix` from doing it. */
-export function moveUpSteps(project: Project, imported: Import): string | undefined {
-  const climb = climbOf(project, imported);
-  const relocations = climb && relocationsOf(project, climb);
-  if (!climb || !relocations || climb.members.some(({ file }) => reasonToStay(project, file))) return undefined;
+function stepsUp(project: Project, imported: Import, climb: PlacedClimb): string | undefined {
+  const relocations = relocationsOf(project, climb);
+  if (!relocations || climb.members.some(({ file }) => reasonToStay(project, file))) return undefined;
   const obstacle =
     obstacleToLeavingBarrels(project, climb) ??
     obstacleToRelocating(project, relocations, { folders: folderMovesOf(project, climb) });
   return obstacle && `move ${describe(project, imported, climb, relocations)} See to this too: ${obstacle}.`;
+}
+
+/** The ways to move the code that needs an import up, to where all its users may import it. */
+export function proposalsUp(project: Project, imported: Import): (Proposal & { steps: () => string | undefined })[] {
+  const climb = climbOf(project, imported);
+  const [movable] = climb?.members ?? [];
+  if (!climb || !movable) return [];
+  const { users, units } = climb;
+  const layers = climb.layers.filter((layer) =>
+    climb.routes.every((each) => each.kind === 'export' || mayFollow(project, each, layer)),
+  );
+  const traits = traitsOfMoveUp(project, imported, climb);
+  const places = [
+    ...firstOf(
+      destinationsFor(project, movable, layers, { needers: users, isRising: true }),
+      Number(process.env.TRIED ?? 4),
+    ),
+  ];
+  return places
+    .filter(({ to }) => users.every((user) => mayImport(project, user, to)))
+    .map((destination) => {
+      const placed = { ...climb, layer: destination.layer, folder: units.length > 0 ? destination.folder : folderOf(destination.to) };
+      return {
+        cost: destination.cost + costOf(UP_WEIGHTS, traits),
+        remedies: () => moveUp(project, imported, placed),
+        steps: () => stepsUp(project, imported, placed),
+        debug: { side: 'up', traits, destination, movable, units },
+      };
+    });
 }

@@ -1,13 +1,11 @@
-import { folderOf, importedNames, nameOf, stemOf, type Import, type Layer, type Project } from '../../engine/index.js';
+import { folderOf, importedNames, nameOf, stemOf, type Import, type Project } from '../../engine/index.js';
 import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { contains } from '../code/trees.js';
-import { textOfStatements } from './excerpts.js';
 import { isPlainCode, movableOf, type Movable } from './extractions.js';
 import { CONFIG_FOLDER, isGeneralPurpose } from './folder-purposes.js';
 import { isInType, referencesIn } from './receivers.js';
 import { DESCRIBING } from './statement-kinds.js';
-import { usersOf } from './users.js';
 import { wantedBy } from './wanted.js';
 
 /** Code that does its layer's job, and would only take that job along if it moved down. */
@@ -22,7 +20,6 @@ const ACTING_PACKAGE =
   /react|vue|svelte|angular|next|nest|express|fastify|koa|router|history|redux|zustand|query|toast|notif|alert|swal|sentry|analytics|i18n|log|debug|client|sdk|socket|cookie|storage|saver|clipboard|firebase|stripe/;
 const IO_GLOBAL = /^(?:process|import|require|Deno|Bun|fetch|XMLHttpRequest|WebSocket|EventSource|indexedDB)$/;
 const WEB_STORAGE = /^(?:local|session)Storage$/;
-const WIRING = /(?:^|\/)(?:main|app|server|bootstrap|di)[./]|(?:container|module|factory)\.\w+$/i;
 
 /** A package that some code names only in its types, schemas and errors. */
 function isPassive(project: Project, { statements }: Movable, imported: Import): boolean {
@@ -85,7 +82,6 @@ export function isInert(project: Project, user: Movable, imported: Import): bool
 /** Whether code is of a kind that any layer may hold. A function that calls working code is more than a helper. */
 export function isPortable(project: Project, movable: Movable): boolean {
   const { imports, kinds, names, file } = movable;
-  if (movable.isForAnyLayer) return true;
   if (kinds.has('other') || kinds.has('function')) return false;
   const offersHelper = (): boolean =>
     movable.statements.some(
@@ -100,30 +96,5 @@ export function isPortable(project: Project, movable: Movable): boolean {
     return false;
   return (
     !kinds.has('helper') || (!doesIo(project, movable) && imports.every((each) => isInert(project, movable, each)))
-  );
-}
-
-/** Whether a class, or some state with its functions, touches nothing outside itself, so that a layer that needs it can own it. */
-export function isClosedUnit(project: Project, movable: Movable, layer: Layer): boolean {
-  const { file, names, statements, imports } = movable;
-  const code = textOfStatements(project, file, statements);
-  // An adapter is reached through its interface, and an injected class serves the layer of those who inject it.
-  const isAdapter = /\bclass [^{]*\bimplements\b/.test(code);
-  const isOfLayer = (): boolean => {
-    const users = usersOf(project, { file, names: names ?? [] }, file).filter((user) => !WIRING.test(user));
-    const lower = users.filter((user) => project.layout.mayImport(layer, project.layout.layerOf(user) ?? layer, false));
-    if (/^\s*@\w/m.test(code)) return lower.length === users.length;
-    // State is a unit only with the functions that keep it.
-    return /\bclass\s/.test(code) ? lower.length > 1 : statements.some(({ kind }) => kind === 'helper');
-  };
-  return (
-    statements.length > 0 &&
-    statements.every((each) => each.names.length > 0 && each.surroundings.length === 0 && !each.hasMarkup) &&
-    !(names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`)) &&
-    (!!names || project.exports(file).every(({ from }) => !from)) &&
-    !isAdapter &&
-    !doesIo(project, movable) &&
-    imports.every((each) => isInert(project, movable, each)) &&
-    isOfLayer()
   );
 }

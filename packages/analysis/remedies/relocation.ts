@@ -18,9 +18,11 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
 import { mayImport } from '../code/import-edits.js';
 import { stylesBeside, testsBeside, withCompanions } from './companions.js';
+import { hasLoadEffects } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
+import { isNeededOnLoad } from './needers.js';
 import { breaksLayers } from './placement.js';
 import { isUsedInItsFile, usersOf } from './users.js';
 
@@ -170,14 +172,32 @@ function commandFor(moves: readonly Move[]): string {
   return fixCommand(moves.toSorted((a, b) => Number(!a.names) - Number(!b.names)).flatMap(flags));
 }
 
-/** Whether code that runs would still be part of a cycle in its new file. */
-function staysInCycle(project: Project, { file, names, imports, holdsOnlyTypes }: Movable): boolean {
-  const loads = holdsOnlyTypes ? [] : imports.filter((each) => loadsEagerly(each) && !isUsedOnlyAsType(project, each));
+const MOST_WEIGHED_FOR_ORDER = 80;
+
+/** The order in which a cycle's files load matters only where one reads another's value while it loads. */
+function dependsOnOrder(project: Project, members: readonly string[]): boolean {
+  const readsOnLoad = (file: string): boolean =>
+    hasLoadEffects(project, file) ||
+    project
+      .memo(cyclesOf)
+      .importsInside(file)
+      .some((each) => isNeededOnLoad(project, each));
+  return members.length > MOST_WEIGHED_FOR_ORDER || members.some(readsOnLoad);
+}
+
+/** Whether code that runs would, in its new file, still be part of a cycle whose order matters. */
+function staysInCycle(project: Project, movable: Movable, relocations: readonly Relocation[]): boolean {
+  const { file, names, imports, holdsOnlyTypes } = movable;
+  // Names that are lifted out too are weighed on their own.
+  const isLifted = ({ target }: Import): boolean => relocations.some((each) => each.movable.file === target && !!each.movable.names);
+  const loads = holdsOnlyTypes ? [] : imports.filter((each) => loadsEagerly(each) && !isLifted(each) && !isUsedOnlyAsType(project, each));
   const cycles = project.memo(cyclesOf);
   const members = loads.length > 0 ? cycles.around(file) : undefined;
   if (!members || !loads.some(({ target = '' }) => members.includes(target))) return false;
   const wanted = { file, names: names ?? [] };
-  return isUsedInItsFile(project, wanted) || usersOf(project, wanted, file).some((user) => members.includes(user));
+  const isUsedInCycle =
+    isUsedInItsFile(project, wanted) || usersOf(project, wanted, file).some((user) => members.includes(user));
+  return isUsedInCycle && dependsOnOrder(project, members);
 }
 
 interface MoveContext {
@@ -228,7 +248,7 @@ export function obstacleToRelocating(
   }
   // A whole file keeps its place in the order of loading, as long as every import of it stays.
   const reordered = relocations.find(
-    ({ movable }) => (needsRerouting === true || !!movable.names) && staysInCycle(project, movable),
+    ({ movable }) => (needsRerouting === true || !!movable.names) && staysInCycle(project, movable, relocations),
   );
   return reordered
     ? `${reordered.movable.file} is in a cycle, whose files would load in another order`

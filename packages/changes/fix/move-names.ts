@@ -3,6 +3,7 @@ import {
   excerptOf,
   importsAlike,
   importsOfExcerpt,
+  isExportList,
   liftedOf,
   obstacleToLifting,
   removeLines,
@@ -124,7 +125,7 @@ class NameMove {
     this.locals = new Set(moving.flatMap((each) => each.names));
     const exports = project.exports(file).filter(({ local }) => this.locals.has(local ?? ''));
     this.exported = new Set(exports.flatMap(({ name, local }) => (name === local ? [name] : [])));
-    this.lists = staying.filter(({ start }) => /^export\s*(?:type\s*)?\{/.test(this.text.slice(start, start + 20)));
+    this.lists = staying.filter((each) => isExportList(project, file, each));
     this.neededHere = new Set([
       ...staying.flatMap((each) =>
         this.lists.includes(each) ? each.uses.filter((name) => !this.locals.has(name)) : each.uses,

@@ -1,0 +1,105 @@
+import { wordsOf } from '../code/names.js';
+import type { Sort } from './code-sorts.js';
+import { singular } from './file-names.js';
+
+/** What a folder or file of some name is for. */
+export interface Role {
+  name: RegExp;
+  /** It stands for a part of the program, and not for a sort of code. */
+  isJob?: boolean;
+  /** What it costs to put code of each sort there. A sort that is not listed never goes there. */
+  fit: Partial<Record<Sort, number>>;
+}
+
+// prettier-ignore
+export const ROLES = {
+  types: {
+    name: /^(?:@?types?|typings|interfaces?|contracts?|ports?)$/,
+    fit: { type: 0, enum: 0, constant: 4, schema: 3, error: 4 },
+  },
+  enums: {
+    name: /^(?:enums?)$/,
+    fit: { enum: 0, constant: 3, type: 5 },
+  },
+  constants: {
+    name: /^(?:constants?|consts?)$/,
+    fit: { constant: 0, setting: 0, enum: 1, icons: 1, type: 4 },
+  },
+  config: {
+    name: /^(?:configs?|configuration|env)$/,
+    fit: { setting: 0, constant: 2, icons: 3, enum: 3, type: 5, object: 4, schema: 4 },
+  },
+  errors: {
+    name: /^(?:errors?|exceptions?)$/,
+    fit: { error: 0, type: 4, enum: 4, constant: 4 },
+  },
+  schemas: {
+    name: /^(?:schemas?|validat(?:e|ors?|ions?)|dtos?)$/,
+    fit: { schema: 0, type: 2, enum: 3, constant: 3, setting: 4, helper: 4 },
+  },
+  hooks: {
+    name: /^(?:hooks?|composables)$/,
+    isJob: true,
+    fit: { hook: 0, context: 3, store: 3, type: 3, enum: 3, constant: 4, setting: 4, icons: 4, helper: 5, function: 5, object: 5, schema: 5 },
+  },
+  views: {
+    name: /^(?:components?|ui|widgets|elements)$/,
+    isJob: true,
+    fit: { component: 0, icons: 1, context: 2, hook: 2, type: 2, enum: 2, constant: 3, setting: 3, schema: 3, helper: 3, function: 4, store: 4, object: 4, error: 4 },
+  },
+  contexts: {
+    name: /^(?:contexts?|providers)$/,
+    isJob: true,
+    fit: { context: 0, hook: 2, store: 2, component: 3, type: 3, enum: 3, constant: 3, setting: 3, helper: 4, function: 4, object: 3, error: 4, schema: 4 },
+  },
+  stores: {
+    name: /^(?:stores?|state|atoms|slices|redux|reducers)$/,
+    isJob: true,
+    fit: { store: 0, hook: 2, context: 2, type: 2, enum: 2, constant: 3, setting: 3, helper: 4, function: 3, object: 3, schema: 4, error: 4 },
+  },
+  utils: {
+    name: /^(?:utils?|utilit(?:y|ies)|helpers?)$/,
+    fit: { helper: 0, function: 0, constant: 1, setting: 1, object: 1, error: 1, schema: 1, enum: 2, type: 2, icons: 2, hook: 4, store: 4, context: 4, component: 6 },
+  },
+  shared: {
+    name: /^(?:libs?|shared|common|core|base)$/,
+    fit: { helper: 1, function: 1, constant: 1, setting: 1, object: 1, error: 1, schema: 1, enum: 1, type: 1, icons: 2, hook: 2, store: 2, context: 2, component: 2 },
+  },
+  models: {
+    name: /^(?:models?|entit(?:y|ies)|domain|structures|definitions)$/,
+    isJob: true,
+    fit: { type: 1, enum: 1, schema: 1, error: 1, constant: 2, setting: 2, helper: 2, object: 3, function: 4 },
+  },
+  work: {
+    name: /^(?:services?|repos?|repositor(?:y|ies)|db|database|data|api|actions|quer(?:y|ies)|use-?cases?|application|infra(?:structure)?|adapters?|clients?|mappers?|jobs?|workers?)$/,
+    isJob: true,
+    fit: { function: 1, object: 1, type: 2, enum: 2, constant: 2, setting: 2, schema: 2, error: 2, helper: 3, hook: 3, store: 3, context: 4, icons: 5 },
+  },
+  delivery: {
+    name: /^(?:routes?|routers?|pages|app|screens|views|controllers?|handlers?|middlewares?|resolvers|commands?)$/,
+    isJob: true,
+    fit: { component: 2, hook: 3, function: 3, object: 3, type: 3, enum: 3, constant: 3, setting: 3, schema: 3, error: 3, helper: 3, store: 3, context: 3, icons: 3 },
+  },
+  none: {
+    name: /^(?:|src|source|packages|apps|modules|features|domains|internal|main|renderer|client|server|frontend|backend|web|index|[[(].*)$/,
+    fit: { type: 2, enum: 2, constant: 2, setting: 2, schema: 2, error: 2, helper: 2, function: 2, object: 2, hook: 2, store: 2, context: 2, icons: 2, component: 2 },
+  },
+} satisfies Record<string, Role>;
+
+/** One name of a path: what it is for, and what it is about. "user.types" has both. */
+export interface Segment {
+  role: Role | undefined;
+  subject: string[];
+}
+
+function roleNamed(name: string): Role | undefined {
+  return ROLES.none.name.test(name) ? ROLES.none : Object.values<Role>(ROLES).find((role) => role.name.test(name));
+}
+
+export function segmentOf(name: string): Segment {
+  const whole = roleNamed(name.toLowerCase().replace(/^_+/, ''));
+  if (whole) return { role: whole, subject: [] };
+  const words = wordsOf(name);
+  const last = roleNamed(words.at(-1) ?? '');
+  return { role: last === ROLES.none ? undefined : last, subject: (last ? words.slice(0, -1) : words).map(singular) };
+}

@@ -1,0 +1,182 @@
+import { childPath, commonFolder, folderOf, isWithin, nameOf, stemOf, type Project } from '../../engine/index.js';
+import { isIndex } from '../../languages/index.js';
+import { describes } from './code-sorts.js';
+import { damped, type Traits } from './costs.js';
+import { singular, wordsOfName } from './file-names.js';
+import { isNamedFor } from './folder-purposes.js';
+import { ROLES, segmentOf, type Role, type Segment } from './folder-roles.js';
+import { isNamesake } from './main-code.js';
+import { importsInReach, scriptsIn, sharedDepth } from './nearby.js';
+import { foldersIn, foldersInLayer } from './placement.js';
+import { titleOf, type Place } from './places.js';
+import { isAbout, type Placing } from './placing.js';
+
+/** What speaks against a place, beside its role's fit, and below zero what speaks for it. */
+export const PLACE_WEIGHTS = {
+  isNamedForIt: -2,
+  isNamedForItsOrigin: -1,
+  isAboutSomethingElse: 5,
+  isAboutItsNeeder: 1,
+  hidesItFromUsers: 2,
+  hidesItFromSource: 0.5,
+  hasAnotherJob: 2,
+  losesItsSubject: 0,
+  isOneComponents: 1,
+  hasRoleFromAbove: 0,
+  keepsItsRole: -1,
+  isBesideNeeder: -0.5,
+  holdsAllNeeders: -0.5,
+  holdsAllUsers: 0,
+  isBesideDependency: -0.5,
+  isKnownToNeeder: -0.5,
+  isInAnotherLayer: 0.5,
+  isOutsideTheirFolder: 0.5,
+  isInAnotherProgram: 2,
+  depth: 0.2,
+  isNewFolder: 2,
+  holdsOnlyFolders: 1,
+  holdsOnlyViews: 0.5,
+  isJoined: 0,
+  isJoinedHelper: 0.5,
+  isJoinedType: 0,
+  isCollection: -1,
+  isNeeder: 0,
+  isNeederAmongUsers: 2,
+  isView: 2,
+  likeExports: -0.5,
+  isOneThing: 1,
+  isPassedOn: 1,
+  sharesWords: -1,
+  isNeedersLayerApt: 0,
+  risesToUsers: 0,
+  risesToDependency: -1,
+  risesToItsLayer: -1,
+  risesIntoDependency: -2,
+} as const;
+
+interface PathPart extends Segment {
+  path: string;
+}
+
+/** The names of a place's path that the code's old path does not have. The last one always counts. */
+function partsOf({ movable }: Placing, { folder, host }: Place): PathPart[] {
+  const names = folder.split('/');
+  const folders = names
+    .map((name, at) => ({ ...segmentOf(name), path: names.slice(0, at + 1).join('/') }))
+    .filter(({ path }) => path === folder || !isWithin(path, movable.file));
+  return host === undefined || isIndex(host) ? folders : [...folders, { ...segmentOf(titleOf(host)), path: host }];
+}
+
+/** The nearest role that the path tells, or else that of the layer's name. */
+export function roleOf(placing: Placing, place: Place): Role {
+  const { role } = partsOf(placing, place).findLast((each) => each.role) ?? {};
+  const ofLayer = segmentOf(place.layer.name).role;
+  return role && role !== ROLES.none ? role : ofLayer && !ofLayer.isJob ? ofLayer : ROLES.none;
+}
+
+function isOneComponents(project: Project, folder: string): boolean {
+  const isFace = (file: string): boolean => /x$/.test(file) && (isIndex(file) || stemOf(file) === nameOf(folder));
+  return segmentOf(nameOf(folder)).subject.length > 0 && scriptsIn(project, folder).some(isFace);
+}
+
+/** Whether every component in a folder has a folder of its own. */
+export function givesEachAFolder(project: Project, folder: string): boolean {
+  const some = foldersIn(project, folder).slice(0, 4);
+  return scriptsIn(project, folder).every(isIndex) && some.filter((each) => isOneComponents(project, each)).length > 2;
+}
+
+export function traitsOfPlace(project: Project, placing: Placing, place: Place): Traits<keyof typeof PLACE_WEIGHTS> {
+  const { movable, sort, words, origin, needers, users, dependencies } = placing;
+  const { layer, folder, host } = place;
+  const { file } = movable;
+  const parts = partsOf(placing, place);
+  const holds = (path: string, files: readonly string[]): boolean =>
+    files.some((each) => each === path || isWithin(path, each));
+  const [top, otherTop] = foldersInLayer(project, layer, file);
+  const subjects = parts.filter(
+    ({ subject, path }) => subject.length > 0 && !isWithin(path, file) && (path !== top || otherTop !== undefined),
+  );
+  const strange = subjects.filter(({ subject }) => !isAbout(subject, words) && !isAbout(subject, origin));
+  const narrowest = strange.at(-1)?.path;
+  const scripts = scriptsIn(project, folder);
+  const role = roleOf(placing, place);
+  const isAt = (each: string): boolean => (host === undefined ? folderOf(each) === folder : each === host);
+  const around = commonFolder([file, ...needers]);
+  const program = /^.*\bsrc(?=\/)/.exec(`${around}/`)?.[0] ?? around.split('/')[0] ?? '';
+  const isInside = (outer: string): boolean => isWithin(outer, childPath(folder, 'x'));
+  const exists = project.view.kind(folder) === 'folder';
+  const offered = host === undefined ? [] : project.exports(host);
+  const ownWords = new Set(movable.names?.flatMap(wordsOfName).map(singular));
+  const isNeeder = host !== undefined && needers.includes(host);
+  return {
+    isNamedForIt:
+      subjects.some(({ subject }) => isAbout(subject, words)) || (!movable.names && isNamedFor(file, layer)),
+    isNamedForItsOrigin: subjects.some(({ subject }) => !isAbout(subject, words) && isAbout(subject, origin)),
+    isAboutSomethingElse: strange.some(({ path }) => !holds(path, needers)),
+    isAboutItsNeeder: strange.some(({ path }) => holds(path, needers)),
+    hidesItFromUsers: narrowest !== undefined && ![...needers, ...users].every((each) => holds(narrowest, [each])),
+    hidesItFromSource: narrowest !== undefined && placing.isUsedAtSource,
+    hasAnotherJob: parts.some(
+      (each) => each.role?.isJob && (each.role.fit[sort] ?? 9) > 1 && !holds(each.path, [file, ...needers]),
+    ),
+    losesItsSubject:
+      subjects.length === 0 &&
+      folderOf(file)
+        .split('/')
+        .slice(sharedDepth(file, `${folder}/`))
+        .some((name) => segmentOf(name).subject.length > 0),
+    isOneComponents:
+      isOneComponents(project, folder) && ![...needers, ...users].every((each) => isWithin(folder, each)),
+    hasRoleFromAbove: role !== ROLES.none && !segmentOf(nameOf(folder)).role,
+    keepsItsRole:
+      !movable.names &&
+      [nameOf(folderOf(file)), ...titleOf(file).split('.').slice(1)].some(
+        (name) => singular(name) === singular(nameOf(folder)),
+      ),
+    isBesideNeeder: needers.some((each) => folderOf(each) === folder),
+    holdsAllNeeders: needers.length > 0 && needers.every((each) => isWithin(folder, each)),
+    holdsAllUsers: [...needers, ...users].every((each) => isWithin(folder, each)),
+    isBesideDependency: dependencies.some(isAt),
+    isKnownToNeeder: [file, ...needers.slice(0, 1)].some((each) =>
+      project.imports(each).some(({ target }) => target !== undefined && isAt(target)),
+    ),
+    isInAnotherLayer: !needers.some((each) => project.layout.layerOf(each) === layer),
+    isOutsideTheirFolder: !isInside(around),
+    isInAnotherProgram: !isInside(program),
+    depth: parts.filter(({ path }) => !holds(path, [file, ...needers]) && path !== host).length,
+    isNewFolder: !exists,
+    holdsOnlyFolders: exists && scripts.every(isIndex) && foldersIn(project, folder).length > 0 && !(sort === 'component' && givesEachAFolder(project, folder)),
+    holdsOnlyViews:
+      sort !== 'component' &&
+      host === undefined &&
+      scripts.length > 1 &&
+      scripts.every((each) => /x$/.test(each) || isIndex(each)),
+    isJoined: host !== undefined,
+    isJoinedHelper: host !== undefined && !describes(sort),
+    isJoinedType: host !== undefined && movable.holdsOnlyTypes,
+    isCollection: host !== undefined && role.fit[sort] === 0 && parts.at(-1)?.role === role,
+    isNeeder,
+    isNeederAmongUsers: isNeeder && needers.length + users.length > 1,
+    risesToUsers: placing.isRising && needers.length > 0 && needers.every((each) => folderOf(each) === folder),
+    risesToDependency: placing.isRising && dependencies.some(isAt),
+    risesToItsLayer: placing.isRising && dependencies.some((each) => project.layout.layerOf(each) === layer),
+    risesIntoDependency:
+      placing.isRising && strange.length > 0 && strange.every(({ path }) => holds(path, dependencies)),
+    likeExports: damped(
+      offered.filter(({ typeOnly, kind }) =>
+        movable.holdsOnlyTypes ? typeOnly : !typeOnly && (kind === 'function') === !describes(sort),
+      ).length,
+    ),
+    isOneThing: offered.some(
+      ({ name, kind }) => name === 'default' || kind === 'class' || isNamesake(host ?? '', name),
+    ),
+    isPassedOn: host !== undefined && importsInReach(project, host).some(({ kind }) => kind === 'export'),
+    sharesWords: offered.some(
+      ({ name }) => wordsOfName(name).filter((word) => word.length > 3 && ownWords.has(singular(word))).length > 0,
+    ),
+    isNeedersLayerApt:
+      !needers.some((each) => project.layout.layerOf(each) === layer) &&
+      needers.some((each) => (segmentOf(nameOf(folderOf(each))).role?.fit[sort] ?? 9) <= 1),
+    isView: host !== undefined && /x$/.test(host),
+  };
+}

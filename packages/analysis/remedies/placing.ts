@@ -1,0 +1,50 @@
+import { folderOf, nameOf, stemOf, unique, type Project } from '../../engine/index.js';
+import { isIndex } from '../../languages/index.js';
+import { sortOf, type Sort } from './code-sorts.js';
+import type { Movable } from './extractions.js';
+import { singular, wordsOfName } from './file-names.js';
+import { segmentOf } from './folder-roles.js';
+import { isUsedInItsFile, usersOf } from './users.js';
+
+/** Code that needs a place, with all that tells where. */
+export interface Placing {
+  movable: Movable;
+  sort: Sort;
+  /** The words of its names, and of its file's. */
+  words: ReadonlySet<string>;
+  /** The subjects of the folders that it comes from. */
+  origin: ReadonlySet<string>;
+  /** The files for whose sake it moves. */
+  needers: readonly string[];
+  /** The other files that use it. */
+  users: readonly string[];
+  isUsedAtSource: boolean;
+  isRising: boolean;
+  /** The files that it imports. */
+  dependencies: readonly string[];
+}
+
+export function placingOf(project: Project, movable: Movable, needers: readonly string[], isRising: boolean): Placing {
+  const { file, names = [], imports } = movable;
+  const title = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
+  return {
+    movable,
+    sort: sortOf(project, movable),
+    words: new Set([...names, title].flatMap(wordsOfName).map(singular)),
+    origin: new Set(
+      folderOf(file)
+        .split('/')
+        .flatMap((name) => segmentOf(name).subject),
+    ),
+    isRising,
+    needers,
+    users: usersOf(project, { file, names }, file).filter((user) => !needers.includes(user)),
+    isUsedAtSource: names.length > 0 && isUsedInItsFile(project, { file, names }),
+    dependencies: unique(imports.flatMap(({ target }) => target ?? [])),
+  };
+}
+
+/** Whether some words hold all of a subject. */
+export function isAbout(subject: readonly string[], words: ReadonlySet<string>): boolean {
+  return subject.length > 0 && subject.every((word) => words.has(word));
+}
