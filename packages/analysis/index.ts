@@ -76,6 +76,7 @@ export { leadsTo, obstacleToUnlisting, refusedReexports, routesTo } from './reme
 export { staticConstantsRead } from './remedies/class-members.js';
 export { withCompanions } from './remedies/companions.js';
 export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';
+export { isServerAction } from './remedies/delivery.js';
 export { isDenied } from './remedies/denied-packages.js';
 export { inversionDirection, inversionSteps } from './remedies/directions.js';
 export {

@@ -1,11 +1,13 @@
 import { nameOf, shortList, unique, type Import, type Project } from '../../engine/index.js';
 import { isComponentFile, isUsedOnlyAsType } from '../../languages/index.js';
+import { callSitesOf, type CallSites } from './call-sites.js';
 import { hasHiddenMembers } from './class-members.js';
 import { needsWork } from './climbers.js';
 import { isAmongViews } from './code-sorts.js';
 import { otherUsers, type DirectionSearch } from './decision.js';
 import { statementsOf } from './excerpts.js';
-import { codeOf, suitsLayer, wholeFile } from './extractions.js';
+import { codeOf, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
+import { subjectWords } from './file-names.js';
 import { isGeneralPurpose } from './folder-purposes.js';
 import { isBuiltByContainer, isInjected } from './injection.js';
 import { callsWork } from './layer-work.js';
@@ -51,7 +53,13 @@ function sharingStep(project: Project, imported: Import, wanted: Wanted): string
 }
 
 /** How code that stays where it is comes by what it needs. */
-function handOver(project: Project, imported: Import, { mayHave }: DirectionSearch, users: readonly string[]): string {
+function handOver(
+  project: Project,
+  imported: Import,
+  { mayHave }: DirectionSearch,
+  users: readonly string[],
+  sites: CallSites | undefined,
+): string {
   const { file } = imported;
   const what = subjectOf(imported);
   if (isInjected(project, file, localsOf(imported))) return tokenSteps(project, imported, mayHave);
@@ -74,13 +82,39 @@ function handOver(project: Project, imported: Import, { mayHave }: DirectionSear
       ({ kind, names }) => kind === sort && names.some((name) => direct.includes(name) || name === 'default'),
     );
   const isView = isComponentFile(file) || isNeededBy('component');
-  if (able.length > 0 && able.length <= FEW_CALLERS && others.length === 0 && !able.includes(imported.target ?? ''))
-    return `let ${shortList(able)} pass in what it needs, as ${isView ? 'a prop' : 'an argument'}.`;
+  const isFew =
+    able.length > 0 && able.length <= FEW_CALLERS && others.length === 0 && !able.includes(imported.target ?? '');
   if (isView)
-    return 'have it handed down from a component that may import it, as a prop or through a context of this side.';
+    return isFew
+      ? `let ${shortList(able)} pass in what it needs, as a prop.`
+      : 'have it handed down from a component that may import it, as a prop or through a context of this side.';
   if (isNeededBy('hook'))
     return `let ${shortList(direct)} take what it needs as an argument, or from a context of this side.`;
-  return `declare here a callback for what it needs, and a function that registers it. Call that once in ${entryAround(project, file, mayHave)}, before this code first runs, and in its tests.`;
+  return liftingStep(
+    project,
+    imported,
+    mayHave,
+    sites ?? { names: direct, callers: [...users], areMethods: false, onlyTells: false },
+  );
+}
+
+/** Work that needs a higher layer is done there: by the callers, or else in a function that takes this code's place for them. */
+function liftingStep(project: Project, imported: Import, mayHave: (file: string) => boolean, sites: CallSites): string {
+  const { file, target = '' } = imported;
+  const { names, callers, areMethods, onlyTells } = sites;
+  const [what, where] = [subjectOf(imported), shortList(names) || 'this file'];
+  const above = project.layout.layerOf(target)?.name ?? 'a file that may import it';
+  const below = callers.filter((each) => !mayHave(each));
+  const work = onlyTells
+    ? `make that call themselves, going by what ${where} returns or throws`
+    : `use ${what} themselves, and pass ${where} the result`;
+  if (callers.length > 0 && below.length === 0) return `let its callers (${shortList(callers)}) ${work}.`;
+  if (below.length > FEW_CALLERS || servesEveryLayer(subjectWords(file).join()))
+    return `declare here a callback for what it needs, and a function that registers it. Call that once in ${entryAround(project, file, mayHave)}, before this code first runs, and in its tests.`;
+  const lifted = `move the part of ${where} that needs ${what} up, to a ${areMethods ? 'method' : 'function'} in ${above} that calls the rest here.`;
+  return below.length === 0
+    ? lifted
+    : `${lifted} Where ${shortList(below)} must have that part too, hand it the result from above.`;
 }
 
 /** Where neither file can move: what the code needs, what holds each side in place, and how to turn the dependency round. */
@@ -92,11 +126,13 @@ export function choiceSteps(
   const { mayMove, mayHave, wanted } = search;
   const { file } = imported;
   const { direct, exported, isWholeFile } = needersOf(project, file, [imported]);
-  const users =
-    isWholeFile || exported.length > 0 ? usersOf(project, { file, names: isWholeFile ? [] : exported }, file) : [];
-  const below = users.filter((user) => !mayHave(user));
+  const users = isWholeFile || exported.length > 0 ? usersOf(project, { file, names: exported }, file) : [];
+  const sites = callSitesOf(project, imported);
+  const needing = sites?.areMethods ? sites.names : direct;
+  const callers = sites?.areMethods ? sites.callers : users;
+  const below = callers.filter((user) => !mayHave(user));
   const facts = [
-    `${shortList(direct) || 'this file'} ${direct.length > 1 ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
+    `${shortList(needing) || 'this file'} ${needing.length > 1 ? 'need' : 'needs'} ${subjectOf(imported)}${readsNote(project, imported)}.`,
     wanted && otherUsers(project, imported, wanted),
   ];
   const sharing = mayMove && wanted ? sharingStep(project, imported, wanted) : undefined;
@@ -105,6 +141,6 @@ export function choiceSteps(
     ...facts,
     mayMove && wanted && whyNotDown(project, imported, wanted),
     below.length > 0 && `Of this code's users, ${shortList(below, 2)} may not import it either.`,
-    `To do without the import, ${handOver(project, imported, search, users)}`,
+    `To do without the import, ${handOver(project, imported, search, callers, sites)}`,
   ];
 }

@@ -10,13 +10,21 @@ import {
 } from '../../languages/index.js';
 import { mayImport } from '../code/import-edits.js';
 import { contains, initOf, nodesIn } from '../code/trees.js';
-import { statementsOf } from './excerpts.js';
+import { statementsOf, textOfStatements } from './excerpts.js';
 import { suitsLayer } from './extractions.js';
 import { localsOf } from './needers.js';
 import { readsOf } from './ports.js';
 import { wantedBy } from './wanted.js';
 
 const MOST_CALLS = 4;
+
+/** The class of which a file exports the one instance. */
+function classMadeFor(project: Project, file: string, name: string): string | undefined {
+  const statement = statementsOf(project, file).find(({ names }) => names.includes(name));
+  return /^[^{(]*(?:=|default)\s*new (\w+)\(\);?$/.exec(
+    textOfStatements(project, file, statement ? [statement] : []),
+  )?.[1];
+}
 
 /** The members of an imported class that a file reads, if it reads nothing else of it. */
 function membersRead(
@@ -25,11 +33,15 @@ function membersRead(
 ): { reads: string[]; file: string; members: Node[]; owner: NodeOfType<'ClassDeclaration'> } | undefined {
   const { file, names } = wantedBy(project, imported, imported.target ?? '');
   const exports = imported.target !== undefined && isScript(file) ? project.exports(file) : [];
+  const made = names.length === 1 && exports.length > 0 ? classMadeFor(project, file, names[0] ?? '') : undefined;
   // A default export may be a class that is declared elsewhere in its file.
-  const mayBeClass = exports.some(({ name, kind }) => names.includes(name) && (kind === 'class' || name === 'default'));
+  const mayBeClass =
+    exports.some(({ name, kind }) => names.includes(name) && (kind === 'class' || name === 'default')) || !!made;
   const reads = mayBeClass ? readsOf(project, imported) : [];
   const classes = reads.length > 0 ? project.syntax(file)?.nodes('ClassDeclaration') : undefined;
-  const owner = classes?.find(({ id }) => names.includes(id?.name ?? '') || names.includes('default'));
+  const owner = classes?.find(({ id }) =>
+    made ? id?.name === made : names.includes(id?.name ?? '') || names.includes('default'),
+  );
   const members = reads.flatMap(
     (read) => owner?.body.body.find((each) => 'key' in each && nameOfNode(each.key) === read.split('.')[1]) ?? [],
   );
@@ -70,7 +82,7 @@ export function staticConstantsRead(project: Project, imported: Import): string[
   return found?.members.every(isConstant) ? found.reads : propertiesRead(project, imported);
 }
 
-/** What an import reads of a class, if that is static members which, with the members that they use, suit the importer's layer. */
+/** What an import reads of a class, if that is static members or stateless methods which, with the members that they use, suit the importer's layer. */
 export function separableMembers(project: Project, imported: Import): string[] | undefined {
   const found = membersRead(project, imported);
   const [syntax, layer] = [found && project.syntax(found.file), project.layout.layerOf(imported.file)];
@@ -80,7 +92,8 @@ export function separableMembers(project: Project, imported: Import): string[] |
   const members = new Set(found.members);
   const names = new Set<string>();
   for (const member of members) {
-    if (!('static' in member && member.static) || members.size * 2 > owner.body.body.length) return undefined;
+    const keepsNoState = 'static' in member && (member.static || member.type === 'MethodDefinition');
+    if (!keepsNoState || members.size * 2 > owner.body.body.length) return undefined;
     for (const node of nodesIn(syntax, member, ({ type }) => type === 'Identifier' || type === 'ThisExpression')) {
       const name = node.type === 'Identifier' && scopesOf(syntax).isReference(node) ? node.name : undefined;
       if (node.type === 'Identifier' && name !== own) {

@@ -13,6 +13,7 @@ import { givesEachAFolder, PLACE_WEIGHTS, roleOf, traitsOfPlace } from './place-
 import { isFreePath } from './placement.js';
 import { placesFor, type Place } from './places.js';
 import { placingOf } from './placing.js';
+import { isPublished } from './users.js';
 
 /** A layer, the path that a movable would get in it, and what speaks against that. */
 export interface Destination {
@@ -36,6 +37,7 @@ export interface DestinationSearch {
 function canHost(project: Project, { file, names = [] }: Movable, host: string): boolean {
   return (
     !isGenerated(project, host) &&
+    (!isPublished(project, host) || isPublished(project, file)) &&
     !isLoadedByConvention(project, host) &&
     statementsOf(project, host).some((each) => each.names.length > 0) &&
     obstacleToJoining(project, file, names, host) === undefined
@@ -87,7 +89,7 @@ export function* destinationsFor(
   const placing = placingOf(project, movable, search.needers ?? [], !!search.isRising);
   const open = layers.filter((layer) => mayHold(project, layer, movable));
   const weighed = placesFor(project, placing, open).flatMap((place) => {
-    const role = roleOf(placing, place);
+    const role = roleOf(project, placing, place);
     const fit = role.fit[placing.sort];
     if (fit === undefined || !isWithinBounds(project, file, childPath(place.folder, movable.fileName), search))
       return [];

@@ -10,15 +10,15 @@ import { FAIR_COST } from './costs.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
-import { isHeldOnlyByFramework, moveDownSteps } from './move-down-steps.js';
+import { soleMemberOf } from './member-type.js';
+import { isHeldOnlyByFramework, moveDownSteps, plainCodeSteps } from './move-down-steps.js';
 import { proposalsUp } from './move-up.js';
 import { afterScan, importsInReach } from './nearby.js';
-import { exportsTakenBy, isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
+import { isListed, isNeededOnLoad, localsOf, subjectOf } from './needers.js';
 import { isStandIn } from './placement.js';
 import { entryAround, injectionSteps, readsNote, readsOf, shapeOf, tokenSteps } from './ports.js';
 import { FEW_CALLERS, receiversOf } from './receivers.js';
-import { neediestUser } from './users.js';
-import { wantedBy, type Wanted } from './wanted.js';
+import { wantedBy } from './wanted.js';
 
 /** Only where the few callers may all import it: a parameter is never handed through a file that may not. */
 export function inversionSteps(
@@ -143,7 +143,7 @@ export function inversionDirection(
   const members = mayMove ? separableMembers(project, imported) : undefined;
   if (members)
     return decision(
-      `of ${what}, this file uses only the static ${shortList(members, 6)}, which ${members.length > 1 ? 'need' : 'needs'} nothing above ${project.layout.layerOf(file)?.name}. Move that to a file there, with the members that it uses, and let ${what} call it.`,
+      `of ${what}, this file uses only ${shortList(members, 6)}, which ${members.length > 1 ? 'need' : 'needs'} nothing above ${project.layout.layerOf(file)?.name}. Move that to a file there, with the members that it uses, and let ${what} call it.`,
     );
   const move =
     mayMove &&
@@ -165,11 +165,13 @@ export function inversionDirection(
     );
   if (target !== undefined && isInjected(project, file, localsOf(imported)))
     return decision(tokenSteps(project, imported, mayHave));
-  if (wanted && describesOnly(project, wanted))
+  const member = soleMemberOf(project, imported);
+  if (member)
     return decision(
-      `what only describes things belongs where both files may import it. Move ${exportsTakenBy(imported)} from ${wanted.file} to ${(mayMove && project.layout.layerOf(neediestUser(project, wanted, file))?.name) || 'such a place'}, with what it rests on${restsOn(project, wanted)}.`,
-      otherUsers(project, imported, wanted),
+      `this file needs only ${what}['${member.key}']. Declare that on this side as a type of its own, and use it in ${what}.`,
     );
+  const plain = wanted && plainCodeSteps(project, imported, wanted, !!mayMove);
+  if (plain) return decision(plain);
   const choice = (): string => decision(...choiceSteps(project, imported, { mayHave, wanted, mayMove }));
   if (imported.typeOnly || isUsedOnlyAsType(project, imported)) {
     const shape = shapeOf(project, imported);
@@ -186,9 +188,4 @@ export function inversionDirection(
   if (isNeededOnLoad(project, imported) && declaresModule(project, file))
     return decision(moduleSteps(project, imported, mayHave));
   return choice();
-}
-
-function restsOn(project: Project, wanted: Wanted): string {
-  const needs = (needsOf(project, wanted) ?? []).filter(({ target }) => target !== undefined).flatMap(localsOf);
-  return needs.length > 0 ? ` (${shortList(needs)})` : '';
 }

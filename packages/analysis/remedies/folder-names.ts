@@ -23,6 +23,7 @@ interface Habit {
   separated: NamingStyle | undefined;
   /** The share of names that begin with a capital. */
   capitals: number;
+  count: number;
 }
 
 const isViewFile = (file: string): boolean => /\.[jt]sx$/.test(file) || isComponentFile(file);
@@ -40,7 +41,7 @@ function habitAmong(files: readonly string[], isView: boolean): Habit | undefine
   if (telling.length < 2 && stems.length < files.length) return undefined;
   const separated = NAMING_STYLES.find((style) => /[-_]/.test(style) && share(style) >= 0.5);
   return telling.length > 0
-    ? { separated, capitals: stems.filter((stem) => /^\p{Lu}/u.test(stem)).length / stems.length }
+    ? { separated, count: stems.length, capitals: stems.filter((stem) => /^\p{Lu}/u.test(stem)).length / stems.length }
     : undefined;
 }
 
@@ -65,7 +66,7 @@ function styleFor(project: Project, { file, fileName, names = [] }: Movable, fol
     habitIn(project, folderOf(file), isView) ??
     habitIn(project, folderOf(file), !isView);
   if (!habit) return NAMING_STYLES.find((each) => followsStyle(stemOf(fileName), each)) ?? 'kebab-case';
-  const isCapital = wordsOf(main)[0] !== 'use' && habit.capitals > (isTitled ? 0.25 : 0.9);
+  const isCapital = wordsOf(main)[0] !== 'use' && habit.capitals > (isTitled ? 0.25 : habit.count > 3 ? 0.9 : 1);
   return habit.separated ?? (isCapital ? 'PascalCase' : 'camelCase');
 }
 
@@ -104,7 +105,7 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const { role } = segmentOf(nameOf(folder));
   // "types/user-types.ts" says it twice.
   const written = (name: string): string => {
-    const words = unique(wordsOf(name));
+    const words = wordsOf(name).filter((word, at, all) => word !== all[at - 1]);
     const last = words.at(-1) ?? '';
     const isSaid =
       singular(last) === singular(suffix ?? '') || (last.endsWith('s') && !!role && segmentOf(last).role === role);
@@ -125,7 +126,7 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const all = VAGUE.test(stem) || isOwnersAlone || losesMeaning ? [longer, own] : [own, longer];
   // Constants are looked for in a file of that name, unless the folder is one for them.
   const isCollected = !!names && /constants$/i.test(stem) && role !== ROLES.constants && role !== ROLES.config && suffix === undefined;
-  return unique([...(isCollected ? [inStyle('constants', style)] : []), ...all])
+  return unique([...(isCollected ? [scriptsIn(project, folder).every((each) => /^\p{Lu}/u.test(nameOf(each))) && style === 'PascalCase' ? 'Constants' : 'constants'] : []), ...all])
     .filter((name) => !/^index$/i.test(name))
     .map((name) => name + ending);
 }

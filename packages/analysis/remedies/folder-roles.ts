@@ -66,7 +66,7 @@ export const ROLES = {
     fit: { helper: 1, function: 1, constant: 1, setting: 1, object: 1, error: 1, schema: 1, enum: 1, type: 1, icons: 2, hook: 2, store: 2, context: 2, component: 2 },
   },
   models: {
-    name: /^(?:models?|entit(?:y|ies)|domain|structures|definitions)$/,
+    name: /^(?:models?|entit(?:y|ies)|domains?|structures|definitions)$/,
     isJob: true,
     fit: { type: 1, enum: 1, schema: 1, error: 1, constant: 2, setting: 2, helper: 2, object: 3, function: 4 },
   },
@@ -81,7 +81,7 @@ export const ROLES = {
     fit: { component: 2, hook: 3, function: 3, object: 3, type: 3, enum: 3, constant: 3, setting: 3, schema: 3, error: 3, helper: 3, store: 3, context: 3, icons: 3 },
   },
   none: {
-    name: /^(?:|src|source|packages|apps|modules|features|domains|internal|main|renderer|client|server|frontend|backend|web|index|[[(].*)$/,
+    name: /^(?:|src|source|packages|apps|modules|features|internal|main|renderer|server|frontend|backend|web|index|[[(].*)$/,
     fit: { type: 2, enum: 2, constant: 2, setting: 2, schema: 2, error: 2, helper: 2, function: 2, object: 2, hook: 2, store: 2, context: 2, icons: 2, component: 2 },
   },
 } satisfies Record<string, Role>;
@@ -101,5 +101,6 @@ export function segmentOf(name: string): Segment {
   if (whole) return { role: whole, subject: [] };
   const words = wordsOf(name);
   const last = roleNamed(words.at(-1) ?? '');
-  return { role: last === ROLES.none ? undefined : last, subject: (last ? words.slice(0, -1) : words).map(singular) };
+  // An "actor-store" on a server keeps no state of views.
+  return { role: last === ROLES.none || last === ROLES.stores ? undefined : last, subject: (last ? words.slice(0, -1) : words).map(singular) };
 }

@@ -31,6 +31,16 @@ export function inPlaceOf(
     : removeLines(file, project.text(file) ?? '', { start, end });
 }
 
+/** Replaces an import with a declaration, which stands after the last import, and the imports that it needs. */
+export function declaredInPlaceOf(project: Project, imported: Import, declaration: string, imports: readonly string[] = []): TextEdit[] {
+  const { file, statementStart } = imported;
+  const { lineEnd } = styleOf(project, file);
+  const last = project.syntax(file)?.program.body.findLast(({ type }) => type === 'ImportDeclaration');
+  return last && last.start !== statementStart
+    ? [inPlaceOf(project, imported, imports), replace(file, { start: last.end, end: last.end }, lineEnd + lineEnd + declaration)]
+    : [inPlaceOf(project, imported, [...imports, ...(statementStart > 0 || imports.length > 0 ? [''] : []), declaration])];
+}
+
 /** The interface that a class says it implements, where the importer may use that. */
 export function interfaceOf(
   project: Project,
@@ -103,12 +113,11 @@ export function* declareInterface(project: Project, imported: Import): Iterable<
   if (!use || origin?.declaration?.kind !== 'class') return;
   const { name, members, references } = use;
   const text = project.text(file) ?? '';
-  const syntax = project.syntax(file);
   const owner = project
     .syntax(origin.file)
     ?.nodes('ClassDeclaration')
     .find(({ id }) => id?.name === origin.declaration?.local);
-  if (!syntax || !owner || owner.typeParameters || owner.implements?.length) return;
+  if (!owner || owner.typeParameters || owner.implements?.length) return;
   const signatures = members.flatMap((member) => {
     const [method, overload] = owner.body.body.filter(
       (each) => each.type === 'MethodDefinition' && nameOfNode(each.key) === member,
@@ -128,21 +137,7 @@ export function* declareInterface(project: Project, imported: Import): Iterable<
   const declaration = [`export interface ${title} {`, ...lines.map((line) => indent + line + semicolon), '}'].join(
     lineEnd,
   );
-  const last = syntax.program.body.findLast(({ type }) => type === 'ImportDeclaration');
-  const imports = signatures.flatMap((each) => each.imports);
-  const header =
-    last && last.start !== imported.statementStart
-      ? [
-          inPlaceOf(project, imported, imports),
-          replace(file, { start: last.end, end: last.end }, lineEnd + lineEnd + declaration),
-        ]
-      : [
-          inPlaceOf(project, imported, [
-            ...imports,
-            ...(imported.statementStart > 0 || imports.length > 0 ? [''] : []),
-            declaration,
-          ]),
-        ];
+  const header = declaredInPlaceOf(project, imported, declaration, signatures.flatMap((each) => each.imports));
   yield {
     description: `Invert the dependency: in place of the import, declare \`interface ${title} { ${lines.join('; ')} }\` here. ${name.local} fits it as it is.`,
     edits: [...header, ...references.map((each) => replace(file, each, title))],

@@ -7,7 +7,7 @@ import { damped, type Traits } from './costs.js';
 import { hasStrayed, isStrayStore } from './delivery.js';
 import { statementsOf } from './excerpts.js';
 import { codeOf, exportsCarried, onlyDescribes, privatesShared, sharesState, type Movable } from './extractions.js';
-import { singular, wordsOfName } from './file-names.js';
+import { singular, subjectWords, wordsOfName } from './file-names.js';
 import { segmentOf } from './folder-roles.js';
 import { callsWork } from './layer-work.js';
 import { isMainCode } from './main-code.js';
@@ -46,6 +46,9 @@ export const DOWN_WEIGHTS = {
   isAtHome: 1,
   isProvider: 3,
   leavesTheViews: 3,
+  isProps: 1,
+  size: 0,
+  isUsedAtSource: 0,
 } as const;
 
 /** The same for moving the importing code up. */
@@ -71,6 +74,8 @@ export const UP_WEIGHTS = {
   needsOnlyTypes: 1,
   otherNeeders: 1,
   importsMended: -0.7,
+  size: 0.5,
+  isNamedLikeItsFile: 1,
 } as const;
 
 /** Whether code leaves behind exports of its sort that are named like it. */
@@ -136,6 +141,9 @@ export function traitsOfMoveDown(
     hasStrayed: acts && (hasStrayed(project, movable) || isStrayStore(project, movable)),
     isAtHome: isAtHome(project, movable),
     isProvider: sort === 'object' && moduleFolderOf(project, file) !== undefined,
+    isProps: !!names?.some((name) => name.endsWith('Props')),
+    size: damped(movable.size / 1000),
+    isUsedAtSource: isUsedInItsFile(project, wanted),
     leavesTheViews: sort === 'component' && !isAmongViews(project, imported.file),
   };
 }
@@ -171,6 +179,10 @@ export function traitsOfMoveUp(project: Project, imported: Import, climb: Climb)
       refusedUsers(project, wantedBy(project, imported, imported.target ?? '')).filter(
         (each) => !members.some((member) => member.file === each),
       ).length,
+    ),
+    size: damped(movable.size / 1000),
+    isNamedLikeItsFile: !!names?.some(
+      (name) => subjectWords(file).filter((word) => wordsOfName(name).map(singular).includes(word)).length > 0,
     ),
     importsMended: damped(Math.max(upward.length - 1, 0)),
   };

@@ -1,16 +1,20 @@
-import { importedNames, unique, type Import, type Project } from '../../engine/index.js';
-import { isDeclaration } from '../../languages/index.js';
+import { importedNames, shortList, unique, type Import, type Project } from '../../engine/index.js';
+import { isDeclaration, libraryOf } from '../../languages/index.js';
 import { frameworkOf, isRunByConvention } from '../code/conventions.js';
+import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
+import { needsWork } from './climbers.js';
 import { isAmongViews } from './code-sorts.js';
 import { firstOf } from './costs.js';
 import { otherUsers } from './decision.js';
 import { destinationsFor } from './destinations.js';
-import { codeOf, obstacleToPart, suitsLayer, wholeFile } from './extractions.js';
+import { hasLoadEffects } from './excerpts.js';
+import { codeOf, isPlainCode, obstacleToPart, onlyDescribes, suitsLayer, wholeFile } from './extractions.js';
 import { keepsItsLayer } from './layer-work.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-planner.js';
-import { exportsTakenBy } from './needers.js';
+import { exportsTakenBy, localsOf } from './needers.js';
+import { isPortable } from './portable-code.js';
 import { obstacleToRelocating } from './relocation.js';
 import { neediestUser, usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
@@ -38,6 +42,14 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
       ) && users.every((user) => mayImport(project, user, to) || !mayImport(project, user, wanted.file)),
   );
   if (!place || (!part && reasonToStay(project, wanted.file) !== undefined)) return undefined;
+  // A program's own functions and state rest on its having started.
+  if (
+    part &&
+    !isPortable(project, part) &&
+    hasLoadEffects(project, wanted.file) &&
+    isPackageEntry(project, wanted.file)
+  )
+    return undefined;
   const obstacle =
     (part && obstacleToPart(project, part)) ?? obstacleToRelocating(project, [{ movable: code, to: place.to }], {});
   // With nothing in the way, the move has been tried as a mend, and has failed.
@@ -65,4 +77,36 @@ export function isHeldOnlyByFramework(project: Project, imported: Import): boole
     isAmongViews(project, file) &&
     view.imports.every((each) => suitsLayer(project, layer, each))
   );
+}
+
+/** For plain code that has no place which `fix` could give it, such as one in another package. */
+export function plainCodeSteps(
+  project: Project,
+  imported: Import,
+  wanted: Wanted,
+  mayMove: boolean,
+): string | undefined {
+  const { file } = imported;
+  const code = codeOf(project, wanted) ?? wholeFile(project, wanted.file);
+  const user = neediestUser(project, wanted, file);
+  const layer = mayMove ? project.layout.layerOf(user) : undefined;
+  if (!code || !isPlainCode(code) || !isPortable(project, code) || (!onlyDescribes(code) && !layer)) return undefined;
+  const needs = code.imports.filter(
+    (each) => each.target !== undefined && !(layer && suitsLayer(project, layer, each)),
+  );
+  if (
+    layer &&
+    (needs.some((each) => needsWork(project, each, 2, layer)) || code.statements.some(({ hasMarkup }) => hasMarkup))
+  )
+    return undefined;
+  const library = libraryOf(project, user);
+  return [
+    `${onlyDescribes(code) ? 'what only describes things' : 'a pure helper'} belongs where both files may import it.`,
+    `Move ${exportsTakenBy(imported)} from ${wanted.file} to ${layer?.name ?? 'such a place'}${needs.length > 0 ? `, with what it rests on (${shortList(needs.flatMap(localsOf))})` : ''}.`,
+    library !== libraryOf(project, wanted.file) &&
+      `That is another package: put it beside ${user}, and export it from the entry of ${library || 'the root package'} for its old users.`,
+    otherUsers(project, imported, wanted),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

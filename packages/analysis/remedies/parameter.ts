@@ -9,14 +9,13 @@ import {
   type TextEdit,
 } from '../../engine/index.js';
 import { isTypeScript, reachesAcross, scopesOf, specifierFor } from '../../languages/index.js';
-import { isLoadedByConvention } from '../code/conventions.js';
-import { isPackageEntry } from '../code/entry-points.js';
 import { addImport, importStatement, mayImport } from '../code/import-edits.js';
 import { hasLoadEffects, statementsOf } from './excerpts.js';
 import { inPlaceOf } from './inversion.js';
 import { mockOf } from './mocks.js';
 import { knowsImporters } from './nearby.js';
 import { calleePath, topLevelFunction } from './pass-through.js';
+import { hasUnknownCallers } from './receivers.js';
 import { signatureOf } from './signatures.js';
 
 const MOST_CALLERS = 3;
@@ -79,13 +78,7 @@ export function* takeAsParameter(project: Project, imported: Import): Iterable<R
   const isCalledHere = scopesOf(syntax)
     .referencesTo(scopesOf(syntax).lookUp(title, syntax.program) ?? title)
     .some(({ parent }) => parent?.type !== 'ExportSpecifier');
-  if (
-    isCalledHere ||
-    isPackageEntry(project, file) ||
-    isLoadedByConvention(project, file) ||
-    mockOf(project, [file, target], file)
-  )
-    return;
+  if (isCalledHere || hasUnknownCallers(project, file) || mockOf(project, [file, target], file)) return;
   const signature = isTypeScript(file) ? signatureOf(project, target, needed, file) : undefined;
   const text = project.text(file) ?? '';
   const end = user.params.at(-1)?.end ?? text.indexOf('(', user.typeParameters?.end ?? user.start) + 1;

@@ -1,7 +1,17 @@
-import { childPath, commonFolder, folderOf, isWithin, nameOf, stemOf, type Project } from '../../engine/index.js';
+import {
+  childPath,
+  commonFolder,
+  folderOf,
+  isWithin,
+  nameOf,
+  stemOf,
+  unique,
+  type Project,
+} from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
-import { describes } from './code-sorts.js';
+import { describes, sortOf, type Sort } from './code-sorts.js';
 import { damped, type Traits } from './costs.js';
+import { wholeFile, type Movable } from './extractions.js';
 import { singular, wordsOfName } from './file-names.js';
 import { isNamedFor } from './folder-purposes.js';
 import { ROLES, segmentOf, type Role, type Segment } from './folder-roles.js';
@@ -43,6 +53,24 @@ export const PLACE_WEIGHTS = {
   isNeeder: 0,
   isNeederAmongUsers: 2,
   isView: 2,
+  staysInItsFolder: 1,
+  isHostNamedForIt: -1,
+  overlaps: -1,
+  isOnlyUsersFolder: -1,
+  isOnlyUser: -1,
+  hostHasJob: 2,
+  isTypeBesideNeeder: -0.5,
+  isConstantBesideNeeder: 0,
+  isSpecificInGeneral: 1,
+  isNewTinyFile: 0.5,
+  holdsItsSort: -1,
+  holdsNoneOfItsSort: 1,
+  isFarFromNeeder: 0,
+  isStrangeTop: 0,
+  hostIsSmall: 0,
+  risesIntoOneUsers: 0,
+  risesPastALayer: 0,
+  isImportedAround: 0,
   likeExports: -0.5,
   isOneThing: 1,
   isPassedOn: 1,
@@ -67,11 +95,16 @@ function partsOf({ movable }: Placing, { folder, host }: Place): PathPart[] {
   return host === undefined || isIndex(host) ? folders : [...folders, { ...segmentOf(titleOf(host)), path: host }];
 }
 
-/** The nearest role that the path tells, or else that of the layer's name. */
-export function roleOf(placing: Placing, place: Place): Role {
-  const { role } = partsOf(placing, place).findLast((each) => each.role) ?? {};
+/** The nearest role that the path tells, or else that of a layer with one folder. "hooks/common" is for hooks. */
+export function roleOf(project: Project, placing: Placing, place: Place): Role {
+  const roles = partsOf(placing, place).flatMap(({ role }) => (role && role !== ROLES.none ? [role] : []));
+  const [last, outer] = [roles.at(-1), roles.at(-2)];
+  if (last)
+    return last === ROLES.shared && outer && [ROLES.hooks, ROLES.views, ROLES.types].some((each) => each === outer)
+      ? outer
+      : last;
   const ofLayer = segmentOf(place.layer.name).role;
-  return role && role !== ROLES.none ? role : ofLayer && !ofLayer.isJob ? ofLayer : ROLES.none;
+  return ofLayer && foldersInLayer(project, place.layer, placing.movable.file).length === 1 ? ofLayer : ROLES.none;
 }
 
 function isOneComponents(project: Project, folder: string): boolean {
@@ -99,7 +132,7 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
   const strange = subjects.filter(({ subject }) => !isAbout(subject, words) && !isAbout(subject, origin));
   const narrowest = strange.at(-1)?.path;
   const scripts = scriptsIn(project, folder);
-  const role = roleOf(placing, place);
+  const role = roleOf(project, placing, place);
   const isAt = (each: string): boolean => (host === undefined ? folderOf(each) === folder : each === host);
   const around = commonFolder([file, ...needers]);
   const program = /^.*\bsrc(?=\/)/.exec(`${around}/`)?.[0] ?? around.split('/')[0] ?? '';
@@ -107,10 +140,26 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
   const exists = project.view.kind(folder) === 'folder';
   const offered = host === undefined ? [] : project.exports(host);
   const ownWords = new Set(movable.names?.flatMap(wordsOfName).map(singular));
+  const sample =
+    host === undefined ? scripts.filter((each) => !isIndex(each) && !project.layout.isTest(each)).slice(0, 6) : [];
+  const group = (each: Sort): string =>
+    /helper|function/.test(each)
+      ? 'f'
+      : /constant|setting|icons/.test(each)
+        ? 'c'
+        : /type|enum/.test(each)
+          ? 't'
+          : each;
+  const alike =
+    sample.filter((each) => group(sortOf(project, wholeFile(project, each) as Movable)) === group(sort)).length /
+    sample.length;
   const isNeeder = host !== undefined && needers.includes(host);
   return {
     isNamedForIt:
-      subjects.some(({ subject }) => isAbout(subject, words)) || (!movable.names && isNamedFor(file, layer)),
+      subjects.some(
+        ({ subject, path }) => path !== host && isAbout(subject, words) && !isOneComponents(project, path),
+      ) ||
+      (!movable.names && isNamedFor(file, layer)),
     isNamedForItsOrigin: subjects.some(({ subject }) => !isAbout(subject, words) && isAbout(subject, origin)),
     isAboutSomethingElse: strange.some(({ path }) => !holds(path, needers)),
     isAboutItsNeeder: strange.some(({ path }) => holds(path, needers)),
@@ -145,7 +194,11 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
     isInAnotherProgram: !isInside(program),
     depth: parts.filter(({ path }) => !holds(path, [file, ...needers]) && path !== host).length,
     isNewFolder: !exists,
-    holdsOnlyFolders: exists && scripts.every(isIndex) && foldersIn(project, folder).length > 0 && !(sort === 'component' && givesEachAFolder(project, folder)),
+    holdsOnlyFolders:
+      exists &&
+      scripts.every(isIndex) &&
+      foldersIn(project, folder).length > 0 &&
+      !(sort === 'component' && givesEachAFolder(project, folder)),
     holdsOnlyViews:
       sort !== 'component' &&
       host === undefined &&
@@ -177,6 +230,36 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
     isNeedersLayerApt:
       !needers.some((each) => project.layout.layerOf(each) === layer) &&
       needers.some((each) => (segmentOf(nameOf(folderOf(each))).role?.fit[sort] ?? 9) <= 1),
+    staysInItsFolder: folder === folderOf(file) && !isNeeder,
+    isHostNamedForIt: subjects.some(({ subject, path }) => path === host && isAbout(subject, words)),
+    overlaps: subjects.some(({ subject }) => subject.some((word) => words.has(word))),
+    isOnlyUsersFolder: users.length === 0 && needers.length > 0 && needers.every((each) => folderOf(each) === folder),
+    isOnlyUser: isNeeder && needers.length + users.length === 1 && !placing.isUsedAtSource,
+    hostHasJob: host !== undefined && !isNeeder && (!!role.isJob || offered.some(({ kind }) => kind === 'class')),
+    isTypeBesideNeeder: (sort === 'type' || sort === 'enum') && needers.some((each) => folderOf(each) === folder),
+    isConstantBesideNeeder:
+      (sort === 'constant' || sort === 'setting') && needers.some((each) => folderOf(each) === folder),
+    isSpecificInGeneral:
+      role === ROLES.utils &&
+      subjects.length === 0 &&
+      dependencies.some((each) => !isWithin(folder, each) && project.layout.layerOf(each) !== layer),
+    isNewTinyFile: host === undefined && !!movable.names && movable.size < 120,
+    holdsItsSort: alike > 0.5,
+    holdsNoneOfItsSort: alike === 0,
+    isFarFromNeeder: damped(
+      Math.max(0, (needers[0] ?? file).split('/').length - 1 - sharedDepth(needers[0] ?? file, `${folder}/`)),
+    ),
+    isStrangeTop:
+      strange.length > 0 && strange.every(({ path }) => foldersInLayer(project, layer, file).includes(path)),
+    hostIsSmall: host !== undefined && offered.length < 3,
+    risesIntoOneUsers:
+      placing.isRising && narrowest !== undefined && !needers.every((each) => holds(narrowest, [each])),
+    risesPastALayer:
+      placing.isRising && dependencies.every((each) => (project.layout.layerOf(each)?.level ?? 0) < layer.level),
+    isImportedAround: damped(
+      unique(scripts.slice(0, 8).flatMap((each) => importsInReach(project, each).map((one) => folderOf(one.file))))
+        .length,
+    ),
     isView: host !== undefined && /x$/.test(host),
   };
 }

@@ -10,9 +10,9 @@ import { isUsedInItsFile, usersOf } from './users.js';
 export interface Placing {
   movable: Movable;
   sort: Sort;
-  /** The words of its names, and of its file's. */
+  /** The words that most of its names have. For a whole file, those of the file's name. */
   words: ReadonlySet<string>;
-  /** The subjects of the folders that it comes from. */
+  /** The subjects of the path that it comes from. */
   origin: ReadonlySet<string>;
   /** The files for whose sake it moves. */
   needers: readonly string[];
@@ -27,14 +27,13 @@ export interface Placing {
 export function placingOf(project: Project, movable: Movable, needers: readonly string[], isRising: boolean): Placing {
   const { file, names = [], imports } = movable;
   const title = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
+  const titles = (names.length > 0 ? names : [title]).map((name) => wordsOfName(name).map(singular));
   return {
     movable,
     sort: sortOf(project, movable),
-    words: new Set([...names, title].flatMap(wordsOfName).map(singular)),
+    words: new Set(titles.flat().filter((word) => titles.filter((each) => each.includes(word)).length * 2 >= titles.length)),
     origin: new Set(
-      folderOf(file)
-        .split('/')
-        .flatMap((name) => segmentOf(name).subject),
+      [...folderOf(file).split('/'), title].flatMap((name) => segmentOf(name).subject),
     ),
     isRising,
     needers,

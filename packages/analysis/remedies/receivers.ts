@@ -2,9 +2,9 @@ import { importedNames, originOf, unique, type Import, type Project } from '../.
 import { isComponentFile, isFunction, isScript, scopesOf, unwrap, type Node } from '../../languages/index.js';
 import { isLoadedByConvention } from '../code/conventions.js';
 import { topLevelStatements } from '../code/declarations.js';
-import { isPackageEntry } from '../code/entry-points.js';
 import { asFunction, contains, lastName, nodesIn, rendersMarkup, wrapperOf } from '../code/trees.js';
-import { usersOf } from './users.js';
+import { isServerAction } from './delivery.js';
+import { isPublished, usersOf } from './users.js';
 
 export const FEW_CALLERS = 3;
 
@@ -75,6 +75,11 @@ function callersOf(project: Project, file: string, name: string): string[] | und
   return callers;
 }
 
+/** Other projects call what a package publishes, and a server action takes only what can be sent. */
+export function hasUnknownCallers(project: Project, file: string): boolean {
+  return isPublished(project, file) || isLoadedByConvention(project, file) || isServerAction(project, file);
+}
+
 /** Who could take an import as an argument: every use must lie in a function or class that only the project itself calls. */
 export function receiversOf(project: Project, imported: Import): Receivers | undefined {
   const { file, kind } = imported;
@@ -101,7 +106,7 @@ export function receiversOf(project: Project, imported: Import): Receivers | und
     const found = exports.map((each) => callersOf(project, file, each.name));
     if (!own.every(isCall) || !found.every((each) => each !== undefined)) return undefined;
     if (own.every((each) => contains(callable, each)) && found.flat().length === 0) return undefined;
-    if (exports.length > 0 && (isPackageEntry(project, file) || isLoadedByConvention(project, file))) return undefined;
+    if (exports.length > 0 && hasUnknownCallers(project, file)) return undefined;
     const isComponent = /^[A-Z]/.test(name) && rendersMarkup(syntax, callable);
     ways.set(name, isComponent ? 'a prop' : isFunction(callable) ? 'a parameter' : 'a constructor parameter');
     callers.push(...found.flat());

@@ -1,5 +1,6 @@
 import { folderOf, importedNames, remember, unique, type Import, type Project } from '../../engine/index.js';
 import { namesTaken } from '../../languages/index.js';
+import { isPackageEntry } from '../code/entry-points.js';
 import { wordsOf } from '../code/names.js';
 import { leadsTo, nameAtOrigin } from './barrels.js';
 import { excerptOf, statementsOf, type StatementSummary } from './excerpts.js';
@@ -114,4 +115,10 @@ export function isUsedInItsFile(project: Project, { file, names }: Wanted): bool
   return statementsOf(project, file).some(
     ({ names: own, uses }) => own.some((name) => !names.includes(name)) && uses.some((name) => names.includes(name)),
   );
+}
+
+/** Whether other projects can use a file's exports: it is an entry of its package, or one passes them on. */
+export function isPublished(project: Project, file: string): boolean {
+  const barrels = importsOfNames(project, file, true).filter(({ kind }) => kind === 'export');
+  return [file, ...barrels.map((each) => each.file)].some((each) => isPackageEntry(project, each));
 }

@@ -4,6 +4,7 @@ import { upwardImports } from './climbers.js';
 import { cheapest, FAIR_COST, MOST_COST, SURE_COST } from './costs.js';
 import { isNamedFor } from './folder-purposes.js';
 import { declareInterface, useItsInterface } from './inversion.js';
+import { declareMemberType } from './member-type.js';
 import { moveAsset } from './move-asset.js';
 import { moveImporter } from './move-importer.js';
 import { moveModuleDown } from './move-module.js';
@@ -30,6 +31,7 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
   const down = movesDown(project, imported, wanted, { layers });
   const moves = once(() => [...down, ...(mayTurn ? proposalsUp(project, imported) : [])]);
   const ways: (() => Iterable<Remedy>)[] = [
+    () => (isUpward ? declareMemberType(project, imported) : []),
     () => cheapest(down, SURE_COST),
     () => moveAsset(project, imported, layers),
     () => moveToItsLayer(project, file, wanted),

@@ -4,6 +4,7 @@ import {
   importsAlike,
   importsOfExcerpt,
   isExportList,
+  isServerAction,
   liftedOf,
   obstacleToLifting,
   removeLines,
@@ -11,6 +12,7 @@ import {
   statementFor,
   statementsOf,
   styleOf,
+  usersOf,
   type Excerpt,
   type StatementSummary,
 } from '../../analysis/index.js';
@@ -31,6 +33,7 @@ import {
 import {
   importSites,
   isComponentFile,
+  isErased,
   isScript,
   isTypeScript,
   libraryOf,
@@ -307,10 +310,22 @@ class NameMove {
     );
     const licence = licenceOf(project, file);
     const ownPragmas = pragmas.filter(({ start }) => start >= (licence?.end ?? 0));
-    const header = [...(licence ? [licence] : []), ...ownPragmas, ...(runs ? this.directives() : [])].map(
-      ({ start, end }) => text.slice(start, end),
-    );
+    const header = [
+      ...(licence ? [licence] : []),
+      ...ownPragmas,
+      ...(runs && !this.servesTheServer() ? this.directives() : []),
+    ].map(({ start, end }) => text.slice(start, end));
     return [header.join(lineEnd), imports.join(lineEnd), statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd;
+  }
+
+  /** Under "use client", plain code would reach a server action as a mere reference. */
+  private servesTheServer(): boolean {
+    const { project, file, moving, exported } = this;
+    return (
+      !isServerAction(project, file) &&
+      moving.every(({ kind, hasMarkup }) => /^(?:type|enum|constant|schema|error|helper)$/.test(kind) && !hasMarkup) &&
+      usersOf(project, { file, names: [...exported] }, file).some((user) => isServerAction(project, user))
+    );
   }
 
   private directives(): StatementSummary[] {
@@ -338,6 +353,7 @@ class NameMove {
             .find(
               (each) =>
                 !isRelative(each.specifier) &&
+                (!this.runs || !isErased(project, each)) &&
                 isScript(each.target ?? '') &&
                 libraryOf(project, each.target ?? '') === libraryOf(project, to),
             );
