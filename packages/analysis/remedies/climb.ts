@@ -1,5 +1,5 @@
 import { folderOf, isWithin, remember, unique, type Import, type Layer, type Project } from '../../engine/index.js';
-import { climbersOf, codeNeeding, mustStay, upwardImports, type Climbers } from './climbers.js';
+import { climbersOf, codeNeeding, mayClimb, mustStay, upwardImports, type Climbers } from './climbers.js';
 import { suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { isInner } from './folder-purposes.js';
 import { mayHold } from './layer-work.js';
@@ -64,7 +64,10 @@ function climbWith(
   const first = unit === undefined ? [code] : filesOf([unit]);
   const needing = first.filter((each) => upwardImports(project, each.file).length > 0);
   const isFamily = needing.length > 1 && !needing.some((each) => STORES_DATA.test(each.file));
-  const [lowest] = isFamily || !mustStay(project, code) ? layersFor(project, own, first) : [];
+  const [lowest] =
+    isFamily || mayClimb(project, code, imported) || (!isMainCode(code) && !mustStay(project, code))
+      ? layersFor(project, own, first)
+      : [];
   const units = lowest && (unit === undefined ? [] : withFollowers(project, unit, lowest));
   if (!lowest || !units) return undefined;
   const start = units.length > 1 ? filesOf(units) : first;

@@ -18,6 +18,7 @@ export function damped(count: number): number {
 /** A move, with its remedy if nothing turns out to stand in its way. */
 export interface Proposal {
   cost: number;
+  onlyDescribes?: boolean;
   remedies: () => Iterable<Remedy>;
   debug?: unknown;
 }
@@ -42,5 +43,5 @@ export function* firstOf<Item>(items: Iterable<Item>, count: number): Iterable<I
 /** Up to this cost a move is taken without a look at the other side. */
 export const SURE_COST = -1;
 /** Past this one an interface or a parameter is better, and past the next a direction. */
-export const FAIR_COST = 5;
-export const MOST_COST = 8;
+export const FAIR_COST = 4.5;
+export const MOST_COST = 6.5;

@@ -6,6 +6,7 @@ import { costOf } from './costs.js';
 import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { namesInFolder } from './folder-names.js';
+import { ROLES } from './folder-roles.js';
 import { obstacleToJoining } from './joining.js';
 import { mayHold } from './layer-work.js';
 import { nameForLayer } from './naming.js';
@@ -40,6 +41,8 @@ function canHost(project: Project, { file, names = [] }: Movable, host: string):
     (!isPublished(project, host) || isPublished(project, file)) &&
     !isLoadedByConvention(project, host) &&
     statementsOf(project, host).some((each) => each.names.length > 0) &&
+    // Its other users would come to depend on a view.
+    !statementsOf(project, host).some(({ kind }) => kind === 'component') &&
     obstacleToJoining(project, file, names, host) === undefined
   );
 }
@@ -91,7 +94,11 @@ export function* destinationsFor(
   const weighed = placesFor(project, placing, open).flatMap((place) => {
     const role = roleOf(project, placing, place);
     const fit = role.fit[placing.sort];
-    if (fit === undefined || !isWithinBounds(project, file, childPath(place.folder, movable.fileName), search))
+    if (
+      fit === undefined ||
+      (search.shared && role === ROLES.none) ||
+      !isWithinBounds(project, file, childPath(place.folder, movable.fileName), search)
+    )
       return [];
     const traits = traitsOfPlace(project, placing, place);
     return [{ place, cost: fit + costOf(PLACE_WEIGHTS, traits), debug: { role, sort: placing.sort, traits, place } }];

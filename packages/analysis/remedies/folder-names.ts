@@ -117,6 +117,7 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const losesMeaning =
     !names &&
     wordsOf(stem).length === 1 &&
+    (role === ROLES.utils || role === ROLES.shared) &&
     segmentOf(owner).subject.length > 0 &&
     !folder.split('/').some((name) => singular(name) === singular(owner)) &&
     !project

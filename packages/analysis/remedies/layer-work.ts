@@ -1,11 +1,15 @@
-import { nameOf, type Import, type Layer, type Project } from '../../engine/index.js';
+import { nameOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
+import { sortOf } from './code-sorts.js';
 import { STATE } from './decision.js';
 import { hasStrayed, isServerAction, isStrayStore, takesRequests } from './delivery.js';
 import { statementsOf, textOfStatements } from './excerpts.js';
 import { isLogger, isPlainCode, movableOf, onlyDescribes, servesEveryLayer, type Movable } from './extractions.js';
 import { holdsNoFunctions, isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
-import { doesIo, isInert, isPortable, isScreen, JOB } from './portable-code.js';
+import { scriptsBelow, scriptsIn } from './nearby.js';
+import { foldersInLayer } from './placement.js';
+import { doesIo, isInert, isIoPackage, isPortable, isScreen, JOB } from './portable-code.js';
+import { refusedUsers } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
@@ -66,7 +70,9 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
     return !offered.every(isLogger) && doesIo(project, movable);
   if (hasStrayed(project, movable) || isStrayStore(project, movable)) return false;
   const isNamedForJob = (movable.names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`));
-  if (isSelfContained(project, movable) && !isNamedForJob) return false;
+  // A class of its own file may be a use case, unless several files below have a use for it.
+  const isWanted = (): boolean => !isMainCode(movable) || refusedUsers(project, { file, names: offered }).length > 1;
+  if (isSelfContained(project, movable) && !isNamedForJob && isWanted()) return false;
   return (
     isWiredIn(project, movable) ||
     (isMainCode(movable) && isNamedForItsPlace(file, layer)) ||
@@ -74,8 +80,32 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
   );
 }
 
+/** I/O and an object that acts are of a layer's kind only if that layer uses the same packages and globals already. */
+function isOfItsKind(project: Project, layer: Layer, movable: Movable): boolean {
+  const { file, statements, imports } = movable;
+  const isObject = sortOf(project, movable) === 'object' && isMainCode(movable) && !isSelfContained(project, movable);
+  if (
+    !(isObject || doesIo(project, movable, true)) ||
+    statements.some(({ names }) => names.some(servesEveryLayer) && isMainCode({ file, names }))
+  )
+    return true;
+  const peers = foldersInLayer(project, layer, file)
+    .flatMap((top) => scriptsBelow(project, top) ?? scriptsIn(project, top))
+    .filter((each) => project.layout.layerOf(each) === layer && !project.layout.isTest(each));
+  const bare = (specifier: string): string => specifier.replace(/^node:|\/.*/g, '');
+  const globals = unique(statements.flatMap(({ surroundings }) => surroundings)).filter((name) => name !== 'console');
+  return (
+    imports
+      .filter(isIoPackage)
+      .every(({ specifier }) =>
+        peers.some((peer) => project.imports(peer).some((each) => bare(each.specifier) === bare(specifier))),
+      ) && globals.every((name) => peers.some((peer) => project.text(peer)?.includes(name)))
+  );
+}
+
 /** Whether a layer can take some code without losing its purpose. */
 export function mayHold(project: Project, layer: Layer, movable: Movable): boolean {
   if (onlyDescribes(movable)) return true;
-  return !holdsNoFunctions(layer.name) && !(isInner(layer) && doesIo(project, movable));
+  if (holdsNoFunctions(layer.name) || (isInner(layer) && doesIo(project, movable))) return false;
+  return layer.level > (project.layout.layerOf(movable.file)?.level ?? -1) || isOfItsKind(project, layer, movable);
 }

@@ -6,7 +6,7 @@ import { carriedNote, describeMovable, exportsCarried, isPlainCode, type Movable
 import { keepsItsLayer } from './layer-work.js';
 import { mockOf } from './mocks.js';
 import { DOWN_WEIGHTS, traitsOfMoveDown } from './move-costs.js';
-import { layersOpenTo, movablesFor, MovePlanner, originsOf } from './move-planner.js';
+import { layersOpenTo, movablesFor, MovePlanner, originsOf, sizeOf } from './move-planner.js';
 import { importsInReach, knowsImporters, scriptsIn } from './nearby.js';
 import { breaksLayers } from './placement.js';
 import { isPortable } from './portable-code.js';
@@ -84,6 +84,7 @@ export function proposalsDown(project: Project, imported: Import, wanted: Wanted
       });
       proposals.push({
         cost: destination.cost + costOf(DOWN_WEIGHTS, traits),
+        onlyDescribes: sizeOf(plan) === 0 && !traits.isOneOfMany && !traits.isComponent,
         remedies: () => remedyFor(project, imported, plan, mayScan),
         debug: { side: 'down', traits, destination, movable, plan },
       });

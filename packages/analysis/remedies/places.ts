@@ -68,7 +68,7 @@ function mayHost(project: Project, placing: Placing, host: string): boolean {
   const name = isIndex(host) ? nameOf(folderOf(host)) : titleOf(host);
   const { role, subject } = segmentOf(name);
   const collects = !!role && role !== ROLES.none && !role.isJob;
-  return collects ? subject.length === 0 || role.fit[placing.sort] === 0 : subject.length > 0 && isTelling(placing, name);
+  return collects ? subject.length === 0 || (role.fit[placing.sort] ?? 9) <= 0.5 : subject.length > 0 && isTelling(placing, name);
 }
 
 /** The places of some layers that are worth weighing for some code. */

@@ -6,6 +6,8 @@ import { singular, wordsOfName } from './file-names.js';
 import { segmentOf } from './folder-roles.js';
 import { isUsedInItsFile, usersOf } from './users.js';
 
+const FILLER = /^(?:get|set|use|is|has|to|of|for|by|with|on|in|from|create|make|build|default|max|min|data|item|info|list)$/;
+
 /** Code that needs a place, with all that tells where. */
 export interface Placing {
   movable: Movable;
@@ -27,7 +29,7 @@ export interface Placing {
 export function placingOf(project: Project, movable: Movable, needers: readonly string[], isRising: boolean): Placing {
   const { file, names = [], imports } = movable;
   const title = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
-  const titles = (names.length > 0 ? names : [title]).map((name) => wordsOfName(name).map(singular));
+  const titles = (names.length > 0 ? names : [title]).map((name) => wordsOfName(name).map(singular).filter((word) => word.length > 1 && !FILLER.test(word)));
   return {
     movable,
     sort: sortOf(project, movable),

@@ -41,6 +41,8 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
     () => (mayTurn ? declareInterface(project, imported) : []),
     () => cheapest(moves(), MOST_COST),
     () => (mayTurn && upwardImports(project, file).length === 1 ? takeAsParameter(project, imported) : []),
+    // What only describes things has no other way out, however much of it must move.
+    () => cheapest(down.filter(({ onlyDescribes }) => onlyDescribes), 3 * MOST_COST),
   ];
   for (const way of ways) {
     const remedies = [...way()];
