@@ -5,6 +5,7 @@ import { hasHiddenMembers } from './class-members.js';
 import { needsWork } from './climbers.js';
 import { isAmongViews } from './code-sorts.js';
 import { otherUsers, type DirectionSearch } from './decision.js';
+import { isServerAction } from './delivery.js';
 import { statementsOf } from './excerpts.js';
 import { codeOf, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
 import { subjectWords } from './file-names.js';
@@ -18,7 +19,7 @@ import { isScreen } from './portable-code.js';
 import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
 import { FEW_CALLERS } from './receivers.js';
 import type { StatementKind } from './statement-kinds.js';
-import { usersOf } from './users.js';
+import { isPublished, usersOf } from './users.js';
 import type { Wanted } from './wanted.js';
 
 /** What holds the imported code in its layer, as far as that is a fact. */
@@ -105,6 +106,8 @@ function liftingStep(project: Project, imported: Import, mayHave: (file: string)
   const [what, where] = [subjectOf(imported), shortList(names) || 'this file'];
   const above = project.layout.layerOf(target)?.name ?? 'a file that may import it';
   const below = callers.filter((each) => !mayHave(each));
+  if (isPublished(project, file) || isServerAction(project, file))
+    return `move ${where} up to ${above}, and offer it from there as it is: it is called from outside, so its parameters must stay.`;
   const work = onlyTells
     ? `make that call themselves, going by what ${where} returns or throws`
     : `use ${what} themselves, and pass ${where} the result`;

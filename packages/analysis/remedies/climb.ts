@@ -1,6 +1,6 @@
 import { folderOf, isWithin, remember, unique, type Import, type Layer, type Project } from '../../engine/index.js';
-import { climbersOf, codeNeeding, mayClimb, mustStay, upwardImports, type Climbers } from './climbers.js';
-import { suitsLayer, wholeFile, type Movable } from './extractions.js';
+import { climbersOf, codeNeeding, mayClimb, mustStay, needsWork, upwardImports, type Climbers } from './climbers.js';
+import { onlyDescribes, suitsLayer, wholeFile, type Movable } from './extractions.js';
 import { isInner } from './folder-purposes.js';
 import { mayHold } from './layer-work.js';
 import { isMainCode } from './main-code.js';
@@ -37,6 +37,9 @@ function layersFor(project: Project, own: Layer, members: readonly Movable[]): L
 function climbFrom(project: Project, imported: Import, code: Movable, own: Layer): Climb | undefined {
   const { file } = imported;
   const isMain = isMainCode(code);
+  // Types that rest on other types have no reason to go up: those can come down.
+  if (onlyDescribes(code) && isMain && !upwardImports(project, file).some((each) => needsWork(project, each)))
+    return undefined;
   const climbAs = (unit: string | undefined): Climb | undefined => climbWith(project, imported, code, own, unit);
   const unit = isMain && !isInner(own) ? unitOf(project, file) : undefined;
   const climb = climbAs(unit) ?? (unit !== undefined && code.holdsOnlyTypes ? climbAs(undefined) : undefined);

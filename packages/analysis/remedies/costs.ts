@@ -18,6 +18,8 @@ export function damped(count: number): number {
 /** A move, with its remedy if nothing turns out to stand in its way. */
 export interface Proposal {
   cost: number;
+  /** How many files it takes code from. */
+  files: number;
   onlyDescribes?: boolean;
   remedies: () => Iterable<Remedy>;
   debug?: unknown;
@@ -25,6 +27,7 @@ export interface Proposal {
 
 /** The remedy of the cheapest proposal that has one, up to a cost. */
 export function cheapest(proposals: readonly Proposal[], most = Infinity): Remedy[] {
+  if (process.env.DBG) for (const p of proposals as any) console.log(p.cost, p.debug.destination.to, JSON.stringify(Object.entries({...p.debug.traits, ...p.debug.destination.debug.traits}).filter(([, v]) => v)).replace(/["\[\]]|,true/g, ''));
   for (const { cost, remedies } of proposals.toSorted((a, b) => a.cost - b.cost)) {
     const [remedy] = cost > most ? [] : remedies();
     if (remedy) return [remedy];

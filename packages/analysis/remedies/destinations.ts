@@ -28,11 +28,12 @@ export interface Destination {
 
 export interface DestinationSearch {
   /** The files for whose sake the code moves. */
-  needers?: readonly string[] | undefined;
+  needers?: readonly string[];
   /** Look only outside the domains. */
   shared?: boolean | undefined;
   /** It goes up, into a file of its own, and may enter a domain. */
-  isRising?: boolean | undefined;
+  isRising?: boolean;
+  isFolder?: boolean;
 }
 
 function canHost(project: Project, { file, names = [] }: Movable, host: string): boolean {
@@ -89,11 +90,11 @@ export function* destinationsFor(
   search: DestinationSearch = {},
 ): Iterable<Destination> {
   const { file } = movable;
-  const placing = placingOf(project, movable, search.needers ?? [], !!search.isRising);
+  const placing = placingOf(project, movable, search);
   const open = layers.filter((layer) => mayHold(project, layer, movable));
   const weighed = placesFor(project, placing, open).flatMap((place) => {
     const role = roleOf(project, placing, place);
-    const fit = role.fit[placing.sort];
+    const fit = role.fit[placing.isFolder && placing.sort === 'object' ? 'function' : placing.sort];
     if (
       fit === undefined ||
       (search.shared && role === ROLES.none) ||

@@ -12,6 +12,8 @@ import { doesIo, isInert, isIoPackage, isPortable, isScreen, JOB } from './porta
 import { refusedUsers } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
+const FILLS_ITSELF = /\bthis\.#?\w+(?:\[[^\]]*\]\s*=[^=]|\.(?:push|set|add)\()/;
+
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
 export function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
   const job = `${project.layout.layerOf(file)?.name}/${nameOf(file).replace(/(?:Page|Screen)\./, '.')}`;
@@ -70,8 +72,8 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
     return !offered.every(isLogger) && doesIo(project, movable);
   if (hasStrayed(project, movable) || isStrayStore(project, movable)) return false;
   const isNamedForJob = (movable.names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`));
-  // A class of its own file may be a use case, unless several files below have a use for it.
-  const isWanted = (): boolean => !isMainCode(movable) || refusedUsers(project, { file, names: offered }).length > 1;
+  // A class of its own file may be a use case, unless it is a container, or several files below have a use for it.
+  const isWanted = (): boolean => !isMainCode(movable) || FILLS_ITSELF.test(textOfStatements(project, file, statements)) || refusedUsers(project, { file, names: offered }).length > 1;
   if (isSelfContained(project, movable) && !isNamedForJob && isWanted()) return false;
   return (
     isWiredIn(project, movable) ||

@@ -60,7 +60,7 @@ export const UP_WEIGHTS = {
   isComponent: 0,
   isWholeFile: 0,
   isMainCode: 0,
-  isFolder: 2,
+  isFolder: 1,
   names: 0,
   followers: 1.5,
   users: 1,

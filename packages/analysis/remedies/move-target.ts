@@ -84,6 +84,7 @@ export function proposalsDown(project: Project, imported: Import, wanted: Wanted
       });
       proposals.push({
         cost: destination.cost + costOf(DOWN_WEIGHTS, traits),
+        files: plan.length,
         onlyDescribes: sizeOf(plan) === 0 && !traits.isOneOfMany && !traits.isComponent,
         remedies: () => remedyFor(project, imported, plan, mayScan),
         debug: { side: 'down', traits, destination, movable, plan },

@@ -134,7 +134,7 @@ export function proposalsUp(project: Project, imported: Import): (Proposal & { s
   const traits = traitsOfMoveUp(project, imported, climb);
   const places = [
     ...firstOf(
-      destinationsFor(project, movable, layers, { needers: users, isRising: true }),
+      destinationsFor(project, movable, layers, { needers: users, isRising: true, isFolder: units.length > 0 }),
       Number(process.env.TRIED ?? 4),
     ),
   ];
@@ -144,6 +144,7 @@ export function proposalsUp(project: Project, imported: Import): (Proposal & { s
       const placed = { ...climb, layer: destination.layer, folder: units.length > 0 ? destination.folder : folderOf(destination.to) };
       return {
         cost: destination.cost + costOf(UP_WEIGHTS, traits),
+        files: climb.members.length,
         remedies: () => moveUp(project, imported, placed),
         steps: () => stepsUp(project, imported, placed),
         debug: { side: 'up', traits, destination, movable, units },

@@ -7,6 +7,8 @@ import { rises } from './placement.js';
 import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import type { Wanted } from './wanted.js';
 
+const NARROW_COST = 3;
+
 /** The moves that put some names within reach of all that need them, with or without the others that would be asked for next. */
 export function movesDown(
   project: Project,
@@ -16,7 +18,7 @@ export function movesDown(
 ): Proposal[] {
   const { layout } = project;
   const { file, typeOnly } = imported;
-  return unique([withOthersOutOfReach(project, wanted), wanted]).flatMap((each) => {
+  const proposalsFor = (each: Wanted): Proposal[] => {
     const carried = withCarried(project, each);
     const neediest = rises(project, file, wanted.file) ? neediestUser(project, carried, file) : undefined;
     // Between layers that do not know each other, the code's old one must reach it too.
@@ -36,5 +38,10 @@ export function movesDown(
     return forAll.length > 0 || layout.layerOf(neediest ?? file) === layout.layerOf(file)
       ? forAll
       : servingAllFrom(file);
-  });
+  };
+  const widened = withOthersOutOfReach(project, wanted);
+  const [wide, isSame] = [proposalsFor(widened), widened === wanted];
+  // The names that others need come along where they take no further file, so that all get one advice.
+  const isFree = wide.some(({ files }) => files === 1);
+  return isSame ? wide : [...wide, ...proposalsFor(wanted).map((each) => ({ ...each, cost: each.cost + (isFree ? NARROW_COST : 0) }))];
 }

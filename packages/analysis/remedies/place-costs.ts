@@ -12,7 +12,7 @@ import { isIndex } from '../../languages/index.js';
 import { describes, sortOf, type Sort } from './code-sorts.js';
 import { damped, type Traits } from './costs.js';
 import { wholeFile, type Movable } from './extractions.js';
-import { singular, wordsOfName } from './file-names.js';
+import { singular, subjectWords, wordsOfName } from './file-names.js';
 import { isNamedFor } from './folder-purposes.js';
 import { ROLES, segmentOf, type Role, type Segment } from './folder-roles.js';
 import { isNamesake } from './main-code.js';
@@ -53,6 +53,7 @@ export const PLACE_WEIGHTS = {
   isNeeder: -2.5,
   isNeederAmongUsers: 1.5,
   isView: 1,
+  isNamedLikeItsSource: -2,
   staysInItsFolder: 0,
   isHostNamedForIt: -1.5,
   overlaps: -3,
@@ -141,7 +142,9 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
   const offered = host === undefined ? [] : project.exports(host);
   const ownWords = new Set(movable.names?.flatMap(wordsOfName).map(singular));
   const sample =
-    host === undefined ? scripts.filter((each) => !isIndex(each) && !project.layout.isTest(each)).slice(0, 6) : [];
+    host === undefined
+      ? scripts.filter((each) => !isIndex(each) && !needers.includes(each) && !project.layout.isTest(each)).slice(0, 6)
+      : [];
   const group = (each: Sort): string =>
     /helper|function/.test(each)
       ? 'f'
@@ -166,7 +169,10 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
     hidesItFromUsers: narrowest !== undefined && ![...needers, ...users].every((each) => holds(narrowest, [each])),
     hidesItFromSource: narrowest !== undefined && placing.isUsedAtSource,
     hasAnotherJob: parts.some(
-      (each) => each.role?.isJob && (each.role.fit[sort] ?? 9) > 1 && !holds(each.path, [file, ...needers, ...(placing.isRising ? dependencies : [])]),
+      (each) =>
+        each.role?.isJob &&
+        (each.role.fit[sort] ?? 9) > 1 &&
+        !holds(each.path, [file, ...needers, ...(placing.isRising ? dependencies : [])]),
     ),
     losesItsSubject:
       subjects.length === 0 &&
@@ -195,6 +201,7 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
     depth: parts.filter(({ path }) => !holds(path, [file, ...needers]) && path !== host).length,
     isNewFolder: !exists && !foldersInLayer(project, layer, file).includes(folder),
     holdsOnlyFolders:
+      !placing.isFolder &&
       exists &&
       scripts.every(isIndex) &&
       foldersIn(project, folder).length > 0 &&
@@ -211,10 +218,13 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
     isNeeder,
     isNeederAmongUsers: isNeeder && needers.length + users.length > 1,
     risesToUsers: placing.isRising && needers.length > 0 && needers.every((each) => folderOf(each) === folder),
-    risesToDependency: placing.isRising && dependencies.some(isAt),
+    risesToDependency: placing.isRising && !placing.isFolder && dependencies.some(isAt),
     risesToItsLayer: placing.isRising && dependencies.some((each) => project.layout.layerOf(each) === layer),
     risesIntoDependency:
-      placing.isRising && strange.length > 0 && strange.every(({ path }) => holds(path, dependencies)),
+      placing.isRising &&
+      !placing.isFolder &&
+      strange.length > 0 &&
+      strange.every(({ path }) => holds(path, dependencies)),
     likeExports: damped(
       offered.filter(({ typeOnly, kind }) =>
         movable.holdsOnlyTypes ? typeOnly : !typeOnly && (kind === 'function') === !describes(sort),
@@ -260,6 +270,8 @@ export function traitsOfPlace(project: Project, placing: Placing, place: Place):
       unique(scripts.slice(0, 8).flatMap((each) => importsInReach(project, each).map((one) => folderOf(one.file))))
         .length,
     ),
+    isNamedLikeItsSource:
+      host !== undefined && !isIndex(host) && subjectWords(host).join() === subjectWords(file).join(),
     isView: host !== undefined && /x$/.test(host),
   };
 }

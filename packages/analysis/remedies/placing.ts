@@ -22,11 +22,13 @@ export interface Placing {
   users: readonly string[];
   isUsedAtSource: boolean;
   isRising: boolean;
+  /** It moves with all of its folder. */
+  isFolder: boolean;
   /** The files that it imports. */
   dependencies: readonly string[];
 }
 
-export function placingOf(project: Project, movable: Movable, needers: readonly string[], isRising: boolean): Placing {
+export function placingOf(project: Project, movable: Movable, { needers = [], isRising = false, isFolder = false }: Partial<Pick<Placing, 'needers' | 'isRising' | 'isFolder'>>): Placing {
   const { file, names = [], imports } = movable;
   const title = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
   const titles = (names.length > 0 ? names : [title]).map((name) => wordsOfName(name).map(singular).filter((word) => word.length > 1 && !FILLER.test(word)));
@@ -38,6 +40,7 @@ export function placingOf(project: Project, movable: Movable, needers: readonly 
       [...folderOf(file).split('/'), title].flatMap((name) => segmentOf(name).subject),
     ),
     isRising,
+    isFolder,
     needers,
     users: usersOf(project, { file, names }, file).filter((user) => !needers.includes(user)),
     isUsedAtSource: names.length > 0 && isUsedInItsFile(project, { file, names }),

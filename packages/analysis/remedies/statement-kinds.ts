@@ -131,8 +131,9 @@ function kindOfClass(node: NodeOfType<'ClassDeclaration' | 'ClassExpression'>): 
         (!member.static || (methods.length > 0 && member.readonly)) &&
         (!member.value || isData(member.value))),
   );
-  // A decorator on the class hands it to a framework, as an entity or a module.
-  if (!describes || members.length === 0 || node.decorators?.length) return 'other';
+  // A decorator or a base class hands it to a framework, as an entity or a module.
+  const isMapped = !!node.superClass && /Model$|Entity$/.test(lastName(node.superClass) ?? '');
+  if (!describes || members.length === 0 || node.decorators?.length || isMapped) return 'other';
   // Static methods alone are helpers under a common name.
   return methods.length > 0 ? 'helper' : 'schema';
 }
