@@ -72,11 +72,10 @@ export { sectionMarks, unclosedFence } from './markdown/section-marks.js';
 export { coversCall } from './principles/calls.js';
 export { fixOf, principleOf, whereOf } from './principles/principle-rule.js';
 export { principles } from './principles/principles.js';
-export { leadsTo, obstacleToUnlisting, refusedReexports, routesTo } from './remedies/barrels.js';
+export { leadsTo, obstacleToUnlisting, refusedReexports, routesTo, takesWithTheRest } from './remedies/barrels.js';
 export { staticConstantsRead } from './remedies/class-members.js';
 export { withCompanions } from './remedies/companions.js';
 export { decision, isForEffect, needsOf, otherUsers } from './remedies/decision.js';
-export { isServerAction } from './remedies/delivery.js';
 export { isDenied } from './remedies/denied-packages.js';
 export { inversionDirection, inversionSteps } from './remedies/directions.js';
 export {
@@ -84,6 +83,7 @@ export {
   hasLoadEffects,
   importsOfExcerpt,
   isExportList,
+  isServerAction,
   liftedOf,
   obstacleToLifting,
   statementsOf,

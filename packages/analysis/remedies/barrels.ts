@@ -82,7 +82,9 @@ export function obstacleToUnlisting(
   routes: readonly Import[],
   barrels: readonly string[],
 ): string | undefined {
-  const published = barrels.find((barrel) => isPackageEntry(project, barrel));
+  const published = [...barrels, ...routes.flatMap(({ kind, file }) => (kind === 'export' ? [file] : []))].find(
+    (barrel) => isPackageEntry(project, barrel),
+  );
   if (published !== undefined) return `${published} publishes it`;
   const through = routes.filter(({ target = '', kind }) => barrels.includes(target) && kind !== 'export');
   const whole = through.find(
@@ -91,4 +93,11 @@ export function obstacleToUnlisting(
   if (whole) return `${whole.file} takes it with all of ${whole.target}`;
   const [mock] = through.flatMap(({ file, target = '' }) => mockOf(project, [target], file) ?? []);
   return mock && `${mock.file} mocks ${mock.target}`;
+}
+
+/** Whether an import takes a name in a form that cannot be split: as part of the whole module, or by a call. */
+export function takesWithTheRest(project: Project, imported: Import, names: ReadonlySet<string>): boolean {
+  const isStatement = imported.kind === 'import' || imported.kind === 'export';
+  const isList = isStatement && importedNames(imported).every((name) => name.imported !== '*');
+  return !isList && namesTaken(project, imported).some((name) => names.has(name.imported));
 }

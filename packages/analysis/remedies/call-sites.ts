@@ -3,6 +3,7 @@ import { isComponentFile, isScript, nameOfNode, type Node } from '../../language
 import { topLevelStatements } from '../code/declarations.js';
 import { contains } from '../code/trees.js';
 import { localsOf, needersOf } from './needers.js';
+import { readsOf } from './ports.js';
 import { ancestorsOf, isInType, referencesIn } from './receivers.js';
 import { usersOf } from './users.js';
 
@@ -16,6 +17,8 @@ export interface CallSites {
   areMethods: boolean;
   /** Nothing is done with what the import returns. */
   onlyTells: boolean;
+  /** It builds an instance, or calls several members, so that no one result can stand for it. */
+  keepsIt: boolean;
 }
 
 function methodAround(use: Node): Node | undefined {
@@ -44,7 +47,9 @@ export function callSitesOf(project: Project, imported: Import): CallSites | und
   if (!syntax || uses.length === 0) return undefined;
   const statements = topLevelStatements(syntax);
   const nameAt = (use: Node): string =>
-    [statements.find((each) => contains(each, use))?.names[0], keyOf(methodAround(use))].filter(Boolean).join('.');
+    [statements.find((each) => contains(each, use))?.names[0], keyOf(methodAround(use))]
+      .filter((name) => name && name !== 'constructor')
+      .join('.');
   const methods = new Set(uses.map(methodAround));
   const areMethods = [...methods].every((each) => each?.type === 'MethodDefinition' && each.kind === 'method');
   for (const method of areMethods ? methods : [])
@@ -63,5 +68,8 @@ export function callSitesOf(project: Project, imported: Import): CallSites | und
     callers: areMethods ? users.filter(mayCall) : users,
     areMethods,
     onlyTells: uses.every(isStatement),
+    keepsIt:
+      uses.some(({ parent }) => parent?.type === 'NewExpression') ||
+      readsOf(project, imported).filter((each) => each.includes('.')).length > 1,
   };
 }

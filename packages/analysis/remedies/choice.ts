@@ -5,8 +5,7 @@ import { hasHiddenMembers } from './class-members.js';
 import { needsWork } from './climbers.js';
 import { isAmongViews } from './code-sorts.js';
 import { otherUsers, type DirectionSearch } from './decision.js';
-import { isServerAction } from './delivery.js';
-import { statementsOf } from './excerpts.js';
+import { isServerAction, statementsOf } from './excerpts.js';
 import { codeOf, servesEveryLayer, suitsLayer, wholeFile } from './extractions.js';
 import { subjectWords } from './file-names.js';
 import { isGeneralPurpose } from './folder-purposes.js';
@@ -16,7 +15,7 @@ import { obstacleToAdvising } from './move-obstacles.js';
 import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
 import { isScreen } from './portable-code.js';
-import { entryAround, injectionSteps, readsNote, tokenSteps } from './ports.js';
+import { entryAround, injectionSteps, readsNote, shapeOf, tokenSteps } from './ports.js';
 import { FEW_CALLERS } from './receivers.js';
 import type { StatementKind } from './statement-kinds.js';
 import { isPublished, usersOf } from './users.js';
@@ -95,7 +94,7 @@ function handOver(
     project,
     imported,
     mayHave,
-    sites ?? { names: direct, callers: [...users], areMethods: false, onlyTells: false },
+    sites ?? { names: direct, callers: [...users], areMethods: false, onlyTells: false, keepsIt: false },
   );
 }
 
@@ -111,8 +110,16 @@ function liftingStep(project: Project, imported: Import, mayHave: (file: string)
   const work = onlyTells
     ? `make that call themselves, going by what ${where} returns or throws`
     : `use ${what} themselves, and pass ${where} the result`;
+  const shape = sites.keepsIt ? shapeOf(project, imported) : undefined;
+  if (sites.keepsIt && callers.length > 0 && below.length === 0)
+    return `let ${where} take it as a parameter, typed by ${shape ? `${shape.text}${shape.exists ? '' : ', declared on this side'}` : 'an interface of this side'}, and let ${shortList(callers)} pass it in.`;
   if (callers.length > 0 && below.length === 0) return `let its callers (${shortList(callers)}) ${work}.`;
-  if (below.length > FEW_CALLERS || servesEveryLayer(subjectWords(file).join()))
+  // What every request or log line passes through cannot hand its work to its callers.
+  if (
+    below.length > FEW_CALLERS ||
+    (below.length > 0 && /(?:logger|client|request|http|axios)s?\W/i.test(nameOf(file))) ||
+    servesEveryLayer(subjectWords(file).join())
+  )
     return `declare here a callback for what it needs, and a function that registers it. Call that once in ${entryAround(project, file, mayHave)}, before this code first runs, and in its tests.`;
   const lifted = `move the part of ${where} that needs ${what} up, to a ${areMethods ? 'method' : 'function'} in ${above} that calls the rest here.`;
   return below.length === 0

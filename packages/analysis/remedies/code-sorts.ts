@@ -2,7 +2,7 @@ import { folderOf, nameOf, type Project } from '../../engine/index.js';
 import { isComponentFile } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { STATE } from './decision.js';
-import { wholeFile, type Movable } from './extractions.js';
+import { onlyDescribes, wholeFile, type Movable } from './extractions.js';
 import { holdsViews } from './folder-purposes.js';
 import { scriptsIn } from './nearby.js';
 
@@ -51,7 +51,11 @@ export function sortOf(project: Project, movable: Movable): Sort {
   const { file, statements } = movable;
   if (isComponentFile(file)) return 'component';
   if (statements.length === 0) return movable.kinds.has('constant') ? 'constant' : 'object';
-  const exported = new Set(project.exports(file).map(({ name, local }) => local ?? name));
+  // A type stays one though it rests on a table.
+  const asked = onlyDescribes(movable) ? movable.names : undefined;
+  const exported = new Set(
+    project.exports(file).flatMap(({ name, local = name }) => ((asked?.includes(name) ?? true) ? [local] : [])),
+  );
   const offered = statements.filter(({ names }) => names.some((name) => exported.has(name)));
   const acts = statements.some(({ kind }) => kind === 'function' || kind === 'other');
   const sorts = (offered.length > 0 ? offered : statements).map(({ kind, names, hasMarkup }): Sort => {

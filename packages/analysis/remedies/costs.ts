@@ -22,12 +22,10 @@ export interface Proposal {
   files: number;
   onlyDescribes?: boolean;
   remedies: () => Iterable<Remedy>;
-  debug?: unknown;
 }
 
 /** The remedy of the cheapest proposal that has one, up to a cost. */
 export function cheapest(proposals: readonly Proposal[], most = Infinity): Remedy[] {
-  if (process.env.DBG) for (const p of proposals as any) console.log(p.cost, p.debug.destination.to, JSON.stringify(Object.entries({...p.debug.traits, ...p.debug.destination.debug.traits}).filter(([, v]) => v)).replace(/["\[\]]|,true/g, ''));
   for (const { cost, remedies } of proposals.toSorted((a, b) => a.cost - b.cost)) {
     const [remedy] = cost > most ? [] : remedies();
     if (remedy) return [remedy];
@@ -35,16 +33,8 @@ export function cheapest(proposals: readonly Proposal[], most = Infinity): Remed
   return [];
 }
 
-export function* firstOf<Item>(items: Iterable<Item>, count: number): Iterable<Item> {
-  let taken = 0;
-  for (const item of items) {
-    yield item;
-    if (++taken === count) return;
-  }
-}
-
 /** Up to this cost a move is taken without a look at the other side. */
 export const SURE_COST = -1;
-/** Past this one an interface or a parameter is better, and past the next a direction. */
-export const FAIR_COST = 4.5;
-export const MOST_COST = 6.5;
+
+/** Past this one, owners refused more moves than they accepted, so a direction is given. */
+export const MOST_COST = 7;

@@ -2,7 +2,7 @@ import { nameOf, type Layer, type Project } from '../../engine/index.js';
 import { withoutScriptExtension } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { isStore } from './code-sorts.js';
-import { statementsOf, textOfStatements } from './excerpts.js';
+import { isServerAction, textOfStatements } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { holdsHooks } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
@@ -54,9 +54,4 @@ export function hasStrayed(project: Project, movable: Movable): boolean {
 
 export function takesRequests(code: string): boolean {
   return /[(,]\s*_?(?:req|res|reply|ctx|socket)\s*[:,)]/.test(code);
-}
-
-export function isServerAction(project: Project, file: string): boolean {
-  const directives = statementsOf(project, file).filter(({ isDirective }) => isDirective);
-  return textOfStatements(project, file, directives).includes('use server');
 }

@@ -2,7 +2,6 @@ import { childPath, isWithin, stemOf, type Layer, type Project } from '../../eng
 import { libraryOf } from '../../languages/index.js';
 import { isLoadedByConvention, isRunByConvention } from '../code/conventions.js';
 import { isGenerated } from '../code/generated.js';
-import { costOf } from './costs.js';
 import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
 import { namesInFolder } from './folder-names.js';
@@ -10,11 +9,13 @@ import { ROLES } from './folder-roles.js';
 import { obstacleToJoining } from './joining.js';
 import { mayHold } from './layer-work.js';
 import { nameForLayer } from './naming.js';
-import { givesEachAFolder, PLACE_WEIGHTS, roleOf, traitsOfPlace } from './place-costs.js';
+import { costOfPlace, givesEachAFolder, roleOf } from './place-costs.js';
 import { isFreePath } from './placement.js';
 import { placesFor, type Place } from './places.js';
 import { placingOf } from './placing.js';
 import { isPublished } from './users.js';
+
+const MOST_DESTINATIONS = 4;
 
 /** A layer, the path that a movable would get in it, and what speaks against that. */
 export interface Destination {
@@ -23,13 +24,12 @@ export interface Destination {
   /** The folder that was weighed. A component may get one of its own there. */
   folder: string;
   cost: number;
-  debug?: unknown;
 }
 
 export interface DestinationSearch {
   /** The files for whose sake the code moves. */
   needers?: readonly string[];
-  /** Look only outside the domains. */
+  /** Look only outside the domains, in folders for its sort. */
   shared?: boolean | undefined;
   /** It goes up, into a file of its own, and may enter a domain. */
   isRising?: boolean;
@@ -48,7 +48,11 @@ function canHost(project: Project, { file, names = [] }: Movable, host: string):
   );
 }
 
-function pathAt(project: Project, movable: Movable, { layer, folder, host }: Place): string | undefined {
+function pathAt(project: Project, movable: Movable, { layer, folder, host, named }: Place): string | undefined {
+  const isFree = (path: string): boolean =>
+    isFreePath(project, path) && project.layout.layerOf(path) === layer && !isRunByConvention(project, path);
+  if (named !== undefined)
+    return isFree(named) && !movable.statements.some(({ hasMarkup }) => hasMarkup) ? named : undefined;
   if (host !== undefined) return canHost(project, movable, host) ? host : undefined;
   const isWrapped = movable.kinds.has('component') && givesEachAFolder(project, folder);
   return namesInFolder(project, movable, folder)
@@ -59,10 +63,7 @@ function pathAt(project: Project, movable: Movable, { layer, folder, host }: Pla
         isWrapped && !project.view.kind(childPath(folder, stemOf(name))) ? childPath(stemOf(name), name) : name,
       ),
     )
-    .find(
-      (path) =>
-        isFreePath(project, path) && project.layout.layerOf(path) === layer && !isRunByConvention(project, path),
-    );
+    .find(isFree);
 }
 
 /** Code stays in its own library, source folder and domain. */
@@ -82,7 +83,7 @@ function isWithinBounds(
   );
 }
 
-/** Where a movable could go among some layers, the cheapest place first. */
+/** The best few places for a movable among some layers, the cheapest first. */
 export function* destinationsFor(
   project: Project,
   movable: Movable,
@@ -93,19 +94,17 @@ export function* destinationsFor(
   const placing = placingOf(project, movable, search);
   const open = layers.filter((layer) => mayHold(project, layer, movable));
   const weighed = placesFor(project, placing, open).flatMap((place) => {
-    const role = roleOf(project, placing, place);
-    const fit = role.fit[placing.isFolder && placing.sort === 'object' ? 'function' : placing.sort];
-    if (
-      fit === undefined ||
-      (search.shared && role === ROLES.none) ||
-      !isWithinBounds(project, file, childPath(place.folder, movable.fileName), search)
-    )
-      return [];
-    const traits = traitsOfPlace(project, placing, place);
-    return [{ place, cost: fit + costOf(PLACE_WEIGHTS, traits), debug: { role, sort: placing.sort, traits, place } }];
+    const isOpen =
+      isWithinBounds(project, file, childPath(place.folder, movable.fileName), search) &&
+      !(search.shared && roleOf(project, placing, place) === ROLES.none);
+    const cost = isOpen ? costOfPlace(project, placing, place) : undefined;
+    return cost === undefined ? [] : [{ place, cost }];
   });
-  for (const { place, cost, debug } of weighed.sort((a, b) => a.cost - b.cost)) {
+  let found = 0;
+  for (const { place, cost } of weighed.sort((a, b) => a.cost - b.cost)) {
     const to = pathAt(project, movable, place);
-    if (to !== undefined) yield { layer: place.layer, folder: place.folder, to, cost, debug };
+    if (to === undefined) continue;
+    yield { layer: place.layer, folder: place.folder, to, cost };
+    if (++found === MOST_DESTINATIONS) return;
   }
 }

@@ -6,7 +6,7 @@ import { isRunFromTerminal } from '../code/file-roles.js';
 import { choiceSteps } from './choice.js';
 import { legalDelegate, separableMembers, staticConstantsRead } from './class-members.js';
 import { upwardImports } from './climbers.js';
-import { FAIR_COST } from './costs.js';
+import { MOST_COST } from './costs.js';
 import { decision, describesOnly, isForEffect, needsOf, otherUsers, STATE, type DirectionSearch } from './decision.js';
 import { hasLoadEffects } from './excerpts.js';
 import { declaresModule, isBuiltByContainer, isInjected } from './injection.js';
@@ -150,7 +150,7 @@ export function inversionDirection(
     wanted &&
     (moveDownSteps(project, imported, wanted) ??
       proposalsUp(project, imported)
-        .find(({ cost }) => cost <= FAIR_COST)
+        .find(({ cost }) => cost <= MOST_COST)
         ?.steps());
   if (move) return decision(move);
   if (kind === 'planned' || !isScript(file))

@@ -228,3 +228,8 @@ export function importsOfExcerpt(project: Project, file: string, { statements, l
 export function isExportList(project: Project, file: string, { start }: Span): boolean {
   return /^export\s*(?:type\s*)?\{/.test(project.text(file)?.slice(start, start + 20) ?? '');
 }
+
+export function isServerAction(project: Project, file: string): boolean {
+  const directives = statementsOf(project, file).filter(({ isDirective }) => isDirective);
+  return textOfStatements(project, file, directives).includes('use server');
+}

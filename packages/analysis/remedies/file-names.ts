@@ -5,7 +5,7 @@ import { followsStyle, inStyle } from './naming.js';
 import { DESCRIBING } from './statement-kinds.js';
 
 export const VAGUE =
-  /^(?:index|src|types?|interfaces?|utils?|helpers?|constants?|consts|common|shared|lib|data|enums?|components?|hooks?)$/;
+  /^(?:index|src|types?|interfaces?|utils?|helpers?|constants?|consts|common|shared|core|lib|data|enums?|components?|hooks?)$/;
 const ROLE =
   /^(?:service|controller|repo|repository|store|provider|page|screen|view|module|component|handler|route|model|dto|entity)$/;
 
@@ -28,7 +28,7 @@ export const singular = (word: string): string =>
 export function tellingStem(file: string): string {
   return (
     [stemOf(file), ...folderOf(file).split('/').reverse()].find(
-      (name) => !VAGUE.test(name) && /^[\p{L}\d]/u.test(name),
+      (name) => !VAGUE.test(name) && /^[@\p{L}\d]/u.test(name),
     ) ?? stemOf(file)
   );
 }

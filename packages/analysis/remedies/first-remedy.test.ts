@@ -62,7 +62,7 @@ describe('what only describes things moves down', () => {
       'src/components/b.ts': "import { LIMIT, type Item } from '../pages/home';\nuse<Item>(LIMIT);",
     }).map(({ fixes }) => fixes[0]!.command);
     expect(commands).toEqual(
-      Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/home-constants.ts')),
+      Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/constants.ts')),
     );
   });
 

@@ -38,7 +38,6 @@ function habitAmong(files: readonly string[], isView: boolean): Habit | undefine
   const telling = stems.filter((stem) => wordsOf(stem).length > 1 || /^\p{Lu}/u.test(stem));
   const share = (style: NamingStyle): number =>
     telling.filter((stem) => followsStyle(stem, style)).length / telling.length;
-  if (telling.length < 2 && stems.length < files.length) return undefined;
   const separated = NAMING_STYLES.find((style) => /[-_]/.test(style) && share(style) >= 0.5);
   return telling.length > 0
     ? { separated, count: stems.length, capitals: stems.filter((stem) => /^\p{Lu}/u.test(stem)).length / stems.length }
@@ -47,13 +46,9 @@ function habitAmong(files: readonly string[], isView: boolean): Habit | undefine
 
 const knownHabits = (): Map<string, Habit | undefined> => new Map();
 
-/** The habit of a folder, or else of the nearest around it that shows one. */
+/** The habit of a folder's own files, or else of those further down. */
 function habitIn(project: Project, folder: string, isView: boolean): Habit | undefined {
-  return remember(project.memo(knownHabits), `${folder}/${isView}`, () => {
-    const own =
-      habitAmong(scriptsIn(project, folder), isView) ?? habitAmong(scriptsBelow(project, folder) ?? [], isView);
-    return own ?? (folder === '' ? undefined : habitIn(project, folderOf(folder), isView));
-  });
+  return remember(project.memo(knownHabits), `${folder}/${isView}`, () => habitAmong(scriptsIn(project, folder), isView) ?? habitAmong(scriptsBelow(project, folder) ?? [], isView));
 }
 
 /** Where files are named after what they export, that decides on the capital. */
@@ -61,10 +56,8 @@ function styleFor(project: Project, { file, fileName, names = [] }: Movable, fol
   const [main = stemOf(fileName)] = names;
   const isTitled = /^\p{Lu}/u.test(main) && main !== main.toUpperCase();
   const isView = isViewFile(fileName) && isTitled;
-  const habit =
-    habitIn(project, folder, isView) ??
-    habitIn(project, folderOf(file), isView) ??
-    habitIn(project, folderOf(file), !isView);
+  const folders = [folder, folderOf(folder), folderOf(file), folderOf(folderOf(file))].filter((each, at) => at === 0 || each !== '');
+  const [habit = habitIn(project, folderOf(file), !isView)] = folders.flatMap((each) => habitIn(project, each, isView) ?? []);
   if (!habit) return NAMING_STYLES.find((each) => followsStyle(stemOf(fileName), each)) ?? 'kebab-case';
   const isCapital = wordsOf(main)[0] !== 'use' && habit.capitals > (isTitled ? 0.25 : habit.count > 3 ? 0.9 : 1);
   return habit.separated ?? (isCapital ? 'PascalCase' : 'camelCase');

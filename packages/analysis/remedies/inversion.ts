@@ -15,6 +15,7 @@ import type { FunctionNode } from '../code/trees.js';
 import { isInjectedByToken } from './injection.js';
 import { membersUsed } from './members-used.js';
 import { importOfType, signatureOf } from './signatures.js';
+import { isPublished } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
 
 const TECHNOLOGY =
@@ -32,13 +33,27 @@ export function inPlaceOf(
 }
 
 /** Replaces an import with a declaration, which stands after the last import, and the imports that it needs. */
-export function declaredInPlaceOf(project: Project, imported: Import, declaration: string, imports: readonly string[] = []): TextEdit[] {
+export function declaredInPlaceOf(
+  project: Project,
+  imported: Import,
+  declaration: string,
+  imports: readonly string[] = [],
+): TextEdit[] {
   const { file, statementStart } = imported;
   const { lineEnd } = styleOf(project, file);
   const last = project.syntax(file)?.program.body.findLast(({ type }) => type === 'ImportDeclaration');
   return last && last.start !== statementStart
-    ? [inPlaceOf(project, imported, imports), replace(file, { start: last.end, end: last.end }, lineEnd + lineEnd + declaration)]
-    : [inPlaceOf(project, imported, [...imports, ...(statementStart > 0 || imports.length > 0 ? [''] : []), declaration])];
+    ? [
+        inPlaceOf(project, imported, imports),
+        replace(file, { start: last.end, end: last.end }, lineEnd + lineEnd + declaration),
+      ]
+    : [
+        inPlaceOf(project, imported, [
+          ...imports,
+          ...(statementStart > 0 || imports.length > 0 ? [''] : []),
+          declaration,
+        ]),
+      ];
 }
 
 /** The interface that a class says it implements, where the importer may use that. */
@@ -110,7 +125,8 @@ export function* declareInterface(project: Project, imported: Import): Iterable<
   const { file, target } = imported;
   const use = handedIn(project, imported);
   const origin = use && target !== undefined ? originOf(project, target, use.name.imported) : undefined;
-  if (!use || origin?.declaration?.kind !== 'class') return;
+  // Other projects may use more of what a published class keeps.
+  if (!use || origin?.declaration?.kind !== 'class' || isPublished(project, file)) return;
   const { name, members, references } = use;
   const text = project.text(file) ?? '';
   const owner = project
@@ -137,7 +153,12 @@ export function* declareInterface(project: Project, imported: Import): Iterable<
   const declaration = [`export interface ${title} {`, ...lines.map((line) => indent + line + semicolon), '}'].join(
     lineEnd,
   );
-  const header = declaredInPlaceOf(project, imported, declaration, signatures.flatMap((each) => each.imports));
+  const header = declaredInPlaceOf(
+    project,
+    imported,
+    declaration,
+    signatures.flatMap((each) => each.imports),
+  );
   yield {
     description: `Invert the dependency: in place of the import, declare \`interface ${title} { ${lines.join('; ')} }\` here. ${name.local} fits it as it is.`,
     edits: [...header, ...references.map((each) => replace(file, each, title))],

@@ -1,8 +1,8 @@
 import { nameOf, unique, type Import, type Layer, type Project } from '../../engine/index.js';
 import { sortOf } from './code-sorts.js';
 import { STATE } from './decision.js';
-import { hasStrayed, isServerAction, isStrayStore, takesRequests } from './delivery.js';
-import { statementsOf, textOfStatements } from './excerpts.js';
+import { hasStrayed, isStrayStore, takesRequests } from './delivery.js';
+import { isServerAction, statementsOf, textOfStatements } from './excerpts.js';
 import { isLogger, isPlainCode, movableOf, onlyDescribes, servesEveryLayer, type Movable } from './extractions.js';
 import { holdsNoFunctions, isInner, isNamedForItsPlace } from './folder-purposes.js';
 import { isMainCode } from './main-code.js';
@@ -73,8 +73,15 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
   if (hasStrayed(project, movable) || isStrayStore(project, movable)) return false;
   const isNamedForJob = (movable.names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`));
   // A class of its own file may be a use case, unless it is a container, or several files below have a use for it.
-  const isWanted = (): boolean => !isMainCode(movable) || FILLS_ITSELF.test(textOfStatements(project, file, statements)) || refusedUsers(project, { file, names: offered }).length > 1;
+  const isWanted = (): boolean =>
+    !isMainCode(movable) ||
+    FILLS_ITSELF.test(textOfStatements(project, file, statements)) ||
+    refusedUsers(project, { file, names: offered }).length > 1;
   if (isSelfContained(project, movable) && !isNamedForJob && isWanted()) return false;
+  const waits = /\b(?:async|await|Promise)\b/.test(textOfStatements(project, file, statements));
+  const isSideline =
+    sortOf(project, movable) === 'function' && !isMainCode(movable) && !waits && !isWiredIn(project, movable);
+  if (isSideline && movable.imports.every((each) => isInert(project, movable, each))) return false;
   return (
     isWiredIn(project, movable) ||
     (isMainCode(movable) && isNamedForItsPlace(file, layer)) ||

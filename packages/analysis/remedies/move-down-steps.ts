@@ -5,7 +5,6 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { mayImport } from '../code/import-edits.js';
 import { needsWork } from './climbers.js';
 import { isAmongViews } from './code-sorts.js';
-import { firstOf } from './costs.js';
 import { otherUsers } from './decision.js';
 import { destinationsFor } from './destinations.js';
 import { hasLoadEffects } from './excerpts.js';
@@ -31,9 +30,7 @@ export function moveDownSteps(project: Project, imported: Import, wanted: Wanted
   const search = shared ? { shared } : { needers: unique([neediestUser(project, wanted, file), file]) };
   const open = layersOpenTo(project, from, false);
   const users = usersOf(project, wanted, file);
-  const place = (
-    keepsItsLayer(project, code) ? [] : [...firstOf(destinationsFor(project, code, open, search), 4)]
-  ).find(
+  const place = (keepsItsLayer(project, code) ? [] : [...destinationsFor(project, code, open, search)]).find(
     ({ layer, to }) =>
       code.imports.every(
         (each) =>
@@ -99,12 +96,15 @@ export function plainCodeSteps(
     (needs.some((each) => needsWork(project, each, 2, layer)) || code.statements.some(({ hasMarkup }) => hasMarkup))
   )
     return undefined;
-  const library = libraryOf(project, user);
+  const own = code.names
+    ? code.statements.flatMap(({ names }) => names).filter((name) => !wanted.names.includes(name))
+    : [];
+  const along = [...own, ...needs.flatMap(localsOf)];
   return [
-    `${onlyDescribes(code) ? 'what only describes things' : 'a pure helper'} belongs where both files may import it.`,
-    `Move ${exportsTakenBy(imported)} from ${wanted.file} to ${layer?.name ?? 'such a place'}${needs.length > 0 ? `, with what it rests on (${shortList(needs.flatMap(localsOf))})` : ''}.`,
-    library !== libraryOf(project, wanted.file) &&
-      `That is another package: put it beside ${user}, and export it from the entry of ${library || 'the root package'} for its old users.`,
+    `${onlyDescribes(code) ? 'what only describes things' : 'a helper that needs no work from above'} belongs where both files may import it.`,
+    `Move ${exportsTakenBy(imported)} from ${wanted.file} to ${layer?.name ?? 'such a place'}${along.length > 0 ? `, with what it rests on (${shortList(along, 6)})` : ''}.`,
+    libraryOf(project, user) !== libraryOf(project, wanted.file) &&
+      `That is another package: put it beside ${user}, and let its old users import it as they import other code of that package.`,
     otherUsers(project, imported, wanted),
   ]
     .filter(Boolean)

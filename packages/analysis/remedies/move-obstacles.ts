@@ -20,6 +20,9 @@ import { isListedInConfig } from './placement.js';
 type Moves = ReadonlyMap<string, string>;
 
 const REWRITTEN_URL = /new URL\(\s*(['"])[^'"]*\.\w+\1\s*,\s*import\.meta\.url|createRequire\(\s*import\.meta\.url/g;
+/** A listing of the file's own folder, or a load by a computed name. */
+const LOADS_BESIDE =
+  /(?:readdir\w*|glob\w*|join|resolve)\(\s*(?:__dirname|import\.meta\.dirname)\s*(?:\)|,\s*[^'"\s])|\$\{(?:__dirname|import\.meta\.dirname)\}\/\$|\b(?:require|import)(?:\.\w+)?\(\s*(?:[^'"\s)]|['"][^'"]*['"]\s*\+)|['"]\.\/\*['"]/i;
 /** Such as "/settings", which is an address and no file. */
 const ROUTE = /^\/[\w-]+$/;
 const OWN_PLACE =
@@ -45,7 +48,7 @@ function mayLoad(project: Project, { by, word }: Pattern): boolean {
   // Such a pattern sorts or filters paths that something else has found.
   if (/^\*\*\/[\w-]+\/\*\*$/.test(word)) return false;
   if (/(?:^|\/)(?:_*snapshots?_*|generators)\/|(?:^|\/)plopfile\.|\.(?:snap|mdx)$/.test(by)) return false;
-  return word !== './*' || /readdir|glob|__dirname|import\.meta|require[.(]|import\(/i.test(project.text(by) ?? '');
+  return word !== './*' || LOADS_BESIDE.test(project.text(by) ?? '');
 }
 
 function globObstacle(project: Project, from: string, moves: Moves): string | undefined {

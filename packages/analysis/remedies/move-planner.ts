@@ -11,7 +11,6 @@ import {
 } from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { isStyleSheet } from './companions.js';
-import { firstOf } from './costs.js';
 import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
 import {
   assetOf,
@@ -176,7 +175,7 @@ export class MovePlanner {
       for (const movable of movablesFor(project, imported, each)) {
         // A layer's own work moves only for its own sake.
         const destinations = keepsItsLayer(project, movable) ? [] : destinationsFor(project, movable, layers, search);
-        for (const destination of firstOf(destinations, 2)) {
+        for (const destination of destinations) {
           const plan = this.plan(movable, destination, planned);
           if (plan) return plan;
         }

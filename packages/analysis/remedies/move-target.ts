@@ -1,24 +1,24 @@
 import { folderOf, nameOf, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
 import { isIndex, isScript, namesTaken } from '../../languages/index.js';
-import { cheapest, costOf, firstOf, type Proposal } from './costs.js';
+import { sortOf } from './code-sorts.js';
+import { cheapest, type Proposal } from './costs.js';
 import { destinationsFor, type DestinationSearch } from './destinations.js';
 import { carriedNote, describeMovable, exportsCarried, isPlainCode, type Movable } from './extractions.js';
 import { keepsItsLayer } from './layer-work.js';
 import { mockOf } from './mocks.js';
-import { DOWN_WEIGHTS, traitsOfMoveDown } from './move-costs.js';
+import { costOfMoveDown } from './move-costs.js';
 import { layersOpenTo, movablesFor, MovePlanner, originsOf, sizeOf } from './move-planner.js';
 import { importsInReach, knowsImporters, scriptsIn } from './nearby.js';
 import { breaksLayers } from './placement.js';
 import { isPortable } from './portable-code.js';
 import { importsAtRisk, moveRemedy, type Relocation } from './relocation.js';
 import { withOthersOutOfReach } from './users.js';
-import { wantedBy, type Wanted } from './wanted.js';
+import type { Wanted } from './wanted.js';
 
 /** Advice that moves more than this is a redesign. Types and constants do not count. */
 const MOST_MOVABLES = 4;
 /** A move that drags along more than this is a last resort. */
 const FEW_MOVABLES = 2;
-const MOST_DESTINATIONS_TRIED = Number(process.env.TRIED ?? 4);
 
 /** Whether an import of a file would lead to the new place. One that takes none of the names that leave stays as it is. */
 function follows(project: Project, imported: Import, movable: Movable): boolean {
@@ -73,21 +73,16 @@ export function proposalsDown(project: Project, imported: Import, wanted: Wanted
   return [...movablesFor(project, imported, main)].filter(accepts).flatMap((movable, rank) => {
     const planner = new MovePlanner(project, mayScan ? MOST_MOVABLES : FEW_MOVABLES, search);
     const proposals: Proposal[] = [];
-    for (const destination of firstOf(destinationsFor(project, movable, layers, search), MOST_DESTINATIONS_TRIED)) {
+    for (const destination of destinationsFor(project, movable, layers, search)) {
       let found = planner.plan(movable, destination, []);
       for (const other of others) found &&= planner.bring(imported, other, destination.layer, found);
       const plan = found;
       if (!plan) continue;
-      const traits = traitsOfMoveDown(project, imported, plan, {
-        asked: wantedBy(project, imported, imported.target ?? ''),
-        rank,
-      });
       proposals.push({
-        cost: destination.cost + costOf(DOWN_WEIGHTS, traits),
+        cost: destination.cost + costOfMoveDown(project, imported, plan, rank > 0),
         files: plan.length,
-        onlyDescribes: sizeOf(plan) === 0 && !traits.isOneOfMany && !traits.isComponent,
+        onlyDescribes: sizeOf(plan) === 0 && sortOf(project, movable) !== 'icons',
         remedies: () => remedyFor(project, imported, plan, mayScan),
-        debug: { side: 'down', traits, destination, movable, plan },
       });
     }
     return proposals;

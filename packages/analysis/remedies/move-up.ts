@@ -11,14 +11,14 @@ import {
   type Remedy,
 } from '../../engine/index.js';
 import { mayImport } from '../code/import-edits.js';
-import { obstacleToUnlisting, refusedReexports } from './barrels.js';
+import { obstacleToUnlisting, refusedReexports, takesWithTheRest } from './barrels.js';
 import { climbOf, type Climb } from './climb.js';
-import { costOf, firstOf, type Proposal } from './costs.js';
+import type { Proposal } from './costs.js';
 import { destinationsFor } from './destinations.js';
 import { hasLoadEffects } from './excerpts.js';
 import { describeMovable, type Movable } from './extractions.js';
 import { namesInFolder } from './folder-names.js';
-import { traitsOfMoveUp, UP_WEIGHTS } from './move-costs.js';
+import { costOfMoveUp } from './move-costs.js';
 import { reasonToStay } from './move-obstacles.js';
 import { nameForLayer } from './naming.js';
 import { subjectOf } from './needers.js';
@@ -29,6 +29,8 @@ import { moveRemedy, obstacleToRelocating, pathAfter, type Move, type Relocation
 interface PlacedClimb extends Climb {
   layer: Layer;
   folder: string;
+  /** The path of the first member. */
+  to: string;
 }
 
 function folderMovesOf(project: Project, { units, folder }: PlacedClimb): Move[] {
@@ -51,9 +53,10 @@ function relocationsOf(project: Project, climb: PlacedClimb): Relocation[] | und
     );
   const relocations: Relocation[] = [];
   for (const movable of members) {
-    const to = namesInFolder(project, movable, folder)
-      .map((name) => childPath(folder, nameForLayer(layer, name)))
-      .find((path) => isFreePath(project, path) && !relocations.some((each) => each.to === path));
+    const paths = namesInFolder(project, movable, folder).map((name) => childPath(folder, nameForLayer(layer, name)));
+    const to = [...(movable === members[0] ? [climb.to] : []), ...paths].find(
+      (path) => isFreePath(project, path) && !relocations.some((each) => each.to === path),
+    );
     if (to === undefined) return undefined;
     relocations.push({ movable, to });
   }
@@ -86,6 +89,13 @@ function describe(project: Project, imported: Import, climb: PlacedClimb, reloca
 }
 
 function obstacleToLeavingBarrels(project: Project, climb: PlacedClimb): string | undefined {
+  // Its old file would have to go on offering it, from above.
+  for (const { file, names } of climb.members) {
+    const whole =
+      names &&
+      project.importers(file).find((each) => takesWithTheRest(project, each, new Set(names)) && each.kind !== 'export');
+    if (whole) return `${whole.file} takes it with all of ${file}`;
+  }
   const barrels = barrelsBelow(project, climb);
   if (barrels.length === 0) return undefined;
   const acting = climb.members.find(({ file, names }) => !names && hasLoadEffects(project, file));
@@ -131,23 +141,21 @@ export function proposalsUp(project: Project, imported: Import): (Proposal & { s
   const layers = climb.layers.filter((layer) =>
     climb.routes.every((each) => each.kind === 'export' || mayFollow(project, each, layer)),
   );
-  const traits = traitsOfMoveUp(project, imported, climb);
-  const places = [
-    ...firstOf(
-      destinationsFor(project, movable, layers, { needers: users, isRising: true, isFolder: units.length > 0 }),
-      Number(process.env.TRIED ?? 4),
-    ),
-  ];
-  return places
+  const cost = costOfMoveUp(project, imported, climb);
+  return [...destinationsFor(project, movable, layers, { needers: users, isRising: true, isFolder: units.length > 0 })]
     .filter(({ to }) => users.every((user) => mayImport(project, user, to)))
     .map((destination) => {
-      const placed = { ...climb, layer: destination.layer, folder: units.length > 0 ? destination.folder : folderOf(destination.to) };
+      const placed = {
+        ...climb,
+        layer: destination.layer,
+        to: destination.to,
+        folder: units.length > 0 ? destination.folder : folderOf(destination.to),
+      };
       return {
-        cost: destination.cost + costOf(UP_WEIGHTS, traits),
+        cost: destination.cost + cost,
         files: climb.members.length,
         remedies: () => moveUp(project, imported, placed),
         steps: () => stepsUp(project, imported, placed),
-        debug: { side: 'up', traits, destination, movable, units },
       };
     });
 }

@@ -1,13 +1,11 @@
 import { unique, type Import, type Layer, type Project } from '../../engine/index.js';
 import { mayImport } from '../code/import-edits.js';
-import type { Proposal } from './costs.js';
+import { MOST_COST, type Proposal } from './costs.js';
 import { withCarried } from './extractions.js';
 import { proposalsDown, type MoveOptions } from './move-target.js';
 import { rises } from './placement.js';
 import { neediestUser, refusedUsers, usersOf, withOthersOutOfReach } from './users.js';
 import type { Wanted } from './wanted.js';
-
-const NARROW_COST = 3;
 
 /** The moves that put some names within reach of all that need them, with or without the others that would be asked for next. */
 export function movesDown(
@@ -40,8 +38,13 @@ export function movesDown(
       : servingAllFrom(file);
   };
   const widened = withOthersOutOfReach(project, wanted);
-  const [wide, isSame] = [proposalsFor(widened), widened === wanted];
+  const wide = proposalsFor(widened);
   // The names that others need come along where they take no further file, so that all get one advice.
-  const isFree = wide.some(({ files }) => files === 1);
-  return isSame ? wide : [...wide, ...proposalsFor(wanted).map((each) => ({ ...each, cost: each.cost + (isFree ? NARROW_COST : 0) }))];
+  const isFree = wide.some(({ files, cost }) => files === 1 && cost <= MOST_COST);
+  return widened === wanted
+    ? wide
+    : [
+        ...wide,
+        ...proposalsFor(wanted).map((each) => ({ ...each, cost: Math.max(each.cost, isFree ? MOST_COST : -Infinity) })),
+      ];
 }

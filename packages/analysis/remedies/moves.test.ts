@@ -75,7 +75,7 @@ describe('constants', () => {
     ).toEqual(['--move src/components/home.tsx --names TourBoardTitle,TourCardTitle --to src/constants.ts']);
   });
 
-  test('are named for their concept, beside the interface that their class implements', () => {
+  test('get a file of constants among their users', () => {
     expect(
       movesIn(SERVER, {
         'src/Domain/User/PkceStore.ts': 'export interface PkceStore { get(): Promise<unknown> }\n',
@@ -84,7 +84,7 @@ describe('constants', () => {
         'src/Infra/RedisPkceStore.ts':
           "import { PkceStore } from '../Domain/User/PkceStore';\nexport const CODE_CHALLENGE_MAX_LENGTH = 128;\nexport class RedisPkceStore implements PkceStore { get() { return fetch('/a'); } }\n",
       })[0],
-    ).toMatch(/--to src\/Domain\/User\/CodeChallengeConstants\.ts$/);
+    ).toMatch(/--to src\/Domain\/UseCase\/constants\.ts$/);
   });
 });
 
@@ -126,7 +126,7 @@ test('an enum leaves a file that runs on load only while another file still load
   expect(movesIn(SERVER, files)[0] ?? '').not.toContain('--names Status ');
 });
 
-test('a hook goes down beside the store that it reads', () => {
+test('a hook goes down to the feature that needs it', () => {
   expect(
     movesIn(FLAT, {
       'src/store/auth/index.ts': 'export const useAuth = create();\n',
@@ -135,7 +135,7 @@ test('a hook goes down beside the store that it reads', () => {
       'src/components/useUrl.ts':
         "import { useAuth } from '../store/auth';\nexport const useUrl = () => useAuth().url;\n",
     }),
-  ).toEqual(['--move src/components/useUrl.ts --to src/store/auth/useUrl.ts']);
+  ).toEqual(['--move src/components/useUrl.ts --to src/store/marks/useUrl.ts']);
 });
 
 describe('the importer moves up', () => {
@@ -158,7 +158,7 @@ describe('the importer moves up', () => {
       });
     expect(movesOf('export const check = () => new Bad();')[0]).toContain('--to src/utils/check.ts');
     expect(movesOf('export type Failure = Bad[];')).toEqual([
-      '--move src/config/paths.ts --names Failure --to src/utils/failure.ts',
+      '--move src/config/paths.ts --names Failure --to src/errors/failure.ts',
     ]);
   });
 
@@ -173,20 +173,21 @@ describe('the importer moves up', () => {
           "import { Menu } from '../../widgets/menu';\nexport const Card = () => <Menu />;\n",
       }),
     ).toEqual([
-      '--move src/widgets/menu.tsx --to src/components/card/menu.tsx --move src/widgets/menu.css --to src/components/card/menu.css',
+      '--move src/widgets/menu.tsx --to src/components/menu.tsx --move src/widgets/menu.css --to src/components/menu.css',
     ]);
   });
 });
 
-test('code that would stay in a cycle is not lifted out', () => {
-  const files = (back: string) => ({
+test('code that would stay in a cycle is not lifted out if the order of loading matters', () => {
+  const files = (back: string, onLoad = 'export const TITLE = NAME;') => ({
     'src/blocks/card.ts':
       "import { label } from '../store/labels';\nexport const NAME = 'a';\nexport const show = () => label();\n",
     'src/blocks/deck.ts': "import { show } from './card';\nexport const all = () => show();\n",
     'src/blocks/other.ts': "export const NAME = 'b';\n",
-    'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
+    'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\n${onLoad}\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
   });
   expect(movesIn(FLAT, files('other'))[0]).toContain('--names label ');
+  expect(movesIn(FLAT, files('card', ''))[0]).toContain('--names label ');
   expect(movesIn(FLAT, files('card'))[0] ?? '').not.toContain('--names label ');
 });
 
@@ -202,9 +203,9 @@ describe('in a layer of features, code goes', () => {
       ...more,
     })[0]?.split(' --to src/domain/')[1];
 
-  test('to the counterpart of its feature, sorted as the other features are', () => {
+  test('to the counterpart of its feature', () => {
     const staking = { 'src/domain/staking/repo.ts': '' };
-    expect(destination('staking-api/entities/stats.entity', 'teams', staking)).toBe('staking/entities/stats.entity.ts');
+    expect(destination('staking-api/entities/stats.entity', 'teams', staking)).toBe('staking/stats.entity.ts');
   });
 
   test('to the one feature that needs it, before the common code', () => {

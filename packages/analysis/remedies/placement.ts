@@ -121,7 +121,7 @@ export function folderInLayer(project: Project, layer: Layer, near: string): str
 }
 
 /** For a layer that is told by a suffix, as in "user.service.ts": the file's name with that suffix. */
-function suffixedPaths(layer: Layer, near: string, name: string): string[] {
+export function suffixedPaths(layer: Layer, near: string, name: string): string[] {
   return layer.files
     .flatMap((pattern) => (isExclusion(pattern) ? [] : expandBraces(nameOf(pattern))))
     .flatMap((pattern) => /^\*([.-][\w-]+)\.[^.]+$/.exec(pattern)?.[1] ?? [])

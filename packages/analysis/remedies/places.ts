@@ -1,9 +1,10 @@
 import { childPath, extensionOf, folderOf, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { isDeclaration, isIndex, withoutScriptExtension } from '../../languages/index.js';
 import { describes } from './code-sorts.js';
-import { ROLES, segmentOf } from './folder-roles.js';
+import { singular, wordsOfName } from './file-names.js';
+import { isMeantFor, liesWithItsSort, ROLES, segmentOf } from './folder-roles.js';
 import { scriptsBelow, scriptsIn } from './nearby.js';
-import { ANY_DOMAIN, foldersIn, foldersInLayer, listedFiles } from './placement.js';
+import { ANY_DOMAIN, foldersIn, foldersInLayer, listedFiles, suffixedPaths } from './placement.js';
 import { isAbout, type Placing } from './placing.js';
 
 /** A folder that could take some code in a new file, or a file there that it could be added to. */
@@ -11,10 +12,13 @@ export interface Place {
   layer: Layer;
   folder: string;
   host?: string;
+  /** The new file, where its layer is told by its suffix. */
+  named?: string;
 }
 
 const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?|generated|__\w+__)(?:\/|$)/;
 const MOST_DEPTH = 3;
+const MOST_HOSTS_READ = 60;
 
 function foldersAbove(file: string): string[] {
   const folder = folderOf(file);
@@ -61,6 +65,27 @@ export function titleOf(file: string): string {
   return withoutScriptExtension(nameOf(file));
 }
 
+/** Read from the text, since most files that are weighed need no parse. */
+export function exportedNamesIn(project: Project, file: string): string[] {
+  return [...(project.text(file) ?? '').matchAll(/^export (?:async |abstract )?\w+ (\w+)/gm)].map(
+    ([, name = '']) => name,
+  );
+}
+
+/** How many of a file's exports share a word with the code, as `formatDate` does with `formatCount`. */
+export function namesakesIn(project: Project, { words }: Placing, host: string): number {
+  return exportedNamesIn(project, host).filter((name) => wordsOfName(name).some((word) => words.has(singular(word))))
+    .length;
+}
+
+function isAmongItsLike(project: Project, placing: Placing, host: string): boolean {
+  return (
+    liesWithItsSort(host, placing.sort) &&
+    scriptsIn(project, folderOf(host)).length <= MOST_HOSTS_READ &&
+    namesakesIn(project, placing, host) > 1
+  );
+}
+
 function mayHost(project: Project, placing: Placing, host: string): boolean {
   const { movable, needers, dependencies } = placing;
   if (host === movable.file || project.layout.isTest(host)) return false;
@@ -68,23 +93,38 @@ function mayHost(project: Project, placing: Placing, host: string): boolean {
   const name = isIndex(host) ? nameOf(folderOf(host)) : titleOf(host);
   const { role, subject } = segmentOf(name);
   const collects = !!role && role !== ROLES.none && !role.isJob;
-  return collects ? subject.length === 0 || (role.fit[placing.sort] ?? 9) <= 0.5 : subject.length > 0 && isTelling(placing, name);
+  if (isAmongItsLike(project, placing, host)) return true;
+  return collects
+    ? subject.length === 0 || isMeantFor(role, placing.sort)
+    : subject.length > 0 && isTelling(placing, name);
 }
 
 /** The places of some layers that are worth weighing for some code. */
 export function placesFor(project: Project, placing: Placing, layers: readonly Layer[]): Place[] {
   const { movable, sort } = placing;
   const mayJoin = !!movable.names && !placing.isRising && (describes(sort) || sort === 'helper');
+  const around = [movable.file, ...placing.needers.slice(0, 1)];
   return layers.flatMap((layer) => {
     const folders = foldersOf(project, placing, layer);
     const files = mayJoin
-      ? [...folders.flatMap((folder) => scriptsIn(project, folder)), ...listedFiles(layer), ...placing.needers]
+      ? [
+          ...unique([...folders, ...around.map(folderOf)]).flatMap((folder) => scriptsIn(project, folder)),
+          ...listedFiles(layer),
+          ...placing.needers,
+        ]
       : [];
     const hosts = unique(files).filter(
       (host) => mayHost(project, placing, host) && project.has(host) && project.layout.layerOf(host) === layer,
     );
     return [
       ...folders.map((folder) => ({ layer, folder })),
+      ...unique(
+        around.flatMap((near) =>
+          suffixedPaths(layer, near, movable.names ? movable.file.replace(/.*\/|x$/g, '') : movable.fileName),
+        ),
+      )
+        .filter((named) => !folders.includes(folderOf(named)))
+        .map((named) => ({ layer, folder: folderOf(named), named })),
       ...hosts.map((host) => ({ layer, folder: folderOf(host), host })),
     ];
   });

@@ -4,9 +4,10 @@ import { sortOf, type Sort } from './code-sorts.js';
 import type { Movable } from './extractions.js';
 import { singular, wordsOfName } from './file-names.js';
 import { segmentOf } from './folder-roles.js';
-import { isUsedInItsFile, usersOf } from './users.js';
+import { usersOf } from './users.js';
 
-const FILLER = /^(?:get|set|use|is|has|to|of|for|by|with|on|in|from|create|make|build|default|max|min|data|item|info|list)$/;
+const FILLER =
+  /^(?:get|set|use|is|has|to|of|for|by|with|on|in|from|create|make|build|default|max|min|data|item|info|list)$/;
 
 /** Code that needs a place, with all that tells where. */
 export interface Placing {
@@ -20,7 +21,6 @@ export interface Placing {
   needers: readonly string[];
   /** The other files that use it. */
   users: readonly string[];
-  isUsedAtSource: boolean;
   isRising: boolean;
   /** It moves with all of its folder. */
   isFolder: boolean;
@@ -28,22 +28,29 @@ export interface Placing {
   dependencies: readonly string[];
 }
 
-export function placingOf(project: Project, movable: Movable, { needers = [], isRising = false, isFolder = false }: Partial<Pick<Placing, 'needers' | 'isRising' | 'isFolder'>>): Placing {
+export function placingOf(
+  project: Project,
+  movable: Movable,
+  { needers = [], isRising = false, isFolder = false }: Partial<Pick<Placing, 'needers' | 'isRising' | 'isFolder'>>,
+): Placing {
   const { file, names = [], imports } = movable;
   const title = isIndex(file) ? nameOf(folderOf(file)) : stemOf(file);
-  const titles = (names.length > 0 ? names : [title]).map((name) => wordsOfName(name).map(singular).filter((word) => word.length > 1 && !FILLER.test(word)));
+  const titles = (names.length > 0 ? names : [title]).map((name) =>
+    wordsOfName(name)
+      .map(singular)
+      .filter((word) => word.length > 1 && !FILLER.test(word)),
+  );
   return {
     movable,
     sort: sortOf(project, movable),
-    words: new Set(titles.flat().filter((word) => titles.filter((each) => each.includes(word)).length * 2 >= titles.length)),
-    origin: new Set(
-      [...folderOf(file).split('/'), title].flatMap((name) => segmentOf(name).subject),
+    words: new Set(
+      titles.flat().filter((word) => titles.filter((each) => each.includes(word)).length * 2 >= titles.length),
     ),
+    origin: new Set([...folderOf(file).split('/'), title].flatMap((name) => segmentOf(name).subject)),
     isRising,
     isFolder,
     needers,
     users: usersOf(project, { file, names }, file).filter((user) => !needers.includes(user)),
-    isUsedAtSource: names.length > 0 && isUsedInItsFile(project, { file, names }),
     dependencies: unique(imports.flatMap(({ target }) => target ?? [])),
   };
 }

@@ -3,7 +3,7 @@ import { isIndex, isUsedOnlyAsType } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
 import { contains } from '../code/trees.js';
 import { isPlainCode, movableOf, type Movable } from './extractions.js';
-import { CONFIG_FOLDER, isGeneralPurpose } from './folder-purposes.js';
+import { holdsSettings, isGeneralPurpose } from './folder-purposes.js';
 import { isInType, referencesIn } from './receivers.js';
 import { DESCRIBING } from './statement-kinds.js';
 import { wantedBy } from './wanted.js';
@@ -70,7 +70,7 @@ export function isInert(project: Project, user: Movable, imported: Import): bool
     return computes || PLAIN_PACKAGE.test(specifier) || areNamedPlain || isPassive(project, user, imported);
   }
   const places = [project.layout.layerOf(target)?.name ?? '', nameOf(folderOf(target)), stemOf(target)];
-  if (places.some((name) => isGeneralPurpose(name) || CONFIG_FOLDER.test(name))) return true;
+  if (places.some((name) => isGeneralPurpose(name) || holdsSettings(name))) return true;
   const wanted = wantedBy(project, imported, target);
   const movable = movableOf(project, wanted);
   return (

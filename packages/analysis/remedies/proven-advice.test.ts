@@ -87,10 +87,7 @@ test('a new file is named like most of its neighbours', () => {
 });
 
 test.each([
-  ['ui', '--move src/repo/locator.ts --names isCreate'],
-  ['repo', '--move src/ui/operations.ts'],
-  ['no layer', '--move src/ui/operations.ts'],
-])('a helper goes up before a table goes down only for users above: %s', (layer, move) => {
+'ui', 'repo', 'no layer'])('a table goes down before the helper that reads it goes up, for users in %s', (layer) => {
   const { command } = first({
     'src/ui/operations.ts': "export const OPERATIONS = { create: 'create' };\n",
     'src/repo/locator.ts':
@@ -99,7 +96,7 @@ test.each([
       [`src/${layer}/user.ts`]: "import { isCreate } from '../repo/locator';\nisCreate('');",
     }),
   });
-  expect(command).toContain(move);
+  expect(command).toContain('--move src/ui/operations.ts');
 });
 
 test("constants that leave a hook's file are not named like a hook", () => {
@@ -108,7 +105,7 @@ test("constants that leave a hook's file are not named like a hook", () => {
     'src/repo/store.ts':
       "import { MOBILE_BREAKPOINT } from '../ui/useWidth';\nexport const all = [MOBILE_BREAKPOINT];\n",
   });
-  expect(command).toContain('src/utils/breakpointConstants.ts');
+  expect(command).toContain('src/utils/constants.ts');
 });
 
 test('a small file that is mostly the wanted code moves whole, however long its imports are', () => {

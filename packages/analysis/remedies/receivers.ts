@@ -3,7 +3,7 @@ import { isComponentFile, isFunction, isScript, scopesOf, unwrap, type Node } fr
 import { isLoadedByConvention } from '../code/conventions.js';
 import { topLevelStatements } from '../code/declarations.js';
 import { asFunction, contains, lastName, nodesIn, rendersMarkup, wrapperOf } from '../code/trees.js';
-import { isServerAction } from './delivery.js';
+import { isServerAction } from './excerpts.js';
 import { isPublished, usersOf } from './users.js';
 
 export const FEW_CALLERS = 3;

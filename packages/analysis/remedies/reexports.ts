@@ -1,7 +1,7 @@
 import { importBehind, importedNames, type Import, type Project, type Remedy } from '../../engine/index.js';
 import { namesTaken, respecify } from '../../languages/index.js';
 import { isShipped, packageOf } from '../code/entry-points.js';
-import { hasLoadEffects } from './excerpts.js';
+import { hasLoadEffects, statementsOf } from './excerpts.js';
 import { inPlaceOf } from './inversion.js';
 import { mockOf } from './mocks.js';
 import { reasonToStay } from './move-obstacles.js';
@@ -41,8 +41,12 @@ export function* removeUnusedReexport(project: Project, reexport: Import): Itera
         importedNames(each).length === 0 || namesTaken(project, each).some(({ imported }) => offered.has(imported)),
     );
   if (isTaken || reasonToStay(project, file) !== undefined || isShipped(project, file)) return;
+  const isAll =
+    project.writtenImports(file).length === 1 &&
+    statementsOf(project, file).every(({ names }) => names.length === 0) &&
+    project.importers(file).length === 0;
   yield {
-    description: `Remove this re-export: no file takes its names from ${file}.`,
+    description: `Remove this re-export: no file takes its names from ${file}.${isAll ? ' Then delete the file, which holds nothing else.' : ''}`,
     edits: [inPlaceOf(project, reexport, [])],
   };
 }

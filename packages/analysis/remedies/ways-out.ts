@@ -1,7 +1,7 @@
-import { once, type Import, type Layer, type Project, type Remedy } from '../../engine/index.js';
+import type { Import, Layer, Project, Remedy } from '../../engine/index.js';
 import { legalDelegate } from './class-members.js';
 import { upwardImports } from './climbers.js';
-import { cheapest, FAIR_COST, MOST_COST, SURE_COST } from './costs.js';
+import { cheapest, MOST_COST, SURE_COST } from './costs.js';
 import { isNamedFor } from './folder-purposes.js';
 import { declareInterface, useItsInterface } from './inversion.js';
 import { declareMemberType } from './member-type.js';
@@ -29,7 +29,6 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
   const isUpward = rises(project, file, wanted.file);
   const mayTurn = isUpward && !legalDelegate(project, imported);
   const down = movesDown(project, imported, wanted, { layers });
-  const moves = once(() => [...down, ...(mayTurn ? proposalsUp(project, imported) : [])]);
   const ways: (() => Iterable<Remedy>)[] = [
     () => (isUpward ? declareMemberType(project, imported) : []),
     () => cheapest(down, SURE_COST),
@@ -37,12 +36,15 @@ export function* firstWayOut(project: Project, imported: Import, wanted: Wanted)
     () => moveToItsLayer(project, file, wanted),
     () => (isUpward ? useItsInterface(project, imported) : []),
     () => (isUpward ? moveModuleDown(project, imported, wanted) : []),
-    () => cheapest(moves(), FAIR_COST),
     () => (mayTurn ? declareInterface(project, imported) : []),
-    () => cheapest(moves(), MOST_COST),
+    () => cheapest([...down, ...(mayTurn ? proposalsUp(project, imported) : [])], MOST_COST),
     () => (mayTurn && upwardImports(project, file).length === 1 ? takeAsParameter(project, imported) : []),
     // What only describes things has no other way out, however much of it must move.
-    () => cheapest(down.filter(({ onlyDescribes }) => onlyDescribes), 3 * MOST_COST),
+    () =>
+      cheapest(
+        down.filter(({ onlyDescribes }) => onlyDescribes),
+        3 * MOST_COST,
+      ),
   ];
   for (const way of ways) {
     const remedies = [...way()];

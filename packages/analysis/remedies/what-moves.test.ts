@@ -101,7 +101,7 @@ describe('a direction', () => {
   });
 
   test.each([
-    ['Folders.join(a)', 'this file uses only the static Folders.join, which needs nothing above db'],
+    ['Folders.join(a)', 'this file uses only Folders.join, which needs nothing above db'],
     ['Folders.open(a)', 'Folders cannot simply move down: it needs mailer'],
   ])('splits a class for %s only if that part can go', (call, text) => {
     const members =

@@ -106,7 +106,8 @@ interface Diagnostic {
 /** Our compiler may assume a `rootDir` that the project's does not. One that is written is checked before a move. */
 const OUTSIDE_ROOT = [6059, 6307];
 const MISSING_MODULE = [2307, 2792, 2882, 7016];
-const MISSING_TYPES = [2580, 2582, 2591, 2593, 2875, 7026];
+/** The last two follow from a missing base config, which would set `jsx`. */
+const MISSING_TYPES = [2580, 2582, 2591, 2593, 2875, 7026, 6142, 17004];
 
 function diagnosticsOf(
   project: Project,

@@ -12,6 +12,7 @@ import {
   statementFor,
   statementsOf,
   styleOf,
+  takesWithTheRest,
   usersOf,
   type Excerpt,
   type StatementSummary,
@@ -42,7 +43,7 @@ import {
 } from '../../languages/index.js';
 import { mockEdits } from './move-mocks.js';
 import { placeImport } from './place-import.js';
-import { dropNames, followNames, nameRemovals, takesWithTheRest } from './split-imports.js';
+import { dropNames, followNames, nameRemovals } from './split-imports.js';
 
 /** A statement that moves. Its end is after a comment on its last line. */
 type Moving = StatementSummary & { commentStart: number };

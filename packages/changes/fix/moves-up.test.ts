@@ -163,5 +163,5 @@ test('a name that a cycle takes through a barrel is lifted out, and imported fro
       "import { button } from './button';\nexport const SIZES = [1];\nexport const select = () => button();\n",
     'src/store/button.ts': "import { SIZES } from '.';\nexport const button = () => SIZES;\n",
   });
-  expect(read('src/store/button.ts')).toContain("import { SIZES } from './select-constants';");
+  expect(read('src/store/button.ts')).toContain("import { SIZES } from './constants';");
 });

@@ -1,6 +1,6 @@
 import { removeLines, statementFor, styleOf } from '../../analysis/index.js';
 import { importedNames, replace, type Import, type Project, type TextEdit } from '../../engine/index.js';
-import { isComponentFile, nameOfNode, namesTaken, respecify, specifierFor } from '../../languages/index.js';
+import { isComponentFile, nameOfNode, respecify, specifierFor } from '../../languages/index.js';
 import { placeImport } from './place-import.js';
 
 /** The edits that take some local names out of an import or re-export that keeps others, and leave its layout. */
@@ -37,13 +37,6 @@ export function dropNames(project: Project, imported: Import, locals: ReadonlySe
   if (dropped.length === 0) return [];
   if (dropped.length === names.length) return [removeLines(file, text, { start, end })];
   return nameRemovals(project, imported, locals);
-}
-
-/** Whether an import takes a name in a form that cannot be split: as part of the whole module, or by a call. */
-export function takesWithTheRest(project: Project, imported: Import, names: ReadonlySet<string>): boolean {
-  const isStatement = imported.kind === 'import' || imported.kind === 'export';
-  const isList = isStatement && importedNames(imported).every((name) => name.imported !== '*');
-  return !isList && namesTaken(project, imported).some((name) => names.has(name.imported));
 }
 
 /** Points the names of an import that have moved at their new file. `after` is the project with that file in it. */
