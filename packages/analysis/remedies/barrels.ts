@@ -99,5 +99,8 @@ export function obstacleToUnlisting(
 export function takesWithTheRest(project: Project, imported: Import, names: ReadonlySet<string>): boolean {
   const isStatement = imported.kind === 'import' || imported.kind === 'export';
   const isList = isStatement && importedNames(imported).every((name) => name.imported !== '*');
-  return !isList && namesTaken(project, imported).some((name) => names.has(name.imported));
+  const { file } = imported;
+  // No other file gets the module from a test, so its own text tells what it takes.
+  const isUnread = project.layout.isTest(file) && ![...names].some((name) => project.text(file)?.includes(name));
+  return !isList && !isUnread && namesTaken(project, imported).some((name) => names.has(name.imported));
 }

@@ -19,6 +19,7 @@ import {
   holdsHooks,
   holdsNoFunctions,
   isBusiness,
+  isGeneralPurpose,
   isInner,
   isNamedForItsPlace,
   isNamedForKind,
@@ -52,7 +53,9 @@ export function codeNeeding(project: Project, file: string, imports: readonly Im
   const part = isRunHere || (isWholeFile && !keepsItsTypes) ? undefined : detachable(project, file, exported, true);
   if (part) return part;
   const isMain = exported.includes('default') || exported.some((name) => isNamesake(file, name));
-  return (isWholeFile || isMain) && !isLoadedByConvention(project, file) && !isPackageEntry(project, file)
+  return (isWholeFile || isMain || isGeneralPurpose(nameOf(folderOf(file)))) &&
+    !isLoadedByConvention(project, file) &&
+    !isPackageEntry(project, file)
     ? wholeFile(project, file)
     : undefined;
 }

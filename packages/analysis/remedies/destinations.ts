@@ -34,6 +34,8 @@ export interface DestinationSearch {
   /** It goes up, into a file of its own, and may enter a domain. */
   isRising?: boolean;
   isFolder?: boolean;
+  /** The packages to look in, in place of its own. */
+  libraries?: ReadonlySet<string>;
 }
 
 function canHost(project: Project, { file, names = [] }: Movable, host: string): boolean {
@@ -71,9 +73,10 @@ function isWithinBounds(
   project: Project,
   file: string,
   path: string,
-  { shared, isRising }: DestinationSearch,
+  { shared, isRising, libraries }: DestinationSearch,
 ): boolean {
   const { layout } = project;
+  if (libraries) return libraries.has(libraryOf(project, path));
   const source = childPath(libraryOf(project, file), 'src');
   return (
     libraryOf(project, path) === libraryOf(project, file) &&

@@ -204,7 +204,7 @@ describe('code that needs a higher layer', () => {
 
   test('is injected into a class that a container builds', () => {
     expect(first(contained('private users: Users', 'pool.query()'), layersOf('domain', 'infra')).description).toMatch(
-      /a container builds this class.*`pool.query`.* It is given users already/,
+      /this class is marked for a container.*`pool.query`.* It is given users already/,
     );
   });
 

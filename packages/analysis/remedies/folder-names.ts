@@ -76,21 +76,35 @@ function usualSuffix(project: Project, folder: string): string | undefined {
 }
 
 /** "utils/hooks.ts" is about nothing but what it exports. */
-function soleExport(project: Project, { file, names, holdsOnlyTypes }: Movable): string | undefined {
-  const offered = names || !VAGUE.test(stemOf(file)) ? [] : project.exports(file);
+function soleExport(project: Project, { file, holdsOnlyTypes }: Movable): string | undefined {
+  const offered = project.exports(file);
   const [first, other] = offered.filter(({ typeOnly }) => holdsOnlyTypes || !typeOnly);
   return other || first?.name === 'default' ? undefined : first?.name;
+}
+
+/** "calculator/options.ts" would be just "options.ts" among other helpers. */
+function losesMeaning(project: Project, file: string, folder: string): boolean {
+  const { role } = segmentOf(nameOf(folder));
+  const owner = tellingStem(folderOf(file));
+  return (
+    wordsOf(stemOf(file)).length === 1 &&
+    (role === ROLES.utils || role === ROLES.shared) &&
+    segmentOf(owner).subject.length > 0 &&
+    !folder.split('/').some((name) => singular(name) === singular(owner)) &&
+    !project.exports(file).some(({ name }) => name === 'default' || (isNamesake(file, name) && wordsOf(name).length === 1))
+  );
 }
 
 /** What a movable could be called in a folder, best first. A name such as index.ts says nothing once it has left its own. */
 export function namesInFolder(project: Project, movable: Movable, folder: string): string[] {
   const { file, fileName, names } = movable;
-  const sole = soleExport(project, movable);
+  const stem = stemOf(fileName);
+  const isMeaningless = !names && (VAGUE.test(stem) || losesMeaning(project, file, folder));
+  const sole = isMeaningless ? soleExport(project, movable) : undefined;
   if (sole !== undefined) {
     const named = fileNameFor(file, [sole], movable.statements).replace(/(?=\.\w+$)/, isDeclaration(file) ? '.d' : '');
     return namesInFolder(project, { ...movable, names: [sole], fileName: named }, folder);
   }
-  const stem = stemOf(fileName);
   const suffix = names && !isDeclaration(fileName) ? usualSuffix(project, folder) : undefined;
   const ending = (suffix === undefined ? '' : `.${suffix}`) + fileName.slice(stem.length);
   const style = styleFor(project, movable, folder);
@@ -106,18 +120,8 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   };
   const isOwnersAlone = stem === 'index' || /^parts$/i.test(stem);
   const longer = isOwnersAlone ? (isViewFile(fileName) ? owner : written(owner)) : written(`${owner} ${stem}`);
-  // "options.ts" has lost its meaning among other helpers.
-  const losesMeaning =
-    !names &&
-    wordsOf(stem).length === 1 &&
-    (role === ROLES.utils || role === ROLES.shared) &&
-    segmentOf(owner).subject.length > 0 &&
-    !folder.split('/').some((name) => singular(name) === singular(owner)) &&
-    !project
-      .exports(file)
-      .some(({ name }) => name === 'default' || (isNamesake(file, name) && wordsOf(name).length === 1));
   const own = names ? written(stem) : stem;
-  const all = VAGUE.test(stem) || isOwnersAlone || losesMeaning ? [longer, own] : [own, longer];
+  const all = VAGUE.test(stem) || isOwnersAlone || isMeaningless ? [longer, own] : [own, longer];
   // Constants are looked for in a file of that name, unless the folder is one for them.
   const isCollected = !!names && /constants$/i.test(stem) && role !== ROLES.constants && role !== ROLES.config && suffix === undefined;
   return unique([...(isCollected ? [scriptsIn(project, folder).every((each) => /^\p{Lu}/u.test(nameOf(each))) && style === 'PascalCase' ? 'Constants' : 'constants'] : []), ...all])

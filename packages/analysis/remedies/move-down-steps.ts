@@ -8,7 +8,15 @@ import { isAmongViews } from './code-sorts.js';
 import { otherUsers } from './decision.js';
 import { destinationsFor } from './destinations.js';
 import { hasLoadEffects } from './excerpts.js';
-import { codeOf, isPlainCode, obstacleToPart, onlyDescribes, suitsLayer, wholeFile } from './extractions.js';
+import {
+  codeOf,
+  isPlainCode,
+  obstacleToPart,
+  onlyDescribes,
+  suitsLayer,
+  wholeFile,
+  type Movable,
+} from './extractions.js';
 import { keepsItsLayer } from './layer-work.js';
 import { reasonToStay } from './move-obstacles.js';
 import { layersOpenTo } from './move-planner.js';
@@ -76,6 +84,18 @@ export function isHeldOnlyByFramework(project: Project, imported: Import): boole
   );
 }
 
+/** The best place for some code in a package that a file can import. */
+function placeElsewhere(project: Project, code: Movable, user: string): string | undefined {
+  const own = project.layout.layerOf(user);
+  const libraries = new Set(
+    [user, ...project.imports(user).flatMap(({ target }) => target ?? [])].map((each) => libraryOf(project, each)),
+  );
+  const places = own
+    ? destinationsFor(project, code, layersOpenTo(project, own, false), { needers: [user], libraries })
+    : [];
+  return [...places].find(({ layer }) => code.imports.every((each) => suitsLayer(project, layer, each)))?.to;
+}
+
 /** For plain code that has no place which `fix` could give it, such as one in another package. */
 export function plainCodeSteps(
   project: Project,
@@ -104,7 +124,7 @@ export function plainCodeSteps(
     `${onlyDescribes(code) ? 'what only describes things' : 'a helper that needs no work from above'} belongs where both files may import it.`,
     `Move ${exportsTakenBy(imported)} from ${wanted.file} to ${layer?.name ?? 'such a place'}${along.length > 0 ? `, with what it rests on (${shortList(along, 6)})` : ''}.`,
     libraryOf(project, user) !== libraryOf(project, wanted.file) &&
-      `That is another package: put it beside ${user}, and let its old users import it as they import other code of that package.`,
+      `That is another package: put it in ${placeElsewhere(project, code, user) ?? `a file beside ${user}`}, and let its old users import it as they import other code of that package.`,
     otherUsers(project, imported, wanted),
   ]
     .filter(Boolean)

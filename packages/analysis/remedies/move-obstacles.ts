@@ -14,7 +14,7 @@ import { isPackageEntry, isShipped } from '../code/entry-points.js';
 import { isRunFromTerminal } from '../code/file-roles.js';
 import { isGenerated } from '../code/generated.js';
 import { filesAt, patternsCovering, referencesTo, type Pattern, type Reference } from '../code/references.js';
-import { importsInReach } from './nearby.js';
+import { importsInReach, scriptsIn } from './nearby.js';
 import { isListedInConfig } from './placement.js';
 
 type Moves = ReadonlyMap<string, string>;
@@ -43,12 +43,21 @@ function keepsItsSurroundings(project: Project, from: string, to: string, moves:
   return old === now || (!climbs && project.files(old).every(goesAlong));
 }
 
-/** Recorded output, pages and scaffolding load nothing, and two computed parts around a slash are a path only where files are read. */
+/** Recorded output, coverage, pages and scaffolding load nothing, and two computed parts around a slash are a path only where files are read. */
 function mayLoad(project: Project, { by, word }: Pattern): boolean {
+  const text = project.text(by) ?? '';
+  if (
+    text.includes(word) &&
+    text
+      .split(word)
+      .slice(0, -1)
+      .every((before) => /coverage\w*['"]?\s*:[^\]]*$/i.test(before))
+  )
+    return false;
   // Such a pattern sorts or filters paths that something else has found.
   if (/^\*\*\/[\w-]+\/\*\*$/.test(word)) return false;
   if (/(?:^|\/)(?:_*snapshots?_*|generators)\/|(?:^|\/)plopfile\.|\.(?:snap|mdx)$/.test(by)) return false;
-  return word !== './*' || LOADS_BESIDE.test(project.text(by) ?? '');
+  return word !== './*' || LOADS_BESIDE.test(text);
 }
 
 function globObstacle(project: Project, from: string, moves: Moves): string | undefined {
@@ -149,10 +158,24 @@ function isOpenToOthers(project: Project, file: string): boolean {
   return !isCompiledCommand && isShipped(project, file);
 }
 
+/** The config of a package's tool that takes a whole folder as its tables or models. */
+export function configReading(project: Project, file: string): string | undefined {
+  const library = libraryOf(project, file);
+  const path = relativePath(library, folderOf(file));
+  const namesIt = (line: string): boolean =>
+    /\b(?:schema|entities|models|migrations|seeds)\w*['"]?\s*[:=]/i.test(line) &&
+    line.split(/['"`]/).some((word) => word.replace(/^\.\/|\/$/g, '') === path);
+  return scriptsIn(project, library).find(
+    (each) => path !== '' && /config/.test(nameOf(each)) && project.text(each)?.split('\n').some(namesIt),
+  );
+}
+
 /** Why a file is where it is on purpose, so that not even a direction tells anyone to move it. */
 export function reasonToStay(project: Project, file: string): string | undefined {
   if (isLoadedByPath(project, file)) return `${file} is loaded by its path`;
   if (isListedInConfig(project, file)) return `the config names ${file}`;
+  const reader = configReading(project, file);
+  if (reader !== undefined) return `${reader} reads the folder of ${file}`;
   if (isPackageEntry(project, file)) return `its package publishes or names ${file}`;
   return isGenerated(project, file) ? `${file} is generated` : undefined;
 }

@@ -35,8 +35,8 @@ const SMALL_FILE = 1500;
 /** Whether a file holds only constants, types and pure helpers, and needs no more of its own layer than a part of it does. */
 function isOneUnit(project: Project, whole: Movable, part: Movable): boolean {
   const { layout } = project;
-  const isOneHelper = part.kinds.has('helper') && part.size * 4 < whole.size;
-  if (isOneHelper && refusedUsers(project, { file: part.file, names: part.names ?? [] }).length < 2) return false;
+  const isLittle = part.size * 4 < whole.size && (part.kinds.has('helper') || whole.size > SMALL_FILE);
+  if (isLittle && refusedUsers(project, { file: part.file, names: part.names ?? [] }).length < 2) return false;
   const level = (file: string): number => layout.layerOf(file)?.level ?? -1;
   const isNoBurden = ({ target }: Import): boolean =>
     target === undefined || level(target) < level(whole.file) || part.imports.some((each) => each.target === target);
@@ -62,11 +62,10 @@ export function* movablesFor(project: Project, imported: Import, wanted: Wanted)
   // A folder's constants or helpers have nothing in common but that folder.
   const isCollection = VAGUE.test(stemOf(wanted.file));
   const isErrorFamily = !!part?.kinds.has('error') && isPlainCode(whole);
-  // Types and constants do not take the code that is built on them along.
+  // Plain code does not take the code that is built on them along.
   if (
     part &&
-    onlyDescribes(part) &&
-    !onlyDescribes(whole) &&
+    ((onlyDescribes(part) && !onlyDescribes(whole)) || (isPlainCode(part) && !isPlainCode(whole) && !isMainCode(part) && privatesShared(project, part).length === 0)) &&
     !isContextFile &&
     !isErrorFamily &&
     !(isSmall && isPlainCode(whole))

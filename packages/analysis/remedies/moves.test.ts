@@ -178,16 +178,15 @@ describe('the importer moves up', () => {
   });
 });
 
-test('code that would stay in a cycle is not lifted out if the order of loading matters', () => {
-  const files = (back: string, onLoad = 'export const TITLE = NAME;') => ({
+test('code that would stay in a cycle is not lifted out', () => {
+  const files = (back: string) => ({
     'src/blocks/card.ts':
       "import { label } from '../store/labels';\nexport const NAME = 'a';\nexport const show = () => label();\n",
     'src/blocks/deck.ts': "import { show } from './card';\nexport const all = () => show();\n",
     'src/blocks/other.ts': "export const NAME = 'b';\n",
-    'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\n${onLoad}\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
+    'src/store/labels.ts': `import { NAME } from '../blocks/${back}';\nexport const label = () => NAME;\nexport const load = () => fetch('/a/rather/long/path/of/the/server');\n`,
   });
   expect(movesIn(FLAT, files('other'))[0]).toContain('--names label ');
-  expect(movesIn(FLAT, files('card', ''))[0]).toContain('--names label ');
   expect(movesIn(FLAT, files('card'))[0] ?? '').not.toContain('--names label ');
 });
 

@@ -27,7 +27,9 @@ const FOLDER_WEIGHTS = {
   isImportedAlready: -1,
   isBelowItsNeeders: -2,
   passesAnAptFolder: 2,
-  isInAnotherProgram: 3,
+  /** It is outside the folder that holds both the code and its needers. */
+  isOutside: 1,
+  isInAnotherProgram: 2,
   depth: 1,
   isNewFolder: 3,
   holdsOnlyFolders: 3,
@@ -129,6 +131,7 @@ function traitsOfFolder(project: Project, placing: Placing, place: Place): Trait
     ),
     isBelowItsNeeders,
     passesAnAptFolder: isBelowItsNeeders && needers.some((each) => liesWithItsSort(each, sort)),
+    isOutside: !isRising && !isWithin(around, childPath(folder, nameOf(file))),
     isInAnotherProgram: !isWithin(program, childPath(folder, nameOf(file))),
     depth: parts.filter(({ path }) => !holds(path, [file, ...needers]) && path !== host).length,
     isNewFolder: !exists && !tops.includes(folder),

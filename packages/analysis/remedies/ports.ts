@@ -95,7 +95,7 @@ export function injectionSteps(project: Project, imported: Import): string {
   const what = subjectOf(imported);
   const [side, other] = [file, target ?? ''].map((each) => project.layout.layerOf(each)?.name);
   const shape = shapeOf(project, imported);
-  const opening = `a container builds this class, so have it inject what the class needs of ${what}${readsNote(project, imported)}`;
+  const opening = `this class is marked for a container, so have it inject what the class needs of ${what}${readsNote(project, imported)}`;
   if (shape?.exists) return `${opening}, typed by ${shape.text}.`;
   const given = injectedNames(project, file);
   const known =

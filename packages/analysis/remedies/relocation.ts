@@ -18,11 +18,11 @@ import { isPackageEntry } from '../code/entry-points.js';
 import { isGenerated } from '../code/generated.js';
 import { mayImport } from '../code/import-edits.js';
 import { stylesBeside, testsBeside, withCompanions } from './companions.js';
-import { hasLoadEffects } from './excerpts.js';
+import { statementsOf } from './excerpts.js';
 import type { Movable } from './extractions.js';
-import { obstacleToAdvising } from './move-obstacles.js';
+import { configReading, obstacleToAdvising } from './move-obstacles.js';
 import { importersInLayers, scanLayersForImporters } from './nearby.js';
-import { isNeededOnLoad } from './needers.js';
+import { localsOf } from './needers.js';
 import { breaksLayers } from './placement.js';
 import { isUsedInItsFile, usersOf } from './users.js';
 
@@ -172,32 +172,30 @@ function commandFor(moves: readonly Move[]): string {
   return fixCommand(moves.toSorted((a, b) => Number(!a.names) - Number(!b.names)).flatMap(flags));
 }
 
-const MOST_WEIGHED_FOR_ORDER = 80;
-
-/** The order in which a cycle's files load matters only where one reads another's value while it loads. */
-function dependsOnOrder(project: Project, members: readonly string[]): boolean {
-  const readsOnLoad = (file: string): boolean =>
-    hasLoadEffects(project, file) ||
-    project
-      .memo(cyclesOf)
-      .importsInside(file)
-      .some((each) => isNeededOnLoad(project, each));
-  return members.length > MOST_WEIGHED_FOR_ORDER || members.some(readsOnLoad);
-}
-
-/** Whether code that runs would, in its new file, still be part of a cycle whose order matters. */
+/** Whether code that runs would still be part of a cycle in its new file. */
 function staysInCycle(project: Project, movable: Movable, relocations: readonly Relocation[]): boolean {
   const { file, names, imports, holdsOnlyTypes } = movable;
   // Names that are lifted out too are weighed on their own.
-  const isLifted = ({ target }: Import): boolean => relocations.some((each) => each.movable.file === target && !!each.movable.names);
-  const loads = holdsOnlyTypes ? [] : imports.filter((each) => loadsEagerly(each) && !isLifted(each) && !isUsedOnlyAsType(project, each));
+  const isLifted = ({ target }: Import): boolean =>
+    relocations.some((each) => each.movable.file === target && !!each.movable.names);
+  const loads = holdsOnlyTypes
+    ? []
+    : imports.filter((each) => loadsEagerly(each) && !isLifted(each) && !isUsedOnlyAsType(project, each));
   const cycles = project.memo(cyclesOf);
   const members = loads.length > 0 ? cycles.around(file) : undefined;
   if (!members || !loads.some(({ target = '' }) => members.includes(target))) return false;
   const wanted = { file, names: names ?? [] };
-  const isUsedInCycle =
-    isUsedInItsFile(project, wanted) || usersOf(project, wanted, file).some((user) => members.includes(user));
-  return isUsedInCycle && dependsOnOrder(project, members);
+  const users = [...usersOf(project, wanted, file), ...(isUsedInItsFile(project, wanted) ? [file] : [])];
+  const rest = statementsOf(project, file).filter((each) => !movable.statements.includes(each));
+  const stays = (each: Import): boolean =>
+    each.file !== file ||
+    !names ||
+    localsOf(each).length === 0 ||
+    localsOf(each).some((local) => rest.some(({ uses }) => uses.includes(local)));
+  const reached = new Set(loads.flatMap(({ target = '' }) => (members.includes(target) ? [target] : [])));
+  for (const member of reached)
+    for (const each of cycles.importsInside(member)) if (stays(each)) reached.add(each.target ?? member);
+  return users.some((user) => reached.has(user));
 }
 
 interface MoveContext {
@@ -244,6 +242,10 @@ export function obstacleToRelocating(
   for (const { from, to } of moves.filter(({ names }) => names)) {
     if (isPackageEntry(project, from)) return `its package publishes or names ${from}`;
     if (isGenerated(project, from)) return `${from} is generated`;
+    const reader =
+      relocations.some(({ movable }) => movable.file === from && movable.kinds.has('other')) &&
+      configReading(project, from);
+    if (reader) return `${reader} reads the folder of ${from}`;
     if (isRunByConvention(project, to)) return `${to} would be loaded by its path`;
   }
   // A whole file keeps its place in the order of loading, as long as every import of it stays.

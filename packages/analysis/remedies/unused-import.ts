@@ -15,6 +15,7 @@ function isUnused(project: Project, imported: Import): boolean {
     (!isTypeScript(file) || /@jsx/.test(text)) && text.split(local).length > 2;
   return (
     locals.length > 0 &&
+    project.syntax(file) !== undefined &&
     locals.every((local) => referencesIn(project, file, local).length === 0 && !isNamedInComment(local))
   );
 }

@@ -103,3 +103,24 @@ test("a package's set-up goes only with code that uses the package", () => {
   expect(lifted('SIZE')).toBe("import 'server-only';\n\nexport const SIZE = 2;\n");
   expect(lifted('now')).toContain("import 'dayjs/locale/de';");
 });
+
+test('a schema leaves "use client" behind for a server action, which could not call it otherwise', () => {
+  const form = `'use client';\nimport { z } from 'zod';\nexport const schema = z.object({});\n${rest}`;
+  const move = [{ from: 'src/pages/form.ts', names: ['schema'], to: 'src/utils/schema.ts' }];
+  const lifted = (directive: string) =>
+    fixed({ 'src/pages/form.ts': form, 'src/utils/save.ts': `${directive}import { schema } from '../pages/form';\nschema.parse();\n` }, move)('src/utils/schema.ts');
+  expect(lifted('')).toContain('use client');
+  expect(lifted("'use server';\n")).not.toContain('use client');
+});
+
+test('an alias that only types go through is not used for a value', () => {
+  const read = fixed(
+    {
+      'tsconfig.json': { compilerOptions: { paths: { '@app/*': ['./src/*'] } } },
+      'src/utils/kinds.ts': 'export type Id = string;\n',
+      'src/pages/home.ts': `import { type Id } from '@app/utils/kinds';\nexport const pad = (text: string) => text;\nexport const key = (id: Id) => pad(id);\n`,
+    },
+    [{ from: 'src/pages/home.ts', names: ['pad'], to: 'src/utils/pad.ts' }],
+  );
+  expect(read('src/pages/home.ts')).toContain("import { pad } from '../utils/pad';");
+});

@@ -165,3 +165,14 @@ test('a name that a cycle takes through a barrel is lifted out, and imported fro
   });
   expect(read('src/store/button.ts')).toContain("import { SIZES } from './constants';");
 });
+
+test("code does not go up out of a barrel that the package's entry passes on", () => {
+  const { kind, description } = advice({
+    ...store,
+    'package.json': { main: 'src/index.ts' },
+    'src/index.ts': "export * from './utils/index';\n",
+    'src/utils/index.ts': "export * from './title';\n",
+    'src/utils/title.ts': title,
+  });
+  expect([kind, description]).toEqual(['direction', expect.stringContaining('src/index.ts publishes it')]);
+});
