@@ -51,7 +51,8 @@ export function sortOf(project: Project, movable: Movable): Sort {
   const { file, statements } = movable;
   if (isComponentFile(file)) return 'component';
   if (statements.length === 0) return movable.kinds.has('constant') ? 'constant' : 'object';
-  if (!movable.names && onlyDescribes(movable) && /(?:^|[.-])(?:types?|interfaces?)\.\w+$/.test(nameOf(file))) return 'type';
+  if (!movable.names && onlyDescribes(movable) && /(?:^|[.-])(?:types?|interfaces?)\.\w+$/.test(nameOf(file)))
+    return 'type';
   // A type stays one though it rests on a table.
   const asked = onlyDescribes(movable) ? movable.names : undefined;
   const exported = new Set(

@@ -73,7 +73,11 @@ function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): 
     isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
     holdsState: holdsState(node) && (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
     runsOnLoad: runs,
-    runsItsUses: runs && kind !== 'component' && (node.type !== 'ClassDeclaration' || node.body.body.some((member) => member.type === 'StaticBlock' || ('static' in member && member.static))),
+    runsItsUses:
+      runs &&
+      kind !== 'component' &&
+      (node.type !== 'ClassDeclaration' ||
+        node.body.body.some((member) => member.type === 'StaticBlock' || ('static' in member && member.static))),
     subject: /^(?:Object\.\w+\(\s*(?=[\w$]+\s*[,)])|(?=[\w$]+\s*[.[]))([\w$]+)/.exec(opening)?.[1] ?? null,
     isDirective: 'directive' in node && typeof node.directive === 'string',
   };

@@ -158,8 +158,18 @@ export function obstacleToPart(project: Project, part: Part): string | undefined
     ) ||
     (part.statements.every(({ kind }) => kind === 'helper' || DESCRIBING.includes(kind)) &&
       importsInReach(project, file).some(keepsLoading));
-  const readsEnvironment = part.statements.some(({ kind, surroundings }) => kind === 'other' && surroundings.includes('process'));
-  if (readsEnvironment && project.imports(file).some((each) => each.target !== undefined && loadsEagerly(each) && !part.imports.some(({ target }) => target === each.target)))
+  const readsEnvironment = part.statements.some(
+    ({ kind, surroundings }) => kind === 'other' && surroundings.includes('process'),
+  );
+  if (
+    readsEnvironment &&
+    project
+      .imports(file)
+      .some(
+        (each) =>
+          each.target !== undefined && loadsEagerly(each) && !part.imports.some(({ target }) => target === each.target),
+      )
+  )
     return `what ${file} imports may set the environment before that is read`;
   return offersValues(project, file, excerpt) && hasLoadEffects(project, file) && !isIndependent()
     ? `${file} runs code when it loads, which must still run first`

@@ -105,7 +105,12 @@ export function fileNameFor(file: string, names: readonly string[], declarations
               ? 'parts'
               : 'helpers';
   const old = wordsOf(stem).filter(
-    (word) => !ROLE.test(word) && !PART.test(word) && !VAGUE.test(word) && !TECHNOLOGY.test(word) && (word !== 'use' || kinds.has('hook')),
+    (word) =>
+      !ROLE.test(word) &&
+      !PART.test(word) &&
+      !VAGUE.test(word) &&
+      !TECHNOLOGY.test(word) &&
+      (word !== 'use' || kinds.has('hook')),
   );
   const saysMore =
     areConstants &&

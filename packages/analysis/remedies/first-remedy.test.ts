@@ -61,9 +61,7 @@ describe('what only describes things moves down', () => {
       'src/hooks/a.ts': "import type { Item } from '../pages/home';\nlet item: Item;",
       'src/components/b.ts': "import { LIMIT, type Item } from '../pages/home';\nuse<Item>(LIMIT);",
     }).map(({ fixes }) => fixes[0]!.command);
-    expect(commands).toEqual(
-      Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/constants.ts')),
-    );
+    expect(commands).toEqual(Array(2).fill(expect.stringContaining('--names Item,LIMIT --to src/utils/constants.ts')));
   });
 
   test('though it names a package that is not declared', () => {

@@ -48,7 +48,11 @@ const knownHabits = (): Map<string, Habit | undefined> => new Map();
 
 /** The habit of a folder's own files, or else of those further down. */
 function habitIn(project: Project, folder: string, isView: boolean): Habit | undefined {
-  return remember(project.memo(knownHabits), `${folder}/${isView}`, () => habitAmong(scriptsIn(project, folder), isView) ?? habitAmong(scriptsBelow(project, folder) ?? [], isView));
+  return remember(
+    project.memo(knownHabits),
+    `${folder}/${isView}`,
+    () => habitAmong(scriptsIn(project, folder), isView) ?? habitAmong(scriptsBelow(project, folder) ?? [], isView),
+  );
 }
 
 /** Where files are named after what they export, that decides on the capital. */
@@ -56,8 +60,12 @@ function styleFor(project: Project, { file, fileName, names = [] }: Movable, fol
   const [main = stemOf(fileName)] = names;
   const isTitled = /^\p{Lu}/u.test(main) && main !== main.toUpperCase();
   const isView = isViewFile(fileName) && isTitled;
-  const folders = [folder, folderOf(folder), folderOf(file), folderOf(folderOf(file))].filter((each, at) => at === 0 || each !== '');
-  const [habit = habitIn(project, folderOf(file), !isView)] = folders.flatMap((each) => habitIn(project, each, isView) ?? []);
+  const folders = [folder, folderOf(folder), folderOf(file), folderOf(folderOf(file))].filter(
+    (each, at) => at === 0 || each !== '',
+  );
+  const [habit = habitIn(project, folderOf(file), !isView)] = folders.flatMap(
+    (each) => habitIn(project, each, isView) ?? [],
+  );
   if (!habit) return NAMING_STYLES.find((each) => followsStyle(stemOf(fileName), each)) ?? 'kebab-case';
   const isCapital = wordsOf(main)[0] !== 'use' && habit.capitals > (isTitled ? 0.25 : habit.count > 3 ? 0.9 : 1);
   return habit.separated ?? (isCapital ? 'PascalCase' : 'camelCase');
@@ -91,7 +99,9 @@ function losesMeaning(project: Project, file: string, folder: string): boolean {
     (role === ROLES.utils || role === ROLES.shared) &&
     segmentOf(owner).subject.length > 0 &&
     !folder.split('/').some((name) => singular(name) === singular(owner)) &&
-    !project.exports(file).some(({ name }) => name === 'default' || (isNamesake(file, name) && wordsOf(name).length === 1))
+    !project
+      .exports(file)
+      .some(({ name }) => name === 'default' || (isNamesake(file, name) && wordsOf(name).length === 1))
   );
 }
 
@@ -123,8 +133,18 @@ export function namesInFolder(project: Project, movable: Movable, folder: string
   const own = names ? written(stem) : stem;
   const all = VAGUE.test(stem) || isOwnersAlone || isMeaningless ? [longer, own] : [own, longer];
   // Constants are looked for in a file of that name, unless the folder is one for them.
-  const isCollected = !!names && /constants$/i.test(stem) && role !== ROLES.constants && role !== ROLES.config && suffix === undefined;
-  return unique([...(isCollected ? [scriptsIn(project, folder).every((each) => /^\p{Lu}/u.test(nameOf(each))) && style === 'PascalCase' ? 'Constants' : 'constants'] : []), ...all])
+  const isCollected =
+    !!names && /constants$/i.test(stem) && role !== ROLES.constants && role !== ROLES.config && suffix === undefined;
+  return unique([
+    ...(isCollected
+      ? [
+          scriptsIn(project, folder).every((each) => /^\p{Lu}/u.test(nameOf(each))) && style === 'PascalCase'
+            ? 'Constants'
+            : 'constants',
+        ]
+      : []),
+    ...all,
+  ])
     .filter((name) => !/^index$/i.test(name))
     .map((name) => name + ending);
 }

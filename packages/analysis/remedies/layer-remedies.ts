@@ -76,7 +76,8 @@ export function layerDirection(project: Project, imported: Import, behindReexpor
   if (isStandIn(file) || isStandIn(target)) return undefined;
   const wanted = behindReexport ?? wantedBy(project, imported, target);
   const layers = layersBetween(project, layout.layerOf(file) as Layer, layout.layerOf(wanted.file));
-  const mayHave = (caller: string): boolean => [target, wanted.file].some((each) => mayImport(project, caller, each, imported.typeOnly));
+  const mayHave = (caller: string): boolean =>
+    [target, wanted.file].some((each) => mayImport(project, caller, each, imported.typeOnly));
   const through =
     layers.length > 0 && kind !== 'export' ? goThrough(project, imported, { wanted, layers, mayHave }) : undefined;
   return through ?? inversionDirection(project, imported, { mayHave, wanted, mayMove: true });

@@ -65,7 +65,8 @@ export function* movablesFor(project: Project, imported: Import, wanted: Wanted)
   // Plain code does not take the code that is built on them along.
   if (
     part &&
-    ((onlyDescribes(part) && !onlyDescribes(whole)) || (isPlainCode(part) && !isPlainCode(whole) && !isMainCode(part) && privatesShared(project, part).length === 0)) &&
+    ((onlyDescribes(part) && !onlyDescribes(whole)) ||
+      (isPlainCode(part) && !isPlainCode(whole) && !isMainCode(part) && privatesShared(project, part).length === 0)) &&
     !isContextFile &&
     !isErrorFamily &&
     !(isSmall && isPlainCode(whole))

@@ -1,7 +1,7 @@
 import { childPath, commonFolder, folderOf, isWithin, nameOf, stemOf, type Project } from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { describes } from './code-sorts.js';
-import { costOf, type Traits } from './costs.js';
+import { costOf, damped, type Traits } from './costs.js';
 import { singular, subjectWords } from './file-names.js';
 import { isMeantFor, liesWithItsSort, ROLES, segmentOf, type Role, type Segment } from './folder-roles.js';
 import { scriptsIn } from './nearby.js';
@@ -141,7 +141,10 @@ function traitsOfFolder(project: Project, placing: Placing, place: Place): Trait
       foldersIn(project, folder).length > 0 &&
       !(sort === 'component' && givesEachAFolder(project, folder)),
     staysInItsFolder: folder === folderOf(file) && !needers.includes(host ?? ''),
-    isNameTaken: host === undefined && !!movable.names && scriptsIn(project, folder).some((each) => isAbout(segmentOf(titleOf(each)).subject, words) && each !== file),
+    isNameTaken:
+      host === undefined &&
+      !!movable.names &&
+      scriptsIn(project, folder).some((each) => isAbout(segmentOf(titleOf(each)).subject, words) && each !== file),
     isSuffixed: place.named !== undefined,
     risesToUsers: isRising && needers.length > 0 && needers.every((each) => folderOf(each) === folder),
     risesIntoDependency:
@@ -158,7 +161,7 @@ function traitsOfHost(project: Project, placing: Placing, host: string): Traits<
     isHelper: !describes(sort),
     isCollection: isMeantFor(segmentOf(isIndex(host) ? nameOf(folderOf(host)) : titleOf(host)).role, sort),
     isNamedLikeItsSource: !isIndex(host) && subjectWords(host).join() === subjectWords(movable.file).join(),
-    exportsItsLike: namesakesIn(project, placing, host) > 0,
+    exportsItsLike: damped(Math.min(3, namesakesIn(project, placing, host))),
     isSmall: exportedNamesIn(project, host).length < 3,
     isNeeder,
     isNeederAmongUsers: isNeeder && needers.length + users.length > 1,

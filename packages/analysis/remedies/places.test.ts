@@ -5,7 +5,9 @@ import { findingsOf, type Files } from '../../../test/support/project.js';
 const layers = ['types', 'utils', 'db', 'services', 'routes'].map((name) => ({ name, files: [`src/${name}/**`] }));
 const rules = { 'no-unlayered': 'off', 'no-unresolved': 'off', 'no-cycles': 'off' };
 const finding = (files: Files, config: object = { layers }) =>
-  findingsOf({ 'harness-verify.config.json': { rules, ...config }, ...files }).find(({ rule }) => rule === 'layer-imports')!;
+  findingsOf({ 'harness-verify.config.json': { rules, ...config }, ...files }).find(
+    ({ rule }) => rule === 'layer-imports',
+  )!;
 const first = (files: Files, config?: object) => finding(files, config).fixes[0]!;
 const handler = 'export async function list(req, res) { res.json(await fetch("/a/rather/long/address/of/orders")); }\n';
 /** A declaration among routes that a file of db needs. */
@@ -40,7 +42,8 @@ describe('a helper', () => {
         ...Object.fromEntries(packages.map((name) => [`${name}/package.json`, { name }])),
         'shared/src/utils/time.ts': 'export const now = 1;',
         'web/src/pad.ts': 'export const pad = (text: string) => text;',
-        'data/src/rows.ts': "import { pad } from '../../web/src/pad';\nimport { now } from '../../shared/src/utils/time';\nsave(pad(now));",
+        'data/src/rows.ts':
+          "import { pad } from '../../web/src/pad';\nimport { now } from '../../shared/src/utils/time';\nsave(pad(now));",
       },
       { layers: packages.map((name) => ({ name, files: [`${name}/**`] })) },
     );
@@ -49,9 +52,14 @@ describe('a helper', () => {
 });
 
 test('code that does I/O goes only to a layer that does the same already', () => {
-  const files = needed('sizeOf', "import fs from 'node:fs';\nexport const sizeOf = (path: string) => fs.statSync(path).size;");
+  const files = needed(
+    'sizeOf',
+    "import fs from 'node:fs';\nexport const sizeOf = (path: string) => fs.statSync(path).size;",
+  );
   expect(first(files).kind).toBe('direction');
-  expect(placeOf({ ...files, 'src/utils/read-all.ts': "import fs from 'fs';\nexport const readAll = fs.readFile;" })).toBe('src/utils/size-of.ts');
+  expect(
+    placeOf({ ...files, 'src/utils/read-all.ts': "import fs from 'fs';\nexport const readAll = fs.readFile;" }),
+  ).toBe('src/utils/size-of.ts');
 });
 
 test('a layer that is told by a suffix gets a file with it', () => {
@@ -69,8 +77,12 @@ test('a file that names one member of a type gets a type for that', () => {
     'src/db/log.ts': "import type { ToastProps } from '../routes/toast';\nexport let last: ToastProps['kind'];\n",
   };
   const after = fixed(finding(files), files);
-  expect(after['src/db/log.ts']).toBe("export type ToastKind = 'ok' | 'bad';\nexport let last: ToastKind | undefined;\n");
-  expect(after['src/routes/toast.ts']).toMatch(/^import type \{ ToastKind \} from .\.\.\/db\/log.;\s+export interface ToastProps \{ kind\?: ToastKind;/);
+  expect(after['src/db/log.ts']).toBe(
+    "export type ToastKind = 'ok' | 'bad';\nexport let last: ToastKind | undefined;\n",
+  );
+  expect(after['src/routes/toast.ts']).toMatch(
+    /^import type \{ ToastKind \} from .\.\.\/db\/log.;\s+export interface ToastProps \{ kind\?: ToastKind;/,
+  );
 });
 
 describe('where nothing can move', () => {
@@ -80,19 +92,35 @@ describe('where nothing can move', () => {
   const caller = (path: string) => ({ [path]: "import { Rows } from '../db/rows';\nstart(Rows.of(1), Rows);" });
 
   test.each([
-    ['mailer.send(id);', 'let its callers (src/routes/home.ts) make that call themselves, going by what Rows.of returns'],
-    ['return mailer.name(id);', 'let its callers (src/routes/home.ts) use mailer themselves, and pass Rows.of the result'],
+    [
+      'mailer.send(id);',
+      'let its callers (src/routes/home.ts) make that call themselves, going by what Rows.of returns',
+    ],
+    [
+      'return mailer.name(id);',
+      'let its callers (src/routes/home.ts) use mailer themselves, and pass Rows.of the result',
+    ],
     ['mailer.send(mailer.name());', 'let Rows.of take it as a parameter, typed by an interface with `send`, `name`'],
   ])('the method and its callers are named for %s', (body, step) => {
-    expect(first({ ...mailer, 'src/db/rows.ts': store(body), ...caller('src/routes/home.ts') }).description).toContain(step);
+    expect(first({ ...mailer, 'src/db/rows.ts': store(body), ...caller('src/routes/home.ts') }).description).toContain(
+      step,
+    );
   });
 
-  const save = "import { mailer } from '../services/mail.service';\nexport async function save() { await mailer.send(); }";
+  const save =
+    "import { mailer } from '../services/mail.service';\nexport async function save() { await mailer.send(); }";
   const user = { 'src/routes/home.ts': "import { save } from '../db/save';\nsave();" };
 
   test.each([
     ['a server action', { 'src/db/save.ts': `'use server';\n${save}` }],
-    ['a published function', { 'src/db/save.ts': save, 'src/index.ts': "export * from './db/save';", 'package.json': { main: 'src/index.ts' } }],
+    [
+      'a published function',
+      {
+        'src/db/save.ts': save,
+        'src/index.ts': "export * from './db/save';",
+        'package.json': { main: 'src/index.ts' },
+      },
+    ],
   ])('%s keeps its parameters', (_name, files) => {
     expect(first({ ...mailer, ...user, ...files }).description).toContain('its parameters must stay');
   });
@@ -115,6 +143,13 @@ describe('a file of values', () => {
 });
 
 test('an import is not unused because its file cannot be parsed', () => {
-  const files = { 'src/routes/text.ts': 'export const pad = 1;', 'src/db/a.ts': "import { pad } from '../routes/text';\nconst = {;\nuse(pad);" };
-  expect(finding(files).fixes.map(({ description }) => description).join()).not.toContain('Remove the import');
+  const files = {
+    'src/routes/text.ts': 'export const pad = 1;',
+    'src/db/a.ts': "import { pad } from '../routes/text';\nconst = {;\nuse(pad);",
+  };
+  expect(
+    finding(files)
+      .fixes.map(({ description }) => description)
+      .join(),
+  ).not.toContain('Remove the import');
 });

@@ -86,18 +86,20 @@ test('a new file is named like most of its neighbours', () => {
   );
 });
 
-test.each([
-'ui', 'repo', 'no layer'])('a table goes down before the helper that reads it goes up, for users in %s', (layer) => {
-  const { command } = first({
-    'src/ui/operations.ts': "export const OPERATIONS = { create: 'create' };\n",
-    'src/repo/locator.ts':
-      "import { OPERATIONS } from '../ui/operations';\nexport function locate() {}\nexport const isCreate = (name: string) => name === OPERATIONS.create;\n",
-    ...(layer !== 'no layer' && {
-      [`src/${layer}/user.ts`]: "import { isCreate } from '../repo/locator';\nisCreate('');",
-    }),
-  });
-  expect(command).toContain('--move src/ui/operations.ts');
-});
+test.each(['ui', 'repo', 'no layer'])(
+  'a table goes down before the helper that reads it goes up, for users in %s',
+  (layer) => {
+    const { command } = first({
+      'src/ui/operations.ts': "export const OPERATIONS = { create: 'create' };\n",
+      'src/repo/locator.ts':
+        "import { OPERATIONS } from '../ui/operations';\nexport function locate() {}\nexport const isCreate = (name: string) => name === OPERATIONS.create;\n",
+      ...(layer !== 'no layer' && {
+        [`src/${layer}/user.ts`]: "import { isCreate } from '../repo/locator';\nisCreate('');",
+      }),
+    });
+    expect(command).toContain('--move src/ui/operations.ts');
+  },
+);
 
 test("constants that leave a hook's file are not named like a hook", () => {
   const { command } = first({

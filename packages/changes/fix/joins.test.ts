@@ -108,7 +108,13 @@ test('a schema leaves "use client" behind for a server action, which could not c
   const form = `'use client';\nimport { z } from 'zod';\nexport const schema = z.object({});\n${rest}`;
   const move = [{ from: 'src/pages/form.ts', names: ['schema'], to: 'src/utils/schema.ts' }];
   const lifted = (directive: string) =>
-    fixed({ 'src/pages/form.ts': form, 'src/utils/save.ts': `${directive}import { schema } from '../pages/form';\nschema.parse();\n` }, move)('src/utils/schema.ts');
+    fixed(
+      {
+        'src/pages/form.ts': form,
+        'src/utils/save.ts': `${directive}import { schema } from '../pages/form';\nschema.parse();\n`,
+      },
+      move,
+    )('src/utils/schema.ts');
   expect(lifted('')).toContain('use client');
   expect(lifted("'use server';\n")).not.toContain('use client');
 });

@@ -90,7 +90,10 @@ function avoidsClimbing(project: Project, importer: string, target: string): boo
     .flatMap((file) => project.writtenImports(file))
     .filter((each) => each.target !== undefined && libraryOf(project, each.target) === libraryOf(project, importer));
   // An alias that only types go through may be unknown at run time.
-  return own.some(({ specifier, typeOnly }) => !isRelative(specifier) && !typeOnly) && !own.some(({ specifier }) => CLIMBS.test(specifier));
+  return (
+    own.some(({ specifier, typeOnly }) => !isRelative(specifier) && !typeOnly) &&
+    !own.some(({ specifier }) => CLIMBS.test(specifier))
+  );
 }
 
 /** A specifier to take the style from: the importer's own, else a neighbour's, else one that Node could load. */
@@ -103,7 +106,7 @@ function usualSpecifier(project: Project, importer: string, target: string): str
         (each) =>
           each.target !== undefined &&
           withoutScriptExtension(each.target) !== each.target &&
-          (isRelative(each.specifier) || !each.typeOnly || !project.writtenImports(file).some(({ specifier }) => isRelative(specifier))) &&
+          (isRelative(each.specifier) || !each.typeOnly) &&
           !/glob|url|reference/.test(each.kind),
       );
     if (model) return model.specifier;
