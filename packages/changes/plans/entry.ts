@@ -98,13 +98,18 @@ function entryOf(things: Things, words: string, context: Context): Entry {
   const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first)) ? [first.path] : owners;
   // While something that it uses has no importer, the line is not about the files that it names.
   const own = reading.waiting.length > 0 ? [] : reading.focus;
-  if (!isQuoted || (reading.waiting.length > 0 && !/^read (?:\w+ )?`[^`]*\/[^`]*`/i.test(words)))
+  // "Read `src/a.ts` first" is said to the reader.
+  const isForReader = /^read (?:\w+ )?`[^`]*\/[^`]*`/i.test(words);
+  if (!isQuoted || owners.length > 0 || (reading.waiting.length > 0 && !isForReader))
     reading.doubts.push(...doubtsOfNearby(reading, words, { ...context, owners: about }));
   const isLikely = (action: Action): boolean => hasSigns(reading, words, action, about);
   if (REPORT.test(words) || EXPLANATION.test(words)) reading.doubtImports();
   const isListed = section.holds === 'files' || FILE_LABEL.test(words);
   const isVague = (action: Action): boolean => {
     const [own = ''] = pathsOf(action);
+    // Nothing imports a test.
+    if (action.type === 'import' && things.isTest(pathThing(action.target)) && !things.isTest(pathThing(own)))
+      return true;
     if (isOutside(things.places.pathOf(own)) && (action.type === 'import' || reading.assumed.has(action))) return true;
     return pathsOf(action).some(
       (path) => things.ambiguous.has(path) || (/[*<]|(?<!\[)\.\.\./.test(path) && action.type !== 'delete'),

@@ -67,7 +67,7 @@ export function doubtsOfNearby(reading: Reading, words: string, setting: Setting
   const { owners, isBorrowed, latest = [] } = setting;
   const nearby = owners.length > 0 ? owners : setting.nearby;
   const isStated = clauses.some(({ verb }) => verb === 'import');
-  const isOfTests = clauses.some((clause) => says(clause, 'test'));
+  const isOfTests = clauses.some((clause) => says(clause, 'test')) || reading.paths.some((path) => things.isTest(path));
   const loose = isOfTests ? [] : reachedIn(reading, setting, IMPORT_WORD.test(words));
   // A name that is taken from a file is not passed over for want of an importer.
   const distant = isOfTests ? [] : isStated ? [...things.planned] : thingsIn(phrases, 'name').length > 0 ? latest : [];

@@ -410,7 +410,7 @@ export class ClauseSplitter {
       (subject?.things[0] ?? subject?.article) !== undefined || (clause.goesOn === true && clause.joint !== 'start');
     const hasObject = !isPassive && (role === 'create' || !(isEnd(this.term(1)) || isPreposition(this.term(1).role)));
     const isExtended = /^(?:extend|implement)/.test(key)
-      ? (isOfCode || form !== 'base') && !isPassive
+      ? (isOfCode || (form !== 'base' && !clause.isSpoken)) && !isPassive
       : key.startsWith('shar') && (isOfCode || isPassive);
     const isDone = isOfCode && hasObject && FILE_VERB.test(role ?? '');
     const verb = isExtended ? 'use' : isVerb(role) && !isDone ? role : 'other';

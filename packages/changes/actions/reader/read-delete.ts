@@ -6,11 +6,11 @@ import { pathThing, squeezed, type Thing } from './things.js';
 import { isUse, isWord, keywordAt } from './vocabulary.js';
 
 /** Beside a deletion, "I'll see to B later" does not change B. */
-export function isPutOff({ clauses, things }: Reading, clause: Clause): boolean {
+export function isPutOff({ clauses, things, actions }: Reading, clause: Clause): boolean {
   const next = clauses[clauses.indexOf(clause) + 1];
   const own = next?.joint === 'which' ? [clause, next] : [clause];
-  const hasDeletion = !things.isPlan && clauses.some((each) => each.verb === 'delete' && !own.includes(each));
-  return hasDeletion && own.every(({ verb }) => verb !== 'delete') && own.some((each) => says(each, 'later'));
+  const isFollowUp = !things.isPlan && actions.some(({ type }) => type === 'delete') && !isUse(clause.verb);
+  return isFollowUp && clause.verb !== 'delete' && own.some((each) => says(each, 'later'));
 }
 
 /** The files that are called after some names, and have no life without them. */
@@ -30,7 +30,8 @@ export function readDelete(reading: Reading, clause: Clause): void {
   const noun = head?.tail.at(-1) ?? '';
   if (isUse(keywordAt([noun], 0)?.role) || /^(?:entry|export|logic|code)$/.test(noun)) return;
   if (linked(clause, 'into').some(isFilled)) return;
-  const named = reading.focus.length === 0 && places.length === 0 ? filesCalled(reading, head) : [];
+  const named =
+    reading.focus.length === 0 && clause.phrases.filter(isFilled).length === 1 ? filesCalled(reading, head) : [];
   const files = [...wholeFiles(reading, clause), ...named];
   const pathOf = (file: Thing): string => things.inFolder(folder, file);
   // A file is removed from where it lies. From anything else, only a mention of it is.
@@ -53,8 +54,10 @@ export function readDelete(reading: Reading, clause: Clause): void {
       : clauses.indexOf(each) > clauses.indexOf(clause) &&
         /^(?:edit|delete|switch|)$/.test(each.verb ?? '') &&
         says(each, 'users') &&
-        !isPutOff(reading, each) &&
-        each.phrases.every(({ aside, things: own }) => !aside && own.every(({ is }) => is === 'pronoun'));
+        !(each.isSpoken ?? says(each, 'later')) &&
+        each.phrases.every(
+          ({ aside, voice, things: own }) => !(aside ?? voice) && own.every(({ is }) => is === 'pronoun'),
+        );
   const importers = clauses.some(isMending) ? files.flatMap((file) => things.project.importers(pathOf(file))) : [];
   const staying = importers.filter(({ file }) => !files.some((each) => isWithin(pathOf(each), file)));
   reading.note(staying.map(({ file }) => pathThing(file)));

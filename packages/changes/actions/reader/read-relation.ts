@@ -39,7 +39,9 @@ function followsMove(reading: Reading, parties: readonly Party[]): boolean {
   const moved = [...reading.actions.flatMap((each) => ('to' in each ? pathThing(each.path) : [])), ...names];
   const isImporter = ({ thing }: Party): boolean => moved.some((each) => reading.imports(thing, each));
   const isFollowing = ({ link, clause }: Party): boolean =>
-    !isUse(clause.verb) && !/^(?:use|holder)$/.test(link) && thingsIn(clause.phrases, 'pronoun').length === 0;
+    !isUse(clause.verb) &&
+    !(clause.verb ? /^(?:use|holder|with)$/ : /^(?:use|holder)$/).test(link) &&
+    thingsIn(clause.phrases, 'pronoun').length === 0;
   return parties.every(isFollowing) && parties.some(isImporter);
 }
 

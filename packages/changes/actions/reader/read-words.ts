@@ -41,7 +41,9 @@ function readArrows(reading: Reading, clause: Clause): void {
   const [[from] = [], [to] = []] = steps;
   if (!from || !to) return;
   const isFree =
-    to.is === 'path' && (!things.exists(to) || (things.isFolder(to) && things.isPlan)) && !things.planned.has(to.text);
+    to.is === 'path' &&
+    (!things.exists(to) || (things.isPlan && things.isFolder(to) && !things.isFolder(from))) &&
+    !things.planned.has(to.text);
 
   if (from.is === 'path' && isFree && steps.length === 2 && things.found(from))
     return readMove(reading, {
@@ -76,7 +78,10 @@ function readClause(reading: Reading, clause: Clause): void {
       ? verb === 'reexport' || head?.tail.includes('back') === true
       : head?.things[0]?.is === 'pronoun' && named.every((thing) => left.some((file) => reading.isSame(file, thing)));
   if (isBack && left.length > 0) return reading.import(left, focus, { reexport: verb === 'reexport' }, 'sure', true);
-  const isInstall = verb === 'create' && thingsIn(phrases, 'path').length === 0 && says(clause, 'dependency');
+  const isInstall =
+    verb === 'create' &&
+    thingsIn(phrases, 'path', 'name').length === 0 &&
+    says({ ...clause, phrases: linked(clause, 'to') }, 'dependency');
   const isTakenOut =
     verb === 'other' && says(clause, 'project') && phrases.some(({ preposition }) => preposition === 'out');
   const read = FILE_VERBS[isInstall ? 'install' : isTakenOut ? 'delete' : (verb ?? 'other')];

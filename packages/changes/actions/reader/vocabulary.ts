@@ -11,7 +11,7 @@ const VERBS = {
   rename: 'rename',
   extract: 'extract, split, break up, factor out, pull out, hoist, lift',
   merge: 'merge, inline, fold, combine, consolidate',
-  copy: 'copy, duplicate, clone, replicate, port',
+  copy: 'copy, duplicate, clone, replicate',
   replace: 'replace, swap, swap out',
   switch: 'switch, migrate, point',
   install: `install, uninstall, npm i, npm add, pnpm add, yarn add, bun add, uv add, poetry add, go get, composer require,
@@ -97,7 +97,8 @@ const WORDS = {
   /** All that import a file, without their names. */
   users: 'caller consumer importer user import usage use reference everything whatever whoever site',
   /** The work is put off. */
-  later: 'later afterward follow-up followup subsequent separately untouched alone left wait stay break broken',
+  later:
+    'later afterward follow-up followup subsequent separate separately untouched alone left wait stay break broken',
   /** An example to follow. */
   model: 'pattern template',
   /** The same, only after "as". */
