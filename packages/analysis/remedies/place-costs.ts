@@ -1,12 +1,12 @@
 import { childPath, commonFolder, folderOf, isWithin, nameOf, stemOf, type Project } from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { describes } from './code-sorts.js';
-import { costOf, damped, type Traits } from './costs.js';
-import { singular, subjectWords } from './file-names.js';
+import { costOf, type Traits } from './costs.js';
+import { singular, subjectWords, wordsOfName } from './file-names.js';
 import { isMeantFor, liesWithItsSort, ROLES, segmentOf, type Role, type Segment } from './folder-roles.js';
 import { scriptsIn } from './nearby.js';
 import { foldersIn, foldersInLayer } from './placement.js';
-import { exportedNamesIn, namesakesIn, titleOf, type Place } from './places.js';
+import { titleOf, type Place } from './places.js';
 import { isAbout, type Placing } from './placing.js';
 
 /** What speaks against a folder, beside its role's fit, and below zero what speaks for it. */
@@ -154,15 +154,19 @@ function traitsOfFolder(project: Project, placing: Placing, place: Place): Trait
 }
 
 function traitsOfHost(project: Project, placing: Placing, host: string): Traits<keyof typeof HOST_WEIGHTS> {
-  const { movable, sort, needers, users } = placing;
+  const { movable, sort, words, needers, users } = placing;
+  // Read from the text, since most files that are weighed need no parse.
+  const exported = [...(project.text(host) ?? '').matchAll(/^export (?:async |abstract )?\w+ (\w+)/gm)].map(
+    ([, name = '']) => name,
+  );
   const isNeeder = needers.includes(host);
   return {
     isJoined: true,
     isHelper: !describes(sort),
     isCollection: isMeantFor(segmentOf(isIndex(host) ? nameOf(folderOf(host)) : titleOf(host)).role, sort),
     isNamedLikeItsSource: !isIndex(host) && subjectWords(host).join() === subjectWords(movable.file).join(),
-    exportsItsLike: damped(Math.min(3, namesakesIn(project, placing, host))),
-    isSmall: exportedNamesIn(project, host).length < 3,
+    exportsItsLike: exported.some((name) => wordsOfName(name).some((word) => words.has(singular(word)))),
+    isSmall: exported.length < 3,
     isNeeder,
     isNeederAmongUsers: isNeeder && needers.length + users.length > 1,
   };

@@ -20,10 +20,10 @@ const placeOf = (files: Files, config?: object) => first(files, config).command?
 const helper = needed('formatCount', 'export const formatCount = (count: number) => `${count}`;');
 
 describe('a helper', () => {
-  test('joins the file whose exports are named like it', () => {
+  test('joins the file of its subject', () => {
     const like = ['Date', 'Size', 'Time'].map((name) => `export const format${name} = (it: number) => it;\n`).join('');
-    const user = { 'src/db/rows.ts': `import { formatDate } from '../utils/text';\n${helper['src/db/rows.ts']}` };
-    expect(placeOf({ ...helper, ...user, 'src/utils/text.ts': like })).toBe('src/utils/text.ts');
+    const user = { 'src/db/rows.ts': `import { formatDate } from '../utils/format';\n${helper['src/db/rows.ts']}` };
+    expect(placeOf({ ...helper, ...user, 'src/utils/format.ts': like })).toBe('src/utils/format.ts');
   });
 
   test.each([

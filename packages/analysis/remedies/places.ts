@@ -1,8 +1,7 @@
 import { childPath, extensionOf, folderOf, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
 import { isDeclaration, isIndex, withoutScriptExtension } from '../../languages/index.js';
 import { describes } from './code-sorts.js';
-import { singular, wordsOfName } from './file-names.js';
-import { isMeantFor, liesWithItsSort, ROLES, segmentOf } from './folder-roles.js';
+import { isMeantFor, ROLES, segmentOf } from './folder-roles.js';
 import { scriptsBelow, scriptsIn } from './nearby.js';
 import { ANY_DOMAIN, foldersIn, foldersInLayer, listedFiles, suffixedPaths } from './placement.js';
 import { isAbout, type Placing } from './placing.js';
@@ -18,7 +17,6 @@ export interface Place {
 
 const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?|generated|__\w+__)(?:\/|$)/;
 const MOST_DEPTH = 3;
-const MOST_HOSTS_READ = 60;
 
 function foldersAbove(file: string): string[] {
   const folder = folderOf(file);
@@ -65,27 +63,6 @@ export function titleOf(file: string): string {
   return withoutScriptExtension(nameOf(file));
 }
 
-/** Read from the text, since most files that are weighed need no parse. */
-export function exportedNamesIn(project: Project, file: string): string[] {
-  return [...(project.text(file) ?? '').matchAll(/^export (?:async |abstract )?\w+ (\w+)/gm)].map(
-    ([, name = '']) => name,
-  );
-}
-
-/** How many of a file's exports share a word with the code, as `formatDate` does with `formatCount`. */
-export function namesakesIn(project: Project, { words }: Placing, host: string): number {
-  return exportedNamesIn(project, host).filter((name) => wordsOfName(name).some((word) => words.has(singular(word))))
-    .length;
-}
-
-function isAmongItsLike(project: Project, placing: Placing, host: string): boolean {
-  return (
-    liesWithItsSort(host, placing.sort) &&
-    scriptsIn(project, folderOf(host)).length <= MOST_HOSTS_READ &&
-    namesakesIn(project, placing, host) > 1
-  );
-}
-
 function mayHost(project: Project, placing: Placing, host: string): boolean {
   const { movable, needers, dependencies } = placing;
   if (host === movable.file || project.layout.isTest(host)) return false;
@@ -93,7 +70,6 @@ function mayHost(project: Project, placing: Placing, host: string): boolean {
   const name = isIndex(host) ? nameOf(folderOf(host)) : titleOf(host);
   const { role, subject } = segmentOf(name);
   const collects = !!role && role !== ROLES.none && !role.isJob;
-  if (isAmongItsLike(project, placing, host)) return true;
   return collects
     ? subject.length === 0 || isMeantFor(role, placing.sort)
     : subject.length > 0 && isTelling(placing, name);
