@@ -15,7 +15,7 @@ import { placesFor, type Place } from './places.js';
 import { placingOf } from './placing.js';
 import { isPublished } from './users.js';
 
-const MOST_DESTINATIONS = 4;
+const MOST_DESTINATIONS = 3;
 
 /** A layer, the path that a movable would get in it, and what speaks against that. */
 export interface Destination {
@@ -86,7 +86,7 @@ function isWithinBounds(
   );
 }
 
-/** The best few places for a movable among some layers, the cheapest first. */
+/** The best place for a movable in each of a few layers, the cheapest first. */
 export function* destinationsFor(
   project: Project,
   movable: Movable,
@@ -103,11 +103,13 @@ export function* destinationsFor(
     const cost = isOpen ? costOfPlace(project, placing, place) : undefined;
     return cost === undefined ? [] : [{ place, cost }];
   });
-  let found = 0;
+  const found = new Set<string>();
   for (const { place, cost } of weighed.sort((a, b) => a.cost - b.cost)) {
-    const to = pathAt(project, movable, place);
+    // What must go along is the same for all places of one layer and domain.
+    const area = `${place.layer.name}/${project.layout.domainOf(childPath(place.folder, movable.fileName))?.folder}`;
+    const to = found.has(area) ? undefined : pathAt(project, movable, place);
     if (to === undefined) continue;
     yield { layer: place.layer, folder: place.folder, to, cost };
-    if (++found === MOST_DESTINATIONS) return;
+    if (found.add(area).size === MOST_DESTINATIONS) return;
   }
 }

@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from '../../engine/index.js';
+import { folderOf, nameOf, remember } from '../../engine/index.js';
 import { wordsOf } from '../code/names.js';
 import type { Sort } from './code-sorts.js';
 import { singular } from './file-names.js';
@@ -97,7 +97,13 @@ function roleNamed(name: string): Role | undefined {
   return ROLES.none.name.test(name) ? ROLES.none : Object.values<Role>(ROLES).find((role) => role.name.test(name));
 }
 
+const segments = new Map<string, Segment>();
+
 export function segmentOf(name: string): Segment {
+  return remember(segments, name, readSegment);
+}
+
+function readSegment(name: string): Segment {
   const whole = roleNamed(name.toLowerCase().replace(/^_+/, ''));
   if (whole) return { role: whole, subject: [] };
   const words = wordsOf(name);

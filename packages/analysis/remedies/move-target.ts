@@ -29,7 +29,7 @@ function follows(project: Project, imported: Import, movable: Movable): boolean 
 /** Code of the same name may do the same job, which only a reader can tell. */
 function namesakeNote(project: Project, { movable: { file: own, names = [] }, to }: Relocation): string {
   for (const file of names.length > 0 ? scriptsIn(project, folderOf(to)) : []) {
-    const twin = names.find((name) => project.exports(file).some((each) => each.name === name && !each.from));
+    const twin = names.find((name) => project.text(file)?.includes(name) && project.exports(file).some((each) => each.name === name && !each.from));
     if (twin !== undefined && file !== own) return ` But first see whether the ${twin} of ${file} will do.`;
   }
   return '';
@@ -84,6 +84,7 @@ export function proposalsDown(project: Project, imported: Import, wanted: Wanted
         onlyDescribes: sizeOf(plan) === 0 && sortOf(project, movable) !== 'icons',
         remedies: () => remedyFor(project, imported, plan, mayScan),
       });
+      if (plan.length === 1) break;
     }
     return proposals;
   });
