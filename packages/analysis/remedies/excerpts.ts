@@ -71,7 +71,10 @@ function summaryOf(syntax: Syntax, text: string, statement: TopLevelStatement): 
     hasMarkup: hasMarkup(syntax, node),
     surroundings: DESCRIBING.includes(kind) || kind === 'helper' ? [] : surroundingsOf(syntax, node),
     isMutable: node.type === 'VariableDeclaration' && node.kind !== 'const',
-    holdsState: holdsState(node) && (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
+    holdsState:
+      kind !== 'error' &&
+      holdsState(node) &&
+      (!DESCRIBING.includes(kind) || names.some((name) => isChangedIn(text, name))),
     runsOnLoad: runs,
     runsItsUses:
       runs &&

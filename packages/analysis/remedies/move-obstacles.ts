@@ -46,14 +46,8 @@ function keepsItsSurroundings(project: Project, from: string, to: string, moves:
 /** Recorded output, coverage, pages and scaffolding load nothing, and two computed parts around a slash are a path only where files are read. */
 function mayLoad(project: Project, { by, word }: Pattern): boolean {
   const text = project.text(by) ?? '';
-  if (
-    text.includes(word) &&
-    text
-      .split(word)
-      .slice(0, -1)
-      .every((before) => /coverage\w*['"]?\s*:[^\]]*$/i.test(before))
-  )
-    return false;
+  const uses = text.split(word.replace(/^\.\//, '/')).slice(0, -1);
+  if (uses.length > 0 && uses.every((before) => /coverage\w*['"]?\s*:[^\]]*$/i.test(before))) return false;
   // Such a pattern sorts or filters paths that something else has found.
   if (/^\*\*\/[\w-]+\/\*\*$/.test(word)) return false;
   if (/(?:^|\/)(?:_*snapshots?_*|generators)\/|(?:^|\/)plopfile\.|\.(?:snap|mdx)$/.test(by)) return false;

@@ -29,7 +29,10 @@ function follows(project: Project, imported: Import, movable: Movable): boolean 
 /** Code of the same name may do the same job, which only a reader can tell. */
 function namesakeNote(project: Project, { movable: { file: own, names = [] }, to }: Relocation): string {
   for (const file of names.length > 0 ? scriptsIn(project, folderOf(to)) : []) {
-    const twin = names.find((name) => project.text(file)?.includes(name) && project.exports(file).some((each) => each.name === name && !each.from));
+    const twin = names.find(
+      (name) =>
+        project.text(file)?.includes(name) && project.exports(file).some((each) => each.name === name && !each.from),
+    );
     if (twin !== undefined && file !== own) return ` But first see whether the ${twin} of ${file} will do.`;
   }
   return '';

@@ -136,7 +136,7 @@ describe('a file of values', () => {
     ['drizzle.config.ts', "export default { schema: './src/routes/tables' };", 'direction'],
     ['src/routes/tables/all.ts', 'for (const name of names) require(`${__dirname}/${name}`);', 'direction'],
     ['src/routes/tables/all.ts', "import fs from 'fs';\nfs.readFileSync(`${base}/${name}`, import.meta.url);", 'mend'],
-    ['jest.config.js', "module.exports = { collectCoverageFrom: ['src/routes/tables/**/*.ts'] };", 'mend'],
+    ['jest.config.js', "module.exports = { collectCoverageFrom: ['<rootDir>/src/routes/tables/**/*.ts'] };", 'mend'],
   ])('beside %s with %s gets a %s', (path, text, kind) => {
     expect(first({ ...files, [path]: text }).kind).toBe(kind);
   });
