@@ -72,7 +72,7 @@ function opensWork({ clauses: [place, work] }: Reading): boolean {
 
 function entryOf(things: Things, words: string, context: Context): Entry {
   const { section, owners, nearby } = context;
-  const reading = readWords(things, withVerb(words, section), owners.map(pathThing));
+  const reading = readWords(things, withVerb(words, section), owners.map(pathThing), nearby.map(pathThing));
   const isSkipped = section.holds === 'nothing';
   const isOutcome = /^expected\b/i.test(words);
   const isQuoted =
@@ -95,7 +95,7 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     reading.isSame(opening, pathThing(first.path)) &&
     reading.phrases[0]?.link !== 'use' &&
     !reading.phrases[0]?.voice;
-  const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first)) ? [first.path] : owners;
+  const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first) || opensWork(reading)) ? [first.path] : owners;
   // While something that it uses has no importer, the line is not about the files that it names.
   const own = reading.waiting.length > 0 ? [] : reading.focus;
   // "Read `src/a.ts` first" is said to the reader.

@@ -199,7 +199,7 @@ class PlanReader {
       const section = isListed ? context.section : PROSE;
       const { files } = this.entry(text, markdownSpan(node).line + start, { ...context, owners, section });
       // "File: x" does for its section what a heading would.
-      if (labelsFile(text) && files.length > 0) owners = this.scope.owners = this.scope.labelled = files;
+      if (labelsFile(text) && files.some(isCode)) owners = this.scope.owners = this.scope.labelled = files;
       const isBold = node.children.length === 1 && node.children[0]?.type === 'strong';
       this.lead = {
         text,
@@ -251,7 +251,7 @@ class PlanReader {
       const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
       const inner = { ...here, section, owners: files.length > 0 ? files : here.owners };
       if ((opensFile(text) || labelsFile(text)) && files.length > 0) context = { ...context, owners: files };
-      if (labelsFile(text) && files.length > 0 && item.position?.start.column === 1)
+      if (labelsFile(text) && files.some(isCode) && item.position?.start.column === 1)
         this.scope.owners = this.scope.labelled = files;
       this.lead = { text, files, isLabel: false };
       for (const child of below) {

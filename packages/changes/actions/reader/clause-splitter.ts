@@ -376,8 +376,11 @@ export class ClauseSplitter {
   }
 
   /** In "I'm adding x to A and throwing it", the second verb is the speaker's too, and not A's. */
-  private isSpeakerActing(): boolean {
+  private isSpeakerActing({ role }: Term): boolean {
     const { clause, clauses } = this;
+    // In "move A to B, fixing C", A does nothing.
+    const before = clauses.findLast(({ verb }) => verb)?.verb ?? '';
+    if (role === 'edit' ? PLACING.test(before) || before === 'delete' : !isUse(role) && /^(?:move|rename)$/.test(before)) return true;
     const last = clauses.findLast((each) => each.goesOn || each.isSpoken || each.phrases.some(({ voice }) => voice));
     return (
       (clause.joint === 'start' && !this.things.isPlan) ||
@@ -403,7 +406,7 @@ export class ClauseSplitter {
     else if (expects !== 'will' && expects !== 'be' && (isLater ? form === 's' : isFilled(this.phrase)))
       this.markSubject('active');
     else if (!isLater && !isFilled(this.phrase) && (form === 's' || form === 'ing'))
-      this.clause[form === 'ing' && this.isSpeakerActing() ? 'isSpoken' : 'goesOn'] = true;
+      this.clause[form === 'ing' && this.isSpeakerActing(term) ? 'isSpoken' : 'goesOn'] = true;
 
     const { clause, subject } = this;
     const isOfCode =

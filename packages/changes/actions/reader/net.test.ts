@@ -345,3 +345,20 @@ test.for([
   project = openProject({ root: makeProject({ ...files, 'harness-verify.config.json': { layers } }), cache: false });
   expect(plan(text)).toBe(1);
 });
+
+test.for<[number, string]>([
+  [0, `Rename ${TEXT} to clip.ts, fixing the imports in src/ui/label.ts`],
+  [0, `Move ${TEXT} to src/lib/words/text.ts, updating src/ui/label.ts`],
+  [2, `Publish a reset on msgbus straight from ${DATES}`],
+  [0, `Publish a reset on startup straight from ${DATES}`],
+])('%i for %j', ([code, sentence]) => {
+  const files = { ...FILES, 'src/store/bus.ts': 'export const msgbus = 1;\n' };
+  expect(ask(sentence, openProject({ root: makeProject(files), cache: false }))).toBe(code);
+});
+
+test.for([
+  `Path: docs/spec.md\n\n- [ ] **Step 1: Edit \`dates.ts\`**\n\nAlso import \`useCart\` from \`../store/cart\`.`,
+  `Update dates.ts:\n\nCreate a .date-row-toggle button\nImport useCart from cart.ts to fill it`,
+])('a page or a CSS class is no importer: %j', (text) => {
+  expect(plan(text)).not.toBe(0);
+});

@@ -117,13 +117,13 @@ function isQuotedImporter(tokens: readonly Token[]): boolean {
   return isAlone && !reexport && /^[\w$]+$/.test(names) && !/^(?:\.|[@~#$])/.test(target);
 }
 
-/** Finds the things that the project knows in some words, and then what the words say between them. */
-export function readWords(things: Things, text: string, focus: Thing[] = []): Reading {
+/** Finds the things that the project knows in some words, and then what the words say between them. A specifier may start from a file `nearby`. */
+export function readWords(things: Things, text: string, focus: Thing[] = [], nearby: Thing[] = []): Reading {
   const withStatements = tokenize(text);
   const tokens = focus.length === 0 && isQuotedImporter(withStatements) ? tokenize(text, false) : withStatements;
   const quote = things.isPlan ? undefined : tokens.find(({ key, text: mark }) => key === '"' && mark !== "'");
   if (quote) throw new Unreadable(`the quote ${quote.text} is not closed.`);
-  const terms = withPathsSettled(termsOf(tokens, things), things, focus);
+  const terms = withPathsSettled(termsOf(tokens, things), things, focus.length > 0 ? focus : nearby);
   const reading = new Reading(things, clausesOf(terms, things), focus);
   const [, beside] = text.split(NEXT_TO);
   reading.neighbour = reading.paths.findLast((path) => beside?.trimStart().replace(/^`/, '').startsWith(path.text));

@@ -49,7 +49,7 @@ export const pathThing = (text: string): Thing => ({ is: 'path', text });
 export const isWrittenPath = ({ is, isDescribed, isBare }: Thing): boolean => is === 'path' && !isDescribed && !isBare;
 
 const FILE_NAME =
-  /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.[a-z][a-z\d_.-]+$|^(?:Docker|Make|Proc|Gem|Just)file$/;
+  /[^.]\.(?:json[c5]?|ya?ml|toml|mdx?|s?css|html|sql|sh|txt|lock|prisma|mod|svg|png|proto|graphql)$|^\.(?:env|git|[a-z\d-]*(?:rc|ignore|config|versions?)\b)[a-z\d_.-]*$|^(?:Docker|Make|Proc|Gem|Just)file$/;
 const PRODUCT_NAME = /^(?:Node|Next|Vue|Nuxt|Nest|Express|React|Three|Chart|D3)\.js$/i;
 /** Frameworks have every route or page export these, so they stand for no one file. */
 const FRAMEWORK_NAME =
