@@ -135,7 +135,7 @@ export {
 export { readsOf } from './remedies/ports.js';
 export { makePublic, publicFiles, reasonForPrivacy, shadowedBy } from './remedies/public-entry.js';
 export { isMoveRemedy, moveRemedy, MOVES_CANNOT_BREAK, type Move, type MoveRemedy } from './remedies/relocation.js';
-export { usersOf } from './remedies/users.js';
+export { refusedUsers, usersOf } from './remedies/users.js';
 export { wantedBy } from './remedies/wanted.js';
 export { useWrapper } from './remedies/wrappers.js';
 export { passCommand, titleMark } from './surfaces/advice.js';

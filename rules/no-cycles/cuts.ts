@@ -15,6 +15,7 @@ import {
   needersOf,
   needsOf,
   partOfFile,
+  refusedUsers,
   repoint,
   rerouted,
   sourcesOf,
@@ -136,7 +137,9 @@ function liftable(project: Project, edges: readonly Import[], members: readonly 
       : undefined;
   const leadsBack = ({ target = '', typeOnly, lazy }: Import): boolean =>
     !typeOnly && !lazy && cycles.around(target) === members;
-  if (!movable || movable.imports.some(leadsBack)) return undefined;
+  // An import that the layers refuse would follow the names, as a new finding. Its own remedy moves them.
+  if (!movable || movable.imports.some(leadsBack) || refusedUsers(project, { file, names }).length > 0)
+    return undefined;
   // Lifting out the object that a file is about, or most of what it offers, would only rename it.
   const carried = exportsCarried(project, movable);
   const isMost =

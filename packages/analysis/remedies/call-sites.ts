@@ -48,7 +48,7 @@ export function callSitesOf(project: Project, imported: Import): CallSites | und
   const statements = topLevelStatements(syntax);
   const nameAt = (use: Node): string =>
     [statements.find((each) => contains(each, use))?.names[0], keyOf(methodAround(use))]
-      .filter((name) => name && name !== 'constructor')
+      .filter((name) => name && name !== 'constructor' && name !== 'default')
       .join('.');
   const methods = new Set(uses.map(methodAround));
   const areMethods = [...methods].every((each) => each?.type === 'MethodDefinition' && each.kind === 'method');

@@ -14,6 +14,7 @@ import { callsWork } from './layer-work.js';
 import { obstacleToAdvising } from './move-obstacles.js';
 import { knowsImporters } from './nearby.js';
 import { exportsTakenBy, isNeededOnLoad, localsOf, needersOf, subjectOf } from './needers.js';
+import { rises } from './placement.js';
 import { isScreen } from './portable-code.js';
 import { entryAround, injectionSteps, readsNote, shapeOf, tokenSteps } from './ports.js';
 import { FEW_CALLERS } from './receivers.js';
@@ -117,10 +118,13 @@ function liftingStep(project: Project, imported: Import, mayHave: (file: string)
   // What every request or log line passes through cannot hand its work to its callers.
   if (
     below.length > FEW_CALLERS ||
+    (below.length > 0 && onlyTells) ||
     (below.length > 0 && /(?:logger|client|request|http|axios)s?\W/i.test(nameOf(file))) ||
     servesEveryLayer(subjectWords(file).join())
   )
     return `declare here a callback for what it needs, and a function that registers it. Call that once in ${entryAround(project, file, mayHave)}, before this code first runs, and in its tests.`;
+  if (!rises(project, file, target))
+    return `move the part of ${what} that ${where} needs to a layer that both sides may import, or give this side its own.`;
   const lifted = `move the part of ${where} that needs ${what} up, to a ${areMethods ? 'method' : 'function'} in ${above} that calls the rest here.`;
   return below.length === 0
     ? lifted

@@ -24,6 +24,8 @@ interface Habit {
   /** The share of names that begin with a capital. */
   capitals: number;
   count: number;
+  /** Several names show it. */
+  isFirm: boolean;
 }
 
 const isViewFile = (file: string): boolean => /\.[jt]sx$/.test(file) || isComponentFile(file);
@@ -40,7 +42,12 @@ function habitAmong(files: readonly string[], isView: boolean): Habit | undefine
     telling.filter((stem) => followsStyle(stem, style)).length / telling.length;
   const separated = NAMING_STYLES.find((style) => /[-_]/.test(style) && share(style) >= 0.5);
   return telling.length > 0
-    ? { separated, count: stems.length, capitals: stems.filter((stem) => /^\p{Lu}/u.test(stem)).length / stems.length }
+    ? {
+        separated,
+        isFirm: telling.length > 1,
+        count: stems.length,
+        capitals: stems.filter((stem) => /^\p{Lu}/u.test(stem)).length / stems.length,
+      }
     : undefined;
 }
 
@@ -48,11 +55,10 @@ const knownHabits = (): Map<string, Habit | undefined> => new Map();
 
 /** The habit of a folder's own files, or else of those further down. */
 function habitIn(project: Project, folder: string, isView: boolean): Habit | undefined {
-  return remember(
-    project.memo(knownHabits),
-    `${folder}/${isView}`,
-    () => habitAmong(scriptsIn(project, folder), isView) ?? habitAmong(scriptsBelow(project, folder) ?? [], isView),
-  );
+  return remember(project.memo(knownHabits), `${folder}/${isView}`, () => {
+    const own = habitAmong(scriptsIn(project, folder), isView);
+    return own?.isFirm ? own : (habitAmong(scriptsBelow(project, folder) ?? [], isView) ?? own);
+  });
 }
 
 /** Where files are named after what they export, that decides on the capital. */

@@ -74,7 +74,7 @@ export const ROLES = {
   work: {
     name: /^(?:services?|repos?|repositor(?:y|ies)|db|database|data|api|actions|quer(?:y|ies)|use-?cases?|application|infra(?:structure)?|adapters?|clients?|mappers?|jobs?|workers?)$/,
     isJob: true,
-    fit: { function: 1.5, object: 2, type: 2.5, enum: 2, constant: 2, setting: 2, schema: 1.5, error: 2.5, helper: 2.5, hook: 3, store: 3, context: 4, icons: 5 },
+    fit: { function: 2.5, object: 2, type: 2.5, enum: 2, constant: 2, setting: 2, schema: 1.5, error: 2.5, helper: 2.5, hook: 3, store: 3, context: 4, icons: 5 },
   },
   delivery: {
     name: /^(?:routes?|routers?|pages|app|screens|views|controllers?|handlers?|middlewares?|resolvers|commands?)$/,

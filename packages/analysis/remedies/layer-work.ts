@@ -75,6 +75,7 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
   // A class of its own file may be a use case, unless it is a container, or several files below have a use for it.
   const isWanted = (): boolean =>
     !isMainCode(movable) ||
+    !project.exports(file).some(({ kind, name }) => kind === 'class' || name === 'default') ||
     FILLS_ITSELF.test(textOfStatements(project, file, statements)) ||
     refusedUsers(project, { file, names: offered }).length > 1;
   if (isSelfContained(project, movable) && !isNamedForJob && isWanted()) return false;

@@ -32,6 +32,8 @@ const DOWN_WEIGHTS = {
   laysStateOpen: 3,
   codeDragged: 2,
   typesDragged: 1,
+  /** What goes along has no good place, or is taken out of the very file that needs the code. */
+  draggedAmiss: 1,
   legalUsers: 0.5,
   otherNeeders: -1.5,
   /** A table of many files from one folder is not mended by moving one. */
@@ -46,7 +48,8 @@ const DOWN_WEIGHTS = {
 /** The same for moving the importing code up. */
 const UP_WEIGHTS = {
   isUp: 3.5,
-  isHook: -1,
+  isStrayHook: -1,
+  leavesTheHooks: 0.5,
   isFolder: 1,
   size: 1.5,
   followers: 1.5,
@@ -102,6 +105,10 @@ export function costOfMoveDown(
     laysStateOpen: sharesState(project, movable),
     codeDragged: sizeOf(dragged),
     typesDragged: damped(dragged.length - sizeOf(dragged)),
+    draggedAmiss: dragged.reduce(
+      (sum, { movable: each, cost = 0 }) => sum + (each.file === imported.file ? 3 : Math.max(0, cost - 3)),
+      0,
+    ),
     legalUsers: damped(users.filter((user) => !needers.includes(user)).length),
     otherNeeders: damped(needers.length - 1),
     isOneOfMany: neighbours.length > FEW_CALLERS,
@@ -121,7 +128,8 @@ export function costOfMoveUp(project: Project, imported: Import, { members, unit
   const rest = names ? statementsOf(project, file).filter((each) => !statements.includes(each)) : [];
   return costOf(UP_WEIGHTS, {
     isUp: true,
-    isHook: sort === 'hook',
+    isStrayHook: sort === 'hook' && !liesWithItsSort(file, sort),
+    leavesTheHooks: sort === 'hook' && liesWithItsSort(file, sort),
     isFolder: units.length > 0,
     size: damped(movable.size / 1000),
     followers: (units.length > 0 ? units : members).length - 1,

@@ -11,7 +11,7 @@ import {
 } from '../../engine/index.js';
 import { isIndex } from '../../languages/index.js';
 import { isStyleSheet } from './companions.js';
-import { destinationsFor, type Destination, type DestinationSearch } from './destinations.js';
+import { destinationsFor, type DestinationSearch } from './destinations.js';
 import {
   assetOf,
   isPlainCode,
@@ -119,7 +119,7 @@ export class MovePlanner {
 
   plan(
     movable: Movable,
-    { layer, to }: Pick<Destination, 'layer' | 'to'>,
+    { layer, to, cost }: Pick<Relocation, 'to' | 'cost'> & { layer: Layer },
     earlier: readonly Relocation[],
   ): Relocation[] | undefined {
     const { project } = this;
@@ -139,7 +139,7 @@ export class MovePlanner {
       ...needs.map(({ each, wanted }) => ({ ...each, target: wanted.file })),
     ];
     const passesBarrel = needs.some(({ each, wanted }) => each.target !== wanted.file);
-    const own = { movable: passesBarrel ? { ...movable, imports } : movable, to, passesBarrel };
+    const own = { movable: passesBarrel ? { ...movable, imports } : movable, to, cost, passesBarrel };
     const known = earlier.findIndex((each) => each.movable.file === movable.file);
     let planned: Relocation[] | undefined = known < 0 ? [...earlier, own] : earlier.with(known, own);
     if (sizeOf(planned) > this.mostMovables) return undefined;

@@ -74,7 +74,10 @@ export function isListed(project: Project, imported: Import): boolean {
   const lazy = syntax?.nodes('ImportExpression').find((each) => contains(each, imported));
   if (lazy) return !ancestorsOf(lazy).some(({ type }) => type === 'BlockStatement');
   const uses = syntax ? localsOf(imported).flatMap((local) => referencesIn(project, file, local)) : [];
-  return uses.length > 0 && uses.every(isEntry);
+  // A compiler reads a decorator's list, so that cannot be filled later.
+  return (
+    uses.length > 0 && uses.every((use) => isEntry(use) && !ancestorsOf(use).some(({ type }) => type === 'Decorator'))
+  );
 }
 
 function isDeferred(use: Node): boolean {

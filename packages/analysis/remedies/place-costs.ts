@@ -37,6 +37,9 @@ const FOLDER_WEIGHTS = {
   isSuffixed: 2.5,
   /** A file there has the name that the new one would get, or a part of it. */
   isNameTaken: 2,
+  /** Such as `components/ui`, for code that others need. */
+  isForPrimitives: 2,
+  actsAmongModels: 3,
   risesToUsers: -0.5,
   /** It goes up into the feature that it needs. */
   risesIntoDependency: -4,
@@ -54,6 +57,7 @@ const HOST_WEIGHTS = {
   isSmall: 1.5,
   isNeeder: -2,
   isNeederAmongUsers: 1.5,
+  isClassFile: 2,
 } as const;
 
 interface PathPart extends Segment {
@@ -71,7 +75,11 @@ function partsOf({ movable }: Placing, { folder, named, host = named }: Place): 
 
 /** The nearest role that the path tells, or else that of a layer with one folder. "hooks/common" is for hooks. */
 export function roleOf(project: Project, placing: Placing, place: Place): Role {
-  const roles = partsOf(placing, place).flatMap(({ role }) => (role && role !== ROLES.none ? [role] : []));
+  // A "lib" that holds the code already is the source folder.
+  const isSource = (path: string): boolean => path === 'lib' && isWithin(path, placing.movable.file);
+  const roles = partsOf(placing, place).flatMap(({ role, path }) =>
+    role && role !== ROLES.none && !isSource(path) ? [role] : [],
+  );
   const [last, outer] = [roles.at(-1), roles.at(-2)];
   if (last)
     return last === ROLES.shared && outer && [ROLES.hooks, ROLES.views, ROLES.types].some((each) => each === outer)
@@ -146,6 +154,9 @@ function traitsOfFolder(project: Project, placing: Placing, place: Place): Trait
       !!movable.names &&
       scriptsIn(project, folder).some((each) => isAbout(segmentOf(titleOf(each)).subject, words) && each !== file),
     isSuffixed: place.named !== undefined,
+    isForPrimitives:
+      /\/(?:ui|elements|atoms|primitives)$/.test(folder) && /components/.test(folder) && !holds(folder, needers),
+    actsAmongModels: isRising && !describes(sort) && /^(?:models?|entit(?:y|ies))$/.test(nameOf(folder)),
     risesToUsers: isRising && needers.length > 0 && needers.every((each) => folderOf(each) === folder),
     risesIntoDependency:
       isRising && !isFolder && strange.length > 0 && strange.every(({ path }) => holds(path, dependencies)),
@@ -168,6 +179,10 @@ function traitsOfHost(project: Project, placing: Placing, host: string): Traits<
     exportsItsLike: exported.some((name) => wordsOfName(name).some((word) => words.has(singular(word)))),
     isSmall: exported.length < 3,
     isNeeder,
+    isClassFile:
+      !movable.holdsOnlyTypes &&
+      /^export (?:default |abstract )?class /m.test(project.text(host) ?? '') &&
+      sort !== 'error',
     isNeederAmongUsers: isNeeder && needers.length + users.length > 1,
   };
 }

@@ -153,3 +153,12 @@ test('an import is not unused because its file cannot be parsed', () => {
       .join(),
   ).not.toContain('Remove the import');
 });
+
+test("a decorator's list is not to be filled at start-up", () => {
+  const { description } = first({
+    'src/routes/add.page.ts': '@Component({})\nexport class AddPage {}',
+    'src/services/menu.service.ts':
+      "import { AddPage } from '../routes/add.page';\n@Component({ imports: [AddPage] })\nexport class Menu {}",
+  });
+  expect(description).toMatch(/^Design decision: Menu needs AddPage/);
+});

@@ -32,6 +32,8 @@ export interface Relocation {
   to: string;
   /** It takes names through a barrel that its new place may not import. */
   passesBarrel?: boolean;
+  /** What speaks against that place. */
+  cost?: number | undefined;
 }
 
 /** A file, or some of its exports, and the new file that takes it. */

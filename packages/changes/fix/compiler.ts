@@ -105,9 +105,11 @@ interface Diagnostic {
 
 /** Our compiler may assume a `rootDir` that the project's does not. One that is written is checked before a move. */
 const OUTSIDE_ROOT = [6059, 6307];
+/** As where generated code is absent. */
+const MISSING_EXPORT = 2305;
 const MISSING_MODULE = [2307, 2792, 2882, 7016];
-/** The last two follow from a missing base config, which would set `jsx`. */
-const MISSING_TYPES = [2580, 2582, 2591, 2593, 2875, 7026, 6142, 17004];
+/** The last three follow from settings that our compiler lacks: `jsx`, and endings in imports. */
+const MISSING_TYPES = [2580, 2582, 2591, 2593, 2875, 7026, 6142, 17004, 5097];
 
 function diagnosticsOf(
   project: Project,
@@ -135,7 +137,7 @@ function diagnosticsOf(
             : written.replace(/\s+/g, '').slice(0, 40);
           return {
             identity: `${code} ${target === undefined ? subject : (moves.get(target) ?? target)}`,
-            isMissing: MISSING_MODULE.includes(code) || /^(?:jest|vi)$/.test(written),
+            isMissing: MISSING_MODULE.includes(code) || code === MISSING_EXPORT || /^(?:jest|vi)$/.test(written),
             text: `${file}:${project.lines(file).positionAt(start).line} TS${code}: ${message}`,
           };
         });

@@ -319,13 +319,16 @@ class NameMove {
     return [header.join(lineEnd), imports.join(lineEnd), statements].filter(Boolean).join(lineEnd + lineEnd) + lineEnd;
   }
 
-  /** Under "use client", plain code would reach a server action as a mere reference. */
+  /** Under "use client", plain code would reach the server as a mere reference. */
   private servesTheServer(): boolean {
     const { project, file, moving, exported } = this;
     return (
       !isServerAction(project, file) &&
       moving.every(({ kind, hasMarkup }) => /^(?:type|enum|constant|schema|error|helper)$/.test(kind) && !hasMarkup) &&
-      usersOf(project, { file, names: [...exported] }, file).some((user) => isServerAction(project, user))
+      usersOf(project, { file, names: [...exported] }, file).some(
+        (user) =>
+          isServerAction(project, user) || project.imports(user).some(({ specifier }) => specifier === 'server-only'),
+      )
     );
   }
 

@@ -95,7 +95,10 @@ function entryOf(things: Things, words: string, context: Context): Entry {
     reading.isSame(opening, pathThing(first.path)) &&
     reading.phrases[0]?.link !== 'use' &&
     !reading.phrases[0]?.voice;
-  const about = isOpened && owners.length === 0 && (leads || !reading.assumed.has(first) || opensWork(reading)) ? [first.path] : owners;
+  const about =
+    isOpened && owners.length === 0 && (leads || !reading.assumed.has(first) || opensWork(reading))
+      ? [first.path]
+      : owners;
   // While something that it uses has no importer, the line is not about the files that it names.
   const own = reading.waiting.length > 0 ? [] : reading.focus;
   // "Read `src/a.ts` first" is said to the reader.

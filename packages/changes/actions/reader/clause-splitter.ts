@@ -380,7 +380,10 @@ export class ClauseSplitter {
     const { clause, clauses } = this;
     // In "move A to B, fixing C", A does nothing.
     const before = clauses.findLast(({ verb }) => verb)?.verb ?? '';
-    if (role === 'edit' ? PLACING.test(before) || before === 'delete' : !isUse(role) && /^(?:move|rename)$/.test(before)) return true;
+    if (
+      role === 'edit' ? PLACING.test(before) || before === 'delete' : !isUse(role) && /^(?:move|rename)$/.test(before)
+    )
+      return true;
     const last = clauses.findLast((each) => each.goesOn || each.isSpoken || each.phrases.some(({ voice }) => voice));
     return (
       (clause.joint === 'start' && !this.things.isPlan) ||

@@ -46,7 +46,8 @@ function thingAt(things: Things, tokens: readonly Token[], keys: readonly string
   // With no article, "on msgbus" names a value and not a kind of thing.
   const isAlone = at + 1 === keys.length || /^[.,)]$/.test(keys[at + 1] ?? '') || keywordAt(keys, at + 1) !== undefined;
   const isMeans = !things.isPlan && isAlone && /^(?:on|via|through|with|against|onto|into)$/.test(keys[at - 1] ?? '');
-  if (isMeans && !things.isLayer(token.text) && things.isExported(token.text)) return { is: 'name', text: token.text, isGuessed: true };
+  if (isMeans && !things.isLayer(token.text) && things.isExported(token.text))
+    return { is: 'name', text: token.text, isGuessed: true };
   // "From date-utils" and "date-utils's loop" name a file, which "the date-utils fix" need not.
   const isStem = token.text.includes('-') && (token.isOwner === true || /^[.,)]?$/.test(keys[at + 1] ?? ''));
   const [called, other] = isStem && !things.isPlan ? things.filesOf(token.text) : [];
