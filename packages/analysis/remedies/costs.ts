@@ -36,5 +36,5 @@ export function cheapest(proposals: readonly Proposal[], most = Infinity): Remed
 /** Up to this cost a move is taken without a look at the other side. */
 export const SURE_COST = -1;
 
-/** Past this one, owners refused more moves than they accepted, so a direction is given. */
+/** Past this one a move is more likely wrong than right, so a direction is given. */
 export const MOST_COST = 7;

@@ -1,4 +1,4 @@
-import { childPath, isWithin, stemOf, type Layer, type Project } from '../../engine/index.js';
+import { childPath, isWithin, once, stemOf, type Layer, type Project } from '../../engine/index.js';
 import { libraryOf } from '../../languages/index.js';
 import { isLoadedByConvention, isRunByConvention } from '../code/conventions.js';
 import { isGenerated } from '../code/generated.js';
@@ -7,7 +7,7 @@ import type { Movable } from './extractions.js';
 import { namesInFolder } from './folder-names.js';
 import { ROLES } from './folder-roles.js';
 import { obstacleToJoining } from './joining.js';
-import { mayHold } from './layer-work.js';
+import { mayHold, suitsWork } from './layer-work.js';
 import { nameForLayer } from './naming.js';
 import { costOfPlace, givesEachAFolder, roleOf } from './place-costs.js';
 import { isFreePath } from './placement.js';
@@ -96,10 +96,13 @@ export function* destinationsFor(
   const { file } = movable;
   const placing = placingOf(project, movable, search);
   const open = layers.filter((layer) => mayHold(project, layer, movable));
+  const mayJoinWork = once(() => placing.isRising || suitsWork(project, placing));
   const weighed = placesFor(project, placing, open).flatMap((place) => {
+    const role = roleOf(project, placing, place);
     const isOpen =
       isWithinBounds(project, file, childPath(place.folder, movable.fileName), search) &&
-      !(search.shared && roleOf(project, placing, place) === ROLES.none);
+      !(search.shared && role === ROLES.none) &&
+      ((role !== ROLES.work && role !== ROLES.models) || mayJoinWork());
     const cost = isOpen ? costOfPlace(project, placing, place) : undefined;
     return cost === undefined ? [] : [{ place, cost }];
   });

@@ -8,6 +8,7 @@ import { holdsNoFunctions, isInner, isNamedForItsPlace } from './folder-purposes
 import { isMainCode } from './main-code.js';
 import { scriptsBelow, scriptsIn } from './nearby.js';
 import { foldersInLayer } from './placement.js';
+import type { Placing } from './placing.js';
 import { doesIo, isInert, isIoPackage, isPortable, isScreen, JOB } from './portable-code.js';
 import { refusedUsers } from './users.js';
 import { wantedBy, type Wanted } from './wanted.js';
@@ -118,4 +119,17 @@ export function mayHold(project: Project, layer: Layer, movable: Movable): boole
   if (onlyDescribes(movable)) return true;
   if (holdsNoFunctions(layer.name) || (isInner(layer) && doesIo(project, movable))) return false;
   return layer.level > (project.layout.layerOf(movable.file)?.level ?? -1) || isOfItsKind(project, layer, movable);
+}
+
+/** Whether code that acts has to do with a layer of services or data, and would not merely be hidden there. */
+export function suitsWork(project: Project, { movable, sort, needers }: Placing): boolean {
+  const isOfViews = (file: string): boolean =>
+    statementsOf(project, file).some(({ kind }) => kind === 'hook' || kind === 'component');
+  if (/^(?:hook|store|context|icons)$/.test(sort)) return needers.some(isOfViews);
+  if (sort !== 'function' && sort !== 'object') return true;
+  return (
+    doesIo(project, movable) ||
+    movable.imports.some((each) => callsWork(project, each)) ||
+    (needers.length > 1 && isSelfContained(project, movable))
+  );
 }

@@ -162,3 +162,16 @@ test("a decorator's list is not to be filled at start-up", () => {
   });
   expect(description).toMatch(/^Design decision: Menu needs AddPage/);
 });
+
+test.each([
+  ['a rule of the business', 'services/billing.ts', 'billing', 'export const billing = { charge(sum) { return sum; } };'],
+  ['a notice', 'services/mail.ts', 'notify', `export function notify(to) { console.info(to); }\n${handler}`],
+  ['a hook', 'routes/use-flag.ts', 'useFlag', "import { useState } from 'react';\nexport const useFlag = () => useState();"],
+  ['work on the page', 'routes/banner.ts', 'show', 'export function show(text) { document.title = text; }'],
+])('%s is not hidden in the layer of data', (_name, path, name, code) => {
+  const files = {
+    [`src/${path}`]: code,
+    'src/db/rows.ts': `import { ${name} } from '../${path.replace('.ts', '')}';\nexport const rows = connect(${name});`,
+  };
+  expect(first(files, { layers: layers.slice(2) }).kind).toBe('direction');
+});
