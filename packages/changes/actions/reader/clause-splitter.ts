@@ -126,7 +126,7 @@ export class ClauseSplitter {
     const isItem = thing !== undefined && thing.is !== 'pronoun';
     const isSubject = isFiniteVerb(after) && !(phrase.link === 'start' && !isMark);
     // "Rename A to B and C to D" says its verb once.
-    const isRepeated = after.role === phrase.link && phrase.link !== 'from';
+    const isRepeated = after.role === phrase.link && phrase.link !== 'from' && !isFiniteVerb(this.term(at + 3));
     const isNamedAgain = thing?.is === 'path' && isMark && isFilled(phrase) && !phrase.things.some(isWrittenPath);
     const isFronted = !clause.verb && phrase.link !== 'start' && thing?.is !== phrase.things[0]?.is;
     if (isItem && phrase.things.length > 0 && joiner.key !== ':' && !isSubject && !isRepeated && !isFronted) {
@@ -322,7 +322,7 @@ export class ClauseSplitter {
       delete phrase.article;
     } else if (link === 'of') {
       this.link('in');
-    } else this.link(link === 'by' && isUse(phrase.verb) && isEmpty ? 'user' : link);
+    } else this.link(link === 'by' && (isUse(phrase.verb) || phrase.verb === 'connect') && isEmpty ? 'user' : link);
     this.phrase.preposition ??= key;
   }
 

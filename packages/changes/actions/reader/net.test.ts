@@ -362,3 +362,20 @@ test.for([
 ])('a page or a CSS class is no importer: %j', (text) => {
   expect(plan(text)).not.toBe(0);
 });
+
+test('whoever wires a file up imports it', () => {
+  expect(ask(`Create src/lib/drag.ts, which imports text.ts and gets wired up by ${PAGE}`)).toBe(0);
+});
+
+test("a line's own subject is its importer, whatever comes before it", () => {
+  const line = `To catch drift at runtime too, \`formatDate\` in \`${DATES}\` will call \`useCart\` from \`${CART}\` and warn.`;
+  expect(plan(`### \`${PAGE}\`\n\n${line}`)).toBe(1);
+});
+
+test.for([
+  `- \`${DATES}\`: add a small helper, wired in CartPage.tsx; nothing else`,
+  `- \`${DATES}\`: update the format. Time zones are a separate task (it requires code changes in \`${CART}\`).`,
+  `- Move \`formatDate\` (dates.ts:1-9) to text.ts and export it.`,
+])('a plan is not refused for %j', (text) => {
+  expect(plan(text)).not.toBe(1);
+});

@@ -95,7 +95,8 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
   const isFound = (name: Thing): boolean =>
     hasSite || link === 'in' || before.verb === 'import' || reading.isSame(reading.fileOf(name) ?? name, place);
   if (names.some((name) => reading.offers(place, name) && isFound(name))) return true;
-  if (before.verb === 'pass') return false;
+  // "It needs changes in B" takes nothing from B.
+  if (before.verb === 'pass' || (before.things.length === 0 && keywordAt(before.words.slice(-1), 0)?.role === 'edit')) return false;
   if (link === 'from')
     return place.is === 'package' || (hasSite && before.things.length > 0 && !hasPath(before) && !before.voice);
   // In "let load() do the work in B", it may be B that calls.

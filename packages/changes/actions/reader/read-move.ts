@@ -1,4 +1,4 @@
-import { childPath, isCode, nameOf, unique } from '../../../engine/index.js';
+import { childPath, isCode, nameOf, stemOf, unique } from '../../../engine/index.js';
 import { isWrite } from '../action.js';
 import { Unreadable } from '../unreadable.js';
 import { isHelper } from './cues.js';
@@ -6,7 +6,7 @@ import { declaresName, tiesOf } from './declarations.js';
 import { placesIn } from './descriptions.js';
 import { firstOf, hasPath, isFilled, linked, thingsIn, type Clause } from './phrases.js';
 import type { Reading } from './reading.js';
-import { pathThing, type Thing } from './things.js';
+import { pathThing, squeezed, type Thing } from './things.js';
 import { isWord } from './vocabulary.js';
 
 /** Code that changes files takes its imports along, and is then imported from its new place. */
@@ -43,7 +43,12 @@ export function wholeFiles(reading: Reading, clause: Clause): Thing[] {
     !head ||
     (head.things.every(({ is }) => is === 'pronoun') &&
       head.words.every((word) => isWord('particle', word) || word === 'file'));
-  if (!isBare) return head.isPart ? [] : thingsIn([head], 'path').filter(isWhole);
+  // In "move `clip` (text.ts)", the file only says where the code is.
+  const holdsIt = ({ text }: Thing): boolean =>
+    head?.things[0]?.is === 'name' &&
+    /^[a-z]/.test(head.things[0].text) &&
+    squeezed(head.things[0].text) !== squeezed(stemOf(text));
+  if (!isBare) return head.isPart ? [] : thingsIn([head], 'path').filter((path) => isWhole(path) && !holdsIt(path));
   if (subject.length > 0) return subject.filter(isWhole);
   const before = reading.clauses[reading.clauses.indexOf(clause) - 1];
   // "A (delete)" and "A: delete" are said of the file before them.

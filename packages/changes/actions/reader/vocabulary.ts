@@ -176,7 +176,8 @@ export function keywordAt(keys: readonly string[], at: number): Keyword | undefi
   keywords ??= allKeywords();
   for (let length = Math.min(LONGEST_PHRASE, keys.length - at); length > 0; length--) {
     const keyword = keywords.get(keys.slice(at, at + length).join(' '));
-    if (keyword) return keyword;
+    // "Wired in A" gives a place, where "wire in A" gives what is used.
+    if (keyword && !(length > 1 && keys[at] === 'wired' && keys[at + 1] === 'in')) return keyword;
   }
   return undefined;
 }
