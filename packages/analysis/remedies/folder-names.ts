@@ -83,7 +83,7 @@ function usualSuffix(project: Project, folder: string): string | undefined {
   const suffixes = files.map((file) => /\.([a-z]+)\.\w+$/.exec(nameOf(file))?.[1] ?? '');
   const { role } = segmentOf(nameOf(folder));
   const isUsual = (suffix: string): boolean =>
-    segmentOf(suffix).role === role && suffixes.filter((each) => each === suffix).length * 4 >= files.length * 3;
+    !/^(?:|d)$/.test(suffix) && suffixes.filter((each) => each === suffix).length * 4 >= files.length * 3;
   return role && role !== ROLES.none && (!role.isJob || role === ROLES.hooks) && files.length > 1
     ? suffixes.find(isUsual)
     : undefined;

@@ -164,9 +164,19 @@ test("a decorator's list is not to be filled at start-up", () => {
 });
 
 test.each([
-  ['a rule of the business', 'services/billing.ts', 'billing', 'export const billing = { charge(sum) { return sum; } };'],
+  [
+    'a rule of the business',
+    'services/billing.ts',
+    'billing',
+    'export const billing = { charge(sum) { return sum; } };',
+  ],
   ['a notice', 'services/mail.ts', 'notify', `export function notify(to) { console.info(to); }\n${handler}`],
-  ['a hook', 'routes/use-flag.ts', 'useFlag', "import { useState } from 'react';\nexport const useFlag = () => useState();"],
+  [
+    'a hook',
+    'routes/use-flag.ts',
+    'useFlag',
+    "import { useState } from 'react';\nexport const useFlag = () => useState();",
+  ],
   ['work on the page', 'routes/banner.ts', 'show', 'export function show(text) { document.title = text; }'],
 ])('%s is not hidden in the layer of data', (_name, path, name, code) => {
   const files = {

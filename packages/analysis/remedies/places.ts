@@ -16,6 +16,7 @@ export interface Place {
 }
 
 const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?|generated|__\w+__)(?:\/|$)/;
+const KEEPS_ASSETS = /(?:^|\/)(?:styles?|s?css|assets|public|locales?|fonts|images)(?:\/|$)/;
 const MOST_DEPTH = 3;
 
 function foldersAbove(file: string): string[] {
@@ -55,7 +56,11 @@ function foldersOf(project: Project, placing: Placing, layer: Layer): string[] {
     for (const each of [...below, ...fresh])
       if (!depths.has(each) && isTelling(placing, nameOf(each)) && isOfLayer(each)) depths.set(each, depth + 1);
   }
-  return [...depths.keys()].filter((folder) => !KEEPS_NO_CODE.test(folder) && !isAmbient(project, folder));
+  const isForAssets = (folder: string): boolean =>
+    KEEPS_ASSETS.test(folder) && !needers.some((each) => folderOf(each) === folder);
+  return [...depths.keys()].filter(
+    (folder) => !KEEPS_NO_CODE.test(folder) && !isForAssets(folder) && !isAmbient(project, folder),
+  );
 }
 
 /** The name that tells what a file is for. */

@@ -5,6 +5,7 @@ import {
   folderOf,
   groupBy,
   isOutside,
+  isRelative,
   loadLibrary,
   movesOf,
   once,
@@ -131,6 +132,13 @@ function diagnosticsOf(
           // The compiler hangs these on whichever code first needs the missing types.
           if (MISSING_TYPES.includes(code))
             return { identity: `${code}`, isMissing: true, text: `${file} TS${code}: ${message}` };
+          // An alias that only our config knows is missed in every import that uses it.
+          if (MISSING_MODULE.includes(code) && target !== undefined && !isRelative(written.slice(1)))
+            return {
+              identity: `${code} ${written.slice(1).split('/')[0]}`,
+              isMissing: true,
+              text: `${file} TS${code}: ${message}`,
+            };
           // A path that led nowhere is spelled from another folder after a move.
           const subject = MISSING_MODULE.includes(code)
             ? written.replace(/^.*\/|['"]/g, '')

@@ -130,3 +130,18 @@ test('an alias that only types go through is not used for a value', () => {
   );
   expect(read('src/pages/home.ts')).toContain("import { pad } from '../utils/pad';");
 });
+
+test('a move is not refused for an alias that only the config knows', () => {
+  const settings = config['harness-verify.config.json'];
+  const read = fixed(
+    {
+      'harness-verify.config.json': { ...settings, aliases: { '@/*': 'src/*' } },
+      'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } },
+      'src/utils/kinds.ts': 'export const ONE = 1;\n',
+      'src/pages/home.ts':
+        "import { ONE } from '@/utils/kinds';\nexport const pad = 2;\nexport const key = pad + ONE;\n",
+    },
+    [{ from: 'src/pages/home.ts', names: ['pad'], to: 'src/utils/pad.ts' }],
+  );
+  expect(read('src/pages/home.ts')).toContain("import { pad } from '@/utils/pad';");
+});

@@ -96,7 +96,8 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
     hasSite || link === 'in' || before.verb === 'import' || reading.isSame(reading.fileOf(name) ?? name, place);
   if (names.some((name) => reading.offers(place, name) && isFound(name))) return true;
   // "It needs changes in B" takes nothing from B.
-  if (before.verb === 'pass' || (before.things.length === 0 && keywordAt(before.words.slice(-1), 0)?.role === 'edit')) return false;
+  if (before.verb === 'pass' || (before.things.length === 0 && keywordAt(before.words.slice(-1), 0)?.role === 'edit'))
+    return false;
   if (link === 'from')
     return place.is === 'package' || (hasSite && before.things.length > 0 && !hasPath(before) && !before.voice);
   // In "let load() do the work in B", it may be B that calls.
