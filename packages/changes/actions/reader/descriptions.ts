@@ -40,5 +40,6 @@ export function meantBy(things: Things, phrase: Phrase): Thing[] {
   if (article === 'a' || things.isPlan || name === '') return [];
   const files = things.filesOf(name);
   if (files.length > 1) return [{ is: 'name', text: name, isGuessed: true }];
-  return files.map((file) => ({ ...pathThing(file), isDescribed: true }));
+  const isSide = phrase.preposition === 'on' && isWord('side', name);
+  return files.map((file) => ({ ...pathThing(file), isDescribed: true, isGuessed: isSide }));
 }

@@ -379,3 +379,18 @@ test.for([
 ])('a plan is not refused for %j', (text) => {
   expect(plan(text)).not.toBe(1);
 });
+
+test('a plan may call its own files by their bare names', () => {
+  const files = '- Create: `src/lib/priceList.ts`\n- Create: `src/store/openOrders.ts`\n\n';
+  expect(plan(`${files}- In \`priceList\`, reuse \`loadOrders\` from \`openOrders\`.`)).toBe(1);
+  expect(plan(`${files}- In \`openOrders\`, reuse \`loadPrices\` from \`priceList\`.`)).toBe(0);
+});
+
+test.for<[number, string]>([
+  [1, `${DATES} should import useCart from the zod schema`],
+  [0, `${DATES} should import useCart from the zod package`],
+  [2, `Validate on the client too: ${DATES} will trim its input`],
+])('%i for %j, where a word has two senses', ([code, sentence]) => {
+  const files = { ...FILES, 'package.json': { dependencies: { zod: '4' } }, 'src/store/client.ts': 'export {};\n' };
+  expect(ask(sentence, openProject({ root: makeProject(files), cache: false }))).toBe(code);
+});

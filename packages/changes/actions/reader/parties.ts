@@ -88,6 +88,8 @@ function holds(reading: Reading, clause: Clause, before: Phrase, place: Thing, l
   const isKnown = names.some(({ text }) => things.filesOf(text).length > 0);
   if (isSame || (link === 'holder' && !hasPath(before) && !isKnown)) return true;
   if (!/^(?:from|in|holder)$/.test(link) || place.is === 'name' || place.is === 'pronoun') return false;
+  // "From the zod schema" takes nothing from zod.
+  if (place.is === 'package' && place.isAttribute && place.kind !== 'package' && isKnown) return false;
   const isLoose = ({ is, isBare, isDescribed }: Thing): boolean =>
     is === 'name' || Boolean(isBare ?? isDescribed) || (is === 'package' && hasSite);
   if (!before.things.every(isLoose)) return false;

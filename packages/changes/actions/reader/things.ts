@@ -288,9 +288,10 @@ export class Things {
     return this.filesOf(name).some((file) => declaresName(this.project, file, name));
   }
 
-  /** The one file that has a word for its name, and declares no such thing. */
+  /** The one file that has a word for its name, and declares no such thing. In a plan, it is one of its own. */
   fileCalled(word: string): string | undefined {
-    const [file, other] = this.isPlan || !isSpelledAsCode(word) ? [] : this.filesOf(word);
+    const isPlanned = (): boolean => [...this.planned].some((file) => stemOf(file) === word);
+    const [file, other] = isSpelledAsCode(word) && (!this.isPlan || isPlanned()) ? this.filesOf(word) : [];
     const isAlone = file !== undefined && other === undefined && squeezed(stemOf(file)) === squeezed(word);
     return isAlone && !declaresName(this.project, file, word) ? file : undefined;
   }

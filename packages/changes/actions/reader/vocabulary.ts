@@ -88,6 +88,8 @@ const WORDS = {
   code: 'function helper module class component hook type file',
   member: 'method field option flag column constant interface property',
   project: 'repo repository project codebase tree disk git',
+  /** Where code runs, which may also be a file's name. */
+  side: 'client server browser frontend backend',
   dependency: 'dependency dependencie devdependency devdependencie dep',
   test: 'test spec vitest jest pytest',
   /** Text that may name code without using it. */
