@@ -2,7 +2,7 @@ import type { Code, List, ListItem, Paragraph, RootContent, Table } from 'mdast'
 import { markdownSpan } from '../../analysis/index.js';
 import { isCode, unique } from '../../engine/index.js';
 import { pathsOf } from '../actions/action.js';
-import type { Things } from '../actions/reader/things.js';
+import { pathThing, type Things } from '../actions/reader/things.js';
 import { isSourceBlock, ownFileOf, readCodeBlock } from './code-block.js';
 import { readEntry, type Context, type Entry } from './entry.js';
 import { fencedLines } from './fenced-list.js';
@@ -222,6 +222,13 @@ class PlanReader {
     return label && !other ? readEntry(this.things, label, { section: PROSE, owners: [], nearby: [] }).files : [];
   }
 
+  /** A bullet is about the file that it starts with, whatever other file it goes on to write. */
+  private withLeadingFile(text: string, files: string[]): string[] {
+    const head = /^`?([^\s`:]+)/.exec(text)?.[1] ?? '';
+    const file = isCode(head) ? this.things.found(pathThing(head)) : undefined;
+    return file === undefined ? files : unique([file, ...files]);
+  }
+
   /** `above` is the label or bullet over the list. "Imports:" is the verb of every item. */
   private list({ children: items }: List, outer: Context, folder: string, above = ''): void {
     const verb = importVerbEnding(above.trim());
@@ -249,7 +256,7 @@ class PlanReader {
       const files = own || parent ? [] : this.entry(words, markdownSpan(item).line, here, !hasList).files;
       // What stands below a file describes the work in it.
       const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
-      const inner = { ...here, section, owners: files.length > 0 ? files : here.owners };
+      const inner = { ...here, section, owners: files.length > 0 ? this.withLeadingFile(text, files) : here.owners };
       if ((opensFile(text) || labelsFile(text)) && files.length > 0) context = { ...context, owners: files };
       if (labelsFile(text) && files.some(isCode) && item.position?.start.column === 1)
         this.scope.owners = this.scope.labelled = files;

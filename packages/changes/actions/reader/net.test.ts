@@ -394,3 +394,9 @@ test.for<[number, string]>([
   const files = { ...FILES, 'package.json': { dependencies: { zod: '4' } }, 'src/store/client.ts': 'export {};\n' };
   expect(ask(sentence, openProject({ root: makeProject(files), cache: false }))).toBe(code);
 });
+
+test('a bullet is about the file that it starts with, also where it names another', () => {
+  const bullet = `- **\`${DATES}\`** — new fields: \`zones: Zone[]\`. Drafts stay module-local in \`CartPage.tsx\`.`;
+  const line = '  - Keep them ordered by calling `useCart()` from `cart.ts`.';
+  expect(plan(`## Files to modify\n\n- ${TEXT}\n\n## State\n\n${bullet}\n${line}`)).not.toBe(0);
+});
