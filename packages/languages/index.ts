@@ -1,4 +1,5 @@
 // The languages whose imports are read, and the tools for their syntax.
+export { foldersUpFrom } from './common/folders.js';
 export { likelyMentionsFact, mentionsOf, MOCK_LOADERS, moduleMentions } from './javascript/edit/module-mentions.js';
 export { importSites, moveEdits } from './javascript/edit/moves.js';
 export { libraryOf, reachesAcross, respecify, specifierFor } from './javascript/edit/specifiers.js';

@@ -73,13 +73,14 @@ export function describes(sort: Sort): boolean {
   return sort === 'context' || SORTS.indexOf(sort) > SORTS.indexOf('helper');
 }
 
+export const isViewFile = (file: string): boolean => /\.[jt]sx$/.test(file) || isComponentFile(file);
+
 /** One component that has strayed among stores or clients does not make their folder a place for more. */
 export function isAmongViews(project: Project, file: string): boolean {
-  const isView = (each: string): boolean => /x$/.test(each) || isComponentFile(each);
   const around = scriptsIn(project, folderOf(file));
   const layer = project.layout.layerOf(file)?.name ?? '';
   return (
     !!wholeFile(project, file)?.kinds.has('component') &&
-    (holdsViews(layer) || (!STATE.test(file) && around.filter(isView).length * 2 >= around.length))
+    (holdsViews(layer) || (!STATE.test(file) && around.filter(isViewFile).length * 2 >= around.length))
   );
 }

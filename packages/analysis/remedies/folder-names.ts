@@ -8,8 +8,9 @@ import {
   type NamingStyle,
   type Project,
 } from '../../engine/index.js';
-import { isComponentFile, isDeclaration, isIndex } from '../../languages/index.js';
+import { isDeclaration, isIndex } from '../../languages/index.js';
 import { wordsOf } from '../code/names.js';
+import { isViewFile } from './code-sorts.js';
 import type { Movable } from './extractions.js';
 import { fileNameFor, singular, tellingStem, VAGUE } from './file-names.js';
 import { ROLES, segmentOf } from './folder-roles.js';
@@ -27,8 +28,6 @@ interface Habit {
   /** Several names show it. */
   isFirm: boolean;
 }
-
-const isViewFile = (file: string): boolean => /\.[jt]sx$/.test(file) || isComponentFile(file);
 
 function habitAmong(files: readonly string[], isView: boolean): Habit | undefined {
   // A style sheet is named after its component.

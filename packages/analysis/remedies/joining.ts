@@ -73,7 +73,6 @@ function clashOfNames(project: Project, file: string, excerpt: Excerpt, host: st
 
 /** Those who use the code will load the host, and those who use the host will load what the code needs. */
 function changeOfLoading(project: Project, file: string, excerpt: Excerpt, host: string): string | undefined {
-  if (!offersValues(project, file, excerpt)) return undefined;
   const declared = excerpt.statements.flatMap((each) => each.names);
   const own = project.imports(host).find(({ target }) => target === file);
   const goes = own && importedNames(own).every(({ imported }) => declared.includes(imported));
@@ -128,5 +127,6 @@ export function obstacleToJoining(
   const hasCondition = project.imports(file).some((each) => isForEffect(each) && each.target === undefined);
   if (hasValues && (hasCondition || (hasDirective(file) && !isData)))
     return `the directive or bare import of ${file} would have to hold for all of it`;
-  return clashOfNames(project, file, excerpt, host) ?? changeOfLoading(project, file, excerpt, host);
+  const clash = clashOfNames(project, file, excerpt, host);
+  return clash ?? (hasValues ? changeOfLoading(project, file, excerpt, host) : undefined);
 }

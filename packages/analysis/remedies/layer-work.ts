@@ -16,7 +16,7 @@ import { wantedBy, type Wanted } from './wanted.js';
 const FILLS_ITSELF = /\bthis\.#?\w+(?:\[[^\]]*\]\s*=[^=]|\.(?:push|set|add)\()/;
 
 /** Whether some code stores, fetches or holds state, so that moving it down would only hide the import. */
-export function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
+function doesItsLayersJob(project: Project, { file, names }: Wanted): boolean {
   const job = `${project.layout.layerOf(file)?.name}/${nameOf(file).replace(/(?:Page|Screen)\./, '.')}`;
   const isFunction = statementsOf(project, file).some(
     (each) => each.kind === 'function' && each.names.some((name) => names.includes(name)),
@@ -73,14 +73,15 @@ export function keepsItsLayer(project: Project, movable: Movable): boolean {
     return !offered.every(isLogger) && doesIo(project, movable);
   if (hasStrayed(project, movable) || isStrayStore(project, movable)) return false;
   const isNamedForJob = (movable.names ?? [nameOf(file)]).some((name) => JOB.test(`${name}.`));
+  const code = textOfStatements(project, file, statements);
   // A class of its own file may be a use case, unless it is a container, or several files below have a use for it.
   const isWanted = (): boolean =>
     !isMainCode(movable) ||
     !project.exports(file).some(({ kind, name }) => kind === 'class' || name === 'default') ||
-    FILLS_ITSELF.test(textOfStatements(project, file, statements)) ||
+    FILLS_ITSELF.test(code) ||
     refusedUsers(project, { file, names: offered }).length > 1;
   if (isSelfContained(project, movable) && !isNamedForJob && isWanted()) return false;
-  const waits = /\b(?:async|await|Promise)\b/.test(textOfStatements(project, file, statements));
+  const waits = /\b(?:async|await|Promise)\b/.test(code);
   const isSideline =
     sortOf(project, movable) === 'function' && !isMainCode(movable) && !waits && !isWiredIn(project, movable);
   if (isSideline && movable.imports.every((each) => isInert(project, movable, each))) return false;

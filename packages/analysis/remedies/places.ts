@@ -1,5 +1,5 @@
 import { childPath, extensionOf, folderOf, nameOf, unique, type Layer, type Project } from '../../engine/index.js';
-import { isDeclaration, isIndex, withoutScriptExtension } from '../../languages/index.js';
+import { foldersUpFrom, isDeclaration, isIndex, withoutScriptExtension } from '../../languages/index.js';
 import { describes } from './code-sorts.js';
 import { isMeantFor, ROLES, segmentOf } from './folder-roles.js';
 import { scriptsBelow, scriptsIn } from './nearby.js';
@@ -18,11 +18,6 @@ export interface Place {
 const KEEPS_NO_CODE = /(?:^|\/)(?:seeds?|migrations?|generated|__\w+__)(?:\/|$)/;
 const KEEPS_ASSETS = /(?:^|\/)(?:styles?|s?css|assets|public|locales?|fonts|images)(?:\/|$)/;
 const MOST_DEPTH = 3;
-
-function foldersAbove(file: string): string[] {
-  const folder = folderOf(file);
-  return folder === '' ? [''] : [folder, ...foldersAbove(folder)];
-}
 
 /** A folder of declarations for the compiler, which holds no module. */
 function isAmbient(project: Project, folder: string): boolean {
@@ -44,7 +39,7 @@ function foldersOf(project: Project, placing: Placing, layer: Layer): string[] {
   const involved = [movable.file, ...needers, ...dependencies];
   const tops = [movable.file, ...needers.slice(0, 1)].flatMap((near) => foldersInLayer(project, layer, near));
   const depths = new Map(
-    [...tops, ...involved.flatMap(foldersAbove)]
+    [...tops, ...involved.map(folderOf).flatMap(foldersUpFrom)]
       .filter((folder) => !folder.includes(ANY_DOMAIN) && isOfLayer(folder))
       .map((folder) => [folder, 0]),
   );

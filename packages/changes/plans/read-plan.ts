@@ -256,7 +256,8 @@ class PlanReader {
       const files = own || parent ? [] : this.entry(words, markdownSpan(item).line, here, !hasList).files;
       // What stands below a file describes the work in it.
       const section = files.length > 0 && context.section.holds === 'files' ? PROSE : (own ?? context.section);
-      const inner = { ...here, section, owners: files.length > 0 ? this.withLeadingFile(text, files) : here.owners };
+      const owners = files.length > 0 && below.length > 0 ? this.withLeadingFile(text, files) : here.owners;
+      const inner = { ...here, section, owners };
       if ((opensFile(text) || labelsFile(text)) && files.length > 0) context = { ...context, owners: files };
       if (labelsFile(text) && files.some(isCode) && item.position?.start.column === 1)
         this.scope.owners = this.scope.labelled = files;

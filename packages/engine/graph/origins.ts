@@ -50,7 +50,7 @@ function isReExport({ kind }: Import): boolean {
 }
 
 /** Whether a file's text shows, without a parse, that it neither exports a name nor passes any on. */
-export function cannotExport(project: Project, file: string, name: string): boolean {
+function cannotExport(project: Project, file: string, name: string): boolean {
   const fact = project.catalog.languages.of(file)?.exports;
   if (!fact || project.facts.isAtHand(fact, file)) return false;
   const { imports, mayForward } = project.graph.node(file);
